@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto'
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { installed, npm, root, run, tell } from './shell.js'
+
+const SOURCES = ['shared', 'electron', 'renderer', 'cli']
+const BUILD_SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
+
+/**
+ * Runs `step` unless `stamp` shows that it has run on these very inputs.
+ * @param {string} stamp
+ * @param {string[]} inputs
+ * @param {() => void} step
+ */
+function whenStale(stamp, inputs, step) {
+  const hash = createHash('sha256')
+  for (const input of inputs) hash.update(input).update(readFileSync(join(root, input)))
+  const digest = hash.digest('hex')
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return
+  step()
+  writeFileSync(stamp, digest)
+}
+
+export function ensurePackages() {
+  whenStale(installed('.cb-installed'), ['package-lock.json'], () => {
+    tell('Installing packages…')
+    // Electron's manifest asks for a newer Node than we need, and npm would warn of it at length.
+    npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'])
+  })
+}
+
+export function ensureBuild() {
+  ensurePackages()
+  const sources = SOURCES.flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+  ).filter((path) => statSync(join(root, path)).isFile())
+  // The stamp lies with the output, so whatever replaces that (`npm run dev`) also makes it stale.
+  whenStale(join(root, 'out/node/.built'), [...BUILD_SETTINGS, ...sources.sort()], () => {
+    tell('Building…')
+    run(process.execPath, [installed('electron-vite/bin/electron-vite.js'), 'build', '--logLevel', 'warn'])
+    chmodSync(join(root, 'out/node/cb.cjs'), 0o755)
+  })
+}

@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { installed, SetupError, tell } from './shell.js'
+import { ensureStandIn, STAND_IN_VERSION } from './stand-in.js'
+import { hasDisplay, isRoot } from './system.js'
+
+const DOWNLOAD_TIMEOUT_MS = 5 * 60_000
+const failedDownload = installed('electron/.download-failed')
+
+/** Chromium refuses to start as root with its sandbox on. */
+export const runtimeFlags = isRoot ? ['--no-sandbox'] : []
+
+function officialRuntime() {
+  const pathFile = installed('electron/path.txt')
+  // A failure is remembered, or every start in a firewalled office would wait for it again.
+  if (!existsSync(pathFile) && !existsSync(failedDownload)) {
+    tell('Downloading Electron…')
+    const download = spawnSync(process.execPath, [installed('electron/install.js')], {
+      encoding: 'utf8',
+      timeout: DOWNLOAD_TIMEOUT_MS,
+    })
+    if (download.status !== 0) writeFileSync(failedDownload, download.error?.message ?? download.stderr)
+  }
+  return existsSync(pathFile) ? installed(`electron/dist/${readFileSync(pathFile, 'utf8')}`) : undefined
+}
+
+/** The path of an Electron executable: the official one if it can be had, else the stand-in. */
+export async function ensureRuntime() {
+  const official = officialRuntime()
+  if (official) return official
+  const problem = `Electron could not be downloaded ("npx install-electron" tries again and shows why)`
+  if (process.platform !== 'linux' || process.arch !== 'x64') throw new SetupError(`${problem}.`)
+  tell(`${problem}. Using a stand-in, Electron ${STAND_IN_VERSION}: see docs/development.md.`)
+  return ensureStandIn()
+}
+
+export function requireDisplay() {
+  if (hasDisplay) return
+  throw new SetupError(
+    [
+      'There is no display, so the desktop app cannot open. From a terminal you can still talk:',
+      '',
+      '  npm run build && npm link',
+      '  cb listen',
+      '  cb say "Breaker one-nine"',
+      '',
+      'Or log in with "ssh -X", or run it unseen with "xvfb-run npm start".',
+    ].join('\n'),
+  )
+}
