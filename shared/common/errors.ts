@@ -1,0 +1,34 @@
+/** The user asked for something we will not do. The message says why, and nothing has changed. */
+export class Refusal extends Error {}
+
+/** It was a fair request, but the share could not be read. */
+export class Unreachable extends Refusal {}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof Object && 'code' in error && typeof error.code === 'string' ? error.code : undefined
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'it is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EBUSY: 'another program is using it',
+  ETIMEDOUT: 'it does not answer',
+}
+
+/** Why a file operation failed, worded to follow "Cannot read X: ". */
+export const causeOf = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error)
+
+/** For `.catch()`: a missing file gives `fallback`, and any other failure is still one. */
+export const ifMissing =
+  <T>(fallback: T) =>
+  (error: unknown): T => {
+    if (codeOf(error) === 'ENOENT') return fallback
+    throw error
+  }

@@ -1,0 +1,39 @@
+// The names of everything on the share. docs/format.md is the specification.
+import { twoDigits } from '../channels'
+
+export const FORMAT_VERSION = 1
+
+/** A path below the share, one name at a time. */
+export type SharePath = readonly string[]
+
+export const MANIFEST_FILE = 'cb-share.json'
+export const ON_AIR_FOLDER = 'on-air'
+
+export const DAY_MS = 86_400_000
+
+export const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
+
+export const isDay = (name: string): boolean => /^\d{4}-\d\d-\d\d$/.test(name)
+
+export const cardPath = (station: string): SharePath => ['stations', `${station}.json`]
+
+export const channelPath = (channel: number): SharePath => ['channels', twoDigits(channel)]
+
+export const dayPath = (channel: number, day: string): SharePath => [...channelPath(channel), day]
+
+/** The handle is in the name only for people who browse the folder, so it is cut down to what is safe anywhere. */
+export function messageFileName(handle: string, station: string, part: number): string {
+  const slug = handle
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .slice(0, 24)
+    .replace(/^-|-$/g, '')
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d|)$/, '$1_')
+  return `${slug}.${station}${part > 0 ? `-${part}` : ''}.jsonl`
+}
+
+/** The station that writes a message file, or undefined for any other name, such as a sync tool's conflict copy. */
+export const stationOfMessageFile = (name: string): string | undefined =>
+  /^[a-z0-9_-]+\.([0-9a-f]{16})(-\d+)?\.jsonl$/.exec(name)?.[1]

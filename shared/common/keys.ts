@@ -1,0 +1,46 @@
+/** The parts of a keyboard event that a shortcut depends on. */
+export interface KeyPress {
+  key: string
+  code: string
+  altKey: boolean
+  ctrlKey: boolean
+  metaKey: boolean
+  shiftKey: boolean
+}
+
+const KEY_NAMES: Record<string, string> = {
+  ArrowUp: 'Up',
+  ArrowDown: 'Down',
+  ArrowLeft: 'Left',
+  ArrowRight: 'Right',
+  PageUp: 'PgUp',
+  PageDown: 'PgDn',
+  Insert: 'Ins',
+  Escape: 'Esc',
+  '+': 'Plus',
+  '=': 'Plus',
+  '-': 'Minus',
+}
+
+/** The Latin letter on a key. On a Cyrillic or Greek layout that is the one printed beside its own. */
+export function letterOf({ key, code }: Pick<KeyPress, 'key' | 'code'>): string | undefined {
+  if (/^[a-z]$/i.test(key)) return key.toUpperCase()
+  return /^(?!\p{Script=Latin})\p{L}$/u.test(key) ? /^Key([A-Z])$/.exec(code)?.[1] : undefined
+}
+
+/**
+ * Spells a key press as the command table does: "Alt-C", "Ctrl-PgUp". Every modifier is in the name, so AltGr,
+ * which Windows reports as Ctrl with Alt, matches no shortcut.
+ */
+export function chordOf(press: KeyPress): string {
+  const name = KEY_NAMES[press.key] ?? letterOf(press) ?? press.key
+  // Many layouts need Shift to reach a sign or a digit.
+  const isShifted = press.shiftKey && !/^[^\p{L}]$/u.test(press.key)
+  const modifiers = [
+    press.metaKey && 'Cmd',
+    press.ctrlKey && 'Ctrl',
+    press.altKey && 'Alt',
+    isShifted && 'Shift',
+  ]
+  return [...modifiers.filter(Boolean), name].join('-')
+}

@@ -1,0 +1,2 @@
+/** Any other scheme could start a program, or make Windows log on to a stranger's server. */
+export const isOpenable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url)

@@ -1,0 +1,35 @@
+/** Counts code points, so that an emoji is one character and not two. */
+export function characterCount(text: string): number {
+  return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0)
+}
+
+export const formatNumber = (value: number): string => value.toLocaleString('en-US')
+
+/** "1 line", "2 lines". */
+export const countOf = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`
+
+export const splitLines = (text: string): string[] => text.split(/\r*\n|\r/)
+
+/** Controls, and the marks that would reorder the text around them. */
+export const CONTROL_CHARACTERS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
+
+/** Spells out control characters, but for line breaks and tabs, so that text cannot drive a terminal. */
+export function showControls(text: string): string {
+  return text.replace(CONTROL_CHARACTERS, (character) => {
+    if (character === '\n' || character === '\t') return character
+    const code = character.charCodeAt(0)
+    if (code < 0x80) return `^${String.fromCharCode(code ^ 0x40)}`
+    return `<U+${code.toString(16).toUpperCase().padStart(4, '0')}>`
+  })
+}
+
+/** The form in which searches compare text: without case and accents. */
+export const foldForSearch = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .toUpperCase()
+
+/** Keeps a right-to-left name from rearranging the sentence it is put in. For the page, not for terminals. */
+export const isolate = (text: string): string => `\u2068${text}\u2069`
