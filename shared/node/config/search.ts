@@ -1,0 +1,55 @@
+import { readdir, stat } from 'node:fs/promises'
+import { delimiter, join, resolve } from 'node:path'
+import { waitAtMost } from '../loop'
+
+export const SITE_FILE = 'CB_SITE.CFG'
+export const USER_FILE = 'CB_USER.CFG'
+
+/** A mapped drive on PATH may be down, and must not keep the program from starting. */
+export const FOLDER_TIMEOUT_MS = 3000
+
+export function systemConfigFolder(env: NodeJS.ProcessEnv): string {
+  if (process.platform === 'win32') return join(env.ProgramData ?? 'C:\\ProgramData', 'CB Radio')
+  return process.platform === 'darwin' ? '/Library/Application Support/CB Radio' : '/etc/cb-radio'
+}
+
+export const pathFolders = (env: NodeJS.ProcessEnv): string[] =>
+  (env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => folder.replace(/^"|"$/g, ''))
+    .filter(Boolean)
+
+const isFile = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (stats) => stats.isFile(),
+    () => false,
+  )
+
+/** Finds a file whatever the case of its name, as DOS did. */
+export async function findIn(folder: string, name: string): Promise<string | undefined> {
+  if (await isFile(resolve(folder, name))) return resolve(folder, name)
+  if (process.platform === 'win32') return undefined
+  const names = await readdir(folder).catch(() => [])
+  const spelling = names.find((other) => other.length === name.length && other.toUpperCase() === name)
+  return spelling !== undefined && (await isFile(resolve(folder, spelling)))
+    ? resolve(folder, spelling)
+    : undefined
+}
+
+/** Looks through folders in order. One that does not answer is passed over from then on. */
+export class FileSearch {
+  readonly silentFolders = new Set<string>()
+
+  async first(name: string, folders: readonly string[]): Promise<string | undefined> {
+    for (const folder of new Set(folders)) {
+      if (this.silentFolders.has(folder)) continue
+      const answer = await waitAtMost(
+        FOLDER_TIMEOUT_MS,
+        findIn(folder, name).then((path) => ({ path })),
+      )
+      if (!answer) this.silentFolders.add(folder)
+      else if (answer.path !== undefined) return answer.path
+    }
+    return undefined
+  }
+}

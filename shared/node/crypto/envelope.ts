@@ -1,0 +1,83 @@
+// A record is one line of JSON in three parts: body, stamp, signature. The body is fixed when a line is
+// accepted, and gives its id. The stamp is added each time it is written. The signature covers both.
+import { createPublicKey, verify, type KeyObject } from 'node:crypto'
+import * as z from 'zod'
+import { FORMAT_VERSION } from '../../common/format/layout'
+import { MAX_RECORD_BYTES } from '../../common/limits'
+import type { Stamp } from '../../common/line'
+import { parseJson } from '../local-files'
+import { digest, fingerprintOf, type Identity } from './identity'
+
+/** A record whose signature holds. */
+export interface Signed extends Stamp {
+  id: string
+  sender: string
+  fields: Record<string, unknown>
+}
+
+const RECORD_START = '{"v":'
+const STAMP =
+  /,"station":"([0-9a-f]{16})","seq":(\d{1,12}),"time":"([\dT:.-]{23}Z)","sig":"([\w-]{86})"\}\r?$/
+const MAX_STAMP_BYTES = 200
+const MAX_CACHED_KEYS = 2000
+
+const headSchema = z.looseObject({ v: z.literal(FORMAT_VERSION), key: z.string().regex(/^[\w-]{43}$/) })
+
+/** A JSON object that still lacks its closing brace. */
+export const composeBody = ({ key }: Identity, fields: object): string =>
+  JSON.stringify({ v: FORMAT_VERSION, ...fields, key }).slice(0, -1)
+
+export const idOf = (body: string | Uint8Array): string => digest(body)
+
+export const fieldsOf = (body: string): unknown => parseJson(`${body}}`)
+
+export function signRecord(identity: Identity, body: string, { station, seq, time }: Stamp): string {
+  const signed = `${body},"station":"${station}","seq":${seq},"time":"${new Date(time).toISOString()}"`
+  return `${signed},"sig":"${identity.sign(Buffer.from(signed)).toString('base64url')}"}\n`
+}
+
+function splitStamp(line: Buffer) {
+  const match = STAMP.exec(line.toString('latin1', Math.max(0, line.length - MAX_STAMP_BYTES)))
+  const [whole = '', station, seq, time = '', signature = ''] = match ?? []
+  if (station === undefined || Number.isNaN(Date.parse(time))) return undefined
+  const bodyEnd = line.length - whole.length
+  const stamp: Stamp = { station, seq: Number(seq), time: Date.parse(time) }
+  return { stamp, signature, bodyEnd, signedEnd: bodyEnd + whole.indexOf(',"sig":') }
+}
+
+/** What a line claims its stamp is. It is cheap and unchecked: good only for deciding to pass a line over. */
+export const peekStamp = (line: Buffer): Stamp | undefined => splitStamp(line)?.stamp
+
+const signers = new Map<string, { publicKey: KeyObject; sender: string }>()
+
+function signerOf(key: string) {
+  let signer = signers.get(key)
+  if (!signer) {
+    if (signers.size >= MAX_CACHED_KEYS) signers.clear()
+    const publicKey = createPublicKey({ key: { kty: 'OKP', crv: 'Ed25519', x: key }, format: 'jwk' })
+    signers.set(key, (signer = { publicKey, sender: fingerprintOf(key) }))
+  }
+  return signer
+}
+
+function check(line: Buffer): Signed | undefined {
+  const parts = line.length <= MAX_RECORD_BYTES ? splitStamp(line) : undefined
+  const fields = parts && headSchema.safeParse(parseJson(line.toString())).data
+  if (!parts || !fields) return undefined
+  const { publicKey, sender } = signerOf(fields.key)
+  const signature = Buffer.from(parts.signature, 'base64url')
+  if (!verify(null, line.subarray(0, parts.signedEnd), publicKey, signature)) return undefined
+  return { ...parts.stamp, id: idOf(line.subarray(0, parts.bodyEnd)), sender, fields }
+}
+
+/** Gives undefined for anything but a whole, truly signed record of our format. */
+export function openRecord(line: Buffer): Signed | undefined {
+  // A torn write leaves no line end, so a good record may follow a broken one on the same line.
+  return (
+    check(line) ??
+    (line.lastIndexOf(RECORD_START) > 0 ? check(line.subarray(line.lastIndexOf(RECORD_START))) : undefined)
+  )
+}
+
+export const isNewerRecord = (line: Buffer): boolean =>
+  Number(/^\{"v":(\d+),/.exec(line.toString('latin1', 0, 16))?.[1]) > FORMAT_VERSION

@@ -1,0 +1,53 @@
+import { createHash, createPrivateKey, generateKeyPairSync, sign } from 'node:crypto'
+import { join } from 'node:path'
+import * as z from 'zod'
+import { createFileOnce, readJsonFile, type Warn } from '../local-files'
+
+export interface Identity {
+  /** The Ed25519 public key, in base64url. */
+  key: string
+  /** The X25519 public key, in base64url, to which others can seal. */
+  sealKey: string
+  fingerprint: string
+  sign(bytes: Uint8Array): Buffer
+}
+
+/** The first 128 bits of SHA-256, in hex. */
+export const digest = (data: string | Uint8Array): string =>
+  createHash('sha256').update(data).digest('hex').slice(0, 32)
+
+export const fingerprintOf = (key: string): string => digest(Buffer.from(key, 'base64url'))
+
+const rawKey = z.string().regex(/^[\w-]{43}$/)
+const keyPair = <Curve extends string>(curve: Curve) =>
+  z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: rawKey, d: rawKey })
+
+const identitySchema = z.object({ v: z.int(), signing: keyPair('Ed25519'), sealing: keyPair('X25519') })
+type StoredIdentity = z.infer<typeof identitySchema>
+
+const generate = (): StoredIdentity =>
+  identitySchema.parse({
+    v: 1,
+    signing: generateKeyPairSync('ed25519').privateKey.export({ format: 'jwk' }),
+    sealing: generateKeyPairSync('x25519').privateKey.export({ format: 'jwk' }),
+  })
+
+export function identityOf({ signing, sealing }: StoredIdentity = generate()): Identity {
+  const privateKey = createPrivateKey({ key: signing, format: 'jwk' })
+  return {
+    key: signing.x,
+    sealKey: sealing.x,
+    fingerprint: fingerprintOf(signing.x),
+    sign: (bytes) => sign(null, bytes, privateKey),
+  }
+}
+
+/** Makes the profile's keys on first use. Processes that start together all get the same ones. */
+export async function loadIdentity(profile: string, warn: Warn): Promise<Identity> {
+  const path = join(profile, 'identity.json')
+  for (;;) {
+    const stored = await readJsonFile(path, identitySchema, warn)
+    if (stored) return identityOf(stored)
+    await createFileOnce(path, `${JSON.stringify(generate(), null, 2)}\n`)
+  }
+}

@@ -1,0 +1,92 @@
+// Files on this PC's own disk. They are replaced whole or not at all, and a damaged one is kept.
+import { randomBytes } from 'node:crypto'
+import { link, mkdir, open, readFile, rename, rm } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type * as z from 'zod'
+import { codeOf, ifMissing } from '../common/errors'
+
+export type Warn = (text: string) => void
+
+const OWNER_ONLY = 0o600
+const RENAME_TRIES = 10
+
+export async function makePrivateFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true, mode: 0o700 })
+}
+
+/** Writes `data` durably beside `path`, and has `publish` put it in place. */
+async function viaTemporary(
+  path: string,
+  data: string | Uint8Array,
+  publish: (temporary: string) => Promise<void>,
+): Promise<void> {
+  const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`
+  await makePrivateFolder(dirname(path))
+  try {
+    const file = await open(temporary, 'wx', OWNER_ONLY)
+    try {
+      await file.writeFile(data)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await publish(temporary)
+  } finally {
+    await rm(temporary, { force: true })
+  }
+}
+
+export function replaceFile(path: string, data: string | Uint8Array): Promise<void> {
+  return viaTemporary(path, data, async (temporary) => {
+    // On Windows a virus scanner or a reader that has the file open makes the rename fail for a moment.
+    for (let tries = 1; ; tries++) {
+      try {
+        await rename(temporary, path)
+        return
+      } catch (error) {
+        if (tries === RENAME_TRIES || !['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '')) throw error
+        await sleep(20 * tries)
+      }
+    }
+  })
+}
+
+/** Of several processes that try this at once, one wins, and none sees half a file. */
+export function createFileOnce(path: string, data: string): Promise<void> {
+  return viaTemporary(path, data, async (temporary) => {
+    try {
+      await link(temporary, path)
+    } catch (error) {
+      // FAT, on a USB stick, has no hard links.
+      if (codeOf(error) !== 'EEXIST') await rename(temporary, path)
+    }
+  })
+}
+
+export async function setAside(path: string, warn: Warn): Promise<void> {
+  const kept = `${path}.damaged-${Date.now()}`
+  await rename(path, kept).catch(ifMissing(undefined))
+  warn(`${path} is damaged and was ignored. It is kept as ${kept}.`)
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+/** Gives undefined for a file that is missing or damaged. */
+export async function readJsonFile<T>(
+  path: string,
+  schema: z.ZodType<T>,
+  warn: Warn,
+): Promise<T | undefined> {
+  const text = await readFile(path, 'utf8').catch(ifMissing(undefined))
+  if (text === undefined) return undefined
+  const { success, data } = schema.safeParse(parseJson(text.replace(/^\ufeff/, '')))
+  if (!success) await setAside(path, warn)
+  return data
+}

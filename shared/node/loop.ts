@@ -1,0 +1,41 @@
+/** Runs a task again and again, never twice at once. The task handles its own failures. */
+export class Loop {
+  private timer?: NodeJS.Timeout
+  private running: Promise<void> = Promise.resolve()
+  private queued?: Promise<void>
+  private stopped = false
+
+  /** @param task Gives the milliseconds until its next run, or undefined to rest until woken. */
+  constructor(private readonly task: () => Promise<number | undefined>) {}
+
+  /** Resolves when a run that began after this call has ended. */
+  wake(): Promise<void> {
+    this.queued ??= this.running = this.running.then(() => this.run())
+    return this.queued
+  }
+
+  stop(): void {
+    this.stopped = true
+    clearTimeout(this.timer)
+  }
+
+  private async run(): Promise<void> {
+    this.queued = undefined
+    clearTimeout(this.timer)
+    const delay = this.stopped ? undefined : await this.task()
+    if (delay !== undefined && !this.stopped) this.timer = setTimeout(() => void this.wake(), delay)
+  }
+}
+
+/** Waits for `work`, but not longer than `ms`. */
+export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined
+  try {
+    return await Promise.race([
+      work,
+      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ms))),
+    ])
+  } finally {
+    clearTimeout(timer)
+  }
+}

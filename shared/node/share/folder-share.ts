@@ -1,0 +1,152 @@
+import { constants } from 'node:fs'
+import { lstat, open, readdir, rename, stat, unlink, type FileHandle } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import type { FSWatcher } from 'chokidar'
+import { codeOf, ifMissing } from '../../common/errors'
+import type { SharePath } from '../../common/format/layout'
+import { Folders, ifNotAllowed } from './folders'
+import { shareError, type Listing, type Share } from './share'
+
+const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_TRUNC, O_NOFOLLOW, O_NONBLOCK } = constants
+
+/** The share as plain files. Any call can hang for good, so only the helper process uses this directly. */
+export class FolderShare implements Share {
+  private readonly folders: Folders
+  private watcher?: FSWatcher
+
+  constructor(
+    private readonly root: string,
+    private readonly onChange: (name: string) => void,
+  ) {
+    this.folders = new Folders(root)
+  }
+
+  async list(folder: SharePath): Promise<Listing> {
+    const entries = await this.folders
+      .forReading(folder)
+      .then((path) => readdir(path, { withFileTypes: true }))
+      .catch(ifMissing(undefined))
+    if (!entries) await stat(this.root)
+    return {
+      files: entries?.filter((entry) => entry.isFile()).map(({ name }) => name) ?? [],
+      folders: entries?.filter((entry) => entry.isDirectory()).map(({ name }) => name) ?? [],
+    }
+  }
+
+  async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
+    return usingFile(await this.locate(file), O_RDONLY, (handle) => readAt(handle, offset, length))
+  }
+
+  async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
+    return usingFile(await this.locate(file), O_RDONLY, async (handle, size) => {
+      const offset = Math.max(0, size - length)
+      // The size may be a cached one, so read on past it.
+      return { offset, bytes: await readAt(handle, offset, 2 * length) }
+    })
+  }
+
+  async append(file: SharePath, text: string): Promise<void> {
+    await this.write(file, O_APPEND, text)
+  }
+
+  async overwrite(file: SharePath, text: string): Promise<number> {
+    return (await lstat(await this.write(file, O_TRUNC, text))).mtimeMs
+  }
+
+  async create(file: SharePath, text: string): Promise<void> {
+    await this.write(file, O_EXCL, text)
+  }
+
+  async rename(folder: SharePath, from: string, to: string): Promise<void> {
+    const { folder: path } = await this.folders.forWriting(folder)
+    await rename(join(path, from), join(path, to))
+  }
+
+  async remove(file: SharePath): Promise<void> {
+    const { folder } = await this.folders.forWriting(file.slice(0, -1))
+    await unlink(join(folder, ...file.slice(-1))).catch(ifMissing(undefined))
+  }
+
+  async watch(folder: SharePath): Promise<void> {
+    const path = await this.folders.forReading(folder)
+    const { watch } = await import('chokidar')
+    void this.close()
+    const watcher = watch(path, {
+      depth: 0,
+      ignoreInitial: true,
+      followSymlinks: false,
+      // Only raw events are used, so chokidar need not track the entries.
+      ignored: (other) => basename(other) !== basename(path),
+    })
+    this.watcher = watcher
+    watcher.on('raw', (_event, name: string | null) => this.onChange(basename(name ?? '')))
+    await new Promise<void>((resolve) => {
+      // A watcher on a dropped share can flood errors. Polling carries on without it.
+      watcher.once('ready', resolve).on('error', () => {
+        void watcher.close()
+        resolve()
+      })
+    })
+  }
+
+  async close(): Promise<void> {
+    await this.watcher?.close()
+  }
+
+  private async locate(file: SharePath): Promise<string> {
+    return join(await this.folders.forReading(file.slice(0, -1)), ...file.slice(-1))
+  }
+
+  private async write(file: SharePath, flags: number, text: string): Promise<string> {
+    const { folder, stats } = await this.folders.forWriting(file.slice(0, -1))
+    const path = join(folder, ...file.slice(-1))
+    const fill = async (handle: FileHandle): Promise<void> => {
+      if (text === '') return
+      await handle.writeFile(text)
+      await handle.sync()
+    }
+    try {
+      if (flags !== O_EXCL) return await usingFile(path, O_WRONLY | flags, fill).then(() => path)
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error
+    }
+    // Whoever may read the folder may read the file, and only its owner writes it.
+    const mode = 0o600 | (stats.mode & 0o044)
+    const handle = await open(path, O_WRONLY | O_CREAT | O_EXCL, mode)
+    try {
+      const made = await handle.stat()
+      if (made.gid !== stats.gid) await handle.chown(-1, stats.gid).catch(ifNotAllowed)
+      if ((made.mode & mode) !== mode) await handle.chmod(mode).catch(ifNotAllowed)
+      await fill(handle)
+    } finally {
+      await handle.close()
+    }
+    return path
+  }
+}
+
+/** Opens an existing plain file: not a link, and without waiting on a pipe. */
+async function usingFile<T>(
+  path: string,
+  flags: number,
+  use: (handle: FileHandle, size: number) => Promise<T>,
+): Promise<T> {
+  const notPlain = () => shareError('ELOOP', `${path} is not a plain file`)
+  // Windows has neither flag.
+  const isWindows = process.platform === 'win32'
+  if (isWindows && !(await lstat(path)).isFile()) throw notPlain()
+  const handle = await open(path, isWindows ? flags : flags | O_NOFOLLOW | O_NONBLOCK)
+  try {
+    const stats = await handle.stat()
+    if (!stats.isFile()) throw notPlain()
+    return await use(handle, stats.size)
+  } finally {
+    // NFS reports a failed write here.
+    await handle.close()
+  }
+}
+
+async function readAt(handle: FileHandle, offset: number, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, offset)
+  return buffer.subarray(0, bytesRead)
+}

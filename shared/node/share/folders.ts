@@ -1,0 +1,76 @@
+import type { Stats } from 'node:fs'
+import { chmod, lchown, lstat, mkdir, readdir, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { codeOf, ifMissing } from '../../common/errors'
+import type { SharePath } from '../../common/format/layout'
+import { shareError } from './share'
+
+/** Looking again before every read would double the requests to the file server. */
+const READ_TRUST_MS = 5000
+
+const PERMISSION_BITS = 0o7777
+
+/** For changes of owner and mode, which SMB mounts and non-members of a group may not make. */
+export const ifNotAllowed = (): undefined => undefined
+
+/** Walks down the share one real folder at a time, so that a link in it leads nowhere. */
+export class Folders {
+  private readonly checked = new Set<string>()
+  private checkedSince = 0
+
+  constructor(private readonly root: string) {}
+
+  async forReading(path: SharePath): Promise<string> {
+    if (performance.now() - this.checkedSince > READ_TRUST_MS) {
+      this.checked.clear()
+      this.checkedSince = performance.now()
+    }
+    let folder = this.root
+    for (const name of path) {
+      const parent = folder
+      folder = join(parent, name)
+      if (this.checked.has(folder)) continue
+      // Clients remember that a name was missing, for a minute on NFS, until its folder is listed again.
+      const stats = await lstat(folder).catch(async (error: unknown) => {
+        if (codeOf(error) === 'ENOENT' && (await readdir(parent)).includes(name)) return lstat(folder)
+        throw error
+      })
+      requireFolder(folder, stats)
+      this.checked.add(folder)
+    }
+    return folder
+  }
+
+  /** Makes what is missing, and gives the last folder with its mode and group. */
+  async forWriting(path: SharePath): Promise<{ folder: string; stats: Stats }> {
+    let folder = this.root
+    let stats = await stat(folder)
+    for (const name of path) {
+      folder = join(folder, name)
+      stats = (await lstat(folder).catch(ifMissing(undefined))) ?? (await makeLike(stats, folder))
+      requireFolder(folder, stats)
+    }
+    return { folder, stats }
+  }
+}
+
+function requireFolder(path: string, stats: Stats): void {
+  if (!stats.isDirectory()) throw shareError('ELOOP', `${path} is a link or a file, not a folder`)
+}
+
+async function makeLike(parent: Stats, folder: string): Promise<Stats> {
+  const mode = parent.mode & PERMISSION_BITS
+  try {
+    await mkdir(folder, { mode })
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return lstat(folder)
+    throw error
+  }
+  const made = await lstat(folder)
+  if (made.gid !== parent.gid) await lchown(folder, -1, parent.gid).catch(ifNotAllowed)
+  const { gid } = await lstat(folder)
+  // A folder left in our own group must not give that group what was meant for the parent's.
+  const wanted = gid === parent.gid ? mode : (mode & ~0o070) | ((mode & 0o007) << 3)
+  if ((made.mode & PERMISSION_BITS) !== wanted) await chmod(folder, wanted).catch(ifNotAllowed)
+  return lstat(folder)
+}

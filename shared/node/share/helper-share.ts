@@ -1,0 +1,118 @@
+import { spawn, type ChildProcess } from 'node:child_process'
+import { dirname } from 'node:path'
+import pLimit from 'p-limit'
+import { shareError, type HelperMessage, type Operation, type OpenShare, type ShareFiles } from './share'
+
+const DEADLINE_MS = 8000
+
+/** Reads queue here, not in the helper, so that waiting does not count against them and writes go first. */
+const READS_AT_ONCE = 6
+const HELPER_THREADS = READS_AT_ONCE + 2
+
+interface Call {
+  resolve: (value: unknown) => void
+  reject: (error: Error) => void
+  deadline: NodeJS.Timeout
+}
+
+/** Owns the helper process: starts it when needed, and kills it when a call misses its deadline. */
+class Helper {
+  private child?: ChildProcess
+  private readonly calls = new Map<number, Call>()
+  private nextId = 0
+  private closed = false
+
+  constructor(
+    private readonly start: () => ChildProcess,
+    private readonly onChange: (name: string) => void,
+    private readonly deadlineMs: number,
+  ) {}
+
+  call(operation: Operation, args: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.closed) throw shareError('ECANCELED', 'the station has closed')
+      const child = (this.child ??= this.adopt(this.start()))
+      const id = this.nextId++
+      const timeOut = () => this.abandon(child, shareError('ETIMEDOUT', 'it does not answer'))
+      this.calls.set(id, { resolve, reject, deadline: setTimeout(timeOut, this.deadlineMs) })
+      child.send({ id, operation, args })
+    })
+  }
+
+  close(): void {
+    this.closed = true
+    if (this.child) this.abandon(this.child, shareError('ECANCELED', 'the station has closed'))
+  }
+
+  private adopt(child: ChildProcess): ChildProcess {
+    const lost = () => this.abandon(child, shareError('ECONNRESET', 'the helper process stopped'))
+    return child
+      .on('error', lost)
+      .on('exit', lost)
+      .on('message', (message: HelperMessage) => {
+        if (message.type === 'change') {
+          this.onChange(message.name)
+          return
+        }
+        const call = this.calls.get(message.id)
+        this.calls.delete(message.id)
+        clearTimeout(call?.deadline)
+        if (message.type === 'result') call?.resolve(message.value)
+        else call?.reject(shareError(message.code, message.message))
+      })
+  }
+
+  private abandon(child: ChildProcess, reason: Error): void {
+    if (child !== this.child) return
+    this.child = undefined
+    // A process that is stuck in the kernel may outlive even this, so nothing waits for it.
+    child.kill('SIGKILL')
+    child.unref()
+    child.channel?.unref()
+    for (const { reject, deadline } of this.calls.values()) {
+      clearTimeout(deadline)
+      reject(reason)
+    }
+    this.calls.clear()
+  }
+}
+
+/** @param script The built helper-main. */
+export const helperShare =
+  (script: string, deadlineMs = DEADLINE_MS): OpenShare =>
+  (directory, onChange) => {
+    const start = () =>
+      spawn(process.execPath, [script, directory], {
+        cwd: dirname(process.execPath),
+        env: {
+          ...process.env,
+          ELECTRON_RUN_AS_NODE: '1',
+          UV_THREADPOOL_SIZE: String(HELPER_THREADS),
+          CBPASSWORD: '',
+        },
+        stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+        serialization: 'advanced',
+        windowsHide: true,
+      })
+    const helper = new Helper(start, onChange, deadlineMs)
+    const reads = pLimit(READS_AT_ONCE)
+    const remote = <Name extends Operation>(operation: Name, queue?: typeof reads) =>
+      ((...args: unknown[]) =>
+        queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
+    return {
+      list: remote('list', reads),
+      read: remote('read', reads),
+      readEnd: remote('readEnd', reads),
+      append: remote('append'),
+      overwrite: remote('overwrite'),
+      create: remote('create'),
+      rename: remote('rename'),
+      remove: remote('remove'),
+      watch: remote('watch'),
+      close: () =>
+        new Promise((closed) => {
+          helper.close()
+          closed()
+        }),
+    }
+  }

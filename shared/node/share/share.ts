@@ -1,0 +1,53 @@
+import type { SharePath } from '../../common/format/layout'
+
+/** Links, pipes and devices are in neither list. */
+export interface Listing {
+  files: string[]
+  folders: string[]
+}
+
+/**
+ * All that is ever done to the shared folder. Writing makes the folders on the way, but never the share
+ * itself. Nothing follows a link inside it. Failures carry Node's error codes.
+ */
+export interface ShareFiles {
+  /** A folder that is not there yet is empty. It fails with ENOENT only if the whole share is missing. */
+  list(folder: SharePath): Promise<Listing>
+  /** Gives fewer bytes than `length` at the end of the file. */
+  read(file: SharePath, offset: number, length: number): Promise<Buffer>
+  /** Reads from about `length` bytes before the end, and says where that was. */
+  readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
+  /** Resolves once the server has the text on its disk. */
+  append(file: SharePath, text: string): Promise<void>
+  /** Gives the time of the write by the server's clock. */
+  overwrite(file: SharePath, text: string): Promise<number>
+  /** Fails with EEXIST if the file is there. */
+  create(file: SharePath, text: string): Promise<void>
+  rename(folder: SharePath, from: string, to: string): Promise<void>
+  remove(file: SharePath): Promise<void>
+  /** Reports changes in this folder, in place of any watched before, on shares that give events at all. */
+  watch(folder: SharePath): Promise<void>
+}
+
+export interface Share extends ShareFiles {
+  close(): Promise<void>
+}
+
+/** @param onChange Gets the name of what changed in the watched folder. */
+export type OpenShare = (directory: string, onChange: (name: string) => void) => Share
+
+export type Operation = keyof ShareFiles
+
+export interface HelperRequest {
+  id: number
+  operation: Operation
+  args: unknown[]
+}
+
+export type HelperMessage =
+  | { type: 'result'; id: number; value: unknown }
+  | { type: 'failure'; id: number; message: string; code?: string }
+  | { type: 'change'; name: string }
+
+export const shareError = (code: string | undefined, message: string): Error =>
+  Object.assign(new Error(message), { code })

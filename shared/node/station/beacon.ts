@@ -1,0 +1,98 @@
+import { codeOf } from '../../common/errors'
+import { cardPath, DAY_MS, ON_AIR_FOLDER } from '../../common/format/layout'
+import { CARD_TAG_LENGTH, markerName, newsOf, parseMarker, type Marker } from '../../common/format/marker'
+import { composeBody, idOf, signRecord } from '../crypto/envelope'
+import type { StationContext } from './context'
+import { ensureManifest } from './manifest'
+
+/** How long the marker of a station that has stopped stays. */
+const MARKER_LIFE_MS = 3 * DAY_MS
+const MAX_REMOVALS = 10
+
+export interface Appearance {
+  handle: string
+  channels: readonly number[]
+  onAir: boolean
+}
+
+/** What a station shows of itself on the share: its card and its marker. One call at a time. */
+export class Beacon {
+  salt?: string
+  /** By channel, the sequence number of our last record. */
+  readonly written = new Map<number, number>()
+  private signedOn = false
+  private card?: string
+  private marker?: { name: string; news: string; renamedAt: number }
+
+  constructor(private readonly context: StationContext) {}
+
+  get hasMarker(): boolean {
+    return this.marker !== undefined
+  }
+
+  /** After a failure nothing on the share is taken for granted. */
+  forget(): void {
+    this.signedOn = false
+    this.card = undefined
+  }
+
+  /** Makes sure that the share is one we can write, that our card is up to date, and that we know the time. */
+  async prepare({ handle, channels }: Appearance): Promise<void> {
+    const { share, identity, clock, station, version } = this.context
+    const { sealKey } = identity
+    const card = composeBody(identity, { kind: 'card', handle, channels, sealKey, app: version })
+    if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(share)
+    if (card !== this.card || clock.isStale) {
+      const record = signRecord(identity, card, { station, seq: 0, time: clock.now() })
+      await clock.measure(() => share.overwrite(cardPath(station), record))
+      this.card = card
+    }
+    if (!this.signedOn) await this.takeOverMarker()
+    this.signedOn = true
+  }
+
+  /** Renames the marker if there is news or a heartbeat is due. */
+  async signal(appearance: Appearance): Promise<void> {
+    try {
+      await this.rename(appearance)
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error
+      // Someone has cleared the folder, and our card may have gone with it.
+      this.forget()
+      await this.prepare(appearance)
+      await this.rename(appearance)
+    }
+  }
+
+  private async rename({ onAir }: Appearance): Promise<void> {
+    const { share, clock, station, timing } = this.context
+    const card = idOf(this.card ?? '').slice(0, CARD_TAG_LENGTH)
+    const marker: Marker = { station, onAir, time: clock.now(), card, written: this.written }
+    const [name, news] = [markerName(marker), newsOf(marker)]
+    if (!this.marker) await share.create([ON_AIR_FOLDER, name], '')
+    else if (news === this.marker.news && performance.now() - this.marker.renamedAt < timing.heartbeat * 0.9)
+      return
+    else await share.rename([ON_AIR_FOLDER], this.marker.name, name)
+    this.marker = { name, news, renamedAt: performance.now() }
+  }
+
+  /** Carries on from the marker that this station left, and clears away a few that have expired. */
+  private async takeOverMarker(): Promise<void> {
+    const { share, clock, station } = this.context
+    const surplus: string[] = []
+    this.marker = undefined
+    for (const name of (await share.list([ON_AIR_FOLDER])).files) {
+      const marker = parseMarker(name)
+      if (marker?.station === station) {
+        for (const [channel, seq] of marker.written) {
+          this.written.set(channel, Math.max(seq, this.written.get(channel) ?? 0))
+        }
+        if (this.marker) surplus.unshift(name)
+        else this.marker = { name, news: newsOf(marker), renamedAt: -Infinity }
+      } else if (marker && clock.now() - marker.time > MARKER_LIFE_MS) surplus.push(name)
+    }
+    await Promise.allSettled(
+      surplus.slice(0, MAX_REMOVALS).map((name) => share.remove([ON_AIR_FOLDER, name])),
+    )
+  }
+}

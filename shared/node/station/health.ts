@@ -1,0 +1,92 @@
+import { causeOf, codeOf } from '../../common/errors'
+import type { ChannelAccess, Connection, NetworkEvent } from '../../common/network'
+import { isWindowsPath } from '../config/paths'
+
+const DELAY_REPORT_MS = 5000
+
+/** This file or folder is closed to us, while the share itself is there. */
+export const isDenied = (error: unknown): boolean =>
+  ['EACCES', 'EPERM', 'EROFS', 'ELOOP'].includes(codeOf(error) ?? '')
+
+export function shareProblem(directory: string, verb: 'read' | 'write to', error: unknown): string {
+  if (codeOf(error) !== 'ENOENT') return `Cannot ${verb} the shared folder ${directory}: ${causeOf(error)}.`
+  const isForeign = process.platform !== 'win32' && isWindowsPath(directory)
+  const hint = isForeign
+    ? ' That is a Windows path: mount the share and set Directory= to where it is mounted.'
+    : ''
+  return `The shared folder ${directory} does not exist, or its drive is not connected.${hint}`
+}
+
+/** Turns what the station's reads and writes meet into the state that users are shown. */
+export class Health {
+  connection: Connection = { state: 'connecting' }
+  readProblem?: string
+  writeProblem?: string
+  private delayMs?: number
+  private reportedAt = 0
+  private toldOfNewer = false
+  private readonly denied = { read: new Set<number>(), write: new Set<number>() }
+
+  constructor(
+    private readonly directory: string,
+    private readonly emit: (event: NetworkEvent) => void,
+  ) {}
+
+  listed(ms: number): void {
+    // Quick to fall, so that the first listing, which waited for the helper to start, is soon forgotten.
+    this.delayMs = Math.min(ms, this.delayMs === undefined ? ms : 0.7 * this.delayMs + 0.3 * ms)
+    this.readProblem = undefined
+    this.report()
+  }
+
+  readFailed(error: unknown): void {
+    this.readProblem = shareProblem(this.directory, 'read', error)
+    this.report()
+  }
+
+  wrote(): void {
+    this.writeProblem = undefined
+    this.report()
+  }
+
+  writeFailed(error: unknown): void {
+    if (['ENOENT', 'ETIMEDOUT', 'ECONNRESET'].includes(codeOf(error) ?? '')) this.readFailed(error)
+    else this.writeProblem = shareProblem(this.directory, 'write to', error)
+    this.report()
+  }
+
+  accessTo(channel: number): ChannelAccess {
+    if (this.denied.read.has(channel)) return 'forbidden'
+    return this.denied.write.has(channel) ? 'read-only' : 'open'
+  }
+
+  setAllowed(action: 'read' | 'write', channel: number, allowed: boolean): void {
+    const before = this.accessTo(channel)
+    this.denied[action][allowed ? 'delete' : 'add'](channel)
+    if (this.accessTo(channel) !== before)
+      this.emit({ type: 'access', channel, access: this.accessTo(channel) })
+  }
+
+  metNewerRecord(): void {
+    if (this.toldOfNewer) return
+    this.toldOfNewer = true
+    this.emit({ type: 'notice', text: 'Some lines were written by a newer CB Radio. Upgrade to read them.' })
+  }
+
+  private current(): Connection {
+    if (this.readProblem !== undefined) return { state: 'offline', problem: this.readProblem }
+    if (this.writeProblem !== undefined) return { state: 'read-only', problem: this.writeProblem }
+    if (this.delayMs === undefined) return { state: 'connecting' }
+    return { state: 'online', delayMs: Math.max(1, Math.round(this.delayMs)) }
+  }
+
+  private report(): void {
+    const connection = this.current()
+    if (JSON.stringify(connection) === JSON.stringify(this.connection)) return
+    const onlyDelayChanged = connection.state === 'online' && this.connection.state === 'online'
+    if (onlyDelayChanged && performance.now() - this.reportedAt < DELAY_REPORT_MS) return
+    this.connection = connection
+    this.reportedAt = performance.now()
+    this.emit({ type: 'connection', connection })
+  }
+}

@@ -1,0 +1,59 @@
+import { DEFAULT_SOURCE } from '../../common/config/settings'
+import { causeOf, Refusal } from '../../common/errors'
+import type { NetworkEvent } from '../../common/network'
+import type { Config } from '../config/load'
+import { loadIdentity } from '../crypto/identity'
+import { makePrivateFolder } from '../local-files'
+import type { OpenShare } from '../share/share'
+import { openProgress } from './progress'
+import { takeSlot } from './slot'
+import { Station } from './station'
+import { TIMING, type Timing } from './timing'
+
+export interface StationOptions {
+  config: Pick<Config, 'profile' | 'settings'>
+  openShare: OpenShare
+  version: string
+  /** Also hears what happens while the station opens. */
+  listener: (event: NetworkEvent) => void
+  /** By channel. Given here, they also open the lines that wait in the outbox. */
+  passwords?: ReadonlyMap<number, string>
+  timing?: Timing
+}
+
+/** Touches only the local disk, so it is quick whatever the state of the share. */
+export async function openStation(options: StationOptions): Promise<Station> {
+  const { config, listener, passwords = [], timing = TIMING, ...rest } = options
+  const { profile, settings } = config
+  const directory = settings.Directory.value
+  const listeners = new Set([listener])
+  const warn = (text: string) => listeners.forEach((each) => each({ type: 'notice', text }))
+  try {
+    // The stand-in for a shared folder is ours to make. One that the user named never is.
+    await makePrivateFolder(settings.Directory.source === DEFAULT_SOURCE ? directory : profile)
+    const identity = await loadIdentity(profile, warn)
+    const slot = await takeSlot(profile)
+    const progress = await openProgress(profile, slot.station, directory, warn)
+    const [handle, refreshMs] = [settings.Handle.value, settings.Refresh.value * 1000]
+    const parts = {
+      ...rest,
+      profile,
+      directory,
+      handle,
+      refreshMs,
+      timing,
+      identity,
+      slot,
+      progress,
+      listeners,
+    }
+    const station = new Station(parts)
+    for (const [channel, password] of passwords) station.setPassword(channel, password)
+    await station.adoptOutbox()
+    return station
+  } catch (error) {
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(`Cannot use the profile folder ${profile}: ${causeOf(error)}.`)
+  }
+}

@@ -1,0 +1,145 @@
+import { randomBytes } from 'node:crypto'
+import { readdir, rename, rm } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import * as z from 'zod'
+import { causeOf, ifMissing, Refusal } from '../../common/errors'
+import { channelSchema } from '../../common/format/records'
+import { countOf } from '../../common/text'
+import { readJsonFile, replaceFile, type Warn } from '../local-files'
+import { lockStation } from './slot'
+
+/** Its place in the queue, something to keep names apart, and the station that is to send it. */
+const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json$/
+
+const parcelSchema = z.object({
+  v: z.int(),
+  directory: z.string(),
+  channel: channelSchema,
+  sender: z.string(),
+  bodies: z.array(z.string()),
+})
+
+/** Lines for one channel that were accepted together, and share one file. */
+export interface Parcel {
+  path: string
+  channel: number
+  bodies: string[]
+}
+
+export interface OutboxOwner {
+  profile: string
+  directory: string
+  station: string
+  sender: string
+}
+
+/** Accepted lines, on the local disk until the share has them. */
+export class Outbox {
+  private parcels: Parcel[] = []
+  private lastNumber = 0
+  private filling?: { channel: number; bodies: string[]; stored: Promise<void> }
+  private storing: Promise<unknown> = Promise.resolve()
+  private readonly examined = new Set<string>()
+  private readonly folder: string
+
+  constructor(
+    private readonly owner: OutboxOwner,
+    private readonly warn: Warn,
+  ) {
+    this.folder = join(owner.profile, 'outbox')
+  }
+
+  /** Oldest first. */
+  get waiting(): readonly Parcel[] {
+    return this.parcels
+  }
+
+  /** Resolves when every line added so far is stored or refused. */
+  get settled(): Promise<unknown> {
+    return this.storing
+  }
+
+  /** Resolves once the line would survive a power cut. Lines added while the disk is busy share one sync. */
+  add(channel: number, body: string): Promise<void> {
+    if (this.filling?.channel !== channel) {
+      const bodies: string[] = []
+      const stored = this.storing.then(() => {
+        if (this.filling?.bodies === bodies) this.filling = undefined
+        return this.store(channel, bodies)
+      })
+      this.storing = stored.catch(() => undefined)
+      this.filling = { channel, bodies, stored }
+    }
+    this.filling.bodies.push(body)
+    return this.filling.stored
+  }
+
+  async remove(sent: readonly Parcel[]): Promise<void> {
+    this.parcels = this.parcels.filter((parcel) => !sent.includes(parcel))
+    // A file that stays is sent again by the next run, and readers drop the copy.
+    await Promise.allSettled(
+      sent.map(({ path }) => rm(path).then(() => this.examined.delete(basename(path)))),
+    )
+  }
+
+  /** Takes over what stations of this profile left behind when they stopped, and gives it. */
+  async adopt(): Promise<Parcel[]> {
+    const adopted: Parcel[] = []
+    const names = await readdir(this.folder).catch(ifMissing([]))
+    for (const name of names.sort()) {
+      const [, place, number, station] = FILE_NAME.exec(name) ?? []
+      if (place === undefined || station === undefined) continue
+      this.lastNumber = Math.max(this.lastNumber, Number(number))
+      if (this.examined.has(name)) continue
+      const unlock =
+        station === this.owner.station ? () => undefined : await lockStation(this.owner.profile, station)
+      if (!unlock) continue
+      try {
+        const parcel = await this.claim(name, place)
+        if (parcel) adopted.push(parcel)
+      } finally {
+        await unlock()
+      }
+    }
+    this.parcels = [...this.parcels, ...adopted].sort((a, b) => (a.path < b.path ? -1 : 1))
+    return adopted
+  }
+
+  private ownPath(place: string): string {
+    const name = `${place}.${this.owner.station}.json`
+    this.examined.add(name)
+    return join(this.folder, name)
+  }
+
+  private async store(channel: number, bodies: string[]): Promise<void> {
+    const { directory, sender } = this.owner
+    this.lastNumber = Math.max(Date.now(), this.lastNumber + 1)
+    const path = this.ownPath(
+      `${String(this.lastNumber).padStart(15, '0')}-${randomBytes(4).toString('hex')}`,
+    )
+    try {
+      await replaceFile(path, JSON.stringify({ v: 1, directory, channel, sender, bodies }))
+    } catch (error) {
+      throw new Refusal(`The line was not sent. It cannot be saved in ${this.folder}: ${causeOf(error)}.`)
+    }
+    this.parcels.push({ path, channel, bodies })
+  }
+
+  private async claim(name: string, place: string): Promise<Parcel | undefined> {
+    this.examined.add(name)
+    const source = join(this.folder, name)
+    const stored = await readJsonFile(source, parcelSchema, this.warn)
+    if (!stored) return undefined
+    const { directory, channel, sender, bodies } = stored
+    if (directory !== this.owner.directory || sender !== this.owner.sender) {
+      const reason = directory === this.owner.directory ? 'written with another key' : `for ${directory}`
+      this.warn(
+        `Still in the outbox: ${countOf(bodies.length, 'line')} ${reason}. To give up on that, delete ${source}.`,
+      )
+      return undefined
+    }
+    const path = this.ownPath(place)
+    await rename(source, path)
+    return { path, channel, bodies }
+  }
+}

@@ -1,0 +1,22 @@
+const CONVERSATION = { lastsMs: 30_000, pollMs: 100 }
+const LULL = { lastsMs: 180_000, pollMs: 400 }
+
+/** Each hundred stations make a listing longer and the file server busier. */
+const STATIONS_PER_STEP = 100
+
+export interface Circumstances {
+  refreshMs: number
+  /** Since the last line on a channel that we are tuned to. */
+  silenceMs: number
+  /** The last news came by a change event before a poll found it. */
+  eventsWork: boolean
+  stations: number
+}
+
+export function pollInterval({ refreshMs, silenceMs, eventsWork, stations }: Circumstances): number {
+  const stage = eventsWork ? undefined : [CONVERSATION, LULL].find(({ lastsMs }) => silenceMs < lastsMs)
+  return Math.min(
+    refreshMs,
+    (stage?.pollMs ?? Infinity) * Math.max(1, Math.ceil(stations / STATIONS_PER_STEP)),
+  )
+}

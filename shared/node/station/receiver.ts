@@ -1,0 +1,185 @@
+import { ON_AIR_FOLDER } from '../../common/format/layout'
+import { parseMarker, type Marker } from '../../common/format/marker'
+import type { Signed } from '../crypto/envelope'
+import { Loop } from '../loop'
+import { ChannelFollower } from './channel-follower'
+import type { StationContext } from './context'
+import type { FileTail } from './file-tail'
+import { pollInterval } from './pace'
+import { Presence } from './presence'
+import type { SeenRecords } from './seen-records'
+
+const RECENT_TALKER_MS = 120_000
+const TALKERS_PER_POLL = 2
+
+export interface ReceiverLinks {
+  seen: SeenRecords
+  refreshMs: number
+  /** When a line last went by on a channel that we are tuned to, by the monotonic clock. */
+  lastActivity: () => number
+  onRecords: (records: Signed[]) => Promise<void>
+}
+
+/** Polls the share for what the other stations write. Change events only make it look sooner. */
+export class Receiver {
+  readonly presence: Presence
+  private readonly loop = new Loop(() => this.run())
+  private readonly followers = new Map<number, ChannelFollower>()
+  private markers = new Map<string, Marker | undefined>()
+  private readonly hastenedBy = new Set<string>()
+  private eventsWork = false
+  private watching = false
+  private readonly sweep = this.sweepSteps()
+  private sweptAt = performance.now()
+  private talkerTurn = 0
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly links: ReceiverLinks,
+  ) {
+    this.presence = new Presence(context)
+  }
+
+  wake(): Promise<void> {
+    return this.loop.wake()
+  }
+
+  stop(): void {
+    this.loop.stop()
+  }
+
+  /** Takes effect at the next poll. */
+  follow(channels: readonly number[]): void {
+    for (const channel of this.followers.keys())
+      if (!channels.includes(channel)) this.followers.delete(channel)
+    for (const channel of channels) {
+      if (this.followers.has(channel)) continue
+      this.followers.set(channel, new ChannelFollower(this.context, channel, this.links.seen))
+      this.announce([...this.markers.values()].filter((marker) => marker !== undefined))
+    }
+  }
+
+  isStarting(channel: number): boolean {
+    return this.followers.get(channel)?.started === false
+  }
+
+  onChange(name: string): void {
+    const marker = parseMarker(name)
+    if (!marker || !(this.hasLinesForUs(marker) || this.presence.isNews(marker))) return
+    this.hastenedBy.add(marker.station)
+    void this.wake()
+  }
+
+  private hasLinesForUs({ station, written }: Marker): boolean {
+    if (station === this.context.station) return false
+    return [...written].some(([channel, seq]) => this.followers.get(channel)?.isNews(station, seq))
+  }
+
+  private async run(): Promise<number> {
+    const { health, timing } = this.context
+    const startedAt = performance.now()
+    const records: Signed[] = []
+    try {
+      const isHastened = this.hastenedBy.size > 0
+      await this.look(records, isHastened ? [] : this.recentTalkers())
+      // An answer can be read before its question, if that was written while we were reading.
+      if (this.answersSomethingUnseen(records)) await this.look(records, [])
+      if (!isHastened) records.push(...(await this.sweepIfDue()))
+    } catch (error) {
+      health.readFailed(error)
+      for (const follower of this.followers.values()) follower.missedStart()
+    }
+    await this.links.onRecords(records)
+
+    const { refreshMs, lastActivity } = this.links
+    if (health.readProblem !== undefined) {
+      this.watching = false
+      return Math.min(refreshMs, timing.retry)
+    }
+    if (this.tails().some(({ unfinished }) => unfinished === 'now')) return 0
+    const { eventsWork } = this
+    const silenceMs = performance.now() - lastActivity()
+    const interval = pollInterval({
+      refreshMs,
+      silenceMs,
+      eventsWork,
+      stations: this.presence.members.length,
+    })
+    // A slow share still gets a pause between polls.
+    return Math.max(interval - (performance.now() - startedAt), interval / 2)
+  }
+
+  private async look(records: Signed[], extra: readonly FileTail[]): Promise<void> {
+    const renamed = await this.listMarkers()
+    const talkers = renamed.filter((marker) => this.hasLinesForUs(marker))
+    if (talkers.length > 0) this.eventsWork = talkers.every(({ station }) => this.hastenedBy.has(station))
+    this.hastenedBy.clear()
+    this.announce(renamed)
+
+    const reading = Promise.all([...this.followers.values()].map((follower) => follower.read(extra)))
+    await this.presence.update(renamed)
+    for (const record of (await reading).flat()) records.push(record)
+  }
+
+  /** Gives the markers whose names were not in the last listing. */
+  private async listMarkers(): Promise<Marker[]> {
+    const { share, health } = this.context
+    const askedAt = performance.now()
+    const { files } = await share.list([ON_AIR_FOLDER])
+    health.listed(performance.now() - askedAt)
+
+    // An empty folder may be a new one, which the old watch does not cover.
+    if (files.length > 0 && !this.watching && this.followers.size > 0) {
+      void share.watch([ON_AIR_FOLDER]).catch(() => undefined)
+    }
+    this.watching = files.length > 0
+
+    const known = this.markers
+    this.markers = new Map(files.map((name) => [name, known.has(name) ? known.get(name) : parseMarker(name)]))
+    return files.flatMap((name) => (known.has(name) ? [] : (this.markers.get(name) ?? [])))
+  }
+
+  private announce(markers: readonly Marker[]): void {
+    for (const { station, written } of markers) {
+      if (station === this.context.station) continue
+      for (const [channel, seq] of written) this.followers.get(channel)?.announce(station, seq)
+    }
+  }
+
+  private answersSomethingUnseen(records: readonly Signed[]): boolean {
+    const ids = new Set(records.map(({ id }) => id))
+    const isUnseen = (id: unknown) => typeof id === 'string' && !ids.has(id) && !this.links.seen.has(id)
+    return records.some(({ fields }) => Array.isArray(fields.after) && fields.after.some(isUnseen))
+  }
+
+  private tails(): FileTail[] {
+    return [...this.followers.values()].flatMap(({ tails }) => tails)
+  }
+
+  /** Windows and macOS show old listings, but reading a file always asks the server. */
+  private recentTalkers(): FileTail[] {
+    if (this.eventsWork) return []
+    const isRecent = ({ heardAt, file }: FileTail) =>
+      performance.now() - heardAt < RECENT_TALKER_MS && file.station !== this.context.station
+    const talkers = this.tails().filter(isRecent)
+    this.talkerTurn = (this.talkerTurn + TALKERS_PER_POLL) % Math.max(1, talkers.length)
+    return [...talkers, ...talkers].slice(this.talkerTurn, this.talkerTurn + TALKERS_PER_POLL)
+  }
+
+  private async sweepIfDue(): Promise<Signed[]> {
+    if (this.followers.size === 0 || performance.now() - this.sweptAt < this.context.timing.sweepStep)
+      return []
+    this.sweptAt = performance.now()
+    return this.sweep.next().value
+  }
+
+  /** Goes round every folder and file, for lines whose writer crashed before it could rename its marker. */
+  private *sweepSteps(): Generator<Promise<Signed[]>, never> {
+    for (;;) {
+      for (const follower of this.followers.values()) {
+        yield follower.sweep()
+        for (const tail of follower.tails) yield follower.read([tail])
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// A station's name, and the lock on this PC that makes one process its only writer.
+import { constants, readFileSync } from 'node:fs'
+import { open, realpath } from 'node:fs/promises'
+import { createServer } from 'node:net'
+import { hostname } from 'node:os'
+import { join } from 'node:path'
+import { codeOf, Refusal } from '../../common/errors'
+import { digest } from '../crypto/identity'
+
+const MAX_SLOTS = 256
+
+/** From macOS's fcntl.h. Node has no name for it. */
+const O_EXLOCK = 0x20
+
+export type Unlock = () => Promise<void>
+
+export interface Slot {
+  station: string
+  unlock: Unlock
+}
+
+/** Cloned PCs can share either of these, but rarely both. */
+function machine(): string {
+  try {
+    return `${hostname()} ${readFileSync('/etc/machine-id', 'utf8')}`
+  } catch {
+    return hostname()
+  }
+}
+
+/** Node has no file lock, but the system also frees a pipe's name when its owner dies. Nothing is served on it. */
+function holdName(name: string): Promise<Unlock> {
+  return new Promise((resolve, reject) => {
+    const server = createServer((socket) => socket.destroy()).unref()
+    server.on('error', reject)
+    server.listen(name, () => resolve(() => new Promise((closed) => server.close(() => closed()))))
+  })
+}
+
+async function holdFile(path: string): Promise<Unlock> {
+  const file = await open(path, constants.O_CREAT | constants.O_NONBLOCK | O_EXLOCK, 0o600)
+  return () => file.close()
+}
+
+/** Gives undefined while a living process is that station. */
+export async function lockStation(profile: string, station: string): Promise<Unlock | undefined> {
+  try {
+    if (process.platform === 'darwin') return await holdFile(join(profile, `.${station}.lock`))
+    return await holdName(`${process.platform === 'win32' ? '\\\\.\\pipe\\' : '\0'}cb-radio-${station}`)
+  } catch (error) {
+    if (['EADDRINUSE', 'EAGAIN', 'EACCES'].includes(codeOf(error) ?? '')) return undefined
+    throw error
+  }
+}
+
+/** Takes the lowest free slot, so that one program run again and again is the same station. */
+export async function takeSlot(profile: string): Promise<Slot> {
+  const place = `${machine()}\n${await realpath(profile)}`
+  for (let slot = 0; slot < MAX_SLOTS; slot++) {
+    const station = digest(`${place}\n${slot}`).slice(0, 16)
+    const unlock = await lockStation(profile, station)
+    if (unlock) return { station, unlock }
+  }
+  throw new Refusal(`Up to ${MAX_SLOTS} programs can use one profile at once.`)
+}

@@ -1,0 +1,145 @@
+import { dayOf, dayPath, messageFileName } from '../../common/format/layout'
+import { fieldsOf, idOf, signRecord, type Signed } from '../crypto/envelope'
+import { Loop } from '../loop'
+import { Beacon, type Appearance } from './beacon'
+import type { StationContext } from './context'
+import { isDenied } from './health'
+import type { Outbox, Parcel } from './outbox'
+import type { Progress } from './progress'
+
+const APPEND_CHARACTERS = 256 * 1024
+const MAX_RETRY_MS = 10_000
+
+/** Clocks that have been corrected differ by less than this. A stamp further ahead is not followed. */
+const MAX_NUDGE_MS = 5000
+
+export interface TransmitterLinks {
+  outbox: Outbox
+  progress: Progress
+  appearance: () => Appearance
+  /** The latest time of any line seen on a channel. */
+  latestTime: (channel: number) => number
+  onWritten: (records: Signed[]) => Promise<void>
+}
+
+/** The station's only writer. Each run puts the card, the outbox and the marker on the share, in that order. */
+export class Transmitter {
+  readonly beacon: Beacon
+  private readonly loop = new Loop(() => this.run())
+  private readonly setbacks = new Map<number, { tries: number; retryAt: number }>()
+  private lastTime = 0
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly links: TransmitterLinks,
+  ) {
+    this.beacon = new Beacon(context)
+  }
+
+  /** Resolves when all that was waiting has been tried once. */
+  wake(): Promise<void> {
+    return this.loop.wake()
+  }
+
+  stop(): void {
+    this.loop.stop()
+  }
+
+  /** The old file may end in half a line, or a write to it may still be on its way. */
+  startNewFile(): void {
+    const { progress } = this.links
+    progress.update({ part: progress.value.part + 1 })
+  }
+
+  private async run(): Promise<number | undefined> {
+    const { health, timing } = this.context
+    const { outbox } = this.links
+    const appearance = this.links.appearance()
+    const isWanted = () => appearance.onAir || this.beacon.hasMarker || this.beacon.written.size > 0
+    if (!isWanted() && outbox.waiting.length === 0) return undefined
+    try {
+      await this.beacon.prepare(appearance)
+      for (let parcels = this.nextParcels(); parcels.length > 0; parcels = this.nextParcels()) {
+        await this.send(parcels, appearance)
+      }
+      if (isWanted()) await this.beacon.signal(appearance)
+      // A write that failed is not made good by a heartbeat.
+      if ([...this.setbacks.keys()].every((channel) => health.accessTo(channel) !== 'open')) health.wrote()
+    } catch (error) {
+      this.beacon.forget()
+      health.writeFailed(error)
+      return timing.retry
+    }
+    if (outbox.waiting.length > 0) return timing.retry
+    return appearance.onAir ? timing.heartbeat : undefined
+  }
+
+  /** The oldest waiting lines that can go in one write. A channel that failed does not hold up the others. */
+  private nextParcels(): Parcel[] {
+    const { waiting } = this.links.outbox
+    const first = waiting.find(
+      ({ channel }) => (this.setbacks.get(channel)?.retryAt ?? 0) <= performance.now(),
+    )
+    const parcels: Parcel[] = []
+    let size = 0
+    for (const parcel of waiting) {
+      if (parcel.channel !== first?.channel) continue
+      parcels.push(parcel)
+      size += parcel.bodies.reduce((sum, body) => sum + body.length, 0)
+      if (size >= APPEND_CHARACTERS) break
+    }
+    return parcels
+  }
+
+  private async send(parcels: Parcel[], appearance: Appearance): Promise<void> {
+    const { share, identity, station, health, timing } = this.context
+    const { outbox, progress } = this.links
+    const channel = parcels[0]?.channel ?? 0
+    const time = this.timeFor(channel)
+    let seq = Math.max(progress.value.seq[channel] ?? 0, this.beacon.written.get(channel) ?? 0)
+    const stamped = parcels.flatMap(({ bodies }) =>
+      bodies.map((body) => ({ body, time, station, seq: ++seq })),
+    )
+    const name = messageFileName(appearance.handle, station, progress.value.part)
+    progress.update({ seq: { ...progress.value.seq, [channel]: seq } })
+
+    try {
+      const text = stamped.map(({ body, ...stamp }) => signRecord(identity, body, stamp)).join('')
+      await share.append([...dayPath(channel, dayOf(time)), name], text)
+    } catch (error) {
+      const tries = (this.setbacks.get(channel)?.tries ?? 0) + 1
+      const wait = Math.min(MAX_RETRY_MS, timing.retry * tries)
+      this.setbacks.set(channel, { tries, retryAt: performance.now() + wait })
+      this.startNewFile()
+      if (!isDenied(error)) throw error
+      health.setAllowed('write', channel, false)
+      return
+    }
+
+    this.setbacks.delete(channel)
+    health.setAllowed('write', channel, true)
+    this.beacon.written.set(channel, seq)
+    try {
+      // Before the outbox lets go: after a crash in between, the next run tells the others.
+      await this.beacon.signal(appearance)
+    } finally {
+      const sender = identity.fingerprint
+      const records = stamped.map(({ body, ...stamp }) => ({
+        ...stamp,
+        id: idOf(body),
+        sender,
+        fields: fieldsOf(body) as Signed['fields'],
+      }))
+      await Promise.all([outbox.remove(parcels), this.links.onWritten(records)])
+    }
+  }
+
+  /** The server's time, nudged past the lines that ours follow. */
+  private timeFor(channel: number): number {
+    const now = this.context.clock.now()
+    const earlier = [this.lastTime, this.links.latestTime(channel)].filter(
+      (time) => time < now + MAX_NUDGE_MS,
+    )
+    return (this.lastTime = Math.max(now, ...earlier.map((time) => time + 1)))
+  }
+}

@@ -1,0 +1,87 @@
+// Text files as people save them: from DOS editors, Notepad, PowerShell and Unix.
+import { isUtf8 } from 'node:buffer'
+import iconv from 'iconv-lite'
+
+export interface Encoding {
+  name: string
+  bom: boolean
+}
+
+export interface DecodedText {
+  text: string
+  encoding: Encoding
+  /** The file does not say what its encoding is, and its text does not make it clear. */
+  doubtful: boolean
+}
+
+export const UTF8: Encoding = { name: 'utf-8', bom: false }
+
+// UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
+const MARKS = Object.entries({
+  'utf-8': 'efbbbf',
+  'utf-32le': 'fffe0000',
+  'utf-32be': '0000feff',
+  'utf-16le': 'fffe',
+  'utf-16be': 'feff',
+})
+
+/** Western Windows, and DOS in America and in Western Europe. The first wins a tie. */
+const CODE_PAGES = ['windows-1252', 'cp437', 'cp850']
+
+const SAMPLE_BYTES = 64 * 1024
+
+/** Without a mark, UTF-16 shows by the zero in every other byte of its Latin letters. */
+function unmarkedUtf16(sample: Buffer): string | undefined {
+  const zerosAt = (parity: number): number =>
+    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length
+  const [even, odd] = [zerosAt(0), zerosAt(1)]
+  // An 8-bit file to which PowerShell appended UTF-16 has such zeros too, but not from its start.
+  if (Math.max(even, odd) < sample.length / 8 || !sample.subarray(0, 8).includes(0)) return undefined
+  if (odd > even * 4) return 'utf-16le'
+  return even > odd * 4 ? 'utf-16be' : undefined
+}
+
+/** How many of the characters beyond ASCII stand where a writer would put them. */
+function plausibility(text: string): number {
+  const likely = [
+    /(?<![à-ÿ]{2})[ß-öø-ÿœ](?![à-ÿ]{2})/g,
+    /(?<![a-zà-ÿ])[À-ÖØ-ÝŒ](?![À-ÿ])/g,
+    /(?<![\p{L}─-▟])[“‘„«¿¡–—€£©®°§•·]|[”’»…™®°€](?![\p{L}─-▟])|(?<=[a-z])’(?=[a-z])/gu,
+    /[─-▟]{2,}|(?<!\p{L})[│║]|[│║](?!\p{L})/gu,
+  ]
+  return likely.reduce((sum, pattern) => sum + (text.match(pattern)?.join('').length ?? 0), 0)
+}
+
+function guessCodePage(sample: Buffer): { name: string; doubtful: boolean } {
+  const readings = CODE_PAGES.map((name) => {
+    const text = iconv.decode(sample, name)
+    return { name, text, score: plausibility(text) }
+  })
+  const best = readings.reduce((a, b) => (b.score > a.score ? b : a))
+  const isTied = readings.some(({ text, score }) => score === best.score && text !== best.text)
+  const beyondAscii = sample.filter((byte) => byte > 0x7f).length
+  return { name: best.name, doubtful: isTied || best.score < beyondAscii * 0.75 }
+}
+
+export function decodeText(bytes: Buffer): DecodedText {
+  const start = bytes.subarray(0, 4).toString('hex')
+  const sample = bytes.subarray(0, SAMPLE_BYTES)
+  const marked = MARKS.find(([, mark]) => start.startsWith(mark))?.[0]
+  const certain = marked ?? unmarkedUtf16(sample) ?? (isUtf8(bytes) ? 'utf-8' : undefined)
+  const { name, doubtful } = certain ? { name: certain, doubtful: false } : guessCodePage(sample)
+  const text = iconv.decode(bytes, name)
+  return {
+    text,
+    encoding: { name, bom: marked !== undefined },
+    doubtful: doubtful || text.includes('\ufffd'),
+  }
+}
+
+/** Keeps the encoding where the text will read back the same, and otherwise moves to UTF-8. */
+export function encodeText(text: string, { name, bom }: Encoding): Buffer {
+  const bytes = iconv.encode(text, name, { addBOM: bom })
+  return decodeText(bytes).text === text ? bytes : iconv.encode(text, 'utf-8', { addBOM: true })
+}
+
+/** DOS editors end a file with Ctrl-Z, and may leave anything after it. */
+export const beforeDosEnd = (text: string): string => text.split('\x1a', 1)[0] ?? ''
