@@ -1,0 +1,75 @@
+import type { Command } from 'commander'
+import { DEFAULT_CHANNEL } from '../../shared/common/channels'
+import { Refusal } from '../../shared/common/errors'
+import { MESSAGE_LIMIT } from '../../shared/common/limits'
+import { countOf } from '../../shared/common/text'
+import type { Station } from '../../shared/node/station/station'
+import { EXIT } from '../exit'
+import { inputLines, TOO_LONG } from '../input-lines'
+import { CHANNEL_OPTION, findChannel } from '../options'
+import { complain } from '../output'
+import { usableConfig, withStation, type Launch } from '../session'
+
+interface Options {
+  channel: string
+  beep?: true
+  color?: true
+}
+
+/** One refused line does not stop the others. Tells whether all were taken. */
+async function sayInput(send: (text: string) => Promise<unknown>): Promise<boolean> {
+  if (process.stdin.isTTY) complain('Type lines to send. End with Ctrl-D (on Windows, Ctrl-C).')
+  let number = 0
+  let allTaken = true
+  const sendLine = async (line: string | typeof TOO_LONG): Promise<void> => {
+    const lineNumber = ++number
+    try {
+      if (line === TOO_LONG) throw new Refusal(`${MESSAGE_LIMIT}.`)
+      if (line !== '') await send(line)
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      complain(`Line ${lineNumber} was not sent. ${error.message}`)
+      allTaken = false
+    }
+  }
+  for await (const lines of inputLines(process.stdin)) await Promise.all(lines.map(sendLine))
+  return allTaken
+}
+
+async function sayAll(station: Station, channel: number, words: string[], options: Options): Promise<number> {
+  const unsent = new Set<string>()
+  station.subscribe((event) => {
+    if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
+    if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)
+  })
+
+  const send = (text: string) =>
+    station.say(channel, { text, beep: options.beep ?? false, color: options.color ?? false })
+  const allTaken = words.length > 0 ? await send(words.join(' ')).then(() => true) : await sayInput(send)
+  if (unsent.size > 0) await station.flush()
+  if (unsent.size > 0) {
+    const problem = station.health.readProblem ?? station.health.writeProblem
+    if (problem !== undefined) complain(problem)
+    complain(
+      `Kept in the outbox: ${countOf(unsent.size, 'line')}. The next run of cb or of the app sends what is there.`,
+    )
+  }
+  return !allTaken ? EXIT.refused : unsent.size > 0 ? EXIT.kept : EXIT.done
+}
+
+export function say(program: Command, launch: Launch): void {
+  program
+    .command('say')
+    .description('send TEXT, or each line of standard input as it comes')
+    .argument('[TEXT...]', 'what to say; put -- before text that starts with a dash')
+    .option(CHANNEL_OPTION, 'the channel, by number or name', String(DEFAULT_CHANNEL))
+    .option('--beep', 'beep for those who receive it')
+    .option('--color', 'show it in the alternate color')
+    .action(async (words: string[], options: Options) => {
+      const config = await usableConfig(launch)
+      const channel = findChannel(options.channel, config.settings)
+      await withStation(config, [channel], async (station) => {
+        process.exitCode = await sayAll(station, channel, words, options)
+      })
+    })
+}

@@ -1,0 +1,27 @@
+import type { Command } from 'commander'
+import { CHANNELS, twoDigits } from '../../shared/common/channels'
+import { MAX_HANDLE_CHARACTERS } from '../../shared/common/limits'
+import type { Member } from '../../shared/common/network'
+import { FILES_ARGUMENT } from '../options'
+import { complain, print, toJson } from '../output'
+import { usableConfig, withStation, type Launch } from '../session'
+
+function asText({ handle, sender, channels }: Member): string {
+  const where = channels.length === CHANNELS.length ? 'all channels' : channels.map(twoDigits).join(' ')
+  return `${handle.padEnd(MAX_HANDLE_CHARACTERS)}  ${sender}  ${where}`
+}
+
+export function who(program: Command, launch: Launch): void {
+  program
+    .command('who')
+    .description('list who is on the air, with their key and channels')
+    .argument(...FILES_ARGUMENT)
+    .option('--json', 'one JSON object per line')
+    .action(async (files: string[], { json }: { json?: true }) => {
+      await withStation(await usableConfig(launch, files), [], async (station) => {
+        const members = await station.survey()
+        await print(members.map(json ? toJson : asText))
+        if (members.length === 0 && !json) complain('Nobody is on the air.')
+      })
+    })
+}

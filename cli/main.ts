@@ -1,0 +1,71 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander'
+import { takeFlags } from '../shared/common/config/flags'
+import { codeOf, Refusal, Unreachable } from '../shared/common/errors'
+import { VERSION } from '../shared/node/program'
+import { config } from './commands/config'
+import { history } from './commands/history'
+import { listen } from './commands/listen'
+import { say } from './commands/say'
+import { who } from './commands/who'
+import { openDesktop } from './desktop'
+import { EXIT } from './exit'
+import { complain } from './output'
+import type { Launch } from './session'
+
+const COMMANDS = [say, listen, history, who, config]
+
+const MORE_HELP = `
+With no command, cb opens the desktop app.
+
+For the app and for every command:
+  -hHANDLE     use this handle (no space after -h)
+  -#SERIAL     a serial number; accepted and not needed
+  -o           turn off the app's built-in help
+  FILE...      more config files, read after CB_SITE.CFG and CB_USER.CFG
+
+Environment:
+  CBDIRECTORY  the shared folder
+  CBHANDLE     your handle
+  CBHOME       the profile folder: your keys, settings and outbox
+  CBPASSWORD   scrambles the channel for say, listen and history
+
+Exit status: 0 done, 1 failed, 2 refused, 75 kept in the outbox`
+
+async function run(argv: string[]): Promise<void> {
+  const { flags, rest } = takeFlags(argv)
+  const launch: Launch = { flags, files: [] }
+  const program = new Command('cb')
+    .description('CB Radio: office chat that needs only a shared folder.')
+    .usage('[-hHANDLE] [FILE...] [command]')
+    .version(VERSION, '-v, --version', 'show the version')
+    .helpOption('-h, --help', 'show help')
+    .addHelpText('after', MORE_HELP)
+    .exitOverride()
+  for (const define of COMMANDS) define(program, launch)
+
+  const names = ['help', ...program.commands.map((command) => command.name())]
+  const commandAt = rest.findIndex((argument) => names.includes(argument))
+  const isFile = (argument: string) => !argument.startsWith('-')
+  if (commandAt >= 0) {
+    const before = rest.slice(0, commandAt)
+    launch.files = before.filter(isFile)
+    const options = before.filter((argument) => !isFile(argument))
+    await program.parseAsync([...options, ...rest.slice(commandAt)], { from: 'user' })
+  } else if (rest.some((argument) => /^(-h|--?help|\/\?)$/.test(argument))) program.help()
+  else if (rest.some((argument) => /^(-v|--version)$/i.test(argument))) console.log(VERSION)
+  else await openDesktop(argv, { flags, files: rest.filter(isFile) }, names)
+}
+
+// As in `cb history | head`.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error
+})
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.refused
+  else if (error instanceof Refusal) {
+    complain(error.message)
+    process.exitCode = error instanceof Unreachable ? EXIT.failed : EXIT.refused
+  } else throw error
+})

@@ -1,0 +1,66 @@
+import { twoDigits } from '../shared/common/channels'
+import type { Flags } from '../shared/common/config/flags'
+import { DEFAULT_SOURCE } from '../shared/common/config/settings'
+import { Refusal } from '../shared/common/errors'
+import type { NetworkEvent } from '../shared/common/network'
+import { loadConfig, type Config } from '../shared/node/config/load'
+import { openShare, programFolder, VERSION } from '../shared/node/program'
+import { openStation } from '../shared/node/station/open-station'
+import type { Station } from '../shared/node/station/station'
+import { complain } from './output'
+
+/** What stood on the command line outside the command's own options. */
+export interface Launch {
+  flags: Flags
+  files: string[]
+}
+
+export const readConfig = ({ flags, files }: Launch, moreFiles: string[] = []): Promise<Config> =>
+  loadConfig({ flags, files: [...files, ...moreFiles], env: process.env, cwd: process.cwd(), programFolder })
+
+/** The config for a command that goes on to use it: warnings are printed, and errors stop it. */
+export async function usableConfig(launch: Launch, moreFiles?: string[]): Promise<Config> {
+  const config = await readConfig(launch, moreFiles)
+  if (config.errors.length > 0) throw new Refusal(config.errors.join(' '))
+  config.warnings.forEach(complain)
+  return config
+}
+
+const toldUnreadable = new Set<number>()
+
+export function noteUnreadable(channel: number): void {
+  if (toldUnreadable.has(channel)) return
+  toldUnreadable.add(channel)
+  const remedy = process.env.CBPASSWORD ? 'CBPASSWORD does not open them' : 'Set CBPASSWORD to read them'
+  complain(`Channel ${twoDigits(channel)} has scrambled lines. ${remedy}.`)
+}
+
+function report(event: NetworkEvent): void {
+  if (event.type === 'notice') complain(event.text)
+  if (event.type === 'access' && event.access !== 'open') {
+    const action = event.access === 'forbidden' ? 'read' : 'write to'
+    complain(`You may not ${action} channel ${twoDigits(event.channel)}: its folder's permissions forbid it.`)
+  }
+}
+
+/** Runs `work` with a station on which CBPASSWORD scrambles `channels`, and closes it after. */
+export async function withStation(
+  config: Config,
+  channels: readonly number[],
+  work: (station: Station) => Promise<void>,
+): Promise<void> {
+  const { source, value } = config.settings.Directory
+  if (source === DEFAULT_SOURCE) {
+    complain(
+      `No shared folder is set, so nobody else can hear you. Using the local folder ${value}. Set Directory= or CBDIRECTORY.`,
+    )
+  }
+  const password = process.env.CBPASSWORD
+  const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
+  const station = await openStation({ config, openShare, version: VERSION, passwords, listener: report })
+  try {
+    await work(station)
+  } finally {
+    await station.close()
+  }
+}
