@@ -1,0 +1,19 @@
+import { join } from 'node:path'
+import * as z from 'zod'
+import { layoutSchema } from '../shared/common/ipc'
+import { FIRST_LAYOUT } from '../shared/common/layout'
+import type { Warn } from '../shared/node/local-files'
+import { Saved } from '../shared/node/saved'
+
+const schema = z.looseObject({
+  v: z.int().default(1),
+  bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
+  maximized: z.boolean().catch(false),
+  layout: layoutSchema.catch(FIRST_LAYOUT),
+})
+
+/** What the desktop app remembers from one run to the next, apart from settings. */
+export type DesktopState = Saved<z.infer<typeof schema>>
+
+export const openDesktopState = (profile: string, warn: Warn): Promise<DesktopState> =>
+  Saved.open(join(profile, 'desktop.json'), schema, warn)

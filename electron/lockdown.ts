@@ -1,0 +1,33 @@
+// The page shows what strangers wrote, so it can go nowhere, open nothing and ask for nothing.
+import { app, session } from 'electron'
+
+/** Set by `npm run dev`. */
+export const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
+
+/** Call before the app is ready. */
+export function lockDown(): void {
+  // Chromium would otherwise search the network for a proxy.
+  app.commandLine.appendSwitch('no-proxy-server')
+
+  app.on('session-created', (created) => {
+    // On Linux and Windows the spell checker downloads its dictionaries from Google.
+    created.setSpellCheckerEnabled(false)
+    created.setSpellCheckerLanguages([])
+  })
+
+  app.on('web-contents-created', (_event, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+    contents.on('will-frame-navigate', (event) => {
+      if (devServer === undefined || event.url !== contents.getURL()) event.preventDefault()
+    })
+  })
+
+  void app.whenReady().then(() => {
+    const { defaultSession } = session
+    defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+    defaultSession.setPermissionCheckHandler(() => false)
+    if (devServer !== undefined) return
+    const urls = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
+    defaultSession.webRequest.onBeforeRequest({ urls }, (_request, answer) => answer({ cancel: true }))
+  })
+}

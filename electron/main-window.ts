@@ -1,0 +1,45 @@
+import { join } from 'node:path'
+import { BrowserWindow, Menu, nativeTheme, screen, type ContextMenuParams } from 'electron'
+import type { DesktopState } from './desktop-state'
+import { devServer } from './lockdown'
+import { halfOf, MIN_SIZE, placeWindow } from './placement'
+
+/** The menus are drawn in the page. macOS needs these of its own, or copy and paste do not work. */
+export function setNativeMenu(): void {
+  const isMac = process.platform === 'darwin'
+  Menu.setApplicationMenu(isMac ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }]) : null)
+}
+
+function showEditMenu({ isEditable, selectionText }: ContextMenuParams): void {
+  if (!isEditable && selectionText === '') return
+  const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const)
+  Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup()
+}
+
+export function openMainWindow(state: DesktopState, tile?: string): BrowserWindow {
+  const { bounds, maximized } = state.value
+  const { workArea } = bounds ? screen.getDisplayMatching(bounds) : screen.getPrimaryDisplay()
+  const window = new BrowserWindow({
+    ...(tile === undefined ? placeWindow(bounds, workArea) : halfOf(workArea, tile)),
+    minWidth: MIN_SIZE.width,
+    minHeight: MIN_SIZE.height,
+    title: 'CB Radio',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16191d' : '#fdfcfa',
+    webPreferences: {
+      preload: join(__dirname, '../preload/preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  })
+  if (maximized) window.maximize()
+  window.on('close', () =>
+    state.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }),
+  )
+  window.webContents.on('context-menu', (_event, details) => showEditMenu(details))
+  void (devServer === undefined
+    ? window.loadFile(join(__dirname, '../renderer/index.html'))
+    : window.loadURL(devServer))
+  return window
+}

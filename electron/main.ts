@@ -1,0 +1,69 @@
+import { join } from 'node:path'
+import { app, dialog } from 'electron'
+import { messageOf } from '../shared/common/errors'
+import { loadConfig } from '../shared/node/config/load'
+import { makePrivateFolder } from '../shared/node/local-files'
+import { waitAtMost } from '../shared/node/loop'
+import { profileFolder } from '../shared/node/profile'
+import { readCommandLine } from './command-line'
+import { openDesktopState } from './desktop-state'
+import { Feed } from './feed'
+import { applyTheme, createHandlers } from './handlers'
+import { serveRequests } from './ipc'
+import { lockDown } from './lockdown'
+import { openMainWindow, setNativeMenu } from './main-window'
+import { Radio } from './radio'
+
+const QUIT_DEADLINE_MS = 1700
+
+/** Holds up quitting until `finish` is done, but never for long. */
+function beforeExit(finish: () => Promise<unknown>): void {
+  app.on('will-quit', (event) => {
+    event.preventDefault()
+    void waitAtMost(QUIT_DEADLINE_MS, finish()).finally(() => app.exit())
+  })
+}
+
+async function run(profile: string): Promise<void> {
+  const commandLine = readCommandLine()
+  const feed = new Feed()
+  await makePrivateFolder(profile)
+  const [config, state] = await Promise.all([loadConfig(commandLine), openDesktopState(profile, feed.notice)])
+  config.warnings.forEach(feed.notice)
+
+  // The station and the page start side by side, and the page's requests wait for the station.
+  const opening = Radio.open({ invocation: commandLine, config, state, feed })
+  const showing = app.whenReady().then(() => {
+    applyTheme(config.settings.Theme.value)
+    const window = openMainWindow(state, commandLine.tile)
+    const handlers = opening.then((radio) => createHandlers(window, radio, state, feed))
+    serveRequests(window.webContents, handlers)
+    beforeExit(async () => Promise.all([(await opening).close(), state.flush()]))
+    app.on('second-instance', () => {
+      if (window.isMinimized()) window.restore()
+      window.show()
+    })
+    return handlers
+  })
+  await Promise.all([opening, showing])
+}
+
+const profile = profileFolder(process.env)
+// This also makes the single-instance lock one per profile.
+app.setPath('userData', join(profile, 'chromium'))
+
+if (app.requestSingleInstanceLock()) {
+  lockDown()
+  setNativeMenu()
+  app.on('window-all-closed', () => app.quit())
+  run(profile).catch((error: unknown) => {
+    console.error(messageOf(error))
+    dialog.showErrorBox('CB Radio cannot start', messageOf(error))
+    app.exit(1)
+  })
+} else {
+  console.error(
+    `CB Radio is already open with the profile ${profile}. For a second copy, set CBHOME to another folder.`,
+  )
+  app.exit()
+}

@@ -1,0 +1,18 @@
+import type { Api, Bridge } from '../shared/common/ipc'
+
+declare global {
+  interface Window {
+    cb: Bridge
+  }
+}
+
+export const isMac = navigator.userAgent.includes('Macintosh')
+
+/** The main process. A request that fails rejects with a message fit to show. */
+export const api = new Proxy({} as Api, {
+  get: (_target, name: string) => async (argument: unknown) => {
+    const reply = await window.cb.request(name, argument)
+    if ('problem' in reply) throw new Error(reply.problem)
+    return reply.value
+  },
+})

@@ -1,0 +1,50 @@
+import './channels.css'
+import { CHANNELS, channelTitle, twoDigits } from '../../shared/common/channels'
+import { Icon } from '../Icon'
+import { useLogs } from '../log/store'
+import { useChannelName, useRadio } from '../radio/store'
+import { focusTransmitLine } from '../transmit-line/focus'
+import { tune, useCurrentChannel } from '../windows/store'
+
+const MAX_COUNT_SHOWN = 99
+
+function ChannelItem({ channel }: { channel: number }) {
+  const name = useChannelName(channel)
+  const isCurrent = useCurrentChannel() === channel
+  const unread = useLogs((logs) => logs[channel]?.unread ?? 0)
+  const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
+  const label = [channelTitle(channel, name), isForbidden && 'no access', unread > 0 && `${unread} unread`]
+  return (
+    <li>
+      <button
+        aria-label={label.filter(Boolean).join(', ')}
+        aria-current={isCurrent}
+        title={name}
+        data-unread={unread > 0 || undefined}
+        onClick={() => {
+          tune(channel)
+          focusTransmitLine()
+        }}
+      >
+        <span className="number">{twoDigits(channel)}</span>
+        <bdi className="name">{name}</bdi>
+        {isForbidden && <Icon name="lock" />}
+        {unread > 0 && (
+          <span className="count">{unread > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : unread}</span>
+        )}
+      </button>
+    </li>
+  )
+}
+
+export function ChannelList() {
+  return (
+    <nav className="channels" aria-label="Channels">
+      <ul>
+        {CHANNELS.map((channel) => (
+          <ChannelItem key={channel} channel={channel} />
+        ))}
+      </ul>
+    </nav>
+  )
+}

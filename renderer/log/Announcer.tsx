@@ -1,0 +1,35 @@
+import { create } from 'zustand'
+import { tunedChannels } from '../../shared/common/layout'
+import type { Line } from '../../shared/common/line'
+import { countOf } from '../../shared/common/text'
+import { isMe } from '../radio/store'
+import { useLayout } from '../windows/store'
+
+const MAX_READ_OUT = 3
+const LINGER_MS = 3000
+
+const useAnnouncement = create(() => ({ text: '', count: 0 }))
+let clearing: number | undefined
+
+/** Has screen readers say `text` once. */
+export function speak(text: string): void {
+  useAnnouncement.setState(({ count }) => ({ text, count: count + 1 }))
+  clearTimeout(clearing)
+  clearing = window.setTimeout(() => useAnnouncement.setState({ text: '' }), LINGER_MS)
+}
+
+export function announce(arrived: readonly Line[]): void {
+  const tuned = tunedChannels(useLayout.getState())
+  const lines = arrived.filter(({ channel, sender }) => tuned.includes(channel) && !isMe(sender))
+  if (lines.length > MAX_READ_OUT) speak(countOf(lines.length, 'new line'))
+  else if (lines.length > 0) speak(lines.map(({ handle, text }) => `${handle}: ${text}`).join('\n'))
+}
+
+export function Announcer() {
+  const { text, count } = useAnnouncement()
+  return (
+    <div className="unseen" aria-live="polite">
+      {text !== '' && <span key={count}>{text}</span>}
+    </div>
+  )
+}

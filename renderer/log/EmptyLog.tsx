@@ -1,0 +1,29 @@
+import { twoDigits } from '../../shared/common/channels'
+import { Icon } from '../Icon'
+import { useRadio } from '../radio/store'
+import { useLog } from './store'
+
+export function EmptyLog({ channel }: { channel: number }) {
+  const { isLoaded, older } = useLog(channel)
+  const isOffline = useRadio(({ connection }) => connection.state === 'offline')
+  const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
+
+  const [title, advice] = isForbidden
+    ? [
+        'This channel is closed to you',
+        'Ask whoever looks after the shared folder for access, or pick another channel.',
+      ]
+    : isOffline
+      ? ['No signal', 'Earlier lines appear when the shared folder can be reached.']
+      : isLoaded && !older
+        ? [`All quiet on ${twoDigits(channel)}`, 'Type below and press Enter to be the first.']
+        : []
+  if (title === undefined) return null
+  return (
+    <div className="empty">
+      <Icon name="mast" />
+      <strong>{title}</strong>
+      <span>{advice}</span>
+    </div>
+  )
+}

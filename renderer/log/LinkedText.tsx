@@ -1,0 +1,31 @@
+import { find } from 'linkifyjs'
+import type { MouseEvent, ReactNode } from 'react'
+import { isOpenable } from '../../shared/common/links'
+import { CONTROL_CHARACTERS } from '../../shared/common/text'
+import { api } from '../api'
+import { report } from '../windows/notify'
+
+/** "notes.md" and "setup.sh" would pass for hosts, so a link must say that it is one. */
+const isMeantAsLink = (text: string): boolean =>
+  /^(https?:\/\/|www\.|mailto:|[^/]+@)/i.test(text) && text.search(CONTROL_CHARACTERS) < 0
+
+function open(event: MouseEvent<HTMLAnchorElement>): void {
+  event.preventDefault()
+  if (event.button < 2) report(api.openLink(event.currentTarget.href))
+}
+
+export function LinkedText({ text }: { text: string }) {
+  const parts: ReactNode[] = []
+  let done = 0
+  for (const { start, end, value, href } of find(text, { defaultProtocol: 'https' })) {
+    if (!isMeantAsLink(value) || !isOpenable(href)) continue
+    parts.push(
+      text.slice(done, start),
+      <a key={start} href={href} title={href} onClick={open} onAuxClick={open}>
+        {value}
+      </a>,
+    )
+    done = end
+  }
+  return [...parts, text.slice(done)]
+}

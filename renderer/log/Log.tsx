@@ -1,0 +1,111 @@
+import './log.css'
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { Virtualizer } from 'virtua'
+import { channelTitle } from '../../shared/common/channels'
+import type { CbWindow } from '../../shared/common/layout'
+import { formatNumber } from '../../shared/common/text'
+import { Icon } from '../Icon'
+import { useChannelName, useRadio } from '../radio/store'
+import { EmptyLog } from './EmptyLog'
+import { EndFollower } from './end-follower'
+import { LogRow } from './LogRow'
+import { rowsOf, type Row } from './rows'
+import { dropUnreadMark, loadMore, markRead, useLog } from './store'
+import { viewers } from './viewers'
+
+const LINE_PX = 26
+const LOAD_AHEAD_PX = 600
+
+/** Whether the last change to `rows` was at their top, so that the list must hold its place from the bottom. */
+function useChangedAtTop(rows: readonly Row[]): boolean {
+  const [last, setLast] = useState({ rows, atTop: false })
+  if (last.rows === rows) return last.atTop
+  const firstLine = (some: readonly Row[]) => some.find(({ type }) => type === 'line')?.key
+  const atTop = rows.at(-1)?.key === last.rows.at(-1)?.key && firstLine(rows) !== firstLine(last.rows)
+  setLast({ rows, atTop })
+  return atTop
+}
+
+export function Log({ id, channel }: CbWindow) {
+  const log = useLog(channel)
+  const name = useChannelName(channel)
+  const canRead = useRadio(
+    ({ connection, access }) => connection.state !== 'offline' && access[channel] !== 'forbidden',
+  )
+  const rows = useMemo(() => rowsOf(log), [log])
+  const changedAtTop = useChangedAtTop(rows)
+  const box = useRef<HTMLDivElement>(null)
+  const [isAtEnd, setAtEnd] = useState(true)
+  const [isNearTop, setNearTop] = useState(false)
+
+  useLayoutEffect(() => {
+    const element = box.current
+    if (!element) return
+    const follower = new EndFollower(element, () => {
+      setAtEnd(follower.isAtEnd)
+      setNearTop(element.scrollTop < LOAD_AHEAD_PX)
+    })
+    viewers.set(id, {
+      channel,
+      isAtEnd: () => follower.isAtEnd,
+      scroll(by, direction) {
+        const pixels = { line: LINE_PX, page: element.clientHeight - LINE_PX, all: element.scrollHeight }
+        follower.scrollBy(direction * pixels[by])
+      },
+    })
+    return () => {
+      follower.dispose()
+      viewers.delete(id)
+      dropUnreadMark(channel)
+    }
+  }, [id, channel])
+
+  useEffect(() => {
+    // Right after a page has come, the list has not yet moved down to make room for it.
+    const frame = requestAnimationFrame(() => {
+      const isWanted = !log.isLoaded || (box.current?.scrollTop ?? 0) < LOAD_AHEAD_PX
+      if (canRead && isWanted) void loadMore(channel)
+    })
+    return () => cancelAnimationFrame(frame)
+  }, [channel, canRead, isNearTop, log.isLoaded, log.older])
+
+  useEffect(() => {
+    const markIfSeen = () => {
+      if (isAtEnd && document.hasFocus()) markRead(channel)
+    }
+    markIfSeen()
+    window.addEventListener('focus', markIfSeen)
+    return () => window.removeEventListener('focus', markIfSeen)
+  }, [channel, isAtEnd])
+
+  return (
+    <div className="log-frame">
+      {/* Rows come and go as one scrolls, so the Announcer, and not the log, is what screen readers follow. */}
+      <div
+        ref={box}
+        className="log"
+        role="log"
+        aria-live="off"
+        aria-label={`Channel ${channelTitle(channel, name)}`}
+        tabIndex={0}
+      >
+        <div className="log-space">
+          {log.lines.length + log.unsent.length === 0 && <EmptyLog channel={channel} />}
+        </div>
+        <Virtualizer data={rows} shift={changedAtTop}>
+          {(row) => <LogRow key={row.key} row={row} />}
+        </Virtualizer>
+      </div>
+      {!isAtEnd && (
+        <button
+          className="to-end"
+          data-new={log.unread > 0 || undefined}
+          onClick={() => viewers.get(id)?.scroll('all', 1)}
+        >
+          <Icon name="down" />
+          {log.unread > 0 ? `${formatNumber(log.unread)} new` : 'Latest'}
+        </button>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,37 @@
+import { localDate } from '../../shared/common/dates'
+import type { Line, UnsentLine } from '../../shared/common/line'
+import type { ChannelLog, Note } from './channel-log'
+
+export type Row = { key: string } & (
+  | { type: 'day'; date: string }
+  | { type: 'unread' }
+  | { type: 'line'; line: Line }
+  | { type: 'unsent'; line: UnsentLine }
+  | { type: 'note'; note: Note }
+)
+
+/** Lays a channel out from top to bottom. A line keeps its key from the outbox to the share. */
+export function rowsOf({ lines, notes, unsent, firstUnread }: ChannelLog): Row[] {
+  const rows: Row[] = []
+  let lastDate = ''
+  const add = (row: Row, time: number) => {
+    const date = localDate(time)
+    // Only forward, so that one line with a wrong time does not bring a run of separators.
+    if (date > lastDate) rows.push({ type: 'day', key: `day ${(lastDate = date)}`, date })
+    if (row.key === firstUnread) rows.push({ type: 'unread', key: 'unread' })
+    rows.push(row)
+  }
+
+  let nextNote = 0
+  const addNotesBefore = (time: number) => {
+    for (let note = notes[nextNote]; note && (note.place ?? 0) < time; note = notes[++nextNote]) {
+      add({ type: 'note', key: note.key, note }, note.time)
+    }
+  }
+  for (const line of lines) {
+    addNotesBefore(line.time)
+    add({ type: 'line', key: line.id, line }, line.time)
+  }
+  addNotesBefore(Infinity)
+  return rows.concat(unsent.map((line) => ({ type: 'unsent', key: line.id, line })))
+}

@@ -1,0 +1,30 @@
+import '@fontsource-variable/inter/wght.css'
+import '@fontsource-variable/jetbrains-mono/wght.css'
+import './styles/themes.css'
+import './styles/base.css'
+import { flushSync } from 'react-dom'
+import { createRoot } from 'react-dom/client'
+import { api } from './api'
+import { App } from './App'
+import { listenToKeyboard } from './commands/keyboard'
+import { receive } from './events'
+import { useLayout } from './windows/store'
+
+// A dropped file or link would otherwise be opened. The transmit line takes dropped text itself.
+for (const type of ['dragover', 'drop'] as const) {
+  window.addEventListener(type, (event) => {
+    const isText = event.target instanceof HTMLTextAreaElement && !event.dataTransfer?.types.includes('Files')
+    if (!isText) event.preventDefault()
+  })
+}
+
+const starting = api.start().then(({ setup, layout, events }) => {
+  useLayout.setState(layout)
+  receive([{ type: 'setup', setup }, ...events])
+})
+window.cb.onEvents((events) => void starting.then(() => receive(events)))
+
+await starting
+listenToKeyboard()
+const root = createRoot(document.getElementById('root') ?? document.body)
+flushSync(() => root.render(<App />))

@@ -1,0 +1,64 @@
+import './menus.css'
+import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react'
+import { commandForChord } from '../../shared/common/commands/table'
+import { chordOf, letterOf } from '../../shared/common/keys'
+import { isMac } from '../api'
+import { attempt } from '../commands/actions'
+import { MenuList } from './MenuList'
+import { itemAt, navigate, type Step } from './navigation'
+import { setMenuPath, useMenus } from './store'
+import { buildMenus } from './tree'
+
+const TYPING_PAUSE_MS = 800
+
+function take({ path, picked }: Step): void {
+  setMenuPath(path)
+  if (picked?.run) attempt(picked.run)
+}
+
+export function MenuBar() {
+  const { path, showsHint } = useMenus()
+  const isOpen = path.length > 0
+  // Made as the menus open and then left alone, so that nothing moves under the highlight.
+  const bar = useMemo(() => ({ isOpen, items: buildMenus() }), [isOpen]).items
+  const highlighted = itemAt(bar, path)
+  const typing = useRef({ text: '', at: 0, level: 0 })
+
+  useEffect(() => {
+    const closeFromOutside = ({ target }: MouseEvent) => {
+      if (!(target instanceof Element && target.closest('[role=menubar]'))) setMenuPath([])
+    }
+    window.addEventListener('mousedown', closeFromOutside)
+    return () => window.removeEventListener('mousedown', closeFromOutside)
+  }, [])
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!isOpen) return
+    event.preventDefault()
+    const chord = chordOf(event)
+    if (commandForChord(chord, isMac) === 'key.menu' || event.key === 'Tab') setMenuPath([])
+    else if (chord === 'F1' || (chord === 'Esc' && showsHint)) useMenus.setState({ showsHint: !showsHint })
+    else {
+      const { text, at, level } = typing.current
+      const goesOn = event.timeStamp - at < TYPING_PAUSE_MS && level === path.length
+      const typed = event.key.length === 1 ? (goesOn ? text : '') + event.key.toLowerCase() : ''
+      typing.current = { text: typed, at: event.timeStamp, level: path.length }
+      take(navigate(bar, path, letterOf(event) ?? chord, typed))
+    }
+  }
+
+  return (
+    <header className="menu-bar" data-open={isOpen || undefined} onKeyDown={onKeyDown}>
+      <MenuList bar={bar} above={[]} path={path} take={take} />
+      <p id="menu-summary" data-refusal={highlighted?.unavailable !== undefined || undefined}>
+        {highlighted?.unavailable ?? highlighted?.summary}
+      </p>
+      {showsHint && highlighted && (
+        <div className="menu-hint" role="status">
+          <strong>{highlighted.label}</strong>
+          {highlighted.hint}
+        </div>
+      )}
+    </header>
+  )
+}

@@ -1,0 +1,60 @@
+import './roster.css'
+import { CHANNELS, twoDigits } from '../../shared/common/channels'
+import type { Member } from '../../shared/common/network'
+import { Handle } from '../radio/Handle'
+import { isMe, useRadio } from '../radio/store'
+import { useCurrentChannel } from '../windows/store'
+
+function whereIs({ channels }: Member): string {
+  if (channels.length === CHANNELS.length) return 'all'
+  return channels.length > 2
+    ? `${twoDigits(channels[0] ?? 0)} +${channels.length - 1}`
+    : channels.map(twoDigits).join(' ')
+}
+
+function Group({ title, members, isHere }: { title: string; members: Member[]; isHere: boolean }) {
+  if (members.length === 0) return null
+  return (
+    <>
+      <h2>{title}</h2>
+      <ul>
+        {members.map((member) => (
+          <li key={member.sender + member.handle} data-here={isHere || undefined}>
+            <Handle {...member} />
+            <span className="aside">{isHere ? isMe(member.sender) && 'you' : whereIs(member)}</span>
+          </li>
+        ))}
+      </ul>
+    </>
+  )
+}
+
+export function Roster() {
+  const channel = useCurrentChannel()
+  const members = useRadio((radio) => radio.members)
+  const state = useRadio(({ connection }) => connection.state)
+  const isHere = ({ channels }: Member) => channels.includes(channel)
+  const isAlone = members.every(({ sender }) => isMe(sender))
+  return (
+    <aside className="roster" aria-label="On the air" tabIndex={0}>
+      {state === 'offline' ? (
+        <>
+          <h2>On the air</h2>
+          <p>Unknown until the shared folder is back.</p>
+        </>
+      ) : (
+        <>
+          <Group title="On the air" members={members.filter(isHere)} isHere />
+          <Group
+            title="Other channels"
+            members={members.filter((member) => !isHere(member))}
+            isHere={false}
+          />
+          {isAlone && state !== 'connecting' && (
+            <p>Nobody else yet. Colleagues appear here when they open the same folder.</p>
+          )}
+        </>
+      )}
+    </aside>
+  )
+}

@@ -1,0 +1,68 @@
+import './status.css'
+import { keysOf, plainLabel } from '../../shared/common/commands/command'
+import { commandOf, type ActionId } from '../../shared/common/commands/table'
+import type { Connection } from '../../shared/common/network'
+import { countOf } from '../../shared/common/text'
+import { isMac } from '../api'
+import { runCommand } from '../commands/actions'
+import { useLogs } from '../log/store'
+import { Handle } from '../radio/Handle'
+import { useRadio } from '../radio/store'
+
+/** A bar lights if the share answers within its delay. */
+const BAR_DELAYS_MS = [Infinity, 500, 150, 40]
+
+const STATE_NAMES: Record<Connection['state'], string> = {
+  connecting: 'connecting…',
+  online: '',
+  'read-only': 'read-only',
+  offline: 'offline',
+}
+
+function Signal() {
+  const connection = useRadio((radio) => radio.connection)
+  const { directory, isLocal } = useRadio((radio) => radio.setup)
+  const delay = connection.state === 'online' ? connection.delayMs : undefined
+  return (
+    <span className="signal" data-state={connection.state} title={directory}>
+      <span className="meter" aria-hidden>
+        {BAR_DELAYS_MS.map((limit) => (
+          <i key={limit} data-lit={(delay !== undefined && delay < limit) || undefined} />
+        ))}
+      </span>
+      {isLocal ? 'local folder' : 'share'}{' '}
+      {delay === undefined ? STATE_NAMES[connection.state] : `${delay} ms`}
+    </span>
+  )
+}
+
+function Waiting() {
+  const isStuck = useRadio(({ connection }) => 'problem' in connection)
+  const count = useLogs((logs) =>
+    Object.values(logs).reduce((sum, log) => sum + (log?.unsent.length ?? 0), 0),
+  )
+  return isStuck && count > 0 ? <span className="waiting">{countOf(count, 'line')} waiting</span> : null
+}
+
+function KeyHint({ id }: { id: ActionId }) {
+  return (
+    <button className="key-hint" onClick={() => runCommand(id)}>
+      <kbd>{keysOf(commandOf(id), isMac)[0]}</kbd> {plainLabel(commandOf(id).label)}
+    </button>
+  )
+}
+
+export function StatusBar() {
+  const me = useRadio(({ setup }) => setup.me)
+  return (
+    <footer className="status-bar">
+      <button title="Change your handle" onClick={() => runCommand('users.handle')}>
+        <Handle {...me} />
+      </button>
+      <Signal />
+      <Waiting />
+      <span className="spacer" />
+      <KeyHint id="key.menu" />
+    </footer>
+  )
+}

@@ -1,0 +1,108 @@
+// The real Electron app, driven by Playwright.
+import { once } from 'node:events'
+import { _electron, test as base, expect } from '@playwright/test'
+import { Office, ROOT } from './office'
+
+export { expect }
+
+class Desktop {
+  constructor(app, page) {
+    this.app = app
+    this.page = page
+    this.process = app.process()
+    this.exited = once(this.process, 'exit')
+    this.logs = page.getByRole('log')
+    this.window = page.locator('.window[data-current]')
+    this.log = this.window.getByRole('log')
+    this.transmit = this.window.getByRole('textbox', { name: 'Transmit' })
+    this.texts = this.log.locator('.speech .text')
+    this.roster = page.getByRole('complementary', { name: 'On the air' })
+    this.status = page.getByRole('contentinfo')
+    this.dialog = page.getByRole('dialog')
+  }
+
+  row = (text) => this.log.locator('.speech', { hasText: text })
+
+  channel = (number) =>
+    this.page
+      .getByRole('navigation')
+      .getByRole('button', { name: new RegExp(`^${String(number).padStart(2, '0')}`) })
+
+  menuItem = (name) =>
+    this.page
+      .locator('[role^=menuitem]')
+      .and(this.page.getByLabel(name, { exact: true }))
+      .last()
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key)
+  }
+
+  async say(text) {
+    await this.transmit.fill(text)
+    await this.transmit.press('Enter')
+  }
+
+  /** Clicks its way down the menus. */
+  async menu(...names) {
+    for (const name of names) await this.menuItem(name).click()
+  }
+
+  /** Answers the dialog's question. */
+  async answer(text) {
+    await this.dialog.locator('input').first().fill(text)
+    await this.press('Enter')
+  }
+
+  resize = (width, height) =>
+    this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+      [width, height],
+    )
+
+  async quit() {
+    if (this.process.exitCode === null && this.process.signalCode === null) await this.app.close()
+    await this.exited
+  }
+
+  /** Like a crash. */
+  async kill() {
+    process.kill(await this.app.evaluate(() => process.pid), 'SIGKILL')
+    await this.exited
+  }
+}
+
+export async function openDesktop(office, who, { env = {}, args = [] } = {}) {
+  const app = await _electron.launch({
+    executablePath: process.env.CB_TEST_ELECTRON,
+    args: [ROOT, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...args],
+    cwd: office.folder,
+    env: office.env(who, env),
+    colorScheme: null,
+  })
+  const desktop = new Desktop(app, await app.firstWindow())
+  office.cleanUps.push(() => desktop.quit())
+  desktop.errors = []
+  desktop.page.on('pageerror', (error) => desktop.errors.push(error.message))
+  desktop.page.on('console', (message) => message.type() === 'error' && desktop.errors.push(message.text()))
+  await desktop.page.locator('textarea').first().waitFor()
+  return desktop
+}
+
+/** A test also fails if any of its pages has thrown or logged an error. */
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async office({}, use) {
+    const office = new Office()
+    await use(office)
+    await office.close()
+  },
+  async open({ office }, use) {
+    const opened = []
+    await use(async (who, options) => {
+      opened.push(await openDesktop(office, who, options))
+      return opened.at(-1)
+    })
+    expect(opened.flatMap(({ errors }) => errors)).toEqual([])
+  },
+})

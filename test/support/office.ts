@@ -1,0 +1,132 @@
+// An office in a temporary folder: one share, a profile for each person, and real `cb` processes.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+export const CB = join(ROOT, 'out/node/cb.cjs')
+
+export const jsonLines = (text) =>
+  text
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line))
+
+export const textsOf = (lines) => lines.map(({ text }) => text)
+
+export const numbered = (count, word = 'line') =>
+  Array.from({ length: count }, (_, index) => `${word} ${index + 1}`)
+
+/** Starts a Node program whose clock is wrong by this many hours. */
+export const wrongClock = (hours) => ({
+  NODE_OPTIONS: `--require ${JSON.stringify(join(ROOT, 'test/support/wrong-clock.cjs'))}`,
+  WRONG_CLOCK_MS: String(hours * 3_600_000),
+})
+
+export class Office {
+  // Every test runs in a path that has broken other programs.
+  folder = realpathSync(mkdtempSync(join(tmpdir(), 'Büro #1 (日本) ')))
+  share = join(this.folder, 'share')
+  cleanUps = []
+
+  constructor() {
+    mkdirSync(this.share)
+  }
+
+  path = (...names) => join(this.folder, ...names)
+
+  /** `who` may be a handle that no file system would take. */
+  profile = (who) => this.path('profiles', who.replace(/[^A-Za-z]/g, '_') + '.profile')
+
+  write(name, content) {
+    const path = name.startsWith(this.folder) ? name : this.path(name)
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, content)
+    return path
+  }
+
+  /** A value of undefined in `overrides` takes a variable away. */
+  env(who, overrides = {}) {
+    const inherited = Object.entries(process.env).filter(([name]) => !/^(CB[A-Z]|ELECTRON_RUN)/.test(name))
+    const own = { CBDIRECTORY: this.share, CBHOME: this.profile(who), CBHANDLE: who, ...overrides }
+    return Object.fromEntries(
+      Object.entries({ ...Object.fromEntries(inherited), ...own }).filter(([, value]) => value !== undefined),
+    )
+  }
+
+  start(who, args, { env = {}, cwd = this.folder } = {}) {
+    const child = spawn(process.execPath, [CB, ...args], { env: this.env(who, env), cwd })
+    const run = {
+      child,
+      stdout: '',
+      stderr: '',
+      ended: once(child, 'close'),
+      lines: () => jsonLines(run.stdout),
+    }
+    child.stdout.setEncoding('utf8').on('data', (text) => (run.stdout += text))
+    child.stderr.setEncoding('utf8').on('data', (text) => (run.stderr += text))
+    child.stdin.on('error', () => {})
+    this.cleanUps.push(() => (child.kill('SIGKILL'), run.ended))
+    return run
+  }
+
+  async cb(who, args, { input = undefined, ...options } = {}) {
+    const run = this.start(who, args, options)
+    run.child.stdin.end(input)
+    const [status] = await run.ended
+    return { ...run, status }
+  }
+
+  /** Says each of `lines`, and fails unless they all reached the share. */
+  async say(who, lines, args = [], options = {}) {
+    const { status, stderr } = await this.cb(who, ['say', ...args], {
+      ...options,
+      input: [lines].flat().join('\n'),
+    })
+    if (status !== 0) throw new Error(`cb say gave ${status}: ${stderr}`)
+  }
+
+  async history(args = [], options = {}) {
+    return (await this.cb('Historian', ['history', '--json', ...args], options)).lines()
+  }
+
+  async listen(who, args = ['--json'], options = {}) {
+    const run = this.start(who, ['listen', ...args], options)
+    while (!run.stderr.includes('listening\n')) {
+      await Promise.race([once(run.child.stderr, 'data'), run.ended])
+      if (run.child.exitCode !== null) throw new Error(`cb listen ended: ${run.stderr}`)
+    }
+    return run
+  }
+
+  files(folder = this.share) {
+    return readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+      .sort()
+  }
+
+  messageFiles = () => this.files().filter((path) => path.endsWith('.jsonl'))
+
+  /** All that is written in a folder, to look for what must not be there. */
+  everythingIn = (folder = this.share) =>
+    this.files(folder)
+      .map((path) => readFileSync(path, 'utf8'))
+      .join('\n')
+
+  async close() {
+    for (const cleanUp of this.cleanUps.reverse()) await cleanUp()
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
+  }
+}
