@@ -39,6 +39,8 @@ async function run(profile: string): Promise<void> {
     const handlers = opening.then((radio) => createHandlers(window, radio, state, feed))
     serveRequests(window.webContents, handlers)
     beforeExit(async () => Promise.all([(await opening).close(), state.flush()]))
+    // Chromium's own handler dies at a second signal, and Ctrl-C under npm brings several.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
     app.on('second-instance', () => {
       if (window.isMinimized()) window.restore()
       window.show()

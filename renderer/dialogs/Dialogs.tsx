@@ -20,6 +20,8 @@ export function Dialog({
 }) {
   const dialog = useRef<HTMLDialogElement>(null)
   useLayoutEffect(() => {
+    // Chromium gives the focus back when a dialog closes, but not the caret, and typing would go nowhere.
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur()
     const element = dialog.current
     element?.showModal()
     const first = element?.querySelector<HTMLElement>('input, [data-first-focus]')

@@ -3,7 +3,8 @@ import { comparableHandle, shortFingerprint } from '../../shared/common/handles'
 import type { Person } from '../../shared/common/line'
 import { useRadio } from './store'
 
-const HUES = 10
+/** Angles on the color wheel that stay apart on both light and dark. */
+const HUES = [22, 55, 105, 148, 195, 250, 285, 320, 355]
 
 /** A person's name, in a color that goes with their key. Two keys with one handle each show the key's start. */
 export function Handle({ handle, sender }: Person) {
@@ -11,7 +12,7 @@ export function Handle({ handle, sender }: Person) {
   return (
     <span
       className="handle"
-      style={{ '--hue': parseInt(sender.slice(0, 4), 16) % HUES } as CSSProperties}
+      style={{ '--hue': HUES[parseInt(sender.slice(0, 4), 16) % HUES.length] } as CSSProperties}
       title={`${handle}\nKey ${sender}`}
     >
       <bdi>{handle}</bdi>

@@ -18,10 +18,10 @@ export function Banner() {
     return (
       <div className="banner trouble" role="alert">
         <p>
-          <strong>{problem}</strong> Your lines wait in the outbox while CB Radio keeps trying.
+          <strong>{problem}</strong> Your lines wait until it is back.
         </p>
         <button className="button" onClick={chooseFolder}>
-          Choose another folder…
+          Change folder…
         </button>
       </div>
     )

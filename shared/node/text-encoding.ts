@@ -41,6 +41,12 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
   return even > odd * 4 ? 'utf-16be' : undefined
 }
 
+/** One stray byte should cost one character, and not turn every accent in the file into two. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '')
+  return beyondAscii.replaceAll('\ufffd', '').length > beyondAscii.length / 2
+}
+
 /** How many of the characters beyond ASCII stand where a writer would put them. */
 function plausibility(text: string): number {
   const likely = [
@@ -67,13 +73,14 @@ export function decodeText(bytes: Buffer): DecodedText {
   const start = bytes.subarray(0, 4).toString('hex')
   const sample = bytes.subarray(0, SAMPLE_BYTES)
   const marked = MARKS.find(([, mark]) => start.startsWith(mark))?.[0]
-  const certain = marked ?? unmarkedUtf16(sample) ?? (isUtf8(bytes) ? 'utf-8' : undefined)
+  const certain =
+    marked ?? unmarkedUtf16(sample) ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : undefined)
   const { name, doubtful } = certain ? { name: certain, doubtful: false } : guessCodePage(sample)
   const text = iconv.decode(bytes, name)
   return {
     text,
     encoding: { name, bom: marked !== undefined },
-    doubtful: doubtful || text.includes('\ufffd'),
+    doubtful,
   }
 }
 

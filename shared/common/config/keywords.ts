@@ -93,9 +93,11 @@ export function explainUnknownKeyword(word: string): string {
   const [, letters = '', digits] = /^(.*?)(\d+)?$/.exec(squeeze(word).slice(0, 40)) ?? []
   if (letters === 'channel') return `Channels are numbered from "Channel 01" to "Channel ${LAST_CHANNEL}".`
 
-  const nearest = closest(letters, ['channel', ...FIXED_KEYWORDS.map(squeeze)])
-  const isNear = distance(letters, nearest) <= 2 || (letters.length >= 3 && nearest.startsWith(letters))
-  const suggestion = findKeyword(nearest) ?? findKeyword(`${nearest}${digits ?? 1}`)
+  const words = [...FIXED_KEYWORDS.map(squeeze), ...(digits === undefined ? [] : ['channel'])]
+  const completed = words.find((each) => letters.length >= 3 && each.startsWith(letters))
+  const nearest = completed ?? closest(letters, words)
+  const isNear = completed !== undefined || distance(letters, nearest) <= 2
+  const suggestion = findKeyword(nearest) ?? findKeyword(`${nearest}${digits ?? ''}`)
   const unknown = `"${word.slice(0, 40)}" is not a keyword.`
   return isNear && suggestion ? `${unknown} Did you mean "${suggestion}"?` : unknown
 }

@@ -45,7 +45,7 @@ export async function readConfigFile(path: string, env: NodeJS.ProcessEnv): Prom
   for (const entry of entries) {
     const { keyword, value, line } = entry
     if (typeof value !== 'string') continue
-    if (doubtful && /[^\0-\x7f]/.test(value)) {
+    if ((doubtful ? /[^\0-\x7f]/ : /\ufffd/).test(value)) {
       const cause = `The file's encoding is unclear. Read as ${encoding.name}, ${keyword} is "${value}". If that is wrong, save the file as UTF-8.`
       problems.push({ line, cause })
     }

@@ -135,7 +135,7 @@ export class Station implements Network {
   async survey(): Promise<Member[]> {
     await this.reach()
     // On a share that we cannot write, our own clock has to do.
-    await this.transmitter.beacon.prepare(this.appearance).catch(() => undefined)
+    await this.transmitter.setClock()
     await this.receiver.wake()
     if (this.health.readProblem !== undefined) throw new Unreachable(this.health.readProblem)
     return this.who()

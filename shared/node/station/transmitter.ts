@@ -28,6 +28,7 @@ export class Transmitter {
   private readonly loop = new Loop(() => this.run())
   private readonly setbacks = new Map<number, { tries: number; retryAt: number }>()
   private lastTime = 0
+  private wantsClock = false
 
   constructor(
     private readonly context: StationContext,
@@ -39,6 +40,12 @@ export class Transmitter {
   /** Resolves when all that was waiting has been tried once. */
   wake(): Promise<void> {
     return this.loop.wake()
+  }
+
+  /** Learns the server's time, which takes a write, even if there is nothing to send. */
+  setClock(): Promise<void> {
+    this.wantsClock = true
+    return this.wake()
   }
 
   stop(): void {
@@ -56,7 +63,7 @@ export class Transmitter {
     const { outbox } = this.links
     const appearance = this.links.appearance()
     const isWanted = () => appearance.onAir || this.beacon.hasMarker || this.beacon.written.size > 0
-    if (!isWanted() && outbox.waiting.length === 0) return undefined
+    if (!isWanted() && !this.wantsClock && outbox.waiting.length === 0) return undefined
     try {
       await this.beacon.prepare(appearance)
       for (let parcels = this.nextParcels(); parcels.length > 0; parcels = this.nextParcels()) {
