@@ -49,10 +49,10 @@ export class Office {
   /** `who` may be a handle that no file system would take. */
   profile = (who) => this.path('profiles', who.replace(/[^A-Za-z]/g, '_') + '.profile')
 
-  write(name, content) {
+  write(name, content, mode = undefined) {
     const path = name.startsWith(this.folder) ? name : this.path(name)
     mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(path, content)
+    writeFileSync(path, content, { mode })
     return path
   }
 

@@ -1,0 +1,205 @@
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+import { expect, test } from '../support/desktop'
+import { numbered, textsOf, wrongClock } from '../support/office'
+import { childrenOf } from '../support/processes'
+
+test('two apps and cb talk through one folder', async ({ office, open }) => {
+  office.write('CB_SITE.CFG', 'Channel 01=General\r\nChannel 02=Sales\r\n')
+  await office.say('Snowman', 'said before anyone came')
+  const bandit = await open('Bandit')
+  await expect(bandit.texts).toHaveText(['said before anyone came'])
+  await expect(bandit.page.getByRole('menubar').getByRole('menuitem')).toHaveText([
+    'Channel',
+    'File',
+    'Help',
+    'Users',
+    'Window',
+  ])
+  await expect(bandit.log).toHaveAccessibleName('Channel 01 General')
+  await expect(bandit.status).toContainText(/share \d+ ms/)
+
+  const duck = await open('Rubber Duck')
+  const snowman = await office.listen('Snowman')
+  await expect(bandit.log).toContainText(/Rubber Duck.? joined/)
+  await expect(duck.roster.getByRole('listitem')).toHaveText([/Bandit/, /Rubber Duck.*you/, /Snowman/])
+
+  await duck.page.keyboard.type('lunch at twelve?\n')
+  await expect(bandit.row('lunch at twelve?')).toContainText('Rubber Duck')
+  await bandit.say('10-4')
+  await expect(duck.row('10-4')).toBeVisible()
+  await office.say('Snowman', 'count me in')
+  const said = ['lunch at twelve?', '10-4', 'count me in']
+  for (const app of [bandit, duck]) await expect(app.texts).toHaveText(['said before anyone came', ...said])
+  await expect.poll(() => textsOf(snowman.lines())).toEqual(said)
+  await expect(bandit.row('10-4').getByRole('img', { name: 'Sent' })).toBeVisible()
+
+  await duck.menu('File', 'Quit').catch(() => {})
+  expect(await duck.exited).toEqual([0, null])
+  await expect(bandit.log).toContainText(/Rubber Duck.? left/)
+  await expect(bandit.roster).not.toContainText('Rubber Duck')
+})
+
+test('lines on another channel are counted until they are seen', async ({ office, open }) => {
+  const app = await open('Bandit')
+  await expect(app.log).toContainText('All quiet on 01')
+  await office.say('Duck', 'seen at once')
+  await office.say('Duck', ['one', 'two'], ['-c', '2'])
+  await expect(app.channel(2)).toHaveAccessibleName('02, 2 unread')
+  await expect(app.channel(1)).toHaveAccessibleName('01')
+  await app.channel(2).click()
+  await expect(app.texts).toHaveText(['one', 'two'])
+  await expect(app.log.getByText('New', { exact: true })).toBeVisible()
+  await expect(app.channel(2)).toHaveAccessibleName('02')
+  await expect
+    .poll(async () => (await office.cb('Duck', ['who', '--json'])).lines())
+    .toMatchObject([{ channels: [2] }])
+})
+
+test('reading back: history loads on demand, and new lines leave the view where it is', async ({
+  office,
+  open,
+}) => {
+  await office.say('Duck', numbered(700))
+  const app = await open('Bandit')
+  await expect(app.row('line 700')).toBeInViewport()
+  expect(await app.texts.count()).toBeLessThan(100)
+
+  const scrollBackTo = (text) =>
+    expect(async () => {
+      await app.page.mouse.wheel(0, -400)
+      await expect(app.log.getByText(text, { exact: true })).toBeInViewport({ timeout: 50 })
+    }).toPass({ intervals: [0] })
+  await app.log.hover()
+  await scrollBackTo('line 500')
+  await expect(app.window.getByRole('button', { name: 'Latest' })).toBeVisible()
+  // Hovering waits until the row has stopped moving.
+  await app.row('line 500').hover()
+  const place = await app.row('line 500').boundingBox()
+  await office.say('Duck', numbered(10, 'fresh'))
+  await expect(app.window.getByRole('button', { name: '10 new' })).toBeVisible()
+  expect(await app.row('line 500').boundingBox()).toEqual(place)
+
+  await scrollBackTo('line 1')
+  await app.window.getByRole('button', { name: '10 new' }).click()
+  await expect(app.row('fresh 10')).toBeInViewport()
+  await expect(app.channel(1)).toHaveAccessibleName('01')
+})
+
+test('the log keeps to its end through a flood', async ({ office, open }) => {
+  const app = await open('Bandit')
+  await expect(app.log).toContainText('All quiet')
+  await office.say(
+    'Duck',
+    numbered(5000).map((text, at) => (at % 7 === 3 ? `${text} ${'long '.repeat(60)}` : text)),
+  )
+  await expect(app.row('line 5000')).toBeInViewport()
+  await expect(app.channel(1)).toHaveAccessibleName('01')
+})
+
+test('with the folder gone, a line waits through a restart and is delivered once', async ({
+  office,
+  open,
+}) => {
+  rmSync(office.share, { recursive: true })
+  let app = await open('Bandit')
+  await expect(app.page.getByRole('alert')).toContainText(`${office.share} does not exist`)
+  await app.say('anyone there?')
+  await expect(app.row('anyone there?')).toContainText('waiting')
+  await expect(app.status).toContainText(/share offline.*1 line waiting/)
+  await app.quit()
+  app = await open('Bandit')
+  await expect(app.row('anyone there?')).toContainText('waiting')
+  expect(existsSync(office.share)).toBe(false)
+
+  mkdirSync(office.share)
+  await expect(app.row('anyone there?').getByRole('img', { name: 'Sent' })).toBeVisible()
+  await expect(app.page.getByRole('alert')).toHaveCount(0)
+  await expect(app.texts).toHaveText(['anyone there?'])
+  expect(textsOf(await office.history())).toEqual(['anyone there?'])
+})
+
+test('history that was out of reach at start appears when the folder is back', async ({ office, open }) => {
+  await office.say('Duck', 'earlier')
+  renameSync(office.share, office.path('away'))
+  const app = await open('Bandit')
+  await expect(app.log).toContainText('No signal')
+  renameSync(office.path('away'), office.share)
+  await expect(app.texts).toHaveText(['earlier'])
+})
+
+test('while the share hangs the window stays live, a line shows as sending, and Quit works', async ({
+  office,
+  open,
+}) => {
+  test.skip(process.platform === 'win32', 'It stops the helper with a signal.')
+  const app = await open('Bandit')
+  await expect(app.log).toContainText('All quiet')
+  const [helper] = childrenOf(await app.app.evaluate(() => process.pid), 'share-helper')
+  process.kill(helper, 'SIGSTOP')
+  await app.say('slow')
+  await expect(app.row('slow')).toContainText('sending')
+  await app.channel(2).click()
+  await expect(app.log).toHaveAccessibleName('Channel 02')
+  await app.quit()
+  await office.cb('Bandit', ['who'])
+  expect(await office.history()).toMatchObject([{ text: 'slow', channel: 1 }])
+})
+
+test('after a crash each line shows once', async ({ office, open }) => {
+  const app = await open('Bandit')
+  await app.say('mine')
+  await expect(app.row('mine')).toHaveAttribute('data-state', 'sent')
+  await office.say('Duck', numbered(3))
+  await expect(app.texts).toHaveCount(4)
+  await app.kill()
+  await expect((await open('Bandit')).texts).toHaveText(['mine', ...numbered(3)])
+})
+
+test('wrong clocks disturb nobody', async ({ office, open }) => {
+  const app = await open('Bandit')
+  await office.say('Duck', 'from the future', [], { env: wrongClock(2) })
+  await expect(app.texts).toHaveCount(1)
+  await app.say('answer')
+  await expect(app.row('answer')).toHaveAttribute('data-state', 'sent')
+  await office.say('Duck', 'from the past', [], { env: wrongClock(-2) })
+  await expect(app.texts).toHaveText(['from the future', 'answer', 'from the past'])
+})
+
+test('day labels move on at midnight', async ({ office, open }) => {
+  await office.say('Duck', 'late')
+  const app = await open('Bandit')
+  await app.page.clock.install({ time: Date.parse((await office.history())[0].time) })
+  await app.page.reload()
+  await expect(app.log).toContainText('Today')
+  await app.page.clock.fastForward('24:00:00')
+  await expect(app.log).toContainText('Yesterday')
+})
+
+test('a handle that comes back with a new key is pointed out, and the two are told apart', async ({
+  office,
+  open,
+}) => {
+  const app = await open('Bandit')
+  await expect(app.log).toContainText('All quiet')
+  await office.say('Duck', 'before')
+  await expect(app.row('before').locator('.handle')).toHaveText('Duck')
+  rmSync(office.profile('Duck'), { recursive: true })
+  await office.say('Duck', 'after')
+  await expect(app.log).toContainText(/Duck.? has a new key/)
+  const keys = (await office.history()).map(({ sender }) => `Duck ${sender.slice(0, 6)}`)
+  await expect(app.log.locator('.handle')).toHaveText(keys)
+})
+
+test('a screen reader is told of a new line once, and of history not at all', async ({ office, open }) => {
+  await office.say('Duck', numbered(20))
+  const app = await open('Bandit')
+  await expect(app.row('line 20')).toBeVisible()
+  await app.page.evaluate(() => {
+    const region = document.querySelector('[aria-live=polite]')
+    window.spoken = [region.textContent]
+    new MutationObserver(() => window.spoken.push(region.textContent)).observe(region, { childList: true })
+  })
+  await office.say('Duck', 'news')
+  await expect.poll(() => app.page.evaluate(() => window.spoken)).toEqual(['', 'Duck: news', ''])
+  await expect(app.log).toHaveAttribute('aria-live', 'off')
+})

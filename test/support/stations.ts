@@ -1,0 +1,84 @@
+// Stations inside the test's own process, on real files through the real helper process.
+import { appendFileSync, mkdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { test as base } from 'vitest'
+import { CHANNELS } from '../../shared/common/channels'
+import { defaultSettings } from '../../shared/common/config/settings'
+import { dayOf, dayPath, messageFileName } from '../../shared/common/format/layout'
+import { composeBody, signRecord } from '../../shared/node/crypto/envelope'
+import { identityOf } from '../../shared/node/crypto/identity'
+import { helperShare } from '../../shared/node/share/helper-share'
+import { openStation } from '../../shared/node/station/open-station'
+import { Office, ROOT } from './office'
+
+export const HELPER = join(ROOT, 'out/node/share-helper.cjs')
+
+/** Without a sweep, so that only markers can bring lines unless a test asks for one. */
+const QUICK = { heartbeat: 200, presenceTimeout: 60_000, sweepStep: 3_600_000, retry: 50, cardDelay: 10 }
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+  async office({}, use) {
+    const office = new Office()
+    await use(office)
+    await office.close()
+  },
+})
+
+export async function stationFor(office, who, options = {}) {
+  const {
+    onAir = true,
+    follow = CHANNELS,
+    timing = {},
+    directory = office.share,
+    handle = who,
+    ...rest
+  } = options
+  const settings = defaultSettings(directory, handle)
+  settings.Directory.source = 'test'
+  settings.Refresh.value = options.refresh ?? 0.05
+  const events = []
+  const station = await openStation({
+    config: { profile: office.profile(who), settings },
+    openShare: helperShare(HELPER),
+    version: 'test',
+    listener: (event) => events.push(event),
+    timing: { ...QUICK, ...timing },
+    ...rest,
+  })
+  office.cleanUps.push(() => station.close())
+  station.join(1)
+  if (onAir) await station.goOnAir(follow)
+  const of = (type) => events.filter((event) => event.type === type)
+  const lines = () => of('lines').flatMap((event) => event.lines)
+  return {
+    station,
+    of,
+    lines,
+    heard: () => lines().map(({ text }) => text),
+    roster: () => station.who().map((member) => member.handle),
+    async say(text, channel = 1) {
+      await station.say(channel, { text, beep: false, color: false })
+      await station.flush()
+    },
+  }
+}
+
+/** A second client, which writes records straight into the folder and never renames a marker. */
+export function writerFor(office, handle = 'Other', station = 'feedfacefeedface') {
+  const identity = identityOf()
+  let seq = 0
+  const record = (text, { time = Date.now(), ...fields } = {}) => {
+    const body = composeBody(identity, { handle, kind: 'say', text, channel: 1, nonce: ++seq, ...fields })
+    return signRecord(identity, body, { station, seq, time })
+  }
+  const fileFor = (time = Date.now(), channel = 1) =>
+    join(office.share, ...dayPath(channel, dayOf(time)), messageFileName(handle, station, 0))
+  const append = (bytes, path = fileFor()) => {
+    mkdirSync(dirname(path), { recursive: true })
+    appendFileSync(path, bytes)
+  }
+  const say = (text, { time = Date.now(), ...fields } = {}) =>
+    append(record(text, { time, ...fields }), fileFor(time))
+  return { identity, station, record, fileFor, append, say }
+}

@@ -1,0 +1,27 @@
+import { cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect } from 'vitest'
+import { jsonLines, ROOT } from '../support/office'
+import { test } from '../support/stations'
+
+const SAMPLE = join(ROOT, 'test/fixtures/format-1')
+const history = jsonLines(readFileSync(join(SAMPLE, 'history.jsonl'), 'utf8'))
+
+test('a share of format 1 opens whole', async ({ office }) => {
+  cpSync(join(SAMPLE, 'share'), office.share, { recursive: true })
+  expect(history).toHaveLength(3)
+  expect(await office.history([], { env: { CBPASSWORD: 'convoy' } })).toMatchObject(history)
+})
+
+test('a profile of format 1 keeps its key, and sends its outbox from another PC', async ({ office }) => {
+  cpSync(join(SAMPLE, 'profile'), office.profile('Bandit'), { recursive: true })
+  for (const path of office.files(join(office.profile('Bandit'), 'outbox'))) {
+    office.write(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), directory: office.share }))
+  }
+  await office.say('Bandit', 'New')
+  const { sender } = history[1]
+  expect(await office.history()).toMatchObject([
+    { text: 'Left in the outbox', channel: 19, sender },
+    { text: 'New', sender },
+  ])
+})
