@@ -6,6 +6,7 @@ import { VERSION } from '../shared/node/program'
 import { config } from './commands/config'
 import { history } from './commands/history'
 import { listen } from './commands/listen'
+import { page } from './commands/page'
 import { say } from './commands/say'
 import { who } from './commands/who'
 import { openDesktop } from './desktop'
@@ -13,7 +14,7 @@ import { EXIT } from './exit'
 import { complain } from './output'
 import type { Launch } from './session'
 
-const COMMANDS = [say, listen, history, who, config]
+const COMMANDS = [say, listen, history, who, page, config]
 
 const MORE_HELP = `
 With no command, cb opens the desktop app.

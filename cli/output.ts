@@ -1,8 +1,7 @@
 // Everything that cb prints passes through here, so that others' control characters never reach the terminal.
-import { twoDigits } from '../shared/common/channels'
-import { localDateTime } from '../shared/common/dates'
 import type { Line } from '../shared/common/line'
 import { CONTROL_CHARACTERS, showControls } from '../shared/common/text'
+import { lineAsText } from '../shared/common/transcript'
 
 export function complain(text: string): void {
   process.stderr.write(`cb: ${showControls(text)}\n`)
@@ -46,12 +45,6 @@ export function lineAsJson({
     color,
     scrambled,
   })
-}
-
-/** Later lines of a message are indented, so that they cannot pass for someone else's. */
-export function lineAsText({ time, channel, handle, text, scrambled }: Line): string {
-  const start = `${localDateTime(time)} ${scrambled ? '@' : ' '}${twoDigits(channel)}  `
-  return `${start}${handle}: ${text.replace(/\r?\n/g, `\n${' '.repeat(start.length + 2)}`)}`
 }
 
 export const printLines = (lines: readonly Line[], asJson: boolean | undefined): Promise<void> =>

@@ -4,6 +4,7 @@ import { DEFAULT_SOURCE } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 import type { NetworkEvent } from '../shared/common/network'
 import { loadConfig, type Config } from '../shared/node/config/load'
+import { openDisabled } from '../shared/node/disabled'
 import { openShare, programFolder, VERSION } from '../shared/node/program'
 import { openStation } from '../shared/node/station/open-station'
 import type { Station } from '../shared/node/station/station'
@@ -59,6 +60,7 @@ export async function withStation(
   const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
   const station = await openStation({ config, openShare, version: VERSION, passwords, listener: report })
   try {
+    station.ignore((await openDisabled(config.profile, complain)).value.users)
     await work(station)
   } finally {
     await station.close()

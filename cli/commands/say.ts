@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { DEFAULT_CHANNEL } from '../../shared/common/channels'
+import { DEFAULT_CHANNEL, twoDigits } from '../../shared/common/channels'
 import { Refusal } from '../../shared/common/errors'
 import { MESSAGE_LIMIT } from '../../shared/common/limits'
 import { countOf } from '../../shared/common/text'
@@ -37,6 +37,11 @@ async function sayInput(send: (text: string) => Promise<unknown>): Promise<boole
 }
 
 async function sayAll(station: Station, channel: number, words: string[], options: Options): Promise<number> {
+  if (station.scramblingOf(channel) === 'locked') {
+    throw new Refusal(
+      `This profile has channel ${twoDigits(channel)} scrambled. Set CBPASSWORD to send on it.`,
+    )
+  }
   const unsent = new Set<string>()
   station.subscribe((event) => {
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)

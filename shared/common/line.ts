@@ -31,3 +31,10 @@ export interface Line extends UnsentLine, Stamp {
   /** The ids of the lines it follows: its sender's previous one, and the last one its sender had seen. */
   after: readonly string[]
 }
+
+export interface FileToTransmit {
+  name: string
+  /** Without the blank ones, which typing would not send either. */
+  lines: string[]
+  warning?: string
+}

@@ -12,6 +12,9 @@ export type Connection =
   | { state: 'read-only'; problem: string }
   | { state: 'offline'; problem: string }
 
+/** A locked channel is scrambled, but its password has not been given since the start. */
+export type Scrambling = 'clear' | 'scrambled' | 'locked'
+
 export type ChannelAccess = 'open' | 'read-only' | 'forbidden'
 
 export type NetworkEvent =

@@ -73,6 +73,7 @@ const RULES = {
       THEMES.find((theme) => theme.toLowerCase() === text.toLowerCase()) ??
       refuse(`It must be one of ${THEMES.join(', ')}, not "${text}".`),
   },
+  Wrap: yesOrNo,
 } satisfies { [K in FixedKeyword]: Rule<Values[K]> }
 
 const FIXED_KEYWORDS = Object.keys(RULES) as FixedKeyword[]

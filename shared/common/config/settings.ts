@@ -1,6 +1,6 @@
 import { CHANNELS, twoDigits } from '../channels'
 
-export const THEMES = ['System', 'Dark', 'Light'] as const
+export const THEMES = ['System', 'Dark', 'Light', '1990'] as const
 export type Theme = (typeof THEMES)[number]
 
 export type ChannelKeyword = `Channel ${string}`
@@ -15,6 +15,7 @@ export interface Values {
   Registration: string
   Sound: boolean
   Theme: Theme
+  Wrap: boolean
   [channel: ChannelKeyword]: string
 }
 
@@ -44,6 +45,7 @@ export function defaultSettings(directory: string, handle: string): Settings {
     Registration: standard(''),
     Sound: standard(true),
     Theme: standard('System'),
+    Wrap: standard(true),
     ...Object.fromEntries(CHANNELS.map((channel) => [channelKeyword(channel), standard('')])),
   }
 }

@@ -1,4 +1,4 @@
-import { readFile, realpath, stat } from 'node:fs/promises'
+import { realpath } from 'node:fs/promises'
 import { EOL } from 'node:os'
 import { dirname, join } from 'node:path'
 import { withSetting } from '../../common/config/edit'
@@ -7,11 +7,11 @@ import { parseConfig, type Entry, type Problem } from '../../common/config/parse
 import type { Keyword, Values } from '../../common/config/settings'
 import { causeOf, ifMissing, Refusal } from '../../common/errors'
 import { replaceFile, setAside, type Warn } from '../local-files'
-import { beforeDosEnd, decodeText, encodeText, UTF8, type DecodedText } from '../text-encoding'
+import { beforeDosEnd, encodeText, UTF8 } from '../text-encoding'
+import { readTextFile } from '../text-file'
 import { expandPath, resolvePath } from './paths'
 import { findIn, USER_FILE } from './search'
 
-const MAX_FILE_BYTES = 1024 * 1024
 const MAX_PROBLEMS_SHOWN = 20
 
 export interface ConfigFile {
@@ -22,13 +22,6 @@ export interface ConfigFile {
 
 export const problemIn = (path: string, { line, cause }: Problem): string => `${path}, line ${line}: ${cause}`
 
-async function readText(path: string): Promise<DecodedText> {
-  const stats = await stat(path)
-  if (!stats.isFile()) throw new Refusal('it is not a file')
-  if (stats.size > MAX_FILE_BYTES) throw new Refusal('a config file can have up to 1 MB')
-  return decodeText(await readFile(path))
-}
-
 /** A crash can leave a file of the right length that holds only zeros. */
 const isZeroed = (text: string): boolean => /^\0+$/.test(text)
 
@@ -37,7 +30,7 @@ const withoutDebris = (text: string): string => beforeDosEnd(text).replace(/[\0\
 
 /** Rejects if the file cannot be read at all. */
 export async function readConfigFile(path: string, env: NodeJS.ProcessEnv): Promise<ConfigFile> {
-  const { text, encoding, doubtful } = await readText(path)
+  const { text, encoding, doubtful } = await readTextFile(path)
   if (isZeroed(text))
     return { path, entries: [], warnings: [`${path} holds only NUL bytes and was ignored.`] }
 
@@ -70,7 +63,7 @@ export async function saveUserSettings(
 ): Promise<string> {
   const path = (await findIn(profile, USER_FILE)) ?? join(profile, USER_FILE)
   try {
-    let { text, encoding } = await readText(path).catch(ifMissing({ text: '', encoding: UTF8 }))
+    let { text, encoding } = await readTextFile(path).catch(ifMissing({ text: '', encoding: UTF8 }))
     if (isZeroed(text)) {
       await setAside(path, warn)
       ;[text, encoding] = ['', UTF8]

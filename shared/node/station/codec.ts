@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { messageSchema, speechSchema } from '../../common/format/records'
 import type { Line, Speech, UnsentLine } from '../../common/line'
+import type { Scrambling } from '../../common/network'
 import { composeBody, fieldsOf, idOf, type Signed } from '../crypto/envelope'
 import type { Identity } from '../crypto/identity'
 import { Scrambler } from '../crypto/scrambler'
@@ -13,7 +14,9 @@ export interface Draft extends Speech {
 
 /** Turns speech into record bodies and records into lines, with the passwords that it has been given. */
 export class Codec {
-  private readonly scramblers = new Map<number, Scrambler>()
+  /** The keys whose lines are not shown. */
+  ignored: ReadonlySet<string> = new Set()
+  private readonly scramblers = new Map<number, Scrambler | 'locked'>()
 
   /** @param shareSalt Undefined until the share has been reached. */
   constructor(
@@ -26,8 +29,18 @@ export class Codec {
     else this.scramblers.set(channel, new Scrambler(channel, password))
   }
 
+  lock(channel: number): void {
+    this.scramblers.set(channel, 'locked')
+  }
+
+  scramblingOf(channel: number): Scrambling {
+    const scrambler = this.scramblers.get(channel)
+    return scrambler instanceof Scrambler ? 'scrambled' : (scrambler ?? 'clear')
+  }
+
   scramblerFor(channel: number): Scrambler | undefined {
-    return this.scramblers.get(channel)
+    const scrambler = this.scramblers.get(channel)
+    return scrambler === 'locked' ? undefined : scrambler
   }
 
   async bodyOf({ channel, handle, after, text, beep, color }: Draft, scrambler?: Scrambler): Promise<string> {
@@ -40,14 +53,14 @@ export class Codec {
     return composeBody(this.identity, { handle, ...content, channel, after, nonce })
   }
 
-  /** Gives undefined for a kind of record that this version does not know. */
+  /** Gives undefined for a kind of record that this version does not know, and for an ignored sender. */
   async lineOf({ id, sender, fields, time, station, seq }: Signed): Promise<Line | 'unreadable' | undefined> {
     const message = messageSchema.safeParse(fields).data
-    if (!message) return undefined
+    if (!message || this.ignored.has(sender)) return undefined
     const { channel, handle, after } = message
     const scrambled = message.kind === 'scrambled'
     const content = scrambled
-      ? await this.scramblers.get(channel)?.unscramble(message, sender, this.shareSalt())
+      ? await this.scramblerFor(channel)?.unscramble(message, sender, this.shareSalt())
       : message
     if (content === undefined) return 'unreadable'
     const speech = speechSchema.safeParse(content).data

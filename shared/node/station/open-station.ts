@@ -4,6 +4,7 @@ import type { NetworkEvent } from '../../common/network'
 import type { Config } from '../config/load'
 import { loadIdentity } from '../crypto/identity'
 import { makePrivateFolder } from '../local-files'
+import { scrambledChannels } from '../scrambled-channels'
 import type { OpenShare } from '../share/share'
 import { openProgress } from './progress'
 import { takeSlot } from './slot'
@@ -16,7 +17,7 @@ export interface StationOptions {
   version: string
   /** Also hears what happens while the station opens. */
   listener: (event: NetworkEvent) => void
-  /** By channel. Given here, they also open the lines that wait in the outbox. */
+  /** By channel. One that the profile has scrambled is locked unless its password is here. */
   passwords?: ReadonlyMap<number, string>
   timing?: Timing
 }
@@ -32,6 +33,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
     // The stand-in for a shared folder is ours to make. One that the user named never is.
     await makePrivateFolder(settings.Directory.source === DEFAULT_SOURCE ? directory : profile)
     const identity = await loadIdentity(profile, warn)
+    const scrambled = await scrambledChannels(profile)
     const slot = await takeSlot(profile)
     const progress = await openProgress(profile, slot.station, directory, warn)
     const [handle, refreshMs] = [settings.Handle.value, settings.Refresh.value * 1000]
@@ -48,6 +50,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
       listeners,
     }
     const station = new Station(parts)
+    for (const channel of scrambled) station.lock(channel)
     for (const [channel, password] of passwords) station.setPassword(channel, password)
     await station.adoptOutbox()
     return station

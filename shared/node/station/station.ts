@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import pLimit from 'p-limit'
-import { isChannel, LAST_CHANNEL } from '../../common/channels'
+import { isChannel, LAST_CHANNEL, twoDigits } from '../../common/channels'
 import { causeOf, Refusal, Unreachable } from '../../common/errors'
 import { handleProblem, tidyHandle } from '../../common/handles'
 import { messageLengthProblem } from '../../common/limits'
 import type { Person, Speech, Stamp } from '../../common/line'
-import type { HistoryPage, Member, Network, NetworkEvent } from '../../common/network'
+import type { HistoryPage, Member, Network, NetworkEvent, Scrambling } from '../../common/network'
 import { idOf } from '../crypto/envelope'
 import type { Identity } from '../crypto/identity'
 import { waitAtMost } from '../loop'
@@ -165,6 +165,21 @@ export class Station implements Network {
     this.codec.setPassword(channel, password)
   }
 
+  /** Refuses to send on a channel until it is given a password, or is set to have none. */
+  lock(channel: number): void {
+    this.codec.lock(channel)
+  }
+
+  scramblingOf(channel: number): Scrambling {
+    return this.codec.scramblingOf(channel)
+  }
+
+  /** Leaves these people out of everything: lines, history, the roster and its moves. */
+  ignore(people: readonly Person[]): void {
+    this.codec.ignored = new Set(people.map(({ sender }) => sender))
+    this.emit({ type: 'roster', members: this.who() })
+  }
+
   join(channel: number): void {
     this.appear({ channels: [...new Set([...this.appearance.channels, channel])].sort((a, b) => a - b) })
   }
@@ -184,6 +199,9 @@ export class Station implements Network {
     const problem = messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
     if (speech.text === '') throw new Refusal('There is nothing to send.')
+    if (this.scramblingOf(channel) === 'locked') {
+      throw new Refusal(`Channel ${twoDigits(channel)} is locked. Enter its password, or unscramble it.`)
+    }
 
     // Fixed now, whatever the user changes while the line waits its turn.
     const [{ handle, sender }, seen, scrambler] = [
@@ -212,7 +230,7 @@ export class Station implements Network {
   }
 
   who(): Member[] {
-    return this.receiver.presence.members
+    return this.receiver.presence.members.filter(({ sender }) => !this.codec.ignored.has(sender))
   }
 
   async history(channel: number, limit: number, before?: Stamp): Promise<HistoryPage> {
@@ -265,6 +283,8 @@ export class Station implements Network {
     ) {
       this.lastActivity = performance.now()
     }
-    for (const listener of this.parts.listeners) listener(event)
+    if ('person' in event && this.codec.ignored.has(event.person.sender)) return
+    const shown = event.type === 'roster' ? { ...event, members: this.who() } : event
+    for (const listener of this.parts.listeners) listener(shown)
   }
 }

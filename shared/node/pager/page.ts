@@ -1,0 +1,40 @@
+import { dirname } from 'node:path'
+import type { Setting } from '../../common/config/settings'
+import { Refusal } from '../../common/errors'
+import type { Outcome } from '../../common/outcome'
+import { expandPath } from '../config/paths'
+import { runProgram } from '../run-program'
+import { checkName } from './names'
+import { NAME, parseTemplate } from './template'
+
+const TIMEOUT_MS = 15_000
+
+const EXAMPLE =
+  process.platform === 'win32'
+    ? 'Page=msg \\N "You are wanted on CB Radio"'
+    : `Page=sh -c 'echo You are wanted on CB Radio | write "$1"' page \\N`
+
+export const HOW_TO_SET_PAGE = `No command for paging is set. Add a line like this one to CB_SITE.CFG, where \\N stands for the name, and start again:\n${EXAMPLE}`
+
+export function pageCommand(
+  template: string,
+  name: string,
+  env: NodeJS.ProcessEnv,
+  isWindows: boolean,
+): [string, string[]] {
+  if (template === '') throw new Refusal(HOW_TO_SET_PAGE)
+  const { program, words } = parseTemplate(template, (text) => expandPath(text, env).expanded)
+  if (program === '') throw new Refusal('Page= names no program.')
+  checkName(name, program, words, isWindows)
+  return [program, words.map((word) => word.map((piece) => (piece === NAME ? name : piece)).join(''))]
+}
+
+/** Runs Page= from the folder of the file that set it: that is as trusted as the command, and the current one is not. */
+export function page(
+  { value, source }: Setting<string>,
+  name: string,
+  signal?: AbortSignal,
+): Promise<Outcome> {
+  const [program, args] = pageCommand(value, name.trim(), process.env, process.platform === 'win32')
+  return runProgram(program, args, { cwd: dirname(source), timeoutMs: TIMEOUT_MS, signal })
+}

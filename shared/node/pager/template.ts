@@ -1,0 +1,63 @@
+// Page= is split into arguments first, and the name is put in afterwards, so that it cannot add one.
+import { Refusal } from '../../common/errors'
+
+export const NAME = Symbol('the name')
+
+/** One argument: text, with the places where the name goes. */
+export type Word = (string | typeof NAME)[]
+
+/** A single quote opens only at the start of a word, so that "You're" needs no care. */
+const WORD = /'[^']*'(?=\s|$)|(?:"[^"]*"|[^\s"])+|"/g
+
+const PATH_START = String.raw`(?<![\p{L}\p{N}\\])(?:[A-Za-z]:|\\\\[\w.$?-]+|\.\.?|~)(?=\\)|%[\w()]+%(?=\\)`
+const PATH_CHARACTER = String.raw`[^\\\s"'<>|*?]`
+
+// A path runs on over spaces while another backslash follows directly, as in C:\Program Files\tools.
+// It stops after a file's extension or a sentence's end, as in "C:\a.txt now\n" and "C:\temp now!\n".
+const FOLDER_WITH_SPACES = String.raw`(?:${PATH_CHARACTER}+(?<![.,;:!]|\.[a-zA-Z]{2,4}) +)+${PATH_CHARACTER}+(?<![,;:!])(?=\\)`
+const PATH = String.raw`(?:${PATH_START})(?:\\(?:${FOLDER_WITH_SPACES}|${PATH_CHARACTER}*))+`
+
+const ESCAPE = String.raw`\\(?<escape>[Nrnbtf]|x[0-9a-fA-F]{2}|[0-7]{3})`
+const PATH_OR_ESCAPE = new RegExp(`(?<path>${PATH})|${ESCAPE}`, 'gu')
+
+/** Such as scripts\notify.ps1 */
+const RELATIVE_PATH = /^[^\s\\]+(\\[^\s\\]+)+\.[a-z]\w{1,3}$/i
+
+const LETTER_ESCAPES: Record<string, string> = { r: '\r', n: '\n', b: '\b', t: '\t', f: '\f' }
+
+function unescape(escape: string): Word[number] {
+  if (escape === 'N') return NAME
+  const character =
+    LETTER_ESCAPES[escape] ??
+    String.fromCharCode(escape.startsWith('x') ? parseInt(escape.slice(1), 16) : parseInt(escape, 8))
+  if (character === '\0') throw new Refusal(`Page= has \\${escape}, but no program can be given a zero byte.`)
+  return character
+}
+
+function unquote(word: string): string {
+  if (word === '"') throw new Refusal('Page= has an opening quote with no closing one.')
+  return /^'.*'$/s.test(word) ? word.slice(1, -1) : word.replaceAll('"', '')
+}
+
+function readWord(text: string, expand: (text: string) => string): Word {
+  if (RELATIVE_PATH.test(text) && !text.includes('\\N@')) return [expand(text)]
+  const word: Word = []
+  let done = 0
+  for (const { 0: whole, index, groups } of text.matchAll(PATH_OR_ESCAPE)) {
+    if (groups?.escape === undefined) continue
+    word.push(expand(text.slice(done, index)), unescape(groups.escape))
+    done = index + whole.length
+  }
+  return [...word, expand(text.slice(done))].filter((piece) => piece !== '')
+}
+
+/** @param expand Fills in %VAR%. What it puts in is not searched for escapes. */
+export function parseTemplate(
+  template: string,
+  expand: (text: string) => string,
+): { program: string; words: Word[] } {
+  const [program = '', ...rest] = Array.from(template.matchAll(WORD), ([word]) => unquote(word))
+  // Someone put quotes round the whole value, as other keywords allow.
+  if (rest.length === 0 && /\s\\N(\s|$)/.test(program)) return parseTemplate(program, expand)
+  return { program: expand(program), words: rest.map((word) => readWord(word, expand)) }
+}
