@@ -37,12 +37,12 @@ export class Feed {
 
   /** Another share has been chosen. */
   forgetShare(): void {
-    for (const key of this.states.keys()) if (key !== 'people') this.states.delete(key)
+    for (const key of this.states.keys()) if (key !== 'people' && key !== 'logfile') this.states.delete(key)
     this.unsent.clear()
   }
 
   private remember(event: DesktopEvent): void {
-    if (['connection', 'roster', 'people'].includes(event.type)) this.states.set(event.type, event)
+    if (['connection', 'roster', 'people', 'logfile'].includes(event.type)) this.states.set(event.type, event)
     if (event.type === 'access') this.states.set(`access ${event.channel}`, event)
     if (event.type === 'queued') for (const line of event.lines) this.unsent.set(line.id, line)
     if (event.type === 'sent') for (const id of event.ids) this.unsent.delete(id)

@@ -1,21 +1,23 @@
 import { CHANNELS } from '../shared/common/channels'
-import { channelNames, DEFAULT_SOURCE, type Values } from '../shared/common/config/settings'
+import { channelNames, DEFAULT_SOURCE, type Settings, type Values } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
-import { shortFingerprint } from '../shared/common/handles'
 import type { Setup } from '../shared/common/ipc'
 import { tunedChannels, type Layout } from '../shared/common/layout'
 import type { Person, Stamp } from '../shared/common/line'
 import type { HistoryPage, NetworkEvent } from '../shared/common/network'
-import { isolate } from '../shared/common/text'
 import { saveUserSettings } from '../shared/node/config/file'
 import { loadConfig, type Config, type Invocation } from '../shared/node/config/load'
-import { KnownKeys } from '../shared/node/known-keys'
+import { openDisabled, type Disabled } from '../shared/node/disabled'
+import { HOW_TO_SET_PAGE } from '../shared/node/pager/page'
 import { openShare, VERSION } from '../shared/node/program'
 import { shareProblem } from '../shared/node/station/health'
 import { openStation } from '../shared/node/station/open-station'
 import type { Station } from '../shared/node/station/station'
+import { Acquaintances } from './acquaintances'
 import type { DesktopState } from './desktop-state'
 import type { Feed } from './feed'
+import { Passwords } from './passwords'
+import { Recorder } from './recorder'
 
 const PAGE_LINES = 150
 
@@ -26,18 +28,28 @@ interface RadioParts {
   feed: Feed
 }
 
-/** The desktop app's station, with the user's settings applied to it. */
+/** The desktop app's station, with the user's settings and choices applied to it. */
 export class Radio {
+  readonly recorder: Recorder
   private current?: Station
 
   private constructor(
     private readonly parts: RadioParts,
-    private readonly knownKeys: KnownKeys,
-  ) {}
+    private readonly acquaintances: Acquaintances,
+    private readonly passwords: Passwords,
+    private readonly disabled: Disabled,
+  ) {
+    this.recorder = new Recorder(parts.feed)
+  }
 
   static async open(parts: RadioParts): Promise<Radio> {
-    const radio = new Radio(parts, await KnownKeys.open(parts.config.profile, parts.feed.notice))
-    parts.feed.push({ type: 'people', people: radio.knownKeys.people })
+    const { config, feed } = parts
+    const stored = await Promise.all([
+      Acquaintances.open(config.profile, feed),
+      Passwords.open(config.profile),
+      openDisabled(config.profile, feed.notice),
+    ])
+    const radio = new Radio(parts, ...stored)
     await radio.connect()
     return radio
   }
@@ -47,21 +59,33 @@ export class Radio {
     return this.current
   }
 
+  get settings(): Settings {
+    return this.parts.config.settings
+  }
+
   get setup(): Setup {
-    const { settings } = this.parts.config
+    const { settings, station } = this
     return {
-      me: this.station.me,
+      me: station.me,
       directory: settings.Directory.value,
       isLocal: settings.Directory.source === DEFAULT_SOURCE,
       channelNames: channelNames(settings),
+      scrambling: Object.fromEntries(CHANNELS.map((channel) => [channel, station.scramblingOf(channel)])),
+      disabledChannels: this.disabled.value.channels,
+      disabledUsers: this.disabled.value.users,
       theme: settings.Theme.value,
+      wrap: settings.Wrap.value,
+      sound: settings.Sound.value,
+      copyright: settings.Copyright.value,
+      help: this.parts.invocation.flags.help,
+      whyNoPaging: settings.Page.value === '' ? HOW_TO_SET_PAGE : undefined,
       version: VERSION,
     }
   }
 
   async history(channel: number, before?: Stamp): Promise<HistoryPage> {
     const page = await this.station.history(channel, PAGE_LINES, before)
-    this.meet(page.lines, { quietly: true })
+    this.acquaintances.meet(page.lines, () => false)
     return page
   }
 
@@ -70,15 +94,45 @@ export class Radio {
     this.tune()
   }
 
+  /** Tells whether the password will be known after a restart. */
+  async scramble(channel: number, password: string, remember: boolean): Promise<boolean> {
+    if (password === '') throw new Refusal('Type a password.')
+    const isRemembered = await this.passwords.set(channel, password, remember)
+    this.station.setPassword(channel, password)
+    this.publish([channel])
+    return isRemembered
+  }
+
+  async unscramble(channel: number): Promise<void> {
+    await this.passwords.clear(channel)
+    this.station.setPassword(channel, undefined)
+    this.publish([channel])
+  }
+
+  enableChannel(channel: number, enabled: boolean): void {
+    const others = this.disabled.value.channels.filter((other) => other !== channel)
+    this.disabled.update({ channels: enabled ? others : [...others, channel].sort((a, b) => a - b) })
+    this.station.follow(this.enabledChannels)
+    this.tune()
+    this.publish(enabled ? [channel] : [])
+  }
+
+  enableUser(person: Person, enabled: boolean): void {
+    const others = this.disabled.value.users.filter(({ sender }) => sender !== person.sender)
+    this.disabled.update({ users: enabled ? others : [...others, person] })
+    this.station.ignore(this.disabled.value.users)
+    this.publish(enabled ? this.enabledChannels : [])
+  }
+
   /** Saves settings to the profile and uses them at once. If they cannot be saved, nothing changes. */
-  async change(changes: Partial<Pick<Values, 'Directory' | 'Handle' | 'Theme'>>): Promise<void> {
+  async change(changes: Partial<Pick<Values, 'Directory' | 'Handle' | 'Theme' | 'Wrap'>>): Promise<void> {
     const { config, invocation, feed } = this.parts
     if (changes.Directory !== undefined) await requireShare(changes.Directory)
     const source = await saveUserSettings(config.profile, changes, feed.notice)
     const nextTime = (await loadConfig(invocation)).settings
     const isNewShare =
       changes.Directory !== undefined && changes.Directory !== config.settings.Directory.value
-    for (const [keyword, value] of Object.entries(changes) as [keyof typeof changes, string][]) {
+    for (const [keyword, value] of Object.entries(changes) as [keyof typeof changes, unknown][]) {
       Object.assign(config.settings, { [keyword]: { value, source } })
       if (nextTime[keyword].value === value) continue
       feed.notice(`${keyword} is saved, but ${nextTime[keyword].source} will override it at the next start.`)
@@ -88,12 +142,19 @@ export class Radio {
     else this.publish()
   }
 
-  publish(): void {
-    this.parts.feed.push({ type: 'setup', setup: this.setup })
+  async close(): Promise<void> {
+    // The station first, so that its last lines still reach the logfile.
+    const signOff = this.current?.close().then(() => this.recorder.close())
+    await Promise.all([signOff, this.acquaintances.close(), this.disabled.flush()])
   }
 
-  async close(): Promise<void> {
-    await Promise.all([this.current?.close(), this.knownKeys.close()])
+  private get enabledChannels(): number[] {
+    return CHANNELS.filter((channel) => !this.disabled.value.channels.includes(channel))
+  }
+
+  /** @param reread Channels whose history now reads differently. */
+  private publish(reread: number[] = []): void {
+    this.parts.feed.push({ type: 'setup', setup: this.setup, reread })
   }
 
   private async connect(): Promise<void> {
@@ -106,36 +167,30 @@ export class Radio {
     // The page clears itself when the folder changes, so it must hear of that before it hears from the station.
     const early: NetworkEvent[] = []
     const listener = (event: NetworkEvent) => (this.current ? this.hear(event) : void early.push(event))
-    this.current = await openStation({ config, openShare, version: VERSION, listener })
+    const passwords = this.passwords.byChannel
+    this.current = await openStation({ config, openShare, version: VERSION, listener, passwords })
     this.publish()
     early.forEach(listener)
+    this.current.ignore(this.disabled.value.users)
     this.tune()
-    void this.current.goOnAir(CHANNELS)
+    void this.current.goOnAir(this.enabledChannels)
   }
 
   private tune(): void {
-    const tuned = tunedChannels(this.parts.state.value.layout)
+    const tuned = tunedChannels(this.parts.state.value.layout).filter((channel) =>
+      this.enabledChannels.includes(channel),
+    )
     for (const channel of CHANNELS) this.station[tuned.includes(channel) ? 'join' : 'leave'](channel)
   }
 
   private hear(event: NetworkEvent): void {
-    if (event.type === 'lines') this.meet(event.lines)
-    if (event.type === 'roster') this.meet(event.members)
-    this.parts.feed.push(event)
-  }
-
-  private meet(people: readonly Person[], { quietly = false } = {}): void {
-    const { feed } = this.parts
-    const before = this.knownKeys.people
-    for (const person of people) {
-      if (this.knownKeys.meet(person) !== 'new key' || quietly || person.sender === this.current?.me.sender)
-        continue
-      const key = shortFingerprint(person.sender)
-      feed.notice(
-        `${isolate(person.handle)} has a new key (${key}). That may be a new PC, or someone else with the same handle.`,
-      )
+    const isOther = ({ sender }: Person) => sender !== this.current?.me.sender
+    if (event.type === 'roster') this.acquaintances.meet(event.members, isOther)
+    if (event.type === 'lines') {
+      this.acquaintances.meet(event.lines, isOther)
+      this.recorder.record(event.lines)
     }
-    if (this.knownKeys.people !== before) feed.push({ type: 'people', people: this.knownKeys.people })
+    this.parts.feed.push(event)
   }
 }
 

@@ -1,5 +1,6 @@
 import { ChannelList } from './channels/ChannelList'
 import { Dialogs } from './dialogs/Dialogs'
+import { Help } from './help/Help'
 import { Announcer } from './log/Announcer'
 import { MenuBar } from './menus/MenuBar'
 import { Roster } from './roster/Roster'
@@ -21,6 +22,7 @@ export function App() {
       <Roster />
       <StatusBar />
       <Dialogs />
+      <Help />
     </div>
   )
 }

@@ -3,8 +3,18 @@ import type { Line } from '../shared/common/line'
 import { describeMove } from '../shared/common/moves'
 import { isolate } from '../shared/common/text'
 import { announce } from './log/Announcer'
-import { addLines, addNote, addUnsent, clearLogs, markUnreadable, removeUnsent } from './log/store'
+import {
+  addLines,
+  addNote,
+  addUnsent,
+  clearLogs,
+  dropLinesOfDisabled,
+  markUnreadable,
+  removeUnsent,
+  rereadLog,
+} from './log/store'
 import { setPeople, useRadio } from './radio/store'
+import { beepFor } from './sound/beep'
 import { notify } from './windows/notify'
 
 function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
@@ -15,7 +25,12 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
         useRadio.setState({ connection: { state: 'connecting' }, members: [], access: {} })
       }
       useRadio.setState({ setup: event.setup })
+      event.reread.forEach(rereadLog)
+      dropLinesOfDisabled()
       document.documentElement.dataset.theme = event.setup.theme.toLowerCase()
+      break
+    case 'logfile':
+      useRadio.setState({ logfile: event.path })
       break
     case 'connection':
       useRadio.setState({ connection: event.connection })
@@ -41,7 +56,11 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
     case 'joined':
     case 'left':
     case 'renamed':
-      addNote(event.channel, { tone: 'quiet', text: describeMove(event, isolate) })
+      addNote(event.channel, {
+        tone: 'quiet',
+        text: describeMove(event, isolate),
+        about: event.person.sender,
+      })
       break
     case 'notice':
       notify(event.text, 'warning')
@@ -55,6 +74,7 @@ export function receive(events: readonly DesktopEvent[]): void {
     if (lines.length === 0) return
     addLines(lines)
     announce(lines)
+    beepFor(lines)
     lines = []
   }
   for (const event of events) {

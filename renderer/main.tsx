@@ -2,11 +2,13 @@ import '@fontsource-variable/inter/wght.css'
 import '@fontsource-variable/jetbrains-mono/wght.css'
 import './styles/themes.css'
 import './styles/base.css'
+import './styles/1990.css'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { api } from './api'
 import { App } from './App'
 import { listenToKeyboard } from './commands/keyboard'
+import { showAbout } from './dialogs/About'
 import { receive } from './events'
 import { useLayout } from './windows/store'
 
@@ -20,7 +22,8 @@ for (const type of ['dragover', 'drop'] as const) {
 
 const starting = api.start().then(({ setup, layout, events }) => {
   useLayout.setState(layout)
-  receive([{ type: 'setup', setup }, ...events])
+  if (setup.copyright) showAbout()
+  receive([{ type: 'setup', setup, reread: [] }, ...events])
 })
 window.cb.onEvents((events) => void starting.then(() => receive(events)))
 

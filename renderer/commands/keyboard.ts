@@ -1,32 +1,32 @@
 import { commandForChord } from '../../shared/common/commands/table'
-import { chordOf } from '../../shared/common/keys'
+import { chordOf, isCharacterKey } from '../../shared/common/keys'
 import { isMac } from '../api'
 import { isDialogOpen } from '../dialogs/store'
+import { useHelp } from '../help/store'
 import { areMenusOpen } from '../menus/store'
-import { dismissOffer } from '../status/Banner'
-import { focusTransmitLine } from '../transmit-line/focus'
-import { runCommand } from './actions'
+import { focusedTransmitLine, focusTransmitLine } from '../transmit-line/focus'
+import { ACTIONS, runCommand } from './run'
 
-/** Whether the key would put something into a text box, or take something out. */
-function isTyping({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): boolean {
-  if (['Process', 'Dead', 'Backspace'].includes(key)) return true
+/** Whether the key is meant for a text box, wherever the focus is. */
+function isTyping(event: KeyboardEvent): boolean {
+  const { key, target } = event
   // Space and Enter press a button that was reached with the keyboard.
   if (key === ' ' || key === 'Enter')
     return !(target instanceof HTMLElement && target.matches(':is(a, button):focus-visible'))
-  const isShortcut = metaKey || (ctrlKey && !altKey)
-  return isShortcut ? key === 'v' : Array.from(key).length === 1
+  return ['Process', 'Dead', 'Backspace', 'Ctrl-V', 'Cmd-V'].includes(chordOf(event)) || isCharacterKey(event)
 }
 
 function onKeyDown(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.isComposing || isDialogOpen() || areMenusOpen()) return
+  // The Enter that confirms an input method's word, for one, is not ours.
+  if (event.defaultPrevented || event.isComposing || areMenusOpen() || useHelp.getState().topic) return
   const id = event.getModifierState('AltGraph') ? undefined : commandForChord(chordOf(event), isMac)
-  if (id) {
+  if (isDialogOpen() && id !== 'key.help') return
+
+  const action = id && ACTIONS[id]
+  if (id && action && 'run' in action && action.takesKey?.() !== false) {
     event.preventDefault()
     runCommand(id)
-  } else if (event.key === 'Escape') {
-    dismissOffer()
-    focusTransmitLine()
-  } else if (!(event.target instanceof HTMLTextAreaElement) && isTyping(event)) {
+  } else if (!focusedTransmitLine() && isTyping(event)) {
     focusTransmitLine()
     if (event.key === 'Enter') event.preventDefault()
   }

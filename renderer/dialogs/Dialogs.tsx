@@ -1,27 +1,31 @@
 import './dialogs.css'
-import { Fragment, useLayoutEffect, useRef, type ReactNode } from 'react'
+import { Fragment, useId, useLayoutEffect, useRef, type ReactNode } from 'react'
+import type { TopicId } from '../help/topics'
 import { focusTransmitLine } from '../transmit-line/focus'
-import { closeDialog, isDialogOpen, useDialog } from './store'
+import { closeDialog, useDialog } from './store'
 
 export function Dialogs() {
   const { content, count } = useDialog()
   return <Fragment key={count}>{content}</Fragment>
 }
 
-/** The browser's own modal dialog, which keeps the focus inside and closes on Escape. */
-export function Dialog({
-  title,
-  className,
-  children,
-}: {
+interface Props {
   title: string
+  /** What F1 opens. */
+  topic?: TopicId
   className?: string
+  onClose?: () => void
   children: ReactNode
-}) {
+}
+
+/** The browser's own modal dialog, which keeps the focus inside and closes on Escape. */
+export function Dialog({ title, topic, className, onClose = closeDialog, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null)
+  const titleId = useId()
   useLayoutEffect(() => {
-    // Chromium gives the focus back when a dialog closes, but not the caret, and typing would go nowhere.
-    if (document.activeElement instanceof HTMLElement) document.activeElement.blur()
+    // Chromium would give the focus back on closing, but not the caret, and typing would go nowhere.
+    const before = document.activeElement instanceof HTMLElement ? document.activeElement : undefined
+    before?.blur()
     const element = dialog.current
     element?.showModal()
     const first = element?.querySelector<HTMLElement>('input, [data-first-focus]')
@@ -29,12 +33,15 @@ export function Dialog({
     if (first instanceof HTMLInputElement) first.select()
     return () => {
       element?.close()
-      if (!isDialogOpen()) queueMicrotask(focusTransmitLine)
+      queueMicrotask(() => {
+        if (before?.closest('dialog[open]')) before.focus()
+        else if (!document.querySelector('dialog[open]')) focusTransmitLine()
+      })
     }
   }, [])
   return (
-    <dialog ref={dialog} className={className} aria-labelledby="dialog-title" onCancel={closeDialog}>
-      <h2 id="dialog-title">{title}</h2>
+    <dialog ref={dialog} className={className} aria-labelledby={titleId} data-help={topic} onCancel={onClose}>
+      <h2 id={titleId}>{title}</h2>
       {children}
     </dialog>
   )

@@ -1,29 +1,31 @@
 import { MAX_HANDLE_CHARACTERS } from '../../shared/common/limits'
 import { api } from '../api'
-import { useRadio } from '../radio/store'
+import { setup } from '../radio/store'
 import { ask } from './Prompt'
 
 export function askForHandle(): void {
   ask({
     title: 'Your handle',
+    topic: 'help.users',
     explanation: `The name that others see beside your lines. Up to ${MAX_HANDLE_CHARACTERS} characters.`,
     label: 'Handle',
-    initial: useRadio.getState().setup.me.handle,
+    initial: setup().me.handle,
     verb: 'Save',
-    submit: api.setHandle,
+    submit: (handle) => api.setHandle(handle),
   })
 }
 
 export function askForFolder(): void {
-  const { isLocal, directory } = useRadio.getState().setup
+  const { isLocal, directory } = setup()
   ask({
     title: 'Shared folder',
+    topic: 'help.start',
     explanation:
       'Any folder that you and your colleagues can all write to, such as \\\\server\\share\\cb. Everyone who picks it can hear each other.',
     label: 'Folder',
     initial: isLocal ? '' : directory,
     verb: 'Use this folder',
-    submit: api.setDirectory,
-    browse: () => api.browseForFolder(),
+    submit: (path) => api.setDirectory(path),
+    browse: () => api.browse('folder'),
   })
 }

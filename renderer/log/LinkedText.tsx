@@ -3,7 +3,7 @@ import type { MouseEvent, ReactNode } from 'react'
 import { isOpenable } from '../../shared/common/links'
 import { CONTROL_CHARACTERS } from '../../shared/common/text'
 import { api } from '../api'
-import { report } from '../windows/notify'
+import { attempt } from '../windows/notify'
 
 /** "notes.md" and "setup.sh" would pass for hosts, so a link must say that it is one. */
 const isMeantAsLink = (text: string): boolean =>
@@ -11,7 +11,7 @@ const isMeantAsLink = (text: string): boolean =>
 
 function open(event: MouseEvent<HTMLAnchorElement>): void {
   event.preventDefault()
-  if (event.button < 2) report(api.openLink(event.currentTarget.href))
+  if (event.button < 2) attempt(() => api.openLink(event.currentTarget.href))
 }
 
 export function LinkedText({ text }: { text: string }) {

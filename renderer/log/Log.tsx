@@ -1,20 +1,23 @@
 import './log.css'
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type CSSProperties } from 'react'
 import { Virtualizer } from 'virtua'
 import { channelTitle } from '../../shared/common/channels'
 import type { CbWindow } from '../../shared/common/layout'
 import { formatNumber } from '../../shared/common/text'
 import { Icon } from '../Icon'
-import { useChannelName, useRadio } from '../radio/store'
+import { useChannelName, useIsEnabled, useRadio } from '../radio/store'
+import { unreadCount } from './channel-log'
 import { EmptyLog } from './EmptyLog'
 import { EndFollower } from './end-follower'
 import { LogRow } from './LogRow'
+import { pan, usePans } from './pan'
 import { rowsOf, type Row } from './rows'
 import { dropUnreadMark, loadMore, markRead, useLog } from './store'
 import { viewers } from './viewers'
 
 const LINE_PX = 26
 const LOAD_AHEAD_PX = 600
+const SWIPE_PX = 15
 
 /** Whether the last change to `rows` was at their top, so that the list must hold its place from the bottom. */
 function useChangedAtTop(rows: readonly Row[]): boolean {
@@ -26,12 +29,17 @@ function useChangedAtTop(rows: readonly Row[]): boolean {
   return atTop
 }
 
-export function Log({ id, channel }: CbWindow) {
+export function Log(cbWindow: CbWindow) {
+  const { id, channel } = cbWindow
   const log = useLog(channel)
   const name = useChannelName(channel)
   const canRead = useRadio(
     ({ connection, access }) => connection.state !== 'offline' && access[channel] !== 'forbidden',
   )
+  const isEnabled = useIsEnabled(channel)
+  const isWrapped = useRadio(({ setup }) => setup.wrap)
+  const columns = usePans((pans) => pans[id] ?? 0)
+  const unread = unreadCount(log)
   const rows = useMemo(() => rowsOf(log), [log])
   const changedAtTop = useChangedAtTop(rows)
   const box = useRef<HTMLDivElement>(null)
@@ -64,10 +72,10 @@ export function Log({ id, channel }: CbWindow) {
     // Right after a page has come, the list has not yet moved down to make room for it.
     const frame = requestAnimationFrame(() => {
       const isWanted = !log.isLoaded || (box.current?.scrollTop ?? 0) < LOAD_AHEAD_PX
-      if (canRead && isWanted) void loadMore(channel)
+      if (canRead && isEnabled && isWanted) void loadMore(channel)
     })
     return () => cancelAnimationFrame(frame)
-  }, [channel, canRead, isNearTop, log.isLoaded, log.older])
+  }, [channel, canRead, isEnabled, isNearTop, log.isLoaded, log.older])
 
   useEffect(() => {
     const markIfSeen = () => {
@@ -88,9 +96,18 @@ export function Log({ id, channel }: CbWindow) {
         aria-live="off"
         aria-label={`Channel ${channelTitle(channel, name)}`}
         tabIndex={0}
+        data-help="help.reading"
+        data-unwrapped={!isWrapped || undefined}
+        style={{ '--pan': columns } as CSSProperties}
+        onWheel={({ deltaX, deltaY }) => {
+          if (!isWrapped && Math.abs(deltaX) > Math.max(SWIPE_PX, Math.abs(deltaY)))
+            pan(cbWindow, deltaX > 0 ? 1 : -1)
+        }}
       >
         <div className="log-space">
-          {log.lines.length + log.unsent.length === 0 && <EmptyLog channel={channel} />}
+          {log.lines.length + log.unsent.length + log.unreadableFrom.length === 0 && (
+            <EmptyLog channel={channel} />
+          )}
         </div>
         <Virtualizer data={rows} shift={changedAtTop}>
           {(row) => <LogRow key={row.key} row={row} />}
@@ -99,11 +116,11 @@ export function Log({ id, channel }: CbWindow) {
       {!isAtEnd && (
         <button
           className="to-end"
-          data-new={log.unread > 0 || undefined}
+          data-new={unread > 0 || undefined}
           onClick={() => viewers.get(id)?.scroll('all', 1)}
         >
           <Icon name="down" />
-          {log.unread > 0 ? `${formatNumber(log.unread)} new` : 'Latest'}
+          {unread > 0 ? `${formatNumber(unread)} new` : 'Latest'}
         </button>
       )}
     </div>

@@ -3,7 +3,7 @@ import { localDateTime, localTime } from '../../shared/common/dates'
 import type { Line, UnsentLine } from '../../shared/common/line'
 import { Icon } from '../Icon'
 import { Handle } from '../radio/Handle'
-import { isMe, useRadio } from '../radio/store'
+import { isMe, useRadio, useScrambling } from '../radio/store'
 import type { Note } from './channel-log'
 import { DayLabel } from './DayLabel'
 import { LinkedText } from './LinkedText'
@@ -27,6 +27,7 @@ const Speech = memo(function Speech({ line, time }: { line: UnsentLine; time?: L
     ({ connection, access }) =>
       time === undefined && ('problem' in connection || (access[channel] ?? 'open') !== 'open'),
   )
+  const isOddlyClear = useScrambling(channel) !== 'clear' && !line.scrambled
   const state = time !== undefined ? 'sent' : mustWait ? 'waiting' : 'sending'
   return (
     <div className="row speech" data-state={state}>
@@ -43,6 +44,11 @@ const Speech = memo(function Speech({ line, time }: { line: UnsentLine; time?: L
         </span>
       </div>
       <span className="marks">
+        {isOddlyClear && (
+          <span className="tag warning" title="Not scrambled: anyone can read this line.">
+            clear
+          </span>
+        )}
         {beep && <Icon name="bell" label="Beep" />}
         {state === 'sending' && <span className="tag">sending</span>}
         {state === 'waiting' && (

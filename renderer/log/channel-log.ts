@@ -13,6 +13,8 @@ export interface Note {
   tone: 'quiet' | 'info' | 'warning'
   text: string
   time: number
+  /** The key of the person who joined or left. */
+  about?: string
   /** The time of the line it came after. Our own clock may be wrong, so it cannot place the note. */
   place?: number
 }
@@ -25,7 +27,10 @@ export interface ChannelLog {
   isLoaded: boolean
   older?: Stamp
   unreadableFrom: string[]
-  unread: number
+  /** How many lines have not been seen, by sender, so that a disabled user's can be taken out. */
+  unreadFrom: Readonly<Record<string, number>>
+  /** Goes up when all that is held is thrown away and read again. */
+  edition: number
   /** The id of the line above which the unread mark stands. */
   firstUnread?: string
 }
@@ -36,8 +41,12 @@ export const EMPTY_LOG: ChannelLog = {
   unsent: [],
   isLoaded: false,
   unreadableFrom: [],
-  unread: 0,
+  unreadFrom: {},
+  edition: 0,
 }
+
+export const unreadCount = ({ unreadFrom }: ChannelLog = EMPTY_LOG): number =>
+  Object.values(unreadFrom).reduce((sum, count) => sum + count, 0)
 
 const latestTime = (lines: readonly Line[]): number => lines.at(-1)?.time ?? 0
 
@@ -47,6 +56,22 @@ export function withLines(log: ChannelLog, fresh: readonly Line[]): ChannelLog {
     ...log,
     lines: inOrder([...log.lines, ...fresh]),
     unsent: log.unsent.filter(({ id }) => !ids.has(id)),
+  }
+}
+
+export function withUnread(log: ChannelLog, unseen: readonly Line[]): ChannelLog {
+  if (unseen.length === 0) return log
+  const unreadFrom = { ...log.unreadFrom }
+  for (const { sender } of unseen) unreadFrom[sender] = (unreadFrom[sender] ?? 0) + 1
+  return { ...log, unreadFrom, firstUnread: unreadCount(log) === 0 ? unseen[0]?.id : log.firstUnread }
+}
+
+export function without(log: ChannelLog, isUnwanted: (sender: string) => boolean): ChannelLog {
+  return {
+    ...log,
+    lines: log.lines.filter(({ sender }) => !isUnwanted(sender)),
+    notes: log.notes.filter(({ about }) => about === undefined || !isUnwanted(about)),
+    unreadFrom: Object.fromEntries(Object.entries(log.unreadFrom).filter(([sender]) => !isUnwanted(sender))),
   }
 }
 

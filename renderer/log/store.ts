@@ -1,8 +1,20 @@
 import { create } from 'zustand'
+import { CHANNELS } from '../../shared/common/channels'
 import type { Line, UnsentLine } from '../../shared/common/line'
 import { api } from '../api'
-import { isMe } from '../radio/store'
-import { EMPTY_LOG, trimmed, withLines, withNote, withPage, type ChannelLog, type Note } from './channel-log'
+import { isDisabledUser, isMe } from '../radio/store'
+import {
+  EMPTY_LOG,
+  trimmed,
+  unreadCount,
+  withLines,
+  withNote,
+  without,
+  withPage,
+  withUnread,
+  type ChannelLog,
+  type Note,
+} from './channel-log'
 import { isBeingReadBack, isWatched } from './viewers'
 
 export const useLogs = create<Partial<Record<number, ChannelLog>>>(() => ({}))
@@ -30,10 +42,8 @@ function byChannel<T extends UnsentLine>(
 export function addLines(arrived: readonly Line[]): void {
   byChannel(arrived, (channel, lines) => {
     change(channel, (before) => {
-      const log = withLines(before, lines)
       const unseen = isWatched(channel) ? [] : lines.filter(({ sender }) => !isMe(sender))
-      if (unseen.length > 0 && log.unread === 0) log.firstUnread = unseen[0]?.id
-      log.unread += unseen.length
+      const log = withUnread(withLines(before, lines), unseen)
       return isBeingReadBack(channel) ? log : trimmed(log)
     })
   })
@@ -72,11 +82,11 @@ export function markUnreadable(channel: number, sender: string): void {
 }
 
 export function markRead(channel: number): void {
-  if (logOf(channel).unread > 0) change(channel, (log) => ({ ...log, unread: 0 }))
+  if (unreadCount(logOf(channel)) > 0) change(channel, (log) => ({ ...log, unreadFrom: {} }))
 }
 
 export function dropUnreadMark(channel: number): void {
-  if (logOf(channel).unread === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
+  if (unreadCount(logOf(channel)) === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
 }
 
 /** By channel, the request under way. Taking it out makes its answer count for nothing. */
@@ -96,7 +106,24 @@ export async function loadMore(channel: number): Promise<void> {
   if (page && (!isLoaded || logOf(channel).older === older)) change(channel, (log) => withPage(log, page))
 }
 
+/** Throws away the lines of a channel, so that its windows read them again. */
+export function rereadLog(channel: number): void {
+  loading.delete(channel)
+  change(channel, (log) => ({
+    ...log,
+    lines: [],
+    isLoaded: false,
+    older: undefined,
+    unreadableFrom: [],
+    edition: log.edition + 1,
+  }))
+}
+
 export function clearLogs(): void {
   loading.clear()
-  useLogs.setState({}, true)
+  for (const channel of CHANNELS) change(channel, ({ edition }) => ({ ...EMPTY_LOG, edition: edition + 1 }))
+}
+
+export function dropLinesOfDisabled(): void {
+  for (const channel of CHANNELS) change(channel, (log) => without(log, isDisabledUser))
 }

@@ -3,7 +3,8 @@ import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react'
 import { commandForChord } from '../../shared/common/commands/table'
 import { chordOf, letterOf } from '../../shared/common/keys'
 import { isMac } from '../api'
-import { attempt } from '../commands/actions'
+import { whyNoHelp } from '../help/store'
+import { attempt, notify } from '../windows/notify'
 import { MenuList } from './MenuList'
 import { itemAt, navigate, type Step } from './navigation'
 import { setMenuPath, useMenus } from './store'
@@ -13,7 +14,8 @@ const TYPING_PAUSE_MS = 800
 
 function take({ path, picked }: Step): void {
   setMenuPath(path)
-  if (picked?.run) attempt(picked.run)
+  if (picked?.unavailable !== undefined) notify(picked.unavailable, 'warning')
+  else if (picked?.run) attempt(picked.run)
 }
 
 export function MenuBar() {
@@ -36,8 +38,10 @@ export function MenuBar() {
     if (!isOpen) return
     event.preventDefault()
     const chord = chordOf(event)
-    if (commandForChord(chord, isMac) === 'key.menu' || event.key === 'Tab') setMenuPath([])
-    else if (chord === 'F1' || (chord === 'Esc' && showsHint)) useMenus.setState({ showsHint: !showsHint })
+    const command = commandForChord(chord, isMac)
+    if (command === 'key.menu' || event.key === 'Tab') setMenuPath([])
+    else if (command === 'key.help' || (chord === 'Esc' && showsHint))
+      useMenus.setState({ showsHint: !showsHint })
     else {
       const { text, at, level } = typing.current
       const goesOn = event.timeStamp - at < TYPING_PAUSE_MS && level === path.length
@@ -56,7 +60,7 @@ export function MenuBar() {
       {showsHint && highlighted && (
         <div className="menu-hint" role="status">
           <strong>{highlighted.label}</strong>
-          {highlighted.hint}
+          {whyNoHelp() ?? highlighted.hint}
         </div>
       )}
     </header>

@@ -5,11 +5,13 @@ export interface MenuItem {
   /** Where in the label the letter stands that picks it. */
   hotAt?: number
   summary: string
-  hint: string
+  hint?: string
   detail?: string
   checked?: boolean
   /** Of those with `checked`, whether it is one of several or stands alone. */
   isChoice?: boolean
+  /** Its menu opens on it. */
+  isLikely?: boolean
   startsGroup?: boolean
   /** Why it cannot be picked just now. */
   unavailable?: string
@@ -35,10 +37,18 @@ export function itemAt(bar: readonly MenuItem[], [index, ...rest]: MenuPath): Me
 /** Opens the item's submenu, or picks it. */
 export function enter(bar: readonly MenuItem[], path: MenuPath): Step {
   const item = itemAt(bar, path)
-  if (!item || item.unavailable !== undefined) return { path }
+  if (!item) return { path }
+  if (item.unavailable !== undefined) return { path: [], picked: item }
   if (!item.items) return { path: [], picked: item }
-  const inForce = item.items.findIndex(({ checked, isChoice }) => checked && isChoice)
-  return { path: [...path, Math.max(0, inForce)] }
+  return {
+    path: [
+      ...path,
+      Math.max(
+        0,
+        item.items.findIndex(({ isLikely }) => isLikely),
+      ),
+    ],
+  }
 }
 
 /**

@@ -1,7 +1,7 @@
 import { keysOf, plainLabel } from '../../shared/common/commands/command'
 import { commandOf, isAction, itemsOf, type CommandId } from '../../shared/common/commands/table'
 import { isMac } from '../api'
-import { ACTIONS } from '../commands/actions'
+import { ACTIONS } from '../commands/run'
 import type { MenuItem } from './navigation'
 
 function itemFor(id: CommandId): MenuItem {
@@ -21,11 +21,8 @@ function itemFor(id: CommandId): MenuItem {
   const action = ACTIONS[id]
   const unavailable = action.unavailable?.()
   if ('run' in action) return { ...item, unavailable, run: action.run, checked: action.checked?.() }
-  return {
-    ...item,
-    unavailable,
-    items: action.choices().map((choice) => ({ summary, hint, isChoice: true, ...choice })),
-  }
+  const items = action.choices().map((choice) => ({ summary, hint, isChoice: true, ...choice }))
+  return { ...item, items, unavailable: unavailable ?? (items.length === 0 ? action.ifNone : undefined) }
 }
 
 export const buildMenus = (): MenuItem[] => itemsOf().map(itemFor)

@@ -2,7 +2,7 @@ import { create } from 'zustand'
 import { comparableHandle } from '../../shared/common/handles'
 import type { Setup } from '../../shared/common/ipc'
 import type { Person } from '../../shared/common/line'
-import type { ChannelAccess, Connection, Member } from '../../shared/common/network'
+import type { ChannelAccess, Connection, Member, Scrambling } from '../../shared/common/network'
 
 /** What the main process has told us of the station. */
 interface Radio {
@@ -10,6 +10,8 @@ interface Radio {
   connection: Connection
   access: Partial<Record<number, ChannelAccess>>
   members: Member[]
+  /** The path of the one that is open. */
+  logfile?: string
   people: Person[]
   /** Handles, in comparable form, that more than one key has used. */
   sharedHandles: ReadonlySet<string>
@@ -36,7 +38,21 @@ export function setPeople(people: Person[]): void {
   useRadio.setState({ people, sharedHandles })
 }
 
-export const isMe = (sender: string): boolean => sender === useRadio.getState().setup.me.sender
+export const setup = (): Setup => useRadio.getState().setup
 
-export const useChannelName = (channel: number): string =>
-  useRadio(({ setup }) => setup.channelNames[channel] ?? '')
+export const isMe = (sender: string): boolean => sender === setup().me.sender
+
+export const isDisabledUser = (sender: string): boolean =>
+  setup().disabledUsers.some((user) => user.sender === sender)
+
+export const isEnabled = (channel: number): boolean => !setup().disabledChannels.includes(channel)
+
+/** Locked counts too. */
+export const isScrambled = (channel: number): boolean => setup().scrambling[channel] !== 'clear'
+
+export const useIsEnabled = (channel: number): boolean => useRadio(() => isEnabled(channel))
+
+export const useScrambling = (channel: number): Scrambling =>
+  useRadio(() => setup().scrambling[channel] ?? 'clear')
+
+export const useChannelName = (channel: number): string => useRadio(() => setup().channelNames[channel] ?? '')

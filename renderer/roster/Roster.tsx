@@ -21,7 +21,8 @@ function Group({ title, members, isHere }: { title: string; members: Member[]; i
         {members.map((member) => (
           <li key={member.sender + member.handle} data-here={isHere || undefined}>
             <Handle {...member} />
-            <span className="aside">{isHere ? isMe(member.sender) && 'you' : whereIs(member)}</span>
+            {!isHere && <span className="aside">{whereIs(member)}</span>}
+            {isHere && isMe(member.sender) && <span className="aside you">you</span>}
           </li>
         ))}
       </ul>
@@ -36,7 +37,7 @@ export function Roster() {
   const isHere = ({ channels }: Member) => channels.includes(channel)
   const isAlone = members.every(({ sender }) => isMe(sender))
   return (
-    <aside className="roster" aria-label="On the air" tabIndex={0}>
+    <aside className="roster" aria-label="On the air" data-help="help.users" tabIndex={0}>
       {state === 'offline' ? (
         <>
           <h2>On the air</h2>

@@ -1,11 +1,7 @@
-import { create } from 'zustand'
-import { runCommand } from '../commands/actions'
+import { runCommand } from '../commands/run'
 import { Icon } from '../Icon'
 import { useRadio } from '../radio/store'
-
-const useOffer = create(() => ({ isDismissed: false }))
-
-export const dismissOffer = (): void => useOffer.setState({ isDismissed: true })
+import { dismissOffer, useOffer } from './offer'
 
 /** Tells of a share that is away, or offers to set one up. It never takes the focus. */
 export function Banner() {

@@ -4,10 +4,11 @@ import { commandOf, type ActionId } from '../../shared/common/commands/table'
 import type { Connection } from '../../shared/common/network'
 import { countOf } from '../../shared/common/text'
 import { isMac } from '../api'
-import { runCommand } from '../commands/actions'
+import { runCommand } from '../commands/run'
 import { useLogs } from '../log/store'
 import { Handle } from '../radio/Handle'
 import { useRadio } from '../radio/store'
+import { useEditing } from '../transmit-line/editing'
 
 /** A bar lights if the share answers within its delay. */
 const BAR_DELAYS_MS = [Infinity, 500, 150, 40]
@@ -53,7 +54,9 @@ function KeyHint({ id }: { id: ActionId }) {
 }
 
 export function StatusBar() {
-  const me = useRadio(({ setup }) => setup.me)
+  const { me, help } = useRadio(({ setup }) => setup)
+  const logfile = useRadio((radio) => radio.logfile)
+  const { isOverwriting } = useEditing()
   return (
     <footer className="status-bar">
       <button title="Change your handle" onClick={() => runCommand('users.handle')}>
@@ -61,7 +64,16 @@ export function StatusBar() {
       </button>
       <Signal />
       <Waiting />
+      {logfile !== undefined && (
+        <span className="logfile" title={logfile}>
+          log: {logfile.split(/[\\/]/).at(-1)}
+        </span>
+      )}
+      <span title={isOverwriting ? 'Typing overwrites' : 'Typing inserts'}>
+        {isOverwriting ? 'OVR' : 'INS'}
+      </span>
       <span className="spacer" />
+      {help && <KeyHint id="key.help" />}
       <KeyHint id="key.menu" />
     </footer>
   )

@@ -17,6 +17,8 @@ const SEGMENTS = Object.entries({
 
 const LIT = ['abcdef', 'bc', 'abdeg', 'abcdg', 'bcfg', 'acdfg', 'acdefg', 'abc', 'abcdefg', 'abcdfg']
 
+const UNLIT = 0.1
+
 /** The channel's number on a seven-segment display. */
 export function ChannelDisplay({ channel }: { channel: number }) {
   return (
@@ -24,7 +26,11 @@ export function ChannelDisplay({ channel }: { channel: number }) {
       {Array.from(twoDigits(channel), (digit, place) => (
         <g key={place} transform={`translate(${2 + place * 15}) skewX(-5)`}>
           {SEGMENTS.map(([name, points]) => (
-            <polygon key={name} points={points} data-lit={LIT[Number(digit)]?.includes(name) || undefined} />
+            <polygon
+              key={name}
+              points={points}
+              fillOpacity={LIT[Number(digit)]?.includes(name) ? 1 : UNLIT}
+            />
           ))}
         </g>
       ))}

@@ -9,7 +9,7 @@ export function notify(text: string, tone: 'info' | 'warning' = 'info'): void {
   speak(text)
 }
 
-/** Lets work run on, and shows its failure in the conversation. */
-export function report(work: Promise<unknown>): void {
-  work.catch((error: unknown) => notify(messageOf(error), 'warning'))
+/** Runs it at once, and shows in the conversation how it failed, whether now or later. */
+export function attempt(run: () => unknown): void {
+  new Promise((resolve) => resolve(run())).catch((error: unknown) => notify(messageOf(error), 'warning'))
 }

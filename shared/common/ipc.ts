@@ -1,10 +1,11 @@
 // All that the page and the main process say to each other. Both ends take their types from here.
 import * as z from 'zod'
 import { THEMES, type Theme } from './config/settings'
-import { channelSchema } from './format/records'
+import { channelSchema, idSchema } from './format/records'
 import type { Layout, Pane } from './layout'
-import type { Person } from './line'
-import type { HistoryPage, NetworkEvent } from './network'
+import type { FileToTransmit, Person } from './line'
+import type { HistoryPage, NetworkEvent, Scrambling } from './network'
+import type { Outcome } from './outcome'
 
 /** The settings as the page needs them. */
 export interface Setup {
@@ -13,13 +14,25 @@ export interface Setup {
   /** No shared folder is set, so `directory` is one in the profile. */
   isLocal: boolean
   channelNames: Record<number, string>
+  scrambling: Record<number, Scrambling>
+  disabledChannels: readonly number[]
+  disabledUsers: readonly Person[]
   theme: Theme
+  wrap: boolean
+  sound: boolean
+  copyright: boolean
+  /** False with -o. */
+  help: boolean
+  whyNoPaging?: string
   version: string
 }
 
 export type DesktopEvent =
   | NetworkEvent
-  | { type: 'setup'; setup: Setup }
+  /** The history of the channels in `reread` now reads differently. */
+  | { type: 'setup'; setup: Setup; reread: number[] }
+  /** Without a path, none is open. */
+  | { type: 'logfile'; path?: string }
   /** Every key and handle met so far, the latest last. */
   | { type: 'people'; people: Person[] }
 
@@ -38,6 +51,7 @@ const paneSchema: z.ZodType<Pane> = z.lazy(() =>
 export const layoutSchema: z.ZodType<Layout> = z.object({ root: paneSchema, current: z.int() })
 
 const stamp = z.object({ time: z.number(), station: z.string(), seq: z.number() })
+const person = z.object({ handle: z.string(), sender: idSchema })
 const path = z.string().max(4096)
 
 interface Request<Argument, Result> {
@@ -59,11 +73,34 @@ export const REQUESTS = {
   say: gives()(z.object({ channel: channelSchema, text: z.string(), beep: z.boolean(), color: z.boolean() })),
   history: gives<HistoryPage>()(z.object({ channel: channelSchema, before: stamp.optional() })),
   setLayout: gives()(layoutSchema),
+  /** Tells whether the password will be known after a restart. */
+  scramble: gives<boolean>()(
+    z.object({ channel: channelSchema, password: z.string(), remember: z.boolean() }),
+  ),
+  unscramble: gives()(channelSchema),
+  enableChannel: gives()(z.object({ channel: channelSchema, enabled: z.boolean() })),
+  enableUser: gives()(z.object({ person, enabled: z.boolean() })),
   setHandle: gives()(z.string()),
   setDirectory: gives()(path),
   setTheme: gives()(z.enum(THEMES)),
-  browseForFolder: gives<string | undefined>()(z.void()),
+  setWrap: gives()(z.boolean()),
+
+  browse: gives<string | undefined>()(z.enum(['folder', 'text file', 'logfile'])),
+  readTextFile: gives<FileToTransmit>()(path),
+  defaultLogfile: gives<string>()(z.void()),
+  /** Without a mode, a file that exists is left alone. */
+  openLogfile: gives<'opened' | 'exists'>()(
+    z.object({ path, mode: z.enum(['append', 'overwrite']).optional() }),
+  ),
+  annotateLogfile: gives()(z.string()),
+  closeLogfile: gives()(z.void()),
+
+  page: gives<Outcome>()(z.string()),
+  runCommand: gives<Outcome>()(z.string().min(1)),
+  stopCommand: gives()(z.void()),
+  openTerminal: gives()(z.void()),
   openLink: gives()(z.string()),
+
   zoom: gives()(z.enum(['in', 'out', 'reset'])),
   quit: gives()(z.void()),
 }

@@ -44,3 +44,7 @@ export function chordOf(press: KeyPress): string {
   ]
   return [...modifiers.filter(Boolean), name].join('-')
 }
+
+/** Whether the press types a character, with AltGr or Option if need be. */
+export const isCharacterKey = ({ key, ctrlKey, altKey, metaKey }: KeyPress): boolean =>
+  Array.from(key).length === 1 && !metaKey && (altKey || !ctrlKey)

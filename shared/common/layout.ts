@@ -48,3 +48,42 @@ export function tuneWindow(layout: Layout, channel: number): Layout {
   const window = currentWindow(layout)
   return { ...layout, root: replacePane(layout.root, window, { ...window, channel }) }
 }
+
+/** The new window is on the same channel, below or to the right, and becomes the current one. */
+export function splitWindow(layout: Layout, direction: Split['direction']): Layout {
+  const window = currentWindow(layout)
+  const id = Math.max(...windowsOf(layout.root).map((each) => each.id)) + 1
+  const split: Split = { kind: 'split', direction, size: 50, parts: [window, { ...window, id }] }
+  return { root: replacePane(layout.root, window, split), current: id }
+}
+
+const splitsOf = (pane: Pane): Split[] =>
+  pane.kind === 'window' ? [] : [pane, ...pane.parts.flatMap(splitsOf)]
+
+/** Gives the current window's room to its neighbor, which becomes the current one. The last window stays. */
+export function killWindow(layout: Layout): Layout {
+  const window = currentWindow(layout)
+  const split = splitsOf(layout.root).find(({ parts }) => parts.includes(window))
+  if (!split) return layout
+  const [first, second] = split.parts
+  const heir = window === first ? second : first
+  const nearest = windowsOf(heir).at(window === first ? 0 : -1)
+  return { root: replacePane(layout.root, split, heir), current: nearest?.id ?? layout.current }
+}
+
+export function nextWindow(layout: Layout): Layout {
+  const windows = windowsOf(layout.root)
+  const next = windows[windows.indexOf(currentWindow(layout)) + 1] ?? windows[0]
+  return { ...layout, current: next.id }
+}
+
+/** Names a pane by the windows in it. */
+export const paneKey = (pane: Pane): string =>
+  windowsOf(pane)
+    .map(({ id }) => id)
+    .join('-')
+
+export function resizeSplit(layout: Layout, key: string, size: number): Layout {
+  const split = splitsOf(layout.root).find((each) => paneKey(each) === key)
+  return split ? { ...layout, root: replacePane(layout.root, split, { ...split, size }) } : layout
+}

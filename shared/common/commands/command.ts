@@ -3,8 +3,8 @@ export interface Command {
   label: string
   /** One line, shown while it is highlighted. */
   summary: string
-  /** The fuller hint that F1 shows. */
-  hint: string
+  /** The fuller hint that F1 shows. Every menu item has one. */
+  hint?: string
   keys?: readonly string[]
   /** For macOS, where Option types characters. Without this, `keys` serve there too. */
   macKeys?: readonly string[]

@@ -1,0 +1,33 @@
+import { app, shell } from 'electron'
+import { Refusal } from '../../shared/common/errors'
+import type { Handlers } from '../../shared/common/ipc'
+import { isOpenable } from '../../shared/common/links'
+import { page } from '../../shared/node/pager/page'
+import { runProgram } from '../../shared/node/run-program'
+import type { Radio } from '../radio'
+import { openTerminal } from '../terminal'
+import { workingFolder } from './files'
+
+const COMMAND_TIMEOUT_MS = 600_000
+
+export function programHandlers(radio: Radio) {
+  const quitting = new AbortController()
+  app.on('will-quit', () => quitting.abort())
+  let command = new AbortController()
+
+  return {
+    page: (name) => page(radio.settings.Page, name, quitting.signal),
+    async runCommand(commandLine) {
+      command.abort()
+      const signal = AbortSignal.any([(command = new AbortController()).signal, quitting.signal])
+      const cwd = await workingFolder(radio)
+      return runProgram(commandLine, [], { shell: true, cwd, timeoutMs: COMMAND_TIMEOUT_MS, signal })
+    },
+    stopCommand: () => command.abort(),
+    openTerminal: async () => openTerminal(await workingFolder(radio)),
+    openLink(url) {
+      if (!isOpenable(url)) throw new Refusal('Only http, https and mailto links are opened.')
+      return shell.openExternal(url)
+    },
+  } satisfies Partial<Handlers>
+}

@@ -1,0 +1,34 @@
+// The system's key store: DPAPI on Windows, the Keychain on macOS, the Secret Service or KWallet on Linux.
+/* eslint-disable @typescript-eslint/no-deprecated -- see isAsync */
+import { safeStorage } from 'electron'
+
+/** Electron 33 has only the synchronous calls, which 45 deprecates. */
+const isAsync = (): boolean => 'encryptStringAsync' in safeStorage
+
+/** With no key store, Chromium on Linux "encrypts" under a key that is in its source, and marks the result so. */
+const isUnprotected = (sealed: Buffer): boolean =>
+  process.platform === 'linux' && sealed.toString('latin1', 0, 3) === 'v10'
+
+/** Gives undefined where there is no key store. */
+export async function seal(password: string): Promise<Buffer | undefined> {
+  try {
+    const sealed = isAsync()
+      ? await safeStorage.encryptStringAsync(password)
+      : safeStorage.encryptString(password)
+    return isUnprotected(sealed) ? undefined : sealed
+  } catch {
+    return undefined
+  }
+}
+
+export async function unseal(sealed: Buffer): Promise<string | undefined> {
+  if (sealed.length === 0) return undefined
+  try {
+    const password = isAsync()
+      ? (await safeStorage.decryptStringAsync(sealed)).result
+      : safeStorage.decryptString(sealed)
+    return password || undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,69 @@
+import { showHelpForFocus, whyNoHelp } from '../../help/store'
+import { pan } from '../../log/pan'
+import { viewers, type Viewer } from '../../log/viewers'
+import { toggleMenus } from '../../menus/store'
+import { setup } from '../../radio/store'
+import { dismissOffer } from '../../status/offer'
+import { showAttributeMenu } from '../../transmit-line/Attributes'
+import { backTab, deleteToLineEnd, hasSeveralLines, tab, toggleOverwrite } from '../../transmit-line/editing'
+import { stopFile } from '../../transmit-line/file-transmission'
+import { focusedTransmitLine, focusTransmitLine, moveFocus } from '../../transmit-line/focus'
+import { send } from '../../transmit-line/send'
+import { thisWindow } from '../../windows/store'
+import type { Action, ActionsIn } from '../action'
+
+function inTransmitLine(edit: (box: HTMLTextAreaElement) => unknown): Action {
+  return {
+    takesKey: () => focusedTransmitLine() !== undefined,
+    run() {
+      const box = focusedTransmitLine()
+      return box && edit(box)
+    },
+  }
+}
+
+/** The channel list, the roster and the lines between windows have their own use for these keys. */
+const isInWindow = () => !document.activeElement?.closest('nav, aside, [role=separator]')
+
+function scroll(...[by, direction]: Parameters<Viewer['scroll']>): Action {
+  return {
+    takesKey() {
+      const box = focusedTransmitLine()
+      return isInWindow() && !(by === 'line' && box && hasSeveralLines(box))
+    },
+    run: () => viewers.get(thisWindow().id)?.scroll(by, direction),
+  }
+}
+
+const panBy = (direction: 1 | -1): Action => ({
+  takesKey: () => !setup().wrap,
+  run: () => pan(thisWindow(), direction),
+})
+
+export const KEY_ACTIONS: ActionsIn<'key'> = {
+  'key.help': { unavailable: whyNoHelp, run: showHelpForFocus },
+  'key.menu': { run: toggleMenus },
+  'key.focus-next': { run: () => moveFocus(1) },
+  'key.focus-previous': { run: () => moveFocus(-1) },
+  'key.back': {
+    run() {
+      dismissOffer()
+      stopFile(thisWindow())
+      focusTransmitLine()
+    },
+  },
+  'key.send': inTransmitLine(() => send(thisWindow())),
+  'key.attributes': { run: showAttributeMenu },
+  'key.tab': inTransmitLine(tab),
+  'key.back-tab': inTransmitLine(backTab),
+  'key.cut-to-end': inTransmitLine(deleteToLineEnd),
+  'key.overwrite': { run: toggleOverwrite },
+  'key.line-up': scroll('line', -1),
+  'key.line-down': scroll('line', 1),
+  'key.page-up': scroll('page', -1),
+  'key.page-down': scroll('page', 1),
+  'key.oldest': scroll('all', -1),
+  'key.newest': scroll('all', 1),
+  'key.pan-right': panBy(1),
+  'key.pan-left': panBy(-1),
+}

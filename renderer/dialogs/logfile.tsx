@@ -1,0 +1,57 @@
+import { api } from '../api'
+import { attempt, notify } from '../windows/notify'
+import { Dialog } from './Dialogs'
+import { ask } from './Prompt'
+import { closeDialog, showDialog } from './store'
+
+async function open(path: string, mode?: 'append' | 'overwrite'): Promise<void> {
+  if ((await api.openLogfile({ path, mode })) === 'exists') showDialog(<Exists path={path} />)
+  else notify(`Lines are being recorded in ${path}.`)
+}
+
+function Exists({ path }: { path: string }) {
+  const choose = (mode: 'append' | 'overwrite') => () => {
+    closeDialog()
+    attempt(() => open(path, mode))
+  }
+  return (
+    <Dialog title="That file exists" topic="help.files">
+      <p>Add to the end of {path}, or throw away what is in it?</p>
+      <div className="buttons">
+        <button className="button" onClick={closeDialog}>
+          Cancel
+        </button>
+        <button className="button" onClick={choose('overwrite')}>
+          Overwrite
+        </button>
+        <button className="button primary" data-first-focus onClick={choose('append')}>
+          Append
+        </button>
+      </div>
+    </Dialog>
+  )
+}
+
+export async function askForLogfile(): Promise<void> {
+  ask({
+    title: 'Open a logfile',
+    topic: 'help.files',
+    explanation: 'Lines on every enabled channel are written to it as plain text, scrambled ones too.',
+    label: 'File',
+    initial: await api.defaultLogfile(),
+    verb: 'Open',
+    browse: () => api.browse('logfile'),
+    submit: (path) => open(path),
+  })
+}
+
+export function askForAnnotation(): void {
+  ask({
+    title: 'Annotate the logfile',
+    topic: 'help.files',
+    explanation: 'The note is written to the logfile with the date and time. It is not transmitted.',
+    label: 'Note',
+    verb: 'Write',
+    submit: (text) => api.annotateLogfile(text).then(() => notify('The note is in the logfile.')),
+  })
+}

@@ -1,0 +1,118 @@
+import { plainLabel } from '../../shared/common/commands/command'
+import {
+  COMMAND_IDS,
+  commandOf,
+  fullName,
+  isAction,
+  type ActionIdIn,
+  type CommandId,
+} from '../../shared/common/commands/table'
+import { MESSAGE_LIMIT } from '../../shared/common/limits'
+import { foldForSearch } from '../../shared/common/text'
+
+export type TopicId = Exclude<ActionIdIn<'help'>, 'help.about'>
+
+export interface Topic {
+  paragraphs: string[]
+  /** Described from the command table, below the text. */
+  commands: CommandId[]
+}
+
+const matching = (pattern: RegExp): CommandId[] =>
+  COMMAND_IDS.filter((id) => isAction(id) && pattern.test(id))
+
+const TOPICS: Record<TopicId, Topic> = {
+  'help.start': {
+    paragraphs: [
+      'Everyone who opens the same folder can hear each other. If the status bar says “local folder”, you are on your own: ask a colleague which folder the office uses, and choose it.',
+      'The bars beside it show how quickly the folder answers. If it goes away, as when you leave the office, you can go on typing. Your lines wait, and are sent when it is back.',
+    ],
+    commands: ['file.folder', 'users.handle', 'key.menu', 'key.help', 'help.about', 'file.quit'],
+  },
+  'help.transmit': {
+    paragraphs: [
+      `${MESSAGE_LIMIT}. It is shown exactly as you typed it, and web and mail addresses become links.`,
+      'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
+      'Left, Right, Home, End, Backspace and Del work as in any text box.',
+    ],
+    commands: matching(/^key\.(send|attributes|.*tab|cut-to-end|overwrite|focus-next)$/),
+  },
+  'help.reading': {
+    paragraphs: [
+      'While you read back, the view stays where it is and a button counts the new lines. A line marked New shows where you left off.',
+      'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
+    ],
+    commands: matching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap/),
+  },
+  'help.channels': {
+    paragraphs: [
+      'A number beside a channel counts the lines that you have not seen. A disabled channel is struck through.',
+      'Whoever looks after the shared folder can make a channel read-only, or close it to you. Its window then says so.',
+    ],
+    commands: ['channel.tune', 'window.channel', 'channel.disable', 'channel.enable'],
+  },
+  'help.scrambling': {
+    paragraphs: [
+      'Lines that your password does not open are not shown; a note under the log says that they are there. A line sent without scrambling is marked “clear”, since anyone can read it.',
+      'The password is remembered only in your system’s key store. Without that, the channel is locked after a restart, and sends nothing until you enter the password or unscramble it.',
+      'Scrambling hides what was said. It does not hide who spoke, or when.',
+    ],
+    commands: ['channel.scramble', 'channel.unscramble'],
+  },
+  'help.users': {
+    paragraphs: [
+      'Anyone can take any handle, but each person has a key of their own that signs their lines. Where two keys have used one handle, the start of the key stands beside it. Point at a handle to see the whole key.',
+      'Paging needs a Page= line in a config file. On Windows: Page=msg \\N "You are wanted on CB Radio". The \\N stands for the name that you give.',
+    ],
+    commands: matching(/^users\./),
+  },
+  'help.files': {
+    paragraphs: [
+      'A text file can have up to 1 MB and 10,000 lines, in UTF-8, UTF-16, or a Western Windows or DOS encoding. Blank lines are left out.',
+      'While a logfile is open, its name is in the status bar.',
+    ],
+    commands: matching(/^file\.(dos|transmit|logfile)/),
+  },
+  'help.windows': {
+    paragraphs: [
+      'What you type goes to the current window, whose channel number is lit. The layout is kept for your next start.',
+      'Drag the line between two windows to resize them, or move the focus to it and use the arrow keys.',
+    ],
+    commands: matching(/^window\.(?!wrap)/),
+  },
+  'help.menus': {
+    paragraphs: [
+      'The arrow keys, PgUp, PgDn, Home and End move the highlight, and the top right corner says what the highlighted item does. Enter picks it, and so does its underlined letter. Esc goes back one level.',
+      'In a list of channels or users, type a number or the start of a name to move there.',
+    ],
+    commands: ['key.menu', 'key.help', 'key.back', 'key.focus-next', 'key.focus-previous'],
+  },
+  'help.settings': {
+    paragraphs: [
+      'Directory= names the shared folder, Handle= your name, and Channel 01= to Channel 19= the channels. Logfile= is the name offered for a logfile, and Page= the command that pages someone.',
+      'Sound=No silences the beep. Refresh= is the longest wait for new lines, from 1 to 29 seconds. Copyright=Yes shows the About screen at start. Theme= and Wrap= are set from the Window menu.',
+      'The files are read at start, and mistakes in them are shown in the window. In a terminal, “cb config” lists every setting and the file it came from.',
+    ],
+    commands: ['file.folder', 'users.handle', 'window.theme'],
+  },
+  'help.keys': { paragraphs: [], commands: COMMAND_IDS.filter((id) => commandOf(id).keys) },
+}
+
+export const TOPIC_IDS = Object.keys(TOPICS) as TopicId[]
+
+export const titleOf = (id: TopicId): string => plainLabel(commandOf(id).label)
+
+/** With a query, only those paragraphs and commands that have all of its words. */
+export function topicOf(id: TopicId, query = ''): Topic {
+  const words = foldForSearch(query).split(/[\s+-]+/)
+  const hasWords = (...texts: (string | undefined)[]) =>
+    words.every((word) => foldForSearch(texts.join(' ')).includes(word))
+  const { paragraphs, commands } = TOPICS[id]
+  return {
+    paragraphs: [commandOf(id).hint ?? '', ...paragraphs].filter((text) => hasWords(titleOf(id), text)),
+    commands: commands.filter((each) => {
+      const { summary, hint, keys = [], macKeys = [] } = commandOf(each)
+      return hasWords(titleOf(id), fullName(each), summary, hint, ...keys, ...macKeys)
+    }),
+  }
+}

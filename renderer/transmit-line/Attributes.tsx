@@ -1,0 +1,91 @@
+import { useLayoutEffect, useRef, type KeyboardEvent } from 'react'
+import { create } from 'zustand'
+import { letterOf } from '../../shared/common/keys'
+import { thisWindow } from '../windows/store'
+import { focusTransmitLine } from './focus'
+import { draftOf, editDraft, useDraft, type DraftPlace } from './store'
+
+const ATTRIBUTES = [
+  { name: 'beep', label: 'Beep', summary: 'Beep for those who get this line' },
+  { name: 'color', label: 'Color', summary: 'Show this line in the alternate color' },
+] as const
+
+type Name = (typeof ATTRIBUTES)[number]['name']
+
+/** The id of the window whose menu is up. */
+const useMenu = create<{ window?: number }>(() => ({}))
+
+export const showAttributeMenu = (): void => useMenu.setState({ window: thisWindow().id })
+
+const hideMenu = (): void => useMenu.setState({ window: undefined })
+
+const toggle = (place: DraftPlace, name: Name): void => editDraft(place, { [name]: !draftOf(place)[name] })
+
+function AttributeMenu({ place }: { place: DraftPlace }) {
+  const draft = useDraft(place)
+  const menu = useRef<HTMLDivElement>(null)
+  useLayoutEffect(() => menu.current?.querySelector('button')?.focus(), [])
+
+  function pick(name: Name): void {
+    toggle(place, name)
+    focusTransmitLine()
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const picked = ATTRIBUTES.find(({ label }) => label[0] === letterOf(event))
+    if (picked) pick(picked.name)
+    else if (event.key === 'Escape') focusTransmitLine()
+    else if (event.key.startsWith('Arrow'))
+      menu.current?.querySelector<HTMLElement>('button:not(:focus)')?.focus()
+    else return
+    event.preventDefault()
+  }
+
+  return (
+    <div
+      ref={menu}
+      className="attribute-menu"
+      role="menu"
+      aria-label="Attributes"
+      aria-orientation="horizontal"
+      onKeyDown={onKeyDown}
+      onBlur={({ currentTarget, relatedTarget }) => {
+        if (!currentTarget.contains(relatedTarget)) hideMenu()
+      }}
+    >
+      {ATTRIBUTES.map(({ name, label }) => (
+        <button
+          key={name}
+          role="menuitemcheckbox"
+          aria-label={label}
+          aria-checked={draft[name]}
+          onClick={() => pick(name)}
+        >
+          <u>{label[0]}</u>
+          {label.slice(1)} {draft[name] ? 'on' : 'off'}
+        </button>
+      ))}
+    </div>
+  )
+}
+
+export function Attributes({ place }: { place: DraftPlace }) {
+  const draft = useDraft(place)
+  const showsMenu = useMenu(({ window }) => window === place.id)
+  return (
+    <div className="attributes">
+      {showsMenu && <AttributeMenu place={place} />}
+      {ATTRIBUTES.map(({ name, label, summary }) => (
+        <button
+          key={name}
+          className={name}
+          title={summary}
+          aria-pressed={draft[name]}
+          onClick={() => toggle(place, name)}
+        >
+          {label}
+        </button>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,72 @@
+// A file belongs to the window and channel where it was started, and stays there if the window is retuned.
+import { CHANNELS } from '../../shared/common/channels'
+import { messageOf } from '../../shared/common/errors'
+import type { FileToTransmit } from '../../shared/common/line'
+import { countOf, formatNumber, isolate } from '../../shared/common/text'
+import { api } from '../api'
+import { addNote } from '../log/store'
+import { isScrambled, setup } from '../radio/store'
+import { BLANK, draftOf, editDraft, joinTexts, type DraftPlace, type FileMode } from './store'
+
+/** Slow enough to be stopped, and for others to get a word in. */
+const LINE_PAUSE_MS = 40
+
+export function startFile(place: DraftPlace, source: FileToTransmit, mode: FileMode): void {
+  if (source.warning !== undefined) addNote(place.channel, { tone: 'warning', text: source.warning })
+  const file = { source, mode, at: 0, sent: 0, setAside: draftOf(place).text }
+  editDraft(place, mode === 'manual' ? { file, text: source.lines[0] } : { file })
+  if (mode === 'automatic') void sendAll(place, source)
+}
+
+export function advanceFile(place: DraftPlace, fate: 'sent' | 'skipped'): void {
+  const { file: before } = draftOf(place)
+  if (!before) return
+  const file = { ...before, at: before.at + 1, sent: before.sent + Number(fate === 'sent') }
+  const next = file.source.lines[file.at]
+  editDraft(place, file.mode === 'manual' ? { file, text: next ?? '' } : { file })
+  if (next === undefined) stopFile(place)
+}
+
+export function stopFile(place: DraftPlace, reason?: string): void {
+  const { file } = draftOf(place)
+  if (!file) return
+  const { source, at, sent, mode, setAside } = file
+  editDraft(place, mode === 'manual' ? { file: undefined, text: setAside } : { file: undefined })
+  const name = isolate(source.name)
+  const text =
+    at >= source.lines.length
+      ? `Transmitted ${name}: ${countOf(sent, 'line')}.`
+      : `Stopped ${name} at line ${formatNumber(at + 1)} of ${formatNumber(source.lines.length)}. ${reason ?? ''}`
+  addNote(place.channel, { tone: reason === undefined ? 'info' : 'warning', text: text.trim() })
+}
+
+async function sendAll(place: DraftPlace, source: FileToTransmit): Promise<void> {
+  const { channel } = place
+  const destination = () => `${String(isScrambled(channel))} ${setup().directory}`
+  const intended = destination()
+  const isOurs = () => draftOf(place).file?.source === source
+  try {
+    for (const text of source.lines) {
+      if (!isOurs()) return
+      if (destination() !== intended) throw new Error('The scrambling or the folder has changed.')
+      await api.say({ ...BLANK, channel, text })
+      if (isOurs()) advanceFile(place, 'sent')
+      await new Promise((resolve) => setTimeout(resolve, LINE_PAUSE_MS))
+    }
+  } catch (error) {
+    if (isOurs()) stopFile(place, messageOf(error))
+  }
+}
+
+/** When a window is killed its files stop, and what was typed in it goes to the window that takes its room. */
+export function handOverDrafts(from: number, to: number): void {
+  for (const channel of CHANNELS) {
+    const [gone, heir] = [
+      { id: from, channel },
+      { id: to, channel },
+    ]
+    stopFile(gone)
+    editDraft(heir, { text: joinTexts(draftOf(heir).text, draftOf(gone).text) })
+    editDraft(gone, BLANK)
+  }
+}

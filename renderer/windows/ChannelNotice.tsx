@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react'
+import { askForPassword, unscramble } from '../dialogs/scramble'
+import { useLogs } from '../log/store'
+import { isDisabledUser, useIsEnabled, useRadio, useScrambling } from '../radio/store'
+import { attempt } from './notify'
+import { tune } from './store'
+
+function Notice({ text, isUrgent, children }: { text: string; isUrgent?: true; children: ReactNode }) {
+  return (
+    <div className="strip" data-urgent={isUrgent}>
+      <p>{text}</p>
+      {children}
+    </div>
+  )
+}
+
+const Choice = ({ label, run }: { label: string; run: () => unknown }) => (
+  <button className="link" onClick={() => attempt(run)}>
+    {label}
+  </button>
+)
+
+/** Says why a window does not show all of its channel, and offers the remedy. */
+export function ChannelNotice({ channel }: { channel: number }) {
+  const scrambling = useScrambling(channel)
+  const isEnabled = useIsEnabled(channel)
+  const unreadableFrom = useLogs((logs) => logs[channel]?.unreadableFrom)
+  const hasUnreadable = useRadio(() => unreadableFrom?.some((sender) => !isDisabledUser(sender)))
+  const enterPassword = <Choice label="Enter password…" run={() => askForPassword(channel)} />
+
+  return (
+    <div data-help={isEnabled ? 'help.scrambling' : 'help.channels'}>
+      {!isEnabled ? (
+        <Notice text="This channel is disabled, so its new lines are not shown." isUrgent>
+          <Choice label="Enable" run={() => tune(channel)} />
+        </Notice>
+      ) : scrambling === 'locked' ? (
+        <Notice text="Locked. Nothing is sent here until you give the password again." isUrgent>
+          {enterPassword}
+          <Choice label="Unscramble" run={() => unscramble(channel)} />
+        </Notice>
+      ) : (
+        hasUnreadable && (
+          <Notice
+            text={`There is scrambled traffic here${scrambling === 'clear' ? '' : ' under another password'}.`}
+          >
+            {enterPassword}
+          </Notice>
+        )
+      )}
+    </div>
+  )
+}

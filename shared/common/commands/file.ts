@@ -1,0 +1,63 @@
+import type { Command } from './command'
+
+export const FILE_COMMANDS = {
+  file: {
+    label: '&File',
+    summary: 'Run a command, send a text file, keep a log, or quit',
+    hint: 'Commands that concern files and other programs.',
+  },
+  'file.dos': {
+    label: '&DOS…',
+    summary: 'Run a command, or open a terminal',
+    hint: 'The command runs in your system’s shell for up to ten minutes, and only you see its output. Leave it empty to open a terminal.',
+  },
+  'file.transmit': {
+    label: '&Transmit',
+    summary: 'Send a text file as if you had typed it',
+    hint: 'Each line becomes a message on this window’s channel. A file can have up to 1 MB and 10,000 lines, and blank lines are left out.',
+  },
+  'file.transmit.manual': {
+    label: '&Manual…',
+    summary: 'Look over each line before it goes',
+    hint: 'Each line appears in the transmit line, where you can edit it. Enter sends it, Enter on an emptied line skips it, and Esc stops.',
+  },
+  'file.transmit.automatic': {
+    label: '&Automatic…',
+    summary: 'Send all the lines, one after another',
+    hint: 'A bar shows how far it has come. Stop or Esc ends it early.',
+  },
+  'file.logfile': {
+    label: '&Logfile',
+    summary: 'Record the conversation in a text file',
+    hint: 'Lines on every enabled channel are written as they arrive, your own included.',
+  },
+  'file.logfile.open': {
+    label: '&Open…',
+    summary: 'Start recording',
+    hint: 'If the file exists you can append to it or overwrite it. Logfile= sets the name that is offered. Scrambled lines that you can read are written in the clear.',
+  },
+  'file.logfile.close': {
+    label: '&Close',
+    summary: 'Stop recording',
+    hint: 'Quitting closes the logfile too.',
+  },
+  'file.logfile.annotate': {
+    label: '&Annotate…',
+    summary: 'Write a note in the logfile',
+    hint: 'The note gets the date and time. It is not transmitted.',
+  },
+  'file.folder': {
+    label: '&Shared folder…',
+    summary: 'Choose the folder through which your office talks',
+    hint: 'Everyone who picks the same folder can hear each other. The choice is saved as Directory= in your own CB_USER.CFG.',
+    startsGroup: true,
+  },
+  'file.quit': {
+    label: '&Quit',
+    summary: 'Go off the air and close CB Radio',
+    hint: 'Lines that are still waiting stay in the outbox, and are sent the next time you start.',
+    keys: ['Ctrl-Q'],
+    macKeys: ['Cmd-Q'],
+    startsGroup: true,
+  },
+} satisfies Record<string, Command>

@@ -1,0 +1,71 @@
+import type { Command } from './command'
+
+/** The index of the help. Each hint opens its topic, whose other text is in renderer/help/topics.ts. */
+export const HELP_COMMANDS = {
+  help: {
+    label: '&Help',
+    summary: 'Read how CB Radio works',
+    hint: 'Pick a topic. Outside the menus, F1 opens the one for whatever has the focus.',
+  },
+  'help.start': {
+    label: '&Getting started',
+    summary: 'What CB Radio is, and how to be heard',
+    hint: 'CB Radio is office chat through a shared folder. There is no server and no account.',
+  },
+  'help.transmit': {
+    label: '&Transmitting',
+    summary: 'Typing and sending lines',
+    hint: 'Type in the line at the bottom of a window and press Enter. Everyone on that channel gets it.',
+  },
+  'help.reading': {
+    label: '&Reading',
+    summary: 'Scrolling, history and long lines',
+    hint: 'Scroll up to read back. Older lines are fetched as you go, also those from before you came.',
+  },
+  'help.channels': {
+    label: '&Channels',
+    summary: 'Tuning, disabling and enabling',
+    hint: 'The list at the left has all 19 channels. Click one to tune the current window to it.',
+  },
+  'help.scrambling': {
+    label: '&Scrambling',
+    summary: 'Keeping a channel among those who know a password',
+    hint: 'Agree on a password face to face, and each of you scrambles the channel with it. An @ marks the channel.',
+  },
+  'help.users': {
+    label: '&Users',
+    summary: 'Handles, keys, disabling and paging',
+    hint: 'The roster at the right shows who is on the air, and on which channel.',
+  },
+  'help.files': {
+    label: '&Files and commands',
+    summary: 'Text files, logfiles and the DOS item',
+    hint: 'You can send a text file, record the conversation, and run a command without leaving the radio.',
+  },
+  'help.windows': {
+    label: '&Windows',
+    summary: 'Watching several channels at once',
+    hint: 'Split the screen into windows, each with its own channel, place in the history and draft.',
+  },
+  'help.menus': {
+    label: '&Menus',
+    summary: 'Using the menus by keyboard',
+    hint: 'Every command is in the menus, and lines keep arriving while they are open.',
+  },
+  'help.settings': {
+    label: 'Sett&ings',
+    summary: 'The config files and the shared folder',
+    hint: 'CB_SITE.CFG holds the settings of the office, and CB_USER.CFG your own. Each line is Keyword=Value.',
+  },
+  'help.keys': {
+    label: '&Keys',
+    summary: 'Every key in one list',
+    hint: 'Everything in CB Radio can be done without a mouse.',
+  },
+  'help.about': {
+    label: '&About CB Radio',
+    summary: 'The version, your key and the shared folder',
+    hint: 'Shows the fingerprint of your key, which colleagues can compare with the one they see for you.',
+    startsGroup: true,
+  },
+} satisfies Record<string, Command>
