@@ -11,6 +11,7 @@ import { say } from './commands/say'
 import { who } from './commands/who'
 import { openDesktop } from './desktop'
 import { EXIT } from './exit'
+import { refuseStrayFlags } from './options'
 import { complain } from './output'
 import type { Launch } from './session'
 
@@ -46,6 +47,7 @@ async function run(argv: string[]): Promise<void> {
   for (const define of COMMANDS) define(program, launch)
 
   const names = ['help', ...program.commands.map((command) => command.name())]
+  refuseStrayFlags(argv, names)
   const commandAt = rest.findIndex((argument) => names.includes(argument))
   const isFile = (argument: string) => !argument.startsWith('-')
   if (commandAt >= 0) {

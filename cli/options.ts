@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander'
 import { CHANNELS, isChannel, LAST_CHANNEL } from '../shared/common/channels'
+import { takeFlags } from '../shared/common/config/flags'
 import { channelNames, type Settings } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 
@@ -27,3 +28,25 @@ export function findChannel(text: string, settings: Settings): number {
 
 export const chosenChannels = (text: string | undefined, settings: Settings): readonly number[] =>
   text === undefined ? CHANNELS : [findChannel(text, settings)]
+
+/** Catches the two slips with the 1990 flags that would otherwise change or drop a message in silence. */
+export function refuseStrayFlags(argv: readonly string[], commands: readonly string[]): void {
+  const args = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv
+  const isWord = (at: number) => /^[^-]/.test(args[at] ?? '') && !/^(-c|--channel)$/.test(args[at - 1] ?? '')
+  const afterHelp = args.indexOf('-h') + 1
+  if (afterHelp > 0 && isWord(afterHelp) && !commands.includes(args[afterHelp] ?? '')) {
+    throw new Refusal(
+      `Write the handle straight after -h, as in "-h${String(args[afterHelp])}". By itself -h shows help.`,
+    )
+  }
+  const sayAt = args.indexOf('say')
+  const words = sayAt < 0 ? [] : [...args.keys()].filter((at) => at > sayAt && isWord(at))
+  const stray = args.find(
+    (argument, at) => at > (words[0] ?? Infinity) && takeFlags([argument]).rest.length === 0,
+  )
+  if (stray !== undefined && words.length > 1) {
+    throw new Refusal(
+      `"${stray}" could be a flag or a word. Put flags before the text, or the text in quotes.`,
+    )
+  }
+}

@@ -1,4 +1,4 @@
-import { shortFingerprint } from '../shared/common/handles'
+import { comparableHandle, shortFingerprint } from '../shared/common/handles'
 import type { Person } from '../shared/common/line'
 import { isolate } from '../shared/common/text'
 import { KnownKeys } from '../shared/node/known-keys'
@@ -17,14 +17,16 @@ export class Acquaintances {
     return new Acquaintances(await KnownKeys.open(profile, feed.notice), feed)
   }
 
-  /** @param isNews Whether a known handle with this new key should be pointed out. */
-  meet(people: readonly Person[], isNews: (person: Person) => boolean): void {
+  /** With `me`, points out a known handle that comes with a new key. History is met without. */
+  meet(people: readonly Person[], me?: Person): void {
     const before = this.keys.people
-    for (const person of people) {
-      if (this.keys.meet(person) !== 'new key' || !isNews(person)) continue
-      const key = shortFingerprint(person.sender)
+    for (const { handle, sender } of people) {
+      if (this.keys.meet({ handle, sender }) !== 'new key' || !me || sender === me.sender) continue
+      const key = shortFingerprint(sender)
       this.feed.notice(
-        `${isolate(person.handle)} has a new key (${key}). That may be a new PC, or someone else with the same handle.`,
+        comparableHandle(handle) === comparableHandle(me.handle)
+          ? `Another key (${key}) is using your handle. Unless that is you on another PC, tell your colleagues.`
+          : `${isolate(handle)} has a new key (${key}). That may be a new PC, or someone else with the same handle.`,
       )
     }
     if (this.keys.people !== before) this.feed.push({ type: 'people', people: this.keys.people })

@@ -4,6 +4,8 @@ import type { DesktopState } from './desktop-state'
 import { devServer } from './lockdown'
 import { halfOf, MIN_SIZE, placeWindow } from './placement'
 
+const CRASH_LOOP_MS = 5000
+
 /** The menus are drawn in the page. macOS needs these of its own, or copy and paste do not work. */
 export function setNativeMenu(): void {
   const isMac = process.platform === 'darwin'
@@ -37,6 +39,14 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
   window.on('close', () =>
     state.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }),
   )
+  let crashedAt = -Infinity
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return
+    // A page that dies again at once would only do so for ever, and a blank window must not stay on the air.
+    if (performance.now() - crashedAt < CRASH_LOOP_MS) window.close()
+    else window.webContents.reload()
+    crashedAt = performance.now()
+  })
   window.webContents.on('context-menu', (_event, details) => showEditMenu(details))
   void (devServer === undefined
     ? window.loadFile(join(__dirname, '../renderer/index.html'))

@@ -85,7 +85,7 @@ export class Radio {
 
   async history(channel: number, before?: Stamp): Promise<HistoryPage> {
     const page = await this.station.history(channel, PAGE_LINES, before)
-    this.acquaintances.meet(page.lines, () => false)
+    this.acquaintances.meet(page.lines)
     return page
   }
 
@@ -184,10 +184,9 @@ export class Radio {
   }
 
   private hear(event: NetworkEvent): void {
-    const isOther = ({ sender }: Person) => sender !== this.current?.me.sender
-    if (event.type === 'roster') this.acquaintances.meet(event.members, isOther)
+    if (event.type === 'roster') this.acquaintances.meet(event.members, this.station.me)
     if (event.type === 'lines') {
-      this.acquaintances.meet(event.lines, isOther)
+      this.acquaintances.meet(event.lines, this.station.me)
       this.recorder.record(event.lines)
     }
     this.parts.feed.push(event)

@@ -6,12 +6,15 @@ import { ensureSystem } from './lib/system.js'
 
 const [only, ...runnerArguments] = process.argv.slice(2)
 
+/** A real key store, for the test of remembered passwords. `secret-tool` brings the library that Chromium loads. */
+const KEY_STORE = { 'dbus-daemon': 'dbus', 'gnome-keyring-daemon': 'gnome-keyring', 'secret-tool': 'libsecret-tools' }
+
 const unit = () =>
   foreground(process.execPath, [installed('vitest/vitest.mjs'), 'run', ...runnerArguments], { cwd: root })
 
 async function e2e() {
   const electron = await ensureRuntime()
-  ensureSystem({ 'xvfb-run': 'xvfb', xauth: 'xauth' }, electron)
+  ensureSystem({ 'xvfb-run': 'xvfb', xauth: 'xauth', ...KEY_STORE }, electron)
   const playwright = [installed('@playwright/test/cli.js'), 'test', ...runnerArguments]
   const options = { cwd: root, env: { ...process.env, CB_TEST_ELECTRON: electron } }
   if (process.platform !== 'linux') return foreground(process.execPath, playwright, options)

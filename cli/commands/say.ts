@@ -20,20 +20,24 @@ interface Options {
 async function sayInput(send: (text: string) => Promise<unknown>): Promise<boolean> {
   if (process.stdin.isTTY) complain('Type lines to send. End with Ctrl-D (on Windows, Ctrl-C).')
   let number = 0
-  let allTaken = true
+  const outcome = { allTaken: true, isEmpty: true }
   const sendLine = async (line: string | typeof TOO_LONG): Promise<void> => {
     const lineNumber = ++number
     try {
       if (line === TOO_LONG) throw new Refusal(`${MESSAGE_LIMIT}.`)
-      if (line !== '') await send(line)
+      if (line.trim() === '') return
+      outcome.isEmpty = false
+      await send(line)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
       complain(`Line ${lineNumber} was not sent. ${error.message}`)
-      allTaken = false
+      outcome.allTaken = false
     }
   }
   for await (const lines of inputLines(process.stdin)) await Promise.all(lines.map(sendLine))
-  return allTaken
+  if (outcome.isEmpty && outcome.allTaken)
+    complain('Nothing was sent: there was no TEXT, and no line of input.')
+  return outcome.allTaken
 }
 
 async function sayAll(station: Station, channel: number, words: string[], options: Options): Promise<number> {

@@ -13,6 +13,7 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist',
   ENOTDIR: 'part of its path is not a folder',
   EISDIR: 'it is a folder',
+  EEXIST: 'a file is in the way',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'it is read-only',

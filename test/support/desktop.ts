@@ -48,6 +48,23 @@ class Desktop {
     for (const name of names) await this.menuItem(name).click()
   }
 
+  /** Answers the dialog's question, and waits for it to close. */
+  async finish(text) {
+    await this.answer(text)
+    await expect(this.dialog).toBeHidden()
+  }
+
+  async scramble(channel, password) {
+    await this.menu('Channel', 'Scramble', channel)
+    await this.finish(password)
+  }
+
+  /** The label of the highlighted menu item. */
+  highlighted = () => this.page.evaluate(() => document.activeElement.ariaLabel)
+
+  /** Resolves once the station follows the share, so that what is said next arrives live. */
+  onAir = () => expect(this.roster.getByRole('listitem').first()).toBeVisible()
+
   /** Answers the dialog's question. */
   async answer(text) {
     await this.dialog.locator('input').first().fill(text)

@@ -28,7 +28,7 @@ function bareValue(text: string, syntax: Rule<unknown>['syntax']): string {
   if (syntax === 'command') return text
   const quoted = QUOTED.exec(text)
   if (quoted) return quoted.slice(1).join('')
-  if (syntax === 'path' && text.startsWith('"')) throw new Refusal('Its opening quote has no closing one.')
+  if (/^"[^"]*$/.test(text)) throw new Refusal('Its opening quote has no closing one.')
   return text.replace(syntax === 'word' ? TRAILING_COMMENT.word : TRAILING_COMMENT.other, '').trim()
 }
 

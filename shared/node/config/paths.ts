@@ -25,8 +25,12 @@ export function expandPath(text: string, env: NodeJS.ProcessEnv): { expanded: st
 /** A drive or a \\server\share, which only Windows can open. */
 export const isWindowsPath = (text: string): boolean => /^([a-z]:([\\/]|$)|\\\\)/i.test(text)
 
+/** Such as smb://server/share, which file managers take and programs do not. */
+export const isUrl = (text: string): boolean => /^[a-z]{2,}:\/\//i.test(text)
+
 /** Makes a path absolute, without a trailing separator. Either slash separates, on every system. */
 export function resolvePath(base: string, text: string): string {
+  if (isUrl(text)) return text
   // A bare drive would mean that drive's current folder.
   if (isWindowsPath(text)) return path.win32.resolve(/^.:$/.test(text) ? `${text}\\` : text)
   return path.resolve(base, text.replaceAll('\\', path.sep))

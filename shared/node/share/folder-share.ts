@@ -1,6 +1,6 @@
 import { constants } from 'node:fs'
-import { lstat, open, readdir, rename, stat, unlink, type FileHandle } from 'node:fs/promises'
-import { basename, join } from 'node:path'
+import { lstat, open, readdir, realpath, rename, stat, unlink, type FileHandle } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
 import type { FSWatcher } from 'chokidar'
 import { codeOf, ifMissing } from '../../common/errors'
 import type { SharePath } from '../../common/format/layout'
@@ -31,6 +31,11 @@ export class FolderShare implements Share {
       files: entries?.filter((entry) => entry.isFile()).map(({ name }) => name) ?? [],
       folders: entries?.filter((entry) => entry.isDirectory()).map(({ name }) => name) ?? [],
     }
+  }
+
+  async isMountPoint(): Promise<boolean> {
+    const folder = await realpath(this.root).catch(() => this.root)
+    return (await stat(folder)).dev !== (await stat(dirname(folder))).dev
   }
 
   async read(file: SharePath, offset: number, length: number): Promise<Buffer> {

@@ -17,6 +17,7 @@ export const ifNotAllowed = (): undefined => undefined
 export class Folders {
   private readonly checked = new Set<string>()
   private checkedSince = 0
+  private device?: number
 
   constructor(private readonly root: string) {}
 
@@ -45,6 +46,10 @@ export class Folders {
   async forWriting(path: SharePath): Promise<{ folder: string; stats: Stats }> {
     let folder = this.root
     let stats = await stat(folder)
+    const formerDevice = this.device ?? stats.dev
+    this.device = stats.dev
+    // Fails once, so that the writer looks at what is there now before it trusts it with a line.
+    if (formerDevice !== stats.dev) throw shareError('ESTALE', 'it has been mounted or unmounted')
     for (const name of path) {
       folder = join(folder, name)
       stats = (await lstat(folder).catch(ifMissing(undefined))) ?? (await makeLike(stats, folder))

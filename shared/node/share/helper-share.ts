@@ -101,6 +101,7 @@ export const helperShare =
         queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
     return {
       list: remote('list', reads),
+      isMountPoint: remote('isMountPoint', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
       append: remote('append'),

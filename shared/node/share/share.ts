@@ -13,6 +13,8 @@ export interface Listing {
 export interface ShareFiles {
   /** A folder that is not there yet is empty. It fails with ENOENT only if the whole share is missing. */
   list(folder: SharePath): Promise<Listing>
+  /** Whether a file system is mounted at the share's own folder. */
+  isMountPoint(): Promise<boolean>
   /** Gives fewer bytes than `length` at the end of the file. */
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */

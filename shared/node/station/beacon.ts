@@ -4,6 +4,7 @@ import { CARD_TAG_LENGTH, markerName, newsOf, parseMarker, type Marker } from '.
 import { composeBody, idOf, signRecord } from '../crypto/envelope'
 import type { StationContext } from './context'
 import { ensureManifest } from './manifest'
+import type { Progress } from './progress'
 
 /** How long the marker of a station that has stopped stays. */
 const MARKER_LIFE_MS = 3 * DAY_MS
@@ -24,7 +25,10 @@ export class Beacon {
   private card?: string
   private marker?: { name: string; news: string; renamedAt: number }
 
-  constructor(private readonly context: StationContext) {}
+  constructor(
+    private readonly context: StationContext,
+    private readonly progress: Progress,
+  ) {}
 
   get hasMarker(): boolean {
     return this.marker !== undefined
@@ -41,7 +45,7 @@ export class Beacon {
     const { share, identity, clock, station, version } = this.context
     const { sealKey } = identity
     const card = composeBody(identity, { kind: 'card', handle, channels, sealKey, app: version })
-    if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(share)
+    if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(this.context, this.progress)
     if (card !== this.card || clock.isStale) {
       const record = signRecord(identity, card, { station, seq: 0, time: clock.now() })
       await clock.measure(() => share.overwrite(cardPath(station), record))

@@ -1,6 +1,6 @@
 import { causeOf, codeOf } from '../../common/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../common/network'
-import { isWindowsPath } from '../config/paths'
+import { isUrl, isWindowsPath } from '../config/paths'
 
 const DELAY_REPORT_MS = 5000
 
@@ -10,9 +10,9 @@ export const isDenied = (error: unknown): boolean =>
 
 export function shareProblem(directory: string, verb: 'read' | 'write to', error: unknown): string {
   if (codeOf(error) !== 'ENOENT') return `Cannot ${verb} the shared folder ${directory}: ${causeOf(error)}.`
-  const isForeign = process.platform !== 'win32' && isWindowsPath(directory)
+  const isForeign = isUrl(directory) || (process.platform !== 'win32' && isWindowsPath(directory))
   const hint = isForeign
-    ? ' That is a Windows path: mount the share and set Directory= to where it is mounted.'
+    ? ' This PC cannot open such a path: mount the share and set Directory= to where it is mounted.'
     : ''
   return `The shared folder ${directory} does not exist, or its drive is not connected.${hint}`
 }

@@ -3,7 +3,9 @@ import { codeOf } from '../../common/errors'
 import { FORMAT_VERSION, MANIFEST_FILE } from '../../common/format/layout'
 import { manifestSchema } from '../../common/format/records'
 import { parseJson } from '../local-files'
-import type { Share } from '../share/share'
+import { shareError, type Share } from '../share/share'
+import type { StationContext } from './context'
+import type { Progress } from './progress'
 
 const MAX_BYTES = 4096
 
@@ -14,17 +16,18 @@ export class NewerFormat extends Error {
 }
 
 /** Gives the share's salt, if it has one. A damaged manifest counts as ours, since nothing depends on it. */
-export async function readManifest(share: Share): Promise<{ found: boolean; salt?: string }> {
-  if (!(await share.list([])).files.includes(MANIFEST_FILE)) return { found: false }
+export async function readManifest(
+  share: Share,
+): Promise<{ found: boolean; isEmpty?: boolean; salt?: string }> {
+  const { files, folders } = await share.list([])
+  if (!files.includes(MANIFEST_FILE)) return { found: false, isEmpty: files.length + folders.length === 0 }
   const bytes = await share.read([MANIFEST_FILE], 0, MAX_BYTES).catch(() => '')
   const manifest = manifestSchema.safeParse(parseJson(bytes.toString().trim())).data
   if (manifest && manifest.v > FORMAT_VERSION) throw new NewerFormat(manifest.v)
   return { found: true, salt: manifest?.salt }
 }
 
-export async function ensureManifest(share: Share): Promise<string | undefined> {
-  const manifest = await readManifest(share)
-  if (manifest.found) return manifest.salt
+async function createManifest(share: Share): Promise<string | undefined> {
   const salt = randomBytes(16).toString('base64url')
   try {
     await share.create([MANIFEST_FILE], `${JSON.stringify({ v: FORMAT_VERSION, salt })}\n`)
@@ -34,4 +37,25 @@ export async function ensureManifest(share: Share): Promise<string | undefined> 
     if (['EEXIST', 'EACCES', 'EPERM'].includes(codeOf(error) ?? '')) return (await readManifest(share)).salt
     throw error
   }
+}
+
+/** Makes sure that the folder is a share that we should write to, and gives its salt. */
+export async function ensureManifest(
+  { share, emit }: StationContext,
+  progress: Progress,
+): Promise<string | undefined> {
+  const before = progress.value
+  const [manifest, isMountPoint] = await Promise.all([readManifest(share), share.isMountPoint()])
+  if (manifest.isEmpty && before.isMountPoint && !isMountPoint)
+    throw shareError('ENOTCONN', 'its drive is not mounted')
+
+  const salt = manifest.found ? manifest.salt : await createManifest(share)
+  if (before.salt !== undefined && salt !== undefined && salt !== before.salt) {
+    emit({
+      type: 'notice',
+      text: 'The shared folder has been emptied or replaced. Check that it is still the one that your colleagues use.',
+    })
+  }
+  if (salt !== before.salt || isMountPoint !== before.isMountPoint) progress.update({ salt, isMountPoint })
+  return salt
 }

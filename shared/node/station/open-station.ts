@@ -52,7 +52,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
     const station = new Station(parts)
     for (const channel of scrambled) station.lock(channel)
     for (const [channel, password] of passwords) station.setPassword(channel, password)
-    await station.adoptOutbox()
+    await station.resume()
     return station
   } catch (error) {
     throw error instanceof Refusal

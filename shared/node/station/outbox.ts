@@ -2,14 +2,15 @@ import { randomBytes } from 'node:crypto'
 import { readdir, rename, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
-import { causeOf, ifMissing, Refusal } from '../../common/errors'
-import { channelSchema } from '../../common/format/records'
+import { causeOf, Refusal } from '../../common/errors'
+import { channelSchema, speechSchema } from '../../common/format/records'
 import { countOf } from '../../common/text'
+import { fieldsOf } from '../crypto/envelope'
 import { readJsonFile, replaceFile, type Warn } from '../local-files'
 import { lockStation } from './slot'
 
 /** Its place in the queue, something to keep names apart, and the station that is to send it. */
-const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json$/
+const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json(\.\w+\.tmp)?$/
 
 const parcelSchema = z.object({
   v: z.int(),
@@ -85,24 +86,36 @@ export class Outbox {
   /** Takes over what stations of this profile left behind when they stopped, and gives it. */
   async adopt(): Promise<Parcel[]> {
     const adopted: Parcel[] = []
-    const names = await readdir(this.folder).catch(ifMissing([]))
+    // A folder that cannot be listed cannot be written either, and `add` reports that.
+    const names = await readdir(this.folder).catch(() => [])
     for (const name of names.sort()) {
-      const [, place, number, station] = FILE_NAME.exec(name) ?? []
+      const [, place, number, station, unfinished] = FILE_NAME.exec(name) ?? []
       if (place === undefined || station === undefined) continue
       this.lastNumber = Math.max(this.lastNumber, Number(number))
-      if (this.examined.has(name)) continue
-      const unlock =
-        station === this.owner.station ? () => undefined : await lockStation(this.owner.profile, station)
-      if (!unlock) continue
+      if (this.examined.has(`${place}.${station}.json`)) continue
       try {
-        const parcel = await this.claim(name, place)
+        const parcel = await this.ifStopped(station, () =>
+          // A line in an unfinished file was never accepted.
+          unfinished
+            ? rm(join(this.folder, name), { force: true }).then(() => undefined)
+            : this.claim(name, place),
+        )
         if (parcel) adopted.push(parcel)
-      } finally {
-        await unlock()
+      } catch (error) {
+        this.examined.add(name)
+        this.warn(`Cannot take ${join(this.folder, name)} from the outbox: ${causeOf(error)}.`)
       }
     }
-    this.parcels = [...this.parcels, ...adopted].sort((a, b) => (a.path < b.path ? -1 : 1))
+    if (adopted.length > 0)
+      this.parcels = [...this.parcels, ...adopted].sort((a, b) => (a.path < b.path ? -1 : 1))
     return adopted
+  }
+
+  /** Holds the station's lock during `work`, so that it cannot start again meanwhile. */
+  private async ifStopped<T>(station: string, work: () => Promise<T>): Promise<T | undefined> {
+    if (station === this.owner.station) return work()
+    const unlock = await lockStation(this.owner.profile, station)
+    return unlock && work().finally(unlock)
   }
 
   private ownPath(place: string): string {
@@ -133,8 +146,10 @@ export class Outbox {
     const { directory, channel, sender, bodies } = stored
     if (directory !== this.owner.directory || sender !== this.owner.sender) {
       const reason = directory === this.owner.directory ? 'written with another key' : `for ${directory}`
+      const { text } = speechSchema.safeParse(fieldsOf(bodies[0] ?? '')).data ?? {}
+      const quote = text === undefined ? '' : `: "${text}"${bodies.length > 1 ? ' and more' : ''}`
       this.warn(
-        `Still in the outbox: ${countOf(bodies.length, 'line')} ${reason}. To give up on that, delete ${source}.`,
+        `Still in the outbox, ${countOf(bodies.length, 'line')} ${reason}${quote}. To give up on that, delete ${source}.`,
       )
       return undefined
     }

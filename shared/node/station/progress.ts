@@ -9,6 +9,9 @@ const progressSchema = z.looseObject({
   v: z.int().default(1),
   /** Numbers this station's message files. It goes up after a write whose fate is unknown. */
   part: z.int().nonnegative().default(0),
+  /** What the share was like when it was last reached, to tell it from the bare folder that a dropped mount leaves. */
+  salt: z.string().optional(),
+  isMountPoint: z.boolean().default(false),
   /** By channel, the last sequence number used. */
   seq: z.record(z.string(), z.int().nonnegative()).default({}),
   /** By channel, the last line accepted. */

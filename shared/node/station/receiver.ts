@@ -17,6 +17,8 @@ export interface ReceiverLinks {
   refreshMs: number
   /** When a line last went by on a channel that we are tuned to, by the monotonic clock. */
   lastActivity: () => number
+  /** Awaited when the share is first reached, and when it is back. What is live and who is alive depend on its clock. */
+  onContact: () => Promise<void>
   onRecords: (records: Signed[]) => Promise<void>
 }
 
@@ -29,6 +31,7 @@ export class Receiver {
   private readonly hastenedBy = new Set<string>()
   private eventsWork = false
   private watching = false
+  private isInContact = false
   private readonly sweep = this.sweepSteps()
   private sweptAt = performance.now()
   private talkerTurn = 0
@@ -93,7 +96,7 @@ export class Receiver {
 
     const { refreshMs, lastActivity } = this.links
     if (health.readProblem !== undefined) {
-      this.watching = false
+      this.watching = this.isInContact = false
       return Math.min(refreshMs, timing.retry)
     }
     if (this.tails().some(({ unfinished }) => unfinished === 'now')) return 0
@@ -111,6 +114,11 @@ export class Receiver {
 
   private async look(records: Signed[], extra: readonly FileTail[]): Promise<void> {
     const renamed = await this.listMarkers()
+    if (!this.isInContact) {
+      await this.links.onContact()
+      this.isInContact = true
+      renamed.push(...(await this.listMarkers().catch(() => [])))
+    }
     const talkers = renamed.filter((marker) => this.hasLinesForUs(marker))
     if (talkers.length > 0) this.eventsWork = talkers.every(({ station }) => this.hastenedBy.has(station))
     this.hastenedBy.clear()

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import pLimit from 'p-limit'
 import { isChannel, LAST_CHANNEL, twoDigits } from '../../common/channels'
-import { causeOf, Refusal, Unreachable } from '../../common/errors'
+import { Refusal, Unreachable } from '../../common/errors'
 import { handleProblem, tidyHandle } from '../../common/handles'
 import { messageLengthProblem } from '../../common/limits'
 import type { Person, Speech, Stamp } from '../../common/line'
@@ -86,6 +86,7 @@ export class Station implements Network {
       outbox: this.outbox,
       progress,
       appearance: () => this.appearance,
+      adoptOutbox: () => this.adoptOutbox(),
       latestTime: (channel) => this.inbox.latestTime(channel),
       onWritten: async (records) => {
         await this.inbox.accept(records)
@@ -98,6 +99,7 @@ export class Station implements Network {
       seen: this.inbox.seen,
       refreshMs,
       lastActivity: () => this.lastActivity,
+      onContact: () => this.transmitter.setClock(),
       onRecords: (records) => this.inbox.accept(records),
     })
   }
@@ -110,8 +112,7 @@ export class Station implements Network {
   async goOnAir(channels: readonly number[]): Promise<void> {
     this.appearance = { ...this.appearance, onAir: true }
     this.receiver.follow(channels)
-    // Telling who is alive needs the server's time, which the first write gives.
-    await (this.firstContact = waitAtMost(GRACE_MS, this.transmitter.wake()))
+    this.firstContact = waitAtMost(GRACE_MS, this.transmitter.wake())
     await this.receiver.wake()
   }
 
@@ -134,25 +135,17 @@ export class Station implements Network {
   /** For a station that is not on the air: looks once at who is. */
   async survey(): Promise<Member[]> {
     await this.reach()
-    // On a share that we cannot write, our own clock has to do.
-    await this.transmitter.setClock()
     await this.receiver.wake()
     if (this.health.readProblem !== undefined) throw new Unreachable(this.health.readProblem)
     return this.who()
   }
 
-  /** Takes over the lines that earlier runs of this profile could not send. */
-  async adoptOutbox(): Promise<void> {
-    try {
-      const bodies = (await this.outbox.adopt()).flatMap((parcel) => parcel.bodies)
-      if (bodies.length === 0) return
-      this.transmitter.startNewFile()
-      const lines = await Promise.all(bodies.map((body) => this.codec.unsentLineOf(body)))
-      this.emit({ type: 'queued', lines: lines.filter((line) => line !== undefined) })
-      void this.transmitter.wake()
-    } catch (error) {
-      this.emit({ type: 'notice', text: `Cannot read the outbox: ${causeOf(error)}.` })
-    }
+  /** Starts on the lines that earlier runs of this profile could not send. */
+  async resume(): Promise<void> {
+    await this.adoptOutbox()
+    if (this.outbox.waiting.length === 0) return
+    this.transmitter.startNewFile()
+    void this.transmitter.wake()
   }
 
   /** Resolves when every waiting line has been tried once. */
@@ -198,7 +191,7 @@ export class Station implements Network {
     if (!isChannel(channel)) throw new Refusal(`Channels are numbered from 1 to ${LAST_CHANNEL}.`)
     const problem = messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
-    if (speech.text === '') throw new Refusal('There is nothing to send.')
+    if (speech.text.trim() === '') throw new Refusal('There is nothing to send.')
     if (this.scramblingOf(channel) === 'locked') {
       throw new Refusal(`Channel ${twoDigits(channel)} is locked. Enter its password, or unscramble it.`)
     }
@@ -235,7 +228,6 @@ export class Station implements Network {
 
   async history(channel: number, limit: number, before?: Stamp): Promise<HistoryPage> {
     // History that was read before the following began would leave a gap between the two.
-    await this.firstContact
     if (this.receiver.isStarting(channel)) await this.receiver.wake()
     const page = await this.archive.page(channel, limit, before)
     const newest = page.lines.at(-1)
@@ -265,6 +257,12 @@ export class Station implements Network {
     await this.transmitter.wake()
     await this.parts.progress.flush()
     await this.parts.slot.unlock()
+  }
+
+  private async adoptOutbox(): Promise<void> {
+    const bodies = (await this.outbox.adopt()).flatMap((parcel) => parcel.bodies)
+    const lines = await Promise.all(bodies.map((body) => this.codec.unsentLineOf(body)))
+    if (lines.length > 0) this.emit({ type: 'queued', lines: lines.filter((line) => line !== undefined) })
   }
 
   private appear(change: Partial<Appearance>): void {

@@ -17,6 +17,7 @@ export interface TransmitterLinks {
   outbox: Outbox
   progress: Progress
   appearance: () => Appearance
+  adoptOutbox: () => Promise<void>
   /** The latest time of any line seen on a channel. */
   latestTime: (channel: number) => number
   onWritten: (records: Signed[]) => Promise<void>
@@ -34,7 +35,7 @@ export class Transmitter {
     private readonly context: StationContext,
     private readonly links: TransmitterLinks,
   ) {
-    this.beacon = new Beacon(context)
+    this.beacon = new Beacon(context, links.progress)
   }
 
   /** Resolves when all that was waiting has been tried once. */
@@ -61,6 +62,7 @@ export class Transmitter {
   private async run(): Promise<number | undefined> {
     const { health, timing } = this.context
     const { outbox } = this.links
+    await this.links.adoptOutbox()
     const appearance = this.links.appearance()
     const isWanted = () => appearance.onAir || this.beacon.hasMarker || this.beacon.written.size > 0
     if (!isWanted() && !this.wantsClock && outbox.waiting.length === 0) return undefined

@@ -57,7 +57,9 @@ describe('say', () => {
   test.for([
     [['say', '-c', '20', 'x'], /no channel "20"/],
     [['say', '--bep', 'x'], /--beep/],
-    [['say', ''], /nothing to send/],
+    [['say', ' '], /nothing to send/],
+    [['say', 'hello', '-hi', 'there'], /"-hi" could be a flag or a word/],
+    [['-h', 'Bob', 'say', 'x'], /as in "-hBob"/],
     [['-hSeventeen letters', 'say', 'x'], /up to 16/],
     [['missing.cfg', 'say', 'x'], /missing.cfg: it does not exist/],
     [['history', '--last', '-1'], /whole number/],
@@ -191,6 +193,21 @@ describe('listen and history', () => {
     renameSync(office.path('away'), office.share)
     await expect.poll(() => textsOf(bob.lines())).toEqual(['meanwhile'])
   })
+
+  test.for([2, -2])(
+    'a listener %i hours off that starts before the share gets just the new lines',
+    async (hours, { office }) => {
+      await office.say('Ann', 'history')
+      renameSync(office.share, office.path('away'))
+      const bob = office.start('Bob', ['listen', '--json'], { env: wrongClock(hours) })
+      await expect.poll(() => bob.stderr).toMatch(/does not exist/)
+      await office.say('Ann', 'during', [], { env: { CBDIRECTORY: office.path('away') } })
+      renameSync(office.path('away'), office.share)
+      await expect.poll(() => bob.stderr).toMatch(/listening/)
+      await office.say('Ann', 'after')
+      await expect.poll(() => textsOf(bob.lines())).toEqual(['during', 'after'])
+    },
+  )
 
   test('history writes nothing to the share, and ends quietly when its reader does', async ({ office }) => {
     await office.say('Ann', numbered(3000))

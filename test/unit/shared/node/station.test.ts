@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import {
   appendFileSync,
   cpSync,
@@ -292,6 +293,45 @@ describe('the outbox', () => {
     expect(textsOf(await office.history())).toEqual(['one', 'two'])
   })
 
+  test('a running station takes over what cb say left, ahead of its own next line', async ({ office }) => {
+    const app = await stationFor(office, 'Ann')
+    renameSync(office.share, office.path('away'))
+    expect((await office.cb('Ann', ['say', 'from a script'])).status).toBe(75)
+    office.write(
+      join(
+        office.profile('Ann'),
+        'outbox',
+        `${'1'.repeat(15)}-${'a'.repeat(8)}.${'b'.repeat(16)}.json.0f.tmp`,
+      ),
+      '{',
+    )
+    renameSync(office.path('away'), office.share)
+    await app.say('typed after')
+    await expect.poll(async () => textsOf(await office.history())).toEqual(['from a script', 'typed after'])
+    expect(readdirSync(join(office.profile('Ann'), 'outbox'))).toEqual([])
+  })
+
+  test('nothing is written into the bare folder that a dropped mount leaves', async ({ office, skip }) => {
+    const run = (...command) => spawnSync(command[0], command.slice(1)).status === 0
+    const drive = office.path('drive')
+    mkdirSync(drive)
+    skip(!run('mount', '-t', 'tmpfs', 'tmpfs', drive), 'Mounting needs root on Linux.')
+    office.cleanUps.push(() => [office.share, drive].forEach((folder) => run('umount', '-l', folder)))
+    run('mount', '--bind', drive, office.share)
+    const ann = await stationFor(office, 'Ann')
+    await ann.say('before')
+    run('umount', '-l', office.share)
+    await ann.say('meanwhile')
+    await expect.poll(() => ann.station.health.connection.problem).toMatch(/not mounted/)
+    await ann.station.close()
+    expect((await office.cb('Ann', ['say', 'after a restart'])).status).toBe(75)
+    expect(readdirSync(office.share)).toEqual([])
+
+    run('mount', '--bind', drive, office.share)
+    await office.say('Ann', 'back')
+    expect(textsOf(await office.history())).toEqual(['before', 'meanwhile', 'after a restart', 'back'])
+  })
+
   test('lines stay bound to their share', async ({ office }) => {
     const ann = await stationFor(office, 'Ann', { directory: office.path('payroll') })
     await ann.say('for payroll only')
@@ -300,7 +340,7 @@ describe('the outbox', () => {
     await again.say('hello')
     expect(office.everythingIn()).not.toContain('payroll only')
     expect(again.of('notice')).toMatchObject([
-      { text: expect.stringContaining(`1 line for ${office.path('payroll')}`) },
+      { text: expect.stringContaining(`1 line for ${office.path('payroll')}: "for payroll only"`) },
     ])
   })
 
@@ -330,6 +370,9 @@ describe('recovery', () => {
     for (const name of readdirSync(office.share)) renameSync(join(office.share, name), office.path(name))
     await ann.say('two')
     await expect.poll(bob.heard).toEqual(['one', 'two'])
+    await expect
+      .poll(() => ann.of('notice'))
+      .toMatchObject([{ text: expect.stringMatching(/emptied or replaced/) }])
     await expect.poll((await stationFor(office, 'Cy')).roster).toEqual(['Ann', 'Bob', 'Cy'])
   })
 
