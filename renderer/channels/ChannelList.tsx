@@ -16,12 +16,13 @@ function ChannelItem({ channel }: { channel: number }) {
   const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
   const isEnabled = useIsEnabled(channel)
   const scrambling = useScrambling(channel)
+  const count = unread > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : unread
   const label = [
     channelTitle(channel, name),
+    unread > 0 && `${count} unread`,
     scrambling !== 'clear' && scrambling,
     !isEnabled && 'disabled',
     isForbidden && 'no access',
-    unread > 0 && `${unread} unread`,
   ]
   return (
     <li>
@@ -39,12 +40,9 @@ function ChannelItem({ channel }: { channel: number }) {
         <span className="number">
           {scrambling !== 'clear' && <span className="scrambled">@</span>}
           {twoDigits(channel)}
-        </span>
-        <bdi className="name">{name}</bdi>
-        {(isForbidden || scrambling === 'locked') && <Icon name="lock" />}
-        {unread > 0 && (
-          <span className="count">{unread > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : unread}</span>
-        )}
+        </span>{' '}
+        <bdi className="name">{name}</bdi> {(isForbidden || scrambling === 'locked') && <Icon name="lock" />}
+        {unread > 0 && <span className="count">{count}</span>}
       </button>
     </li>
   )

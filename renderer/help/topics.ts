@@ -104,7 +104,7 @@ export const titleOf = (id: TopicId): string => plainLabel(commandOf(id).label)
 
 /** With a query, only those paragraphs and commands that have all of its words. */
 export function topicOf(id: TopicId, query = ''): Topic {
-  const words = foldForSearch(query).split(/[\s+-]+/)
+  const words = foldForSearch(query).replaceAll('+', '-').split(/\s+/)
   const hasWords = (...texts: (string | undefined)[]) =>
     words.every((word) => foldForSearch(texts.join(' ')).includes(word))
   const { paragraphs, commands } = TOPICS[id]

@@ -40,7 +40,7 @@ function unquote(word: string): string {
 }
 
 function readWord(text: string, expand: (text: string) => string): Word {
-  if (RELATIVE_PATH.test(text) && !text.includes('\\N@')) return [expand(text)]
+  if (RELATIVE_PATH.test(text) && !/\\N\b/.test(text)) return [expand(text)]
   const word: Word = []
   let done = 0
   for (const { 0: whole, index, groups } of text.matchAll(PATH_OR_ESCAPE)) {
