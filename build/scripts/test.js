@@ -7,7 +7,11 @@ import { ensureSystem } from './lib/system.js'
 const [only, ...runnerArguments] = process.argv.slice(2)
 
 /** A real key store, for the test of remembered passwords. `secret-tool` brings the library that Chromium loads. */
-const KEY_STORE = { 'dbus-daemon': 'dbus', 'gnome-keyring-daemon': 'gnome-keyring', 'secret-tool': 'libsecret-tools' }
+const KEY_STORE = {
+  'dbus-daemon': 'dbus',
+  'gnome-keyring-daemon': 'gnome-keyring',
+  'secret-tool': 'libsecret-tools',
+}
 
 const unit = () =>
   foreground(process.execPath, [installed('vitest/vitest.mjs'), 'run', ...runnerArguments], { cwd: root })

@@ -268,6 +268,32 @@ test('config shows values, sources and warnings', async ({ office }) => {
   expect((await office.cb('Ann', ['config'])).stdout).toMatch(/^Sound=Yes +\(default\)$/m)
 })
 
+describe('page', () => {
+  test('runs the command from its config file’s folder, and passes on its outcome', async ({ office }) => {
+    office.write(
+      'site/pager.cjs',
+      'console.log("to", process.argv[2], "\\x1b[31mred"); process.exit(process.argv[2] === "bob" ? 0 : 1)',
+    )
+    office.write('site/page.cfg', `Page="${process.execPath}" pager.cjs \\N`)
+    const page = (name) => office.cb('Ann', ['site/page.cfg', 'page', name])
+    expect(await page('bob')).toMatchObject({ status: 0, stdout: 'to bob red\n', stderr: 'cb: Paged bob.\n' })
+    expect(await page('$(touch x)')).toMatchObject({ status: 1, stdout: 'to $(touch x) red\n' })
+    expect((await page('*')).status).toBe(2)
+  })
+
+  test('says what is missing', async ({ office }) => {
+    expect(await office.cb('Ann', ['page', 'bob'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/Page=.*\\N/),
+    })
+    office.write('CB_SITE.CFG', 'Page=no-such-pager \\N')
+    expect(await office.cb('Ann', ['page', 'bob'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/no-such-pager: there is no such program/),
+    })
+  })
+})
+
 test('help and version', async ({ office }) => {
   for (const flag of ['-h', '--help']) {
     expect(await office.cb('Ann', [flag])).toMatchObject({

@@ -1,0 +1,74 @@
+import { renameSync } from 'node:fs'
+import axe from 'axe-core'
+import { expect, test } from '../support/desktop'
+
+async function expectNoViolations(app, screen) {
+  await app.page.evaluate(axe.source)
+  const { violations, passes } = await app.page.evaluate(() => window.axe.run())
+  expect(passes.map(({ id }) => id)).toContain('color-contrast')
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
+  )
+  expect.soft(found, screen).toEqual([])
+}
+
+for (const theme of ['Dark', 'Light', '1990']) {
+  test(`every screen works by keyboard alone and passes axe-core: ${theme}`, async ({ office, open }) => {
+    office.write('CB_SITE.CFG', `Theme=${theme}\nChannel 01=General\nPage=echo \\N\nMistake=1`)
+    office.write('two.txt', 'one\ntwo')
+    await office.say('Duck', 'see https://example.com', ['--beep', '--color'])
+    await office.say('Duck', 'plain, with https://example.com')
+    await office.say('Duck', 'secret', [], { env: { CBPASSWORD: 'x' } })
+    const app = await open('Bandit')
+    await office.listen('Snowman', ['-c', '3'])
+    await office.say('Duck', 'unread', ['-c', '2'])
+    await expect(app.channel(2)).toHaveAccessibleName('02, 1 unread')
+
+    /** Each step is keys to press, or text to type, and then something that must be on the screen. */
+    const visit = async (steps, sign) => {
+      for (const step of steps) await (step.text ? app.page.keyboard.type(step.text) : app.press(step))
+      await expect(app.page.getByText(sign).last()).toBeVisible()
+      await expectNoViolations(app, sign)
+    }
+    await visit([], 'scrambled traffic')
+    await visit(['F2', 'w', 's', 'Alt+a', 'b', 'Alt+a', 'c', 'Alt+a'], 'Color on')
+    await visit(['Escape', 'F2', 'c', 'ArrowDown', 'F1'], 'No channel is disabled')
+    await visit(['F1', 't'], 'Show another channel')
+    await visit(['F2', 'F2', 'c', 's', 'Enter', 'Enter'], 'Type a password')
+    await visit([{ text: 'x\n' }], 'is scrambled.')
+    await visit(['F1'], 'Type in the line')
+    await visit(['Escape', 'F2', 'h', 'a'], 'Your key')
+    await visit(['Escape', 'F2', 'u', 'h'], 'The name that others see')
+    await visit(['Escape', 'F2', 'u', 'p'], 'Their network name')
+    await visit(['Escape', 'F2', 'f', 's'], 'Use this folder')
+    await visit(['Escape', 'F2', 'f', 'd', { text: 'echo hello\n' }], 'The command finished')
+    await visit(['Enter', 'F2', 'f', 'l', 'o'], 'Open a logfile')
+    await visit([{ text: 'two.txt\n' }], 'That file exists')
+    await visit(['Escape', 'F2', 'f', 't', 'm', { text: 'two.txt\n' }], 'line 1 of 2')
+    await visit(['Escape', 'F2', 'c', 'd', 'Enter'], 'This channel is disabled')
+    renameSync(office.share, office.path('away'))
+    await visit([{ text: 'stuck\n' }], '1 line waiting')
+    await app.quit()
+
+    const again = await open('Bandit', { env: { CBDIRECTORY: undefined } })
+    await again.press('F2', 'c', 'e', 'Enter')
+    await expect(again.window).toContainText('Locked')
+    await expectNoViolations(again, 'first run, locked')
+  })
+}
+
+test('at 800×500 and 200% zoom the conversation and the menus still fit', async ({ office, open }) => {
+  await office.say('Duck', 'hello')
+  const app = await open('Bandit')
+  await app.resize(800, 500)
+  await expect(async () => {
+    await app.press('ControlOrMeta+=')
+    expect(await app.page.evaluate(() => innerWidth)).toBe(400)
+  }).toPass({ intervals: [50] })
+  await expect(app.row('hello')).toBeInViewport({ ratio: 1 })
+  await expect(app.transmit).toBeInViewport({ ratio: 1 })
+  await app.press('F2', 'w', 'z')
+  await expect(app.menuItem('Normal size')).toBeInViewport({ ratio: 1 })
+  await app.press('n')
+  await expect.poll(() => app.page.evaluate(() => innerWidth)).toBe(800)
+})

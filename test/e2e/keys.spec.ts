@@ -1,0 +1,117 @@
+import { expect, test } from '../support/desktop'
+import { numbered } from '../support/office'
+
+test('Alt-A and the buttons give one line a beep or a color', async ({ office, open }) => {
+  const app = await open('Bandit')
+  await app.page.keyboard.type('bo')
+  await app.press('Alt+a', 'b', 'Alt+a', 'c', 'Alt+a', 'Escape')
+  await expect(app.window.getByRole('button', { pressed: true })).toHaveText(['Beep', 'Color'])
+  await app.page.keyboard.type('th\nplain\n')
+  await app.window.getByRole('button', { name: 'Color' }).click()
+  await app.page.keyboard.type('colored\n')
+  await expect
+    .poll(() => office.history())
+    .toMatchObject([
+      { text: 'both', beep: true, color: true },
+      { text: 'plain', beep: false, color: false },
+      { text: 'colored', beep: false, color: true },
+    ])
+  const [both, plain, colored] = await app.texts.evaluateAll((texts) =>
+    texts.map((text) => getComputedStyle(text).color),
+  )
+  expect([both === colored, plain === colored]).toEqual([true, false])
+})
+
+test('the editing keys work as in the manual', async ({ open }) => {
+  const app = await open('Bandit')
+  const steps = [
+    [['a', 'b', 'Tab', 'c', 'Tab'], 'ab      c       '],
+    [['Shift+Tab'], 'ab      '],
+    [['x', 'y', 'z', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab'], ''],
+    [[...'abcdef', 'Home', 'ArrowRight', 'Delete', 'End', 'ArrowLeft', 'Backspace'], 'acdf'],
+    [['Home', 'ArrowRight', 'Control+End'], 'a'],
+    [['ControlOrMeta+z'], 'acdf'],
+    [['Home', 'Insert', 'X', 'Y'], 'XYdf'],
+    [[...'123'], 'XY123'],
+    [['Insert', 'Home', '>'], '>XY123'],
+    [['End', 'Shift+Enter', 'a', 'Tab', 'b'], '>XY123\na       b'],
+    [['ArrowUp', 'Home', 'Control+End'], '\na       b'],
+  ]
+  for (const [keys, text] of steps) {
+    await app.press(...keys)
+    await expect(app.transmit).toHaveValue(text)
+  }
+  await expect(app.status).toContainText('INS')
+  await app.press('Insert')
+  await expect(app.status).toContainText('OVR')
+})
+
+test('F6 takes the focus out of the transmit line, and Escape brings it back', async ({ open }) => {
+  const app = await open('Bandit')
+  await app.press('F6', 'Space')
+  await expect(app.window.getByRole('button', { name: 'Beep', pressed: true })).toBeFocused()
+  await app.press('Escape', 'Shift+F6')
+  await expect(app.log).toBeFocused()
+  await app.press('Shift+Tab', 'Enter')
+  await expect(app.log).toHaveAccessibleName('Channel 19')
+  await expect(app.transmit).toBeFocused()
+})
+
+test('the log scrolls by lines, screens and all the way, from the transmit line', async ({
+  office,
+  open,
+}) => {
+  await office.say('Duck', numbered(120))
+  const app = await open('Bandit')
+  await expect(app.row('line 120')).toBeInViewport()
+  const { clientHeight } = await app.log.evaluate((log) => ({ clientHeight: log.clientHeight }))
+  const fromEnd = () =>
+    app.log.evaluate((log) => Math.round(log.scrollHeight - log.clientHeight - log.scrollTop))
+  const page = clientHeight - 26
+  for (const [key, distance] of [
+    ['ArrowUp', 26],
+    ['ArrowUp', 52],
+    ['ArrowDown', 26],
+    ['PageUp', 26 + page],
+    ['PageDown', 26],
+  ]) {
+    await app.press(key)
+    await expect.poll(fromEnd).toBe(distance)
+  }
+  await app.press('Control+PageUp')
+  await expect(app.log.getByText('line 1', { exact: true })).toBeInViewport()
+  await app.press('Control+PageDown')
+  await expect.poll(fromEnd).toBe(0)
+
+  await app.press('a', 'Shift+Enter', 'b', 'ArrowUp', 'c')
+  await expect(app.transmit).toHaveValue('ac\nb')
+  await expect.poll(fromEnd).toBe(0)
+})
+
+test('with wrapping off the log pans by 8 columns, and 16 hide the handles', async ({ office, open }) => {
+  await office.say('Sixteen letters!', 'word '.repeat(80))
+  let app = await open('Bandit')
+  const box = (part) => app.log.locator(`.speech ${part}`).boundingBox()
+  expect((await box('.text')).height).toBeGreaterThan(40)
+  await app.page.keyboard.type('one two')
+  await app.press('Control+ArrowLeft', '>')
+  await expect(app.transmit).toHaveValue('one >two')
+
+  await app.menu('Window', 'Wrap lines')
+  await expect.poll(async () => (await box('.text')).height).toBe(20)
+  await app.quit()
+  app = await open('Bandit')
+  const { x: edge } = await box('.said')
+  const { width } = await box('.handle')
+  for (const [key, columns] of [
+    ['ArrowLeft', 0],
+    ['ArrowRight', 8],
+    ['ArrowRight', 16],
+    ['ArrowLeft', 8],
+    ['ArrowRight', 16],
+  ]) {
+    await app.press(`Control+${key}`)
+    await expect.poll(async () => (await box('.handle')).x).toBeCloseTo(edge - (columns * width) / 16, 0)
+  }
+  expect((await box('.text')).x).toBeGreaterThan(edge)
+})
