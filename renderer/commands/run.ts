@@ -1,5 +1,5 @@
 import type { ActionId } from '../../shared/common/commands/table'
-import { attempt, notify } from '../windows/notify'
+import { attempt, refuse } from '../windows/notify'
 import type { Action } from './action'
 import { CHANNEL_ACTIONS } from './actions/channel'
 import { FILE_ACTIONS } from './actions/file'
@@ -20,6 +20,6 @@ export const ACTIONS: Record<ActionId, Action> = {
 export function runCommand(id: ActionId): void {
   const action = ACTIONS[id]
   const reason = action.unavailable?.()
-  if (reason !== undefined) notify(reason, 'warning')
+  if (reason !== undefined) refuse(reason)
   else if ('run' in action) attempt(action.run)
 }

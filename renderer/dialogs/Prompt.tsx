@@ -15,6 +15,8 @@ interface Question {
   option?: string
   /** What the button that goes ahead says. */
   verb: string
+  /** What it says meanwhile, if that can take long. */
+  busyVerb?: string
   /** A failure is shown in the dialog, which stays open. It may show another dialog in its place. */
   submit: (answer: string, isOptionTicked: boolean) => unknown
   browse?: () => Promise<string | undefined>
@@ -29,6 +31,7 @@ function Prompt({
   isSecret,
   option,
   verb,
+  busyVerb,
   submit,
   browse,
 }: Question) {
@@ -97,7 +100,7 @@ function Prompt({
             Cancel
           </button>
           <button className="button primary" aria-busy={isBusy}>
-            {verb}
+            {isBusy ? (busyVerb ?? verb) : verb}
           </button>
         </div>
       </form>

@@ -17,6 +17,7 @@ export function askWhomToPage(): void {
     explanation: 'Puts a message on the screen of a colleague who is not on the air.',
     label: 'Their network name, usually the login name',
     verb: 'Page',
+    busyVerb: 'Paging…',
     async submit(name) {
       const outcome = await api.page(name)
       const report = `${describePaging(isolate(name.trim()), outcome)}\n${outcome.output}`

@@ -7,20 +7,22 @@ import { ask } from './Prompt'
 export function askForPassword(channel: number): void {
   const isLocked = setup().scrambling[channel] === 'locked'
   const verb = isLocked ? 'Unlock' : 'Scramble'
+  const advice = isLocked
+    ? 'If the earlier lines do not appear, it was mistyped.'
+    : 'A long one is harder to guess.'
   ask({
     title: `${verb} channel ${channelTitle(channel, setup().channelNames[channel])}`,
     topic: 'help.scrambling',
-    explanation:
-      'Only those who give exactly the same password can read each other. A long one is harder to guess.',
+    explanation: `Only those who give exactly the same password can read each other. ${advice}`,
     label: 'Password',
     isSecret: true,
-    option: 'Remember it in this PC’s key store',
+    option: 'Remember it in this PC’s key store, if it has one',
     verb,
     async submit(password, remember) {
       const isRemembered = await api.scramble({ channel, password, remember })
-      const why = remember ? 'This PC has no key store to remember the password, so you' : 'You'
+      const why = remember ? 'This PC has no key store, so you' : 'You'
       notify(
-        `Channel ${twoDigits(channel)} is scrambled.${isRemembered ? '' : ` ${why} will be asked for it after a restart.`}`,
+        `Channel ${twoDigits(channel)} is scrambled.${isRemembered ? '' : ` ${why} will be asked for the password after a restart.`}`,
       )
     },
   })

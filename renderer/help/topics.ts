@@ -82,7 +82,7 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.menus': {
     paragraphs: [
-      'The arrow keys, PgUp, PgDn, Home and End move the highlight, and the top right corner says what the highlighted item does. Enter picks it, and so does its underlined letter. Esc goes back one level.',
+      'The arrow keys, PgUp, PgDn, Home and End move the highlight, and a line beside the menu bar says what the highlighted item does. Enter picks it, and so does its underlined letter. Esc goes back one level.',
       'In a list of channels or users, type a number or the start of a name to move there.',
     ],
     commands: ['key.menu', 'key.help', 'key.back', 'key.focus-next', 'key.focus-previous'],

@@ -12,6 +12,8 @@ import type { Row } from './rows'
 /** Box drawing, tabs or runs of spaces: someone has lined this up. */
 const LINED_UP = /[─-▟\t]|\S {3,}\S|^ {2}/m
 
+const DRAWING = /[─-▟]/
+
 function Time({ time }: { time: number }) {
   return (
     <time dateTime={new Date(time).toISOString()} title={localDateTime(time)}>
@@ -30,7 +32,7 @@ const Speech = memo(function Speech({ line, time }: { line: UnsentLine; time?: L
   const isOddlyClear = useScrambling(channel) !== 'clear' && !line.scrambled
   const state = time !== undefined ? 'sent' : mustWait ? 'waiting' : 'sending'
   return (
-    <div className="row speech" data-state={state}>
+    <div className="row speech" data-state={state} data-drawing={DRAWING.test(text) || undefined}>
       {time === undefined ? <span className="no-time" /> : <Time time={time} />}
       <div className="said">
         <Handle {...line} />

@@ -4,7 +4,7 @@ import { commandForChord } from '../../shared/common/commands/table'
 import { chordOf, letterOf } from '../../shared/common/keys'
 import { isMac } from '../api'
 import { whyNoHelp } from '../help/store'
-import { attempt, notify } from '../windows/notify'
+import { attempt, refuse } from '../windows/notify'
 import { MenuList } from './MenuList'
 import { itemAt, navigate, type Step } from './navigation'
 import { setMenuPath, useMenus } from './store'
@@ -14,7 +14,7 @@ const TYPING_PAUSE_MS = 800
 
 function take({ path, picked }: Step): void {
   setMenuPath(path)
-  if (picked?.unavailable !== undefined) notify(picked.unavailable, 'warning')
+  if (picked?.unavailable !== undefined) refuse(picked.unavailable)
   else if (picked?.run) attempt(picked.run)
 }
 

@@ -51,7 +51,8 @@ function Item({ item, index, ...props }: Props & { item: MenuItem; index: number
   function onMouseMove({ movementX, movementY }: MouseEvent): void {
     // A menu that opens under a resting pointer also gets this event.
     if (path.length === 0 || isOnPath || (movementX === 0 && movementY === 0)) return
-    take(isOnBar && path.length > 1 ? enter(bar, here) : { path: here })
+    const opens = item.items && item.unavailable === undefined && (!isOnBar || path.length > 1)
+    take(opens ? enter(bar, here) : { path: here })
   }
 
   return (

@@ -6,6 +6,7 @@ import { isMe, useRadio } from '../radio/store'
 import { useCurrentChannel } from '../windows/store'
 
 function whereIs({ channels }: Member): string {
+  if (channels.length === 0) return 'none'
   if (channels.length === CHANNELS.length) return 'all'
   return channels.length > 2
     ? `${twoDigits(channels[0] ?? 0)} +${channels.length - 1}`

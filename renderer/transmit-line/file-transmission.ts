@@ -11,9 +11,27 @@ import { BLANK, draftOf, editDraft, joinTexts, type DraftPlace, type FileMode } 
 /** Slow enough to be stopped, and for others to get a word in. */
 const LINE_PAUSE_MS = 40
 
+const destinationOf = ({ channel }: DraftPlace): string =>
+  `${String(isScrambled(channel))} ${setup().directory}`
+
+/** The rest of a file that began scrambled must not follow in the clear, nor into another folder. */
+export function stopIfRedirected(place: DraftPlace): boolean {
+  const { file } = draftOf(place)
+  const isRedirected = file !== undefined && file.destination !== destinationOf(place)
+  if (isRedirected) stopFile(place, 'The scrambling or the folder has changed.')
+  return isRedirected
+}
+
 export function startFile(place: DraftPlace, source: FileToTransmit, mode: FileMode): void {
   if (source.warning !== undefined) addNote(place.channel, { tone: 'warning', text: source.warning })
-  const file = { source, mode, at: 0, sent: 0, setAside: draftOf(place).text }
+  const file = {
+    source,
+    mode,
+    at: 0,
+    sent: 0,
+    destination: destinationOf(place),
+    setAside: draftOf(place).text,
+  }
   editDraft(place, mode === 'manual' ? { file, text: source.lines[0] } : { file })
   if (mode === 'automatic') void sendAll(place, source)
 }
@@ -42,16 +60,13 @@ export function stopFile(place: DraftPlace, reason?: string): void {
 
 async function sendAll(place: DraftPlace, source: FileToTransmit): Promise<void> {
   const { channel } = place
-  const destination = () => `${String(isScrambled(channel))} ${setup().directory}`
-  const intended = destination()
   const isOurs = () => draftOf(place).file?.source === source
   try {
     for (const text of source.lines) {
-      if (!isOurs()) return
-      if (destination() !== intended) throw new Error('The scrambling or the folder has changed.')
+      if (!isOurs() || stopIfRedirected(place)) return
       await api.say({ ...BLANK, channel, text })
-      if (isOurs()) advanceFile(place, 'sent')
       await new Promise((resolve) => setTimeout(resolve, LINE_PAUSE_MS))
+      if (isOurs()) advanceFile(place, 'sent')
     }
   } catch (error) {
     if (isOurs()) stopFile(place, messageOf(error))

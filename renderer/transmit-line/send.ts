@@ -4,11 +4,12 @@ import { api } from '../api'
 import { askForPassword } from '../dialogs/scramble'
 import { viewers } from '../log/viewers'
 import { setup } from '../radio/store'
-import { advanceFile } from './file-transmission'
+import { advanceFile, stopIfRedirected } from './file-transmission'
 import { BLANK, draftOf, editDraft, joinTexts, type DraftPlace } from './store'
 
 /** Transmits the draft. If it is not taken, it is back in the draft with the reason. */
 export async function send(place: DraftPlace): Promise<void> {
+  if (draftOf(place).file?.mode === 'manual' && stopIfRedirected(place)) return
   const { text, beep, color, file } = draftOf(place)
   const isBlank = text.trim() === ''
   const problem = messageLengthProblem(text)

@@ -10,6 +10,8 @@ export interface Transmission {
   /** The line that is next to go, and how many before it went. The rest were skipped. */
   at: number
   sent: number
+  /** The folder it was meant for, and whether scrambled. */
+  destination: string
   /** What was in the transmit line before a manual file took it over. */
   setAside: string
 }

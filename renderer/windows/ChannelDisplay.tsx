@@ -1,9 +1,22 @@
 import { twoDigits } from '../../shared/common/channels'
 
-const across = (y: number): string =>
-  `2.1,${y} 3.3,${y - 1.2} 8.7,${y - 1.2} 9.9,${y} 8.7,${y + 1.2} 3.3,${y + 1.2}`
-const down = (x: number, y: number): string =>
-  `${x},${y + 0.6} ${x + 1.2},${y + 1.8} ${x + 1.2},${y + 7.2} ${x},${y + 8.4} ${x - 1.2},${y + 7.2} ${x - 1.2},${y + 1.8}`
+// Corners on a grid of 12 by 21.
+const across = (y: number) => [
+  [2.1, y],
+  [3.3, y - 1.2],
+  [8.7, y - 1.2],
+  [9.9, y],
+  [8.7, y + 1.2],
+  [3.3, y + 1.2],
+]
+const down = (x: number, y: number) => [
+  [x, y + 0.6],
+  [x + 1.2, y + 1.8],
+  [x + 1.2, y + 7.2],
+  [x, y + 8.4],
+  [x - 1.2, y + 7.2],
+  [x - 1.2, y + 1.8],
+]
 
 const SEGMENTS = Object.entries({
   a: across(1.5),
@@ -13,27 +26,24 @@ const SEGMENTS = Object.entries({
   e: down(1.5, 10.5),
   f: down(1.5, 1.5),
   g: across(10.5),
+}).map(([name, corners]) => {
+  const points = corners.map(([x = 0, y = 0]) => `${(100 * x) / 12}% ${(100 * y) / 21}%`)
+  return { name, clipPath: `polygon(${points.join()})` }
 })
 
 const LIT = ['abcdef', 'bc', 'abdeg', 'abcdg', 'bcfg', 'acdfg', 'acdefg', 'abc', 'abcdefg', 'abcdfg']
 
-const UNLIT = 0.1
-
-/** The channel's number on a seven-segment display. */
+/** The channel's number on a seven-segment display. Not SVG, which Chromium 130 fails to repaint in an anchored window. */
 export function ChannelDisplay({ channel }: { channel: number }) {
   return (
-    <svg className="display" viewBox="0 0 29 21" role="img" aria-label={twoDigits(channel)}>
+    <span className="display" role="img" aria-label={twoDigits(channel)}>
       {Array.from(twoDigits(channel), (digit, place) => (
-        <g key={place} transform={`translate(${2 + place * 15}) skewX(-5)`}>
-          {SEGMENTS.map(([name, points]) => (
-            <polygon
-              key={name}
-              points={points}
-              fillOpacity={LIT[Number(digit)]?.includes(name) ? 1 : UNLIT}
-            />
+        <span key={place}>
+          {SEGMENTS.map(({ name, clipPath }) => (
+            <i key={name} style={{ clipPath }} data-lit={LIT[Number(digit)]?.includes(name) || undefined} />
           ))}
-        </g>
+        </span>
       ))}
-    </svg>
+    </span>
   )
 }

@@ -31,7 +31,7 @@ export function ChannelNotice({ channel }: { channel: number }) {
   return (
     <div data-help={isEnabled ? 'help.scrambling' : 'help.channels'}>
       {!isEnabled ? (
-        <Notice text="This channel is disabled, so its new lines are not shown." isUrgent>
+        <Notice text="This channel is disabled, so you do not receive it." isUrgent>
           <Choice label="Enable" run={() => tune(channel)} />
         </Notice>
       ) : scrambling === 'locked' ? (

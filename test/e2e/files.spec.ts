@@ -24,6 +24,21 @@ test('Manual puts each line up for editing, and then gives the draft back', asyn
   await expect.poll(async () => textsOf(await office.history())).toEqual(['one, edited', 'three'])
 })
 
+test('a file that began scrambled does not go on in the clear', async ({ office, open }) => {
+  office.write('notes.txt', 'one\ntwo')
+  const app = await open('Bandit')
+  await app.scramble('01', 'secret')
+  await app.menu('File', 'Transmit', 'Manual…')
+  await app.finish('notes.txt')
+  await app.press('Enter')
+  await expect(app.row('one')).toHaveAttribute('data-state', 'sent')
+  await app.menu('Channel', 'Unscramble', '01')
+  await expect(app.log).toContainText('in the clear')
+  await app.press('Enter')
+  await expect(app.log).toContainText(/Stopped .notes.txt. at line 2/)
+  expect(await office.history()).toEqual([])
+})
+
 test('Automatic sends a DOS file whole, to the channel where it was started', async ({ office, open }) => {
   const box = ['╔══════╦═══╗', '║ Café ║ ½ ║', '╚══════╩═══╝', ...numbered(20)]
   office.write('BOX.TXT', iconv.encode(`${box.join('\r\n')}\r\n\x1a`, 'cp437'))

@@ -120,7 +120,7 @@ test('help can be searched', async ({ open }) => {
 test('-o turns help off', async ({ open }) => {
   const app = await open('Bandit', { args: ['-o'] })
   await app.press('F1')
-  await expect(app.log).toContainText('Help is off')
+  await expect(app.window.getByRole('alert')).toContainText('Help is off')
   await app.menu('Help')
   await expect(app.menuItem('Getting started')).toBeDisabled()
   await expect(app.dialog).toHaveCount(0)

@@ -50,7 +50,7 @@ test('Kill gives the room and the draft to the neighbor, and spares the last win
   await expect(app.transmit).toHaveValue('keep me')
   await expect(app.transmit).toBeFocused()
   await app.press('F2', 'w', 'k')
-  await expect(app.log).toContainText('There is only one window')
+  await expect(app.window.getByRole('alert')).toHaveText('There is only one window.')
 })
 
 test('a split is refused when there is no room', async ({ open }) => {
@@ -58,10 +58,22 @@ test('a split is refused when there is no room', async ({ open }) => {
   await app.resize(800, 500)
   await expect.poll(() => app.page.evaluate(() => innerHeight)).toBe(500)
   await app.press('F2', 'w', 's', 'F2', 'w', 's')
-  await expect(app.log).toContainText('too short to split')
+  await expect(app.window.getByRole('alert')).toContainText('too short to split')
   await app.press('F2', 'w', 'b', 'F2', 'w', 'b')
-  await expect(app.log).toContainText('too narrow to split')
+  await expect(app.window.getByRole('alert')).toContainText('too narrow to split')
   await expect(app.logs).toHaveCount(3)
+  await app.menu('Channel', 'Disable', '01')
+  await app.resize(480, 320)
+  await expect.poll(() => app.page.evaluate(() => innerHeight)).toBe(320)
+  for (const box of await app.page.getByRole('textbox').all()) await expect(box).toBeInViewport({ ratio: 1 })
+})
+
+test('the display is repainted when the window is retuned', async ({ open }) => {
+  const app = await open('Bandit')
+  const picture = async () => (await app.window.locator('.display').screenshot()).toString('base64')
+  const first = await picture()
+  await app.press('Alt+c')
+  await expect.poll(picture).not.toBe(first)
 })
 
 test('windows resize by dragging and by keys, and the layout survives a restart', async ({ open }) => {

@@ -18,8 +18,9 @@ function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
       detail: shortFingerprint(person.sender),
       async run() {
         await api.enableUser({ person, enabled })
-        if (enabled) notify(`${isolate(person.handle)} is enabled again.`)
-        else notify('That user is disabled. Users › Enable brings them back.')
+        notify(
+          `${isolate(person.handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`,
+        )
       },
     }))
 }

@@ -65,7 +65,7 @@ test('docs/keys.md is what the command table says', async () => {
     COMMAND_IDS.filter((id) => commandOf(id).keys && id.startsWith('key.') !== inMenu).map((id) => {
       const command = commandOf(id)
       const does = inMenu
-        ? `${fullName(id)}: ${command.summary.toLowerCase()}.`
+        ? `${fullName(id)}. ${command.summary}.`
         : `${command.summary}. ${command.hint ?? ''}`
       return `| ${keys(command, false)} | ${keys(command, true)} | ${does} |`
     })
