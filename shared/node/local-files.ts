@@ -15,16 +15,16 @@ export async function makePrivateFolder(path: string): Promise<void> {
   await mkdir(path, { recursive: true, mode: 0o700 })
 }
 
-/** Writes `data` durably beside `path`, and has `publish` put it in place. */
+/** Writes `data` durably beside `path`, and has `publish` move it into place. */
 async function viaTemporary(
   path: string,
   data: string | Uint8Array,
   publish: (temporary: string) => Promise<void>,
 ): Promise<void> {
   const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`
-  await makePrivateFolder(dirname(path))
+  const create = () => open(temporary, 'wx', OWNER_ONLY)
+  const file = await create().catch(() => makePrivateFolder(dirname(path)).then(create))
   try {
-    const file = await open(temporary, 'wx', OWNER_ONLY)
     try {
       await file.writeFile(data)
       await file.sync()
@@ -32,8 +32,9 @@ async function viaTemporary(
       await file.close()
     }
     await publish(temporary)
-  } finally {
+  } catch (error) {
     await rm(temporary, { force: true })
+    throw error
   }
 }
 
@@ -61,6 +62,7 @@ export function createFileOnce(path: string, data: string): Promise<void> {
       // FAT, on a USB stick, has no hard links.
       if (codeOf(error) !== 'EEXIST') await rename(temporary, path)
     }
+    await rm(temporary, { force: true })
   })
 }
 

@@ -7,17 +7,20 @@ export const FORMAT_VERSION = 1
 export type SharePath = readonly string[]
 
 export const MANIFEST_FILE = 'cb-share.json'
+export const CHANNELS_FOLDER = 'channels'
 export const ON_AIR_FOLDER = 'on-air'
 
 export const DAY_MS = 86_400_000
 
 export const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
 
-export const isDay = (name: string): boolean => /^\d{4}-\d\d-\d\d$/.test(name)
+export const DAY_NAME = /^\d{4}-\d\d-\d\d$/
+
+export const MESSAGE_FILE_NAME = /^[a-z0-9_-]+\.([0-9a-f]{16})(?:-(\d{1,9}))?\.jsonl$/
 
 export const cardPath = (station: string): SharePath => ['stations', `${station}.json`]
 
-export const channelPath = (channel: number): SharePath => ['channels', twoDigits(channel)]
+export const channelPath = (channel: number): SharePath => [CHANNELS_FOLDER, twoDigits(channel)]
 
 export const dayPath = (channel: number, day: string): SharePath => [...channelPath(channel), day]
 
@@ -34,6 +37,8 @@ export function messageFileName(handle: string, station: string, part: number): 
   return `${slug}.${station}${part > 0 ? `-${part}` : ''}.jsonl`
 }
 
-/** The station that writes a message file, or undefined for any other name, such as a sync tool's conflict copy. */
-export const stationOfMessageFile = (name: string): string | undefined =>
-  /^[a-z0-9_-]+\.([0-9a-f]{16})(-\d+)?\.jsonl$/.exec(name)?.[1]
+/** Gives undefined for any other name, such as a sync tool's conflict copy. */
+export function parseMessageFileName(name: string): { station: string; part: number } | undefined {
+  const [, station, part = 0] = MESSAGE_FILE_NAME.exec(name) ?? []
+  return station === undefined ? undefined : { station, part: Number(part) }
+}

@@ -15,7 +15,7 @@ export interface Marker {
 
 export const CARD_TAG_LENGTH = 6
 
-const MARKER = new RegExp(
+export const MARKER_NAME = new RegExp(
   `^([0-9a-f]{16})\\.${FORMAT_VERSION}\\.(on|off)\\.(\\d{4}-\\d\\d-\\d\\d)\\.([0-9a-z]{1,6})\\.([0-9a-f]{${CARD_TAG_LENGTH}})\\.([0-9a-z_.-]*)$`,
 )
 
@@ -28,7 +28,7 @@ export function markerName({ station, onAir, time, card, written }: Marker): str
 }
 
 export function parseMarker(name: string): Marker | undefined {
-  const [, station, flag, day = '', timeOfDay = '', card = '', rest = ''] = MARKER.exec(name) ?? []
+  const [, station, flag, day = '', timeOfDay = '', card = '', rest = ''] = MARKER_NAME.exec(name) ?? []
   const time = Date.parse(day) + parseInt(timeOfDay, 36)
   if (station === undefined || Number.isNaN(time)) return undefined
 

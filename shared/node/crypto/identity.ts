@@ -25,11 +25,19 @@ const keyPair = <Curve extends string>(curve: Curve) =>
 const identitySchema = z.object({ v: z.int(), signing: keyPair('Ed25519'), sealing: keyPair('X25519') })
 type StoredIdentity = z.infer<typeof identitySchema>
 
+// By way of DER: Node 20 can deadlock when a key that it has just generated is exported as a JWK.
+const AS_DER = {
+  publicKeyEncoding: { type: 'spki', format: 'der' },
+  privateKeyEncoding: { type: 'pkcs8', format: 'der' },
+} as const
+const asJwk = (key: Buffer) =>
+  createPrivateKey({ key, type: 'pkcs8', format: 'der' }).export({ format: 'jwk' })
+
 const generate = (): StoredIdentity =>
   identitySchema.parse({
     v: 1,
-    signing: generateKeyPairSync('ed25519').privateKey.export({ format: 'jwk' }),
-    sealing: generateKeyPairSync('x25519').privateKey.export({ format: 'jwk' }),
+    signing: asJwk(generateKeyPairSync('ed25519', AS_DER).privateKey),
+    sealing: asJwk(generateKeyPairSync('x25519', AS_DER).privateKey),
   })
 
 export function identityOf({ signing, sealing }: StoredIdentity = generate()): Identity {

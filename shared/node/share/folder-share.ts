@@ -21,15 +21,16 @@ export class FolderShare implements Share {
     this.folders = new Folders(root)
   }
 
-  async list(folder: SharePath): Promise<Listing> {
+  async list(folder: SharePath, only?: RegExp): Promise<Listing> {
     const entries = await this.folders
       .forReading(folder)
       .then((path) => readdir(path, { withFileTypes: true }))
       .catch(ifMissing(undefined))
-    if (!entries) await stat(this.root)
+    if (!entries) await this.folders.requireRoot()
+    const wanted = entries?.filter(({ name }) => only?.test(name) ?? true) ?? []
     return {
-      files: entries?.filter((entry) => entry.isFile()).map(({ name }) => name) ?? [],
-      folders: entries?.filter((entry) => entry.isDirectory()).map(({ name }) => name) ?? [],
+      files: wanted.filter((entry) => entry.isFile()).map(({ name }) => name),
+      folders: wanted.filter((entry) => entry.isDirectory()).map(({ name }) => name),
     }
   }
 

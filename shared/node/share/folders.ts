@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs'
 import { chmod, lchown, lstat, mkdir, readdir, stat } from 'node:fs/promises'
-import { join } from 'node:path'
-import { codeOf, ifMissing } from '../../common/errors'
+import { basename, dirname, join } from 'node:path'
+import { codeOf } from '../../common/errors'
 import type { SharePath } from '../../common/format/layout'
 import { shareError } from './share'
 
@@ -21,6 +21,10 @@ export class Folders {
 
   constructor(private readonly root: string) {}
 
+  async requireRoot(): Promise<void> {
+    await lookAfresh(this.root, stat)
+  }
+
   async forReading(path: SharePath): Promise<string> {
     if (performance.now() - this.checkedSince > READ_TRUST_MS) {
       this.checked.clear()
@@ -28,15 +32,9 @@ export class Folders {
     }
     let folder = this.root
     for (const name of path) {
-      const parent = folder
-      folder = join(parent, name)
+      folder = join(folder, name)
       if (this.checked.has(folder)) continue
-      // Clients remember that a name was missing, for a minute on NFS, until its folder is listed again.
-      const stats = await lstat(folder).catch(async (error: unknown) => {
-        if (codeOf(error) === 'ENOENT' && (await readdir(parent)).includes(name)) return lstat(folder)
-        throw error
-      })
-      requireFolder(folder, stats)
+      requireFolder(folder, await lookAfresh(folder, lstat))
       this.checked.add(folder)
     }
     return folder
@@ -45,17 +43,30 @@ export class Folders {
   /** Makes what is missing, and gives the last folder with its mode and group. */
   async forWriting(path: SharePath): Promise<{ folder: string; stats: Stats }> {
     let folder = this.root
+    // All asked for at once, to save round trips. None counts unless those above it prove to be real folders.
+    const below = path.map((_, at) => lstat(join(folder, ...path.slice(0, at + 1))).catch(() => undefined))
     let stats = await stat(folder)
     const formerDevice = this.device ?? stats.dev
     this.device = stats.dev
     // Fails once, so that the writer looks at what is there now before it trusts it with a line.
     if (formerDevice !== stats.dev) throw shareError('ESTALE', 'it has been mounted or unmounted')
-    for (const name of path) {
+    for (const [at, name] of path.entries()) {
       folder = join(folder, name)
-      stats = (await lstat(folder).catch(ifMissing(undefined))) ?? (await makeLike(stats, folder))
+      stats = (await below[at]) ?? (await makeLike(stats, folder))
       requireFolder(folder, stats)
     }
     return { folder, stats }
+  }
+}
+
+/** Clients remember that a name was missing, for a minute on NFS, until its folder is listed again. */
+async function lookAfresh(path: string, look: (path: string) => Promise<Stats>): Promise<Stats> {
+  try {
+    return await look(path)
+  } catch (error) {
+    const names = codeOf(error) === 'ENOENT' ? await readdir(dirname(path)).catch(() => undefined) : undefined
+    if (names?.includes(basename(path))) return look(path)
+    throw error
   }
 }
 

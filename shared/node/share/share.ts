@@ -11,8 +11,11 @@ export interface Listing {
  * itself. Nothing follows a link inside it. Failures carry Node's error codes.
  */
 export interface ShareFiles {
-  /** A folder that is not there yet is empty. It fails with ENOENT only if the whole share is missing. */
-  list(folder: SharePath): Promise<Listing>
+  /**
+   * A folder that is not there yet is empty. It fails with ENOENT only if the whole share is missing.
+   * @param only Keeps a heap of stray names from being sent on.
+   */
+  list(folder: SharePath, only?: RegExp): Promise<Listing>
   /** Whether a file system is mounted at the share's own folder. */
   isMountPoint(): Promise<boolean>
   /** Gives fewer bytes than `length` at the end of the file. */

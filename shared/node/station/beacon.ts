@@ -1,6 +1,13 @@
 import { codeOf } from '../../common/errors'
 import { cardPath, DAY_MS, ON_AIR_FOLDER } from '../../common/format/layout'
-import { CARD_TAG_LENGTH, markerName, newsOf, parseMarker, type Marker } from '../../common/format/marker'
+import {
+  CARD_TAG_LENGTH,
+  MARKER_NAME,
+  markerName,
+  newsOf,
+  parseMarker,
+  type Marker,
+} from '../../common/format/marker'
 import { composeBody, idOf, signRecord } from '../crypto/envelope'
 import type { StationContext } from './context'
 import { ensureManifest } from './manifest'
@@ -85,7 +92,7 @@ export class Beacon {
     const { share, clock, station } = this.context
     const surplus: string[] = []
     this.marker = undefined
-    for (const name of (await share.list([ON_AIR_FOLDER])).files) {
+    for (const name of (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files) {
       const marker = parseMarker(name)
       if (marker?.station === station) {
         for (const [channel, seq] of marker.written) {

@@ -56,10 +56,17 @@ export class ChannelFollower {
       }
       const due = this.dueStations()
       const isDue = (tail: FileTail) =>
-        due.has(tail.file.station) || tail.unfinished !== undefined || extra.includes(tail)
+        (due.has(tail.file.station) && !tail.isSuperseded) ||
+        tail.unfinished !== undefined ||
+        extra.includes(tail)
       await this.drain(this.tails.filter(isDue), records)
-      // The rest is in a file that we do not know yet.
-      if ([...due].some((station) => this.isBehind(station))) await this.discover(records)
+      const isMissing = (station: string) => due.has(station) && this.isBehind(station)
+      // The rest is in a file that we do not know yet, or its writer has lost count and gone back to an old one.
+      if ([...due].some(isMissing)) await this.discover(records)
+      await this.drain(
+        this.tails.filter(({ file, isSuperseded }) => isSuperseded && isMissing(file.station)),
+        records,
+      )
     })
   }
 
@@ -125,16 +132,28 @@ export class ChannelFollower {
   }
 
   private async drain(tails: readonly FileTail[], records: Signed[]): Promise<void> {
-    const outcomes = await Promise.allSettled(tails.map((tail) => tail.read()))
-    for (const outcome of outcomes) {
-      if (outcome.status === 'rejected') continue
-      for (const record of outcome.value) {
+    const stations = [...new Set(tails.map(({ file }) => file.station))]
+    const outcomes = await Promise.allSettled(
+      stations.map((station) => this.readInOrder(station, tails, records)),
+    )
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected')
+    if (failure) throw failure.reason
+  }
+
+  /** A station's later file is read only after its earlier ones, or its lines could overtake each other. */
+  private async readInOrder(station: string, wanted: readonly FileTail[], records: Signed[]): Promise<void> {
+    const own = this.tails
+      .filter(({ file }) => file.station === station)
+      .sort((a, b) => a.file.day.localeCompare(b.file.day) || a.file.part - b.file.part)
+    for (const tail of own) {
+      if (tail.isSuperseded && !wanted.includes(tail)) continue
+      for (const record of await tail.read()) {
         records.push(record)
         this.reach(record)
       }
+      if (tail.unfinished) return
+      tail.isSuperseded = tail !== own.at(-1)
     }
-    const failure = outcomes.find((outcome) => outcome.status === 'rejected')
-    if (failure) throw failure.reason
   }
 
   private reach({ station, seq }: Signed): void {

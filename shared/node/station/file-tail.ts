@@ -23,6 +23,8 @@ const NUL_PATIENCE_MS = 2000
 export class FileTail {
   /** It should be read again without waiting for news: at once, or at the next poll. */
   unfinished?: 'now' | 'later'
+  /** It has been read to its end since its writer moved on to a later file. */
+  isSuperseded = false
   /** When it last had a record for us, by the monotonic clock. */
   heardAt = -Infinity
   private offset = 0

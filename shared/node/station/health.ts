@@ -2,7 +2,9 @@ import { causeOf, codeOf } from '../../common/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../common/network'
 import { isUrl, isWindowsPath } from '../config/paths'
 
+/** The delay is reported only now and then, so that an idle window is not redrawn, but good news comes at once. */
 const DELAY_REPORT_MS = 5000
+const BIG_FALL_MS = 30
 
 /** This file or folder is closed to us, while the share itself is there. */
 export const isDenied = (error: unknown): boolean =>
@@ -83,8 +85,12 @@ export class Health {
   private report(): void {
     const connection = this.current()
     if (JSON.stringify(connection) === JSON.stringify(this.connection)) return
-    const onlyDelayChanged = connection.state === 'online' && this.connection.state === 'online'
-    if (onlyDelayChanged && performance.now() - this.reportedAt < DELAY_REPORT_MS) return
+    const before = this.connection
+    const isDrift =
+      connection.state === 'online' &&
+      before.state === 'online' &&
+      before.delayMs - connection.delayMs < BIG_FALL_MS
+    if (isDrift && performance.now() - this.reportedAt < DELAY_REPORT_MS) return
     this.connection = connection
     this.reportedAt = performance.now()
     this.emit({ type: 'connection', connection })

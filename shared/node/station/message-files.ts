@@ -3,8 +3,9 @@ import {
   channelPath,
   dayOf,
   dayPath,
-  isDay,
-  stationOfMessageFile,
+  DAY_NAME,
+  MESSAGE_FILE_NAME,
+  parseMessageFileName,
   type SharePath,
 } from '../../common/format/layout'
 import { isNewerRecord, openRecord, type Signed } from '../crypto/envelope'
@@ -24,6 +25,7 @@ export interface MessageFile {
   channel: number
   day: string
   station: string
+  part: number
 }
 
 /** What it takes to read message files. */
@@ -43,14 +45,16 @@ export const ifUnreadable =
 
 /** Oldest first. */
 export async function listDays(share: Share, channel: number): Promise<string[]> {
-  return (await share.list(channelPath(channel))).folders.filter(isDay).sort()
+  return (await share.list(channelPath(channel), DAY_NAME)).folders.sort()
 }
 
 export async function listMessageFiles(share: Share, channel: number, day: string): Promise<MessageFile[]> {
-  const { files } = await share.list(dayPath(channel, day)).catch(ifUnreadable({ files: [] }))
+  const { files } = await share
+    .list(dayPath(channel, day), MESSAGE_FILE_NAME)
+    .catch(ifUnreadable({ files: [] }))
   return files.flatMap((name) => {
-    const station = stationOfMessageFile(name)
-    return station === undefined ? [] : { path: [...dayPath(channel, day), name], channel, day, station }
+    const writer = parseMessageFileName(name)
+    return writer ? { path: [...dayPath(channel, day), name], channel, day, ...writer } : []
   })
 }
 

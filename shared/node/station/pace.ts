@@ -1,6 +1,9 @@
 const CONVERSATION = { lastsMs: 30_000, pollMs: 100 }
 const LULL = { lastsMs: 180_000, pollMs: 400 }
 
+/** Left over in each Refresh= for finding and reading the file, so that the line is shown within it. */
+const READING_MS = 120
+
 /** Each hundred stations make a listing longer and the file server busier. */
 const STATIONS_PER_STEP = 100
 
@@ -16,7 +19,7 @@ export interface Circumstances {
 export function pollInterval({ refreshMs, silenceMs, eventsWork, stations }: Circumstances): number {
   const stage = eventsWork ? undefined : [CONVERSATION, LULL].find(({ lastsMs }) => silenceMs < lastsMs)
   return Math.min(
-    refreshMs,
+    Math.max(refreshMs - READING_MS, refreshMs / 2),
     (stage?.pollMs ?? Infinity) * Math.max(1, Math.ceil(stations / STATIONS_PER_STEP)),
   )
 }

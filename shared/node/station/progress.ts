@@ -7,8 +7,10 @@ import { Saved } from '../saved'
 
 const progressSchema = z.looseObject({
   v: z.int().default(1),
-  /** Numbers this station's message files. It goes up after a write whose fate is unknown. */
+  /** Numbers this station's message files. It goes up after a write whose fate is unknown, and with a new handle. */
   part: z.int().nonnegative().default(0),
+  /** What the last file would be called without its part. */
+  fileName: z.string().optional(),
   /** What the share was like when it was last reached, to tell it from the bare folder that a dropped mount leaves. */
   salt: z.string().optional(),
   isMountPoint: z.boolean().default(false),

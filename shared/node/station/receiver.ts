@@ -1,5 +1,6 @@
-import { ON_AIR_FOLDER } from '../../common/format/layout'
-import { parseMarker, type Marker } from '../../common/format/marker'
+import { twoDigits } from '../../common/channels'
+import { CHANNELS_FOLDER, ON_AIR_FOLDER } from '../../common/format/layout'
+import { MARKER_NAME, parseMarker, type Marker } from '../../common/format/marker'
 import type { Signed } from '../crypto/envelope'
 import { Loop } from '../loop'
 import { ChannelFollower } from './channel-follower'
@@ -28,7 +29,9 @@ export class Receiver {
   private readonly loop = new Loop(() => this.run())
   private readonly followers = new Map<number, ChannelFollower>()
   private markers = new Map<string, Marker | undefined>()
-  private readonly hastenedBy = new Set<string>()
+  /** What change events have asked for since the last run. */
+  private hastened?: 'read' | 'list'
+  private pollAt = 0
   private eventsWork = false
   private watching = false
   private isInContact = false
@@ -68,8 +71,15 @@ export class Receiver {
 
   onChange(name: string): void {
     const marker = parseMarker(name)
-    if (!marker || !(this.hasLinesForUs(marker) || this.presence.isNews(marker))) return
-    this.hastenedBy.add(marker.station)
+    if (!marker) return
+    const [hasLines, hasMoved] = [this.hasLinesForUs(marker), this.presence.isNews(marker)]
+    if (!hasLines && !hasMoved) return
+    this.eventsWork ||= hasLines
+    // The name says which files to read, so lines need no listing. A follower that is still starting would drop it.
+    if (!hasMoved && [...marker.written.keys()].every((channel) => !this.isStarting(channel))) {
+      this.announce([marker])
+      this.hastened ??= 'read'
+    } else this.hastened = 'list'
     void this.wake()
   }
 
@@ -81,13 +91,15 @@ export class Receiver {
   private async run(): Promise<number> {
     const { health, timing } = this.context
     const startedAt = performance.now()
+    const isOnlyRead = this.hastened === 'read' && startedAt < this.pollAt
+    this.hastened = undefined
     const records: Signed[] = []
     try {
-      const isHastened = this.hastenedBy.size > 0
-      await this.look(records, isHastened ? [] : this.recentTalkers())
+      if (isOnlyRead) await this.readFollowed(records, [])
+      else await this.look(records, this.recentTalkers())
       // An answer can be read before its question, if that was written while we were reading.
       if (this.answersSomethingUnseen(records)) await this.look(records, [])
-      if (!isHastened) records.push(...(await this.sweepIfDue()))
+      if (!isOnlyRead) records.push(...(await this.sweepIfDue()))
     } catch (error) {
       health.readFailed(error)
       for (const follower of this.followers.values()) follower.missedStart()
@@ -100,6 +112,7 @@ export class Receiver {
       return Math.min(refreshMs, timing.retry)
     }
     if (this.tails().some(({ unfinished }) => unfinished === 'now')) return 0
+    if (isOnlyRead) return Math.max(0, this.pollAt - performance.now())
     const { eventsWork } = this
     const silenceMs = performance.now() - lastActivity()
     const interval = pollInterval({
@@ -108,8 +121,11 @@ export class Receiver {
       eventsWork,
       stations: this.presence.members.length,
     })
-    // A slow share still gets a pause between polls.
-    return Math.max(interval - (performance.now() - startedAt), interval / 2)
+    // A slow share gets as long a rest as the poll took.
+    const took = performance.now() - startedAt
+    const rest = Math.min(refreshMs, Math.max(interval - took, took))
+    this.pollAt = performance.now() + rest
+    return rest
   }
 
   private async look(records: Signed[], extra: readonly FileTail[]): Promise<void> {
@@ -119,21 +135,22 @@ export class Receiver {
       this.isInContact = true
       renamed.push(...(await this.listMarkers().catch(() => [])))
     }
-    const talkers = renamed.filter((marker) => this.hasLinesForUs(marker))
-    if (talkers.length > 0) this.eventsWork = talkers.every(({ station }) => this.hastenedBy.has(station))
-    this.hastenedBy.clear()
+    // An event would have announced them already.
+    if (renamed.some((marker) => this.hasLinesForUs(marker))) this.eventsWork = false
     this.announce(renamed)
+    await Promise.all([this.readFollowed(records, extra), this.presence.update(renamed)])
+  }
 
-    const reading = Promise.all([...this.followers.values()].map((follower) => follower.read(extra)))
-    await this.presence.update(renamed)
-    for (const record of (await reading).flat()) records.push(record)
+  private async readFollowed(records: Signed[], extra: readonly FileTail[]): Promise<void> {
+    const read = await Promise.all([...this.followers.values()].map((follower) => follower.read(extra)))
+    for (const record of read.flat()) records.push(record)
   }
 
   /** Gives the markers whose names were not in the last listing. */
   private async listMarkers(): Promise<Marker[]> {
     const { share, health } = this.context
     const askedAt = performance.now()
-    const { files } = await share.list([ON_AIR_FOLDER])
+    const { files } = await share.list([ON_AIR_FOLDER], MARKER_NAME)
     health.listed(performance.now() - askedAt)
 
     // An empty folder may be a new one, which the old watch does not cover.
@@ -184,7 +201,16 @@ export class Receiver {
   /** Goes round every folder and file, for lines whose writer crashed before it could rename its marker. */
   private *sweepSteps(): Generator<Promise<Signed[]>, never> {
     for (;;) {
+      let inUse: string[] = []
+      yield this.context.share.list([CHANNELS_FOLDER]).then(
+        ({ folders }) => {
+          inUse = folders
+          return []
+        },
+        () => [],
+      )
       for (const follower of this.followers.values()) {
+        if (follower.started && !inUse.includes(twoDigits(follower.channel))) continue
         yield follower.sweep()
         for (const tail of follower.tails) yield follower.read([tail])
       }

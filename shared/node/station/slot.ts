@@ -9,8 +9,8 @@ import { digest } from '../crypto/identity'
 
 const MAX_SLOTS = 256
 
-/** From macOS's fcntl.h. Node has no name for it. */
-const O_EXLOCK = 0x20
+/** Flags that open a file for one process alone, from macOS's fcntl.h and libuv's win.h. Node has no names for them. */
+const EXCLUSIVE: Partial<Record<string, number>> = { darwin: 0x20 | constants.O_NONBLOCK, win32: 0x1000_0000 }
 
 export type Unlock = () => Promise<void>
 
@@ -28,7 +28,7 @@ function machine(): string {
   }
 }
 
-/** Node has no file lock, but the system also frees a pipe's name when its owner dies. Nothing is served on it. */
+/** Linux has no such flag, but it also frees a local socket's name when its owner dies. Nothing is served on it. */
 function holdName(name: string): Promise<Unlock> {
   return new Promise((resolve, reject) => {
     const server = createServer((socket) => socket.destroy()).unref()
@@ -37,18 +37,19 @@ function holdName(name: string): Promise<Unlock> {
   })
 }
 
-async function holdFile(path: string): Promise<Unlock> {
-  const file = await open(path, constants.O_CREAT | constants.O_NONBLOCK | O_EXLOCK, 0o600)
+async function holdFile(path: string, exclusive: number): Promise<Unlock> {
+  const file = await open(path, constants.O_CREAT | constants.O_RDWR | exclusive, 0o600)
   return () => file.close()
 }
 
 /** Gives undefined while a living process is that station. */
 export async function lockStation(profile: string, station: string): Promise<Unlock | undefined> {
   try {
-    if (process.platform === 'darwin') return await holdFile(join(profile, `.${station}.lock`))
-    return await holdName(`${process.platform === 'win32' ? '\\\\.\\pipe\\' : '\0'}cb-radio-${station}`)
+    const exclusive = EXCLUSIVE[process.platform]
+    if (exclusive === undefined) return await holdName(`\0cb-radio-${station}`)
+    return await holdFile(join(profile, `.${station}.lock`), exclusive)
   } catch (error) {
-    if (['EADDRINUSE', 'EAGAIN', 'EACCES'].includes(codeOf(error) ?? '')) return undefined
+    if (['EADDRINUSE', 'EAGAIN', 'EBUSY'].includes(codeOf(error) ?? '')) return undefined
     throw error
   }
 }

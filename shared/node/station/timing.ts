@@ -3,8 +3,8 @@ export const TIMING = {
   heartbeat: 15_000,
   /** Must outlast a heartbeat plus the minute for which macOS can show an old listing. */
   presenceTimeout: 90_000,
-  /** Between two steps of the sweep, each of which is one listing or one read. */
-  sweepStep: 2000,
+  /** Between two steps of the sweep, each of which costs an SMB server about twenty requests. */
+  sweepStep: 5000,
   retry: 1000,
   /** Someone who flips through the channels should not join and leave each one. */
   cardDelay: 400,

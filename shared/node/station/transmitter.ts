@@ -109,8 +109,11 @@ export class Transmitter {
     const stamped = parcels.flatMap(({ bodies }) =>
       bodies.map((body) => ({ body, time, station, seq: ++seq })),
     )
+    // Never back to an earlier file: readers count on the order of the parts.
+    const fileName = messageFileName(appearance.handle, station, 0)
+    if (fileName !== (progress.value.fileName ?? fileName)) this.startNewFile()
     const name = messageFileName(appearance.handle, station, progress.value.part)
-    progress.update({ seq: { ...progress.value.seq, [channel]: seq } })
+    progress.update({ fileName, seq: { ...progress.value.seq, [channel]: seq } })
 
     try {
       const text = stamped.map(({ body, ...stamp }) => signRecord(identity, body, stamp)).join('')

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { CHANNELS } from '../../../../shared/common/channels'
-import { messageFileName, stationOfMessageFile } from '../../../../shared/common/format/layout'
+import { messageFileName, parseMessageFileName } from '../../../../shared/common/format/layout'
 import { markerName, parseMarker } from '../../../../shared/common/format/marker'
 import { handleProblem, tidyHandle, toHandle } from '../../../../shared/common/handles'
 
@@ -14,19 +14,19 @@ test('a message file has a plain name that Windows takes, whatever the handle', 
     fc.constantFrom('CON', 'a:b', '../x', 'Lpt1', ' nul ', '日本', '...'),
   )
   fc.assert(
-    fc.property(handle, fc.nat(), (name, part) => {
+    fc.property(handle, fc.nat(999_999_999), (name, part) => {
       const file = messageFileName(name, STATION, part)
       expect(file).toMatch(/^[a-z0-9_][a-z0-9_.-]{0,70}$/)
       expect(file).not.toMatch(RESERVED)
-      expect(stationOfMessageFile(file)).toBe(STATION)
+      expect(parseMessageFileName(file)).toEqual({ station: STATION, part })
     }),
   )
   expect(messageFileName('Jürgen Müller', STATION, 0)).toBe(`jurgen-muller.${STATION}.jsonl`)
 })
 
 test('conflict copies are not message files', () => {
-  expect(stationOfMessageFile(`bandit.${STATION} (conflicted copy).jsonl`)).toBeUndefined()
-  expect(stationOfMessageFile(`bandit.${STATION}.sync-conflict-2026.jsonl`)).toBeUndefined()
+  expect(parseMessageFileName(`bandit.${STATION} (conflicted copy).jsonl`)).toBeUndefined()
+  expect(parseMessageFileName(`bandit.${STATION}.sync-conflict-2026.jsonl`)).toBeUndefined()
 })
 
 test('a marker reads back as written, and fits in a file name', () => {

@@ -148,7 +148,7 @@ describe('talking', () => {
       { stations: 5000 },
     ]
     expect(changes.map((change) => pollInterval({ ...talking, ...change }))).toEqual([
-      100, 400, 1000, 1000, 500, 1000,
+      100, 400, 880, 880, 500, 880,
     ])
   })
 })
