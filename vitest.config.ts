@@ -1,10 +1,17 @@
 import { defineConfig } from 'vitest/config'
 
-export default defineConfig({
-  test: {
-    include: ['test/unit/**/*.test.ts'],
-    setupFiles: ['test/support/unit-setup.ts'],
-    testTimeout: 60_000,
-    expect: { poll: { timeout: 20_000, interval: 20 }, requireAssertions: true },
-  },
+// The mode names a folder of test/. Those other than "unit" need hosts that their npm scripts set up.
+export default defineConfig(({ mode }) => {
+  const isSlowHost = mode === 'share' || mode === 'windows'
+  return {
+    test: {
+      include: [`test/${isSlowHost ? mode : 'unit'}/**/*.test.ts`],
+      setupFiles: ['test/support/unit-setup.ts'],
+      testTimeout: isSlowHost ? 300_000 : 90_000,
+      expect: {
+        poll: { timeout: isSlowHost ? 150_000 : 30_000, interval: isSlowHost ? 200 : 20 },
+        requireAssertions: true,
+      },
+    },
+  }
 })

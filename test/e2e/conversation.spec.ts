@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
 import { expect, test } from '../support/desktop'
 import { numbered, textsOf, wrongClock } from '../support/office'
@@ -143,6 +144,37 @@ test('while the share hangs the window stays live, a line shows as sending, and 
   await app.quit()
   await office.cb('Bandit', ['who'])
   expect(await office.history()).toMatchObject([{ text: 'slow', channel: 1 }])
+})
+
+test('the status bar tells of a share that is full or read-only, and lines wait for it', async ({
+  office,
+  open,
+}) => {
+  test.skip(!office.mountShare(), 'Mounting needs root on Linux.')
+  const remount = (mode) =>
+    expect(() =>
+      execFileSync('mount', ['-o', `remount,bind,${mode}`, office.share], { stdio: 'ignore' }),
+    ).toPass()
+  const faults = {
+    'the disk is full': async () => {
+      office.write('share/ballast', '')
+      expect(() => office.write('share/ballast', Buffer.alloc(4_000_000))).toThrow(/ENOSPC/)
+      return () => rmSync(office.path('share/ballast'))
+    },
+    'it is read-only': () => remount('ro').then(() => () => remount('rw')),
+  }
+  const app = await open('Bandit')
+  await app.onAir()
+  for (const [cause, spoil] of Object.entries(faults)) {
+    const mend = await spoil()
+    await app.say(`while ${cause}`)
+    await expect(app.page.getByRole('alert')).toContainText(cause)
+    await expect(app.status).toContainText(/share read-only.*1 line waiting/)
+    await mend()
+    await expect(app.row(cause)).toHaveAttribute('data-state', 'sent')
+    await expect(app.status).toContainText(/share \d+ ms/)
+  }
+  expect(textsOf(await office.history())).toEqual(Object.keys(faults).map((cause) => `while ${cause}`))
 })
 
 test('after a crash each line shows once', async ({ office, open }) => {

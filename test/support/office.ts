@@ -1,7 +1,9 @@
 // An office in a temporary folder: one share, a profile for each person, and real `cb` processes.
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import {
+  chownSync,
+  cpSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -34,6 +36,9 @@ export const wrongClock = (hours) => ({
   WRONG_CLOCK_MS: String(hours * 3_600_000),
 })
 
+/** Options that put cb on another folder than the office's share. */
+export const on = (directory, options = {}) => ({ ...options, env: { CBDIRECTORY: directory } })
+
 export class Office {
   // Every test runs in a path that has broken other programs.
   folder = realpathSync(mkdtempSync(join(tmpdir(), 'Büro #1 (日本) ')))
@@ -65,8 +70,13 @@ export class Office {
     )
   }
 
-  start(who, args, { env = {}, cwd = this.folder } = {}) {
-    const child = spawn(process.execPath, [CB, ...args], { env: this.env(who, env), cwd })
+  /** @param program What to run in place of our Node with the built cb. */
+  start(who, args, { env = {}, cwd = this.folder, program = [process.execPath, CB], ...options } = {}) {
+    const child = spawn(program[0], [...program.slice(1), ...args], {
+      env: this.env(who, env),
+      cwd,
+      ...options,
+    })
     const run = {
       child,
       stdout: '',
@@ -108,6 +118,22 @@ export class Office {
       if (run.child.exitCode !== null) throw new Error(`cb listen ended: ${run.stderr}`)
     }
     return run
+  }
+
+  /** Options that run cb as another Unix user, from a copy that they can read. It needs root. */
+  asUser(who, uid) {
+    cpSync(join(ROOT, 'out/node'), this.path('program/out/node'), { recursive: true })
+    mkdirSync(this.profile(who), { recursive: true })
+    execFileSync('chmod', ['-R', 'a+rX', this.path('program')])
+    execFileSync('chmod', ['a+rX', this.folder, this.path('profiles')])
+    chownSync(this.profile(who), uid, uid)
+    return { program: [process.execPath, this.path('program/out/node/cb.cjs')], uid, gid: uid }
+  }
+
+  /** Makes the share a disk of its own, which can be filled or made read-only. Gives false without root on Linux. */
+  mountShare(options = 'size=2m') {
+    if (spawnSync('mount', ['-t', 'tmpfs', '-o', options, 'tmpfs', this.share]).status !== 0) return false
+    return this.cleanUps.push(() => spawnSync('umount', ['-l', this.share])) > 0
   }
 
   files(folder = this.share) {

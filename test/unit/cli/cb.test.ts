@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process'
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { describe, expect } from 'vitest'
 import manifest from '../../../package.json'
-import { numbered, ROOT, textsOf, wrongClock } from '../../support/office'
+import { numbered, textsOf, wrongClock } from '../../support/office'
 import { test } from '../../support/stations'
 
 describe('say', () => {
@@ -128,35 +127,6 @@ describe('say', () => {
     })
     expect((await office.cb('Ann', ['history'], options)).stdout).toMatch(/01 {2}Ann: alone\n$/)
   })
-
-  test.runIf(process.getuid?.() === 0)(
-    'a closed channel blocks neither the others nor the outbox',
-    async ({ office }) => {
-      for (const channel of ['1', '2', '3']) await office.say('Boss', `on ${channel}`, ['-c', channel])
-      cpSync(join(ROOT, 'out/node'), office.path('program/out/node'), { recursive: true })
-      mkdirSync(office.profile('Ann'))
-      spawnSync('chmod', ['-R', 'a+rwX', office.folder])
-      spawnSync('chmod', ['-R', 'go-w', join(office.share, 'channels/02')])
-      chmodSync(join(office.share, 'channels/03'), 0o700)
-      const asNobody = (...args) =>
-        spawnSync(process.execPath, [office.path('program/out/node/cb.cjs'), ...args], {
-          uid: 65534,
-          gid: 65534,
-          env: office.env('Ann'),
-          cwd: office.folder,
-          encoding: 'utf8',
-        })
-
-      expect(asNobody('say', '-c', '2', 'stuck')).toMatchObject({
-        status: 75,
-        stderr: expect.stringMatching(/may not write to channel 02/),
-      })
-      expect(asNobody('say', 'free').status).toBe(0)
-      const { stdout, stderr } = asNobody('history')
-      expect(stdout.match(/(?<=: ).*/g)).toEqual(['on 1', 'on 2', 'free'])
-      expect(stderr).toMatch(/may not read channel 03/)
-    },
-  )
 })
 
 describe('listen and history', () => {

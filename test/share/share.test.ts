@@ -1,0 +1,100 @@
+// Runs inside test/support/on-real-share: a real server, and two kernel clients with caches of their own.
+import { execFileSync } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect } from 'vitest'
+import { numbered, on, textsOf } from '../support/office'
+import { fill, heardBy, keepsChannelsApart, outlastsKills, outlastsRefusedWrites } from '../support/scenarios'
+import { test } from '../support/stations'
+
+const { SHARE_KIND, SHARE_A, SHARE_B, SHARE_SERVER } = process.env
+const remount = (options) => execFileSync('mount', ['-o', `remount,${options}`, SHARE_SERVER])
+
+function newFolder({ isThere = true } = {}) {
+  const name = randomUUID()
+  const [a, b, disk] = [SHARE_A, SHARE_B, SHARE_SERVER].map((root) => join(root, name))
+  if (isThere) mkdirSync(disk)
+  return { a, b, disk }
+}
+
+describe(`on ${SHARE_KIND}`, () => {
+  test('two PCs talk at once, on a folder that was missing at start', async ({ office }) => {
+    const { a, b, disk } = newFolder({ isThere: false })
+    const [ann, bob] = [
+      office.start('Ann', ['listen', '--json'], on(a)),
+      office.start('Bob', ['listen', '--json'], on(b)),
+    ]
+    for (const run of [ann, bob]) await expect.poll(() => run.stderr).toMatch(/does not exist/)
+    mkdirSync(disk)
+    for (const run of [ann, bob]) await expect.poll(() => run.stderr).toMatch(/listening/)
+
+    await Promise.all([
+      office.say('Ann', numbered(200, 'ann'), [], on(a)),
+      office.say('Bob', numbered(200, 'bob'), [], on(b)),
+    ])
+    await office.say('Ann', 'on a new channel', ['-c', '19'], on(a))
+    for (const run of [ann, bob]) {
+      await expect.poll(() => run.lines().length).toBe(401)
+      for (const word of ['ann', 'bob'])
+        expect(heardBy(run)().filter((text) => text.startsWith(word))).toEqual(numbered(200, word))
+    }
+    expect(await office.history([], on(a))).toEqual(await office.history([], on(b)))
+    expect((await office.cb('Cy', ['who', '--json'], on(a))).lines()).toMatchObject([
+      { handle: 'Ann' },
+      { handle: 'Bob' },
+    ])
+  })
+
+  test('a cable pulled for a minute loses nothing, and does not hold up an exit', async ({ office }) => {
+    const { a, b } = newFolder()
+    const [bob, leaver] = [
+      await office.listen('Bob', ['--json'], on(b)),
+      await office.listen('Leaver', [], on(b)),
+    ]
+    const ann = office.start('Ann', ['say'], on(a))
+    ann.child.stdin.write('line 1\n')
+    await expect.poll(heardBy(bob)).toEqual(['line 1'])
+
+    execFileSync('share-down')
+    office.cleanUps.push(() => execFileSync('share-up'))
+    const minute = sleep(60_000)
+    ann.child.stdin.write('line 2\nline 3\n')
+    leaver.child.kill('SIGTERM')
+    expect(await leaver.ended).toEqual([0, null])
+    await expect.poll(() => bob.stderr).toMatch(/Cannot read the shared folder/)
+    ann.child.stdin.write('line 4\n')
+    await minute
+    execFileSync('share-up')
+
+    await expect.poll(heardBy(bob)).toEqual(numbered(4))
+    ann.child.stdin.end('line 5\n')
+    expect(await ann.ended).toEqual([0, null])
+    await expect.poll(heardBy(bob)).toEqual(numbered(5))
+    expect(bob.stderr).toMatch(/is back/)
+    expect(textsOf(await office.history([], on(b)))).toEqual(numbered(5))
+  })
+
+  test('a full share', ({ office }) => {
+    remount('size=8m')
+    return outlastsRefusedWrites(office, newFolder(), () => fill(SHARE_SERVER), /disk is full/)
+  })
+
+  test('a read-only share', ({ office }) => {
+    const spoil = () => {
+      // The client's mount, since the server's cannot change while Samba has a file open.
+      execFileSync('mount', ['-o', 'remount,bind,ro', SHARE_A])
+      return () => execFileSync('mount', ['-o', 'remount,bind,rw', SHARE_A])
+    }
+    return outlastsRefusedWrites(office, newFolder(), spoil, /read-only/)
+  })
+
+  test('kill -9 of the sender, the helpers and the reader', ({ office }) =>
+    outlastsKills(office, newFolder(), 2))
+
+  // This Samba serves everyone as one guest.
+  test.runIf(SHARE_KIND === 'nfs')('two users, and channels closed to one', ({ office }) =>
+    keepsChannelsApart(office, newFolder()),
+  )
+})
