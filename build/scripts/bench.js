@@ -1,0 +1,60 @@
+// npm run bench [-- PART...]. docs/performance.md has the parts and their methods.
+import { join } from 'node:path'
+import { canHost, ON_REAL_SHARE } from './lib/hosts.js'
+import { ensureBuild } from './lib/project.js'
+import { withDisplay } from './lib/runners.js'
+import { foreground, main, root, SetupError } from './lib/shell.js'
+import { ensureSystem } from './lib/system.js'
+
+const PROGRAM = join(root, 'out/bench/main.js')
+
+/** @param {string} kind */
+async function onShare(kind) {
+  if (!canHost(`the figures for ${kind}`, ON_REAL_SHARE, [kind, 'true'])) return 0
+  const options = { cwd: root, env: { ...process.env, LIMIT_S: '900' } }
+  return foreground(ON_REAL_SHARE, [kind, process.execPath, PROGRAM, 'share', kind], options)
+}
+
+/** @param {string} part */
+const here = (part) => foreground(process.execPath, [PROGRAM, part], { cwd: root })
+
+/** @type {Record<string, () => Promise<number>>} */
+const PARTS = {
+  local: () => here('local'),
+  smb: () => onShare('smb'),
+  nfs: () => onShare('nfs'),
+  crowd: () => here('crowd'),
+  start: () => withDisplay([PROGRAM, 'start']),
+  idle: () => withDisplay([PROGRAM, 'idle']),
+  window: () => withDisplay([PROGRAM, 'window']),
+}
+
+async function buildBench() {
+  const { build } = await import('vite')
+  const common = /** @type {const} */ ({ configFile: false, logLevel: 'warn' })
+  // All in one folder, as deep as test/support, which finds the project by its own place.
+  await build({ ...common, root, build: { ssr: 'test/bench/main.ts', outDir: 'out/bench', assetsDir: '' } })
+  const outDir = join(root, 'out/bare-app')
+  await build({
+    ...common,
+    root: join(root, 'test/bench/bare-app'),
+    base: './',
+    build: { outDir, emptyOutDir: true },
+  })
+}
+
+await main(async () => {
+  if (process.platform !== 'linux') throw new SetupError('The benchmarks read /proc, so they need Linux.')
+  const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+  ensureBuild()
+  ensureSystem({ ngircd: 'ngircd', ps: 'procps' })
+  await buildBench()
+  for (const name of wanted) {
+    const part = PARTS[name]
+    if (!part)
+      throw new SetupError(`There is no part "${name}": choose from ${Object.keys(PARTS).join(', ')}.`)
+    const status = await part()
+    if (status !== 0) return status
+  }
+  return 0
+})
