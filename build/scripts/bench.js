@@ -23,10 +23,11 @@ const PARTS = {
   local: () => here('local'),
   smb: () => onShare('smb'),
   nfs: () => onShare('nfs'),
-  crowd: () => here('crowd'),
   start: () => withDisplay([PROGRAM, 'start']),
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),
+  // Last, since a small machine may not get 500 stations on the air, and then gives up with an error.
+  crowd: () => here('crowd'),
 }
 
 async function buildBench() {
