@@ -1,6 +1,6 @@
 import { twoDigits } from '../../shared/common/channels'
 
-// Corners on a grid of 12 by 21.
+// Corners on a grid of 12 by 21, which the style sheet widens by a tenth on each side for the slant.
 const across = (y: number) => [
   [2.1, y],
   [3.3, y - 1.2],
@@ -18,6 +18,8 @@ const down = (x: number, y: number) => [
   [x - 1.2, y + 1.8],
 ]
 
+const SLANT = 0.08
+
 const SEGMENTS = Object.entries({
   a: across(1.5),
   b: down(10.5, 1.5),
@@ -27,13 +29,15 @@ const SEGMENTS = Object.entries({
   f: down(1.5, 1.5),
   g: across(10.5),
 }).map(([name, corners]) => {
-  const points = corners.map(([x = 0, y = 0]) => `${(100 * x) / 12}% ${(100 * y) / 21}%`)
+  const points = corners.map(
+    ([x = 0, y = 0]) => `${(100 * (x + 1.2 + SLANT * (10.5 - y))) / 14.4}% ${(100 * y) / 21}%`,
+  )
   return { name, clipPath: `polygon(${points.join()})` }
 })
 
 const LIT = ['abcdef', 'bc', 'abdeg', 'abcdg', 'bcfg', 'acdfg', 'acdefg', 'abc', 'abcdefg', 'abcdfg']
 
-/** The channel's number on a seven-segment display. Not SVG, which Chromium 130 fails to repaint in an anchored window. */
+/** The channel's number on a seven-segment display. */
 export function ChannelDisplay({ channel }: { channel: number }) {
   return (
     <span className="display" role="img" aria-label={twoDigits(channel)}>

@@ -7,10 +7,11 @@ import { useLayout } from './store'
 
 const ACCESS_TAGS = { open: undefined, 'read-only': 'read-only', forbidden: 'no access' }
 
-export function Title({ channel }: { channel: number }) {
+export function Title({ channel, isCurrent }: { channel: number; isCurrent: boolean }) {
   const name = useChannelName(channel)
   const scrambling = useScrambling(channel)
   const isEnabled = useIsEnabled(channel)
+  const theme = useRadio(({ setup }) => setup.theme)
   const isSplit = useLayout(({ root }) => root.kind === 'split')
   const access = useRadio((radio) => ACCESS_TAGS[radio.access[channel] ?? 'open'])
   const onAir = useRadio(({ connection, members }) =>
@@ -18,7 +19,8 @@ export function Title({ channel }: { channel: number }) {
   )
   return (
     <div className="window-title">
-      <ChannelDisplay channel={channel} />
+      {/* Made anew for each look: in Chromium 130 the old digits can stay on the screen when only their colors change. */}
+      <ChannelDisplay key={[channel, isCurrent, isSplit, theme].join()} channel={channel} />
       <h2>
         {scrambling !== 'clear' && (
           <span className="scrambled" title="Scrambled">

@@ -20,7 +20,7 @@ export function WindowPane({ window }: { window: CbWindow }) {
       onMouseDown={() => makeCurrent(id)}
       onFocus={() => makeCurrent(id)}
     >
-      <Title channel={channel} />
+      <Title channel={channel} isCurrent={isCurrent} />
       <Log key={`${channel} ${edition}`} {...window} />
       <ChannelNotice channel={channel} />
       <TransmitLine {...window} />

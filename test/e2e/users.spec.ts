@@ -26,7 +26,7 @@ test('a disabled user leaves no sign, under any handle and after a restart', asy
   await app.menu('File', 'Logfile', 'Open…')
   await app.finish('talk.log')
   await app.menu('Users', 'Disable', 'Pest')
-  await expect(app.log.locator('.row')).toHaveText([/Pest.? is disabled/])
+  await expect(app.log.locator('.row')).toHaveText([/being recorded/, /Pest.? is disabled/])
   await expect(app.roster).not.toContainText('Pest')
 
   await office.say('Pest', 'disguised', ['-hAngel', '--beep'])

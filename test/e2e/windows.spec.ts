@@ -68,12 +68,18 @@ test('a split is refused when there is no room', async ({ open }) => {
   for (const box of await app.page.getByRole('textbox').all()) await expect(box).toBeInViewport({ ratio: 1 })
 })
 
-test('the display is repainted when the window is retuned', async ({ open }) => {
+test('what changes only in color is repainted', async ({ open }) => {
   const app = await open('Bandit')
-  const picture = async () => (await app.window.locator('.display').screenshot()).toString('base64')
-  const first = await picture()
-  await app.press('Alt+c')
-  await expect.poll(picture).not.toBe(first)
+  await app.onAir()
+  const expectRepaint = async (part, ...keys) => {
+    const picture = async () => (await part.screenshot()).toString('base64')
+    const before = await picture()
+    await app.press(...keys)
+    await expect.poll(async () => (await picture()) === before).toBe(false)
+  }
+  await expectRepaint(app.window.locator('.display'), 'Alt+c')
+  await expectRepaint(app.window.getByRole('button', { name: 'Beep' }), 'Alt+a', 'b')
+  await expectRepaint(app.page.locator('.display').first(), 'F2', 'w', 's')
 })
 
 test('windows resize by dragging and by keys, and the layout survives a restart', async ({ open }) => {
