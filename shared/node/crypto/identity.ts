@@ -1,4 +1,10 @@
-import { createHash, createPrivateKey, generateKeyPairSync, sign } from 'node:crypto'
+import {
+  createHash,
+  createPrivateKey,
+  generateKeyPairSync,
+  sign,
+  type ED25519KeyPairOptions,
+} from 'node:crypto'
 import { join } from 'node:path'
 import * as z from 'zod'
 import { createFileOnce, readJsonFile, type Warn } from '../local-files'
@@ -26,10 +32,10 @@ const identitySchema = z.object({ v: z.int(), signing: keyPair('Ed25519'), seali
 type StoredIdentity = z.infer<typeof identitySchema>
 
 // By way of DER: Node 20 can deadlock when a key that it has just generated is exported as a JWK.
-const AS_DER = {
+const AS_DER: ED25519KeyPairOptions<'der', 'der'> = {
   publicKeyEncoding: { type: 'spki', format: 'der' },
   privateKeyEncoding: { type: 'pkcs8', format: 'der' },
-} as const
+}
 const asJwk = (key: Buffer) =>
   createPrivateKey({ key, type: 'pkcs8', format: 'der' }).export({ format: 'jwk' })
 
