@@ -2,8 +2,9 @@ import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
   testDir: 'test/e2e',
-  // The apps share one display, and so one keyboard focus and one clipboard.
-  workers: 1,
+  // A display has one keyboard focus and one clipboard. Only on Linux can each worker have its own.
+  workers: process.platform === 'linux' ? 2 : 1,
+  fullyParallel: true,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,

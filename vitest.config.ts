@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 // The mode names a folder of test/. Those other than "unit" need hosts that their npm scripts set up.
@@ -7,6 +8,7 @@ export default defineConfig(({ mode }) => {
     test: {
       include: [`test/${isSlowHost ? mode : 'unit'}/**/*.test.ts`],
       setupFiles: ['test/support/unit-setup.ts'],
+      maxWorkers: Math.max(2, availableParallelism() - 1),
       testTimeout: isSlowHost ? 300_000 : 90_000,
       expect: {
         poll: { timeout: isSlowHost ? 150_000 : 30_000, interval: isSlowHost ? 200 : 20 },

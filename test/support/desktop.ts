@@ -1,4 +1,5 @@
 // The real Electron app, driven by Playwright.
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { _electron, test as base, expect } from '@playwright/test'
 import { Office, ROOT } from './office'
@@ -106,9 +107,26 @@ export async function openDesktop(office, who, { env = {}, args = [] } = {}) {
   return desktop
 }
 
+async function withOwnDisplay(use) {
+  if (process.platform !== 'linux') return use()
+  const server = spawn(
+    'Xvfb',
+    ['-displayfd', '1', '-screen', '0', '1920x1080x24', '-noreset', '-nolisten', 'tcp'],
+    {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    },
+  )
+  process.env.DISPLAY = `:${String((await once(server.stdout, 'data'))[0]).trim()}`
+  delete process.env.WAYLAND_DISPLAY
+  await use()
+  server.kill()
+}
+
 /** A test also fails if any of its pages has thrown or logged an error. */
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  display: [async ({}, use) => withOwnDisplay(use), { scope: 'worker', auto: true }],
+  // eslint-disable-next-line no-empty-pattern -- As above.
   async office({}, use) {
     const office = new Office()
     await use(office)
