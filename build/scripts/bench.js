@@ -26,7 +26,6 @@ const PARTS = {
   start: () => withDisplay([PROGRAM, 'start']),
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),
-  // Last, since a small machine may not get 500 stations on the air, and then gives up with an error.
   crowd: () => here('crowd'),
 }
 

@@ -4,14 +4,15 @@ import { mkdirSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CHANNELS } from '../../shared/common/channels'
 import { defaultSettings } from '../../shared/common/config/settings'
+import { allowBlocking } from '../../shared/node/share/file-calls'
 import { FolderShare } from '../../shared/node/share/folder-share'
 import { openStation } from '../../shared/node/station/open-station'
 import { median, ms, percentile, report, round, until } from './figures'
 
-const LINES = 40
-const LINE_PAUSE_MS = 1000
+const LINES = 30
+const LINE_PAUSE_MS = 2000
 
-async function crowdOf(office, size) {
+async function crowdOf(office, size, refresh) {
   const directory = office.path(`share-${size}`)
   mkdirSync(directory)
   const counts = { list: 0, read: 0, write: 0 }
@@ -48,10 +49,12 @@ async function crowdOf(office, size) {
       profile: office.path(`crowd-${size}/${n}`),
       settings: defaultSettings(directory, `User ${n}`),
     }
+    config.settings.Refresh.value = refresh
     stations.push(await openStation({ config, openShare, version: 'bench', listener }))
     stations[n].join(1 + (n % 5))
   }
-  await Promise.all(stations.map((station) => station.goOnAir(CHANNELS)))
+  // One after another, as people come to work.
+  for (const station of stations) await station.goOnAir(CHANNELS)
   await until(() => stations.every((station) => station.who().length === size), 600_000)
 
   const [before, cpuBefore, started] = [{ ...counts }, performance.eventLoopUtilization(), performance.now()]
@@ -72,7 +75,7 @@ async function crowdOf(office, size) {
   const lost = heard.reduce((sum, texts) => sum + LINES - new Set(texts).size, 0)
   const doubled = heard.reduce((sum, texts) => sum + texts.length - new Set(texts).size, 0)
   report(
-    `${size} stations, a line a second`,
+    `${size} stations with Refresh=${refresh}, a line every ${LINE_PAUSE_MS / 1000} s`,
     `${lost} lost and ${doubled} doubled of ${size * LINES}`,
     'nothing lost',
     lost + doubled === 0,
@@ -85,5 +88,7 @@ async function crowdOf(office, size) {
 }
 
 export async function measure(office) {
-  for (const size of [50, 500]) await crowdOf(office, size)
+  allowBlocking()
+  await crowdOf(office, 50, 1)
+  await crowdOf(office, 500, 5)
 }

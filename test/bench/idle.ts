@@ -43,6 +43,15 @@ export async function measure(office) {
     ours.percent < 1,
   )
 
+  await app.inPage((page) => page.evaluate(() => document.activeElement.blur()))
+  const still = await idle(app)
+  report(
+    '  with no cursor blinking',
+    `${round(still.percent)}% (${still.parts})`,
+    'under 1%',
+    still.percent < 1,
+  )
+
   const steps = []
   for (let step = 1; step <= 4; step++) {
     await office.say('Ann', numbered(25_000, `An ordinary line of office talk, part ${step}, number`))

@@ -1,13 +1,17 @@
-import { constants } from 'node:fs'
-import { lstat, open, readdir, realpath, rename, stat, unlink, type FileHandle } from 'node:fs/promises'
+import { constants, fchmod, fchown } from 'node:fs'
+import { realpath, unlink } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
+import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
 import { codeOf, ifMissing } from '../../common/errors'
 import type { SharePath } from '../../common/format/layout'
+import { close, entriesOf, fstat, fsync, lstat, open, readAt, rename, stat, writeAll } from './file-calls'
 import { Folders, ifNotAllowed } from './folders'
 import { shareError, type Listing, type Share } from './share'
 
 const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_TRUNC, O_NOFOLLOW, O_NONBLOCK } = constants
+
+const SPARE_BYTES = 2048
 
 /** The share as plain files. Any call can hang for good, so only the helper process uses this directly. */
 export class FolderShare implements Share {
@@ -22,10 +26,7 @@ export class FolderShare implements Share {
   }
 
   async list(folder: SharePath, only?: RegExp): Promise<Listing> {
-    const entries = await this.folders
-      .forReading(folder)
-      .then((path) => readdir(path, { withFileTypes: true }))
-      .catch(ifMissing(undefined))
+    const entries = await this.folders.forReading(folder).then(entriesOf).catch(ifMissing(undefined))
     if (!entries) await this.folders.requireRoot()
     const wanted = entries?.filter(({ name }) => only?.test(name) ?? true) ?? []
     return {
@@ -40,14 +41,19 @@ export class FolderShare implements Share {
   }
 
   async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
-    return usingFile(await this.locate(file), O_RDONLY, (handle) => readAt(handle, offset, length))
+    return usingFile(await this.locate(file), O_RDONLY, async (handle, size) => {
+      // Most reads find a line or nothing, and a large buffer for each would keep the garbage collector busy.
+      const likely = Math.min(length, Math.max(0, size - offset) + SPARE_BYTES)
+      const bytes = await bytesAt(handle, offset, likely)
+      return bytes.length < likely || likely === length ? bytes : bytesAt(handle, offset, length)
+    })
   }
 
   async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
     return usingFile(await this.locate(file), O_RDONLY, async (handle, size) => {
       const offset = Math.max(0, size - length)
       // The size may be a cached one, so read on past it.
-      return { offset, bytes: await readAt(handle, offset, 2 * length) }
+      return { offset, bytes: await bytesAt(handle, offset, 2 * length) }
     })
   }
 
@@ -106,10 +112,10 @@ export class FolderShare implements Share {
   private async write(file: SharePath, flags: number, text: string): Promise<string> {
     const { folder, stats } = await this.folders.forWriting(file.slice(0, -1))
     const path = join(folder, ...file.slice(-1))
-    const fill = async (handle: FileHandle): Promise<void> => {
+    const fill = async (handle: number): Promise<void> => {
       if (text === '') return
-      await handle.writeFile(text)
-      await handle.sync()
+      await writeAll(handle, text)
+      await fsync(handle)
     }
     try {
       if (flags !== O_EXCL) return await usingFile(path, O_WRONLY | flags, fill).then(() => path)
@@ -120,12 +126,12 @@ export class FolderShare implements Share {
     const mode = 0o600 | (stats.mode & 0o044)
     const handle = await open(path, O_WRONLY | O_CREAT | O_EXCL, mode)
     try {
-      const made = await handle.stat()
-      if (made.gid !== stats.gid) await handle.chown(-1, stats.gid).catch(ifNotAllowed)
-      if ((made.mode & mode) !== mode) await handle.chmod(mode).catch(ifNotAllowed)
+      const made = await fstat(handle)
+      if (made.gid !== stats.gid) await promisify(fchown)(handle, -1, stats.gid).catch(ifNotAllowed)
+      if ((made.mode & mode) !== mode) await promisify(fchmod)(handle, mode).catch(ifNotAllowed)
       await fill(handle)
     } finally {
-      await handle.close()
+      await close(handle)
     }
     return path
   }
@@ -135,7 +141,7 @@ export class FolderShare implements Share {
 async function usingFile<T>(
   path: string,
   flags: number,
-  use: (handle: FileHandle, size: number) => Promise<T>,
+  use: (handle: number, size: number) => Promise<T>,
 ): Promise<T> {
   const notPlain = () => shareError('ELOOP', `${path} is not a plain file`)
   // Windows has neither flag.
@@ -143,16 +149,16 @@ async function usingFile<T>(
   if (isWindows && !(await lstat(path)).isFile()) throw notPlain()
   const handle = await open(path, isWindows ? flags : flags | O_NOFOLLOW | O_NONBLOCK)
   try {
-    const stats = await handle.stat()
+    const stats = await fstat(handle)
     if (!stats.isFile()) throw notPlain()
     return await use(handle, stats.size)
   } finally {
     // NFS reports a failed write here.
-    await handle.close()
+    await close(handle)
   }
 }
 
-async function readAt(handle: FileHandle, offset: number, length: number): Promise<Buffer> {
-  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, offset)
-  return buffer.subarray(0, bytesRead)
+async function bytesAt(handle: number, offset: number, length: number): Promise<Buffer> {
+  const buffer = Buffer.allocUnsafe(length)
+  return buffer.subarray(0, await readAt(handle, buffer, offset))
 }

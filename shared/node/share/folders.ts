@@ -1,8 +1,9 @@
 import type { Stats } from 'node:fs'
-import { chmod, lchown, lstat, mkdir, readdir, stat } from 'node:fs/promises'
+import { chmod, lchown, mkdir, readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { codeOf } from '../../common/errors'
 import type { SharePath } from '../../common/format/layout'
+import { lstat, stat } from './file-calls'
 import { shareError } from './share'
 
 /** Looking again before every read would double the requests to the file server. */

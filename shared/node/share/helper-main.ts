@@ -1,5 +1,6 @@
 // The helper process: it does one station's work on the share, and is killed if that hangs.
 import { codeOf, messageOf } from '../../common/errors'
+import { allowBlocking } from './file-calls'
 import { FolderShare } from './folder-share'
 import type { HelperMessage, HelperRequest } from './share'
 
@@ -8,6 +9,8 @@ const send = (message: HelperMessage): void =>
   void process.send?.(message, undefined, undefined, () => undefined)
 
 const share = new FolderShare(process.argv[2] ?? '', (name) => send({ type: 'change', name }))
+
+allowBlocking()
 
 // A new folder must have its parent's mode from the first moment, or a colleague may find it closed.
 process.umask(0)

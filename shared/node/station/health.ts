@@ -5,6 +5,7 @@ import { isUrl, isWindowsPath } from '../config/paths'
 /** The delay is reported only now and then, so that an idle window is not redrawn, but good news comes at once. */
 const DELAY_REPORT_MS = 5000
 const BIG_FALL_MS = 30
+const JITTER_MS = 5
 
 /** This file or folder is closed to us, while the share itself is there. */
 export const isDenied = (error: unknown): boolean =>
@@ -86,11 +87,11 @@ export class Health {
     const connection = this.current()
     if (JSON.stringify(connection) === JSON.stringify(this.connection)) return
     const before = this.connection
-    const isDrift =
-      connection.state === 'online' &&
-      before.state === 'online' &&
-      before.delayMs - connection.delayMs < BIG_FALL_MS
-    if (isDrift && performance.now() - this.reportedAt < DELAY_REPORT_MS) return
+    if (connection.state === 'online' && before.state === 'online') {
+      const fall = before.delayMs - connection.delayMs
+      if (Math.abs(fall) < Math.max(JITTER_MS, before.delayMs / 4)) return
+      if (fall < BIG_FALL_MS && performance.now() - this.reportedAt < DELAY_REPORT_MS) return
+    }
     this.connection = connection
     this.reportedAt = performance.now()
     this.emit({ type: 'connection', connection })

@@ -23,3 +23,12 @@ export function pollInterval({ refreshMs, silenceMs, eventsWork, stations }: Cir
     (stage?.pollMs ?? Infinity) * Math.max(1, Math.ceil(stations / STATIONS_PER_STEP)),
   )
 }
+
+/** Between two polls, the file of whoever spoke last is read: that is half the requests of a listing. */
+const GLANCE_MS = 30
+const STATIONS_PER_GLANCE_STEP = 10
+
+export const glanceInterval = ({ silenceMs, eventsWork, stations }: Circumstances): number =>
+  eventsWork || silenceMs >= CONVERSATION.lastsMs
+    ? Infinity
+    : GLANCE_MS * Math.max(1, Math.ceil(stations / STATIONS_PER_GLANCE_STEP))

@@ -6,12 +6,15 @@ import { Loop } from '../loop'
 import { ChannelFollower } from './channel-follower'
 import type { StationContext } from './context'
 import type { FileTail } from './file-tail'
-import { pollInterval } from './pace'
+import { glanceInterval, pollInterval } from './pace'
 import { Presence } from './presence'
 import type { SeenRecords } from './seen-records'
 
 const RECENT_TALKER_MS = 120_000
 const TALKERS_PER_POLL = 2
+
+/** A timer can fire a little before its time. */
+const EARLY_MS = 5
 
 export interface ReceiverLinks {
   seen: SeenRecords
@@ -29,8 +32,7 @@ export class Receiver {
   private readonly loop = new Loop(() => this.run())
   private readonly followers = new Map<number, ChannelFollower>()
   private markers = new Map<string, Marker | undefined>()
-  /** What change events have asked for since the last run. */
-  private hastened?: 'read' | 'list'
+  private mustList = false
   private pollAt = 0
   private eventsWork = false
   private watching = false
@@ -46,7 +48,9 @@ export class Receiver {
     this.presence = new Presence(context)
   }
 
+  /** Resolves when a listing that began after this call has been acted on. */
   wake(): Promise<void> {
+    this.mustList = true
     return this.loop.wake()
   }
 
@@ -78,9 +82,8 @@ export class Receiver {
     // The name says which files to read, so lines need no listing. A follower that is still starting would drop it.
     if (!hasMoved && [...marker.written.keys()].every((channel) => !this.isStarting(channel))) {
       this.announce([marker])
-      this.hastened ??= 'read'
-    } else this.hastened = 'list'
-    void this.wake()
+      void this.loop.wake()
+    } else void this.wake()
   }
 
   private hasLinesForUs({ station, written }: Marker): boolean {
@@ -91,12 +94,12 @@ export class Receiver {
   private async run(): Promise<number> {
     const { health, timing } = this.context
     const startedAt = performance.now()
-    const isOnlyRead = this.hastened === 'read' && startedAt < this.pollAt
-    this.hastened = undefined
+    const isOnlyRead = !this.mustList && startedAt < this.pollAt - EARLY_MS
+    this.mustList = false
     const records: Signed[] = []
     try {
-      if (isOnlyRead) await this.readFollowed(records, [])
-      else await this.look(records, this.recentTalkers())
+      if (isOnlyRead) await this.readFollowed(records, this.lastTalker())
+      else await this.look(records, this.nextTalkers())
       // An answer can be read before its question, if that was written while we were reading.
       if (this.answersSomethingUnseen(records)) await this.look(records, [])
       if (!isOnlyRead) records.push(...(await this.sweepIfDue()))
@@ -109,23 +112,22 @@ export class Receiver {
     const { refreshMs, lastActivity } = this.links
     if (health.readProblem !== undefined) {
       this.watching = this.isInContact = false
+      this.mustList = true
       return Math.min(refreshMs, timing.retry)
     }
     if (this.tails().some(({ unfinished }) => unfinished === 'now')) return 0
-    if (isOnlyRead) return Math.max(0, this.pollAt - performance.now())
-    const { eventsWork } = this
-    const silenceMs = performance.now() - lastActivity()
-    const interval = pollInterval({
+    const now = performance.now()
+    const circumstances = {
       refreshMs,
-      silenceMs,
-      eventsWork,
+      silenceMs: now - lastActivity(),
+      eventsWork: this.eventsWork,
       stations: this.presence.members.length,
-    })
-    // A slow share gets as long a rest as the poll took.
-    const took = performance.now() - startedAt
-    const rest = Math.min(refreshMs, Math.max(interval - took, took))
-    this.pollAt = performance.now() + rest
-    return rest
+    }
+    // A slow share gets as long a rest as the last look took.
+    const took = now - startedAt
+    const restFor = (interval: number) => Math.min(refreshMs, Math.max(interval - took, took))
+    if (!isOnlyRead) this.pollAt = now + restFor(pollInterval(circumstances))
+    return Math.max(0, Math.min(this.pollAt - now, restFor(glanceInterval(circumstances))))
   }
 
   private async look(records: Signed[], extra: readonly FileTail[]): Promise<void> {
@@ -184,9 +186,20 @@ export class Receiver {
   /** Windows and macOS show old listings, but reading a file always asks the server. */
   private recentTalkers(): FileTail[] {
     if (this.eventsWork) return []
-    const isRecent = ({ heardAt, file }: FileTail) =>
-      performance.now() - heardAt < RECENT_TALKER_MS && file.station !== this.context.station
-    const talkers = this.tails().filter(isRecent)
+    const since = performance.now() - RECENT_TALKER_MS
+    return this.tails().filter(
+      ({ heardAt, file }) => heardAt > since && file.station !== this.context.station,
+    )
+  }
+
+  private lastTalker(): FileTail[] {
+    return this.recentTalkers()
+      .sort((a, b) => b.heardAt - a.heardAt)
+      .slice(0, 1)
+  }
+
+  private nextTalkers(): FileTail[] {
+    const talkers = this.recentTalkers()
     this.talkerTurn = (this.talkerTurn + TALKERS_PER_POLL) % Math.max(1, talkers.length)
     return [...talkers, ...talkers].slice(this.talkerTurn, this.talkerTurn + TALKERS_PER_POLL)
   }

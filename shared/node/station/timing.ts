@@ -4,7 +4,7 @@ export const TIMING = {
   /** Must outlast a heartbeat plus the minute for which macOS can show an old listing. */
   presenceTimeout: 90_000,
   /** Between two steps of the sweep, each of which costs an SMB server about twenty requests. */
-  sweepStep: 5000,
+  sweepStep: 10_000,
   retry: 1000,
   /** Someone who flips through the channels should not join and leave each one. */
   cardDelay: 400,
