@@ -7,7 +7,7 @@ import { lstat, stat } from './file-calls'
 import { shareError } from './share'
 
 /** Looking again before every read would double the requests to the file server. */
-const READ_TRUST_MS = 5000
+const READ_TRUST_MS = 10_000
 
 const PERMISSION_BITS = 0o7777
 

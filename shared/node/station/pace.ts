@@ -2,7 +2,7 @@ const CONVERSATION = { lastsMs: 30_000, pollMs: 100 }
 const LULL = { lastsMs: 180_000, pollMs: 400 }
 
 /** Left over in each Refresh= for finding and reading the file, so that the line is shown within it. */
-const READING_MS = 120
+const READING_MS = 80
 
 /** Each hundred stations make a listing longer and the file server busier. */
 const STATIONS_PER_STEP = 100
