@@ -5,8 +5,10 @@ import { codeOf, Refusal, Unreachable } from '../shared/common/errors'
 import { VERSION } from '../shared/node/program'
 import { config } from './commands/config'
 import { history } from './commands/history'
+import { identity } from './commands/identity'
 import { listen } from './commands/listen'
 import { page } from './commands/page'
+import { save } from './commands/save'
 import { say } from './commands/say'
 import { who } from './commands/who'
 import { openDesktop } from './desktop'
@@ -15,7 +17,7 @@ import { refuseStrayFlags } from './options'
 import { complain } from './output'
 import type { Launch } from './session'
 
-const COMMANDS = [say, listen, history, who, page, config]
+const COMMANDS = [say, listen, history, save, who, page, identity, config]
 
 const MORE_HELP = `
 With no command, cb opens the desktop app.
@@ -30,7 +32,8 @@ Environment:
   CBDIRECTORY  the shared folder
   CBHANDLE     your handle
   CBHOME       the profile folder: your keys, settings and outbox
-  CBPASSWORD   scrambles the channel for say, listen and history
+  CBPASSWORD   scrambles the channel for say, listen, history and save;
+               for identity, the password of the file
 
 Exit status: 0 done, 1 failed, 2 refused, 75 kept in the outbox`
 

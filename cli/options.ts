@@ -1,5 +1,5 @@
-import { InvalidArgumentError } from 'commander'
-import { CHANNELS, isChannel, LAST_CHANNEL } from '../shared/common/channels'
+import { InvalidArgumentError, type Command } from 'commander'
+import { CHANNELS, findChannel } from '../shared/common/channels'
 import { takeFlags } from '../shared/common/config/flags'
 import { channelNames, type Settings } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
@@ -8,31 +8,30 @@ export const CHANNEL_OPTION = '-c, --channel <N>'
 
 export const FILES_ARGUMENT = ['[FILE...]', 'more config files'] as const
 
+export interface ReadingOptions {
+  channel?: string
+  json?: true
+}
+
+export const withReadingOptions = (command: Command): Command =>
+  command
+    .argument(...FILES_ARGUMENT)
+    .option(CHANNEL_OPTION, 'only this channel, and no private messages')
+    .option('--json', 'one JSON object per line')
+
 export function parseCount(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.')
   return Number(text)
 }
 
-/** By its number, or by the name that the config gives it. */
-export function findChannel(text: string, settings: Settings): number {
-  const names = channelNames(settings)
-  const named = CHANNELS.find(
-    (channel) => text !== '' && names[channel]?.toLowerCase() === text.toLowerCase(),
-  )
-  const channel = /^\d+$/.test(text) ? Number(text) : named
-  if (channel !== undefined && isChannel(channel)) return channel
-  throw new Refusal(
-    `There is no channel "${text}". Give a number from 1 to ${LAST_CHANNEL}, or a channel's name.`,
-  )
-}
-
 export const chosenChannels = (text: string | undefined, settings: Settings): readonly number[] =>
-  text === undefined ? CHANNELS : [findChannel(text, settings)]
+  text === undefined ? CHANNELS : [findChannel(text, channelNames(settings))]
 
 /** Catches the two slips with the 1990 flags that would otherwise change or drop a message in silence. */
 export function refuseStrayFlags(argv: readonly string[], commands: readonly string[]): void {
   const args = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv
-  const isWord = (at: number) => /^[^-]/.test(args[at] ?? '') && !/^(-c|--channel)$/.test(args[at - 1] ?? '')
+  const isWord = (at: number) =>
+    /^[^-]/.test(args[at] ?? '') && !/^(-c|--channel|--to|--file)$/.test(args[at - 1] ?? '')
   const afterHelp = args.indexOf('-h') + 1
   if (afterHelp > 0 && isWord(afterHelp) && !commands.includes(args[afterHelp] ?? '')) {
     throw new Refusal(

@@ -1,5 +1,7 @@
 // Everything that cb prints passes through here, so that others' control characters never reach the terminal.
-import type { Line } from '../shared/common/line'
+import type { AmendedLine } from '../shared/common/amendments'
+import { isPrivate } from '../shared/common/channels'
+import type { Amendment } from '../shared/common/line'
 import { CONTROL_CHARACTERS, showControls } from '../shared/common/text'
 import { lineAsText } from '../shared/common/transcript'
 
@@ -21,31 +23,34 @@ export const toJson = (value: unknown): string =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 
-export function lineAsJson({
-  id,
-  time,
-  channel,
-  kind,
-  handle,
-  sender,
-  text,
-  beep,
-  color,
-  scrambled,
-}: Line): string {
-  return toJson({
+function lineAsJson(line: AmendedLine | Amendment): string {
+  const { id, time, channel, kind, handle, sender, text, scrambled, to } = line
+  const common = {
     id,
     time: new Date(time).toISOString(),
-    channel,
+    channel: isPrivate(channel) ? null : channel,
     kind,
     handle,
     sender,
     text,
+  }
+  const addressed = { scrambled, to: to?.sender, toHandle: to?.handle }
+  if ('target' in line)
+    return toJson({ ...common, beep: false, color: false, ...addressed, target: line.target.id })
+  const { beep, color, reply, file, edited, reactions } = line
+  return toJson({
+    ...common,
     beep,
     color,
-    scrambled,
+    ...addressed,
+    reply: reply?.id,
+    file: file && { name: file.name, size: file.size, sha256: file.sha256 },
+    edited,
+    reactions,
   })
 }
 
-export const printLines = (lines: readonly Line[], asJson: boolean | undefined): Promise<void> =>
-  print(lines.map(asJson ? lineAsJson : lineAsText))
+export const printLines = (
+  lines: readonly (AmendedLine | Amendment)[],
+  asJson: boolean | undefined,
+): Promise<void> => print(lines.map(asJson ? lineAsJson : lineAsText))

@@ -1,4 +1,4 @@
-import { twoDigits } from '../shared/common/channels'
+import { isPrivate, twoDigits, type Channel } from '../shared/common/channels'
 import type { Flags } from '../shared/common/config/flags'
 import { DEFAULT_SOURCE } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
@@ -27,10 +27,10 @@ export async function usableConfig(launch: Launch, moreFiles?: string[]): Promis
   return config
 }
 
-const toldUnreadable = new Set<number>()
+const toldUnreadable = new Set<Channel>()
 
-export function noteUnreadable(channel: number): void {
-  if (toldUnreadable.has(channel)) return
+export function noteUnreadable(channel: Channel): void {
+  if (isPrivate(channel) || toldUnreadable.has(channel)) return
   toldUnreadable.add(channel)
   const remedy = process.env.CBPASSWORD ? 'CBPASSWORD does not open them' : 'Set CBPASSWORD to read them'
   complain(`Channel ${twoDigits(channel)} has scrambled lines. ${remedy}.`)
@@ -40,7 +40,8 @@ function report(event: NetworkEvent): void {
   if (event.type === 'notice') complain(event.text)
   if (event.type === 'access' && event.access !== 'open') {
     const action = event.access === 'forbidden' ? 'read' : 'write to'
-    complain(`You may not ${action} channel ${twoDigits(event.channel)}: its folder's permissions forbid it.`)
+    const place = isPrivate(event.channel) ? 'a private conversation' : `channel ${twoDigits(event.channel)}`
+    complain(`You may not ${action} ${place}: its folder's permissions forbid it.`)
   }
 }
 

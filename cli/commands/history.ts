@@ -1,40 +1,46 @@
 import type { Command } from 'commander'
-import type { Line } from '../../shared/common/line'
-import { foldForSearch } from '../../shared/common/text'
-import { CHANNEL_OPTION, chosenChannels, FILES_ARGUMENT, parseCount } from '../options'
+import type { AmendedLine } from '../../shared/common/amendments'
+import { inOrder } from '../../shared/common/order'
+import type { Query } from '../../shared/common/search'
+import type { Station } from '../../shared/node/station/station'
+import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../options'
 import { printLines } from '../output'
 import { noteUnreadable, usableConfig, withStation, type Launch } from '../session'
 
-interface Options {
-  channel?: string
+interface Options extends ReadingOptions {
   last?: number
   search?: string
-  json?: true
+}
+
+/** The newest `count` that match, oldest first. */
+export async function found(station: Station, query: Query, count = Infinity): Promise<AmendedLine[]> {
+  const newestFirst: AmendedLine[] = []
+  for await (const { lines } of station.finder.search(query)) {
+    for (const line of lines) newestFirst.push(line)
+    if (newestFirst.length >= count) break
+  }
+  return inOrder(newestFirst.slice(0, count))
 }
 
 export function history(program: Command, launch: Launch): void {
-  program
-    .command('history')
-    .description('print what has been said, oldest first')
-    .argument(...FILES_ARGUMENT)
-    .option(CHANNEL_OPTION, 'only this channel')
+  withReadingOptions(program.command('history').description('print what has been said, oldest first'))
     .option('--last <N>', 'only the last N lines', parseCount)
     .option('--search <TEXT>', 'only lines that contain TEXT, ignoring case and accents')
-    .option('--json', 'one JSON object per line')
-    .action(async (files: string[], { channel, last, search = '', json }: Options) => {
+    .action(async (files: string[], { channel, last, search, json }: Options) => {
       const config = await usableConfig(launch, files)
-      const channels = chosenChannels(channel, config.settings)
-      const wanted = foldForSearch(search)
-      const matches = ({ text }: Line) => wanted === '' || foldForSearch(text).includes(wanted)
-      const selection = { channels, matches, onUnreadable: noteUnreadable }
-
-      await withStation(config, channels, async (station) => {
+      const numbered = chosenChannels(channel, config.settings)
+      await withStation(config, numbered, async (station) => {
         await station.reach()
         await station.flush()
         const { archive } = station
-        for await (const lines of last === undefined
-          ? archive.byDay(selection)
-          : [archive.last(last, selection)]) {
+        const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels() : [])]
+        const selection = { channels, onUnreadable: noteUnreadable }
+        const batches = search
+          ? [found(station, { text: search, channels }, last)]
+          : last === undefined
+            ? archive.byDay(selection)
+            : [archive.last(last, selection)]
+        for await (const lines of batches) {
           await printLines(lines, json)
           if (!process.stdout.writable) break
         }

@@ -1,19 +1,19 @@
 import type { Command } from 'commander'
-import { twoDigits } from '../../shared/common/channels'
+import { isReceipt } from '../../shared/common/amendments'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
 import { Unreachable } from '../../shared/common/errors'
-import type { Line } from '../../shared/common/line'
+import type { Amendment, Line } from '../../shared/common/line'
 import { describeMove } from '../../shared/common/moves'
 import type { NetworkEvent } from '../../shared/common/network'
+import { describeNewKey } from '../../shared/common/people'
 import type { Station } from '../../shared/node/station/station'
 import { interrupted } from '../exit'
-import { CHANNEL_OPTION, chosenChannels, FILES_ARGUMENT, parseCount } from '../options'
+import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../options'
 import { complain, printLines } from '../output'
 import { noteUnreadable, usableConfig, withStation, type Launch } from '../session'
 
-interface Options {
-  channel?: string
+interface Options extends ReadingOptions {
   back?: number
-  json?: true
 }
 
 function reportTo(channels: readonly number[], { json }: Options): (event: NetworkEvent) => void {
@@ -43,15 +43,18 @@ function nextConnection(station: Station): Promise<void> {
 }
 
 /** Waits for the share for as long as it takes. */
-async function earlierLines(station: Station, channels: readonly number[], count: number): Promise<Line[]> {
+async function earlierLines(
+  station: Station,
+  channels: readonly number[],
+  options: Options,
+): Promise<Line[]> {
   for (;;) {
     while (station.health.readProblem !== undefined) await nextConnection(station)
     try {
-      return await station.archive.last(count, {
-        channels,
-        matches: () => true,
-        onUnreadable: noteUnreadable,
-      })
+      if (!options.back) return []
+      const privateChannels = options.channel === undefined ? await station.archive.privateChannels() : []
+      const selection = { channels: [...channels, ...privateChannels], onUnreadable: noteUnreadable }
+      return await station.archive.last(options.back, selection)
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
     }
@@ -59,16 +62,23 @@ async function earlierLines(station: Station, channels: readonly number[], count
 }
 
 async function start(station: Station, channels: readonly number[], options: Options): Promise<void> {
-  const held: Line[] = []
-  let show = (lines: Line[]): void => lines.forEach((line) => held.push(line))
+  const held: (Line | Amendment)[] = []
+  let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
   station.subscribe(reportTo(channels, options))
+  const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)
   station.subscribe((event) => {
-    if (event.type === 'lines') show(event.lines.filter(({ channel }) => channels.includes(channel)))
+    if (event.type === 'amended') show(event.amendments.filter((each) => isWanted(each) && !isReceipt(each)))
+    if (event.type !== 'lines') return
+    for (const line of event.lines) {
+      if (station.pins.meet(line) === 'new key' && line.sender !== station.me.sender)
+        complain(describeNewKey(line, station.me))
+    }
+    show(event.lines.filter(isWanted))
   })
   for (const channel of channels) station.join(channel)
-  await station.goOnAir(channels)
+  await station.goOnAir(channels, { withPrivate: options.channel === undefined })
 
-  const earlier = await earlierLines(station, channels, options.back ?? 0)
+  const earlier = await earlierLines(station, channels, options)
   const printed = new Set(earlier.map(({ id }) => id))
   void printLines(earlier, options.json)
   show = (lines) =>
@@ -81,13 +91,8 @@ async function start(station: Station, channels: readonly number[], options: Opt
 }
 
 export function listen(program: Command, launch: Launch): void {
-  program
-    .command('listen')
-    .description('print lines as they arrive, until interrupted')
-    .argument(...FILES_ARGUMENT)
-    .option(CHANNEL_OPTION, 'only this channel')
+  withReadingOptions(program.command('listen').description('print lines as they arrive, until interrupted'))
     .option('--back <N>', 'start with the last N lines', parseCount)
-    .option('--json', 'one JSON object per line')
     .action(async (files: string[], options: Options) => {
       const config = await usableConfig(launch, files)
       const channels = chosenChannels(options.channel, config.settings)

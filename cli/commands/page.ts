@@ -1,9 +1,11 @@
 import type { Command } from 'commander'
-import { describePaging } from '../../shared/common/outcome'
+import { DEFAULT_SOURCE } from '../../shared/common/config/settings'
+import { CALL_OUT_LEFT, describePaging } from '../../shared/common/outcome'
+import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { page as runPager } from '../../shared/node/pager/page'
 import { EXIT, interrupted } from '../exit'
 import { complain, print } from '../output'
-import { usableConfig, type Launch } from '../session'
+import { usableConfig, withStation, type Launch } from '../session'
 
 export function page(program: Command, launch: Launch): void {
   program
@@ -11,12 +13,18 @@ export function page(program: Command, launch: Launch): void {
     .description('call someone to the radio, with the Page= command')
     .argument('<NAME>', 'their name on the network')
     .action(async (name: string) => {
-      const { settings } = await usableConfig(launch)
+      const config = await usableConfig(launch)
+      const { settings } = config
       const stop = new AbortController()
       void interrupted().then(() => stop.abort())
       const outcome = await runPager(settings.Page, name, stop.signal)
       if (outcome.output !== '') await print([outcome.output])
       complain(describePaging(name, outcome))
+      if (settings.Directory.source !== DEFAULT_SOURCE && !stop.signal.aborted) {
+        await withStation(config, [], async (station) => {
+          if (await leaveCallOut(station, name)) complain(CALL_OUT_LEFT)
+        })
+      }
       process.exitCode = outcome.succeeded ? EXIT.done : EXIT.failed
     })
 }

@@ -1,17 +1,27 @@
-import type { Command } from 'commander'
-import { DEFAULT_CHANNEL, twoDigits } from '../../shared/common/channels'
+import { resolve } from 'node:path'
+import { Option, type Command } from 'commander'
+import {
+  DEFAULT_CHANNEL,
+  findChannel,
+  isPrivate,
+  twoDigits,
+  type Channel,
+} from '../../shared/common/channels'
+import { channelNames } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/errors'
 import { MESSAGE_LIMIT } from '../../shared/common/limits'
 import { countOf } from '../../shared/common/text'
 import type { Station } from '../../shared/node/station/station'
 import { EXIT } from '../exit'
 import { inputLines, TOO_LONG } from '../input-lines'
-import { CHANNEL_OPTION, findChannel } from '../options'
+import { CHANNEL_OPTION } from '../options'
 import { complain } from '../output'
 import { usableConfig, withStation, type Launch } from '../session'
 
 interface Options {
   channel: string
+  to?: string
+  file?: string
   beep?: true
   color?: true
 }
@@ -40,8 +50,13 @@ async function sayInput(send: (text: string) => Promise<unknown>): Promise<boole
   return outcome.allTaken
 }
 
-async function sayAll(station: Station, channel: number, words: string[], options: Options): Promise<number> {
-  if (station.scramblingOf(channel) === 'locked') {
+async function sayAll(
+  station: Station,
+  channel: Channel,
+  words: string[],
+  options: Options,
+): Promise<number> {
+  if (!isPrivate(channel) && station.scramblingOf(channel) === 'locked') {
     throw new Refusal(
       `This profile has channel ${twoDigits(channel)} scrambled. Set CBPASSWORD to send on it.`,
     )
@@ -49,18 +64,24 @@ async function sayAll(station: Station, channel: number, words: string[], option
   const unsent = new Set<string>()
   station.subscribe((event) => {
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
+    if (event.type === 'transfer' && options.file !== undefined)
+      unsent[event.done === undefined ? 'delete' : 'add'](event.blob)
     if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)
   })
 
+  const { file, beep = false, color = false } = options
   const send = (text: string) =>
-    station.say(channel, { text, beep: options.beep ?? false, color: options.color ?? false })
-  const allTaken = words.length > 0 ? await send(words.join(' ')).then(() => true) : await sayInput(send)
-  if (unsent.size > 0) await station.flush()
+    file === undefined
+      ? station.say(channel, { text, beep, color })
+      : station.attachments.send(channel, { path: resolve(file) }, { text, beep, color })
+  const isGiven = words.length > 0 || file !== undefined
+  const allTaken = isGiven ? await send(words.join(' ')).then(() => true) : await sayInput(send)
+  if (unsent.size + station.attachments.uploader.waiting > 0) await station.flush()
   if (unsent.size > 0) {
     const problem = station.health.readProblem ?? station.health.writeProblem
     if (problem !== undefined) complain(problem)
     complain(
-      `Kept in the outbox: ${countOf(unsent.size, 'line')}. The next run of cb or of the app sends what is there.`,
+      `Kept in the outbox: ${file === undefined ? countOf(unsent.size, 'line') : 'the file'}. The next run of cb or of the app sends what is there.`,
     )
   }
   return !allTaken ? EXIT.refused : unsent.size > 0 ? EXIT.kept : EXIT.done
@@ -72,13 +93,16 @@ export function say(program: Command, launch: Launch): void {
     .description('send TEXT, or each line of standard input as it comes')
     .argument('[TEXT...]', 'what to say; put -- before text that starts with a dash')
     .option(CHANNEL_OPTION, 'the channel, by number or name', String(DEFAULT_CHANNEL))
+    .addOption(new Option('--to <HANDLE>', 'privately, to this handle or fingerprint').conflicts('channel'))
+    .option('--file <PATH>', 'attach this file, with TEXT beside it')
     .option('--beep', 'beep for those who receive it')
     .option('--color', 'show it in the alternate color')
     .action(async (words: string[], options: Options) => {
       const config = await usableConfig(launch)
-      const channel = findChannel(options.channel, config.settings)
+      const channel = findChannel(options.channel, channelNames(config.settings))
       await withStation(config, [channel], async (station) => {
-        process.exitCode = await sayAll(station, channel, words, options)
+        const place = options.to === undefined ? channel : await station.privateChannelWith(options.to)
+        process.exitCode = await sayAll(station, place, words, options)
       })
     })
 }

@@ -6,10 +6,13 @@ import { FILES_ARGUMENT } from '../options'
 import { complain, print, toJson } from '../output'
 import { usableConfig, withStation, type Launch } from '../session'
 
-function asText({ handle, sender, channels }: Member): string {
+function asText({ handle, sender, channels, away }: Member): string {
   const where = channels.length === CHANNELS.length ? 'all channels' : channels.map(twoDigits).join(' ')
-  return `${handle.padEnd(MAX_HANDLE_CHARACTERS)}  ${sender}  ${where}`
+  return `${handle.padEnd(MAX_HANDLE_CHARACTERS)}  ${sender}  ${where}${away === undefined ? '' : `  (away${away && `: ${away}`})`}`
 }
+
+const asJson = ({ handle, sender, channels, away }: Member): string =>
+  toJson({ handle, sender, channels, away })
 
 export function who(program: Command, launch: Launch): void {
   program
@@ -20,7 +23,7 @@ export function who(program: Command, launch: Launch): void {
     .action(async (files: string[], { json }: { json?: true }) => {
       await withStation(await usableConfig(launch, files), [], async (station) => {
         const members = await station.survey()
-        await print(members.map(json ? toJson : asText))
+        await print(members.map(json ? asJson : asText))
         if (members.length === 0 && !json) complain('Nobody is on the air.')
       })
     })

@@ -1,11 +1,46 @@
+import { Refusal } from './errors'
+
 export const LAST_CHANNEL = 19
 export const DEFAULT_CHANNEL = 1
 
+/** A private channel is named by the fingerprints of its two people, in order, with a dot between. */
+export type PrivateChannel = string
+
+export type Channel = number | PrivateChannel
+
 export const CHANNELS: readonly number[] = Array.from({ length: LAST_CHANNEL }, (_, index) => index + 1)
 
+export const PRIVATE_NAME = /^[0-9a-f]{32}\.[0-9a-f]{32}$/
+
 export const isChannel = (value: number): boolean => CHANNELS.includes(value)
+
+export const isPrivate = (channel: Channel): channel is PrivateChannel => typeof channel === 'string'
+
+export const privateChannel = (one: string, other: string): PrivateChannel => [one, other].sort().join('.')
+
+export const isPartyTo = (channel: PrivateChannel, sender: string): boolean =>
+  channel.split('.').includes(sender)
+
+/** The other person's fingerprint. Notes to oneself have none but one's own. */
+export const peerIn = (channel: PrivateChannel, me: string): string =>
+  channel.split('.').find((sender) => sender !== me) ?? me
 
 export const twoDigits = (channel: number): string => String(channel).padStart(2, '0')
 
 /** "07 Payroll", or just "07". */
 export const channelTitle = (channel: number, name = ''): string => `${twoDigits(channel)} ${name}`.trim()
+
+/** Undoes what becoming an object's key does to a channel. */
+export const channelOfKey = (key: string): Channel => (PRIVATE_NAME.test(key) ? key : Number(key))
+
+/** By its number or its name, with or without a # before it. */
+export function findChannel(text: string, names: Readonly<Record<number, string>>): number {
+  const bare = text.replace(/^#/, '')
+  const isCalled = (channel: number) =>
+    bare !== '' && [text, bare].some((each) => names[channel]?.toLowerCase() === each.toLowerCase())
+  const channel = /^\d+$/.test(bare) ? Number(bare) : CHANNELS.find(isCalled)
+  if (channel !== undefined && isChannel(channel)) return channel
+  throw new Refusal(
+    `There is no channel "${text}". Give a number from 1 to ${LAST_CHANNEL}, or a channel's name.`,
+  )
+}

@@ -1,10 +1,19 @@
 // All that the page and the main process say to each other. Both ends take their types from here.
 import * as z from 'zod'
-import { THEMES, type Theme } from './config/settings'
-import { channelSchema, idSchema } from './format/records'
+import type { AmendedLine } from './amendments'
+import type { Channel } from './channels'
+import { PREFERENCES, type Preferences } from './config/settings'
+import {
+  attachmentSchema,
+  changeSchema,
+  channelSchema,
+  idSchema,
+  lineRefSchema,
+  numberedChannelSchema,
+} from './format/records'
 import type { Layout, Pane } from './layout'
-import type { FileToTransmit, Person } from './line'
-import type { HistoryPage, NetworkEvent, Scrambling } from './network'
+import type { FileToTransmit, Line, LineRef, Person } from './line'
+import type { Contact, HistoryPage, NetworkEvent, Scrambling } from './network'
 import type { Outcome } from './outcome'
 
 /** The settings as the page needs them. */
@@ -17,9 +26,9 @@ export interface Setup {
   scrambling: Record<number, Scrambling>
   disabledChannels: readonly number[]
   disabledUsers: readonly Person[]
-  theme: Theme
-  wrap: boolean
-  sound: boolean
+  preferences: Preferences
+  /** Our own message, while we are away. */
+  away?: string
   copyright: boolean
   /** False with -o. */
   help: boolean
@@ -30,11 +39,13 @@ export interface Setup {
 export type DesktopEvent =
   | NetworkEvent
   /** The history of the channels in `reread` now reads differently. */
-  | { type: 'setup'; setup: Setup; reread: number[] }
+  | { type: 'setup'; setup: Setup; reread: Channel[] }
   /** Without a path, none is open. */
   | { type: 'logfile'; path?: string }
   /** Every key and handle met so far, the latest last. */
-  | { type: 'people'; people: Person[] }
+  | { type: 'people'; people: readonly Contact[] }
+  /** A notification has been clicked. */
+  | { type: 'open'; channel: Channel; line: LineRef }
 
 const paneSchema: z.ZodType<Pane> = z.lazy(() =>
   z.discriminatedUnion('kind', [
@@ -50,9 +61,50 @@ const paneSchema: z.ZodType<Pane> = z.lazy(() =>
 
 export const layoutSchema: z.ZodType<Layout> = z.object({ root: paneSchema, current: z.int() })
 
+/** What the page keeps from one run to the next. */
+export const memorySchema = z.looseObject({
+  /** The private channels that are in the list. */
+  conversations: z.array(z.string()).default([]),
+  /** Keys that the user has accepted for a handle that another key had first. */
+  confirmed: z.array(idSchema).default([]),
+  aliases: z.array(z.tuple([z.string(), z.string()])).default([]),
+  /** Handles whose coming and going is announced. */
+  notify: z.array(z.string()).default([]),
+})
+
+export type Memory = z.infer<typeof memorySchema>
+
+const alertSchema = z.object({
+  title: z.string(),
+  body: z.string(),
+  channel: channelSchema,
+  line: lineRefSchema,
+})
+
+export type Alert = z.infer<typeof alertSchema>
+
 const stamp = z.object({ time: z.number(), station: z.string(), seq: z.number() })
 const person = z.object({ handle: z.string(), sender: idSchema })
 const path = z.string().max(4096)
+const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
+const fileOn = z.object({ channel: channelSchema, file: attachmentSchema })
+const identityFile = z.object({ path, password: z.string() })
+
+const speech = z.object({
+  channel: channelSchema,
+  text: z.string(),
+  beep: z.boolean(),
+  color: z.boolean(),
+  kind: z.enum(['say', 'action', 'topic']).optional(),
+  reply: lineRefSchema.optional(),
+})
+
+const fileSource = z.union([
+  z.object({ path, isTyped: z.boolean().optional() }),
+  z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+])
+
+export type FileSource = z.infer<typeof fileSource>
 
 interface Request<Argument, Result> {
   argument: z.ZodType<Argument>
@@ -69,23 +121,65 @@ const gives =
 
 export const REQUESTS = {
   /** The page is ready. Its `events` bring it up to date, and later ones are pushed. */
-  start: gives<{ setup: Setup; layout: Layout; events: DesktopEvent[] }>()(z.void()),
-  say: gives()(z.object({ channel: channelSchema, text: z.string(), beep: z.boolean(), color: z.boolean() })),
+  start: gives<{ setup: Setup; layout: Layout; memory: Memory; events: DesktopEvent[] }>()(z.void()),
+  remember: gives()(memorySchema),
+
+  say: gives()(speech),
+  amend: gives()(z.object({ channel: channelSchema, change: changeSchema })),
+  setTyping: gives()(channelSchema.optional()),
+  setAway: gives()(z.string().optional()),
+  /** Everyone who has left a card on the share. */
+  contacts: gives<Contact[]>()(z.void()),
+
   history: gives<HistoryPage>()(z.object({ channel: channelSchema, before: stamp.optional() })),
+  topic: gives<Line | undefined>()(numberedChannelSchema),
+  line: gives<AmendedLine | undefined>()(lineOn),
+  around: gives<AmendedLine[]>()(lineOn),
+  missed: gives<Line[]>()(z.void()),
+  markRead: gives()(lineOn),
+  /** Takes the place of any earlier search. It goes on only while `moreResults` is asked. */
+  startSearch: gives()(
+    z.object({
+      text: z.string(),
+      from: z.string(),
+      channel: channelSchema.optional(),
+      since: z.number().optional(),
+      until: z.number().optional(),
+    }),
+  ),
+  /** Gives undefined at the end. */
+  moreResults: gives<{ day: string; lines: AmendedLine[] } | undefined>()(z.void()),
+
+  examineFile: gives<{ name: string; size: number; path?: string }>()(fileSource),
+  sendFile: gives()(speech.extend({ source: fileSource })),
+  lookAtFile: gives<{ isWhole: boolean; picture?: Uint8Array }>()(fileOn),
+  /** Gives the path. */
+  saveFile: gives<string>()(fileOn),
+  stopTransfer: gives()(z.string()),
+  showSavedFile: gives()(z.string()),
+
+  alert: gives()(alertSchema),
+  withdrawAlerts: gives()(z.array(idSchema)),
+  showUnread: gives()(z.int().nonnegative()),
+  hasTray: gives<boolean>()(z.void()),
+
   setLayout: gives()(layoutSchema),
   /** Tells whether the password will be known after a restart. */
   scramble: gives<boolean>()(
-    z.object({ channel: channelSchema, password: z.string(), remember: z.boolean() }),
+    z.object({ channel: numberedChannelSchema, password: z.string(), remember: z.boolean() }),
   ),
-  unscramble: gives()(channelSchema),
-  enableChannel: gives()(z.object({ channel: channelSchema, enabled: z.boolean() })),
+  unscramble: gives()(numberedChannelSchema),
+  enableChannel: gives()(z.object({ channel: numberedChannelSchema, enabled: z.boolean() })),
   enableUser: gives()(z.object({ person, enabled: z.boolean() })),
   setHandle: gives()(z.string()),
   setDirectory: gives()(path),
-  setTheme: gives()(z.enum(THEMES)),
-  setWrap: gives()(z.boolean()),
+  /** Each as it would be written in a config file. */
+  setPreferences: gives()(z.partialRecord(z.enum(PREFERENCES), z.string())),
+  /** Gives the full path. */
+  exportIdentity: gives<string>()(identityFile),
+  importIdentity: gives()(identityFile),
 
-  browse: gives<string | undefined>()(z.enum(['folder', 'text file', 'logfile'])),
+  browse: gives<string | undefined>()(z.enum(['folder', 'file', 'logfile'])),
   readTextFile: gives<FileToTransmit>()(path),
   defaultLogfile: gives<string>()(z.void()),
   /** Without a mode, a file that exists is left alone. */
@@ -95,13 +189,12 @@ export const REQUESTS = {
   annotateLogfile: gives()(z.string()),
   closeLogfile: gives()(z.void()),
 
-  page: gives<Outcome>()(z.string()),
+  page: gives<Outcome & { hasLeftCallOut: boolean }>()(z.string()),
   runCommand: gives<Outcome>()(z.string().min(1)),
   stopCommand: gives()(z.void()),
   openTerminal: gives()(z.void()),
   openLink: gives()(z.string()),
-
-  zoom: gives()(z.enum(['in', 'out', 'reset'])),
+  copy: gives()(z.string()),
   quit: gives()(z.void()),
 }
 
@@ -123,5 +216,7 @@ export type Reply = { value: unknown } | { problem: string }
 /** What the preload script gives the page. */
 export interface Bridge {
   request(name: string, argument: unknown): Promise<Reply>
+  /** Empty for a file that is not on a disk, such as a pasted picture. */
+  pathOf(file: unknown): string
   onEvents(listener: (events: DesktopEvent[]) => void): void
 }

@@ -1,10 +1,10 @@
 // How the screen is divided into CB windows. It is plain data, saved as it is.
-import { DEFAULT_CHANNEL } from './channels'
+import { DEFAULT_CHANNEL, type Channel } from './channels'
 
 export interface CbWindow {
   kind: 'window'
   id: number
-  channel: number
+  channel: Channel
 }
 
 export interface Split {
@@ -33,7 +33,7 @@ export const windowsOf = (pane: Pane): [CbWindow, ...CbWindow[]] =>
 export const currentWindow = ({ root, current }: Layout): CbWindow =>
   windowsOf(root).find(({ id }) => id === current) ?? windowsOf(root)[0]
 
-export const tunedChannels = ({ root }: Layout): number[] => [
+export const tunedChannels = ({ root }: Layout): Channel[] => [
   ...new Set(windowsOf(root).map(({ channel }) => channel)),
 ]
 
@@ -44,7 +44,7 @@ function replacePane(pane: Pane, old: Pane, replacement: Pane): Pane {
   return { ...pane, parts: [replacePane(first, old, replacement), replacePane(second, old, replacement)] }
 }
 
-export function tuneWindow(layout: Layout, channel: number): Layout {
+export function tuneWindow(layout: Layout, channel: Channel): Layout {
   const window = currentWindow(layout)
   return { ...layout, root: replacePane(layout.root, window, { ...window, channel }) }
 }

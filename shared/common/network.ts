@@ -1,8 +1,22 @@
-import type { Line, Person, Speech, Stamp, UnsentLine } from './line'
+import type { Channel } from './channels'
+import type { Amendment, Change, Line, Person, Speech, Stamp, UnsentLine } from './line'
 
-export interface Member extends Person {
+export interface Contact extends Person {
+  /** The public key to which private messages for them are sealed. */
+  sealKey?: string
+  /** When they were last on the air or sent something. */
+  lastSeen?: number
+}
+
+export interface Member extends Contact {
   /** The channels they are tuned to. */
   channels: number[]
+  /** Their message, if they are away. */
+  away?: string
+}
+
+export interface Typist extends Person {
+  channel: Channel
 }
 
 export type Connection =
@@ -20,22 +34,29 @@ export type ChannelAccess = 'open' | 'read-only' | 'forbidden'
 export type NetworkEvent =
   /** New lines, ours included, each once and in order. */
   | { type: 'lines'; lines: Line[] }
+  /** One can come before the line that it is about. */
+  | { type: 'amended'; amendments: Amendment[] }
   /** A scrambled line went by that we have no password for. */
-  | { type: 'unreadable'; channel: number; sender: string }
+  | { type: 'unreadable'; channel: Channel; sender: string }
   /** Lines of ours that are safe in the outbox. */
   | { type: 'queued'; lines: UnsentLine[] }
   /** Lines of ours that have left the outbox. */
   | { type: 'sent'; ids: string[] }
+  /** How many bytes of an attachment have been copied to or from the share. Without `done`, that is over. */
+  | { type: 'transfer'; blob: string; done?: number }
   | { type: 'joined' | 'left'; channel: number; person: Person }
   | { type: 'renamed'; channel: number; person: Person; formerHandle: string }
   | { type: 'roster'; members: Member[] }
+  | { type: 'typing'; typists: Typist[] }
   | { type: 'connection'; connection: Connection }
-  | { type: 'access'; channel: number; access: ChannelAccess }
+  | { type: 'access'; channel: Channel; access: ChannelAccess }
   | { type: 'notice'; text: string }
 
 export interface HistoryPage {
-  /** Oldest first. */
+  /** Oldest first, and as they were first said. */
   lines: Line[]
+  /** Those written in this stretch. They may be about older lines. */
+  amendments: Amendment[]
   /** Where the next older page starts. Absent at the start of the channel. */
   older?: Stamp
   /** Who sent scrambled lines in this stretch that could not be read. */
@@ -49,10 +70,17 @@ export interface Network {
   join(channel: number): void
   leave(channel: number): void
   rename(handle: string): void
+  /** With undefined, we are back. */
+  setAway(message: string | undefined): void
+  /** The private channel with the one person whom a handle or a fingerprint names. Rejects with a `Refusal`. */
+  privateChannelWith(name: string): Promise<Channel>
   /** Resolves with the line's id once it cannot be lost. Rejects with a `Refusal` if it is not taken. */
-  say(channel: number, speech: Speech): Promise<string>
+  say(channel: Channel, speech: Speech): Promise<string>
+  amend(channel: Channel, change: Change): Promise<string>
+  /** The line that set it. */
+  topic(channel: number): Promise<Line | undefined>
   who(): Member[]
-  history(channel: number, limit: number, before?: Stamp): Promise<HistoryPage>
+  history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryPage>
   /** Gives a function that ends the subscription. */
   subscribe(listener: (event: NetworkEvent) => void): () => void
   close(): Promise<void>

@@ -9,3 +9,5 @@ export interface Outcome {
 
 export const describePaging = (name: string, { succeeded, ending }: Outcome): string =>
   succeeded ? `Paged ${name}.` : `Could not page ${name}: the Page command ${ending}.`
+
+export const CALL_OUT_LEFT = 'A private call-out is waiting for them.'

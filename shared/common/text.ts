@@ -24,12 +24,27 @@ export function showControls(text: string): string {
   })
 }
 
+/** Text for a place that has one row: a title, a roster, a notification. */
+export function oneLine(text: string, maxCharacters: number): string {
+  const characters = Array.from(text.replace(/\s+/g, ' ').replace(CONTROL_CHARACTERS, '').trim())
+  return characters.length > maxCharacters
+    ? `${characters.slice(0, maxCharacters - 1).join('')}…`
+    : characters.join('')
+}
+
+/** Accents, and the vowel signs of Hebrew and Arabic, which are mostly left out in writing. */
+const ACCENTS = /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f]/g
+
+/** Letters whose stroke Unicode does not count as an accent. */
+const UNSTROKED: Partial<Record<string, string>> = { Ø: 'O', Ł: 'L', Đ: 'D', Ħ: 'H', ẞ: 'SS' }
+
 /** The form in which searches compare text: without case and accents. */
 export const foldForSearch = (text: string): string =>
   text
     .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
+    .replace(ACCENTS, '')
     .toUpperCase()
+    .replace(/[ØŁĐĦẞ]/g, (letter) => UNSTROKED[letter] ?? letter)
 
 /** Keeps a right-to-left name from rearranging the sentence it is put in. For the page, not for terminals. */
 export const isolate = (text: string): string => `\u2068${text}\u2069`

@@ -1,12 +1,12 @@
 import { join } from 'node:path'
 import * as z from 'zod'
-import { channelSchema, idSchema } from '../common/format/records'
+import { idSchema, numberedChannelSchema } from '../common/format/records'
 import type { Warn } from './local-files'
 import { Saved } from './saved'
 
 const schema = z.looseObject({
   v: z.int().default(1),
-  channels: z.array(channelSchema).default([]),
+  channels: z.array(numberedChannelSchema).default([]),
   /** Each with the handle they had when they were disabled, to list them by. */
   users: z.array(z.object({ sender: idSchema, handle: z.string() })).default([]),
 })

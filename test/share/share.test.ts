@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect } from 'vitest'
 import { numbered, on, textsOf } from '../support/office'
-import { fill, heardBy, keepsChannelsApart, outlastsKills, outlastsRefusedWrites } from '../support/scenarios'
+import { heardBy, keepsChannelsApart, outlastsKills, outlastsRefusedWrites } from '../support/scenarios'
 import { test } from '../support/stations'
 
 const { SHARE_KIND, SHARE_A, SHARE_B, SHARE_SERVER } = process.env
@@ -78,7 +78,7 @@ describe(`on ${SHARE_KIND}`, () => {
 
   test('a full share', ({ office }) => {
     remount('size=8m')
-    return outlastsRefusedWrites(office, newFolder(), () => fill(SHARE_SERVER), /disk is full/)
+    return outlastsRefusedWrites(office, newFolder(), () => office.fillDisk(SHARE_SERVER), /disk is full/)
   })
 
   test('a read-only share', ({ office }) => {

@@ -29,6 +29,9 @@ class Desktop {
       .getByRole('navigation')
       .getByRole('button', { name: new RegExp(`^${String(number).padStart(2, '0')}`) })
 
+  conversation = (handle) =>
+    this.page.getByRole('navigation').getByRole('button', { name: `Private, ${handle}` })
+
   menuItem = (name) =>
     this.page
       .locator('[role^=menuitem]')
@@ -44,6 +47,24 @@ class Desktop {
     await this.transmit.press('Enter')
   }
 
+  /** Types a slash command that must be taken. */
+  async command(text) {
+    await this.say(text)
+    await expect(this.transmit).toHaveValue('')
+  }
+
+  async drop(target, data) {
+    const input = await this.page.context().newCDPSession(this.page)
+    const { x, y } = await target.boundingBox()
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await input.send('Input.dispatchDragEvent', {
+        type,
+        x: x + 10,
+        y: y + 10,
+        data: { items: [], dragOperationsMask: 1, ...data },
+      })
+  }
+
   /** Clicks its way down the menus. */
   async menu(...names) {
     for (const name of names) await this.menuItem(name).click()
@@ -53,6 +74,13 @@ class Desktop {
   async finish(text) {
     await this.answer(text)
     await expect(this.dialog).toBeHidden()
+  }
+
+  /** Answers one of several questions in a row. */
+  async answerNext(text) {
+    const asked = await this.dialog.textContent()
+    await this.answer(text)
+    await expect(this.dialog).not.toHaveText(asked)
   }
 
   async scramble(channel, password) {
@@ -103,7 +131,16 @@ export async function openDesktop(office, who, { env = {}, args = [] } = {}) {
   desktop.errors = []
   desktop.page.on('pageerror', (error) => desktop.errors.push(error.message))
   desktop.page.on('console', (message) => message.type() === 'error' && desktop.errors.push(message.text()))
-  await desktop.page.locator('textarea').first().waitFor()
+  await desktop.page
+    .locator('textarea')
+    .first()
+    .waitFor()
+    .catch(async (cause) => {
+      throw new Error(
+        `The app did not come up. ${desktop.errors.join(' ')} ${await desktop.page.content()}`,
+        { cause },
+      )
+    })
   return desktop
 }
 

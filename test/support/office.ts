@@ -130,10 +130,23 @@ export class Office {
     return { program: [process.execPath, this.path('program/out/node/cb.cjs')], uid, gid: uid }
   }
 
-  /** Makes the share a disk of its own, which can be filled or made read-only. Gives false without root on Linux. */
-  mountShare(options = 'size=2m') {
-    if (spawnSync('mount', ['-t', 'tmpfs', '-o', options, 'tmpfs', this.share]).status !== 0) return false
-    return this.cleanUps.push(() => spawnSync('umount', ['-l', this.share])) > 0
+  /** Makes a folder a disk of its own, which can be filled or made read-only. Gives false without root on Linux. */
+  mountDisk(folder = this.share, options = 'size=2m') {
+    mkdirSync(folder, { recursive: true })
+    if (spawnSync('mount', ['-t', 'tmpfs', '-o', options, 'tmpfs', folder]).status !== 0) return false
+    return this.cleanUps.push(() => spawnSync('umount', ['-l', folder])) > 0
+  }
+
+  /** Gives a function that frees it again. */
+  fillDisk(folder) {
+    const path = join(folder, 'ballast')
+    try {
+      writeFileSync(path, Buffer.alloc(64 * 1024 * 1024))
+    } catch (error) {
+      if (error.code === 'ENOSPC') return () => rmSync(path)
+      throw error
+    }
+    throw new Error(`${folder} did not fill up.`)
   }
 
   files(folder = this.share) {
@@ -146,8 +159,9 @@ export class Office {
   messageFiles = () => this.files().filter((path) => path.endsWith('.jsonl'))
 
   /** All that is written in a folder, to look for what must not be there. */
-  everythingIn = (folder = this.share) =>
+  everythingIn = (folder = this.share, names = /./) =>
     this.files(folder)
+      .filter((path) => names.test(path))
       .map((path) => readFileSync(path, 'utf8'))
       .join('\n')
 

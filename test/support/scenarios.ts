@@ -1,19 +1,12 @@
 // Faults that are tried both on the local disk and on real shares. `a` and `b` are one folder as two PCs see it,
 // and `disk` is that folder on the server.
-import { chmodSync, chownSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, chownSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { numbered, on, textsOf } from './office'
 import { childrenOf } from './processes'
 
 export const heardBy = (listener) => () => textsOf(listener.lines())
-
-/** Fills the disk that a folder is on, and gives a function that frees it. */
-export function fill(folder) {
-  const path = join(folder, 'ballast')
-  expect(() => writeFileSync(path, Buffer.alloc(16 * 1024 * 1024))).toThrow(/ENOSPC/)
-  return () => rmSync(path)
-}
 
 /** @param spoil Makes the share refuse writes, and gives a function that ends that. */
 export async function outlastsRefusedWrites(office, { a, b }, spoil, cause) {

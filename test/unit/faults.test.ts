@@ -5,15 +5,15 @@ import { dirname, join } from 'node:path'
 import { expect } from 'vitest'
 import { helperShare } from '../../shared/node/share/helper-share'
 import { numbered, textsOf } from '../support/office'
-import { fill, heardBy, keepsChannelsApart, outlastsKills, outlastsRefusedWrites } from '../support/scenarios'
+import { heardBy, keepsChannelsApart, outlastsKills, outlastsRefusedWrites } from '../support/scenarios'
 import { HELPER, stationFor, test, writerFor } from '../support/stations'
 
 const local = ({ share }) => ({ a: share, b: share, disk: share })
 const onUnix = test.skipIf(process.platform === 'win32')
 
 test('a full share', ({ office, skip }) => {
-  skip(!office.mountShare(), 'Mounting needs root on Linux.')
-  return outlastsRefusedWrites(office, local(office), () => fill(office.share), /disk is full/)
+  skip(!office.mountDisk(), 'Mounting needs root on Linux.')
+  return outlastsRefusedWrites(office, local(office), () => office.fillDisk(office.share), /disk is full/)
 })
 
 test.runIf(process.getuid?.() === 0)('two users, and channels closed to one', ({ office }) =>

@@ -42,6 +42,9 @@ test('records: a signer can put anything in a field', async () => {
     'channel',
     'after',
     'beep',
+    'reply',
+    'file',
+    'target',
     'salt',
     'iv',
     'box',
@@ -55,7 +58,7 @@ test('records: a signer can put anything in a field', async () => {
       const record = openRecord(
         Buffer.from(signRecord(identity, body, { station: 'a'.repeat(16), seq: 1, time: 5 }).trim()),
       )
-      const line = await codec.lineOf(record)
+      const line = await codec.decode(record)
       expect(record.time).toBe(5)
       if (line)
         expect(line).toMatchObject({

@@ -8,6 +8,10 @@ export interface Command {
   keys?: readonly string[]
   /** For macOS, where Option types characters. Without this, `keys` serve there too. */
   macKeys?: readonly string[]
+  /** Its names after a slash. A menu item without any goes by its id, with dashes for the dots. */
+  slash?: readonly string[]
+  /** What may follow that name. */
+  usage?: string
   /** A line above it in its menu. */
   startsGroup?: true
 }

@@ -3,13 +3,14 @@ import type { Command } from './command'
 export const FILE_COMMANDS = {
   file: {
     label: '&File',
-    summary: 'Run a command, send a text file, keep a log, or quit',
+    summary: 'Run a command, send a file, keep a log, change settings, or quit',
     hint: 'Commands that concern files and other programs.',
   },
   'file.dos': {
     label: '&DOS…',
     summary: 'Run a command, or open a terminal',
     hint: 'The command runs in your system’s shell for up to ten minutes, and only you see its output. Leave it empty to open a terminal.',
+    slash: ['dos'],
   },
   'file.transmit': {
     label: '&Transmit',
@@ -35,6 +36,8 @@ export const FILE_COMMANDS = {
     label: '&Open…',
     summary: 'Start recording',
     hint: 'If the file exists you can append to it or overwrite it. Logfile= sets the name that is offered. Scrambled lines that you can read are written in the clear.',
+    slash: ['log'],
+    usage: '[FILE]',
   },
   'file.logfile.close': {
     label: '&Close',
@@ -45,12 +48,32 @@ export const FILE_COMMANDS = {
     label: '&Annotate…',
     summary: 'Write a note in the logfile',
     hint: 'The note gets the date and time. It is not transmitted.',
+    slash: ['annotate'],
+    usage: '[TEXT]',
+  },
+  'file.attach': {
+    label: '&Attach a file…',
+    summary: 'Send a file or a picture with your next line',
+    hint: 'You can also drop files on a window, or paste a screenshot. Enter sends them.',
+    keys: ['Ctrl-O'],
+    macKeys: ['Cmd-O'],
+    slash: ['attach'],
+    usage: '[FILE]',
   },
   'file.folder': {
     label: '&Shared folder…',
     summary: 'Choose the folder through which your office talks',
     hint: 'Everyone who picks the same folder can hear each other. The choice is saved as Directory= in your own CB_USER.CFG.',
     startsGroup: true,
+    slash: ['folder'],
+  },
+  'file.settings': {
+    label: 'S&ettings…',
+    summary: 'Change alerts, presence and the look',
+    hint: 'They are saved in your own CB_USER.CFG.',
+    keys: ['Ctrl-,'],
+    macKeys: ['Cmd-,'],
+    slash: ['settings'],
   },
   'file.quit': {
     label: '&Quit',
@@ -59,5 +82,7 @@ export const FILE_COMMANDS = {
     keys: ['Ctrl-Q'],
     macKeys: ['Cmd-Q'],
     startsGroup: true,
+    slash: ['quit', 'exit', 'bye'],
+    usage: '[TEXT]',
   },
 } satisfies Record<string, Command>

@@ -19,8 +19,13 @@ export const HELP_COMMANDS = {
   },
   'help.reading': {
     label: '&Reading',
-    summary: 'Scrolling, history and long lines',
+    summary: 'Scrolling, history, search and long lines',
     hint: 'Scroll up to read back. Older lines are fetched as you go, also those from before you came.',
+  },
+  'help.lines': {
+    label: 'R&eplying and editing',
+    summary: 'Replies, reactions, edits, emoji and code',
+    hint: 'Point at a line to reply to it, react to it or copy it. Your own you can also edit and delete, for 7 days.',
   },
   'help.channels': {
     label: '&Channels',
@@ -37,10 +42,25 @@ export const HELP_COMMANDS = {
     summary: 'Handles, keys, disabling and paging',
     hint: 'The roster at the right shows who is on the air, and on which channel.',
   },
+  'help.private': {
+    label: '&Private messages',
+    summary: 'Writing to one person, and using two PCs',
+    hint: 'Click someone in the roster. The conversation opens like a channel, and stays in the list at the left.',
+  },
+  'help.alerts': {
+    label: 'A&lerts and presence',
+    summary: 'Mentions, notifications, and being away',
+    hint: 'A private message, your handle or one of your watch words raises a notification, unless you are looking at it.',
+  },
+  'help.slash': {
+    label: 'Slash c&ommands',
+    summary: 'Every command that can be typed',
+    hint: 'Type / to see them, and Tab to complete one. To send a line that starts with a slash, type two.',
+  },
   'help.files': {
     label: '&Files and commands',
-    summary: 'Text files, logfiles and the DOS item',
-    hint: 'You can send a text file, record the conversation, and run a command without leaving the radio.',
+    summary: 'Attachments, text files, logfiles and the DOS item',
+    hint: 'You can send files and pictures, record the conversation, and run a command without leaving the radio.',
   },
   'help.windows': {
     label: '&Windows',
@@ -61,11 +81,13 @@ export const HELP_COMMANDS = {
     label: '&Keys',
     summary: 'Every key in one list',
     hint: 'Everything in CB Radio can be done without a mouse.',
+    slash: ['keys'],
   },
   'help.about': {
     label: '&About CB Radio',
     summary: 'The version, your key and the shared folder',
     hint: 'Shows the fingerprint of your key, which colleagues can compare with the one they see for you.',
     startsGroup: true,
+    slash: ['about', 'version'],
   },
 } satisfies Record<string, Command>

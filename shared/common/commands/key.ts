@@ -25,7 +25,7 @@ export const KEY_COMMANDS = {
   'key.back': {
     label: 'Back',
     summary: 'Return to the transmit line',
-    hint: 'It also stops a file that this window is sending, and dismisses the offer to set up.',
+    hint: 'It also ends an edit or a reply, stops a text file that this window is sending, and dismisses the offer to set up.',
     keys: ['Esc'],
   },
   'key.send': {
@@ -40,6 +40,38 @@ export const KEY_COMMANDS = {
     hint: 'They apply to one line, and the buttons beside the transmit line do the same.',
     keys: ['Alt-A'],
     macKeys: ['Cmd-Shift-A'],
+  },
+  'key.emoji': {
+    label: 'Emoji',
+    summary: 'Pick an emoji for this line',
+    hint: 'Or type a colon and the start of its name.',
+    keys: ['Alt-E'],
+    macKeys: ['Cmd-Shift-E'],
+    slash: ['emoji'],
+  },
+  'key.recall-older': {
+    label: 'Recall',
+    summary: 'Bring back what you sent before',
+    keys: ['Ctrl-Up'],
+    macKeys: ['Ctrl-P'],
+  },
+  'key.recall-newer': {
+    label: 'Recall newer',
+    summary: 'Go forward again through what you sent',
+    keys: ['Ctrl-Down'],
+    macKeys: ['Ctrl-N'],
+  },
+  'key.pick-older': {
+    label: 'Pick a line',
+    summary: 'Pick the line above, to reply to it, react, edit or copy',
+    keys: ['Alt-Up'],
+    macKeys: ['Cmd-Alt-Up'],
+  },
+  'key.pick-newer': {
+    label: 'Pick the next line',
+    summary: 'Pick the line below',
+    keys: ['Alt-Down'],
+    macKeys: ['Cmd-Alt-Down'],
   },
   'key.tab': { label: 'Tab', summary: 'Insert spaces up to the next multiple of 8 columns', keys: ['Tab'] },
   'key.back-tab': {

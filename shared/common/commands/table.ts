@@ -1,10 +1,11 @@
-// Every command of the desktop app. Menus, keys, help and docs/keys.md are all made from this table.
-// An id is its path through the menus, in the order written. Those under "key" are in no menu.
+// Every command of the desktop app. Menus, keys, slash commands, help and docs/keys.md are all made from this table.
+// An id is its path through the menus, in the order written. Those under "key" and "typed" are in no menu.
 import { CHANNEL_COMMANDS } from './channel'
 import { keysOf, plainLabel, type Command } from './command'
 import { FILE_COMMANDS } from './file'
 import { HELP_COMMANDS } from './help'
 import { KEY_COMMANDS } from './key'
+import { TYPED_COMMANDS } from './typed'
 import { USERS_COMMANDS } from './users'
 import { WINDOW_COMMANDS } from './window'
 
@@ -15,6 +16,7 @@ const COMMANDS = {
   ...USERS_COMMANDS,
   ...WINDOW_COMMANDS,
   ...KEY_COMMANDS,
+  ...TYPED_COMMANDS,
 }
 
 export type CommandId = keyof typeof COMMANDS
@@ -31,11 +33,17 @@ export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[]
 
 export const commandOf = (id: CommandId): Command => COMMANDS[id]
 
+const parentOf = (id: CommandId): string => id.slice(0, Math.max(0, id.lastIndexOf('.')))
+
+const PARENTS = new Set(COMMAND_IDS.map(parentOf))
+
 /** The items of a menu, or without `parent` the menu bar. */
 export const itemsOf = (parent?: CommandId): CommandId[] =>
-  COMMAND_IDS.filter((id) => id.slice(0, Math.max(0, id.lastIndexOf('.'))) === (parent ?? ''))
+  COMMAND_IDS.filter((id) => parentOf(id) === (parent ?? ''))
 
-export const isAction = (id: CommandId): id is ActionId => itemsOf(id).length === 0
+export const isAction = (id: CommandId): id is ActionId => !PARENTS.has(id)
+
+export const isInMenu = (id: CommandId): boolean => !/^(key|typed)\./.test(id)
 
 /** "File › Logfile › Open" */
 export const fullName = (id: CommandId): string =>

@@ -3,7 +3,14 @@ import { isChannel, LAST_CHANNEL } from '../channels'
 import { Refusal } from '../errors'
 import { handleProblem, tidyHandle } from '../handles'
 import { characterCount } from '../text'
-import { channelKeyword, THEMES, type ChannelKeyword, type Keyword, type Values } from './settings'
+import {
+  channelKeyword,
+  TEXT_SIZES,
+  THEMES,
+  type ChannelKeyword,
+  type Keyword,
+  type Values,
+} from './settings'
 
 export interface Rule<T> {
   /** Throws a `Refusal` that says what the value should be. */
@@ -15,6 +22,8 @@ export interface Rule<T> {
   syntax: 'word' | 'text' | 'path' | 'command'
   /** It runs a command or names a local file, so it is not taken from a file that everyone can write. */
   local?: true
+  /** Only the site's file may set it. */
+  site?: true
 }
 
 const MAX_CHANNEL_NAME_CHARACTERS = 64
@@ -35,6 +44,25 @@ const yesOrNo: Rule<boolean> = {
   },
 }
 
+const wholeNumber = (unit: string, least: number, most: number): Rule<number> => ({
+  syntax: 'word',
+  read(text) {
+    const value = /^\+?\d+(\.0+)?$/.test(text) ? Number(text) : -1
+    if (value >= least && value <= most) return value
+    return refuse(`It must be a whole number of ${unit} from ${least} to ${most}, not "${text}".`)
+  },
+})
+
+const channelList: Rule<string> = {
+  syntax: 'word',
+  read(text) {
+    const items = text.split(/[\s,]+/).filter(Boolean)
+    const wrong = items.find((item) => !/^\d+$/.test(item) || !isChannel(Number(item)))
+    if (wrong === undefined) return items.map(Number).join(', ')
+    return refuse(`It must list channels from 1 to ${LAST_CHANNEL}, with commas between, not "${wrong}".`)
+  },
+}
+
 const channelName: Rule<string> = {
   syntax: 'text',
   read: (text) =>
@@ -46,8 +74,13 @@ const channelName: Rule<string> = {
 type FixedKeyword = keyof { [K in keyof Values as Exclude<K, ChannelKeyword>]: K }
 
 const RULES = {
+  AlertAll: channelList,
+  AlertNone: channelList,
+  AutoAway: wholeNumber('minutes', 0, 1440),
+  CloseToTray: yesOrNo,
   Copyright: yesOrNo,
   Directory: { syntax: 'path', read: (text) => text || refuse('It must name a folder.') },
+  DoNotDisturb: yesOrNo,
   Handle: {
     syntax: 'text',
     read(text) {
@@ -56,23 +89,22 @@ const RULES = {
     },
   },
   Logfile: { syntax: 'path', local: true, read: (text) => text || refuse('It must name a file.') },
+  MaxFile: { ...wholeNumber('megabytes', 0, 100_000), site: true },
   Page: { syntax: 'command', local: true, read: asWritten },
-  Refresh: {
-    syntax: 'word',
-    read(text) {
-      const seconds = /^\+?\d+(\.0+)?$/.test(text) ? Number(text) : 0
-      if (seconds >= 1 && seconds <= MAX_REFRESH_SECONDS) return seconds
-      return refuse(`It must be a whole number of seconds from 1 to ${MAX_REFRESH_SECONDS}, not "${text}".`)
-    },
-  },
+  Popups: yesOrNo,
+  Refresh: wholeNumber('seconds', 1, MAX_REFRESH_SECONDS),
   Registration: { syntax: 'text', read: asWritten },
   Sound: yesOrNo,
+  StartAtLogin: { ...yesOrNo, local: true },
+  TextSize: wholeNumber('percent', TEXT_SIZES.least, TEXT_SIZES.most),
   Theme: {
     syntax: 'word',
     read: (text) =>
       THEMES.find((theme) => theme.toLowerCase() === text.toLowerCase()) ??
       refuse(`It must be one of ${THEMES.join(', ')}, not "${text}".`),
   },
+  Typing: yesOrNo,
+  Watch: { syntax: 'text', read: asWritten },
   Wrap: yesOrNo,
 } satisfies { [K in FixedKeyword]: Rule<Values[K]> }
 

@@ -1,5 +1,5 @@
 // The names of everything on the share. docs/format.md is the specification.
-import { twoDigits } from '../channels'
+import { isPrivate, twoDigits, type Channel } from '../channels'
 
 export const FORMAT_VERSION = 1
 
@@ -8,6 +8,8 @@ export type SharePath = readonly string[]
 
 export const MANIFEST_FILE = 'cb-share.json'
 export const CHANNELS_FOLDER = 'channels'
+export const PRIVATE_FOLDER = 'private'
+export const CARDS_FOLDER = 'stations'
 export const ON_AIR_FOLDER = 'on-air'
 
 export const DAY_MS = 86_400_000
@@ -18,11 +20,21 @@ export const DAY_NAME = /^\d{4}-\d\d-\d\d$/
 
 export const MESSAGE_FILE_NAME = /^[a-z0-9_-]+\.([0-9a-f]{16})(?:-(\d{1,9}))?\.jsonl$/
 
-export const cardPath = (station: string): SharePath => ['stations', `${station}.json`]
+export const CARD_NAME = /^[0-9a-f]{16}\.json$/
 
-export const channelPath = (channel: number): SharePath => [CHANNELS_FOLDER, twoDigits(channel)]
+export const BLOB_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}$/
 
-export const dayPath = (channel: number, day: string): SharePath => [...channelPath(channel), day]
+/** Stands beside a channel's days, and has a copy of each record that lasts. */
+export const RULES_FOLDER = 'rules'
+
+export const cardPath = (station: string): SharePath => [CARDS_FOLDER, `${station}.json`]
+
+export const channelPath = (channel: Channel): SharePath =>
+  isPrivate(channel) ? [PRIVATE_FOLDER, channel] : [CHANNELS_FOLDER, twoDigits(channel)]
+
+export const dayPath = (channel: Channel, day: string): SharePath => [...channelPath(channel), day]
+
+export const filesPath = (channel: Channel, day: string): SharePath => [...dayPath(channel, day), 'files']
 
 /** The handle is in the name only for people who browse the folder, so it is cut down to what is safe anywhere. */
 export function messageFileName(handle: string, station: string, part: number): string {

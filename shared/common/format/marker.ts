@@ -1,5 +1,8 @@
-import { isChannel, twoDigits } from '../channels'
+import { isChannel, isPrivate, twoDigits, type Channel } from '../channels'
 import { dayOf, FORMAT_VERSION } from './layout'
+
+/** How a marker names a channel: by its number, or a private one by the start of both fingerprints. */
+export type Tag = number | string
 
 /** What a station tells the others through the name of its empty file in on-air/. */
 export interface Marker {
@@ -9,22 +12,49 @@ export interface Marker {
   time: number
   /** The first characters of the id of the station's card. */
   card: string
-  /** For each channel it has written to, the sequence number of its last record there. */
-  written: ReadonlyMap<number, number>
+  /** For each channel it has written to, the sequence number of its last record there. Private ones oldest first. */
+  written: ReadonlyMap<Tag, number>
+  typing?: Tag
 }
 
 export const CARD_TAG_LENGTH = 6
+const HALF_TAG_LENGTH = 5
+
+/** Leaves room for the rest of the name within the 255 characters that file systems allow. */
+const MAX_NEWS_LENGTH = 180
 
 export const MARKER_NAME = new RegExp(
   `^([0-9a-f]{16})\\.${FORMAT_VERSION}\\.(on|off)\\.(\\d{4}-\\d\\d-\\d\\d)\\.([0-9a-z]{1,6})\\.([0-9a-f]{${CARD_TAG_LENGTH}})\\.([0-9a-z_.-]*)$`,
 )
 
-export function markerName({ station, onAir, time, card, written }: Marker): string {
-  const day = dayOf(time)
-  const news = [...written].map(([channel, seq]) => `${twoDigits(channel)}${seq.toString(36)}`).join('_')
-  const timeOfDay = Math.floor(time - Date.parse(day)).toString(36)
+const ENTRY = /^(t)?(?:(\d\d)|p([0-9a-f]{10}))([0-9a-z]{0,8})$/
+
+const halfTagOf = (sender: string): string => sender.slice(0, HALF_TAG_LENGTH)
+
+export const tagOf = (channel: Channel): Tag =>
+  isPrivate(channel) ? channel.split('.').map(halfTagOf).join('') : channel
+
+/** Whether the tag may be of one of this person's private channels. */
+export const mayConcern = (tag: Tag, sender: string): tag is string =>
+  typeof tag === 'string' && (tag.startsWith(halfTagOf(sender)) || tag.endsWith(halfTagOf(sender)))
+
+const spell = (tag: Tag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
+
+function spellNews({ written, typing }: Marker): string {
+  const entries = [...written].map(([tag, seq]) => `${spell(tag)}${seq.toString(36)}`)
+  if (typing !== undefined) entries.push(`t${spell(typing)}`)
+  const isDroppable = (entry: string) => entry.startsWith('p')
+  while (entries.join('_').length > MAX_NEWS_LENGTH && entries.filter(isDroppable).length > 1)
+    entries.splice(entries.findIndex(isDroppable), 1)
   // Windows drops a dot at the end of a name, so "no news" needs a character.
-  return [station, FORMAT_VERSION, onAir ? 'on' : 'off', day, timeOfDay, card, news || '_'].join('.')
+  return entries.join('_') || '_'
+}
+
+export function markerName(marker: Marker): string {
+  const { station, onAir, time, card } = marker
+  const day = dayOf(time)
+  const timeOfDay = Math.floor(time - Date.parse(day)).toString(36)
+  return [station, FORMAT_VERSION, onAir ? 'on' : 'off', day, timeOfDay, card, spellNews(marker)].join('.')
 }
 
 export function parseMarker(name: string): Marker | undefined {
@@ -32,12 +62,15 @@ export function parseMarker(name: string): Marker | undefined {
   const time = Date.parse(day) + parseInt(timeOfDay, 36)
   if (station === undefined || Number.isNaN(time)) return undefined
 
-  const written = new Map<number, number>()
+  const written = new Map<Tag, number>()
+  let typing: Tag | undefined
   for (const entry of rest.replace(/\..*/, '').split('_')) {
-    const [, channel, seq] = /^(\d\d)([0-9a-z]{1,8})$/.exec(entry) ?? []
-    if (seq !== undefined && isChannel(Number(channel))) written.set(Number(channel), parseInt(seq, 36))
+    const [, isTyping, digits, pair, seq] = ENTRY.exec(entry) ?? []
+    const tag = pair ?? (isChannel(Number(digits)) ? Number(digits) : undefined)
+    if (isTyping) typing = tag
+    else if (tag !== undefined && seq) written.set(tag, parseInt(seq, 36))
   }
-  return { station, onAir: flag === 'on', time, card, written }
+  return { station, onAir: flag === 'on', time, card, written, typing }
 }
 
 /** Everything in a marker but the heartbeat. */

@@ -1,41 +1,81 @@
 // Unknown fields are dropped and unknown kinds fail to parse, which is how a reader skips what later versions add.
 import * as z from 'zod'
-import { isChannel } from '../channels'
+import { isChannel, PRIVATE_NAME } from '../channels'
 import { toHandle } from '../handles'
-import { messageLengthProblem } from '../limits'
+import { isEmoji, MAX_AWAY_CHARACTERS, MAX_FILE_NAME_CHARACTERS, messageLengthProblem } from '../limits'
+import { oneLine } from '../text'
+import { BLOB_NAME, DAY_NAME } from './layout'
 
-export const channelSchema = z.number().refine(isChannel)
+export const numberedChannelSchema = z.number().refine(isChannel)
+export const channelSchema = z.union([numberedChannelSchema, z.string().regex(PRIVATE_NAME)])
 export const idSchema = z.string().regex(/^[0-9a-f]{32}$/)
 export const saltSchema = z.string().regex(/^[\w-]{22}$/)
+export const keySchema = z.string().regex(/^[\w-]{43}$/)
 
 const handle = z.string().max(256).transform(toHandle)
+const text = z.string().refine((value) => messageLengthProblem(value) === undefined)
+const box = { iv: z.string().regex(/^[\w-]{16}$/), box: z.string() }
+
+/** Up to the year 9999, so that it makes a day's name. */
+export const lineRefSchema = z.object({ id: idSchema, time: z.int().min(0).max(253e12) })
+
+export const attachmentSchema = z.object({
+  name: z.string().min(1).max(MAX_FILE_NAME_CHARACTERS),
+  size: z.int().nonnegative(),
+  sha256: z.string().regex(/^[0-9a-f]{64}$/),
+  day: z.string().regex(DAY_NAME),
+  blob: z.string().regex(BLOB_NAME),
+  lock: z.object({ key: keySchema, tag: saltSchema }).optional(),
+})
 
 export const speechSchema = z.object({
-  kind: z.literal('say'),
-  text: z.string().refine((text) => messageLengthProblem(text) === undefined),
+  kind: z.enum(['say', 'action', 'topic']),
+  text,
   beep: z.boolean().default(false),
   color: z.boolean().default(false),
+  reply: lineRefSchema.optional(),
+  file: attachmentSchema.optional(),
 })
 
-/** Its box holds a `speechSchema`. */
-const scrambledSchema = z.object({
-  kind: z.literal('scrambled'),
-  salt: saltSchema,
-  iv: z.string().regex(/^[\w-]{16}$/),
-  box: z.string(),
+export const changeSchema = z
+  .object({
+    kind: z.enum(['edit', 'delete', 'react', 'unreact', 'delivered', 'read']),
+    target: lineRefSchema,
+    text: text.default(''),
+  })
+  .refine((change) => !change.kind.endsWith('react') || isEmoji(change.text))
+
+/** What a clear record has among its fields, and any other in its box. */
+export const contentSchema = z.discriminatedUnion('kind', [speechSchema, changeSchema])
+
+export const scrambledSchema = z.object({ kind: z.literal('scrambled'), salt: saltSchema, ...box })
+
+/** `seals` has the sender's sealing key and then the recipient's. */
+export const sealedSchema = z.object({
+  kind: z.literal('sealed'),
+  seals: z.tuple([keySchema, keySchema]),
+  ...box,
 })
 
-const messageFields = { handle, channel: channelSchema, after: z.array(idSchema).max(8).default([]) }
+/** A sealed box also says by what handle its sender knew the recipient. */
+export const addresseeSchema = z.object({ toHandle: handle })
 
-export const messageSchema = z.discriminatedUnion('kind', [
-  speechSchema.extend(messageFields),
-  scrambledSchema.extend(messageFields),
-])
+export const messageSchema = z.looseObject({
+  handle,
+  channel: channelSchema,
+  after: z.array(idSchema).max(8).default([]),
+})
 
 export const cardSchema = z.object({
   kind: z.literal('card'),
   handle,
   channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannel))]),
+  sealKey: keySchema.optional().catch(undefined),
+  away: z
+    .string()
+    .transform((message) => oneLine(message, MAX_AWAY_CHARACTERS))
+    .optional()
+    .catch(undefined),
 })
 
 export const manifestSchema = z.object({
@@ -44,4 +84,4 @@ export const manifestSchema = z.object({
 })
 
 export type Scrambled = z.infer<typeof scrambledSchema>
-export type Message = z.infer<typeof messageSchema>
+export type Sealed = z.infer<typeof sealedSchema>

@@ -1,5 +1,5 @@
 import { access, realpath } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import type { Flags } from '../../common/config/flags'
 import { ruleFor } from '../../common/config/keywords'
 import { defaultSettings, type Keyword, type Settings, type Values } from '../../common/config/settings'
@@ -125,6 +125,10 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
       if (isExposed && ruleFor(keyword).local) {
         const cause = `${keyword} was not set. This file is inside the message folder, where anyone can change it: move it out.`
         config.warnings.push(problemIn(path, { line, cause }))
+      } else if (ruleFor(keyword).site && basename(path).toUpperCase() !== SITE_FILE) {
+        config.warnings.push(
+          problemIn(path, { line, cause: `${keyword} was not set. It belongs in ${SITE_FILE}.` }),
+        )
       } else set(settings, keyword, value, path)
     }
   }

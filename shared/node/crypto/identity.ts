@@ -1,12 +1,15 @@
 import {
   createHash,
   createPrivateKey,
+  createPublicKey,
+  diffieHellman,
   generateKeyPairSync,
   sign,
   type ED25519KeyPairOptions,
 } from 'node:crypto'
 import { join } from 'node:path'
 import * as z from 'zod'
+import { keySchema } from '../../common/format/records'
 import { createFileOnce, readJsonFile, type Warn } from '../local-files'
 
 export interface Identity {
@@ -16,6 +19,8 @@ export interface Identity {
   sealKey: string
   fingerprint: string
   sign(bytes: Uint8Array): Buffer
+  /** The secret that we share with the owner of another sealing key. */
+  agree(sealKey: string): Buffer
 }
 
 /** The first 128 bits of SHA-256, in hex. */
@@ -24,11 +29,14 @@ export const digest = (data: string | Uint8Array): string =>
 
 export const fingerprintOf = (key: string): string => digest(Buffer.from(key, 'base64url'))
 
-const rawKey = z.string().regex(/^[\w-]{43}$/)
 const keyPair = <Curve extends string>(curve: Curve) =>
-  z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: rawKey, d: rawKey })
+  z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: keySchema, d: keySchema })
 
-const identitySchema = z.object({ v: z.int(), signing: keyPair('Ed25519'), sealing: keyPair('X25519') })
+export const identitySchema = z.object({
+  v: z.int(),
+  signing: keyPair('Ed25519'),
+  sealing: keyPair('X25519'),
+})
 type StoredIdentity = z.infer<typeof identitySchema>
 
 // By way of DER: Node 20 can deadlock when a key that it has just generated is exported as a JWK.
@@ -53,15 +61,24 @@ export function identityOf({ signing, sealing }: StoredIdentity = generate()): I
     sealKey: sealing.x,
     fingerprint: fingerprintOf(signing.x),
     sign: (bytes) => sign(null, bytes, privateKey),
+    agree: (x) =>
+      diffieHellman({
+        privateKey: createPrivateKey({ key: sealing, format: 'jwk' }),
+        publicKey: createPublicKey({ key: { kty: 'OKP', crv: 'X25519', x }, format: 'jwk' }),
+      }),
   }
 }
 
+export const identityPath = (profile: string): string => join(profile, 'identity.json')
+
+export const spellIdentity = (stored: StoredIdentity): string => `${JSON.stringify(stored, null, 2)}\n`
+
 /** Makes the profile's keys on first use. Processes that start together all get the same ones. */
-export async function loadIdentity(profile: string, warn: Warn): Promise<Identity> {
-  const path = join(profile, 'identity.json')
+export async function loadStoredIdentity(profile: string, warn: Warn): Promise<StoredIdentity> {
+  const path = identityPath(profile)
   for (;;) {
     const stored = await readJsonFile(path, identitySchema, warn)
-    if (stored) return identityOf(stored)
-    await createFileOnce(path, `${JSON.stringify(generate(), null, 2)}\n`)
+    if (stored) return stored
+    await createFileOnce(path, spellIdentity(generate()))
   }
 }

@@ -31,13 +31,16 @@ function either<Args extends unknown[], Result>(
 const pooledRead = promisify(fs.read)
 
 export const open = either<[string, number, number?], number>(fs.openSync, promisify(fs.open))
-export const close = either<[number], void>(fs.closeSync, promisify(fs.close))
+export const close = either<[number], unknown>(fs.closeSync, promisify(fs.close))
 export const fstat = either<[number], fs.Stats>(fs.fstatSync, promisify(fs.fstat))
-export const fsync = either<[number], void>(fs.fsyncSync, promisify(fs.fsync))
+export const fsync = either<[number], unknown>(fs.fsyncSync, promisify(fs.fsync))
 export const stat = either<[string], fs.Stats>(fs.statSync, fs.promises.stat)
 export const lstat = either<[string], fs.Stats>(fs.lstatSync, fs.promises.lstat)
 export const rename = either(fs.renameSync, fs.promises.rename)
-export const writeAll = either<[number, string | Uint8Array], void>(fs.writeFileSync, promisify(fs.writeFile))
+export const writeAll = either<[number, string | Uint8Array], unknown>(
+  fs.writeFileSync,
+  promisify(fs.writeFile),
+)
 
 export const readAt = either(
   (file: number, into: Buffer, offset: number) => fs.readSync(file, into, 0, into.length, offset),

@@ -4,10 +4,11 @@ import { basename, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
 import { codeOf, ifMissing } from '../../common/errors'
-import type { SharePath } from '../../common/format/layout'
+import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/layout'
 import { close, entriesOf, fstat, fsync, lstat, open, readAt, rename, stat, writeAll } from './file-calls'
 import { Folders, ifNotAllowed } from './folders'
-import { shareError, type Listing, type Share } from './share'
+import { shareError, type Cursor, type Listing, type Share, type Sifted } from './share'
+import { siftFiles, type Sieve } from './sieve'
 
 const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_TRUNC, O_NOFOLLOW, O_NONBLOCK } = constants
 
@@ -57,8 +58,15 @@ export class FolderShare implements Share {
     })
   }
 
-  async append(file: SharePath, text: string): Promise<void> {
-    await this.write(file, O_APPEND, text)
+  async sift(folder: SharePath, sieve: Sieve, from?: Cursor): Promise<Sifted> {
+    const { files } = await this.list(folder, MESSAGE_FILE_NAME)
+    return siftFiles(files, sieve, from, (name, offset, length) =>
+      this.read([...folder, name], offset, length),
+    )
+  }
+
+  async append(file: SharePath, data: string | Uint8Array): Promise<void> {
+    await this.write(file, O_APPEND, data)
   }
 
   async overwrite(file: SharePath, text: string): Promise<number> {
@@ -109,12 +117,12 @@ export class FolderShare implements Share {
     return join(await this.folders.forReading(file.slice(0, -1)), ...file.slice(-1))
   }
 
-  private async write(file: SharePath, flags: number, text: string): Promise<string> {
+  private async write(file: SharePath, flags: number, data: string | Uint8Array): Promise<string> {
     const { folder, stats } = await this.folders.forWriting(file.slice(0, -1))
     const path = join(folder, ...file.slice(-1))
     const fill = async (handle: number): Promise<void> => {
-      if (text === '') return
-      await writeAll(handle, text)
+      if (data.length === 0) return
+      await writeAll(handle, data)
       await fsync(handle)
     }
     try {

@@ -1,9 +1,24 @@
+import { codeOf } from '../../common/errors'
 import type { SharePath } from '../../common/format/layout'
+import type { Sieve } from './sieve'
 
 /** Links, pipes and devices are in neither list. */
 export interface Listing {
   files: string[]
   folders: string[]
+}
+
+/** Where in a folder a sifting has got to. */
+export interface Cursor {
+  name: string
+  offset: number
+}
+
+export interface Sifted {
+  /** By file. The lines are in latin1, a character a byte. */
+  found: { name: string; lines: string[] }[]
+  /** Absent when the folder is done. */
+  next?: Cursor
 }
 
 /**
@@ -22,8 +37,10 @@ export interface ShareFiles {
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
+  /** Looks through a folder's message files for a moment, and says where to go on. */
+  sift(folder: SharePath, sieve: Sieve, from?: Cursor): Promise<Sifted>
   /** Resolves once the server has the text on its disk. */
-  append(file: SharePath, text: string): Promise<void>
+  append(file: SharePath, data: string | Uint8Array): Promise<void>
   /** Gives the time of the write by the server's clock. */
   overwrite(file: SharePath, text: string): Promise<number>
   /** Fails with EEXIST if the file is there. */
@@ -56,3 +73,16 @@ export type HelperMessage =
 
 export const shareError = (code: string | undefined, message: string): Error =>
   Object.assign(new Error(message), { code })
+
+/** This file or folder is closed to us, while the share itself is there. */
+export const isDenied = (error: unknown): boolean =>
+  ['EACCES', 'EPERM', 'EROFS', 'ELOOP'].includes(codeOf(error) ?? '')
+
+/** For `.catch()`: one file that has gone, or is closed to us, must not stop the reading of the others. */
+export const ifUnreadable =
+  <T>(fallback: T) =>
+  (error: unknown): T => {
+    if (isDenied(error) || ['ENOENT', 'ESTALE', 'EBUSY', 'ENOTDIR'].includes(codeOf(error) ?? ''))
+      return fallback
+    throw error
+  }

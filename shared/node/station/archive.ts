@@ -1,12 +1,15 @@
+import { addToIndex, amendAll, amend, AMENDMENT_REACH_MS, type AmendedLine } from '../../common/amendments'
+import type { Channel } from '../../common/channels'
 import { Unreachable } from '../../common/errors'
-import type { Line, Stamp } from '../../common/line'
+import { DAY_MS } from '../../common/format/layout'
+import type { Amendment, Line, Stamp } from '../../common/line'
 import type { HistoryPage } from '../../common/network'
 import { inOrder } from '../../common/order'
 import type { Signed } from '../crypto/envelope'
-import type { Codec } from './codec'
+import { isAmendment, isLine, type Codec } from './codec'
 import type { StationContext } from './context'
-import { isDenied } from './health'
-import { channelBackward, dayBackward, newestFirst } from './history'
+import { channelBackward, dayBackward, newestFirst, rulesBackward } from './history'
+import { listPrivateChannels } from './mailbox'
 import { listDays } from './message-files'
 
 /** A page ends early after this many records, so that a channel we cannot read is not read to its start. */
@@ -16,10 +19,11 @@ const MAX_RECORDS_PER_PAGE = 2000
 const DAYS_REMEMBERED = 7
 
 export interface Selection {
-  channels: readonly number[]
-  matches: (line: Line) => boolean
-  onUnreadable: (channel: number) => void
+  channels: readonly Channel[]
+  onUnreadable: (channel: Channel) => void
 }
+
+type Index = Map<string, readonly Amendment[]>
 
 /** The ways in which front ends read what was said before. A failure is an `Unreachable` that names the cause. */
 export class Archive {
@@ -28,82 +32,107 @@ export class Archive {
     private readonly codec: Codec,
   ) {}
 
-  async page(channel: number, limit: number, before?: Stamp): Promise<HistoryPage> {
+  privateChannels(): Promise<string[]> {
+    return listPrivateChannels(this.context).catch((error: unknown) => {
+      this.context.health.readFailed(error)
+      throw new Unreachable(this.context.health.readProblem)
+    })
+  }
+
+  /** @param since Ends the page at this time, as if the channel began there. */
+  async page(channel: Channel, limit: number, before?: Stamp, since = 0): Promise<HistoryPage> {
     const lines: Line[] = []
+    const amendments: Amendment[] = []
     const unreadableFrom = new Set<string>()
     let older: Stamp | undefined
     let count = 0
-    for await (const record of this.allowed(channel, channelBackward(this.context, channel, before))) {
-      const line = await this.codec.lineOf(record)
-      if (line === 'unreadable') unreadableFrom.add(record.sender)
-      else if (line) lines.push(line)
+    for await (const record of this.allowed(channel, channelBackward(this.context, channel, before, since))) {
+      const decoded = await this.codec.decode(record)
+      if (decoded === 'unreadable') unreadableFrom.add(record.sender)
+      else if (isAmendment(decoded)) amendments.push(decoded)
+      else if (decoded) lines.push(decoded)
       if (lines.length < limit && ++count < MAX_RECORDS_PER_PAGE) continue
       older = { time: record.time, station: record.station, seq: record.seq }
       break
     }
-    return { lines: inOrder(lines), older, unreadableFrom: [...unreadableFrom] }
+    return { lines: inOrder(lines), amendments, older, unreadableFrom: [...unreadableFrom] }
+  }
+
+  async topic(channel: number): Promise<Line | undefined> {
+    for await (const record of this.allowed(channel, rulesBackward(this.context, channel))) {
+      const decoded = await this.codec.decode(record)
+      if (isLine(decoded) && decoded.kind === 'topic') return decoded
+    }
+    return undefined
   }
 
   /** The newest `count` lines, oldest first. */
-  async last(count: number, selection: Selection): Promise<Line[]> {
+  async last(count: number, selection: Selection): Promise<AmendedLine[]> {
     const lines = new Map<string, Line>()
+    const index: Index = new Map()
     const streams = selection.channels.map((channel) =>
       this.allowed(channel, channelBackward(this.context, channel)),
     )
     if (count === 0) return []
-    for await (const line of this.selected(newestFirst(streams), selection)) {
-      if (lines.set(line.id, line).size >= count) break
+    for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
+      if (amend(line, index.get(line.id)) && lines.set(line.id, line).size >= count) break
     }
-    return inOrder([...lines.values()])
+    return amendAll(inOrder([...lines.values()]), index)
   }
 
   /** All lines, oldest first, one day at a time. */
-  async *byDay(selection: Selection): AsyncGenerator<Line[], void> {
-    const days = new Map<string, number[]>()
-    for (const channel of selection.channels) {
-      const listed = await listDays(this.context.share, channel).catch((error: unknown) =>
-        this.giveUp(channel, error),
-      )
-      for (const day of listed) days.set(day, [...(days.get(day) ?? []), channel])
-    }
+  async *byDay(selection: Selection): AsyncGenerator<AmendedLine[], void> {
+    const index: Index = new Map()
+    const held: { day: string; lines: Line[] }[] = []
     let recent: Set<string>[] = []
-    for (const [day, channels] of [...days].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    for (const [day, channels] of await this.daysOf(selection.channels)) {
+      // A day is held until nothing can amend it any more.
+      while (held[0] && Date.parse(day) - Date.parse(held[0].day) > AMENDMENT_REACH_MS + DAY_MS)
+        yield amendAll(held.shift()?.lines ?? [], index)
       const streams = channels.map((channel) =>
         this.allowed(channel, dayBackward(this.context, channel, day)),
       )
       const lines: Line[] = []
-      for await (const line of this.selected(newestFirst(streams), selection)) {
+      for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
         if (!recent.some((ids) => ids.has(line.id))) lines.push(line)
       }
       recent = [...recent, new Set(lines.map(({ id }) => id))].slice(-DAYS_REMEMBERED)
-      yield inOrder(lines)
+      held.push({ day, lines: inOrder(lines) })
     }
+    for (const { lines } of held) yield amendAll(lines, index)
   }
 
-  private async *selected(records: AsyncIterable<Signed>, selection: Selection): AsyncGenerator<Line, void> {
+  /** Each day on which any of these channels was used, oldest first, with those that were. */
+  async daysOf(channels: readonly Channel[]): Promise<[string, Channel[]][]> {
+    const days = new Map<string, Channel[]>()
+    for (const channel of channels) {
+      const listed = await listDays(this.context.share, channel).catch((error: unknown) =>
+        this.context.health.giveUpOn(channel, error),
+      )
+      for (const day of listed) days.set(day, [...(days.get(day) ?? []), channel])
+    }
+    return [...days].sort(([a], [b]) => (a < b ? -1 : 1))
+  }
+
+  /** Puts the amendments that it passes into `index`. */
+  private async *linesIn(
+    records: AsyncIterable<Signed>,
+    selection: Selection,
+    index: Index,
+  ): AsyncGenerator<Line, void> {
     for await (const record of records) {
-      const line = await this.codec.lineOf(record)
-      if (line === 'unreadable') selection.onUnreadable(Number(record.fields.channel))
-      else if (line && selection.matches(line)) yield line
+      const decoded = await this.codec.decode(record)
+      if (decoded === 'unreadable') selection.onUnreadable(Number(record.fields.channel))
+      else if (isAmendment(decoded)) addToIndex(index, [decoded])
+      else if (decoded) yield decoded
     }
   }
 
-  private async *allowed(channel: number, records: AsyncIterable<Signed>): AsyncGenerator<Signed, void> {
+  private async *allowed(channel: Channel, records: AsyncIterable<Signed>): AsyncGenerator<Signed, void> {
     try {
       yield* records
     } catch (error) {
-      this.giveUp(channel, error)
+      this.context.health.giveUpOn(channel, error)
     }
-  }
-
-  /** A channel that we may not read has nothing for us. Any other failure ends the reading. */
-  private giveUp(channel: number, error: unknown): never[] {
-    const { health } = this.context
-    if (isDenied(error)) {
-      health.setAllowed('read', channel, false)
-      return []
-    }
-    health.readFailed(error)
-    throw new Unreachable(health.readProblem)
   }
 }

@@ -1,3 +1,4 @@
+import type { Channel } from '../../common/channels'
 import { codeOf } from '../../common/errors'
 import { cardPath, DAY_MS, ON_AIR_FOLDER } from '../../common/format/layout'
 import {
@@ -6,7 +7,9 @@ import {
   markerName,
   newsOf,
   parseMarker,
+  tagOf,
   type Marker,
+  type Tag,
 } from '../../common/format/marker'
 import { composeBody, idOf, signRecord } from '../crypto/envelope'
 import type { StationContext } from './context'
@@ -21,13 +24,15 @@ export interface Appearance {
   handle: string
   channels: readonly number[]
   onAir: boolean
+  away?: string
+  typing?: Channel
 }
 
 /** What a station shows of itself on the share: its card and its marker. One call at a time. */
 export class Beacon {
   salt?: string
   /** By channel, the sequence number of our last record. */
-  readonly written = new Map<number, number>()
+  readonly written = new Map<Tag, number>()
   private signedOn = false
   private card?: string
   private marker?: { name: string; news: string; renamedAt: number }
@@ -41,6 +46,12 @@ export class Beacon {
     return this.marker !== undefined
   }
 
+  wrote(channel: Channel, seq: number): void {
+    // To the end, since a marker has room only for the latest private channels.
+    this.written.delete(tagOf(channel))
+    this.written.set(tagOf(channel), seq)
+  }
+
   /** After a failure nothing on the share is taken for granted. */
   forget(): void {
     this.signedOn = false
@@ -48,10 +59,10 @@ export class Beacon {
   }
 
   /** Makes sure that the share is one we can write, that our card is up to date, and that we know the time. */
-  async prepare({ handle, channels }: Appearance): Promise<void> {
+  async prepare({ handle, channels, away }: Appearance): Promise<void> {
     const { share, identity, clock, station, version } = this.context
     const { sealKey } = identity
-    const card = composeBody(identity, { kind: 'card', handle, channels, sealKey, app: version })
+    const card = composeBody(identity, { kind: 'card', handle, channels, away, sealKey, app: version })
     if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(this.context, this.progress)
     if (card !== this.card || clock.isStale) {
       const record = signRecord(identity, card, { station, seq: 0, time: clock.now() })
@@ -75,10 +86,17 @@ export class Beacon {
     }
   }
 
-  private async rename({ onAir }: Appearance): Promise<void> {
+  private async rename({ onAir, typing }: Appearance): Promise<void> {
     const { share, clock, station, timing } = this.context
     const card = idOf(this.card ?? '').slice(0, CARD_TAG_LENGTH)
-    const marker: Marker = { station, onAir, time: clock.now(), card, written: this.written }
+    const marker: Marker = {
+      station,
+      onAir,
+      time: clock.now(),
+      card,
+      written: this.written,
+      typing: typing === undefined || !onAir ? undefined : tagOf(typing),
+    }
     const [name, news] = [markerName(marker), newsOf(marker)]
     if (!this.marker) await share.create([ON_AIR_FOLDER, name], '')
     else if (news === this.marker.news && performance.now() - this.marker.renamedAt < timing.heartbeat * 0.9)
@@ -95,9 +113,8 @@ export class Beacon {
     for (const name of (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files) {
       const marker = parseMarker(name)
       if (marker?.station === station) {
-        for (const [channel, seq] of marker.written) {
-          this.written.set(channel, Math.max(seq, this.written.get(channel) ?? 0))
-        }
+        for (const [tag, seq] of marker.written)
+          this.written.set(tag, Math.max(seq, this.written.get(tag) ?? 0))
         if (this.marker) surplus.unshift(name)
         else this.marker = { name, news: newsOf(marker), renamedAt: -Infinity }
       } else if (marker && clock.now() - marker.time > MARKER_LIFE_MS) surplus.push(name)

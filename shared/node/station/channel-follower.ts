@@ -1,14 +1,12 @@
+import type { Channel } from '../../common/channels'
 import { DAY_MS, dayOf } from '../../common/format/layout'
 import type { Signed } from '../crypto/envelope'
+import { isDenied } from '../share/share'
 import type { StationContext } from './context'
 import { FileTail } from './file-tail'
-import { isDenied } from './health'
+import { Lookout } from './lookout'
 import { listDays, listMessageFiles, type MessageFile } from './message-files'
 import type { SeenRecords } from './seen-records'
-
-/** How long to look for a record that a marker has announced. Listings can be a minute old. */
-const SEARCH_MS = 70_000
-const MAX_SEARCH_PAUSE_MS = 2000
 
 /** Follows the message files of one channel, from the moment it is made. */
 export class ChannelFollower {
@@ -20,12 +18,14 @@ export class ChannelFollower {
   /** By station: the last sequence number its marker gave, and the last one we read. */
   private readonly announced = new Map<string, number>()
   private readonly reached = new Map<string, number>()
-  private readonly awaited = new Map<string, { since: number; lookAt: number }>()
+  private readonly awaited = new Map<string, Lookout>()
 
+  /** @param since Follows from this earlier time instead. */
   constructor(
     private readonly context: StationContext,
-    readonly channel: number,
+    readonly channel: Channel,
     private readonly seen: SeenRecords,
+    private readonly since?: number,
   ) {}
 
   get tails(): FileTail[] {
@@ -39,7 +39,7 @@ export class ChannelFollower {
   announce(station: string, seq: number): void {
     if (seq === this.announced.get(station)) return
     this.announced.set(station, seq)
-    if (this.started) this.awaited.set(station, { since: performance.now(), lookAt: 0 })
+    if (this.started || this.since !== undefined) this.awaited.set(station, new Lookout())
   }
 
   /** The share was out of reach when we should have started, so the files' ends no longer mark that moment. */
@@ -89,9 +89,9 @@ export class ChannelFollower {
   }
 
   private async start(records: Signed[]): Promise<void> {
-    const startTime = this.context.clock.now() - (performance.now() - this.createdAt)
+    const startTime = this.since ?? this.context.clock.now() - (performance.now() - this.createdAt)
     this.firstDay = dayOf(startTime - DAY_MS)
-    if (this.isLate) {
+    if (this.isLate || this.since !== undefined) {
       await this.discover(records, startTime)
     } else {
       const tails = (await this.listFiles()).map((file) => new FileTail(this.context, file))
@@ -166,15 +166,10 @@ export class ChannelFollower {
 
   /** The stations whose announced records should be looked for now, less and less often. */
   private dueStations(): Set<string> {
-    const now = performance.now()
     const due = new Set<string>()
-    for (const [station, search] of this.awaited) {
-      if (search.lookAt > 0 && (!this.isBehind(station) || now - search.since > SEARCH_MS)) {
-        this.awaited.delete(station)
-      } else if (search.lookAt <= now) {
-        search.lookAt = now + Math.min(MAX_SEARCH_PAUSE_MS, (now - search.since) / 2)
-        due.add(station)
-      }
+    for (const [station, lookout] of this.awaited) {
+      if (lookout.isOver || (lookout.hasLooked && !this.isBehind(station))) this.awaited.delete(station)
+      else if (lookout.isDue()) due.add(station)
     }
     return due
   }

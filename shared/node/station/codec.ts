@@ -1,28 +1,51 @@
 import { randomBytes } from 'node:crypto'
-import { messageSchema, speechSchema } from '../../common/format/records'
-import type { Line, Speech, UnsentLine } from '../../common/line'
+import { isPrivate, peerIn, type Channel } from '../../common/channels'
+import {
+  addresseeSchema,
+  contentSchema,
+  messageSchema,
+  scrambledSchema,
+  sealedSchema,
+} from '../../common/format/records'
+import type { Amendment, Change, Line, Speech, UnsentLine } from '../../common/line'
 import type { Scrambling } from '../../common/network'
 import { composeBody, fieldsOf, idOf, type Signed } from '../crypto/envelope'
 import type { Identity } from '../crypto/identity'
 import { Scrambler } from '../crypto/scrambler'
+import { Sealer } from '../crypto/sealer'
 
-export interface Draft extends Speech {
-  channel: number
+export interface Heading {
+  channel: Channel
   handle: string
   after: string[]
 }
+
+/** How a record is to be kept secret: by a password, or by the key of the one it is for. */
+export type Secrecy = Scrambler | { handle: string; sealKey: string } | undefined
+
+/** Undefined stands for a kind of record that this version does not know, and for an ignored sender. */
+export type Decoded = Line | Amendment | 'unreadable' | undefined
+
+export const isAmendment = (decoded: Decoded): decoded is Amendment =>
+  typeof decoded === 'object' && 'target' in decoded
+
+export const isLine = (decoded: Decoded): decoded is Line =>
+  typeof decoded === 'object' && !('target' in decoded)
 
 /** Turns speech into record bodies and records into lines, with the passwords that it has been given. */
 export class Codec {
   /** The keys whose lines are not shown. */
   ignored: ReadonlySet<string> = new Set()
-  private readonly scramblers = new Map<number, Scrambler | 'locked'>()
+  private readonly scramblers = new Map<Channel, Scrambler | 'locked'>()
+  private readonly sealer: Sealer
 
   /** @param shareSalt Undefined until the share has been reached. */
   constructor(
     private readonly identity: Identity,
     private readonly shareSalt: () => string | undefined,
-  ) {}
+  ) {
+    this.sealer = new Sealer(identity)
+  }
 
   setPassword(channel: number, password: string | undefined): void {
     if (password === undefined) this.scramblers.delete(channel)
@@ -33,38 +56,43 @@ export class Codec {
     this.scramblers.set(channel, 'locked')
   }
 
-  scramblingOf(channel: number): Scrambling {
+  scramblingOf(channel: Channel): Scrambling {
     const scrambler = this.scramblers.get(channel)
     return scrambler instanceof Scrambler ? 'scrambled' : (scrambler ?? 'clear')
   }
 
-  scramblerFor(channel: number): Scrambler | undefined {
+  scramblerFor(channel: Channel): Scrambler | undefined {
     const scrambler = this.scramblers.get(channel)
     return scrambler === 'locked' ? undefined : scrambler
   }
 
-  async bodyOf({ channel, handle, after, text, beep, color }: Draft, scrambler?: Scrambler): Promise<string> {
-    const { fingerprint } = this.identity
-    const speech = { text, kind: 'say', ...(beep && { beep }), ...(color && { color }) }
-    // Always the same stand-in, since each new salt costs every reader a key derivation.
-    const salt = this.shareSalt() ?? Buffer.from(fingerprint, 'hex').toString('base64url')
-    const content = scrambler ? await scrambler.scramble(speech, fingerprint, salt) : speech
+  async bodyOf(
+    { channel, handle, after }: Heading,
+    said: Speech | Change,
+    secrecy: Secrecy,
+  ): Promise<string> {
+    const { text, kind = 'say', ...rest } = said
+    const given = Object.entries(rest).filter(([, value]) => Boolean(value))
+    const content = await this.hide({ text, kind, ...Object.fromEntries(given) }, channel, secrecy)
     const nonce = randomBytes(6).toString('base64url')
     return composeBody(this.identity, { handle, ...content, channel, after, nonce })
   }
 
-  /** Gives undefined for a kind of record that this version does not know, and for an ignored sender. */
-  async lineOf({ id, sender, fields, time, station, seq }: Signed): Promise<Line | 'unreadable' | undefined> {
+  async decode({ id, sender, fields, time, station, seq }: Signed): Promise<Decoded> {
     const message = messageSchema.safeParse(fields).data
     if (!message || this.ignored.has(sender)) return undefined
     const { channel, handle, after } = message
-    const scrambled = message.kind === 'scrambled'
-    const content = scrambled
-      ? await this.scramblerFor(channel)?.unscramble(message, sender, this.shareSalt())
-      : message
-    if (content === undefined) return 'unreadable'
-    const speech = speechSchema.safeParse(content).data
-    return speech && { id, channel, handle, sender, ...speech, scrambled, after, time, station, seq }
+    const scrambled = fields.kind === 'scrambled'
+    const revealed = await this.reveal(fields, channel, sender)
+    if (revealed === undefined) return scrambled && !isPrivate(channel) ? 'unreadable' : undefined
+    const content = contentSchema.safeParse(revealed).data
+    if (!content) return undefined
+    const decoded = { id, channel, handle, sender, ...content, scrambled, after, time, station, seq }
+    if (!isPrivate(channel)) return decoded
+    const toHandle = addresseeSchema.safeParse(revealed).data?.toHandle
+    return toHandle === undefined
+      ? undefined
+      : { ...decoded, to: { handle: toHandle, sender: peerIn(channel, sender) } }
   }
 
   /** One of our own from the outbox. Its text is empty if it is scrambled and we lack the password. */
@@ -72,9 +100,35 @@ export class Codec {
     const fields = messageSchema.safeParse(fieldsOf(body)).data
     if (!fields) return undefined
     const [id, sender] = [idOf(body), this.identity.fingerprint]
-    const line = await this.lineOf({ id, sender, fields, time: 0, station: '', seq: 0 })
-    if (line !== 'unreadable') return line
+    const decoded = await this.decode({ id, sender, fields, time: 0, station: '', seq: 0 })
     const { channel, handle } = fields
-    return { id, channel, handle, sender, kind: 'say', text: '', beep: false, color: false, scrambled: true }
+    const heading = { id, channel, handle, sender }
+    if (decoded === 'unreadable')
+      return { ...heading, kind: 'say', text: '', beep: false, color: false, scrambled: true }
+    if (!isLine(decoded)) return undefined
+    const { kind, text, beep, color, reply, file, scrambled, to } = decoded
+    return { ...heading, kind, text, beep, color, reply, file, scrambled, to }
+  }
+
+  private hide(content: object, channel: Channel, secrecy: Secrecy): object | Promise<object> {
+    const { fingerprint } = this.identity
+    if (secrecy instanceof Scrambler) {
+      // Always the same stand-in, since each new salt costs every reader a key derivation.
+      const salt = this.shareSalt() ?? Buffer.from(fingerprint, 'hex').toString('base64url')
+      return secrecy.scramble(content, fingerprint, salt)
+    }
+    if (!secrecy) return content
+    return this.sealer.seal({ ...content, toHandle: secrecy.handle }, String(channel), secrecy.sealKey)
+  }
+
+  /** A private channel has only sealed records. */
+  private reveal(fields: Signed['fields'], channel: Channel, sender: string): unknown {
+    if (isPrivate(channel)) {
+      const sealed = sealedSchema.safeParse(fields).data
+      return sealed && this.sealer.open(sealed, channel, sender)
+    }
+    if (fields.kind !== 'scrambled') return fields
+    const scrambled = scrambledSchema.safeParse(fields).data
+    return scrambled && this.scramblerFor(channel)?.unscramble(scrambled, sender, this.shareSalt())
   }
 }

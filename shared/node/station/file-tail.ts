@@ -1,14 +1,7 @@
 import { MAX_RECORD_BYTES } from '../../common/limits'
 import { peekStamp, type Signed } from '../crypto/envelope'
-import {
-  ifUnreadable,
-  MAX_JUNK_BYTES,
-  NEWLINE,
-  recordIn,
-  wholeLines,
-  type MessageFile,
-  type Source,
-} from './message-files'
+import { ifUnreadable } from '../share/share'
+import { MAX_JUNK_BYTES, NEWLINE, recordIn, wholeLines, type MessageFile, type Source } from './message-files'
 
 const CHUNK_BYTES = 2 * MAX_RECORD_BYTES
 const END_BYTES = 2048

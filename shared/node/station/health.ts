@@ -1,15 +1,13 @@
-import { causeOf, codeOf } from '../../common/errors'
+import type { Channel } from '../../common/channels'
+import { causeOf, codeOf, Unreachable } from '../../common/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../common/network'
 import { isUrl, isWindowsPath } from '../config/paths'
+import { isDenied } from '../share/share'
 
 /** The delay is reported only now and then, so that an idle window is not redrawn, but good news comes at once. */
 const DELAY_REPORT_MS = 5000
 const BIG_FALL_MS = 30
 const JITTER_MS = 5
-
-/** This file or folder is closed to us, while the share itself is there. */
-export const isDenied = (error: unknown): boolean =>
-  ['EACCES', 'EPERM', 'EROFS', 'ELOOP'].includes(codeOf(error) ?? '')
 
 export function shareProblem(directory: string, verb: 'read' | 'write to', error: unknown): string {
   if (codeOf(error) !== 'ENOENT') return `Cannot ${verb} the shared folder ${directory}: ${causeOf(error)}.`
@@ -28,7 +26,7 @@ export class Health {
   private delayMs?: number
   private reportedAt = 0
   private toldOfNewer = false
-  private readonly denied = { read: new Set<number>(), write: new Set<number>() }
+  private readonly denied = { read: new Set<Channel>(), write: new Set<Channel>() }
 
   constructor(
     private readonly directory: string,
@@ -58,16 +56,26 @@ export class Health {
     this.report()
   }
 
-  accessTo(channel: number): ChannelAccess {
+  accessTo(channel: Channel): ChannelAccess {
     if (this.denied.read.has(channel)) return 'forbidden'
     return this.denied.write.has(channel) ? 'read-only' : 'open'
   }
 
-  setAllowed(action: 'read' | 'write', channel: number, allowed: boolean): void {
+  setAllowed(action: 'read' | 'write', channel: Channel, allowed: boolean): void {
     const before = this.accessTo(channel)
     this.denied[action][allowed ? 'delete' : 'add'](channel)
     if (this.accessTo(channel) !== before)
       this.emit({ type: 'access', channel, access: this.accessTo(channel) })
+  }
+
+  /** For history: a channel that we may not read has nothing for us. Any other failure ends the reading. */
+  giveUpOn(channel: Channel, error: unknown): never[] {
+    if (isDenied(error)) {
+      this.setAllowed('read', channel, false)
+      return []
+    }
+    this.readFailed(error)
+    throw new Unreachable(this.readProblem)
   }
 
   metNewerRecord(): void {

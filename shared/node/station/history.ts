@@ -1,11 +1,12 @@
 // Reads a channel from its newest line backward, and no further than the caller asks.
-import { dayOf } from '../../common/format/layout'
+import type { Channel } from '../../common/channels'
+import { dayOf, RULES_FOLDER } from '../../common/format/layout'
 import { MAX_RECORD_BYTES } from '../../common/limits'
 import type { Stamp } from '../../common/line'
 import { compareStamps } from '../../common/order'
 import { peekStamp, type Signed } from '../crypto/envelope'
+import { ifUnreadable } from '../share/share'
 import {
-  ifUnreadable,
   listDays,
   listMessageFiles,
   MAX_JUNK_BYTES,
@@ -75,7 +76,7 @@ export async function* newestFirst<T extends Stamp>(
 
 export async function* dayBackward(
   source: Source,
-  channel: number,
+  channel: Channel,
   day: string,
   before?: Stamp,
 ): AsyncGenerator<Signed, void> {
@@ -85,10 +86,19 @@ export async function* dayBackward(
 
 export async function* channelBackward(
   source: Source,
-  channel: number,
+  channel: Channel,
   before?: Stamp,
+  since = 0,
 ): AsyncGenerator<Signed, void> {
   for (const day of (await listDays(source.share, channel)).reverse()) {
-    if (!before || day <= dayOf(before.time)) yield* dayBackward(source, channel, day, before)
+    if (day < dayOf(since)) return
+    if (before && day > dayOf(before.time)) continue
+    for await (const record of dayBackward(source, channel, day, before)) {
+      if (record.time <= since) return
+      yield record
+    }
   }
 }
+
+export const rulesBackward = (source: Source, channel: number): AsyncGenerator<Signed, void> =>
+  dayBackward(source, channel, RULES_FOLDER)

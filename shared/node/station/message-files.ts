@@ -1,4 +1,4 @@
-import { codeOf } from '../../common/errors'
+import { isPartyTo, isPrivate, type Channel } from '../../common/channels'
 import {
   channelPath,
   dayOf,
@@ -6,11 +6,13 @@ import {
   DAY_NAME,
   MESSAGE_FILE_NAME,
   parseMessageFileName,
+  RULES_FOLDER,
   type SharePath,
 } from '../../common/format/layout'
 import { isNewerRecord, openRecord, type Signed } from '../crypto/envelope'
-import type { Share } from '../share/share'
-import { isDenied, type Health } from './health'
+import { ifUnreadable, type Cursor, type Share } from '../share/share'
+import type { Sieve } from '../share/sieve'
+import type { Health } from './health'
 
 export const NEWLINE = 0x0a
 
@@ -22,7 +24,8 @@ export const MAX_JUNK_BYTES = 4 * 1024 * 1024
 
 export interface MessageFile {
   path: SharePath
-  channel: number
+  channel: Channel
+  /** Or the name of the rules folder. */
   day: string
   station: string
   part: number
@@ -31,31 +34,51 @@ export interface MessageFile {
 /** What it takes to read message files. */
 export interface Source {
   share: Share
-  health: Pick<Health, 'metNewerRecord'>
+  health: Pick<Health, 'metNewerRecord' | 'giveUpOn'>
 }
 
-/** For `.catch()`: one file that has gone, or is closed to us, must not stop the reading of the others. */
-export const ifUnreadable =
-  <T>(fallback: T) =>
-  (error: unknown): T => {
-    if (isDenied(error) || ['ENOENT', 'ESTALE', 'EBUSY', 'ENOTDIR'].includes(codeOf(error) ?? ''))
-      return fallback
-    throw error
-  }
-
 /** Oldest first. */
-export async function listDays(share: Share, channel: number): Promise<string[]> {
+export async function listDays(share: Share, channel: Channel): Promise<string[]> {
   return (await share.list(channelPath(channel), DAY_NAME)).folders.sort()
 }
 
-export async function listMessageFiles(share: Share, channel: number, day: string): Promise<MessageFile[]> {
+export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {
   const { files } = await share
     .list(dayPath(channel, day), MESSAGE_FILE_NAME)
     .catch(ifUnreadable({ files: [] }))
-  return files.flatMap((name) => {
-    const writer = parseMessageFileName(name)
-    return writer ? { path: [...dayPath(channel, day), name], channel, day, ...writer } : []
-  })
+  return files.flatMap((name) => messageFile(channel, day, name) ?? [])
+}
+
+function messageFile(channel: Channel, day: string, name: string): MessageFile | undefined {
+  const writer = parseMessageFileName(name)
+  return writer && { path: [...dayPath(channel, day), name], channel, day, ...writer }
+}
+
+/** A line that has not been verified. */
+export interface Candidate {
+  file: MessageFile
+  line: Buffer
+}
+
+export async function siftDay(
+  source: Source,
+  channel: Channel,
+  day: string,
+  sieve: Sieve,
+): Promise<Candidate[]> {
+  const candidates: Candidate[] = []
+  let cursor: Cursor | undefined
+  do {
+    const { found, next } = await source.share
+      .sift(dayPath(channel, day), sieve, cursor)
+      .catch((error: unknown) => ({ found: source.health.giveUpOn(channel, error), next: undefined }))
+    for (const { name, lines } of found) {
+      const file = messageFile(channel, day, name)
+      if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })
+    }
+    cursor = next
+  } while (cursor)
+  return candidates
 }
 
 /** A record counts only where its signer put it, so that it cannot be replayed on another channel or day. */
@@ -65,7 +88,8 @@ export function recordIn(file: MessageFile, line: Buffer, { health }: Source): S
   const isInPlace =
     record?.station === file.station &&
     record.fields.channel === file.channel &&
-    dayOf(record.time) === file.day
+    [dayOf(record.time), RULES_FOLDER].includes(file.day) &&
+    (!isPrivate(file.channel) || isPartyTo(file.channel, record.sender))
   return isInPlace ? record : undefined
 }
 

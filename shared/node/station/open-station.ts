@@ -2,7 +2,8 @@ import { DEFAULT_SOURCE } from '../../common/config/settings'
 import { causeOf, Refusal } from '../../common/errors'
 import type { NetworkEvent } from '../../common/network'
 import type { Config } from '../config/load'
-import { loadIdentity } from '../crypto/identity'
+import { identityOf, loadStoredIdentity } from '../crypto/identity'
+import { KnownKeys } from '../known-keys'
 import { makePrivateFolder } from '../local-files'
 import { scrambledChannels } from '../scrambled-channels'
 import type { OpenShare } from '../share/share'
@@ -32,7 +33,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
   try {
     // The stand-in for a shared folder is ours to make. One that the user named never is.
     await makePrivateFolder(settings.Directory.source === DEFAULT_SOURCE ? directory : profile)
-    const identity = await loadIdentity(profile, warn)
+    const identity = identityOf(await loadStoredIdentity(profile, warn))
     const scrambled = await scrambledChannels(profile)
     const slot = await takeSlot(profile)
     const progress = await openProgress(profile, slot.station, directory, warn)
@@ -43,6 +44,8 @@ export async function openStation(options: StationOptions): Promise<Station> {
       directory,
       handle,
       refreshMs,
+      maxFileBytes: settings.MaxFile.value * 1024 * 1024,
+      pins: await KnownKeys.open(profile, warn),
       timing,
       identity,
       slot,

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { readdir, rename, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
+import type { Channel } from '../../common/channels'
 import { causeOf, Refusal } from '../../common/errors'
 import { channelSchema, speechSchema } from '../../common/format/records'
 import { countOf } from '../../common/text'
@@ -18,13 +19,16 @@ const parcelSchema = z.object({
   channel: channelSchema,
   sender: z.string(),
   bodies: z.array(z.string()),
+  lasts: z.boolean().default(false),
 })
 
 /** Lines for one channel that were accepted together, and share one file. */
 export interface Parcel {
   path: string
-  channel: number
+  channel: Channel
   bodies: string[]
+  /** It stays in force, as a topic does. Such a body has a parcel to itself. */
+  lasts: boolean
 }
 
 export interface OutboxOwner {
@@ -38,17 +42,15 @@ export interface OutboxOwner {
 export class Outbox {
   private parcels: Parcel[] = []
   private lastNumber = 0
-  private filling?: { channel: number; bodies: string[]; stored: Promise<void> }
+  private filling?: { channel: Channel; bodies: string[]; stored: Promise<void> }
   private storing: Promise<unknown> = Promise.resolve()
   private readonly examined = new Set<string>()
-  private readonly folder: string
 
   constructor(
     private readonly owner: OutboxOwner,
     private readonly warn: Warn,
-  ) {
-    this.folder = join(owner.profile, 'outbox')
-  }
+    private readonly folder = join(owner.profile, 'outbox'),
+  ) {}
 
   /** Oldest first. */
   get waiting(): readonly Parcel[] {
@@ -61,18 +63,20 @@ export class Outbox {
   }
 
   /** Resolves once the line would survive a power cut. Lines added while the disk is busy share one sync. */
-  add(channel: number, body: string): Promise<void> {
-    if (this.filling?.channel !== channel) {
+  add(channel: Channel, body: string, lasts = false): Promise<void> {
+    if (lasts || this.filling?.channel !== channel) {
       const bodies: string[] = []
       const stored = this.storing.then(() => {
         if (this.filling?.bodies === bodies) this.filling = undefined
-        return this.store(channel, bodies)
+        return this.store(channel, bodies, lasts)
       })
       this.storing = stored.catch(() => undefined)
       this.filling = { channel, bodies, stored }
     }
-    this.filling.bodies.push(body)
-    return this.filling.stored
+    const { bodies, stored } = this.filling
+    bodies.push(body)
+    if (lasts) this.filling = undefined
+    return stored
   }
 
   async remove(sent: readonly Parcel[]): Promise<void> {
@@ -124,18 +128,18 @@ export class Outbox {
     return join(this.folder, name)
   }
 
-  private async store(channel: number, bodies: string[]): Promise<void> {
+  private async store(channel: Channel, bodies: string[], lasts: boolean): Promise<void> {
     const { directory, sender } = this.owner
     this.lastNumber = Math.max(Date.now(), this.lastNumber + 1)
     const path = this.ownPath(
       `${String(this.lastNumber).padStart(15, '0')}-${randomBytes(4).toString('hex')}`,
     )
     try {
-      await replaceFile(path, JSON.stringify({ v: 1, directory, channel, sender, bodies }))
+      await replaceFile(path, JSON.stringify({ v: 1, directory, channel, sender, bodies, lasts }))
     } catch (error) {
       throw new Refusal(`The line was not sent. It cannot be saved in ${this.folder}: ${causeOf(error)}.`)
     }
-    this.parcels.push({ path, channel, bodies })
+    this.parcels.push({ path, channel, bodies, lasts })
   }
 
   private async claim(name: string, place: string): Promise<Parcel | undefined> {
@@ -143,7 +147,7 @@ export class Outbox {
     const source = join(this.folder, name)
     const stored = await readJsonFile(source, parcelSchema, this.warn)
     if (!stored) return undefined
-    const { directory, channel, sender, bodies } = stored
+    const { directory, channel, sender, bodies, lasts } = stored
     if (directory !== this.owner.directory || sender !== this.owner.sender) {
       const reason = directory === this.owner.directory ? 'written with another key' : `for ${directory}`
       const { text } = speechSchema.safeParse(fieldsOf(bodies[0] ?? '')).data ?? {}
@@ -155,6 +159,6 @@ export class Outbox {
     }
     const path = this.ownPath(place)
     await rename(source, path)
-    return { path, channel, bodies }
+    return { path, channel, bodies, lasts }
   }
 }

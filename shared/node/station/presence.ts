@@ -1,19 +1,17 @@
-import { cardPath } from '../../common/format/layout'
-import type { Marker } from '../../common/format/marker'
-import { cardSchema } from '../../common/format/records'
-import type { Member } from '../../common/network'
-import { openRecord } from '../crypto/envelope'
+import { privateChannel } from '../../common/channels'
+import { CARDS_FOLDER } from '../../common/format/layout'
+import { tagOf, type Marker } from '../../common/format/marker'
+import type { Member, Typist } from '../../common/network'
+import { readCard, type Card } from './cards'
 import type { StationContext } from './context'
-import { ifUnreadable, wholeLines } from './message-files'
 
-const MAX_CARD_BYTES = 8192
 const MAX_CARD_TRIES = 5
 
-interface Contact {
+interface Sighting {
   marker: Marker
   /** By our monotonic clock, so that nobody's wrong clock keeps them on the roster or off it. */
   heardAt: number
-  card?: Member & { id: string }
+  card?: Card
   /** Reads of the card since the marker last changed. */
   tries: number
 }
@@ -21,15 +19,19 @@ interface Contact {
 /** Who is on the air, from markers and cards. */
 export class Presence {
   members: Member[] = []
-  private readonly contacts = new Map<string, Contact>()
+  private typists: Typist[] = []
+  private readonly sightings = new Map<string, Sighting>()
   private listedAt = -Infinity
 
   constructor(private readonly context: StationContext) {}
 
-  isNews({ station, onAir, card, time }: Marker): boolean {
-    const known = this.contacts.get(station)?.marker
+  isNews({ station, onAir, card, time, typing }: Marker): boolean {
+    const known = this.sightings.get(station)?.marker
     if (!known) return onAir
-    return time > known.time && (!onAir || card !== known.card)
+    return (
+      time > known.time &&
+      (!onAir || card !== known.card || (typing !== known.typing && typing !== undefined))
+    )
   }
 
   /** Call after every listing, with the markers whose names are new in it. */
@@ -43,46 +45,70 @@ export class Presence {
 
     for (const marker of renamed.toSorted((a, b) => a.time - b.time)) {
       const heardAt = wasAway ? now - Math.max(0, clock.now() - marker.time) : now
-      this.contacts.set(marker.station, {
-        card: this.contacts.get(marker.station)?.card,
+      this.sightings.set(marker.station, {
+        card: this.sightings.get(marker.station)?.card,
         marker,
         heardAt,
         tries: 0,
       })
     }
     let hasChanged = false
-    const outdated: Contact[] = []
-    for (const [station, contact] of this.contacts) {
-      const { marker, heardAt, card, tries } = contact
+    const outdated: Sighting[] = []
+    for (const [station, sighting] of this.sightings) {
+      const { marker, heardAt, card, tries } = sighting
       if (!marker.onAir || now - heardAt > timing.presenceTimeout) {
-        this.contacts.delete(station)
+        this.sightings.delete(station)
         hasChanged ||= card !== undefined
-      } else if (!card?.id.startsWith(marker.card) && tries < MAX_CARD_TRIES) outdated.push(contact)
+      } else if (!card?.id.startsWith(marker.card) && tries < MAX_CARD_TRIES) outdated.push(sighting)
     }
-    await Promise.allSettled(outdated.map((contact) => this.readCard(contact)))
+    await Promise.allSettled(outdated.map((sighting) => this.readCard(sighting)))
     if (hasChanged || outdated.length > 0) this.report(isFirstLook)
+    this.reportTyping()
   }
 
-  private async readCard(contact: Contact): Promise<void> {
-    const { station } = contact.marker
+  private async readCard(sighting: Sighting): Promise<void> {
+    const { station } = sighting.marker
     const { share } = this.context
     // A name that was missing a moment ago stays missing on a share until its folder is listed.
-    if (contact.tries++ === 1) await share.list(cardPath(station).slice(0, -1))
-    const bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES).catch(ifUnreadable(Buffer.alloc(0)))
-    const record = wholeLines(bytes).map(({ line }) => openRecord(line))[0]
-    const card = cardSchema.safeParse(record?.fields).data
-    if (record?.station !== station || !card) return
-    contact.card = { id: record.id, sender: record.sender, handle: card.handle, channels: card.channels }
+    if (sighting.tries++ === 1) await share.list([CARDS_FOLDER])
+    sighting.card = (await readCard(share, station)) ?? sighting.card
+  }
+
+  /** A change event can take a typing sign down without a listing, together with showing the line. */
+  noteTyping({ station, typing, time }: Marker): void {
+    const sighting = this.sightings.get(station)
+    if (sighting?.marker.typing === undefined || time <= sighting.marker.time) return
+    sighting.marker = { ...sighting.marker, typing }
+    this.reportTyping()
+  }
+
+  private reportTyping(): void {
+    const { identity, timing, emit } = this.context
+    const typists: Typist[] = []
+    for (const { marker, card, heardAt } of this.sightings.values()) {
+      const { typing } = marker
+      if (typing === undefined || !card || card.sender === identity.fingerprint) continue
+      const channel = typeof typing === 'number' ? typing : privateChannel(card.sender, identity.fingerprint)
+      // A station that has died leaves its sign up.
+      const isAlive = performance.now() - heardAt < timing.heartbeat + timing.typing
+      if (isAlive && tagOf(channel) === typing)
+        typists.push({ channel, handle: card.handle, sender: card.sender })
+    }
+    if (JSON.stringify(typists) !== JSON.stringify(this.typists)) emit({ type: 'typing', typists })
+    this.typists = typists
   }
 
   /** One member for each key and handle, however many stations they run. */
   private report(quietly: boolean): void {
     const people = new Map<string, Member>()
-    for (const { card } of this.contacts.values()) {
+    for (const { card } of this.sightings.values()) {
       if (!card) continue
-      const { handle, sender } = card
-      const channels = new Set([...(people.get(sender + handle)?.channels ?? []), ...card.channels])
-      people.set(sender + handle, { handle, sender, channels: [...channels].sort((a, b) => a - b) })
+      const { handle, sender, sealKey } = card
+      const other = people.get(sender + handle)
+      const channels = [...new Set([...(other?.channels ?? []), ...card.channels])].sort((a, b) => a - b)
+      // Someone who is at one of their PCs is not away.
+      const away = other && other.away === undefined ? undefined : card.away
+      people.set(sender + handle, { handle, sender, channels, sealKey, away })
     }
     const before = this.members
     const after = [...people.values()].sort((a, b) =>
@@ -98,8 +124,10 @@ export class Presence {
     const { emit, identity } = this.context
     const seats = (members: readonly Member[]) =>
       new Map(
-        members.flatMap(({ channels, ...person }) =>
-          channels.map((channel) => [`${person.sender} ${channel}`, { channel, person }] as const),
+        members.flatMap(({ channels, handle, sender }) =>
+          channels.map(
+            (channel) => [`${sender} ${channel}`, { channel, person: { handle, sender } }] as const,
+          ),
         ),
       )
     const [was, is] = [seats(before), seats(after)]

@@ -1,14 +1,15 @@
-import { twoDigits } from '../../common/channels'
-import { CHANNELS_FOLDER, ON_AIR_FOLDER } from '../../common/format/layout'
-import { MARKER_NAME, parseMarker, type Marker } from '../../common/format/marker'
+import { ON_AIR_FOLDER } from '../../common/format/layout'
+import { MARKER_NAME, parseMarker, type Marker, type Tag } from '../../common/format/marker'
 import type { Signed } from '../crypto/envelope'
 import { Loop } from '../loop'
 import { ChannelFollower } from './channel-follower'
 import type { StationContext } from './context'
 import type { FileTail } from './file-tail'
+import { Mailbox } from './mailbox'
 import { glanceInterval, pollInterval } from './pace'
 import { Presence } from './presence'
 import type { SeenRecords } from './seen-records'
+import { sweepSteps } from './sweep'
 
 const RECENT_TALKER_MS = 120_000
 const TALKERS_PER_POLL = 2
@@ -31,13 +32,14 @@ export class Receiver {
   readonly presence: Presence
   private readonly loop = new Loop(() => this.run())
   private readonly followers = new Map<number, ChannelFollower>()
+  private mailbox?: Mailbox
   private markers = new Map<string, Marker | undefined>()
   private mustList = false
   private pollAt = 0
   private eventsWork = false
   private watching = false
   private isInContact = false
-  private readonly sweep = this.sweepSteps()
+  private readonly sweep: ReturnType<typeof sweepSteps>
   private sweptAt = performance.now()
   private talkerTurn = 0
 
@@ -46,6 +48,7 @@ export class Receiver {
     private readonly links: ReceiverLinks,
   ) {
     this.presence = new Presence(context)
+    this.sweep = sweepSteps(context, this.followers, () => this.mailbox)
   }
 
   /** Resolves when a listing that began after this call has been acted on. */
@@ -69,6 +72,11 @@ export class Receiver {
     }
   }
 
+  /** Call before the first poll. */
+  followPrivate(): void {
+    this.mailbox ??= new Mailbox(this.context, this.links.seen)
+  }
+
   isStarting(channel: number): boolean {
     return this.followers.get(channel)?.started === false
   }
@@ -77,18 +85,38 @@ export class Receiver {
     const marker = parseMarker(name)
     if (!marker) return
     const [hasLines, hasMoved] = [this.hasLinesForUs(marker), this.presence.isNews(marker)]
+    if (!hasMoved) this.presence.noteTyping(marker)
     if (!hasLines && !hasMoved) return
     this.eventsWork ||= hasLines
     // The name says which files to read, so lines need no listing. A follower that is still starting would drop it.
-    if (!hasMoved && [...marker.written.keys()].every((channel) => !this.isStarting(channel))) {
+    if (
+      !hasMoved &&
+      this.isInContact &&
+      [...marker.written.keys()].every((tag) => this.followerFor(tag)?.started !== false)
+    ) {
       this.announce([marker])
+      this.mailbox?.announce([marker])
       void this.loop.wake()
     } else void this.wake()
   }
 
-  private hasLinesForUs({ station, written }: Marker): boolean {
+  private hasLinesForUs(marker: Marker): boolean {
+    const { station, written } = marker
     if (station === this.context.station) return false
-    return [...written].some(([channel, seq]) => this.followers.get(channel)?.isNews(station, seq))
+    const isNews = ([tag, seq]: [Tag, number]) => this.followerFor(tag)?.isNews(station, seq)
+    return [...written].some(isNews) || this.mailbox?.isNews(marker) === true
+  }
+
+  private followerFor(tag: Tag): ChannelFollower | undefined {
+    return typeof tag === 'number' ? this.followers.get(tag) : undefined
+  }
+
+  private get isFollowing(): boolean {
+    return this.followers.size > 0 || this.mailbox !== undefined
+  }
+
+  private get allFollowers(): ChannelFollower[] {
+    return [...this.followers.values(), ...(this.mailbox?.followers.values() ?? [])]
   }
 
   private async run(): Promise<number> {
@@ -107,7 +135,7 @@ export class Receiver {
       health.readFailed(error)
       for (const follower of this.followers.values()) follower.missedStart()
     }
-    await this.links.onRecords(records)
+    await this.links.onRecords(records.filter((record) => !this.mailbox?.isHistory(record)))
 
     const { refreshMs, lastActivity } = this.links
     if (health.readProblem !== undefined) {
@@ -140,11 +168,13 @@ export class Receiver {
     // An event would have announced them already.
     if (renamed.some((marker) => this.hasLinesForUs(marker))) this.eventsWork = false
     this.announce(renamed)
+    this.mailbox?.announce(renamed)
     await Promise.all([this.readFollowed(records, extra), this.presence.update(renamed)])
   }
 
   private async readFollowed(records: Signed[], extra: readonly FileTail[]): Promise<void> {
-    const read = await Promise.all([...this.followers.values()].map((follower) => follower.read(extra)))
+    await this.mailbox?.prepare()
+    const read = await Promise.all(this.allFollowers.map((follower) => follower.read(extra)))
     for (const record of read.flat()) records.push(record)
   }
 
@@ -156,7 +186,7 @@ export class Receiver {
     health.listed(performance.now() - askedAt)
 
     // An empty folder may be a new one, which the old watch does not cover.
-    if (files.length > 0 && !this.watching && this.followers.size > 0) {
+    if (files.length > 0 && !this.watching && this.isFollowing) {
       void share.watch([ON_AIR_FOLDER]).catch(() => undefined)
     }
     this.watching = files.length > 0
@@ -169,7 +199,7 @@ export class Receiver {
   private announce(markers: readonly Marker[]): void {
     for (const { station, written } of markers) {
       if (station === this.context.station) continue
-      for (const [channel, seq] of written) this.followers.get(channel)?.announce(station, seq)
+      for (const [tag, seq] of written) this.followerFor(tag)?.announce(station, seq)
     }
   }
 
@@ -180,7 +210,7 @@ export class Receiver {
   }
 
   private tails(): FileTail[] {
-    return [...this.followers.values()].flatMap(({ tails }) => tails)
+    return this.allFollowers.flatMap(({ tails }) => tails)
   }
 
   /** Windows and macOS show old listings, but reading a file always asks the server. */
@@ -205,28 +235,8 @@ export class Receiver {
   }
 
   private async sweepIfDue(): Promise<Signed[]> {
-    if (this.followers.size === 0 || performance.now() - this.sweptAt < this.context.timing.sweepStep)
-      return []
+    if (!this.isFollowing || performance.now() - this.sweptAt < this.context.timing.sweepStep) return []
     this.sweptAt = performance.now()
-    return this.sweep.next().value
-  }
-
-  /** Goes round every folder and file, for lines whose writer crashed before it could rename its marker. */
-  private *sweepSteps(): Generator<Promise<Signed[]>, never> {
-    for (;;) {
-      let inUse: string[] = []
-      yield this.context.share.list([CHANNELS_FOLDER]).then(
-        ({ folders }) => {
-          inUse = folders
-          return []
-        },
-        () => [],
-      )
-      for (const follower of this.followers.values()) {
-        if (follower.started && !inUse.includes(twoDigits(follower.channel))) continue
-        yield follower.sweep()
-        for (const tail of follower.tails) yield follower.read([tail])
-      }
-    }
+    return (await this.sweep.next()).value()
   }
 }

@@ -1,20 +1,25 @@
 import { isDeepStrictEqual } from 'node:util'
-import pLimit from 'p-limit'
-import { isChannel, LAST_CHANNEL, twoDigits } from '../../common/channels'
+import { isPrivate, privateChannel, type Channel } from '../../common/channels'
 import { Refusal, Unreachable } from '../../common/errors'
 import { handleProblem, tidyHandle } from '../../common/handles'
-import { messageLengthProblem } from '../../common/limits'
-import type { Person, Speech, Stamp } from '../../common/line'
+import { MAX_AWAY_CHARACTERS } from '../../common/limits'
+import type { Change, Line, Person, Speech, Stamp } from '../../common/line'
 import type { HistoryPage, Member, Network, NetworkEvent, Scrambling } from '../../common/network'
-import { idOf } from '../crypto/envelope'
+import { oneLine } from '../../common/text'
+import { Attachments } from '../attachments/attachments'
+import { Uploader } from '../attachments/uploader'
 import type { Identity } from '../crypto/identity'
+import type { KnownKeys } from '../known-keys'
 import { waitAtMost } from '../loop'
 import type { OpenShare } from '../share/share'
 import { Archive } from './archive'
 import type { Appearance } from './beacon'
 import { ServerClock } from './clock'
 import { Codec } from './codec'
+import { Composer } from './composer'
+import { Contacts } from './contacts'
 import type { StationContext } from './context'
+import { Finder } from './finder'
 import { Health } from './health'
 import { Inbox } from './inbox'
 import { readManifest } from './manifest'
@@ -33,6 +38,8 @@ export interface StationParts {
   directory: string
   handle: string
   refreshMs: number
+  maxFileBytes: number
+  pins: KnownKeys
   version: string
   timing: Timing
   identity: Identity
@@ -45,6 +52,9 @@ export interface StationParts {
 /** One running writer and reader of a share. It only joins its parts: see docs/architecture.md. */
 export class Station implements Network {
   readonly archive: Archive
+  readonly attachments: Attachments
+  readonly contacts: Contacts
+  readonly finder: Finder
   readonly health: Health
   private readonly context: StationContext
   private readonly codec: Codec
@@ -52,9 +62,10 @@ export class Station implements Network {
   private readonly outbox: Outbox
   private readonly transmitter: Transmitter
   private readonly receiver: Receiver
-  private readonly composing = pLimit(1)
+  private readonly composer: Composer
   private appearance: Appearance
   private cardTimer?: NodeJS.Timeout
+  private typingTimer?: NodeJS.Timeout
   private firstContact?: Promise<unknown>
   private lastActivity = -Infinity
   private closing?: Promise<void>
@@ -78,10 +89,11 @@ export class Station implements Network {
     }
     this.codec = new Codec(identity, () => this.transmitter.beacon.salt)
     this.archive = new Archive(this.context, this.codec)
+    this.finder = new Finder(this.context, this.codec, this.archive)
+    this.contacts = new Contacts(this.context, parts.pins)
     this.inbox = new Inbox(this.codec, emit)
-    this.outbox = new Outbox({ profile, directory, station, sender: identity.fingerprint }, (text) =>
-      emit({ type: 'notice', text }),
-    )
+    const owner = { profile, directory, station, sender: identity.fingerprint }
+    this.outbox = new Outbox(owner, (text) => emit({ type: 'notice', text }))
     this.transmitter = new Transmitter(this.context, {
       outbox: this.outbox,
       progress,
@@ -102,6 +114,34 @@ export class Station implements Network {
       onContact: () => this.transmitter.setClock(),
       onRecords: (records) => this.inbox.accept(records),
     })
+    this.composer = new Composer(this.context, {
+      codec: this.codec,
+      contacts: this.contacts,
+      inbox: this.inbox,
+      outbox: this.outbox,
+      progress,
+      handle: () => this.appearance.handle,
+      saltKnown: () =>
+        (this.firstContact ??= waitAtMost(
+          GRACE_MS,
+          this.reach().catch(() => undefined),
+        )),
+      onStored: () => void this.transmitter.wake(),
+    })
+    const uploader = new Uploader(this.context, owner, async () => {
+      await this.transmitter.setClock()
+      return (this.health.readProblem ?? this.health.writeProblem) === undefined
+    })
+    this.attachments = new Attachments(this.context, this.composer, uploader, parts.maxFileBytes)
+  }
+
+  /** By the file server's clock. */
+  get now(): number {
+    return this.context.clock.now()
+  }
+
+  get pins(): KnownKeys {
+    return this.parts.pins
   }
 
   get me(): Person {
@@ -109,9 +149,10 @@ export class Station implements Network {
   }
 
   /** Shows us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
-  async goOnAir(channels: readonly number[]): Promise<void> {
+  async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {
     this.appearance = { ...this.appearance, onAir: true }
     this.receiver.follow(channels)
+    if (withPrivate) this.receiver.followPrivate()
     this.firstContact = waitAtMost(GRACE_MS, this.transmitter.wake())
     await this.receiver.wake()
   }
@@ -143,14 +184,16 @@ export class Station implements Network {
   /** Starts on the lines that earlier runs of this profile could not send. */
   async resume(): Promise<void> {
     await this.adoptOutbox()
+    await this.attachments.uploader.resume()
     if (this.outbox.waiting.length === 0) return
     this.transmitter.startNewFile()
     void this.transmitter.wake()
   }
 
-  /** Resolves when every waiting line has been tried once. */
-  flush(): Promise<void> {
-    return this.transmitter.wake()
+  /** Resolves when every waiting line and file has been tried once. */
+  async flush(): Promise<void> {
+    await this.transmitter.wake()
+    await this.attachments.uploader.wake()
   }
 
   /** Scrambles a channel from the next line on, or with undefined stops doing so. */
@@ -163,14 +206,14 @@ export class Station implements Network {
     this.codec.lock(channel)
   }
 
-  scramblingOf(channel: number): Scrambling {
+  scramblingOf(channel: Channel): Scrambling {
     return this.codec.scramblingOf(channel)
   }
 
   /** Leaves these people out of everything: lines, history, the roster and its moves. */
   ignore(people: readonly Person[]): void {
     this.codec.ignored = new Set(people.map(({ sender }) => sender))
-    this.emit({ type: 'roster', members: this.who() })
+    this.emit({ type: 'roster', members: this.receiver.presence.members })
   }
 
   join(channel: number): void {
@@ -187,48 +230,46 @@ export class Station implements Network {
     this.appear({ handle: tidyHandle(handle) })
   }
 
-  async say(channel: number, speech: Speech): Promise<string> {
-    if (!isChannel(channel)) throw new Refusal(`Channels are numbered from 1 to ${LAST_CHANNEL}.`)
-    const problem = messageLengthProblem(speech.text)
-    if (problem !== undefined) throw new Refusal(problem)
-    if (speech.text.trim() === '') throw new Refusal('There is nothing to send.')
-    if (this.scramblingOf(channel) === 'locked') {
-      throw new Refusal(`Channel ${twoDigits(channel)} is locked. Enter its password, or unscramble it.`)
-    }
+  setAway(message: string | undefined): void {
+    this.appear({ away: message && oneLine(message, MAX_AWAY_CHARACTERS) })
+  }
 
-    // Fixed now, whatever the user changes while the line waits its turn.
-    const [{ handle, sender }, seen, scrambler] = [
-      this.me,
-      this.inbox.lastSeen(channel),
-      this.codec.scramblerFor(channel),
-    ]
-    const { id, stored } = await this.composing(async () => {
-      const { progress } = this.parts
-      // Scrambling wants the share's salt, but can do without.
-      if (scrambler)
-        await (this.firstContact ??= waitAtMost(
-          GRACE_MS,
-          this.reach().catch(() => undefined),
-        ))
-      const after = [...new Set(seen.concat(progress.value.last[channel] ?? []))]
-      const body = await this.codec.bodyOf({ ...speech, channel, handle, after }, scrambler)
-      progress.update({ last: { ...progress.value.last, [channel]: idOf(body) } })
-      return { id: idOf(body), stored: this.outbox.add(channel, body) }
-    })
-    await stored
-    const scrambled = scrambler !== undefined
-    this.emit({ type: 'queued', lines: [{ ...speech, id, channel, kind: 'say', handle, sender, scrambled }] })
+  /** Call on each key, and with undefined when the user has stopped. */
+  setTyping(typing: Channel | undefined): void {
+    clearTimeout(this.typingTimer)
+    if (typing !== undefined)
+      this.typingTimer = setTimeout(() => this.setTyping(undefined), this.parts.timing.typing)
+    if (typing === this.appearance.typing) return
+    this.appearance = { ...this.appearance, typing }
     void this.transmitter.wake()
-    return id
+  }
+
+  async privateChannelWith(name: string): Promise<Channel> {
+    return privateChannel(this.me.sender, (await this.contacts.find(name)).sender)
+  }
+
+  async say(channel: Channel, speech: Speech): Promise<string> {
+    const address = this.composer.address(channel)
+    // The sign comes down in the same rename that tells of the line.
+    this.appearance = { ...this.appearance, typing: undefined }
+    return this.composer.say(address, speech)
+  }
+
+  async amend(channel: Channel, change: Change): Promise<string> {
+    return this.composer.amend(this.composer.address(channel), change)
+  }
+
+  topic(channel: number): Promise<Line | undefined> {
+    return this.archive.topic(channel)
   }
 
   who(): Member[] {
     return this.receiver.presence.members.filter(({ sender }) => !this.codec.ignored.has(sender))
   }
 
-  async history(channel: number, limit: number, before?: Stamp): Promise<HistoryPage> {
+  async history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryPage> {
     // History that was read before the following began would leave a gap between the two.
-    if (this.receiver.isStarting(channel)) await this.receiver.wake()
+    if (!isPrivate(channel) && this.receiver.isStarting(channel)) await this.receiver.wake()
     const page = await this.archive.page(channel, limit, before)
     const newest = page.lines.at(-1)
     if (newest && newest.time >= this.inbox.latestTime(channel)) this.inbox.saw(newest)
@@ -246,8 +287,10 @@ export class Station implements Network {
 
   private async signOff(): Promise<void> {
     clearTimeout(this.cardTimer)
+    clearTimeout(this.typingTimer)
     this.receiver.stop()
-    await this.composing(() => this.outbox.settled)
+    this.attachments.uploader.stop()
+    await this.composer.settle()
     this.appearance = { ...this.appearance, onAir: false }
     if (this.health.readProblem === undefined) await waitAtMost(GRACE_MS, this.transmitter.wake())
     this.transmitter.stop()
@@ -255,7 +298,7 @@ export class Station implements Network {
     await this.context.share.close()
     // Lets a write that was cut off record that its fate is unknown.
     await this.transmitter.wake()
-    await this.parts.progress.flush()
+    await Promise.all([this.parts.progress.flush(), this.parts.pins.flush()])
     await this.parts.slot.unlock()
   }
 
@@ -275,14 +318,17 @@ export class Station implements Network {
   }
 
   private emit(event: NetworkEvent): void {
-    if (
-      event.type === 'lines' &&
-      event.lines.some(({ channel }) => this.appearance.channels.includes(channel))
-    ) {
-      this.lastActivity = performance.now()
-    }
-    if ('person' in event && this.codec.ignored.has(event.person.sender)) return
-    const shown = event.type === 'roster' ? { ...event, members: this.who() } : event
-    for (const listener of this.parts.listeners) listener(shown)
+    const isFollowed = ({ channel }: Line) => isPrivate(channel) || this.appearance.channels.includes(channel)
+    if (event.type === 'lines' && event.lines.some(isFollowed)) this.lastActivity = performance.now()
+    const shown = withoutIgnored(event, this.codec.ignored)
+    if (shown) for (const listener of this.parts.listeners) listener(shown)
   }
+}
+
+/** Their lines never get this far: the codec leaves them out. */
+function withoutIgnored(event: NetworkEvent, ignored: ReadonlySet<string>): NetworkEvent | undefined {
+  const isHeard = ({ sender }: Person) => !ignored.has(sender)
+  if (event.type === 'roster') return { ...event, members: event.members.filter(isHeard) }
+  if (event.type === 'typing') return { ...event, typists: event.typists.filter(isHeard) }
+  return 'person' in event && !isHeard(event.person) ? undefined : event
 }

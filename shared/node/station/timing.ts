@@ -8,6 +8,8 @@ export const TIMING = {
   retry: 1000,
   /** Someone who flips through the channels should not join and leave each one. */
   cardDelay: 400,
+  /** After the last key. The sign costs one rename to put up, and comes down with the line's own. */
+  typing: 6000,
 }
 
 export type Timing = typeof TIMING

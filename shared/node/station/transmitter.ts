@@ -1,9 +1,11 @@
-import { dayOf, dayPath, messageFileName } from '../../common/format/layout'
+import type { Channel } from '../../common/channels'
+import { dayOf, dayPath, messageFileName, RULES_FOLDER } from '../../common/format/layout'
+import { tagOf } from '../../common/format/marker'
 import { fieldsOf, idOf, signRecord, type Signed } from '../crypto/envelope'
 import { Loop } from '../loop'
+import { isDenied } from '../share/share'
 import { Beacon, type Appearance } from './beacon'
 import type { StationContext } from './context'
-import { isDenied } from './health'
 import type { Outbox, Parcel } from './outbox'
 import type { Progress } from './progress'
 
@@ -19,7 +21,7 @@ export interface TransmitterLinks {
   appearance: () => Appearance
   adoptOutbox: () => Promise<void>
   /** The latest time of any line seen on a channel. */
-  latestTime: (channel: number) => number
+  latestTime: (channel: Channel) => number
   onWritten: (records: Signed[]) => Promise<void>
 }
 
@@ -27,7 +29,7 @@ export interface TransmitterLinks {
 export class Transmitter {
   readonly beacon: Beacon
   private readonly loop = new Loop(() => this.run())
-  private readonly setbacks = new Map<number, { tries: number; retryAt: number }>()
+  private readonly setbacks = new Map<Channel, { tries: number; retryAt: number }>()
   private lastTime = 0
   private adoptedAt = -Infinity
   private wantsClock = false
@@ -109,7 +111,7 @@ export class Transmitter {
     const { outbox, progress } = this.links
     const channel = parcels[0]?.channel ?? 0
     const time = this.timeFor(channel)
-    let seq = Math.max(progress.value.seq[channel] ?? 0, this.beacon.written.get(channel) ?? 0)
+    let seq = Math.max(progress.value.seq[channel] ?? 0, this.beacon.written.get(tagOf(channel)) ?? 0)
     const stamped = parcels.flatMap(({ bodies }) =>
       bodies.map((body) => ({ body, time, station, seq: ++seq })),
     )
@@ -120,8 +122,12 @@ export class Transmitter {
     progress.update({ fileName, seq: { ...progress.value.seq, [channel]: seq } })
 
     try {
-      const text = stamped.map(({ body, ...stamp }) => signRecord(identity, body, stamp)).join('')
-      await share.append([...dayPath(channel, dayOf(time)), name], text)
+      const records = new Map(stamped.map(({ body, ...stamp }) => [body, signRecord(identity, body, stamp)]))
+      const lasting = parcels
+        .flatMap(({ bodies, lasts }) => (lasts ? bodies : []))
+        .map((body) => records.get(body))
+      if (lasting.length > 0) await share.append([...dayPath(channel, RULES_FOLDER), name], lasting.join(''))
+      await share.append([...dayPath(channel, dayOf(time)), name], [...records.values()].join(''))
     } catch (error) {
       const tries = (this.setbacks.get(channel)?.tries ?? 0) + 1
       const wait = Math.min(MAX_RETRY_MS, timing.retry * tries)
@@ -134,7 +140,7 @@ export class Transmitter {
 
     this.setbacks.delete(channel)
     health.setAllowed('write', channel, true)
-    this.beacon.written.set(channel, seq)
+    this.beacon.wrote(channel, seq)
     try {
       // Before the outbox lets go: after a crash in between, the next run tells the others.
       await this.beacon.signal(appearance)
@@ -151,7 +157,7 @@ export class Transmitter {
   }
 
   /** The server's time, nudged past the lines that ours follow. */
-  private timeFor(channel: number): number {
+  private timeFor(channel: Channel): number {
     const now = this.context.clock.now()
     const earlier = [this.lastTime, this.links.latestTime(channel)].filter(
       (time) => time < now + MAX_NUDGE_MS,

@@ -148,7 +148,7 @@ describe('talking', () => {
       { stations: 5000 },
     ]
     expect(changes.map((change) => pollInterval({ ...talking, ...change }))).toEqual([
-      100, 400, 880, 880, 500, 880,
+      100, 400, 920, 920, 500, 920,
     ])
   })
 })
@@ -204,7 +204,7 @@ describe('presence', () => {
     bob.station.join(7)
     await expect
       .poll(() => ann.station.who()[1])
-      .toEqual({ handle: 'Bandit', sender: bob.station.me.sender, channels: [7] })
+      .toMatchObject({ handle: 'Bandit', sender: bob.station.me.sender, channels: [7] })
     await bob.station.close()
     await expect.poll(() => ann.of('left').map(({ channel }) => channel)).toEqual([1, 7])
     expect(ann.roster()).toEqual(['Ann'])

@@ -1,0 +1,43 @@
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import { Refusal } from '../../shared/common/errors'
+import { safeFileName } from '../../shared/common/file-names'
+import { Pending } from '../../shared/node/attachments/download'
+import { EXIT, interrupted } from '../exit'
+import { CHANNEL_OPTION, chosenChannels } from '../options'
+import { complain, print } from '../output'
+import { usableConfig, withStation, type Launch } from '../session'
+import { found } from './history'
+
+export function save(program: Command, launch: Launch): void {
+  program
+    .command('save')
+    .description('save the newest attachment of that name, and print where it went')
+    .argument('<NAME>', 'its name, as cb history shows it')
+    .argument('[FOLDER]', 'where to put it', '.')
+    .option(CHANNEL_OPTION, 'look only on this channel')
+    .action(async (name: string, folder: string, { channel }: { channel?: string }) => {
+      const config = await usableConfig(launch)
+      const numbered = chosenChannels(channel, config.settings)
+      await withStation(config, numbered, async (station) => {
+        await station.reach()
+        const channels = [
+          ...numbered,
+          ...(channel === undefined ? await station.archive.privateChannels() : []),
+        ]
+        const line = (await found(station, { text: name, channels })).findLast(
+          ({ file }) => file && [file.name, safeFileName(file.name)].includes(name),
+        )
+        if (!line?.file) throw new Refusal(`No attachment that you can read is called "${name}".`)
+        const stop = new AbortController()
+        void interrupted().then(() => stop.abort())
+        try {
+          await print([await station.attachments.save(line.channel, line.file, resolve(folder), stop.signal)])
+        } catch (error) {
+          if (!(error instanceof Pending)) throw error
+          complain(error.message)
+          process.exitCode = EXIT.failed
+        }
+      })
+    })
+}

@@ -1,0 +1,72 @@
+import type { Channel } from '../../common/channels'
+import { messageLengthProblem } from '../../common/limits'
+import { Refusal } from '../../common/errors'
+import type { FileSource } from '../../common/ipc'
+import type { Attachment, Speech } from '../../common/line'
+import type { Composer } from '../station/composer'
+import type { StationContext } from '../station/context'
+import { download, hasArrived, Pending } from './download'
+import { saveFile } from './save'
+import type { Uploader } from './uploader'
+
+/** Sending and fetching files. The line goes at once, and readers show its file as pending until that is whole. */
+export class Attachments {
+  constructor(
+    private readonly context: StationContext,
+    private readonly composer: Composer,
+    readonly uploader: Uploader,
+    readonly maxBytes: number,
+  ) {}
+
+  async send(channel: Channel, source: FileSource, speech: Speech): Promise<string> {
+    const problem = messageLengthProblem(speech.text)
+    if (problem !== undefined) throw new Refusal(problem)
+    const address = this.composer.address(channel)
+    const file = await this.uploader.add(channel, source, {
+      isSecret: address.isSecret,
+      maxBytes: this.maxBytes,
+    })
+    try {
+      return await this.composer.say(address, { ...speech, file })
+    } catch (error) {
+      await this.uploader.cancel(file.blob)
+      throw error
+    } finally {
+      void this.uploader.wake()
+    }
+  }
+
+  hasArrived(channel: Channel, file: Attachment): Promise<boolean> {
+    return hasArrived(this.context, channel, file)
+  }
+
+  /** For small files. Gives undefined while it is pending. */
+  async read(channel: Channel, file: Attachment): Promise<Buffer | undefined> {
+    const chunks: Buffer[] = []
+    try {
+      for await (const chunk of download(this.context, channel, file)) chunks.push(chunk)
+      return Buffer.concat(chunks)
+    } catch (error) {
+      if (error instanceof Pending) return undefined
+      throw error
+    }
+  }
+
+  /** Gives the path. */
+  async save(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string> {
+    const { context } = this
+    const { blob } = file
+    async function* withProgress(): AsyncGenerator<Buffer> {
+      let done = 0
+      for await (const chunk of download(context, channel, file)) {
+        context.emit({ type: 'transfer', blob, done: (done += chunk.length) })
+        yield chunk
+      }
+    }
+    try {
+      return await saveFile(withProgress(), folder, file.name, signal)
+    } finally {
+      context.emit({ type: 'transfer', blob })
+    }
+  }
+}

@@ -1,0 +1,34 @@
+// AES-256-GCM around a JSON value.
+import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto'
+import { parseJson } from '../local-files'
+
+const TAG_BYTES = 16
+
+export interface Box {
+  iv: string
+  box: string
+}
+
+export const bytesOf = (base64url: string): Buffer => Buffer.from(base64url, 'base64url')
+
+/** @param context Is not in the box, but must be the same to open it. */
+export function closeBox(key: Buffer, context: string, content: object): Box {
+  const iv = randomBytes(12)
+  const cipher = createCipheriv('aes-256-gcm', key, iv).setAAD(Buffer.from(context))
+  const box = Buffer.concat([cipher.update(JSON.stringify(content)), cipher.final(), cipher.getAuthTag()])
+  return { iv: iv.toString('base64url'), box: box.toString('base64url') }
+}
+
+/** Gives undefined if the key or the context is another, or the box has been changed. */
+export function openBox(key: Buffer, context: string, { iv, box }: Box): unknown {
+  try {
+    const sealed = bytesOf(box)
+    const decipher = createDecipheriv('aes-256-gcm', key, bytesOf(iv), { authTagLength: TAG_BYTES })
+    decipher.setAAD(Buffer.from(context)).setAuthTag(sealed.subarray(-TAG_BYTES))
+    return parseJson(
+      Buffer.concat([decipher.update(sealed.subarray(0, -TAG_BYTES)), decipher.final()]).toString(),
+    )
+  } catch {
+    return undefined
+  }
+}

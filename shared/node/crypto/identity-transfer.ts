@@ -1,0 +1,69 @@
+// Takes one's keys to a second PC, in a file under a password.
+import { randomBytes } from 'node:crypto'
+import { copyFile, readdir, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import * as z from 'zod'
+import { causeOf, ifMissing, Refusal } from '../../common/errors'
+import { saltSchema } from '../../common/format/records'
+import { parseJson, replaceFile, type Warn } from '../local-files'
+import { readTextFile } from '../text-file'
+import { closeBox, openBox } from './box'
+import { identityOf, identityPath, identitySchema, loadStoredIdentity, spellIdentity } from './identity'
+import { deriveKey } from './password'
+
+const KIND = 'cb-identity'
+const COST = 2 ** 17
+const MIN_PASSWORD_LENGTH = 8
+
+const fileSchema = z.object({
+  v: z.literal(1),
+  kind: z.literal(KIND),
+  salt: saltSchema,
+  iv: z.string(),
+  box: z.string(),
+})
+
+/** Never overwrites a file. Gives the fingerprint. */
+export async function exportIdentity(
+  profile: string,
+  path: string,
+  password: string,
+  warn: Warn,
+): Promise<string> {
+  if (password.length < MIN_PASSWORD_LENGTH)
+    throw new Refusal(`The password needs at least ${MIN_PASSWORD_LENGTH} characters.`)
+  const [stored, salt] = [await loadStoredIdentity(profile, warn), randomBytes(16).toString('base64url')]
+  const file = { v: 1, kind: KIND, salt, ...closeBox(await deriveKey(password, salt, COST), KIND, stored) }
+  await writeFile(path, `${JSON.stringify(file)}\n`, { flag: 'wx', mode: 0o600 }).catch((error: unknown) => {
+    throw new Refusal(`Cannot write ${path}: ${causeOf(error)}.`)
+  })
+  return identityOf(stored).fingerprint
+}
+
+/** The keys that the profile had are kept beside the new ones. Gives the fingerprint. */
+export async function importIdentity(profile: string, path: string, password: string): Promise<string> {
+  const { text } = await readTextFile(path).catch((error: unknown) => {
+    throw new Refusal(`Cannot read ${path}: ${causeOf(error).replace(/\.$/, '')}.`)
+  })
+  const file = fileSchema.safeParse(parseJson(text)).data
+  if (!file) throw new Refusal(`${path} is not an identity that this version of CB Radio can read.`)
+  const stored = identitySchema.safeParse(
+    openBox(await deriveKey(password, file.salt, COST), KIND, file),
+  ).data
+  if (!stored) throw new Refusal('The password is wrong, or the file is damaged.')
+
+  for (const folder of ['outbox', 'uploads'].map((name) => join(profile, name))) {
+    if ((await readdir(folder).catch(() => [])).some((name) => name.endsWith('.json')))
+      throw new Refusal(
+        `Something is still waiting in ${folder} to be sent with the present key. Send it first.`,
+      )
+  }
+  const target = identityPath(profile)
+  try {
+    await copyFile(target, `${target}.replaced-${Date.now()}`).catch(ifMissing(undefined))
+    await replaceFile(target, spellIdentity(stored))
+  } catch (error) {
+    throw new Refusal(`Nothing has changed. Cannot save ${target}: ${causeOf(error)}.`)
+  }
+  return identityOf(stored).fingerprint
+}

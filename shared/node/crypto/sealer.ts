@@ -1,0 +1,46 @@
+import { hkdfSync } from 'node:crypto'
+import type { PrivateChannel } from '../../common/channels'
+import { Refusal } from '../../common/errors'
+import type { Sealed } from '../../common/format/records'
+import { closeBox, openBox } from './box'
+import type { Identity } from './identity'
+
+const PURPOSE = 'cb-radio private 1'
+const MAX_CACHED_KEYS = 1000
+
+/** Encrypts private messages under the key that only their two people can work out. */
+export class Sealer {
+  private readonly keys = new Map<string, Buffer>()
+
+  constructor(private readonly identity: Identity) {}
+
+  seal(content: object, channel: PrivateChannel, theirKey: string): Sealed {
+    const { sealKey, fingerprint } = this.identity
+    const key = this.keyWith(theirKey)
+    if (!key) throw new Refusal('Their key is not one that a message can be sealed to.')
+    return {
+      kind: 'sealed',
+      seals: [sealKey, theirKey],
+      ...closeBox(key, `${channel}:${fingerprint}`, content),
+    }
+  }
+
+  open({ seals: [from, to], ...box }: Sealed, channel: PrivateChannel, sender: string): unknown {
+    const key = this.keyWith(sender === this.identity.fingerprint ? to : from)
+    return key && openBox(key, `${channel}:${sender}`, box)
+  }
+
+  private keyWith(theirKey: string): Buffer | undefined {
+    if (this.keys.size >= MAX_CACHED_KEYS) this.keys.clear()
+    try {
+      const key =
+        this.keys.get(theirKey) ??
+        Buffer.from(hkdfSync('sha256', this.identity.agree(theirKey), '', PURPOSE, 32))
+      this.keys.set(theirKey, key)
+      return key
+    } catch {
+      // X25519 refuses the few keys that would give everyone the same secret.
+      return undefined
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { cardPath } from '../../common/format/layout'
+import { cardSchema } from '../../common/format/records'
+import type { Member } from '../../common/network'
+import { openRecord } from '../crypto/envelope'
+import { ifUnreadable, type Share } from '../share/share'
+import { wholeLines } from './message-files'
+
+const MAX_CARD_BYTES = 8192
+
+export interface Card extends Member {
+  id: string
+  time: number
+}
+
+/** Gives undefined for one that is missing, half written or forged. */
+export async function readCard(share: Share, station: string): Promise<Card | undefined> {
+  const bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES).catch(ifUnreadable(Buffer.alloc(0)))
+  const record = wholeLines(bytes.subarray(0, bytes.indexOf('\n') + 1)).map(({ line }) => openRecord(line))[0]
+  const card = cardSchema.safeParse(record?.fields).data
+  if (record?.station !== station || !card) return undefined
+  const { handle, channels, sealKey, away } = card
+  return { id: record.id, time: record.time, sender: record.sender, handle, channels, sealKey, away }
+}

@@ -1,0 +1,193 @@
+import { amend, amendAll, AMENDMENT_REACH_MS, indexOf, type AmendedLine } from '../../common/amendments'
+import { isPrivate, type Channel } from '../../common/channels'
+import { dayOf } from '../../common/format/layout'
+import type { Amendment, Line, LineRef } from '../../common/line'
+import { compareStamps, inOrder } from '../../common/order'
+import { matcherFor, type Query } from '../../common/search'
+import { peekStamp } from '../crypto/envelope'
+import type { Sieve } from '../share/sieve'
+import type { Archive } from './archive'
+import { isAmendment, isLine, type Codec, type Decoded } from './codec'
+import type { StationContext } from './context'
+import { recordIn, siftDay, type Candidate } from './message-files'
+
+// Parts of field names, without the opening quote, which is too common a byte to look for quickly.
+const AMENDMENT_MARK = 'target":'
+const BOX_MARK = 'box":'
+const ANY_RECORD = '"sig":'
+
+const TARGET_ID = /"target":\{[^}]*"id":"([0-9a-f]{32})"/
+
+/** Days that are being sifted while the station checks an earlier one. */
+const DAYS_AHEAD = 2
+
+/** Searches history. Only lines that may match are verified, and nothing is stored. */
+export class Finder {
+  constructor(
+    private readonly context: StationContext,
+    private readonly codec: Codec,
+    private readonly archive: Archive,
+  ) {}
+
+  /** Newest first. A batch may be empty, so that the caller can show progress and can stop. */
+  async *search(query: Query, batchSize = 100): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void> {
+    const { since = 0, until = Infinity, text, from } = query
+    const matches = matcherFor(query)
+    const days = (await this.archive.daysOf(query.channels))
+      .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
+      .reverse()
+    const sift = ([day, channels]: (typeof days)[number]) => {
+      const sifting = Promise.all(channels.map((channel) => this.sift(channel, day, { text, from })))
+      // It is awaited only if the search gets that far.
+      sifting.catch(() => undefined)
+      return sifting
+    }
+    const ahead = days.slice(0, DAYS_AHEAD).map(sift)
+    const amendments = new Unverified((candidate) => this.decode(candidate))
+    /** By day, lines that may match only as they have been edited. */
+    const edited = new Map<string, Amendment[]>()
+    const given = new Set<string>()
+
+    for (const [at, [day]] of days.entries()) {
+      const next = days[at + DAYS_AHEAD]
+      if (next) ahead.push(sift(next))
+      const candidates = newestFirst((await ahead.shift())?.flat() ?? [])
+      let lines: AmendedLine[] = []
+      const consider = async (line: Line | undefined) => {
+        if (!line || given.has(line.id) || line.time < since || line.time >= until) return
+        const amended = amend(line, await amendments.about(line.id))
+        if (!amended || !matches(amended)) return
+        given.add(line.id)
+        lines.push(amended)
+      }
+      for (const [count, candidate] of candidates.entries()) {
+        if (amendments.keep(candidate) && !candidate.line.includes('"edit"')) continue
+        const decoded = await this.decode(candidate)
+        if (isLine(decoded)) await consider(decoded)
+        else if (isAmendment(decoded)) {
+          amendments.add(decoded)
+          const targetDay = dayOf(decoded.target.time)
+          if (decoded.kind === 'edit' && matches({ ...decoded, handle: from ?? '' }))
+            edited.set(targetDay, [...(edited.get(targetDay) ?? []), decoded])
+        }
+        if (count % batchSize < batchSize - 1 || edited.has(day)) continue
+        yield { day, lines }
+        lines = []
+      }
+      for (const { channel, target } of edited.get(day) ?? [])
+        await consider(await this.original(channel, target))
+      yield { day, lines: lines.sort((a, b) => compareStamps(b, a)) }
+    }
+  }
+
+  /** A line as it now reads, with up to `count` lines on each side. Without the line if it is deleted or gone. */
+  async around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]> {
+    const days = (await this.archive.daysOf([channel]))
+      .map(([day]) => day)
+      .filter((day) => day >= dayOf(ref.time))
+    const later: Line[] = []
+    for (const day of days) {
+      if (later.length > count) break
+      const all = await siftDay(this.context, channel, day, { marks: [ANY_RECORD] })
+      for (const candidate of newestFirst(all).reverse()) {
+        const decoded =
+          candidate.time >= ref.time && later.length <= count ? await this.decode(candidate) : undefined
+        if (isLine(decoded)) later.push(decoded)
+      }
+    }
+    const original = later.some(({ id }) => id === ref.id) ? undefined : await this.original(channel, ref)
+    const earlier = await this.archive.page(channel, count, { time: ref.time, station: '', seq: 0 })
+    const lines = inOrder([...earlier.lines, ...later, ...(original ? [original] : [])])
+    const amendments = await this.amendmentsOf(channel, lines, days)
+    return amendAll(lines, indexOf([...earlier.amendments, ...amendments]))
+  }
+
+  /** One line as it now reads. */
+  async line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined> {
+    const original = await this.original(channel, ref)
+    if (!original) return undefined
+    const days = (await this.archive.daysOf([channel]))
+      .map(([day]) => day)
+      .filter((day) => day >= dayOf(ref.time))
+    return amendAll([original], indexOf(await this.amendmentsOf(channel, [original], days)))[0]
+  }
+
+  private async original(channel: Channel, { id, time }: LineRef): Promise<Line | undefined> {
+    const marks = [new Date(time).toISOString()]
+    for (const candidate of await siftDay(this.context, channel, dayOf(time), { marks })) {
+      const decoded = await this.decode(candidate)
+      if (isLine(decoded) && decoded.id === id) return decoded
+    }
+    return undefined
+  }
+
+  private async amendmentsOf(
+    channel: Channel,
+    lines: readonly Line[],
+    days: readonly string[],
+  ): Promise<Amendment[]> {
+    const reach = Math.max(...lines.map(({ time }) => time)) + AMENDMENT_REACH_MS
+    const amendments = new Unverified((candidate) => this.decode(candidate))
+    for (const day of days.filter((each) => Date.parse(each) <= reach)) {
+      for (const candidate of await this.sift(channel, day)) {
+        const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate)
+        if (isAmendment(decoded)) amendments.add(decoded)
+      }
+    }
+    return (await Promise.all(lines.map(({ id }) => amendments.about(id)))).flatMap((some) => some ?? [])
+  }
+
+  /** Gives what matches, the amendments, and every box that we might open. */
+  private sift(channel: Channel, day: string, query?: Sieve['query']): Promise<Candidate[]> {
+    const canOpen = isPrivate(channel) || this.codec.scramblerFor(channel) !== undefined
+    return siftDay(this.context, channel, day, {
+      query,
+      marks: [AMENDMENT_MARK, ...(canOpen ? [BOX_MARK] : [])],
+    })
+  }
+
+  private async decode({ file, line }: Candidate): Promise<Decoded> {
+    const record = recordIn(file, line, this.context)
+    return record && this.codec.decode(record)
+  }
+}
+
+/** By what their stamps claim. */
+function newestFirst(candidates: readonly Candidate[]): (Candidate & { time: number })[] {
+  return candidates
+    .flatMap((candidate) => {
+      const stamp = peekStamp(candidate.line)
+      return stamp ? { ...candidate, ...stamp } : []
+    })
+    .sort((a, b) => compareStamps(b, a))
+}
+
+/** Amendments by target. A clear one is verified only when its target is asked about. */
+class Unverified {
+  private readonly byTarget = new Map<string, (Candidate | Amendment)[]>()
+
+  constructor(private readonly decode: (candidate: Candidate) => Promise<Decoded>) {}
+
+  /** False if it is not a clear amendment. */
+  keep(candidate: Candidate): boolean {
+    const target = TARGET_ID.exec(candidate.line.toString('latin1'))?.[1]
+    if (target !== undefined) this.file(target, candidate)
+    return target !== undefined
+  }
+
+  add(amendment: Amendment): void {
+    this.file(amendment.target.id, amendment)
+  }
+
+  async about(id: string): Promise<readonly Amendment[] | undefined> {
+    const entries = this.byTarget.get(id) ?? []
+    const decoded = await Promise.all(
+      entries.map(async (entry) => ('line' in entry ? this.decode(entry) : entry)),
+    )
+    return indexOf(decoded.filter(isAmendment)).get(id)
+  }
+
+  private file(target: string, entry: Candidate | Amendment): void {
+    if (!this.byTarget.get(target)?.push(entry)) this.byTarget.set(target, [entry])
+  }
+}

@@ -1,0 +1,45 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { parseInput, SLASH_COMMANDS, slashNamesOf } from '../../../../shared/common/commands/slash'
+import { COMMAND_IDS, isAction, isInMenu } from '../../../../shared/common/commands/table'
+import { Refusal } from '../../../../shared/common/errors'
+
+test('every menu item has a name of its own, and the names from IRC are there', () => {
+  const actions = COMMAND_IDS.filter(isAction)
+  expect(actions.filter((id) => isInMenu(id) && slashNamesOf(id).length === 0)).toEqual([])
+  expect(actions.flatMap(slashNamesOf)).toEqual([...SLASH_COMMANDS.keys()])
+  const IRC = 'join part list names who whois nick me msg query away topic ignore notify log alias help quit'
+  expect([...SLASH_COMMANDS.keys()]).toEqual(expect.arrayContaining(IRC.split(' ')))
+})
+
+test('an alias comes first, and cannot run in a circle', () => {
+  const aliases = [
+    ['away', '/away gone:'],
+    ['a', '/b'],
+    ['b', '/a'],
+    ['hi', 'hello'],
+  ]
+  expect(parseInput('/AWAY fishing', aliases)).toEqual({
+    type: 'command',
+    id: 'users.away',
+    text: 'gone: fishing',
+  })
+  expect(parseInput('/hi all', aliases)).toEqual({ type: 'speech', text: 'hello all' })
+  expect(() => parseInput('/a', aliases)).toThrow('/a is not a command')
+})
+
+test('text with one slash in front is never speech, and its later words are in no error', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: 'binary' }), (text) => {
+      expect(parseInput(`//${text}`)).toEqual({ type: 'speech', text: `/${text}` })
+      fc.pre(!text.startsWith('/'))
+      try {
+        expect(parseInput(`/${text} hunter2`).type).toBe('command')
+      } catch (error) {
+        expect(error).toBeInstanceOf(Refusal)
+        expect(error.message).not.toContain('hunter2')
+      }
+    }),
+    { numRuns: 2000 },
+  )
+})
