@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import * as z from 'zod'
-import { layoutSchema } from '../shared/common/ipc'
+import { layoutSchema, memorySchema } from '../shared/common/ipc'
 import { FIRST_LAYOUT } from '../shared/common/layout'
 import type { Warn } from '../shared/node/local-files'
 import { Saved } from '../shared/node/saved'
@@ -10,6 +10,9 @@ const schema = z.looseObject({
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
   maximized: z.boolean().catch(false),
   layout: layoutSchema.catch(FIRST_LAYOUT),
+  memory: memorySchema.catch(() => memorySchema.parse({})),
+  /** By share and channel, the time of the last line read. Under "since" is the first time on that share. */
+  readMarks: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
 })
 
 /** What the desktop app remembers from one run to the next, apart from settings. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { BrowserWindow, Menu, nativeTheme, screen, type ContextMenuParams } from 'electron'
+import { app, BrowserWindow, Menu, nativeTheme, screen, type ContextMenuParams } from 'electron'
 import type { DesktopState } from './desktop-state'
 import { devServer } from './lockdown'
 import { halfOf, MIN_SIZE, placeWindow } from './placement'
@@ -16,6 +16,11 @@ function showEditMenu({ isEditable, selectionText }: ContextMenuParams): void {
   if (!isEditable && selectionText === '') return
   const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const)
   Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup()
+}
+
+export function bringUp(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore()
+  window.show()
 }
 
 export function openMainWindow(state: DesktopState, tile?: string): BrowserWindow {
@@ -43,7 +48,7 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return
     // A page that dies again at once would only do so for ever, and a blank window must not stay on the air.
-    if (performance.now() - crashedAt < CRASH_LOOP_MS) window.close()
+    if (performance.now() - crashedAt < CRASH_LOOP_MS) app.quit()
     else window.webContents.reload()
     crashedAt = performance.now()
   })

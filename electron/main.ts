@@ -9,12 +9,13 @@ import { readCommandLine } from './command-line'
 import { openDesktopState } from './desktop-state'
 import { Feed } from './feed'
 import { createHandlers } from './handlers/all'
-import { applyTheme } from './handlers/radio'
+import { applyTheme } from './handlers/desktop'
 import { serveRequests } from './ipc'
 import { lockDown } from './lockdown'
-import { openMainWindow, setNativeMenu } from './main-window'
+import { bringUp, openMainWindow, setNativeMenu } from './main-window'
 import { Radio } from './radio'
 
+const APP_ID = 'org.cbradio.desktop'
 const QUIT_DEADLINE_MS = 1700
 
 /** Holds up quitting until `finish` is done, but never for long. */
@@ -42,10 +43,7 @@ async function run(profile: string): Promise<void> {
     beforeExit(async () => Promise.all([(await opening).close(), state.flush()]))
     // Chromium's own handler dies at a second signal, and Ctrl-C under npm brings several.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
-    app.on('second-instance', () => {
-      if (window.isMinimized()) window.restore()
-      window.show()
-    })
+    app.on('second-instance', () => bringUp(window))
     return handlers
   })
   await Promise.all([opening, showing])
@@ -57,6 +55,8 @@ app.setPath('userData', join(profile, 'chromium'))
 
 if (app.requestSingleInstanceLock()) {
   lockDown()
+  // Windows shows notifications only for an app that has one.
+  if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)
   setNativeMenu()
   app.on('window-all-closed', () => app.quit())
   run(profile).catch((error: unknown) => {

@@ -1,9 +1,17 @@
-import { CHANNELS } from '../shared/common/channels'
-import { channelNames, DEFAULT_SOURCE, type Settings, type Values } from '../shared/common/config/settings'
+import { isReceipt } from '../shared/common/amendments'
+import { CHANNELS, DEFAULT_CHANNEL, isPrivate, privateChannel, type Channel } from '../shared/common/channels'
+import {
+  channelNames,
+  DEFAULT_SOURCE,
+  PREFERENCES,
+  type Preferences,
+  type Settings,
+  type Values,
+} from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 import type { Setup } from '../shared/common/ipc'
 import { tunedChannels, type Layout } from '../shared/common/layout'
-import type { Person, Stamp } from '../shared/common/line'
+import type { Line, Person, Stamp } from '../shared/common/line'
 import type { HistoryPage, NetworkEvent } from '../shared/common/network'
 import { saveUserSettings } from '../shared/node/config/file'
 import { loadConfig, type Config, type Invocation } from '../shared/node/config/load'
@@ -17,6 +25,7 @@ import { Acquaintances } from './acquaintances'
 import type { DesktopState } from './desktop-state'
 import type { Feed } from './feed'
 import { Passwords } from './passwords'
+import { Reading } from './reading'
 import { Recorder } from './recorder'
 
 const PAGE_LINES = 150
@@ -31,11 +40,12 @@ interface RadioParts {
 /** The desktop app's station, with the user's settings and choices applied to it. */
 export class Radio {
   readonly recorder: Recorder
-  private current?: Station
+  private current?: { station: Station; acquaintances: Acquaintances; reading: Reading }
+  private away?: string
+  private seats: Channel[] = [DEFAULT_CHANNEL]
 
   private constructor(
     private readonly parts: RadioParts,
-    private readonly acquaintances: Acquaintances,
     private readonly passwords: Passwords,
     private readonly disabled: Disabled,
   ) {
@@ -45,7 +55,6 @@ export class Radio {
   static async open(parts: RadioParts): Promise<Radio> {
     const { config, feed } = parts
     const stored = await Promise.all([
-      Acquaintances.open(config.profile, feed),
       Passwords.open(config.profile),
       openDisabled(config.profile, feed.notice),
     ])
@@ -55,8 +64,21 @@ export class Radio {
   }
 
   get station(): Station {
-    if (!this.current) throw new Refusal('CB Radio is changing to another folder. Try again.')
-    return this.current
+    return this.connected.station
+  }
+
+  get reading(): Reading {
+    return this.connected.reading
+  }
+
+  get profile(): string {
+    return this.parts.config.profile
+  }
+
+  get preferences(): Preferences {
+    return Object.fromEntries(
+      PREFERENCES.map((keyword) => [keyword, this.settings[keyword].value]),
+    ) as Preferences
   }
 
   get settings(): Settings {
@@ -73,9 +95,8 @@ export class Radio {
       scrambling: Object.fromEntries(CHANNELS.map((channel) => [channel, station.scramblingOf(channel)])),
       disabledChannels: this.disabled.value.channels,
       disabledUsers: this.disabled.value.users,
-      theme: settings.Theme.value,
-      wrap: settings.Wrap.value,
-      sound: settings.Sound.value,
+      preferences: this.preferences,
+      away: this.away,
       copyright: settings.Copyright.value,
       help: this.parts.invocation.flags.help,
       whyNoPaging: settings.Page.value === '' ? HOW_TO_SET_PAGE : undefined,
@@ -83,10 +104,22 @@ export class Radio {
     }
   }
 
-  async history(channel: number, before?: Stamp): Promise<HistoryPage> {
+  async history(channel: Channel, before?: Stamp): Promise<HistoryPage> {
     const page = await this.station.history(channel, PAGE_LINES, before)
-    this.acquaintances.meet(page.lines)
+    this.current?.acquaintances.meet(page.lines)
     return page
+  }
+
+  async missed(): Promise<Line[]> {
+    const lines = await this.reading.missed(this.enabledChannels)
+    this.current?.acquaintances.meet(lines, this.station.me)
+    return lines
+  }
+
+  setAway(message: string | undefined): void {
+    this.away = message
+    this.current?.station.setAway(message)
+    if (this.current) this.publish()
   }
 
   setLayout(layout: Layout): void {
@@ -121,11 +154,13 @@ export class Radio {
     const others = this.disabled.value.users.filter(({ sender }) => sender !== person.sender)
     this.disabled.update({ users: enabled ? others : [...others, person] })
     this.station.ignore(this.disabled.value.users)
-    this.publish(enabled ? this.enabledChannels : [])
+    this.publish(
+      enabled ? [...this.enabledChannels, privateChannel(this.station.me.sender, person.sender)] : [],
+    )
   }
 
   /** Saves settings to the profile and uses them at once. If they cannot be saved, nothing changes. */
-  async change(changes: Partial<Pick<Values, 'Directory' | 'Handle' | 'Theme' | 'Wrap'>>): Promise<void> {
+  async change(changes: Partial<Pick<Values, 'Directory' | 'Handle'> & Preferences>): Promise<void> {
     const { config, invocation, feed } = this.parts
     if (changes.Directory !== undefined) await requireShare(changes.Directory)
     const source = await saveUserSettings(config.profile, changes, feed.notice)
@@ -144,49 +179,65 @@ export class Radio {
 
   async close(): Promise<void> {
     // The station first, so that its last lines still reach the logfile.
-    const signOff = this.current?.close().then(() => this.recorder.close())
-    await Promise.all([signOff, this.acquaintances.close(), this.disabled.flush()])
+    this.current?.reading.stop()
+    const signOff = this.current?.station.close().then(() => this.recorder.close())
+    await Promise.all([signOff, this.current?.station.pins.flush(), this.disabled.flush()])
   }
 
-  private get enabledChannels(): number[] {
+  get enabledChannels(): number[] {
     return CHANNELS.filter((channel) => !this.disabled.value.channels.includes(channel))
   }
 
+  private get connected(): NonNullable<Radio['current']> {
+    if (!this.current) throw new Refusal('CB Radio is changing to another folder. Try again.')
+    return this.current
+  }
+
   /** @param reread Channels whose history now reads differently. */
-  private publish(reread: number[] = []): void {
+  private publish(reread: Channel[] = []): void {
     this.parts.feed.push({ type: 'setup', setup: this.setup, reread })
   }
 
-  private async connect(): Promise<void> {
-    const { config, feed } = this.parts
+  /** Starts the station afresh, on the folder and with the key that are set now. */
+  async connect(): Promise<void> {
+    const { config, feed, state } = this.parts
     const former = this.current
     this.current = undefined
-    await former?.close()
+    former?.reading.stop()
+    await former?.station.close()
     feed.forgetShare()
 
     // The page clears itself when the folder changes, so it must hear of that before it hears from the station.
     const early: NetworkEvent[] = []
     const listener = (event: NetworkEvent) => (this.current ? this.hear(event) : void early.push(event))
     const passwords = this.passwords.byChannel
-    this.current = await openStation({ config, openShare, version: VERSION, listener, passwords })
+    const station = await openStation({ config, openShare, version: VERSION, listener, passwords })
+    // After the rest of this function, so that the first card already says where we are.
+    const onAir = Promise.resolve().then(() => station.goOnAir(this.enabledChannels))
+    const reading = new Reading(station, state, config.settings.Directory.value, onAir)
+    this.current = { station, reading, acquaintances: new Acquaintances(station.pins, feed) }
     this.publish()
     early.forEach(listener)
-    this.current.ignore(this.disabled.value.users)
+    station.ignore(this.disabled.value.users)
+    station.setAway(this.away)
     this.tune()
-    void this.current.goOnAir(this.enabledChannels)
   }
 
   private tune(): void {
-    const tuned = tunedChannels(this.parts.state.value.layout).filter((channel) =>
-      this.enabledChannels.includes(channel),
-    )
+    const shown = tunedChannels(this.parts.state.value.layout)
+    // Opening a private conversation is nobody's business, so it does not show as leaving a channel.
+    if (!shown.every(isPrivate)) this.seats = shown
+    const tuned = this.enabledChannels.filter((channel) => this.seats.includes(channel))
     for (const channel of CHANNELS) this.station[tuned.includes(channel) ? 'join' : 'leave'](channel)
   }
 
   private hear(event: NetworkEvent): void {
-    if (event.type === 'roster') this.acquaintances.meet(event.members, this.station.me)
+    const { station, acquaintances, reading } = this.connected
+    if (event.type === 'roster') acquaintances.meet(event.members, station.me)
+    if (event.type === 'amended') this.recorder.record(event.amendments.filter((each) => !isReceipt(each)))
     if (event.type === 'lines') {
-      this.acquaintances.meet(event.lines, this.station.me)
+      acquaintances.meet(event.lines, station.me)
+      reading.arrived(event.lines)
       this.recorder.record(event.lines)
     }
     this.parts.feed.push(event)

@@ -1,5 +1,5 @@
 import { Refusal } from '../shared/common/errors'
-import type { Line } from '../shared/common/line'
+import type { Amendment, Line } from '../shared/common/line'
 import { annotationAsText, lineAsText } from '../shared/common/transcript'
 import { Logfile, type LogMode } from '../shared/node/logfile'
 import type { Feed } from './feed'
@@ -23,7 +23,7 @@ export class Recorder {
     return 'opened'
   }
 
-  record(lines: readonly Line[]): void {
+  record(lines: readonly (Line | Amendment)[]): void {
     void this.logfile?.write(lines.map(lineAsText))
   }
 

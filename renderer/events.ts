@@ -1,9 +1,16 @@
-import type { DesktopEvent } from '../shared/common/ipc'
-import type { Line } from '../shared/common/line'
+import { DEFAULT_CHANNEL, isPrivate } from '../shared/common/channels'
+import type { DesktopEvent, Setup } from '../shared/common/ipc'
+import type { Line, UnsentLine } from '../shared/common/line'
 import { describeMove } from '../shared/common/moves'
 import { isolate } from '../shared/common/text'
+import { alertFor } from './alerts/alerts'
+import { catchUp, catchUpAgain } from './alerts/catch-up'
+import { tellOfComings } from './alerts/comings'
+import { useTransfers } from './attachments/transfers'
 import { announce } from './log/Announcer'
+import { jumpTo } from './log/jump'
 import {
+  addAmendments,
   addLines,
   addNote,
   addUnsent,
@@ -13,30 +20,65 @@ import {
   removeUnsent,
   rereadLog,
 } from './log/store'
+import { isOpenToMe } from './private/conversations'
+import { listConversation } from './radio/memory'
+import { setMembers } from './radio/people'
 import { setPeople, useRadio } from './radio/store'
 import { beepFor } from './sound/beep'
-import { notify } from './windows/notify'
+import { attempt, notify } from './windows/notify'
+import { retuneAll } from './windows/store'
+
+function takeSetup(setup: Setup): void {
+  const before: Partial<Setup> = useRadio.getState().setup
+  useRadio.setState({ setup })
+  if (setup.directory !== before.directory || setup.me.sender !== before.me?.sender) {
+    useRadio.setState({
+      connection: { state: 'connecting' },
+      members: [],
+      contacts: [],
+      typists: [],
+      access: {},
+    })
+    clearLogs()
+    catchUpAgain()
+  }
+  if (setup.disabledUsers.length > 0) dropLinesOfDisabled()
+  retuneAll((channel) => isPrivate(channel) && !isOpenToMe(channel), DEFAULT_CHANNEL)
+  document.documentElement.dataset.theme = setup.preferences.Theme.toLowerCase()
+}
+
+function listConversations(lines: readonly UnsentLine[]): void {
+  for (const { channel } of lines) if (isPrivate(channel)) listConversation(channel)
+}
 
 function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
   switch (event.type) {
     case 'setup':
-      if (event.setup.directory !== useRadio.getState().setup.directory) {
-        clearLogs()
-        useRadio.setState({ connection: { state: 'connecting' }, members: [], access: {} })
-      }
-      useRadio.setState({ setup: event.setup })
+      takeSetup(event.setup)
       event.reread.forEach(rereadLog)
-      dropLinesOfDisabled()
-      document.documentElement.dataset.theme = event.setup.theme.toLowerCase()
       break
     case 'logfile':
       useRadio.setState({ logfile: event.path })
       break
     case 'connection':
       useRadio.setState({ connection: event.connection })
+      if (event.connection.state !== 'offline') void catchUp()
       break
     case 'roster':
-      useRadio.setState({ members: event.members })
+      tellOfComings(useRadio.getState().members, event.members)
+      setMembers(event.members)
+      break
+    case 'typing':
+      useRadio.setState({ typists: event.typists })
+      break
+    case 'amended':
+      addAmendments(event.amendments)
+      break
+    case 'transfer':
+      useTransfers.setState({ [event.blob]: event.done })
+      break
+    case 'open':
+      attempt(() => jumpTo(event.channel, event.line))
       break
     case 'access':
       useRadio.setState(({ access }) => ({ access: { ...access, [event.channel]: event.access } }))
@@ -46,6 +88,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       break
     case 'queued':
       addUnsent(event.lines)
+      listConversations(event.lines)
       break
     case 'sent':
       removeUnsent(event.ids)
@@ -73,6 +116,8 @@ export function receive(events: readonly DesktopEvent[]): void {
   const flush = () => {
     if (lines.length === 0) return
     addLines(lines)
+    listConversations(lines)
+    alertFor(lines)
     announce(lines)
     beepFor(lines)
     lines = []

@@ -5,14 +5,16 @@ import './styles/base.css'
 import './styles/1990.css'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import { watchUnread } from './alerts/alerts'
 import { api } from './api'
 import { App } from './App'
 import { listenToKeyboard } from './commands/keyboard'
 import { showAbout } from './dialogs/About'
 import { receive } from './events'
+import { useMemory } from './radio/memory'
 import { useLayout } from './windows/store'
 
-// A dropped file or link would otherwise be opened. The transmit line takes dropped text itself.
+// A dropped file or link would otherwise be opened. The transmit line takes dropped text, and a window files.
 for (const type of ['dragover', 'drop'] as const) {
   window.addEventListener(type, (event) => {
     const isText = event.target instanceof HTMLTextAreaElement && !event.dataTransfer?.types.includes('Files')
@@ -20,8 +22,9 @@ for (const type of ['dragover', 'drop'] as const) {
   })
 }
 
-const starting = api.start().then(({ setup, layout, events }) => {
+const starting = api.start().then(({ setup, layout, memory, events }) => {
   useLayout.setState(layout)
+  useMemory.setState(memory)
   if (setup.copyright) showAbout()
   receive([{ type: 'setup', setup, reread: [] }, ...events])
 })
@@ -31,3 +34,4 @@ await starting
 listenToKeyboard()
 const root = createRoot(document.getElementById('root') ?? document.body)
 flushSync(() => root.render(<App />))
+requestIdleCallback(watchUnread, { timeout: 1000 })

@@ -23,6 +23,7 @@ const PARTS = {
   local: () => here('local'),
   smb: () => onShare('smb'),
   nfs: () => onShare('nfs'),
+  search: () => here('search'),
   start: () => withDisplay([PROGRAM, 'start']),
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),

@@ -9,10 +9,13 @@ const [only, ...runnerArguments] = process.argv.slice(2)
 const unit = () => foreground(process.execPath, vitest('unit', runnerArguments), { cwd: root })
 
 function e2e() {
-  // A real key store, for the test of remembered passwords. `secret-tool` brings the library that Chromium loads.
+  // A real key store, notification server and tray. `secret-tool` and `notify-send` bring the libraries that Chromium loads.
   ensureSystem({
     'dbus-daemon': 'dbus',
     'gnome-keyring-daemon': 'gnome-keyring',
+    dunst: 'dunst',
+    'notify-send': 'libnotify-bin',
+    'status-notifier-watcher': 'haskell-status-notifier-item-utils',
     'secret-tool': 'libsecret-tools',
   })
   return withDisplay([installed('@playwright/test/cli.js'), 'test', ...runnerArguments])

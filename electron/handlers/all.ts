@@ -1,13 +1,14 @@
-import { app, type BrowserWindow } from 'electron'
+import type { BrowserWindow } from 'electron'
 import type { Handlers } from '../../shared/common/ipc'
 import type { DesktopState } from '../desktop-state'
 import type { Feed } from '../feed'
 import type { Radio } from '../radio'
+import { attachmentHandlers } from './attachments'
+import { desktopHandlers } from './desktop'
 import { fileHandlers } from './files'
 import { programHandlers } from './programs'
 import { radioHandlers } from './radio'
-
-const ZOOM = { step: 0.1, min: 0.7, max: 2 }
+import { talkHandlers } from './talk'
 
 export function createHandlers(
   window: BrowserWindow,
@@ -17,21 +18,19 @@ export function createHandlers(
 ): Handlers {
   const page = window.webContents
   return {
-    ...radioHandlers(radio),
+    ...radioHandlers(radio, feed),
+    ...talkHandlers(radio),
+    ...attachmentHandlers(radio),
     ...fileHandlers(window, radio),
     ...programHandlers(radio),
-    start: () => ({
-      setup: radio.setup,
-      layout: state.value.layout,
-      events: feed.connect((events) => {
-        if (!page.isDestroyed()) page.send('events', events)
-      }),
-    }),
-    zoom(direction) {
-      const change = direction === 'in' ? ZOOM.step : -ZOOM.step
-      const factor = direction === 'reset' ? 1 : page.getZoomFactor() + change
-      page.setZoomFactor(Math.min(ZOOM.max, Math.max(ZOOM.min, factor)))
+    ...desktopHandlers(window, radio, feed),
+    start() {
+      page.setZoomFactor(radio.preferences.TextSize / 100)
+      const events = feed.connect((batch) => {
+        if (!page.isDestroyed()) page.send('events', batch)
+      })
+      return { setup: radio.setup, layout: state.value.layout, memory: state.value.memory, events }
     },
-    quit: () => app.quit(),
+    remember: (memory) => state.update({ memory }),
   }
 }

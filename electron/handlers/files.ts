@@ -23,29 +23,29 @@ export async function workingFolder(radio: Radio): Promise<string> {
   return isWritable ? cwd : app.getPath('documents')
 }
 
-export function fileHandlers(window: BrowserWindow, radio: Radio) {
-  async function fullPath(text: string): Promise<string> {
-    if (text.trim() === '') throw new Refusal('Type the name of a file, or browse for one.')
-    return typedPath(text, await workingFolder(radio), process.env)
-  }
+export async function fullPath(radio: Radio, text: string): Promise<string> {
+  if (text.trim() === '') throw new Refusal('Type the name of a file, or browse for one.')
+  return typedPath(text, await workingFolder(radio), process.env)
+}
 
+export function fileHandlers(window: BrowserWindow, radio: Radio) {
   return {
     async browse(purpose) {
       if (purpose === 'logfile') {
-        const defaultPath = await fullPath(radio.settings.Logfile.value)
+        const defaultPath = await fullPath(radio, radio.settings.Logfile.value)
         return (await dialog.showSaveDialog(window, { title: 'Logfile', defaultPath })).filePath || undefined
       }
       const { filePaths } = await dialog.showOpenDialog(
         window,
         purpose === 'folder'
           ? { title: 'Choose the shared folder', properties: ['openDirectory'] }
-          : { title: 'Choose a text file', properties: ['openFile'] },
+          : { title: 'Choose a file', properties: ['openFile'] },
       )
       return filePaths[0]
     },
-    readTextFile: async (text) => readForTransmitting(await fullPath(text)),
-    defaultLogfile: () => fullPath(radio.settings.Logfile.value),
-    openLogfile: async ({ path, mode }) => radio.recorder.open(await fullPath(path), mode),
+    readTextFile: async (text) => readForTransmitting(await fullPath(radio, text)),
+    defaultLogfile: () => fullPath(radio, radio.settings.Logfile.value),
+    openLogfile: async ({ path, mode }) => radio.recorder.open(await fullPath(radio, path), mode),
     annotateLogfile: (text) => radio.recorder.annotate(text),
     closeLogfile: () => radio.recorder.close(),
   } satisfies Partial<Handlers>

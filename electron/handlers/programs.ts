@@ -2,6 +2,7 @@ import { app, shell } from 'electron'
 import { Refusal } from '../../shared/common/errors'
 import type { Handlers } from '../../shared/common/ipc'
 import { isOpenable } from '../../shared/common/links'
+import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { page } from '../../shared/node/pager/page'
 import { runProgram } from '../../shared/node/run-program'
 import type { Radio } from '../radio'
@@ -16,7 +17,10 @@ export function programHandlers(radio: Radio) {
   let command = new AbortController()
 
   return {
-    page: (name) => page(radio.settings.Page, name, quitting.signal),
+    async page(name) {
+      const outcome = await page(radio.settings.Page, name, quitting.signal)
+      return { ...outcome, hasLeftCallOut: await leaveCallOut(radio.station, name) }
+    },
     async runCommand(commandLine) {
       command.abort()
       const signal = AbortSignal.any([(command = new AbortController()).signal, quitting.signal])

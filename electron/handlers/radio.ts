@@ -1,22 +1,14 @@
-import { nativeTheme } from 'electron'
 import { ruleFor } from '../../shared/common/config/keywords'
-import type { Theme } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/errors'
 import type { Handlers } from '../../shared/common/ipc'
 import { typedPath } from '../../shared/node/config/paths'
+import { exportIdentity, importIdentity } from '../../shared/node/crypto/identity-transfer'
+import type { Feed } from '../feed'
 import type { Radio } from '../radio'
+import { fullPath } from './files'
 
-/** For the title bar and the system's own dialogs. */
-export function applyTheme(theme: Theme): void {
-  nativeTheme.themeSource = theme === 'System' ? 'system' : theme === 'Light' ? 'light' : 'dark'
-}
-
-export const radioHandlers = (radio: Radio) =>
+export const radioHandlers = (radio: Radio, feed: Feed) =>
   ({
-    async say({ channel, ...speech }) {
-      await radio.station.say(channel, speech)
-    },
-    history: ({ channel, before }) => radio.history(channel, before),
     setLayout: (layout) => radio.setLayout(layout),
     scramble: ({ channel, password, remember }) => radio.scramble(channel, password, remember),
     unscramble: (channel) => radio.unscramble(channel),
@@ -27,9 +19,13 @@ export const radioHandlers = (radio: Radio) =>
       if (text.trim() === '') throw new Refusal('Type the path of the folder, or browse for it.')
       return radio.change({ Directory: typedPath(text, process.cwd(), process.env) })
     },
-    async setTheme(theme) {
-      await radio.change({ Theme: theme })
-      applyTheme(theme)
+    async exportIdentity({ path, password }) {
+      const target = await fullPath(radio, path)
+      await exportIdentity(radio.profile, target, password, feed.notice)
+      return target
     },
-    setWrap: (wrap) => radio.change({ Wrap: wrap }),
+    async importIdentity({ path, password }) {
+      await importIdentity(radio.profile, await fullPath(radio, path), password)
+      await radio.connect()
+    },
   }) satisfies Partial<Handlers>

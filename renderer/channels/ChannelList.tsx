@@ -1,26 +1,37 @@
 import './channels.css'
-import { CHANNELS, channelTitle, twoDigits } from '../../shared/common/channels'
+import { useShallow } from 'zustand/react/shallow'
+import { CHANNELS, isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
+import { alertLevelOf } from '../alerts/urgency'
 import { Icon } from '../Icon'
-import { unreadCount } from '../log/channel-log'
 import { useLogs } from '../log/store'
-import { useChannelName, useIsEnabled, useRadio, useScrambling } from '../radio/store'
+import { isOpenToMe } from '../private/conversations'
+import { useMemory } from '../radio/memory'
+import { memberOf, peerOf } from '../radio/people'
+import { setup, useIsEnabled, useRadio, useScrambling } from '../radio/store'
+import { useTitle } from '../radio/titles'
 import { focusTransmitLine } from '../transmit-line/focus'
 import { tune, useCurrentChannel } from '../windows/store'
 
 const MAX_COUNT_SHOWN = 99
 
-function ChannelItem({ channel }: { channel: number }) {
-  const name = useChannelName(channel)
+function ChannelItem({ channel }: { channel: Channel }) {
+  const title = useTitle(channel)
+  const name = useRadio(() => (isPrivate(channel) ? title : setup().channelNames[channel]))
   const isCurrent = useCurrentChannel() === channel
-  const unread = useLogs((logs) => unreadCount(logs[channel]))
+  const unread = useLogs((logs) => logs[channel]?.unread.length ?? 0)
+  const isDirect = useLogs((logs) => logs[channel]?.unread.some((line) => line.isDirect) ?? false)
   const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
+  const isOnAir = useRadio(() => isPrivate(channel) && memberOf(peerOf(channel).sender) !== undefined)
+  const level = useRadio(() => alertLevelOf(channel))
   const isEnabled = useIsEnabled(channel)
   const scrambling = useScrambling(channel)
   const count = unread > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : unread
   const label = [
-    channelTitle(channel, name),
+    isPrivate(channel) ? `Private, ${title}` : title,
     unread > 0 && `${count} unread`,
+    isDirect && !isPrivate(channel) && 'for you',
     scrambling !== 'clear' && scrambling,
+    level === 'None' && 'silent',
     !isEnabled && 'disabled',
     isForbidden && 'no access',
   ]
@@ -31,26 +42,47 @@ function ChannelItem({ channel }: { channel: number }) {
         aria-current={isCurrent}
         title={name}
         data-disabled={!isEnabled || undefined}
-        data-unread={unread > 0 || undefined}
+        data-unread={(unread > 0 && level !== 'None') || undefined}
         onClick={() => {
           tune(channel)
           focusTransmitLine()
         }}
       >
-        <span className="number">
-          {scrambling !== 'clear' && <span className="scrambled">@</span>}
-          {twoDigits(channel)}
-        </span>{' '}
+        {isPrivate(channel) ? (
+          <span className="peer" data-on-air={isOnAir || undefined} />
+        ) : (
+          <span className="number">
+            {scrambling !== 'clear' && <span className="scrambled">@</span>}
+            {twoDigits(channel)}
+          </span>
+        )}{' '}
         <bdi className="name">{name}</bdi> {(isForbidden || scrambling === 'locked') && <Icon name="lock" />}
-        {unread > 0 && <span className="count">{count}</span>}
+        {level === 'None' && <Icon name="silent" />}
+        {unread > 0 && (
+          <span
+            className="count"
+            data-urgent={level === 'All' || (isDirect && level !== 'None') || undefined}
+          >
+            {count}
+          </span>
+        )}
       </button>
     </li>
   )
 }
 
 export function ChannelList() {
+  const listed = useMemory(({ conversations }) => conversations)
+  const conversations = useRadio(useShallow(() => listed.filter(isOpenToMe)))
   return (
     <nav className="channels" aria-label="Channels" data-help="help.channels">
+      {conversations.length > 0 && (
+        <ul className="conversations" data-help="help.private">
+          {conversations.map((channel) => (
+            <ChannelItem key={channel} channel={channel} />
+          ))}
+        </ul>
+      )}
       <ul>
         {CHANNELS.map((channel) => (
           <ChannelItem key={channel} channel={channel} />

@@ -31,6 +31,9 @@ interface Chooser {
 export type Action = (Plain | Chooser) & {
   /** Gives the reason why the command cannot be used just now. */
   unavailable?: () => string | undefined
+  /** As a slash command: with the text that followed its name, and with none if that differs from the menu item. */
+  withText?: (text: string) => unknown
+  bare?: () => unknown
 }
 
 /** The type makes sure that every command of a menu does something. */

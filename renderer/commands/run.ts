@@ -1,25 +1,53 @@
-import type { ActionId } from '../../shared/common/commands/table'
+import { usageOf } from '../../shared/common/commands/slash'
+import { commandOf, fullName, type ActionId } from '../../shared/common/commands/table'
+import { Refusal } from '../../shared/common/errors'
+import { matching } from '../picker/options'
+import { pickFrom } from '../picker/Picker'
 import { attempt, refuse } from '../windows/notify'
 import type { Action } from './action'
 import { CHANNEL_ACTIONS } from './actions/channel'
 import { FILE_ACTIONS } from './actions/file'
 import { HELP_ACTIONS } from './actions/help'
-import { KEY_ACTIONS } from './actions/key'
+import { keyActions } from './actions/key'
+import { TYPED_ACTIONS } from './actions/typed'
 import { USERS_ACTIONS } from './actions/users'
-import { WINDOW_ACTIONS } from './actions/window'
+import { windowActions } from './actions/window'
 
 export const ACTIONS: Record<ActionId, Action> = {
   ...CHANNEL_ACTIONS,
   ...FILE_ACTIONS,
   ...HELP_ACTIONS,
   ...USERS_ACTIONS,
-  ...WINDOW_ACTIONS,
-  ...KEY_ACTIONS,
+  ...windowActions(runCommand),
+  ...keyActions(runTyped),
+  ...TYPED_ACTIONS,
+}
+
+/** Outside its menu, a submenu of choices is a list to pick from, or to name one of. */
+function perform(id: ActionId, text = ''): unknown {
+  const action = ACTIONS[id]
+  const reason = action.unavailable?.()
+  if (reason !== undefined) throw new Refusal(reason)
+  if ('run' in action) {
+    if (text !== '') throw new Refusal(`Nothing can follow ${usageOf(id)}.`)
+    return action.run()
+  }
+  const options = matching(action.choices(), text)
+  if (options.length === 0)
+    throw new Refusal((text === '' && action.ifNone) || `That is not one of the choices for ${usageOf(id)}.`)
+  if (text !== '' && options[0] && (options.length === 1 || /^\d+$/.test(text))) return options[0].run()
+  pickFrom({ title: fullName(id), placeholder: commandOf(id).summary, options })
+  return undefined
 }
 
 export function runCommand(id: ActionId): void {
-  const action = ACTIONS[id]
-  const reason = action.unavailable?.()
+  const reason = ACTIONS[id].unavailable?.()
   if (reason !== undefined) refuse(reason)
-  else if ('run' in action) attempt(action.run)
+  else attempt(() => perform(id))
+}
+
+/** As a slash command, with what followed its name. */
+async function runTyped(id: ActionId, text: string): Promise<void> {
+  const { withText, bare } = ACTIONS[id]
+  await (text === '' && bare ? bare() : text !== '' && withText ? withText(text) : perform(id, text))
 }

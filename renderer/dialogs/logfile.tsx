@@ -4,7 +4,7 @@ import { Dialog } from './Dialogs'
 import { ask } from './Prompt'
 import { closeDialog, showDialog } from './store'
 
-async function open(path: string, mode?: 'append' | 'overwrite'): Promise<void> {
+export async function openLogfile(path: string, mode?: 'append' | 'overwrite'): Promise<void> {
   if ((await api.openLogfile({ path, mode })) === 'exists') showDialog(<Exists path={path} />)
   else notify(`Lines are being recorded in ${path}.`)
 }
@@ -12,7 +12,7 @@ async function open(path: string, mode?: 'append' | 'overwrite'): Promise<void> 
 function Exists({ path }: { path: string }) {
   const choose = (mode: 'append' | 'overwrite') => () => {
     closeDialog()
-    attempt(() => open(path, mode))
+    attempt(() => openLogfile(path, mode))
   }
   return (
     <Dialog title="That file exists" topic="help.files">
@@ -41,9 +41,12 @@ export async function askForLogfile(): Promise<void> {
     initial: await api.defaultLogfile(),
     verb: 'Open',
     browse: () => api.browse('logfile'),
-    submit: (path) => open(path),
+    submit: (path) => openLogfile(path),
   })
 }
+
+export const annotate = (text: string): Promise<void> =>
+  api.annotateLogfile(text).then(() => notify('The note is in the logfile.'))
 
 export function askForAnnotation(): void {
   ask({
@@ -52,6 +55,6 @@ export function askForAnnotation(): void {
     explanation: 'The note is written to the logfile with the date and time. It is not transmitted.',
     label: 'Note',
     verb: 'Write',
-    submit: (text) => api.annotateLogfile(text).then(() => notify('The note is in the logfile.')),
+    submit: annotate,
   })
 }

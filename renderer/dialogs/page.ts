@@ -1,9 +1,19 @@
-import { describePaging } from '../../shared/common/outcome'
+import { CALL_OUT_LEFT, describePaging } from '../../shared/common/outcome'
 import { isolate } from '../../shared/common/text'
 import { api } from '../api'
 import { setup } from '../radio/store'
 import { notify } from '../windows/notify'
 import { ask } from './Prompt'
+
+export async function page(name: string): Promise<void> {
+  const outcome = await api.page(name)
+  const report = [
+    describePaging(isolate(name.trim()), outcome),
+    outcome.hasLeftCallOut && CALL_OUT_LEFT,
+    outcome.output,
+  ]
+  notify(report.filter(Boolean).join('\n').trim(), outcome.succeeded ? 'info' : 'warning')
+}
 
 export function askWhomToPage(): void {
   const { whyNoPaging } = setup()
@@ -18,10 +28,6 @@ export function askWhomToPage(): void {
     label: 'Their network name, usually the login name',
     verb: 'Page',
     busyVerb: 'Paging…',
-    async submit(name) {
-      const outcome = await api.page(name)
-      const report = `${describePaging(isolate(name.trim()), outcome)}\n${outcome.output}`
-      notify(report.trim(), outcome.succeeded ? 'info' : 'warning')
-    },
+    submit: page,
   })
 }

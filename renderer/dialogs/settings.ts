@@ -29,3 +29,15 @@ export function askForFolder(): void {
     browse: () => api.browse('folder'),
   })
 }
+
+export function askForAway(): void {
+  ask({
+    title: 'Away',
+    topic: 'help.alerts',
+    explanation: 'Others see this under your handle until you say that you are back. Empty it to say so now.',
+    label: 'Message',
+    initial: setup().away ?? 'Back soon',
+    verb: 'Set',
+    submit: (message) => api.setAway(message.trim() || undefined),
+  })
+}

@@ -1,7 +1,8 @@
 import './help.css'
 import { useRef, useState, type KeyboardEvent } from 'react'
 import { keysOf } from '../../shared/common/commands/command'
-import { commandOf, fullName, type CommandId } from '../../shared/common/commands/table'
+import { usageOf } from '../../shared/common/commands/slash'
+import { commandOf, fullName, isAction, isInMenu, type CommandId } from '../../shared/common/commands/table'
 import { isMac } from '../api'
 import { Dialog } from '../dialogs/Dialogs'
 import { Icon } from '../Icon'
@@ -10,12 +11,12 @@ import { titleOf, TOPIC_IDS, topicOf, type TopicId } from './topics'
 
 const close = (): void => showHelp(undefined)
 
-function CommandEntry({ id }: { id: CommandId }) {
+function CommandEntry({ id, isTyped }: { id: CommandId; isTyped: boolean }) {
   const command = commandOf(id)
   return (
     <>
       <dt>
-        {!id.startsWith('key.') && <span>{fullName(id)}</span>}
+        {isTyped && isAction(id) ? <span>{usageOf(id)}</span> : isInMenu(id) && <span>{fullName(id)}</span>}
         {keysOf(command, isMac).map((key) => (
           <kbd key={key}>{key}</kbd>
         ))}
@@ -38,7 +39,7 @@ function Article({ id, query }: { id: TopicId; query: string }) {
       {commands.length > 0 && (
         <dl>
           {commands.map((each) => (
-            <CommandEntry key={each} id={each} />
+            <CommandEntry key={each} id={each} isTyped={id === 'help.slash' || each.startsWith('typed.')} />
           ))}
         </dl>
       )}

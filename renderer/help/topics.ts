@@ -31,25 +31,32 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.transmit': {
     paragraphs: [
-      `${MESSAGE_LIMIT}. It is shown exactly as you typed it, and web and mail addresses become links.`,
+      `${MESSAGE_LIMIT}. It is shown as you typed it, but that web and mail addresses become links, and text between backticks is code.`,
       'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
       'Left, Right, Home, End, Backspace and Del work as in any text box.',
     ],
-    commands: matching(/^key\.(send|attributes|.*tab|cut-to-end|overwrite|focus-next)$/),
+    commands: matching(/^key\.(send|attributes|.*tab|cut-to-end|overwrite|focus-next|recall.*)$/),
   },
   'help.reading': {
     paragraphs: [
       'While you read back, the view stays where it is and a button counts the new lines. A line marked New shows where you left off.',
       'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
     ],
-    commands: matching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap/),
+    commands: matching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.find/),
+  },
+  'help.lines': {
+    paragraphs: [
+      'An edit or a delete changes what everyone sees. It does not erase the old line from the shared folder.',
+      'Put code between backticks, or between rows of three for several lines. Type @ to complete a handle, and a colon to find an emoji.',
+    ],
+    commands: matching(/^channel\.line|^key\.(pick|emoji)|^typed\.me$/),
   },
   'help.channels': {
     paragraphs: [
       'A number beside a channel counts the lines that you have not seen. A disabled channel is struck through.',
       'Whoever looks after the shared folder can make a channel read-only, or close it to you. Its window then says so.',
     ],
-    commands: ['channel.tune', 'window.channel', 'channel.disable', 'channel.enable'],
+    commands: ['channel.tune', 'window.channel', 'channel.disable', 'channel.enable', 'channel.topic'],
   },
   'help.scrambling': {
     paragraphs: [
@@ -64,14 +71,36 @@ const TOPICS: Record<TopicId, Topic> = {
       'Anyone can take any handle, but each person has a key of their own that signs their lines. Where two keys have used one handle, the start of the key stands beside it. Point at a handle to see the whole key.',
       'Paging needs a Page= line in a config file. On Windows: Page=msg \\N "You are wanted on CB Radio". The \\N stands for the name that you give.',
     ],
-    commands: matching(/^users\./),
+    commands: matching(/^users\.(disable|enable|handle|page)/),
+  },
+  'help.private': {
+    paragraphs: [
+      'One tick means that your line is in the shared folder, and two that their app has it. They turn green when it has been read.',
+      'Others can see who wrote to whom and when, but not what. If a handle that you know comes with a new key, you are asked before anything is sent to it.',
+    ],
+    commands: matching(/^users\.(message|identity)|^typed\.msg/),
+  },
+  'help.alerts': {
+    paragraphs: [
+      'Click a notification to go to its line. It never shows the text of a private or scrambled one, since the system keeps what it has shown.',
+      'The count beside a channel is amber when a line there is for you. Unread lines are still marked after a restart.',
+      'You are shown as away while your screen is locked, or after 10 idle minutes. Settings changes that, and has your watch words.',
+    ],
+    commands: ['channel.alerts', 'users.quiet', 'users.away', 'typed.notify', 'file.settings'],
+  },
+  'help.slash': {
+    paragraphs: [
+      'A menu item that is not listed here goes by its place in the menus, such as /window-zoom-in.',
+    ],
+    commands: matching(/./).filter((id) => commandOf(id).slash),
   },
   'help.files': {
     paragraphs: [
+      'An attachment can have up to 200 MB, unless your site has set another limit. It is encrypted wherever its line is, and shows as pending until all of it is in the shared folder.',
       'A text file can have up to 1 MB and 10,000 lines, in UTF-8, UTF-16, or a Western Windows or DOS encoding. Blank lines are left out.',
       'While a logfile is open, its name is in the status bar.',
     ],
-    commands: matching(/^file\.(dos|transmit|logfile)/),
+    commands: matching(/^file\.(attach|dos|transmit|logfile)/),
   },
   'help.windows': {
     paragraphs: [
@@ -90,10 +119,10 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.settings': {
     paragraphs: [
       'Directory= names the shared folder, Handle= your name, and Channel 01= to Channel 19= the channels. Logfile= is the name offered for a logfile, and Page= the command that pages someone.',
-      'Sound=No silences the beep. Refresh= is the longest wait for new lines, from 1 to 29 seconds. Copyright=Yes shows the About screen at start. Theme= and Wrap= are set from the Window menu.',
+      'Sound=No silences the beep. Refresh= is the longest wait for new lines, from 1 to 29 seconds. Copyright=Yes shows the About screen at start. File › Settings sets the rest.',
       'The files are read at start, and mistakes in them are shown in the window. In a terminal, “cb config” lists every setting and the file it came from.',
     ],
-    commands: ['file.folder', 'users.handle', 'window.theme'],
+    commands: ['file.settings', 'file.folder', 'users.handle', 'window.theme'],
   },
   'help.keys': { paragraphs: [], commands: COMMAND_IDS.filter((id) => commandOf(id).keys) },
 }

@@ -1,7 +1,9 @@
 import { create } from 'zustand'
+import { isPrivate } from '../../shared/common/channels'
 import { tunedChannels } from '../../shared/common/layout'
 import type { Line } from '../../shared/common/line'
 import { countOf } from '../../shared/common/text'
+import { wordsOf } from '../../shared/common/transcript'
 import { isMe } from '../radio/store'
 import { useLayout } from '../windows/store'
 
@@ -20,9 +22,12 @@ export function speak(text: string): void {
 
 export function announce(arrived: readonly Line[]): void {
   const tuned = tunedChannels(useLayout.getState())
-  const lines = arrived.filter(({ channel, sender }) => tuned.includes(channel) && !isMe(sender))
+  const lines = arrived.filter(
+    ({ channel, sender }) => (tuned.includes(channel) || isPrivate(channel)) && !isMe(sender),
+  )
   if (lines.length > MAX_READ_OUT) speak(countOf(lines.length, 'new line'))
-  else if (lines.length > 0) speak(lines.map(({ handle, text }) => `${handle}: ${text}`).join('\n'))
+  else if (lines.length > 0)
+    speak(lines.map((line) => `${line.handle}${line.to ? ', in private' : ''}: ${wordsOf(line)}`).join('\n'))
 }
 
 export function Announcer() {

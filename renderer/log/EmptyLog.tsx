@@ -1,9 +1,9 @@
-import { twoDigits } from '../../shared/common/channels'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
 import { Icon } from '../Icon'
 import { useRadio } from '../radio/store'
 import { useLog } from './store'
 
-export function EmptyLog({ channel }: { channel: number }) {
+export function EmptyLog({ channel }: { channel: Channel }) {
   const { isLoaded, older } = useLog(channel)
   const isOffline = useRadio(({ connection }) => connection.state === 'offline')
   const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
@@ -16,7 +16,12 @@ export function EmptyLog({ channel }: { channel: number }) {
     : isOffline
       ? ['No signal', 'Earlier lines appear when the shared folder can be reached.']
       : isLoaded && !older
-        ? [`All quiet on ${twoDigits(channel)}`, 'Type below and press Enter to be the first.']
+        ? isPrivate(channel)
+          ? [
+              'Just the two of you',
+              'Nobody else can read this. It reaches them even if they are off the air.',
+            ]
+          : [`All quiet on ${twoDigits(channel)}`, 'Type below and press Enter to be the first.']
         : []
   if (title === undefined) return null
   return (

@@ -1,21 +1,23 @@
 import './log.css'
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type CSSProperties } from 'react'
-import { Virtualizer } from 'virtua'
-import { channelTitle } from '../../shared/common/channels'
+import { Virtualizer, type VirtualizerHandle } from 'virtua'
+import { isPrivate, type Channel } from '../../shared/common/channels'
 import type { CbWindow } from '../../shared/common/layout'
 import { formatNumber } from '../../shared/common/text'
 import { Icon } from '../Icon'
-import { useChannelName, useIsEnabled, useRadio } from '../radio/store'
-import { unreadCount } from './channel-log'
+import { useIsEnabled, useRadio } from '../radio/store'
+import { useTitle } from '../radio/titles'
 import { EmptyLog } from './EmptyLog'
 import { EndFollower } from './end-follower'
+import { usePicked } from './jump'
 import { LogRow } from './LogRow'
 import { pan, usePans } from './pan'
 import { rowsOf, type Row } from './rows'
-import { dropUnreadMark, loadMore, markRead, useLog } from './store'
+import { dropUnreadMark, loadMore, loadTopic, markRead, useLog } from './store'
+import { MAX_UNREAD } from './unread'
 import { viewers } from './viewers'
 
-const LINE_PX = 26
+export const LINE_PX = 26
 const LOAD_AHEAD_PX = 600
 const SWIPE_PX = 15
 
@@ -29,20 +31,29 @@ function useChangedAtTop(rows: readonly Row[]): boolean {
   return atTop
 }
 
+export const useLogLabel = (channel: Channel): string =>
+  `${isPrivate(channel) ? 'Private with' : 'Channel'} ${useTitle(channel)}`
+
 export function Log(cbWindow: CbWindow) {
   const { id, channel } = cbWindow
   const log = useLog(channel)
-  const name = useChannelName(channel)
+  const label = useLogLabel(channel)
   const canRead = useRadio(
     ({ connection, access }) => connection.state !== 'offline' && access[channel] !== 'forbidden',
   )
   const isEnabled = useIsEnabled(channel)
-  const isWrapped = useRadio(({ setup }) => setup.wrap)
+  const isWrapped = useRadio(({ setup }) => setup.preferences.Wrap)
   const columns = usePans((pans) => pans[id] ?? 0)
-  const unread = unreadCount(log)
+  const unread = log.unread.length
   const rows = useMemo(() => rowsOf(log), [log])
   const changedAtTop = useChangedAtTop(rows)
   const box = useRef<HTMLDivElement>(null)
+  const list = useRef<VirtualizerHandle>(null)
+  const following = useRef<EndFollower>(undefined)
+  const picked = usePicked((state) =>
+    state.picked?.window === id && state.picked.channel === channel ? state.picked : undefined,
+  )
+  const revealed = useRef<typeof picked>(undefined)
   const [isAtEnd, setAtEnd] = useState(true)
   const [isNearTop, setNearTop] = useState(false)
 
@@ -53,6 +64,7 @@ export function Log(cbWindow: CbWindow) {
       setAtEnd(follower.isAtEnd)
       setNearTop(element.scrollTop < LOAD_AHEAD_PX)
     })
+    following.current = follower
     viewers.set(id, {
       channel,
       isAtEnd: () => follower.isAtEnd,
@@ -78,13 +90,29 @@ export function Log(cbWindow: CbWindow) {
   }, [channel, canRead, isEnabled, isNearTop, log.isLoaded, log.older])
 
   useEffect(() => {
+    if (canRead && !isPrivate(channel)) void loadTopic(channel)
+  }, [channel, canRead])
+
+  useEffect(() => {
+    const at =
+      picked && picked !== revealed.current && log.isLoaded
+        ? rows.findIndex(({ key }) => key === picked.id)
+        : -1
+    if (at < 0) return
+    revealed.current = picked
+    following.current?.reveal(`[data-line="${picked?.id ?? ''}"]`, () =>
+      list.current?.scrollToIndex(at, { align: 'center' }),
+    )
+  }, [picked, rows, log.isLoaded])
+
+  useEffect(() => {
     const markIfSeen = () => {
       if (isAtEnd && document.hasFocus()) markRead(channel)
     }
     markIfSeen()
     window.addEventListener('focus', markIfSeen)
     return () => window.removeEventListener('focus', markIfSeen)
-  }, [channel, isAtEnd])
+  }, [channel, isAtEnd, log.isLoaded])
 
   return (
     <div className="log-frame">
@@ -94,7 +122,7 @@ export function Log(cbWindow: CbWindow) {
         className="log"
         role="log"
         aria-live="off"
-        aria-label={`Channel ${channelTitle(channel, name)}`}
+        aria-label={label}
         tabIndex={0}
         data-help="help.reading"
         data-unwrapped={!isWrapped || undefined}
@@ -109,8 +137,8 @@ export function Log(cbWindow: CbWindow) {
             <EmptyLog channel={channel} />
           )}
         </div>
-        <Virtualizer data={rows} shift={changedAtTop}>
-          {(row) => <LogRow key={row.key} row={row} />}
+        <Virtualizer ref={list} data={rows} shift={changedAtTop}>
+          {(row) => <LogRow key={row.key} row={row} isPicked={row.key === picked?.id} />}
         </Virtualizer>
       </div>
       {!isAtEnd && (
@@ -120,7 +148,7 @@ export function Log(cbWindow: CbWindow) {
           onClick={() => viewers.get(id)?.scroll('all', 1)}
         >
           <Icon name="down" />
-          {unread > 0 ? `${formatNumber(unread)} new` : 'Latest'}
+          {unread > 0 ? `${formatNumber(unread)}${unread < MAX_UNREAD ? '' : '+'} new` : 'Latest'}
         </button>
       )}
     </div>

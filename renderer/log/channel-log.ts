@@ -1,7 +1,9 @@
 // What the page holds of one channel, and the pure steps that change it.
-import type { Line, Stamp, UnsentLine } from '../../shared/common/line'
+import { addToIndex, amend, isReceipt, type AmendmentIndex } from '../../shared/common/amendments'
+import type { Amendment, Line, Stamp, UnsentLine } from '../../shared/common/line'
 import type { HistoryPage } from '../../shared/common/network'
 import { inOrder } from '../../shared/common/order'
+import { mergeUnread, type Unread } from './unread'
 
 const MAX_LINES = 2000
 const LINES_AFTER_TRIM = 1500
@@ -20,15 +22,21 @@ export interface Note {
 }
 
 export interface ChannelLog {
+  /** As they were first said. */
   lines: Line[]
+  amendments: AmendmentIndex
+  /** By sender and kind, the time of the latest line that their receipts cover. */
+  receipts: Readonly<Partial<Record<string, number>>>
+  /** The line that set it. */
+  topic?: Line
   notes: Note[]
   unsent: UnsentLine[]
   /** The newest page of history has been read. */
   isLoaded: boolean
   older?: Stamp
   unreadableFrom: string[]
-  /** How many lines have not been seen, by sender, so that a disabled user's can be taken out. */
-  unreadFrom: Readonly<Record<string, number>>
+  /** Oldest first. They need not be among `lines`. */
+  unread: readonly Unread[]
   /** Goes up when all that is held is thrown away and read again. */
   edition: number
   /** The id of the line above which the unread mark stands. */
@@ -37,50 +45,85 @@ export interface ChannelLog {
 
 export const EMPTY_LOG: ChannelLog = {
   lines: [],
+  amendments: new Map(),
+  receipts: {},
   notes: [],
   unsent: [],
   isLoaded: false,
   unreadableFrom: [],
-  unreadFrom: {},
+  unread: [],
   edition: 0,
 }
 
-export const unreadCount = ({ unreadFrom }: ChannelLog = EMPTY_LOG): number =>
-  Object.values(unreadFrom).reduce((sum, count) => sum + count, 0)
-
 const latestTime = (lines: readonly Line[]): number => lines.at(-1)?.time ?? 0
+
+export function withTopic(log: ChannelLog, line: Line | undefined): ChannelLog {
+  return line && line.time >= (log.topic?.time ?? 0) ? { ...log, topic: line } : log
+}
 
 export function withLines(log: ChannelLog, fresh: readonly Line[]): ChannelLog {
   const ids = new Set(fresh.map(({ id }) => id))
   return {
-    ...log,
+    ...withTopic(
+      log,
+      fresh.findLast(({ kind }) => kind === 'topic'),
+    ),
     lines: inOrder([...log.lines, ...fresh]),
     unsent: log.unsent.filter(({ id }) => !ids.has(id)),
   }
 }
 
-export function withUnread(log: ChannelLog, unseen: readonly Line[]): ChannelLog {
-  if (unseen.length === 0) return log
-  const unreadFrom = { ...log.unreadFrom }
-  for (const { sender } of unseen) unreadFrom[sender] = (unreadFrom[sender] ?? 0) + 1
-  return { ...log, unreadFrom, firstUnread: unreadCount(log) === 0 ? unseen[0]?.id : log.firstUnread }
+export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): ChannelLog {
+  if (fresh.length === 0) return log
+  const [amendments, receipts] = [new Map(log.amendments), { ...log.receipts }]
+  addToIndex(
+    amendments,
+    fresh.filter((each) => !isReceipt(each)),
+  )
+  for (const { sender, kind, target } of fresh.filter(isReceipt))
+    receipts[`${sender} ${kind}`] = Math.max(target.time, receipts[`${sender} ${kind}`] ?? 0)
+  const isDeleted = ({ id, sender }: Unread) =>
+    amendments.get(id)?.some((each) => each.kind === 'delete' && each.sender === sender)
+  const unread = log.unread.filter((each) => !isDeleted(each))
+  const hasLostMark = log.unread.some((each) => each.id === log.firstUnread && isDeleted(each))
+  return { ...log, amendments, receipts, unread, firstUnread: hasLostMark ? unread[0]?.id : log.firstUnread }
 }
 
-export function without(log: ChannelLog, isUnwanted: (sender: string) => boolean): ChannelLog {
+export function withUnread(log: ChannelLog, unseen: readonly Unread[]): ChannelLog {
+  if (unseen.length === 0) return log
+  const isEarliest = (unseen[0]?.time ?? 0) < (log.unread[0]?.time ?? Infinity)
   return {
     ...log,
-    lines: log.lines.filter(({ sender }) => !isUnwanted(sender)),
-    notes: log.notes.filter(({ about }) => about === undefined || !isUnwanted(about)),
-    unreadFrom: Object.fromEntries(Object.entries(log.unreadFrom).filter(([sender]) => !isUnwanted(sender))),
+    unread: mergeUnread(log.unread, unseen),
+    firstUnread: isEarliest ? unseen[0]?.id : log.firstUnread,
   }
 }
 
-export function withPage(log: ChannelLog, { lines, older, unreadableFrom }: HistoryPage): ChannelLog {
-  const merged = withLines(log, lines)
+const keepAmendments = (index: AmendmentIndex, isKept: (amendment: Amendment) => boolean): AmendmentIndex =>
+  new Map(
+    [...index].map(([id, some]) => [id, some.filter(isKept)] as const).filter(([, some]) => some.length > 0),
+  )
+
+export function without(log: ChannelLog, isUnwanted: (sender: string) => boolean): ChannelLog {
+  const isWanted = ({ sender }: { sender: string }) => !isUnwanted(sender)
+  return {
+    ...log,
+    lines: log.lines.filter(isWanted),
+    amendments: keepAmendments(log.amendments, isWanted),
+    topic: log.topic && isWanted(log.topic) ? log.topic : undefined,
+    notes: log.notes.filter(({ about }) => about === undefined || !isUnwanted(about)),
+    unread: log.unread.filter(isWanted),
+  }
+}
+
+export function withPage(
+  log: ChannelLog,
+  { lines, amendments, older, unreadableFrom }: HistoryPage,
+): ChannelLog {
   // Notes from before any line was known belong after the history, which is older than they are.
   const notes = log.notes.map((note) => ({ ...note, place: note.place ?? latestTime(lines) }))
   return {
-    ...merged,
+    ...withAmendments(withLines(log, lines), amendments),
     notes,
     older,
     isLoaded: true,
@@ -98,6 +141,14 @@ export function trimmed(log: ChannelLog): ChannelLog {
   const first = log.lines.at(-LINES_AFTER_TRIM)
   if (log.lines.length <= MAX_LINES || !first) return log
   const { time, station, seq } = first
-  const notes = log.notes.filter(({ place = Infinity }) => place >= time)
-  return { ...log, lines: log.lines.slice(-LINES_AFTER_TRIM), notes, older: { time, station, seq } }
+  return {
+    ...log,
+    lines: log.lines.slice(-LINES_AFTER_TRIM),
+    amendments: keepAmendments(log.amendments, (amendment) => amendment.time >= time),
+    notes: log.notes.filter(({ place = Infinity }) => place >= time),
+    older: { time, station, seq },
+  }
 }
+
+/** The line as it now reads, or undefined if it has been deleted. */
+export const asAmended = (log: ChannelLog, line: Line) => amend(line, log.amendments.get(line.id))

@@ -1,17 +1,24 @@
+import type { AmendedLine } from '../../shared/common/amendments'
 import { localDate } from '../../shared/common/dates'
 import type { Line, UnsentLine } from '../../shared/common/line'
-import type { ChannelLog, Note } from './channel-log'
+import { asAmended, type ChannelLog, type Note } from './channel-log'
+
+export type Receipt = 'sent' | 'delivered' | 'read'
 
 export type Row = { key: string } & (
   | { type: 'day'; date: string }
   | { type: 'unread' }
-  | { type: 'line'; line: Line }
+  | { type: 'line'; line: AmendedLine; receipt?: Receipt }
   | { type: 'unsent'; line: UnsentLine }
   | { type: 'note'; note: Note }
 )
 
+const receiptFor = ({ receipts }: ChannelLog, { to, time }: Line): Receipt | undefined =>
+  to && (['read', 'delivered'] as const).find((kind) => time <= (receipts[`${to.sender} ${kind}`] ?? 0))
+
 /** Lays a channel out from top to bottom. A line keeps its key from the outbox to the share. */
-export function rowsOf({ lines, notes, unsent, firstUnread }: ChannelLog): Row[] {
+export function rowsOf(log: ChannelLog): Row[] {
+  const { lines, notes, unsent, firstUnread } = log
   const rows: Row[] = []
   let lastDate = ''
   const add = (row: Row, time: number) => {
@@ -28,9 +35,11 @@ export function rowsOf({ lines, notes, unsent, firstUnread }: ChannelLog): Row[]
       add({ type: 'note', key: note.key, note }, note.time)
     }
   }
-  for (const line of lines) {
+  for (const original of lines) {
+    const line = asAmended(log, original)
+    if (!line) continue
     addNotesBefore(line.time)
-    add({ type: 'line', key: line.id, line }, line.time)
+    add({ type: 'line', key: line.id, line, receipt: receiptFor(log, line) }, line.time)
   }
   addNotesBefore(Infinity)
   return rows.concat(unsent.map((line) => ({ type: 'unsent', key: line.id, line })))

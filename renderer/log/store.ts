@@ -1,35 +1,38 @@
 import { create } from 'zustand'
-import { CHANNELS } from '../../shared/common/channels'
-import type { Line, UnsentLine } from '../../shared/common/line'
+import { channelOfKey, isPrivate, type Channel } from '../../shared/common/channels'
+import { refOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/line'
+import { namesMe } from '../alerts/urgency'
 import { api } from '../api'
 import { isDisabledUser, isMe } from '../radio/store'
 import {
   EMPTY_LOG,
   trimmed,
-  unreadCount,
+  withAmendments,
   withLines,
   withNote,
   without,
   withPage,
+  withTopic,
   withUnread,
   type ChannelLog,
   type Note,
 } from './channel-log'
+import type { Unread } from './unread'
 import { isBeingReadBack, isWatched } from './viewers'
 
-export const useLogs = create<Partial<Record<number, ChannelLog>>>(() => ({}))
+export const useLogs = create<Partial<Record<Channel, ChannelLog>>>(() => ({}))
 
-export const logOf = (channel: number): ChannelLog => useLogs.getState()[channel] ?? EMPTY_LOG
+export const logOf = (channel: Channel): ChannelLog => useLogs.getState()[channel] ?? EMPTY_LOG
 
-export const useLog = (channel: number): ChannelLog => useLogs((logs) => logs[channel] ?? EMPTY_LOG)
+export const useLog = (channel: Channel): ChannelLog => useLogs((logs) => logs[channel] ?? EMPTY_LOG)
 
-function change(channel: number, step: (log: ChannelLog) => ChannelLog): void {
+function change(channel: Channel, step: (log: ChannelLog) => ChannelLog): void {
   useLogs.setState({ [channel]: step(logOf(channel)) })
 }
 
-function byChannel<T extends UnsentLine>(
+function byChannel<T extends { channel: Channel }>(
   lines: readonly T[],
-  each: (channel: number, lines: T[]) => void,
+  each: (channel: Channel, lines: T[]) => void,
 ): void {
   for (const channel of new Set(lines.map((line) => line.channel))) {
     each(
@@ -39,13 +42,44 @@ function byChannel<T extends UnsentLine>(
   }
 }
 
+const heldChannels = (): Channel[] => Object.keys(useLogs.getState()).map(channelOfKey)
+
+/** Private, a mention, or a reply to a line of ours. */
+export function isDirect(line: Line): boolean {
+  const isAnswered = ({ id, sender }: Line) => id === line.reply?.id && isMe(sender)
+  return (
+    isPrivate(line.channel) ||
+    namesMe(line) ||
+    (line.reply !== undefined && logOf(line.channel).lines.some(isAnswered))
+  )
+}
+
+const asUnread = (lines: readonly Line[]): Unread[] =>
+  lines
+    .filter(({ sender }) => !isMe(sender))
+    .map((line) => ({ ...refOf(line), sender: line.sender, isDirect: isDirect(line) }))
+
+/** Until then, history that is shown must not move the marks that say what was missed. */
+let hasCaughtUp = false
+
+export function addMissed(missed: readonly Line[]): void {
+  hasCaughtUp = true
+  byChannel(missed, (channel, lines) => change(channel, (log) => withUnread(log, asUnread(lines))))
+  heldChannels().filter(isWatched).forEach(markRead)
+}
+
+export function addAmendments(arrived: readonly Amendment[]): void {
+  byChannel(arrived, (channel, amendments) => change(channel, (log) => withAmendments(log, amendments)))
+}
+
 export function addLines(arrived: readonly Line[]): void {
   byChannel(arrived, (channel, lines) => {
     change(channel, (before) => {
-      const unseen = isWatched(channel) ? [] : lines.filter(({ sender }) => !isMe(sender))
+      const unseen = isWatched(channel) ? [] : asUnread(lines)
       const log = withUnread(withLines(before, lines), unseen)
       return isBeingReadBack(channel) ? log : trimmed(log)
     })
+    if (isWatched(channel)) markRead(channel)
   })
 }
 
@@ -72,28 +106,32 @@ export function removeUnsent(ids: readonly string[]): void {
 
 let noteCount = 0
 
-export function addNote(channel: number, note: Omit<Note, 'key' | 'time' | 'place'>): void {
+export function addNote(channel: Channel, note: Omit<Note, 'key' | 'time' | 'place'>): void {
   change(channel, (log) => withNote(log, { ...note, key: `note ${++noteCount}`, time: Date.now() }))
 }
 
-export function markUnreadable(channel: number, sender: string): void {
+export function markUnreadable(channel: Channel, sender: string): void {
   if (logOf(channel).unreadableFrom.includes(sender)) return
   change(channel, (log) => ({ ...log, unreadableFrom: [...log.unreadableFrom, sender] }))
 }
 
-export function markRead(channel: number): void {
-  if (unreadCount(logOf(channel)) > 0) change(channel, (log) => ({ ...log, unreadFrom: {} }))
+export function markRead(channel: Channel): void {
+  const { lines, unread } = logOf(channel)
+  const [held, counted] = [lines.findLast(({ sender }) => !isMe(sender)), unread.at(-1)]
+  const last = (held?.time ?? 0) > (counted?.time ?? 0) ? held : counted
+  if (last && hasCaughtUp) void api.markRead({ channel, ref: refOf(last) }).catch(() => undefined)
+  if (counted) change(channel, (log) => ({ ...log, unread: [] }))
 }
 
-export function dropUnreadMark(channel: number): void {
-  if (unreadCount(logOf(channel)) === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
+export function dropUnreadMark(channel: Channel): void {
+  if (logOf(channel).unread.length === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
 }
 
 /** By channel, the request under way. Taking it out makes its answer count for nothing. */
-const loading = new Map<number, unknown>()
+const loading = new Map<Channel, unknown>()
 
 /** Reads the newest page of a channel, or the one before what we hold. */
-export async function loadMore(channel: number): Promise<void> {
+export async function loadMore(channel: Channel): Promise<void> {
   const { isLoaded, older } = logOf(channel)
   if (loading.has(channel) || (isLoaded && !older)) return
   const request = api.history({ channel, before: isLoaded ? older : undefined })
@@ -106,12 +144,20 @@ export async function loadMore(channel: number): Promise<void> {
   if (page && (!isLoaded || logOf(channel).older === older)) change(channel, (log) => withPage(log, page))
 }
 
+export async function loadTopic(channel: number): Promise<void> {
+  const { edition } = logOf(channel)
+  const topic = await api.topic(channel).catch(() => undefined)
+  if (logOf(channel).edition === edition) change(channel, (log) => withTopic(log, topic))
+}
+
 /** Throws away the lines of a channel, so that its windows read them again. */
-export function rereadLog(channel: number): void {
+export function rereadLog(channel: Channel): void {
   loading.delete(channel)
   change(channel, (log) => ({
     ...log,
     lines: [],
+    amendments: new Map(),
+    topic: undefined,
     isLoaded: false,
     older: undefined,
     unreadableFrom: [],
@@ -121,9 +167,11 @@ export function rereadLog(channel: number): void {
 
 export function clearLogs(): void {
   loading.clear()
-  for (const channel of CHANNELS) change(channel, ({ edition }) => ({ ...EMPTY_LOG, edition: edition + 1 }))
+  hasCaughtUp = false
+  for (const channel of heldChannels())
+    change(channel, ({ edition }) => ({ ...EMPTY_LOG, edition: edition + 1 }))
 }
 
 export function dropLinesOfDisabled(): void {
-  for (const channel of CHANNELS) change(channel, (log) => without(log, isDisabledUser))
+  for (const channel of heldChannels()) change(channel, (log) => without(log, isDisabledUser))
 }

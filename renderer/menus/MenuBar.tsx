@@ -3,7 +3,9 @@ import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react'
 import { commandForChord } from '../../shared/common/commands/table'
 import { chordOf, letterOf } from '../../shared/common/keys'
 import { isMac } from '../api'
+import { runCommand } from '../commands/run'
 import { whyNoHelp } from '../help/store'
+import { Icon } from '../Icon'
 import { attempt, refuse } from '../windows/notify'
 import { MenuList } from './MenuList'
 import { itemAt, navigate, type Step } from './navigation'
@@ -57,6 +59,9 @@ export function MenuBar() {
       <p id="menu-summary" data-refusal={highlighted?.unavailable !== undefined || undefined}>
         {highlighted?.unavailable ?? highlighted?.summary}
       </p>
+      <button className="find" tabIndex={-1} onClick={() => runCommand('channel.find')}>
+        <Icon name="search" /> Search
+      </button>
       {showsHint && highlighted && (
         <div className="menu-hint" role="status">
           <strong>{highlighted.label}</strong>

@@ -62,6 +62,7 @@ function Item({ item, index, ...props }: Props & { item: MenuItem; index: number
         role={item.checked === undefined ? 'menuitem' : item.isChoice ? 'menuitemradio' : 'menuitemcheckbox'}
         tabIndex={-1}
         aria-label={item.label}
+        aria-description={item.detail}
         aria-checked={item.checked}
         aria-disabled={item.unavailable !== undefined}
         aria-haspopup={item.items && 'menu'}
@@ -74,7 +75,7 @@ function Item({ item, index, ...props }: Props & { item: MenuItem; index: number
       >
         {!isOnBar && <span className="tick">{item.checked && <Icon name="check" />}</span>}
         <Label {...item} />
-        {item.detail !== undefined && <span className="detail">{item.detail}</span>}
+        {item.detail !== undefined && <span className="detail" data-text={item.detail} />}
         {!isOnBar && item.items && <Icon name="more" />}
       </div>
       {isExpanded && <MenuList {...props} above={here} />}

@@ -1,18 +1,29 @@
 import { create } from 'zustand'
+import { isPrivate, type Channel } from '../../shared/common/channels'
+import type { Preferences } from '../../shared/common/config/settings'
 import { comparableHandle } from '../../shared/common/handles'
 import type { Setup } from '../../shared/common/ipc'
-import type { Person } from '../../shared/common/line'
-import type { ChannelAccess, Connection, Member, Scrambling } from '../../shared/common/network'
+import type {
+  ChannelAccess,
+  Connection,
+  Contact,
+  Member,
+  Scrambling,
+  Typist,
+} from '../../shared/common/network'
 
 /** What the main process has told us of the station. */
 interface Radio {
   setup: Setup
   connection: Connection
-  access: Partial<Record<number, ChannelAccess>>
+  access: Partial<Record<Channel, ChannelAccess>>
   members: Member[]
   /** The path of the one that is open. */
   logfile?: string
-  people: Person[]
+  typists: Typist[]
+  /** Those whose keys are pinned, and those who have left a card on the share. */
+  people: readonly Contact[]
+  contacts: readonly Contact[]
   /** Handles, in comparable form, that more than one key has used. */
   sharedHandles: ReadonlySet<string>
 }
@@ -23,11 +34,13 @@ export const useRadio = create<Radio>(() => ({
   connection: { state: 'connecting' },
   access: {},
   members: [],
+  typists: [],
   people: [],
+  contacts: [],
   sharedHandles: new Set(),
 }))
 
-export function setPeople(people: Person[]): void {
+export function setPeople(people: readonly Contact[]): void {
   const owners = new Map<string, string>()
   const sharedHandles = new Set<string>()
   for (const { handle, sender } of people) {
@@ -40,19 +53,24 @@ export function setPeople(people: Person[]): void {
 
 export const setup = (): Setup => useRadio.getState().setup
 
+export const preferences = (): Preferences => setup().preferences
+
 export const isMe = (sender: string): boolean => sender === setup().me.sender
 
 export const isDisabledUser = (sender: string): boolean =>
   setup().disabledUsers.some((user) => user.sender === sender)
 
-export const isEnabled = (channel: number): boolean => !setup().disabledChannels.includes(channel)
+export const isEnabled = (channel: Channel): boolean =>
+  isPrivate(channel) || !setup().disabledChannels.includes(channel)
+
+export const scramblingOf = (channel: Channel): Scrambling =>
+  (isPrivate(channel) ? undefined : setup().scrambling[channel]) ?? 'clear'
 
 /** Locked counts too. */
-export const isScrambled = (channel: number): boolean => setup().scrambling[channel] !== 'clear'
+export const isScrambled = (channel: Channel): boolean => scramblingOf(channel) !== 'clear'
 
-export const useIsEnabled = (channel: number): boolean => useRadio(() => isEnabled(channel))
+export const useIsEnabled = (channel: Channel): boolean => useRadio(() => isEnabled(channel))
 
-export const useScrambling = (channel: number): Scrambling =>
-  useRadio(() => setup().scrambling[channel] ?? 'clear')
+export const useScrambling = (channel: Channel): Scrambling => useRadio(() => scramblingOf(channel))
 
 export const useChannelName = (channel: number): string => useRadio(() => setup().channelNames[channel] ?? '')

@@ -1,6 +1,7 @@
 import './roster.css'
-import { CHANNELS, twoDigits } from '../../shared/common/channels'
+import { CHANNELS, isPrivate, twoDigits } from '../../shared/common/channels'
 import type { Member } from '../../shared/common/network'
+import { talkTo } from '../private/conversations'
 import { Handle } from '../radio/Handle'
 import { isMe, useRadio } from '../radio/store'
 import { useCurrentChannel } from '../windows/store'
@@ -20,10 +21,21 @@ function Group({ title, members, isHere }: { title: string; members: Member[]; i
       <h2>{title}</h2>
       <ul>
         {members.map((member) => (
-          <li key={member.sender + member.handle} data-here={isHere || undefined}>
-            <Handle {...member} />
-            {!isHere && <span className="aside">{whereIs(member)}</span>}
-            {isHere && isMe(member.sender) && <span className="aside you">you</span>}
+          <li
+            key={member.sender + member.handle}
+            data-here={isHere || undefined}
+            data-away={member.away !== undefined || undefined}
+          >
+            <button tabIndex={-1} title="Write in private" onClick={() => talkTo(member)}>
+              <Handle {...member} />
+              {!isHere && <span className="aside">{whereIs(member)}</span>}
+              {isHere && isMe(member.sender) && <span className="aside you">you</span>}
+            </button>
+            {member.away !== undefined && (
+              <bdi className="away" title={member.away}>
+                {member.away || 'Away'}
+              </bdi>
+            )}
           </li>
         ))}
       </ul>
@@ -35,7 +47,8 @@ export function Roster() {
   const channel = useCurrentChannel()
   const members = useRadio((radio) => radio.members)
   const state = useRadio(({ connection }) => connection.state)
-  const isHere = ({ channels }: Member) => channels.includes(channel)
+  const isHere = ({ channels, sender }: Member) =>
+    isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
   const isAlone = members.every(({ sender }) => isMe(sender))
   return (
     <aside className="roster" aria-label="On the air" data-help="help.users" tabIndex={0}>

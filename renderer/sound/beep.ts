@@ -1,5 +1,6 @@
 import type { Line } from '../../shared/common/line'
-import { isMe, setup } from '../radio/store'
+import { mayDisturb } from '../alerts/urgency'
+import { preferences } from '../radio/store'
 import { BeepGate } from './beep-gate'
 
 /** Two soft notes a fourth apart, like a radio's roger beep. Times are in seconds. */
@@ -31,6 +32,6 @@ function play(): void {
 }
 
 export function beepFor(lines: readonly Line[]): void {
-  const isAsked = lines.some(({ beep, sender }) => beep && !isMe(sender))
-  if (isAsked && setup().sound && gate.allows(performance.now())) play()
+  const isAsked = lines.some((line) => line.beep && mayDisturb(line))
+  if (isAsked && preferences().Sound && gate.allows(performance.now())) play()
 }

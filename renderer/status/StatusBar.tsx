@@ -54,7 +54,7 @@ function KeyHint({ id }: { id: ActionId }) {
 }
 
 export function StatusBar() {
-  const { me, help } = useRadio(({ setup }) => setup)
+  const { me, help, away, preferences } = useRadio(({ setup }) => setup)
   const logfile = useRadio((radio) => radio.logfile)
   const { isOverwriting } = useEditing()
   return (
@@ -62,6 +62,24 @@ export function StatusBar() {
       <button title="Change your handle" onClick={() => runCommand('users.handle')}>
         <Handle {...me} />
       </button>
+      {away !== undefined && (
+        <button
+          className="tag warning"
+          title="Click to say that you are back"
+          onClick={() => runCommand('typed.here')}
+        >
+          away
+        </button>
+      )}
+      {preferences.DoNotDisturb && (
+        <button
+          className="tag warning"
+          title="Click to turn it off"
+          onClick={() => runCommand('users.quiet')}
+        >
+          do not disturb
+        </button>
+      )}
       <Signal />
       <Waiting />
       {logfile !== undefined && (

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, type KeyboardEvent } from 'react'
+import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react'
 import { create } from 'zustand'
 import { letterOf } from '../../shared/common/keys'
 import { thisWindow } from '../windows/store'
@@ -69,12 +69,13 @@ function AttributeMenu({ place }: { place: DraftPlace }) {
   )
 }
 
-export function Attributes({ place }: { place: DraftPlace }) {
+export function Attributes({ place, children }: { place: DraftPlace; children: ReactNode }) {
   const draft = useDraft(place)
   const showsMenu = useMenu(({ window }) => window === place.id)
   return (
     <div className="attributes">
       {showsMenu && <AttributeMenu place={place} />}
+      {children}
       {ATTRIBUTES.map(({ name, label, summary }) => (
         <button
           key={name}

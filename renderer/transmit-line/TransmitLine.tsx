@@ -1,14 +1,21 @@
 import './transmit-line.css'
 import type { ClipboardEvent } from 'react'
-import { channelTitle } from '../../shared/common/channels'
+import { isPrivate } from '../../shared/common/channels'
 import type { CbWindow } from '../../shared/common/layout'
 import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT } from '../../shared/common/limits'
 import { characterCount, formatNumber, isolate } from '../../shared/common/text'
-import { useChannelName, useScrambling } from '../radio/store'
+import { api } from '../api'
+import { attachAll, isOnDisk } from '../attachments/transfers'
+import { runCommand } from '../commands/run'
+import { Icon } from '../Icon'
+import { useScrambling } from '../radio/store'
+import { useTitle } from '../radio/titles'
 import { Attributes } from './Attributes'
+import { DraftExtras, TypingSign } from './DraftExtras'
 import { makeWay } from './editing'
 import { FileProgress } from './FileProgress'
 import { editDraft, useDraft } from './store'
+import { useCompletion } from './use-completion'
 
 /** A draft may run over the limit, to be cut down by hand. Laying out much more would stall the page. */
 const MAX_DRAFT_LENGTH = 4 * MAX_MESSAGE_CHARACTERS
@@ -16,15 +23,31 @@ const COUNTER_FROM = 0.9 * MAX_MESSAGE_CHARACTERS
 
 export function TransmitLine(window: CbWindow) {
   const { text, problem, file } = useDraft(window)
-  const name = useChannelName(window.channel)
+  const title = isolate(useTitle(window.channel))
+  const completion = useCompletion(`completions-${window.id}`, text)
   const scrambling = useScrambling(window.channel)
   const length = text.length > COUNTER_FROM ? characterCount(text) : 0
 
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData.getData('text/plain')
+    const files = Array.from(event.clipboardData.files)
+    // Notes and office apps offer a picture beside the text. A file manager offers the path beside the file.
+    if (files.length > 0 && (pasted.trim() === '' || files.some(isOnDisk))) {
+      event.preventDefault()
+      void attachAll(window, files)
+      return
+    }
     if (text.length + pasted.length <= MAX_DRAFT_LENGTH) return
     event.preventDefault()
     editDraft(window, { problem: `That is too much to paste. ${MESSAGE_LIMIT}.` })
+  }
+
+  function onChange(box: HTMLTextAreaElement): void {
+    const { value } = box
+    editDraft(window, { text: value })
+    void completion.update(box)
+    const isSpeech = value !== '' && !/^\/(?!\/)/.test(value)
+    void api.setTyping(isSpeech ? window.channel : undefined).catch(() => undefined)
   }
 
   return (
@@ -36,17 +59,24 @@ export function TransmitLine(window: CbWindow) {
             {problem}
           </p>
         )}
+        <DraftExtras place={window} />
+        {completion.list}
         <div className="transmit-box">
           <span className="prompt" aria-hidden>
             ›
           </span>
           <textarea
             aria-label="Transmit"
-            placeholder={`Transmit${scrambling === 'clear' ? '' : ' scrambled'} on ${channelTitle(window.channel, name && isolate(name))}`}
+            placeholder={
+              isPrivate(window.channel)
+                ? `Write to ${title} in private`
+                : `Transmit${scrambling === 'clear' ? '' : ' scrambled'} on ${title}`
+            }
             rows={1}
             dir="auto"
             value={text}
-            onChange={({ target }) => editDraft(window, { text: target.value })}
+            onChange={({ target }) => onChange(target)}
+            {...completion.props}
             onBeforeInput={({ currentTarget, data }) => {
               if (characterCount(data) === 1 && data !== '\n') makeWay(currentTarget)
             }}
@@ -57,8 +87,21 @@ export function TransmitLine(window: CbWindow) {
               {formatNumber(length)} / {formatNumber(MAX_MESSAGE_CHARACTERS)}
             </span>
           )}
-          <Attributes place={window} />{' '}
+          <Attributes place={window}>
+            <button
+              className="tool"
+              tabIndex={-1}
+              title="Attach a file"
+              onClick={() => runCommand('file.attach')}
+            >
+              <Icon name="clip" label="Attach a file" />
+            </button>
+            <button className="tool" tabIndex={-1} title="Emoji" onClick={() => runCommand('key.emoji')}>
+              <Icon name="smile" label="Emoji" />
+            </button>
+          </Attributes>
         </div>
+        <TypingSign channel={window.channel} />
       </div>
     </>
   )

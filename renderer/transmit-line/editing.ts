@@ -12,7 +12,7 @@ export const toggleOverwrite = (): void =>
   useEditing.setState(({ isOverwriting }) => ({ isOverwriting: !isOverwriting }))
 
 /** Only execCommand changes the text the way typing does, so that Undo still works. */
-function replaceSelection(text: string): void {
+export function replaceSelection(text: string): void {
   // eslint-disable-next-line @typescript-eslint/no-deprecated
   document.execCommand(text === '' ? 'delete' : 'insertText', false, text)
 }
@@ -27,6 +27,11 @@ function deleteRange(box: HTMLTextAreaElement, start: number, end: number): void
   if (start === end) return
   box.setSelectionRange(start, end)
   replaceSelection('')
+}
+
+export function replaceBeforeCursor(box: HTMLTextAreaElement, length: number, text: string): void {
+  box.setSelectionRange(box.selectionStart - length, box.selectionStart)
+  replaceSelection(text)
 }
 
 export function tab(box: HTMLTextAreaElement): void {

@@ -1,12 +1,20 @@
 // A file belongs to the window and channel where it was started, and stays there if the window is retuned.
-import { CHANNELS } from '../../shared/common/channels'
 import { messageOf } from '../../shared/common/errors'
 import type { FileToTransmit } from '../../shared/common/line'
 import { countOf, formatNumber, isolate } from '../../shared/common/text'
 import { api } from '../api'
 import { addNote } from '../log/store'
 import { isScrambled, setup } from '../radio/store'
-import { BLANK, draftOf, editDraft, joinTexts, type DraftPlace, type FileMode } from './store'
+import {
+  BLANK,
+  channelsWithDrafts,
+  draftOf,
+  editDraft,
+  endEditing,
+  joinTexts,
+  type DraftPlace,
+  type FileMode,
+} from './store'
 
 /** Slow enough to be stopped, and for others to get a word in. */
 const LINE_PAUSE_MS = 40
@@ -75,13 +83,16 @@ async function sendAll(place: DraftPlace, source: FileToTransmit): Promise<void>
 
 /** When a window is killed its files stop, and what was typed in it goes to the window that takes its room. */
 export function handOverDrafts(from: number, to: number): void {
-  for (const channel of CHANNELS) {
+  for (const channel of channelsWithDrafts(from)) {
     const [gone, heir] = [
       { id: from, channel },
       { id: to, channel },
     ]
     stopFile(gone)
-    editDraft(heir, { text: joinTexts(draftOf(heir).text, draftOf(gone).text) })
-    editDraft(gone, BLANK)
+    endEditing(gone)
+    const [mine, theirs] = [draftOf(heir), draftOf(gone)]
+    const attachments = [...(mine.attachments ?? []), ...(theirs.attachments ?? [])]
+    editDraft(heir, { text: joinTexts(mine.text, theirs.text), attachments })
+    editDraft(gone, { ...BLANK, attachments: undefined, replyTo: undefined, recalled: undefined })
   }
 }

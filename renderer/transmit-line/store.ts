@@ -1,6 +1,8 @@
 import { create } from 'zustand'
+import { channelOfKey, type Channel } from '../../shared/common/channels'
+import type { FileSource } from '../../shared/common/ipc'
 import type { CbWindow } from '../../shared/common/layout'
-import type { FileToTransmit, Speech } from '../../shared/common/line'
+import type { FileToTransmit, Line, Speech } from '../../shared/common/line'
 
 export type FileMode = 'manual' | 'automatic'
 
@@ -16,13 +18,20 @@ export interface Transmission {
   setAside: string
 }
 
-export interface Draft extends Speech {
+type Words = Pick<Speech, 'text' | 'beep' | 'color'>
+
+export interface Draft extends Words {
   /** Why the last thing tried with it was refused. */
   problem?: string
   file?: Transmission
+  attachments?: { name: string; size: number; source: FileSource }[]
+  replyTo?: Line
+  /** With either of these, `setAside` is what was in the transmit line before. */
+  editing?: { line: Line; setAside: string }
+  recalled?: { at: number; setAside: string }
 }
 
-export const BLANK: Speech = { text: '', beep: false, color: false }
+export const BLANK: Words = { text: '', beep: false, color: false }
 
 /** A window has a draft for each channel, so that words meant for one are never sent on another. */
 const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
@@ -38,6 +47,16 @@ export const useDraft = (place: DraftPlace): Draft => useDrafts((drafts) => draf
 export function editDraft(place: DraftPlace, change: Partial<Draft>): void {
   useDrafts.setState({ [keyOf(place)]: { ...draftOf(place), problem: undefined, ...change } })
 }
+
+export function endEditing(place: DraftPlace): void {
+  const { editing } = draftOf(place)
+  if (editing) editDraft(place, { editing: undefined, text: editing.setAside })
+}
+
+export const channelsWithDrafts = (id: number): Channel[] =>
+  Object.keys(useDrafts.getState()).flatMap((key) =>
+    key.startsWith(`${id} `) ? channelOfKey(key.replace(/.* /, '')) : [],
+  )
 
 /** Puts two drafts in one box. */
 export const joinTexts = (...texts: string[]): string => texts.filter(Boolean).join('\n')

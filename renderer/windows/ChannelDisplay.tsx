@@ -1,4 +1,5 @@
-import { twoDigits } from '../../shared/common/channels'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
+import { LIT_SEGMENTS } from '../../shared/common/segments'
 
 // Corners on a grid of 12 by 21, which the style sheet widens by a tenth on each side for the slant.
 const across = (y: number) => [
@@ -35,16 +36,15 @@ const SEGMENTS = Object.entries({
   return { name, clipPath: `polygon(${points.join()})` }
 })
 
-const LIT = ['abcdef', 'bc', 'abdeg', 'abcdg', 'bcfg', 'acdfg', 'acdefg', 'abc', 'abcdefg', 'abcdfg']
-
 /** The channel's number on a seven-segment display. */
-export function ChannelDisplay({ channel }: { channel: number }) {
+export function ChannelDisplay({ channel }: { channel: Channel }) {
+  const text = isPrivate(channel) ? 'Pr' : twoDigits(channel)
   return (
-    <span className="display" role="img" aria-label={twoDigits(channel)}>
-      {Array.from(twoDigits(channel), (digit, place) => (
+    <span className="display" role="img" aria-label={isPrivate(channel) ? 'Private' : text}>
+      {Array.from(text, (digit, place) => (
         <span key={place}>
           {SEGMENTS.map(({ name, clipPath }) => (
-            <i key={name} style={{ clipPath }} data-lit={LIT[Number(digit)]?.includes(name) || undefined} />
+            <i key={name} style={{ clipPath }} data-lit={LIT_SEGMENTS[digit]?.includes(name) || undefined} />
           ))}
         </span>
       ))}

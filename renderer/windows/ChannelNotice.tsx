@@ -1,6 +1,10 @@
 import type { ReactNode } from 'react'
+import type { PrivateChannel } from '../../shared/common/channels'
 import { askForPassword, unscramble } from '../dialogs/scramble'
 import { useLogs } from '../log/store'
+import { askToConfirmKey } from '../private/confirm-key'
+import { needsConfirming } from '../private/conversations'
+import { useMemory } from '../radio/memory'
 import { isDisabledUser, useIsEnabled, useRadio, useScrambling } from '../radio/store'
 import { attempt } from './notify'
 import { tune } from './store'
@@ -47,6 +51,20 @@ export function ChannelNotice({ channel }: { channel: number }) {
             {enterPassword}
           </Notice>
         )
+      )}
+    </div>
+  )
+}
+
+export function PrivateNotice({ channel }: { channel: PrivateChannel }) {
+  useMemory(({ confirmed }) => confirmed)
+  const isNewKey = useRadio(() => needsConfirming(channel))
+  return (
+    <div data-help="help.private">
+      {isNewKey && (
+        <Notice text="You knew this handle with another key." isUrgent>
+          <Choice label="Check the key…" run={() => askToConfirmKey(channel)} />
+        </Notice>
       )}
     </div>
   )

@@ -1,9 +1,13 @@
-import type { CSSProperties } from 'react'
+import { useState, type CSSProperties, type DragEvent } from 'react'
+import { isPrivate } from '../../shared/common/channels'
 import type { CbWindow } from '../../shared/common/layout'
+import { attachAll } from '../attachments/transfers'
+import { ExcerptLog } from '../log/ExcerptLog'
+import { excerptIn, useExcerpts } from '../log/jump'
 import { Log } from '../log/Log'
 import { useLogs } from '../log/store'
 import { TransmitLine } from '../transmit-line/TransmitLine'
-import { ChannelNotice } from './ChannelNotice'
+import { ChannelNotice, PrivateNotice } from './ChannelNotice'
 import { makeCurrent, useLayout } from './store'
 import { Title } from './Title'
 
@@ -11,18 +15,36 @@ export function WindowPane({ window }: { window: CbWindow }) {
   const { id, channel } = window
   const isCurrent = useLayout(({ current }) => current === id)
   const edition = useLogs((logs) => logs[channel]?.edition ?? 0)
+  const excerpt = useExcerpts(() => excerptIn(window))
+  const [isDropping, setDropping] = useState(false)
+
+  function onDrop({ dataTransfer }: DragEvent): void {
+    setDropping(false)
+    if (dataTransfer.files.length === 0) return
+    makeCurrent(id)
+    void attachAll(window, Array.from(dataTransfer.files))
+  }
+
   return (
     <section
       className="window"
       style={{ '--slot': `--window-${id}` } as CSSProperties}
       data-window={id}
       data-current={isCurrent || undefined}
+      data-dropping={isDropping || undefined}
+      onDragOver={({ dataTransfer }) => setDropping(dataTransfer.types.includes('Files'))}
+      onDragLeave={() => setDropping(false)}
+      onDrop={onDrop}
       onMouseDown={() => makeCurrent(id)}
       onFocus={() => makeCurrent(id)}
     >
       <Title channel={channel} isCurrent={isCurrent} />
-      <Log key={`${channel} ${edition}`} {...window} />
-      <ChannelNotice channel={channel} />
+      {excerpt ? (
+        <ExcerptLog window={window} excerpt={excerpt} />
+      ) : (
+        <Log key={`${channel} ${edition}`} {...window} />
+      )}
+      {isPrivate(channel) ? <PrivateNotice channel={channel} /> : <ChannelNotice channel={channel} />}
       <TransmitLine {...window} />
     </section>
   )

@@ -1,21 +1,24 @@
 import { create } from 'zustand'
+import { isPrivate, type Channel } from '../../shared/common/channels'
 import {
   currentWindow,
   FIRST_LAYOUT,
   tuneWindow,
+  windowsOf,
   type CbWindow,
   type Layout,
 } from '../../shared/common/layout'
 import { api } from '../api'
+import { listConversation } from '../radio/memory'
 import { isEnabled } from '../radio/store'
 
 export const useLayout = create<Layout>(() => FIRST_LAYOUT)
 
 export const thisWindow = (): CbWindow => currentWindow(useLayout.getState())
 
-export const currentChannel = (): number => thisWindow().channel
+export const currentChannel = (): Channel => thisWindow().channel
 
-export const useCurrentChannel = (): number => useLayout((layout) => currentWindow(layout).channel)
+export const useCurrentChannel = (): Channel => useLayout((layout) => currentWindow(layout).channel)
 
 export function changeLayout(step: (layout: Layout) => Layout): void {
   useLayout.setState(step)
@@ -26,7 +29,16 @@ export function makeCurrent(id: number): void {
   if (id !== thisWindow().id) changeLayout((layout) => ({ ...layout, current: id }))
 }
 
-export function tune(channel: number): void {
-  if (!isEnabled(channel)) void api.enableChannel({ channel, enabled: true })
+export function tune(channel: Channel): void {
+  if (isPrivate(channel)) listConversation(channel)
+  else if (!isEnabled(channel)) void api.enableChannel({ channel, enabled: true })
   changeLayout((layout) => tuneWindow(layout, channel))
+}
+
+export function retuneAll(isToGo: (channel: Channel) => boolean, channel: Channel): void {
+  for (const { id } of windowsOf(useLayout.getState().root).filter((window) => isToGo(window.channel)))
+    changeLayout((layout) => ({
+      ...tuneWindow({ ...layout, current: id }, channel),
+      current: layout.current,
+    }))
 }

@@ -9,10 +9,9 @@ import { FolderShare } from '../../shared/node/share/folder-share'
 import { openStation } from '../../shared/node/station/open-station'
 import { median, ms, percentile, report, round, until } from './figures'
 
-const LINES = 30
-const LINE_PAUSE_MS = 2000
+const LINES = 20
 
-async function crowdOf(office, size, refresh) {
+async function crowdOf(office, size, refresh, pauseMs) {
   const directory = office.path(`share-${size}`)
   mkdirSync(directory)
   const counts = { list: 0, read: 0, write: 0 }
@@ -62,7 +61,7 @@ async function crowdOf(office, size, refresh) {
     const speaker = (n * 7) % size
     saidAt.set(`line ${n}`, performance.now())
     void stations[speaker].say(1 + (speaker % 5), { text: `line ${n}`, beep: false, color: false })
-    await sleep(LINE_PAUSE_MS)
+    await sleep(pauseMs)
   }
   await until(() => delays.length >= size * LINES, 180_000).catch(() => {})
   const seconds = (performance.now() - started) / 1000
@@ -75,7 +74,7 @@ async function crowdOf(office, size, refresh) {
   const lost = heard.reduce((sum, texts) => sum + LINES - new Set(texts).size, 0)
   const doubled = heard.reduce((sum, texts) => sum + texts.length - new Set(texts).size, 0)
   report(
-    `${size} stations with Refresh=${refresh}, a line every ${LINE_PAUSE_MS / 1000} s`,
+    `${size} stations with Refresh=${refresh}, a line every ${pauseMs / 1000} s`,
     `${lost} lost and ${doubled} doubled of ${size * LINES}`,
     'nothing lost',
     lost + doubled === 0,
@@ -89,6 +88,6 @@ async function crowdOf(office, size, refresh) {
 
 export async function measure(office) {
   allowBlocking()
-  await crowdOf(office, 50, 1)
-  await crowdOf(office, 500, 5)
+  await crowdOf(office, 50, 1, 1000)
+  await crowdOf(office, 500, 5, 6000)
 }

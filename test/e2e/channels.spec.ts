@@ -1,8 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
 import { join } from 'node:path'
 import { expect, test } from '../support/desktop'
 import { textsOf } from '../support/office'
+import { sessionBus } from '../support/session-bus'
 
 const PASSWORD = 'far more than eight characters: größer 日本 '.repeat(20)
 const withPassword = { env: { CBPASSWORD: PASSWORD } }
@@ -101,32 +100,14 @@ test('after a restart with no key store the channel is locked, for the app and f
 async function startKeyring(office) {
   const home = office.path('keyring')
   office.write(join(home, 'placeholder'), '')
-  const env = { HOME: home, XDG_DATA_HOME: home, XDG_RUNTIME_DIR: home }
-  const start = (program, args) => {
-    const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: ['pipe', 'pipe', 'ignore'] })
-    office.cleanUps.push(() => child.kill('SIGKILL'))
-    return child
-  }
-  const config = office.write(
-    'bus.conf',
-    `<busconfig><listen>unix:abstract=cb-test-${process.pid}</listen>
-    <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`,
-  )
-  const bus = start('dbus-daemon', [`--config-file=${config}`, '--nofork', '--print-address'])
-  env.DBUS_SESSION_BUS_ADDRESS = String((await once(bus.stdout, 'data'))[0]).trim()
-  start('gnome-keyring-daemon', ['--foreground', '--unlock', '--components=secrets']).stdin.end(
-    'login password',
-  )
-  const store = () =>
-    spawnSync('secret-tool', ['store', '--label=ready', 'ready', 'yes'], {
-      env: { ...process.env, ...env },
-      input: 'yes',
-    })
-  await expect.poll(() => store().status).toBe(0)
-  return {
-    env: { DBUS_SESSION_BUS_ADDRESS: env.DBUS_SESSION_BUS_ADDRESS },
-    args: ['--password-store=gnome-libsecret'],
-  }
+  const bus = await sessionBus(office, { HOME: home, XDG_DATA_HOME: home, XDG_RUNTIME_DIR: home })
+  bus
+    .start('gnome-keyring-daemon', ['--foreground', '--unlock', '--components=secrets'])
+    .stdin.end('login password')
+  await expect
+    .poll(() => bus.run('secret-tool', ['store', '--label=ready', 'ready', 'yes'], 'yes').status)
+    .toBe(0)
+  return { env: bus.env, args: ['--password-store=gnome-libsecret'] }
 }
 
 test('a real key store remembers the password, and without it the channel locks', async ({

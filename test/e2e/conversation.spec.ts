@@ -150,7 +150,7 @@ test('the status bar tells of a share that is full or read-only, and lines wait 
   office,
   open,
 }) => {
-  test.skip(!office.mountShare(), 'Mounting needs root on Linux.')
+  test.skip(!office.mountDisk(), 'Mounting needs root on Linux.')
   const remount = (mode) =>
     expect(() =>
       execFileSync('mount', ['-o', `remount,bind,${mode}`, office.share], { stdio: 'ignore' }),

@@ -35,7 +35,9 @@ test('keys move through the menus, and Escape backs out one level at a time', as
     ['Enter', 'Disable'],
     ['ArrowRight', '01'],
     ['ArrowLeft', 'Disable'],
-    ['ArrowUp', 'Tune'],
+    ['ArrowUp', 'Line'],
+    ['Home', 'Disable'],
+    ...['Enable', 'Scramble', 'Unscramble', 'Tune'].map((label) => ['ArrowDown', label]),
     ['Enter', '01'],
     ['ArrowDown', '02'],
     ['PageDown', '10'],
@@ -59,7 +61,7 @@ test('keys move through the menus, and Escape backs out one level at a time', as
   await expect(app.page.getByRole('status')).toBeHidden()
   await app.press('Escape')
   expect(await app.highlighted()).toBe('Channel')
-  await expect(summary).toHaveText(/which channels you hear/)
+  await expect(summary).toHaveText(/Choose channels/)
   await app.press('Escape')
   await expect(app.transmit).toBeFocused()
   await expect(app.transmit).toHaveValue('')
@@ -109,8 +111,11 @@ test('help can be searched', async ({ open }) => {
   const app = await open('Bandit')
   await app.press('F1')
   await app.page.keyboard.type('OVERWRITE logfile')
-  await expect(app.dialog.getByRole('navigation').getByRole('button')).toHaveText(['Files and commands'])
-  await expect(app.dialog.getByRole('term')).toHaveText(['File › Logfile › Open'])
+  await expect(app.dialog.getByRole('navigation').getByRole('button')).toHaveText([
+    'Slash commands',
+    'Files and commands',
+  ])
+  await expect(app.dialog.getByRole('term')).toHaveText(['/log [FILE]'])
   await app.dialog.getByRole('textbox').fill('alt-w')
   await expect(app.dialog.getByRole('article')).toContainText('Window › Next')
   await app.dialog.getByRole('textbox').fill('xylophone')

@@ -125,21 +125,10 @@ test('typing lands in the transmit line, and a draft stays with its channel', as
 test('a dropped file or link opens nothing', async ({ office, open }) => {
   const app = await open('Bandit')
   const [url, file] = [app.page.url(), office.write('page.html', '<h1>Gone</h1>')]
-  const input = await app.page.context().newCDPSession(app.page)
-  const drop = async (target, data) => {
-    const { x, y } = await target.boundingBox()
-    for (const type of ['dragEnter', 'dragOver', 'drop']) {
-      await input.send('Input.dispatchDragEvent', {
-        type,
-        x: x + 10,
-        y: y + 10,
-        data: { items: [], dragOperationsMask: 1, ...data },
-      })
-    }
-  }
-  for (const target of [app.log, app.roster, app.status, app.transmit]) await drop(target, { files: [file] })
-  await drop(app.log, { items: [{ mimeType: 'text/uri-list', data: 'http://127.0.0.1:9/' }] })
-  await drop(app.transmit, { items: [{ mimeType: 'text/plain', data: 'dropped words' }] })
+  for (const target of [app.log, app.roster, app.status, app.transmit])
+    await app.drop(target, { files: [file] })
+  await app.drop(app.log, { items: [{ mimeType: 'text/uri-list', data: 'http://127.0.0.1:9/' }] })
+  await app.drop(app.transmit, { items: [{ mimeType: 'text/plain', data: 'dropped words' }] })
   await expect(app.transmit).toHaveValue('dropped words')
   expect([app.page.url(), app.app.windows().length]).toEqual([url, 1])
 })

@@ -1,9 +1,18 @@
-import { CHANNELS, channelTitle } from '../../../shared/common/channels'
+import { CHANNELS, channelTitle, findChannel, isPrivate } from '../../../shared/common/channels'
+import { Refusal } from '../../../shared/common/errors'
+import { isolate } from '../../../shared/common/text'
+import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../alerts/urgency'
 import { api } from '../../api'
+import { ask } from '../../dialogs/Prompt'
 import { askForPassword, unscramble } from '../../dialogs/scramble'
+import { logOf } from '../../log/store'
 import { isEnabled, isScrambled, setup } from '../../radio/store'
+import { showSearch } from '../../search/Search'
+import { BLANK } from '../../transmit-line/store'
+import { notify } from '../../windows/notify'
 import { currentChannel, tune } from '../../windows/store'
 import type { ActionsIn, Choice } from '../action'
+import { LINE_ACTIONS } from './line'
 
 const choicesOf = (channels: readonly number[], run: (channel: number) => unknown): Choice[] =>
   channels.map((channel) => ({
@@ -13,7 +22,45 @@ const choicesOf = (channels: readonly number[], run: (channel: number) => unknow
     run: () => run(channel),
   }))
 
+const ONLY_CHANNELS = 'That is for channels, and this is a private conversation.'
+
+const ifPrivate = () => (isPrivate(currentChannel()) ? ONLY_CHANNELS : undefined)
+
+function setTopic(text: string): Promise<void> {
+  if (ifPrivate()) throw new Refusal(ONLY_CHANNELS)
+  return api.say({ ...BLANK, channel: currentChannel(), kind: 'topic', text: text.trim() })
+}
+
 export const CHANNEL_ACTIONS: ActionsIn<'channel'> = {
+  ...LINE_ACTIONS,
+  'channel.find': { run: () => showSearch(), withText: showSearch },
+  'channel.topic': {
+    unavailable: ifPrivate,
+    run: () =>
+      ask({
+        title: 'Topic',
+        topic: 'help.channels',
+        explanation: 'Everyone on this channel sees it beside the channel’s name. Empty it to take it away.',
+        label: 'Topic',
+        initial: logOf(currentChannel()).topic?.text,
+        verb: 'Set',
+        submit: setTopic,
+      }),
+    withText: setTopic,
+    bare() {
+      const { topic } = logOf(currentChannel())
+      notify(topic?.text ? `${isolate(topic.handle)} set the topic: ${topic.text}` : 'There is no topic.')
+    },
+  },
+  'channel.alerts': {
+    unavailable: ifPrivate,
+    choices: () =>
+      ALERT_LEVELS.map((level) => {
+        const checked = level === alertLevelOf(currentChannel())
+        const run = () => api.setPreferences(withAlertLevel(Number(currentChannel()), level))
+        return { label: level, hotAt: 0, checked, isLikely: checked, run }
+      }),
+  },
   'channel.disable': {
     choices: () =>
       choicesOf(CHANNELS.filter(isEnabled), (channel) => api.enableChannel({ channel, enabled: false })),
@@ -31,5 +78,10 @@ export const CHANNEL_ACTIONS: ActionsIn<'channel'> = {
   },
   'channel.tune': {
     choices: () => choicesOf(CHANNELS, tune).map((choice) => ({ ...choice, checked: choice.isLikely })),
+    withText: (text) =>
+      text
+        .split(',')
+        .map((name) => findChannel(name.trim(), setup().channelNames))
+        .forEach(tune),
   },
 }

@@ -1,11 +1,14 @@
 import { api } from '../../api'
+import { attach } from '../../attachments/transfers'
 import { askForCommand } from '../../dialogs/dos'
-import { askForAnnotation, askForLogfile } from '../../dialogs/logfile'
+import { annotate, askForAnnotation, askForLogfile, openLogfile } from '../../dialogs/logfile'
 import { ask } from '../../dialogs/Prompt'
 import { askForFolder } from '../../dialogs/settings'
-import { setup, useRadio } from '../../radio/store'
+import { requireConfirmed } from '../../private/confirm-key'
+import { scramblingOf, useRadio } from '../../radio/store'
+import { showSettings } from '../../settings/Settings'
 import { startFile } from '../../transmit-line/file-transmission'
-import { draftOf, type FileMode } from '../../transmit-line/store'
+import { BLANK, draftOf, type FileMode } from '../../transmit-line/store'
 import { notify } from '../../windows/notify'
 import { thisWindow } from '../../windows/store'
 import type { Action, ActionsIn } from '../action'
@@ -13,25 +16,28 @@ import type { Action, ActionsIn } from '../action'
 const transmitFile = (mode: FileMode, explanation: string): Action => ({
   unavailable() {
     if (draftOf(thisWindow()).file) return 'This window is sending a file already.'
-    return setup().scrambling[thisWindow().channel] === 'locked'
+    return scramblingOf(thisWindow().channel) === 'locked'
       ? 'This channel is locked. Enter its password first.'
       : undefined
   },
   run() {
     const window = thisWindow()
+    requireConfirmed(window.channel)
     ask({
       title: 'Transmit a text file',
       topic: 'help.files',
       explanation,
       label: 'File',
       verb: mode === 'manual' ? 'Open' : 'Transmit',
-      browse: () => api.browse('text file'),
+      browse: () => api.browse('file'),
       submit: async (path) => startFile(window, await api.readTextFile(path), mode),
     })
   },
 })
 
 const withoutLogfile = () => (useRadio.getState().logfile === undefined ? 'No logfile is open.' : undefined)
+
+const closeLogfile = () => api.closeLogfile().then(() => notify('The logfile is closed.'))
 
 export const FILE_ACTIONS: ActionsIn<'file'> = {
   'file.dos': { run: askForCommand },
@@ -46,12 +52,28 @@ export const FILE_ACTIONS: ActionsIn<'file'> = {
   'file.logfile.open': {
     unavailable: () => (withoutLogfile() ? undefined : 'A logfile is open already.'),
     run: askForLogfile,
+    withText: (path) => openLogfile(path, 'append'),
+    bare: () => (withoutLogfile() ? askForLogfile() : closeLogfile()),
   },
   'file.logfile.close': {
     unavailable: withoutLogfile,
-    run: () => api.closeLogfile().then(() => notify('The logfile is closed.')),
+    run: closeLogfile,
   },
-  'file.logfile.annotate': { unavailable: withoutLogfile, run: askForAnnotation },
+  'file.logfile.annotate': { unavailable: withoutLogfile, run: askForAnnotation, withText: annotate },
   'file.folder': { run: askForFolder },
-  'file.quit': { run: () => api.quit() },
+  'file.attach': {
+    async run() {
+      const [window, path] = [thisWindow(), await api.browse('file')]
+      if (path !== undefined) await attach(window, { path })
+    },
+    withText: (path) => attach(thisWindow(), { path, isTyped: true }),
+  },
+  'file.settings': { run: showSettings },
+  'file.quit': {
+    run: () => api.quit(),
+    withText: (text) =>
+      api
+        .say({ ...BLANK, channel: thisWindow().channel, kind: 'action', text: `signs off: ${text}` })
+        .then(() => api.quit()),
+  },
 }

@@ -1,14 +1,27 @@
+import { wordsOf } from '../../../shared/common/transcript'
 import { showHelpForFocus, whyNoHelp } from '../../help/store'
+import { speak } from '../../log/Announcer'
+import { backToLatest, movePick, pickedLine } from '../../log/jump'
 import { pan } from '../../log/pan'
 import { viewers, type Viewer } from '../../log/viewers'
 import { toggleMenus } from '../../menus/store'
-import { setup } from '../../radio/store'
+import { pickEmoji } from '../../picker/emoji'
+import { preferences } from '../../radio/store'
 import { dismissOffer } from '../../status/offer'
 import { showAttributeMenu } from '../../transmit-line/Attributes'
-import { backTab, deleteToLineEnd, hasSeveralLines, tab, toggleOverwrite } from '../../transmit-line/editing'
+import {
+  backTab,
+  deleteToLineEnd,
+  hasSeveralLines,
+  replaceSelection,
+  tab,
+  toggleOverwrite,
+} from '../../transmit-line/editing'
 import { stopFile } from '../../transmit-line/file-transmission'
 import { focusedTransmitLine, focusTransmitLine, moveFocus } from '../../transmit-line/focus'
-import { send } from '../../transmit-line/send'
+import { recall } from '../../transmit-line/recall'
+import { send, type RunTyped } from '../../transmit-line/send'
+import { draftOf, editDraft, endEditing } from '../../transmit-line/store'
 import { thisWindow } from '../../windows/store'
 import type { Action, ActionsIn } from '../action'
 
@@ -36,11 +49,19 @@ function scroll(...[by, direction]: Parameters<Viewer['scroll']>): Action {
 }
 
 const panBy = (direction: 1 | -1): Action => ({
-  takesKey: () => !setup().wrap,
+  takesKey: () => !preferences().Wrap,
   run: () => pan(thisWindow(), direction),
 })
 
-export const KEY_ACTIONS: ActionsIn<'key'> = {
+const pickBy = (direction: 1 | -1): Action => ({
+  run() {
+    movePick(direction)
+    const line = pickedLine()
+    if (line) speak(`${line.handle}: ${wordsOf(line)}`)
+  },
+})
+
+export const keyActions = (runTyped: RunTyped): ActionsIn<'key'> => ({
   'key.help': { unavailable: whyNoHelp, run: showHelpForFocus },
   'key.menu': { run: toggleMenus },
   'key.focus-next': { run: () => moveFocus(1) },
@@ -49,11 +70,19 @@ export const KEY_ACTIONS: ActionsIn<'key'> = {
     run() {
       dismissOffer()
       stopFile(thisWindow())
+      if (draftOf(thisWindow()).editing) endEditing(thisWindow())
+      else editDraft(thisWindow(), { replyTo: undefined })
+      backToLatest(thisWindow().id)
       focusTransmitLine()
     },
   },
-  'key.send': inTransmitLine(() => send(thisWindow())),
+  'key.send': inTransmitLine(() => send(thisWindow(), runTyped)),
   'key.attributes': { run: showAttributeMenu },
+  'key.emoji': { run: () => pickEmoji('Emoji', replaceSelection) },
+  'key.recall-older': inTransmitLine(() => recall(thisWindow(), 1)),
+  'key.recall-newer': inTransmitLine(() => recall(thisWindow(), -1)),
+  'key.pick-older': pickBy(-1),
+  'key.pick-newer': pickBy(1),
   'key.tab': inTransmitLine(tab),
   'key.back-tab': inTransmitLine(backTab),
   'key.cut-to-end': inTransmitLine(deleteToLineEnd),
@@ -66,4 +95,4 @@ export const KEY_ACTIONS: ActionsIn<'key'> = {
   'key.newest': scroll('all', 1),
   'key.pan-right': panBy(1),
   'key.pan-left': panBy(-1),
-}
+})

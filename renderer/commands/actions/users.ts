@@ -1,12 +1,25 @@
+import { spellValue } from '../../../shared/common/config/edit'
+import { Refusal } from '../../../shared/common/errors'
 import { shortFingerprint } from '../../../shared/common/handles'
 import type { Person } from '../../../shared/common/line'
 import { isolate } from '../../../shared/common/text'
 import { api } from '../../api'
-import { askWhomToPage } from '../../dialogs/page'
-import { askForHandle } from '../../dialogs/settings'
-import { isDisabledUser, isMe, setup, useRadio } from '../../radio/store'
+import { askToExport, askToImport } from '../../dialogs/identity'
+import { askWhomToPage, page } from '../../dialogs/page'
+import { askForAway, askForHandle } from '../../dialogs/settings'
+import { peopleOptions } from '../../picker/go-to'
+import { pickFrom } from '../../picker/Picker'
+import { talkTo } from '../../private/conversations'
+import { personCalled } from '../../radio/people'
+import { isDisabledUser, isMe, preferences, setup, useRadio } from '../../radio/store'
 import { notify } from '../../windows/notify'
 import type { ActionsIn, Choice } from '../action'
+
+async function enable({ handle, sender }: Person, enabled: boolean): Promise<void> {
+  if (isMe(sender)) throw new Refusal('You cannot disable yourself.')
+  await api.enableUser({ person: { handle, sender }, enabled })
+  notify(`${isolate(handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`)
+}
 
 /** Each key once, by the last handle given for it, and with the start of the key to tell namesakes apart. */
 function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
@@ -16,12 +29,7 @@ function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
     .map((person) => ({
       label: person.handle,
       detail: shortFingerprint(person.sender),
-      async run() {
-        await api.enableUser({ person, enabled })
-        notify(
-          `${isolate(person.handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`,
-        )
-      },
+      run: () => enable(person, enabled),
     }))
 }
 
@@ -35,8 +43,36 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
       )
     },
     ifNone: 'There is nobody to disable.',
+    async withText(names) {
+      for (const name of names.split(','))
+        await enable(await personCalled(name.trim().replace(/^-/, '')), name.trim().startsWith('-'))
+    },
+    bare: () =>
+      notify(
+        `Disabled: ${
+          setup()
+            .disabledUsers.map(({ handle }) => isolate(handle))
+            .join(', ') || 'nobody'
+        }.`,
+      ),
   },
   'users.enable': { choices: () => choicesOf(setup().disabledUsers, true), ifNone: 'Nobody is disabled.' },
-  'users.handle': { run: askForHandle },
-  'users.page': { run: askWhomToPage },
+  'users.handle': { run: askForHandle, withText: (handle) => api.setHandle(handle) },
+  'users.page': { run: askWhomToPage, withText: page },
+  'users.message': {
+    run: () =>
+      pickFrom({ title: 'Private message', placeholder: 'Whom to write to', options: peopleOptions() }),
+    withText: async (name) => talkTo(await personCalled(name)),
+  },
+  'users.away': {
+    run: askForAway,
+    withText: (message) => api.setAway(message),
+    bare: () => api.setAway(undefined),
+  },
+  'users.quiet': {
+    checked: () => preferences().DoNotDisturb,
+    run: () => api.setPreferences({ DoNotDisturb: spellValue(!preferences().DoNotDisturb) }),
+  },
+  'users.identity.export': { run: askToExport },
+  'users.identity.import': { run: askToImport },
 }

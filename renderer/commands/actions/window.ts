@@ -1,9 +1,13 @@
 import { CHANNELS } from '../../../shared/common/channels'
-import { THEMES } from '../../../shared/common/config/settings'
+import type { ActionId } from '../../../shared/common/commands/table'
+import { spellValue } from '../../../shared/common/config/edit'
+import { TEXT_SIZES, THEMES } from '../../../shared/common/config/settings'
 import { killWindow, nextWindow, splitWindow, type Split } from '../../../shared/common/layout'
 import { api } from '../../api'
+import { backToLatest } from '../../log/jump'
 import { forgetPan } from '../../log/pan'
-import { isEnabled, setup } from '../../radio/store'
+import { showGoTo } from '../../picker/go-to'
+import { isEnabled, preferences } from '../../radio/store'
 import { handOverDrafts } from '../../transmit-line/file-transmission'
 import { hasRoomToSplit } from '../../windows/room'
 import { changeLayout, currentChannel, thisWindow, tune, useLayout } from '../../windows/store'
@@ -18,11 +22,19 @@ const split = (direction: Split['direction'], tooSmall: string): Action => ({
   run: () => changeLayout((layout) => splitWindow(layout, direction)),
 })
 
-export const WINDOW_ACTIONS: ActionsIn<'window'> = {
+function zoom(steps: number): Promise<void> {
+  const { least, most, step } = TEXT_SIZES
+  return api.setPreferences({
+    TextSize: String(Math.max(least, Math.min(most, preferences().TextSize + steps * step))),
+  })
+}
+
+export const windowActions = (run: (id: ActionId) => void): ActionsIn<'window'> => ({
+  'window.go': { run: () => showGoTo(run) },
   'window.channel': {
     run() {
       const enabled = CHANNELS.filter(isEnabled)
-      const next = enabled.find((channel) => channel > currentChannel()) ?? enabled[0]
+      const next = enabled.find((channel) => channel > Number(currentChannel())) ?? enabled[0]
       if (next !== undefined) tune(next)
     },
   },
@@ -34,19 +46,29 @@ export const WINDOW_ACTIONS: ActionsIn<'window'> = {
       changeLayout(killWindow)
       handOverDrafts(id, thisWindow().id)
       forgetPan(id)
+      backToLatest(id)
     },
   },
   'window.split': split('vertical', 'short'),
   'window.beside': split('horizontal', 'narrow'),
-  'window.wrap': { checked: () => setup().wrap, run: () => api.setWrap(!setup().wrap) },
+  'window.wrap': {
+    checked: () => preferences().Wrap,
+    run: () => api.setPreferences({ Wrap: spellValue(!preferences().Wrap) }),
+  },
   'window.theme': {
     choices: () =>
       THEMES.map((theme) => {
-        const checked = theme === setup().theme
-        return { label: theme, hotAt: 0, checked, isLikely: checked, run: () => api.setTheme(theme) }
+        const checked = theme === preferences().Theme
+        return {
+          label: theme,
+          hotAt: 0,
+          checked,
+          isLikely: checked,
+          run: () => api.setPreferences({ Theme: theme }),
+        }
       }),
   },
-  'window.zoom.in': { run: () => api.zoom('in') },
-  'window.zoom.out': { run: () => api.zoom('out') },
-  'window.zoom.reset': { run: () => api.zoom('reset') },
-}
+  'window.zoom.in': { run: () => zoom(1) },
+  'window.zoom.out': { run: () => zoom(-1) },
+  'window.zoom.reset': { run: () => api.setPreferences({ TextSize: '100' }) },
+})

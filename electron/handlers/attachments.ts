@@ -1,0 +1,64 @@
+import { app, shell } from 'electron'
+import { Refusal } from '../../shared/common/errors'
+import type { Handlers } from '../../shared/common/ipc'
+import { examine } from '../../shared/node/attachments/spool'
+import type { Radio } from '../radio'
+import { fullPath } from './files'
+
+/** Up to these sizes a file is fetched and checked as soon as its line is on the screen. */
+const MAX_PICTURE_BYTES = 20 * 1024 * 1024
+const MAX_CHECKED_BYTES = 2 * 1024 * 1024
+
+/** Never SVG, which can hold code. */
+const PICTURE_NAME = /\.(png|jpe?g|gif|webp|bmp)$/i
+
+export function attachmentHandlers(radio: Radio) {
+  const saving = new Map<string, AbortController>()
+  const saved = new Map<string, string>()
+  return {
+    async examineFile(source) {
+      const resolved =
+        'path' in source
+          ? { path: source.isTyped ? await fullPath(radio, source.path) : source.path }
+          : source
+      const found = await examine(resolved, radio.station.attachments.maxBytes)
+      return { ...found, path: 'path' in resolved ? resolved.path : undefined }
+    },
+    async sendFile({ channel, source, ...speech }) {
+      await radio.station.attachments.send(channel, source, speech)
+    },
+    async lookAtFile({ channel, file }) {
+      const { attachments } = radio.station
+      const isPicture = PICTURE_NAME.test(file.name) && file.size <= MAX_PICTURE_BYTES
+      if (!isPicture && file.size > MAX_CHECKED_BYTES)
+        return { isWhole: await attachments.hasArrived(channel, file) }
+      const bytes = await attachments.read(channel, file)
+      return { isWhole: bytes !== undefined, picture: isPicture ? bytes : undefined }
+    },
+    async saveFile({ channel, file }) {
+      if (saving.has(file.blob)) throw new Refusal('That file is being saved already.')
+      const stop = new AbortController()
+      saving.set(file.blob, stop)
+      try {
+        const path = await radio.station.attachments.save(
+          channel,
+          file,
+          app.getPath('downloads'),
+          stop.signal,
+        )
+        saved.set(file.blob, path)
+        return path
+      } finally {
+        saving.delete(file.blob)
+      }
+    },
+    async stopTransfer(blob) {
+      saving.get(blob)?.abort()
+      await radio.station.attachments.uploader.cancel(blob)
+    },
+    showSavedFile(blob) {
+      const path = saved.get(blob)
+      if (path !== undefined) shell.showItemInFolder(path)
+    },
+  } satisfies Partial<Handlers>
+}

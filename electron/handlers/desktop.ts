@@ -1,0 +1,59 @@
+import { app, nativeTheme, type BrowserWindow } from 'electron'
+import { ruleFor } from '../../shared/common/config/keywords'
+import type { Keyword, Theme } from '../../shared/common/config/settings'
+import { causeOf, Refusal } from '../../shared/common/errors'
+import type { Handlers } from '../../shared/common/ipc'
+import { Absence } from '../absence'
+import type { Feed } from '../feed'
+import { setStartAtLogin } from '../login-item'
+import { Popups } from '../popups'
+import type { Radio } from '../radio'
+import { UnreadSign } from '../tray'
+
+/** For the title bar and the system's own dialogs. */
+export function applyTheme(theme: Theme): void {
+  nativeTheme.themeSource = theme === 'System' ? 'system' : theme === 'Light' ? 'light' : 'dark'
+}
+
+/** What the app does outside its page. */
+export function desktopHandlers(window: BrowserWindow, radio: Radio, feed: Feed) {
+  const { webContents: page } = window
+  const popups = new Popups(window, ({ channel, line }) => feed.push({ type: 'open', channel, line }))
+  const absence = new Absence(
+    page,
+    () => radio.settings.AutoAway.value,
+    (message) => radio.setAway(message),
+  )
+  // At the page's first word about it, so that it does not hold up the start.
+  let sign: Promise<UnreadSign> | undefined
+  const openSign = () => (sign ??= UnreadSign.open(window, () => radio.settings.CloseToTray.value))
+  const startAtLogin = (isWanted: boolean) =>
+    setStartAtLogin(isWanted).catch((error: unknown) =>
+      feed.notice(`Cannot change what starts at login: ${causeOf(error)}.`),
+    )
+  if (radio.settings.StartAtLogin.value) void startAtLogin(true)
+  app.on('will-quit', () => popups.withdraw(() => true))
+
+  return {
+    async setPreferences(texts) {
+      const read = ([keyword, text]: [string, string]) => {
+        try {
+          return [keyword, ruleFor(keyword as Keyword).read(text)] as const
+        } catch (error) {
+          throw new Refusal(`${keyword} was not set. ${causeOf(error)}`)
+        }
+      }
+      await radio.change(Object.fromEntries(Object.entries(texts).map(read)))
+      const { Theme, TextSize, StartAtLogin } = radio.preferences
+      applyTheme(Theme)
+      page.setZoomFactor(TextSize / 100)
+      if ('StartAtLogin' in texts) await startAtLogin(StartAtLogin)
+    },
+    setAway: (message) => absence.choose(message),
+    alert: (alert) => popups.raise(alert, radio.preferences),
+    withdrawAlerts: (ids) => popups.withdraw(({ line }) => ids.includes(line.id)),
+    showUnread: async (count) => (await openSign()).show(count),
+    hasTray: async () => (await openSign()).hasTray,
+    quit: () => app.quit(),
+  } satisfies Partial<Handlers>
+}

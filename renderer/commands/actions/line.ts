@@ -1,0 +1,74 @@
+import type { AmendedLine } from '../../../shared/common/amendments'
+import { Refusal } from '../../../shared/common/errors'
+import { isEmoji } from '../../../shared/common/limits'
+import { refOf } from '../../../shared/common/line'
+import { api } from '../../api'
+import { saveFile } from '../../attachments/transfers'
+import { linesInView, pickedLine } from '../../log/jump'
+import {
+  amendLine,
+  askForReaction,
+  askToDelete,
+  copyLine,
+  isEditable,
+  startEdit,
+  startReply,
+  toggleReaction,
+} from '../../log/line-actions'
+import { allEmoji } from '../../picker/emoji'
+import { matching } from '../../picker/options'
+import { requireConfirmed } from '../../private/confirm-key'
+import { BLANK } from '../../transmit-line/store'
+import type { Action, ActionsIn } from '../action'
+
+interface OnLine {
+  run: (line: AmendedLine) => unknown
+  withText?: (line: AmendedLine, text: string) => unknown
+  only?: { isFit: (line: AmendedLine) => boolean; ifNone: string }
+}
+
+/** On the picked line, or else on the newest that it can be used on. */
+function onLine({ run, withText, only }: OnLine): Action {
+  const { isFit = () => true, ifNone = 'There is no line here yet.' } = only ?? {}
+  const find = () => [pickedLine() ?? linesInView()].flat().findLast(isFit)
+  const line = () => {
+    const found = find()
+    if (!found) throw new Refusal(ifNone)
+    return found
+  }
+  return {
+    unavailable: () => (find() ? undefined : ifNone),
+    run: () => run(line()),
+    withText: withText && ((text) => withText(line(), text)),
+  }
+}
+
+const own = { isFit: isEditable, ifNone: 'You can change only a line of your own.' }
+
+export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
+  'channel.line.reply': onLine({
+    run: startReply,
+    withText(line, text) {
+      requireConfirmed(line.channel)
+      return api.say({ ...BLANK, channel: line.channel, text, reply: refOf(line) })
+    },
+  }),
+  'channel.line.react': onLine({
+    run: askForReaction,
+    async withText(line, text) {
+      const named = isEmoji(text) ? undefined : matching(await allEmoji(), text.replaceAll(':', ''))[0]
+      return toggleReaction(line, named?.emoji ?? text)
+    },
+  }),
+  'channel.line.edit': onLine({
+    run: startEdit,
+    withText: (line, text) => amendLine(line, 'edit', text),
+    only: own,
+  }),
+  'channel.line.delete': onLine({ run: askToDelete, only: own }),
+  'channel.line.copy': onLine({ run: copyLine }),
+  'channel.line.save': onLine({
+    run: ({ channel, file }) => file && saveFile(channel, file),
+    only: { isFit: ({ file }) => file !== undefined, ifNone: 'There is no file here to save.' },
+  }),
+}

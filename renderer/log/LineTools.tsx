@@ -1,0 +1,54 @@
+import type { AmendedLine } from '../../shared/common/amendments'
+import { Icon } from '../Icon'
+import { isMe } from '../radio/store'
+import { attempt } from '../windows/notify'
+import {
+  askForReaction,
+  askToDelete,
+  copyLine,
+  isEditable,
+  startEdit,
+  startReply,
+  toggleReaction,
+} from './line-actions'
+
+const TOOLS = [
+  { icon: 'reply', label: 'Reply', run: startReply, isForOwn: false },
+  { icon: 'smile', label: 'React', run: askForReaction, isForOwn: false },
+  { icon: 'copy', label: 'Copy', run: copyLine, isForOwn: false },
+  { icon: 'pencil', label: 'Edit', run: startEdit, isForOwn: true },
+  { icon: 'bin', label: 'Delete', run: askToDelete, isForOwn: true },
+] as const
+
+const MAX_REACTIONS_SHOWN = 20
+
+/** For the mouse. The keyboard has Channel › Line. */
+export function LineTools({ line }: { line: AmendedLine }) {
+  return (
+    <span className="line-tools">
+      {TOOLS.filter(({ isForOwn }) => !isForOwn || isEditable(line)).map(({ icon, label, run }) => (
+        <button key={label} tabIndex={-1} title={label} onClick={() => attempt(() => run(line))}>
+          <Icon name={icon} label={label} />
+        </button>
+      ))}
+    </span>
+  )
+}
+
+export function Reactions({ line }: { line: AmendedLine }) {
+  return (
+    <span className="reactions">
+      {line.reactions?.slice(0, MAX_REACTIONS_SHOWN).map(({ emoji, people }) => (
+        <button
+          key={emoji}
+          tabIndex={-1}
+          title={people.map(({ handle }) => handle).join(', ')}
+          aria-pressed={people.some(({ sender }) => isMe(sender))}
+          onClick={() => attempt(() => toggleReaction(line, emoji))}
+        >
+          {emoji} {people.length}
+        </button>
+      ))}
+    </span>
+  )
+}

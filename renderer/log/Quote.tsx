@@ -1,0 +1,50 @@
+import { useEffect, useState } from 'react'
+import type { Channel } from '../../shared/common/channels'
+import type { Line, LineRef } from '../../shared/common/line'
+import { oneLine } from '../../shared/common/text'
+import { wordsOf } from '../../shared/common/transcript'
+import { api } from '../api'
+import { Handle } from '../radio/Handle'
+import { isDisabledUser, useRadio } from '../radio/store'
+import { attempt } from '../windows/notify'
+import { asAmended } from './channel-log'
+import { jumpTo } from './jump'
+import { useLog } from './store'
+
+const MAX_FETCHED = 500
+
+/** Rows come and go as one scrolls, and each look costs the share a day's files. */
+const fetched = new Map<string, Promise<Line | undefined>>()
+
+function fetchLine(channel: Channel, ref: LineRef, edition: number): Promise<Line | undefined> {
+  const key = `${channel} ${edition} ${ref.id}`
+  if (fetched.size >= MAX_FETCHED) fetched.clear()
+  const line = fetched.get(key) ?? api.line({ channel, ref }).catch(() => void fetched.delete(key))
+  fetched.set(key, line)
+  return line
+}
+
+/** A reply only names its line. So nobody can forge a quote, and a deleted line or a disabled user's is not quoted. */
+export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) {
+  const log = useLog(channel)
+  const held = log.lines.findLast(({ id }) => id === reply.id)
+  const [older, setOlder] = useState<Line>()
+  const isHeld = held !== undefined
+  useEffect(() => {
+    if (!isHeld) void fetchLine(channel, reply, log.edition).then(setOlder)
+  }, [channel, reply, isHeld, log.edition])
+  const original = held ?? older
+  const isHidden = useRadio(() => original !== undefined && isDisabledUser(original.sender))
+  const line = original && !isHidden && asAmended(log, original)
+  if (!line) return null
+  return (
+    <button
+      className="quote"
+      tabIndex={-1}
+      title="Go to this line"
+      onClick={() => attempt(() => jumpTo(channel, line))}
+    >
+      <Handle {...line} /> <bdi className="words">{oneLine(wordsOf(line).slice(0, 400), 200)}</bdi>
+    </button>
+  )
+}

@@ -1,0 +1,63 @@
+import type { AmendedLine } from '../../shared/common/amendments'
+import { refOf, type Change, type Line } from '../../shared/common/line'
+import { oneLine } from '../../shared/common/text'
+import { wordsOf } from '../../shared/common/transcript'
+import { api } from '../api'
+import { confirm } from '../dialogs/Confirm'
+import { pickEmoji } from '../picker/emoji'
+import { isMe, useRadio } from '../radio/store'
+import { focusTransmitLine } from '../transmit-line/focus'
+import { draftOf, editDraft, endEditing } from '../transmit-line/store'
+import { notify } from '../windows/notify'
+import { thisWindow } from '../windows/store'
+import { pickLine } from './jump'
+
+export const isEditable = ({ sender, kind }: Line): boolean => isMe(sender) && kind !== 'topic'
+
+export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {
+  await api.amend({ channel: line.channel, change: { kind, target: refOf(line), text } })
+  pickLine(undefined)
+  if ('problem' in useRadio.getState().connection) notify('That takes effect when the shared folder is back.')
+}
+
+export function startReply(line: Line): void {
+  endEditing(thisWindow())
+  editDraft(thisWindow(), { replyTo: line })
+  pickLine(undefined)
+  focusTransmitLine()
+}
+
+export function startEdit(line: Line): void {
+  const place = thisWindow()
+  endEditing(place)
+  editDraft(place, { editing: { line, setAside: draftOf(place).text }, text: line.text })
+  pickLine(undefined)
+  focusTransmitLine()
+}
+
+export function toggleReaction(line: AmendedLine, emoji: string): Promise<void> {
+  const isMine = line.reactions?.some(
+    (each) => each.emoji === emoji && each.people.some(({ sender }) => isMe(sender)),
+  )
+  return amendLine(line, isMine ? 'unreact' : 'react', emoji)
+}
+
+export const askForReaction = (line: AmendedLine): Promise<void> =>
+  pickEmoji('React', (emoji) => toggleReaction(line, emoji))
+
+export function askToDelete(line: Line): void {
+  confirm({
+    title: 'Delete this line?',
+    topic: 'help.lines',
+    content: (
+      <>
+        <blockquote dir="auto">{oneLine(wordsOf(line), 200)}</blockquote>
+        <p>It is hidden for everyone. It is not erased from the shared folder, nor from anyone’s logfile.</p>
+      </>
+    ),
+    verb: 'Delete',
+    run: () => amendLine(line, 'delete'),
+  })
+}
+
+export const copyLine = ({ text, file }: Line): Promise<void> => api.copy(text || (file?.name ?? ''))

@@ -1,0 +1,36 @@
+import { isPrivate, type Channel } from '../../shared/common/channels'
+import { Refusal } from '../../shared/common/errors'
+import { isolate } from '../../shared/common/text'
+import { confirm } from '../dialogs/Confirm'
+import { remember, useMemory } from '../radio/memory'
+import { peerOf } from '../radio/people'
+import { needsConfirming } from './conversations'
+
+export function askToConfirmKey(channel: string): void {
+  const { sender, handle } = peerOf(channel)
+  confirm({
+    title: `Is this ${isolate(handle)}?`,
+    topic: 'help.private',
+    content: (
+      <>
+        <p>
+          You knew this handle with another key. It may be a new PC, or someone else. Ask them to open Help ›
+          About, and compare their key with this one.
+        </p>
+        <dl>
+          <dt>Key</dt>
+          <dd className="fingerprint">{sender}</dd>
+        </dl>
+      </>
+    ),
+    verb: 'Accept this key',
+    run: () => remember({ confirmed: [...useMemory.getState().confirmed, sender] }),
+  })
+}
+
+/** Asks, and refuses for now, if something is about to go to a key that needs confirming. */
+export function requireConfirmed(channel: Channel): void {
+  if (!isPrivate(channel) || !needsConfirming(channel)) return
+  askToConfirmKey(channel)
+  throw new Refusal('Nothing was sent. Accept their new key first, and then press Enter again.')
+}

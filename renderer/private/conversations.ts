@@ -1,0 +1,41 @@
+import { DEFAULT_CHANNEL, isPartyTo, privateChannel, type PrivateChannel } from '../../shared/common/channels'
+import { comparableHandle } from '../../shared/common/handles'
+import type { Person } from '../../shared/common/line'
+import { markRead } from '../log/store'
+import { remember, useMemory } from '../radio/memory'
+import { peerOf } from '../radio/people'
+import { isDisabledUser, isMe, setup, useRadio } from '../radio/store'
+import { focusTransmitLine } from '../transmit-line/focus'
+import { retuneAll, tune } from '../windows/store'
+
+export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
+
+/** False after a change of identity, and for a disabled user. */
+export const isOpenToMe = (channel: PrivateChannel): boolean =>
+  isPartyTo(channel, setup().me.sender) && !isDisabledUser(peerOf(channel).sender)
+
+export function talkTo(person: Person): void {
+  tune(channelWith(person))
+  focusTransmitLine()
+}
+
+/** It comes back with its next line, and has its history. */
+export function closeConversation(channel: PrivateChannel): void {
+  markRead(channel)
+  remember({ conversations: useMemory.getState().conversations.filter((other) => other !== channel) })
+  retuneAll((other) => other === channel, DEFAULT_CHANNEL)
+}
+
+/** Whether another key had their handle first, and the user has not yet accepted this one. */
+export function needsConfirming(channel: PrivateChannel): boolean {
+  const { sender, handle } = peerOf(channel)
+  const first = useRadio
+    .getState()
+    .people.find((other) => comparableHandle(other.handle) === comparableHandle(handle))
+  return (
+    first !== undefined &&
+    first.sender !== sender &&
+    !isMe(sender) &&
+    !useMemory.getState().confirmed.includes(sender)
+  )
+}

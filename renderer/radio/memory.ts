@@ -1,0 +1,16 @@
+import { create } from 'zustand'
+import type { PrivateChannel } from '../../shared/common/channels'
+import type { Memory } from '../../shared/common/ipc'
+import { api } from '../api'
+
+export const useMemory = create<Memory>(() => ({ conversations: [], confirmed: [], aliases: [], notify: [] }))
+
+export function remember(change: Partial<Memory>): void {
+  useMemory.setState(change)
+  void api.remember(useMemory.getState())
+}
+
+export function listConversation(channel: PrivateChannel): void {
+  const { conversations } = useMemory.getState()
+  if (!conversations.includes(channel)) remember({ conversations: [...conversations, channel] })
+}

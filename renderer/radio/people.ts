@@ -1,0 +1,79 @@
+import { peerIn, type PrivateChannel } from '../../shared/common/channels'
+import { localDate, localTime } from '../../shared/common/dates'
+import { shortFingerprint } from '../../shared/common/handles'
+import type { Contact, Member } from '../../shared/common/network'
+import { byKey, findPerson, peopleCalled } from '../../shared/common/people'
+import { api } from '../api'
+import { isDisabledUser, setup, useRadio } from './store'
+
+/** With every handle that each has used, the present one last. */
+function sightings(): Contact[] {
+  const { people, contacts, members } = useRadio.getState()
+  return [...people, ...contacts, ...members]
+}
+
+let merged: { from: unknown[]; people: Map<string, Contact> } | undefined
+
+function peopleByKey(): Map<string, Contact> {
+  const { people, contacts, members } = useRadio.getState()
+  const from = [people, contacts, members]
+  if (!merged?.from.every((each, at) => each === from[at])) merged = { from, people: byKey(sightings()) }
+  return merged.people
+}
+
+/** But for disabled users, by handle. */
+export const everyone = (): Contact[] =>
+  [...peopleByKey().values()]
+    .filter(({ sender }) => !isDisabledUser(sender))
+    .sort((a, b) => a.handle.localeCompare(b.handle))
+
+export function peerOf(channel: PrivateChannel): Contact {
+  const sender = peerIn(channel, setup().me.sender)
+  return peopleByKey().get(sender) ?? { sender, handle: shortFingerprint(sender) }
+}
+
+export const memberOf = (sender: string): Member | undefined =>
+  useRadio.getState().members.find((member) => member.sender === sender)
+
+/** While the share is away, those we know of will do. */
+export async function surveyContacts(): Promise<void> {
+  await api.contacts().then(
+    (contacts) => useRadio.setState({ contacts }),
+    () => undefined,
+  )
+}
+
+/** Throws a `Refusal` unless the name is of exactly one person. */
+export async function personCalled(name: string): Promise<Contact> {
+  if (peopleCalled(name, sightings()).length !== 1) await surveyContacts()
+  return findPerson(name, sightings())
+}
+
+/** A handle may have spaces in it, so the longest one that the text starts with wins. */
+export function splitName(text: string): [name: string, rest: string] {
+  const words = [...text.slice(0, 40).matchAll(/\S+/g)].map(({ index, 0: word }) => index + word.length)
+  const end = words.findLast((at) => peopleCalled(text.slice(0, at), sightings()).length > 0) ?? words[0] ?? 0
+  return [text.slice(0, end).trim(), text.slice(end).trim()]
+}
+
+export function setMembers(members: Member[]): void {
+  const { members: before, contacts } = useRadio.getState()
+  const gone = before.filter(({ sender }) => !members.some((member) => member.sender === sender))
+  const others = contacts.filter(({ sender }) => !gone.some((member) => member.sender === sender))
+  useRadio.setState({
+    members,
+    contacts:
+      gone.length > 0
+        ? [...others, ...gone.map((member) => ({ ...member, lastSeen: Date.now() }))]
+        : contacts,
+  })
+}
+
+/** "on the air", "away: lunch", "last seen 09:14". */
+export function describePresence({ sender, lastSeen }: Contact): string {
+  const member = memberOf(sender)
+  if (member) return member.away === undefined ? 'on the air' : `away${member.away && `: ${member.away}`}`
+  if (lastSeen === undefined) return 'off the air'
+  const day = localDate(lastSeen)
+  return `last seen ${day === localDate(Date.now()) ? '' : `${day} `}${localTime(lastSeen)}`
+}

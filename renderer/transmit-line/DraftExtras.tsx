@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react'
+import type { Channel } from '../../shared/common/channels'
+import { formatSize } from '../../shared/common/file-names'
+import { isolate } from '../../shared/common/text'
+import { Icon } from '../Icon'
+import { Quote } from '../log/Quote'
+import { useRadio } from '../radio/store'
+import { editDraft, endEditing, useDraft, type DraftPlace } from './store'
+
+function Extra({ label, onRemove, children }: { label: string; onRemove: () => void; children: ReactNode }) {
+  return (
+    <li>
+      {children}
+      <button title={label} onClick={onRemove}>
+        <Icon name="close" label={label} />
+      </button>
+    </li>
+  )
+}
+
+/** What goes with the text: the line it answers or replaces, and files. */
+export function DraftExtras({ place }: { place: DraftPlace }) {
+  const { replyTo, editing, attachments = [] } = useDraft(place)
+  if (!replyTo && !editing && attachments.length === 0) return null
+  return (
+    <ul className="draft-extras">
+      {editing ? (
+        <Extra label="Stop editing" onRemove={() => endEditing(place)}>
+          <Icon name="pencil" /> Editing your line. Enter saves it, and Esc cancels.
+        </Extra>
+      ) : (
+        <>
+          {replyTo && (
+            <Extra label="Do not reply" onRemove={() => editDraft(place, { replyTo: undefined })}>
+              <Icon name="reply" label="Replying to" /> <Quote channel={place.channel} reply={replyTo} />
+            </Extra>
+          )}
+          {attachments.map((each, at) => (
+            <Extra
+              key={at}
+              label={`Remove ${each.name}`}
+              onRemove={() => editDraft(place, { attachments: attachments.toSpliced(at, 1) })}
+            >
+              <Icon name="clip" /> <bdi>{each.name}</bdi> <small>{formatSize(each.size)}</small>
+            </Extra>
+          ))}
+        </>
+      )}
+    </ul>
+  )
+}
+
+export function TypingSign({ channel }: { channel: Channel }) {
+  const text = useRadio(({ typists }) => {
+    const names = [
+      ...new Set(typists.filter((each) => each.channel === channel).map(({ handle }) => isolate(handle))),
+    ]
+    if (names.length > 2) return 'Several people are typing…'
+    return names.length > 0 && `${names.join(' and ')} ${names.length > 1 ? 'are' : 'is'} typing…`
+  })
+  return text && <p className="typing">{text}</p>
+}

@@ -1,0 +1,22 @@
+import { draftOf, editDraft, type DraftPlace } from './store'
+
+const MAX_LINES = 100
+
+/** By channel, so that what was said in private is never a key away from the open. Newest first, and never stored. */
+const sent = new Map<DraftPlace['channel'], string[]>()
+
+export function noteSent({ channel }: DraftPlace, text: string): void {
+  sent.set(
+    channel,
+    [text, ...(sent.get(channel) ?? []).filter((other) => other !== text)].slice(0, MAX_LINES),
+  )
+}
+
+/** @param by 1 for an older line. Going past the newest gives the draft back. */
+export function recall(place: DraftPlace, by: 1 | -1): void {
+  const { recalled, text } = draftOf(place)
+  const [at, setAside] = [(recalled?.at ?? -1) + by, recalled?.setAside ?? text]
+  const line = sent.get(place.channel)?.[at]
+  if (line !== undefined) editDraft(place, { text: line, recalled: { at, setAside } })
+  else if (at < 0) editDraft(place, { text: setAside, recalled: undefined })
+}

@@ -1,0 +1,77 @@
+import { randomBytes } from 'node:crypto'
+import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
+import { expect, test } from '../support/desktop'
+
+const copyPicture = (app, more = {}) =>
+  app.app.evaluate(({ clipboard, nativeImage }, rest) => {
+    const image = nativeImage.createFromBitmap(Buffer.alloc(4 * 64 * 48, 200), { width: 64, height: 48 })
+    return clipboard.write({ image, ...rest })
+  }, more)
+
+test('a pasted screenshot is sent on Enter and shows inline, but text beside a picture wins', async ({
+  open,
+}) => {
+  const [ann, bob] = [await open('Ann'), await open('Bob')]
+  await copyPicture(ann, { text: 'from a notes app' })
+  await ann.press('ControlOrMeta+v')
+  await expect(ann.transmit).toHaveValue('from a notes app')
+  await copyPicture(ann)
+  await ann.press('ControlOrMeta+v')
+  await expect(ann.window.locator('.draft-extras li')).toHaveText([/image\.png/])
+  await ann.press('Enter')
+  const picture = bob.row('from a notes app').getByRole('img', { name: 'image.png' })
+  await expect(picture).toHaveJSProperty('naturalWidth', 64)
+  await picture.click()
+  await expect(bob.dialog.locator('img')).toBeVisible()
+})
+
+test('dropped files are saved on request, and one that is not whole is pending', async ({ office, open }) => {
+  const bytes = randomBytes(3_000_000)
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
+  const files = [
+    office.write('in/big.bin', bytes),
+    office.write('in/trick.png', svg),
+    office.write('in/huge.iso', ''),
+  ]
+  truncateSync(files[2], 201 * 1024 * 1024)
+  const ann = await open('Ann')
+  await ann.drop(ann.log, { files })
+  await expect(ann.page.getByRole('alert')).toContainText(
+    'huge.iso is too large. A file can have up to 200 MB.',
+  )
+  await ann.say('two files')
+  await expect(ann.log.getByRole('button', { name: 'Save' })).toHaveCount(2)
+  await ann.quit()
+
+  const blob = office
+    .files()
+    .find((path) => path.includes('/files/') && readFileSync(path).length === bytes.length)
+  truncateSync(blob, 1000)
+  const bob = await open('Bob')
+  mkdirSync(office.path('downloads'))
+  await bob.app.evaluate(({ app }, path) => app.setPath('downloads', path), office.path('downloads'))
+  await expect(bob.row('big.bin')).toContainText('pending')
+  await expect(bob.row('trick.png').getByRole('button', { name: 'Save' })).toBeVisible()
+  await expect(bob.log.locator('img')).toHaveCount(0)
+  writeFileSync(blob, bytes)
+  await bob.row('big.bin').getByRole('button', { name: 'Save' }).click()
+  await expect(bob.row('big.bin')).toContainText('saved')
+  expect(readdirSync(office.path('downloads'))).toEqual(['big.bin'])
+  expect(readFileSync(office.path('downloads/big.bin')).equals(bytes)).toBe(true)
+})
+
+test('a file that the share has no room for waits with its progress, and Cancel takes it back', async ({
+  office,
+  open,
+}) => {
+  test.skip(!office.mountDisk(office.share, 'size=2m'), 'It needs root.')
+  office.write('big.bin', randomBytes(5_000_000))
+  const app = await open('Ann')
+  await app.command('/attach big.bin')
+  await app.press('Enter')
+  await expect(app.log).toContainText('the disk is full')
+  await expect(app.log.getByRole('progressbar')).toBeVisible()
+  await app.log.getByRole('button', { name: 'Cancel' }).click()
+  await expect(app.row('big.bin')).toHaveCount(0)
+  expect(office.files().filter((path) => path.includes('/files/'))).toEqual([])
+})
