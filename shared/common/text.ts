@@ -3,7 +3,8 @@ export function characterCount(text: string): number {
   return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0)
 }
 
-export const formatNumber = (value: number): string => value.toLocaleString('en-US')
+/** For whole numbers. Not by `toLocaleString`, whose first call costs every start 15 ms. */
+export const formatNumber = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',')
 
 /** "1 line", "2 lines". */
 export const countOf = (count: number, noun: string): string =>

@@ -9,6 +9,8 @@ const DEADLINE_MS = 8000
 const READS_AT_ONCE = 6
 const HELPER_THREADS = READS_AT_ONCE + 2
 
+const SPARE_IDLE_MS = 3000
+
 interface Call {
   resolve: (value: unknown) => void
   reject: (error: Error) => void
@@ -42,6 +44,15 @@ class Helper {
   close(): void {
     this.closed = true
     if (this.child) this.abandon(this.child, shareError('ECANCELED', 'the station has closed'))
+  }
+
+  get load(): number {
+    return this.calls.size
+  }
+
+  /** Ends the process if it has nothing to do. The next call starts another. */
+  rest(): void {
+    if (this.child && this.load === 0) this.abandon(this.child, new Error())
   }
 
   private adopt(child: ChildProcess): ChildProcess {
@@ -96,6 +107,11 @@ export const helperShare =
       })
     const helper = new Helper(start, onChange, deadlineMs)
     const reads = pLimit(READS_AT_ONCE)
+    // A search is mostly computing, so while one runs a second process takes half of it.
+    const spare = new Helper(start, onChange, deadlineMs)
+    const restSpare = setTimeout(() => spare.rest(), SPARE_IDLE_MS).unref()
+    const sift = (...args: unknown[]) =>
+      reads(() => (helper.load > spare.load + 1 ? spare : helper).call('sift', args).finally(() => restSpare.refresh()))
     const remote = <Name extends Operation>(operation: Name, queue?: typeof reads) =>
       ((...args: unknown[]) =>
         queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
@@ -104,7 +120,7 @@ export const helperShare =
       isMountPoint: remote('isMountPoint', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
-      sift: remote('sift', reads),
+      sift: sift as ShareFiles['sift'],
       append: remote('append'),
       overwrite: remote('overwrite'),
       create: remote('create'),
@@ -114,6 +130,8 @@ export const helperShare =
       close: () =>
         new Promise((closed) => {
           helper.close()
+          spare.close()
+          clearTimeout(restSpare)
           closed()
         }),
     }

@@ -20,12 +20,22 @@ const TURN_MS = 50
 
 /** Whatever could spell a letter in another way than as plain ASCII. */
 const ESCAPE = '\\u'
-const NOT_ASCII = /[\x80-\xff]/g
+
+const RECORD_START = '{"v":'
+
+const BLOCK_BYTES = 1024
+
+function nextNotAscii(bytes: Buffer, from: number): number {
+  let at = from
+  while (at < bytes.length && isAscii(bytes.subarray(at, at + BLOCK_BYTES))) at += BLOCK_BYTES
+  while (at < bytes.length && (bytes[at] ?? 0) < 0x80) at++
+  return at < bytes.length ? at : -1
+}
 
 function fieldsOf(line: string) {
   try {
     // A torn write leaves no line end, so a good record may follow a broken one.
-    const record = Buffer.from(line.slice(Math.max(0, line.lastIndexOf('{"v":'))), 'latin1').toString()
+    const record = line.includes(RECORD_START, 1) ? line.slice(line.lastIndexOf(RECORD_START)) : line
     const { text, handle, file } = JSON.parse(record) as {
       text?: unknown
       handle?: unknown
@@ -49,13 +59,12 @@ function sifterFor({ query, marks }: Sieve): (bytes: Buffer) => string[] {
   return (bytes) => {
     const text = bytes.toString('latin1')
     const kept = new Map<number, string | undefined>()
-    const visit = (find: (from: number) => number, isWanted: (line: string) => boolean) => {
+    const visit = (find: (from: number) => number, isWanted: (start: number, end: number) => boolean) => {
       for (let at = find(0), end = 0; at >= 0 && end >= 0; at = find(end + 1)) {
         const start = at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1
         end = text.indexOf('\n', at)
         if (end < 0 || kept.has(start)) continue
-        const line = text.slice(start, end)
-        kept.set(start, isWanted(line) ? line : undefined)
+        kept.set(start, isWanted(start, end) ? text.slice(start, end) : undefined)
       }
     }
     const literally = (mark: string) => (from: number) => text.indexOf(mark, from)
@@ -63,8 +72,8 @@ function sifterFor({ query, marks }: Sieve): (bytes: Buffer) => string[] {
       pattern.lastIndex = from
       return pattern.exec(text)?.index ?? -1
     }
-    const isMatch = (line: string) => {
-      const fields = fieldsOf(line)
+    const isMatch = (start: number, end: number) => {
+      const fields = fieldsOf(bytes.toString('utf8', start, end))
       return fields !== undefined && matches?.(fields) === true
     }
 
@@ -72,7 +81,7 @@ function sifterFor({ query, marks }: Sieve): (bytes: Buffer) => string[] {
     if (matches) {
       if (inAscii) visit(by(inAscii), isMatch)
       visit(literally(ESCAPE), isMatch)
-      if (!isAscii(bytes)) visit(by(NOT_ASCII), isMatch)
+      if (!isAscii(bytes)) visit((from) => nextNotAscii(bytes, from), isMatch)
     }
     return [...kept.values()].filter((line) => line !== undefined)
   }

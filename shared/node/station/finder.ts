@@ -11,8 +11,8 @@ import { isAmendment, isLine, type Codec, type Decoded } from './codec'
 import type { StationContext } from './context'
 import { recordIn, siftDay, type Candidate } from './message-files'
 
-// Parts of field names, without the opening quote, which is too common a byte to look for quickly.
-const AMENDMENT_MARK = 'target":'
+// The ends of "target" and "box". A mark is found faster if its first byte is not a common one.
+const AMENDMENT_MARK = 'get":{'
 const BOX_MARK = 'box":'
 const ANY_RECORD = '"sig":'
 
