@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { closest, distance } from 'fastest-levenshtein'
 import { Refusal } from '../shared/common/errors'
-import { programFolder } from '../shared/node/program'
+import { appFolder, isPackaged } from '../shared/node/program'
 import { EXIT } from './exit'
 import { readConfig, type Launch } from './session'
 
@@ -22,8 +22,11 @@ async function checkFiles(launch: Launch, commands: string[]): Promise<void> {
 
 export async function openDesktop(argv: string[], launch: Launch, commands: string[]): Promise<void> {
   await checkFiles(launch, commands)
-  const start = join(programFolder, 'build', 'scripts', 'start.js')
-  const child = spawn(process.execPath, [start, ...argv], { stdio: 'inherit' })
+  const args = isPackaged ? argv : [join(appFolder, 'build', 'scripts', 'start.js'), ...argv]
+  const child = spawn(process.execPath, args, {
+    stdio: 'inherit',
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  })
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal))
   process.exitCode = await new Promise<number>((resolve) =>
     child.on('exit', (status) => resolve(status ?? EXIT.failed)),

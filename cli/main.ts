@@ -4,10 +4,14 @@ import { takeFlags } from '../shared/common/config/flags'
 import { codeOf, Refusal, Unreachable } from '../shared/common/errors'
 import { VERSION } from '../shared/node/program'
 import { config } from './commands/config'
+import { doctor } from './commands/doctor'
+import { exportLines } from './commands/export'
 import { history } from './commands/history'
 import { identity } from './commands/identity'
+import { init } from './commands/init'
 import { listen } from './commands/listen'
 import { page } from './commands/page'
+import { prune } from './commands/prune'
 import { save } from './commands/save'
 import { say } from './commands/say'
 import { who } from './commands/who'
@@ -17,7 +21,7 @@ import { refuseStrayFlags } from './options'
 import { complain } from './output'
 import type { Launch } from './session'
 
-const COMMANDS = [say, listen, history, save, who, page, identity, config]
+const COMMANDS = [say, listen, history, save, who, page, identity, exportLines, config, doctor, init, prune]
 
 const MORE_HELP = `
 With no command, cb opens the desktop app.
@@ -32,7 +36,7 @@ Environment:
   CBDIRECTORY  the shared folder
   CBHANDLE     your handle
   CBHOME       the profile folder: your keys, settings and outbox
-  CBPASSWORD   scrambles the channel for say, listen, history and save;
+  CBPASSWORD   scrambles the channel for say, listen, history, save and export;
                for identity, the password of the file
 
 Exit status: 0 done, 1 failed, 2 refused, 75 kept in the outbox`

@@ -23,7 +23,7 @@ export const toJson = (value: unknown): string =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 
-function lineAsJson(line: AmendedLine | Amendment): string {
+export function lineAsJson(line: AmendedLine | Amendment): string {
   const { id, time, channel, kind, handle, sender, text, scrambled, to } = line
   const common = {
     id,

@@ -4,6 +4,7 @@ import { DEFAULT_SOURCE } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 import type { NetworkEvent } from '../shared/common/network'
 import { loadConfig, type Config } from '../shared/node/config/load'
+import { DiagnosticLog } from '../shared/node/diagnostic-log'
 import { openDisabled } from '../shared/node/disabled'
 import { openShare, programFolder, VERSION } from '../shared/node/program'
 import { openStation } from '../shared/node/station/open-station'
@@ -60,10 +61,18 @@ export async function withStation(
   const password = process.env.CBPASSWORD
   const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
   const station = await openStation({ config, openShare, version: VERSION, passwords, listener: report })
+  const log = new DiagnosticLog(config.profile)
+  // Only from the first trouble on, so that a script that runs every minute does not fill the log.
+  let isTroubled = false
+  station.subscribe((event) => {
+    isTroubled ||= event.type === 'access' || (event.type === 'connection' && 'problem' in event.connection)
+    if (isTroubled) log.record(event)
+  })
   try {
     station.ignore((await openDisabled(config.profile, complain)).value.users)
     await work(station)
   } finally {
     await station.close()
+    await log.flush()
   }
 }

@@ -1,7 +1,6 @@
 import { join } from 'node:path'
 import * as z from 'zod'
 import { layoutSchema, memorySchema } from '../shared/common/ipc'
-import { FIRST_LAYOUT } from '../shared/common/layout'
 import type { Warn } from '../shared/node/local-files'
 import { Saved } from '../shared/node/saved'
 
@@ -9,7 +8,7 @@ const schema = z.looseObject({
   v: z.int().default(1),
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
   maximized: z.boolean().catch(false),
-  layout: layoutSchema.catch(FIRST_LAYOUT),
+  layout: layoutSchema.optional().catch(undefined),
   memory: memorySchema.catch(() => memorySchema.parse({})),
   /** By share and channel, the time of the last line read. Under "since" is the first time on that share. */
   readMarks: z.record(z.string(), z.record(z.string(), z.number())).catch({}),

@@ -1,8 +1,9 @@
 import { join } from 'node:path'
-import { app, BrowserWindow, Menu, nativeTheme, screen, type ContextMenuParams } from 'electron'
+import { app, BrowserWindow, Menu, nativeImage, nativeTheme, screen, type ContextMenuParams } from 'electron'
 import type { DesktopState } from './desktop-state'
 import { devServer } from './lockdown'
 import { halfOf, MIN_SIZE, placeWindow } from './placement'
+import { ICON_PX, iconPixels } from './tray-icon'
 
 const CRASH_LOOP_MS = 5000
 
@@ -31,6 +32,11 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
     title: 'CB Radio',
+    // Elsewhere the package has the icon.
+    icon:
+      process.platform === 'linux'
+        ? nativeImage.createFromBitmap(iconPixels(0), { width: ICON_PX, height: ICON_PX })
+        : undefined,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16191d' : '#fdfcfa',
     webPreferences: {
       preload: join(__dirname, '../preload/preload.cjs'),

@@ -2,9 +2,12 @@ import { join } from 'node:path'
 import { app, dialog } from 'electron'
 import { messageOf } from '../shared/common/errors'
 import { loadConfig } from '../shared/node/config/load'
+import { DiagnosticLog, traceOf } from '../shared/node/diagnostic-log'
 import { makePrivateFolder } from '../shared/node/local-files'
 import { waitAtMost } from '../shared/node/loop'
 import { profileFolder } from '../shared/node/profile'
+import { VERSION } from '../shared/node/program'
+import { putCbOnPath, runAsCb } from './cb-command'
 import { readCommandLine } from './command-line'
 import { openDesktopState } from './desktop-state'
 import { Feed } from './feed'
@@ -18,29 +21,55 @@ import { Radio } from './radio'
 const APP_ID = 'org.cbradio.desktop'
 const QUIT_DEADLINE_MS = 1700
 
-/** Holds up quitting until `finish` is done, but never for long. */
-function beforeExit(finish: () => Promise<unknown>): void {
+const COPYING_DEADLINE_MS = 60_000
+
+/** Holds up quitting while a file is being copied to the outbox, and then until `finish` is done, but never for long. */
+function beforeExit(copying: () => Promise<unknown>, finish: () => Promise<unknown>): void {
   app.on('will-quit', (event) => {
     event.preventDefault()
-    void waitAtMost(QUIT_DEADLINE_MS, finish()).finally(() => app.exit())
+    void waitAtMost(
+      COPYING_DEADLINE_MS,
+      copying().catch(() => undefined),
+    )
+      .then(() => waitAtMost(QUIT_DEADLINE_MS, finish()))
+      .finally(() => app.exit())
   })
 }
 
+function keepLog(profile: string): DiagnosticLog {
+  const log = new DiagnosticLog(profile)
+  log.write(
+    `CB Radio ${VERSION} starts, on Electron ${process.versions.electron} and ${process.platform} ${process.arch}`,
+  )
+  process.on('uncaughtExceptionMonitor', (error) => log.write(`Uncaught: ${traceOf(error)}`))
+  app.on('render-process-gone', (_event, _page, { reason }) => log.write(`The page has gone: ${reason}`))
+  app.on('child-process-gone', (_event, { type, reason }) =>
+    log.write(`The ${type} process has gone: ${reason}`),
+  )
+  return log
+}
+
 async function run(profile: string): Promise<void> {
+  const log = keepLog(profile)
   const commandLine = readCommandLine()
   const feed = new Feed()
   await makePrivateFolder(profile)
   const [config, state] = await Promise.all([loadConfig(commandLine), openDesktopState(profile, feed.notice)])
   config.warnings.forEach(feed.notice)
+  log.write(`Read ${config.files.join(', ') || 'no config file'}, with ${config.warnings.length} warnings`)
+  putCbOnPath()
 
   // The station and the page start side by side, and the page's requests wait for the station.
-  const opening = Radio.open({ invocation: commandLine, config, state, feed })
+  const opening = Radio.open({ invocation: commandLine, config, state, feed, log })
   const showing = app.whenReady().then(() => {
     applyTheme(config.settings.Theme.value)
     const window = openMainWindow(state, commandLine.tile)
     const handlers = opening.then((radio) => createHandlers(window, radio, state, feed))
-    serveRequests(window.webContents, handlers)
-    beforeExit(async () => Promise.all([(await opening).close(), state.flush()]))
+    serveRequests(window.webContents, handlers, log)
+    beforeExit(
+      async () => (await opening).station.attachments.settled,
+      async () => Promise.all([(await opening).close(), state.flush(), log.flush()]),
+    )
     // Chromium's own handler dies at a second signal, and Ctrl-C under npm brings several.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
     app.on('second-instance', () => bringUp(window))
@@ -53,7 +82,10 @@ const profile = profileFolder(process.env)
 // This also makes the single-instance lock one per profile.
 app.setPath('userData', join(profile, 'chromium'))
 
-if (app.requestSingleInstanceLock()) {
+const status = runAsCb()
+
+if (status !== undefined) app.exit(status)
+else if (app.requestSingleInstanceLock()) {
   lockDown()
   // Windows shows notifications only for an app that has one.
   if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)

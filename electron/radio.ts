@@ -1,20 +1,28 @@
+import pLimit from 'p-limit'
 import { isReceipt } from '../shared/common/amendments'
 import { CHANNELS, DEFAULT_CHANNEL, isPrivate, privateChannel, type Channel } from '../shared/common/channels'
 import {
   channelNames,
   DEFAULT_SOURCE,
+  defaultChannels,
+  featuresOff,
   PREFERENCES,
+  whyOff,
+  type Feature,
+  type Keyword,
   type Preferences,
   type Settings,
   type Values,
 } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 import type { Setup } from '../shared/common/ipc'
-import { tunedChannels, type Layout } from '../shared/common/layout'
+import { layoutFor, tunedChannels, type Layout } from '../shared/common/layout'
 import type { Line, Person, Stamp } from '../shared/common/line'
 import type { HistoryPage, NetworkEvent } from '../shared/common/network'
 import { saveUserSettings } from '../shared/node/config/file'
 import { loadConfig, type Config, type Invocation } from '../shared/node/config/load'
+import { isLocked, whyLocked } from '../shared/node/config/policy'
+import type { DiagnosticLog } from '../shared/node/diagnostic-log'
 import { openDisabled, type Disabled } from '../shared/node/disabled'
 import { HOW_TO_SET_PAGE } from '../shared/node/pager/page'
 import { openShare, VERSION } from '../shared/node/program'
@@ -30,11 +38,14 @@ import { Recorder } from './recorder'
 
 const PAGE_LINES = 150
 
+type Changes = Partial<Pick<Values, 'Directory' | 'Handle'> & Preferences>
+
 interface RadioParts {
   invocation: Invocation
   config: Config
   state: DesktopState
   feed: Feed
+  log: DiagnosticLog
 }
 
 /** The desktop app's station, with the user's settings and choices applied to it. */
@@ -42,6 +53,7 @@ export class Radio {
   readonly recorder: Recorder
   private current?: { station: Station; acquaintances: Acquaintances; reading: Reading }
   private away?: string
+  private readonly inTurn = pLimit(1)
   private seats: Channel[] = [DEFAULT_CHANNEL]
 
   private constructor(
@@ -71,8 +83,12 @@ export class Radio {
     return this.connected.reading
   }
 
-  get profile(): string {
-    return this.parts.config.profile
+  get config(): Config {
+    return this.parts.config
+  }
+
+  get layout(): Layout {
+    return this.parts.state.value.layout ?? layoutFor(defaultChannels(this.settings))
   }
 
   get preferences(): Preferences {
@@ -96,12 +112,20 @@ export class Radio {
       disabledChannels: this.disabled.value.channels,
       disabledUsers: this.disabled.value.users,
       preferences: this.preferences,
+      off: featuresOff(settings),
+      locked: (Object.keys(settings) as Keyword[]).filter((keyword) => isLocked(settings, keyword)),
+      motd: settings.Motd.value,
       away: this.away,
       copyright: settings.Copyright.value,
       help: this.parts.invocation.flags.help,
       whyNoPaging: settings.Page.value === '' ? HOW_TO_SET_PAGE : undefined,
       version: VERSION,
     }
+  }
+
+  require(feature: Feature): void {
+    const reason = whyOff(featuresOff(this.settings), feature)
+    if (reason !== undefined) throw new Refusal(reason)
   }
 
   async history(channel: Channel, before?: Stamp): Promise<HistoryPage> {
@@ -129,6 +153,7 @@ export class Radio {
 
   /** Tells whether the password will be known after a restart. */
   async scramble(channel: number, password: string, remember: boolean): Promise<boolean> {
+    this.require('Scrambling')
     if (password === '') throw new Refusal('Type a password.')
     const isRemembered = await this.passwords.set(channel, password, remember)
     this.station.setPassword(channel, password)
@@ -160,8 +185,14 @@ export class Radio {
   }
 
   /** Saves settings to the profile and uses them at once. If they cannot be saved, nothing changes. */
-  async change(changes: Partial<Pick<Values, 'Directory' | 'Handle'> & Preferences>): Promise<void> {
+  change(changes: Changes): Promise<void> {
+    return this.inTurn(() => this.apply(changes))
+  }
+
+  private async apply(changes: Changes): Promise<void> {
     const { config, invocation, feed } = this.parts
+    const locked = (Object.keys(changes) as Keyword[]).find((keyword) => isLocked(config.settings, keyword))
+    if (locked) throw new Refusal(whyLocked(config.settings, locked))
     if (changes.Directory !== undefined) await requireShare(changes.Directory)
     const source = await saveUserSettings(config.profile, changes, feed.notice)
     const nextTime = (await loadConfig(invocation)).settings
@@ -224,7 +255,7 @@ export class Radio {
   }
 
   private tune(): void {
-    const shown = tunedChannels(this.parts.state.value.layout)
+    const shown = tunedChannels(this.layout)
     // Opening a private conversation is nobody's business, so it does not show as leaving a channel.
     if (!shown.every(isPrivate)) this.seats = shown
     const tuned = this.enabledChannels.filter((channel) => this.seats.includes(channel))
@@ -240,6 +271,7 @@ export class Radio {
       reading.arrived(event.lines)
       this.recorder.record(event.lines)
     }
+    this.parts.log.record(event)
     this.parts.feed.push(event)
   }
 }

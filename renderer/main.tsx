@@ -12,6 +12,8 @@ import { listenToKeyboard } from './commands/keyboard'
 import { showAbout } from './dialogs/About'
 import { receive } from './events'
 import { useMemory } from './radio/memory'
+import { keepDrafts } from './transmit-line/keeping'
+import { notify } from './windows/notify'
 import { useLayout } from './windows/store'
 
 // A dropped file or link would otherwise be opened. The transmit line takes dropped text, and a window files.
@@ -22,11 +24,13 @@ for (const type of ['dragover', 'drop'] as const) {
   })
 }
 
-const starting = api.start().then(({ setup, layout, memory, events }) => {
+const starting = api.start().then(({ setup, layout, memory, drafts, events }) => {
   useLayout.setState(layout)
   useMemory.setState(memory)
+  keepDrafts(drafts)
   if (setup.copyright) showAbout()
   receive([{ type: 'setup', setup, reread: [] }, ...events])
+  if (setup.motd !== '') notify(setup.motd)
 })
 window.cb.onEvents((events) => void starting.then(() => receive(events)))
 

@@ -10,7 +10,7 @@ const SOURCE_COLUMN = 40
 
 function asText({ settings, profile, files }: Config): string[] {
   const rows = (Object.entries(settings) as [Keyword, Setting<Values[Keyword]>][])
-    .filter(([keyword, { source }]) => !keyword.startsWith('Channel') || source !== DEFAULT_SOURCE)
+    .filter(([keyword, { source }]) => !keyword.includes(' ') || source !== DEFAULT_SOURCE)
     .map(
       ([keyword, { value, source }]) =>
         `${`${keyword}=${spellValue(value)}`.padEnd(SOURCE_COLUMN)} (${source})`,

@@ -1,13 +1,7 @@
 import { resolve } from 'node:path'
 import { Option, type Command } from 'commander'
-import {
-  DEFAULT_CHANNEL,
-  findChannel,
-  isPrivate,
-  twoDigits,
-  type Channel,
-} from '../../shared/common/channels'
-import { channelNames } from '../../shared/common/config/settings'
+import { findChannel, isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
+import { channelNames, defaultChannels } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/errors'
 import { MESSAGE_LIMIT } from '../../shared/common/limits'
 import { countOf } from '../../shared/common/text'
@@ -19,7 +13,7 @@ import { complain } from '../output'
 import { usableConfig, withStation, type Launch } from '../session'
 
 interface Options {
-  channel: string
+  channel?: string
   to?: string
   file?: string
   beep?: true
@@ -92,14 +86,17 @@ export function say(program: Command, launch: Launch): void {
     .command('say')
     .description('send TEXT, or each line of standard input as it comes')
     .argument('[TEXT...]', 'what to say; put -- before text that starts with a dash')
-    .option(CHANNEL_OPTION, 'the channel, by number or name', String(DEFAULT_CHANNEL))
+    .option(CHANNEL_OPTION, 'the channel, by number or name; 01 unless the site has another default')
     .addOption(new Option('--to <HANDLE>', 'privately, to this handle or fingerprint').conflicts('channel'))
     .option('--file <PATH>', 'attach this file, with TEXT beside it')
     .option('--beep', 'beep for those who receive it')
     .option('--color', 'show it in the alternate color')
     .action(async (words: string[], options: Options) => {
       const config = await usableConfig(launch)
-      const channel = findChannel(options.channel, channelNames(config.settings))
+      const channel =
+        options.channel === undefined
+          ? defaultChannels(config.settings)[0]
+          : findChannel(options.channel, channelNames(config.settings))
       await withStation(config, [channel], async (station) => {
         const place = options.to === undefined ? channel : await station.privateChannelWith(options.to)
         process.exitCode = await sayAll(station, place, words, options)

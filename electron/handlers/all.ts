@@ -1,5 +1,5 @@
 import type { BrowserWindow } from 'electron'
-import type { Handlers } from '../../shared/common/ipc'
+import type { Handlers, KeptDrafts } from '../../shared/common/ipc'
 import type { DesktopState } from '../desktop-state'
 import type { Feed } from '../feed'
 import type { Radio } from '../radio'
@@ -17,6 +17,7 @@ export function createHandlers(
   feed: Feed,
 ): Handlers {
   const page = window.webContents
+  const drafts: KeptDrafts = {}
   return {
     ...radioHandlers(radio, feed),
     ...talkHandlers(radio),
@@ -29,7 +30,10 @@ export function createHandlers(
       const events = feed.connect((batch) => {
         if (!page.isDestroyed()) page.send('events', batch)
       })
-      return { setup: radio.setup, layout: state.value.layout, memory: state.value.memory, events }
+      return { setup: radio.setup, layout: radio.layout, memory: state.value.memory, drafts, events }
+    },
+    keepDraft({ key, change }) {
+      drafts[key] = { ...drafts[key], ...change }
     },
     remember: (memory) => state.update({ memory }),
   }

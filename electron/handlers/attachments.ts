@@ -17,6 +17,7 @@ export function attachmentHandlers(radio: Radio) {
   const saved = new Map<string, string>()
   return {
     async examineFile(source) {
+      radio.require('Attachments')
       const resolved =
         'path' in source
           ? { path: source.isTyped ? await fullPath(radio, source.path) : source.path }

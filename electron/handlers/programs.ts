@@ -2,8 +2,10 @@ import { app, shell } from 'electron'
 import { Refusal } from '../../shared/common/errors'
 import type { Handlers } from '../../shared/common/ipc'
 import { isOpenable } from '../../shared/common/links'
+import { diagnose } from '../../shared/node/admin/doctor'
 import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { page } from '../../shared/node/pager/page'
+import { openShare, VERSION } from '../../shared/node/program'
 import { runProgram } from '../../shared/node/run-program'
 import type { Radio } from '../radio'
 import { openTerminal } from '../terminal'
@@ -22,13 +24,22 @@ export function programHandlers(radio: Radio) {
       return { ...outcome, hasLeftCallOut: await leaveCallOut(radio.station, name) }
     },
     async runCommand(commandLine) {
+      radio.require('Dos')
       command.abort()
       const signal = AbortSignal.any([(command = new AbortController()).signal, quitting.signal])
       const cwd = await workingFolder(radio)
       return runProgram(commandLine, [], { shell: true, cwd, timeoutMs: COMMAND_TIMEOUT_MS, signal })
     },
     stopCommand: () => command.abort(),
-    openTerminal: async () => openTerminal(await workingFolder(radio)),
+    async openTerminal() {
+      radio.require('Dos')
+      await openTerminal(await workingFolder(radio))
+    },
+    async doctor() {
+      const findings = []
+      for await (const finding of diagnose(radio.config, openShare, VERSION)) findings.push(finding)
+      return findings
+    },
     openLink(url) {
       if (!isOpenable(url)) throw new Refusal('Only http, https and mailto links are opened.')
       return shell.openExternal(url)

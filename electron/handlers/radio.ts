@@ -21,11 +21,11 @@ export const radioHandlers = (radio: Radio, feed: Feed) =>
     },
     async exportIdentity({ path, password }) {
       const target = await fullPath(radio, path)
-      await exportIdentity(radio.profile, target, password, feed.notice)
+      await exportIdentity(radio.config.profile, target, password, feed.notice)
       return target
     },
     async importIdentity({ path, password }) {
-      await importIdentity(radio.profile, await fullPath(radio, path), password)
+      await importIdentity(radio.config.profile, await fullPath(radio, path), password)
       await radio.connect()
     },
   }) satisfies Partial<Handlers>

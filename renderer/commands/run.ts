@@ -1,6 +1,7 @@
 import { usageOf } from '../../shared/common/commands/slash'
 import { commandOf, fullName, type ActionId } from '../../shared/common/commands/table'
 import { Refusal } from '../../shared/common/errors'
+import { oneLine } from '../../shared/common/text'
 import { matching } from '../picker/options'
 import { pickFrom } from '../picker/Picker'
 import { attempt, refuse } from '../windows/notify'
@@ -34,7 +35,16 @@ function perform(id: ActionId, text = ''): unknown {
   }
   const options = matching(action.choices(), text)
   if (options.length === 0)
-    throw new Refusal((text === '' && action.ifNone) || `That is not one of the choices for ${usageOf(id)}.`)
+    throw new Refusal(
+      (text === '' && action.ifNone) ||
+        `${usageOf(id)} takes one of: ${oneLine(
+          action
+            .choices()
+            .map(({ label }) => label)
+            .join(', ') || 'nothing just now',
+          120,
+        )}`,
+    )
   if (text !== '' && options[0] && (options.length === 1 || /^\d+$/.test(text))) return options[0].run()
   pickFrom({ title: fullName(id), placeholder: commandOf(id).summary, options })
   return undefined
@@ -48,6 +58,8 @@ export function runCommand(id: ActionId): void {
 
 /** As a slash command, with what followed its name. */
 async function runTyped(id: ActionId, text: string): Promise<void> {
-  const { withText, bare } = ACTIONS[id]
+  const { withText, bare, unavailable } = ACTIONS[id]
+  const reason = text === '' ? undefined : unavailable?.()
+  if (reason !== undefined) throw new Refusal(reason)
   await (text === '' && bare ? bare() : text !== '' && withText ? withText(text) : perform(id, text))
 }

@@ -10,7 +10,7 @@ import {
 import { MESSAGE_LIMIT } from '../../shared/common/limits'
 import { foldForSearch } from '../../shared/common/text'
 
-export type TopicId = Exclude<ActionIdIn<'help'>, 'help.about'>
+export type TopicId = Exclude<ActionIdIn<'help'>, 'help.about' | 'help.doctor'>
 
 export interface Topic {
   paragraphs: string[]
@@ -27,7 +27,15 @@ const TOPICS: Record<TopicId, Topic> = {
       'Everyone who opens the same folder can hear each other. If the status bar says “local folder”, you are on your own: ask a colleague which folder the office uses, and choose it.',
       'The bars beside it show how quickly the folder answers. If it goes away, as when you leave the office, you can go on typing. Your lines wait, and are sent when it is back.',
     ],
-    commands: ['file.folder', 'users.handle', 'key.menu', 'key.help', 'help.about', 'file.quit'],
+    commands: [
+      'file.folder',
+      'users.handle',
+      'key.menu',
+      'key.help',
+      'help.doctor',
+      'help.about',
+      'file.quit',
+    ],
   },
   'help.transmit': {
     paragraphs: [

@@ -14,6 +14,7 @@ import { LogRow } from './LogRow'
 import { pan, usePans } from './pan'
 import { rowsOf, type Row } from './rows'
 import { dropUnreadMark, loadMore, loadTopic, markRead, useLog } from './store'
+import { ToFirstUnread } from './ToFirstUnread'
 import { MAX_UNREAD } from './unread'
 import { viewers } from './viewers'
 
@@ -141,6 +142,9 @@ export function Log(cbWindow: CbWindow) {
           {(row) => <LogRow key={row.key} row={row} isPicked={row.key === picked?.id} />}
         </Virtualizer>
       </div>
+      {log.firstUnread && log.isLoaded && (
+        <ToFirstUnread key={log.firstUnread.id} box={box} channel={channel} line={log.firstUnread} />
+      )}
       {!isAtEnd && (
         <button
           className="to-end"

@@ -44,7 +44,8 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
       title="Go to this line"
       onClick={() => attempt(() => jumpTo(channel, line))}
     >
-      <Handle {...line} /> <bdi className="words">{oneLine(wordsOf(line).slice(0, 400), 200)}</bdi>
+      <Handle {...line} />{' '}
+      <bdi className="words">{oneLine(wordsOf(line).slice(0, 400).replaceAll('```', ''), 200)}</bdi>
     </button>
   )
 }

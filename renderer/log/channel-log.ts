@@ -1,6 +1,6 @@
 // What the page holds of one channel, and the pure steps that change it.
 import { addToIndex, amend, isReceipt, type AmendmentIndex } from '../../shared/common/amendments'
-import type { Amendment, Line, Stamp, UnsentLine } from '../../shared/common/line'
+import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/line'
 import type { HistoryPage } from '../../shared/common/network'
 import { inOrder } from '../../shared/common/order'
 import { mergeUnread, type Unread } from './unread'
@@ -39,8 +39,8 @@ export interface ChannelLog {
   unread: readonly Unread[]
   /** Goes up when all that is held is thrown away and read again. */
   edition: number
-  /** The id of the line above which the unread mark stands. */
-  firstUnread?: string
+  /** The line above which the unread mark stands. */
+  firstUnread?: LineRef
 }
 
 export const EMPTY_LOG: ChannelLog = {
@@ -85,8 +85,8 @@ export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): Ch
   const isDeleted = ({ id, sender }: Unread) =>
     amendments.get(id)?.some((each) => each.kind === 'delete' && each.sender === sender)
   const unread = log.unread.filter((each) => !isDeleted(each))
-  const hasLostMark = log.unread.some((each) => each.id === log.firstUnread && isDeleted(each))
-  return { ...log, amendments, receipts, unread, firstUnread: hasLostMark ? unread[0]?.id : log.firstUnread }
+  const hasLostMark = log.unread.some((each) => each.id === log.firstUnread?.id && isDeleted(each))
+  return { ...log, amendments, receipts, unread, firstUnread: hasLostMark ? unread[0] : log.firstUnread }
 }
 
 export function withUnread(log: ChannelLog, unseen: readonly Unread[]): ChannelLog {
@@ -95,7 +95,7 @@ export function withUnread(log: ChannelLog, unseen: readonly Unread[]): ChannelL
   return {
     ...log,
     unread: mergeUnread(log.unread, unseen),
-    firstUnread: isEarliest ? unseen[0]?.id : log.firstUnread,
+    firstUnread: isEarliest ? unseen[0] : log.firstUnread,
   }
 }
 

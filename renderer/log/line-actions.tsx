@@ -1,4 +1,5 @@
 import type { AmendedLine } from '../../shared/common/amendments'
+import { Refusal } from '../../shared/common/errors'
 import { refOf, type Change, type Line } from '../../shared/common/line'
 import { oneLine } from '../../shared/common/text'
 import { wordsOf } from '../../shared/common/transcript'
@@ -17,11 +18,19 @@ export const isEditable = ({ sender, kind }: Line): boolean => isMe(sender) && k
 export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {
   await api.amend({ channel: line.channel, change: { kind, target: refOf(line), text } })
   pickLine(undefined)
-  if ('problem' in useRadio.getState().connection) notify('That takes effect when the shared folder is back.')
+  if ('problem' in useRadio.getState().connection)
+    notify(`Your change to “${oneLine(wordsOf(line), 30)}” shows when the shared folder is back.`)
+}
+
+function requireNoEdit(): void {
+  const { editing, text } = draftOf(thisWindow())
+  if (editing && text !== editing.line.text)
+    throw new Refusal('You are editing a line. Enter saves that, and Esc cancels it.')
+  endEditing(thisWindow())
 }
 
 export function startReply(line: Line): void {
-  endEditing(thisWindow())
+  requireNoEdit()
   editDraft(thisWindow(), { replyTo: line })
   pickLine(undefined)
   focusTransmitLine()
@@ -29,7 +38,7 @@ export function startReply(line: Line): void {
 
 export function startEdit(line: Line): void {
   const place = thisWindow()
-  endEditing(place)
+  requireNoEdit()
   editDraft(place, { editing: { line, setAside: draftOf(place).text }, text: line.text })
   pickLine(undefined)
   focusTransmitLine()

@@ -25,7 +25,7 @@ export function rowsOf(log: ChannelLog): Row[] {
     const date = localDate(time)
     // Only forward, so that one line with a wrong time does not bring a run of separators.
     if (date > lastDate) rows.push({ type: 'day', key: `day ${(lastDate = date)}`, date })
-    if (row.key === firstUnread) rows.push({ type: 'unread', key: 'unread' })
+    if (row.key === firstUnread?.id) rows.push({ type: 'unread', key: 'unread' })
     rows.push(row)
   }
 

@@ -3,7 +3,7 @@ import { channelOfKey, isPrivate, type Channel } from '../../shared/common/chann
 import { refOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/line'
 import { namesMe } from '../alerts/urgency'
 import { api } from '../api'
-import { isDisabledUser, isMe } from '../radio/store'
+import { isDisabledUser, isMe, setup } from '../radio/store'
 import {
   EMPTY_LOG,
   trimmed,
@@ -69,7 +69,14 @@ export function addMissed(missed: readonly Line[]): void {
 }
 
 export function addAmendments(arrived: readonly Amendment[]): void {
-  byChannel(arrived, (channel, amendments) => change(channel, (log) => withAmendments(log, amendments)))
+  byChannel(arrived, (channel, amendments) =>
+    change(channel, (before) => {
+      const log = withAmendments(before, amendments)
+      // Perhaps on another PC.
+      const readThrough = log.receipts[`${setup().me.sender} read`]
+      return readThrough ? { ...log, unread: log.unread.filter(({ time }) => time > readThrough) } : log
+    }),
+  )
 }
 
 export function addLines(arrived: readonly Line[]): void {

@@ -4,8 +4,9 @@ import type { Person } from '../../shared/common/line'
 import { markRead } from '../log/store'
 import { remember, useMemory } from '../radio/memory'
 import { peerOf } from '../radio/people'
-import { isDisabledUser, isMe, setup, useRadio } from '../radio/store'
+import { ifOff, isDisabledUser, isMe, setup, useRadio } from '../radio/store'
 import { focusTransmitLine } from '../transmit-line/focus'
+import { refuse } from '../windows/notify'
 import { retuneAll, tune } from '../windows/store'
 
 export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
@@ -15,7 +16,9 @@ export const isOpenToMe = (channel: PrivateChannel): boolean =>
   isPartyTo(channel, setup().me.sender) && !isDisabledUser(peerOf(channel).sender)
 
 export function talkTo(person: Person): void {
-  tune(channelWith(person))
+  const reason = ifOff('Private')()
+  if (reason === undefined) tune(channelWith(person))
+  else refuse(reason)
   focusTransmitLine()
 }
 

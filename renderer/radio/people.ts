@@ -1,5 +1,6 @@
 import { peerIn, type PrivateChannel } from '../../shared/common/channels'
 import { localDate, localTime } from '../../shared/common/dates'
+import { Refusal } from '../../shared/common/errors'
 import { shortFingerprint } from '../../shared/common/handles'
 import type { Contact, Member } from '../../shared/common/network'
 import { byKey, findPerson, peopleCalled } from '../../shared/common/people'
@@ -49,11 +50,19 @@ export async function personCalled(name: string): Promise<Contact> {
   return findPerson(name, sightings())
 }
 
-/** A handle may have spaces in it, so the longest one that the text starts with wins. */
+/** A handle may have spaces in it. If the text could start with either of two, it needs quotes. */
 export function splitName(text: string): [name: string, rest: string] {
-  const words = [...text.slice(0, 40).matchAll(/\S+/g)].map(({ index, 0: word }) => index + word.length)
-  const end = words.findLast((at) => peopleCalled(text.slice(0, at), sightings()).length > 0) ?? words[0] ?? 0
-  return [text.slice(0, end).trim(), text.slice(end).trim()]
+  const [, quoted, rest = ''] = /^"([^"]+)"\s*(.*)$/s.exec(text) ?? []
+  if (quoted !== undefined) return [quoted, rest]
+  const starts = [...text.slice(0, 40).matchAll(/\S+/g)].map(({ index, 0: word }) =>
+    text.slice(0, index + word.length),
+  )
+  const [name = starts[0] ?? '', other] = starts.filter(
+    (start) => peopleCalled(start, sightings()).length > 0,
+  )
+  if (other !== undefined)
+    throw new Refusal(`That could be for "${name}" or for "${other}". Put the handle in quotes.`)
+  return [name, text.slice(name.length).trim()]
 }
 
 export function setMembers(members: Member[]): void {

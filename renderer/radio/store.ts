@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { isPrivate, type Channel } from '../../shared/common/channels'
-import type { Preferences } from '../../shared/common/config/settings'
+import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
 import { comparableHandle } from '../../shared/common/handles'
 import type { Setup } from '../../shared/common/ipc'
 import type {
@@ -74,3 +74,9 @@ export const useIsEnabled = (channel: Channel): boolean => useRadio(() => isEnab
 export const useScrambling = (channel: Channel): Scrambling => useRadio(() => scramblingOf(channel))
 
 export const useChannelName = (channel: number): string => useRadio(() => setup().channelNames[channel] ?? '')
+
+/** For an action's `unavailable`. */
+export const ifOff = (feature: Feature) => (): string | undefined => whyOff(setup().off, feature)
+
+export const ifLocked = (keyword: Keyword) => (): string | undefined =>
+  setup().locked.includes(keyword) ? `Your site has locked the setting ${keyword}.` : undefined

@@ -66,7 +66,7 @@ export function Roster() {
             isHere={false}
           />
           {isAlone && state !== 'connecting' && (
-            <p>Nobody else yet. Colleagues appear here when they open the same folder.</p>
+            <p>Nobody else is on the air. Colleagues appear here while they have the same folder open.</p>
           )}
         </>
       )}

@@ -27,7 +27,10 @@ let lastFields: Fields = { text: '', from: '', channel: '', since: '', until: ''
 const keepFields = (fields: Fields): Fields => (lastFields = fields)
 
 const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: string }) {
-  const words = oneLine(wordsOf(line), Infinity)
+  const words = oneLine(
+    `${line.kind === 'topic' ? 'Topic: ' : ''}${wordsOf(line).replaceAll('```', '')}`,
+    Infinity,
+  )
   const { start, end } = locate(words, wanted) ?? { start: 0, end: 0 }
   return (
     <>
@@ -53,11 +56,11 @@ const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: str
 function describe({ state, lines, day, problem }: Results): string {
   const found = countOf(lines.length, 'line')
   return {
-    idle: 'Type words, in any case and with or without accents.',
+    idle: 'Type a word or a phrase, in any case and with or without accents.',
     searching: `Searching… ${found}${day === undefined ? '' : `, back to ${day}`}`,
     stopped: problem ?? `Stopped after ${found}.`,
     full: `The newest ${MAX_RESULTS} lines. For older ones, narrow the search.`,
-    done: lines.length > 0 ? `${found}.` : 'Nothing found. Try fewer words, or wider filters.',
+    done: lines.length > 0 ? `${found}.` : 'Nothing found. Try a shorter phrase, or wider filters.',
   }[state]
 }
 

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react'
 import type { AmendedLine } from '../../shared/common/amendments'
 import { channelOfKey } from '../../shared/common/channels'
+import { startOfDay } from '../../shared/common/dates'
 import { messageOf } from '../../shared/common/errors'
 import { api } from '../api'
 
@@ -24,11 +25,6 @@ export interface Results {
   problem?: string
 }
 
-function startOf(date: string, daysLater = 0): number | undefined {
-  const midnight = new Date(`${date}T00:00`)
-  return date === '' ? undefined : midnight.setDate(midnight.getDate() + daysLater) || undefined
-}
-
 async function run(fields: Fields, signal: AbortSignal, show: (results: Results) => void): Promise<void> {
   let lines: AmendedLine[] = []
   const tell = (results: Omit<Results, 'lines'>) => signal.aborted || show({ lines, ...results })
@@ -38,8 +34,8 @@ async function run(fields: Fields, signal: AbortSignal, show: (results: Results)
       text: fields.text.trim(),
       from: fields.from.trim(),
       channel: fields.channel === '' ? undefined : channelOfKey(fields.channel),
-      since: startOf(fields.since),
-      until: startOf(fields.until, 1),
+      since: startOfDay(fields.since) || undefined,
+      until: startOfDay(fields.until, 1) || undefined,
     })
     while (!signal.aborted && lines.length < MAX_RESULTS) {
       const more = await api.moreResults()

@@ -6,7 +6,7 @@ import { messageOf } from '../../shared/common/errors'
 import { api } from '../api'
 import { Dialog } from '../dialogs/Dialogs'
 import { closeDialog, showDialog } from '../dialogs/store'
-import { preferences } from '../radio/store'
+import { preferences, setup } from '../radio/store'
 
 type Keyword = keyof Preferences
 
@@ -25,6 +25,7 @@ function Settings({ hasTray }: { hasTray: boolean }) {
   const [before] = useState(preferences)
   const [changes, setChanges] = useState<Partial<Record<Keyword, string>>>({})
   const [problem, setProblem] = useState<string>()
+  const { locked } = setup()
   const valueOf = (keyword: Keyword) => changes[keyword] ?? spellValue(before[keyword])
   const set = (keyword: Keyword, text: string) => setChanges({ ...changes, [keyword]: text })
 
@@ -43,7 +44,7 @@ function Settings({ hasTray }: { hasTray: boolean }) {
     <label className="option">
       <input
         type="checkbox"
-        disabled={isDisabled}
+        disabled={isDisabled || locked.includes(keyword)}
         checked={valueOf(keyword) === 'Yes' && !isDisabled}
         onChange={({ target }) => set(keyword, spellValue(target.checked))}
       />
@@ -58,7 +59,11 @@ function Settings({ hasTray }: { hasTray: boolean }) {
   ) => (
     <label>
       {label}
-      <select value={valueOf(keyword)} onChange={({ target }) => set(keyword, target.value)}>
+      <select
+        disabled={locked.includes(keyword)}
+        value={valueOf(keyword)}
+        onChange={({ target }) => set(keyword, target.value)}
+      >
         {[...new Set([...values, before[keyword]].map(String))].map((value) => (
           <option key={value} value={value}>
             {name(value)}
@@ -80,6 +85,7 @@ function Settings({ hasTray }: { hasTray: boolean }) {
               Watch words
               <input
                 placeholder="invoice, lunch"
+                disabled={locked.includes('Watch')}
                 value={valueOf('Watch')}
                 onChange={({ target }) => set('Watch', target.value)}
               />
@@ -101,6 +107,9 @@ function Settings({ hasTray }: { hasTray: boolean }) {
             {tick('CloseToTray', hasTray ? 'Close to the tray' : 'Close to the tray (none here)', !hasTray)}
           </Group>
         </div>
+        {PREFERENCES.some((keyword) => locked.includes(keyword)) && (
+          <p>Your site has locked what is greyed out.</p>
+        )}
         {problem !== undefined && (
           <p className="problem" role="alert">
             {problem}

@@ -20,10 +20,15 @@ function Extra({ label, onRemove, children }: { label: string; onRemove: () => v
 
 /** What goes with the text: the line it answers or replaces, and files. */
 export function DraftExtras({ place }: { place: DraftPlace }) {
-  const { replyTo, editing, attachments = [] } = useDraft(place)
-  if (!replyTo && !editing && attachments.length === 0) return null
+  const { replyTo, editing, copying, attachments = [] } = useDraft(place)
+  if (!replyTo && !editing && !copying && attachments.length === 0) return null
   return (
     <ul className="draft-extras">
+      {copying && (
+        <li aria-busy>
+          <Icon name="clip" /> Preparing <bdi>{copying}</bdi>…
+        </li>
+      )}
       {editing ? (
         <Extra label="Stop editing" onRemove={() => endEditing(place)}>
           <Icon name="pencil" /> Editing your line. Enter saves it, and Esc cancels.

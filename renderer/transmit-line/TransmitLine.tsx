@@ -1,6 +1,7 @@
 import './transmit-line.css'
 import type { ClipboardEvent } from 'react'
 import { isPrivate } from '../../shared/common/channels'
+import { isCommand } from '../../shared/common/commands/slash'
 import type { CbWindow } from '../../shared/common/layout'
 import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT } from '../../shared/common/limits'
 import { characterCount, formatNumber, isolate } from '../../shared/common/text'
@@ -46,7 +47,7 @@ export function TransmitLine(window: CbWindow) {
     const { value } = box
     editDraft(window, { text: value })
     void completion.update(box)
-    const isSpeech = value !== '' && !/^\/(?!\/)/.test(value)
+    const isSpeech = value !== '' && !isCommand(value)
     void api.setTyping(isSpeech ? window.channel : undefined).catch(() => undefined)
   }
 

@@ -71,12 +71,13 @@ export async function offerFor(before: string): Promise<Offer | undefined> {
       false,
     )
 
-  const [, sign, word = ''] = /(?:^|[\s(])([@:])([^\s@:]{0,24})$/.exec(before.slice(-30)) ?? []
-  if (sign === '@' && !isPrivate(currentChannel())) {
+  const [, sign, word = '', closing = ''] =
+    /(?:^|[\s(])([@:])([^\s@:]{0,24})(:?)$/.exec(before.slice(-30)) ?? []
+  if (sign === '@' && closing === '' && !isPrivate(currentChannel())) {
     const starting = people('@').filter(({ label }) => word === '' || matching([{ label }], word).length > 0)
     return offer(matching(starting, word), word, word.length + 1, true)
   }
   if (sign !== ':' || !/^[a-z][\w-]+$/.test(word)) return undefined
   const emoji = matching(await allEmoji(), word).map(({ emoji: text, label }) => ({ label, text }))
-  return offer(emoji, '', word.length + 1, true)
+  return offer(emoji, '', word.length + 1 + closing.length, true)
 }

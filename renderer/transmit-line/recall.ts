@@ -1,4 +1,4 @@
-import { draftOf, editDraft, type DraftPlace } from './store'
+import { draftOf, editDraft, joinTexts, type DraftPlace } from './store'
 
 const MAX_LINES = 100
 
@@ -14,9 +14,12 @@ export function noteSent({ channel }: DraftPlace, text: string): void {
 
 /** @param by 1 for an older line. Going past the newest gives the draft back. */
 export function recall(place: DraftPlace, by: 1 | -1): void {
-  const { recalled, text } = draftOf(place)
-  const [at, setAside] = [(recalled?.at ?? -1) + by, recalled?.setAside ?? text]
+  const { recalled, editing, text } = draftOf(place)
+  if (editing) return
+  const at = (recalled?.at ?? -1) + by
+  // A recalled line that has been changed is a draft too.
+  const setAside = joinTexts(recalled?.setAside ?? '', text === recalled?.line ? '' : text)
   const line = sent.get(place.channel)?.[at]
-  if (line !== undefined) editDraft(place, { text: line, recalled: { at, setAside } })
+  if (line !== undefined) editDraft(place, { text: line, recalled: { at, line, setAside } })
   else if (at < 0) editDraft(place, { text: setAside, recalled: undefined })
 }

@@ -1,5 +1,5 @@
 import { isPrivate } from '../../shared/common/channels'
-import { parseInput } from '../../shared/common/commands/slash'
+import { isCommand, parseInput } from '../../shared/common/commands/slash'
 import type { ActionId } from '../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../shared/common/errors'
 import { messageLengthProblem } from '../../shared/common/limits'
@@ -32,29 +32,47 @@ async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<vo
   endEditing(place)
 }
 
+type Attached = NonNullable<Draft['attachments']>[number]
+
+/** All are handed over at once, so that a Quit waits for all. The words go with the first. */
+async function sendFiles(
+  speech: Parameters<typeof api.say>[0],
+  files: Attached[],
+  unsent: Set<Attached>,
+): Promise<void> {
+  const sending = files.map(async (file, at) => {
+    await api.sendFile({
+      ...(at === 0 ? speech : { ...BLANK, channel: speech.channel }),
+      source: file.source,
+    })
+    unsent.delete(file)
+  })
+  await Promise.allSettled(sending)
+  await Promise.all(sending)
+}
+
 async function transmit(place: DraftPlace, draft: Draft, text: string): Promise<void> {
   const { beep, color, file, replyTo } = draft
   const { channel } = place
-  const attachments = [...(draft.attachments ?? [])]
+  const { attachments = [] } = draft
+  const unsent = new Set(attachments)
   requireConfirmed(channel)
   // Cleared at once, so that a quick typist's next line does not join this one.
   editDraft(place, emptied(draft))
   if (file?.mode === 'manual') advanceFile(place, 'sent')
   viewers.get(place.id)?.scroll('all', 1)
-  let speech = { channel, text, beep, color, reply: replyTo && refOf(replyTo) }
+  const speech = { channel, text, beep, color, reply: replyTo && refOf(replyTo) }
   try {
     if (attachments.length === 0) await api.say(speech)
-    // The words go with the first file.
-    for (let next = attachments[0]; next; next = attachments[0]) {
-      await api.sendFile({ ...speech, source: next.source })
-      attachments.shift()
-      speech = { ...BLANK, channel, reply: undefined }
+    else {
+      editDraft(place, { copying: attachments.map(({ name }) => name).join(', ') })
+      await sendFiles(speech, attachments, unsent).finally(() => editDraft(place, { copying: undefined }))
     }
   } catch (error) {
-    const typed = speech.text === '' ? '' : draft.text
+    const typed = attachments[0] && !unsent.has(attachments[0]) ? '' : draft.text
     const restored =
       file?.mode === 'manual' ? { text, file } : { text: joinTexts(typed, draftOf(place).text) }
-    editDraft(place, { ...restored, beep, color, replyTo, attachments })
+    editDraft(place, { ...restored, beep, color, replyTo, attachments: [...unsent] })
     throw error
   }
 }
@@ -64,6 +82,8 @@ export type RunTyped = (id: ActionId, text: string) => Promise<void>
 async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
   const draft = draftOf(place)
   const isManual = draft.file?.mode === 'manual'
+  if (draft.editing && isCommand(draft.text) && !isCommand(draft.editing.line.text))
+    throw new Refusal('You are editing a line, so that is not run as a command. Esc ends the edit.')
   // A text file's lines and an edit are never commands.
   const input =
     isManual || draft.editing
@@ -73,6 +93,10 @@ async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
   if (problem !== undefined) throw new Refusal(problem)
 
   if (input.type === 'command') {
+    if (draft.attachments?.length && input.id === 'typed.msg')
+      throw new Refusal(
+        'The file is attached here, and /msg would not take it along. Remove it, and attach it after /query.',
+      )
     editDraft(place, { text: emptied(draft).text, recalled: undefined })
     await runTyped(input.id, input.text).catch((error: unknown) => {
       editDraft(place, { text: joinTexts(draft.text, draftOf(place).text) })

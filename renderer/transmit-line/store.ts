@@ -25,16 +25,18 @@ export interface Draft extends Words {
   problem?: string
   file?: Transmission
   attachments?: { name: string; size: number; source: FileSource }[]
+  /** The names of those that have been sent, and are being copied to the outbox. */
+  copying?: string
   replyTo?: Line
   /** With either of these, `setAside` is what was in the transmit line before. */
   editing?: { line: Line; setAside: string }
-  recalled?: { at: number; setAside: string }
+  recalled?: { at: number; line: string; setAside: string }
 }
 
 export const BLANK: Words = { text: '', beep: false, color: false }
 
 /** A window has a draft for each channel, so that words meant for one are never sent on another. */
-const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
+export const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
 
 export type DraftPlace = Pick<CbWindow, 'id' | 'channel'>
 

@@ -6,7 +6,7 @@ import { useLogs } from '../log/store'
 import { closeConversation } from '../private/conversations'
 import { Handle } from '../radio/Handle'
 import { describePresence, peerOf } from '../radio/people'
-import { useChannelName, useIsEnabled, useRadio, useScrambling } from '../radio/store'
+import { isMe, useChannelName, useIsEnabled, useRadio, useScrambling } from '../radio/store'
 import { useTitle } from '../radio/titles'
 import { ChannelDisplay } from './ChannelDisplay'
 import { useLayout } from './store'
@@ -38,7 +38,9 @@ function ChannelHeading({ channel }: { channel: number }) {
 
 function PrivateHeading({ channel }: { channel: PrivateChannel }) {
   const handle = useTitle(channel)
-  const presence = useRadio(() => describePresence(peerOf(channel)))
+  const presence = useRadio(() =>
+    isMe(peerOf(channel).sender) ? 'notes to yourself' : describePresence(peerOf(channel)),
+  )
   return (
     <>
       <h2>

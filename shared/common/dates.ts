@@ -15,3 +15,9 @@ export function localTime(time: number): string {
 /** "2026-12-21 09:14:05" */
 export const localDateTime = (time: number): string =>
   `${localDate(time)} ${localTime(time)}:${pad(new Date(time).getSeconds())}`
+
+/** Midnight in this PC's time zone, on "2026-12-21" or some days after. NaN for anything but a date. */
+export function startOfDay(date: string, daysLater = 0): number {
+  const midnight = new Date(`${date}T00:00`)
+  return midnight.setDate(midnight.getDate() + daysLater)
+}

@@ -2,7 +2,7 @@
 import * as z from 'zod'
 import type { AmendedLine } from './amendments'
 import type { Channel } from './channels'
-import { PREFERENCES, type Preferences } from './config/settings'
+import { PREFERENCES, type Feature, type Keyword, type Preferences } from './config/settings'
 import {
   attachmentSchema,
   changeSchema,
@@ -11,6 +11,7 @@ import {
   lineRefSchema,
   numberedChannelSchema,
 } from './format/records'
+import type { Finding } from './findings'
 import type { Layout, Pane } from './layout'
 import type { FileToTransmit, Line, LineRef, Person } from './line'
 import type { Contact, HistoryPage, NetworkEvent, Scrambling } from './network'
@@ -27,6 +28,10 @@ export interface Setup {
   disabledChannels: readonly number[]
   disabledUsers: readonly Person[]
   preferences: Preferences
+  /** What the site has turned off, and the settings that it has locked. */
+  off: readonly Feature[]
+  locked: readonly Keyword[]
+  motd: string
   /** Our own message, while we are away. */
   away?: string
   copyright: boolean
@@ -73,6 +78,9 @@ export const memorySchema = z.looseObject({
 })
 
 export type Memory = z.infer<typeof memorySchema>
+
+/** By window and channel. Only the page knows what is in one. */
+export type KeptDrafts = Record<string, Record<string, unknown>>
 
 const alertSchema = z.object({
   title: z.string(),
@@ -121,8 +129,17 @@ const gives =
 
 export const REQUESTS = {
   /** The page is ready. Its `events` bring it up to date, and later ones are pushed. */
-  start: gives<{ setup: Setup; layout: Layout; memory: Memory; events: DesktopEvent[] }>()(z.void()),
+  start: gives<{
+    setup: Setup
+    layout: Layout
+    memory: Memory
+    drafts: KeptDrafts
+    events: DesktopEvent[]
+  }>()(z.void()),
   remember: gives()(memorySchema),
+  keepDraft: gives()(
+    z.object({ key: z.string().regex(/^\d+ [\w.]+$/), change: z.record(z.string(), z.unknown()) }),
+  ),
 
   say: gives()(speech),
   amend: gives()(z.object({ channel: channelSchema, change: changeSchema })),
@@ -194,6 +211,7 @@ export const REQUESTS = {
   stopCommand: gives()(z.void()),
   openTerminal: gives()(z.void()),
   openLink: gives()(z.string()),
+  doctor: gives<Finding[]>()(z.void()),
   copy: gives()(z.string()),
   quit: gives()(z.void()),
 }

@@ -26,6 +26,22 @@ export interface Layout {
 
 export const FIRST_LAYOUT: Layout = { root: { kind: 'window', id: 1, channel: DEFAULT_CHANNEL }, current: 1 }
 
+const MAX_FIRST_WINDOWS = 3
+
+/** A window for each of the first few channels, one above the other. */
+export function layoutFor(channels: readonly number[]): Layout {
+  const windows = channels
+    .slice(0, MAX_FIRST_WINDOWS)
+    .map((channel, at): Pane => ({ kind: 'window', id: at + 1, channel }))
+  const root = windows.reduceRight((below, window, at) => ({
+    kind: 'split',
+    direction: 'vertical',
+    size: 100 / (windows.length - at),
+    parts: [window, below],
+  }))
+  return { root, current: 1 }
+}
+
 /** In reading order. */
 export const windowsOf = (pane: Pane): [CbWindow, ...CbWindow[]] =>
   pane.kind === 'window' ? [pane] : [...windowsOf(pane.parts[0]), ...windowsOf(pane.parts[1])]

@@ -22,7 +22,9 @@ interface Searchable {
 export function matcherFor({ text, from = '' }: Pick<Query, 'text' | 'from'>): (line: Searchable) => boolean {
   const [words, handle] = [foldForSearch(text), foldForSearch(from)]
   const has = (whole: string, part: string) => part === '' || foldForSearch(whole).includes(part)
-  return (line) => (has(line.text, words) || (line.file !== undefined && has(line.file.name, words))) && has(line.handle, handle)
+  return (line) =>
+    (has(line.text, words) || (line.file !== undefined && has(line.file.name, words))) &&
+    has(line.handle, handle)
 }
 
 /** Where in `text` the first match stands. */

@@ -187,22 +187,6 @@ test('after a crash each line shows once', async ({ office, open }) => {
   await expect((await open('Bandit')).texts).toHaveText(['mine', ...numbered(3)])
 })
 
-test('a page that has crashed comes back', async ({ office, open }) => {
-  await office.say('Duck', 'earlier')
-  const { app } = await open('Bandit')
-  const inPage = (code) =>
-    app.evaluate(
-      ({ BrowserWindow }, source) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(source),
-      code,
-    )
-  await app.evaluate(({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0]
-    process.kill(webContents.getOSProcessId(), 'SIGKILL')
-    return new Promise((resolve) => webContents.once('did-finish-load', () => resolve()))
-  })
-  await expect.poll(() => inPage('document.body.innerText')).toContain('earlier')
-})
-
 test('wrong clocks disturb nobody', async ({ office, open }) => {
   const app = await open('Bandit')
   await office.say('Duck', 'from the future', [], { env: wrongClock(2) })

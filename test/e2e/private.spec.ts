@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs'
 import { expect, test } from '../support/desktop'
 import { textsOf } from '../support/office'
 
@@ -81,6 +82,7 @@ test('an identity is exported on one PC and imported on another', async ({ offic
   await laptop.conversation('Bob').click()
   await expect(laptop.texts).toHaveText(['for Ann alone'])
   await laptop.say('from the laptop')
+  await expect(desk.conversation('Bob')).toHaveAccessibleName('Private, Bob')
   await desk.conversation('Bob').click()
   await expect(desk.texts).toHaveText(['for Ann alone', 'from the laptop'])
 })
@@ -135,4 +137,33 @@ test("a disabled user's typing, mentions, quotes, reactions and private lines le
   await expect(ann.page.locator('.app')).not.toContainText(/rude|👎|typing|Ann!/)
   await expect(ann.conversation('Troll')).toHaveCount(0)
   await expect(ann.page).toHaveTitle('CB Radio')
+})
+
+test('what is meant for one person cannot slip to another, or into the open', async ({ office, open }) => {
+  for (const who of ['Bob', 'Bob Smith']) await office.say(who, 'morning')
+  office.write('f.txt', 'x')
+  const app = await open('Ann')
+  await expect(app.texts).toHaveCount(2)
+  const expectRefused = async (typed, reason) => {
+    await app.say(typed)
+    await expect(app.page.getByRole('alert')).toContainText(reason)
+  }
+  await expectRefused('/msg Bob smith is leaving', 'in quotes')
+  await app.command(' /msg "Bob" smith is leaving')
+  await app.say('mine')
+  await expect(app.row('mine').getByLabel('Sent')).toBeVisible()
+  await app.press('Control+e')
+  await expectRefused('/msg Bob secret', 'editing a line')
+  await app.press('Escape')
+  await app.command('/attach f.txt')
+  await expect(app.window.locator('.draft-extras')).toContainText('f.txt')
+  await expectRefused('/msg Bob here it is', 'would not take it along')
+  await expect.poll(() => privateTo(office, 'Bob')).toEqual(['smith is leaving'])
+  expect(textsOf(await office.history())).toEqual(['morning', 'morning', 'mine'])
+
+  await app.window.getByRole('button', { name: 'Remove f.txt' }).click()
+  renameSync(office.share, office.path('away'))
+  await app.say('waits')
+  await expect(app.row('waits')).toContainText('waiting')
+  await expectRefused('/edit would change the wrong line', 'still on its way')
 })

@@ -51,6 +51,12 @@ export class Office {
 
   path = (...names) => join(this.folder, ...names)
 
+  /** For npm, which takes a # in a path for the start of a revision. */
+  plainFolder() {
+    if (!this.plain) this.cleanUps.push(() => rmSync(this.plain, { recursive: true, force: true }))
+    return (this.plain ??= mkdtempSync(join(tmpdir(), 'cb-')))
+  }
+
   /** `who` may be a handle that no file system would take. */
   profile = (who) => this.path('profiles', who.replace(/[^A-Za-z]/g, '_') + '.profile')
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { installed, npm, root, run, tell } from './shell.js'
+import { installed, isCheckout, npm, root, run, tell } from './shell.js'
 
-const SOURCES = ['shared', 'electron', 'renderer', 'cli']
+const SOURCES = ['shared', 'electron', 'renderer', 'cli', 'build/samples']
 const BUILD_SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
 
 /**
@@ -29,8 +29,14 @@ export function ensurePackages() {
   })
 }
 
+/** A copy that npm has installed is built already, and has no source. */
 export function ensureBuild() {
+  if (!isCheckout) return
   ensurePackages()
+  build()
+}
+
+export function build() {
   const sources = SOURCES.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
   ).filter((path) => statSync(join(root, path)).isFile())

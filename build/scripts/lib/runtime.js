@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { installed, SetupError, tell } from './shell.js'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { installed, isCheckout, npm, root, SetupError, tell, toolFolder } from './shell.js'
 import { ensureStandIn, STAND_IN_VERSION } from './stand-in.js'
 import { hasDisplay, isRoot } from './system.js'
 
@@ -10,7 +11,27 @@ const failedDownload = installed('electron/.download-failed')
 /** Chromium refuses to start as root with its sandbox on. */
 export const runtimeFlags = isRoot ? ['--no-sandbox'] : []
 
-function officialRuntime() {
+/** For a copy that npm has installed: `cb say` needs no Electron, so it is fetched when a window is first wanted. */
+function ensureTools() {
+  /** @type {(text: string) => { devDependencies: Record<string, string> }} */
+  const parse = JSON.parse
+  const { electron, '@electron/fuses': fuses } = parse(
+    readFileSync(join(root, 'package.json'), 'utf8'),
+  ).devDependencies
+  const [manifest, stamp] = [
+    JSON.stringify({ dependencies: { electron, '@electron/fuses': fuses } }),
+    installed('.cb-installed'),
+  ]
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === manifest) return
+  tell('Fetching Electron (once)…')
+  mkdirSync(toolFolder, { recursive: true })
+  writeFileSync(join(toolFolder, 'package.json'), manifest)
+  npm(['install', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], toolFolder)
+  writeFileSync(stamp, manifest)
+}
+
+export function officialRuntime() {
+  if (!isCheckout) ensureTools()
   const pathFile = installed('electron/path.txt')
   // A failure is remembered, or every start in a firewalled office would wait for it again.
   if (!existsSync(pathFile) && !existsSync(failedDownload)) {
@@ -40,11 +61,11 @@ export function requireDisplay() {
     [
       'There is no display, so the desktop app cannot open. From a terminal you can still talk:',
       '',
-      '  npm run build && npm link',
+      ...(isCheckout ? ['  npm run build && npm link'] : []),
       '  cb listen',
       '  cb say "Breaker one-nine"',
       '',
-      'Or log in with "ssh -X", or run it unseen with "xvfb-run npm start".',
+      'Or log in with "ssh -X", or run it unseen under xvfb-run.',
     ].join('\n'),
   )
 }

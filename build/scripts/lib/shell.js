@@ -1,8 +1,17 @@
 import { spawn, spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const root = join(dirname(fileURLToPath(import.meta.url)), '..', '..', '..')
+
+export const isCheckout = existsSync(join(root, 'electron.vite.config.ts'))
+
+export const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'cb-radio')
+
+/** Has the node_modules with Electron. A copy that npm has installed for all users cannot write to itself. */
+export const toolFolder = isCheckout ? root : join(cache, 'tools')
 
 /** A failure whose message says all that the user needs. */
 export class SetupError extends Error {}
@@ -32,12 +41,16 @@ export function run(command, args, options) {
  * @param {string} [cwd]
  */
 export function npm(args, cwd = root) {
-  if (process.platform === 'win32') run(['npm', ...args].join(' '), [], { cwd, shell: true })
-  else run('npm', args, { cwd })
+  // Under "npm install -g" or "npm pack --dry-run", these would be handed down.
+  const isInherited = (/** @type {string} */ name) =>
+    /^npm_config_(global|location|prefix|dry.run)$/i.test(name)
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isInherited(name)))
+  if (process.platform === 'win32') run(['npm', ...args].join(' '), [], { cwd, env, shell: true })
+  else run('npm', args, { cwd, env })
 }
 
 /** @param {string} path A file under node_modules. */
-export const installed = (path) => join(root, 'node_modules', path)
+export const installed = (path) => join(toolFolder, 'node_modules', path)
 
 /**
  * Runs a program in the foreground, hands it our signals, and gives its exit status.

@@ -1,12 +1,11 @@
 import { CHANNELS, channelTitle, findChannel, isPrivate } from '../../../shared/common/channels'
-import { Refusal } from '../../../shared/common/errors'
 import { isolate } from '../../../shared/common/text'
 import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../alerts/urgency'
 import { api } from '../../api'
 import { ask } from '../../dialogs/Prompt'
 import { askForPassword, unscramble } from '../../dialogs/scramble'
 import { logOf } from '../../log/store'
-import { isEnabled, isScrambled, setup } from '../../radio/store'
+import { ifOff, isEnabled, isScrambled, setup } from '../../radio/store'
 import { showSearch } from '../../search/Search'
 import { BLANK } from '../../transmit-line/store'
 import { notify } from '../../windows/notify'
@@ -27,8 +26,7 @@ const ONLY_CHANNELS = 'That is for channels, and this is a private conversation.
 const ifPrivate = () => (isPrivate(currentChannel()) ? ONLY_CHANNELS : undefined)
 
 function setTopic(text: string): Promise<void> {
-  if (ifPrivate()) throw new Refusal(ONLY_CHANNELS)
-  return api.say({ ...BLANK, channel: currentChannel(), kind: 'topic', text: text.trim() })
+  return api.say({ ...BLANK, channel: currentChannel(), kind: 'topic', text: text.trim().replace(/^-$/, '') })
 }
 
 export const CHANNEL_ACTIONS: ActionsIn<'channel'> = {
@@ -71,7 +69,10 @@ export const CHANNEL_ACTIONS: ActionsIn<'channel'> = {
       choicesOf(setup().disabledChannels, (channel) => api.enableChannel({ channel, enabled: true })),
     ifNone: 'No channel is disabled.',
   },
-  'channel.scramble': { choices: () => choicesOf(CHANNELS, askForPassword) },
+  'channel.scramble': {
+    unavailable: ifOff('Scrambling'),
+    choices: () => choicesOf(CHANNELS, askForPassword),
+  },
   'channel.unscramble': {
     choices: () => choicesOf(CHANNELS.filter(isScrambled), unscramble),
     ifNone: 'No channel is scrambled.',

@@ -5,7 +5,7 @@ import { annotate, askForAnnotation, askForLogfile, openLogfile } from '../../di
 import { ask } from '../../dialogs/Prompt'
 import { askForFolder } from '../../dialogs/settings'
 import { requireConfirmed } from '../../private/confirm-key'
-import { scramblingOf, useRadio } from '../../radio/store'
+import { ifLocked, ifOff, scramblingOf, useRadio } from '../../radio/store'
 import { showSettings } from '../../settings/Settings'
 import { startFile } from '../../transmit-line/file-transmission'
 import { BLANK, draftOf, type FileMode } from '../../transmit-line/store'
@@ -40,7 +40,7 @@ const withoutLogfile = () => (useRadio.getState().logfile === undefined ? 'No lo
 const closeLogfile = () => api.closeLogfile().then(() => notify('The logfile is closed.'))
 
 export const FILE_ACTIONS: ActionsIn<'file'> = {
-  'file.dos': { run: askForCommand },
+  'file.dos': { unavailable: ifOff('Dos'), run: askForCommand },
   'file.transmit.manual': transmitFile(
     'manual',
     'Each line appears in the transmit line, for you to edit and send.',
@@ -60,8 +60,9 @@ export const FILE_ACTIONS: ActionsIn<'file'> = {
     run: closeLogfile,
   },
   'file.logfile.annotate': { unavailable: withoutLogfile, run: askForAnnotation, withText: annotate },
-  'file.folder': { run: askForFolder },
+  'file.folder': { unavailable: ifLocked('Directory'), run: askForFolder },
   'file.attach': {
+    unavailable: ifOff('Attachments'),
     async run() {
       const [window, path] = [thisWindow(), await api.browse('file')]
       if (path !== undefined) await attach(window, { path })

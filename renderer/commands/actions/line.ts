@@ -4,7 +4,7 @@ import { isEmoji } from '../../../shared/common/limits'
 import { refOf } from '../../../shared/common/line'
 import { api } from '../../api'
 import { saveFile } from '../../attachments/transfers'
-import { linesInView, pickedLine } from '../../log/jump'
+import { backToLatest, linesInView, pickedLine } from '../../log/jump'
 import {
   amendLine,
   askForReaction,
@@ -15,10 +15,12 @@ import {
   startReply,
   toggleReaction,
 } from '../../log/line-actions'
+import { logOf } from '../../log/store'
 import { allEmoji } from '../../picker/emoji'
 import { matching } from '../../picker/options'
 import { requireConfirmed } from '../../private/confirm-key'
 import { BLANK } from '../../transmit-line/store'
+import { currentChannel, thisWindow } from '../../windows/store'
 import type { Action, ActionsIn } from '../action'
 
 interface OnLine {
@@ -31,13 +33,18 @@ interface OnLine {
 function onLine({ run, withText, only }: OnLine): Action {
   const { isFit = () => true, ifNone = 'There is no line here yet.' } = only ?? {}
   const find = () => [pickedLine() ?? linesInView()].flat().findLast(isFit)
+  const whyNot = () => {
+    if (only === own && !pickedLine() && logOf(currentChannel()).unsent.length > 0)
+      return 'Your last line is still on its way. It can be changed once it is in the shared folder.'
+    return find() ? undefined : ifNone
+  }
   const line = () => {
     const found = find()
     if (!found) throw new Refusal(ifNone)
     return found
   }
   return {
-    unavailable: () => (find() ? undefined : ifNone),
+    unavailable: whyNot,
     run: () => run(line()),
     withText: withText && ((text) => withText(line(), text)),
   }
@@ -50,6 +57,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     run: startReply,
     withText(line, text) {
       requireConfirmed(line.channel)
+      backToLatest(thisWindow().id)
       return api.say({ ...BLANK, channel: line.channel, text, reply: refOf(line) })
     },
   }),
@@ -57,6 +65,8 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     run: askForReaction,
     async withText(line, text) {
       const named = isEmoji(text) ? undefined : matching(await allEmoji(), text.replaceAll(':', ''))[0]
+      if (!named && !isEmoji(text))
+        throw new Refusal('No emoji has that name. /react by itself lets you pick one.')
       return toggleReaction(line, named?.emoji ?? text)
     },
   }),

@@ -70,7 +70,9 @@ async function message(text: string): Promise<void> {
   requireConfirmed(channelWith(person))
   await api.say({ ...BLANK, channel: channelWith(person), text: words })
   if (currentChannel() !== channelWith(person))
-    notify(`Sent in private to ${isolate(person.handle)} (${isolate(describePresence(person))}).`)
+    notify(
+      `${'problem' in useRadio.getState().connection ? 'Waiting to go' : 'Sent'} in private to ${isolate(person.handle)} (${isolate(describePresence(person))}).`,
+    )
 }
 
 async function whois(name: string): Promise<void> {

@@ -11,7 +11,7 @@ import { peopleOptions } from '../../picker/go-to'
 import { pickFrom } from '../../picker/Picker'
 import { talkTo } from '../../private/conversations'
 import { personCalled } from '../../radio/people'
-import { isDisabledUser, isMe, preferences, setup, useRadio } from '../../radio/store'
+import { ifLocked, ifOff, isDisabledUser, isMe, preferences, setup, useRadio } from '../../radio/store'
 import { notify } from '../../windows/notify'
 import type { ActionsIn, Choice } from '../action'
 
@@ -57,9 +57,14 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
       ),
   },
   'users.enable': { choices: () => choicesOf(setup().disabledUsers, true), ifNone: 'Nobody is disabled.' },
-  'users.handle': { run: askForHandle, withText: (handle) => api.setHandle(handle) },
+  'users.handle': {
+    unavailable: ifLocked('Handle'),
+    run: askForHandle,
+    withText: (handle) => api.setHandle(handle),
+  },
   'users.page': { run: askWhomToPage, withText: page },
   'users.message': {
+    unavailable: ifOff('Private'),
     run: () =>
       pickFrom({ title: 'Private message', placeholder: 'Whom to write to', options: peopleOptions() }),
     withText: async (name) => talkTo(await personCalled(name)),

@@ -22,10 +22,17 @@ const split = (direction: Split['direction'], tooSmall: string): Action => ({
   run: () => changeLayout((layout) => splitWindow(layout, direction)),
 })
 
-function zoom(steps: number): Promise<void> {
+/** The size last asked for, while it is being saved. Keys repeat faster than that. */
+let wantedSize: number | undefined
+
+async function zoom(steps: number): Promise<void> {
   const { least, most, step } = TEXT_SIZES
-  return api.setPreferences({
-    TextSize: String(Math.max(least, Math.min(most, preferences().TextSize + steps * step))),
+  const size = (wantedSize = Math.max(
+    least,
+    Math.min(most, (wantedSize ?? preferences().TextSize) + steps * step),
+  ))
+  await api.setPreferences({ TextSize: String(size) }).finally(() => {
+    if (wantedSize === size) wantedSize = undefined
   })
 }
 

@@ -55,7 +55,7 @@ export const CHANNEL_COMMANDS = {
   'channel.topic': {
     label: 'T&opic…',
     summary: 'Say what this channel is about',
-    hint: 'Anyone can change the topic. It stands in the title of the window. /topic by itself shows it.',
+    hint: 'Anyone can change the topic. It stands in the title of the window. /topic by itself shows it, and /topic - takes it away.',
     slash: ['topic'],
     usage: '[TEXT]',
   },

@@ -83,11 +83,17 @@ export const HELP_COMMANDS = {
     hint: 'Everything in CB Radio can be done without a mouse.',
     slash: ['keys'],
   },
+  'help.doctor': {
+    label: '&Doctor…',
+    summary: 'Check the set-up, and see how to fix what is wrong',
+    hint: 'It tries the shared folder, the clock and the page command. Copy the result for whoever helps you. In a terminal it is “cb doctor”.',
+    slash: ['doctor'],
+    startsGroup: true,
+  },
   'help.about': {
     label: '&About CB Radio',
     summary: 'The version, your key and the shared folder',
     hint: 'Shows the fingerprint of your key, which colleagues can compare with the one they see for you.',
-    startsGroup: true,
     slash: ['about', 'version'],
   },
 } satisfies Record<string, Command>

@@ -31,10 +31,12 @@ function unknown(name: string): Refusal {
   return new Refusal(`/${short} is not a command.${guess} To send a line that starts with a slash, type two.`)
 }
 
+/** A stray space in front must not make a private message public. In several lines it is more likely code. */
+export const isCommand = (typed: string): boolean => /^\/(?!\/)|^ +\/\w.*$/.test(typed)
+
 /** An alias comes before a built-in command, and is not looked for again in its own text. */
 export function parseInput(typed: string, aliases: Aliases = []): Input {
-  if (!typed.startsWith('/')) return { type: 'speech', text: typed }
-  if (typed.startsWith('//')) return { type: 'speech', text: typed.slice(1) }
+  if (!isCommand(typed)) return { type: 'speech', text: typed.replace(/^\/\//, '/') }
   const [word, text] = splitWord(typed)
   const name = word.slice(1).toLowerCase()
   const alias = aliases.find(([other]) => other === name)

@@ -5,9 +5,12 @@ import { handleProblem, tidyHandle } from '../handles'
 import { characterCount } from '../text'
 import {
   channelKeyword,
+  itemsIn,
+  keepKeyword,
   TEXT_SIZES,
   THEMES,
   type ChannelKeyword,
+  type KeepKeyword,
   type Keyword,
   type Values,
 } from './settings'
@@ -71,16 +74,35 @@ const channelName: Rule<string> = {
       : refuse(`A channel's name can have up to ${MAX_CHANNEL_NAME_CHARACTERS} characters.`),
 }
 
-type FixedKeyword = keyof { [K in keyof Values as Exclude<K, ChannelKeyword>]: K }
+const siteSwitch: Rule<boolean> = { ...yesOrNo, site: true }
+
+/** It deletes files, so it counts as running a command. */
+const daysToKeep: Rule<number> = { ...wholeNumber('days', 0, 36_500), site: true, local: true }
+
+const keywordList: Rule<string> = {
+  syntax: 'word',
+  site: true,
+  read(text) {
+    const items = itemsIn(text).flatMap((item) => (findKeyword(item) ? item : item.split(/\s+/)))
+    const spell = (item: string) =>
+      findKeyword(item) ?? (/^channels?$/i.test(item) ? 'Channel' : refuse(explainUnknownKeyword(item)))
+    return items.map(spell).join(', ')
+  },
+}
+
+type FixedKeyword = keyof { [K in keyof Values as Exclude<K, ChannelKeyword | KeepKeyword>]: K }
 
 const RULES = {
   AlertAll: channelList,
   AlertNone: channelList,
+  Attachments: siteSwitch,
   AutoAway: wholeNumber('minutes', 0, 1440),
   CloseToTray: yesOrNo,
   Copyright: yesOrNo,
+  DefaultChannels: channelList,
   Directory: { syntax: 'path', read: (text) => text || refuse('It must name a folder.') },
   DoNotDisturb: yesOrNo,
+  Dos: siteSwitch,
   Handle: {
     syntax: 'text',
     read(text) {
@@ -88,12 +110,17 @@ const RULES = {
       return problem === undefined ? tidyHandle(text) : refuse(problem)
     },
   },
+  Keep: daysToKeep,
+  Lock: keywordList,
   Logfile: { syntax: 'path', local: true, read: (text) => text || refuse('It must name a file.') },
-  MaxFile: { ...wholeNumber('megabytes', 0, 100_000), site: true },
+  MaxFile: { ...wholeNumber('megabytes', 1, 100_000), site: true },
+  Motd: { syntax: 'text', site: true, read: asWritten },
   Page: { syntax: 'command', local: true, read: asWritten },
   Popups: yesOrNo,
+  Private: siteSwitch,
   Refresh: wholeNumber('seconds', 1, MAX_REFRESH_SECONDS),
   Registration: { syntax: 'text', read: asWritten },
+  Scrambling: siteSwitch,
   Sound: yesOrNo,
   StartAtLogin: { ...yesOrNo, local: true },
   TextSize: wholeNumber('percent', TEXT_SIZES.least, TEXT_SIZES.most),
@@ -111,20 +138,22 @@ const RULES = {
 const FIXED_KEYWORDS = Object.keys(RULES) as FixedKeyword[]
 
 export const ruleFor = (keyword: Keyword): Rule<Values[Keyword]> =>
-  keyword in RULES ? RULES[keyword as FixedKeyword] : channelName
+  keyword in RULES ? RULES[keyword as FixedKeyword] : keyword.startsWith('Keep') ? daysToKeep : channelName
 
 const squeeze = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '')
 
 /** The keyword that `word` spells, in any case and spacing. */
 export function findKeyword(word: string): Keyword | undefined {
-  const channel = Number(/^channel(\d+)$/.exec(squeeze(word))?.[1])
-  if (isChannel(channel)) return channelKeyword(channel)
+  const [, family, digits] = /^(channel|keep)(\d+)$/.exec(squeeze(word)) ?? []
+  if (isChannel(Number(digits))) return (family === 'keep' ? keepKeyword : channelKeyword)(Number(digits))
+  if (squeeze(word) === 'keepprivate') return keepKeyword('Private')
   return FIXED_KEYWORDS.find((keyword) => squeeze(keyword) === squeeze(word))
 }
 
 export function explainUnknownKeyword(word: string): string {
   const [, letters = '', digits] = /^(.*?)(\d+)?$/.exec(squeeze(word).slice(0, 40)) ?? []
   if (letters === 'channel') return `Channels are numbered from "Channel 01" to "Channel ${LAST_CHANNEL}".`
+  if (letters === 'keep' && digits) return `Channels are numbered from "Keep 01" to "Keep ${LAST_CHANNEL}".`
 
   const words = [...FIXED_KEYWORDS.map(squeeze), ...(digits === undefined ? [] : ['channel'])]
   const completed = words.find((each) => letters.length >= 3 && each.startsWith(letters))

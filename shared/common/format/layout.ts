@@ -24,6 +24,9 @@ export const CARD_NAME = /^[0-9a-f]{16}\.json$/
 
 export const BLOB_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}$/
 
+/** An attachment, or what an upload that broke off has left of one. */
+export const STORED_FILE_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}(\.[0-9a-f]{8}\.part)?$/
+
 /** Stands beside a channel's days, and has a copy of each record that lasts. */
 export const RULES_FOLDER = 'rules'
 

@@ -71,6 +71,7 @@ export const cardSchema = z.object({
   handle,
   channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannel))]),
   sealKey: keySchema.optional().catch(undefined),
+  app: z.string().optional().catch(undefined),
   away: z
     .string()
     .transform((message) => oneLine(message, MAX_AWAY_CHARACTERS))

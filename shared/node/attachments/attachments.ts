@@ -1,4 +1,6 @@
+import pLimit from 'p-limit'
 import type { Channel } from '../../common/channels'
+import { whyOff } from '../../common/config/settings'
 import { messageLengthProblem } from '../../common/limits'
 import { Refusal } from '../../common/errors'
 import type { FileSource } from '../../common/ipc'
@@ -11,6 +13,10 @@ import type { Uploader } from './uploader'
 
 /** Sending and fetching files. The line goes at once, and readers show its file as pending until that is whole. */
 export class Attachments {
+  /** Resolves when every file given so far is safe on the local disk, or refused. */
+  settled = Promise.resolve()
+  private readonly inTurn = pLimit(1)
+
   constructor(
     private readonly context: StationContext,
     private readonly composer: Composer,
@@ -18,14 +24,22 @@ export class Attachments {
     readonly maxBytes: number,
   ) {}
 
-  async send(channel: Channel, source: FileSource, speech: Speech): Promise<string> {
-    const problem = messageLengthProblem(speech.text)
+  send(channel: Channel, source: FileSource, speech: Speech): Promise<string> {
+    const accepting = this.accept(channel, source, speech)
+    this.settled = Promise.allSettled([this.settled, accepting]).then(() => undefined)
+    return accepting
+  }
+
+  private async accept(channel: Channel, source: FileSource, speech: Speech): Promise<string> {
+    const problem = whyOff(this.context.off, 'Attachments') ?? messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
     const address = this.composer.address(channel)
-    const file = await this.uploader.add(channel, source, {
-      isSecret: address.isSecret,
-      maxBytes: this.maxBytes,
-    })
+    const file = await this.inTurn(() =>
+      this.uploader.add(channel, source, {
+        isSecret: address.isSecret,
+        maxBytes: this.maxBytes,
+      }),
+    )
     try {
       return await this.composer.say(address, { ...speech, file })
     } catch (error) {

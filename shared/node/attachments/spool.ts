@@ -19,17 +19,13 @@ export interface SpoolOptions {
 }
 
 const tooLarge = (name: string, maxBytes: number): Refusal =>
-  new Refusal(
-    maxBytes === 0
-      ? 'Your site has turned attachments off.'
-      : `${name} is too large. A file can have up to ${formatSize(maxBytes)}.`,
-  )
+  new Refusal(`${name} is too large. A file can have up to ${formatSize(maxBytes)}.`)
 
 /** Refuses at once what could never be sent. */
 export async function examine(source: FileSource, maxBytes: number): Promise<{ name: string; size: number }> {
   const name = 'path' in source ? basename(source.path) : source.name
   const size = 'path' in source ? await sizeOf(source.path) : source.bytes.length
-  if (size > maxBytes || maxBytes === 0) throw tooLarge(name, maxBytes)
+  if (size > maxBytes) throw tooLarge(name, maxBytes)
   return { name: safeFileName(name), size }
 }
 

@@ -1,5 +1,5 @@
 import { access, realpath } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import type { Flags } from '../../common/config/flags'
 import { ruleFor } from '../../common/config/keywords'
 import { defaultSettings, type Keyword, type Settings, type Values } from '../../common/config/settings'
@@ -8,6 +8,7 @@ import { MANIFEST_FILE } from '../../common/format/layout'
 import { localShareFolder, loginHandle, profileFolder } from '../profile'
 import { problemIn, readConfigFile, type ConfigFile } from './file'
 import { isInside, resolvePath, typedPath, unquote } from './paths'
+import { isLocked, whyLocked } from './policy'
 import { FileSearch, pathFolders, SITE_FILE, systemConfigFolder, USER_FILE } from './search'
 
 /** How the program was started. */
@@ -34,14 +35,26 @@ function set(settings: Settings, keyword: Keyword, value: Values[Keyword], sourc
   Object.assign(settings, { [keyword]: { value, source } })
 }
 
+/** For every source but the site's file. */
+function override(
+  { settings, warnings }: Config,
+  keyword: Keyword,
+  value: Values[Keyword],
+  source: string,
+): void {
+  if (!isLocked(settings, keyword)) set(settings, keyword, value, source)
+  else if (value !== settings[keyword]?.value) warnings.push(`${source}: ${whyLocked(settings, keyword)}`)
+}
+
 async function readFiles(
   { files, env, cwd, programFolder }: Invocation,
   config: Config,
-): Promise<ConfigFile[]> {
+): Promise<(ConfigFile & { isSite: boolean })[]> {
   const search = new FileSearch()
   const onPath = pathFolders(env)
+  const site = await search.first(SITE_FILE, [systemConfigFolder(env), programFolder, cwd, ...onPath])
   const found = [
-    await search.first(SITE_FILE, [systemConfigFolder(env), programFolder, cwd, ...onPath]),
+    site,
     await search.first(USER_FILE, [cwd, programFolder, ...onPath]),
     await search.first(USER_FILE, [config.profile]),
   ].filter((path) => path !== undefined)
@@ -54,10 +67,10 @@ async function readFiles(
     config.warnings.push(`${folder} does not answer, so config files there were not read.`)
   }
 
-  const read: ConfigFile[] = []
+  const read = []
   for (const path of [...new Set(found), ...named]) {
     try {
-      read.push(await readConfigFile(path, env))
+      read.push({ ...(await readConfigFile(path, env)), isSite: path === site })
     } catch (error) {
       const problem = `Cannot read the config file ${path}: ${causeOf(error)}.`
       config.warnings.push(problem)
@@ -93,7 +106,7 @@ function applyOverrides({ flags, env }: Invocation, config: Config): void {
   for (const [keyword, source, text] of overrides) {
     if (!text) continue
     try {
-      set(config.settings, keyword, ruleFor(keyword).read(unquote(text)), source)
+      override(config, keyword, ruleFor(keyword).read(unquote(text)), source)
     } catch (error) {
       const problem = `${source}: ${messageOf(error)}`
       config.warnings.push(problem)
@@ -110,13 +123,13 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
   const config: Config = { profile, settings, files: [], warnings: [], errors: [] }
 
   const files = await readFiles(invocation, config)
-  const override = env.CBDIRECTORY && typedPath(env.CBDIRECTORY, cwd, env)
+  const directory = env.CBDIRECTORY && typedPath(env.CBDIRECTORY, cwd, env)
   const directories = files
     .flatMap(({ entries }) => entries.filter(({ keyword }) => keyword === 'Directory'))
     .map(({ value }) => String(value))
-    .concat(override || [])
+    .concat(directory || [])
 
-  for (const { path, entries, warnings } of files) {
+  for (const { path, entries, warnings, isSite } of files) {
     config.files.push(path)
     config.warnings.push(...warnings)
     const isExposed =
@@ -125,14 +138,15 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
       if (isExposed && ruleFor(keyword).local) {
         const cause = `${keyword} was not set. This file is inside the message folder, where anyone can change it: move it out.`
         config.warnings.push(problemIn(path, { line, cause }))
-      } else if (ruleFor(keyword).site && basename(path).toUpperCase() !== SITE_FILE) {
+      } else if (isSite) set(settings, keyword, value, path)
+      else if (ruleFor(keyword).site) {
         config.warnings.push(
           problemIn(path, { line, cause: `${keyword} was not set. It belongs in ${SITE_FILE}.` }),
         )
-      } else set(settings, keyword, value, path)
+      } else override(config, keyword, value, path)
     }
   }
-  if (override) set(settings, 'Directory', override, 'CBDIRECTORY')
+  if (directory) override(config, 'Directory', directory, 'CBDIRECTORY')
   applyOverrides(invocation, config)
   return config
 }

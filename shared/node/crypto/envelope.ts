@@ -48,6 +48,10 @@ function splitStamp(line: Buffer) {
 /** What a line claims its stamp is. It is cheap and unchecked: good only for deciding to pass a line over. */
 export const peekStamp = (line: Buffer): Stamp | undefined => splitStamp(line)?.stamp
 
+/** The id that a line has if it holds. As cheap and as unchecked as its stamp. */
+export const peekId = (line: Buffer): string =>
+  idOf(line.subarray(Math.max(0, line.lastIndexOf(RECORD_START)), splitStamp(line)?.bodyEnd))
+
 const signers = new Map<string, { publicKey: KeyObject; sender: string }>()
 
 function signerOf(key: string) {

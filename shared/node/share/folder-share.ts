@@ -1,5 +1,5 @@
 import { constants, fchmod, fchown } from 'node:fs'
-import { realpath, unlink } from 'node:fs/promises'
+import { realpath, rmdir, unlink } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
@@ -85,6 +85,14 @@ export class FolderShare implements Share {
   async remove(file: SharePath): Promise<void> {
     const { folder } = await this.folders.forWriting(file.slice(0, -1))
     await unlink(join(folder, ...file.slice(-1))).catch(ifMissing(undefined))
+  }
+
+  async makeFolder(folder: SharePath): Promise<void> {
+    await this.folders.forWriting(folder)
+  }
+
+  async removeFolder(folder: SharePath): Promise<void> {
+    await rmdir((await this.folders.forWriting(folder)).folder)
   }
 
   async watch(folder: SharePath): Promise<void> {

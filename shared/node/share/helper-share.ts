@@ -111,7 +111,9 @@ export const helperShare =
     const spare = new Helper(start, onChange, deadlineMs)
     const restSpare = setTimeout(() => spare.rest(), SPARE_IDLE_MS).unref()
     const sift = (...args: unknown[]) =>
-      reads(() => (helper.load > spare.load + 1 ? spare : helper).call('sift', args).finally(() => restSpare.refresh()))
+      reads(() =>
+        (helper.load > spare.load + 1 ? spare : helper).call('sift', args).finally(() => restSpare.refresh()),
+      )
     const remote = <Name extends Operation>(operation: Name, queue?: typeof reads) =>
       ((...args: unknown[]) =>
         queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
@@ -126,6 +128,8 @@ export const helperShare =
       create: remote('create'),
       rename: remote('rename'),
       remove: remote('remove'),
+      makeFolder: remote('makeFolder'),
+      removeFolder: remote('removeFolder'),
       watch: remote('watch'),
       close: () =>
         new Promise((closed) => {

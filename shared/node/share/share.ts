@@ -47,6 +47,9 @@ export interface ShareFiles {
   create(file: SharePath, text: string): Promise<void>
   rename(folder: SharePath, from: string, to: string): Promise<void>
   remove(file: SharePath): Promise<void>
+  makeFolder(folder: SharePath): Promise<void>
+  /** Fails unless it is empty. */
+  removeFolder(folder: SharePath): Promise<void>
   /** Reports changes in this folder, in place of any watched before, on shares that give events at all. */
   watch(folder: SharePath): Promise<void>
 }

@@ -81,11 +81,15 @@ export class Archive {
   }
 
   /** All lines, oldest first, one day at a time. */
-  async *byDay(selection: Selection): AsyncGenerator<AmendedLine[], void> {
+  async *byDay(
+    selection: Selection,
+    { since = 0, until = Infinity } = {},
+  ): AsyncGenerator<AmendedLine[], void> {
     const index: Index = new Map()
     const held: { day: string; lines: Line[] }[] = []
     let recent: Set<string>[] = []
     for (const [day, channels] of await this.daysOf(selection.channels)) {
+      if (Date.parse(day) + DAY_MS <= since || Date.parse(day) > until + AMENDMENT_REACH_MS) continue
       // A day is held until nothing can amend it any more.
       while (held[0] && Date.parse(day) - Date.parse(held[0].day) > AMENDMENT_REACH_MS + DAY_MS)
         yield amendAll(held.shift()?.lines ?? [], index)
@@ -94,7 +98,8 @@ export class Archive {
       )
       const lines: Line[] = []
       for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
-        if (!recent.some((ids) => ids.has(line.id))) lines.push(line)
+        if (line.time >= since && line.time < until && !recent.some((ids) => ids.has(line.id)))
+          lines.push(line)
       }
       recent = [...recent, new Set(lines.map(({ id }) => id))].slice(-DAYS_REMEMBERED)
       held.push({ day, lines: inOrder(lines) })

@@ -10,6 +10,8 @@ const MAX_CARD_BYTES = 8192
 export interface Card extends Member {
   id: string
   time: number
+  /** The version of its program. */
+  app?: string
 }
 
 /** Gives undefined for one that is missing, half written or forged. */
@@ -18,6 +20,6 @@ export async function readCard(share: Share, station: string): Promise<Card | un
   const record = wholeLines(bytes.subarray(0, bytes.indexOf('\n') + 1)).map(({ line }) => openRecord(line))[0]
   const card = cardSchema.safeParse(record?.fields).data
   if (record?.station !== station || !card) return undefined
-  const { handle, channels, sealKey, away } = card
-  return { id: record.id, time: record.time, sender: record.sender, handle, channels, sealKey, away }
+  const { handle, channels, sealKey, away, app } = card
+  return { id: record.id, time: record.time, sender: record.sender, handle, channels, sealKey, away, app }
 }

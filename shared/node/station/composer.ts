@@ -9,6 +9,7 @@ import {
   twoDigits,
   type Channel,
 } from '../../common/channels'
+import { whyOff } from '../../common/config/settings'
 import { Refusal } from '../../common/errors'
 import { DAY_MS } from '../../common/format/layout'
 import { isEmoji, messageLengthProblem, topicProblem } from '../../common/limits'
@@ -64,6 +65,7 @@ export class Composer {
     const { codec, contacts } = this.links
     const [handle, me] = [this.links.handle(), this.context.identity.fingerprint]
     if (isPrivate(channel)) {
+      refuseIf(whyOff(this.context.off, 'Private'))
       refuseIf(!isPartyTo(channel, me) && 'That conversation belongs to another key.')
       const peer = peerIn(channel, me)
       refuseIf(codec.ignored.has(peer) && 'You have disabled this user, so you would not see an answer.')
@@ -75,6 +77,7 @@ export class Composer {
         `Channel ${twoDigits(channel)} is locked. Enter its password, or unscramble it.`,
     )
     const scrambler = codec.scramblerFor(channel)
+    refuseIf(scrambler && whyOff(this.context.off, 'Scrambling'))
     return { channel, handle, isSecret: scrambler !== undefined, secrecy: () => scrambler }
   }
 

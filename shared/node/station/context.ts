@@ -1,3 +1,4 @@
+import type { Feature } from '../../common/config/settings'
 import type { NetworkEvent } from '../../common/network'
 import type { Identity } from '../crypto/identity'
 import type { Share } from '../share/share'
@@ -15,5 +16,6 @@ export interface StationContext {
   timing: Timing
   /** Of the program, for the card. */
   version: string
+  off: readonly Feature[]
   emit: (event: NetworkEvent) => void
 }

@@ -1,10 +1,10 @@
 import { amend, amendAll, AMENDMENT_REACH_MS, indexOf, type AmendedLine } from '../../common/amendments'
 import { isPrivate, type Channel } from '../../common/channels'
 import { dayOf } from '../../common/format/layout'
-import type { Amendment, Line, LineRef } from '../../common/line'
+import type { Amendment, Line, LineRef, Stamp } from '../../common/line'
 import { compareStamps, inOrder } from '../../common/order'
 import { matcherFor, type Query } from '../../common/search'
-import { peekStamp } from '../crypto/envelope'
+import { peekId, peekStamp } from '../crypto/envelope'
 import type { Sieve } from '../share/sieve'
 import type { Archive } from './archive'
 import { isAmendment, isLine, type Codec, type Decoded } from './codec'
@@ -85,19 +85,22 @@ export class Finder {
     const days = (await this.archive.daysOf([channel]))
       .map(([day]) => day)
       .filter((day) => day >= dayOf(ref.time))
+    // Lines that were sent in one burst share their time.
+    const middle = (await this.original(channel, ref)) ?? { time: ref.time, station: '', seq: 0 }
     const later: Line[] = []
     for (const day of days) {
       if (later.length > count) break
       const all = await siftDay(this.context, channel, day, { marks: [ANY_RECORD] })
       for (const candidate of newestFirst(all).reverse()) {
         const decoded =
-          candidate.time >= ref.time && later.length <= count ? await this.decode(candidate) : undefined
+          compareStamps(candidate, middle) >= 0 && later.length <= count
+            ? await this.decode(candidate)
+            : undefined
         if (isLine(decoded)) later.push(decoded)
       }
     }
-    const original = later.some(({ id }) => id === ref.id) ? undefined : await this.original(channel, ref)
-    const earlier = await this.archive.page(channel, count, { time: ref.time, station: '', seq: 0 })
-    const lines = inOrder([...earlier.lines, ...later, ...(original ? [original] : [])])
+    const earlier = await this.archive.page(channel, count, middle)
+    const lines = inOrder([...earlier.lines, ...later])
     const amendments = await this.amendmentsOf(channel, lines, days)
     return amendAll(lines, indexOf([...earlier.amendments, ...amendments]))
   }
@@ -115,7 +118,7 @@ export class Finder {
   private async original(channel: Channel, { id, time }: LineRef): Promise<Line | undefined> {
     const marks = [new Date(time).toISOString()]
     for (const candidate of await siftDay(this.context, channel, dayOf(time), { marks })) {
-      const decoded = await this.decode(candidate)
+      const decoded = peekId(candidate.line) === id ? await this.decode(candidate) : undefined
       if (isLine(decoded) && decoded.id === id) return decoded
     }
     return undefined
@@ -153,7 +156,7 @@ export class Finder {
 }
 
 /** By what their stamps claim. */
-function newestFirst(candidates: readonly Candidate[]): (Candidate & { time: number })[] {
+function newestFirst(candidates: readonly Candidate[]): (Candidate & Stamp)[] {
   return candidates
     .flatMap((candidate) => {
       const stamp = peekStamp(candidate.line)

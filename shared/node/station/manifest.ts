@@ -27,7 +27,7 @@ export async function readManifest(
   return { found: true, salt: manifest?.salt }
 }
 
-async function createManifest(share: Share): Promise<string | undefined> {
+export async function createManifest(share: Share): Promise<string | undefined> {
   const salt = randomBytes(16).toString('base64url')
   try {
     await share.create([MANIFEST_FILE], `${JSON.stringify({ v: FORMAT_VERSION, salt })}\n`)

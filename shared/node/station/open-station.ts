@@ -1,4 +1,4 @@
-import { DEFAULT_SOURCE } from '../../common/config/settings'
+import { DEFAULT_SOURCE, featuresOff } from '../../common/config/settings'
 import { causeOf, Refusal } from '../../common/errors'
 import type { NetworkEvent } from '../../common/network'
 import type { Config } from '../config/load'
@@ -45,6 +45,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
       handle,
       refreshMs,
       maxFileBytes: settings.MaxFile.value * 1024 * 1024,
+      off: featuresOff(settings),
       pins: await KnownKeys.open(profile, warn),
       timing,
       identity,

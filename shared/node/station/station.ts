@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { isPrivate, privateChannel, type Channel } from '../../common/channels'
+import type { Feature } from '../../common/config/settings'
 import { Refusal, Unreachable } from '../../common/errors'
 import { handleProblem, tidyHandle } from '../../common/handles'
 import { MAX_AWAY_CHARACTERS } from '../../common/limits'
@@ -39,6 +40,7 @@ export interface StationParts {
   handle: string
   refreshMs: number
   maxFileBytes: number
+  off: readonly Feature[]
   pins: KnownKeys
   version: string
   timing: Timing
@@ -85,6 +87,7 @@ export class Station implements Network {
       health: this.health,
       timing,
       version,
+      off: parts.off,
       emit,
     }
     this.codec = new Codec(identity, () => this.transmitter.beacon.salt)

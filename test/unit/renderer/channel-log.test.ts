@@ -11,7 +11,7 @@ test('a note stays where it came, whatever our clock said', () => {
   let log = withNote(EMPTY_LOG, note('at start', NOON - 3_600_000))
   log = withPage(log, { lines: [line(1)], amendments: [], unreadableFrom: [] })
   log = withNote(withLines(log, [line(2)]), note('later', NOON + 3_600_000))
-  log = { ...withLines(log, [line(3)]), firstUnread: '#3', unsent: [{ id: 'mine' }] }
+  log = { ...withLines(log, [line(3)]), firstUnread: { id: '#3' }, unsent: [{ id: 'mine' }] }
   expect(keysOf(log)).toEqual(['day 2026-03-04', '#1', 'at start', '#2', 'later', 'unread', '#3', 'mine'])
 })
 

@@ -24,6 +24,7 @@ test('an alias comes first, and cannot run in a circle', () => {
     id: 'users.away',
     text: 'gone: fishing',
   })
+  expect(parseInput(' /msg Bob secret').type).toBe('command')
   expect(parseInput('/hi all', aliases)).toEqual({ type: 'speech', text: 'hello all' })
   expect(() => parseInput('/a', aliases)).toThrow('/a is not a command')
 })

@@ -195,8 +195,9 @@ test('search ignores case and accents in any script, and filters', async ({ offi
 
 test('search reads a large file to its end, and gives a line in its context', async ({ office }) => {
   const ann = writerFor(office, 'Ann')
+  const burstAt = Date.now() - 1e6
   const refs = numbered(3000).map((text, n) =>
-    wrote(ann, `${text} ${'.'.repeat(400)}`, { time: Date.now() - 1e6 + n }),
+    wrote(ann, `${text} ${'.'.repeat(400)}`, { time: burstAt + Math.floor(n / 200) }),
   )
   const { station } = await stationFor(office, 'Cy')
   expect(await search(station, { text: '00 ' })).toHaveLength(30)

@@ -1,0 +1,6 @@
+@echo off
+rem The cb command of a package: the program of the app, run as Node.
+setlocal
+set ELECTRON_RUN_AS_NODE=1
+"%~dp0..\CB Radio.exe" "%~dp0..\resources\app.asar\out\node\cb.cjs" %*
+exit /b %errorlevel%

@@ -1,0 +1,112 @@
+import { createWriteStream } from 'node:fs'
+import { access, rename, rm } from 'node:fs/promises'
+import { extname, resolve } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import type { AmendedLine } from '../../shared/common/amendments'
+import { localDate, startOfDay } from '../../shared/common/dates'
+import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
+import { countOf } from '../../shared/common/text'
+import { interrupted } from '../exit'
+import { FORMATS, type Format, type FormatName } from '../export-formats'
+import { CHANNEL_OPTION, chosenChannels } from '../options'
+import { complain } from '../output'
+import { noteUnreadable, usableConfig, withStation, type Launch } from '../session'
+
+const PROGRESS_MS = { terminal: 100, log: 5000 }
+
+interface Options {
+  channel?: string
+  private?: true
+  since?: string
+  until?: string
+  format?: FormatName
+  output?: string
+}
+
+function parseDate(text: string): string {
+  if (localDate(startOfDay(text)) !== text)
+    throw new InvalidArgumentError('It must be a date such as 2026-03-31.')
+  return text
+}
+
+function formatFor({ format, output = '' }: Options): Format {
+  const ending = extname(output).slice(1).toLowerCase().replace(/^htm$/, 'html')
+  return FORMATS[format ?? (Object.keys(FORMATS) as FormatName[]).find((name) => name === ending) ?? 'text']
+}
+
+async function* render(
+  days: AsyncIterable<AmendedLine[]>,
+  { head, row, foot }: Format,
+  isQuiet: boolean,
+): AsyncGenerator<string> {
+  const { isTTY } = process.stderr
+  let [count, shownAt] = [0, performance.now()]
+  yield head
+  for await (const lines of days) {
+    yield lines.map(row).join('')
+    count += lines.length
+    const last = lines.at(-1)
+    if (isQuiet || !last || performance.now() - shownAt < PROGRESS_MS[isTTY ? 'terminal' : 'log']) continue
+    shownAt = performance.now()
+    process.stderr.write(`cb: ${countOf(count, 'line')}, up to ${localDate(last.time)}${isTTY ? '\r' : '\n'}`)
+  }
+  yield foot
+  complain(`Exported ${countOf(count, 'line')}.`.padEnd(isTTY ? 40 : 0))
+}
+
+/** The file gets its name only when it is whole. */
+async function writeFile(path: string, content: AsyncIterable<string>): Promise<void> {
+  if (
+    await access(path).then(
+      () => true,
+      () => false,
+    )
+  )
+    throw new Refusal(`${path} exists. Remove it, or give another name.`)
+  const [partial, stop] = [`${path}.${process.pid}.part`, new AbortController()]
+  void interrupted().then(() => stop.abort())
+  try {
+    await pipeline(content, createWriteStream(partial, { flags: 'wx' }), { signal: stop.signal })
+    await rename(partial, path)
+  } catch (error) {
+    await rm(partial, { force: true })
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(`Cannot write ${path}: ${stop.signal.aborted ? 'it was stopped' : causeOf(error)}.`)
+  }
+}
+
+export function exportLines(program: Command, launch: Launch): void {
+  program
+    .command('export')
+    .description('write a channel or a range of dates as text, JSON Lines, CSV or one HTML page')
+    .option(CHANNEL_OPTION, 'only this channel')
+    .option('--private', 'your private messages too')
+    .option('--since <DATE>', 'from this day, as 2026-03-01', parseDate)
+    .option('--until <DATE>', 'up to and including this day', parseDate)
+    .addOption(
+      new Option('--format <FORMAT>', 'by default what the name of FILE ends in, or text').choices(
+        Object.keys(FORMATS),
+      ),
+    )
+    .option('--output <FILE>', 'a new file, in place of standard output')
+    .action(async (options: Options) => {
+      const { since, until, output } = options
+      if (since && until && since > until) throw new Refusal('--since is later than --until.')
+      const config = await usableConfig(launch)
+      const numbered = chosenChannels(options.channel, config.settings)
+      await withStation(config, numbered, async (station) => {
+        await station.reach()
+        const channels = [...numbered, ...(options.private ? await station.archive.privateChannels() : [])]
+        const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
+        const days = station.archive.byDay({ channels, onUnreadable: noteUnreadable }, range)
+        const content = render(days, formatFor(options), output === undefined && process.stdout.isTTY)
+        if (output !== undefined) await writeFile(resolve(output), content)
+        else
+          await pipeline(content, process.stdout, { end: false }).catch((error: unknown) => {
+            if (codeOf(error) !== 'EPIPE') throw error
+          })
+      })
+    })
+}

@@ -1,0 +1,84 @@
+import { mkdir, realpath, stat, writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import type { Command } from 'commander'
+import SAMPLE from '../../build/samples/CB_SITE.CFG?raw'
+import { CHANNELS } from '../../shared/common/channels'
+import { withSetting } from '../../shared/common/config/edit'
+import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
+import { CARDS_FOLDER, channelPath, ON_AIR_FOLDER, PRIVATE_FOLDER } from '../../shared/common/format/layout'
+import { isInside, typedPath } from '../../shared/node/config/paths'
+import { SITE_FILE, systemConfigFolder } from '../../shared/node/config/search'
+import { openShare, programFolder } from '../../shared/node/program'
+import { createManifest, readManifest } from '../../shared/node/station/manifest'
+import { complain, print } from '../output'
+
+const GROUP_OR_OTHERS_WRITE = 0o022
+
+async function prepareShare(folder: string): Promise<void> {
+  const share = openShare(folder, () => undefined)
+  try {
+    if (!(await readManifest(share)).found) await createManifest(share)
+    for (const path of [[ON_AIR_FOLDER], [CARDS_FOLDER], [PRIVATE_FOLDER], ...CHANNELS.map(channelPath)])
+      await share.makeFolder(path)
+  } finally {
+    await share.close()
+  }
+}
+
+/** Everyone can write the share, so never in there. */
+async function placeForConfig(folder: string, wanted?: string): Promise<string> {
+  const isInShare = async (place: string) =>
+    isInside(await realpath(folder), await realpath(place).catch(() => place))
+  if (wanted === undefined)
+    return join((await isInShare(process.cwd())) ? dirname(folder) : process.cwd(), SITE_FILE)
+  const path = typedPath(wanted, process.cwd(), process.env)
+  const file = (await stat(path).catch(() => undefined))?.isDirectory() ? join(path, SITE_FILE) : path
+  if (await isInShare(dirname(file)))
+    throw new Refusal(`${file} would be inside the shared folder, where anyone can change it.`)
+  return file
+}
+
+async function writeConfig(path: string, folder: string): Promise<string> {
+  const text = withSetting(SAMPLE.replace(';Directory=', 'Directory='), 'Directory', folder, '\r\n')
+  try {
+    await writeFile(path, text, { flag: 'wx' })
+    return `Wrote ${path}.`
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST')
+      return `${path} exists and was left alone. It needs the line Directory=${folder}`
+    throw new Refusal(
+      `The share is ready, but cannot write ${path}: ${causeOf(error)}. Name another place with --config.`,
+    )
+  }
+}
+
+export function init(program: Command): void {
+  program
+    .command('init')
+    .description(`prepare a shared folder, and write a ${SITE_FILE} for it`)
+    .argument('<FOLDER>', 'as the other PCs will name it, such as \\\\server\\share\\cb')
+    .option('--config <PATH>', `where to write ${SITE_FILE}; the current folder unless that is in the share`)
+    .action(async (typed: string, { config }: { config?: string }) => {
+      const folder = typedPath(typed, process.cwd(), process.env)
+      const refuse = (error: unknown): never => {
+        const cause = codeOf(error) === 'ENOENT' ? 'the folder above it does not exist' : causeOf(error)
+        throw new Refusal(`Cannot prepare ${folder}: ${cause}.`)
+      }
+      await mkdir(folder).catch((error: unknown) => stat(folder).catch(() => refuse(error)))
+      const path = await placeForConfig(folder, config)
+      await prepareShare(folder).catch(refuse)
+      await print([
+        `${folder} is ready.`,
+        await writeConfig(path, folder),
+        '',
+        'Read it through, and put it on each PC, in one of these places:',
+        `  ${systemConfigFolder(process.env)}`,
+        `  beside the program (here that is ${programFolder})`,
+        'Then run "cb doctor" there as an ordinary user.',
+      ])
+      if (process.platform !== 'win32' && ((await stat(folder)).mode & GROUP_OR_OTHERS_WRITE) === 0)
+        complain(
+          `Only its owner can write the folder. Open it to a group: see "The share" in the admin guide.`,
+        )
+    })
+}

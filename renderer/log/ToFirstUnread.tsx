@@ -1,0 +1,41 @@
+import { useEffect, useState, type RefObject } from 'react'
+import type { Channel } from '../../shared/common/channels'
+import type { LineRef } from '../../shared/common/line'
+import { Icon } from '../Icon'
+import { attempt } from '../windows/notify'
+import { jumpTo } from './jump'
+
+/** Time for a log that has just opened to come to rest. */
+const SETTLE_MS = 300
+
+interface Props {
+  box: RefObject<HTMLElement | null>
+  channel: Channel
+  line: LineRef
+}
+
+/** Shown while the log is at its end and the unread mark has not been in view. */
+export function ToFirstUnread({ box, channel, line }: Props) {
+  const [state, setState] = useState<'unknown' | 'above' | 'seen'>('unknown')
+  useEffect(() => {
+    const log = box.current
+    if (!log || state === 'seen') return
+    const look = () => {
+      const top = log.querySelector('.divider.unread')?.getBoundingClientRect().top ?? -Infinity
+      if (top >= log.getBoundingClientRect().top) setState('seen')
+      else if (log.scrollHeight - log.scrollTop < log.clientHeight * 1.5) setState('above')
+    }
+    const timer = setTimeout(look, SETTLE_MS)
+    if (state === 'above') log.addEventListener('scroll', look)
+    return () => {
+      clearTimeout(timer)
+      log.removeEventListener('scroll', look)
+    }
+  }, [box, state])
+  if (state !== 'above') return null
+  return (
+    <button className="to-end to-unread" onClick={() => attempt(() => jumpTo(channel, line))}>
+      <Icon name="down" /> First unread
+    </button>
+  )
+}

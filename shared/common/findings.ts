@@ -1,0 +1,14 @@
+/** The result of one of the doctor's checks. */
+export type Finding = { check: string; text: string } & (
+  { status: 'ok' } | { status: 'warning' | 'failure'; fix: string }
+)
+
+const STATUS_WORDS = { ok: 'ok', warning: 'NOTE', failure: 'FAIL' }
+
+export const findingAsText = (finding: Finding): string =>
+  [
+    `${STATUS_WORDS[finding.status].padEnd(5)} ${finding.check.padEnd(14)} ${finding.text}`,
+    ...('fix' in finding ? [`Fix: ${finding.fix}`] : []),
+  ]
+    .join('\n')
+    .replaceAll('\n', `\n${' '.repeat(21)}`)

@@ -1,0 +1,199 @@
+// The doctor's checks of a folder that can be listed.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { CHANNELS, twoDigits } from '../../common/channels'
+import { causeOf, codeOf } from '../../common/errors'
+import type { Finding } from '../../common/findings'
+import {
+  CARD_NAME,
+  CARDS_FOLDER,
+  channelPath,
+  CHANNELS_FOLDER,
+  DAY_MS,
+  MANIFEST_FILE,
+  ON_AIR_FOLDER,
+  type SharePath,
+} from '../../common/format/layout'
+import { MARKER_NAME, parseMarker } from '../../common/format/marker'
+import { countOf, oneLine } from '../../common/text'
+import type { Share } from '../share/share'
+import { readCard } from '../station/cards'
+import { readManifest } from '../station/manifest'
+import { probeFolder, probeName, serverTime } from './probe'
+
+const SLOW_MS = 150
+const SKEW_MS = 60_000
+const EVENT_WAIT_MS = 3000
+const RECENT_MS = 30 * DAY_MS
+const MAX_CARDS = 2000
+
+const GRANT =
+  'Give this user Modify rights on the folder and all below it: see "The share" in the admin guide.'
+
+export async function checkFormat(share: Share): Promise<Finding> {
+  const check = 'Format'
+  try {
+    const { found, isEmpty } = await readManifest(share)
+    if (found) return { check, status: 'ok', text: 'It is a CB Radio share that this version can use.' }
+    const text = isEmpty
+      ? 'The folder is empty: nobody has talked here yet.'
+      : `The folder has no ${MANIFEST_FILE}.`
+    return {
+      check,
+      status: 'warning',
+      text,
+      fix: 'Check that it is the right folder, and run "cb init" on it.',
+    }
+  } catch (error) {
+    return {
+      check,
+      status: 'failure',
+      text: `Cannot use it: ${causeOf(error)}.`,
+      fix: 'Upgrade CB Radio on this PC.',
+    }
+  }
+}
+
+export async function checkWriting(share: Share): Promise<Finding[]> {
+  const [folder, first, second] = [await probeFolder(share), probeName(), probeName()]
+  const steps: [string, string, () => Promise<unknown>][] = [
+    [
+      'Write',
+      'create a file and append to it',
+      () => share.create([...folder, first], '\n').then(() => share.append([...folder, first], '\n')),
+    ],
+    [
+      'Rename',
+      'rename and delete a file',
+      () => share.rename(folder, first, second).then(() => share.remove([...folder, second])),
+    ],
+  ]
+  const findings: Finding[] = []
+  for (const [check, what, step] of steps) {
+    try {
+      await step()
+      findings.push({ check, status: 'ok', text: `You can ${what}.` })
+    } catch (error) {
+      await share.remove([...folder, first]).catch(() => undefined)
+      const isFull = ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '')
+      const fix = isFull ? 'Free some space on the share. Keep= and "cb prune" remove old lines.' : GRANT
+      return [...findings, { check, status: 'failure', text: `Cannot ${what}: ${causeOf(error)}.`, fix }]
+    }
+  }
+  return findings
+}
+
+async function accessTo(share: Share, folder: SharePath): Promise<'open' | 'read-only' | 'closed'> {
+  const works = (work: Promise<unknown>) =>
+    work.then(
+      () => true,
+      () => false,
+    )
+  if (!(await works(share.list(folder, /^$/)))) return 'closed'
+  const path = [...folder, probeName()]
+  return (await works(share.create(path, '').then(() => share.remove(path)))) ? 'open' : 'read-only'
+}
+
+export async function checkChannels(share: Share): Promise<Finding> {
+  const check = 'Channels'
+  const hasFolder = (await share.list([])).folders.includes(CHANNELS_FOLDER)
+  const made = await share.list([CHANNELS_FOLDER]).then(
+    ({ folders }) => folders,
+    (): string[] => [],
+  )
+  // A channel's folder is made by the first line said there.
+  const unmade = await accessTo(share, hasFolder ? [CHANNELS_FOLDER] : [])
+  const restricted = { closed: [] as string[], 'read-only': [] as string[] }
+  for (const channel of CHANNELS) {
+    const access = made.includes(twoDigits(channel)) ? await accessTo(share, channelPath(channel)) : unmade
+    if (access !== 'open') restricted[access].push(twoDigits(channel))
+  }
+  const parts = Object.entries(restricted).filter(([, channels]) => channels.length > 0)
+  if (parts.length === 0) return { check, status: 'ok', text: `All ${CHANNELS.length} are open to you.` }
+  const text = parts.map(([access, channels]) => `${channels.join(' ')}: ${access} for you.`).join(' ')
+  return {
+    check,
+    status: 'warning',
+    text,
+    fix: `If that is not meant, change the rights on their folders in ${CHANNELS_FOLDER}.`,
+  }
+}
+
+export async function checkDelay(share: Share): Promise<Finding> {
+  const times: number[] = []
+  for (let round = 0; round < 5; round++) {
+    const startedAt = performance.now()
+    await share.list([ON_AIR_FOLDER], MARKER_NAME)
+    times.push(performance.now() - startedAt)
+  }
+  const ms = Math.max(1, Math.round(times.sort((a, b) => a - b)[2] ?? 0))
+  const [check, text] = ['Delay', `A look for new lines takes ${ms} ms.`]
+  if (ms < SLOW_MS) return { check, status: 'ok', text }
+  return {
+    check,
+    status: 'warning',
+    text,
+    fix: 'Use a server that is nearer, or have the virus scanner leave the folder alone.',
+  }
+}
+
+/** A network drive reports this PC's own changes in any case, so only another station's are proof. */
+export async function checkEvents(share: Share, changed: readonly string[]): Promise<Finding> {
+  const ok = (text: string): Finding => ({ check: 'Change events', status: 'ok', text })
+  const list = async () => (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files
+  const folder = await probeFolder(share)
+  await share.watch(folder)
+  const [before, name] = [await list(), probeName()]
+  await share.create([...folder, name], '').then(() => share.remove([...folder, name]))
+  const isAnyoneOnAir = before.some((marker) => parseMarker(marker)?.onAir)
+  for (const startedAt = performance.now(); performance.now() - startedAt < EVENT_WAIT_MS;) {
+    const renamed = (await list()).filter((marker) => !before.includes(marker))
+    await sleep(200)
+    if (renamed.some((marker) => changed.includes(marker))) return ok('They work, so lines arrive at once.')
+    if (renamed.length > 0) return ok('None come from other PCs, so CB Radio polls.')
+    if (!isAnyoneOnAir && changed.includes(name)) break
+  }
+  if (!changed.includes(name)) return ok('There are none, so CB Radio polls.')
+  return ok('They work for changes made on this PC. No other station wrote during the test.')
+}
+
+export async function checkClock(share: Share): Promise<Finding> {
+  const skew = (await serverTime(share)) - Date.now()
+  const [check, seconds] = ['Clock', Math.round(Math.abs(skew) / 1000)]
+  const text =
+    seconds < 2
+      ? 'This PC agrees with the file server.'
+      : `This PC is ${countOf(seconds, 'second')} ${skew > 0 ? 'behind' : 'ahead of'} the file server.`
+  if (Math.abs(skew) < SKEW_MS) return { check, status: 'ok', text }
+  return {
+    check,
+    status: 'warning',
+    text,
+    fix: 'Lines get the server’s time all the same. Set both clocks by a time server.',
+  }
+}
+
+export async function checkVersions(share: Share, ours: string): Promise<Finding> {
+  const { files } = await share.list([CARDS_FOLDER], CARD_NAME)
+  const cards = await Promise.all(
+    files.slice(0, MAX_CARDS).map((name) => readCard(share, name.replace('.json', ''))),
+  )
+  const users = new Map<string, Set<string>>()
+  for (const card of cards) {
+    if (!card || Date.now() - card.time > RECENT_MS) continue
+    const version = oneLine(card.app ?? 'unknown', 20)
+    users.set(version, (users.get(version) ?? new Set<string>()).add(card.handle))
+  }
+  const compare = (a: string, b: string) => a.localeCompare(b, 'en', { numeric: true })
+  const rows = [...users]
+    .sort(([a], [b]) => compare(b, a))
+    .map(([version, handles]) => `${version}: ${oneLine([...handles].join(', '), 100)}`)
+  const [check, text] = ['Versions', [`This is ${ours}.`, ...rows].join('\n')]
+  if (![...users.keys()].some((version) => /^\d/.test(version) && compare(version, ours) > 0))
+    return { check, status: 'ok', text }
+  return {
+    check,
+    status: 'warning',
+    text,
+    fix: 'Others have a newer version. You can still talk, but upgrade when you can.',
+  }
+}
