@@ -16,11 +16,9 @@ export class Feed {
   readonly push = (event: DesktopEvent): void => {
     this.remember(event)
     this.batch.push(event)
-    if (this.isFlushDue || !this.send) return
-    this.isFlushDue = true
-    const wait = this.flushedAt + FRAME_MS - performance.now()
-    if (wait > 0) setTimeout(() => this.flush(), wait)
-    else setImmediate(() => this.flush())
+    // The sign comes down just before its line arrives, and must not use up that line's frame.
+    if (event.type === 'typing') setTimeout(() => this.flushSoon(), FRAME_MS)
+    else this.flushSoon()
   }
 
   readonly notice = (text: string): void => this.push({ type: 'notice', text })
@@ -47,6 +45,14 @@ export class Feed {
     if (event.type === 'access') this.states.set(`access ${event.channel}`, event)
     if (event.type === 'queued') for (const line of event.lines) this.unsent.set(line.id, line)
     if (event.type === 'sent') for (const id of event.ids) this.unsent.delete(id)
+  }
+
+  private flushSoon(): void {
+    if (this.isFlushDue || !this.send || this.batch.length === 0) return
+    this.isFlushDue = true
+    const wait = this.flushedAt + FRAME_MS - performance.now()
+    if (wait > 0) setTimeout(() => this.flush(), wait)
+    else setImmediate(() => this.flush())
   }
 
   private flush(): void {

@@ -1,7 +1,7 @@
 // Runs inside test/support/on-real-share: a real server, and two kernel clients with caches of their own.
 import { execFileSync } from 'node:child_process'
-import { randomUUID } from 'node:crypto'
-import { mkdirSync } from 'node:fs'
+import { randomBytes, randomUUID } from 'node:crypto'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect } from 'vitest'
@@ -45,6 +45,20 @@ describe(`on ${SHARE_KIND}`, () => {
       { handle: 'Ann' },
       { handle: 'Bob' },
     ])
+  })
+
+  test('a private message and its file reach a PC that has already looked for them in vain', async ({
+    office,
+  }) => {
+    const { a, b } = newFolder()
+    const bob = await office.listen('Bob', ['--json'], on(b))
+    const bytes = randomBytes(700_000)
+    office.write('plan.bin', bytes)
+    await office.cb('Ann', ['say', '--to', 'Bob', '--file', 'plan.bin', 'for you'], on(a))
+    await expect.poll(bob.lines).toMatchObject([{ text: 'for you', channel: null }])
+    await office.cb('Bob', ['save', 'plan.bin', 'saved'], on(b))
+    expect(readFileSync(office.path('saved/plan.bin')).equals(bytes)).toBe(true)
+    expect(await office.cb('Ann', ['doctor'], on(a))).toMatchObject({ status: 0 })
   })
 
   test('a cable pulled for a minute loses nothing, and does not hold up an exit', async ({ office }) => {

@@ -137,4 +137,5 @@ onUnix("junk on the share does not stop others' lines, in a small heap", async (
   await office.say('Bob', 'line 3', [], small)
   for (const listener of [early, late]) await expect.poll(heardBy(listener)).toEqual(['line 2', 'line 3'])
   expect(textsOf(await office.history([], small))).toEqual(numbered(3))
+  expect(textsOf(await office.history(['--search', 'line'], small))).toEqual(numbered(3))
 })

@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { jsonLines, ROOT } from '../support/office'
-import { test } from '../support/stations'
+import { stationFor, test } from '../support/stations'
 
 const SAMPLE = join(ROOT, 'test/fixtures/format-1')
 const history = jsonLines(readFileSync(join(SAMPLE, 'history.jsonl'), 'utf8'))
@@ -24,4 +24,18 @@ test('a profile of format 1 keeps its key, and sends its outbox from another PC'
     { text: 'Left in the outbox', channel: 19, sender },
     { text: 'New', sender },
   ])
+})
+
+test('private messages, amendments, topics and files of format 1 open whole', async ({ office }) => {
+  const sample = join(SAMPLE, 'all-kinds')
+  cpSync(join(sample, 'share'), office.share, { recursive: true })
+  cpSync(join(sample, 'profile'), office.profile('Historian'), { recursive: true })
+  const expected = jsonLines(readFileSync(join(sample, 'history.jsonl'), 'utf8'))
+  expect(expected).toHaveLength(5)
+  expect(await office.history()).toMatchObject(expected)
+  const { stdout } = await office.cb('Historian', ['save', 'map.txt'])
+  expect(readFileSync(stdout.trim(), 'utf8')).toBe('Texarkana')
+  const { station } = await stationFor(office, 'Historian', { onAir: false })
+  expect((await station.topic(19)).text).toBe('Eastbound')
+  expect(station.pins.people).toMatchObject([{ handle: 'Bandit', sealKey: expect.any(String) }])
 })

@@ -119,3 +119,16 @@ test('Page= runs a batch file, and no name gets out of its argument', async ({ o
   expect(readFileSync(office.path('paged.txt'), 'utf8')).toBe('ann.smith;come over\r\n')
   expect(existsSync(office.path('owned'))).toBe(false)
 })
+
+test('a private file is saved under a name that Windows takes, and marked as from elsewhere', async ({
+  office,
+}) => {
+  await office.say('Win', 'morning', [], windows(office, 'Win'))
+  office.write('aux.txt', 'from Linux')
+  await office.cb('Tux', ['say', '--to', 'Win', '--file', 'aux.txt'])
+  const saved = await office.cb('Win', ['save', '_aux.txt', 'saved'], windows(office, 'Win'))
+  expect(saved).toMatchObject({ status: 0, stdout: expect.stringMatching(/saved\\_aux\.txt/) })
+  expect(readFileSync(office.path('saved/_aux.txt'), 'utf8')).toBe('from Linux')
+  // Wine keeps a stream as a file of that name.
+  expect(readFileSync(office.path('saved/_aux.txt:Zone.Identifier'), 'utf8')).toContain('ZoneId=3')
+})

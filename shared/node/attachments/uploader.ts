@@ -54,7 +54,11 @@ export class Uploader {
     const isStray = (name: string) => name.startsWith(this.context.station) && name.endsWith('.copying')
     const names = await readdir(this.folder).catch(() => [])
     await Promise.allSettled(names.filter(isStray).map((name) => rm(join(this.folder, name))))
-    if (names.length > 0 && (await this.queue.adopt()).length > 0) void this.wake()
+    if (names.length > 0) await this.adopt()
+  }
+
+  async adopt(): Promise<void> {
+    if ((await this.queue.adopt()).length > 0) void this.wake()
   }
 
   /** Resolves once the file is safe on the local disk. */

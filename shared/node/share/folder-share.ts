@@ -4,11 +4,11 @@ import { basename, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
 import { codeOf, ifMissing } from '../../common/errors'
-import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/layout'
+import type { SharePath } from '../../common/format/layout'
 import { close, entriesOf, fstat, fsync, lstat, open, readAt, rename, stat, writeAll } from './file-calls'
 import { Folders, ifNotAllowed } from './folders'
-import { shareError, type Cursor, type Listing, type Share, type Sifted } from './share'
-import { siftFiles, type Sieve } from './sieve'
+import { shareError, type Cursor, type Listing, type Share, type Sifted, type SiftJob } from './share'
+import { siftFolders } from './sift-folders'
 
 const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_TRUNC, O_NOFOLLOW, O_NONBLOCK } = constants
 
@@ -58,11 +58,8 @@ export class FolderShare implements Share {
     })
   }
 
-  async sift(folder: SharePath, sieve: Sieve, from?: Cursor): Promise<Sifted> {
-    const { files } = await this.list(folder, MESSAGE_FILE_NAME)
-    return siftFiles(files, sieve, from, (name, offset, length) =>
-      this.read([...folder, name], offset, length),
-    )
+  sift(jobs: readonly SiftJob[], from?: Cursor): Promise<Sifted> {
+    return siftFolders(this, jobs, from)
   }
 
   async append(file: SharePath, data: string | Uint8Array): Promise<void> {

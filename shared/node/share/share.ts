@@ -8,16 +8,22 @@ export interface Listing {
   folders: string[]
 }
 
-/** Where in a folder a sifting has got to. */
+export interface SiftJob {
+  folder: SharePath
+  sieve: Sieve
+}
+
+/** Where a sifting has got to. `job` is a place in the list of them. */
 export interface Cursor {
+  job: number
   name: string
   offset: number
 }
 
 export interface Sifted {
   /** By file. The lines are in latin1, a character a byte. */
-  found: { name: string; lines: string[] }[]
-  /** Absent when the folder is done. */
+  found: { job: number; name: string; lines: string[] }[]
+  /** Absent when all are done. */
   next?: Cursor
 }
 
@@ -37,8 +43,8 @@ export interface ShareFiles {
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
-  /** Looks through a folder's message files for a moment, and says where to go on. */
-  sift(folder: SharePath, sieve: Sieve, from?: Cursor): Promise<Sifted>
+  /** Looks through folders' message files for a moment, and says where to go on. */
+  sift(jobs: readonly SiftJob[], from?: Cursor): Promise<Sifted>
   /** Resolves once the server has the text on its disk. */
   append(file: SharePath, data: string | Uint8Array): Promise<void>
   /** Gives the time of the write by the server's clock. */

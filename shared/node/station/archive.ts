@@ -1,6 +1,5 @@
 import { addToIndex, amendAll, amend, AMENDMENT_REACH_MS, type AmendedLine } from '../../common/amendments'
 import type { Channel } from '../../common/channels'
-import { Unreachable } from '../../common/errors'
 import { DAY_MS } from '../../common/format/layout'
 import type { Amendment, Line, Stamp } from '../../common/line'
 import type { HistoryPage } from '../../common/network'
@@ -33,10 +32,7 @@ export class Archive {
   ) {}
 
   privateChannels(): Promise<string[]> {
-    return listPrivateChannels(this.context).catch((error: unknown) => {
-      this.context.health.readFailed(error)
-      throw new Unreachable(this.context.health.readProblem)
-    })
+    return listPrivateChannels(this.context).catch((error: unknown) => this.context.health.giveUp(error))
   }
 
   /** @param since Ends the page at this time, as if the channel began there. */

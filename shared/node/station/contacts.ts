@@ -46,8 +46,7 @@ export class Contacts {
       }
       return (this.surveyed = contacts.sort((a, b) => a.lastSeen - b.lastSeen))
     } catch (error) {
-      health.readFailed(error)
-      throw new Unreachable(health.readProblem)
+      return health.giveUp(error)
     }
   }
 

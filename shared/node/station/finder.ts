@@ -19,7 +19,7 @@ const ANY_RECORD = '"sig":'
 const TARGET_ID = /"target":\{[^}]*"id":"([0-9a-f]{32})"/
 
 /** Days that are being sifted while the station checks an earlier one. */
-const DAYS_AHEAD = 2
+const DAYS_AHEAD = 4
 
 /** Searches history. Only lines that may match are verified, and nothing is stored. */
 export class Finder {
@@ -37,7 +37,7 @@ export class Finder {
       .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
       .reverse()
     const sift = ([day, channels]: (typeof days)[number]) => {
-      const sifting = Promise.all(channels.map((channel) => this.sift(channel, day, { text, from })))
+      const sifting = this.sift(channels, day, { text, from })
       // It is awaited only if the search gets that far.
       sifting.catch(() => undefined)
       return sifting
@@ -51,7 +51,7 @@ export class Finder {
     for (const [at, [day]] of days.entries()) {
       const next = days[at + DAYS_AHEAD]
       if (next) ahead.push(sift(next))
-      const candidates = newestFirst((await ahead.shift())?.flat() ?? [])
+      const candidates = newestFirst((await ahead.shift()) ?? [])
       let lines: AmendedLine[] = []
       const consider = async (line: Line | undefined) => {
         if (!line || given.has(line.id) || line.time < since || line.time >= until) return
@@ -90,7 +90,7 @@ export class Finder {
     const later: Line[] = []
     for (const day of days) {
       if (later.length > count) break
-      const all = await siftDay(this.context, channel, day, { marks: [ANY_RECORD] })
+      const all = await siftDay(this.context, day, [[channel, { marks: [ANY_RECORD] }]])
       for (const candidate of newestFirst(all).reverse()) {
         const decoded =
           compareStamps(candidate, middle) >= 0 && later.length <= count
@@ -117,7 +117,7 @@ export class Finder {
 
   private async original(channel: Channel, { id, time }: LineRef): Promise<Line | undefined> {
     const marks = [new Date(time).toISOString()]
-    for (const candidate of await siftDay(this.context, channel, dayOf(time), { marks })) {
+    for (const candidate of await siftDay(this.context, dayOf(time), [[channel, { marks }]])) {
       const decoded = peekId(candidate.line) === id ? await this.decode(candidate) : undefined
       if (isLine(decoded) && decoded.id === id) return decoded
     }
@@ -132,7 +132,7 @@ export class Finder {
     const reach = Math.max(...lines.map(({ time }) => time)) + AMENDMENT_REACH_MS
     const amendments = new Unverified((candidate) => this.decode(candidate))
     for (const day of days.filter((each) => Date.parse(each) <= reach)) {
-      for (const candidate of await this.sift(channel, day)) {
+      for (const candidate of await this.sift([channel], day)) {
         const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate)
         if (isAmendment(decoded)) amendments.add(decoded)
       }
@@ -141,12 +141,12 @@ export class Finder {
   }
 
   /** Gives what matches, the amendments, and every box that we might open. */
-  private sift(channel: Channel, day: string, query?: Sieve['query']): Promise<Candidate[]> {
-    const canOpen = isPrivate(channel) || this.codec.scramblerFor(channel) !== undefined
-    return siftDay(this.context, channel, day, {
-      query,
-      marks: [AMENDMENT_MARK, ...(canOpen ? [BOX_MARK] : [])],
-    })
+  private sift(channels: readonly Channel[], day: string, query?: Sieve['query']): Promise<Candidate[]> {
+    const sieveFor = (channel: Channel): [Channel, Sieve] => {
+      const canOpen = isPrivate(channel) || this.codec.scramblerFor(channel) !== undefined
+      return [channel, { query, marks: [AMENDMENT_MARK, ...(canOpen ? [BOX_MARK] : [])] }]
+    }
+    return siftDay(this.context, day, channels.map(sieveFor))
   }
 
   private async decode({ file, line }: Candidate): Promise<Decoded> {

@@ -74,6 +74,10 @@ export class Health {
       this.setAllowed('read', channel, false)
       return []
     }
+    return this.giveUp(error)
+  }
+
+  giveUp(error: unknown): never {
     this.readFailed(error)
     throw new Unreachable(this.readProblem)
   }

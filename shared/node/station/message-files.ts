@@ -34,7 +34,7 @@ export interface MessageFile {
 /** What it takes to read message files. */
 export interface Source {
   share: Share
-  health: Pick<Health, 'metNewerRecord' | 'giveUpOn'>
+  health: Pick<Health, 'metNewerRecord' | 'giveUp'>
 }
 
 /** Oldest first. */
@@ -60,20 +60,21 @@ export interface Candidate {
   line: Buffer
 }
 
+/** One day of several channels, each through a sieve of its own. */
 export async function siftDay(
   source: Source,
-  channel: Channel,
   day: string,
-  sieve: Sieve,
+  sieves: readonly [Channel, Sieve][],
 ): Promise<Candidate[]> {
+  const jobs = sieves.map(([channel, sieve]) => ({ folder: dayPath(channel, day), sieve }))
   const candidates: Candidate[] = []
   let cursor: Cursor | undefined
   do {
     const { found, next } = await source.share
-      .sift(dayPath(channel, day), sieve, cursor)
-      .catch((error: unknown) => ({ found: source.health.giveUpOn(channel, error), next: undefined }))
-    for (const { name, lines } of found) {
-      const file = messageFile(channel, day, name)
+      .sift(jobs, cursor)
+      .catch((error: unknown) => source.health.giveUp(error))
+    for (const { job, name, lines } of found) {
+      const file = messageFile(sieves[job]?.[0] ?? 0, day, name)
       if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })
     }
     cursor = next

@@ -171,8 +171,7 @@ export class Station implements Network {
     try {
       this.transmitter.beacon.salt = (await readManifest(this.context.share)).salt
     } catch (error) {
-      this.health.readFailed(error)
-      throw new Unreachable(this.health.readProblem)
+      this.health.giveUp(error)
     }
   }
 
@@ -307,6 +306,7 @@ export class Station implements Network {
 
   private async adoptOutbox(): Promise<void> {
     const bodies = (await this.outbox.adopt()).flatMap((parcel) => parcel.bodies)
+    if (bodies.length > 0) await this.attachments.uploader.adopt()
     const lines = await Promise.all(bodies.map((body) => this.codec.unsentLineOf(body)))
     if (lines.length > 0) this.emit({ type: 'queued', lines: lines.filter((line) => line !== undefined) })
   }

@@ -63,6 +63,17 @@ test('a file is encrypted wherever its line is, also while it waits', async ({ o
     )
 })
 
+test('a running station takes over the file of a line that another has left', async ({ office }) => {
+  office.write('a.txt', 'left behind')
+  await office.listen('Ann')
+  renameSync(office.share, office.path('away'))
+  expect((await office.cb('Ann', ['say', '--file', 'a.txt'])).status).toBe(75)
+  renameSync(office.path('away'), office.share)
+  await expect
+    .poll(async () => (await saved(office, 'Bob', 'a.txt')).status, { timeout: 60_000, interval: 1000 })
+    .toBe(0)
+})
+
 test('half a file, a changed one and a link are pending, and leave nothing behind', async ({ office }) => {
   office.write('a.txt', 'the whole text')
   await office.cb('Ann', ['say', '--file', 'a.txt'])

@@ -8,7 +8,7 @@ import { DAY_MS } from '../../../../shared/common/format/layout'
 import { mentions } from '../../../../shared/common/mentions'
 import { locate, matcherFor } from '../../../../shared/common/search'
 import { idOf } from '../../../../shared/node/crypto/envelope'
-import { siftFiles } from '../../../../shared/node/share/sieve'
+import { sifterFor } from '../../../../shared/node/share/sieve'
 import { numbered, textsOf } from '../../../support/office'
 import { stationFor, test, writerFor } from '../../../support/stations'
 
@@ -206,10 +206,13 @@ test('search reads a large file to its end, and gives a line in its context', as
   )
 })
 
-test('the sieve keeps exactly the lines that match', async () => {
-  const text = fc.string({ unit: fc.constantFrom(...'aAéÉsSß "\\\n\u0001\u0301ﬁ日k\u212a'), maxLength: 8 })
-  await fc.assert(
-    fc.asyncProperty(fc.array(text), text, fc.boolean(), async (texts, wanted, escapesAll) => {
+test('the sieve keeps exactly the lines that match', () => {
+  const text = fc.string({
+    unit: fc.constantFrom(...'aAéÉsSß "\\\n\u0001\u0301ﬁ日/.(＂k\u212a'),
+    maxLength: 8,
+  })
+  fc.assert(
+    fc.property(fc.array(text), text, fc.boolean(), (texts, wanted, escapesAll) => {
       const spell = (record) =>
         escapesAll
           ? record.replace(/[^\0-\x7f]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`)
@@ -217,8 +220,7 @@ test('the sieve keeps exactly the lines that match', async () => {
       const records = texts.map((each) => spell(JSON.stringify({ v: 1, handle: 'h', text: each })))
       const file = Buffer.from(records.map((record) => `${record}\n`).join(''))
       const query = { text: wanted.slice(0, 3) }
-      const { found } = await siftFiles(['f'], { query, marks: [] }, undefined, async () => file)
-      const kept = found.flatMap(({ lines }) => lines).map((line) => Buffer.from(line, 'latin1').toString())
+      const kept = sifterFor({ query, marks: [] })(file).map((line) => Buffer.from(line, 'latin1').toString())
       expect(kept.sort()).toEqual(records.filter((record) => matcherFor(query)(JSON.parse(record))).sort())
     }),
     { numRuns: 2000 },

@@ -1,0 +1,39 @@
+import { MESSAGE_FILE_NAME } from '../../common/format/layout'
+import { MAX_RECORD_BYTES } from '../../common/limits'
+import { ifUnreadable, type Cursor, type ShareFiles, type Sifted, type SiftJob } from './share'
+import { sifterFor } from './sieve'
+
+const CHUNK_BYTES = 4 * MAX_RECORD_BYTES
+
+/** One call is kept short, so that polls and writes get their turn. */
+const TURN_MS = 50
+
+export async function siftFolders(
+  share: Pick<ShareFiles, 'list' | 'read'>,
+  jobs: readonly SiftJob[],
+  from: Cursor = { job: 0, name: '', offset: 0 },
+): Promise<Sifted> {
+  const startedAt = performance.now()
+  const found: Sifted['found'] = []
+  let hasRead = false
+  for (const [job, { folder, sieve }] of [...jobs.entries()].slice(from.job)) {
+    const sift = sifterFor(sieve)
+    const start = job === from.job ? from : { name: '', offset: 0 }
+    const { files } = await share.list(folder, MESSAGE_FILE_NAME).catch(ifUnreadable({ files: [] }))
+    for (const name of files.filter((each) => each >= start.name).sort()) {
+      for (let offset = name === start.name ? start.offset : 0, isFull = true; isFull; hasRead = true) {
+        if (hasRead && performance.now() - startedAt > TURN_MS) return { found, next: { job, name, offset } }
+        const bytes = await share
+          .read([...folder, name], offset, CHUNK_BYTES)
+          .catch(ifUnreadable(Buffer.alloc(0)))
+        const whole = bytes.lastIndexOf('\n') + 1
+        const lines = sift(bytes.subarray(0, whole))
+        if (lines.length > 0) found.push({ job, name, lines })
+        // A chunk without a line end is junk, and nothing after it is looked at.
+        isFull = bytes.length === CHUNK_BYTES && whole > 0
+        offset += whole
+      }
+    }
+  }
+  return { found }
+}
