@@ -53,7 +53,7 @@ await main(async () => {
   const wanted = process.argv.slice(2).filter((word) => word !== '--stand-in')
   const useStandIn = process.argv.includes('--stand-in')
   const known = SYSTEMS.flatMap((system) =>
-    /** @type {string[]} */ (config[system.key]?.target).map((target) => ({ ...system, target })),
+    /** @type {string[]} */ (config[system.key]?.target ?? []).map((target) => ({ ...system, target })),
   )
   const here = SYSTEMS.filter(({ platform }) => platform === process.platform).map((system) => ({
     ...system,

@@ -33,10 +33,11 @@ async function checkPage({ value, source }: Setting<string>): Promise<Finding> {
   const fix = `Correct Page= in ${source}.`
   try {
     const [program] = pageCommand(value, 'name', process.env, process.platform === 'win32')
-    const found = await which(/[\\/]/.test(program) ? resolve(dirname(source), program) : program, {
-      nothrow: true,
-    })
-    if (found !== null) return { check, status: 'ok', text: `It runs ${found}. Try it with "cb page NAME".` }
+    const found = await which(/[\\/]/.test(program) ? resolve(dirname(source), program) : program).catch(
+      () => undefined,
+    )
+    if (found !== undefined)
+      return { check, status: 'ok', text: `It runs ${found}. Try it with "cb page NAME".` }
     return { check, status: 'failure', text: `The program ${program} was not found.`, fix }
   } catch (error) {
     return { check, status: 'failure', text: messageOf(error), fix }

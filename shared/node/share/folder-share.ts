@@ -8,7 +8,7 @@ import type { SharePath } from '../../common/format/layout'
 import { close, entriesOf, fstat, fsync, lstat, open, readAt, rename, stat, writeAll } from './file-calls'
 import { Folders, ifNotAllowed } from './folders'
 import { shareError, type Cursor, type Listing, type Share, type Sifted, type SiftJob } from './share'
-import { siftFolders } from './sift-folders'
+import { SIFT_BYTES, siftFolders } from './sift-folders'
 
 const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_TRUNC, O_NOFOLLOW, O_NONBLOCK } = constants
 
@@ -17,6 +17,8 @@ const SPARE_BYTES = 2048
 /** The share as plain files. Any call can hang for good, so only the helper process uses this directly. */
 export class FolderShare implements Share {
   private readonly folders: Folders
+  /** Used again and again, since a search reads the whole history through them. */
+  private readonly siftBuffers: Buffer[] = []
   private watcher?: FSWatcher
 
   constructor(
@@ -58,8 +60,14 @@ export class FolderShare implements Share {
     })
   }
 
+  readInto(file: SharePath, offset: number, buffer: Buffer): Promise<Buffer> {
+    const fill = async (handle: number) => buffer.subarray(0, await readAt(handle, buffer, offset))
+    return this.locate(file).then((path) => usingFile(path, O_RDONLY, fill))
+  }
+
   sift(jobs: readonly SiftJob[], from?: Cursor): Promise<Sifted> {
-    return siftFolders(this, jobs, from)
+    const buffer = this.siftBuffers.pop() ?? Buffer.allocUnsafe(SIFT_BYTES)
+    return siftFolders(this, buffer, jobs, from).finally(() => this.siftBuffers.push(buffer))
   }
 
   async append(file: SharePath, data: string | Uint8Array): Promise<void> {

@@ -9,8 +9,6 @@ const DEADLINE_MS = 8000
 const READS_AT_ONCE = 6
 const HELPER_THREADS = READS_AT_ONCE + 2
 
-const SPARE_IDLE_MS = 3000
-
 interface Call {
   resolve: (value: unknown) => void
   reject: (error: Error) => void
@@ -44,15 +42,6 @@ class Helper {
   close(): void {
     this.closed = true
     if (this.child) this.abandon(this.child, shareError('ECANCELED', 'the station has closed'))
-  }
-
-  get load(): number {
-    return this.calls.size
-  }
-
-  /** Ends the process if it has nothing to do. The next call starts another. */
-  rest(): void {
-    if (this.child && this.load === 0) this.abandon(this.child, new Error())
   }
 
   private adopt(child: ChildProcess): ChildProcess {
@@ -100,6 +89,8 @@ export const helperShare =
           ELECTRON_RUN_AS_NODE: '1',
           UV_THREADPOOL_SIZE: String(HELPER_THREADS),
           CBPASSWORD: '',
+          // Offices set it for their proxy. Reading it triples Node's start, and the helper uses no TLS.
+          NODE_EXTRA_CA_CERTS: undefined,
         },
         stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
         serialization: 'advanced',
@@ -107,13 +98,6 @@ export const helperShare =
       })
     const helper = new Helper(start, onChange, deadlineMs)
     const reads = pLimit(READS_AT_ONCE)
-    // A search is mostly computing, so while one runs a second process takes half of it.
-    const spare = new Helper(start, onChange, deadlineMs)
-    const restSpare = setTimeout(() => spare.rest(), SPARE_IDLE_MS).unref()
-    const sift = (...args: unknown[]) =>
-      reads(() =>
-        (helper.load > spare.load + 1 ? spare : helper).call('sift', args).finally(() => restSpare.refresh()),
-      )
     const remote = <Name extends Operation>(operation: Name, queue?: typeof reads) =>
       ((...args: unknown[]) =>
         queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
@@ -122,7 +106,7 @@ export const helperShare =
       isMountPoint: remote('isMountPoint', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
-      sift: sift as ShareFiles['sift'],
+      sift: remote('sift', reads),
       append: remote('append'),
       overwrite: remote('overwrite'),
       create: remote('create'),
@@ -134,8 +118,6 @@ export const helperShare =
       close: () =>
         new Promise((closed) => {
           helper.close()
-          spare.close()
-          clearTimeout(restSpare)
           closed()
         }),
     }

@@ -1,15 +1,22 @@
-import { MESSAGE_FILE_NAME } from '../../common/format/layout'
+import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/layout'
 import { MAX_RECORD_BYTES } from '../../common/limits'
 import { ifUnreadable, type Cursor, type ShareFiles, type Sifted, type SiftJob } from './share'
 import { sifterFor } from './sieve'
 
-const CHUNK_BYTES = 4 * MAX_RECORD_BYTES
+export const SIFT_BYTES = 4 * MAX_RECORD_BYTES
 
 /** One call is kept short, so that polls and writes get their turn. */
 const TURN_MS = 50
 
+interface Files {
+  list: ShareFiles['list']
+  /** Gives the part of `buffer` that it has filled. */
+  readInto: (file: SharePath, offset: number, buffer: Buffer) => Promise<Buffer>
+}
+
 export async function siftFolders(
-  share: Pick<ShareFiles, 'list' | 'read'>,
+  share: Files,
+  buffer: Buffer,
   jobs: readonly SiftJob[],
   from: Cursor = { job: 0, name: '', offset: 0 },
 ): Promise<Sifted> {
@@ -24,13 +31,13 @@ export async function siftFolders(
       for (let offset = name === start.name ? start.offset : 0, isFull = true; isFull; hasRead = true) {
         if (hasRead && performance.now() - startedAt > TURN_MS) return { found, next: { job, name, offset } }
         const bytes = await share
-          .read([...folder, name], offset, CHUNK_BYTES)
+          .readInto([...folder, name], offset, buffer)
           .catch(ifUnreadable(Buffer.alloc(0)))
         const whole = bytes.lastIndexOf('\n') + 1
         const lines = sift(bytes.subarray(0, whole))
         if (lines.length > 0) found.push({ job, name, lines })
         // A chunk without a line end is junk, and nothing after it is looked at.
-        isFull = bytes.length === CHUNK_BYTES && whole > 0
+        isFull = bytes.length === buffer.length && whole > 0
         offset += whole
       }
     }

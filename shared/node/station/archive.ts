@@ -106,12 +106,14 @@ export class Archive {
   /** Each day on which any of these channels was used, oldest first, with those that were. */
   async daysOf(channels: readonly Channel[]): Promise<[string, Channel[]][]> {
     const days = new Map<string, Channel[]>()
-    for (const channel of channels) {
-      const listed = await listDays(this.context.share, channel).catch((error: unknown) =>
-        this.context.health.giveUpOn(channel, error),
-      )
-      for (const day of listed) days.set(day, [...(days.get(day) ?? []), channel])
-    }
+    const { share, health } = this.context
+    const listed = await Promise.all(
+      channels.map((channel) =>
+        listDays(share, channel).catch((error: unknown) => health.giveUpOn(channel, error)),
+      ),
+    )
+    for (const [at, channel] of channels.entries())
+      for (const day of listed[at] ?? []) days.set(day, [...(days.get(day) ?? []), channel])
     return [...days].sort(([a], [b]) => (a < b ? -1 : 1))
   }
 
