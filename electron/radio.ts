@@ -12,21 +12,18 @@ import {
   type Keyword,
   type Preferences,
   type Settings,
-  type Values,
 } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 import type { Setup } from '../shared/common/ipc'
 import { layoutFor, tunedChannels, type Layout } from '../shared/common/layout'
 import type { Line, Person, Stamp } from '../shared/common/line'
 import type { HistoryPage, NetworkEvent } from '../shared/common/network'
-import { saveUserSettings } from '../shared/node/config/file'
-import { loadConfig, type Config, type Invocation } from '../shared/node/config/load'
-import { isLocked, whyLocked } from '../shared/node/config/policy'
+import type { Config, Invocation } from '../shared/node/config/load'
+import { isLocked } from '../shared/node/config/policy'
 import type { DiagnosticLog } from '../shared/node/diagnostic-log'
 import { openDisabled, type Disabled } from '../shared/node/disabled'
 import { HOW_TO_SET_PAGE } from '../shared/node/pager/page'
 import { openShare, VERSION } from '../shared/node/program'
-import { shareProblem } from '../shared/node/station/health'
 import { openStation } from '../shared/node/station/open-station'
 import type { Station } from '../shared/node/station/station'
 import { Acquaintances } from './acquaintances'
@@ -35,10 +32,9 @@ import type { Feed } from './feed'
 import { Passwords } from './passwords'
 import { Reading } from './reading'
 import { Recorder } from './recorder'
+import { changeSettings, type Changes } from './settings-file'
 
 const PAGE_LINES = 150
-
-type Changes = Partial<Pick<Values, 'Directory' | 'Handle'> & Preferences>
 
 interface RadioParts {
   invocation: Invocation
@@ -184,28 +180,16 @@ export class Radio {
     )
   }
 
-  /** Saves settings to the profile and uses them at once. If they cannot be saved, nothing changes. */
+  /** Saves settings and uses them at once. */
   change(changes: Changes): Promise<void> {
-    return this.inTurn(() => this.apply(changes))
-  }
-
-  private async apply(changes: Changes): Promise<void> {
     const { config, invocation, feed } = this.parts
-    const locked = (Object.keys(changes) as Keyword[]).find((keyword) => isLocked(config.settings, keyword))
-    if (locked) throw new Refusal(whyLocked(config.settings, locked))
-    if (changes.Directory !== undefined) await requireShare(changes.Directory)
-    const source = await saveUserSettings(config.profile, changes, feed.notice)
-    const nextTime = (await loadConfig(invocation)).settings
-    const isNewShare =
-      changes.Directory !== undefined && changes.Directory !== config.settings.Directory.value
-    for (const [keyword, value] of Object.entries(changes) as [keyof typeof changes, unknown][]) {
-      Object.assign(config.settings, { [keyword]: { value, source } })
-      if (nextTime[keyword].value === value) continue
-      feed.notice(`${keyword} is saved, but ${nextTime[keyword].source} will override it at the next start.`)
-    }
-    if (changes.Handle !== undefined) this.station.rename(changes.Handle)
-    if (isNewShare) await this.connect()
-    else this.publish()
+    return this.inTurn(async () => {
+      const directory = this.settings.Directory.value
+      await changeSettings(config, invocation, changes, feed.notice)
+      if (changes.Handle !== undefined) this.station.rename(changes.Handle)
+      if (this.settings.Directory.value !== directory) await this.connect()
+      else this.publish()
+    })
   }
 
   async close(): Promise<void> {
@@ -273,16 +257,5 @@ export class Radio {
     }
     this.parts.log.record(event)
     this.parts.feed.push(event)
-  }
-}
-
-async function requireShare(directory: string): Promise<void> {
-  const share = openShare(directory, () => undefined)
-  try {
-    await share.list([])
-  } catch (error) {
-    throw new Refusal(shareProblem(directory, 'read', error))
-  } finally {
-    await share.close()
   }
 }

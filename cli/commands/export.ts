@@ -4,10 +4,11 @@ import { extname, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { AmendedLine } from '../../shared/common/amendments'
+import type { Channel } from '../../shared/common/channels'
 import { localDate, startOfDay } from '../../shared/common/dates'
 import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
 import { countOf } from '../../shared/common/text'
-import { interrupted } from '../exit'
+import { EXIT, interrupted } from '../exit'
 import { FORMATS, type Format, type FormatName } from '../export-formats'
 import { CHANNEL_OPTION, chosenChannels } from '../options'
 import { complain } from '../output'
@@ -32,7 +33,15 @@ function parseDate(text: string): string {
 
 function formatFor({ format, output = '' }: Options): Format {
   const ending = extname(output).slice(1).toLowerCase().replace(/^htm$/, 'html')
-  return FORMATS[format ?? (Object.keys(FORMATS) as FormatName[]).find((name) => name === ending) ?? 'text']
+  const named = ['', 'txt', 'log'].includes(ending)
+    ? 'text'
+    : (Object.keys(FORMATS) as FormatName[]).find((name) => name === ending)
+  const name = format ?? named
+  if (!name)
+    throw new Refusal(
+      `There is no format "${ending}". End the name in txt, jsonl, csv or html, or give --format.`,
+    )
+  return FORMATS[name]
 }
 
 async function* render(
@@ -73,7 +82,9 @@ async function writeFile(path: string, content: AsyncIterable<string>): Promise<
     await rm(partial, { force: true })
     throw error instanceof Refusal
       ? error
-      : new Refusal(`Cannot write ${path}: ${stop.signal.aborted ? 'it was stopped' : causeOf(error)}.`)
+      : new Refusal(
+          `Cannot write ${path}: ${stop.signal.aborted ? 'it was stopped' : causeOf(error).replace(/^it does not/, 'its folder does not')}.`,
+        )
   }
 }
 
@@ -100,7 +111,15 @@ export function exportLines(program: Command, launch: Launch): void {
         await station.reach()
         const channels = [...numbered, ...(options.private ? await station.archive.privateChannels() : [])]
         const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
-        const days = station.archive.byDay({ channels, onUnreadable: noteUnreadable }, range)
+        // So that "cb export && cb prune" stops at a copy with gaps.
+        const onUnreadable = (channel: Channel) => {
+          noteUnreadable(channel)
+          process.exitCode = EXIT.failed
+        }
+        station.subscribe((event) => {
+          if (event.type === 'access' && event.access === 'forbidden') process.exitCode = EXIT.failed
+        })
+        const days = station.archive.byDay({ channels, onUnreadable }, range)
         const content = render(days, formatFor(options), output === undefined && process.stdout.isTTY)
         if (output !== undefined) await writeFile(resolve(output), content)
         else

@@ -1,4 +1,4 @@
-import { mkdir, realpath, stat, writeFile } from 'node:fs/promises'
+import { chmod, mkdir, realpath, stat, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import type { Command } from 'commander'
 import SAMPLE from '../../build/samples/CB_SITE.CFG?raw'
@@ -6,7 +6,7 @@ import { CHANNELS } from '../../shared/common/channels'
 import { withSetting } from '../../shared/common/config/edit'
 import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
 import { CARDS_FOLDER, channelPath, ON_AIR_FOLDER, PRIVATE_FOLDER } from '../../shared/common/format/layout'
-import { isInside, typedPath } from '../../shared/node/config/paths'
+import { isForeignPath, isInside, typedPath } from '../../shared/node/config/paths'
 import { SITE_FILE, systemConfigFolder } from '../../shared/node/config/search'
 import { openShare, programFolder } from '../../shared/node/program'
 import { createManifest, readManifest } from '../../shared/node/station/manifest'
@@ -28,7 +28,7 @@ async function prepareShare(folder: string): Promise<void> {
 /** Everyone can write the share, so never in there. */
 async function placeForConfig(folder: string, wanted?: string): Promise<string> {
   const isInShare = async (place: string) =>
-    isInside(await realpath(folder), await realpath(place).catch(() => place))
+    isInside(await realpath(folder).catch(() => folder), await realpath(place).catch(() => place))
   if (wanted === undefined)
     return join((await isInShare(process.cwd())) ? dirname(folder) : process.cwd(), SITE_FILE)
   const path = typedPath(wanted, process.cwd(), process.env)
@@ -42,6 +42,8 @@ async function writeConfig(path: string, folder: string): Promise<string> {
   const text = withSetting(SAMPLE.replace(';Directory=', 'Directory='), 'Directory', folder, '\r\n')
   try {
     await writeFile(path, text, { flag: 'wx' })
+    // Whatever the umask, everyone has to read it.
+    await chmod(path, 0o644).catch(() => undefined)
     return `Wrote ${path}.`
   } catch (error) {
     if (codeOf(error) === 'EEXIST')
@@ -59,13 +61,16 @@ export function init(program: Command): void {
     .argument('<FOLDER>', 'as the other PCs will name it, such as \\\\server\\share\\cb')
     .option('--config <PATH>', `where to write ${SITE_FILE}; the current folder unless that is in the share`)
     .action(async (typed: string, { config }: { config?: string }) => {
+      if (typed.trim() === '') throw new Refusal('Name the folder.')
       const folder = typedPath(typed, process.cwd(), process.env)
+      if (isForeignPath(folder))
+        throw new Refusal(`This PC cannot open ${folder}. Mount the share, and name where it is mounted.`)
       const refuse = (error: unknown): never => {
         const cause = codeOf(error) === 'ENOENT' ? 'the folder above it does not exist' : causeOf(error)
         throw new Refusal(`Cannot prepare ${folder}: ${cause}.`)
       }
-      await mkdir(folder).catch((error: unknown) => stat(folder).catch(() => refuse(error)))
       const path = await placeForConfig(folder, config)
+      await mkdir(folder).catch((error: unknown) => stat(folder).catch(() => refuse(error)))
       await prepareShare(folder).catch(refuse)
       await print([
         `${folder} is ready.`,
@@ -76,7 +81,10 @@ export function init(program: Command): void {
         `  beside the program (here that is ${programFolder})`,
         'Then run "cb doctor" there as an ordinary user.',
       ])
-      if (process.platform !== 'win32' && ((await stat(folder)).mode & GROUP_OR_OTHERS_WRITE) === 0)
+      if (
+        process.platform !== 'win32' &&
+        ((await stat(join(folder, ON_AIR_FOLDER))).mode & GROUP_OR_OTHERS_WRITE) === 0
+      )
         complain(
           `Only its owner can write the folder. Open it to a group: see "The share" in the admin guide.`,
         )

@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
-import { Unreachable } from '../../shared/common/errors'
+import { Refusal, Unreachable } from '../../shared/common/errors'
 import { countOf } from '../../shared/common/text'
 import { prune as pruneShare } from '../../shared/node/admin/prune'
+import type { Config } from '../../shared/node/config/load'
 import { openShare } from '../../shared/node/program'
 import { readManifest } from '../../shared/node/station/manifest'
 import { shareProblem } from '../../shared/node/station/health'
@@ -10,13 +11,26 @@ import { EXIT } from '../exit'
 import { complain, print } from '../output'
 import { usableConfig, type Launch } from '../session'
 
+/** A mistyped "Keep 09=" would leave that channel to the general Keep=, and deleting cannot be undone. */
+function requireCertainty({ site, settings: { Directory } }: Config): void {
+  if (!site) return
+  if (site.warnings.length > 0) throw new Refusal(`Nothing was removed. Correct ${site.path} first.`)
+  const meant = site.entries.findLast(({ keyword }) => keyword === 'Directory')?.value ?? Directory.value
+  if (meant !== Directory.value)
+    throw new Refusal(
+      `Nothing was removed. ${site.path} is for ${String(meant)}, but ${Directory.source} names ${Directory.value}.`,
+    )
+}
+
 export function prune(program: Command, launch: Launch): void {
   program
     .command('prune')
     .description('remove the lines and attachments that are older than Keep= allows')
     .option('--dry-run', 'only list them')
     .action(async ({ dryRun = false }: { dryRun?: boolean }) => {
-      const { settings } = await usableConfig(launch)
+      const config = await usableConfig(launch)
+      const { settings } = config
+      requireCertainty(config)
       if (!Object.entries(settings).some(([keyword, { value }]) => keyword.startsWith('Keep') && value)) {
         complain('CB_SITE.CFG sets no Keep=, so everything is kept.')
         return
@@ -39,7 +53,7 @@ export function prune(program: Command, launch: Launch): void {
       } catch (error) {
         throw new Unreachable(shareProblem(directory, 'write to', error))
       } finally {
-        complain(`${dryRun ? 'Would remove' : 'Removed'} ${countOf(count, 'file')}.`)
+        complain(`${dryRun ? 'Would remove' : 'Removed'} ${countOf(count, 'file')} from ${directory}.`)
         await share.close()
       }
     })

@@ -3,26 +3,14 @@ import { isCommand, parseInput } from '../../shared/common/commands/slash'
 import type { ActionId } from '../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../shared/common/errors'
 import { messageLengthProblem } from '../../shared/common/limits'
-import { refOf } from '../../shared/common/line'
-import { api } from '../api'
 import { askForPassword } from '../dialogs/scramble'
 import { amendLine, askToDelete } from '../log/line-actions'
-import { viewers } from '../log/viewers'
-import { requireConfirmed } from '../private/confirm-key'
 import { useMemory } from '../radio/memory'
 import { scramblingOf } from '../radio/store'
 import { advanceFile, stopIfRedirected } from './file-transmission'
 import { noteSent } from './recall'
-import { BLANK, draftOf, editDraft, endEditing, joinTexts, type Draft, type DraftPlace } from './store'
-
-/** What is left of a draft once it has been taken. A line that was set aside for a recalled one comes back. */
-const emptied = ({ recalled }: Draft): Draft => ({
-  ...BLANK,
-  text: recalled?.setAside ?? '',
-  recalled: undefined,
-  replyTo: undefined,
-  attachments: undefined,
-})
+import { draftOf, editDraft, endEditing, joinTexts, type Draft, type DraftPlace } from './store'
+import { emptied, transmit } from './transmit'
 
 async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<void> {
   if (!editing) return
@@ -30,51 +18,6 @@ async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<vo
   if (text.trim() === '' && !line.file) askToDelete(line)
   else if (text !== line.text) await amendLine(line, 'edit', text)
   endEditing(place)
-}
-
-type Attached = NonNullable<Draft['attachments']>[number]
-
-/** All are handed over at once, so that a Quit waits for all. The words go with the first. */
-async function sendFiles(
-  speech: Parameters<typeof api.say>[0],
-  files: Attached[],
-  unsent: Set<Attached>,
-): Promise<void> {
-  const sending = files.map(async (file, at) => {
-    await api.sendFile({
-      ...(at === 0 ? speech : { ...BLANK, channel: speech.channel }),
-      source: file.source,
-    })
-    unsent.delete(file)
-  })
-  await Promise.allSettled(sending)
-  await Promise.all(sending)
-}
-
-async function transmit(place: DraftPlace, draft: Draft, text: string): Promise<void> {
-  const { beep, color, file, replyTo } = draft
-  const { channel } = place
-  const { attachments = [] } = draft
-  const unsent = new Set(attachments)
-  requireConfirmed(channel)
-  // Cleared at once, so that a quick typist's next line does not join this one.
-  editDraft(place, emptied(draft))
-  if (file?.mode === 'manual') advanceFile(place, 'sent')
-  viewers.get(place.id)?.scroll('all', 1)
-  const speech = { channel, text, beep, color, reply: replyTo && refOf(replyTo) }
-  try {
-    if (attachments.length === 0) await api.say(speech)
-    else {
-      editDraft(place, { copying: attachments.map(({ name }) => name).join(', ') })
-      await sendFiles(speech, attachments, unsent).finally(() => editDraft(place, { copying: undefined }))
-    }
-  } catch (error) {
-    const typed = attachments[0] && !unsent.has(attachments[0]) ? '' : draft.text
-    const restored =
-      file?.mode === 'manual' ? { text, file } : { text: joinTexts(typed, draftOf(place).text) }
-    editDraft(place, { ...restored, beep, color, replyTo, attachments: [...unsent] })
-    throw error
-  }
 }
 
 export type RunTyped = (id: ActionId, text: string) => Promise<void>

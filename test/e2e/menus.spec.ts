@@ -117,7 +117,7 @@ test('help can be searched', async ({ open }) => {
   ])
   await expect(app.dialog.getByRole('term')).toHaveText(['/log [FILE]'])
   await app.dialog.getByRole('textbox').fill('alt-w')
-  await expect(app.dialog.getByRole('article')).toContainText('Window › Next')
+  await expect(app.dialog.getByRole('article')).toContainText('Make the next window')
   await app.dialog.getByRole('textbox').fill('xylophone')
   await expect(app.dialog).toContainText('Nothing in the help')
 })

@@ -146,7 +146,7 @@ test('what is meant for one person cannot slip to another, or into the open', as
   await expect(app.texts).toHaveCount(2)
   const expectRefused = async (typed, reason) => {
     await app.say(typed)
-    await expect(app.page.getByRole('alert')).toContainText(reason)
+    await expect(app.window.getByRole('alert')).toContainText(reason)
   }
   await expectRefused('/msg Bob smith is leaving', 'in quotes')
   await app.command(' /msg "Bob" smith is leaving')

@@ -51,6 +51,19 @@ export function parseLine(rawLine: string): Omit<Entry, 'line'> | undefined {
   }
 }
 
+/** One misspelt name in Lock= must not unlock the others. */
+function soundLocksIn(rawLine: string): string {
+  const items = /^\s*lock\s*=([^;#]*)/i.exec(rawLine)?.[1]?.split(',') ?? []
+  const read = (item: string) => {
+    try {
+      return String(ruleFor('Lock').read(item))
+    } catch {
+      return ''
+    }
+  }
+  return items.map(read).filter(Boolean).join(', ')
+}
+
 export function parseConfig(text: string): { entries: Entry[]; problems: Problem[] } {
   const entries: Entry[] = []
   const problems: Problem[] = []
@@ -60,7 +73,12 @@ export function parseConfig(text: string): { entries: Entry[]; problems: Problem
       if (entry) entries.push({ ...entry, line: index + 1 })
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
-      problems.push({ line: index + 1, cause: error.message })
+      const sound = soundLocksIn(rawLine)
+      if (sound !== '') entries.push({ keyword: 'Lock', value: sound, line: index + 1 })
+      problems.push({
+        line: index + 1,
+        cause: error.message.replace(/^Lock was not set\./, 'Lock has a mistake.'),
+      })
     }
   })
   return { entries, problems }

@@ -5,7 +5,7 @@ import { messageOf } from '../../common/errors'
 import type { Finding } from '../../common/findings'
 import type { Config } from '../config/load'
 import { pageCommand } from '../pager/page'
-import type { OpenShare } from '../share/share'
+import { isDenied, type OpenShare } from '../share/share'
 import { shareProblem } from '../station/health'
 import {
   checkChannels,
@@ -15,10 +15,11 @@ import {
   checkFormat,
   checkVersions,
   checkWriting,
+  GRANT,
 } from './share-checks'
 
 function checkConfig({ files, warnings, profile }: Config): Finding[] {
-  const read = files.length > 0 ? files.map((path) => `Read ${path}`) : ['No config file was found.']
+  const read = files.length > 0 ? files.map((path) => `Read ${path}`) : ['No config file was read.']
   const fix = 'Correct that, and start CB Radio again. "cb config" shows what is in force.'
   return [
     { check: 'Config', status: 'ok', text: [...read, `The profile is ${profile}`].join('\n') },
@@ -72,7 +73,9 @@ async function* checkShare(
     }
     yield await checkVersions(share, version)
   } catch (error) {
-    const fix = `Connect to the network and open the folder in a file manager. If the path is wrong, correct it in ${source}.`
+    const fix = isDenied(error)
+      ? GRANT
+      : `Connect to the network and open the folder in a file manager. If the path is wrong, correct it in ${source}.`
     yield { check, status: 'failure', text: shareProblem(value, 'read', error), fix }
   } finally {
     await share.close()

@@ -9,8 +9,11 @@ import {
   channelPath,
   CHANNELS_FOLDER,
   DAY_MS,
+  dayOf,
+  dayPath,
   MANIFEST_FILE,
   ON_AIR_FOLDER,
+  PRIVATE_FOLDER,
   type SharePath,
 } from '../../common/format/layout'
 import { MARKER_NAME, parseMarker } from '../../common/format/marker'
@@ -18,6 +21,7 @@ import { countOf, oneLine } from '../../common/text'
 import type { Share } from '../share/share'
 import { readCard } from '../station/cards'
 import { readManifest } from '../station/manifest'
+import { listDays } from '../station/message-files'
 import { probeFolder, probeName, serverTime } from './probe'
 
 const SLOW_MS = 150
@@ -26,8 +30,8 @@ const EVENT_WAIT_MS = 3000
 const RECENT_MS = 30 * DAY_MS
 const MAX_CARDS = 2000
 
-const GRANT =
-  'Give this user Modify rights on the folder and all below it: see "The share" in the admin guide.'
+export const GRANT =
+  'Let this user, or a group of theirs, read and write that folder and all below it: see "The share" in the admin guide.'
 
 export async function checkFormat(share: Share): Promise<Finding> {
   const check = 'Format'
@@ -79,6 +83,16 @@ export async function checkWriting(share: Share): Promise<Finding[]> {
       return [...findings, { check, status: 'failure', text: `Cannot ${what}: ${causeOf(error)}.`, fix }]
     }
   }
+  const { folders } = await share.list([])
+  for (const name of [CARDS_FOLDER, PRIVATE_FOLDER]) {
+    if ((await accessTo(share, folders.includes(name) ? [name] : [])) !== 'open')
+      findings.push({
+        check: 'Write',
+        status: 'failure',
+        text: `Cannot write to the folder "${name}" in it.`,
+        fix: GRANT,
+      })
+  }
   return findings
 }
 
@@ -93,6 +107,13 @@ async function accessTo(share: Share, folder: SharePath): Promise<'open' | 'read
   return (await works(share.create(path, '').then(() => share.remove(path)))) ? 'open' : 'read-only'
 }
 
+/** The next line goes to today's folder, if that is there. */
+async function accessToChannel(share: Share, channel: number): ReturnType<typeof accessTo> {
+  const [access, today] = [await accessTo(share, channelPath(channel)), dayOf(Date.now())]
+  const hasToday = access === 'open' && (await listDays(share, channel)).includes(today)
+  return hasToday ? accessTo(share, dayPath(channel, today)) : access
+}
+
 export async function checkChannels(share: Share): Promise<Finding> {
   const check = 'Channels'
   const hasFolder = (await share.list([])).folders.includes(CHANNELS_FOLDER)
@@ -104,7 +125,7 @@ export async function checkChannels(share: Share): Promise<Finding> {
   const unmade = await accessTo(share, hasFolder ? [CHANNELS_FOLDER] : [])
   const restricted = { closed: [] as string[], 'read-only': [] as string[] }
   for (const channel of CHANNELS) {
-    const access = made.includes(twoDigits(channel)) ? await accessTo(share, channelPath(channel)) : unmade
+    const access = made.includes(twoDigits(channel)) ? await accessToChannel(share, channel) : unmade
     if (access !== 'open') restricted[access].push(twoDigits(channel))
   }
   const parts = Object.entries(restricted).filter(([, channels]) => channels.length > 0)

@@ -2,7 +2,13 @@ import { access, realpath } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import type { Flags } from '../../common/config/flags'
 import { ruleFor } from '../../common/config/keywords'
-import { defaultSettings, type Keyword, type Settings, type Values } from '../../common/config/settings'
+import {
+  defaultSettings,
+  itemsIn,
+  type Keyword,
+  type Settings,
+  type Values,
+} from '../../common/config/settings'
 import { causeOf, messageOf } from '../../common/errors'
 import { MANIFEST_FILE } from '../../common/format/layout'
 import { localShareFolder, loginHandle, profileFolder } from '../profile'
@@ -26,6 +32,8 @@ export interface Config {
   settings: Settings
   /** The files that were read, in order. */
   files: string[]
+  /** The site's own file, for what must not act on a guess. */
+  site?: ConfigFile
   warnings: string[]
   /** Those of the warnings that concern what was asked for by name on this run, and that a script must not miss. */
   errors: string[]
@@ -131,6 +139,7 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
 
   for (const { path, entries, warnings, isSite } of files) {
     config.files.push(path)
+    if (isSite) config.site = { path, entries, warnings }
     config.warnings.push(...warnings)
     const isExposed =
       entries.some(({ keyword }) => ruleFor(keyword).local) && (await isInMessageFolder(path, directories))
@@ -138,7 +147,9 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
       if (isExposed && ruleFor(keyword).local) {
         const cause = `${keyword} was not set. This file is inside the message folder, where anyone can change it: move it out.`
         config.warnings.push(problemIn(path, { line, cause }))
-      } else if (isSite) set(settings, keyword, value, path)
+      } else if (isSite && keyword === 'Lock')
+        set(settings, keyword, itemsIn(`${settings.Lock.value},${String(value)}`).join(', '), path)
+      else if (isSite) set(settings, keyword, value, path)
       else if (ruleFor(keyword).site) {
         config.warnings.push(
           problemIn(path, { line, cause: `${keyword} was not set. It belongs in ${SITE_FILE}.` }),

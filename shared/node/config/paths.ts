@@ -47,3 +47,7 @@ export const unquote = (text: string): string => text.trim().replace(/^"(.*)"$/,
 /** A path from the environment or a dialog, made absolute. */
 export const typedPath = (text: string, base: string, env: NodeJS.ProcessEnv): string =>
   resolvePath(base, expandPath(unquote(text), env).expanded)
+
+/** An address, or a Windows path on another system. */
+export const isForeignPath = (path: string): boolean =>
+  isUrl(path) || (process.platform !== 'win32' && isWindowsPath(path))

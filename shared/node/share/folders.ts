@@ -16,7 +16,8 @@ export const ifNotAllowed = (): undefined => undefined
 
 /** Walks down the share one real folder at a time, so that a link in it leads nowhere. */
 export class Folders {
-  private readonly checked = new Set<string>()
+  /** By the names on the way to them. */
+  private readonly checked = new Map<string, string>()
   private checkedSince = 0
   private device?: number
 
@@ -31,13 +32,11 @@ export class Folders {
       this.checked.clear()
       this.checkedSince = performance.now()
     }
-    let folder = this.root
-    for (const name of path) {
-      folder = join(folder, name)
-      if (this.checked.has(folder)) continue
-      requireFolder(folder, await lookAfresh(folder, lstat))
-      this.checked.add(folder)
-    }
+    const known = path.length === 0 ? this.root : this.checked.get(path.join('/'))
+    if (known !== undefined) return known
+    const folder = join(await this.forReading(path.slice(0, -1)), ...path.slice(-1))
+    requireFolder(folder, await lookAfresh(folder, lstat))
+    this.checked.set(path.join('/'), folder)
     return folder
   }
 

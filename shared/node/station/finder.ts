@@ -10,13 +10,12 @@ import type { Archive } from './archive'
 import { isAmendment, isLine, type Codec, type Decoded } from './codec'
 import type { StationContext } from './context'
 import { recordIn, siftDay, type Candidate } from './message-files'
+import { Unverified } from './unverified'
 
 // The ends of "target" and "box". A mark is found faster if its first byte is not a common one.
 const AMENDMENT_MARK = 'get":{'
 const BOX_MARK = 'box":'
 const ANY_RECORD = '"sig":'
-
-const TARGET_ID = /"target":\{[^}]*"id":"([0-9a-f]{32})"/
 
 /** Days that are being sifted while the station checks an earlier one. */
 const DAYS_AHEAD = 4
@@ -163,34 +162,4 @@ function newestFirst(candidates: readonly Candidate[]): (Candidate & Stamp)[] {
       return stamp ? { ...candidate, ...stamp } : []
     })
     .sort((a, b) => compareStamps(b, a))
-}
-
-/** Amendments by target. A clear one is verified only when its target is asked about. */
-class Unverified {
-  private readonly byTarget = new Map<string, (Candidate | Amendment)[]>()
-
-  constructor(private readonly decode: (candidate: Candidate) => Promise<Decoded>) {}
-
-  /** False if it is not a clear amendment. */
-  keep(candidate: Candidate): boolean {
-    const target = TARGET_ID.exec(candidate.line.toString('latin1'))?.[1]
-    if (target !== undefined) this.file(target, candidate)
-    return target !== undefined
-  }
-
-  add(amendment: Amendment): void {
-    this.file(amendment.target.id, amendment)
-  }
-
-  async about(id: string): Promise<readonly Amendment[] | undefined> {
-    const entries = this.byTarget.get(id) ?? []
-    const decoded = await Promise.all(
-      entries.map(async (entry) => ('line' in entry ? this.decode(entry) : entry)),
-    )
-    return indexOf(decoded.filter(isAmendment)).get(id)
-  }
-
-  private file(target: string, entry: Candidate | Amendment): void {
-    if (!this.byTarget.get(target)?.push(entry)) this.byTarget.set(target, [entry])
-  }
 }

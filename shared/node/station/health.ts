@@ -1,7 +1,7 @@
 import type { Channel } from '../../common/channels'
 import { causeOf, codeOf, Unreachable } from '../../common/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../common/network'
-import { isUrl, isWindowsPath } from '../config/paths'
+import { isForeignPath } from '../config/paths'
 import { isDenied } from '../share/share'
 
 /** The delay is reported only now and then, so that an idle window is not redrawn, but good news comes at once. */
@@ -11,8 +11,7 @@ const JITTER_MS = 5
 
 export function shareProblem(directory: string, verb: 'read' | 'write to', error: unknown): string {
   if (codeOf(error) !== 'ENOENT') return `Cannot ${verb} the shared folder ${directory}: ${causeOf(error)}.`
-  const isForeign = isUrl(directory) || (process.platform !== 'win32' && isWindowsPath(directory))
-  const hint = isForeign
+  const hint = isForeignPath(directory)
     ? ' This PC cannot open such a path: mount the share and set Directory= to where it is mounted.'
     : ''
   return `The shared folder ${directory} does not exist, or its drive is not connected.${hint}`

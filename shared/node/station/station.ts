@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util'
 import { isPrivate, privateChannel, type Channel } from '../../common/channels'
 import type { Feature } from '../../common/config/settings'
 import { Refusal, Unreachable } from '../../common/errors'
@@ -14,7 +13,6 @@ import type { KnownKeys } from '../known-keys'
 import { waitAtMost } from '../loop'
 import type { OpenShare } from '../share/share'
 import { Archive } from './archive'
-import type { Appearance } from './beacon'
 import { ServerClock } from './clock'
 import { Codec } from './codec'
 import { Composer } from './composer'
@@ -27,6 +25,7 @@ import { readManifest } from './manifest'
 import { Outbox } from './outbox'
 import type { Progress } from './progress'
 import { Receiver } from './receiver'
+import { Showing } from './showing'
 import type { Slot } from './slot'
 import type { Timing } from './timing'
 import { Transmitter } from './transmitter'
@@ -65,9 +64,7 @@ export class Station implements Network {
   private readonly transmitter: Transmitter
   private readonly receiver: Receiver
   private readonly composer: Composer
-  private appearance: Appearance
-  private cardTimer?: NodeJS.Timeout
-  private typingTimer?: NodeJS.Timeout
+  private readonly showing: Showing
   private firstContact?: Promise<unknown>
   private lastActivity = -Infinity
   private closing?: Promise<void>
@@ -77,7 +74,10 @@ export class Station implements Network {
     const { station } = parts.slot
     const emit = (event: NetworkEvent) => this.emit(event)
     const share = parts.openShare(directory, (name) => this.receiver.onChange(name))
-    this.appearance = { handle, channels: [], onAir: false }
+    this.showing = new Showing(handle, timing, (what) => {
+      // A card of our own reaches the roster as any other does.
+      void this.transmitter.wake().then(() => (what === 'card' ? this.receiver.wake() : undefined))
+    })
     this.health = new Health(directory, emit)
     this.context = {
       station,
@@ -100,14 +100,14 @@ export class Station implements Network {
     this.transmitter = new Transmitter(this.context, {
       outbox: this.outbox,
       progress,
-      appearance: () => this.appearance,
+      appearance: () => this.showing.now,
       adoptOutbox: () => this.adoptOutbox(),
       latestTime: (channel) => this.inbox.latestTime(channel),
       onWritten: async (records) => {
         await this.inbox.accept(records)
         emit({ type: 'sent', ids: records.map(({ id }) => id) })
         // An answer is likely now, so polling should quicken.
-        if (this.appearance.onAir) void this.receiver.wake()
+        if (this.showing.now.onAir) void this.receiver.wake()
       },
     })
     this.receiver = new Receiver(this.context, {
@@ -123,7 +123,7 @@ export class Station implements Network {
       inbox: this.inbox,
       outbox: this.outbox,
       progress,
-      handle: () => this.appearance.handle,
+      handle: () => this.showing.now.handle,
       saltKnown: () =>
         (this.firstContact ??= waitAtMost(
           GRACE_MS,
@@ -148,12 +148,12 @@ export class Station implements Network {
   }
 
   get me(): Person {
-    return { handle: this.appearance.handle, sender: this.parts.identity.fingerprint }
+    return { handle: this.showing.now.handle, sender: this.parts.identity.fingerprint }
   }
 
   /** Shows us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
   async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {
-    this.appearance = { ...this.appearance, onAir: true }
+    this.showing.set({ onAir: true })
     this.receiver.follow(channels)
     if (withPrivate) this.receiver.followPrivate()
     this.firstContact = waitAtMost(GRACE_MS, this.transmitter.wake())
@@ -219,31 +219,28 @@ export class Station implements Network {
   }
 
   join(channel: number): void {
-    this.appear({ channels: [...new Set([...this.appearance.channels, channel])].sort((a, b) => a - b) })
+    this.showing.changeCard({
+      channels: [...new Set([...this.showing.now.channels, channel])].sort((a, b) => a - b),
+    })
   }
 
   leave(channel: number): void {
-    this.appear({ channels: this.appearance.channels.filter((other) => other !== channel) })
+    this.showing.changeCard({ channels: this.showing.now.channels.filter((other) => other !== channel) })
   }
 
   rename(handle: string): void {
     const problem = handleProblem(handle)
     if (problem !== undefined) throw new Refusal(problem)
-    this.appear({ handle: tidyHandle(handle) })
+    this.showing.changeCard({ handle: tidyHandle(handle) })
   }
 
   setAway(message: string | undefined): void {
-    this.appear({ away: message && oneLine(message, MAX_AWAY_CHARACTERS) })
+    this.showing.changeCard({ away: message && oneLine(message, MAX_AWAY_CHARACTERS) })
   }
 
   /** Call on each key, and with undefined when the user has stopped. */
-  setTyping(typing: Channel | undefined): void {
-    clearTimeout(this.typingTimer)
-    if (typing !== undefined)
-      this.typingTimer = setTimeout(() => this.setTyping(undefined), this.parts.timing.typing)
-    if (typing === this.appearance.typing) return
-    this.appearance = { ...this.appearance, typing }
-    void this.transmitter.wake()
+  setTyping(channel: Channel | undefined): void {
+    this.showing.setTyping(channel)
   }
 
   async privateChannelWith(name: string): Promise<Channel> {
@@ -253,7 +250,7 @@ export class Station implements Network {
   async say(channel: Channel, speech: Speech): Promise<string> {
     const address = this.composer.address(channel)
     // The sign comes down in the same rename that tells of the line.
-    this.appearance = { ...this.appearance, typing: undefined }
+    this.showing.set({ typing: undefined })
     return this.composer.say(address, speech)
   }
 
@@ -288,12 +285,11 @@ export class Station implements Network {
   }
 
   private async signOff(): Promise<void> {
-    clearTimeout(this.cardTimer)
-    clearTimeout(this.typingTimer)
+    this.showing.stop()
     this.receiver.stop()
     this.attachments.uploader.stop()
     await this.composer.settle()
-    this.appearance = { ...this.appearance, onAir: false }
+    this.showing.set({ onAir: false })
     if (this.health.readProblem === undefined) await waitAtMost(GRACE_MS, this.transmitter.wake())
     this.transmitter.stop()
     this.parts.listeners.clear()
@@ -311,17 +307,9 @@ export class Station implements Network {
     if (lines.length > 0) this.emit({ type: 'queued', lines: lines.filter((line) => line !== undefined) })
   }
 
-  private appear(change: Partial<Appearance>): void {
-    const before = this.appearance
-    this.appearance = { ...before, ...change }
-    if (!before.onAir || isDeepStrictEqual(before, this.appearance)) return
-    clearTimeout(this.cardTimer)
-    const publish = () => void this.transmitter.wake().then(() => this.receiver.wake())
-    this.cardTimer = setTimeout(publish, this.parts.timing.cardDelay)
-  }
-
   private emit(event: NetworkEvent): void {
-    const isFollowed = ({ channel }: Line) => isPrivate(channel) || this.appearance.channels.includes(channel)
+    const isFollowed = ({ channel }: Line) =>
+      isPrivate(channel) || this.showing.now.channels.includes(channel)
     if (event.type === 'lines' && event.lines.some(isFollowed)) this.lastActivity = performance.now()
     const shown = withoutIgnored(event, this.codec.ignored)
     if (shown) for (const listener of this.parts.listeners) listener(shown)

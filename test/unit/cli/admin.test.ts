@@ -26,6 +26,10 @@ test('init prepares a folder, and writes a config outside it that works as it is
   expect((await office.cb('Admin', ['init', folder, '--config', folder])).stderr).toMatch(
     /inside the shared folder/,
   )
+  const names = readdirSync(office.folder)
+  for (const args of [[''], ['new', '--config', 'new/x'], ['smb://server/cb']])
+    expect((await office.cb('Admin', ['init', ...args])).status).toBe(2)
+  expect(readdirSync(office.folder)).toEqual(names)
   expect((await office.cb('Admin', ['init', 'no/such'])).stderr).toMatch(/folder above it does not exist/)
 })
 
@@ -71,13 +75,19 @@ asRoot('doctor tells an ordinary user what they may not do', async ({ office }) 
   const ann = office.asUser('Ann', 4001)
   expect(await doctor(office, ann)).toMatchObject({
     status: 1,
-    Write: { fix: expect.stringMatching(/Modify/) },
+    Write: { fix: expect.stringMatching(/read and write/) },
   })
   for (const name of [
     'on-air',
+    'private',
     ...readdirSync(join(office.share, 'channels')).map((channel) => `channels/${channel}`),
   ])
     chmodSync(join(office.share, name), { 'channels/02': 0o755, 'channels/07': 0o700 }[name] ?? 0o777)
+  expect((await doctor(office, ann)).Write).toMatchObject({
+    status: 'failure',
+    text: expect.stringContaining('stations'),
+  })
+  chmodSync(join(office.share, 'stations'), 0o777)
   expect(await doctor(office, ann)).toMatchObject({
     status: 0,
     Channels: { text: '07: closed for you. 02: read-only for you.' },
@@ -89,7 +99,7 @@ test('the site locks settings against every later source, and nobody else sets p
 }) => {
   office.write(
     'CB_SITE.CFG',
-    'Lock=handle sound, Channel\nHandle=Desk 4\nChannel 01=General\nDos=No\nDefaultChannels=7, 2',
+    'Lock=handle sound, Thme\nLock=Channel\nHandle=Desk 4\nChannel 01=General\nDos=No\nDefaultChannels=7, 2',
   )
   office.write('CB_USER.CFG', 'Lock=\nSound=No\nChannel 01=Mine\nChannel 02=Mine\nDos=Yes\nKeep=1\nRefresh=5')
   office.write('other/CB_SITE.CFG', 'Dos=Yes')
@@ -156,7 +166,7 @@ test('prune removes our expired files and nothing else, while people talk', asyn
   expect((await office.cb('Admin', ['prune'])).stderr).toMatch(/sets no Keep=/)
   office.write('CB_SITE.CFG', 'Keep=30\nKeep 2=7\nkeep 03=0\nKeep Private=2')
   const dry = await office.cb('Admin', ['prune', '--dry-run'])
-  expect([dry.stderr, office.files()]).toEqual(['cb: Would remove 5 files.\n', all])
+  expect([dry.stderr, office.files()]).toEqual([`cb: Would remove 5 files from ${office.share}.\n`, all])
 
   const bob = await office.listen('Bob')
   const [real] = await Promise.all([
@@ -169,13 +179,19 @@ test('prune removes our expired files and nothing else, while people talk', asyn
   expect([expired, pair, ...spared].map(existsSync)).toEqual([false, false, true, true, true])
 })
 
-test('a Keep= in the message folder deletes nothing', async ({ office }) => {
+test('prune deletes nothing on a Keep= in the message folder, with a mistake, or for another share', async ({
+  office,
+}) => {
   await office.say('Ann', 'today')
   writerFor(office).say('old', { time: daysAgo(50) })
   office.write('share/CB_SITE.CFG', 'Keep=1')
   expect((await office.cb('Admin', ['prune'], { cwd: office.share })).stderr).toMatch(
     /inside the message folder/,
   )
+  for (const lines of ['Keep 01=never', 'Kep 01=0', 'Directory=another']) {
+    office.write('CB_SITE.CFG', `Keep=1\n${lines}`)
+    expect((await office.cb('Admin', ['prune'])).status).toBe(2)
+  }
   expect(await office.history()).toHaveLength(2)
 })
 
@@ -213,9 +229,12 @@ test("export takes a channel or a range of days, and users' text stays text", as
     ['--since', '2026-02-30'],
     ['--format', 'pdf'],
     ['--output', 'no/such.txt'],
+    ['--output', 'out.xlsx'],
   ])
     expect((await exported(...args)).status).toBe(2)
   expect(readdirSync(office.folder).join()).not.toContain('.part')
+  await office.say('Bob', 'hidden', [], { env: { CBPASSWORD: 'x' } })
+  expect((await exported()).status).toBe(1)
 })
 
 test('the diagnostic log rotates, and has no words of an error or a line', async ({ office }) => {
