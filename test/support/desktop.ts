@@ -1,6 +1,7 @@
 // The real Electron app, driven by Playwright.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { join } from 'node:path'
 import { _electron, test as base, expect } from '@playwright/test'
 import { Office, ROOT } from './office'
 
@@ -121,26 +122,22 @@ class Desktop {
 export async function openDesktop(office, who, { env = {}, args = [] } = {}) {
   const app = await _electron.launch({
     executablePath: process.env.CB_TEST_ELECTRON,
-    args: [ROOT, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...args],
+    args: [
+      join(ROOT, 'test/support/held-app'),
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      ...args,
+    ],
     cwd: office.folder,
     env: office.env(who, env),
     colorScheme: null,
   })
+  await app.evaluate(() => globalThis.letTheAppOpen())
   const desktop = new Desktop(app, await app.firstWindow())
   office.cleanUps.push(() => desktop.quit())
   desktop.errors = []
   desktop.page.on('pageerror', (error) => desktop.errors.push(error.message))
   desktop.page.on('console', (message) => message.type() === 'error' && desktop.errors.push(message.text()))
-  await desktop.page
-    .locator('textarea')
-    .first()
-    .waitFor()
-    .catch(async (cause) => {
-      throw new Error(
-        `The app did not come up. ${desktop.errors.join(' ')} ${await desktop.page.content()}`,
-        { cause },
-      )
-    })
+  await desktop.page.locator('textarea').first().waitFor()
   return desktop
 }
 
