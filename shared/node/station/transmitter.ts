@@ -31,7 +31,6 @@ export class Transmitter {
   private readonly loop = new Loop(() => this.run())
   private readonly setbacks = new Map<Channel, { tries: number; retryAt: number }>()
   private lastTime = 0
-  private adoptedAt = -Infinity
   private wantsClock = false
 
   constructor(
@@ -65,10 +64,7 @@ export class Transmitter {
   private async run(): Promise<number | undefined> {
     const { health, timing } = this.context
     const { outbox } = this.links
-    if (performance.now() - this.adoptedAt >= timing.retry) {
-      this.adoptedAt = performance.now()
-      await this.links.adoptOutbox()
-    }
+    await this.links.adoptOutbox()
     const appearance = this.links.appearance()
     const isWanted = () => appearance.onAir || this.beacon.hasMarker || this.beacon.written.size > 0
     if (!isWanted() && !this.wantsClock && outbox.waiting.length === 0) return undefined
