@@ -1,7 +1,7 @@
 // Everything that cb prints passes through here, so that others' control characters never reach the terminal.
 import type { AmendedLine } from '../shared/common/amendments'
 import { isPrivate } from '../shared/common/channels'
-import type { Amendment } from '../shared/common/line'
+import { signerOf, type Amendment } from '../shared/common/line'
 import { CONTROL_CHARACTERS, showControls } from '../shared/common/text'
 import { lineAsText } from '../shared/common/transcript'
 
@@ -24,15 +24,16 @@ export const toJson = (value: unknown): string =>
   )
 
 export function lineAsJson(line: AmendedLine | Amendment): string {
-  const { id, time, channel, kind, handle, sender, text, scrambled, to } = line
+  const { id, time, channel, kind, handle, text, scrambled, to } = line
   const common = {
     id,
     time: new Date(time).toISOString(),
     channel: isPrivate(channel) ? null : channel,
     kind,
     handle,
-    sender,
+    sender: signerOf(line),
     text,
+    via: line.via?.handle,
   }
   const addressed = { scrambled, to: to?.sender, toHandle: to?.handle }
   if ('target' in line)
@@ -47,6 +48,7 @@ export function lineAsJson(line: AmendedLine | Amendment): string {
     file: file && { name: file.name, size: file.size, sha256: file.sha256 },
     edited,
     reactions,
+    aside: line.aside?.scope,
   })
 }
 

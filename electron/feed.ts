@@ -42,7 +42,8 @@ export class Feed {
   private remember(event: DesktopEvent): void {
     if (['connection', 'roster', 'typing', 'people', 'logfile'].includes(event.type))
       this.states.set(event.type, event)
-    if (event.type === 'access') this.states.set(`access ${event.channel}`, event)
+    if (event.type === 'access' || event.type === 'room')
+      this.states.set(`${event.type} ${event.channel}`, event)
     if (event.type === 'queued') for (const line of event.lines) this.unsent.set(line.id, line)
     if (event.type === 'sent') for (const id of event.ids) this.unsent.delete(id)
   }

@@ -24,6 +24,8 @@ import { isOpenToMe } from './private/conversations'
 import { listConversation } from './radio/memory'
 import { setMembers } from './radio/people'
 import { setPeople, useRadio } from './radio/store'
+import { takeRoom, takeRule } from './rules/events'
+import { NO_RULES, useRules } from './rules/store'
 import { beepFor } from './sound/beep'
 import { attempt, notify } from './windows/notify'
 import { retuneAll } from './windows/store'
@@ -39,6 +41,7 @@ function takeSetup(setup: Setup): void {
       typists: [],
       access: {},
     })
+    useRules.setState(NO_RULES)
     clearLogs()
     catchUpAgain()
   }
@@ -104,6 +107,12 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
         text: describeMove(event, isolate),
         about: event.person.sender,
       })
+      break
+    case 'room':
+      takeRoom(event.channel, event.room)
+      break
+    case 'ruled':
+      takeRule(event.rule)
       break
     case 'notice':
       notify(event.text, 'warning')

@@ -75,7 +75,7 @@ async function start(station: Station, channels: readonly number[], options: Opt
     }
     show(event.lines.filter(isWanted))
   })
-  for (const channel of channels) station.join(channel)
+  for (const channel of channels) station.join(channel, '')
   await station.goOnAir(channels, { withPrivate: options.channel === undefined })
 
   const earlier = await earlierLines(station, channels, options)

@@ -8,6 +8,7 @@ import { desktopHandlers } from './desktop'
 import { fileHandlers } from './files'
 import { programHandlers } from './programs'
 import { radioHandlers } from './radio'
+import { ruleHandlers } from './rules'
 import { talkHandlers } from './talk'
 
 export function createHandlers(
@@ -21,6 +22,7 @@ export function createHandlers(
   return {
     ...radioHandlers(radio, feed),
     ...talkHandlers(radio),
+    ...ruleHandlers(radio),
     ...attachmentHandlers(radio),
     ...fileHandlers(window, radio),
     ...programHandlers(radio),

@@ -25,7 +25,11 @@ const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some(
 function describe(line: Line): { title: string; body: string } {
   const who = isolate(line.handle)
   if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
-  const body = line.scrambled ? 'A scrambled line' : oneLine(wordsOf(line), 200)
+  const body = line.aside
+    ? 'A sealed line'
+    : line.scrambled
+      ? 'A scrambled line'
+      : oneLine(wordsOf(line), 200)
   return { title: `${who} ${whereIs(line.channel)}`, body }
 }
 

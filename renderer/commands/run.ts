@@ -2,8 +2,10 @@ import { usageOf } from '../../shared/common/commands/slash'
 import { commandOf, fullName, type ActionId } from '../../shared/common/commands/table'
 import { Refusal } from '../../shared/common/errors'
 import { oneLine } from '../../shared/common/text'
+import { MEETING_ACTIONS } from '../meeting/actions'
 import { matching } from '../picker/options'
 import { pickFrom } from '../picker/Picker'
+import { RULES_ACTIONS } from '../rules/actions'
 import { attempt, refuse } from '../windows/notify'
 import type { Action } from './action'
 import { CHANNEL_ACTIONS } from './actions/channel'
@@ -16,6 +18,8 @@ import { windowActions } from './actions/window'
 
 export const ACTIONS: Record<ActionId, Action> = {
   ...CHANNEL_ACTIONS,
+  ...RULES_ACTIONS,
+  ...MEETING_ACTIONS,
   ...FILE_ACTIONS,
   ...HELP_ACTIONS,
   ...USERS_ACTIONS,
@@ -45,7 +49,9 @@ function perform(id: ActionId, text = ''): unknown {
           120,
         )}`,
     )
-  if (text !== '' && options[0] && (options.length === 1 || /^\d+$/.test(text))) return options[0].run()
+  const isExact = options.filter(({ label }) => label.toLowerCase() === text.toLowerCase()).length === 1
+  if (text !== '' && options[0] && (options.length === 1 || isExact || /^\d+$/.test(text)))
+    return options[0].run()
   pickFrom({ title: fullName(id), placeholder: commandOf(id).summary, options })
   return undefined
 }

@@ -8,6 +8,7 @@ import {
   type CommandId,
 } from '../../shared/common/commands/table'
 import { MESSAGE_LIMIT } from '../../shared/common/limits'
+import { HOW_TO_SET_LEADERS } from '../../shared/common/rules/authority'
 import { foldForSearch } from '../../shared/common/text'
 
 export type TopicId = Exclude<ActionIdIn<'help'>, 'help.about' | 'help.doctor'>
@@ -65,6 +66,21 @@ const TOPICS: Record<TopicId, Topic> = {
       'Whoever looks after the shared folder can make a channel read-only, or close it to you. Its window then says so.',
     ],
     commands: ['channel.tune', 'window.channel', 'channel.disable', 'channel.enable', 'channel.topic'],
+  },
+  'help.rules': {
+    paragraphs: [
+      'A channel may greet you, ask you for a name or give you one, take only so many people or so many lines of a file, or see you out when you are idle. One that keeps no log is cleared when the last person leaves.',
+      'You are on a channel while a window is tuned to it. If a rule keeps you out, a note under the log says why.',
+    ],
+    commands: matching(/^channel\.rules/),
+  },
+  'help.meetings': {
+    paragraphs: [
+      'If you are gagged or do not have the floor, a note under the log says so, and your lines go to the leader alone. They are encrypted, as are those of a conference.',
+      'While you are in the chair, a click on someone in the roster offers all that you can do to them. People who have called in by telnet are marked as callers.',
+      HOW_TO_SET_LEADERS,
+    ],
+    commands: matching(/^meeting\./),
   },
   'help.scrambling': {
     paragraphs: [

@@ -1,12 +1,14 @@
 import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
 import { Icon } from '../Icon'
 import { useRadio } from '../radio/store'
+import { useRoom } from '../rules/store'
 import { useLog } from './store'
 
 export function EmptyLog({ channel }: { channel: Channel }) {
   const { isLoaded, older } = useLog(channel)
   const isOffline = useRadio(({ connection }) => connection.state === 'offline')
   const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
+  const isKeptOut = ['barred', 'naming'].includes(useRoom(channel).seat.state)
 
   const [title, advice] = isForbidden
     ? [
@@ -23,7 +25,7 @@ export function EmptyLog({ channel }: { channel: Channel }) {
             ]
           : [`All quiet on ${twoDigits(channel)}`, 'Type below and press Enter to be the first.']
         : []
-  if (title === undefined) return null
+  if (title === undefined || (isKeptOut && !isOffline)) return null
   return (
     <div className="empty">
       <Icon name="mast" />

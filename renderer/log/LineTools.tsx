@@ -6,6 +6,7 @@ import {
   askForReaction,
   askToDelete,
   copyLine,
+  isAloud,
   isEditable,
   startEdit,
   startReply,
@@ -13,11 +14,11 @@ import {
 } from './line-actions'
 
 const TOOLS = [
-  { icon: 'reply', label: 'Reply', run: startReply, isForOwn: false },
-  { icon: 'smile', label: 'React', run: askForReaction, isForOwn: false },
-  { icon: 'copy', label: 'Copy', run: copyLine, isForOwn: false },
-  { icon: 'pencil', label: 'Edit', run: startEdit, isForOwn: true },
-  { icon: 'bin', label: 'Delete', run: askToDelete, isForOwn: true },
+  { icon: 'reply', label: 'Reply', run: startReply, isFor: isAloud },
+  { icon: 'smile', label: 'React', run: askForReaction, isFor: isAloud },
+  { icon: 'copy', label: 'Copy', run: copyLine, isFor: () => true },
+  { icon: 'pencil', label: 'Edit', run: startEdit, isFor: isEditable },
+  { icon: 'bin', label: 'Delete', run: askToDelete, isFor: isEditable },
 ] as const
 
 const MAX_REACTIONS_SHOWN = 20
@@ -26,7 +27,7 @@ const MAX_REACTIONS_SHOWN = 20
 export function LineTools({ line }: { line: AmendedLine }) {
   return (
     <span className="line-tools">
-      {TOOLS.filter(({ isForOwn }) => !isForOwn || isEditable(line)).map(({ icon, label, run }) => (
+      {TOOLS.filter(({ isFor }) => isFor(line)).map(({ icon, label, run }) => (
         <button key={label} tabIndex={-1} title={label} onClick={() => attempt(() => run(line))}>
           <Icon name={icon} label={label} />
         </button>

@@ -2,6 +2,7 @@ import './speech.css'
 import { memo, useState } from 'react'
 import type { AmendedLine } from '../../shared/common/amendments'
 import type { UnsentLine } from '../../shared/common/line'
+import { describeAside } from '../../shared/common/rules/describe'
 import { namesMe } from '../alerts/urgency'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Icon } from '../Icon'
@@ -52,7 +53,7 @@ export const Speech = memo(function Speech({ line, receipt = 'sent', isPicked }:
   const mustWait = useRadio(
     ({ connection, access }) => !sent && ('problem' in connection || (access[channel] ?? 'open') !== 'open'),
   )
-  const isOddlyClear = useScrambling(channel) !== 'clear' && !line.scrambled
+  const isOddlyClear = useScrambling(channel) !== 'clear' && !line.scrambled && !line.aside
   const state = sent ? 'sent' : mustWait ? 'waiting' : 'sending'
   return (
     <div
@@ -60,6 +61,7 @@ export const Speech = memo(function Speech({ line, receipt = 'sent', isPicked }:
       data-line={id}
       data-kind={kind}
       data-state={state}
+      data-aside={line.aside?.scope}
       data-picked={isPicked || undefined}
       data-mention={namesMe(line) || undefined}
       data-drawing={DRAWING.test(text) || undefined}
@@ -74,12 +76,15 @@ export const Speech = memo(function Speech({ line, receipt = 'sent', isPicked }:
           {kind === 'topic' && (
             <span className="preface">{text === '' ? 'cleared the topic' : 'set the topic'}</span>
           )}
+          {kind === 'roll' && <span className="dice">rolls</span>}
           <Words line={line} />
           {file && <AttachedFile channel={channel} file={file} line={sent} />}
           {sent?.reactions && <Reactions line={sent} />}
         </div>
       </div>
       <span className="marks">
+        {line.via && <span className="tag">via {line.via.handle}</span>}
+        {line.aside && <span className="tag aside-mark">{describeAside(line.aside)}</span>}
         {sent?.edited && <span className="edited">edited</span>}
         {isOddlyClear && (
           <span className="tag warning" title="Not scrambled: anyone can read this line.">

@@ -1,4 +1,4 @@
-import type { AmendedLine } from '../../shared/common/amendments'
+import { isAmendable, type AmendedLine } from '../../shared/common/amendments'
 import { Refusal } from '../../shared/common/errors'
 import { refOf, type Change, type Line } from '../../shared/common/line'
 import { oneLine } from '../../shared/common/text'
@@ -13,7 +13,10 @@ import { notify } from '../windows/notify'
 import { thisWindow } from '../windows/store'
 import { pickLine } from './jump'
 
-export const isEditable = ({ sender, kind }: Line): boolean => isMe(sender) && kind !== 'topic'
+/** An edit, a reaction or a reply would go to everyone, and an aside did not. */
+export const isAloud = ({ aside }: Line): boolean => aside === undefined
+
+export const isEditable = (line: Line): boolean => isMe(line.sender) && isAmendable(line) && isAloud(line)
 
 export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {
   await api.amend({ channel: line.channel, change: { kind, target: refOf(line), text } })

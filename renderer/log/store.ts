@@ -49,6 +49,7 @@ export function isDirect(line: Line): boolean {
   const isAnswered = ({ id, sender }: Line) => id === line.reply?.id && isMe(sender)
   return (
     isPrivate(line.channel) ||
+    line.aside?.scope === 'person' ||
     namesMe(line) ||
     (line.reply !== undefined && logOf(line.channel).lines.some(isAnswered))
   )

@@ -6,8 +6,9 @@ import { remember, useMemory } from '../radio/memory'
 import { peerOf } from '../radio/people'
 import { ifOff, isDisabledUser, isMe, setup, useRadio } from '../radio/store'
 import { focusTransmitLine } from '../transmit-line/focus'
+import { draftOf, editDraft } from '../transmit-line/store'
 import { refuse } from '../windows/notify'
-import { retuneAll, tune } from '../windows/store'
+import { retuneAll, thisWindow, tune } from '../windows/store'
 
 export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
 
@@ -17,8 +18,10 @@ export const isOpenToMe = (channel: PrivateChannel): boolean =>
 
 export function talkTo(person: Person): void {
   const reason = ifOff('Private')()
-  if (reason === undefined) tune(channelWith(person))
-  else refuse(reason)
+  if (reason !== undefined) refuse(reason)
+  else if (!person.via) tune(channelWith(person))
+  // A caller has no key, so there is no conversation to open.
+  else editDraft(thisWindow(), { text: `/msg "${person.handle}" ${draftOf(thisWindow()).text}` })
   focusTransmitLine()
 }
 

@@ -7,16 +7,18 @@ import { useRadio } from './store'
 const HUES = [22, 55, 105, 148, 195, 250, 285, 320, 355]
 
 /** A person's name, in a color that goes with their key. Two keys with one handle each show the key's start. */
-export function Handle({ handle, sender }: Person) {
-  const isShared = useRadio(({ sharedHandles }) => sharedHandles.has(comparableHandle(handle)))
+export function Handle({ handle, sender, via }: Person) {
+  const isShared = useRadio(({ owners }) =>
+    owners.get(comparableHandle(handle))?.some((other) => other !== sender),
+  )
   return (
     <span
       className="handle"
       style={{ '--hue': HUES[parseInt(sender.slice(0, 4), 16) % HUES.length] } as CSSProperties}
-      title={`${handle}\nKey ${sender}`}
+      title={via ? `${handle}\nRelayed by ${via.handle}, key ${via.sender}` : `${handle}\nKey ${sender}`}
     >
       <bdi>{handle}</bdi>
-      {isShared && <small> {shortFingerprint(sender)}</small>}
+      {via ? <small> via</small> : isShared && <small> {shortFingerprint(sender)}</small>}
     </span>
   )
 }

@@ -24,8 +24,8 @@ interface Radio {
   /** Those whose keys are pinned, and those who have left a card on the share. */
   people: readonly Contact[]
   contacts: readonly Contact[]
-  /** Handles, in comparable form, that more than one key has used. */
-  sharedHandles: ReadonlySet<string>
+  /** By handle in comparable form, the keys that have used it. */
+  owners: ReadonlyMap<string, readonly string[]>
 }
 
 export const useRadio = create<Radio>(() => ({
@@ -37,18 +37,16 @@ export const useRadio = create<Radio>(() => ({
   typists: [],
   people: [],
   contacts: [],
-  sharedHandles: new Set(),
+  owners: new Map(),
 }))
 
 export function setPeople(people: readonly Contact[]): void {
-  const owners = new Map<string, string>()
-  const sharedHandles = new Set<string>()
+  const owners = new Map<string, string[]>()
   for (const { handle, sender } of people) {
     const name = comparableHandle(handle)
-    if ((owners.get(name) ?? sender) !== sender) sharedHandles.add(name)
-    owners.set(name, sender)
+    owners.set(name, [...(owners.get(name) ?? []), sender])
   }
-  useRadio.setState({ people, sharedHandles })
+  useRadio.setState({ people, owners })
 }
 
 export const setup = (): Setup => useRadio.getState().setup

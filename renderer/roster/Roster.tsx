@@ -1,9 +1,13 @@
 import './roster.css'
 import { CHANNELS, isPrivate, twoDigits } from '../../shared/common/channels'
-import type { Member } from '../../shared/common/network'
+import { personOf } from '../../shared/common/line'
+import { nameOn, type Member } from '../../shared/common/network'
+import { isChair, isLeader } from '../../shared/common/rules/authority'
+import { pickActOn, roleIn } from '../meeting/chairing'
 import { talkTo } from '../private/conversations'
 import { Handle } from '../radio/Handle'
-import { isMe, useRadio } from '../radio/store'
+import { isMe, setup, useRadio } from '../radio/store'
+import { useRoom } from '../rules/store'
 import { useCurrentChannel } from '../windows/store'
 
 function whereIs({ channels }: Member): string {
@@ -14,6 +18,40 @@ function whereIs({ channels }: Member): string {
     : channels.map(twoDigits).join(' ')
 }
 
+function Entry({ member, isHere }: { member: Member; isHere: boolean }) {
+  const channel = useCurrentChannel()
+  const room = useRoom(channel)
+  const meeting = isHere ? room.meeting : undefined
+  const person = { ...personOf(member), handle: nameOn(member, channel) }
+  const role = meeting && roleIn(meeting, person)
+  const isChairing =
+    meeting && isChair(meeting, setup().me) && !isLeader(meeting, person) && !isMe(person.sender)
+  return (
+    <li data-here={isHere || undefined} data-away={member.away !== undefined || undefined}>
+      <button
+        tabIndex={-1}
+        title={isChairing ? 'Give the floor, gag, and more' : 'Write in private'}
+        onClick={() => (isChairing ? pickActOn(meeting, person) : talkTo(member))}
+      >
+        <Handle handle={person.handle} sender={person.sender} via={person.via} />
+        {!isHere && <span className="aside">{whereIs(member)}</span>}
+        {role !== undefined && (
+          <span className="aside role" data-role={role}>
+            {role}
+          </span>
+        )}
+        {isHere && role === undefined && isMe(member.sender) && <span className="aside you">you</span>}
+      </button>
+      {member.via && <bdi className="away">caller, via {member.via.handle}</bdi>}
+      {member.away !== undefined && (
+        <bdi className="away" title={member.away}>
+          {member.away || 'Away'}
+        </bdi>
+      )}
+    </li>
+  )
+}
+
 function Group({ title, members, isHere }: { title: string; members: Member[]; isHere: boolean }) {
   if (members.length === 0) return null
   return (
@@ -21,22 +59,7 @@ function Group({ title, members, isHere }: { title: string; members: Member[]; i
       <h2>{title}</h2>
       <ul>
         {members.map((member) => (
-          <li
-            key={member.sender + member.handle}
-            data-here={isHere || undefined}
-            data-away={member.away !== undefined || undefined}
-          >
-            <button tabIndex={-1} title="Write in private" onClick={() => talkTo(member)}>
-              <Handle {...member} />
-              {!isHere && <span className="aside">{whereIs(member)}</span>}
-              {isHere && isMe(member.sender) && <span className="aside you">you</span>}
-            </button>
-            {member.away !== undefined && (
-              <bdi className="away" title={member.away}>
-                {member.away || 'Away'}
-              </bdi>
-            )}
-          </li>
+          <Entry key={member.sender + member.handle} member={member} isHere={isHere} />
         ))}
       </ul>
     </>

@@ -1,10 +1,12 @@
 // A file belongs to the window and channel where it was started, and stays there if the window is retuned.
 import { messageOf } from '../../shared/common/errors'
 import type { FileToTransmit } from '../../shared/common/line'
+import { withinReadLimit } from '../../shared/common/rules/room'
 import { countOf, formatNumber, isolate } from '../../shared/common/text'
 import { api } from '../api'
 import { addNote } from '../log/store'
 import { isScrambled, setup } from '../radio/store'
+import { roomOf } from '../rules/store'
 import {
   BLANK,
   channelsWithDrafts,
@@ -30,8 +32,11 @@ export function stopIfRedirected(place: DraftPlace): boolean {
   return isRedirected
 }
 
-export function startFile(place: DraftPlace, source: FileToTransmit, mode: FileMode): void {
-  if (source.warning !== undefined) addNote(place.channel, { tone: 'warning', text: source.warning })
+export function startFile(place: DraftPlace, whole: FileToTransmit, mode: FileMode): void {
+  const source = { name: whole.name, ...withinReadLimit(whole.lines, roomOf(place.channel).readLimit) }
+  for (const text of [whole.warning, source.warning])
+    if (text !== undefined) addNote(place.channel, { tone: 'warning', text })
+  if (source.lines.length === 0) return
   const file = {
     source,
     mode,
@@ -72,7 +77,7 @@ async function sendAll(place: DraftPlace, source: FileToTransmit): Promise<void>
   try {
     for (const text of source.lines) {
       if (!isOurs() || stopIfRedirected(place)) return
-      await api.say({ ...BLANK, channel, text })
+      await api.say({ ...BLANK, channel, text, fromFile: true })
       await new Promise((resolve) => setTimeout(resolve, LINE_PAUSE_MS))
       if (isOurs()) advanceFile(place, 'sent')
     }

@@ -1,12 +1,14 @@
 import { isPrivate } from '../../shared/common/channels'
-import { isCommand, parseInput } from '../../shared/common/commands/slash'
+import { isCommand, parseInput, SLASH_COMMANDS, type Aliases } from '../../shared/common/commands/slash'
 import type { ActionId } from '../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../shared/common/errors'
 import { messageLengthProblem } from '../../shared/common/limits'
+import { noiseNames } from '../../shared/common/rules/noises'
 import { askForPassword } from '../dialogs/scramble'
 import { amendLine, askToDelete } from '../log/line-actions'
 import { useMemory } from '../radio/memory'
 import { scramblingOf } from '../radio/store'
+import { roomOf } from '../rules/store'
 import { advanceFile, stopIfRedirected } from './file-transmission'
 import { noteSent } from './recall'
 import { draftOf, editDraft, endEditing, joinTexts, type Draft, type DraftPlace } from './store'
@@ -20,6 +22,12 @@ async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<vo
   endEditing(place)
 }
 
+/** A noise goes by its own name too, unless a command has that. */
+const noisesOn = ({ channel }: DraftPlace): Aliases =>
+  noiseNames(roomOf(channel).noises).flatMap((name) =>
+    SLASH_COMMANDS.has(name) ? [] : [[name, `/noise ${name}`] as const],
+  )
+
 export type RunTyped = (id: ActionId, text: string) => Promise<void>
 
 async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
@@ -31,7 +39,7 @@ async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
   const input =
     isManual || draft.editing
       ? ({ type: 'speech', text: draft.text } as const)
-      : parseInput(draft.text, useMemory.getState().aliases)
+      : parseInput(draft.text, [...useMemory.getState().aliases, ...noisesOn(place)])
   const problem = messageLengthProblem(input.text)
   if (problem !== undefined) throw new Refusal(problem)
 

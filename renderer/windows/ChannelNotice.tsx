@@ -1,4 +1,3 @@
-import type { ReactNode } from 'react'
 import type { PrivateChannel } from '../../shared/common/channels'
 import { askForPassword, unscramble } from '../dialogs/scramble'
 import { useLogs } from '../log/store'
@@ -6,23 +5,8 @@ import { askToConfirmKey } from '../private/confirm-key'
 import { needsConfirming } from '../private/conversations'
 import { useMemory } from '../radio/memory'
 import { isDisabledUser, useIsEnabled, useRadio, useScrambling } from '../radio/store'
-import { attempt } from './notify'
+import { Choice, Notice } from './Notice'
 import { tune } from './store'
-
-function Notice({ text, isUrgent, children }: { text: string; isUrgent?: true; children: ReactNode }) {
-  return (
-    <div className="strip" data-urgent={isUrgent}>
-      <p>{text}</p>
-      {children}
-    </div>
-  )
-}
-
-const Choice = ({ label, run }: { label: string; run: () => unknown }) => (
-  <button className="link" onClick={() => attempt(run)}>
-    {label}
-  </button>
-)
 
 /** Says why a window does not show all of its channel, and offers the remedy. */
 export function ChannelNotice({ channel }: { channel: number }) {

@@ -8,6 +8,7 @@ import { Handle } from '../radio/Handle'
 import { describePresence, peerOf } from '../radio/people'
 import { isMe, useChannelName, useIsEnabled, useRadio, useScrambling } from '../radio/store'
 import { useTitle } from '../radio/titles'
+import { useRoom } from '../rules/store'
 import { ChannelDisplay } from './ChannelDisplay'
 import { useLayout } from './store'
 
@@ -54,6 +55,7 @@ function PrivateHeading({ channel }: { channel: PrivateChannel }) {
 export function Title({ channel, isCurrent }: { channel: Channel; isCurrent: boolean }) {
   const scrambling = useScrambling(channel)
   const isEnabled = useIsEnabled(channel)
+  const { closing } = useRoom(channel)
   const theme = useRadio(({ setup }) => setup.preferences.Theme)
   const isSplit = useLayout(({ root }) => root.kind === 'split')
   const access = useRadio((radio) => ACCESS_TAGS[radio.access[channel] ?? 'open'])
@@ -67,11 +69,13 @@ export function Title({ channel, isCurrent }: { channel: Channel; isCurrent: boo
       {/* Made anew for each look: in Chromium 130 the old digits can stay on the screen when only their colors change. */}
       <ChannelDisplay key={[channel, isCurrent, isSplit, theme].join()} channel={channel} />
       {isPrivate(channel) ? <PrivateHeading channel={channel} /> : <ChannelHeading channel={channel} />}
-      {[scrambling === 'locked' && 'locked', !isEnabled && 'disabled', access].filter(Boolean).map((tag) => (
-        <span key={String(tag)} className="tag warning">
-          {tag}
-        </span>
-      ))}
+      {[scrambling === 'locked' && 'locked', !isEnabled && 'disabled', closing && 'closed', access]
+        .filter(Boolean)
+        .map((tag) => (
+          <span key={String(tag)} className="tag warning">
+            {tag}
+          </span>
+        ))}
       <span className="on-air">
         {onAir > 0 && `${onAir} on air`}
         {isPrivate(channel) && (

@@ -6,6 +6,8 @@ import { ExcerptLog } from '../log/ExcerptLog'
 import { excerptIn, useExcerpts } from '../log/jump'
 import { Log } from '../log/Log'
 import { useLogs } from '../log/store'
+import { MeetingBar } from '../meeting/MeetingBar'
+import { RulesNotice } from '../rules/RulesNotice'
 import { TransmitLine } from '../transmit-line/TransmitLine'
 import { ChannelNotice, PrivateNotice } from './ChannelNotice'
 import { makeCurrent, useLayout } from './store'
@@ -39,12 +41,14 @@ export function WindowPane({ window }: { window: CbWindow }) {
       onFocus={() => makeCurrent(id)}
     >
       <Title channel={channel} isCurrent={isCurrent} />
+      {!isPrivate(channel) && <MeetingBar channel={channel} />}
       {excerpt ? (
         <ExcerptLog window={window} excerpt={excerpt} />
       ) : (
         <Log key={`${channel} ${edition}`} {...window} />
       )}
       {isPrivate(channel) ? <PrivateNotice channel={channel} /> : <ChannelNotice channel={channel} />}
+      {!isPrivate(channel) && <RulesNotice channel={channel} />}
       <TransmitLine {...window} />
     </section>
   )

@@ -24,6 +24,9 @@ export type AmendmentIndex = ReadonlyMap<string, readonly Amendment[]>
 
 export const isReceipt = ({ kind }: Amendment): boolean => kind === 'delivered' || kind === 'read'
 
+/** A roll that could be taken back would be no roll. */
+export const isAmendable = ({ kind }: Line): boolean => kind === 'say' || kind === 'action'
+
 export function addToIndex(index: Map<string, readonly Amendment[]>, amendments: Iterable<Amendment>): void {
   for (const amendment of amendments) {
     const known = index.get(amendment.target.id) ?? []
@@ -50,7 +53,7 @@ export function amend(line: Line, amendments: readonly Amendment[] | undefined):
   const reactions = new Map<string, Map<string, Person>>()
   for (const { kind, text, sender, handle, time, channel } of amendments) {
     if (channel !== line.channel || time - line.time > AMENDMENT_REACH_MS) continue
-    const isOwn = sender === line.sender && line.kind !== 'topic'
+    const isOwn = sender === line.sender && isAmendable(line)
     if (kind === 'delete' && isOwn) return undefined
     if (kind === 'edit' && isOwn) Object.assign(amended, { text, edited: true })
     if (kind === 'unreact') reactions.get(text)?.delete(sender)

@@ -10,7 +10,9 @@ import {
   idSchema,
   lineRefSchema,
   numberedChannelSchema,
+  personSchema,
 } from './format/records'
+import { actSchema } from './format/rule-records'
 import type { Finding } from './findings'
 import type { Layout, Pane } from './layout'
 import type { FileToTransmit, Line, LineRef, Person } from './line'
@@ -31,6 +33,7 @@ export interface Setup {
   /** What the site has turned off, and the settings that it has locked. */
   off: readonly Feature[]
   locked: readonly Keyword[]
+  leaders: readonly string[]
   motd: string
   /** Our own message, while we are away. */
   away?: string
@@ -103,8 +106,10 @@ const speech = z.object({
   text: z.string(),
   beep: z.boolean(),
   color: z.boolean(),
-  kind: z.enum(['say', 'action', 'topic']).optional(),
+  kind: z.enum(['say', 'action', 'topic', 'noise']).optional(),
   reply: lineRefSchema.optional(),
+  fromFile: z.boolean().optional(),
+  aside: z.object({ scope: z.literal('person'), to: z.array(personSchema) }).optional(),
 })
 
 const fileSource = z.union([
@@ -147,6 +152,13 @@ export const REQUESTS = {
   setAway: gives()(z.string().optional()),
   /** Everyone who has left a card on the share. */
   contacts: gives<Contact[]>()(z.void()),
+
+  rule: gives()(z.object({ channel: numberedChannelSchema, act: actSchema })),
+  closeChannel: gives()(numberedChannelSchema),
+  /** Tries again, after a rule has kept us out. */
+  enterChannel: gives()(numberedChannelSchema),
+  setChannelName: gives()(z.object({ channel: numberedChannelSchema, name: z.string() })),
+  roll: gives()(z.object({ channel: channelSchema, dice: z.string().max(100), isSecret: z.boolean() })),
 
   history: gives<HistoryPage>()(z.object({ channel: channelSchema, before: stamp.optional() })),
   topic: gives<Line | undefined>()(numberedChannelSchema),

@@ -6,6 +6,9 @@ export const MAX_TOPIC_CHARACTERS = 200
 export const MAX_AWAY_CHARACTERS = 120
 export const MAX_FILE_NAME_CHARACTERS = 255
 
+/** Of one door. Their names must fit its card. */
+export const MAX_CALLERS = 500
+
 /** Fits the longest message even when every character needs a JSON escape and the whole is scrambled. */
 export const MAX_RECORD_BYTES = 192 * 1024
 

@@ -17,8 +17,14 @@ export interface Attachment {
   lock?: { key: string; tag: string }
 }
 
-/** An action is said with /me. */
-export type LineKind = 'say' | 'action' | 'topic'
+/** An action is said with /me. A noise has its maker's name in its text. */
+export type LineKind = 'say' | 'action' | 'topic' | 'noise' | 'roll'
+
+/** Whom a line on a channel is sealed to, besides its speaker. */
+export interface Aside {
+  scope: 'leader' | 'conference' | 'person'
+  to: Person[]
+}
 
 /** What a person says. */
 export interface Speech {
@@ -28,12 +34,17 @@ export interface Speech {
   kind?: LineKind
   reply?: LineRef
   file?: Attachment
+  /** It is a line of a text file. */
+  fromFile?: boolean
+  aside?: Aside
 }
 
 export interface Person {
   handle: string
-  /** The fingerprint of their key: who they really are. */
+  /** Who they really are: the fingerprint of their key, or for someone who is relayed a digest of the relay's and their name. */
   sender: string
+  /** The door or link that speaks for them. */
+  via?: { handle: string; sender: string }
 }
 
 /** Where a record stands among those written at about the same time. */
@@ -48,6 +59,8 @@ interface Message extends Person {
   id: string
   channel: Channel
   scrambled: boolean
+  /** The handle is a name for this channel only. */
+  isAlias?: boolean
   /** Of a private message. */
   to?: Person
 }
@@ -78,5 +91,17 @@ export interface FileToTransmit {
   lines: string[]
   warning?: string
 }
+
+export const personOf = ({ handle, sender, via }: Person): Person => ({ handle, sender, ...(via && { via }) })
+
+/** The fingerprint of the key that signs their lines. */
+export const signerOf = ({ sender, via }: Person): string => via?.sender ?? sender
+
+/** A handle as one word that cannot be taken for a mask or a list. */
+export const nickOf = (handle: string): string => handle.replace(/[\s!@*?,:]|^[#&]/g, '_')
+
+/** As IRC writes one, for bans to match. */
+export const addressOf = ({ handle, sender, via }: Person): string =>
+  `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
 
 export const refOf = ({ id, time }: LineRef): LineRef => ({ id, time })

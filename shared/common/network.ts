@@ -1,5 +1,7 @@
 import type { Channel } from './channels'
 import type { Amendment, Change, Line, Person, Speech, Stamp, UnsentLine } from './line'
+import type { Act, Rule } from './rules/acts'
+import type { Room } from './rules/room'
 
 export interface Contact extends Person {
   /** The public key to which private messages for them are sealed. */
@@ -13,7 +15,14 @@ export interface Member extends Contact {
   channels: number[]
   /** Their message, if they are away. */
   away?: string
+  /** By channel, where its rules give them another name. */
+  aliases?: Partial<Record<number, string>>
+  /** When they came on the air, by their own clock. */
+  since?: number
 }
+
+export const nameOn = ({ handle, aliases }: Member, channel: Channel): string =>
+  (typeof channel === 'number' ? aliases?.[channel] : undefined) ?? handle
 
 export interface Typist extends Person {
   channel: Channel
@@ -46,6 +55,9 @@ export type NetworkEvent =
   | { type: 'transfer'; blob: string; done?: number }
   | { type: 'joined' | 'left'; channel: number; person: Person }
   | { type: 'renamed'; channel: number; person: Person; formerHandle: string }
+  /** A rule that counts has just been made. */
+  | { type: 'ruled'; rule: Rule }
+  | { type: 'room'; channel: number; room: Room }
   | { type: 'roster'; members: Member[] }
   | { type: 'typing'; typists: Typist[] }
   | { type: 'connection'; connection: Connection }
@@ -66,8 +78,8 @@ export interface HistoryPage {
 /** All that a front end knows of the place where people talk. */
 export interface Network {
   readonly me: Person
-  /** Shows us as present on a channel. */
-  join(channel: number): void
+  /** Shows us as present on a channel, if its rules allow: a "room" event tells. `name` answers one that asks. */
+  join(channel: number, name?: string): void
   leave(channel: number): void
   rename(handle: string): void
   /** With undefined, we are back. */
@@ -77,6 +89,8 @@ export interface Network {
   /** Resolves with the line's id once it cannot be lost. Rejects with a `Refusal` if it is not taken. */
   say(channel: Channel, speech: Speech): Promise<string>
   amend(channel: Channel, change: Change): Promise<string>
+  /** Resolves when it is in force. Rejects with a `Refusal` if we may not make it. */
+  rule(channel: number, act: Act): Promise<void>
   /** The line that set it. */
   topic(channel: number): Promise<Line | undefined>
   who(): Member[]

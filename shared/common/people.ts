@@ -10,13 +10,14 @@ const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
 /** One entry for each key, with the last handle given for it and all else that is known. */
 export function byKey(people: Iterable<Contact>): Map<string, Contact> {
   const merged = new Map<string, Contact>()
-  for (const { sender, handle, sealKey, lastSeen } of people) {
+  for (const { sender, handle, sealKey, lastSeen, via } of people) {
     const known = merged.get(sender)
     merged.set(sender, {
       sender,
       handle,
       sealKey: sealKey ?? known?.sealKey,
       lastSeen: lastSeen ?? known?.lastSeen,
+      ...(via && { via }),
     })
   }
   return merged

@@ -3,11 +3,14 @@ import { isPrivate, twoDigits } from './channels'
 import { localDateTime } from './dates'
 import { formatSize, safeFileName } from './file-names'
 import type { Amendment, UnsentLine } from './line'
+import { describeAside } from './rules/describe'
 
 const VERBS: Record<(AmendedLine | Amendment)['kind'], string> = {
   say: '',
   action: '',
   topic: ' set the topic',
+  noise: '',
+  roll: '',
   edit: ' changed a line to',
   delete: ' deleted a line',
   react: ' reacted',
@@ -22,11 +25,18 @@ export const wordsOf = ({ text, file }: Pick<UnsentLine, 'text' | 'file'>): stri
 
 /** A line as plain text. Later lines of a message are indented, so that they cannot pass for someone else's. */
 export function lineAsText(line: AmendedLine | Amendment): string {
-  const { time, channel, handle, kind, scrambled, to } = line
+  const { time, channel, handle, kind, scrambled, to, via } = line
   const place = isPrivate(channel) ? ' PM' : `${scrambled ? '@' : ' '}${twoDigits(channel)}`
   const start = `${localDateTime(time)} ${place}  `
-  const who = to ? `${handle} to ${to.handle}` : handle
+  const notes = [
+    via && `via ${via.handle}`,
+    'aside' in line && line.aside && describeAside(line.aside),
+  ].filter(Boolean)
+  const who = `${handle}${to ? ` to ${to.handle}` : ''}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`
   const words = wordsOf(line).replace(/\r?\n/g, `\n${' '.repeat(start.length + 2)}`)
+  if (kind === 'noise') return `${start}* ${who}: <${words}>`
+  // In the space that is empty in front of every handle.
+  if (kind === 'roll') return `${start.slice(0, -2)}# ${who} rolled ${words}`
   if (kind === 'action') return `${start}* ${who} ${words}`
   return `${start}${who}${VERBS[kind]}${words && `: ${words}`}${'edited' in line ? ' (edited)' : ''}`
 }

@@ -39,7 +39,15 @@ export class KnownKeys {
   }
 
   /** "new key" means that the handle was known only with other keys. */
-  meet({ sender, handle, sealKey }: Contact): 'known' | 'new' | 'new key' {
+  meet({
+    sender,
+    handle,
+    sealKey,
+    via,
+    isAlias,
+  }: Contact & { isAlias?: boolean }): 'known' | 'new' | 'new key' {
+    // Neither a caller's name nor an alias is a claim to a handle.
+    if (via ?? isAlias) return 'known'
     const known = this.pins.get(`${sender} ${handle}`)
     if (known ? sealKey === undefined || known.sealKey !== undefined : this.pins.size >= MAX_PINS)
       return 'known'

@@ -39,3 +39,9 @@ export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | u
     clearTimeout(timer)
   }
 }
+
+/** Something that happens once, and can be waited for before and after. */
+export class Gate {
+  open: () => void = () => undefined
+  readonly opened = new Promise<void>((resolve) => (this.open = resolve))
+}

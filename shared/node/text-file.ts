@@ -6,7 +6,8 @@ import type { FileToTransmit } from '../common/line'
 import { formatNumber, splitLines } from '../common/text'
 import { beforeDosEnd, decodeText, type DecodedText } from './text-encoding'
 
-const MAX_BYTES = 1024 * 1024
+export const MAX_TEXT_FILE_BYTES = 1024 * 1024
+export const TEXT_FILE_LIMIT = 'a text file can have up to 1 MB'
 const MAX_LINES_TO_TRANSMIT = 10_000
 
 /** The share of control characters from which a file is not text. Escape codes and form feeds do not count. */
@@ -16,7 +17,7 @@ const BINARY_SHARE = 0.01
 export async function readTextFile(path: string): Promise<DecodedText> {
   const stats = await stat(path)
   if (!stats.isFile()) throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not a file')
-  if (stats.size > MAX_BYTES) throw new Refusal('a text file can have up to 1 MB')
+  if (stats.size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT)
   return decodeText(await readFile(path))
 }
 

@@ -15,6 +15,7 @@ test('two apps and cb talk through one folder', async ({ office, open }) => {
     'Help',
     'Users',
     'Window',
+    'Meeting',
   ])
   await expect(bandit.log).toHaveAccessibleName('Channel 01 General')
   await expect(bandit.status).toContainText(/share \d+ ms/)

@@ -5,6 +5,7 @@ import { CHANNELS } from '../../shared/common/channels'
 import { defaultSettings } from '../../shared/common/config/settings'
 import { helperShare } from '../../shared/node/share/helper-share'
 import { openStation } from '../../shared/node/station/open-station'
+import { TIMING } from '../../shared/node/station/timing'
 import { Office, ROOT } from './office'
 
 export { writerFor } from './writer'
@@ -30,18 +31,21 @@ export async function stationFor(office, who, options = {}) {
     timing = {},
     directory = office.share,
     handle = who,
+    leaders = [],
+    tableFolders = [],
     ...rest
   } = options
   const settings = defaultSettings(directory, handle)
   settings.Directory.source = 'test'
   settings.Refresh.value = options.refresh ?? 0.05
+  settings.Leaders.value = leaders.join()
   const events = []
   const station = await openStation({
-    config: { profile: office.profile(who), settings },
+    config: { profile: office.profile(who), settings, tableFolders },
     openShare: helperShare(HELPER),
     version: 'test',
     listener: (event) => events.push(event),
-    timing: { ...QUICK, ...timing },
+    timing: { ...TIMING, ...QUICK, ...timing },
     ...rest,
   })
   office.cleanUps.push(() => station.close())

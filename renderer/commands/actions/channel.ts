@@ -6,6 +6,7 @@ import { ask } from '../../dialogs/Prompt'
 import { askForPassword, unscramble } from '../../dialogs/scramble'
 import { logOf } from '../../log/store'
 import { ifOff, isEnabled, isScrambled, setup } from '../../radio/store'
+import { ONLY_CHANNELS } from '../../rules/actions'
 import { showSearch } from '../../search/Search'
 import { BLANK } from '../../transmit-line/store'
 import { notify } from '../../windows/notify'
@@ -21,15 +22,13 @@ const choicesOf = (channels: readonly number[], run: (channel: number) => unknow
     run: () => run(channel),
   }))
 
-const ONLY_CHANNELS = 'That is for channels, and this is a private conversation.'
-
 const ifPrivate = () => (isPrivate(currentChannel()) ? ONLY_CHANNELS : undefined)
 
 function setTopic(text: string): Promise<void> {
   return api.say({ ...BLANK, channel: currentChannel(), kind: 'topic', text: text.trim().replace(/^-$/, '') })
 }
 
-export const CHANNEL_ACTIONS: ActionsIn<'channel'> = {
+export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channel.rules'>> = {
   ...LINE_ACTIONS,
   'channel.find': { run: () => showSearch(), withText: showSearch },
   'channel.topic': {

@@ -10,6 +10,7 @@ import {
   askForReaction,
   askToDelete,
   copyLine,
+  isAloud,
   isEditable,
   startEdit,
   startReply,
@@ -52,9 +53,12 @@ function onLine({ run, withText, only }: OnLine): Action {
 
 const own = { isFit: isEditable, ifNone: 'You can change only a line of your own.' }
 
+const aloud = { isFit: isAloud, ifNone: 'There is no line here that everyone can see.' }
+
 export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
   'channel.line.reply': onLine({
     run: startReply,
+    only: aloud,
     withText(line, text) {
       requireConfirmed(line.channel)
       backToLatest(thisWindow().id)
@@ -63,6 +67,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
   }),
   'channel.line.react': onLine({
     run: askForReaction,
+    only: aloud,
     async withText(line, text) {
       const named = isEmoji(text) ? undefined : matching(await allEmoji(), text.replaceAll(':', ''))[0]
       if (!named && !isEmoji(text))

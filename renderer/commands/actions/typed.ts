@@ -3,6 +3,7 @@ import { SLASH_COMMANDS, splitWord, usageOf } from '../../../shared/common/comma
 import { commandOf, type ActionId } from '../../../shared/common/commands/table'
 import { Refusal } from '../../../shared/common/errors'
 import { comparableHandle } from '../../../shared/common/handles'
+import { personOf } from '../../../shared/common/line'
 import type { Member } from '../../../shared/common/network'
 import { isolate, oneLine } from '../../../shared/common/text'
 import { isOnAir } from '../../alerts/comings'
@@ -67,6 +68,15 @@ async function message(text: string): Promise<void> {
   const [name, words] = splitName(text)
   if (words === '') wrongUse('typed.msg')
   const person = await personCalled(name)
+  const doorChannel = person.via && memberOf(person.sender)?.channels[0]
+  if (person.via && doorChannel === undefined) throw new Refusal(`${isolate(person.handle)} has hung up.`)
+  if (doorChannel !== undefined)
+    return api.say({
+      ...BLANK,
+      channel: doorChannel,
+      text: words,
+      aside: { scope: 'person', to: [personOf(person)] },
+    })
   requireConfirmed(channelWith(person))
   await api.say({ ...BLANK, channel: channelWith(person), text: words })
   if (currentChannel() !== channelWith(person))

@@ -32,6 +32,16 @@ export const HELP_COMMANDS = {
     summary: 'Tuning, disabling and enabling',
     hint: 'The list at the left has all 19 channels. Click one to tune the current window to it.',
   },
+  'help.rules': {
+    label: 'C&hannel rules',
+    summary: 'Closed channels, other names, and noises',
+    hint: 'Your site can give a channel rules of its own, in a file called chantab. Without one, no channel has any.',
+  },
+  'help.meetings': {
+    label: 'Meeti&ngs and dice',
+    summary: 'Chairing a channel, asking for the floor, and rolling dice',
+    hint: 'In a meeting a leader decides who is heard. A bar under the channel’s title shows who leads, and who has the floor.',
+  },
   'help.scrambling': {
     label: '&Scrambling',
     summary: 'Keeping a channel among those who know a password',

@@ -5,16 +5,20 @@ import { keysOf, plainLabel, type Command } from './command'
 import { FILE_COMMANDS } from './file'
 import { HELP_COMMANDS } from './help'
 import { KEY_COMMANDS } from './key'
+import { MEETING_COMMANDS } from './meeting'
+import { RULES_COMMANDS } from './rules'
 import { TYPED_COMMANDS } from './typed'
 import { USERS_COMMANDS } from './users'
 import { WINDOW_COMMANDS } from './window'
 
 const COMMANDS = {
   ...CHANNEL_COMMANDS,
+  ...RULES_COMMANDS,
   ...FILE_COMMANDS,
   ...HELP_COMMANDS,
   ...USERS_COMMANDS,
   ...WINDOW_COMMANDS,
+  ...MEETING_COMMANDS,
   ...KEY_COMMANDS,
   ...TYPED_COMMANDS,
 }

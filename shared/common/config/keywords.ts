@@ -90,6 +90,22 @@ const keywordList: Rule<string> = {
   },
 }
 
+const fingerprintList: Rule<string> = {
+  syntax: 'word',
+  site: true,
+  read(text) {
+    const items = text
+      .toLowerCase()
+      .split(/[\s,]+/)
+      .filter(Boolean)
+    const wrong = items.find((item) => !/^[0-9a-f]{32}$/.test(item))
+    if (wrong === undefined) return items.join(', ')
+    return refuse(
+      `It must list fingerprints of 32 digits, as "cb identity" prints them, not "${wrong.slice(0, 40)}".`,
+    )
+  },
+}
+
 type FixedKeyword = keyof { [K in keyof Values as Exclude<K, ChannelKeyword | KeepKeyword>]: K }
 
 const RULES = {
@@ -111,6 +127,7 @@ const RULES = {
     },
   },
   Keep: daysToKeep,
+  Leaders: fingerprintList,
   Lock: keywordList,
   Logfile: { syntax: 'path', local: true, read: (text) => text || refuse('It must name a file.') },
   MaxFile: { ...wholeNumber('megabytes', 1, 100_000), site: true },

@@ -22,6 +22,8 @@ export interface Values {
   Handle: string
   /** Days. 0 is for ever. */
   Keep: number
+  /** Fingerprints, with commas between. */
+  Leaders: string
   Lock: string
   Logfile: string
   MaxFile: number
@@ -103,6 +105,7 @@ export function defaultSettings(directory: string, handle: string): Settings {
     DoNotDisturb: standard(false),
     Dos: standard(true),
     Keep: standard(0),
+    Leaders: standard(''),
     Lock: standard(''),
     Logfile: standard('cb.log'),
     MaxFile: standard(200),

@@ -2,7 +2,13 @@
 import * as z from 'zod'
 import { isChannel, PRIVATE_NAME } from '../channels'
 import { toHandle } from '../handles'
-import { isEmoji, MAX_AWAY_CHARACTERS, MAX_FILE_NAME_CHARACTERS, messageLengthProblem } from '../limits'
+import {
+  isEmoji,
+  MAX_AWAY_CHARACTERS,
+  MAX_CALLERS,
+  MAX_FILE_NAME_CHARACTERS,
+  messageLengthProblem,
+} from '../limits'
 import { oneLine } from '../text'
 import { BLOB_NAME, DAY_NAME } from './layout'
 
@@ -15,6 +21,12 @@ export const keySchema = z.string().regex(/^[\w-]{43}$/)
 const handle = z.string().max(256).transform(toHandle)
 const text = z.string().refine((value) => messageLengthProblem(value) === undefined)
 const box = { iv: z.string().regex(/^[\w-]{16}$/), box: z.string() }
+
+export const personSchema = z.object({
+  handle,
+  sender: idSchema,
+  via: z.object({ handle, sender: idSchema }).optional(),
+})
 
 /** Up to the year 9999, so that it makes a day's name. */
 export const lineRefSchema = z.object({ id: idSchema, time: z.int().min(0).max(253e12) })
@@ -29,12 +41,13 @@ export const attachmentSchema = z.object({
 })
 
 export const speechSchema = z.object({
-  kind: z.enum(['say', 'action', 'topic']),
+  kind: z.enum(['say', 'action', 'topic', 'noise', 'roll']),
   text,
   beep: z.boolean().default(false),
   color: z.boolean().default(false),
   reply: lineRefSchema.optional(),
   file: attachmentSchema.optional(),
+  fromFile: z.boolean().optional().catch(undefined),
 })
 
 export const changeSchema = z
@@ -57,6 +70,18 @@ export const sealedSchema = z.object({
   ...box,
 })
 
+/** `keys` has the key to the box, sealed to each reader and under their fingerprint. */
+export const asideRecordSchema = z.object({
+  kind: z.literal('aside'),
+  keys: z.record(z.string(), z.unknown()),
+  ...box,
+})
+
+/** An aside's box also says whom it is for. */
+export const audienceSchema = z.object({
+  aside: z.object({ scope: z.enum(['leader', 'conference', 'person']), to: z.array(personSchema).max(1001) }),
+})
+
 /** A sealed box also says by what handle its sender knew the recipient. */
 export const addresseeSchema = z.object({ toHandle: handle })
 
@@ -64,6 +89,8 @@ export const messageSchema = z.looseObject({
   handle,
   channel: channelSchema,
   after: z.array(idSchema).max(8).default([]),
+  alias: z.boolean().optional().catch(undefined),
+  via: handle.optional(),
 })
 
 export const cardSchema = z.object({
@@ -72,6 +99,12 @@ export const cardSchema = z.object({
   channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannel))]),
   sealKey: keySchema.optional().catch(undefined),
   app: z.string().optional().catch(undefined),
+  since: z.int().min(0).max(253e12).optional().catch(undefined),
+  aliases: z
+    .record(z.string().regex(/^\d\d?$/), handle)
+    .optional()
+    .catch(undefined),
+  callers: z.array(handle).max(MAX_CALLERS).optional().catch(undefined),
   away: z
     .string()
     .transform((message) => oneLine(message, MAX_AWAY_CHARACTERS))

@@ -42,6 +42,18 @@ async function* pruneFolder(
   if (!isDryRun) await share.removeFolder(folder).catch(() => undefined)
 }
 
+export async function* pruneDay(
+  share: Share,
+  channel: Channel,
+  day: string,
+  isDryRun: boolean,
+): AsyncGenerator<Pruned> {
+  const { folders } = await share.list(dayPath(channel, day))
+  if (folders.includes('files'))
+    yield* pruneFolder(share, filesPath(channel, day), STORED_FILE_NAME, isDryRun)
+  yield* pruneFolder(share, dayPath(channel, day), MESSAGE_FILE_NAME, isDryRun)
+}
+
 function refusalOf(error: unknown): string {
   if (isDenied(error) || codeOf(error) === 'EBUSY') return causeOf(error)
   throw error
@@ -60,11 +72,7 @@ export async function* prune(share: Share, settings: Settings, isDryRun: boolean
     if (days === 0) continue
     try {
       for (const day of await listDays(share, channel)) {
-        if (!(Date.parse(day) + (days + 1) * DAY_MS <= now)) continue
-        const { folders: inner } = await share.list(dayPath(channel, day))
-        if (inner.includes('files'))
-          yield* pruneFolder(share, filesPath(channel, day), STORED_FILE_NAME, isDryRun)
-        yield* pruneFolder(share, dayPath(channel, day), MESSAGE_FILE_NAME, isDryRun)
+        if (Date.parse(day) + (days + 1) * DAY_MS <= now) yield* pruneDay(share, channel, day, isDryRun)
       }
     } catch (error) {
       yield { path: channelPath(channel), problem: refusalOf(error) }

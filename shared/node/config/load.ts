@@ -34,6 +34,8 @@ export interface Config {
   files: string[]
   /** The site's own file, for what must not act on a guess. */
   site?: ConfigFile
+  /** Where a partytab and a chantab are looked for, before the message folder. */
+  tableFolders?: string[]
   warnings: string[]
   /** Those of the warnings that concern what was asked for by name on this run, and that a script must not miss. */
   errors: string[]
@@ -92,7 +94,7 @@ async function readFiles(
  * Whoever edits a file in the message folder can point its own Directory= elsewhere. So every folder that any
  * source names counts, and so does any folder that has the share's manifest.
  */
-async function isInMessageFolder(file: string, directories: readonly string[]): Promise<boolean> {
+export async function isInMessageFolder(file: string, directories: readonly string[]): Promise<boolean> {
   const real = await realpath(file).catch(() => file)
   if (directories.some((directory) => isInside(directory, file) || isInside(directory, real))) return true
   for (let folder = dirname(real); ; folder = dirname(folder)) {
@@ -147,8 +149,8 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
       if (isExposed && ruleFor(keyword).local) {
         const cause = `${keyword} was not set. This file is inside the message folder, where anyone can change it: move it out.`
         config.warnings.push(problemIn(path, { line, cause }))
-      } else if (isSite && keyword === 'Lock')
-        set(settings, keyword, itemsIn(`${settings.Lock.value},${String(value)}`).join(', '), path)
+      } else if (isSite && (keyword === 'Lock' || keyword === 'Leaders'))
+        set(settings, keyword, itemsIn(`${settings[keyword].value},${String(value)}`).join(', '), path)
       else if (isSite) set(settings, keyword, value, path)
       else if (ruleFor(keyword).site) {
         config.warnings.push(
@@ -159,5 +161,7 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
   }
   if (directory) override(config, 'Directory', directory, 'CBDIRECTORY')
   applyOverrides(invocation, config)
+  const beside = config.site ? [dirname(config.site.path)] : []
+  config.tableFolders = [...beside, systemConfigFolder(env), invocation.programFolder]
   return config
 }

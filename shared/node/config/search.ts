@@ -30,7 +30,9 @@ export async function findIn(folder: string, name: string): Promise<string | und
   if (await isFile(resolve(folder, name))) return resolve(folder, name)
   if (process.platform === 'win32') return undefined
   const names = await readdir(folder).catch(() => [])
-  const spelling = names.find((other) => other.length === name.length && other.toUpperCase() === name)
+  const spelling = names.find(
+    (other) => other.length === name.length && other.toUpperCase() === name.toUpperCase(),
+  )
   return spelling !== undefined && (await isFile(resolve(folder, spelling)))
     ? resolve(folder, spelling)
     : undefined

@@ -9,6 +9,8 @@ import {
 } from 'node:crypto'
 import { join } from 'node:path'
 import * as z from 'zod'
+import { comparableHandle } from '../../common/handles'
+import type { Person } from '../../common/line'
 import { keySchema } from '../../common/format/records'
 import { createFileOnce, readJsonFile, type Warn } from '../local-files'
 
@@ -31,6 +33,13 @@ export const fingerprintOf = (key: string): string => digest(Buffer.from(key, 'b
 
 const keyPair = <Curve extends string>(curve: Curve) =>
   z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: keySchema, d: keySchema })
+
+/** Someone whom a door or a link speaks for. They count as a person of their own, with none of the relay's rights. */
+export const relayed = (via: Person, handle: string): Person => ({
+  handle,
+  sender: digest(`${via.sender}/${comparableHandle(handle)}`),
+  via: { handle: via.handle, sender: via.sender },
+})
 
 export const identitySchema = z.object({
   v: z.int(),

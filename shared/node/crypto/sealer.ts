@@ -1,8 +1,8 @@
-import { hkdfSync } from 'node:crypto'
+import { hkdfSync, randomBytes } from 'node:crypto'
 import type { PrivateChannel } from '../../common/channels'
 import { Refusal } from '../../common/errors'
-import type { Sealed } from '../../common/format/records'
-import { closeBox, openBox } from './box'
+import { asideRecordSchema, keySchema, sealedSchema, type Sealed } from '../../common/format/records'
+import { bytesOf, closeBox, openBox } from './box'
 import type { Identity } from './identity'
 
 const PURPOSE = 'cb-radio private 1'
@@ -28,6 +28,23 @@ export class Sealer {
   open({ seals: [from, to], ...box }: Sealed, channel: PrivateChannel, sender: string): unknown {
     const key = this.keyWith(sender === this.identity.fingerprint ? to : from)
     return key && openBox(key, `${channel}:${sender}`, box)
+  }
+
+  /** For several readers, given as fingerprints with their sealing keys. */
+  sealAside(content: object, channel: number, readers: ReadonlyMap<string, string>): object {
+    const key = randomBytes(32)
+    const sealFor = (theirKey: string) =>
+      this.seal({ key: key.toString('base64url') }, String(channel), theirKey)
+    const keys = Object.fromEntries([...readers].map(([reader, theirKey]) => [reader, sealFor(theirKey)]))
+    return { kind: 'aside', keys, ...closeBox(key, `${channel}:${this.identity.fingerprint}`, content) }
+  }
+
+  openAside(fields: unknown, channel: number, sender: string): unknown {
+    const record = asideRecordSchema.safeParse(fields).data
+    const ours = sealedSchema.safeParse(record?.keys[this.identity.fingerprint]).data
+    const opened = ours && this.open(ours, String(channel), sender)
+    const key = opened instanceof Object && 'key' in opened ? keySchema.safeParse(opened.key).data : undefined
+    return record && key !== undefined ? openBox(bytesOf(key), `${channel}:${sender}`, record) : undefined
   }
 
   private keyWith(theirKey: string): Buffer | undefined {

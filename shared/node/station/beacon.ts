@@ -25,6 +25,10 @@ export interface Appearance {
   channels: readonly number[]
   onAir: boolean
   away?: string
+  aliases?: Record<number, string>
+  /** The names of those whom a door has put on its channel. */
+  callers?: readonly string[]
+  since?: number
   typing?: Channel
 }
 
@@ -59,10 +63,20 @@ export class Beacon {
   }
 
   /** Makes sure that the share is one we can write, that our card is up to date, and that we know the time. */
-  async prepare({ handle, channels, away }: Appearance): Promise<void> {
+  async prepare({ handle, channels, away, aliases, callers, since }: Appearance): Promise<void> {
     const { share, identity, clock, station, version } = this.context
     const { sealKey } = identity
-    const card = composeBody(identity, { kind: 'card', handle, channels, away, sealKey, app: version })
+    const card = composeBody(identity, {
+      kind: 'card',
+      handle,
+      channels,
+      away,
+      aliases,
+      callers,
+      since,
+      sealKey,
+      app: version,
+    })
     if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(this.context, this.progress)
     if (card !== this.card || clock.isStale) {
       const record = signRecord(identity, card, { station, seq: 0, time: clock.now() })

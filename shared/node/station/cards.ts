@@ -5,13 +5,14 @@ import { openRecord } from '../crypto/envelope'
 import { ifUnreadable, type Share } from '../share/share'
 import { wholeLines } from './message-files'
 
-const MAX_CARD_BYTES = 8192
+const MAX_CARD_BYTES = 64 * 1024
 
 export interface Card extends Member {
   id: string
   time: number
   /** The version of its program. */
   app?: string
+  callers?: string[]
 }
 
 /** Gives undefined for one that is missing, half written or forged. */
@@ -20,6 +21,5 @@ export async function readCard(share: Share, station: string): Promise<Card | un
   const record = wholeLines(bytes.subarray(0, bytes.indexOf('\n') + 1)).map(({ line }) => openRecord(line))[0]
   const card = cardSchema.safeParse(record?.fields).data
   if (record?.station !== station || !card) return undefined
-  const { handle, channels, sealKey, away, app } = card
-  return { id: record.id, time: record.time, sender: record.sender, handle, channels, sealKey, away, app }
+  return { ...card, id: record.id, time: record.time, sender: record.sender }
 }

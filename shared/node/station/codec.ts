@@ -2,15 +2,18 @@ import { randomBytes } from 'node:crypto'
 import { isPrivate, peerIn, type Channel } from '../../common/channels'
 import {
   addresseeSchema,
+  audienceSchema,
   contentSchema,
   messageSchema,
   scrambledSchema,
   sealedSchema,
 } from '../../common/format/records'
-import type { Amendment, Change, Line, Speech, UnsentLine } from '../../common/line'
+import { actSchema } from '../../common/format/rule-records'
+import type { Amendment, Change, Line, Person, Speech, UnsentLine } from '../../common/line'
 import type { Scrambling } from '../../common/network'
+import type { Act, Rule } from '../../common/rules/acts'
 import { composeBody, fieldsOf, idOf, type Signed } from '../crypto/envelope'
-import type { Identity } from '../crypto/identity'
+import { relayed, type Identity } from '../crypto/identity'
 import { Scrambler } from '../crypto/scrambler'
 import { Sealer } from '../crypto/sealer'
 
@@ -18,10 +21,13 @@ export interface Heading {
   channel: Channel
   handle: string
   after: string[]
+  alias?: true
+  /** The relay's own handle, where `handle` is that of someone it speaks for. */
+  via?: string
 }
 
-/** How a record is to be kept secret: by a password, or by the key of the one it is for. */
-export type Secrecy = Scrambler | { handle: string; sealKey: string } | undefined
+/** How a record is to be kept secret: by a password, by the key of the one it is for, or by those of several. */
+export type Secrecy = Scrambler | { handle: string; sealKey: string } | Map<string, string> | undefined
 
 /** Undefined stands for a kind of record that this version does not know, and for an ignored sender. */
 export type Decoded = Line | Amendment | 'unreadable' | undefined
@@ -32,10 +38,23 @@ export const isAmendment = (decoded: Decoded): decoded is Amendment =>
 export const isLine = (decoded: Decoded): decoded is Line =>
   typeof decoded === 'object' && !('target' in decoded)
 
+const speakerOf = (sender: string, { handle, via }: { handle: string; via?: string }): Person =>
+  via === undefined ? { handle, sender } : relayed({ handle: via, sender }, handle)
+
+/** Rules are never scrambled, since they bind those without the password too. */
+export function ruleIn({ id, sender, fields, time, station, seq }: Signed): Rule | undefined {
+  if (fields.kind !== 'rule') return undefined
+  const [message, act] = [messageSchema.safeParse(fields).data, actSchema.safeParse(fields).data]
+  if (!message || !act || isPrivate(message.channel)) return undefined
+  return { id, channel: message.channel, by: speakerOf(sender, message), act, time, station, seq }
+}
+
 /** Turns speech into record bodies and records into lines, with the passwords that it has been given. */
 export class Codec {
   /** The keys whose lines are not shown. */
   ignored: ReadonlySet<string> = new Set()
+  /** Whether the channel's rules let a line be shown. */
+  isShown: (said: Line | Amendment) => Promise<boolean> = () => Promise.resolve(true)
   private readonly scramblers = new Map<Channel, Scrambler | 'locked'>()
   private readonly sealer: Sealer
 
@@ -67,27 +86,56 @@ export class Codec {
   }
 
   async bodyOf(
-    { channel, handle, after }: Heading,
-    said: Speech | Change,
+    { handle, ...heading }: Heading,
+    said: Speech | Change | Act,
     secrecy: Secrecy,
   ): Promise<string> {
-    const { text, kind = 'say', ...rest } = said
-    const given = Object.entries(rest).filter(([, value]) => Boolean(value))
-    const content = await this.hide({ text, kind, ...Object.fromEntries(given) }, channel, secrecy)
-    const nonce = randomBytes(6).toString('base64url')
-    return composeBody(this.identity, { handle, ...content, channel, after, nonce })
+    const content =
+      'act' in said
+        ? { kind: 'rule', ...actSchema.parse(said) }
+        : await this.contentOf(said, heading.channel, secrecy)
+    return composeBody(this.identity, {
+      handle,
+      ...content,
+      ...heading,
+      nonce: randomBytes(6).toString('base64url'),
+    })
   }
 
-  async decode({ id, sender, fields, time, station, seq }: Signed): Promise<Decoded> {
+  /** As history shows it. */
+  async decode(record: Signed): Promise<Decoded> {
+    const decoded = await this.open(record)
+    return typeof decoded !== 'object' || (await this.isShown(decoded)) ? decoded : undefined
+  }
+
+  /** Whatever the channel's rules say. */
+  async open({ id, sender, fields, time, station, seq }: Signed): Promise<Decoded> {
     const message = messageSchema.safeParse(fields).data
-    if (!message || this.ignored.has(sender)) return undefined
-    const { channel, handle, after } = message
+    if (!message) return undefined
+    const { channel, after } = message
+    const speaker = speakerOf(sender, isPrivate(channel) ? { handle: message.handle } : message)
+    if (this.ignored.has(sender) || this.ignored.has(speaker.sender)) return undefined
     const scrambled = fields.kind === 'scrambled'
     const revealed = await this.reveal(fields, channel, sender)
     if (revealed === undefined) return scrambled && !isPrivate(channel) ? 'unreadable' : undefined
     const content = contentSchema.safeParse(revealed).data
-    if (!content) return undefined
-    const decoded = { id, channel, handle, sender, ...content, scrambled, after, time, station, seq }
+    const audience = fields.kind === 'aside' ? audienceSchema.safeParse(revealed).data : {}
+    if (!content || !audience || ('aside' in audience && ('target' in content || content.kind === 'topic')))
+      return undefined
+    const naming = message.alias && { isAlias: true }
+    const decoded = {
+      id,
+      channel,
+      ...speaker,
+      ...naming,
+      ...content,
+      ...audience,
+      scrambled,
+      after,
+      time,
+      station,
+      seq,
+    }
     if (!isPrivate(channel)) return decoded
     const toHandle = addresseeSchema.safeParse(revealed).data?.toHandle
     return toHandle === undefined
@@ -100,17 +148,23 @@ export class Codec {
     const fields = messageSchema.safeParse(fieldsOf(body)).data
     if (!fields) return undefined
     const [id, sender] = [idOf(body), this.identity.fingerprint]
-    const decoded = await this.decode({ id, sender, fields, time: 0, station: '', seq: 0 })
+    const decoded = await this.open({ id, sender, fields, time: 0, station: '', seq: 0 })
     const { channel, handle } = fields
     const heading = { id, channel, handle, sender }
     if (decoded === 'unreadable')
       return { ...heading, kind: 'say', text: '', beep: false, color: false, scrambled: true }
     if (!isLine(decoded)) return undefined
-    const { kind, text, beep, color, reply, file, scrambled, to } = decoded
-    return { ...heading, kind, text, beep, color, reply, file, scrambled, to }
+    const { kind, text, beep, color, reply, file, scrambled, to, aside } = decoded
+    return { ...heading, kind, text, beep, color, reply, file, scrambled, to, aside }
   }
 
-  private hide(content: object, channel: Channel, secrecy: Secrecy): object | Promise<object> {
+  private contentOf(said: Speech | Change, channel: Channel, secrecy: Secrecy): object | Promise<object> {
+    const { text, kind = 'say', ...rest } = said
+    const content = {
+      text,
+      kind,
+      ...Object.fromEntries(Object.entries(rest).filter(([, value]) => Boolean(value))),
+    }
     const { fingerprint } = this.identity
     if (secrecy instanceof Scrambler) {
       // Always the same stand-in, since each new salt costs every reader a key derivation.
@@ -118,6 +172,7 @@ export class Codec {
       return secrecy.scramble(content, fingerprint, salt)
     }
     if (!secrecy) return content
+    if (secrecy instanceof Map) return this.sealer.sealAside(content, Number(channel), secrecy)
     return this.sealer.seal({ ...content, toHandle: secrecy.handle }, String(channel), secrecy.sealKey)
   }
 
@@ -127,6 +182,7 @@ export class Codec {
       const sealed = sealedSchema.safeParse(fields).data
       return sealed && this.sealer.open(sealed, channel, sender)
     }
+    if (fields.kind === 'aside') return this.sealer.openAside(fields, channel, sender)
     if (fields.kind !== 'scrambled') return fields
     const scrambled = scrambledSchema.safeParse(fields).data
     return scrambled && this.scramblerFor(channel)?.unscramble(scrambled, sender, this.shareSalt())

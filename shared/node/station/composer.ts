@@ -12,16 +12,23 @@ import {
 import { whyOff } from '../../common/config/settings'
 import { Refusal } from '../../common/errors'
 import { DAY_MS } from '../../common/format/layout'
-import { isEmoji, messageLengthProblem, topicProblem } from '../../common/limits'
-import type { Change, Speech } from '../../common/line'
+import { isEmoji, MAX_RECORD_BYTES, messageLengthProblem, topicProblem } from '../../common/limits'
+import { signerOf, type Change, type Person, type Speech } from '../../common/line'
+import type { Act } from '../../common/rules/acts'
+import { routeOf, whyNotAloud } from '../../common/rules/voice'
 import { idOf } from '../crypto/envelope'
+import { relayed } from '../crypto/identity'
 import { Scrambler } from '../crypto/scrambler'
-import type { Codec, Secrecy } from './codec'
+import type { Rooms } from '../rules/rooms'
+import type { Codec, Heading, Secrecy } from './codec'
 import type { Contacts } from './contacts'
 import type { StationContext } from './context'
 import type { Inbox } from './inbox'
 import type { Outbox } from './outbox'
 import type { Progress } from './progress'
+
+/** Leaves room for the stamp and the signature. */
+const MAX_BODY_BYTES = MAX_RECORD_BYTES - 200
 
 export interface ComposerLinks {
   codec: Codec
@@ -29,6 +36,7 @@ export interface ComposerLinks {
   inbox: Inbox
   outbox: Outbox
   progress: Progress
+  rooms: Rooms
   handle: () => string
   /** Resolves when the share's salt is known, or has been waited for long enough. */
   saltKnown: () => Promise<unknown>
@@ -39,8 +47,17 @@ export interface ComposerLinks {
 export interface Address {
   channel: Channel
   handle: string
+  /** The name of the person we are speaking for. */
+  relayFor?: string
   isSecret: boolean
   secrecy: () => Secrecy | Promise<Secrecy>
+}
+
+/** What the channel's rules have made of something that is to be sent. */
+interface Routed<Said> {
+  said: Said
+  speaker: Person
+  isAlias?: boolean
 }
 
 function refuseIf(problem: string | undefined | false): void {
@@ -61,7 +78,7 @@ export class Composer {
     return this.inTurn(() => this.links.outbox.settled)
   }
 
-  address(channel: Channel): Address {
+  address(channel: Channel, relayFor?: string): Address {
     const { codec, contacts } = this.links
     const [handle, me] = [this.links.handle(), this.context.identity.fingerprint]
     if (isPrivate(channel)) {
@@ -78,7 +95,7 @@ export class Composer {
     )
     const scrambler = codec.scramblerFor(channel)
     refuseIf(scrambler && whyOff(this.context.off, 'Scrambling'))
-    return { channel, handle, isSecret: scrambler !== undefined, secrecy: () => scrambler }
+    return { channel, handle, relayFor, isSecret: scrambler !== undefined, secrecy: () => scrambler }
   }
 
   async say(address: Address, speech: Speech): Promise<string> {
@@ -87,10 +104,10 @@ export class Composer {
     if (kind === 'topic')
       refuseIf(isPrivate(address.channel) ? 'Only a channel has a topic.' : topicProblem(text))
     else refuseIf(text.trim() === '' && !file && 'There is nothing to send.')
-    const id = await this.store(address, speech)
-    const { channel, handle, isSecret } = address
-    const sender = this.context.identity.fingerprint
-    const line = { ...speech, kind, id, channel, handle, sender, scrambled: isSecret && !isPrivate(channel) }
+    const { id, said, speaker, isAlias } = await this.store(address, () => this.route(address, speech))
+    const { channel, isSecret } = address
+    const scrambled = isSecret && !isPrivate(channel) && !said.aside
+    const line = { ...said, ...speaker, ...(isAlias && { isAlias }), kind, id, channel, scrambled }
     this.context.emit({ type: 'queued', lines: [line] })
     this.links.onStored()
     return id
@@ -105,26 +122,84 @@ export class Composer {
       refuseIf(
         isTooOld && `A line can be changed or reacted to for ${AMENDABLE_DAYS} days, and that one is older.`,
       )
-    const id = await this.store(address, change)
+    const { id } = await this.store(address, async () => {
+      const { meeting, ...naming } = await this.standing(address)
+      refuseIf(meeting && kind !== 'delete' && whyNotAloud(meeting, naming.speaker))
+      return { ...naming, said: change }
+    })
     this.links.onStored()
     return id
   }
 
-  private async store({ channel, handle, ...address }: Address, said: Speech | Change): Promise<string> {
+  async rule(channel: number, act: Act, relayFor?: string): Promise<void> {
+    const [handle, sender] = [this.links.handle(), this.context.identity.fingerprint]
+    const { alias } = this.links.rooms.roomOf(channel)
+    const speaker =
+      relayFor === undefined ? { handle: alias ?? handle, sender } : relayed({ handle, sender }, relayFor)
+    await this.store({ channel, handle, isSecret: false, secrecy: () => undefined }, () =>
+      Promise.resolve({ said: act, speaker }),
+    )
+  }
+
+  private async standing({ channel, handle, relayFor }: Address) {
+    const me = { handle, sender: this.context.identity.fingerprint }
+    if (isPrivate(channel)) return { speaker: me, isAlias: false, meeting: undefined }
+    const { rooms } = this.links
+    return { ...(await rooms.speakerOn(channel, me, relayFor)), meeting: rooms.book.now(channel).meeting }
+  }
+
+  private async route(address: Address, speech: Speech): Promise<Routed<Speech>> {
+    const { meeting, ...naming } = await this.standing(address)
+    if (speech.kind === 'topic') {
+      refuseIf(meeting && whyNotAloud(meeting, naming.speaker))
+      return { ...naming, said: speech }
+    }
+    refuseIf(speech.aside?.scope === 'person' && whyOff(this.context.off, 'Private'))
+    const { text, aside } = routeOf(meeting, naming.speaker, speech.text, speech.aside)
+    refuseIf(aside && speech.file && 'A file can be sent only with a line that everyone on the channel sees.')
+    return { ...naming, said: { ...speech, text, ...(aside && { aside }) } }
+  }
+
+  /** By fingerprint, the sealing keys of those who sign for these people, and our own. */
+  private async keysOf(people: readonly Person[]): Promise<Map<string, string>> {
+    const { fingerprint, sealKey } = this.context.identity
+    const keys = new Map([[fingerprint, sealKey]])
+    for (const signer of people.map(signerOf))
+      if (!keys.has(signer)) keys.set(signer, (await this.links.contacts.recipient(signer)).sealKey)
+    return keys
+  }
+
+  private async store<Said extends Speech | Change | Act>(
+    address: Address,
+    route: () => Promise<Routed<Said>>,
+  ): Promise<Routed<Said> & { id: string }> {
     const { codec, inbox, outbox, progress } = this.links
+    const { channel } = address
     const seen = inbox.lastSeen(channel)
-    const record = await this.inTurn(async () => {
-      const secrecy = await address.secrecy()
+    const { stored, ...record } = await this.inTurn(async () => {
+      const routed = await route()
+      const said: Speech | Change | Act = routed.said
+      const secrecy = await ('aside' in said && said.aside ? this.keysOf(said.aside.to) : address.secrecy())
       if (secrecy instanceof Scrambler) await this.links.saltKnown()
-      // Amendments stand outside the order of the lines.
-      const isLine = !('target' in said)
+      // Amendments and rules stand outside the order of the lines.
+      const isLine = !('target' in said || 'act' in said)
       const after = isLine ? [...new Set(seen.concat(progress.value.last[channel] ?? []))] : []
-      const body = await codec.bodyOf({ channel, handle, after }, said, secrecy)
+      const { handle, via } = routed.speaker
+      const heading: Heading = {
+        handle,
+        channel,
+        after,
+        alias: routed.isAlias || undefined,
+        via: via?.handle,
+      }
+      const body = await codec.bodyOf(heading, said, secrecy)
+      refuseIf(Buffer.byteLength(body) > MAX_BODY_BYTES && 'That is too long to be sealed to so many people.')
       const id = idOf(body)
       if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
-      return { id, stored: outbox.add(channel, body, said.kind === 'topic') }
+      const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'
+      return { ...routed, id, stored: outbox.add(channel, body, lasts) }
     })
-    await record.stored
-    return record.id
+    await stored
+    return record
   }
 }

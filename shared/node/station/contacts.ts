@@ -27,7 +27,7 @@ export class Contacts {
       )
       const renamedAt = new Map(markers.map(({ station, time }) => [station, time]))
       const { files } = await share.list([CARDS_FOLDER], CARD_NAME)
-      const contacts: Required<Omit<Contact, 'sealKey'>>[] = []
+      const contacts: (Contact & { lastSeen: number })[] = []
       // A few at a time, so that the polls get their turn.
       for (let at = 0; at < Math.min(files.length, MAX_CARDS); at += 4) {
         const reads = files.slice(at, at + 4).map(async (name) => {

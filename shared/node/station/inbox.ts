@@ -2,10 +2,25 @@ import pLimit from 'p-limit'
 import type { Channel } from '../../common/channels'
 import type { Amendment, Line } from '../../common/line'
 import type { NetworkEvent } from '../../common/network'
-import { inOrder } from '../../common/order'
+import { compareStamps, inOrder } from '../../common/order'
+import type { Rule } from '../../common/rules/acts'
 import type { Signed } from '../crypto/envelope'
-import { isAmendment, type Codec } from './codec'
+import type { Verdict } from '../rules/referee'
+import { isAmendment, isLine, ruleIn, type Codec } from './codec'
 import { SeenRecords } from './seen-records'
+
+/** Lines that were against the rules are kept for a while, since the rule that allows them may still be on its way. */
+const MAX_HELD_BACK = 200
+
+const CROSSED = 'A line of yours crossed with a new rule on its channel, so it is not shown'
+
+export interface InboxLinks {
+  /** Our own station's id. */
+  station: string
+  takeRules: (rules: Rule[]) => Promise<void>
+  judge: (said: Line | Amendment) => Promise<Verdict>
+  emit: (event: NetworkEvent) => void
+}
 
 /** Hands each new record to the front end once and in order, and remembers what our next line must follow. */
 export class Inbox {
@@ -15,28 +30,50 @@ export class Inbox {
   private readonly lastShown = new Map<Channel, Line>()
   private readonly latestStamped = new Map<Channel, Line>()
 
+  private heldBack: (Line | Amendment)[] = []
+
   constructor(
     private readonly codec: Codec,
-    private readonly emit: (event: NetworkEvent) => void,
+    private readonly links: InboxLinks,
   ) {}
 
   accept(records: readonly Signed[]): Promise<void> {
     const fresh = records.filter((record) => this.seen.add(record))
     return this.inTurn(async () => {
-      const lines: Line[] = []
-      const amendments: Amendment[] = []
+      const { takeRules, emit } = this.links
+      const rules = fresh.flatMap((record) => ruleIn(record) ?? []).sort(compareStamps)
+      if (rules.length > 0) await takeRules(rules)
+      const shown = rules.length > 0 ? await this.sift(this.heldBack.splice(0), false) : []
+      const opened: (Line | Amendment)[] = []
       for (const record of fresh) {
-        const decoded = await this.codec.decode(record)
-        if (decoded === 'unreadable') {
-          this.emit({ type: 'unreadable', channel: Number(record.fields.channel), sender: record.sender })
-        } else if (isAmendment(decoded)) amendments.push(decoded)
-        else if (decoded) lines.push(decoded)
+        const decoded = await this.codec.open(record)
+        if (decoded === 'unreadable')
+          emit({ type: 'unreadable', channel: Number(record.fields.channel), sender: record.sender })
+        else if (decoded) opened.push(decoded)
       }
-      const ordered = inOrder(lines)
-      for (const line of ordered) this.saw(line)
-      if (lines.length > 0) this.emit({ type: 'lines', lines: ordered })
-      if (amendments.length > 0) this.emit({ type: 'amended', amendments })
+      const all = shown.concat(await this.sift(opened, true))
+      const [lines, amendments] = [inOrder(all.filter(isLine)), all.filter(isAmendment)]
+      for (const line of lines) this.saw(line)
+      if (lines.length > 0) emit({ type: 'lines', lines })
+      if (amendments.length > 0) emit({ type: 'amended', amendments })
     })
+  }
+
+  private async sift(
+    arrived: readonly (Line | Amendment)[],
+    isFirstTime: boolean,
+  ): Promise<(Line | Amendment)[]> {
+    const { judge, emit, station } = this.links
+    const shown: (Line | Amendment)[] = []
+    for (const said of arrived) {
+      // A share that has just gone away must not cost a line that was read.
+      const verdict = await judge(said).catch(() => 'shown')
+      if (verdict === 'shown') shown.push(said)
+      if (verdict !== 'against the rules') continue
+      this.heldBack = [...this.heldBack, said].slice(-MAX_HELD_BACK)
+      if (isFirstTime && said.station === station) emit({ type: 'notice', text: `${CROSSED}: ${said.text}` })
+    }
+    return shown
   }
 
   saw(line: Line): void {

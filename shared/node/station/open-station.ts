@@ -1,6 +1,13 @@
-import { DEFAULT_SOURCE, featuresOff } from '../../common/config/settings'
+import {
+  channelNames,
+  DEFAULT_SOURCE,
+  defaultChannels,
+  featuresOff,
+  itemsIn,
+} from '../../common/config/settings'
 import { causeOf, Refusal } from '../../common/errors'
 import type { NetworkEvent } from '../../common/network'
+import { spellingsFor } from '../../common/rules/tables'
 import type { Config } from '../config/load'
 import { identityOf, loadStoredIdentity } from '../crypto/identity'
 import { KnownKeys } from '../known-keys'
@@ -13,7 +20,7 @@ import { Station } from './station'
 import { TIMING, type Timing } from './timing'
 
 export interface StationOptions {
-  config: Pick<Config, 'profile' | 'settings'>
+  config: Pick<Config, 'profile' | 'settings' | 'tableFolders'>
   openShare: OpenShare
   version: string
   /** Also hears what happens while the station opens. */
@@ -21,6 +28,8 @@ export interface StationOptions {
   /** By channel. One that the profile has scrambled is locked unless its password is here. */
   passwords?: ReadonlyMap<number, string>
   timing?: Timing
+  /** For party: the name that picks its line of the partytab. */
+  program?: string
 }
 
 /** Touches only the local disk, so it is quick whatever the state of the share. */
@@ -46,6 +55,9 @@ export async function openStation(options: StationOptions): Promise<Station> {
       refreshMs,
       maxFileBytes: settings.MaxFile.value * 1024 * 1024,
       off: featuresOff(settings),
+      leaders: itemsIn(settings.Leaders.value),
+      tableFolders: config.tableFolders ?? [],
+      spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
       pins: await KnownKeys.open(profile, warn),
       timing,
       identity,

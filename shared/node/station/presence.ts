@@ -1,7 +1,9 @@
 import { privateChannel } from '../../common/channels'
 import { CARDS_FOLDER } from '../../common/format/layout'
 import { tagOf, type Marker } from '../../common/format/marker'
-import type { Member, Typist } from '../../common/network'
+import { personOf } from '../../common/line'
+import { nameOn, type Member, type Typist } from '../../common/network'
+import { relayed } from '../crypto/identity'
 import { readCard, type Card } from './cards'
 import type { StationContext } from './context'
 
@@ -16,6 +18,13 @@ interface Sighting {
   tries: number
 }
 
+/** Its owner, and any callers. */
+function membersOf(card: Card): Member[] {
+  const { handle, sender, sealKey, channels, away, aliases, since, callers = [] } = card
+  const owner = { handle, sender, channels, sealKey, away, aliases, since }
+  return [owner, ...callers.map((name) => ({ ...relayed(owner, name), channels }))]
+}
+
 /** Who is on the air, from markers and cards. */
 export class Presence {
   members: Member[] = []
@@ -24,6 +33,13 @@ export class Presence {
   private listedAt = -Infinity
 
   constructor(private readonly context: StationContext) {}
+
+  /** Leaves out this station, but not another with our key. */
+  othersOn(channel: number): Member[] {
+    return [...this.sightings].flatMap(([station, { card }]) =>
+      station !== this.context.station && card?.channels.includes(channel) ? membersOf(card) : [],
+    )
+  }
 
   isNews({ station, onAir, card, time, typing }: Marker): boolean {
     const known = this.sightings.get(station)?.marker
@@ -92,7 +108,7 @@ export class Presence {
       // A station that has died leaves its sign up.
       const isAlive = performance.now() - heardAt < timing.heartbeat + timing.typing
       if (isAlive && tagOf(channel) === typing)
-        typists.push({ channel, handle: card.handle, sender: card.sender })
+        typists.push({ channel, handle: nameOn(card, channel), sender: card.sender })
     }
     if (JSON.stringify(typists) !== JSON.stringify(this.typists)) emit({ type: 'typing', typists })
     this.typists = typists
@@ -101,14 +117,13 @@ export class Presence {
   /** One member for each key and handle, however many stations they run. */
   private report(quietly: boolean): void {
     const people = new Map<string, Member>()
-    for (const { card } of this.sightings.values()) {
-      if (!card) continue
-      const { handle, sender, sealKey } = card
-      const other = people.get(sender + handle)
-      const channels = [...new Set([...(other?.channels ?? []), ...card.channels])].sort((a, b) => a - b)
+    for (const member of [...this.sightings.values()].flatMap(({ card }) => (card ? membersOf(card) : []))) {
+      const other = people.get(member.sender + member.handle)
+      const channels = [...new Set([...(other?.channels ?? []), ...member.channels])].sort((a, b) => a - b)
       // Someone who is at one of their PCs is not away.
-      const away = other && other.away === undefined ? undefined : card.away
-      people.set(sender + handle, { handle, sender, channels, sealKey, away })
+      const away = other && other.away === undefined ? undefined : member.away
+      const aliases = other?.aliases ? { ...other.aliases, ...member.aliases } : member.aliases
+      people.set(member.sender + member.handle, { ...member, channels, away, aliases })
     }
     const before = this.members
     const after = [...people.values()].sort((a, b) =>
@@ -124,10 +139,11 @@ export class Presence {
     const { emit, identity } = this.context
     const seats = (members: readonly Member[]) =>
       new Map(
-        members.flatMap(({ channels, handle, sender }) =>
-          channels.map(
-            (channel) => [`${sender} ${channel}`, { channel, person: { handle, sender } }] as const,
-          ),
+        members.flatMap((member) =>
+          member.channels.map((channel) => {
+            const person = { ...personOf(member), handle: nameOn(member, channel) }
+            return [`${member.sender} ${channel}`, { channel, person }] as const
+          }),
         ),
       )
     const [was, is] = [seats(before), seats(after)]

@@ -77,6 +77,10 @@ export class Receiver {
     this.mailbox ??= new Mailbox(this.context, this.links.seen)
   }
 
+  isFollowed(channel: number): boolean {
+    return this.followers.get(channel)?.started === true
+  }
+
   isStarting(channel: number): boolean {
     return this.followers.get(channel)?.started === false
   }

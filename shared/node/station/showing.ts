@@ -14,7 +14,7 @@ export class Showing {
     private readonly timing: Timing,
     private readonly publish: (what: 'card' | 'marker') => void,
   ) {
-    this.now = { handle, channels: [], onAir: false }
+    this.now = { handle, channels: [], aliases: undefined, onAir: false }
   }
 
   /** For a change that goes out with a write that is due anyway. */
@@ -22,7 +22,7 @@ export class Showing {
     this.now = { ...this.now, ...change }
   }
 
-  changeCard(change: Partial<Pick<Appearance, 'handle' | 'channels' | 'away'>>): void {
+  changeCard(change: Partial<Omit<Appearance, 'onAir' | 'typing'>>): void {
     const before = this.now
     this.set(change)
     if (!before.onAir || isDeepStrictEqual(before, this.now)) return

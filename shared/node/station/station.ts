@@ -1,16 +1,21 @@
-import { isPrivate, privateChannel, type Channel } from '../../common/channels'
+import { setImmediate } from 'node:timers/promises'
+import { CHANNELS, isPrivate, privateChannel, type Channel } from '../../common/channels'
 import type { Feature } from '../../common/config/settings'
 import { Refusal, Unreachable } from '../../common/errors'
 import { handleProblem, tidyHandle } from '../../common/handles'
 import { MAX_AWAY_CHARACTERS } from '../../common/limits'
-import type { Change, Line, Person, Speech, Stamp } from '../../common/line'
+import type { Amendment, Change, Line, Person, Speech, Stamp } from '../../common/line'
 import type { HistoryPage, Member, Network, NetworkEvent, Scrambling } from '../../common/network'
+import type { Act } from '../../common/rules/acts'
+import type { ChannelSpellings } from '../../common/rules/tables'
 import { oneLine } from '../../common/text'
 import { Attachments } from '../attachments/attachments'
 import { Uploader } from '../attachments/uploader'
 import type { Identity } from '../crypto/identity'
 import type { KnownKeys } from '../known-keys'
-import { waitAtMost } from '../loop'
+import { Gate, waitAtMost } from '../loop'
+import { Rooms } from '../rules/rooms'
+import { TableFiles } from '../rules/table-files'
 import type { OpenShare } from '../share/share'
 import { Archive } from './archive'
 import { ServerClock } from './clock'
@@ -20,6 +25,7 @@ import { Contacts } from './contacts'
 import type { StationContext } from './context'
 import { Finder } from './finder'
 import { Health } from './health'
+import { isHeard, withoutIgnored } from './ignoring'
 import { Inbox } from './inbox'
 import { readManifest } from './manifest'
 import { Outbox } from './outbox'
@@ -27,11 +33,8 @@ import type { Progress } from './progress'
 import { Receiver } from './receiver'
 import { Showing } from './showing'
 import type { Slot } from './slot'
-import type { Timing } from './timing'
+import { GRACE_MS, type Timing } from './timing'
 import { Transmitter } from './transmitter'
-
-/** How long anything waits for a share that may be dead, where it can do without. */
-const GRACE_MS = 1000
 
 export interface StationParts {
   profile: string
@@ -40,6 +43,10 @@ export interface StationParts {
   refreshMs: number
   maxFileBytes: number
   off: readonly Feature[]
+  leaders: readonly string[]
+  tableFolders: readonly string[]
+  spellingsOf: ChannelSpellings
+  program?: string
   pins: KnownKeys
   version: string
   timing: Timing
@@ -57,6 +64,7 @@ export class Station implements Network {
   readonly contacts: Contacts
   readonly finder: Finder
   readonly health: Health
+  readonly rooms: Rooms
   private readonly context: StationContext
   private readonly codec: Codec
   private readonly inbox: Inbox
@@ -65,7 +73,9 @@ export class Station implements Network {
   private readonly receiver: Receiver
   private readonly composer: Composer
   private readonly showing: Showing
+  private readonly firstLook = new Gate()
   private firstContact?: Promise<unknown>
+  private tablesRead?: Promise<unknown>
   private lastActivity = -Infinity
   private closing?: Promise<void>
 
@@ -74,10 +84,11 @@ export class Station implements Network {
     const { station } = parts.slot
     const emit = (event: NetworkEvent) => this.emit(event)
     const share = parts.openShare(directory, (name) => this.receiver.onChange(name))
-    this.showing = new Showing(handle, timing, (what) => {
-      // A card of our own reaches the roster as any other does.
-      void this.transmitter.wake().then(() => (what === 'card' ? this.receiver.wake() : undefined))
-    })
+    this.showing = new Showing(
+      handle,
+      timing,
+      (what) => void (what === 'card' ? this.showCard() : this.transmitter.wake()),
+    )
     this.health = new Health(directory, emit)
     this.context = {
       station,
@@ -94,15 +105,23 @@ export class Station implements Network {
     this.archive = new Archive(this.context, this.codec)
     this.finder = new Finder(this.context, this.codec, this.archive)
     this.contacts = new Contacts(this.context, parts.pins)
-    this.inbox = new Inbox(this.codec, emit)
+    this.rooms = this.openRooms()
+    const judge = (said: Line | Amendment) => this.rooms.referee.judge(said)
+    this.codec.isShown = async (said) => (await judge(said)) === 'shown'
+    this.inbox = new Inbox(this.codec, { station, emit, judge, takeRules: (rules) => this.rooms.take(rules) })
     const owner = { profile, directory, station, sender: identity.fingerprint }
     this.outbox = new Outbox(owner, (text) => emit({ type: 'notice', text }))
     this.transmitter = new Transmitter(this.context, {
       outbox: this.outbox,
       progress,
       appearance: () => this.showing.now,
-      adoptOutbox: () => this.adoptOutbox(),
-      latestTime: (channel) => this.inbox.latestTime(channel),
+      // The first card should say where we are, and that depends on the tables.
+      prepare: () => Promise.all([this.adoptOutbox(), this.tablesRead]),
+      latestTime: (channel) =>
+        Math.max(
+          this.inbox.latestTime(channel),
+          isPrivate(channel) ? 0 : this.rooms.book.latestTime(channel),
+        ),
       onWritten: async (records) => {
         await this.inbox.accept(records)
         emit({ type: 'sent', ids: records.map(({ id }) => id) })
@@ -123,6 +142,7 @@ export class Station implements Network {
       inbox: this.inbox,
       outbox: this.outbox,
       progress,
+      rooms: this.rooms,
       handle: () => this.showing.now.handle,
       saltKnown: () =>
         (this.firstContact ??= waitAtMost(
@@ -153,15 +173,19 @@ export class Station implements Network {
 
   /** Shows us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
   async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {
-    this.showing.set({ onAir: true })
+    this.showing.set({ onAir: true, since: Date.now() })
+    this.rooms.house.watch()
+    this.tablesRead = waitAtMost(GRACE_MS, this.rooms.house.tried()).then(() => setImmediate())
     this.receiver.follow(channels)
     if (withPrivate) this.receiver.followPrivate()
     this.firstContact = waitAtMost(GRACE_MS, this.transmitter.wake())
     await this.receiver.wake()
+    this.firstLook.open()
   }
 
   /** Changes which channels are read as lines arrive. */
   follow(channels: readonly number[]): void {
+    this.rooms.book.forget(CHANNELS.filter((channel) => !channels.includes(channel)))
     this.receiver.follow(channels)
     void this.receiver.wake()
   }
@@ -218,20 +242,31 @@ export class Station implements Network {
     this.emit({ type: 'roster', members: this.receiver.presence.members })
   }
 
-  join(channel: number): void {
-    this.showing.changeCard({
-      channels: [...new Set([...this.showing.now.channels, channel])].sort((a, b) => a - b),
-    })
+  join(channel: number, name?: string): void {
+    if (!this.rooms.seats.places.has(channel)) void this.rooms.enter(channel, name)
   }
 
   leave(channel: number): void {
-    this.showing.changeCard({ channels: this.showing.now.channels.filter((other) => other !== channel) })
+    void this.rooms.seats.leave(channel)
+  }
+
+  /** Without the usual pause. A card of our own reaches the roster as any other does. */
+  async showCard(): Promise<void> {
+    await this.transmitter.wake()
+    await this.receiver.wake()
+  }
+
+  /** For a door: shows these people on its channel. */
+  setCallers(callers: readonly string[]): void {
+    this.showing.changeCard({ callers })
   }
 
   rename(handle: string): void {
     const problem = handleProblem(handle)
     if (problem !== undefined) throw new Refusal(problem)
+    this.rooms.seats.pinNames()
     this.showing.changeCard({ handle: tidyHandle(handle) })
+    this.rooms.showAll()
   }
 
   setAway(message: string | undefined): void {
@@ -247,8 +282,8 @@ export class Station implements Network {
     return privateChannel(this.me.sender, (await this.contacts.find(name)).sender)
   }
 
-  async say(channel: Channel, speech: Speech): Promise<string> {
-    const address = this.composer.address(channel)
+  async say(channel: Channel, speech: Speech, relayFor?: string): Promise<string> {
+    const address = this.composer.address(channel, relayFor)
     // The sign comes down in the same rename that tells of the line.
     this.showing.set({ typing: undefined })
     return this.composer.say(address, speech)
@@ -258,18 +293,27 @@ export class Station implements Network {
     return this.composer.amend(this.composer.address(channel), change)
   }
 
+  rule(channel: number, act: Act, relayFor?: string): Promise<void> {
+    return this.rooms.rule(channel, act, relayFor)
+  }
+
   topic(channel: number): Promise<Line | undefined> {
     return this.archive.topic(channel)
   }
 
   who(): Member[] {
-    return this.receiver.presence.members.filter(({ sender }) => !this.codec.ignored.has(sender))
+    return this.receiver.presence.members.filter((member) => isHeard(member, this.codec.ignored))
   }
 
   async history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryPage> {
     // History that was read before the following began would leave a gap between the two.
     if (!isPrivate(channel) && this.receiver.isStarting(channel)) await this.receiver.wake()
-    const page = await this.archive.page(channel, limit, before)
+    const page = await this.archive.page(
+      channel,
+      limit,
+      before,
+      isPrivate(channel) ? 0 : this.rooms.book.cleared(channel),
+    )
     const newest = page.lines.at(-1)
     if (newest && newest.time >= this.inbox.latestTime(channel)) this.inbox.saw(newest)
     return page
@@ -284,8 +328,29 @@ export class Station implements Network {
     return (this.closing ??= this.signOff())
   }
 
+  private openRooms(): Rooms {
+    const { directory, tableFolders, leaders, spellingsOf, program } = this.parts
+    const { share } = this.context
+    return new Rooms(this.context, {
+      share,
+      files: new TableFiles(share, directory, tableFolders),
+      leaders,
+      spellingsOf,
+      program,
+      me: () => this.me,
+      isFollowed: (channel) => this.receiver.isFollowed(channel),
+      lookAround: () => this.firstLook.opened.then(() => this.receiver.wake()),
+      othersOn: (channel) => this.receiver.presence.othersOn(channel),
+      hasLines: async (channel) => (await this.history(channel, 1)).lines.length > 0,
+      write: (channel, act, relayFor) =>
+        this.composer.rule(channel, act, relayFor).then(() => this.transmitter.wake()),
+      showSeats: (channels, aliases) => this.showing.changeCard({ channels, aliases }),
+    })
+  }
+
   private async signOff(): Promise<void> {
     this.showing.stop()
+    await waitAtMost(GRACE_MS / 2, this.rooms.close())
     this.receiver.stop()
     this.attachments.uploader.stop()
     await this.composer.settle()
@@ -314,12 +379,4 @@ export class Station implements Network {
     const shown = withoutIgnored(event, this.codec.ignored)
     if (shown) for (const listener of this.parts.listeners) listener(shown)
   }
-}
-
-/** Their lines never get this far: the codec leaves them out. */
-function withoutIgnored(event: NetworkEvent, ignored: ReadonlySet<string>): NetworkEvent | undefined {
-  const isHeard = ({ sender }: Person) => !ignored.has(sender)
-  if (event.type === 'roster') return { ...event, members: event.members.filter(isHeard) }
-  if (event.type === 'typing') return { ...event, typists: event.typists.filter(isHeard) }
-  return 'person' in event && !isHeard(event.person) ? undefined : event
 }

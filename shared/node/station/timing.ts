@@ -10,6 +10,13 @@ export const TIMING = {
   cardDelay: 400,
   /** After the last key. The sign costs one rename to put up, and comes down with the line's own. */
   typing: 6000,
+  /** Between two looks at the tables on the share. */
+  tables: 60_000,
+  /** How long a closing or a meeting outlasts the last of those who renew it. */
+  lease: 120_000,
 }
+
+/** How long anything waits for a share that may be dead, where it can do without. */
+export const GRACE_MS = 1000
 
 export type Timing = typeof TIMING

@@ -19,7 +19,8 @@ export interface TransmitterLinks {
   outbox: Outbox
   progress: Progress
   appearance: () => Appearance
-  adoptOutbox: () => Promise<void>
+  /** Awaited before each run. */
+  prepare: () => Promise<unknown>
   /** The latest time of any line seen on a channel. */
   latestTime: (channel: Channel) => number
   onWritten: (records: Signed[]) => Promise<void>
@@ -64,7 +65,7 @@ export class Transmitter {
   private async run(): Promise<number | undefined> {
     const { health, timing } = this.context
     const { outbox } = this.links
-    await this.links.adoptOutbox()
+    await this.links.prepare()
     const appearance = this.links.appearance()
     const isWanted = () => appearance.onAir || this.beacon.hasMarker || this.beacon.written.size > 0
     if (!isWanted() && !this.wantsClock && outbox.waiting.length === 0) return undefined

@@ -1,0 +1,77 @@
+// Who may make which rule. A sender is refused by it, and a reader ignores by it.
+import { signerOf, type Person } from '../line'
+import { MAX_BANS, type Act, type Meeting, type Policy, type RuleState } from './acts'
+
+export const HOW_TO_SET_LEADERS =
+  'To lead, your fingerprint must be in Leaders= in CB_SITE.CFG. Help › About and "cb identity" show it.'
+
+export const isAmong = (people: readonly Person[], { sender }: Person): boolean =>
+  people.some((other) => other.sender === sender)
+
+export const isLeader = ({ leader }: Meeting, person: Person): boolean => isAmong([leader], person)
+
+export const isChair = (meeting: Meeting, person: Person): boolean =>
+  isLeader(meeting, person) || isAmong(meeting.assistants, person)
+
+/** Whoever a relay speaks for comes in with it. */
+export const isAdmitted = ({ closing }: RuleState, person: Person): boolean =>
+  !closing || closing.admitted.includes(person.sender) || closing.admitted.includes(signerOf(person))
+
+/** A door signs a caller's claim to the chair only for its leaders' accounts. */
+export function whyNotLead(person: Person, { leaders }: Policy): string | undefined {
+  return leaders.includes(signerOf(person)) ? undefined : HOW_TO_SET_LEADERS
+}
+
+function whyNotClosing(act: Act, by: Person, state: RuleState, policy: Policy): string | undefined {
+  const mayClose = policy.mayClose || (state.meeting !== undefined && isChair(state.meeting, by))
+  if (act.act === 'close' && !mayClose)
+    return 'This channel cannot be closed. A chantab allows that with "mayclose".'
+  if (act.act === 'close') return state.closing && 'The channel is closed already.'
+  // A reader that starts in the middle learns of the closing from this.
+  if (act.act === 'stay' && !state.closing && (mayClose || policy.leaders.includes(signerOf(by))))
+    return undefined
+  if (!state.closing) return 'The channel is not closed.'
+  if (act.act === 'knock') return isAdmitted(state, by) ? 'You may come in.' : undefined
+  const isChairing = state.meeting !== undefined && isChair(state.meeting, by)
+  return isAdmitted(state, by) || isChairing ? undefined : 'The channel is closed, and you are not in it.'
+}
+
+function whyNotChairing(act: Act, by: Person, meeting: Meeting): string | undefined {
+  const { leader } = meeting
+  if (!isChair(meeting, by)) return `Only ${leader.handle}, who leads this meeting, can do that.`
+  const isLeadersOwn = act.act === 'end' || act.act === 'assist' || (act.act === 'mode' && act.mode === 'S')
+  if (isLeadersOwn && !isLeader(meeting, by)) return 'An assistant cannot do that.'
+  if (act.act === 'kick' && isAmong(act.people, leader)) return 'The leader cannot be put out.'
+  if (act.act === 'ban' && act.on && meeting.bans.length >= MAX_BANS)
+    return `There can be up to ${MAX_BANS} bans.`
+  return undefined
+}
+
+const NO_MEETING = 'Nobody is leading a meeting on this channel.'
+
+export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): string | undefined {
+  const { meeting } = state
+  const whyTaken = meeting && `${meeting.leader.handle} is leading already.`
+  switch (act.act) {
+    case 'clear':
+      return undefined
+    case 'close':
+    case 'open':
+    case 'invite':
+    case 'knock':
+    case 'enter':
+    case 'leave':
+    case 'stay':
+      return whyNotClosing(act, by, state, policy)
+    case 'lead':
+      return whyNotLead(by, policy) ?? whyTaken
+    case 'hold':
+      return whyNotLead(by, policy) ?? (meeting && !isLeader(meeting, by) ? whyTaken : undefined)
+    case 'unlead':
+      return meeting ? whyNotLead(by, policy) : NO_MEETING
+    case 'hand':
+      return meeting ? undefined : NO_MEETING
+    default:
+      return meeting ? whyNotChairing(act, by, meeting) : NO_MEETING
+  }
+}

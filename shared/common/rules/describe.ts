@@ -1,0 +1,59 @@
+import type { Aside, Person } from '../line'
+import { MODES, type Rule } from './acts'
+
+type Quote = (text: string) => string
+
+export const listOf = (people: readonly Person[], quote: Quote = (text) => text): string =>
+  people.length > 6 ? `${people.length} people` : people.map(({ handle }) => quote(handle)).join(', ')
+
+/** Gives undefined for the housekeeping that nobody needs to see. `quote` sets others' words apart. */
+export function describeRule(
+  { by, act }: Pick<Rule, 'by' | 'act'>,
+  quote: Quote = (text) => text,
+): string | undefined {
+  const who = quote(by.handle)
+  const whom = 'people' in act ? listOf(act.people, quote) : ''
+  switch (act.act) {
+    case 'close':
+      return `${who} closed the channel`
+    case 'open':
+      return `${who} opened the channel`
+    case 'invite':
+      return `${who} invited ${whom}`
+    case 'knock':
+      return `${who} is knocking`
+    case 'lead':
+      return `${who} now leads the meeting`
+    case 'unlead':
+      return `${who} gave the channel back to everyone: nobody leads now`
+    case 'end':
+      return `${who} ended the meeting`
+    case 'assist':
+      return whom === '' ? `${who} has no assistant now` : `${who} is assisted by ${whom}`
+    case 'sign':
+      return act.text === ''
+        ? `${who} took the message off the door`
+        : `${who} wrote on the door: ${quote(act.text)}`
+    case 'kick':
+      return `${who} put ${whom} out${act.text && `: ${quote(act.text)}`}`
+    case 'ban':
+      return `${who} ${act.on ? 'banned' : 'lifted the ban on'} ${quote(act.mask)}`
+    case 'gag':
+      return `${who} ${act.on ? 'gagged' : 'ungagged'} ${whom}`
+    case 'listen':
+      return whom === '' ? `${who} has the floor alone` : `${who} gave the floor to ${whom}`
+    case 'discuss':
+      return `${who} opened the floor to everyone`
+    case 'confer':
+      return whom === '' ? `${who} ended the conference` : `${who} is in conference with ${whom}`
+    case 'mode':
+      return `${who} turned mode ${act.mode} ${act.on ? 'on' : 'off'} (${MODES[act.mode]})`
+    case 'hand':
+      return `${who} ${act.on ? 'raised' : 'lowered'} a hand`
+    default:
+      return undefined
+  }
+}
+
+export const describeAside = ({ scope, to }: Aside): string =>
+  scope === 'conference' ? 'conference' : scope === 'leader' ? 'leader only' : `only to ${listOf(to)}`

@@ -1,0 +1,184 @@
+// The options of party, as its tables, PARTYOPTS, its command line and :set spell them.
+import { closest, distance } from 'fastest-levenshtein'
+import { Refusal } from '../errors'
+
+interface Definition {
+  /** Who may set it: anyone, either table, or the partytab alone. */
+  scope: 'user' | 'channel' | 'site'
+  /** Its default. Without this, it cannot be turned off. */
+  on?: boolean
+  /** Its default. Without this, it takes no value. */
+  value?: string | number
+  /** It also takes the prefix "see". */
+  see?: true
+  /** It runs something, or opens the terminal to others' text. So a table that others can change may only turn it off. */
+  guarded?: true
+}
+
+const user = (rest: Omit<Definition, 'scope'>): Definition => ({ scope: 'user', ...rest })
+const channel = (rest: Omit<Definition, 'scope'>): Definition => ({ scope: 'channel', ...rest })
+const site = (rest: Omit<Definition, 'scope'>): Definition => ({ scope: 'site', ...rest })
+
+const OPTIONS = {
+  alias: user({ value: '' }),
+  arg: user({ on: true, guarded: true }),
+  back: user({ value: 10 }),
+  bs: user({ on: true, see: true, guarded: true }),
+  colon: user({ on: true, guarded: true }),
+  cols: user({ value: 0 }),
+  control: user({ on: true, see: true, guarded: true }),
+  env: user({ on: true, guarded: true }),
+  fastshell: user({ on: true, guarded: true }),
+  filter: user({ on: false, value: '', guarded: true }),
+  firstchar: user({ on: false }),
+  fullmesg: user({ value: 'Sorry, it is full. Try again later.' }),
+  help: user({ on: true, value: '' }),
+  intro: user({ on: true, value: "Welcome to party. Press '?' for help." }),
+  knockwait: user({ value: 30 }),
+  maildir: user({ value: '/var/mail', guarded: true }),
+  prompt: user({ value: '>' }),
+  raw: user({ on: false }),
+  repeat: user({ on: true }),
+  shell: user({ on: true, value: '', guarded: true }),
+  showevent: user({ on: true }),
+  shownoise: user({ on: true }),
+  showread: user({ on: true }),
+  spaceonly: user({ on: true, value: "Press space to say something, or '?' for help." }),
+  start: user({ value: 'party' }),
+  tpmorp: user({ value: '' }),
+  wrap: user({ on: false, value: 10 }),
+
+  askname: channel({ on: false }),
+  capacity: channel({ on: false, value: 0 }),
+  chanintro: channel({ on: false, value: '' }),
+  idleout: channel({ on: false, value: 10 }),
+  keeplog: channel({ on: true }),
+  makenoise: channel({ on: false, value: '' }),
+  mapname: channel({ on: false, value: '' }),
+  mayclose: channel({ on: false }),
+  randname: channel({ on: false, value: '' }),
+  readlim: channel({ on: false, value: 0 }),
+  rename: channel({ on: false }),
+  uniquename: channel({ on: true }),
+
+  chantab: site({ value: '' }),
+  dir: site({ value: '' }),
+  userlist: site({ on: false }),
+  whofile: site({ value: '' }),
+}
+
+export type OptionName = keyof typeof OPTIONS
+
+export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
+
+/** The place in a table where something was set. */
+export interface Origin {
+  path: string
+  line: number
+  /** Others can change it: it is in the message folder, or is neither the user's nor root's alone. */
+  isExposed: boolean
+}
+
+export interface Option {
+  on: boolean
+  /** Controls are spelled out. */
+  see: boolean
+  value: string
+  /** Absent for a default, and for what the user has set. */
+  origin?: Origin
+  /** Who last turned it on or off without giving a value. */
+  switchedBy?: Setter
+}
+
+export type Options = Record<OptionName, Option>
+
+export type OptionChange = Partial<Option> & { name: OptionName }
+
+export type Setter = 'user' | 'chantab' | 'partytab'
+
+const MAX_NUMBER = 1_000_000
+
+export const DEFAULT_OPTIONS = Object.fromEntries(
+  OPTION_NAMES.map((name) => {
+    const { on = true, see = false, value = '' } = OPTIONS[name]
+    return [name, { on, see, value: String(value) }]
+  }),
+) as Options
+
+export const isUserOption = (name: OptionName): boolean => OPTIONS[name].scope === 'user'
+
+/** Splits at spaces. Single or double quotes keep a value together. */
+export function splitOptionList(list: string): string[] {
+  const words = list.match(/(?:[^\s'"]|'[^']*'|"[^"]*"|['"].*)+/gs) ?? []
+  return words.map((word) =>
+    word.replace(/'([^']*)'|"([^"]*)"|['"]/g, (quote, single?: string, double?: string) => {
+      const inner = single ?? double
+      if (inner === undefined) throw new Refusal(`A ${quote} is not closed.`)
+      return inner
+    }),
+  )
+}
+
+const isName = (word: string): word is OptionName => Object.hasOwn(OPTIONS, word)
+
+export function findOption(word: string): { name: OptionName; prefix: string } {
+  const lower = word.toLowerCase()
+  const prefix = ['', 'no', 'see', 'nosee'].find(
+    (each) => lower.startsWith(each) && isName(lower.slice(each.length)),
+  )
+  const name = lower.slice(prefix?.length)
+  if (prefix !== undefined && isName(name)) return { name, prefix }
+  const bare = lower.replace(/^no/, '').slice(0, 32)
+  const nearest = closest(bare, OPTION_NAMES)
+  const guess = bare.length > 2 && distance(bare, nearest) <= 2 ? ` Did you mean "${nearest}"?` : ''
+  throw new Refusal(`"${word.slice(0, 32)}" is not an option.${guess}`)
+}
+
+function problemWith(name: OptionName, prefix: string, value: string | undefined): string | undefined {
+  const { on, see, value: standard } = OPTIONS[name]
+  if (prefix.includes('see') && !see) return `${name} does not take "see".`
+  if (value === undefined) {
+    const needsValue = on === undefined || (prefix === '' && standard === 0)
+    return needsValue ? `${name} needs a value, as in ${name}=${standard || 5}.` : undefined
+  }
+  if (standard === undefined || prefix !== '') return `${prefix}${name} takes no value.`
+  const isNumber = (name === 'idleout' ? /^\d*\.?\d+$/ : /^\d+$/).test(value) && Number(value) <= MAX_NUMBER
+  return typeof standard === 'number' && !isNumber
+    ? `${name} must be a whole number up to a million, not "${value.slice(0, 32)}".`
+    : undefined
+}
+
+/** One word of a list, with its quotes already taken off. Throws a `Refusal` that says what is wrong with it. */
+export function parseOption(word: string, setter: Setter, origin?: Origin): OptionChange {
+  const [, key = '', value] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? []
+  const { name, prefix } = findOption(key)
+  const { scope, guarded } = OPTIONS[name]
+  if (scope === 'site' && setter !== 'partytab') throw new Refusal(`${name} can be set only in the partytab.`)
+  if (scope === 'channel' && setter === 'user')
+    throw new Refusal(`${name} can be set only in the chantab or the partytab.`)
+  const problem = problemWith(name, prefix, value)
+  if (problem !== undefined) throw new Refusal(problem)
+  if (guarded && origin?.isExposed && prefix !== 'no' && prefix !== 'see')
+    throw new Refusal(
+      `${name} was not set. Others can change this table: move it out of the message folder, to where only its owner can write.`,
+    )
+  const change = { name, on: prefix !== 'no', see: prefix === 'see' }
+  // A value keeps its origin when it is turned off and on again, so a user cannot lend it their trust.
+  if (value !== undefined) return { ...change, value, origin }
+  return OPTIONS[name].value === undefined ? { ...change, origin } : { ...change, switchedBy: setter }
+}
+
+export const applyOptions = (options: Options, changes: readonly OptionChange[]): Options =>
+  changes.reduce((all, { name, ...change }) => ({ ...all, [name]: { ...all[name], ...change } }), options)
+
+/** As it would be set. */
+export function spellOption(name: OptionName, { on, see, value }: Option): string {
+  if (!on || see) return `${on ? 'see' : 'no'}${name}`
+  const { value: standard, on: isSwitch } = OPTIONS[name]
+  if (standard === undefined || (value === '' && isSwitch !== undefined)) return name
+  const quote = /^[^\s'"]+$/.test(value) ? '' : value.includes('"') ? "'" : '"'
+  return `${name}=${quote}${value}${quote}`
+}
+
+/** Of an option that is a number, and can be turned off. */
+export const limitOf = ({ on, value }: Option): number | undefined => (on ? Number(value) : undefined)

@@ -1,0 +1,107 @@
+// The files that an admin writes for party: partytab, chantab, and the lists of names.
+import { CHANNELS, twoDigits } from '../channels'
+import type { Problem } from '../config/parse'
+import { Refusal } from '../errors'
+import { toHandle } from '../handles'
+import { splitLines } from '../text'
+import { matchesWildcards } from '../wildcards'
+import { parseOption, splitOptionList, type OptionChange, type Origin } from './options'
+
+/** A program's name or a channel's pattern, with the options that follow it. */
+export interface Row {
+  key: string
+  line: number
+  changes: OptionChange[]
+}
+
+/** Calls `read` for each line that says something, and gathers what it refuses. */
+export function eachLine(
+  text: string,
+  read: (line: string, number: number) => void,
+  comment = /^#/,
+): Problem[] {
+  const problems: Problem[] = []
+  for (const [index, line] of splitLines(text).entries()) {
+    try {
+      if (line.trim() !== '' && !comment.test(line.trim())) read(line.trim(), index + 1)
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      problems.push({ line: index + 1, cause: error.message })
+    }
+  }
+  return problems
+}
+
+/** A wrong option costs only itself. In a chantab "#5" is a channel, so a comment has a space after its #. */
+export function parseTable(
+  text: string,
+  kind: 'chantab' | 'partytab',
+  file: Omit<Origin, 'line'>,
+): { rows: Row[]; problems: Problem[] } {
+  const rows: Row[] = []
+  const wrongOptions: Problem[] = []
+  const readRow = (content: string, line: number) => {
+    const [key = '', ...words] = splitOptionList(content)
+    const changes = words.flatMap((word) => {
+      try {
+        return [parseOption(word, kind, { ...file, line })]
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error
+        wrongOptions.push({ line, cause: error.message })
+        return []
+      }
+    })
+    rows.push({ key, line, changes })
+  }
+  const problems = eachLine(text, readRow, kind === 'chantab' ? /^#([\s#]|$)/ : /^#/)
+  return { rows, problems: [...problems, ...wrongOptions] }
+}
+
+/** What a channel can be called. The site's first channel also goes by party's own name for it. */
+export type ChannelSpellings = (channel: number) => string[]
+
+export const spellingsFor =
+  (names: Readonly<Record<number, string>>, first: number): ChannelSpellings =>
+  (channel) => {
+    const isParty = channel === first && !Object.values(names).some((name) => /^party$/i.test(name))
+    return [String(channel), twoDigits(channel), names[channel] ?? '', isParty ? 'party' : ''].filter(Boolean)
+  }
+
+/** The first that matches. */
+export const rowFor = (rows: readonly Row[], spellings: readonly string[]): Row | undefined =>
+  rows.find(({ key }) =>
+    spellings.some((name) => [name, `#${name}`].some((each) => matchesWildcards(key, each, { sets: true }))),
+  )
+
+/** Rows that can never apply are mistakes too. */
+export function unusedRows(rows: readonly Row[], spellingsOf: ChannelSpellings): Problem[] {
+  const used = new Set(CHANNELS.map((channel) => rowFor(rows, spellingsOf(channel))))
+  return rows
+    .filter((row) => !used.has(row) && row.key !== '*')
+    .map((row) => ({
+      line: row.line,
+      cause: CHANNELS.some((channel) => rowFor([row], spellingsOf(channel)))
+        ? `"${row.key}" is never reached, since the first line that matches a channel counts.`
+        : `"${row.key.slice(0, 64)}" matches no channel's number or name.`,
+    }))
+}
+
+export function parseNameMap(text: string): { names: [string, string][]; problems: Problem[] } {
+  const names: [string, string][] = []
+  const problems = eachLine(text, (line) => {
+    const [real = '', alias, more] = line.includes('"') ? splitOptionList(line) : line.split(/\s+/)
+    if (alias === undefined || more !== undefined)
+      throw new Refusal(
+        'A line needs a handle and the name to give it. Put one with spaces in double quotes.',
+      )
+    names.push([real, toHandle(alias)])
+  })
+  return { names, problems }
+}
+
+/** A colon ends a name, as in a password file. */
+export function parseNameList(text: string): string[] {
+  const names: string[] = []
+  eachLine(text, (line) => line.startsWith(':') || names.push(toHandle(line.replace(/:.*/, ''))))
+  return names
+}

@@ -1,0 +1,89 @@
+import type { Stamp } from '../line'
+import { compareStamps } from '../order'
+import { MAX_LEASE_MS, type Policy, type Rule, type RuleState } from './acts'
+import { applyRule, withoutLapsed } from './fold'
+
+interface Step {
+  rule: Rule
+  place: Stamp
+  /** Set once it has been folded. */
+  outcome?: { state: RuleState; counts: boolean }
+}
+
+/** Later than everything that is stamped with this time. */
+export const endOf = (time: number): Stamp => ({ time, station: '~', seq: 0 })
+
+/** A renewal stands at the earlier moment that it describes, so it cannot undo a rule that crossed it on the way. */
+function placeOf(rule: Rule): Stamp | undefined {
+  if (!('asOf' in rule.act)) return rule
+  const age = rule.time - rule.act.asOf
+  return age >= 0 && age <= MAX_LEASE_MS ? endOf(rule.act.asOf) : undefined
+}
+
+const compareSteps = (a: Step, b: Step): number =>
+  compareStamps(a.place, b.place) || (a.rule.id < b.rule.id ? -1 : 1)
+
+/** The state of one channel at any moment. It depends on which rules are known, and not on the order they came in. */
+export class Timeline {
+  private readonly steps: Step[] = []
+  private readonly byId = new Map<string, Step>()
+  /** How many steps have their outcome. */
+  private folded = 0
+
+  constructor(readonly policy: Policy) {}
+
+  get size(): number {
+    return this.steps.length
+  }
+
+  add(rule: Rule): void {
+    const [place, copy] = [placeOf(rule), this.byId.get(rule.id)]
+    if (!place || (copy && compareStamps(copy.rule, rule) <= 0)) return
+    if (copy) this.splice(this.steps.indexOf(copy), 1)
+    const step = { rule, place }
+    this.byId.set(rule.id, step)
+    this.splice(
+      this.countWhile((other) => compareSteps(other, step) < 0),
+      0,
+      step,
+    )
+  }
+
+  at(stamp: Stamp): RuleState {
+    this.fold()
+    const last = this.steps[this.countWhile(({ place }) => compareStamps(place, stamp) <= 0) - 1]
+    return withoutLapsed(last?.outcome?.state ?? {}, stamp.time)
+  }
+
+  /** Whether its maker could make it, by what is known so far. */
+  counts({ id }: Rule): boolean {
+    this.fold()
+    return this.byId.get(id)?.outcome?.counts === true
+  }
+
+  private splice(at: number, removed: number, ...added: Step[]): void {
+    this.steps.splice(at, removed, ...added)
+    this.folded = Math.min(this.folded, at)
+  }
+
+  private countWhile(isBefore: (step: Step) => boolean): number {
+    let [low, high] = [0, this.steps.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (isBefore(this.steps[middle] as Step)) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
+  private fold(): void {
+    let state = this.steps[this.folded - 1]?.outcome?.state ?? {}
+    for (const step of this.steps.slice(this.folded)) {
+      const before = withoutLapsed(state, step.place.time)
+      const after = applyRule(before, step.rule, this.policy)
+      state = after ?? before
+      step.outcome = { state, counts: after !== undefined }
+    }
+    this.folded = this.steps.length
+  }
+}

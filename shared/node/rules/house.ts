@@ -1,0 +1,72 @@
+import { isDeepStrictEqual } from 'node:util'
+import { Loop } from '../loop'
+import type { StationContext } from '../station/context'
+import {
+  NO_HOUSE_RULES,
+  NO_RULES,
+  readHouseRules,
+  TABLE_NAME,
+  type ChannelRules,
+  type HouseParts,
+} from './house-rules'
+
+/** Keeps a station's copy of the tables up to date. */
+export class House {
+  rules = NO_HOUSE_RULES
+  /** Until then, `rules` may lack those of a table on the share. */
+  isKnown = false
+  hasTried = false
+  private isWatched = false
+  private firstTry?: Promise<void>
+  private readonly loop = new Loop(() => this.read())
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly parts: HouseParts,
+    private readonly onChange: (isFirstKnown: boolean) => void,
+  ) {}
+
+  /** Never rejects. */
+  tried(): Promise<void> {
+    return (this.firstTry ??= this.loop.wake())
+  }
+
+  /** From now on the tables on the share are read again now and then. */
+  watch(): void {
+    this.isWatched = true
+    if (this.hasTried) void this.loop.wake()
+  }
+
+  stop(): void {
+    this.loop.stop()
+  }
+
+  rulesOf(channel: number): ChannelRules {
+    return this.rules.byChannel.get(channel) ?? NO_RULES
+  }
+
+  private async read(): Promise<number | undefined> {
+    const { share, emit, timing } = this.context
+    const onShare = await share.list([], TABLE_NAME).then(
+      ({ files }) => files,
+      () => undefined,
+    )
+    // What was last read stays in force while the share is away.
+    const rules =
+      onShare || !this.isKnown
+        ? await readHouseRules(this.parts, onShare ?? []).catch(() => undefined)
+        : undefined
+    const isFirstKnown = !this.isKnown && onShare !== undefined && rules !== undefined
+    const before = this.rules
+    this.rules = rules ?? before
+    this.isKnown ||= isFirstKnown
+    this.hasTried = true
+    if (onShare)
+      for (const text of this.rules.problems)
+        if (!before.problems.includes(text)) emit({ type: 'notice', text })
+    if (!onShare && !this.isKnown) this.rules = { ...this.rules, problems: [] }
+    if (isFirstKnown || !isDeepStrictEqual(before, this.rules)) this.onChange(isFirstKnown)
+    if (!this.isWatched) return undefined
+    return this.isKnown ? timing.tables : timing.retry
+  }
+}

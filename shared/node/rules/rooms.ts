@@ -1,0 +1,308 @@
+import { isDeepStrictEqual } from 'node:util'
+import { CHANNELS } from '../../common/channels'
+import { messageOf, Refusal } from '../../common/errors'
+import type { Person } from '../../common/line'
+import type { Member } from '../../common/network'
+import type { Act, Rule } from '../../common/rules/acts'
+import { isAdmitted, isAmong, whyNot } from '../../common/rules/authority'
+import { describeRule } from '../../common/rules/describe'
+import { limitOf, type Option } from '../../common/rules/options'
+import { PLAIN_ROOM, type Room } from '../../common/rules/room'
+import { endOf } from '../../common/rules/timeline'
+import { deafSince, isBanned } from '../../common/rules/voice'
+import { relayed } from '../crypto/identity'
+import { waitAtMost } from '../loop'
+import type { StationContext } from '../station/context'
+import { GRACE_MS } from '../station/timing'
+import { eraseSince } from './erase'
+import { House } from './house'
+import type { HouseParts } from './house-rules'
+import { givenName } from './names'
+import { Referee } from './referee'
+import { renewalsOf, settlingMs, type Renewal } from './renewal'
+import { RuleBook } from './rule-book'
+import { Seats } from './seats'
+
+export interface RoomLinks extends HouseParts {
+  leaders: readonly string[]
+  me: () => Person
+  isFollowed: (channel: number) => boolean
+  /** Resolves when we are on the air, and have looked at who else is. */
+  lookAround: () => Promise<void>
+  othersOn: (channel: number) => Member[]
+  hasLines: (channel: number) => Promise<boolean>
+  /** Resolves when it has been tried on the share. */
+  write: (channel: number, act: Act, relayFor?: string) => Promise<void>
+  showSeats: (channels: number[], aliases?: Record<number, string>) => void
+}
+
+/** Channel rules for every front end. It joins the tables, the rule records and our seats. */
+export class Rooms {
+  readonly house: House
+  readonly book: RuleBook
+  readonly seats: Seats
+  readonly referee: Referee
+  private readonly shown = new Map<number, Room>()
+  private readonly timers = new Map<number, NodeJS.Timeout>()
+  private readonly renewedAt = new Map<number, number>()
+  /** For a sender that takes no seat. */
+  private readonly passingNames = new Map<number, string | undefined>()
+  private isClosed = false
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly links: RoomLinks,
+  ) {
+    const { me, othersOn } = links
+    this.house = new House(context, links, (isFirstKnown) => {
+      for (const channel of CHANNELS) {
+        if (isFirstKnown) this.seats.retake(channel)
+        if (this.seats.places.has(channel) || this.shown.has(channel)) void this.refresh(channel)
+      }
+    })
+    this.book = new RuleBook(context, this.house, links.leaders, links.isFollowed)
+    this.referee = new Referee(this.house, this.book, me)
+    this.seats = new Seats({
+      house: this.house,
+      book: this.book,
+      me,
+      othersOn,
+      now: () => context.clock.now(),
+      survey: (channel) => this.survey(channel),
+      textOf: (option) => this.textOf(option),
+      send: (channel, act) => this.tryToWrite(channel, act),
+      clear: (channel, enteredAt) => this.clear(channel, enteredAt),
+      onChange: (channel) => this.show(channel),
+    })
+  }
+
+  get leaseMs(): number {
+    return this.context.timing.lease
+  }
+
+  roomOf(channel: number): Room {
+    const { options, noises } = this.house.rulesOf(channel)
+    const { seat = PLAIN_ROOM.seat, alias, intro } = this.seats.places.get(channel) ?? {}
+    const state = this.book.now(channel)
+    const hidden = [this.book.cleared(channel), deafSince(state, this.links.me())]
+    return {
+      ...state,
+      seat,
+      alias: alias === this.links.me().handle ? undefined : alias,
+      intro,
+      mayClose: options.mayclose.on,
+      mayRename: options.rename.on,
+      readLimit: limitOf(options.readlim),
+      noises,
+      edition: hidden.some(Boolean) ? hidden.join() : '',
+    }
+  }
+
+  /** Resolves when it is known whether we are in. */
+  async enter(channel: number, name?: string): Promise<Room> {
+    await this.seats.enter(channel, name)
+    // Those that a leader may close or chair are entered at once, and left again if need be.
+    if (this.book.applies(channel) && (await this.survey(channel))) this.update(channel)
+    return this.roomOf(channel)
+  }
+
+  /** A mistake in it becomes a notice. */
+  textOf(option: Option): Promise<string> {
+    return this.links.files.textOf(option).catch((error: unknown) => {
+      this.context.emit({ type: 'notice', text: messageOf(error) })
+      return ''
+    })
+  }
+
+  /** Who we are on a channel. Throws a `Refusal` if we may not speak there at all. */
+  async speakerOn(
+    channel: number,
+    me: Person,
+    relayFor?: string,
+  ): Promise<{ speaker: Person; isAlias: boolean }> {
+    await this.known(channel)
+    const [place, state] = [this.seats.places.get(channel), this.book.now(channel)]
+    if (place?.seat.state === 'barred') throw new Refusal(place.seat.text)
+    if (place?.seat.state === 'naming') throw new Refusal('This channel asks for a name first.')
+    if (!place && !this.passingNames.has(channel))
+      this.passingNames.set(channel, givenName(this.house.rulesOf(channel), me, []))
+    const handle = (place ? place.alias : this.passingNames.get(channel)) ?? me.handle
+    const speaker = relayFor === undefined ? { ...me, handle } : relayed(me, relayFor)
+    if (!isAdmitted(state, speaker)) throw new Refusal('This channel is closed.')
+    if (isBanned(state, speaker)) throw new Refusal('You are banned from this channel.')
+    this.seats.touch(channel)
+    return { speaker, isAlias: !speaker.via && handle !== me.handle }
+  }
+
+  /** Resolves when the rule is in force. Rejects with a `Refusal` that says why it cannot be made. */
+  async rule(channel: number, act: Act, relayFor?: string): Promise<void> {
+    await this.known(channel)
+    const { readProblem, writeProblem } = this.context.health
+    const me = this.links.me()
+    const problem =
+      readProblem ??
+      writeProblem ??
+      whyNot(
+        act,
+        relayFor === undefined ? me : relayed(me, relayFor),
+        this.book.now(channel),
+        this.book.policyOf(channel),
+      )
+    if (problem !== undefined) throw new Refusal(problem)
+    this.seats.touch(channel)
+    await this.links.write(channel, act, relayFor)
+  }
+
+  /** Those who are there now may stay, and come back. */
+  closeChannel(channel: number): Promise<void> {
+    const inside = new Set(this.links.othersOn(channel).map(({ sender }) => sender))
+    return this.rule(channel, { act: 'close', inside: [...inside], lease: this.leaseMs })
+  }
+
+  /** Takes the rule records that have just arrived, ours included. */
+  async take(rules: readonly Rule[]): Promise<void> {
+    const channels = new Set(rules.map(({ channel }) => channel))
+    await this.house.tried()
+    this.book.trim()
+    for (const channel of channels) await this.book.load(channel).catch(() => undefined)
+    for (const rule of rules) this.book.add(rule)
+    for (const rule of rules.filter((each) => this.book.counts(each))) {
+      const { channel, act } = rule
+      this.context.emit({ type: 'ruled', rule })
+      if (act.act === 'kick' && isAmong(act.people, this.links.me()))
+        void this.seats.bar(
+          channel,
+          'kicked',
+          `${describeRule({ ...rule, act: { ...act, people: [{ sender: '', handle: 'you' }] } }) ?? ''}.`,
+        )
+    }
+    for (const channel of channels) this.update(channel)
+  }
+
+  showAll(): void {
+    for (const channel of this.seats.places.keys()) this.show(channel)
+  }
+
+  /** Leaves every channel, and any chair that this station holds. */
+  async close(): Promise<void> {
+    this.isClosed = true
+    this.house.stop()
+    for (const timer of this.timers.values()) clearTimeout(timer)
+    const steppingDown = [...this.shown].map(async ([channel, { meeting }]) => {
+      if (meeting?.station === this.context.station && this.links.isFollowed(channel))
+        await this.tryToWrite(channel, { act: 'unlead' }, meeting.leader.via && meeting.leader.handle)
+    })
+    await Promise.all([
+      ...steppingDown,
+      ...[...this.seats.places.keys()].map((channel) => this.seats.leave(channel)),
+    ])
+  }
+
+  /** Waits for what decides how we may speak, but not for a share that is dead. */
+  private async known(channel: number): Promise<void> {
+    const place = this.seats.places.get(channel)
+    if (this.house.hasTried && !this.book.applies(channel) && place?.seat.state !== 'out') return
+    if (this.context.health.readProblem !== undefined) return
+    const loading = Promise.all([this.house.tried(), place?.decided]).then(() => this.book.load(channel))
+    await waitAtMost(
+      GRACE_MS,
+      loading.catch(() => undefined),
+    )
+  }
+
+  private async survey(channel: number): Promise<boolean> {
+    await this.links.lookAround()
+    if (this.context.health.readProblem !== undefined) return false
+    return this.book.load(channel).then(
+      () => true,
+      () => false,
+    )
+  }
+
+  private async refresh(channel: number): Promise<void> {
+    await this.book.load(channel).catch(() => undefined)
+    if (!this.seats.places.get(channel)?.idleTimer) this.seats.touch(channel)
+    this.update(channel)
+  }
+
+  private tryToWrite(channel: number, act: Act, relayFor?: string): Promise<void> {
+    return this.links
+      .write(channel, act, relayFor)
+      .catch((error: unknown) => this.context.emit({ type: 'notice', text: messageOf(error) }))
+  }
+
+  private async clear(channel: number, enteredAt?: number): Promise<void> {
+    if (
+      this.context.health.readProblem !== undefined ||
+      !(await this.links.hasLines(channel).catch(() => false))
+    )
+      return
+    // Removing files is as grave as running a command, so a table that others can change only hides the lines.
+    if (enteredAt !== undefined && this.house.rulesOf(channel).options.keeplog.origin?.isExposed === false)
+      await eraseSince(this.context.share, channel, this.book.cleared(channel) || enteredAt).catch(
+        () => undefined,
+      )
+    await this.tryToWrite(channel, { act: 'clear' })
+  }
+
+  private update(channel: number): void {
+    if (this.isClosed) return
+    this.seats.reconsider(channel)
+    this.show(channel)
+  }
+
+  private show(channel: number): void {
+    if (this.isClosed) return
+    const seated = [...this.seats.places].filter(([, { seat }]) => seat.state === 'in').map(([each]) => each)
+    const aliases = seated.flatMap((each) => {
+      const { alias } = this.roomOf(each)
+      return alias === undefined ? [] : [[each, alias] as const]
+    })
+    this.links.showSeats(
+      seated.sort((a, b) => a - b),
+      aliases.length > 0 ? Object.fromEntries(aliases) : undefined,
+    )
+    const room = this.roomOf(channel)
+    const isNews = !isDeepStrictEqual(room, this.shown.get(channel))
+    this.shown.set(channel, room)
+    this.schedule(channel, room)
+    if (isNews) this.context.emit({ type: 'room', channel, room })
+  }
+
+  /** Wakes for the next renewal, or for the moment at which something lapses. */
+  private schedule(channel: number, room: Room): void {
+    const { station, clock } = this.context
+    clearTimeout(this.timers.get(channel))
+    if (!room.closing && !room.meeting) return
+    const me = this.links.me()
+    const present = [me, ...this.links.othersOn(channel)].map(({ sender }) => sender)
+    const renewer = { me, station, leaseMs: this.leaseMs, isSeated: room.seat.state === 'in', present }
+    const renewals = this.links.isFollowed(channel) ? renewalsOf(room, renewer) : []
+    const notBefore = (this.renewedAt.get(channel) ?? 0) + settlingMs(this.leaseMs)
+    const due = renewals.filter(({ at }) => Math.max(at, notBefore) <= clock.now())
+    if (due.length > 0) this.renew(channel, due)
+    const times = [
+      room.closing?.until,
+      room.meeting?.until,
+      ...renewals.map(({ at }) =>
+        Math.max(at, due.length > 0 ? clock.now() + settlingMs(this.leaseMs) : notBefore),
+      ),
+    ]
+    const wait = Math.min(...times.map((time) => time ?? Infinity)) - clock.now()
+    this.timers.set(
+      channel,
+      setTimeout(() => this.update(channel), Math.max(1, wait)),
+    )
+  }
+
+  private renew(channel: number, renewals: readonly Renewal[]): void {
+    const now = this.context.clock.now()
+    this.renewedAt.set(channel, now)
+    if (this.context.health.readProblem !== undefined) return
+    const asOf = Math.round(now - settlingMs(this.leaseMs))
+    for (const { act, relayFor } of renewals) {
+      const renewal = act(this.book.at(channel, endOf(asOf)), asOf)
+      if (renewal) void this.tryToWrite(channel, renewal, relayFor)
+    }
+  }
+}
