@@ -6,8 +6,11 @@ import { appFolder, isPackaged } from '../shared/node/program'
 import { EXIT } from './exit'
 import { readConfig, type Launch } from './session'
 
+export const hasDisplay =
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+
 /** A word that is not a command names a config file. If there is no such file, it is more likely a typo. */
-async function checkFiles(launch: Launch, commands: string[]): Promise<void> {
+export async function checkFiles(launch: Launch, commands: string[]): Promise<void> {
   const { errors, files } = await readConfig(launch)
   const [word] = launch.files
   if (errors[0] === undefined) return

@@ -11,20 +11,38 @@ import { identity } from './commands/identity'
 import { init } from './commands/init'
 import { listen } from './commands/listen'
 import { page } from './commands/page'
+import { openParty, party, programName } from './commands/party'
 import { prune } from './commands/prune'
 import { save } from './commands/save'
 import { say } from './commands/say'
 import { who } from './commands/who'
-import { openDesktop } from './desktop'
+import { checkFiles, hasDisplay, openDesktop } from './desktop'
 import { EXIT } from './exit'
 import { refuseStrayFlags } from './options'
 import { complain } from './output'
 import type { Launch } from './session'
 
-const COMMANDS = [say, listen, history, save, who, page, identity, exportLines, config, doctor, init, prune]
+const COMMANDS = [
+  say,
+  listen,
+  history,
+  save,
+  who,
+  page,
+  identity,
+  exportLines,
+  config,
+  doctor,
+  init,
+  prune,
+  party,
+]
+
+/** Under any other name, and with no command, cb is party. */
+const OWN_NAMES = /^cb(-?radio)?$/i
 
 const MORE_HELP = `
-With no command, cb opens the desktop app.
+With no command, cb opens the desktop app, or party if there is no display.
 
 For the app and for every command:
   -hHANDLE     use this handle (no space after -h)
@@ -64,7 +82,14 @@ async function run(argv: string[]): Promise<void> {
     await program.parseAsync([...options, ...rest.slice(commandAt)], { from: 'user' })
   } else if (rest.some((argument) => /^(-h|--?help|\/\?)$/.test(argument))) program.help()
   else if (rest.some((argument) => /^(-v|--version)$/i.test(argument))) console.log(VERSION)
-  else await openDesktop(argv, { flags, files: rest.filter(isFile) }, names)
+  else if (!OWN_NAMES.test(programName())) await openParty(launch, programName(), rest)
+  else if (hasDisplay) await openDesktop(argv, { flags, files: rest.filter(isFile) }, names)
+  else {
+    const isForParty = (argument: string) => /^#|=/.test(argument)
+    launch.files = rest.filter((argument) => isFile(argument) && !isForParty(argument))
+    await checkFiles(launch, names)
+    await openParty(launch, 'party', rest.filter(isFile).filter(isForParty))
+  }
 }
 
 // As in `cb history | head`.

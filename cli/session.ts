@@ -7,7 +7,7 @@ import { loadConfig, type Config } from '../shared/node/config/load'
 import { DiagnosticLog } from '../shared/node/diagnostic-log'
 import { openDisabled } from '../shared/node/disabled'
 import { openShare, programFolder, VERSION } from '../shared/node/program'
-import { openStation } from '../shared/node/station/open-station'
+import { openStation, type StationOptions } from '../shared/node/station/open-station'
 import type { Station } from '../shared/node/station/station'
 import { complain } from './output'
 
@@ -51,6 +51,7 @@ export async function withStation(
   config: Config,
   channels: readonly number[],
   work: (station: Station) => Promise<void>,
+  options: Partial<Pick<StationOptions, 'program' | 'listener'>> = {},
 ): Promise<void> {
   const { source, value } = config.settings.Directory
   if (source === DEFAULT_SOURCE) {
@@ -60,7 +61,14 @@ export async function withStation(
   }
   const password = process.env.CBPASSWORD
   const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
-  const station = await openStation({ config, openShare, version: VERSION, passwords, listener: report })
+  const station = await openStation({
+    config,
+    openShare,
+    version: VERSION,
+    passwords,
+    listener: report,
+    ...options,
+  })
   const log = new DiagnosticLog(config.profile)
   // Only from the first trouble on, so that a script that runs every minute does not fill the log.
   let isTroubled = false

@@ -61,9 +61,7 @@ export function requireDisplay() {
     [
       'There is no display, so the desktop app cannot open. From a terminal you can still talk:',
       '',
-      ...(isCheckout ? ['  npm run build && npm link'] : []),
-      '  cb listen',
-      '  cb say "Breaker one-nine"',
+      '  npm start',
       '',
       'Or log in with "ssh -X", or run it unseen under xvfb-run.',
     ].join('\n'),

@@ -274,14 +274,3 @@ test('help and version', async ({ office }) => {
   expect((await office.cb('Ann', ['say', '-h'])).stdout).toMatch(/--beep/)
   expect(await office.cb('Ann', ['--version'])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` })
 })
-
-test.runIf(process.platform === 'linux')(
-  'with no display, bare cb says what to do instead',
-  async ({ office }) => {
-    const env = { DISPLAY: undefined, WAYLAND_DISPLAY: undefined }
-    expect(await office.cb('Ann', [], { env })).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/no display[^]*cb listen/),
-    })
-  },
-)

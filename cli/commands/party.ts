@@ -1,0 +1,23 @@
+import { basename } from 'node:path'
+import type { Command } from 'commander'
+import { usableConfig, type Launch } from '../session'
+
+/** The name that cb was started under. A link to it can have any. */
+export const programName = (): string =>
+  basename(process.env.CB_PROGRAM ?? process.argv[1] ?? 'cb').replace(/\.(cjs|cmd|exe)$/i, '')
+
+export async function openParty(launch: Launch, name: string, words: readonly string[]): Promise<void> {
+  // Loaded only now, so that the other commands start as quickly as without it.
+  const { runParty } = await import('../party/run')
+  await runParty(await usableConfig(launch), name, words)
+}
+
+export function party(program: Command, launch: Launch): void {
+  program
+    .command('party')
+    .description('chat in this terminal; press ? in it for help')
+    .argument('[OPTION...]', `a channel such as '#5', and options such as wrap or back=20`)
+    .option('--as <NAME>', 'use this line of the partytab, as a link of that name would', 'party')
+    .allowUnknownOption()
+    .action((words: string[], options: { as: string }) => openParty(launch, options.as, words))
+}

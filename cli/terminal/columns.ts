@@ -1,0 +1,28 @@
+import stringWidth from 'string-width'
+import wrapAnsi from 'wrap-ansi'
+
+export const padEnd = (text: string, width: number): string =>
+  text + ' '.repeat(Math.max(0, width - stringWidth(text)))
+
+/** Lines up the cells of each column, by the room they take on a terminal. */
+export function asTable(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, at) => Math.max(...rows.map((row) => stringWidth(row[at] ?? ''))))
+  return rows.map((row) =>
+    row
+      .map((cell, at) => padEnd(cell, widths[at] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  )
+}
+
+/** Breaks between words where it can. Every row but the first is indented. */
+export function wrap(text: string, columns: number, indent: number): string[] {
+  const margin = Math.min(indent, Math.floor(columns / 2))
+  const rowsOf = (part: string, width: number) =>
+    wrapAnsi(part, Math.max(2, width), { hard: true, trim: false }).split('\n')
+  const [first = '', ...others] = rowsOf(text, columns)
+  const rest = text.normalize().startsWith(first) ? text.normalize().slice(first.length) : others.join('')
+  if (rest.trim() === '') return [first.trimEnd()]
+  const later = rowsOf(rest.trimStart(), columns - margin).map((row) => row.trim())
+  return [first.trimEnd(), ...later.filter(Boolean).map((row) => ' '.repeat(margin) + row)]
+}

@@ -1,0 +1,136 @@
+// The terminal's keys, one at a time. Whatever happens, the terminal is left as it was found.
+import { emitKeypressEvents, type Key } from 'node:readline'
+
+export interface Press extends Key {
+  /** What it types. For a paste, all of the text. */
+  text: string
+}
+
+/** Pasted text comes marked, so that its letters are never taken for commands. */
+const MARK_PASTES = { on: '\x1b[?2004h', off: '\x1b[?2004l' }
+
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const
+
+export const isControl = (press: Key, letter: string): boolean => press.ctrl === true && press.name === letter
+
+export const isEnter = ({ name }: Key): boolean => name === 'return' || name === 'enter'
+
+export class Keyboard {
+  /** Called when the terminal is ours again, to draw what was there. */
+  onResume: () => void = () => undefined
+  private readonly waiting: Press[] = []
+  private wake?: () => void
+  private hasEnded = false
+  private isHeld = false
+  private isLent = false
+  private pasted?: string
+  private interruption?: AbortController
+  private readonly ending = new AbortController()
+
+  /** @param modes Escape codes that set the terminal up, and that put it back. */
+  constructor(private readonly modes = { on: () => '', off: () => '' }) {
+    const { stdin, stdout } = process
+    emitKeypressEvents(stdin)
+    stdin.on('keypress', (text: string | undefined, key: Key) => this.receive({ ...key, text: text ?? '' }))
+    stdin.on('end', () => this.endInput()).on('error', () => this.end())
+    stdout.on('error', () => this.end())
+    for (const signal of ENDING_SIGNALS) {
+      // A program that has the terminal gets its Ctrl-C, and so do we.
+      process.on(signal, () =>
+        this.isLent && ['SIGINT', 'SIGQUIT'].includes(signal) ? undefined : this.end(),
+      )
+    }
+    process.on('exit', () => this.release())
+    this.hold()
+  }
+
+  /** Aborts when the program is to end. */
+  get ended(): AbortSignal {
+    return this.ending.signal
+  }
+
+  /** Gives undefined at the end of the input, and once the program is to end. */
+  async next(): Promise<Press | undefined> {
+    while (this.waiting.length === 0 && !this.hasEnded)
+      await new Promise<void>((resolve) => (this.wake = resolve))
+    return this.waiting.shift()
+  }
+
+  /** While `work` runs, Ctrl-C stops it and not the program. */
+  async interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    this.interruption = new AbortController()
+    try {
+      return await work(AbortSignal.any([this.interruption.signal, this.ended]))
+    } finally {
+      this.interruption = undefined
+    }
+  }
+
+  /** Lets another program have the terminal. */
+  async lend<T>(work: () => Promise<T>): Promise<T> {
+    this.isLent = true
+    this.release()
+    try {
+      return await work()
+    } finally {
+      this.isLent = false
+      if (!this.ended.aborted) this.hold()
+    }
+  }
+
+  end(): void {
+    this.waiting.length = 0
+    this.ending.abort()
+    this.endInput()
+  }
+
+  release(): void {
+    if (!this.isHeld) return
+    this.isHeld = false
+    process.off('SIGTSTP', this.suspend)
+    if (this.isTerminal) process.stdout.write(this.modes.off() + MARK_PASTES.off)
+    if (process.stdin.isTTY) process.stdin.setRawMode(false)
+    process.stdin.pause()
+  }
+
+  private get isTerminal(): boolean {
+    return process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb'
+  }
+
+  private hold(): void {
+    this.isHeld = true
+    if (process.platform !== 'win32') process.on('SIGTSTP', this.suspend)
+    if (process.stdin.isTTY) process.stdin.setRawMode(true)
+    if (this.isTerminal) process.stdout.write(MARK_PASTES.on + this.modes.on())
+    process.stdin.resume()
+  }
+
+  /** The whole process group, as the terminal itself would: the shell may be waiting for a wrapper of ours. */
+  private readonly suspend = (): void => {
+    this.release()
+    process.kill(0, 'SIGTSTP')
+    // The stop may reach this thread a moment later.
+    setTimeout(() => {
+      this.hold()
+      this.onResume()
+    }, 50)
+  }
+
+  private endInput(): void {
+    this.hasEnded = true
+    this.wake?.()
+  }
+
+  private receive(press: Press): void {
+    if (this.ended.aborted) return
+    if (press.name === 'paste-start') this.pasted = ''
+    else if (this.pasted !== undefined && press.name !== 'paste-end') this.pasted += press.sequence ?? ''
+    else if (isControl(press, 'z') && process.platform !== 'win32' && process.stdin.isTTY) this.suspend()
+    else if (isControl(press, 'c') && this.interruption) this.interruption.abort()
+    else {
+      this.waiting.push(this.pasted === undefined ? press : { name: 'paste', text: this.pasted })
+      this.pasted = undefined
+      this.wake?.()
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { createInterface } from 'node:readline'
+import { PassThrough } from 'node:stream'
+import { CONTROL_CHARACTERS } from '../../shared/common/text'
+import { isControl, isEnter, type Keyboard, type Press } from './keyboard'
+
+/** Stands for a line break in pasted text, which a line editor cannot show. */
+export const BREAK = '↵'
+
+export const pastedAsLine = (text: string): string =>
+  text
+    .replace(/[\r\n]+$/, '')
+    .replace(/\r\n?|\n/g, BREAK)
+    .replace(CONTROL_CHARACTERS, (character) => (character === '\t' ? character : ''))
+
+export interface Question {
+  /** The key that has brought the prompt up, if it belongs to the answer. */
+  first?: Press
+  /** Earlier answers, the latest first. It is added to. */
+  history?: string[]
+  isSecret?: true
+}
+
+/** Reads one line, with the usual editing keys. Gives undefined for Ctrl-C, and for Ctrl-D on an empty line. */
+export async function askForLine(
+  keyboard: Keyboard,
+  prompt: string,
+  question: Question = {},
+): Promise<string | undefined> {
+  const { first, history = [], isSecret } = question
+  const { stdout } = process
+  const isDrawn = stdout.isTTY && !isSecret
+  const editor = createInterface({
+    input: new PassThrough(),
+    output: isDrawn ? stdout : undefined,
+    terminal: true,
+    prompt,
+    history: [...history],
+  })
+  if (isDrawn) editor.prompt()
+  else stdout.write(prompt)
+  keyboard.onResume = () => editor.prompt(true)
+  try {
+    for (let press = first ?? (await keyboard.next()); press; press = await keyboard.next()) {
+      const { line } = editor
+      if (isControl(press, 'c') || (isControl(press, 'd') && line === '')) break
+      if (press.name === 'paste') editor.write(pastedAsLine(press.text))
+      else if (!isEnter(press)) editor.write(press.text, press)
+      else {
+        if (line.trim() !== '') history.unshift(line)
+        return line.replaceAll(BREAK, '\n')
+      }
+    }
+    return undefined
+  } finally {
+    keyboard.onResume = () => undefined
+    editor.write('', { name: 'end' })
+    editor.close()
+    stdout.write('\n')
+  }
+}

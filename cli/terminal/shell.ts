@@ -1,0 +1,62 @@
+import type { ChildProcess, StdioOptions } from 'node:child_process'
+import spawn from 'cross-spawn'
+import { causeOf, Refusal } from '../../shared/common/errors'
+import { usableFolder } from '../../shared/node/run-program'
+import type { Keyboard } from './keyboard'
+
+const isWindows = process.platform === 'win32'
+
+export const systemShell = (): string =>
+  isWindows ? process.env.ComSpec || 'cmd.exe' : process.env.SHELL || '/bin/sh'
+
+export interface ShellOptions {
+  shell: string
+  /** A command with nothing in it for a shell to do is run without one. */
+  fast?: boolean
+}
+
+const PLAIN_COMMAND = /^[\w./+-]+( +[\w./,:+@-]+)*$/
+
+export function startCommand(
+  command: string,
+  { shell, fast }: ShellOptions,
+  stdio: StdioOptions,
+): ChildProcess {
+  const env = {
+    ...process.env,
+    CBPASSWORD: undefined,
+    CB_PROGRAM: undefined,
+    ELECTRON_RUN_AS_NODE: undefined,
+  }
+  const options = { stdio, env, cwd: usableFolder(process.cwd()) }
+  if (command === '') return spawn(shell, [], options)
+  const [program = '', ...args] = command.split(/ +/)
+  return fast && !isWindows && PLAIN_COMMAND.test(command)
+    ? spawn(program, args, options)
+    : spawn(command, [], { ...options, shell })
+}
+
+/** Gives it the terminal until it ends. Without a command, that is the shell itself. */
+export function runInTerminal(keyboard: Keyboard, command: string, options: ShellOptions): Promise<void> {
+  const run = (fast = false) =>
+    new Promise<void>((resolve, reject) => {
+      // Piped input is ours, and not for the command to use up.
+      const child = startCommand(command, { ...options, fast }, [
+        process.stdin.isTTY ? 'inherit' : 'ignore',
+        'inherit',
+        'inherit',
+      ])
+      const hangUp = () => child.kill('SIGHUP')
+      keyboard.ended.addEventListener('abort', hangUp)
+      child.on('error', reject).on('close', () => {
+        keyboard.ended.removeEventListener('abort', hangUp)
+        resolve()
+      })
+    })
+  return keyboard.lend(() =>
+    // What is not a program may be built into the shell.
+    (options.fast ? run(true).catch(() => run()) : run()).catch((error: unknown) => {
+      throw new Refusal(`Cannot start ${options.shell}: ${causeOf(error)}.`)
+    }),
+  )
+}

@@ -1,0 +1,114 @@
+// A real pseudo-terminal, by way of util-linux's `script`, with xterm.js as its screen. Linux only.
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import xterm from '@xterm/headless'
+import { CB } from './office'
+
+export const hasTerminals = process.platform === 'linux'
+
+const PATIENCE_MS = 30_000
+
+export const quoted = (word) => `'${word.replaceAll("'", `'\\''`)}'`
+
+export const cbCommand = (...args) => [process.execPath, CB, ...args].map(quoted).join(' ')
+
+let count = 0
+
+export class Terminal {
+  raw = ''
+  /** How much of the text `sees` has passed. */
+  seen = 0
+
+  /** @param command A line for sh. */
+  constructor(office, who, command, { env = {}, cols = 80, rows = 24 } = {}) {
+    this.nameFile = office.path(`terminal-${++count}`)
+    this.screen = new xterm.Terminal({ cols, rows, scrollback: 5000, allowProposedApi: true })
+    const line = `stty cols ${cols} rows ${rows}; tty > ${quoted(this.nameFile)}; exec ${command}`
+    this.child = spawn('script', ['-qfec', line, '/dev/null'], {
+      cwd: office.folder,
+      env: office.env(who, {
+        TERM: 'xterm',
+        SHELL: '/bin/sh',
+        LC_ALL: 'C.UTF-8',
+        PS1: 'sh$ ',
+        NO_COLOR: undefined,
+        ...env,
+      }),
+    })
+    this.ended = once(this.child, 'close').then(([status]) => status)
+    this.child.stdout.setEncoding('utf8').on('data', (text) => {
+      this.raw += text
+      this.screen.write(text)
+    })
+    this.screen.onData((answer) => this.type(answer))
+    this.child.stdin.on('error', () => {})
+    // Its end hangs up on whatever runs in it.
+    office.cleanUps.push(() => (this.child.kill('SIGKILL'), this.ended))
+  }
+
+  /** The rows as they are on the screen, with those that have scrolled off it. */
+  get rows() {
+    const { active } = this.screen.buffer
+    return Array.from({ length: active.length }, (_, at) =>
+      active.getLine(at).translateToString(true).trimEnd(),
+    )
+  }
+
+  get text() {
+    return this.rows.join('\n').trimEnd()
+  }
+
+  /** The bottom rows, counted from the end of the screen: -1 is the last. */
+  row = (at) => this.rows.at(at)
+
+  type(keys) {
+    this.child.stdin.write(keys)
+  }
+
+  async until(isSo, what) {
+    for (const start = performance.now(); !isSo(); await sleep(15)) {
+      if (performance.now() - start > PATIENCE_MS) throw new Error(`Never saw ${what} in:\n${this.text}`)
+    }
+  }
+
+  /** Waits for text anywhere on the screen. */
+  shows = (wanted) =>
+    this.until(() => (wanted.test ? wanted.test(this.text) : this.text.includes(wanted)), wanted)
+
+  /** Waits for text after what was last seen, and gives all from there up to its end. */
+  async sees(wanted) {
+    const end = () => {
+      const rest = this.text.slice(this.seen)
+      const match = wanted.exec?.(rest) ?? { index: wanted.exec ? -1 : rest.indexOf(wanted), 0: wanted }
+      return match.index < 0 ? undefined : this.seen + match.index + match[0].length
+    }
+    await this.until(() => end() !== undefined, wanted)
+    return this.text.slice(this.seen, (this.seen = end()))
+  }
+
+  /** Types a line, and waits for the answer. */
+  answers(line, wanted) {
+    this.type(`${line}\r`)
+    return this.sees(wanted)
+  }
+
+  stty = (...args) =>
+    String(execFileSync('stty', ['-F', readFileSync(this.nameFile, 'utf8').trim(), ...args]))
+
+  get isCooked() {
+    return !/-icanon|-echo /.test(this.stty('-a')) && !this.screen.modes.bracketedPasteMode
+  }
+
+  resize(cols, rows = this.screen.rows) {
+    this.screen.resize(cols, rows)
+    this.stty('cols', String(cols), 'rows', String(rows))
+  }
+}
+
+export async function partyFor(office, who, args = [], options = {}) {
+  const terminal = new Terminal(office, who, cbCommand('party', ...args), options)
+  if (options.until !== null) await terminal.sees(options.until ?? /You are on #\d\d/)
+  return terminal
+}
