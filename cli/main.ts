@@ -5,6 +5,7 @@ import { codeOf, Refusal, Unreachable } from '../shared/common/errors'
 import { VERSION } from '../shared/node/program'
 import { config } from './commands/config'
 import { doctor } from './commands/doctor'
+import { door } from './commands/door'
 import { exportLines } from './commands/export'
 import { history } from './commands/history'
 import { identity } from './commands/identity'
@@ -36,6 +37,7 @@ const COMMANDS = [
   init,
   prune,
   party,
+  door,
 ]
 
 /** Under any other name, and with no command, cb is party. */

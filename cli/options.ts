@@ -24,6 +24,12 @@ export function parseCount(text: string): number {
   return Number(text)
 }
 
+export function parsePort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number up to 65535.')
+  return Number(text)
+}
+
 export const chosenChannels = (text: string | undefined, settings: Settings): readonly number[] =>
   text === undefined ? CHANNELS : [findChannel(text, channelNames(settings))]
 

@@ -1,9 +1,11 @@
+import { join } from 'node:path'
 import { isPrivate, twoDigits, type Channel } from '../shared/common/channels'
 import type { Flags } from '../shared/common/config/flags'
+import { ruleFor } from '../shared/common/config/keywords'
 import { DEFAULT_SOURCE } from '../shared/common/config/settings'
 import { Refusal } from '../shared/common/errors'
 import type { NetworkEvent } from '../shared/common/network'
-import { loadConfig, type Config } from '../shared/node/config/load'
+import { isInMessageFolder, loadConfig, type Config } from '../shared/node/config/load'
 import { DiagnosticLog } from '../shared/node/diagnostic-log'
 import { openDisabled } from '../shared/node/disabled'
 import { openShare, programFolder, VERSION } from '../shared/node/program'
@@ -26,6 +28,27 @@ export async function usableConfig(launch: Launch, moreFiles?: string[]): Promis
   if (config.errors.length > 0) throw new Refusal(config.errors.join(' '))
   config.warnings.forEach(complain)
   return config
+}
+
+/** For a door, a link or a bot: a key of its own, kept in its folder, and its own name. */
+export async function configForProgram(config: Config, folder: string, name: string): Promise<Config> {
+  if (await isInMessageFolder(join(folder, 'profile'), [config.settings.Directory.value]))
+    throw new Refusal(
+      `${folder} is inside the message folder, where anyone could read its key and change its files. Choose another.`,
+    )
+  const Handle = { value: String(ruleFor('Handle').read(name)), source: 'its name' }
+  return { ...config, profile: join(folder, 'profile'), settings: { ...config.settings, Handle } }
+}
+
+/** For a program that runs on: says when the share goes, and when it is back. */
+export function reportConnection(): (event: NetworkEvent) => void {
+  let problem: string | undefined
+  return (event) => {
+    if (event.type !== 'connection') return
+    const now = 'problem' in event.connection ? event.connection.problem : undefined
+    if (now !== problem) complain(now === undefined ? 'The shared folder is back.' : `${now} Trying again.`)
+    problem = now
+  }
 }
 
 const toldUnreadable = new Set<Channel>()

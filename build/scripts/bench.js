@@ -28,6 +28,7 @@ const PARTS = {
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),
   crowd: () => here('crowd'),
+  door: () => here('door'),
 }
 
 async function buildBench() {

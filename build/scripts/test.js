@@ -25,7 +25,7 @@ await main(async () => {
   const suites = Object.entries({ unit, e2e }).filter(([name]) => only === undefined || name === only)
   if (suites.length === 0) throw new SetupError(`There is no suite "${String(only)}": choose unit or e2e.`)
   ensureBuild()
-  ensureSystem({ ps: 'procps', script: 'bsdutils' })
+  ensureSystem({ ps: 'procps', script: 'bsdutils', telnet: 'telnet' })
   for (const [, suite] of suites) {
     const status = await suite()
     if (status !== 0) return status

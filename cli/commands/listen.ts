@@ -10,21 +10,15 @@ import type { Station } from '../../shared/node/station/station'
 import { interrupted } from '../exit'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../options'
 import { complain, printLines } from '../output'
-import { noteUnreadable, usableConfig, withStation, type Launch } from '../session'
+import { noteUnreadable, reportConnection, usableConfig, withStation, type Launch } from '../session'
 
 interface Options extends ReadingOptions {
   back?: number
 }
 
 function reportTo(channels: readonly number[], { json }: Options): (event: NetworkEvent) => void {
-  let problem: string | undefined
   return (event) => {
     if (event.type === 'unreadable') noteUnreadable(event.channel)
-    if (event.type === 'connection') {
-      const now = 'problem' in event.connection ? event.connection.problem : undefined
-      if (now !== problem) complain(now === undefined ? 'The shared folder is back.' : `${now} Trying again.`)
-      problem = now
-    }
     // Someone who listens to every channel would join nineteen times.
     if ('person' in event && !json && channels.length === 1 && channels.includes(event.channel)) {
       complain(`${describeMove(event)} (channel ${twoDigits(event.channel)}).`)
@@ -64,7 +58,9 @@ async function earlierLines(
 async function start(station: Station, channels: readonly number[], options: Options): Promise<void> {
   const held: (Line | Amendment)[] = []
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
+  station.subscribe(reportConnection())
   station.subscribe(reportTo(channels, options))
+  station.rooms.seats.isProgram = true
   const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)
   station.subscribe((event) => {
     if (event.type === 'amended') show(event.amendments.filter((each) => isWanted(each) && !isReceipt(each)))

@@ -1,18 +1,22 @@
 import type { Command } from 'commander'
 import { CHANNELS, twoDigits } from '../../shared/common/channels'
 import { MAX_HANDLE_CHARACTERS } from '../../shared/common/limits'
+import { signerOf } from '../../shared/common/line'
 import type { Member } from '../../shared/common/network'
 import { FILES_ARGUMENT } from '../options'
 import { complain, print, toJson } from '../output'
 import { usableConfig, withStation, type Launch } from '../session'
 
-function asText({ handle, sender, channels, away }: Member): string {
+function asText(member: Member): string {
+  const { handle, channels, away, via } = member
   const where = channels.length === CHANNELS.length ? 'all channels' : channels.map(twoDigits).join(' ')
-  return `${handle.padEnd(MAX_HANDLE_CHARACTERS)}  ${sender}  ${where}${away === undefined ? '' : `  (away${away && `: ${away}`})`}`
+  return `${handle.padEnd(MAX_HANDLE_CHARACTERS)}  ${signerOf(member)}  ${where}${via ? `  (caller, via ${via.handle})` : ''}${away === undefined ? '' : `  (away${away && `: ${away}`})`}`
 }
 
-const asJson = ({ handle, sender, channels, away }: Member): string =>
-  toJson({ handle, sender, channels, away })
+const asJson = (member: Member): string => {
+  const { handle, channels, away, aliases, via } = member
+  return toJson({ handle, sender: signerOf(member), channels, away, aliases, via: via?.handle })
+}
 
 export function who(program: Command, launch: Launch): void {
   program

@@ -3,11 +3,13 @@ import { splitWord } from '../../shared/common/commands/slash'
 import { Refusal } from '../../shared/common/errors'
 import { personOf } from '../../shared/common/line'
 import type { Act } from '../../shared/common/rules/acts'
+import { isAmong } from '../../shared/common/rules/authority'
+import { rollOf } from '../../shared/node/dice'
 import { VERSION } from '../../shared/node/program'
 import { asTable } from '../terminal/columns'
 import { channelCalled, join, listChannels } from './channels'
 import * as deeds from './deeds'
-import { roomOf, type Party } from './party'
+import { roomOf, say, type Party } from './party'
 import { peopleNamed, whoRows } from './people'
 
 interface Command {
@@ -67,6 +69,13 @@ const OUR_OWN: Record<string, Command> = {
     deeds.scramble,
   ),
   unscramble: command('', 'Talk in the clear again', deeds.unscramble),
+  hand: command('', 'Raise your hand in a meeting, or lower it', (party) =>
+    rule(party, { act: 'hand', on: !isAmong(roomOf(party).meeting?.hands ?? [], party.station.me) }),
+  ),
+  roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) => say(party, rollOf(dice, false))),
+  proll: command('[DICE]', 'Roll so that only you and the leader see it', (party, dice) =>
+    say(party, rollOf(dice, true)),
+  ),
   help: command('', 'List these commands', ({ screen }) => screen.tell(...commandHelp())),
 }
 

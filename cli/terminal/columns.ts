@@ -4,6 +4,31 @@ import wrapAnsi from 'wrap-ansi'
 export const padEnd = (text: string, width: number): string =>
   text + ' '.repeat(Math.max(0, width - stringWidth(text)))
 
+const graphemes = new Intl.Segmenter()
+
+function takeWhileFits(parts: Iterable<string>, width: number): string[] {
+  const taken: string[] = []
+  let room = width
+  for (const part of parts) {
+    if ((room -= stringWidth(part)) < 0) break
+    taken.push(part)
+  }
+  return taken
+}
+
+const partsOf = (text: string): string[] => Array.from(graphemes.segment(text), ({ segment }) => segment)
+
+const isPlain = (text: string): boolean => /^[ -~]*$/.test(text)
+
+/** As much of its start as fits. */
+export const fitStart = (text: string, width: number): string =>
+  isPlain(text) ? text.slice(0, width) : takeWhileFits(partsOf(text), width).join('')
+
+export const fitEnd = (text: string, width: number): string =>
+  isPlain(text)
+    ? text.slice(Math.max(0, text.length - width))
+    : takeWhileFits(partsOf(text).reverse(), width).reverse().join('')
+
 /** Lines up the cells of each column, by the room they take on a terminal. */
 export function asTable(rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, at) => Math.max(...rows.map((row) => stringWidth(row[at] ?? ''))))
@@ -17,6 +42,7 @@ export function asTable(rows: readonly (readonly string[])[]): string[] {
 
 /** Breaks between words where it can. Every row but the first is indented. */
 export function wrap(text: string, columns: number, indent: number): string[] {
+  if (text.length <= columns && isPlain(text)) return [text]
   const margin = Math.min(indent, Math.floor(columns / 2))
   const rowsOf = (part: string, width: number) =>
     wrapAnsi(part, Math.max(2, width), { hard: true, trim: false }).split('\n')

@@ -1,6 +1,5 @@
-import { randomInt } from 'node:crypto'
-import { describeRoll, parseDice, roll } from '../../shared/common/dice'
 import type { Handlers } from '../../shared/common/ipc'
+import { rollOf } from '../../shared/node/dice'
 import type { Radio } from '../radio'
 
 export const ruleHandlers = (radio: Radio) =>
@@ -12,8 +11,6 @@ export const ruleHandlers = (radio: Radio) =>
     },
     setChannelName: ({ channel, name }) => radio.station.rooms.seats.setName(channel, name),
     async roll({ channel, dice, isSecret }) {
-      const text = describeRoll(roll(parseDice(dice), randomInt))
-      const aside = isSecret ? { scope: 'leader' as const, to: [] } : undefined
-      await radio.station.say(channel, { kind: 'roll', text, aside, beep: false, color: false })
+      await radio.station.say(channel, rollOf(dice, isSecret))
     },
   }) satisfies Partial<Handlers>

@@ -1,7 +1,7 @@
 // What the chair can do to one person. The menus and the roster offer the same.
 import type { Person } from '../../shared/common/line'
 import type { Act, Meeting } from '../../shared/common/rules/acts'
-import { isAmong, isLeader } from '../../shared/common/rules/authority'
+import { isAmong } from '../../shared/common/rules/authority'
 import { isGagged } from '../../shared/common/rules/voice'
 import { pickFrom } from '../picker/Picker'
 import { talkTo } from '../private/conversations'
@@ -20,16 +20,6 @@ export const ACTS_ON = {
     act: 'assist',
     people: isAmong(assistants, person) ? [] : [person],
   }),
-}
-
-/** The one word that says most about someone's part in the meeting. */
-export function roleIn(meeting: Meeting, person: Person): string | undefined {
-  if (isLeader(meeting, person)) return 'leader'
-  if (isAmong(meeting.assistants, person)) return 'assistant'
-  if (isAmong(meeting.hands, person)) return 'hand up'
-  if (isGagged(meeting, person)) return 'gagged'
-  if (isAmong(meeting.conference, person)) return 'conference'
-  return isAmong(meeting.floor, person) ? 'floor' : undefined
 }
 
 export function pickActOn(meeting: Meeting, person: Person): void {

@@ -97,6 +97,9 @@ export const personOf = ({ handle, sender, via }: Person): Person => ({ handle, 
 /** The fingerprint of the key that signs their lines. */
 export const signerOf = ({ sender, via }: Person): string => via?.sender ?? sender
 
+/** Where someone is let in, so is their relay. */
+export const idsOf = (person: Person): string[] => [...new Set([person.sender, signerOf(person)])]
+
 /** A handle as one word that cannot be taken for a mask or a list. */
 export const nickOf = (handle: string): string => handle.replace(/[\s!@*?,:]|^[#&]/g, '_')
 

@@ -5,6 +5,7 @@ const PARTS = {
   local: () => import('./local'),
   share: () => import('./share'),
   crowd: () => import('./crowd'),
+  door: () => import('./door'),
   search: () => import('./search'),
   start: () => import('./start'),
   idle: () => import('./idle'),

@@ -16,13 +16,45 @@ export const cbCommand = (...args) => [process.execPath, CB, ...args].map(quoted
 
 let count = 0
 
-export class Terminal {
-  raw = ''
+/** What a program has shown, for a test to wait on. A subclass has `text` and `type`. */
+export class Transcript {
   /** How much of the text `sees` has passed. */
   seen = 0
 
+  async until(isSo, what) {
+    for (const start = performance.now(); !isSo(); await sleep(15)) {
+      if (performance.now() - start > PATIENCE_MS) throw new Error(`Never saw ${what} in:\n${this.text}`)
+    }
+  }
+
+  /** Waits for text anywhere on the screen. */
+  shows = (wanted) =>
+    this.until(() => (wanted.test ? wanted.test(this.text) : this.text.includes(wanted)), wanted)
+
+  /** Waits for text after what was last seen, and gives all from there up to its end. */
+  async sees(wanted) {
+    const end = () => {
+      const rest = this.text.slice(this.seen)
+      const match = wanted.exec?.(rest) ?? { index: wanted.exec ? -1 : rest.indexOf(wanted), 0: wanted }
+      return match.index < 0 ? undefined : this.seen + match.index + match[0].length
+    }
+    await this.until(() => end() !== undefined, wanted)
+    return this.text.slice(this.seen, (this.seen = end()))
+  }
+
+  /** Types a line, and waits for the answer. */
+  answers(line, wanted) {
+    this.type(`${line}\r`)
+    return this.sees(wanted)
+  }
+}
+
+export class Terminal extends Transcript {
+  raw = ''
+
   /** @param command A line for sh. */
   constructor(office, who, command, { env = {}, cols = 80, rows = 24 } = {}) {
+    super()
     this.nameFile = office.path(`terminal-${++count}`)
     this.screen = new xterm.Terminal({ cols, rows, scrollback: 5000, allowProposedApi: true })
     const line = `stty cols ${cols} rows ${rows}; tty > ${quoted(this.nameFile)}; exec ${command}`
@@ -65,33 +97,6 @@ export class Terminal {
 
   type(keys) {
     this.child.stdin.write(keys)
-  }
-
-  async until(isSo, what) {
-    for (const start = performance.now(); !isSo(); await sleep(15)) {
-      if (performance.now() - start > PATIENCE_MS) throw new Error(`Never saw ${what} in:\n${this.text}`)
-    }
-  }
-
-  /** Waits for text anywhere on the screen. */
-  shows = (wanted) =>
-    this.until(() => (wanted.test ? wanted.test(this.text) : this.text.includes(wanted)), wanted)
-
-  /** Waits for text after what was last seen, and gives all from there up to its end. */
-  async sees(wanted) {
-    const end = () => {
-      const rest = this.text.slice(this.seen)
-      const match = wanted.exec?.(rest) ?? { index: wanted.exec ? -1 : rest.indexOf(wanted), 0: wanted }
-      return match.index < 0 ? undefined : this.seen + match.index + match[0].length
-    }
-    await this.until(() => end() !== undefined, wanted)
-    return this.text.slice(this.seen, (this.seen = end()))
-  }
-
-  /** Types a line, and waits for the answer. */
-  answers(line, wanted) {
-    this.type(`${line}\r`)
-    return this.sees(wanted)
   }
 
   stty = (...args) =>

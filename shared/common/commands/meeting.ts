@@ -70,7 +70,7 @@ export const MEETING_COMMANDS = {
   'meeting.modes': {
     label: '&Modes',
     summary: 'Set how newcomers and the conference are treated',
-    hint: 'Snooping shows a leader who has called in by telnet the private sends between the callers of that door. It never covers the app’s private messages.',
+    hint: 'Snooping shows the leader the private sends between the telnet callers of one door, who are told so. It never covers the app’s private messages.',
     slash: ['modes'],
     usage: '[D|T|H|S]',
   },

@@ -13,7 +13,7 @@ export const MODES = {
   D: 'newcomers are gagged',
   T: 'the conference may talk to those outside',
   H: 'the conference hears those outside',
-  S: 'the leader sees private sends between the callers of their door',
+  S: 'the leader sees private sends between telnet callers',
 }
 
 export type Mode = keyof typeof MODES

@@ -13,9 +13,8 @@ export const isLeader = ({ leader }: Meeting, person: Person): boolean => isAmon
 export const isChair = (meeting: Meeting, person: Person): boolean =>
   isLeader(meeting, person) || isAmong(meeting.assistants, person)
 
-/** Whoever a relay speaks for comes in with it. */
 export const isAdmitted = ({ closing }: RuleState, person: Person): boolean =>
-  !closing || closing.admitted.includes(person.sender) || closing.admitted.includes(signerOf(person))
+  !closing || closing.admitted.includes(person.sender)
 
 /** A door signs a caller's claim to the chair only for its leaders' accounts. */
 export function whyNotLead(person: Person, { leaders }: Policy): string | undefined {

@@ -1,5 +1,7 @@
 import type { Aside, Person } from '../line'
-import { MODES, type Rule } from './acts'
+import { MODES, type Meeting, type Rule } from './acts'
+import { isAmong, isLeader } from './authority'
+import { isGagged } from './voice'
 
 type Quote = (text: string) => string
 
@@ -57,3 +59,13 @@ export function describeRule(
 
 export const describeAside = ({ scope, to }: Aside): string =>
   scope === 'conference' ? 'conference' : scope === 'leader' ? 'leader only' : `only to ${listOf(to)}`
+
+/** The one word that says most about someone's part in the meeting. */
+export function roleIn(meeting: Meeting, person: Person): string | undefined {
+  if (isLeader(meeting, person)) return 'leader'
+  if (isAmong(meeting.assistants, person)) return 'assistant'
+  if (isAmong(meeting.hands, person)) return 'hand up'
+  if (isGagged(meeting, person)) return 'gagged'
+  if (isAmong(meeting.conference, person)) return 'conference'
+  return isAmong(meeting.floor, person) ? 'floor' : undefined
+}

@@ -1,5 +1,5 @@
 // What one rule makes of a channel's state.
-import type { Person } from '../line'
+import { idsOf, type Person } from '../line'
 import { MAX_PEOPLE, type Meeting, type Policy, type Rule, type RuleState } from './acts'
 import { isAmong, whyNot } from './authority'
 
@@ -33,7 +33,7 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
   }
   if (!closing || act.act === 'open') return undefined
   if (act.act === 'invite') {
-    const admitted = new Set([...closing.admitted, ...act.people.map(({ sender }) => sender)])
+    const admitted = new Set([...closing.admitted, ...act.people.flatMap(idsOf)])
     return { ...closing, admitted: [...admitted].slice(0, MAX_PEOPLE) }
   }
   if (act.act !== 'enter' && act.act !== 'leave') return closing

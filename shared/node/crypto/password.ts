@@ -1,4 +1,4 @@
-import { scrypt } from 'node:crypto'
+import { createHash, randomBytes, scrypt, timingSafeEqual } from 'node:crypto'
 import pLimit from 'p-limit'
 import { bytesOf } from './box'
 
@@ -17,4 +17,25 @@ export function deriveKey(password: string, salt: string, cost: number): Promise
         })
       }),
   )
+}
+
+const LOGIN_COST = 2 ** 15
+
+export const isHashed = (stored: string): boolean => stored.startsWith('$scrypt$')
+
+export const isWellHashed = (stored: string): boolean => /^\$scrypt\$[\w-]{22}\$[\w-]{43}$/.test(stored)
+
+/** For a list of users. It has no colon in it. */
+export async function hashPassword(
+  password: string,
+  salt = randomBytes(16).toString('base64url'),
+): Promise<string> {
+  return `$scrypt$${salt}$${(await deriveKey(password, salt, LOGIN_COST)).toString('base64url')}`
+}
+
+/** @param stored Hashed, or plain as the original programs had it. */
+export async function matchesPassword(stored: string, typed: string): Promise<boolean> {
+  const given = isHashed(stored) ? await hashPassword(typed, stored.split('$')[2]) : typed
+  const digestOf = (text: string) => createHash('sha256').update(text.normalize()).digest()
+  return timingSafeEqual(digestOf(stored), digestOf(given))
 }

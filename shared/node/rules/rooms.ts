@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { CHANNELS } from '../../common/channels'
 import { messageOf, Refusal } from '../../common/errors'
-import type { Person } from '../../common/line'
+import { idsOf, type Person } from '../../common/line'
 import type { Member } from '../../common/network'
 import type { Act, Rule } from '../../common/rules/acts'
 import { isAdmitted, isAmong, whyNot } from '../../common/rules/authority'
@@ -155,7 +155,7 @@ export class Rooms {
 
   /** Those who are there now may stay, and come back. */
   closeChannel(channel: number): Promise<void> {
-    const inside = new Set(this.links.othersOn(channel).map(({ sender }) => sender))
+    const inside = new Set(this.links.othersOn(channel).flatMap(idsOf))
     return this.rule(channel, { act: 'close', inside: [...inside], lease: this.leaseMs })
   }
 
@@ -275,7 +275,7 @@ export class Rooms {
     clearTimeout(this.timers.get(channel))
     if (!room.closing && !room.meeting) return
     const me = this.links.me()
-    const present = [me, ...this.links.othersOn(channel)].map(({ sender }) => sender)
+    const present = [me, ...this.links.othersOn(channel)].flatMap(idsOf)
     const renewer = { me, station, leaseMs: this.leaseMs, isSeated: room.seat.state === 'in', present }
     const renewals = this.links.isFollowed(channel) ? renewalsOf(room, renewer) : []
     const notBefore = (this.renewedAt.get(channel) ?? 0) + settlingMs(this.leaseMs)

@@ -45,6 +45,8 @@ const BARRIERS = { closed: 'This channel is closed.', banned: 'You are banned fr
 /** The channels that we want to be on, and whether their rules let us. */
 export class Seats {
   readonly places = new Map<number, Place>()
+  /** Nobody sits at it, so it is never idle. */
+  isProgram = false
 
   constructor(private readonly links: SeatLinks) {}
 
@@ -118,7 +120,7 @@ export class Seats {
     if (place?.seat.state !== 'in') return
     clearTimeout(place.idleTimer)
     const minutes = limitOf(this.links.house.rulesOf(channel).options.idleout)
-    if (!minutes) return
+    if (!minutes || this.isProgram) return
     const text = `You were idle for ${minutes < 1 ? countOf(Math.round(minutes * 60), 'second') : countOf(minutes, 'minute')}, so you have left this channel.`
     place.idleTimer = setTimeout(
       () => void this.bar(channel, 'idle', text),

@@ -12,9 +12,10 @@ import type { StationContext } from './context'
 import { recordIn, siftDay, type Candidate } from './message-files'
 import { Unverified } from './unverified'
 
-// The ends of "target" and "box". A mark is found faster if its first byte is not a common one.
+// The ends of "target", "box" and "keys". A mark is found faster if its first byte is not a common one.
 const AMENDMENT_MARK = 'get":{'
 const BOX_MARK = 'box":'
+const ASIDE_MARK = 'ys":{"'
 const ANY_RECORD = '"sig":'
 
 /** Days that are being sifted while the station checks an earlier one. */
@@ -143,7 +144,7 @@ export class Finder {
   private sift(channels: readonly Channel[], day: string, query?: Sieve['query']): Promise<Candidate[]> {
     const sieveFor = (channel: Channel): [Channel, Sieve] => {
       const canOpen = isPrivate(channel) || this.codec.scramblerFor(channel) !== undefined
-      return [channel, { query, marks: [AMENDMENT_MARK, ...(canOpen ? [BOX_MARK] : [])] }]
+      return [channel, { query, marks: [AMENDMENT_MARK, canOpen ? BOX_MARK : ASIDE_MARK] }]
     }
     return siftDay(this.context, day, channels.map(sieveFor))
   }

@@ -41,7 +41,8 @@ export async function openStation(options: StationOptions): Promise<Station> {
   const warn = (text: string) => listeners.forEach((each) => each({ type: 'notice', text }))
   try {
     // The stand-in for a shared folder is ours to make. One that the user named never is.
-    await makePrivateFolder(settings.Directory.source === DEFAULT_SOURCE ? directory : profile)
+    if (settings.Directory.source === DEFAULT_SOURCE) await makePrivateFolder(directory)
+    await makePrivateFolder(profile)
     const identity = identityOf(await loadStoredIdentity(profile, warn))
     const scrambled = await scrambledChannels(profile)
     const slot = await takeSlot(profile)

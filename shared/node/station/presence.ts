@@ -18,11 +18,11 @@ interface Sighting {
   tries: number
 }
 
-/** Its owner, and any callers. */
+/** A door shows as its callers. */
 function membersOf(card: Card): Member[] {
-  const { handle, sender, sealKey, channels, away, aliases, since, callers = [] } = card
+  const { handle, sender, sealKey, channels, away, aliases, since, callers } = card
   const owner = { handle, sender, channels, sealKey, away, aliases, since }
-  return [owner, ...callers.map((name) => ({ ...relayed(owner, name), channels }))]
+  return callers?.map((name) => ({ ...relayed(owner, name), channels })) ?? [owner]
 }
 
 /** Who is on the air, from markers and cards. */

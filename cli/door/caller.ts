@@ -1,0 +1,13 @@
+import type { Person } from '../../shared/common/line'
+import type { Account } from './accounts'
+import type { Connection } from './connection'
+
+/** Someone who has logged in. */
+export interface Caller {
+  person: Person
+  account: Account
+  connection: Connection
+  /** What they were last told about who hears them. */
+  reach?: string
+  wantsNewLogin?: true
+}

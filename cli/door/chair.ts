@@ -1,0 +1,56 @@
+import { Refusal } from '../../shared/common/errors'
+import type { Person } from '../../shared/common/line'
+import type { Act, Meeting, Rule, RuleState } from '../../shared/common/rules/acts'
+import { whyNot } from '../../shared/common/rules/authority'
+import { applyRule } from '../../shared/common/rules/fold'
+import type { Station } from '../../shared/node/station/station'
+import type { Caller } from './caller'
+
+/**
+ * Where callers' rules go. A door among Leaders= puts them on the share. Any other keeps a meeting of its own, by the
+ * same fold, which binds only its callers and comes on top of any meeting on the share.
+ */
+export class Chair {
+  own: RuleState = {}
+
+  constructor(
+    private readonly station: Station,
+    private readonly channel: number,
+    private readonly onOwnRule: (rule: Rule) => void,
+  ) {}
+
+  get isListed(): boolean {
+    return this.station.rooms.book.policyOf(this.channel).leaders.includes(this.station.me.sender)
+  }
+
+  get shared(): RuleState {
+    return this.station.rooms.book.now(this.channel)
+  }
+
+  get meeting(): Meeting | undefined {
+    return this.own.meeting ?? this.shared.meeting
+  }
+
+  /** Those that hold for a caller, the nearest first. */
+  get meetings(): Meeting[] {
+    return [this.own.meeting, this.shared.meeting].filter((meeting) => meeting !== undefined)
+  }
+
+  async rule({ person, account }: Pick<Caller, 'person' | 'account'>, act: Act): Promise<void> {
+    const isTakingSeat = act.act === 'lead' || act.act === 'unlead'
+    if (isTakingSeat && !account.mayLead) throw new Refusal('Your account may not lead.')
+    if (this.isListed || (!this.own.meeting && !isTakingSeat))
+      return this.station.rule(this.channel, act, person.handle)
+
+    const { me, now: time } = this.station
+    const policy = { mayClose: false, leaders: [me.sender] }
+    const isOutsider = ({ via }: Person) => via?.sender !== me.sender
+    if ('people' in act && act.people.some(isOutsider))
+      throw new Refusal('This door is not among Leaders= in CB_SITE.CFG, so it chairs only its own callers.')
+    const rule = { id: '', channel: this.channel, by: person, act, time, station: '', seq: 0 }
+    const after = applyRule(this.own, rule, policy)
+    if (!after) throw new Refusal(whyNot(act, person, this.own, policy))
+    this.own = after
+    this.onOwnRule(rule)
+  }
+}

@@ -1,0 +1,77 @@
+import { handleProblem, tidyHandle } from '../../shared/common/handles'
+import { matchesPassword } from '../../shared/node/crypto/password'
+import { findAccount, type Account } from './accounts'
+import type { Connection } from './connection'
+import { LIMITS } from './limits'
+import type { RoomFolder } from './room-folder'
+
+const MAX_ADDRESSES = 10_000
+
+export interface Login {
+  name: string
+  account: Account
+}
+
+/** Asks callers who they are, and makes guessing a password slow. */
+export class Porter {
+  /** By address, when its passwords were wrong. */
+  private readonly failures = new Map<string, number[]>()
+
+  constructor(private readonly folder: RoomFolder) {}
+
+  /** Gives undefined if it has hung up. */
+  async logIn(connection: Connection): Promise<Login | undefined> {
+    const timer = setTimeout(() => connection.hangUp('\nThat took too long. Call again.'), LIMITS.loginMs)
+    try {
+      for (let tries = 0; tries < LIMITS.loginTries && connection.isOpen; tries++) {
+        const login = await this.tryOnce(connection)
+        if (typeof login !== 'string') return login
+        connection.print(login)
+      }
+      connection.hangUp('Too many tries.')
+      return undefined
+    } finally {
+      clearTimeout(timer)
+    }
+  }
+
+  private failuresOf(address: string): number[] {
+    return (this.failures.get(address) ?? []).filter((time) => performance.now() - time < LIMITS.failuresMs)
+  }
+
+  /** Gives what was wrong, or undefined if the caller has gone. */
+  private async tryOnce(connection: Connection): Promise<Login | string | undefined> {
+    const typed = await connection.ask('Name: ')
+    if (typed === undefined) return undefined
+    if (typeof typed !== 'string') return 'That is too long for a name.'
+    const name = tidyHandle(typed)
+    const problem =
+      handleProblem(typed) ??
+      (/^[/*\d]|[:,[\]]/.test(name)
+        ? 'A name cannot start with a digit, / or *, nor have : , [ or ] in it.'
+        : undefined)
+    if (problem !== undefined) return problem
+    const account = findAccount(await this.folder.accounts(), name)
+    if (account && account.password === undefined) return { name, account }
+
+    // An unknown name is asked too, so that names cannot be tried out.
+    const password = await connection.ask('Password: ', { isSecret: true })
+    if (password === undefined) return undefined
+    const { address } = connection
+    if (this.failuresOf(address).length >= LIMITS.failures)
+      return 'There have been too many wrong passwords from your PC. Wait ten minutes.'
+    // Counted first, so that guesses made side by side count too.
+    if (this.failures.size >= MAX_ADDRESSES) this.failures.clear()
+    this.failures.set(address, [...this.failuresOf(address), performance.now()])
+    if (
+      account?.password !== undefined &&
+      typeof password === 'string' &&
+      (await matchesPassword(account.password, password))
+    ) {
+      this.failures.get(address)?.pop()
+      return { name, account }
+    }
+    this.folder.note(`A wrong login as ${account ? name : 'an unknown name'}, from ${address}`, 'master')
+    return 'That name and password do not go together.'
+  }
+}

@@ -1,0 +1,49 @@
+import { randomBytes } from 'node:crypto'
+import { writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
+import type { Config } from '../../shared/node/config/load'
+import { identityOf, loadStoredIdentity } from '../../shared/node/crypto/identity'
+import { hashPassword } from '../../shared/node/crypto/password'
+import { makePrivateFolder } from '../../shared/node/local-files'
+import { complain, print } from '../output'
+
+const SAMPLES = import.meta.glob('../../build/samples/room/**/*', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
+
+/** Leaves every file that is there as it is. */
+export async function setUpRoom({ profile }: Config, room: string, leader: string): Promise<void> {
+  const password = randomBytes(9).toString('base64url')
+  const hash = await hashPassword(password)
+  const written: string[] = []
+  for (const [source, text] of Object.entries(SAMPLES)) {
+    const name = source.replace(/^.*\/samples\/room\//, '')
+    const path = join(room, name)
+    try {
+      await makePrivateFolder(dirname(path))
+      await writeFile(
+        path,
+        text.replace('LEADER:PASSWORD', () => `${leader}:${hash}`),
+        { flag: 'wx', mode: 0o600 },
+      )
+      written.push(name)
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST' || (error as NodeJS.ErrnoException).syscall !== 'open')
+        throw new Refusal(`Cannot write ${path}: ${causeOf(error)}.`)
+    }
+  }
+  const { fingerprint } = identityOf(await loadStoredIdentity(profile, complain))
+  await print([
+    written.length > 0 ? `Wrote a room in ${room}.` : `${room} is a room already, and is unchanged.`,
+    ...(written.includes('mcm-accts')
+      ? [
+          `Its leader logs in as ${leader}, with the password ${password}. Anyone else needs none: see mcm-accts.`,
+        ]
+      : []),
+    'For its leaders to chair the whole channel, and not only callers, add this to CB_SITE.CFG:',
+    `  Leaders=${fingerprint}`,
+  ])
+}
