@@ -73,6 +73,7 @@ export const Speech = memo(function Speech({ line, receipt = 'sent', isPicked }:
         <Handle {...line} />
         <div className="body">
           {reply && <Quote channel={channel} reply={reply} />}
+          {line.aside && <span className="tag aside-mark">{describeAside(line.aside)}</span>}
           {kind === 'topic' && (
             <span className="preface">{text === '' ? 'cleared the topic' : 'set the topic'}</span>
           )}
@@ -83,8 +84,6 @@ export const Speech = memo(function Speech({ line, receipt = 'sent', isPicked }:
         </div>
       </div>
       <span className="marks">
-        {line.via && <span className="tag">via {line.via.handle}</span>}
-        {line.aside && <span className="tag aside-mark">{describeAside(line.aside)}</span>}
         {sent?.edited && <span className="edited">edited</span>}
         {isOddlyClear && (
           <span className="tag warning" title="Not scrambled: anyone can read this line.">

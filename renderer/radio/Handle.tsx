@@ -18,7 +18,7 @@ export function Handle({ handle, sender, via }: Person) {
       title={via ? `${handle}\nRelayed by ${via.handle}, key ${via.sender}` : `${handle}\nKey ${sender}`}
     >
       <bdi>{handle}</bdi>
-      {via ? <small> via</small> : isShared && <small> {shortFingerprint(sender)}</small>}
+      {via ? <small> via {via.handle}</small> : isShared && <small> {shortFingerprint(sender)}</small>}
     </span>
   )
 }

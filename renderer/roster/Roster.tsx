@@ -34,16 +34,20 @@ function Entry({ member, isHere }: { member: Member; isHere: boolean }) {
         title={isChairing ? 'Give the floor, gag, and more' : 'Write in private'}
         onClick={() => (isChairing ? pickActOn(meeting, person) : talkTo(member))}
       >
-        <Handle handle={person.handle} sender={person.sender} via={person.via} />
+        <Handle handle={person.handle} sender={person.sender} />
         {!isHere && <span className="aside">{whereIs(member)}</span>}
-        {role !== undefined && (
-          <span className="aside role" data-role={role}>
-            {role}
-          </span>
-        )}
-        {isHere && role === undefined && isMe(member.sender) && <span className="aside you">you</span>}
+        {isHere && isMe(member.sender) && <span className="aside you">you</span>}
       </button>
-      {member.via && <bdi className="away">caller, via {member.via.handle}</bdi>}
+      {role !== undefined && (
+        <span className="away role" data-role={role}>
+          {role}
+        </span>
+      )}
+      {member.via && (
+        <bdi className="away" title={`Via ${member.via.handle}`}>
+          telnet caller
+        </bdi>
+      )}
       {member.away !== undefined && (
         <bdi className="away" title={member.away}>
           {member.away || 'Away'}

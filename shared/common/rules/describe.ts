@@ -67,5 +67,5 @@ export function roleIn(meeting: Meeting, person: Person): string | undefined {
   if (isAmong(meeting.hands, person)) return 'hand up'
   if (isGagged(meeting, person)) return 'gagged'
   if (isAmong(meeting.conference, person)) return 'conference'
-  return isAmong(meeting.floor, person) ? 'floor' : undefined
+  return isAmong(meeting.floor, person) ? 'has the floor' : undefined
 }
