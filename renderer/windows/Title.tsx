@@ -52,11 +52,10 @@ function PrivateHeading({ channel }: { channel: PrivateChannel }) {
   )
 }
 
-export function Title({ channel, isCurrent }: { channel: Channel; isCurrent: boolean }) {
+export function Title({ channel }: { channel: Channel }) {
   const scrambling = useScrambling(channel)
   const isEnabled = useIsEnabled(channel)
   const { closing } = useRoom(channel)
-  const theme = useRadio(({ setup }) => setup.preferences.Theme)
   const isSplit = useLayout(({ root }) => root.kind === 'split')
   const access = useRadio((radio) => ACCESS_TAGS[radio.access[channel] ?? 'open'])
   const onAir = useRadio(({ connection, members }) =>
@@ -66,8 +65,7 @@ export function Title({ channel, isCurrent }: { channel: Channel; isCurrent: boo
   )
   return (
     <div className="window-title">
-      {/* Made anew for each look: in Chromium 130 the old digits can stay on the screen when only their colors change. */}
-      <ChannelDisplay key={[channel, isCurrent, isSplit, theme].join()} channel={channel} />
+      <ChannelDisplay channel={channel} />
       {isPrivate(channel) ? <PrivateHeading channel={channel} /> : <ChannelHeading channel={channel} />}
       {[scrambling === 'locked' && 'locked', !isEnabled && 'disabled', closing && 'closed', access]
         .filter(Boolean)

@@ -13,7 +13,7 @@ import { ChannelNotice, PrivateNotice } from './ChannelNotice'
 import { makeCurrent, useLayout } from './store'
 import { Title } from './Title'
 
-export function WindowPane({ window }: { window: CbWindow }) {
+export function WindowPane({ window, box }: { window: CbWindow; box: CSSProperties }) {
   const { id, channel } = window
   const isCurrent = useLayout(({ current }) => current === id)
   const edition = useLogs((logs) => logs[channel]?.edition ?? 0)
@@ -30,7 +30,7 @@ export function WindowPane({ window }: { window: CbWindow }) {
   return (
     <section
       className="window"
-      style={{ '--slot': `--window-${id}` } as CSSProperties}
+      style={box}
       data-window={id}
       data-current={isCurrent || undefined}
       data-dropping={isDropping || undefined}
@@ -40,7 +40,7 @@ export function WindowPane({ window }: { window: CbWindow }) {
       onMouseDown={() => makeCurrent(id)}
       onFocus={() => makeCurrent(id)}
     >
-      <Title channel={channel} isCurrent={isCurrent} />
+      <Title channel={channel} />
       {!isPrivate(channel) && <MeetingBar channel={channel} />}
       {excerpt ? (
         <ExcerptLog window={window} excerpt={excerpt} />

@@ -1,25 +1,25 @@
 import './windows.css'
-import { useEffect, type CSSProperties } from 'react'
+import { useEffect, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
-import { currentWindow, paneKey, resizeSplit, windowsOf, type Pane } from '../../shared/common/layout'
+import { currentWindow, paneKey, resizeSplit, type Pane } from '../../shared/common/layout'
 import { currentWindowElement, focusTransmitLine } from '../transmit-line/focus'
+import { boxesOf } from './boxes'
 import { roomNeeded } from './room'
 import { changeLayout, useLayout } from './store'
 import { WindowPane } from './WindowPane'
 
 /**
- * Shares out the room, as empty slots. The windows are anchored to them from outside, since a window that moved in
- * this tree at every split would lose its scroll position.
+ * Shares out the room, as empty slots. The windows are laid over them, since a window that moved in this tree at every
+ * split would lose its scroll position.
  */
-function Slots({ pane }: { pane: Pane }) {
-  if (pane.kind === 'window')
-    return <div className="slot" style={{ '--slot': `--window-${pane.id}` } as CSSProperties} />
+function Slots({ pane, onSize }: { pane: Pane; onSize: (key: string, size: number) => void }) {
+  if (pane.kind === 'window') return null
   const { direction, size, parts } = pane
   const key = paneKey(pane)
   const [first, second] = [`${key}-first`, `${key}-second`]
   const part = (id: string, inner: Pane) => (
     <Panel id={id} minSize={roomNeeded(inner, direction)}>
-      <Slots pane={inner} />
+      <Slots pane={inner} onSize={onSize} />
     </Panel>
   )
   return (
@@ -27,6 +27,7 @@ function Slots({ pane }: { pane: Pane }) {
       key={key}
       orientation={direction}
       defaultLayout={{ [first]: size, [second]: 100 - size }}
+      onLayoutChange={(sizes) => onSize(key, sizes[first] ?? size)}
       onLayoutChanged={(sizes, { isUserInteraction }) => {
         if (isUserInteraction) changeLayout((layout) => resizeSplit(layout, key, sizes[first] ?? size))
       }}
@@ -41,15 +42,16 @@ function Slots({ pane }: { pane: Pane }) {
 export function Windows() {
   const root = useLayout((layout) => layout.root)
   const { id, channel } = useLayout(currentWindow)
+  const [sizes, setSizes] = useState({})
   useEffect(() => {
     // A click in another window's log has put the focus there, perhaps to select text.
     if (!currentWindowElement()?.contains(document.activeElement)) focusTransmitLine()
   }, [id, channel])
   return (
     <div className="windows" data-help="help.windows" data-split={root.kind === 'split' || undefined}>
-      <Slots pane={root} />
-      {windowsOf(root).map((window) => (
-        <WindowPane key={window.id} window={window} />
+      <Slots pane={root} onSize={(key, size) => setSizes((others) => ({ ...others, [key]: size }))} />
+      {boxesOf(root, sizes).map(([window, box]) => (
+        <WindowPane key={window.id} window={window} box={box} />
       ))}
     </div>
   )

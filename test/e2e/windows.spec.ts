@@ -80,6 +80,7 @@ test('what changes only in color is repainted', async ({ open }) => {
   await expectRepaint(app.window.locator('.display'), 'Alt+c')
   await expectRepaint(app.window.getByRole('button', { name: 'Beep' }), 'Alt+a', 'b')
   await expectRepaint(app.page.locator('.display').first(), 'F2', 'w', 's')
+  await expectRepaint(app.page.locator('.window-title .on-air').first(), 'Alt+w')
 })
 
 test('windows resize by dragging and by keys, and the layout survives a restart', async ({ open }) => {
