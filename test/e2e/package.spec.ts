@@ -20,9 +20,12 @@ const DEBUGGER = '--remote-debugging-port=0'
 async function converse(office, started) {
   office.cleanUps.push(() => (started.child.kill(), started.ended))
   await expect.poll(() => started.stderr, { timeout: 200_000 }).toMatch(/ws:\S+/)
-  const browser = await chromium.connectOverCDP(/ws:\S+/.exec(started.stderr)[0])
-  const [context] = browser.contexts()
-  const page = context.pages()[0] ?? (await context.waitForEvent('page'))
+  const address = /ws:\S+/.exec(started.stderr)[0]
+  // Playwright can fail to attach to a page that is just being made.
+  const pages = async () => (await fetch(`http://${new URL(address).host}/json`)).json()
+  await expect.poll(pages).toMatchObject([{ title: expect.stringContaining('CB Radio') }])
+  const browser = await chromium.connectOverCDP(address)
+  const [page] = browser.contexts()[0].pages()
   await expect(page.getByRole('complementary').getByRole('listitem').first()).toBeVisible()
   await page.getByRole('textbox', { name: 'Transmit' }).fill('from the window')
   await page.keyboard.press('Enter')

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
-import { _electron, test as base, expect } from '@playwright/test'
+import { _electron, errors, test as base, expect } from '@playwright/test'
 import { Office, ROOT } from './office'
 
 export { expect }
@@ -119,7 +119,9 @@ class Desktop {
   }
 }
 
-export async function openDesktop(office, who, { env = {}, args = [] } = {}) {
+const ATTACH_MS = 20_000
+
+async function launch(office, who, { env = {}, args = [] }) {
   const app = await _electron.launch({
     executablePath: process.env.CB_TEST_ELECTRON,
     args: [
@@ -131,15 +133,30 @@ export async function openDesktop(office, who, { env = {}, args = [] } = {}) {
     env: office.env(who, env),
     colorScheme: null,
   })
-  await app.evaluate(() => globalThis.letTheAppOpen())
-  const desktop = new Desktop(app, await app.firstWindow())
-  office.cleanUps.push(() => desktop.quit())
-  desktop.errors = []
-  desktop.page.on('pageerror', (error) => desktop.errors.push(error.message))
-  desktop.page.on('console', (message) => message.type() === 'error' && desktop.errors.push(message.text()))
-  await desktop.page.locator('textarea').first().waitFor()
-  return desktop
+  const [id, exited] = [await app.evaluate(() => process.pid), once(app.process(), 'exit')]
+  try {
+    await app.evaluate(() => globalThis.letTheAppOpen())
+    const desktop = new Desktop(app, await app.firstWindow({ timeout: ATTACH_MS }))
+    desktop.errors = []
+    desktop.page.on('pageerror', (error) => desktop.errors.push(error.message))
+    desktop.page.on('console', (message) => message.type() === 'error' && desktop.errors.push(message.text()))
+    await desktop.page.locator('textarea').first().waitFor({ timeout: ATTACH_MS })
+    office.cleanUps.push(() => desktop.quit())
+    return desktop
+  } catch (error) {
+    process.kill(id, 'SIGKILL')
+    await exited
+    throw error
+  }
 }
+
+/** Playwright fails to attach to about one new window in a hundred. Without a debugger the app starts every time. */
+export const openDesktop = (office, who, options = {}) =>
+  launch(office, who, options).catch((error) => {
+    if (!(error instanceof errors.TimeoutError)) throw error
+    console.warn(`Starting ${who}'s app once more: ${error.message}`)
+    return launch(office, who, options)
+  })
 
 async function withOwnDisplay(use) {
   if (process.platform !== 'linux') return use()
