@@ -10,6 +10,8 @@ import { exportLines } from './commands/export'
 import { history } from './commands/history'
 import { identity } from './commands/identity'
 import { init } from './commands/init'
+import { irc } from './commands/irc'
+import { link } from './commands/link'
 import { listen } from './commands/listen'
 import { page } from './commands/page'
 import { openParty, party, programName } from './commands/party'
@@ -38,6 +40,8 @@ const COMMANDS = [
   prune,
   party,
   door,
+  irc,
+  link,
 ]
 
 /** Under any other name, and with no command, cb is party. */
@@ -58,6 +62,7 @@ Environment:
   CBHOME       the profile folder: your keys, settings and outbox
   CBPASSWORD   scrambles the channel for say, listen, history, save and export;
                for identity, the password of the file
+  CBIRCPASSWORD, CBSASLPASSWORD   for irc and link
 
 Exit status: 0 done, 1 failed, 2 refused, 75 kept in the outbox`
 
@@ -94,10 +99,12 @@ async function run(argv: string[]): Promise<void> {
   }
 }
 
-// As in `cb history | head`.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error
-})
+// As in `cb history | head`, or when a terminal has hung up.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EIO') throw error
+  })
+}
 
 run(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.refused

@@ -24,6 +24,9 @@ export function parseCount(text: string): number {
   return Number(text)
 }
 
+/** For an option that can be given several times. */
+export const repeated = (value: string, earlier: string[]): string[] => [...earlier, value]
+
 export function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('A port is a number up to 65535.')

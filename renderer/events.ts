@@ -5,8 +5,8 @@ import { describeMove } from '../shared/common/moves'
 import { isolate } from '../shared/common/text'
 import { alertFor } from './alerts/alerts'
 import { catchUp, catchUpAgain } from './alerts/catch-up'
-import { tellOfComings } from './alerts/comings'
 import { useTransfers } from './attachments/transfers'
+import { client } from './client/host'
 import { announce } from './log/Announcer'
 import { jumpTo } from './log/jump'
 import {
@@ -26,7 +26,7 @@ import { setMembers } from './radio/people'
 import { setPeople, useRadio } from './radio/store'
 import { takeRoom, takeRule } from './rules/events'
 import { NO_RULES, useRules } from './rules/store'
-import { beepFor } from './sound/beep'
+import { beepFor, beepForModes } from './sound/beep'
 import { attempt, notify } from './windows/notify'
 import { retuneAll } from './windows/store'
 
@@ -68,8 +68,8 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       if (event.connection.state !== 'offline') void catchUp()
       break
     case 'roster':
-      tellOfComings(useRadio.getState().members, event.members)
       setMembers(event.members)
+      void client.checkWatched()
       break
     case 'typing':
       useRadio.setState({ typists: event.typists })
@@ -81,7 +81,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       useTransfers.setState({ [event.blob]: event.done })
       break
     case 'open':
-      attempt(() => jumpTo(event.channel, event.line))
+      attempt(() => event.line && jumpTo(event.channel, event.line))
       break
     case 'access':
       useRadio.setState(({ access }) => ({ access: { ...access, [event.channel]: event.access } }))
@@ -113,6 +113,14 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       break
     case 'ruled':
       takeRule(event.rule)
+      break
+    case 'query':
+      if (event.isAnswer) client.takeAnswer(event.person, event.text)
+      break
+    case 'modes':
+      beepForModes(event.by)
+      break
+    case 'quit':
       break
     case 'notice':
       notify(event.text, 'warning')

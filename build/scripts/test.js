@@ -6,7 +6,11 @@ import { ensureSystem } from './lib/system.js'
 
 const [only, ...runnerArguments] = process.argv.slice(2)
 
-const unit = () => foreground(process.execPath, vitest('unit', runnerArguments), { cwd: root })
+function unit() {
+  // Two IRC servers, the services that SASL needs, and a client to talk to.
+  ensureSystem({ ngircd: 'ngircd', inspircd: 'inspircd', anope: 'anope', irssi: 'irssi', openssl: 'openssl' })
+  return foreground(process.execPath, vitest('unit', runnerArguments), { cwd: root })
+}
 
 function e2e() {
   // A real key store, notification server and tray. `secret-tool` and `notify-send` bring the libraries that Chromium loads.

@@ -6,7 +6,7 @@ import { channelNames, defaultChannels } from '../../shared/common/config/settin
 import { Refusal } from '../../shared/common/errors'
 import { MAX_CALLERS } from '../../shared/common/limits'
 import { hashPassword } from '../../shared/node/crypto/password'
-import { CHANNEL_OPTION, parseCount, parsePort } from '../options'
+import { CHANNEL_OPTION, parseCount, parsePort, repeated } from '../options'
 import { print } from '../output'
 import { newPassword } from '../passwords'
 import { configForProgram, usableConfig, type Launch } from '../session'
@@ -62,12 +62,7 @@ export function door(program: Command, launch: Launch): void {
     .option(CHANNEL_OPTION, 'the channel, by number or name')
     .option('--name <HANDLE>', 'what the door is called beside its callers', 'Door')
     .option('--callers <N>', 'how many at once; 200 by default', parseCallers)
-    .option(
-      '--module <NAME>',
-      "a personality module: a file, or one of the room's",
-      (name, names: string[]) => [...names, name],
-      [],
-    )
+    .option('--module <NAME>', "a personality module: a file, or one of the room's", repeated, [])
     .option('--setup', "write the room's files, and stop")
     .option('--hash', 'print a password as mcm-accts should have it, and stop')
     .action((options: Options) => run(launch, options))

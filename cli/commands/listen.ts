@@ -3,7 +3,7 @@ import { isReceipt } from '../../shared/common/amendments'
 import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
 import { Unreachable } from '../../shared/common/errors'
 import type { Amendment, Line } from '../../shared/common/line'
-import { describeMove } from '../../shared/common/moves'
+import { describeMove, isMove } from '../../shared/common/moves'
 import type { NetworkEvent } from '../../shared/common/network'
 import { describeNewKey } from '../../shared/common/people'
 import type { Station } from '../../shared/node/station/station'
@@ -20,7 +20,7 @@ function reportTo(channels: readonly number[], { json }: Options): (event: Netwo
   return (event) => {
     if (event.type === 'unreadable') noteUnreadable(event.channel)
     // Someone who listens to every channel would join nineteen times.
-    if ('person' in event && !json && channels.length === 1 && channels.includes(event.channel)) {
+    if (isMove(event) && !json && channels.length === 1 && channels.includes(event.channel)) {
       complain(`${describeMove(event)} (channel ${twoDigits(event.channel)}).`)
     }
   }
@@ -60,7 +60,7 @@ async function start(station: Station, channels: readonly number[], options: Opt
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
   station.subscribe(reportConnection())
   station.subscribe(reportTo(channels, options))
-  station.rooms.seats.isProgram = true
+  station.runAs('program')
   const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)
   station.subscribe((event) => {
     if (event.type === 'amended') show(event.amendments.filter((each) => isWanted(each) && !isReceipt(each)))

@@ -4,6 +4,7 @@ import { findChannel, isPrivate, twoDigits, type Channel } from '../../shared/co
 import { channelNames, defaultChannels } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/errors'
 import { MESSAGE_LIMIT } from '../../shared/common/limits'
+import { describeReach } from '../../shared/common/rules/voice'
 import { countOf } from '../../shared/common/text'
 import type { Station } from '../../shared/node/station/station'
 import { EXIT } from '../exit'
@@ -58,6 +59,8 @@ async function sayAll(
   const unsent = new Set<string>()
   station.subscribe((event) => {
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
+    if (event.type === 'queued' && !isPrivate(channel) && event.lines.some(({ aside }) => aside))
+      complain(describeReach(station.rooms.roomOf(channel).meeting, station.me) ?? 'Not everyone sees that.')
     if (event.type === 'transfer' && options.file !== undefined)
       unsent[event.done === undefined ? 'delete' : 'add'](event.blob)
     if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)

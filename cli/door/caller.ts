@@ -9,5 +9,10 @@ export interface Caller {
   connection: Connection
   /** What they were last told about who hears them. */
   reach?: string
+  isWelcomed?: true
   wantsNewLogin?: true
 }
+
+/** Whether someone else could log in under the same name. */
+export const isAnyonesName = ({ password, name }: Account): boolean =>
+  password === undefined || /[*?]/.test(name)

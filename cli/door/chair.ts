@@ -3,15 +3,17 @@ import type { Person } from '../../shared/common/line'
 import type { Act, Meeting, Rule, RuleState } from '../../shared/common/rules/acts'
 import { whyNot } from '../../shared/common/rules/authority'
 import { applyRule } from '../../shared/common/rules/fold'
+import { Slips } from '../../shared/common/rules/slips'
 import type { Station } from '../../shared/node/station/station'
 import type { Caller } from './caller'
 
 /**
  * Where callers' rules go. A door among Leaders= puts them on the share. Any other keeps a meeting of its own, by the
- * same fold, which binds only its callers and comes on top of any meeting on the share.
+ * same fold, which binds only its callers and gives way to one on the share.
  */
 export class Chair {
   own: RuleState = {}
+  readonly slips = new Slips()
 
   constructor(
     private readonly station: Station,
@@ -31,14 +33,16 @@ export class Chair {
     return this.own.meeting ?? this.shared.meeting
   }
 
-  /** Those that hold for a caller, the nearest first. */
-  get meetings(): Meeting[] {
-    return [this.own.meeting, this.shared.meeting].filter((meeting) => meeting !== undefined)
+  setOwn(state: RuleState): void {
+    this.slips.note(this.own.meeting, state.meeting)
+    this.own = state
   }
 
   async rule({ person, account }: Pick<Caller, 'person' | 'account'>, act: Act): Promise<void> {
     const isTakingSeat = act.act === 'lead' || act.act === 'unlead'
     if (isTakingSeat && !account.mayLead) throw new Refusal('Your account may not lead.')
+    if (isTakingSeat && !this.isListed && this.shared.meeting)
+      throw new Refusal(`${this.shared.meeting.leader.handle} is leading, from the office.`)
     if (this.isListed || (!this.own.meeting && !isTakingSeat))
       return this.station.rule(this.channel, act, person.handle)
 
@@ -50,7 +54,7 @@ export class Chair {
     const rule = { id: '', channel: this.channel, by: person, act, time, station: '', seq: 0 }
     const after = applyRule(this.own, rule, policy)
     if (!after) throw new Refusal(whyNot(act, person, this.own, policy))
-    this.own = after
+    this.setOwn(after)
     this.onOwnRule(rule)
   }
 }

@@ -3,18 +3,26 @@ import { whyOff, type Feature } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/errors'
 import {
   personOf,
+  type Amendment,
   type Aside,
   type Line,
   type Person,
   type Speech,
   type UnsentLine,
 } from '../../shared/common/line'
-import { describeMove } from '../../shared/common/moves'
+import { describeMove, isMove } from '../../shared/common/moves'
 import { nameOn, type NetworkEvent } from '../../shared/common/network'
 import type { Rule } from '../../shared/common/rules/acts'
 import { isAdmitted, isAmong } from '../../shared/common/rules/authority'
 import { describeRule, listOf } from '../../shared/common/rules/describe'
-import { describeReach, hears, isBanned, routeOf, whyNotWhisper } from '../../shared/common/rules/voice'
+import {
+  deafSince,
+  describeReach,
+  hears,
+  isBanned,
+  routeOf,
+  whyNotWhisper,
+} from '../../shared/common/rules/voice'
 import { lineAsText } from '../../shared/common/transcript'
 import type { Station } from '../../shared/node/station/station'
 import { amendmentText, labelOf, lineText } from '../terminal/line-text'
@@ -34,6 +42,7 @@ export class Hall {
   /** The last message on the door. Here it outlasts its meeting. */
   sign = ''
   private problem?: string
+  private hasToldOfScrambled = false
 
   constructor(
     readonly station: Station,
@@ -57,8 +66,13 @@ export class Hall {
     return [...[...this.callers.values()].map(({ person }) => person), ...others]
   }
 
+  /** Not those who are still being greeted. */
+  private get listeners(): Caller[] {
+    return [...this.callers.values()].filter(({ isWelcomed }) => isWelcomed)
+  }
+
   get isSnooping(): boolean {
-    return this.chair.meetings.some(({ modes }) => modes.includes('S'))
+    return this.chair.meeting?.modes.includes('S') === true
   }
 
   isOurs({ via }: Person): boolean {
@@ -66,7 +80,7 @@ export class Hall {
   }
 
   tellAll(text: string): void {
-    for (const { connection } of this.callers.values()) connection.print(text)
+    for (const { connection } of this.listeners) connection.print(text)
   }
 
   announce(text: string): void {
@@ -78,6 +92,7 @@ export class Hall {
     const speech = { beep: false, color: false, ...said }
     const { meeting } = this.chair.own
     const routed = meeting ? routeOf(meeting, person, speech.text, speech.aside) : speech
+    if (!routed.aside) this.chair.slips.check(person)
     if (meeting && routed.aside) this.deliver(this.lineOf(person, { ...speech, ...routed }))
     else await this.station.say(this.channel, { ...speech, text: routed.text }, person.handle)
   }
@@ -85,10 +100,8 @@ export class Hall {
   /** One between two callers never reaches the share, unless a leader who is elsewhere is snooping. */
   async whisper(caller: Caller, to: Person, text: string): Promise<void> {
     const { person } = caller
-    const [problem] = [
-      whyOff(this.off, 'Private'),
-      ...this.chair.meetings.map((meeting) => whyNotWhisper(meeting, person, to)),
-    ].filter(Boolean)
+    const { meeting } = this.chair
+    const problem = whyOff(this.off, 'Private') ?? whyNotWhisper(meeting, person, to)
     if (problem !== undefined) throw new Refusal(problem)
     const speech = { text, beep: false, color: false, aside: { scope: 'person', to: [to] } satisfies Aside }
     if (!this.isOurs(to)) {
@@ -97,21 +110,16 @@ export class Hall {
     }
     const line = this.lineOf(person, speech)
     this.deliver(line)
-    for (const { leader, modes } of this.chair.meetings) {
-      if (!modes.includes('S') || isAmong([person, to], leader)) continue
-      const copy = {
-        ...speech,
-        text: `(snooped, to ${to.handle}) ${text}`,
-        aside: { scope: 'leader', to: [leader] } satisfies Aside,
-      }
-      if (this.isOurs(leader)) this.deliver(this.lineOf(person, copy))
-      else await this.station.say(this.channel, copy, person.handle)
-    }
+    if (!meeting || !this.isSnooping || isAmong([person, to], meeting.leader)) return
+    const aside: Aside = { scope: 'leader', to: [meeting.leader] }
+    const copy = { ...speech, text: `(snooped, to ${to.handle}) ${text}`, aside }
+    if (this.isOurs(meeting.leader)) this.deliver(this.lineOf(person, copy))
+    else await this.station.say(this.channel, copy, person.handle)
   }
 
   /** Tells each caller what has changed for them. */
   updateCallers(): void {
-    const { meeting, meetings, shared } = this.chair
+    const { meeting, shared } = this.chair
     const floor = meeting?.listenOnly ? `floor: ${listOf(meeting.floor) || 'the chair'}` : undefined
     const facts = [
       meeting && `leader: ${meeting.leader.handle}`,
@@ -119,11 +127,11 @@ export class Hall {
       this.isSnooping && 'SNOOPING',
       '/? for help',
     ]
-    for (const caller of this.callers.values()) {
+    for (const caller of this.listeners) {
       const { person, connection } = caller
       if (isBanned(shared, person)) connection.hangUp('You are banned from this channel.')
       if (!isAdmitted(shared, person)) connection.hangUp('This channel has been closed.')
-      const reach = meetings.map((each) => describeReach(each, person)).find(Boolean)
+      const reach = describeReach(meeting, person)
       if (reach !== caller.reach) connection.print(reach ?? 'Everyone sees what you say again.')
       caller.reach = reach
       const own = [`${person.handle}, job ${this.jobs.of(person)}`, `channel ${twoDigits(this.channel)}`]
@@ -149,13 +157,22 @@ export class Hall {
     if (line.aside?.scope !== 'person') this.folder.log(lineAsText(line), line.aside ? 'master' : 'public')
   }
 
+  private passOn(amendment: Amendment): void {
+    const text = amendmentText(amendment)
+    if (text === undefined) return
+    const { own, shared } = this.chair
+    for (const { person, connection } of this.listeners)
+      if ([own, shared].every((state) => deafSince(state, person) === undefined)) connection.print(text)
+    this.folder.log(lineAsText(amendment), 'public')
+  }
+
   private isNamesake({ handle, sender }: Person): boolean {
     return this.people.some(
       (other) => other.sender !== sender && other.handle.toLowerCase() === handle.toLowerCase(),
     )
   }
 
-  private takeRule(rule: Rule): void {
+  takeRule(rule: Pick<Rule, 'by' | 'act'>): void {
     const { act } = rule
     const text = describeRule(rule)
     if (text !== undefined) this.announce(text)
@@ -184,11 +201,14 @@ export class Hall {
     if (event.type === 'lines')
       for (const line of event.lines.filter((each) => each.channel === this.channel && !this.isOurs(each)))
         this.deliver(line)
-    if (event.type === 'amended')
-      for (const text of event.amendments.flatMap((each) => amendmentText(each) ?? [])) this.tellAll(text)
+    if (event.type === 'amended') for (const amendment of event.amendments) this.passOn(amendment)
     if (event.type === 'ruled' && event.rule.channel === this.channel) this.takeRule(event.rule)
+    if (event.type === 'unreadable' && !this.hasToldOfScrambled)
+      this.announce('There are scrambled lines here that this door cannot read')
+    this.hasToldOfScrambled ||= event.type === 'unreadable'
+    if (event.type === 'room' && event.room.meeting) this.chair.setOwn({})
     if (event.type === 'room') this.updateCallers()
-    if ('person' in event && event.channel === this.channel && !this.isOurs(event.person))
+    if (isMove(event) && event.channel === this.channel && !this.isOurs(event.person))
       this.announce(describeMove(event))
   }
 }

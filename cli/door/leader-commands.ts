@@ -1,14 +1,26 @@
 // What the chair can type after a star.
-import { splitWord } from '../../shared/common/commands/slash'
-import { Refusal } from '../../shared/common/errors'
+import { splitWord } from '../../shared/common/text'
+import { Refusal, Unreachable } from '../../shared/common/errors'
 import type { Person } from '../../shared/common/line'
 import { MODES, type Act, type Meeting, type Mode } from '../../shared/common/rules/acts'
-import { isChair } from '../../shared/common/rules/authority'
+import { isChair, whyNot } from '../../shared/common/rules/authority'
 import { reachOf } from '../../shared/common/rules/voice'
 import { LIMITS } from './limits'
 import { command, helpFor, tell, type Call, type DoorCommand } from './user-commands'
 
-const rule = ({ hall, caller }: Call, act: Act): Promise<void> => hall.chair.rule(caller, act)
+async function rule({ hall, caller }: Call, act: Act): Promise<void> {
+  try {
+    await hall.chair.rule(caller, act)
+  } catch (error) {
+    // Hanging up on its own callers is something that a door can do without the share.
+    const isLocal =
+      act.act === 'end' || (act.act === 'kick' && act.people.every((person) => hall.isOurs(person)))
+    if (!(error instanceof Unreachable) || !isLocal) throw error
+    const problem = whyNot(act, caller.person, hall.chair.shared, { mayClose: false, leaders: [] })
+    if (problem !== undefined) throw new Refusal(problem)
+    hall.takeRule({ by: caller.person, act })
+  }
+}
 
 const named = ({ hall }: Call, list: string): Person[] =>
   [...new Set(list.split(/[\s,]+/).filter(Boolean))].map((word) => hall.jobs.find(word, hall.people))
@@ -26,6 +38,7 @@ function chaired({ hall, caller }: Call): Meeting {
 
 async function typeFile(call: Call, name: string): Promise<void> {
   const meeting = chaired(call)
+  if (name === '') throw new Refusal('Write it as *T NAME, for the file mcm.NAME.')
   const lines = await call.hall.folder.lines('mcm.', name)
   if (!lines) throw new Refusal(`The room has no file mcm.${name.slice(0, 64)}.`)
   // It is for everyone, also while the chair is in conference.
@@ -45,7 +58,7 @@ function gag(call: Call, text: string): Promise<void> {
     (person) => !isChair(meeting, person),
   )
   if (people.length === 0) throw new Refusal('That leaves nobody: the chair cannot be gagged.')
-  return rule(call, { act: 'gag', people, on: sign === '+' })
+  return rule(call, { act: 'gag', people, on: sign === '+', isEveryone: list === '*' })
 }
 
 function kick(call: Call, typed: string): Promise<void> {
@@ -103,8 +116,8 @@ const LEADER_COMMANDS: Record<string, DoorCommand> = {
 
 /** From anyone else, only what cannot be meant as speech is a command: "*sighs*" is said. */
 export function isLeaderCommand({ hall, caller }: Call, line: string): boolean {
-  const isInCharge =
-    caller.account.mayLead || hall.chair.meetings.some((meeting) => isChair(meeting, caller.person))
+  const { meeting } = hall.chair
+  const isInCharge = caller.account.mayLead || (meeting !== undefined && isChair(meeting, caller.person))
   return isInCharge
     ? /^\*(?![*\s]|[a-z][a-z ]+\*)/i.test(line)
     : /^\*([+?-]|[DEKTGLOCAM]([\s\d+!-].*|[DTHS][+-])?)$/i.test(line)

@@ -9,7 +9,7 @@ export const LIMITS = {
   unreadBytes: 256 * 1024,
   loginMs: 60_000,
   loginTries: 3,
-  /** Wrong passwords from one address, and for how long they are counted. */
+  /** Wrong passwords for one account from one address, and for how long they are counted. */
   failures: 10,
   failuresMs: 600_000,
   /** Connections from one other PC that have not logged in yet. */

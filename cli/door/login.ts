@@ -14,7 +14,7 @@ export interface Login {
 
 /** Asks callers who they are, and makes guessing a password slow. */
 export class Porter {
-  /** By address, when its passwords were wrong. */
+  /** By address and account, when a password was wrong. */
   private readonly failures = new Map<string, number[]>()
 
   constructor(private readonly folder: RoomFolder) {}
@@ -35,8 +35,8 @@ export class Porter {
     }
   }
 
-  private failuresOf(address: string): number[] {
-    return (this.failures.get(address) ?? []).filter((time) => performance.now() - time < LIMITS.failuresMs)
+  private failuresOf(source: string): number[] {
+    return (this.failures.get(source) ?? []).filter((time) => performance.now() - time < LIMITS.failuresMs)
   }
 
   /** Gives what was wrong, or undefined if the caller has gone. */
@@ -58,17 +58,19 @@ export class Porter {
     const password = await connection.ask('Password: ', { isSecret: true })
     if (password === undefined) return undefined
     const { address } = connection
-    if (this.failuresOf(address).length >= LIMITS.failures)
-      return 'There have been too many wrong passwords from your PC. Wait ten minutes.'
+    // By account as well, since a tunnel brings everyone from one address.
+    const source = `${address} ${account?.name ?? ''}`
+    if (this.failuresOf(source).length >= LIMITS.failures)
+      return 'There have been too many wrong passwords for that name. Wait ten minutes.'
     // Counted first, so that guesses made side by side count too.
     if (this.failures.size >= MAX_ADDRESSES) this.failures.clear()
-    this.failures.set(address, [...this.failuresOf(address), performance.now()])
+    this.failures.set(source, [...this.failuresOf(source), performance.now()])
     if (
       account?.password !== undefined &&
       typeof password === 'string' &&
       (await matchesPassword(account.password, password))
     ) {
-      this.failures.get(address)?.pop()
+      this.failures.get(source)?.pop()
       return { name, account }
     }
     this.folder.note(`A wrong login as ${account ? name : 'an unknown name'}, from ${address}`, 'master')

@@ -4,13 +4,15 @@ import { pathToFileURL } from 'node:url'
 import type { Guest, Personality } from '../../build/samples/room/modules/personality'
 import type { Roll } from '../../shared/common/dice'
 import { messageOf, Refusal } from '../../shared/common/errors'
-import { isLeader } from '../../shared/common/rules/authority'
 import { rollDice } from '../../shared/node/dice'
 import { complain } from '../output'
 import type { Caller } from './caller'
 import { announceRoll, tell, type Call } from './user-commands'
 
 const HOOKS = ['onLogin', 'onLogout', 'onLine', 'onCommand', 'onRoll']
+
+/** Whatever such a hook gives is no answer, so the next module gets its turn. */
+const quietly = (outcome: unknown): Promise<undefined> => Promise.resolve(outcome).then(() => undefined)
 
 async function load(name: string, room: string): Promise<{ path: string; hooks: Personality }> {
   const path = /^[\w-]+$/.test(name) ? join(room, 'modules', `${name}.mjs`) : resolve(name)
@@ -41,11 +43,11 @@ export class Personalities {
   }
 
   async greet(call: Call): Promise<void> {
-    await this.first(call, async (hooks, guest) => void (await hooks.onLogin?.(guest)))
+    await this.first(call, (hooks, guest) => quietly(hooks.onLogin?.(guest)))
   }
 
   async seeOff(call: Call): Promise<void> {
-    await this.first(call, async (hooks, guest) => void (await hooks.onLogout?.(guest)))
+    await this.first(call, (hooks, guest) => quietly(hooks.onLogout?.(guest)))
   }
 
   /** Gives undefined for a line that a module has dropped. */
@@ -96,7 +98,7 @@ export class Personalities {
     const guest = this.guests.get(caller) ?? {
       name: caller.person.handle,
       job: hall.jobs.of(caller.person),
-      isLeader: () => hall.chair.meetings.some((meeting) => isLeader(meeting, caller.person)),
+      isLeader: () => hall.chair.meeting?.leader.sender === caller.person.sender,
       tell: (text) => tell(call, [text]),
       say: (text) => reporting(hall.speak(caller, { text })),
       roll: rollDice,

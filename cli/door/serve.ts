@@ -89,11 +89,15 @@ export async function serve(config: Config, options: DoorOptions): Promise<void>
   const closed = Promise.race([interrupted(), shutDown.opened])
 
   async function run(station: Station): Promise<void> {
+    if (!station.isAlone)
+      throw new Refusal(`Another door is running on ${room}. Each needs a room of its own.`)
     station.rooms.referee.hearsAll = true
-    station.rooms.seats.isProgram = true
+    station.runAs('door')
     station.setCallers([])
     station.subscribe(reportConnection())
     await station.goOnAir([channel], { withPrivate: false })
+    // An earlier run may have left a caller in the chair.
+    await station.rooms.refresh(channel)
     const hall = new Hall(station, channel, folder, featuresOff(config.settings))
     await answer(
       { hall, personalities, porter: new Porter(folder), shutDown: shutDown.open },

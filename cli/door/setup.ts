@@ -1,12 +1,10 @@
 import { randomBytes } from 'node:crypto'
-import { writeFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
-import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
+import { join } from 'node:path'
 import type { Config } from '../../shared/node/config/load'
 import { identityOf, loadStoredIdentity } from '../../shared/node/crypto/identity'
 import { hashPassword } from '../../shared/node/crypto/password'
-import { makePrivateFolder } from '../../shared/node/local-files'
 import { complain, print } from '../output'
+import { writeSamples } from '../samples'
 
 const SAMPLES = import.meta.glob('../../build/samples/room/**/*', {
   query: '?raw',
@@ -18,23 +16,12 @@ const SAMPLES = import.meta.glob('../../build/samples/room/**/*', {
 export async function setUpRoom({ profile }: Config, room: string, leader: string): Promise<void> {
   const password = randomBytes(9).toString('base64url')
   const hash = await hashPassword(password)
-  const written: string[] = []
-  for (const [source, text] of Object.entries(SAMPLES)) {
-    const name = source.replace(/^.*\/samples\/room\//, '')
-    const path = join(room, name)
-    try {
-      await makePrivateFolder(dirname(path))
-      await writeFile(
-        path,
-        text.replace('LEADER:PASSWORD', () => `${leader}:${hash}`),
-        { flag: 'wx', mode: 0o600 },
-      )
-      written.push(name)
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST' || (error as NodeJS.ErrnoException).syscall !== 'open')
-        throw new Refusal(`Cannot write ${path}: ${causeOf(error)}.`)
-    }
-  }
+  const written = await writeSamples(
+    SAMPLES,
+    'room',
+    (name) => join(room, name),
+    (text) => text.replace('LEADER:PASSWORD', () => `${leader}:${hash}`),
+  )
   const { fingerprint } = identityOf(await loadStoredIdentity(profile, complain))
   await print([
     written.length > 0 ? `Wrote a room in ${room}.` : `${room} is a room already, and is unchanged.`,

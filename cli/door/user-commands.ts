@@ -1,9 +1,10 @@
 // What every caller can type after a slash.
-import { splitWord } from '../../shared/common/commands/slash'
+import { splitWord } from '../../shared/common/text'
 import { describeRoll } from '../../shared/common/dice'
 import { Refusal } from '../../shared/common/errors'
 import { isAmong } from '../../shared/common/rules/authority'
 import { roleIn } from '../../shared/common/rules/describe'
+import { isGagged } from '../../shared/common/rules/voice'
 import { asRoll, rollDice } from '../../shared/node/dice'
 import { VERSION } from '../../shared/node/program'
 import { asTable } from '../terminal/columns'
@@ -88,12 +89,17 @@ function setTerminal(call: Call, name: string): void {
   tell(call, [`Your terminal is ${connection.terminalType || 'unknown'}, with ${has}. ${other}.`])
 }
 
+function logInAgain({ hall: { chair }, caller }: Call): void {
+  if (chair.meeting && isGagged(chair.meeting, caller.person)) throw new Refusal('Not while you are gagged.')
+  caller.wantsNewLogin = true
+}
+
 function who(call: Call): void {
   const { people, jobs, callers, chair } = call.hall
   const rows = people.map((person) => {
     const account = callers.get(person.sender)?.account
     const from = account ? 'caller' : person.via ? `via ${person.via.handle}` : 'office'
-    const role = chair.meetings.map((meeting) => roleIn(meeting, person)).find(Boolean)
+    const role = chair.meeting && roleIn(chair.meeting, person)
     return [
       String(jobs.of(person)),
       person.handle,
@@ -119,7 +125,7 @@ export const USER_COMMANDS: Record<string, DoorCommand> = {
   ),
   E: command('', 'Leave', ({ caller }) => caller.connection.hangUp('Goodbye.')),
   H: command(' [TOPIC]', 'Show help', showHelp),
-  L: command('', 'Log in again, under another name', ({ caller }) => (caller.wantsNewLogin = true)),
+  L: command('', 'Log in again, under another name', logInAgain),
   R: command('2D6+1', 'Roll dice. Any part can be left out', rolling(false)),
   P: command('2D6+1', 'Roll so that only you and the leader see it', rolling(true)),
   S: command('2 TEXT', 'Send to job 2 alone. A name will do too', send),
@@ -141,6 +147,7 @@ const SPELLED_OUT = new Map(
     HELP: 'H',
     LOGIN: 'L',
     ROLL: 'R',
+    PROLL: 'P',
     MSG: 'S',
     SEND: 'S',
     HAND: 'U',

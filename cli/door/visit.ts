@@ -1,12 +1,13 @@
 // One call, from the welcome to the hanging up.
-import { messageOf, Refusal } from '../../shared/common/errors'
+import { messageOf, Refusal, Unreachable } from '../../shared/common/errors'
 import { formatNumber } from '../../shared/common/text'
 import { isAdmitted, isLeader } from '../../shared/common/rules/authority'
+import { roleIn } from '../../shared/common/rules/describe'
 import { limitOf } from '../../shared/common/rules/options'
 import { isBanned } from '../../shared/common/rules/voice'
 import { relayed } from '../../shared/node/crypto/identity'
 import { complain } from '../output'
-import type { Caller } from './caller'
+import { isAnyonesName, type Caller } from './caller'
 import type { Connection } from './connection'
 import { SNOOP_WARNING, type Hall } from './hall'
 import { isLeaderCommand, runLeaderCommand } from './leader-commands'
@@ -19,6 +20,12 @@ export interface Door extends Omit<Call, 'caller'> {
   porter: Porter
 }
 
+/** Callers need not know where the shared folder is. */
+const forCallers = (refusal: Refusal): string =>
+  refusal instanceof Unreachable
+    ? 'The office is out of reach, so that cannot be done just now.'
+    : refusal.message
+
 /** Throws a `Refusal` if the channel's rules keep them out. */
 async function checkRules({ station, channel, chair, people }: Hall, { person }: Caller): Promise<void> {
   const { rooms } = station
@@ -28,8 +35,10 @@ async function checkRules({ station, channel, chair, people }: Hall, { person }:
     await station.rule(channel, { act: 'knock' }, person.handle)
     throw new Refusal('This channel is closed, so you have knocked. Call again in a moment.')
   }
+  const programs = new Set(station.who().flatMap(({ sender, isProgram }) => (isProgram ? sender : [])))
   const { capacity, fullmesg } = rooms.house.rulesOf(channel).options
-  if (people.length >= (limitOf(capacity) ?? Infinity)) throw new Refusal(await rooms.textOf(fullmesg))
+  if (people.filter(({ sender }) => !programs.has(sender)).length >= (limitOf(capacity) ?? Infinity))
+    throw new Refusal(await rooms.textOf(fullmesg))
 }
 
 async function admit(hall: Hall, connection: Connection, { name, account }: Login): Promise<Caller> {
@@ -38,7 +47,7 @@ async function admit(hall: Hall, connection: Connection, { name, account }: Logi
   const earlier = callers.get(caller.person.sender)
   if (!earlier) await checkRules(hall, caller)
   // A password shows that it is the same person, whose line may have dropped.
-  if (callers.has(caller.person.sender) && (account.password === undefined || /[*?]/.test(account.name)))
+  if (callers.has(caller.person.sender) && isAnyonesName(account))
     throw new Refusal(`${name} is here already. Call again with another name.`)
   earlier?.connection.hangUp('You have logged in from somewhere else.')
   jobs.assign(caller.person, hall.people)
@@ -65,6 +74,7 @@ async function welcome(call: Call): Promise<void> {
     ...(sign === '' ? [] : [`On the door: ${sign}`]),
     ...(hall.isSnooping ? [SNOOP_WARNING] : []),
   ])
+  caller.isWelcomed = true
   hall.updateCallers()
   await call.personalities.greet(call)
 }
@@ -100,7 +110,7 @@ async function converse(call: Call): Promise<void> {
     if (typed === undefined) return
     await obey(call, typed).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error
-      tell(call, [error.message])
+      tell(call, [forCallers(error)])
     })
   }
 }
@@ -115,9 +125,15 @@ async function dismiss(call: Call): Promise<void> {
   station.setCallers([...callers.values()].map((other) => other.person.handle))
   hall.announce(`${person.handle} left`)
   if (callers.size === 0) station.leave(channel)
+  const { meeting } = chair
   const leaving = [
     call.personalities.seeOff(call),
-    chair.meetings.some((meeting) => isLeader(meeting, person)) && chair.rule(caller, { act: 'unlead' }),
+    meeting && isLeader(meeting, person) && chair.rule(caller, { act: 'unlead' }),
+    meeting &&
+      !isLeader(meeting, person) &&
+      isAnyonesName(caller.account) &&
+      roleIn(meeting, person) &&
+      chair.rule(caller, { act: 'depart' }),
     chair.shared.closing?.inside.includes(person.sender) &&
       station.rule(channel, { act: 'leave' }, person.handle),
   ]
@@ -142,6 +158,8 @@ export async function receiveCall(door: Door, connection: Connection, onLogin: (
     connection.hangUp('Goodbye.')
   } catch (error) {
     if (!(error instanceof Refusal)) complain(`A call has failed: ${messageOf(error)}`)
-    connection.hangUp(error instanceof Refusal ? error.message : 'Something has gone wrong here. Call again.')
+    connection.hangUp(
+      error instanceof Refusal ? forCallers(error) : 'Something has gone wrong here. Call again.',
+    )
   }
 }

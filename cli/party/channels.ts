@@ -56,6 +56,7 @@ async function knock({ station, settings, screen, keyboard }: Party, channel: nu
     ),
   )
   unsubscribe()
+  keyboard.discard()
 }
 
 async function giveName({ station, keyboard, screen }: Party, channel: number): Promise<void> {
@@ -111,7 +112,7 @@ export async function join(party: Party, channel: number): Promise<void> {
   const { changes } = station.rooms.house.rulesOf(channel)
   if (!changes)
     throw new Refusal(
-      `${titleOf(party, channel)} cannot be used from party, since no line of the chantab matches it.`,
+      `${titleOf(party, channel)} cannot be used from party, since no line of ${station.rooms.house.rules.paths.at(-1) ?? ''} matches it. A last line of * matches all.`,
     )
   station.follow([former, channel].filter(Boolean))
   try {

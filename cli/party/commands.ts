@@ -1,5 +1,5 @@
 // The commands of the colon prompt. The help is made from this table.
-import { splitWord } from '../../shared/common/commands/slash'
+import { splitWord } from '../../shared/common/text'
 import { Refusal } from '../../shared/common/errors'
 import { personOf } from '../../shared/common/line'
 import type { Act } from '../../shared/common/rules/acts'

@@ -138,6 +138,7 @@ export async function scramble(party: Party, typed: string): Promise<void> {
   // The mark may hold the password that the desktop app remembers.
   if (station.scramblingOf(view.channel) === 'clear') await markScrambled(config.profile, view.channel)
   station.setPassword(view.channel, password)
+  view.toldUnreadable.delete(view.channel)
   screen.tell('This channel is scrambled now. ":unscramble" undoes that.')
   await back(party, '')
 }

@@ -1,5 +1,5 @@
 // Party's resting state, in which lines are shown and a key starts something.
-import { splitWord } from '../../shared/common/commands/slash'
+import { splitWord } from '../../shared/common/text'
 import { Refusal } from '../../shared/common/errors'
 import { makeNoise, noiseNames } from '../../shared/common/rules/noises'
 import type { Option } from '../../shared/common/rules/options'
@@ -68,16 +68,19 @@ export async function readMode(party: Party): Promise<void> {
   }
 
   async function answer(press: Press): Promise<void> {
-    const { colon, firstchar, spaceonly, shell: shellOption } = settings.options
+    const { colon, firstchar, spaceonly } = settings.options
     const key = press.name === 'paste' ? '' : press.text
-    const run = key === ':' && !colon.on ? undefined : PROMPTS[key]
+    const run = PROMPTS[key]
     const isLetterCommand = !firstchar.on && (key === 'q' || key === 'h')
     if (isControl(press, 'c') || isControl(press, 'd') || (isLetterCommand && key === 'q')) keyboard.end()
     else if (key === '?' || isLetterCommand) await help(party)
     else if (key === '=') print(party, '')
-    else if (key === '!' && !shellOption.on) await shell(party, '')
     else if (run) {
       const typed = await askForLine(keyboard, key, { history: historyOf(key) })
+      // A password is not kept for the Up key.
+      if (key === ':' && /^\s*sc/i.test(typed ?? '')) historyOf(key)?.shift()
+      // Only now, or the rest of the line would be taken for keys.
+      if (key === ':' && !colon.on) throw new Refusal('Commands are turned off.')
       if (typed !== undefined) await run(party, typed.trim())
     } else if (key === ' ') await speak()
     else if (press.name === 'paste') await speak(press)
@@ -87,6 +90,7 @@ export async function readMode(party: Party): Promise<void> {
     else screen.tell(await station.rooms.textOf(spaceonly))
   }
 
+  keyboard.onKey = () => station.rooms.seats.touch(view.channel)
   const mail = watchMail(party)
   await mail.wake()
   for (let press = await keyboard.next(); press; press = await keyboard.next()) {
@@ -97,7 +101,6 @@ export async function readMode(party: Party): Promise<void> {
         screen.tell(error.message)
       }),
     )
-    if (PROMPTS[press.text]) station.rooms.seats.touch(view.channel)
     void mail.wake()
   }
   mail.stop()

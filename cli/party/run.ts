@@ -40,6 +40,7 @@ function reactor({ station, view, screen, keyboard }: Party): (event: NetworkEve
     if (reach !== before) screen.note(reach ?? 'Everyone sees what you say again.')
     if (seat.state !== 'barred') return
     screen.note(seat.text)
+    if (seat.why !== 'idle') process.exitCode = EXIT.refused
     keyboard.end()
   }
 }
@@ -81,6 +82,8 @@ export async function runParty(config: Config, program: string, words: readonly 
     const { house } = station.rooms
     await house.tried()
     const { programChanges } = house.rules
+    if (!house.rules.hasProgram && program !== 'party' && program !== 'pwho')
+      throw new Refusal(`No partytab has a line for "${program}".`)
     const flag = words.find((word) => word.startsWith('-')) ?? ''
     const builtIn =
       program === 'pwho' && programChanges.length === 0 ? [{ name: 'userlist', on: true } as const] : []

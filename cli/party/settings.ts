@@ -9,7 +9,7 @@ import {
 } from '../../shared/common/rules/options'
 
 const parseWords = (words: readonly string[]): OptionChange[] =>
-  words.map((word) => parseOption(word.replace(/^#/, 'start='), 'user'))
+  words.map((word) => parseOption(word.replace(/^#|^(?=\d+$)/, 'start='), 'user'))
 
 /** With noshell, a filter or a text that starts with ! would be another way to one. */
 function checked(options: Options, changes: OptionChange[]): OptionChange[] {

@@ -22,7 +22,7 @@ export class View {
   private previous = ''
   private problem?: string
   private deferred?: NetworkEvent[]
-  private readonly toldUnreadable = new Set<number>()
+  readonly toldUnreadable = new Set<number>()
   /** What going back has shown, and may still arrive as new. */
   private replayed = new Set<string>()
 

@@ -1,5 +1,7 @@
 // The terminal's keys, one at a time. Whatever happens, the terminal is left as it was found.
+import { closeSync } from 'node:fs'
 import { emitKeypressEvents, type Key } from 'node:readline'
+import { isatty } from 'node:tty'
 
 export interface Press extends Key {
   /** What it types. For a paste, all of the text. */
@@ -18,8 +20,12 @@ export const isEnter = ({ name }: Key): boolean => name === 'return' || name ===
 export class Keyboard {
   /** Called when the terminal is ours again, to draw what was there. */
   onResume: () => void = () => undefined
+  onKey: () => void = () => undefined
+  /** Makes Ctrl-Z a key like any other. */
+  takesCtrlZ = false
   private readonly waiting: Press[] = []
-  private wake?: () => void
+  /** The last to ask gets the key, so a dialog can take the keys from the loop that has opened it. */
+  private readonly askers: ((press: Press | undefined) => void)[] = []
   private hasEnded = false
   private isHeld = false
   private isLent = false
@@ -40,7 +46,12 @@ export class Keyboard {
         this.isLent && ['SIGINT', 'SIGQUIT'].includes(signal) ? undefined : this.end(),
       )
     }
-    process.on('exit', () => this.release())
+    const terminals = [0, 1, 2].filter(isatty)
+    process.on('exit', () => {
+      this.release()
+      // Node aborts if it cannot reset a terminal at its exit, and one that has hung up cannot be.
+      for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor)
+    })
     this.hold()
   }
 
@@ -50,10 +61,9 @@ export class Keyboard {
   }
 
   /** Gives undefined at the end of the input, and once the program is to end. */
-  async next(): Promise<Press | undefined> {
-    while (this.waiting.length === 0 && !this.hasEnded)
-      await new Promise<void>((resolve) => (this.wake = resolve))
-    return this.waiting.shift()
+  next(): Promise<Press | undefined> {
+    if (this.waiting.length > 0 || this.hasEnded) return Promise.resolve(this.waiting.shift())
+    return new Promise((resolve) => this.askers.push(resolve))
   }
 
   /** While `work` runs, Ctrl-C stops it and not the program. */
@@ -76,6 +86,11 @@ export class Keyboard {
       this.isLent = false
       if (!this.ended.aborted) this.hold()
     }
+  }
+
+  /** Forgets what was typed while nothing was asked. Piped input is meant, and stays. */
+  discard(): void {
+    if (process.stdin.isTTY) this.waiting.length = 0
   }
 
   end(): void {
@@ -111,6 +126,7 @@ export class Keyboard {
     process.kill(0, 'SIGTSTP')
     // The stop may reach this thread a moment later.
     setTimeout(() => {
+      if (this.ended.aborted) return
       this.hold()
       this.onResume()
     }, 50)
@@ -118,19 +134,21 @@ export class Keyboard {
 
   private endInput(): void {
     this.hasEnded = true
-    this.wake?.()
+    for (const answer of this.askers.splice(0)) answer(undefined)
   }
 
   private receive(press: Press): void {
     if (this.ended.aborted) return
+    this.onKey()
     if (press.name === 'paste-start') this.pasted = ''
     else if (this.pasted !== undefined && press.name !== 'paste-end') this.pasted += press.sequence ?? ''
-    else if (isControl(press, 'z') && process.platform !== 'win32' && process.stdin.isTTY) this.suspend()
+    else if (isControl(press, 'z') && !this.takesCtrlZ && process.platform !== 'win32' && process.stdin.isTTY)
+      this.suspend()
     else if (isControl(press, 'c') && this.interruption) this.interruption.abort()
     else {
       this.waiting.push(this.pasted === undefined ? press : { name: 'paste', text: this.pasted })
       this.pasted = undefined
-      this.wake?.()
+      this.askers.pop()?.(this.waiting.shift())
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process'
 import spawn from 'cross-spawn'
 import { causeOf, Refusal } from '../../shared/common/errors'
-import { usableFolder } from '../../shared/node/run-program'
+import { usableFolder, withoutSecrets } from '../../shared/node/run-program'
 import type { Keyboard } from './keyboard'
 
 const isWindows = process.platform === 'win32'
@@ -22,12 +22,7 @@ export function startCommand(
   { shell, fast }: ShellOptions,
   stdio: StdioOptions,
 ): ChildProcess {
-  const env = {
-    ...process.env,
-    CBPASSWORD: undefined,
-    CB_PROGRAM: undefined,
-    ELECTRON_RUN_AS_NODE: undefined,
-  }
+  const env = withoutSecrets()
   const options = { stdio, env, cwd: usableFolder(process.cwd()) }
   if (command === '') return spawn(shell, [], options)
   const [program = '', ...args] = command.split(/ +/)

@@ -51,7 +51,7 @@ export function desktopHandlers(window: BrowserWindow, radio: Radio, feed: Feed)
     },
     setAway: (message) => absence.choose(message),
     alert: (alert) => popups.raise(alert, radio.preferences),
-    withdrawAlerts: (ids) => popups.withdraw(({ line }) => ids.includes(line.id)),
+    withdrawAlerts: (ids) => popups.withdraw(({ line }) => ids.includes(line?.id ?? '')),
     showUnread: async (count) => (await openSign()).show(count),
     hasTray: async () => (await openSign()).hasTray,
     quit: () => app.quit(),

@@ -4,7 +4,7 @@ import { Refusal } from '../../shared/common/errors'
 import type { Handlers } from '../../shared/common/ipc'
 import { isInside, typedPath } from '../../shared/node/config/paths'
 import { programFolder } from '../../shared/node/program'
-import { readForTransmitting } from '../../shared/node/text-file'
+import { readForTransmitting, readLines } from '../../shared/node/text-file'
 import type { Radio } from '../radio'
 
 /**
@@ -44,6 +44,7 @@ export function fileHandlers(window: BrowserWindow, radio: Radio) {
       return filePaths[0]
     },
     readTextFile: async (text) => readForTransmitting(await fullPath(radio, text)),
+    readLines: async (text) => readLines(await fullPath(radio, text)),
     defaultLogfile: () => fullPath(radio, radio.settings.Logfile.value),
     openLogfile: async ({ path, mode }) => radio.recorder.open(await fullPath(radio, path), mode),
     annotateLogfile: (text) => radio.recorder.annotate(text),

@@ -5,6 +5,7 @@ import type { Radio } from '../radio'
 export const ruleHandlers = (radio: Radio) =>
   ({
     rule: ({ channel, act }) => radio.station.rule(channel, act),
+    setModes: ({ channel, modes }) => radio.station.setModes(channel, modes),
     closeChannel: (channel) => radio.station.rooms.closeChannel(channel),
     async enterChannel(channel) {
       await radio.station.rooms.enter(channel)

@@ -17,7 +17,11 @@ export function talkHandlers(radio: Radio) {
     async amend({ channel, change }) {
       await radio.station.amend(channel, change)
     },
-    setTyping: (channel) => radio.station.setTyping(radio.settings.Typing.value ? channel : undefined),
+    query: ({ channel, text }) => radio.station.query(channel, text),
+    setTyping(channel) {
+      if (typeof channel === 'number') radio.station.rooms.seats.touch(channel)
+      radio.station.setTyping(radio.settings.Typing.value ? channel : undefined)
+    },
     contacts: () => radio.station.contacts.survey(),
 
     history: ({ channel, before }) => radio.history(channel, before),

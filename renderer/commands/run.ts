@@ -2,11 +2,14 @@ import { usageOf } from '../../shared/common/commands/slash'
 import { commandOf, fullName, type ActionId } from '../../shared/common/commands/table'
 import { Refusal } from '../../shared/common/errors'
 import { oneLine } from '../../shared/common/text'
+import { typedLines } from '../client/host'
 import { MEETING_ACTIONS } from '../meeting/actions'
 import { matching } from '../picker/options'
 import { pickFrom } from '../picker/Picker'
 import { RULES_ACTIONS } from '../rules/actions'
+import { runLine } from '../transmit-line/send'
 import { attempt, refuse } from '../windows/notify'
+import { thisWindow } from '../windows/store'
 import type { Action } from './action'
 import { CHANNEL_ACTIONS } from './actions/channel'
 import { FILE_ACTIONS } from './actions/file'
@@ -27,6 +30,8 @@ export const ACTIONS: Record<ActionId, Action> = {
   ...keyActions(runTyped),
   ...TYPED_ACTIONS,
 }
+
+typedLines.run = (line) => runLine(thisWindow(), line, runTyped)
 
 /** Outside its menu, a submenu of choices is a list to pick from, or to name one of. */
 function perform(id: ActionId, text = ''): unknown {

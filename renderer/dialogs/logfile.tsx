@@ -1,4 +1,5 @@
 import { api } from '../api'
+import { useRadio } from '../radio/store'
 import { attempt, notify } from '../windows/notify'
 import { Dialog } from './Dialogs'
 import { ask } from './Prompt'
@@ -6,7 +7,11 @@ import { closeDialog, showDialog } from './store'
 
 export async function openLogfile(path: string, mode?: 'append' | 'overwrite'): Promise<void> {
   if ((await api.openLogfile({ path, mode })) === 'exists') showDialog(<Exists path={path} />)
-  else notify(`Lines are being recorded in ${path}.`)
+  else {
+    // The next line of a script comes sooner than the event that gives its full path.
+    useRadio.setState(({ logfile = path }) => ({ logfile }))
+    notify(`Lines are being recorded in ${path}.`)
+  }
 }
 
 function Exists({ path }: { path: string }) {

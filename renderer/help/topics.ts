@@ -44,7 +44,7 @@ const TOPICS: Record<TopicId, Topic> = {
       'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
       'Left, Right, Home, End, Backspace and Del work as in any text box.',
     ],
-    commands: matching(/^key\.(send|attributes|.*tab|cut-to-end|overwrite|focus-next|recall.*)$/),
+    commands: matching(/^key\.(send|attributes|defined|.*tab|cut-to-end|overwrite|focus-next|recall.*)$/),
   },
   'help.reading': {
     paragraphs: [

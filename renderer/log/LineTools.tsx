@@ -8,6 +8,7 @@ import {
   copyLine,
   isAloud,
   isEditable,
+  isOwn,
   startEdit,
   startReply,
   toggleReaction,
@@ -18,7 +19,7 @@ const TOOLS = [
   { icon: 'smile', label: 'React', run: askForReaction, isFor: isAloud },
   { icon: 'copy', label: 'Copy', run: copyLine, isFor: () => true },
   { icon: 'pencil', label: 'Edit', run: startEdit, isFor: isEditable },
-  { icon: 'bin', label: 'Delete', run: askToDelete, isFor: isEditable },
+  { icon: 'bin', label: 'Delete', run: askToDelete, isFor: isOwn },
 ] as const
 
 const MAX_REACTIONS_SHOWN = 20

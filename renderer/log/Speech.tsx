@@ -31,7 +31,9 @@ interface Props {
   isPicked: boolean
 }
 
-function Words({ line: { text, color, kind, file } }: { line: UnsentLine }) {
+function Words({ line: { text: whole, color, kind, file, handle } }: { line: UnsentLine }) {
+  // The handle has its own column.
+  const text = kind === 'noise' && whole.startsWith(`${handle} `) ? whole.slice(handle.length + 1) : whole
   if (text === '' && (file || kind === 'topic')) return null
   return (
     <span

@@ -16,9 +16,16 @@ import { pickLine } from './jump'
 /** An edit, a reaction or a reply would go to everyone, and an aside did not. */
 export const isAloud = ({ aside }: Line): boolean => aside === undefined
 
-export const isEditable = (line: Line): boolean => isMe(line.sender) && isAmendable(line) && isAloud(line)
+export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line)
+
+export const isEditable = (line: Line): boolean => isOwn(line) && isAloud(line)
+
+function requireAloud(line: Line): void {
+  if (!isAloud(line)) throw new Refusal('That line is sealed, and this would go to everyone.')
+}
 
 export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {
+  if (kind !== 'delete') requireAloud(line)
   await api.amend({ channel: line.channel, change: { kind, target: refOf(line), text } })
   pickLine(undefined)
   if ('problem' in useRadio.getState().connection)
@@ -33,6 +40,7 @@ function requireNoEdit(): void {
 }
 
 export function startReply(line: Line): void {
+  requireAloud(line)
   requireNoEdit()
   editDraft(thisWindow(), { replyTo: line })
   pickLine(undefined)
@@ -41,6 +49,7 @@ export function startReply(line: Line): void {
 
 export function startEdit(line: Line): void {
   const place = thisWindow()
+  requireAloud(line)
   requireNoEdit()
   editDraft(place, { editing: { line, setAside: draftOf(place).text }, text: line.text })
   pickLine(undefined)

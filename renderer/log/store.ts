@@ -173,6 +173,26 @@ export function rereadLog(channel: Channel): void {
   }))
 }
 
+const hidden = new Set<Channel>()
+
+/** Empties a channel's windows, until `unhideLog`. */
+export function hideLog(channel: Channel): void {
+  loading.delete(channel)
+  hidden.add(channel)
+  change(channel, (log) => ({
+    ...log,
+    lines: [],
+    notes: [],
+    isLoaded: true,
+    older: undefined,
+    edition: log.edition + 1,
+  }))
+}
+
+export function unhideLog(channel: Channel): void {
+  if (hidden.delete(channel)) rereadLog(channel)
+}
+
 export function clearLogs(): void {
   loading.clear()
   hasCaughtUp = false

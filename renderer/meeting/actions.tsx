@@ -50,12 +50,14 @@ const gagging = (on: boolean): Action =>
     (meeting, others) => {
       const people = others.filter((person) => !isChair(meeting, person) && isGagged(meeting, person) !== on)
       const each = people.map((person) => choice(person.handle, { act: 'gag', people: [person], on }))
-      return people.length === 0 ? [] : [choice('Everyone', { act: 'gag', people, on }), ...each]
+      return people.length === 0
+        ? []
+        : [choice('Everyone', { act: 'gag', people, on, isEveryone: true }), ...each]
     },
     on ? 'There is nobody to gag.' : 'Nobody here is gagged.',
   )
 
-export function kick(text: string): Promise<void> {
+function kick(text: string): Promise<void> {
   const people = peopleOn(here())
   const [name, reason] = peopleCalled(text, people).length > 0 ? [text, ''] : splitName(text)
   if (peopleCalled(name, people).length === 0)
@@ -63,7 +65,7 @@ export function kick(text: string): Promise<void> {
   return ruleHere({ act: 'kick', people: [findPerson(name, people)], text: reason })
 }
 
-export const modeAct = (mode: Mode, on: boolean): Act => ({
+const modeAct = (mode: Mode, on: boolean): Act => ({
   act: 'mode',
   mode,
   on,

@@ -1,9 +1,10 @@
 import { create } from 'zustand'
 import type { PrivateChannel } from '../../shared/common/channels'
+import { NO_HABITS } from '../../shared/common/client/host'
 import type { Memory } from '../../shared/common/ipc'
 import { api } from '../api'
 
-export const useMemory = create<Memory>(() => ({ conversations: [], confirmed: [], aliases: [], notify: [] }))
+export const useMemory = create<Memory>(() => ({ conversations: [], confirmed: [], ...NO_HABITS }))
 
 export function remember(change: Partial<Memory>): void {
   useMemory.setState(change)

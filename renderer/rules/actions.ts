@@ -82,7 +82,8 @@ export const RULES_ACTIONS: ActionsIn<'channel.rules'> = {
         .members.filter((member) => !isAdmitted(roomOf(currentChannel()), member))
         .map((member) => ({ label: member.handle, run: () => invite(here(), member) })),
     ifNone: 'Everyone on the air may come in already.',
-    withText: async (name) => invite(here(), await personCalled(name)),
+    // IRC has the channel after the name.
+    withText: async (text) => invite(here(), await personCalled(text.replace(/\s+#\S+$/, ''))),
   },
   'channel.rules.knock': plainRule({ act: 'knock' }),
 }

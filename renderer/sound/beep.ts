@@ -1,6 +1,8 @@
-import type { Line } from '../../shared/common/line'
+import { isSignalled } from '../../shared/common/client/habits'
+import type { Line, Person } from '../../shared/common/line'
 import { mayDisturb } from '../alerts/urgency'
-import { preferences } from '../radio/store'
+import { useMemory } from '../radio/memory'
+import { isMe, preferences } from '../radio/store'
 import { BeepGate } from './beep-gate'
 
 /** Two soft notes a fourth apart, like a radio's roger beep. Times are in seconds. */
@@ -31,7 +33,16 @@ function play(): void {
   tones.at(-1)?.addEventListener('ended', () => void audio.close())
 }
 
+export function beep(): void {
+  if (preferences().Sound && gate.allows(performance.now())) play()
+}
+
 export function beepFor(lines: readonly Line[]): void {
-  const isAsked = lines.some((line) => line.beep && mayDisturb(line))
-  if (isAsked && preferences().Sound && gate.allows(performance.now())) play()
+  const { signal } = useMemory.getState()
+  if (lines.some((line) => (line.beep || isSignalled(signal, line)) && mayDisturb(line))) beep()
+}
+
+export function beepForModes(by: Person): void {
+  if (isSignalled(useMemory.getState().signal, 'modes') && !isMe(by.sender) && !preferences().DoNotDisturb)
+    beep()
 }

@@ -1,9 +1,17 @@
 import { isPrivate } from '../../shared/common/channels'
-import { isCommand, parseInput, SLASH_COMMANDS, type Aliases } from '../../shared/common/commands/slash'
+import { withSlash } from '../../shared/common/client/habits'
+import {
+  isCommand,
+  parseInput,
+  SLASH_COMMANDS,
+  type Aliases,
+  type Input,
+} from '../../shared/common/commands/slash'
 import type { ActionId } from '../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../shared/common/errors'
 import { messageLengthProblem } from '../../shared/common/limits'
 import { noiseNames } from '../../shared/common/rules/noises'
+import { client } from '../client/host'
 import { askForPassword } from '../dialogs/scramble'
 import { amendLine, askToDelete } from '../log/line-actions'
 import { useMemory } from '../radio/memory'
@@ -28,10 +36,14 @@ const noisesOn = ({ channel }: DraftPlace): Aliases =>
     SLASH_COMMANDS.has(name) ? [] : [[name, `/noise ${name}`] as const],
   )
 
+const parseTyped = (place: DraftPlace, line: string): Input =>
+  parseInput(line, [...useMemory.getState().aliases, ...noisesOn(place)])
+
 export type RunTyped = (id: ActionId, text: string) => Promise<void>
 
 async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
   const draft = draftOf(place)
+  const { commandCharacter } = useMemory.getState()
   const isManual = draft.file?.mode === 'manual'
   if (draft.editing && isCommand(draft.text) && !isCommand(draft.editing.line.text))
     throw new Refusal('You are editing a line, so that is not run as a command. Esc ends the edit.')
@@ -39,7 +51,7 @@ async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
   const input =
     isManual || draft.editing
       ? ({ type: 'speech', text: draft.text } as const)
-      : parseInput(draft.text, [...useMemory.getState().aliases, ...noisesOn(place)])
+      : parseTyped(place, withSlash(draft.text, commandCharacter))
   const problem = messageLengthProblem(input.text)
   if (problem !== undefined) throw new Refusal(problem)
 
@@ -65,4 +77,10 @@ async function act(place: DraftPlace, runTyped: RunTyped): Promise<void> {
 export async function send(place: DraftPlace, runTyped: RunTyped): Promise<void> {
   if (draftOf(place).file?.mode === 'manual' && stopIfRedirected(place)) return
   await act(place, runTyped).catch((error: unknown) => editDraft(place, { problem: messageOf(error) }))
+}
+
+/** For a line that a script or a defined key gives. The draft is left alone. */
+export async function runLine(place: DraftPlace, line: string, runTyped: RunTyped): Promise<void> {
+  const input = parseTyped(place, line)
+  await (input.type === 'command' ? runTyped(input.id, input.text) : client.host.send('*', input.text))
 }

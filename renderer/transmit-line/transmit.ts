@@ -1,5 +1,6 @@
 import { refOf } from '../../shared/common/line'
 import { api } from '../api'
+import { noteSent } from '../client/host'
 import { viewers } from '../log/viewers'
 import { requireConfirmed } from '../private/confirm-key'
 import { advanceFile } from './file-transmission'
@@ -45,6 +46,7 @@ export async function transmit(place: DraftPlace, draft: Draft, text: string): P
   viewers.get(place.id)?.scroll('all', 1)
   const speech = { channel, text, beep, color, reply: replyTo && refOf(replyTo) }
   try {
+    noteSent(channel, text)
     if (attachments.length === 0) await api.say(speech)
     else {
       editDraft(place, { copying: attachments.map(({ name }) => name).join(', ') })

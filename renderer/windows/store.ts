@@ -9,6 +9,7 @@ import {
   type Layout,
 } from '../../shared/common/layout'
 import { api } from '../api'
+import { unhideLog } from '../log/store'
 import { listConversation } from '../radio/memory'
 import { isEnabled } from '../radio/store'
 
@@ -30,6 +31,7 @@ export function makeCurrent(id: number): void {
 }
 
 export function tune(channel: Channel): void {
+  unhideLog(channel)
   if (isPrivate(channel)) listConversation(channel)
   else if (!isEnabled(channel)) void api.enableChannel({ channel, enabled: true })
   changeLayout((layout) => tuneWindow(layout, channel))

@@ -22,7 +22,9 @@ export interface AmendedLine extends Line {
 /** By the id of their target. */
 export type AmendmentIndex = ReadonlyMap<string, readonly Amendment[]>
 
-export const isReceipt = ({ kind }: Amendment): boolean => kind === 'delivered' || kind === 'read'
+/** Queries count too: like receipts, they pass between programs and change no line. */
+export const isReceipt = ({ kind }: Amendment): boolean =>
+  ['delivered', 'read', 'query', 'answer'].includes(kind)
 
 /** A roll that could be taken back would be no roll. */
 export const isAmendable = ({ kind }: Line): boolean => kind === 'say' || kind === 'action'

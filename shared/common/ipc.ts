@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import type { AmendedLine } from './amendments'
 import type { Channel } from './channels'
+import { SIGNALS } from './client/host'
 import { PREFERENCES, type Feature, type Keyword, type Preferences } from './config/settings'
 import {
   attachmentSchema,
@@ -53,7 +54,7 @@ export type DesktopEvent =
   /** Every key and handle met so far, the latest last. */
   | { type: 'people'; people: readonly Contact[] }
   /** A notification has been clicked. */
-  | { type: 'open'; channel: Channel; line: LineRef }
+  | { type: 'open'; channel: Channel; line?: LineRef }
 
 const paneSchema: z.ZodType<Pane> = z.lazy(() =>
   z.discriminatedUnion('kind', [
@@ -78,6 +79,9 @@ export const memorySchema = z.looseObject({
   aliases: z.array(z.tuple([z.string(), z.string()])).default([]),
   /** Handles whose coming and going is announced. */
   notify: z.array(z.string()).default([]),
+  keys: z.array(z.tuple([z.string(), z.string()])).default([]),
+  commandCharacter: z.string().default('/'),
+  signal: z.enum(SIGNALS).catch('NONE'),
 })
 
 export type Memory = z.infer<typeof memorySchema>
@@ -89,7 +93,8 @@ const alertSchema = z.object({
   title: z.string(),
   body: z.string(),
   channel: channelSchema,
-  line: lineRefSchema,
+  /** An alarm has none. */
+  line: lineRefSchema.optional(),
 })
 
 export type Alert = z.infer<typeof alertSchema>
@@ -154,6 +159,8 @@ export const REQUESTS = {
   contacts: gives<Contact[]>()(z.void()),
 
   rule: gives()(z.object({ channel: numberedChannelSchema, act: actSchema })),
+  setModes: gives()(z.object({ channel: numberedChannelSchema, modes: z.string().max(1000) })),
+  query: gives()(z.object({ channel: channelSchema, text: z.string() })),
   closeChannel: gives()(numberedChannelSchema),
   /** Tries again, after a rule has kept us out. */
   enterChannel: gives()(numberedChannelSchema),
@@ -210,6 +217,7 @@ export const REQUESTS = {
 
   browse: gives<string | undefined>()(z.enum(['folder', 'file', 'logfile'])),
   readTextFile: gives<FileToTransmit>()(path),
+  readLines: gives<string[]>()(path),
   defaultLogfile: gives<string>()(z.void()),
   /** Without a mode, a file that exists is left alone. */
   openLogfile: gives<'opened' | 'exists'>()(

@@ -37,6 +37,10 @@ export interface Speech {
   /** It is a line of a text file. */
   fromFile?: boolean
   aside?: Aside
+  /** As IRC's NOTICE, which no program answers. */
+  isNotice?: boolean
+  /** The kind of program that has said it, so that links and bots never feed each other. */
+  origin?: 'link' | 'bot'
 }
 
 export interface Person {
@@ -45,6 +49,8 @@ export interface Person {
   sender: string
   /** The door or link that speaks for them. */
   via?: { handle: string; sender: string }
+  /** On IRC: nick!user@host, once it is known. There `sender` is only the nick, as the server compares it. */
+  address?: string
 }
 
 /** Where a record stands among those written at about the same time. */
@@ -77,7 +83,7 @@ export interface Line extends UnsentLine, Stamp {
 
 /** Something done to an earlier line. A receipt, "delivered" or "read", also covers the lines before its target. */
 export interface Change {
-  kind: 'edit' | 'delete' | 'react' | 'unreact' | 'delivered' | 'read'
+  kind: 'edit' | 'delete' | 'react' | 'unreact' | 'delivered' | 'read' | 'query' | 'answer'
   target: LineRef
   /** The new text, or the emoji. */
   text: string
@@ -104,7 +110,7 @@ export const idsOf = (person: Person): string[] => [...new Set([person.sender, s
 export const nickOf = (handle: string): string => handle.replace(/[\s!@*?,:]|^[#&]/g, '_')
 
 /** As IRC writes one, for bans to match. */
-export const addressOf = ({ handle, sender, via }: Person): string =>
-  `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
+export const addressOf = ({ handle, sender, via, address }: Person): string =>
+  address ?? `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
 
 export const refOf = ({ id, time }: LineRef): LineRef => ({ id, time })

@@ -1,6 +1,9 @@
 import type { NetworkEvent } from './network'
 
-export type Move = Extract<NetworkEvent, { person: unknown }>
+export type Move = Extract<NetworkEvent, { type: 'joined' | 'left' | 'renamed' }>
+
+export const isMove = (event: NetworkEvent): event is Move =>
+  ['joined', 'left', 'renamed'].includes(event.type)
 
 /** @param quote Sets a handle apart from the words around it. */
 export function describeMove(move: Move, quote = (handle: string) => handle): string {

@@ -1,5 +1,6 @@
 import type { Channel } from './channels'
 import type { Amendment, Change, Line, Person, Speech, Stamp, UnsentLine } from './line'
+import type { ChannelModes, ModeChange } from './modes'
 import type { Act, Rule } from './rules/acts'
 import type { Room } from './rules/room'
 
@@ -19,6 +20,8 @@ export interface Member extends Contact {
   aliases?: Partial<Record<number, string>>
   /** When they came on the air, by their own clock. */
   since?: number
+  /** A listener, a link or a bot. It keeps no channel closed, full or in use. */
+  isProgram?: boolean
 }
 
 export const nameOn = ({ handle, aliases }: Member, channel: Channel): string =>
@@ -53,7 +56,12 @@ export type NetworkEvent =
   | { type: 'sent'; ids: string[] }
   /** How many bytes of an attachment have been copied to or from the share. Without `done`, that is over. */
   | { type: 'transfer'; blob: string; done?: number }
-  | { type: 'joined' | 'left'; channel: number; person: Person }
+  | { type: 'joined' | 'left'; channel: number; person: Person; reason?: string }
+  /** They have left the network, and so every channel. A share tells of each channel as well. */
+  | { type: 'quit'; person: Person; reason: string }
+  | { type: 'modes'; channel: number; by: Person; changes: ModeChange[] }
+  /** CTCP. The usual ones have been answered already. */
+  | { type: 'query'; channel: Channel; person: Person; text: string; isAnswer: boolean }
   | { type: 'renamed'; channel: number; person: Person; formerHandle: string }
   /** A rule that counts has just been made. */
   | { type: 'ruled'; rule: Rule }
@@ -78,24 +86,32 @@ export interface HistoryPage {
 /** All that a front end knows of the place where people talk. */
 export interface Network {
   readonly me: Person
-  /** Shows us as present on a channel, if its rules allow: a "room" event tells. `name` answers one that asks. */
-  join(channel: number, name?: string): void
-  leave(channel: number): void
+  /** Throws a `Refusal` if there can be no such channel. */
+  channelCalled(name: string): number
+  /** With its #. */
+  nameOf(channel: number): string
+  /** Shows us as present on a channel, if its rules allow: a "room" event tells. `answer` is the name or key it asks for. */
+  join(channel: number, answer?: string): void
+  leave(channel: number, reason?: string): void
   rename(handle: string): void
   /** With undefined, we are back. */
   setAway(message: string | undefined): void
   /** The private channel with the one person whom a handle or a fingerprint names. Rejects with a `Refusal`. */
   privateChannelWith(name: string): Promise<Channel>
   /** Resolves with the line's id once it cannot be lost. Rejects with a `Refusal` if it is not taken. */
-  say(channel: Channel, speech: Speech): Promise<string>
+  say(channel: Channel, speech: Speech, relayFor?: string): Promise<string>
+  query(channel: Channel, text: string, isAnswer?: boolean): Promise<void>
   amend(channel: Channel, change: Change): Promise<string>
   /** Resolves when it is in force. Rejects with a `Refusal` if we may not make it. */
   rule(channel: number, act: Act): Promise<void>
+  modesOf(channel: number): ChannelModes
+  /** Such as "+o Ann". */
+  setModes(channel: number, modes: string): Promise<void>
   /** The line that set it. */
   topic(channel: number): Promise<Line | undefined>
   who(): Member[]
   history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryPage>
   /** Gives a function that ends the subscription. */
   subscribe(listener: (event: NetworkEvent) => void): () => void
-  close(): Promise<void>
+  close(farewell?: string): Promise<void>
 }

@@ -49,3 +49,8 @@ export const foldForSearch = (text: string): string =>
 
 /** Keeps a right-to-left name from rearranging the sentence it is put in. For the page, not for terminals. */
 export const isolate = (text: string): string => `\u2068${text}\u2069`
+
+export function splitWord(text: string): [word: string, rest: string] {
+  const [, word = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(text) ?? []
+  return [word, rest.trimEnd()]
+}

@@ -17,6 +17,8 @@ const VERBS: Record<(AmendedLine | Amendment)['kind'], string> = {
   unreact: ' took back',
   delivered: ' got a line',
   read: ' read a line',
+  query: ' asked',
+  answer: ' answered',
 }
 
 /** The text, and the name of the attachment. */

@@ -26,6 +26,14 @@ export interface RunOptions {
 /** cmd.exe cannot start in a \\server\share folder. */
 export const usableFolder = (folder: string): string => (folder.startsWith('\\\\') ? homedir() : folder)
 
+/** The environment for a program that we start, less what is meant for this one. */
+export const withoutSecrets = (): NodeJS.ProcessEnv =>
+  Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(CB\w*PASSWORD|CB_PROGRAM|ELECTRON_RUN_AS_NODE)$/.test(name),
+    ),
+  )
+
 function killWithChildren({ pid }: ChildProcess): void {
   if (pid === undefined) return
   if (isWindows) {
@@ -56,7 +64,7 @@ export function runProgram(
 ): Promise<Outcome> {
   const child = spawn(program, args, {
     cwd: usableFolder(cwd),
-    env: { ...process.env, CBPASSWORD: undefined, ELECTRON_RUN_AS_NODE: undefined },
+    env: withoutSecrets(),
     shell,
     stdio: ['ignore', 'pipe', 'pipe'],
     // In a process group of its own, which can be killed as one.

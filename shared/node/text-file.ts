@@ -59,3 +59,12 @@ export async function readForTransmitting(path: string): Promise<FileToTransmit>
   const doubt = `The encoding of ${name} is unclear, and it was read as ${encoding.name}. If it looks wrong, save it as UTF-8.`
   return { name, lines, warning: doubtful || text.includes('\ufffd') ? doubt : undefined }
 }
+
+/** For a file of commands. */
+export async function readLines(path: string): Promise<string[]> {
+  const { text } = await readTextFile(path).catch((error: unknown) => {
+    throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
+  })
+  if (isBinary(text)) throw new Refusal(`Cannot read ${path}: it is a binary file, not text.`)
+  return splitLines(beforeDosEnd(text).replaceAll('\ufeff', ''))
+}

@@ -102,7 +102,7 @@ test('away shows by choice and on a locked screen, and /notify tells of comings'
 
   await ann.command('/notify bob')
   await bob.quit()
-  await expect(ann.log).toContainText(/bob. is off the air/)
+  await expect(ann.log).toContainText('bob is off the air')
   await ann.command('/whois bob')
   await expect(ann.log).toContainText(/last seen.* \d\d:\d\d/)
 })

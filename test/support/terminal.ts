@@ -1,14 +1,15 @@
 // A real pseudo-terminal, by way of util-linux's `script`, with xterm.js as its screen. Linux only.
-import { execFileSync, spawn } from 'node:child_process'
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import xterm from '@xterm/headless'
 import { CB } from './office'
+import { childrenOf } from './processes'
 
 export const hasTerminals = process.platform === 'linux'
 
-const PATIENCE_MS = 30_000
+export const PATIENCE_MS = Number(process.env.CB_TEST_PATIENCE_MS ?? 30_000)
 
 export const quoted = (word) => `'${word.replaceAll("'", `'\\''`)}'`
 
@@ -76,8 +77,14 @@ export class Terminal extends Transcript {
     })
     this.screen.onData((answer) => this.type(answer))
     this.child.stdin.on('error', () => {})
-    // Its end hangs up on whatever runs in it.
-    office.cleanUps.push(() => (this.child.kill('SIGKILL'), this.ended))
+    office.cleanUps.push(() => {
+      // A mere hang-up would leave a program signing off while its folder is removed.
+      if (this.child.exitCode === null)
+        for (const id of childrenOf(this.child.pid, ''))
+          spawnSync('pkill', ['-KILL', '--session', String(id)])
+      this.child.kill('SIGKILL')
+      return this.ended
+    })
   }
 
   /** The rows as they are on the screen, with those that have scrolled off it. */

@@ -7,7 +7,8 @@ export const hasDisplay =
   process.platform !== 'linux' || Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY)
 
 /** @param {string} name */
-const hasCommand = (name) => spawnSync('sh', ['-c', 'command -v "$0"', name]).status === 0
+const hasCommand = (name) =>
+  spawnSync('sh', ['-c', 'PATH="$PATH:/usr/sbin" command -v "$0"', name]).status === 0
 
 /**
  * Debian 13 and Ubuntu 24.04 renamed some libraries with a "t64" suffix.

@@ -1,4 +1,5 @@
 import { wordsOf } from '../../../shared/common/transcript'
+import { awaitDefinedKey } from '../../client/actions'
 import { showHelpForFocus, whyNoHelp } from '../../help/store'
 import { speak } from '../../log/Announcer'
 import { backToLatest, movePick, pickedLine } from '../../log/jump'
@@ -78,6 +79,7 @@ export const keyActions = (runTyped: RunTyped): ActionsIn<'key'> => ({
   },
   'key.send': inTransmitLine(() => send(thisWindow(), runTyped)),
   'key.attributes': { run: showAttributeMenu },
+  'key.defined': { run: awaitDefinedKey },
   'key.emoji': { run: () => pickEmoji('Emoji', replaceSelection) },
   'key.recall-older': inTransmitLine(() => recall(thisWindow(), 1)),
   'key.recall-newer': inTransmitLine(() => recall(thisWindow(), -1)),

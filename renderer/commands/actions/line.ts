@@ -10,8 +10,7 @@ import {
   askForReaction,
   askToDelete,
   copyLine,
-  isAloud,
-  isEditable,
+  isOwn,
   startEdit,
   startReply,
   toggleReaction,
@@ -51,14 +50,11 @@ function onLine({ run, withText, only }: OnLine): Action {
   }
 }
 
-const own = { isFit: isEditable, ifNone: 'You can change only a line of your own.' }
-
-const aloud = { isFit: isAloud, ifNone: 'There is no line here that everyone can see.' }
+const own = { isFit: isOwn, ifNone: 'You can change only a line of your own.' }
 
 export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
   'channel.line.reply': onLine({
     run: startReply,
-    only: aloud,
     withText(line, text) {
       requireConfirmed(line.channel)
       backToLatest(thisWindow().id)
@@ -67,7 +63,6 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
   }),
   'channel.line.react': onLine({
     run: askForReaction,
-    only: aloud,
     async withText(line, text) {
       const named = isEmoji(text) ? undefined : matching(await allEmoji(), text.replaceAll(':', ''))[0]
       if (!named && !isEmoji(text))

@@ -1,20 +1,21 @@
 import { CHANNELS, findChannel, isPrivate, twoDigits, type Channel } from '../../../shared/common/channels'
-import { SLASH_COMMANDS, splitWord, usageOf } from '../../../shared/common/commands/slash'
+import { SLASH_COMMANDS, usageOf } from '../../../shared/common/commands/slash'
 import { commandOf, type ActionId } from '../../../shared/common/commands/table'
 import { Refusal } from '../../../shared/common/errors'
-import { comparableHandle } from '../../../shared/common/handles'
-import { personOf } from '../../../shared/common/line'
+import { describeModes, MODE_HELP, modesIn } from '../../../shared/common/modes'
 import type { Member } from '../../../shared/common/network'
-import { isolate, oneLine } from '../../../shared/common/text'
-import { isOnAir } from '../../alerts/comings'
+import { isolate, oneLine, splitWord } from '../../../shared/common/text'
 import { api } from '../../api'
+import { CLIENT_ACTIONS } from '../../client/actions'
+import { client } from '../../client/host'
 import { showHelp, whyNoHelp } from '../../help/store'
 import { requireConfirmed } from '../../private/confirm-key'
-import { channelWith, closeConversation } from '../../private/conversations'
-import { remember, useMemory } from '../../radio/memory'
+import { closeConversation } from '../../private/conversations'
 import { describePresence, memberOf, personCalled, splitName } from '../../radio/people'
 import { isEnabled, setup, useRadio } from '../../radio/store'
 import { titleOf } from '../../radio/titles'
+import { here, ONLY_CHANNELS } from '../../rules/actions'
+import { roomOf } from '../../rules/store'
 import { BLANK } from '../../transmit-line/store'
 import { notify } from '../../windows/notify'
 import { currentChannel, retuneAll } from '../../windows/store'
@@ -64,25 +65,21 @@ async function list(): Promise<void> {
   notify(rows.flat().join('\n') || 'No channel is in use.')
 }
 
-async function message(text: string): Promise<void> {
+function message(text: string): Promise<void> {
   const [name, words] = splitName(text)
-  if (words === '') wrongUse('typed.msg')
-  const person = await personCalled(name)
-  const doorChannel = person.via && memberOf(person.sender)?.channels[0]
-  if (person.via && doorChannel === undefined) throw new Refusal(`${isolate(person.handle)} has hung up.`)
-  if (doorChannel !== undefined)
-    return api.say({
-      ...BLANK,
-      channel: doorChannel,
-      text: words,
-      aside: { scope: 'person', to: [personOf(person)] },
-    })
-  requireConfirmed(channelWith(person))
-  await api.say({ ...BLANK, channel: channelWith(person), text: words })
-  if (currentChannel() !== channelWith(person))
-    notify(
-      `${'problem' in useRadio.getState().connection ? 'Waiting to go' : 'Sent'} in private to ${isolate(person.handle)} (${isolate(describePresence(person))}).`,
-    )
+  if (words === '' || name === '*') wrongUse('typed.msg')
+  return client.host.send(name, words)
+}
+
+async function mode(typed: string): Promise<void> {
+  if (isPrivate(currentChannel())) throw new Refusal(ONLY_CHANNELS)
+  const [word, rest] = splitWord(typed)
+  const [channel, modes] = /^[#\d]/.test(word)
+    ? [findChannel(word, setup().channelNames), rest]
+    : [here(), typed]
+  if (modes === '?') notify(MODE_HELP.slice(0, -2).join('\n'))
+  else if (modes === '') notify(describeModes(modesIn(roomOf(channel))))
+  else await api.setModes({ channel, modes })
 }
 
 async function whois(name: string): Promise<void> {
@@ -91,47 +88,6 @@ async function whois(name: string): Promise<void> {
   notify(
     `${isolate(person.handle)}: ${isolate(describePresence(person))}${channels ? `, on ${channels}` : ''}\nKey ${person.sender}`,
   )
-}
-
-function listNotify(): void {
-  const rows = useMemory
-    .getState()
-    .notify.map((name) => `${isolate(name)} is ${isOnAir(name, members()) ? 'on' : 'off'} the air.`)
-  notify(rows.join('\n') || 'You are watching for nobody. /notify NAME adds someone.')
-}
-
-function changeNotify(text: string): void {
-  for (const item of text.split(/,\s*|\s+(?=[+-])/)) {
-    const name = item.replace(/^[+-]/, '').trim()
-    const others = useMemory
-      .getState()
-      .notify.filter((other) => comparableHandle(other) !== comparableHandle(name))
-    remember({ notify: item.startsWith('-') || name === '' ? others : [...others, name] })
-  }
-  listNotify()
-}
-
-function listAliases(prefix = ''): void {
-  const rows = useMemory.getState().aliases.filter(([name]) => name.startsWith(prefix))
-  notify(
-    rows.map(([name, text]) => `/${name} stands for ${text}`).join('\n') ||
-      `There is no such alias. Make one with ${usageOf('typed.alias')}.`,
-  )
-}
-
-function changeAlias(typed: string): void {
-  const [word, text] = splitWord(typed)
-  const name = word.replace(/^-?\/?/, '').toLowerCase()
-  const { aliases } = useMemory.getState()
-  const others = aliases.filter(([other]) => other !== name)
-  if (name === '' || name === 'alias') throw new Refusal('An alias needs a name, and it cannot be “alias”.')
-  if (word.startsWith('-') && others.length < aliases.length) {
-    remember({ aliases: others })
-    notify(`/${name} is removed.`)
-    return
-  }
-  if (text !== '' && !word.startsWith('-')) remember({ aliases: [...others, [name, text]] })
-  listAliases(name)
 }
 
 function explain(name: string): void {
@@ -158,7 +114,7 @@ export const TYPED_ACTIONS: ActionsIn<'typed'> = {
   }),
   'typed.whois': needingText('typed.whois', whois),
   'typed.here': { run: () => api.setAway(undefined) },
-  'typed.notify': { run: listNotify, withText: changeNotify },
-  'typed.alias': { run: listAliases, withText: changeAlias },
+  'typed.mode': { run: () => mode(''), withText: mode },
+  ...CLIENT_ACTIONS,
   'typed.help': { unavailable: whyNoHelp, run: () => showHelp('help.slash'), withText: explain },
 }

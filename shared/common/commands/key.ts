@@ -41,6 +41,12 @@ export const KEY_COMMANDS = {
     keys: ['Alt-A'],
     macKeys: ['Cmd-Shift-A'],
   },
+  'key.defined': {
+    label: 'Defined key',
+    summary: 'Have the next letter or digit type what you have given it',
+    hint: '/fkey defines one.',
+    keys: ['F4'],
+  },
   'key.emoji': {
     label: 'Emoji',
     summary: 'Pick an emoji for this line',

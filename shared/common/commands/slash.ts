@@ -1,6 +1,7 @@
 // How typed text becomes a command.
 import { closest, distance } from 'fastest-levenshtein'
 import { Refusal } from '../errors'
+import { splitWord } from '../text'
 import { COMMAND_IDS, commandOf, isAction, type ActionId } from './table'
 
 export type Aliases = readonly (readonly [name: string, text: string])[]
@@ -17,11 +18,6 @@ export const SLASH_COMMANDS: ReadonlyMap<string, ActionId> = new Map(
 /** "/msg NAME TEXT" */
 export const usageOf = (id: ActionId): string =>
   `/${slashNamesOf(id)[0] ?? ''} ${commandOf(id).usage ?? ''}`.trim()
-
-export function splitWord(text: string): [word: string, rest: string] {
-  const [, word = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(text) ?? []
-  return [word, rest.trimEnd()]
-}
 
 /** Names only the first word, since the rest may be a password. */
 function unknown(name: string): Refusal {

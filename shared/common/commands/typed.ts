@@ -1,3 +1,4 @@
+import { CLIENT_COMMANDS, type ClientCommand, type ClientCommandName } from '../client/commands'
 import type { Command } from './command'
 
 const typed = (slash: string[], usage: string | undefined, summary: string, hint?: string): Command => ({
@@ -7,6 +8,13 @@ const typed = (slash: string[], usage: string | undefined, summary: string, hint
   summary,
   hint,
 })
+
+const OF_THE_CLIENT = Object.fromEntries(
+  Object.entries<ClientCommand>(CLIENT_COMMANDS).map(([name, { usage, summary, hint }]) => [
+    `typed.${name}`,
+    typed([name], usage || undefined, summary, hint),
+  ]),
+) as Record<`typed.${ClientCommandName}`, Command>
 
 /** Commands that are only typed, and are in no menu. */
 export const TYPED_COMMANDS = {
@@ -28,17 +36,12 @@ export const TYPED_COMMANDS = {
   'typed.who': typed(['who'], '[CHANNEL]', 'List who is on a channel'),
   'typed.whois': typed(['whois'], 'NAME', 'Show someone’s key, their channels, and when they were last seen'),
   'typed.here': typed(['here', 'back'], undefined, 'Say that you are no longer away'),
-  'typed.notify': typed(
-    ['notify'],
-    '[[-]NAME]',
-    'Be told when someone comes on the air or leaves',
-    'By itself it lists whom you are watching for.',
+  'typed.mode': typed(
+    ['mode'],
+    '[MODES]',
+    'Show or change this channel’s rules in IRC’s letters',
+    '“/mode ?” lists them.',
   ),
-  'typed.alias': typed(
-    ['alias'],
-    '[[-]NAME] [TEXT]',
-    'Make a command of your own',
-    'After “/alias brb /away back soon”, /brb does that. By itself it lists your aliases.',
-  ),
+  ...OF_THE_CLIENT,
   'typed.help': typed(['help'], '[COMMAND]', 'List these commands, or explain one'),
 }

@@ -106,6 +106,16 @@ const fingerprintList: Rule<string> = {
   },
 }
 
+/** It sends the office's lines elsewhere, so it counts as running a command. */
+const linkList: Rule<string> = {
+  syntax: 'text',
+  local: true,
+  read: (text) =>
+    itemsIn(text).every((item) => /^\S+\s+\S+\s+[#&]\S+(\s+\S+)?$/.test(item))
+      ? text
+      : refuse('It must give a channel, a server and an IRC channel, as in: 5 irc.example.com:6697 #sales'),
+}
+
 type FixedKeyword = keyof { [K in keyof Values as Exclude<K, ChannelKeyword | KeepKeyword>]: K }
 
 const RULES = {
@@ -128,6 +138,7 @@ const RULES = {
   },
   Keep: daysToKeep,
   Leaders: fingerprintList,
+  Link: linkList,
   Lock: keywordList,
   Logfile: { syntax: 'path', local: true, read: (text) => text || refuse('It must name a file.') },
   MaxFile: { ...wholeNumber('megabytes', 1, 100_000), site: true },

@@ -24,6 +24,8 @@ export interface Values {
   Keep: number
   /** Fingerprints, with commas between. */
   Leaders: string
+  /** With commas between. */
+  Link: string
   Lock: string
   Logfile: string
   MaxFile: number
@@ -106,6 +108,7 @@ export function defaultSettings(directory: string, handle: string): Settings {
     Dos: standard(true),
     Keep: standard(0),
     Leaders: standard(''),
+    Link: standard(''),
     Lock: standard(''),
     Logfile: standard('cb.log'),
     MaxFile: standard(200),

@@ -47,12 +47,14 @@ export const speechSchema = z.object({
   color: z.boolean().default(false),
   reply: lineRefSchema.optional(),
   file: attachmentSchema.optional(),
+  isNotice: z.boolean().optional().catch(undefined),
+  origin: z.enum(['link', 'bot']).optional().catch(undefined),
   fromFile: z.boolean().optional().catch(undefined),
 })
 
 export const changeSchema = z
   .object({
-    kind: z.enum(['edit', 'delete', 'react', 'unreact', 'delivered', 'read']),
+    kind: z.enum(['edit', 'delete', 'react', 'unreact', 'delivered', 'read', 'query', 'answer']),
     target: lineRefSchema,
     text: text.default(''),
   })
@@ -99,6 +101,7 @@ export const cardSchema = z.object({
   channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannel))]),
   sealKey: keySchema.optional().catch(undefined),
   app: z.string().optional().catch(undefined),
+  isProgram: z.boolean().optional().catch(undefined),
   since: z.int().min(0).max(253e12).optional().catch(undefined),
   aliases: z
     .record(z.string().regex(/^\d\d?$/), handle)

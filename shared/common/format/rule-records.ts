@@ -42,7 +42,8 @@ const act = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape
   z.object({ act: z.literal(name), ...shape })
 
 export const actSchema = z.discriminatedUnion('act', [
-  act('close', { inside: ids, lease }),
+  /** `programs` may stay, but do not keep it closed. */
+  act('close', { inside: ids, programs: ids.optional(), lease }),
   act('open', {}),
   act('invite', { people }),
   act('knock', {}),
@@ -59,11 +60,14 @@ export const actSchema = z.discriminatedUnion('act', [
   act('sign', { text }),
   act('kick', { people, text }),
   act('ban', { mask, on: z.boolean() }),
-  act('gag', { people, on: z.boolean() }),
+  /** `isEveryone` also covers those who have been here, and are not now. */
+  act('gag', { people, on: z.boolean(), isEveryone: z.boolean().optional() }),
   act('listen', { people }),
   act('discuss', {}),
   act('confer', { people }),
   /** `present` keep their gags as they are when mode D changes. */
   act('mode', { mode, on: z.boolean(), present: ids }),
+  /** A caller whose name anyone may take gives up their roles on hanging up. */
+  act('depart', {}),
   act('hand', { on: z.boolean() }),
 ])

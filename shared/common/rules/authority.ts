@@ -41,6 +41,8 @@ function whyNotChairing(act: Act, by: Person, meeting: Meeting): string | undefi
   const isLeadersOwn = act.act === 'end' || act.act === 'assist' || (act.act === 'mode' && act.mode === 'S')
   if (isLeadersOwn && !isLeader(meeting, by)) return 'An assistant cannot do that.'
   if (act.act === 'kick' && isAmong(act.people, leader)) return 'The leader cannot be put out.'
+  if (act.act === 'confer' && act.people.length === 1 && isAmong(act.people, leader))
+    return 'The leader is in every conference. Name the others.'
   if (act.act === 'ban' && act.on && meeting.bans.length >= MAX_BANS)
     return `There can be up to ${MAX_BANS} bans.`
   return undefined
@@ -68,6 +70,7 @@ export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): 
       return whyNotLead(by, policy) ?? (meeting && !isLeader(meeting, by) ? whyTaken : undefined)
     case 'unlead':
       return meeting ? whyNotLead(by, policy) : NO_MEETING
+    case 'depart':
     case 'hand':
       return meeting ? undefined : NO_MEETING
     default:

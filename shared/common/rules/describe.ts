@@ -41,7 +41,7 @@ export function describeRule(
     case 'ban':
       return `${who} ${act.on ? 'banned' : 'lifted the ban on'} ${quote(act.mask)}`
     case 'gag':
-      return `${who} ${act.on ? 'gagged' : 'ungagged'} ${whom}`
+      return `${who} ${act.on ? 'gagged' : 'ungagged'} ${act.isEveryone ? 'everyone' : whom}`
     case 'listen':
       return whom === '' ? `${who} has the floor alone` : `${who} gave the floor to ${whom}`
     case 'discuss':
@@ -60,12 +60,19 @@ export function describeRule(
 export const describeAside = ({ scope, to }: Aside): string =>
   scope === 'conference' ? 'conference' : scope === 'leader' ? 'leader only' : `only to ${listOf(to)}`
 
-/** The one word that says most about someone's part in the meeting. */
+/** Someone's part in the meeting, such as "conference, hand up". */
 export function roleIn(meeting: Meeting, person: Person): string | undefined {
-  if (isLeader(meeting, person)) return 'leader'
-  if (isAmong(meeting.assistants, person)) return 'assistant'
-  if (isAmong(meeting.hands, person)) return 'hand up'
-  if (isGagged(meeting, person)) return 'gagged'
-  if (isAmong(meeting.conference, person)) return 'conference'
-  return isAmong(meeting.floor, person) ? 'has the floor' : undefined
+  const roles = {
+    leader: isLeader(meeting, person),
+    assistant: isAmong(meeting.assistants, person),
+    gagged: isGagged(meeting, person),
+    conference: isAmong(meeting.conference, person),
+    'has the floor': isAmong(meeting.floor, person),
+    'hand up': isAmong(meeting.hands, person),
+  }
+  return (
+    Object.entries(roles)
+      .flatMap(([role, isHeld]) => (isHeld ? role : []))
+      .join(', ') || undefined
+  )
 }

@@ -29,7 +29,12 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
   if (act.act === 'stay') return { ...act.closing, until: act.asOf + act.lease }
   if (act.act === 'close') {
     const inside = withItem(act.inside, by.sender, true)
-    return { since: time, admitted: inside, inside, until: time + act.lease }
+    return {
+      since: time,
+      admitted: [...new Set([...inside, ...(act.programs ?? [])])],
+      inside,
+      until: time + act.lease,
+    }
   }
   if (!closing || act.act === 'open') return undefined
   if (act.act === 'invite') {
@@ -45,6 +50,13 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
 const withGags = ({ gags }: Meeting, changed: (readonly [string, boolean])[]): Meeting['gags'] =>
   Object.fromEntries([...new Map([...Object.entries(gags), ...changed])].slice(-MAX_PEOPLE))
 
+const withoutRoles = ({ assistants, conference, floor, hands }: Meeting, gone: readonly Person[]) => ({
+  assistants: without(assistants, gone),
+  conference: without(conference, gone),
+  floor: without(floor, gone),
+  hands: without(hands, gone),
+})
+
 function changeTo(meeting: Meeting, { act, by, time }: Rule): Partial<Meeting> {
   switch (act.act) {
     case 'assist':
@@ -53,13 +65,18 @@ function changeTo(meeting: Meeting, { act, by, time }: Rule): Partial<Meeting> {
       return { sign: act.text }
     case 'ban':
       return { bans: withItem(meeting.bans, act.mask, act.on) }
-    case 'gag':
+    case 'gag': {
+      const ids = [
+        ...(act.isEveryone ? Object.keys(meeting.gags) : []),
+        ...act.people.map(({ sender }) => sender),
+      ]
       return {
         gags: withGags(
           meeting,
-          act.people.map(({ sender }) => [sender, act.on]),
+          ids.map((id) => [id, act.on]),
         ),
       }
+    }
     case 'listen':
       return { listenOnly: true, floor: act.people, hands: without(meeting.hands, act.people) }
     case 'discuss':
@@ -67,7 +84,9 @@ function changeTo(meeting: Meeting, { act, by, time }: Rule): Partial<Meeting> {
     case 'confer':
       return { conference: without(act.people, [meeting.leader]), conferenceSince: time }
     case 'kick':
-      return { floor: without(meeting.floor, act.people), hands: without(meeting.hands, act.people) }
+      return withoutRoles(meeting, act.people)
+    case 'depart':
+      return withoutRoles(meeting, [by])
     case 'hand':
       return { hands: [...without(meeting.hands, [by]), ...(act.on ? [by] : [])].slice(0, 100) }
     case 'mode': {

@@ -109,7 +109,9 @@ export const isUserOption = (name: OptionName): boolean => OPTIONS[name].scope =
 
 /** Splits at spaces. Single or double quotes keep a value together. */
 export function splitOptionList(list: string): string[] {
-  const words = list.match(/(?:[^\s'"]|'[^']*'|"[^"]*"|['"].*)+/gs) ?? []
+  // Word processors and mail programs curl quotes.
+  const words =
+    list.replace(/=[“„]([^"”“]*)[”“]/g, '="$1"').match(/(?:[^\s'"]|'[^']*'|"[^"]*"|['"].*)+/gs) ?? []
   return words.map((word) =>
     word.replace(/'([^']*)'|"([^"]*)"|['"]/g, (quote, single?: string, double?: string) => {
       const inner = single ?? double
@@ -138,8 +140,11 @@ function problemWith(name: OptionName, prefix: string, value: string | undefined
   const { on, see, value: standard } = OPTIONS[name]
   if (prefix.includes('see') && !see) return `${name} does not take "see".`
   if (value === undefined) {
-    const needsValue = on === undefined || (prefix === '' && standard === 0)
-    return needsValue ? `${name} needs a value, as in ${name}=${standard || 5}.` : undefined
+    const needsValue =
+      on === undefined || (prefix === '' && (standard === 0 || (name.endsWith('name') && standard === '')))
+    return needsValue
+      ? `${name} needs a value, as in ${name}=${typeof standard === 'number' ? standard || 5 : '…'}.`
+      : undefined
   }
   if (standard === undefined || prefix !== '') return `${prefix}${name} takes no value.`
   const isNumber = (name === 'idleout' ? /^\d*\.?\d+$/ : /^\d+$/).test(value) && Number(value) <= MAX_NUMBER

@@ -32,6 +32,10 @@ export function eachLine(
   return problems
 }
 
+/** One starts with a # that stands alone, outside any quotes. */
+const withoutComment = (line: string): string =>
+  line.replace(/('[^']*'|"[^"]*")|\s#(\s.*|$)/gs, (_, quoted?: string) => quoted ?? '')
+
 /** A wrong option costs only itself. In a chantab "#5" is a channel, so a comment has a space after its #. */
 export function parseTable(
   text: string,
@@ -41,7 +45,7 @@ export function parseTable(
   const rows: Row[] = []
   const wrongOptions: Problem[] = []
   const readRow = (content: string, line: number) => {
-    const [key = '', ...words] = splitOptionList(content)
+    const [key = '', ...words] = splitOptionList(withoutComment(content))
     const changes = words.flatMap((word) => {
       try {
         return [parseOption(word, kind, { ...file, line })]

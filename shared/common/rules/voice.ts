@@ -37,12 +37,19 @@ export function describeReach(meeting: Meeting | undefined, person: Person): str
   return `You are in conference. Only its members see what you say.${way}`
 }
 
-export function whyNotAloud(meeting: Meeting, person: Person): string | undefined {
+function whyNotAloud(meeting: Meeting, person: Person): string | undefined {
   if (isLeader(meeting, person)) return undefined
   if (isGagged(meeting, person)) return 'You are gagged.'
   if (isInConference(meeting, person) && !meeting.modes.includes('T'))
     return 'The conference may not talk to those outside.'
   return isFloorless(meeting, person) ? 'You do not have the floor.' : undefined
+}
+
+/** For a topic, an edit or a reaction, none of which can be sealed. */
+export function whyNotForAll(meeting: Meeting | undefined, person: Person): string | undefined {
+  if (reachOf(meeting, person) === 'conference')
+    return 'That would go to everyone, and you are in conference.'
+  return meeting && whyNotAloud(meeting, person)
 }
 
 export function whyNotWhisper(meeting: Meeting | undefined, from: Person, to: Person): string | undefined {

@@ -17,6 +17,7 @@ import {
   checkWriting,
   GRANT,
 } from './share-checks'
+import { checkTables } from './table-checks'
 
 function checkConfig({ files, warnings, profile }: Config): Finding[] {
   const read = files.length > 0 ? files.map((path) => `Read ${path}`) : ['No config file was read.']
@@ -45,11 +46,8 @@ async function checkPage({ value, source }: Setting<string>): Promise<Finding> {
   }
 }
 
-async function* checkShare(
-  { value, source }: Setting<string>,
-  openShare: OpenShare,
-  version: string,
-): AsyncGenerator<Finding> {
+async function* checkShare(config: Config, openShare: OpenShare, version: string): AsyncGenerator<Finding> {
+  const { value, source } = config.settings.Directory
   const check = 'Folder'
   if (source === DEFAULT_SOURCE) {
     const fix =
@@ -66,6 +64,7 @@ async function* checkShare(
     const writing = await checkWriting(share)
     yield* writing
     yield await checkChannels(share)
+    yield* await checkTables(share, config)
     yield await checkDelay(share)
     if (writing.every(({ status }) => status === 'ok')) {
       yield await checkEvents(share, changed)
@@ -89,6 +88,6 @@ export async function* diagnose(
   version: string,
 ): AsyncGenerator<Finding> {
   yield* checkConfig(config)
-  yield* checkShare(config.settings.Directory, openShare, version)
+  yield* checkShare(config, openShare, version)
   yield await checkPage(config.settings.Page)
 }

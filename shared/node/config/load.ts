@@ -151,6 +151,8 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
         config.warnings.push(problemIn(path, { line, cause }))
       } else if (isSite && (keyword === 'Lock' || keyword === 'Leaders'))
         set(settings, keyword, itemsIn(`${settings[keyword].value},${String(value)}`).join(', '), path)
+      else if (keyword === 'Link' && settings.Link.source === path)
+        set(settings, keyword, `${settings.Link.value}, ${String(value)}`, path)
       else if (isSite) set(settings, keyword, value, path)
       else if (ruleFor(keyword).site) {
         config.warnings.push(

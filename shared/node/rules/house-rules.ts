@@ -46,6 +46,7 @@ export const NO_RULES: ChannelRules = {
 export interface HouseRules {
   /** Those of the program's line in the partytab. */
   programChanges: readonly OptionChange[]
+  hasProgram?: boolean
   byChannel: ReadonlyMap<number, ChannelRules>
   paths: string[]
   problems: string[]
@@ -83,7 +84,8 @@ class Reading {
   }
 
   async found(name: string, onShare: readonly string[]): Promise<TableFile | undefined> {
-    const path = await this.files.find(name, onShare)
+    // Notepad adds the ending unasked.
+    const path = (await this.files.find(name, onShare)) ?? (await this.files.find(`${name}.txt`, onShare))
     if (path === undefined) return undefined
     return this.files
       .read(path)
@@ -159,7 +161,13 @@ export async function readHouseRules(
       await reading.channel(applyOptions(DEFAULT_OPTIONS, [...inherited, ...(changes ?? [])]), changes),
     )
   }
-  return { programChanges, byChannel, paths: reading.paths, problems: [...new Set(reading.problems)] }
+  return {
+    programChanges,
+    hasProgram: rowOf(program) !== undefined,
+    byChannel,
+    paths: reading.paths,
+    problems: [...new Set(reading.problems)],
+  }
 }
 
-export const TABLE_NAME = /^(chantab|partytab)$/i
+export const TABLE_NAME = /^(chantab|partytab)(\.txt)?$/i

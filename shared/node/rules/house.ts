@@ -31,6 +31,13 @@ export class House {
     return (this.firstTry ??= this.loop.wake())
   }
 
+  /** For when the share is back, and we have never seen it. */
+  tryAgain(): void {
+    if (this.isKnown) return
+    this.hasTried = false
+    this.firstTry = this.loop.wake()
+  }
+
   /** From now on the tables on the share are read again now and then. */
   watch(): void {
     this.isWatched = true

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util'
 import { CHANNELS } from '../../common/channels'
-import { messageOf, Refusal } from '../../common/errors'
+import { messageOf, Refusal, Unreachable } from '../../common/errors'
 import { idsOf, type Person } from '../../common/line'
+import { changesBetween, modesIn } from '../../common/modes'
 import type { Member } from '../../common/network'
 import type { Act, Rule } from '../../common/rules/acts'
 import { isAdmitted, isAmong, whyNot } from '../../common/rules/authority'
 import { describeRule } from '../../common/rules/describe'
 import { limitOf, type Option } from '../../common/rules/options'
 import { PLAIN_ROOM, type Room } from '../../common/rules/room'
-import { endOf } from '../../common/rules/timeline'
+import { Slips } from '../../common/rules/slips'
 import { deafSince, isBanned } from '../../common/rules/voice'
 import { relayed } from '../crypto/identity'
 import { waitAtMost } from '../loop'
@@ -17,9 +18,9 @@ import { GRACE_MS } from '../station/timing'
 import { eraseSince } from './erase'
 import { House } from './house'
 import type { HouseParts } from './house-rules'
+import { Leases } from './leases'
 import { givenName } from './names'
 import { Referee } from './referee'
-import { renewalsOf, settlingMs, type Renewal } from './renewal'
 import { RuleBook } from './rule-book'
 import { Seats } from './seats'
 
@@ -30,6 +31,7 @@ export interface RoomLinks extends HouseParts {
   /** Resolves when we are on the air, and have looked at who else is. */
   lookAround: () => Promise<void>
   othersOn: (channel: number) => Member[]
+  speaksFor: (caller: Person) => boolean
   hasLines: (channel: number) => Promise<boolean>
   /** Resolves when it has been tried on the share. */
   write: (channel: number, act: Act, relayFor?: string) => Promise<void>
@@ -43,8 +45,8 @@ export class Rooms {
   readonly seats: Seats
   readonly referee: Referee
   private readonly shown = new Map<number, Room>()
-  private readonly timers = new Map<number, NodeJS.Timeout>()
-  private readonly renewedAt = new Map<number, number>()
+  private readonly leases: Leases
+  private readonly slips = new Map<number, Slips>()
   /** For a sender that takes no seat. */
   private readonly passingNames = new Map<number, string | undefined>()
   private isClosed = false
@@ -62,6 +64,15 @@ export class Rooms {
     })
     this.book = new RuleBook(context, this.house, links.leaders, links.isFollowed)
     this.referee = new Referee(this.house, this.book, me)
+    this.leases = new Leases(context, {
+      book: this.book,
+      isFollowed: links.isFollowed,
+      speaksFor: links.speaksFor,
+      isSeated: (channel) => this.seats.places.get(channel)?.seat.state === 'in',
+      present: (channel) => [me(), ...this.seats.peopleOn(channel)].flatMap(idsOf),
+      write: (channel, act, relayFor) => this.tryToWrite(channel, act, relayFor),
+      onTime: (channel) => this.update(channel),
+    })
     this.seats = new Seats({
       house: this.house,
       book: this.book,
@@ -139,24 +150,28 @@ export class Rooms {
     await this.known(channel)
     const { readProblem, writeProblem } = this.context.health
     const me = this.links.me()
-    const problem =
-      readProblem ??
-      writeProblem ??
-      whyNot(
-        act,
-        relayFor === undefined ? me : relayed(me, relayFor),
-        this.book.now(channel),
-        this.book.policyOf(channel),
-      )
+    if (readProblem ?? writeProblem) throw new Unreachable(readProblem ?? writeProblem)
+    const by = relayFor === undefined ? me : relayed(me, relayFor)
+    const problem = whyNot(act, by, this.book.now(channel), this.book.policyOf(channel))
     if (problem !== undefined) throw new Refusal(problem)
     this.seats.touch(channel)
     await this.links.write(channel, act, relayFor)
   }
 
   /** Those who are there now may stay, and come back. */
+  closingOf(channel: number): Act {
+    const idsIn = (people: readonly Person[]) => [...new Set(people.flatMap(idsOf))]
+    const programs = this.links.othersOn(channel).filter(({ isProgram }) => isProgram)
+    return {
+      act: 'close',
+      inside: idsIn(this.seats.peopleOn(channel)),
+      programs: idsIn(programs),
+      lease: this.leaseMs,
+    }
+  }
+
   closeChannel(channel: number): Promise<void> {
-    const inside = new Set(this.links.othersOn(channel).flatMap(idsOf))
-    return this.rule(channel, { act: 'close', inside: [...inside], lease: this.leaseMs })
+    return this.rule(channel, this.closingOf(channel))
   }
 
   /** Takes the rule records that have just arrived, ours included. */
@@ -165,10 +180,15 @@ export class Rooms {
     await this.house.tried()
     this.book.trim()
     for (const channel of channels) await this.book.load(channel).catch(() => undefined)
+    const before = new Map([...channels].map((channel) => [channel, modesIn(this.book.now(channel))]))
     for (const rule of rules) this.book.add(rule)
     for (const rule of rules.filter((each) => this.book.counts(each))) {
       const { channel, act } = rule
+      const modes = modesIn(this.book.at(channel, rule))
+      const changes = changesBetween(before.get(channel) ?? modes, modes)
+      before.set(channel, modes)
       this.context.emit({ type: 'ruled', rule })
+      if (changes.length > 0) this.context.emit({ type: 'modes', channel, by: rule.by, changes })
       if (act.act === 'kick' && isAmong(act.people, this.links.me()))
         void this.seats.bar(
           channel,
@@ -179,6 +199,27 @@ export class Rooms {
     for (const channel of channels) this.update(channel)
   }
 
+  slipsOn(channel: number): Slips {
+    const slips = this.slips.get(channel) ?? new Slips()
+    this.slips.set(channel, slips)
+    return slips
+  }
+
+  /** Call when the share has been away. */
+  async resume(): Promise<void> {
+    this.house.tryAgain()
+    const held = [...this.shown].map(([channel, room]) => ({
+      channel,
+      room,
+      latest: this.book.latestTime(channel),
+    }))
+    await this.links.lookAround()
+    for (const { channel, room, latest } of held) {
+      if (this.book.latestTime(channel) === latest && !this.isClosed) await this.leases.revive(channel, room)
+      await this.refresh(channel)
+    }
+  }
+
   showAll(): void {
     for (const channel of this.seats.places.keys()) this.show(channel)
   }
@@ -187,11 +228,7 @@ export class Rooms {
   async close(): Promise<void> {
     this.isClosed = true
     this.house.stop()
-    for (const timer of this.timers.values()) clearTimeout(timer)
-    const steppingDown = [...this.shown].map(async ([channel, { meeting }]) => {
-      if (meeting?.station === this.context.station && this.links.isFollowed(channel))
-        await this.tryToWrite(channel, { act: 'unlead' }, meeting.leader.via && meeting.leader.handle)
-    })
+    const steppingDown = [...this.shown].map(([channel, room]) => this.leases.stepDown(channel, room))
     await Promise.all([
       ...steppingDown,
       ...[...this.seats.places.keys()].map((channel) => this.seats.leave(channel)),
@@ -219,7 +256,7 @@ export class Rooms {
     )
   }
 
-  private async refresh(channel: number): Promise<void> {
+  async refresh(channel: number): Promise<void> {
     await this.book.load(channel).catch(() => undefined)
     if (!this.seats.places.get(channel)?.idleTimer) this.seats.touch(channel)
     this.update(channel)
@@ -264,45 +301,9 @@ export class Rooms {
     )
     const room = this.roomOf(channel)
     const isNews = !isDeepStrictEqual(room, this.shown.get(channel))
+    this.slipsOn(channel).note(this.shown.get(channel)?.meeting, room.meeting)
     this.shown.set(channel, room)
-    this.schedule(channel, room)
+    this.leases.keep(channel, room)
     if (isNews) this.context.emit({ type: 'room', channel, room })
-  }
-
-  /** Wakes for the next renewal, or for the moment at which something lapses. */
-  private schedule(channel: number, room: Room): void {
-    const { station, clock } = this.context
-    clearTimeout(this.timers.get(channel))
-    if (!room.closing && !room.meeting) return
-    const me = this.links.me()
-    const present = [me, ...this.links.othersOn(channel)].flatMap(idsOf)
-    const renewer = { me, station, leaseMs: this.leaseMs, isSeated: room.seat.state === 'in', present }
-    const renewals = this.links.isFollowed(channel) ? renewalsOf(room, renewer) : []
-    const notBefore = (this.renewedAt.get(channel) ?? 0) + settlingMs(this.leaseMs)
-    const due = renewals.filter(({ at }) => Math.max(at, notBefore) <= clock.now())
-    if (due.length > 0) this.renew(channel, due)
-    const times = [
-      room.closing?.until,
-      room.meeting?.until,
-      ...renewals.map(({ at }) =>
-        Math.max(at, due.length > 0 ? clock.now() + settlingMs(this.leaseMs) : notBefore),
-      ),
-    ]
-    const wait = Math.min(...times.map((time) => time ?? Infinity)) - clock.now()
-    this.timers.set(
-      channel,
-      setTimeout(() => this.update(channel), Math.max(1, wait)),
-    )
-  }
-
-  private renew(channel: number, renewals: readonly Renewal[]): void {
-    const now = this.context.clock.now()
-    this.renewedAt.set(channel, now)
-    if (this.context.health.readProblem !== undefined) return
-    const asOf = Math.round(now - settlingMs(this.leaseMs))
-    for (const { act, relayFor } of renewals) {
-      const renewal = act(this.book.at(channel, endOf(asOf)), asOf)
-      if (renewal) void this.tryToWrite(channel, renewal, relayFor)
-    }
   }
 }

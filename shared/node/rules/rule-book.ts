@@ -83,9 +83,10 @@ export class RuleBook {
     return this.hasState(channel) ? this.bookOf(channel).timeline.at(stamp) : {}
   }
 
-  /** A rule that a slightly fast clock has stamped counts at once. */
+  /** A rule that a slightly fast clock has stamped counts at once. While the share is away, nothing lapses. */
   now(channel: number): RuleState {
-    return this.at(channel, endOf(Math.max(this.context.clock.now(), this.latestTime(channel))))
+    const time = this.context.clock.now() - this.context.health.offlineMs
+    return this.at(channel, endOf(Math.max(time, this.latestTime(channel))))
   }
 
   latestTime(channel: number): number {

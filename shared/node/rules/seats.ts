@@ -45,8 +45,8 @@ const BARRIERS = { closed: 'This channel is closed.', banned: 'You are banned fr
 /** The channels that we want to be on, and whether their rules let us. */
 export class Seats {
   readonly places = new Map<number, Place>()
-  /** Nobody sits at it, so it is never idle. */
-  isProgram = false
+  /** Only a person can be idle. A program takes up no room, and a door only through its callers. */
+  kind: 'person' | 'door' | 'program' = 'person'
 
   constructor(private readonly links: SeatLinks) {}
 
@@ -120,12 +120,17 @@ export class Seats {
     if (place?.seat.state !== 'in') return
     clearTimeout(place.idleTimer)
     const minutes = limitOf(this.links.house.rulesOf(channel).options.idleout)
-    if (!minutes || this.isProgram) return
+    if (!minutes || this.kind !== 'person') return
     const text = `You were idle for ${minutes < 1 ? countOf(Math.round(minutes * 60), 'second') : countOf(minutes, 'minute')}, so you have left this channel.`
     place.idleTimer = setTimeout(
       () => void this.bar(channel, 'idle', text),
       Math.min(minutes * 60_000, 2 ** 31 - 1),
     )
+  }
+
+  /** Those of other stations, but for programs. */
+  peopleOn(channel: number): Member[] {
+    return this.links.othersOn(channel).filter(({ isProgram }) => !isProgram)
   }
 
   private namesOn(channel: number): string[] {
@@ -173,8 +178,12 @@ export class Seats {
     const { options } = rules
     const why = this.barrierAt(channel)
     if (why) return { state: 'barred', why, text: BARRIERS[why] }
-    const others = new Set(this.links.othersOn(channel).map(({ sender }) => sender))
-    if (!others.has(me.sender) && others.size >= (limitOf(options.capacity) ?? Infinity))
+    const others = new Set(this.peopleOn(channel).map(({ sender }) => sender))
+    if (
+      this.kind === 'person' &&
+      !others.has(me.sender) &&
+      others.size >= (limitOf(options.capacity) ?? Infinity)
+    )
       return { state: 'barred', why: 'full', text: await this.links.textOf(options.fullmesg) }
     if (options.askname.on && place.offered === undefined) return { state: 'naming' }
     const taken = this.namesOn(channel)
@@ -197,27 +206,29 @@ export class Seats {
   }
 
   private async settleIn(channel: number, { seat, enteredAt }: Place): Promise<void> {
-    const { book, house, othersOn, send, clear } = this.links
-    if (seat.state !== 'in' || enteredAt === undefined) return
+    const { book, house, send, clear } = this.links
+    if (this.kind === 'program' || seat.state !== 'in' || enteredAt === undefined) return
     if (book.now(channel).closing) await send(channel, { act: 'enter' })
     // Whoever was here last may have crashed.
-    if (!house.rulesOf(channel).options.keeplog.on && othersOn(channel).length === 0) await clear(channel)
+    if (!house.rulesOf(channel).options.keeplog.on && this.peopleOn(channel).length === 0)
+      await clear(channel)
   }
 
   private async vacate(channel: number, place: Place, seat: Seat): Promise<void> {
-    const { book, house, othersOn, me, send, clear, onChange } = this.links
+    const { book, house, me, send, clear, onChange } = this.links
     const wasIn = place.seat.state === 'in'
     clearTimeout(place.idleTimer)
     Object.assign(place, { seat, alias: undefined, intro: undefined })
     onChange(channel)
     if (!wasIn) return
-    const others = othersOn(channel)
+    const others = this.peopleOn(channel)
     const isLastOfMine = !others.some(({ sender }) => sender === me().sender)
     const leaving =
       isLastOfMine &&
       book.now(channel).closing?.inside.includes(me().sender) &&
       send(channel, { act: 'leave' })
-    const isForgotten = !house.rulesOf(channel).options.keeplog.on && others.length === 0
+    const isForgotten =
+      this.kind !== 'program' && !house.rulesOf(channel).options.keeplog.on && others.length === 0
     await leaving
     if (isForgotten && place.enteredAt !== undefined) await clear(channel, place.enteredAt)
   }

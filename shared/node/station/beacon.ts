@@ -29,6 +29,7 @@ export interface Appearance {
   /** The names of those whom a door has put on its channel. */
   callers?: readonly string[]
   since?: number
+  isProgram?: boolean
   typing?: Channel
 }
 
@@ -63,7 +64,8 @@ export class Beacon {
   }
 
   /** Makes sure that the share is one we can write, that our card is up to date, and that we know the time. */
-  async prepare({ handle, channels, away, aliases, callers, since }: Appearance): Promise<void> {
+  async prepare(appearance: Appearance): Promise<void> {
+    const { handle, channels, away, aliases, callers, since, isProgram } = appearance
     const { share, identity, clock, station, version } = this.context
     const { sealKey } = identity
     const card = composeBody(identity, {
@@ -74,6 +76,7 @@ export class Beacon {
       aliases,
       callers,
       since,
+      isProgram,
       sealKey,
       app: version,
     })

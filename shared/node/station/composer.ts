@@ -15,7 +15,7 @@ import { DAY_MS } from '../../common/format/layout'
 import { isEmoji, MAX_RECORD_BYTES, messageLengthProblem, topicProblem } from '../../common/limits'
 import { signerOf, type Change, type Person, type Speech } from '../../common/line'
 import type { Act } from '../../common/rules/acts'
-import { routeOf, whyNotAloud } from '../../common/rules/voice'
+import { routeOf, whyNotForAll } from '../../common/rules/voice'
 import { idOf } from '../crypto/envelope'
 import { relayed } from '../crypto/identity'
 import { Scrambler } from '../crypto/scrambler'
@@ -124,7 +124,7 @@ export class Composer {
       )
     const { id } = await this.store(address, async () => {
       const { meeting, ...naming } = await this.standing(address)
-      refuseIf(meeting && kind !== 'delete' && whyNotAloud(meeting, naming.speaker))
+      refuseIf(kind !== 'delete' && whyNotForAll(meeting, naming.speaker))
       return { ...naming, said: change }
     })
     this.links.onStored()
@@ -151,11 +151,12 @@ export class Composer {
   private async route(address: Address, speech: Speech): Promise<Routed<Speech>> {
     const { meeting, ...naming } = await this.standing(address)
     if (speech.kind === 'topic') {
-      refuseIf(meeting && whyNotAloud(meeting, naming.speaker))
+      refuseIf(whyNotForAll(meeting, naming.speaker))
       return { ...naming, said: speech }
     }
     refuseIf(speech.aside?.scope === 'person' && whyOff(this.context.off, 'Private'))
     const { text, aside } = routeOf(meeting, naming.speaker, speech.text, speech.aside)
+    if (!aside && !isPrivate(address.channel)) this.links.rooms.slipsOn(address.channel).check(naming.speaker)
     refuseIf(aside && speech.file && 'A file can be sent only with a line that everyone on the channel sees.')
     return { ...naming, said: { ...speech, text, ...(aside && { aside }) } }
   }

@@ -16,6 +16,7 @@ export class Contacts {
   constructor(
     private readonly context: StationContext,
     private readonly pins: KnownKeys,
+    private readonly onAir: () => Contact[],
   ) {}
 
   /** Reads every card. Gives an entry for each, the most recently seen last. */
@@ -66,7 +67,7 @@ export class Contacts {
 
   /** Pins them too, so that the next message needs no share. */
   async recipient(sender: string): Promise<Contact & { sealKey: string }> {
-    const lookUp = () => byKey([...this.surveyed, ...this.pins.people]).get(sender)
+    const lookUp = () => byKey([...this.onAir(), ...this.surveyed, ...this.pins.people]).get(sender)
     if (lookUp()?.sealKey === undefined) await this.survey()
     const { handle = '', sealKey } = lookUp() ?? {}
     if (sealKey === undefined)

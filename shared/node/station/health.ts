@@ -24,6 +24,7 @@ export class Health {
   writeProblem?: string
   private delayMs?: number
   private reportedAt = 0
+  private lostAt = 0
   private toldOfNewer = false
   private readonly denied = { read: new Set<Channel>(), write: new Set<Channel>() }
 
@@ -31,6 +32,11 @@ export class Health {
     private readonly directory: string,
     private readonly emit: (event: NetworkEvent) => void,
   ) {}
+
+  /** For how long the share has been out of reach. */
+  get offlineMs(): number {
+    return this.readProblem === undefined ? 0 : performance.now() - this.lostAt
+  }
 
   listed(ms: number): void {
     // Quick to fall, so that the first listing, which waited for the helper to start, is soon forgotten.
@@ -40,6 +46,7 @@ export class Health {
   }
 
   readFailed(error: unknown): void {
+    if (this.readProblem === undefined) this.lostAt = performance.now()
     this.readProblem = shareProblem(this.directory, 'read', error)
     this.report()
   }

@@ -12,7 +12,8 @@ import { SeenRecords } from './seen-records'
 /** Lines that were against the rules are kept for a while, since the rule that allows them may still be on its way. */
 const MAX_HELD_BACK = 200
 
-const CROSSED = 'A line of yours crossed with a new rule on its channel, so it is not shown'
+const CROSSED =
+  "A line of yours was against its channel's rules by the time it got there, so nobody is shown it"
 
 export interface InboxLinks {
   /** Our own station's id. */

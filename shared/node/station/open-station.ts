@@ -58,6 +58,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
       off: featuresOff(settings),
       leaders: itemsIn(settings.Leaders.value),
       tableFolders: config.tableFolders ?? [],
+      channelNames: channelNames(settings),
       spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
       pins: await KnownKeys.open(profile, warn),
       timing,

@@ -20,8 +20,8 @@ interface Sighting {
 
 /** A door shows as its callers. */
 function membersOf(card: Card): Member[] {
-  const { handle, sender, sealKey, channels, away, aliases, since, callers } = card
-  const owner = { handle, sender, channels, sealKey, away, aliases, since }
+  const { handle, sender, sealKey, channels, away, aliases, since, isProgram, callers } = card
+  const owner = { handle, sender, channels, sealKey, away, aliases, since, isProgram }
   return callers?.map((name) => ({ ...relayed(owner, name), channels })) ?? [owner]
 }
 
@@ -33,6 +33,10 @@ export class Presence {
   private listedAt = -Infinity
 
   constructor(private readonly context: StationContext) {}
+
+  get cards(): Card[] {
+    return [...this.sightings.values()].flatMap(({ card }) => card ?? [])
+  }
 
   /** Leaves out this station, but not another with our key. */
   othersOn(channel: number): Member[] {
@@ -117,13 +121,14 @@ export class Presence {
   /** One member for each key and handle, however many stations they run. */
   private report(quietly: boolean): void {
     const people = new Map<string, Member>()
-    for (const member of [...this.sightings.values()].flatMap(({ card }) => (card ? membersOf(card) : []))) {
+    for (const member of this.cards.flatMap(membersOf)) {
       const other = people.get(member.sender + member.handle)
       const channels = [...new Set([...(other?.channels ?? []), ...member.channels])].sort((a, b) => a - b)
       // Someone who is at one of their PCs is not away.
       const away = other && other.away === undefined ? undefined : member.away
+      const isProgram = other && !other.isProgram ? undefined : member.isProgram
       const aliases = other?.aliases ? { ...other.aliases, ...member.aliases } : member.aliases
-      people.set(member.sender + member.handle, { ...member, channels, away, aliases })
+      people.set(member.sender + member.handle, { ...member, channels, away, aliases, isProgram })
     }
     const before = this.members
     const after = [...people.values()].sort((a, b) =>
@@ -150,6 +155,9 @@ export class Presence {
     const isOther = (sender: string) => sender !== identity.fingerprint
     for (const [key, seat] of was)
       if (!is.has(key) && isOther(seat.person.sender)) emit({ type: 'left', ...seat })
+    const staying = new Set(after.map(({ sender }) => sender))
+    for (const member of before.filter(({ sender }) => isOther(sender) && !staying.has(sender)))
+      emit({ type: 'quit', person: personOf(member), reason: '' })
     for (const [key, seat] of is) {
       const formerHandle = was.get(key)?.person.handle
       if (!isOther(seat.person.sender) || formerHandle === seat.person.handle) continue

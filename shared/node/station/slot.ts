@@ -16,6 +16,7 @@ export type Unlock = () => Promise<void>
 
 export interface Slot {
   station: string
+  isFirst: boolean
   unlock: Unlock
 }
 
@@ -60,7 +61,7 @@ export async function takeSlot(profile: string): Promise<Slot> {
   for (let slot = 0; slot < MAX_SLOTS; slot++) {
     const station = digest(`${place}\n${slot}`).slice(0, 16)
     const unlock = await lockStation(profile, station)
-    if (unlock) return { station, unlock }
+    if (unlock) return { station, isFirst: slot === 0, unlock }
   }
   throw new Refusal(`Up to ${MAX_SLOTS} programs can use one profile at once.`)
 }

@@ -1,11 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
-import { CHANNELS, isPrivate, privateChannel, type Channel } from '../../common/channels'
+import { CHANNELS, findChannel, isPrivate, privateChannel, type Channel } from '../../common/channels'
 import type { Feature } from '../../common/config/settings'
 import { Refusal, Unreachable } from '../../common/errors'
 import { handleProblem, tidyHandle } from '../../common/handles'
 import { MAX_AWAY_CHARACTERS } from '../../common/limits'
 import type { Amendment, Change, Line, Person, Speech, Stamp } from '../../common/line'
 import type { HistoryPage, Member, Network, NetworkEvent, Scrambling } from '../../common/network'
+import { modesIn, type ChannelModes } from '../../common/modes'
 import type { Act } from '../../common/rules/acts'
 import type { ChannelSpellings } from '../../common/rules/tables'
 import { oneLine } from '../../common/text'
@@ -15,6 +16,8 @@ import type { Identity } from '../crypto/identity'
 import type { KnownKeys } from '../known-keys'
 import { Gate, waitAtMost } from '../loop'
 import { Rooms } from '../rules/rooms'
+import type { Seats } from '../rules/seats'
+import { setModes } from '../rules/set-modes'
 import { TableFiles } from '../rules/table-files'
 import type { OpenShare } from '../share/share'
 import { Archive } from './archive'
@@ -30,6 +33,7 @@ import { Inbox } from './inbox'
 import { readManifest } from './manifest'
 import { Outbox } from './outbox'
 import type { Progress } from './progress'
+import { isQuery, Querier } from './querier'
 import { Receiver } from './receiver'
 import { Showing } from './showing'
 import type { Slot } from './slot'
@@ -45,6 +49,7 @@ export interface StationParts {
   off: readonly Feature[]
   leaders: readonly string[]
   tableFolders: readonly string[]
+  channelNames: Record<number, string>
   spellingsOf: ChannelSpellings
   program?: string
   pins: KnownKeys
@@ -64,6 +69,7 @@ export class Station implements Network {
   readonly contacts: Contacts
   readonly finder: Finder
   readonly health: Health
+  readonly querier: Querier
   readonly rooms: Rooms
   private readonly context: StationContext
   private readonly codec: Codec
@@ -77,6 +83,7 @@ export class Station implements Network {
   private firstContact?: Promise<unknown>
   private tablesRead?: Promise<unknown>
   private lastActivity = -Infinity
+  private wasOffline = false
   private closing?: Promise<void>
 
   constructor(private readonly parts: StationParts) {
@@ -104,7 +111,7 @@ export class Station implements Network {
     this.codec = new Codec(identity, () => this.transmitter.beacon.salt)
     this.archive = new Archive(this.context, this.codec)
     this.finder = new Finder(this.context, this.codec, this.archive)
-    this.contacts = new Contacts(this.context, parts.pins)
+    this.contacts = new Contacts(this.context, parts.pins, () => this.receiver.presence.cards)
     this.rooms = this.openRooms()
     const judge = (said: Line | Amendment) => this.rooms.referee.judge(said)
     this.codec.isShown = async (said) => (await judge(said)) === 'shown'
@@ -151,6 +158,7 @@ export class Station implements Network {
         )),
       onStored: () => void this.transmitter.wake(),
     })
+    this.querier = new Querier(this.context, this.composer)
     const uploader = new Uploader(this.context, owner, async () => {
       await this.transmitter.setClock()
       return (this.health.readProblem ?? this.health.writeProblem) === undefined
@@ -161,6 +169,16 @@ export class Station implements Network {
   /** By the file server's clock. */
   get now(): number {
     return this.context.clock.now()
+  }
+
+  /** Of the share, once it has been reached. */
+  get salt(): string | undefined {
+    return this.transmitter.beacon.salt
+  }
+
+  /** Whether no other program had this profile open when we started. */
+  get isAlone(): boolean {
+    return this.parts.slot.isFirst
   }
 
   get pins(): KnownKeys {
@@ -242,6 +260,21 @@ export class Station implements Network {
     this.emit({ type: 'roster', members: this.receiver.presence.members })
   }
 
+  /** Call before joining anything. */
+  runAs(kind: Seats['kind']): void {
+    this.rooms.seats.kind = kind
+    this.showing.set({ isProgram: kind === 'program' || undefined })
+  }
+
+  channelCalled(name: string): number {
+    const spelledSo = CHANNELS.find((channel) => this.nameOf(channel).toLowerCase() === name.toLowerCase())
+    return spelledSo ?? findChannel(name, this.parts.channelNames)
+  }
+
+  nameOf(channel: number): string {
+    return `#${this.parts.channelNames[channel]?.replace(/[\s,]+/g, '_') || channel}`
+  }
+
   join(channel: number, name?: string): void {
     if (!this.rooms.seats.places.has(channel)) void this.rooms.enter(channel, name)
   }
@@ -286,6 +319,7 @@ export class Station implements Network {
     const address = this.composer.address(channel, relayFor)
     // The sign comes down in the same rename that tells of the line.
     this.showing.set({ typing: undefined })
+    this.querier.answerer.noteActivity()
     return this.composer.say(address, speech)
   }
 
@@ -295,6 +329,18 @@ export class Station implements Network {
 
   rule(channel: number, act: Act, relayFor?: string): Promise<void> {
     return this.rooms.rule(channel, act, relayFor)
+  }
+
+  modesOf(channel: number): ChannelModes {
+    return modesIn(this.rooms.book.now(channel))
+  }
+
+  setModes(channel: number, modes: string): Promise<void> {
+    return setModes(this.rooms, channel, modes, this.me, this.who())
+  }
+
+  query(channel: Channel, text: string, isAnswer = false): Promise<void> {
+    return this.querier.send(channel, text, isAnswer)
   }
 
   topic(channel: number): Promise<Line | undefined> {
@@ -341,6 +387,7 @@ export class Station implements Network {
       isFollowed: (channel) => this.receiver.isFollowed(channel),
       lookAround: () => this.firstLook.opened.then(() => this.receiver.wake()),
       othersOn: (channel) => this.receiver.presence.othersOn(channel),
+      speaksFor: ({ handle }) => this.showing.now.callers?.includes(handle) === true,
       hasLines: async (channel) => (await this.history(channel, 1)).lines.length > 0,
       write: (channel, act, relayFor) =>
         this.composer.rule(channel, act, relayFor).then(() => this.transmitter.wake()),
@@ -376,6 +423,13 @@ export class Station implements Network {
     const isFollowed = ({ channel }: Line) =>
       isPrivate(channel) || this.showing.now.channels.includes(channel)
     if (event.type === 'lines' && event.lines.some(isFollowed)) this.lastActivity = performance.now()
+    if (event.type === 'amended' && this.showing.now.onAir)
+      for (const query of event.amendments.filter(isQuery)) this.querier.hear(query)
+    if (event.type === 'connection') {
+      if (this.wasOffline && event.connection.state !== 'offline' && this.showing.now.onAir)
+        void this.rooms.resume()
+      this.wasOffline = event.connection.state === 'offline'
+    }
     const shown = withoutIgnored(event, this.codec.ignored)
     if (shown) for (const listener of this.parts.listeners) listener(shown)
   }

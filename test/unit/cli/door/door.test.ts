@@ -29,7 +29,8 @@ describe('logging in', () => {
     await ann.answers('*+', 'Ann now leads')
     await ann.answers('*T agenda', 'Ann| 3. Who does what')
     await ann.answers('/H dice', 'rolls two dice')
-    expect(await office.cb('Ann', ['door', '--dir', 'room', '--port', String(door.port)])).toMatchObject({
+    await office.cb('Ann', ['door', '--setup', '--dir', 'next'])
+    expect(await office.cb('Ann', ['door', '--dir', 'next', '--port', String(door.port)])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('another program has that port'),
     })
@@ -72,7 +73,7 @@ describe('logging in', () => {
       stderr: expect.not.stringContaining('plain'),
     })
 
-    for (let n = 0; n < 7; n++) await door.dial().answers('bob\rguess', 'do not go together')
+    for (let n = 0; n < 9; n++) await door.dial().answers('bob\rguess', 'do not go together')
     await door.dial().answers('bob\rplain', 'too many wrong passwords')
   })
 })
@@ -317,6 +318,27 @@ describe.for([true, false])('a meeting at a door (among Leaders: %s)', (isListed
     await ann.sees('Everyone sees what you say again')
     await expect.poll(() => duck.station.rooms.roomOf(1).meeting).toBeUndefined()
   })
+})
+
+test('a door that crashes and starts again has no absent leader, and a name keeps no roles', async ({
+  office,
+}) => {
+  const first = await doorFor(office, { isListed: true })
+  const [chair, ann] = [await first.call('Chair', 'gavel'), await first.call('Ann')]
+  expect((await office.cb('Admin', ['door', '--dir', 'room', '--port', '0'])).stderr).toContain(
+    'Another door is running',
+  )
+  await chair.answers('*+\r*A2\r*C2\r*L', 'floor alone')
+  await ann.answers('/E', 'Goodbye')
+  await chair.sees('Ann left')
+  await expect.poll(() => office.everythingIn()).toContain('"depart"')
+  expect(await (await first.call('Ann')).answers('/W', /2 +Ann.*\n/)).not.toMatch(/assistant|conference/)
+  expect((await office.cb('Bob', ['say', 'hello'])).stderr).toContain('Only Chair sees')
+
+  first.run.child.kill('SIGKILL')
+  await first.run.ended
+  await doorFor(office, { isListed: true })
+  await expect.poll(() => office.everythingIn()).toContain('"unlead"')
 })
 
 describe.skipIf(!hasTerminals)('with the real telnet', () => {

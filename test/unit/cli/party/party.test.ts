@@ -45,7 +45,7 @@ describe.skipIf(!hasTerminals)('party in a terminal', () => {
     await ann.answers(':who -n', /Ann .*\nRubber Duck/)
     await ann.answers(':who -t', /Rubber Duck .*\nAnn/)
     await ann.answers(':who -x', 'Sort by')
-    await ann.answers(':l', /  #01 +1\n[^]*> #05 Sales +1\n[^]*#19/)
+    await ann.answers(':l', / {2}#01 +1\n[^]*> #05 Sales +1\n[^]*#19/)
     await ann.answers('#', '> #05 Sales')
     await ann.answers('#20', 'There is no channel "20"')
     await ann.answers(':j party', 'You are on #01')
@@ -183,6 +183,17 @@ describe.skipIf(!hasTerminals)('party in a terminal', () => {
     await shell.answers(' still here', 'Ann: still here')
   })
 
+  test('a terminal that hangs up leaves its channel, and so opens it', async ({ office }) => {
+    office.write('share/chantab', '* mayclose')
+    const ann = await partyFor(office, 'Ann')
+    await ann.answers(':close', 'closed the channel')
+    const duck = await stationFor(office, 'Duck')
+    await expect.poll(duck.roster).toContain('Ann')
+    ann.child.kill('SIGKILL')
+    await expect.poll(duck.roster).toEqual(['Duck'])
+    await expect.poll(() => duck.station.rooms.roomOf(1).seat.state).toBe('in')
+  })
+
   test('with no display, bare cb and npm start open it', async ({ office }) => {
     const env = { DISPLAY: undefined, WAYLAND_DISPLAY: undefined }
     for (const command of [cbCommand(), `npm start --prefix ${quoted(ROOT)} -- --no-sandbox`]) {
@@ -227,11 +238,15 @@ describe.skipIf(!hasTerminals)("party's tables", () => {
     )
     const locked = await run(
       ['back=7'],
-      '!:set shell\n:set filter=sh\n:print knockwait back\n',
+      '!ls -q\n:set shell\n:set filter=sh\n:print knockwait back\n',
       linked('locked'),
     )
     expect(locked.stdout).toMatch(/turned off[^]*shell cannot[^]*filter cannot[^]*knockwait=30\nback=10/)
-    expect((await run(['party', '--as', 'shut'], ':')).stdout).toContain('Press space')
+    expect((await run(['party', '--as', 'shut'], ':quit\n')).stdout).toContain('turned off')
+    expect(await run(['party', '--as', 'shtu'], '')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('No partytab'),
+    })
     await stationFor(office, 'Duck')
     for (const name of ['whom', 'pwho'])
       expect((await run([], '', linked(name))).stdout).toMatch(/^User.*\nDuck .*#01\n$/)
@@ -298,7 +313,7 @@ describe.skipIf(!hasTerminals)("party's tables", () => {
     await bob.answers('#3', 'Your name here')
     await bob.answers('ghost', 'called ghost already')
     await bob.answers('', 'Boo')
-    await bob.answers('/hand Ghost a cup of tea', '<Bob hands Ghost a cup of tea>')
+    await bob.answers('/pass Ghost a cup of tea', '<Bob passes Ghost a cup of tea>')
     await ann.answers(':name Witch', 'called Witch')
     await bob.sees('Ghost is now Witch')
     await ann.answers('/nod', '<Witch nods>')

@@ -1,0 +1,30 @@
+import type { Command } from 'commander'
+import { nickOf } from '../../shared/common/line'
+import { parseServer } from '../../shared/node/irc/server'
+import { wireOptionsFor, withIrcFlags, type IrcFlags } from '../irc-options'
+import { usableConfig, type Launch } from '../session'
+
+type Word = string | undefined
+
+export function irc(program: Command, launch: Launch): void {
+  withIrcFlags(program.command('irc').description('an IRC client; with no server, on the shared folder'))
+    .argument('[NICK]', 'your handle by default')
+    .argument('[SERVER]', 'a host, or HOST:PORT')
+    .argument('[PORT]', '6667 by default')
+    .option('--script <FILE>', "commands to run at the start, in place of the profile's ircrc")
+    .action(async (nick: Word, host: Word, port: Word, flags: IrcFlags & { script?: string }) => {
+      const { runOnIrc, runOnShare } = await import('../irc/run')
+      if (host === undefined)
+        return runOnShare(
+          await usableConfig({ ...launch, flags: { ...launch.flags, handle: nick ?? launch.flags.handle } }),
+          flags.script,
+        )
+      const options = await wireOptionsFor([parseServer(host, port, flags.tls)], flags)
+      const config = await usableConfig(launch)
+      await runOnIrc(
+        config,
+        { ...options, nick: nickOf(nick ?? ''), username: 'cb', realName: 'CB Radio' },
+        flags.script,
+      )
+    })
+}

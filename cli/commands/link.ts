@@ -1,0 +1,76 @@
+import { join } from 'node:path'
+import type { Command } from 'commander'
+import { findChannel } from '../../shared/common/channels'
+import { channelNames, itemsIn, type Settings } from '../../shared/common/config/settings'
+import { Refusal } from '../../shared/common/errors'
+import { parseServer, spellServer } from '../../shared/node/irc/server'
+import { withIrcFlags, type IrcFlags } from '../irc-options'
+import type { Pair } from '../link/run'
+import { CHANNEL_OPTION, repeated } from '../options'
+import { configForProgram, usableConfig, type Launch } from '../session'
+
+interface Options extends IrcFlags {
+  server: string[]
+  channel: string[]
+  ircChannel: string[]
+  nick: string
+  name: string
+}
+
+/** Each as the words of a Link= line. */
+function linksIn({ server, channel, ircChannel }: Options, settings: Settings): string[][] {
+  if (server.length + channel.length + ircChannel.length === 0)
+    return itemsIn(settings.Link.value).map((item) => item.split(/\s+/))
+  if (
+    channel.length !== ircChannel.length ||
+    ![1, channel.length].includes(server.length) ||
+    channel.length === 0
+  )
+    throw new Refusal(
+      "Give -c and --irc-channel once for each link, and --server once or once for each. Put quotes around '#name'.",
+    )
+  return channel.map((each, at) => [
+    each,
+    server[at] ?? server[0] ?? '',
+    ...(ircChannel[at] ?? '').split(/\s+/),
+  ])
+}
+
+function pairsIn(options: Options, settings: Settings): Pair[] {
+  const pairs = linksIn(options, settings).map(([channel = '', server = '', ircChannel = '', key]) => ({
+    channel: findChannel(channel, channelNames(settings)),
+    server: parseServer(server, undefined, options.tls),
+    ircChannel: /^[#&]/.test(ircChannel) ? ircChannel : `#${ircChannel}`,
+    key,
+  }))
+  if (pairs.length === 0)
+    throw new Refusal(
+      'Nothing is to be linked. Give --server, -c and --irc-channel, or Link= in a config file.',
+    )
+  const places = pairs.map(({ server, ircChannel }) =>
+    `${ircChannel} on ${spellServer(server)}`.toLowerCase(),
+  )
+  const twice = places.find((place, at) => places.indexOf(place) !== at)
+  if (twice !== undefined) throw new Refusal(`${twice} is given twice. An office can link it to one channel.`)
+  return pairs
+}
+
+export function link(program: Command, launch: Launch): void {
+  withIrcFlags(program.command('link').description('join channels to IRC channels, until interrupted'))
+    .option('--server <HOST:PORT>', 'the IRC server', repeated, [])
+    .option(CHANNEL_OPTION, 'our channel; it can be repeated', repeated, [])
+    .option(
+      '--irc-channel <NAME>',
+      "the IRC channel for each, such as '#sales', or '#sales KEY'",
+      repeated,
+      [],
+    )
+    .option('--nick <NICK>', 'what the link is called on IRC', 'cblink')
+    .option('--name <HANDLE>', 'what it is called in the office', 'IRC')
+    .action(async (options: Options) => {
+      const own = await usableConfig(launch)
+      const pairs = pairsIn(options, own.settings)
+      const config = await configForProgram(own, join(own.profile, 'link'), options.name)
+      await (await import('../link/run')).runLinks(config, pairs, options)
+    })
+}

@@ -1,0 +1,60 @@
+import type { Speech } from '../../shared/common/line'
+
+export const MAX_BACKLOG = 200
+
+/** How long a link that stands by keeps a line which it has not seen the other send. */
+const STANDBY_MS = 5 * 60_000
+const MAX_OVERHEARD = 500
+
+export interface Outgoing {
+  id: string
+  name: string
+  speech: Speech
+  /** As it looks on IRC, to know it by when another link sends it. */
+  text: string
+  since: number
+}
+
+const START_CHARACTERS = 60
+const startOf = (text: string): string => text.slice(0, START_CHARACTERS).trimEnd()
+
+/** The office's lines that have not reached IRC yet. */
+export class Backlog {
+  lines: Outgoing[] = []
+  /** How many were too many, since this was last set to 0. */
+  dropped = 0
+  /** What another link of this office has sent, and we have not read from the share yet. */
+  private overheard: string[] = []
+
+  add(line: Outgoing): void {
+    const at = this.overheard.indexOf(startOf(line.text))
+    if (at >= 0) this.overheard.splice(0, at + 1)
+    else if (this.lines.push(line) > MAX_BACKLOG) {
+      this.lines.shift()
+      this.dropped++
+    }
+  }
+
+  remove(id: string): void {
+    this.lines = this.lines.filter((line) => line.id !== id)
+  }
+
+  /** Another link of this office has sent it, and so all before it. */
+  overhear(text: string): void {
+    const at = this.lines.findIndex((line) => startOf(line.text) === startOf(text))
+    if (at >= 0) this.lines.splice(0, at + 1)
+    else this.overheard = [...this.overheard, startOf(text)].slice(-MAX_OVERHEARD)
+  }
+
+  /** Another link is there before us, and all that is waiting is its business. */
+  standBy(): void {
+    this.lines = []
+    this.dropped = 0
+  }
+
+  takeOver(): void {
+    this.lines = this.lines.filter(({ since }) => performance.now() - since < STANDBY_MS)
+    this.overheard = []
+    this.dropped = 0
+  }
+}

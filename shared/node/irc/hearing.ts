@@ -1,0 +1,167 @@
+// Turns what a server says into what we know, and into the events of a Network.
+import { randomBytes } from 'node:crypto'
+import type { IrcMessage } from 'irc-framework'
+import type { Channel } from '../../common/channels'
+import type { Line, Person, Speech } from '../../common/line'
+import { parseModes, type ModeChange } from '../../common/modes'
+import type { NetworkEvent } from '../../common/network'
+import type { Act } from '../../common/rules/acts'
+import type { Channels } from './channels'
+import type { Wire } from './wire'
+
+export interface Ear {
+  wire: Wire
+  channels: Channels
+  emit: (event: NetworkEvent) => void
+  /** We have come onto a channel. */
+  onJoined: (channel: number) => void
+}
+
+const CTCP = '\x01'
+
+const stamp = () => ({ id: randomBytes(16).toString('hex'), time: Date.now(), station: '', seq: 0 })
+
+export const privateChannelOf = (nick: string): Channel => `@${nick}`
+
+export function lineOf(
+  person: Person,
+  channel: Channel,
+  speech: Partial<Speech> & { text: string },
+  to?: Person,
+): Line {
+  return {
+    kind: 'say',
+    beep: false,
+    color: false,
+    scrambled: false,
+    after: [],
+    ...speech,
+    ...person,
+    ...stamp(),
+    channel,
+    to,
+  }
+}
+
+const prefixesOf = ({ client }: Wire) => client.network.options.PREFIX ?? []
+
+export function modeChanges(wire: Wire, words: readonly string[]): ModeChange[] {
+  const [lists = 'b', always = 'k', whenSet = 'l'] = wire.client.network.options.CHANMODES ?? []
+  const withValue =
+    lists +
+    always +
+    prefixesOf(wire)
+      .map(({ mode }) => mode)
+      .join('')
+  return parseModes(
+    words.join(' '),
+    ({ letter, on }) => withValue.includes(letter) || (on && whenSet.includes(letter)),
+  )
+}
+
+function change({ wire, channels }: Ear, channel: number, changes: readonly ModeChange[]): void {
+  const statuses = prefixesOf(wire).map(({ mode }) => mode)
+  for (const each of changes) channels.change(channel, each, statuses.join(''))
+}
+
+function hearSpeech(ear: Ear, { command, params, ident }: IrcMessage, person: Person, me: Person): void {
+  const { channels, emit, wire } = ear
+  const [target = '', text = ''] = params
+  const isNotice = command === 'NOTICE'
+  // From the server itself.
+  if (ident === '' && (person.handle === '' || person.handle.includes('.'))) {
+    emit({ type: 'notice', text })
+    return
+  }
+  const isToMe = wire.client.caseLower(target) === me.sender
+  const channel = isToMe
+    ? privateChannelOf(person.handle)
+    : channels.find(target.replace(/^[@%+~]+(?=[#&])/, ''))
+  if (channel === undefined) {
+    emit({ type: 'notice', text: `${person.handle}: ${text}` })
+    return
+  }
+  const query = text.startsWith(CTCP) ? text.slice(1).split(CTCP)[0] : undefined
+  const isAction = query !== undefined && /^ACTION( |$)/i.test(query)
+  if (query !== undefined && !isAction) {
+    emit({ type: 'query', channel, person, text: query, isAnswer: isNotice })
+    return
+  }
+  const speech = isAction ? { kind: 'action' as const, text: query.slice(7) } : { text }
+  emit({ type: 'lines', lines: [lineOf(person, channel, { ...speech, isNotice }, isToMe ? me : undefined)] })
+}
+
+/** The replies that tell of a channel that we are on. */
+function hearReply(ear: Ear, { command, params }: IrcMessage): void {
+  const { channels, wire } = ear
+  const [, name = '', ...rest] = command === '353' ? params.slice(1) : params
+  const channel = channels.find(name)
+  if (command === '352') {
+    const [user, host, , nick = '', flags = ''] = rest
+    channels.setAway(channels.personOf(nick, user, host), flags.startsWith('G') ? '' : undefined)
+  }
+  if (channel === undefined || !channels.get(channel).isJoined) return
+  const known = channels.get(channel)
+  if (command === '332') known.topic = { text: rest[0] ?? '', by: '' }
+  if (command === '333' && known.topic) known.topic.by = rest[0]?.replace(/!.*/, '') ?? ''
+  if (command === '324') change(ear, channel, modeChanges(wire, rest))
+  if (command === '367' && rest[0]) known.bans.add(rest[0])
+  for (const entry of command === '353' ? (rest[0] ?? '').split(' ').filter(Boolean) : []) {
+    const [, symbols = '', nick = '', user, host] = /^([~&@%+!]*)([^!]*)(?:!(.*)@(.*))?$/.exec(entry) ?? []
+    const status = prefixesOf(wire).flatMap(({ symbol, mode }) => (symbols.includes(symbol) ? mode : []))
+    channels.add(channel, channels.personOf(nick, user, host), status)
+  }
+}
+
+export function hear(ear: Ear, message: IrcMessage): void {
+  const { wire, channels, emit } = ear
+  const { command, params, nick, ident, hostname } = message
+  const [first = '', second = '', third = ''] = params
+  const [person, me] = [channels.personOf(nick || hostname, ident, hostname), channels.personOf(wire.nick)]
+  const isMe = person.sender === me.sender
+  const rule = (channel: number, act: Act) =>
+    emit({ type: 'ruled', rule: { ...stamp(), channel, by: person, act } })
+  const see = (who: Person, channel: number) =>
+    who.sender === me.sender ? channels.reset(channel) : channels.remove(channel, who)
+  const channel = command === 'JOIN' && isMe ? channels.numberOf(first) : channels.find(first)
+
+  if (command === 'PRIVMSG' || command === 'NOTICE') hearSpeech(ear, message, person, me)
+  else if (/^\d+$/.test(command)) hearReply(ear, message)
+  else if (command === 'WALLOPS') emit({ type: 'notice', text: `${person.handle}: ${first}` })
+  else if (command === 'AWAY') channels.setAway(person, params[0])
+  else if (command === 'INVITE')
+    rule(channels.numberOf(second), { act: 'invite', people: [channels.personOf(first)] })
+  else if (command === 'QUIT') {
+    for (const each of channels.channelsOf(person.sender)) channels.remove(each, person)
+    emit({ type: 'quit', person, reason: first })
+  } else if (command === 'NICK') {
+    const [shared = 0] = channels.channelsOf(person.sender)
+    if (isMe) wire.nick = wire.options.nick = first
+    emit({
+      type: 'renamed',
+      channel: shared,
+      person: channels.rename(person, first),
+      formerHandle: person.handle,
+    })
+  } else if (channel === undefined) return
+  else if (command === 'JOIN') {
+    channels.add(channel, person)
+    if (isMe) ear.onJoined(channel)
+    else emit({ type: 'joined', channel, person })
+  } else if (command === 'PART') {
+    see(person, channel)
+    emit({ type: 'left', channel, person, reason: second })
+  } else if (command === 'KICK') {
+    const kicked = channels.personOf(second)
+    if (kicked.sender === me.sender) channels.get(channel).isWanted = false
+    see(kicked, channel)
+    rule(channel, { act: 'kick', people: [kicked], text: third })
+  } else if (command === 'MODE') {
+    const changes = modeChanges(wire, params.slice(1))
+    change(ear, channel, changes)
+    emit({ type: 'modes', channel, by: person, changes })
+  } else if (command === 'TOPIC') {
+    channels.get(channel).topic = { text: second, by: person.handle }
+    emit({ type: 'lines', lines: [lineOf(person, channel, { kind: 'topic', text: second })] })
+  }
+}

@@ -1,0 +1,273 @@
+import type { IrcMessage } from 'irc-framework'
+import { isPrivate, type Channel } from '../../common/channels'
+import { Refusal } from '../../common/errors'
+import { messageLengthProblem } from '../../common/limits'
+import type { Line, Person, Speech } from '../../common/line'
+import type { ChannelModes } from '../../common/modes'
+import type { HistoryPage, Member, Network, NetworkEvent } from '../../common/network'
+import type { Act } from '../../common/rules/acts'
+import { Answerer } from '../queries'
+import { Channels } from './channels'
+import { hear, lineOf, privateChannelOf } from './hearing'
+import { ircLine, MAX_LINE_BYTES, partsOf } from './lines'
+import { relayPrefix } from './relaying'
+import { Wire, type WireOptions } from './wire'
+
+/** For as long as we have not seen our own: the longest "!user@host" that servers give. */
+const UNKNOWN_ADDRESS_BYTES = 80
+
+/** The server's reasons for not doing something, but for the one that only says that there is no message of the day. */
+const REFUSALS = /^(4(?!22)\d\d|50[12]|531|696)$/
+
+export type MessageListener = (message: IrcMessage, line: string, isAskedFor: boolean) => void
+
+/** An IRC server as a `Network`. It has no history, and nothing that was said can be changed. */
+export class IrcNetwork implements Network {
+  readonly wire: Wire
+  readonly answerer: Answerer
+  private readonly channels = new Channels((name) => this.wire.client.caseLower(name))
+  private readonly listeners = new Set<(event: NetworkEvent) => void>()
+  private readonly messageListeners = new Set<MessageListener>()
+  /** By channel, the events that wait until we know who is there. */
+  private readonly arriving = new Map<number, NetworkEvent[]>()
+  private away?: string
+
+  constructor(options: WireOptions, version: string) {
+    this.answerer = new Answerer(version)
+    const emit = (event: NetworkEvent) => this.emit(event)
+    this.wire = new Wire(options, {
+      onMessage: (message, line, isAskedFor) => {
+        for (const listener of this.messageListeners) listener(message, line, isAskedFor)
+        hear(
+          {
+            wire: this.wire,
+            channels: this.channels,
+            emit,
+            onJoined: (channel) => void this.arrive(channel),
+          },
+          message,
+        )
+      },
+      onState: (connection) => {
+        this.arriving.clear()
+        for (const [channel, { isWanted }] of this.channels.entries) {
+          this.channels.reset(channel)
+          if (isWanted) this.join(channel)
+        }
+        if (this.away !== undefined) this.setAway(this.away)
+        emit({ type: 'connection', connection })
+      },
+    })
+  }
+
+  get me(): Person {
+    return this.channels.personOf(this.wire.nick)
+  }
+
+  channelCalled(name: string): number {
+    const whole = this.wire.client.network.isChannelName(name) ? name : `#${name}`
+    // eslint-disable-next-line no-control-regex -- IRC forbids the bell in a name.
+    if (!/^[^\s,\0\x07]{2,200}$/.test(whole))
+      throw new Refusal(`"${name.slice(0, 32)}" cannot be the name of a channel.`)
+    return this.channels.numberOf(whole)
+  }
+
+  nameOf(channel: Channel): string {
+    return isPrivate(channel) ? channel.slice(1) : this.channels.get(channel).name
+  }
+
+  /** Also after each reconnection. */
+  join(channel: number, key?: string): void {
+    const known = Object.assign(this.channels.get(channel), { isWanted: true }, key ? { key } : {})
+    if (this.wire.isRegistered && !known.isJoined) this.wire.send(ircLine(['JOIN', known.name], known.key))
+  }
+
+  /** As `join`, but it waits. Rejects with the server's reason. */
+  async enter(channel: number, key?: string): Promise<void> {
+    const known = this.channels.get(channel)
+    await this.command(ircLine(['JOIN', known.name], key))
+    known.key = key ?? known.key
+    await this.wire.exchange([], /^$/)
+  }
+
+  /** Resolves when the present try at connecting has come to something. */
+  firstOutcome(): Promise<void> {
+    return new Promise((resolve) => {
+      const unsubscribe = this.subscribe((event) => {
+        if (event.type !== 'connection' || event.connection.state === 'connecting') return
+        unsubscribe()
+        resolve()
+      })
+    })
+  }
+
+  leave(channel: number, reason?: string): void {
+    const known = Object.assign(this.channels.get(channel), { isWanted: false })
+    if (!this.wire.isRegistered) return
+    this.wire.send(ircLine(['PART', known.name], reason))
+    known.isJoined = false
+  }
+
+  rename(nick: string): void {
+    const line = ircLine(['NICK', nick])
+    if (this.wire.isRegistered) this.wire.send(line)
+    else this.wire.options.nick = nick
+  }
+
+  setAway(message: string | undefined): void {
+    this.away = message
+    if (this.wire.isRegistered) this.wire.send(ircLine(['AWAY'], message))
+  }
+
+  privateChannelWith(nick: string): Promise<Channel> {
+    return Promise.resolve(privateChannelOf(nick))
+  }
+
+  /** The texts of the messages that `say` would send. */
+  partsFor(channel: Channel, { text, kind = 'say' }: Speech, relayFor?: string): string[] {
+    const [before, after] =
+      relayFor !== undefined
+        ? [relayPrefix(relayFor, kind), '']
+        : kind === 'say'
+          ? ['', '']
+          : ['\x01ACTION ', '\x01']
+    // Others get the line with our address in front, and that must fit too.
+    const address = this.me.address ?? this.me.handle + ' '.repeat(UNKNOWN_ADDRESS_BYTES)
+    const room =
+      MAX_LINE_BYTES - Buffer.byteLength(`:${address} PRIVMSG ${this.nameOf(channel)} :${before}${after}`)
+    const parts = partsOf(text, Math.max(32, room))
+    return (kind === 'topic' ? [parts[0] ?? ''] : parts).map((part) => before + part + after)
+  }
+
+  /** Resolves when the server has taken it. */
+  async say(channel: Channel, speech: Speech, relayFor?: string): Promise<string> {
+    const target = this.nameOf(channel)
+    const problem = messageLengthProblem(speech.text)
+    if (problem !== undefined) throw new Refusal(problem)
+    const line = lineOf(
+      this.me,
+      channel,
+      speech,
+      isPrivate(channel) ? this.channels.personOf(target) : undefined,
+    )
+    if (speech.kind === 'topic' && relayFor === undefined) {
+      await this.command(ircLine(['TOPIC', target], speech.text))
+      return line.id
+    }
+    const parts = this.partsFor(channel, speech, relayFor)
+    if (parts.length === 0) throw new Refusal('There is nothing to send.')
+    this.answerer.noteActivity()
+    await this.command(
+      ...parts.map((part) => ircLine([speech.isNotice ? 'NOTICE' : 'PRIVMSG', target], part)),
+    )
+    this.emit({ type: 'lines', lines: [line] })
+    return line.id
+  }
+
+  query(channel: Channel, text: string, isAnswer = false): Promise<void> {
+    const [part = ''] = partsOf(text.replace(/[\r\n]+/g, ' '), 350)
+    return this.command(ircLine([isAnswer ? 'NOTICE' : 'PRIVMSG', this.nameOf(channel)], `\x01${part}\x01`))
+  }
+
+  amend(): Promise<string> {
+    return Promise.reject(new Refusal('On IRC a line cannot be changed.'))
+  }
+
+  async rule(channel: number, act: Act): Promise<void> {
+    const name = this.nameOf(channel)
+    if (act.act === 'kick')
+      await this.command(...act.people.map(({ handle }) => ircLine(['KICK', name, handle], act.text)))
+    else if (act.act === 'invite')
+      await this.command(...act.people.map(({ handle }) => ircLine(['INVITE', handle, name])))
+    else throw new Refusal('On IRC that is done with a mode.')
+  }
+
+  modesOf(channel: number): ChannelModes {
+    return this.channels.modesOf(channel)
+  }
+
+  async setModes(channel: number, modes: string): Promise<void> {
+    await this.command(ircLine(['MODE', this.nameOf(channel), ...modes.trim().split(/\s+/)]))
+  }
+
+  topic(channel: number): Promise<Line | undefined> {
+    const { topic } = this.channels.get(channel)
+    return Promise.resolve(
+      topic && lineOf(this.channels.personOf(topic.by), channel, { kind: 'topic', text: topic.text }),
+    )
+  }
+
+  /** Those with whom we share a channel. */
+  who(): Member[] {
+    return this.channels.members
+  }
+
+  history(): Promise<HistoryPage> {
+    return Promise.resolve({ lines: [], amendments: [], unreadableFrom: [] })
+  }
+
+  subscribe(listener: (event: NetworkEvent) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** For every line from the server, as it came. */
+  onMessage(listener: MessageListener): void {
+    this.messageListeners.add(listener)
+  }
+
+  close(farewell = 'Leaving'): Promise<void> {
+    return this.wire.close(farewell)
+  }
+
+  /** Rejects with the server's reason, if it gives one. */
+  private async command(...lines: string[]): Promise<void> {
+    const words = new Set(
+      lines.flatMap((line) => this.wire.client.caseLower(line.replace(/ :.*/s, '')).split(' ')),
+    )
+    const replies = await this.wire.exchange(lines, REFUSALS)
+    const isAboutIt = ({ params }: IrcMessage) =>
+      params.length < 3 || words.has(this.wire.client.caseLower(params[1] ?? '')) || params[1]?.length === 1
+    for (const reply of replies.filter((each) => !isAboutIt(each)))
+      for (const listener of this.messageListeners) listener(reply, '', false)
+    const refusal = replies.find(isAboutIt)
+    if (refusal) throw new Refusal(`${refusal.params.slice(1).join(': ').replace(/\.$/, '')}.`)
+  }
+
+  /** Our own joining is told of only when we know who is there, and nothing on that channel before it. */
+  private async arrive(channel: number): Promise<void> {
+    const { name } = Object.assign(this.channels.get(channel), { isJoined: true, isWanted: true })
+    const waiting: NetworkEvent[] = []
+    this.arriving.set(channel, waiting)
+    const questions = [
+      ['WHO', name],
+      ['MODE', name],
+      ['MODE', name, '+b'],
+    ].map((words) => ircLine(words))
+    const replies = await this.wire.exchange(questions, /^(352|315|324|329|367|368)$/).catch(() => undefined)
+    if (this.arriving.get(channel) !== waiting) return
+    this.arriving.delete(channel)
+    if (replies)
+      for (const event of [{ type: 'joined', channel, person: this.me } as const, ...waiting])
+        this.emit(event)
+  }
+
+  private emit(event: NetworkEvent): void {
+    const channel =
+      event.type === 'lines'
+        ? event.lines[0]?.channel
+        : event.type === 'ruled'
+          ? event.rule.channel
+          : 'channel' in event
+            ? event.channel
+            : undefined
+    if (typeof channel === 'number' && this.arriving.get(channel)?.push(event)) return
+    const answer =
+      event.type === 'query' && !event.isAnswer ? this.answerer.answer(event.text, this.wire.nick) : undefined
+    if (answer !== undefined && 'person' in event)
+      Promise.resolve()
+        .then(() => this.query(privateChannelOf(event.person.handle), answer, true))
+        .catch(() => undefined)
+    for (const listener of this.listeners) listener(event)
+  }
+}

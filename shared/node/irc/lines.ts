@@ -1,0 +1,59 @@
+// What goes onto the wire. Nobody's text can end a line, or become a parameter or a CTCP of its own.
+import { Refusal } from '../../common/errors'
+import { splitLines } from '../../common/text'
+
+export const MAX_LINE_BYTES = 510
+
+const bytesIn = (text: string): number => Buffer.byteLength(text)
+
+/** Cuts between characters as a reader sees them, and after a space where one is near. */
+export function splitBytes(text: string, maxBytes: number): string[] {
+  if (bytesIn(text) <= maxBytes) return [text]
+  const parts: string[] = []
+  let part = ''
+  for (const { segment } of new Intl.Segmenter().segment(text)) {
+    // A letter can have more accents than a line has room for.
+    for (const piece of bytesIn(segment) > maxBytes / 2 ? Array.from(segment) : [segment]) {
+      if (bytesIn(part + piece) > maxBytes) {
+        const afterSpace = part.lastIndexOf(' ') + 1
+        const end =
+          afterSpace > 0 && bytesIn(part.slice(afterSpace)) < maxBytes / 4 ? afterSpace : part.length
+        parts.push(part.slice(0, end))
+        part = part.slice(end)
+      }
+      part += piece
+    }
+  }
+  return [...parts, part]
+}
+
+/** The texts of the IRC messages that one text becomes. */
+export const partsOf = (text: string, maxBytes: number): string[] =>
+  // eslint-disable-next-line no-control-regex -- These two would end the line, and start a CTCP.
+  splitLines(text.replace(/[\0\x01]/g, ''))
+    .flatMap((line) => splitBytes(line, maxBytes))
+    .filter((part) => part.trim() !== '')
+
+/** `text` comes last, may have spaces, and is cut to fit. Each of `words` must be one word. */
+export function ircLine(words: readonly string[], text?: string): string {
+  const wrong = words.find((word) => !/^[^\s:\0][^\s\0]*$/.test(word))
+  if (wrong !== undefined) throw new Refusal(`"${wrong.slice(0, 32)}" cannot be a name on IRC.`)
+  const start = words.join(' ')
+  if (bytesIn(start) > MAX_LINE_BYTES - 10)
+    throw new Refusal(`An IRC command can have up to ${MAX_LINE_BYTES} bytes.`)
+  if (text === undefined) return start
+  return `${start} :${splitBytes(text.slice(0, 2 * MAX_LINE_BYTES).replace(/[\r\n\0]+/g, ' '), MAX_LINE_BYTES - bytesIn(start) - 2)[0] ?? ''}`
+}
+
+/** A whole command, as the user has typed it. */
+export function checkedLine(line: string): string {
+  if (/[\r\n\0]/.test(line)) throw new Refusal('An IRC command is one line.')
+  if (bytesIn(line) > MAX_LINE_BYTES)
+    throw new Refusal(`An IRC command can have up to ${MAX_LINE_BYTES} bytes.`)
+  return line
+}
+
+/** Takes out the codes for bold, colour and the like. */
+export const withoutStyles = (text: string): string =>
+  // eslint-disable-next-line no-control-regex -- They are control characters.
+  text.replace(/\x03(\d\d?(,\d\d?)?)?|\x04([\da-f]{6}(,[\da-f]{6})?)?|[\x02\x0f\x11\x16\x1d-\x1f]/gi, '')

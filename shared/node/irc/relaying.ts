@@ -1,0 +1,17 @@
+// How a line looks on IRC when a link says it for someone else.
+import type { LineKind } from '../../common/line'
+
+const TOPIC = 'set the topic: '
+
+export function relayPrefix(name: string, kind: LineKind): string {
+  const who = `<${name.replace(/[<>]/g, '')}> `
+  return kind === 'say' ? who : kind === 'topic' ? `** ${who}${TOPIC}` : `* ${who}`
+}
+
+export function parseRelayed(text: string): { name: string; kind: LineKind; text: string } | undefined {
+  const [, stars, name, rest = ''] = /^(?:(\*\*?) )?<([^<>]+)> (.*)$/s.exec(text) ?? []
+  if (name === undefined) return undefined
+  return stars === '**'
+    ? { name, kind: 'topic', text: rest.slice(TOPIC.length) }
+    : { name, kind: stars ? 'action' : 'say', text: rest }
+}

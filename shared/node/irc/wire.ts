@@ -1,0 +1,247 @@
+import { randomInt } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { Client, type IrcMessage } from 'irc-framework'
+import { codeOf, messageOf, Refusal, Unreachable } from '../../common/errors'
+import type { Connection } from '../../common/network'
+import { Gate, waitAtMost } from '../loop'
+import { Pace } from '../pace'
+import { ircLine } from './lines'
+import { spellServer, type Server } from './server'
+import { Transport } from './transport'
+
+const FIRST_RETRY_MS = 1000
+const MAX_RETRY_MS = 60_000
+const REGISTER_MS = 60_000
+const QUIT_MS = 1500
+const MAX_QUEUED = 1000
+const MAX_NICK_TRIES = 10
+const BURST = 5
+
+/** The library registers, logs in and keeps the connection alive. All else is ours. */
+const FOR_THE_LIBRARY = /^(CAP|AUTHENTICATE|PING|PONG|00[15]|90\d)$/
+
+const CAUSES: Record<string, string> = {
+  ECONNREFUSED: 'nothing is listening there',
+  ECONNRESET: 'the connection was cut',
+  ENOTFOUND: 'there is no such host',
+  ERR_SSL_WRONG_VERSION_NUMBER: 'it does not speak TLS on that port',
+}
+
+export interface WireOptions {
+  /** Tried in turn. The list may be changed meanwhile. */
+  servers: Server[]
+  nick: string
+  username: string
+  realName: string
+  sasl?: { account: string; password: string }
+  authority?: string
+  linesPerSecond: number
+  /** Even after a wrong password or certificate. */
+  neverGivesUp?: boolean
+}
+
+export interface WireLinks {
+  /** @param isAskedFor It is part of the answer to an `exchange`. */
+  onMessage: (message: IrcMessage, line: string, isAskedFor: boolean) => void
+  onState: (connection: Connection) => void
+}
+
+interface Exchange {
+  token: string
+  wanted: RegExp
+  replies: IrcMessage[]
+  resolve: (replies: IrcMessage[]) => void
+  reject: (error: Error) => void
+  isWritten?: true
+}
+
+/** A connection that comes back by itself, and never sends faster than a server allows. */
+export class Wire {
+  client = new Client()
+  nick: string
+  serverAt = 0
+  isRegistered = false
+  /** Trying again would not help. */
+  hasGivenUp = false
+  readonly pace: Pace
+  private queue: { line: string; exchange?: Exchange }[] = []
+  private exchanges: Exchange[] = []
+  private isWriting = false
+  private count = 0
+  private failures = 0
+  private timer?: NodeJS.Timeout
+  private closed?: Gate
+
+  constructor(
+    readonly options: WireOptions,
+    private readonly links: WireLinks,
+  ) {
+    this.nick = options.nick
+    this.pace = new Pace(BURST, options.linesPerSecond)
+  }
+
+  get server(): Server | undefined {
+    return this.options.servers[this.serverAt]
+  }
+
+  /** Leaves the present server, if any. */
+  async connect(serverAt = this.serverAt, farewell = 'Changing servers'): Promise<void> {
+    await this.close(farewell)
+    this.failures = 0
+    this.hasGivenUp = false
+    this.open(serverAt)
+  }
+
+  send(line: string): void {
+    this.enqueue([{ line }])
+  }
+
+  /** Resolves when the server has dealt with these lines, with those of its replies whose command matches. */
+  exchange(lines: readonly string[], wanted: RegExp): Promise<IrcMessage[]> {
+    return new Promise((resolve, reject) => {
+      const exchange = { token: `cb${++this.count}`, wanted, replies: [], resolve, reject }
+      // A server answers in order, so its PONG comes after all else.
+      this.enqueue([...lines, `PING ${exchange.token}`].map((line) => ({ line, exchange })))
+      this.exchanges.push(exchange)
+    })
+  }
+
+  async close(farewell: string): Promise<void> {
+    clearTimeout(this.timer)
+    const { client, closed, isRegistered } = this
+    if (!closed) return
+    this.closed = undefined
+    this.drop('The connection has been closed.')
+    if (isRegistered) client.raw(ircLine(['QUIT'], farewell))
+    else client.connection.end(undefined, true)
+    await waitAtMost(QUIT_MS, closed.opened)
+    client.connection.end(undefined, true)
+  }
+
+  private open(serverAt: number): void {
+    const { servers, nick, username, realName, sasl, authority } = this.options
+    const server = servers[(this.serverAt = serverAt % Math.max(1, servers.length))]
+    if (!server) return
+    const [client, closed] = [(this.client = new Client()), (this.closed = new Gate())]
+    const ending = { cause: '', isHopeless: false, nickTries: 0, registeredAt: Infinity }
+    const end = (cause: string, isHopeless = false) => {
+      if (!ending.isHopeless) Object.assign(ending, { cause, isHopeless })
+      client.connection.end(undefined, true)
+    }
+    this.nick = nick
+    this.links.onState({ state: 'connecting' })
+    this.timer = setTimeout(() => end('it does not let us in'), REGISTER_MS)
+
+    const hear = (message: IrcMessage, line: string) => {
+      const { command, params } = message
+      const text = params.at(-1) ?? ''
+      if (command === 'ERROR') end(text, !this.isRegistered && /password|access denied/i.test(text))
+      else if (command === '464' && !this.isRegistered) end('the password is wrong or missing', true)
+      else if (/^43[2367]$/.test(command) && !this.isRegistered) {
+        if (++ending.nickTries > MAX_NICK_TRIES) end(`it takes no nick like ${nick}`, true)
+        else client.raw(`NICK ${(this.nick = otherNick(nick, ending.nickTries))}`)
+      } else if (command === '001') {
+        clearTimeout(this.timer)
+        ending.registeredAt = performance.now()
+        this.isRegistered = true
+        this.nick = params[0] ?? this.nick
+        this.links.onState({ state: 'online', delayMs: 0 })
+      }
+      this.take(message, line)
+    }
+    client.use((_, raw) =>
+      raw.use((command, message, line, __, next) => {
+        if (FOR_THE_LIBRARY.test(command)) next()
+        if (this.closed === closed && !ending.isHopeless) hear(message, line)
+      }),
+    )
+    client.on('sasl failed', ({ reason }) =>
+      end(
+        reason === 'fail' ? 'the SASL account or password is wrong' : 'it does not offer SASL',
+        reason === 'fail' || this.failures === 0,
+      ),
+    )
+    client.on('ping timeout', () => end('it has stopped answering'))
+    client.on('socket close', (error) => {
+      closed.open()
+      if (this.closed !== closed) return
+      const code = codeOf(error) ?? ''
+      const isCertificate = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code)
+      const cause = isCertificate
+        ? `its certificate cannot be trusted (${messageOf(error)})`
+        : (CAUSES[code] ?? (error && messageOf(error)))
+      // A server that throws us out at once must not be called again at once.
+      if (performance.now() - ending.registeredAt > FIRST_RETRY_MS * 2 ** Math.min(this.failures, 5))
+        this.failures = 0
+      this.lose(
+        server,
+        ending.cause || (cause ?? 'it closed the connection'),
+        ending.isHopeless || isCertificate,
+      )
+    })
+    // An empty account keeps the library from offering the server's password to SASL.
+    const login = { nick, username, gecos: realName, password: server.password, account: sasl ?? {} }
+    client.connect({
+      ...login,
+      transport: Transport,
+      server,
+      authority,
+      auto_reconnect: false,
+      ping_timeout: 90,
+    })
+  }
+
+  private lose(server: Server, cause: string, isHopeless: boolean): void {
+    const problem = `${this.isRegistered ? 'Lost' : 'Cannot connect to'} ${spellServer(server)}: ${cause}.`
+    clearTimeout(this.timer)
+    this.closed = undefined
+    this.drop(problem)
+    this.hasGivenUp = isHopeless && !this.options.neverGivesUp
+    const round = Math.floor(this.failures++ / this.options.servers.length)
+    const wait = Math.min(MAX_RETRY_MS, FIRST_RETRY_MS * 2 ** round) * (1 + Math.random() / 4)
+    if (!this.hasGivenUp) this.timer = setTimeout(() => this.open(this.serverAt + 1), wait)
+    this.links.onState({ state: 'offline', problem })
+  }
+
+  private drop(problem: string): void {
+    this.isRegistered = false
+    this.queue = []
+    for (const { reject } of this.exchanges.splice(0)) reject(new Unreachable(problem))
+  }
+
+  private take(message: IrcMessage, line: string): void {
+    const [exchange] = this.exchanges
+    const isAskedFor = exchange?.isWritten === true && exchange.wanted.test(message.command)
+    if (isAskedFor) exchange.replies.push(message)
+    if (message.command === 'PONG' && exchange && message.params.includes(exchange.token))
+      this.exchanges.shift()?.resolve(exchange.replies)
+    else this.links.onMessage(message, line, isAskedFor)
+  }
+
+  private enqueue(entries: Wire['queue']): void {
+    if (!this.isRegistered) throw new Unreachable('You are not connected to a server, so that was not sent.')
+    if (this.queue.length + entries.length > MAX_QUEUED)
+      throw new Refusal(`Up to ${MAX_QUEUED} lines can wait for the server, so that was not sent.`)
+    this.queue.push(...entries)
+    if (!this.isWriting) void this.write()
+  }
+
+  private async write(): Promise<void> {
+    this.isWriting = true
+    for (let next = this.queue[0]; next; next = this.queue[0]) {
+      const wait = next.line.startsWith('PING ') ? 0 : this.pace.take()
+      if (wait > 0) await sleep(wait, undefined, { ref: false })
+      if (this.queue[0] !== next) continue
+      this.queue.shift()
+      if (next.exchange) next.exchange.isWritten = true
+      this.client.raw(next.line)
+    }
+    this.isWriting = false
+  }
+}
+
+/** For one that is taken or not allowed. Nine characters fit on every server. */
+function otherNick(wanted: string, tries: number): string {
+  const plain = wanted.replace(/[^\w[\]{}|^`-]/g, '').replace(/^[\d-]+/, '') || 'cb'
+  return tries === 1 ? `${plain.slice(0, 8)}_` : `${plain.slice(0, 6)}${randomInt(100, 1000)}`
+}
