@@ -27,6 +27,8 @@ export default defineConfig({
           'share-helper': 'shared/node/share/helper-main.ts',
         },
         output: commonJs,
+        // BiwaScheme has one, in a procedure that the bot takes out.
+        checks: { eval: false },
       },
     },
   },

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander'
 import { takeFlags } from '../shared/common/config/flags'
 import { codeOf, Refusal, Unreachable } from '../shared/common/errors'
 import { VERSION } from '../shared/node/program'
+import { bot } from './commands/bot'
 import { config } from './commands/config'
 import { doctor } from './commands/doctor'
 import { door } from './commands/door'
@@ -42,6 +43,7 @@ const COMMANDS = [
   door,
   irc,
   link,
+  bot,
 ]
 
 /** Under any other name, and with no command, cb is party. */
