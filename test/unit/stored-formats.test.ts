@@ -1,6 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
+import { botFor } from '../support/bot'
 import { jsonLines, ROOT } from '../support/office'
 import { stationFor, test } from '../support/stations'
 
@@ -38,4 +39,25 @@ test('private messages, amendments, topics and files of format 1 open whole', as
   const { station } = await stationFor(office, 'Historian', { onAir: false })
   expect((await station.topic(19)).text).toBe('Eastbound')
   expect(station.pins.people).toMatchObject([{ handle: 'Bandit', sealKey: expect.any(String) }])
+})
+
+test('a meeting of format 1 opens whole', async ({ office }) => {
+  cpSync(join(SAMPLE, 'meeting'), office.folder, { recursive: true })
+  cpSync(office.path('profile'), office.profile('Historian'), { recursive: true })
+  const expected = jsonLines(readFileSync(office.path('history.jsonl'), 'utf8'))
+  expect(expected).toHaveLength(6)
+  expect(await office.history()).toMatchObject(expected)
+})
+
+test("a bot's folder of format 1 keeps its lists, its memory and its scripts", async ({ office }) => {
+  cpSync(join(SAMPLE, 'bot'), office.path('bot'), { recursive: true })
+  const bot = await botFor(office, 'share', {
+    files: { 'bot.users': readFileSync(office.path('bot/bot.users')) },
+  })
+  const cy = await bot.person('Cy')
+  await cy.answers('>ident convoy', 'at level 2')
+  await cy.answers('!speak hello', 'Bobot: hello')
+  await cy.answers('!banlist', 'Gnat!*@*')
+  await cy.answers('!topic Westbound', 'The topic is locked')
+  expect(await cy.answers('!poll', /So far.*/)).toContain('2. Salad (1)')
 })

@@ -1,0 +1,20 @@
+import { cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from '../support/desktop'
+import { ROOT } from '../support/office'
+
+test('a profile of format 1 opens as it was left', async ({ office, open }) => {
+  const sample = join(ROOT, 'test/fixtures/format-1/desktop')
+  cpSync(join(sample, 'share'), office.share, { recursive: true })
+  cpSync(join(sample, 'profile'), office.profile('Bandit'), { recursive: true })
+  const path = join(office.profile('Bandit'), 'desktop.json')
+  office.write(path, readFileSync(path, 'utf8').replace('"SHARE"', JSON.stringify(office.share)))
+
+  const app = await open('Bandit')
+  await expect(app.logs).toHaveCount(2)
+  await expect(app.row('The usual place?')).toBeVisible()
+  await expect(app.row('Fire drill')).toHaveCount(0)
+  await expect(app.channel(7)).toHaveAccessibleName(/locked/)
+  await app.command('/greet')
+  await expect(app.row('waves')).toBeVisible()
+})
