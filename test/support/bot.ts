@@ -33,6 +33,7 @@ function rowsFor(event, network) {
 /** What they have seen, a row for each event. A typed line that starts with > goes to the bot in private. */
 class Talker extends Transcript {
   text = ''
+  typed = ''
 
   constructor(network, mask) {
     super()
@@ -44,6 +45,7 @@ class Talker extends Transcript {
   }
 
   async say(line, speech = {}) {
+    this.typed += `${line}\n`
     const channel = line.startsWith('>') ? await this.network.privateChannelWith('Bobot') : this.channel
     await this.network.say(channel, { text: line.replace(/^>/, ''), beep: false, color: false, ...speech })
   }
@@ -59,9 +61,18 @@ class Talker extends Transcript {
   async join(name = '#1') {
     const channel = this.network.channelCalled(name)
     if (this.network.enter) return this.network.enter(channel)
-    this.network.leave(channel)
-    this.network.join(channel, '')
-    await this.until(() => this.network.rooms.roomOf(channel).seat.state === 'in', `a seat on ${name}`)
+    // The first look brings any kick that is still on its way.
+    await this.network.showCard()
+    await this.until(() => {
+      void this.network.rooms.enter(channel, '')
+      return this.network.rooms.roomOf(channel).seat.state === 'in'
+    }, `a seat on ${name}`)
+    await this.network.showCard()
+  }
+
+  /** Each step is a function, or the arguments of `answers`. */
+  async goesThrough(...steps) {
+    for (const step of steps) await (Array.isArray(step) ? this.answers(...step) : step())
   }
 
   setModes = (modes) => this.network.setModes(this.channel, modes)
@@ -127,4 +138,4 @@ export async function gather(bot, ...names) {
 export const present = (master, ...names) =>
   expect
     .poll(() => master.answers('!names', /On #1: .*/), { interval: 100 })
-    .toSatisfy((seen) => names.every((name) => seen.split('On #1:')[1].includes(name)))
+    .toSatisfy((seen) => names.every((name) => seen.split('On #1:')[1].split(/[ @+]/).includes(name)))

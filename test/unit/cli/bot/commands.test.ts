@@ -13,16 +13,7 @@ describe.for(NETWORKS)('on %s', (kind) => {
       files: { 'scripts/extra.scm': '(bot:say "#1" "extra is here")' },
     })
     const [ann, bob] = await gather(bot, 'Ann', 'Bob')
-    const tried = new Set()
-    async function run(...steps) {
-      for (const step of steps) {
-        if (!Array.isArray(step)) await step()
-        else {
-          tried.add(/!(\w+)/.exec(step[0])?.[1])
-          await ann.answers(...step)
-        }
-      }
-    }
+    const run = (...steps) => ann.goesThrough(...steps)
     const comeBack = () => bob.join().then(() => present(ann, 'Bob'))
     const banned = `#1 mode +b ${bob.mask}`
     const lifted = `#1 mode -b ${bob.mask}`
@@ -124,8 +115,8 @@ describe.for(NETWORKS)('on %s', (kind) => {
           const annThere = await other.peer('Ann', '#1')
           await annThere.answers('PRIVMSG Bobot :ident open sesame', 'You are known')
           annThere.send('PRIVMSG #1 :!server 1')
+          ann.typed += '!server 1'
           await ann.sees('joined Bobot')
-          tried.add('server')
         },
         ['>!ident open sesame', 'You are known'],
       )
@@ -135,7 +126,7 @@ describe.for(NETWORKS)('on %s', (kind) => {
 
     await run(['!nick Robbie', 'Bobot is now Robbie'], ['!die so long', 'quit Robbie'])
     expect(await bot.run.ended).toEqual([0, null])
-    expect([...BUILT_IN.keys()].filter((name) => !tried.has(name))).toEqual([])
+    expect([...BUILT_IN.keys()].filter((name) => !new RegExp(`!${name}\\b`).test(ann.typed))).toEqual([])
   })
 
   test('levels decide, and a handle gains nothing', async ({ office }) => {

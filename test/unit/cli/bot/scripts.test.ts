@@ -125,17 +125,9 @@ describe.for(NETWORKS)('on %s', (kind) => {
     }
     const bot = await botFor(office, kind, { files })
     const [ann, bob] = await gather(bot, 'Ann', 'Bob')
-    const tried = new Set()
-    async function run(...steps) {
-      for (const step of steps) {
-        if (!Array.isArray(step)) await step()
-        else {
-          const [source, ...wanted] = step
-          for (const [, name] of source.matchAll(/\(bot:([^\s)]+)/g)) tried.add(name)
-          await ann.answers(source.startsWith('(') ? `!execute ${source}` : source, ...wanted)
-        }
-      }
-    }
+    const executing = ([line, ...wanted]) => [line.replace(/^\(/, '!execute ('), ...wanted]
+    const run = (...steps) =>
+      ann.goesThrough(...steps.map((step) => (Array.isArray(step) ? executing(step) : step)))
     const comeBack = () => bob.join().then(() => present(ann, 'Bob'))
     const lifted = `mode -b ${bob.mask}`
     const chat = isIrc ? await offerChat(office, ann) : await ann.say('>hello')
@@ -240,7 +232,7 @@ describe.for(NETWORKS)('on %s', (kind) => {
         ['(bot:server 2)', 'quit Bobot'],
         () => dee.sees(/Bobot\S* JOIN/),
         () => annThere.send('PRIVMSG #1 :!execute (bot:nextserver)'),
-        () => ann.sees('joined Bobot').then(() => tried.add('nextserver')),
+        () => ann.sees('joined Bobot').then(() => (ann.typed += '(bot:nextserver)')),
       )
     } else
       for (const name of ['do', 'addserver', 'delserver', 'reconnect', 'server', 'nextserver'])
@@ -254,7 +246,7 @@ describe.for(NETWORKS)('on %s', (kind) => {
     )
     expect(await bot.run.ended).toEqual([0, null])
     expect(ann.text).not.toMatch(/never|got not/)
-    expect([...tried].sort()).toEqual(FUNCTIONS.toSorted())
+    expect([...new Set(ann.typed.match(/(?<=\(bot:)[^\s)]+/g))].sort()).toEqual(FUNCTIONS.toSorted())
   })
 
   test('the scripts that come with it, also over a restart', async ({ office }) => {
