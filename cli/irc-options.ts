@@ -25,8 +25,10 @@ export const withIrcFlags = (command: Command): Command =>
     .option('--sasl <ACCOUNT>', 'log in with SASL; the password is in CBSASLPASSWORD')
     .option('--pace <N>', 'lines a second to the server, after a burst of 5', parsePace, 1)
 
-export async function readAuthority(path = ''): Promise<string | undefined> {
+export async function readAuthority(servers: readonly Server[], path = ''): Promise<string | undefined> {
   if (path === '') return undefined
+  if (!servers.some(({ isTls }) => isTls))
+    throw new Refusal(`${path} is of use only with TLS. Put a + before the port.`)
   const text = await readFile(path, 'utf8').catch((error: unknown) => {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
   })
@@ -48,7 +50,7 @@ export async function wireOptionsFor(
       password: server.password ?? (CBIRCPASSWORD || undefined),
     })),
     sasl: sasl === undefined ? undefined : { account: sasl, password: CBSASLPASSWORD ?? '' },
-    authority: await readAuthority(ca),
+    authority: await readAuthority(servers, ca),
     linesPerSecond: pace,
   }
 }

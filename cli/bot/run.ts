@@ -124,7 +124,7 @@ async function liveOnIrc(common: Common, life: Omit<Life, 'isFresh' | 'connect'>
   try {
     if (!slot.isFirst) throw new Refusal(`${RUNNING} ${join(life.state, 'pid')}.`)
     const [account, password] = splitWord(sasl)
-    const authority = await readAuthority(ca && resolve(common.folder, ca))
+    const authority = await readAuthority(servers, ca && resolve(common.folder, ca))
     const login = {
       nick,
       username,

@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { Refusal } from '../../shared/common/errors'
 import { nickOf } from '../../shared/common/line'
 import { parseServer } from '../../shared/node/irc/server'
 import { wireOptionsFor, withIrcFlags, type IrcFlags } from '../irc-options'
@@ -13,6 +14,8 @@ export function irc(program: Command, launch: Launch): void {
     .argument('[PORT]', '6667 by default')
     .option('--script <FILE>', "commands to run at the start, in place of the profile's ircrc")
     .action(async (nick: Word, host: Word, port: Word, flags: IrcFlags & { script?: string }) => {
+      if (host === undefined && (/[.:]/.test(nick ?? '') || flags.tls || flags.ca || flags.sasl))
+        throw new Refusal('Give a nick and then the server: cb irc NICK SERVER [PORT]')
       const { runOnIrc, runOnShare } = await import('../irc/run')
       if (host === undefined)
         return runOnShare(

@@ -10,15 +10,15 @@ import { CHANNEL_OPTION, repeated } from '../options'
 import { configForProgram, usableConfig, type Launch } from '../session'
 
 interface Options extends IrcFlags {
-  server: string[]
-  channel: string[]
-  ircChannel: string[]
+  server?: string[]
+  channel?: string[]
+  ircChannel?: string[]
   nick: string
   name: string
 }
 
 /** Each as the words of a Link= line. */
-function linksIn({ server, channel, ircChannel }: Options, settings: Settings): string[][] {
+function linksIn({ server = [], channel = [], ircChannel = [] }: Options, settings: Settings): string[][] {
   if (server.length + channel.length + ircChannel.length === 0)
     return itemsIn(settings.Link.value).map((item) => item.split(/\s+/))
   if (
@@ -57,14 +57,9 @@ function pairsIn(options: Options, settings: Settings): Pair[] {
 
 export function link(program: Command, launch: Launch): void {
   withIrcFlags(program.command('link').description('join channels to IRC channels, until interrupted'))
-    .option('--server <HOST:PORT>', 'the IRC server', repeated, [])
-    .option(CHANNEL_OPTION, 'our channel; it can be repeated', repeated, [])
-    .option(
-      '--irc-channel <NAME>',
-      "the IRC channel for each, such as '#sales', or '#sales KEY'",
-      repeated,
-      [],
-    )
+    .option('--server <HOST:PORT>', 'the IRC server', repeated)
+    .option(CHANNEL_OPTION, 'our channel; it can be repeated', repeated)
+    .option('--irc-channel <NAME>', "the IRC channel for each, such as '#sales', or '#sales KEY'", repeated)
     .option('--nick <NICK>', 'what the link is called on IRC', 'cblink')
     .option('--name <HANDLE>', 'what it is called in the office', 'IRC')
     .action(async (options: Options) => {

@@ -14,6 +14,7 @@ import type { Logfile } from '../../shared/node/logfile'
 import type { Keyboard } from '../terminal/keyboard'
 import { InputLine } from './input-line'
 import { Screen, type Bottom } from './screen'
+import { Subprocess } from './subprocess'
 
 const MAX_RECENT = 20
 
@@ -33,6 +34,7 @@ export class Chat {
   /** The last things that were said, for REROT13 and REMIRROR. */
   recent: { name: string; text: string }[] = []
   farewell = 'Leaving'
+  readonly subprocess = new Subprocess((text) => this.screen.printIn(this.screen.panes.shell, text))
 
   constructor(
     readonly network: Network,

@@ -18,7 +18,9 @@ import { amendmentText, ROLL_MARK } from '../terminal/line-text'
 import type { Chat } from './chat'
 
 const isIgnored = ({ ignored }: Chat, person: Person): boolean =>
-  ignored.some((mask) => matchesWildcards(wholeMask(mask), addressOf(person)))
+  ignored.some(
+    (mask) => matchesWildcards(wholeMask(mask), addressOf(person)) || matchesWildcards(mask, nameOf(person)),
+  )
 
 const nameOf = ({ handle, via }: Person): string => nickOf(handle) + (via ? `/${nickOf(via.handle)}` : '')
 
@@ -51,13 +53,19 @@ export function showLine(chat: Chat, line: Line, isNew = true): void {
     network.amend(line.channel, { kind: 'read', target: refOf(line), text: '' }).catch(() => undefined)
 }
 
+function tellWhereNow(chat: Chat): void {
+  if (chat.channels.length > 0) chat.tell(`You are talking on ${chat.nameOf(chat.channel)}.`)
+}
+
 function showRule(chat: Chat, rule: Rule): void {
   const { act, by, channel } = rule
   const isAboutUs = 'people' in act && isAmong(act.people, chat.network.me)
-  if (act.act === 'kick' && isAboutUs) chat.channels = chat.channels.filter((other) => other !== channel)
   const text = act.act === 'invite' && isAboutUs ? `${by.handle} invites you` : describeRule(rule)
   if (text !== undefined && !(isIgnored(chat, by) && act.act === 'invite'))
     chat.tell(`${chat.nameOf(channel)}: ${text}`)
+  if (act.act !== 'kick' || !isAboutUs) return
+  chat.channels = chat.channels.filter((other) => other !== channel)
+  tellWhereNow(chat)
 }
 
 export function eventShower(chat: Chat, client: Client): (event: NetworkEvent) => void {
@@ -69,12 +77,14 @@ export function eventShower(chat: Chat, client: Client): (event: NetworkEvent) =
     const [before, name, { me }] = [rooms.get(channel), chat.nameOf(channel), chat.network]
     rooms.set(channel, room)
     if (seat.state !== before?.seat.state) {
+      const wasCurrent = chat.channels.at(-1) === channel
       chat.channels = chat.channels
         .filter((other) => other !== channel)
         .concat(seat.state === 'in' ? channel : [])
       if (seat.state === 'in')
         chat.tell(`You are on ${name}${room.alias ? `, as ${room.alias}` : ''}.${intro ? `\n${intro}` : ''}`)
       if (seat.state === 'barred') chat.tell(`${name}: ${seat.text}`)
+      if (seat.state === 'barred' && wasCurrent) tellWhereNow(chat)
     }
     const reach = describeReach(meeting, me)
     if (reach !== describeReach(before?.meeting, me))
@@ -89,7 +99,9 @@ export function eventShower(chat: Chat, client: Client): (event: NetworkEvent) =
     const isHere = 'channel' in event && chat.channels.includes(Number(event.channel))
     switch (event.type) {
       case 'lines':
-        for (const line of event.lines) showLine(chat, line)
+        for (const line of event.lines)
+          if (isPrivate(line.channel) || chat.isOnIrc || chat.channels.includes(line.channel))
+            showLine(chat, line)
         break
       case 'amended':
         for (const each of event.amendments) {

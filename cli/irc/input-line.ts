@@ -39,7 +39,8 @@ export class InputLine {
     const keep = (columns: number) =>
       cursor - fitEnd(line.slice(Math.max(0, cursor - 2 * width), cursor), columns).length
     if (cursor < this.start) this.start = keep(Math.min(this.scrollBy, width - 1))
-    if (stringWidth(shown(this.start, cursor)) >= width) this.start = keep(Math.max(0, width - this.scrollBy))
+    if (stringWidth(shown(this.start, cursor)) >= width)
+      this.start = keep(Math.max(Math.floor(width / 8), width - this.scrollBy))
     return {
       text: fitStart(shown(this.start, this.start + 4 * width), width),
       cursor: stringWidth(shown(this.start, cursor)),

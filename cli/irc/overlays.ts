@@ -1,4 +1,5 @@
 // The two views that take over the screen and the keys for a while.
+import { Refusal } from '../../shared/common/errors'
 import { isControl, isEnter, type Press } from '../terminal/keyboard'
 import type { Chat } from './chat'
 
@@ -49,6 +50,7 @@ export async function showPages(chat: Chat, rows: readonly string[]): Promise<vo
 }
 
 export function recall(chat: Chat, send: (text: string) => void): Promise<void> {
+  if (!process.stdin.isTTY) throw new Refusal('Recall needs a terminal.')
   const { screen, keyboard, input } = chat
   const lines = screen.lines.map(({ text }) => text)
   const selected = new Set<number>()

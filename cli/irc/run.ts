@@ -55,6 +55,7 @@ async function attend(
     .catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error
       chat.complain(error)
+      if (!process.stdin.isTTY) process.exitCode = EXIT.refused
     })
   try {
     await readKeys(context, ready)
@@ -62,6 +63,7 @@ async function attend(
   } finally {
     clearInterval(ticking)
     client.stop()
+    chat.subprocess.stop()
     chat.screen.stop()
     keyboard.release()
     await chat.logfile?.close()

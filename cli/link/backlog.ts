@@ -1,19 +1,10 @@
-import type { Speech } from '../../shared/common/line'
+import type { Outgoing } from './outgoing'
 
 export const MAX_BACKLOG = 200
 
 /** How long a link that stands by keeps a line which it has not seen the other send. */
 const STANDBY_MS = 5 * 60_000
 const MAX_OVERHEARD = 500
-
-export interface Outgoing {
-  id: string
-  name: string
-  speech: Speech
-  /** As it looks on IRC, to know it by when another link sends it. */
-  text: string
-  since: number
-}
 
 const START_CHARACTERS = 60
 const startOf = (text: string): string => text.slice(0, START_CHARACTERS).trimEnd()

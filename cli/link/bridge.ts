@@ -4,14 +4,15 @@ import { MAX_TOPIC_CHARACTERS } from '../../shared/common/limits'
 import type { Line, Person, Speech, Stamp } from '../../shared/common/line'
 import type { Network, NetworkEvent } from '../../shared/common/network'
 import { isAmong } from '../../shared/common/rules/authority'
-import { countOf, oneLine, showControls, splitLines } from '../../shared/common/text'
-import { wordsOf } from '../../shared/common/transcript'
+import type { Room } from '../../shared/common/rules/room'
+import { countOf, oneLine } from '../../shared/common/text'
 import { withoutStyles } from '../../shared/node/irc/lines'
-import { parseRelayed, relayPrefix } from '../../shared/node/irc/relaying'
+import { parseRelayed } from '../../shared/node/irc/relaying'
 import { Loop } from '../../shared/node/loop'
 import { Backlog, MAX_BACKLOG } from './backlog'
+import { FarOffices } from './far-offices'
+import { outgoingFor, PLAIN } from './outgoing'
 
-const MAX_ROWS = 50
 const REJOIN_MS = 15_000
 
 export interface Side {
@@ -33,14 +34,14 @@ export const LINK_USER = /^cb_[0-9a-f]{6}$/
 
 const userOf = ({ address = '' }: Person): string => /!~?([^@]*)@/.exec(address)?.[1] ?? ''
 
-const PLAIN = { beep: false, color: false, origin: 'link' } as const
-
 /** Carries lines between one channel of the office and one on IRC. */
 export class Bridge {
   private readonly backlog = new Backlog()
   private readonly sending = new Loop(() => this.send())
   private readonly rejoining = new Loop(() => this.rejoin())
+  private readonly farOffices = new FarOffices()
   private isOnIrc = false
+  private isPutOut = false
   /** Links of this office that were on the IRC channel before us. While there is one, it does the work. */
   private seniors = new Set<string>()
   private lostAt?: number
@@ -78,41 +79,47 @@ export class Bridge {
     if (event.type === 'amended')
       for (const { kind, target, sender } of event.amendments)
         if (kind === 'delete') this.backlog.remove(`${sender} ${target.id}`)
-    if (event.type !== 'lines') return
+    if (event.type === 'room' && event.channel === office.channel) this.hearRoom(event.room)
+    if (event.type !== 'lines' || this.isPutOut) return
     for (const line of event.lines) {
       const isSecret = line.scrambled || line.aside !== undefined || isClosed(line)
-      if (line.channel === office.channel && !isSecret && line.origin !== 'link') this.queue(line)
+      if (line.channel === office.channel && !isSecret && line.origin !== 'link')
+        this.backlog.add(outgoingFor(line))
     }
     void this.sending.wake()
   }
 
-  private queue(line: Line): void {
-    const rows = splitLines(showControls(`${line.kind === 'roll' ? 'rolls ' : ''}${wordsOf(line)}`)).filter(
-      (row) => row.trim() !== '',
-    )
-    const cut = rows.length > MAX_ROWS ? [`[and ${countOf(rows.length - MAX_ROWS, 'more line')}]`] : []
-    const text = [...rows.slice(0, MAX_ROWS), ...cut].join('\n').slice(0, 19_000)
-    const kind = line.kind === 'say' || line.kind === 'topic' ? line.kind : 'action'
-    const speech = { ...PLAIN, kind, text, isNotice: line.isNotice } as const
-    const shown = relayPrefix(line.handle, kind) + (rows[0] ?? '')
-    this.backlog.add({
-      id: `${line.sender} ${line.id}`,
-      name: line.handle,
-      speech,
-      text: shown,
-      since: performance.now(),
-    })
+  /** A leader who puts the link out wants to talk without it. It comes back when the meeting is over. */
+  private hearRoom({ seat, meeting }: Room): void {
+    const { network, channel } = this.parts.office
+    if (seat.state !== 'out' && this.isPutOut !== (seat.state === 'barred')) {
+      this.isPutOut = !this.isPutOut
+      const text = this.isPutOut
+        ? "The link is off the office's channel, and nothing crosses."
+        : "The link is on the office's channel again."
+      this.parts.report(text)
+      if (this.isActive) this.tellIrc(text)
+    }
+    if (seat.state !== 'barred' || seat.why !== 'kicked' || meeting) return
+    network.leave(channel)
+    network.join(channel, '')
   }
 
   /** One at a time, and each only when the server has taken the one before: so at most one is ever in doubt. */
-  private async send(): Promise<undefined> {
+  private async send(): Promise<number | undefined> {
     const { network, channel } = this.parts.irc
+    if (!this.isActive || this.backlog.lines.length === 0) return undefined
+    if (this.farOffices.waitMs > 0) return this.farOffices.waitMs
+    if (this.farOffices.stopWaiting())
+      this.tellOffice(
+        `reports: another office is not back on ${this.ircName}, and misses what is said until it is.`,
+      )
     for (let next = this.backlog.lines[0]; next && this.isActive; next = this.backlog.lines[0]) {
       const { id, name, speech } = next
       try {
         await network.say(channel, speech, name)
       } catch (error) {
-        if (error instanceof Unreachable) return
+        if (error instanceof Unreachable) break
         this.tellOffice(`could not pass on a line of ${name}'s. ${messageOf(error)}`)
       }
       this.backlog.remove(id)
@@ -120,6 +127,7 @@ export class Bridge {
       if (speech.kind === 'topic') await network.say(channel, speech).catch(() => undefined)
       if (this.backlog.dropped > 0) this.tellOfGap()
     }
+    return undefined
   }
 
   private hearIrc(event: NetworkEvent): void {
@@ -130,7 +138,10 @@ export class Bridge {
       for (const line of event.lines.filter((each) => each.channel === channel && !isUs(each)))
         this.take(line)
     else if (event.type === 'joined' && event.channel === channel && isUs(event.person)) this.arrive()
-    else if (event.type === 'quit' || (event.type === 'left' && event.channel === channel))
+    else if (event.type === 'joined' && event.channel === channel && this.isFar(userOf(event.person))) {
+      this.farOffices.see(userOf(event.person))
+      void this.sending.wake()
+    } else if (event.type === 'quit' || (event.type === 'left' && event.channel === channel))
       this.seeOff([event.person])
     else if (event.type === 'renamed' && this.seniors.delete(event.formerHandle))
       this.seniors.add(event.person.handle)
@@ -151,7 +162,7 @@ export class Bridge {
     }
     const isLink = LINK_USER.test(user)
     // Another office's topic comes as a line too, with the name of who set it.
-    if (!this.isActive || this.parts.isClosed() || (isLink && line.kind === 'topic')) return
+    if (!this.isActive || this.isPutOut || this.parts.isClosed() || (isLink && line.kind === 'topic')) return
     const { name, kind, text } = (isLink ? parseRelayed(line.text) : undefined) ?? {
       ...line,
       name: line.handle,
@@ -166,10 +177,14 @@ export class Bridge {
   private arrive(): void {
     const { irc, userName, report } = this.parts
     const isTwin = (member: Person) => userOf(member) === userName && member.sender !== irc.network.me.sender
-    const twins = irc.network
-      .who()
-      .filter((member) => member.channels.includes(irc.channel) && isTwin(member))
+    const present = irc.network.who().filter(({ channels }) => channels.includes(irc.channel))
+    const twins = present.filter(isTwin)
     const { lostAt } = this
+    const awayMs = performance.now() - (lostAt ?? performance.now())
+    this.farOffices.arrive(
+      present.map(userOf).filter((user) => this.isFar(user)),
+      awayMs,
+    )
     this.isOnIrc = true
     this.lostAt = undefined
     this.seniors.clear()
@@ -179,12 +194,12 @@ export class Bridge {
       return
     }
     if (lostAt !== undefined) {
-      const away = countOf(Math.max(1, Math.round((performance.now() - lostAt) / 1000)), 'second')
+      const away = countOf(Math.max(1, Math.round(awayMs / 1000)), 'second')
       this.tellOffice(
         `is back on ${this.ircName} after ${away}. Anything said there meanwhile is missing here.`,
       )
       this.tellIrc(
-        `The link was down for ${away}. The office has missed anything said here meanwhile, and has ${countOf(this.backlog.lines.length, 'line')} to follow.`,
+        `This link was down for ${away}. Its office has missed anything said here meanwhile, and has ${countOf(this.backlog.lines.length, 'line')} to follow.`,
       )
     }
     if (this.backlog.dropped > 0) this.tellOfGap()
@@ -199,7 +214,12 @@ export class Bridge {
     )
   }
 
+  private isFar(user: string): boolean {
+    return LINK_USER.test(user) && user !== this.parts.userName
+  }
+
   private seeOff(people: readonly Person[]): void {
+    for (const person of people) this.farOffices.seeOff(userOf(person))
     if (!people.map(({ handle }) => this.seniors.delete(handle)).includes(true) || !this.isActive) return
     this.parts.report(`The other link has left ${this.ircName}, so this one takes over.`)
     this.backlog.takeOver()
@@ -210,6 +230,7 @@ export class Bridge {
     if (!this.isOnIrc) return
     if (this.isActive)
       this.tellOffice(`has lost ${what}. Up to ${MAX_BACKLOG} lines will be sent when it is back.`)
+    this.farOffices.lose()
     this.isOnIrc = false
     this.lostAt = performance.now()
   }

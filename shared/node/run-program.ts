@@ -34,7 +34,7 @@ export const withoutSecrets = (): NodeJS.ProcessEnv =>
     ),
   )
 
-function killWithChildren({ pid }: ChildProcess): void {
+export function killWithChildren({ pid }: ChildProcess): void {
   if (pid === undefined) return
   if (isWindows) {
     const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe')

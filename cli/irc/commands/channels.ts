@@ -16,13 +16,14 @@ import { sendTo } from './people'
 const EARLIER_LINES = 10
 
 async function joinOnShare(chat: Chat, station: Station, channel: number, name = ''): Promise<void> {
+  const wasBarred = station.rooms.roomOf(channel).seat.state === 'barred'
   station.follow([...chat.channels, channel])
   const { seat } = await station.rooms.enter(channel, name)
   if (seat.state === 'naming') throw new Refusal('That name is in use there. Give another after the channel.')
   if (seat.state === 'barred' && seat.why === 'closed') {
     await station.rule(channel, { act: 'knock' })
     chat.tell('You have knocked, and come in when someone invites you.')
-  }
+  } else if (seat.state === 'barred' && wasBarred) throw new Refusal(seat.text)
   if (seat.state !== 'in' || station.health.readProblem !== undefined) return
   await station.showCard()
   const { lines, amendments } = await station.history(channel, EARLIER_LINES)
@@ -65,7 +66,9 @@ async function personCalled({ network }: Chat, nick: string): Promise<Person> {
 async function mode({ chat }: Context, text: string): Promise<void> {
   const { network } = chat
   if (text === '?') return showPages(chat, MODE_HELP)
-  if (network instanceof IrcNetwork && /^[^#&*+-]/.test(text)) {
+  if (/^[^#&*+-]/.test(text)) {
+    if (!(network instanceof IrcNetwork))
+      throw new Refusal('On a share only channels have modes. Start them with + or -.')
     network.wire.send(ircLine(['MODE', ...words(text)]))
     return
   }

@@ -1,16 +1,13 @@
 // The commands that concern only this client.
 import { mirror, rot13 } from '../../../shared/common/client/ciphers'
 import { causeOf, Refusal } from '../../../shared/common/errors'
-import { countOf, showControls } from '../../../shared/common/text'
+import { countOf } from '../../../shared/common/text'
 import { typedPath } from '../../../shared/node/config/paths'
 import { parseServer, spellServer } from '../../../shared/node/irc/server'
 import { Logfile } from '../../../shared/node/logfile'
-import { runProgram } from '../../../shared/node/run-program'
 import { runInTerminal, systemShell } from '../../terminal/shell'
 import type { Chat } from '../chat'
 import { words, type Command, type Context } from './command'
-
-const SHELL_TIMEOUT_MS = 600_000
 
 export const pathOf = (text: string): string => typedPath(text, process.cwd(), process.env)
 
@@ -58,20 +55,10 @@ async function log({ chat }: Context, name: string): Promise<void> {
   chat.tell(chat.logfile ? `Logging to ${chat.logfile.path}` : 'Logging is off.')
 }
 
-/** It runs beside the conversation, with no input. */
-function dcl({ chat: { screen, keyboard } }: Context, command: string): void {
+function dcl({ chat: { screen, subprocess } }: Context, line: string): void {
   const pane = screen.panes.shell
-  pane.isShown = command !== '' || !pane.isShown
-  if (command === '') return
-  screen.printIn(pane, `$ ${showControls(command)}`)
-  void runProgram(command, [], {
-    shell: true,
-    cwd: process.cwd(),
-    timeoutMs: SHELL_TIMEOUT_MS,
-    signal: keyboard.ended,
-  }).then(({ output, succeeded, ending }) =>
-    screen.printIn(pane, [output, !succeeded && `It ${ending}.`].filter(Boolean).join('\n')),
-  )
+  pane.isShown = line !== '' || !pane.isShown
+  if (line !== '') subprocess.type(line)
 }
 
 function showFlags({ chat }: Context): void {
@@ -132,7 +119,7 @@ export const LOCAL_COMMANDS: Record<string, Command> = {
     },
   },
   clock: toggling('clock', 'Show or hide a clock in the corner', ['The clock is on.', 'The clock is off.']),
-  dcl: { usage: '[COMMAND]', summary: 'Run a shell command in a pane, or show or hide that', run: dcl },
+  dcl: { usage: '[COMMAND]', summary: 'Type a line to the shell in a pane, or show or hide that', run: dcl },
   errlog: toggling('errlog', 'Put errors in the logfile, or not', [
     'Errors are logged.',
     'Errors are not logged.',

@@ -72,7 +72,7 @@ export function setSignal(host: Host, typed: string): void {
   if (!signal && word !== '' && word !== '?') throw new Refusal('Give NONE, PRIV, MSG, MOD or ALL.')
   if (signal) host.remember({ signal })
   const meanings = {
-    NONE: 'only lines that ask for it',
+    NONE: 'lines that ask for one',
     PRIV: 'private messages',
     MOD: 'changes of mode',
     ALL: 'every line',

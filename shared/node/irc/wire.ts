@@ -192,7 +192,7 @@ export class Wire {
   }
 
   private lose(server: Server, cause: string, isHopeless: boolean): void {
-    const problem = `${this.isRegistered ? 'Lost' : 'Cannot connect to'} ${spellServer(server)}: ${cause}.`
+    const problem = `${this.isRegistered ? 'Lost' : 'Cannot connect to'} ${spellServer(server)}: ${cause.replace(/[.?!]$/, '')}.`
     clearTimeout(this.timer)
     this.closed = undefined
     this.drop(problem)

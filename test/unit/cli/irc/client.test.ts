@@ -162,7 +162,7 @@ describe.skipIf(!hasIrcServers)('cb irc', () => {
       () => /^(?!line 1l).{70,}line 20 +\d\d:\d\d$/.test(ann.row(-1)),
       'the input line scrolled',
     )
-    ann.type('\x15/status\r/dcl echo $((6*7))\r')
+    ann.type('\x15/status\r/dcl six=6\r/dcl echo $((six*7))\r')
     await ann.shows(/-- DCL --[^]*\n42/)
     ann.type('/dcl\r/spawn\r')
     await ann.shows('sh$')

@@ -67,11 +67,13 @@ describe.skipIf(!hasIrcServers)('cb link', () => {
       await expect.poll(() => bob.heard().at(-1)).toMatch(/has lost the IRC server/)
       farLink.child.kill('SIGSTOP')
       for (const text of numbered(3)) await bob.say(text)
+      await ann.say('for when both are back')
       await server.start()
       await expect.poll(() => ann.heard().at(-1)).toMatch(/is back on #x after \d+ second/)
       farLink.child.kill('SIGCONT')
-      await expect.poll(() => shown(ann)().slice(6)).toEqual(numbered(3, 'Bob/IRC say line'))
-      expect(ann.heard().join()).toMatch(/The link was down for/)
+      await expect.poll(() => shown(ann)().slice(7)).toEqual(numbered(3, 'Bob/IRC say line'))
+      await expect.poll(bob.heard).toContain('for when both are back')
+      expect(ann.heard().join()).toMatch(/This link was down for/)
     },
   )
 
@@ -138,6 +140,11 @@ describe.skipIf(!hasIrcServers)('cb link', () => {
     await rule({ act: 'open' })
     await lee.say('public')
     await cy.sees('#x :<Lee> public')
+    await rule({ act: 'kick', people: [link], text: '' })
+    await cy.sees('nothing crosses')
+    await lee.say('secret 6')
+    await rule({ act: 'unlead' })
+    await cy.sees("on the office's channel again")
     await lee.say('next door', 2)
     await cy.sees('#y :<Lee> next door')
     expect(cy.text).not.toContain('secret')
@@ -161,6 +168,15 @@ describe.skipIf(!hasIrcServers)('cb link', () => {
   })
 
   test('mistakes are named', async ({ office }) => {
+    for (const [args, problem] of [
+      ['link -c 1 --server 127.0.0.1:1 --irc-channel x --ca cert.pem', 'only with TLS'],
+      ['irc 127.0.0.1:1', 'Give a nick and then the server'],
+    ])
+      expect(await office.cb('Ann', args.split(' '))).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(problem),
+      })
+    expect((await office.cb('Ann', ['irc'], { input: '/recall\n' })).stdout).toContain('needs a terminal')
     const server = await ircServerFor(office, 'ngircd', { password: 'sesame' })
     expect(await office.cb('Ann', ['link'])).toMatchObject({
       status: 2,
