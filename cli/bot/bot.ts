@@ -7,6 +7,7 @@ import { nameOn, type Network } from '../../shared/common/network'
 import type { IrcNetwork } from '../../shared/node/irc/irc-network'
 import { Gate } from '../../shared/node/loop'
 import type { Answerer } from '../../shared/node/queries'
+import { Bans } from './bans'
 import { Commands } from './commands/table'
 import type { Conf } from './conf'
 import { Chats } from './dcc'
@@ -16,6 +17,7 @@ import { USER, type Lists } from './lists'
 import type { Memory, Store } from './memory'
 import type { HookType } from './scheme/hooks'
 import { Scripts } from './scheme/scripts'
+import { Sightings } from './sightings'
 import { Who } from './who'
 
 const MAX_WAITING = 1000
@@ -53,6 +55,8 @@ export class Bot {
   readonly network: Network
   readonly who: Who
   readonly guard = new Guard()
+  readonly sightings: Sightings
+  readonly bans = new Bans(this)
   readonly keeper: Keeper
   readonly chats: Chats
   readonly commands: Commands
@@ -68,6 +72,7 @@ export class Bot {
   constructor(readonly parts: BotParts) {
     this.network = parts.network
     this.who = new Who(parts.lists, !parts.irc, (name) => this.spellingsOf(name))
+    this.sightings = new Sightings(!parts.irc)
     this.keeper = new Keeper(this)
     this.chats = new Chats(this)
     this.commands = new Commands(this)
@@ -116,6 +121,16 @@ export class Bot {
     return person
   }
 
+  /** The same, or else someone who was here. */
+  personKnownAs(nick: string): Person | undefined {
+    return this.personCalled(nick) ?? this.sightings.find(nick)
+  }
+
+  /** What a channel is remembered under. On a share its number, since a site can rename it. */
+  keyOf(channel: number): string {
+    return this.parts.irc ? this.network.nameOf(channel).toLowerCase() : `#${channel}`
+  }
+
   /** To a channel or a nick. */
   async send(target: string, said: Partial<Speech> & { text: string }, cause: Cause): Promise<void> {
     if (!this.mayAnswer(cause)) return
@@ -155,8 +170,8 @@ export class Bot {
   mayAnswer(cause: Cause): boolean {
     const { person, isCounted } = cause
     if (!person || isCounted) return true
-    if (!this.guard.isLoop(person)) return (cause.isCounted = true)
-    this.parts.log(`${addressOf(person)} answers every answer, and is ignored until they pause.`)
+    if (!this.guard.isLoop(person, this.isTrusted(person))) return (cause.isCounted = true)
+    this.parts.log(`${addressOf(person)} answers every answer, as a program would, and gets none this time.`)
     return false
   }
 

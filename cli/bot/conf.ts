@@ -13,7 +13,7 @@ export interface ChannelConf {
   line: number
 }
 
-const TEXTS = {
+export const DEFAULTS = {
   nickname: 'Bobot',
   username: 'bobot',
   cmdchar: '!',
@@ -28,7 +28,7 @@ const TEXTS = {
   pace: '1',
 }
 
-export type Conf = typeof TEXTS & { servers: Server[]; channels: ChannelConf[] }
+export type Conf = typeof DEFAULTS & { servers: Server[]; channels: ChannelConf[] }
 
 const OTHER_NAMES = new Map(
   Object.entries({
@@ -67,14 +67,14 @@ function readChannel(value: string, line: number): ChannelConf {
 }
 
 export function parseConf(text: string): { conf: Conf; problems: Problem[] } {
-  const conf: Conf = { ...TEXTS, servers: [], channels: [] }
+  const conf: Conf = { ...DEFAULTS, servers: [], channels: [] }
   const problems = eachLine(text, (content, line) => {
     // No value is quoted in an error, since some are passwords.
     const [, word, value = ''] = /^([^=]*?)\s*=\s*(.*)$/s.exec(content) ?? []
     if (word === undefined) throw new Refusal('It has no "=". Write it as key = value.')
     const key = OTHER_NAMES.get(word.toLowerCase()) ?? word.toLowerCase()
-    if (!Object.hasOwn(TEXTS, key) && key !== 'server' && key !== 'channel') {
-      const nearest = closest(key.slice(0, 32), [...Object.keys(TEXTS), 'server', 'channel'])
+    if (!Object.hasOwn(DEFAULTS, key) && key !== 'server' && key !== 'channel') {
+      const nearest = closest(key.slice(0, 32), [...Object.keys(DEFAULTS), 'server', 'channel'])
       throw new Refusal(
         `"${word.slice(0, 32)}" is not a key.${distance(key.slice(0, 32), nearest) <= 2 ? ` Did you mean "${nearest}"?` : ''}`,
       )

@@ -116,17 +116,17 @@ export class Listener {
   }
 
   private hearQuit(person: Person, reason: string): void {
-    const { who, chats, keeper, spies, parts } = this.bot
+    const { who, chats, sightings, spies, parts } = this.bot
     if (parts.irc) who.forget(person)
     else chats.end(addressOf(person))
-    keeper.noteGone(person)
+    sightings.note(person)
     spies.delete(addressOf(person))
     this.hook('signoff', person, nick(person), reason)
   }
 
   private seeOff(channel: number, person: Person): void {
     const { network, channels, who, parts } = this.bot
-    this.bot.keeper.noteGone(person)
+    this.bot.sightings.note(person)
     if (person.sender === network.me.sender) {
       channels.delete(channel)
       parts.log(`Left ${network.nameOf(channel)}`)
@@ -247,14 +247,18 @@ export class Listener {
       if (isOurs || line.origin !== 'bot') this.hook('topic', cause.person, from, to, text)
       return
     }
-    // What is sealed to a meeting's leader or conference is not for scripts to repeat.
-    if (isOurs || line.origin === 'bot' || (aside && aside.scope !== 'person')) return
+    if (isOurs || line.origin === 'bot') return
+    bot.sightings.note(cause.person)
+    if (!isPrivate(channel) && bot.keeper.keepsOut(channel, cause.person)) return
+    // What is sealed to a meeting's leader or conference is not for scripts to repeat. But users may command a leader.
+    const isSealed = aside !== undefined && aside.scope !== 'person'
+    if (isSealed && !(aside.scope === 'leader' && bot.isTrusted(cause.person))) return
 
-    const isToUs = isPrivate(channel) || aside !== undefined
+    const isToUs = isPrivate(channel) || aside?.scope === 'person'
     const isCommand = kind === 'say' && !isNotice && !line.fromFile && commands.isCommand(text, isToUs)
     const heard = isToUs ? { ...cause, channel: undefined } : cause
     if ((isToUs || isCommand) && !(this.admits(heard) && this.isFirstTime(line))) return
-    if (!commands.hasPassword(text) && !bot.guard.isIgnoring(cause.person)) {
+    if (!isSealed && !commands.hasPassword(text) && !bot.guard.isIgnoring(cause.person)) {
       if (!parts.irc)
         bot.hook('raw', heard, `:${addressOf(line)} ${isNotice ? 'NOTICE' : 'PRIVMSG'} ${to} :${text}`)
       if (kind !== 'say') bot.hook('action', heard, from, to, text)

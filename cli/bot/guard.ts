@@ -6,7 +6,7 @@ const PAUSE_MS = 30_000
 const MAX_PEOPLE = 5000
 
 /** So many answers to one person, each within a minute of the last, look like another program. */
-const MAX_ROUNDS = 15
+const MAX_ROUNDS = { stranger: 15, user: 100 }
 const ROUND_MS = 60_000
 
 interface Conduct {
@@ -37,11 +37,11 @@ export class Guard {
   }
 
   /** Call once for each line that we answer. Tells whether that has gone on for too long. */
-  isLoop(person: Person): boolean {
+  isLoop(person: Person, isUser: boolean): boolean {
     const [conduct, now] = [this.conductOf(person), performance.now()]
     conduct.rounds = now - conduct.answeredAt < ROUND_MS ? conduct.rounds + 1 : 1
     conduct.answeredAt = now
-    return conduct.rounds > MAX_ROUNDS && this.ignore(conduct)
+    return conduct.rounds > MAX_ROUNDS[isUser ? 'user' : 'stranger'] && this.ignore(conduct)
   }
 
   private ignore(conduct: Conduct): true {

@@ -1,28 +1,22 @@
-import { Refusal } from '../../shared/common/errors'
+import { messageOf, Refusal } from '../../shared/common/errors'
 import { addressOf, nickOf, type Person } from '../../shared/common/line'
 import { SHARE_MODES, type ModeChange } from '../../shared/common/modes'
 import { matchesWildcards } from '../../shared/common/wildcards'
-import { Loop } from '../../shared/node/loop'
 import { Pace } from '../../shared/node/pace'
 import type { Bot } from './bot'
 import { MASTER, NO_BAN, NO_DEBAN, NO_DEOP, NO_JOIN, NO_KICK, NO_OP } from './lists'
 import { withValue } from './memory'
 
-const LONGEST_WAIT_MS = 3_600_000
-const RETRY_MS = 5000
 const REJOIN_MS = 30_000
-const GONE_KEPT = 500
 
-/** Looks after channels: their modes, topics and bans, and the people whom the lists name. */
+/** Looks after channels: their modes and topics, and the people whom the lists name. */
 export class Keeper {
-  private readonly expiring = new Loop(() => this.liftExpired())
   /** By channel. Two bots that want different things must not fight for ever. */
   private readonly efforts = new Map<number, Pace>()
   private readonly lacksInitialModes = new Set<number>()
 
   /** The channels that we are to be on, with their keys. */
   private readonly wanted = new Map<number, string | undefined>()
-  private gone: Person[] = []
   private readonly rejoining = setInterval(() => {
     for (const channel of this.wanted.keys())
       if (!this.bot.channels.has(channel)) this.bot.later(() => this.join(channel))
@@ -31,7 +25,6 @@ export class Keeper {
   constructor(private readonly bot: Bot) {}
 
   stop(): void {
-    this.expiring.stop()
     clearInterval(this.rejoining)
   }
 
@@ -54,15 +47,6 @@ export class Keeper {
   /** After a kick. */
   comeBack(channel: number): void {
     this.enforce(channel, () => (this.bot.parts.irc ? this.join(channel) : this.cycle(channel)))
-  }
-
-  /** So that someone who has been put out can still be named by their nick. */
-  noteGone(person: Person): void {
-    this.gone = [person, ...this.gone].slice(0, GONE_KEPT)
-  }
-
-  lastSeenAs(nick: string): Person | undefined {
-    return this.gone.find(({ handle }) => nickOf(handle).toLowerCase() === nick.toLowerCase())
   }
 
   /** Treats everyone there as if they had just come. */
@@ -95,7 +79,7 @@ export class Keeper {
 
   keptOn(channel: number): string {
     const { conf, memory } = this.bot.parts
-    const kept = new Map(memory.value.keptModes).get(this.keyOf(channel))
+    const kept = new Map(memory.value.keptModes).get(this.bot.keyOf(channel))
     return this.meaningful(
       kept ??
         conf.channels.find(({ name }) => this.bot.network.channelCalled(name) === channel)?.keptModes ??
@@ -104,22 +88,18 @@ export class Keeper {
   }
 
   lockedTopicOf(channel: number): string | undefined {
-    return new Map(this.bot.parts.memory.value.lockedTopics).get(this.keyOf(channel))
-  }
-
-  bansOn(channel: number): { mask: string; until?: number }[] {
-    return this.bot.parts.memory.value.bans.filter((ban) => ban.channel === this.keyOf(channel))
+    return new Map(this.bot.parts.memory.value.lockedTopics).get(this.bot.keyOf(channel))
   }
 
   async keep(channel: number, modes: string): Promise<void> {
     const { memory } = this.bot.parts
-    memory.update({ keptModes: withValue(memory.value.keptModes, this.keyOf(channel), modes) })
-    await this.restoreModes(channel, this.keptOn(channel))
+    await this.restoreModes(channel, modes)
+    memory.update({ keptModes: withValue(memory.value.keptModes, this.bot.keyOf(channel), modes) })
   }
 
   lockTopic(channel: number, topic: string | undefined): void {
     const { memory } = this.bot.parts
-    memory.update({ lockedTopics: withValue(memory.value.lockedTopics, this.keyOf(channel), topic) })
+    memory.update({ lockedTopics: withValue(memory.value.lockedTopics, this.bot.keyOf(channel), topic) })
   }
 
   /** On a share there are operators only in a meeting. So there we take the chair, and leave it when nothing needs it. */
@@ -127,7 +107,10 @@ export class Keeper {
     const { network, parts } = this.bot
     if (parts.irc) return work()
     if (network.modesOf(channel).operators.length === 0)
-      await network.setModes(channel, `+o ${network.me.sender}`)
+      await network.setModes(channel, `+o ${network.me.sender}`).catch((error: unknown) => {
+        if (!messageOf(error).includes('Leaders=')) throw error
+        throw new Refusal(`For that, CB_SITE.CFG needs the bot's key: Leaders=${network.me.sender}`)
+      })
     try {
       await work()
     } finally {
@@ -149,19 +132,6 @@ export class Keeper {
     return this.asOperator(channel, () => this.bot.network.rule(channel, { act: 'kick', people, text }))
   }
 
-  /** An IRC server keeps a ban by itself. On a share it ends with our run, so there we remember them all. */
-  async ban(channel: number, mask: string, seconds?: number): Promise<void> {
-    await this.setModes(channel, `+b ${mask}`)
-    const until = seconds === undefined ? undefined : Date.now() + seconds * 1000
-    await this.rememberBan(channel, mask, until !== undefined || !this.bot.parts.irc, until)
-    void this.expiring.wake()
-  }
-
-  async deban(channel: number, mask: string): Promise<void> {
-    if (this.bot.network.modesOf(channel).bans.includes(mask)) await this.setModes(channel, `-b ${mask}`)
-    await this.rememberBan(channel, mask, false)
-  }
-
   onArrival(channel: number): void {
     this.lacksInitialModes.add(channel)
     this.setUp(channel)
@@ -169,14 +139,20 @@ export class Keeper {
 
   onJoin(channel: number, person: Person): void {
     const { who, network } = this.bot
-    const [rights, shit] = [
-      who.rightsOf(person, network.nameOf(channel)),
-      who.shitOf(person, network.nameOf(channel)),
-    ]
-    if (shit && shit.level >= NO_JOIN && rights.protection === 0)
-      this.enforce(channel, () => this.kickBan(channel, person, shit.mask, shit.reason, shit.expires), false)
-    else if (rights.isAutoOp && (shit?.level ?? 0) < NO_OP && !this.isOperator(channel, person.handle))
+    const name = network.nameOf(channel)
+    const isOpped = who.rightsOf(person, name).isAutoOp && (who.shitOf(person, name)?.level ?? 0) < NO_OP
+    if (!this.keepsOut(channel, person) && isOpped && !this.isOperator(channel, person.handle))
       this.enforce(channel, () => this.setOperator(channel, person, true), false)
+  }
+
+  /** Bans and kicks them if the ban list says so. On a share someone can speak without having joined. */
+  keepsOut(channel: number, person: Person): boolean {
+    const { who, network } = this.bot
+    const shit = who.shitOf(person, network.nameOf(channel))
+    if (!shit || shit.level < NO_JOIN || who.rightsOf(person, network.nameOf(channel)).protection > 0)
+      return false
+    this.enforce(channel, () => this.kickBan(channel, person, shit.mask, shit.reason, shit.expires), false)
+    return true
   }
 
   onKick(channel: number, kicked: Person, by: Person): void {
@@ -221,11 +197,12 @@ export class Keeper {
         (on && (who.shitOf(person, name)?.level ?? 0) < NO_OP)
       if (isWanted !== on) this.enforce(channel, () => this.setOperator(channel, person, isWanted))
     } else if (letter === 'b' && on) {
-      if (this.protectionOf(channel, value) >= NO_BAN) this.enforce(channel, () => this.deban(channel, value))
+      if (this.protectionOf(channel, value) >= NO_BAN)
+        this.enforce(channel, () => this.bot.bans.lift(channel, value))
     } else if (letter === 'b') {
-      if (isForGood(value)) this.enforce(channel, () => this.ban(channel, value))
+      if (isForGood(value)) this.enforce(channel, () => this.bot.bans.set(channel, value))
       else if (parts.irc ?? network.modesOf(channel).operators.length > 0)
-        this.bot.later(() => this.rememberBan(channel, value, false))
+        this.bot.later(() => this.bot.bans.forget(channel, value))
     } else if (!on && this.keptOn(channel).includes(letter))
       this.enforce(channel, () => this.restoreModes(channel, this.keptOn(channel)))
   }
@@ -245,11 +222,8 @@ export class Keeper {
         channel,
         this.keptOn(channel) + (irc || initialModes.startsWith('-') ? '' : this.meaningful(initialModes)),
       )
-      for (const { mask, until = Infinity } of this.bansOn(channel))
-        if (until > Date.now() && !network.modesOf(channel).bans.includes(mask))
-          await this.setModes(channel, `+b ${mask}`)
+      await this.bot.bans.restore(channel)
       this.onTopic(channel, (await network.topic(channel))?.text ?? '')
-      void this.expiring.wake()
     })
     this.lookOver(channel)
   }
@@ -272,26 +246,8 @@ export class Keeper {
     reason: string,
     expires?: number,
   ): Promise<void> {
-    await this.ban(channel, mask, expires && expires - Date.now() / 1000)
+    await this.bot.bans.set(channel, mask, expires && expires - Date.now() / 1000)
     await this.kick(channel, [person], reason || 'You are not welcome here')
-  }
-
-  private async rememberBan(channel: number, mask: string, isKept: boolean, until?: number): Promise<void> {
-    const { memory } = this.bot.parts
-    const ban = { channel: this.keyOf(channel), mask, until }
-    const others = memory.value.bans.filter((other) => other.channel !== ban.channel || other.mask !== mask)
-    memory.update({ bans: isKept ? [...others, ban] : others })
-    await memory.flush()
-  }
-
-  private liftExpired(): Promise<number> {
-    const waits = [...this.bot.channels].flatMap((channel) =>
-      this.bansOn(channel).map(({ mask, until = Infinity }) => {
-        if (until <= Date.now()) this.bot.later(() => this.deban(channel, mask), `Lifting the ban on ${mask}`)
-        return until > Date.now() ? until - Date.now() : RETRY_MS
-      }),
-    )
-    return Promise.resolve(Math.min(LONGEST_WAIT_MS, ...waits))
   }
 
   private enforce(channel: number, work: () => unknown, isContested = true): void {
@@ -314,10 +270,5 @@ export class Keeper {
       : Array.from(modes)
           .filter((letter) => SHARE_MODES.includes(letter))
           .join('')
-  }
-
-  /** On a share by number, since a site can rename a channel. */
-  private keyOf(channel: number): string {
-    return this.bot.parts.irc ? this.bot.network.nameOf(channel).toLowerCase() : `#${channel}`
   }
 }

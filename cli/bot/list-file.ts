@@ -27,11 +27,15 @@ export const refuseFor = (path: string, problems: Parameters<typeof problemIn>[1
 }
 
 /** A file that is not there is empty. */
-export async function readBotFile(path: string): Promise<string> {
+export async function readBotFile(path: string): Promise<{ text: string; doubt?: string }> {
   try {
-    return beforeDosEnd((await readTextFile(path)).text).replace(/[\0\ufeff]/g, '')
+    const { text, encoding, doubtful } = await readTextFile(path)
+    const doubt = doubtful
+      ? `${path} was read as ${encoding}. If that is wrong, save it as UTF-8.`
+      : undefined
+    return { text: beforeDosEnd(text).replace(/[\0\ufeff]/g, ''), doubt }
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return ''
+    if (codeOf(error) === 'ENOENT') return { text: '' }
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
   }
 }
@@ -48,7 +52,7 @@ export class ListFile<T> {
   ) {}
 
   async load(): Promise<this> {
-    const text = await readBotFile(this.path)
+    const { text } = await readBotFile(this.path)
     const [entries, comments, lines] = [[] as T[], new Map<string, string[]>(), splitLines(text.trimEnd())]
     let last = 0
     const problems = eachLine(text, (line, number) => {

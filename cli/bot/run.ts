@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { devNull } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
@@ -20,7 +21,7 @@ import { readAuthority } from '../irc-options'
 import { complain } from '../output'
 import { configForProgram, withStation } from '../session'
 import { Bot, type BotParts } from './bot'
-import { parseConf, type Conf } from './conf'
+import { DEFAULTS, parseConf, type Conf } from './conf'
 import { Listener } from './events'
 import { ListFile, readBotFile, refuseFor } from './list-file'
 import { ALIAS_FORM, NONE, SHIT_FORM, USER_FORM } from './lists'
@@ -30,6 +31,8 @@ import { hasWholeFingerprint } from './who'
 
 /** A line that has taken longer than this to reach us is no longer something to act on. */
 const STALE_MS = 5 * 60_000
+
+const FILE_KEYS = ['userlist', 'shitlist', 'aliases', 'autoexec'] as const
 
 export interface RunOptions {
   confPath: string
@@ -110,6 +113,7 @@ async function live(parts: BotParts, life: Life): Promise<void> {
   listener.disconnect(true)
   bot.scripts.stop()
   bot.keeper.stop()
+  bot.bans.stop()
   await waitAtMost(3 * GRACE_MS, bot.settle())
   await network.close(bot.farewell)
   await Promise.all([memory.flush(), store.flush(), rm(pidFile, { force: true })])
@@ -192,7 +196,8 @@ export async function runBot(config: Config, options: RunOptions): Promise<void>
     throw new Refusal(
       `${confPath} is inside the message folder, where anyone could make themselves its master. Move the bot's folder out.`,
     )
-  const { conf, problems } = parseConf(await readBotFile(confPath))
+  const { text, doubt } = await readBotFile(confPath)
+  const { conf, problems } = parseConf(text)
   refuseFor(confPath, problems)
   const [folder, state] = [dirname(confPath), await stateFolderFor(confPath)]
   const lists = {
@@ -211,7 +216,14 @@ export async function runBot(config: Config, options: RunOptions): Promise<void>
     memory: await openMemory(state, log),
     store: await openStore(state, log),
   }
-  const life = { ...options, state, notes: [] }
+  const missing = FILE_KEYS.filter(
+    (key) => conf[key] !== DEFAULTS[key] && !existsSync(resolve(folder, conf[key])),
+  )
+  const notes = [
+    ...(doubt === undefined ? [] : [doubt]),
+    ...missing.map((key) => `There is no ${resolve(folder, conf[key])} yet, which ${key} names.`),
+  ]
+  const life = { ...options, state, notes }
   await (conf.servers.length > 0 ? liveOnIrc(common, life) : liveOnShare(config, common, life)).finally(() =>
     file?.close(),
   )

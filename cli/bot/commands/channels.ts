@@ -30,7 +30,8 @@ function personOn(call: Call, nick: string): Person {
 }
 
 function maskFor(call: Call, target: string): string {
-  if (!isMask(target)) return call.bot.keeper.maskFor(call.bot.personCalled(target) ?? personOn(call, target))
+  if (!isMask(target))
+    return call.bot.keeper.maskFor(call.bot.personKnownAs(target) ?? personOn(call, target))
   if (call.level < TRUSTED) throw new Refusal('Only a trusted user may give a mask.')
   return wholeMask(target)
 }
@@ -63,7 +64,7 @@ function secondsIn(text: string): number {
 async function ban(call: Call, target: string, time?: string): Promise<void> {
   const [mask, seconds] = [maskFor(call, target), time === undefined ? undefined : secondsIn(time)]
   if (call.bot.keeper.protectionOf(call.channel, mask) >= NO_BAN) throw new Refusal(`${target} is protected.`)
-  await call.bot.keeper.ban(call.channel, mask, seconds)
+  await call.bot.bans.set(call.channel, mask, seconds)
 }
 
 const kick = (call: Call, people: Person[], reason: string): Promise<void> =>
@@ -86,14 +87,14 @@ async function banAndKick(
 
 async function deban(call: Call, target: string): Promise<void> {
   const { bot, channel } = call
-  const person = isMask(target) ? undefined : (bot.personCalled(target) ?? bot.keeper.lastSeenAs(target))
+  const person = isMask(target) ? undefined : bot.personKnownAs(target)
   const wanted = isMask(target) ? maskFor(call, target) : undefined
   const isMeant = (mask: string) =>
     wanted
       ? matchesWildcards(wanted, mask)
       : matchesWildcards(mask, person ? addressOf(person) : `${target}!?@?`)
   const masks = [
-    ...new Set([...bot.network.modesOf(channel).bans, ...bot.keeper.bansOn(channel).map(({ mask }) => mask)]),
+    ...new Set([...bot.network.modesOf(channel).bans, ...bot.bans.on(channel).map(({ mask }) => mask)]),
   ].filter(isMeant)
   const forGood = bot.who
     .on(bot.parts.lists.shit.entries, nameOf(call))
@@ -101,7 +102,7 @@ async function deban(call: Call, target: string): Promise<void> {
   if (masks.length === 0) throw new Refusal(`No ban on ${nameOf(call)} matches ${target}.`)
   if (forGood.some(({ mask }) => masks.includes(mask)))
     throw new Refusal('That ban is in the ban list for good. delshit takes it out.')
-  for (const mask of masks) await bot.keeper.deban(channel, mask)
+  for (const mask of masks) await bot.bans.lift(channel, mask)
 }
 
 async function op(call: Call, nick: string): Promise<void> {
@@ -176,7 +177,7 @@ function names(call: Call): string {
 
 function banlist({ bot, channel }: Call): string[] {
   const rows = bot.network.modesOf(channel).bans.map((mask) => {
-    const { until } = bot.keeper.bansOn(channel).find((each) => each.mask === mask) ?? {}
+    const { until } = bot.bans.on(channel).find((each) => each.mask === mask) ?? {}
     return until === undefined ? mask : `${mask}, until ${localDateTime(until)}`
   })
   return rows.length > 0 ? rows : ['Nobody is banned.']

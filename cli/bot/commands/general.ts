@@ -57,7 +57,7 @@ export const GENERAL_COMMANDS: Record<string, Command> = {
     if (/^[#&]|,/.test(nick)) throw new Refusal('Give one nick. For a channel there is say.')
     return bot.send(nick, { text }, cause)
   }),
-  nick: command(FRIEND, 'NICK', "Change the bot's nick", ({ bot }, nick) => bot.network.rename(nick)),
+  nick: command(FRIEND, 'NAME', "Change the bot's nick", ({ bot }, nick) => bot.network.rename(nick)),
   setfloodrate: command(FRIEND, 'NUMBER', 'Set how many commands a second one person may give', setFloodRate),
   setversion: command(
     FRIEND,

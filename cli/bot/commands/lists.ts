@@ -24,7 +24,7 @@ import { command, isMask, type Call, type Command } from './command'
 type Place = Pick<Listed, 'mask' | 'channelMask'>
 
 function placeFor({ bot }: Call, target: string, channelMask: string): Place {
-  const person = isMask(target) ? undefined : (bot.personCalled(target) ?? bot.keeper.lastSeenAs(target))
+  const person = isMask(target) ? undefined : bot.personKnownAs(target)
   if (!isMask(target) && !person) throw new Refusal(`The bot has not seen ${target}. Give a mask.`)
   if (!/^[#&*][^\s:]*$/.test(channelMask)) throw new Refusal('A channel mask starts with # or *.')
   return { mask: person ? bot.keeper.maskFor(person) : wholeMask(target), channelMask }

@@ -1,7 +1,7 @@
 // Every command of the bot, and how a line becomes one. Its help and docs/bot.md are made from this table.
 import { isPrivate } from '../../../shared/common/channels'
 import { messageOf, Refusal } from '../../../shared/common/errors'
-import { addressOf, type Person } from '../../../shared/common/line'
+import { addressOf, nickOf, type Person } from '../../../shared/common/line'
 import { splitWord } from '../../../shared/common/text'
 import type { Bot, Cause } from '../bot'
 import { LEVELS, MASTER, NONE } from '../lists'
@@ -110,6 +110,17 @@ export class Commands {
     return found && [...found, rest]
   }
 
+  /** Makes one word of a name at the start that has spaces in it, or a comma after it. */
+  private withNick(text: string): string {
+    const handles = [...this.bot.peopleOn(), ...this.bot.sightings.people].map(({ handle }) => handle)
+    const startsWith = (handle: string) =>
+      text.toLowerCase().startsWith(handle.toLowerCase()) && /^[,:]?(\s|$)/.test(text.slice(handle.length))
+    const [known] = handles.filter(startsWith).sort((a, b) => b.length - a.length)
+    const [typed, name] = known === undefined ? (/^"([^"]+)"/.exec(text) ?? []) : [known, known]
+    const whole = typed === undefined || name === undefined ? text : nickOf(name) + text.slice(typed.length)
+    return whole.replace(/^([^\s@]+)[,:](?=\s|$)/, '$1')
+  }
+
   private channelCalled(name: string): number {
     const channel = this.bot.network.channelCalled(name)
     if (!this.bot.channels.has(channel)) throw new Refusal(`The bot is not on ${name}.`)
@@ -139,7 +150,10 @@ export class Commands {
       throw new Refusal(`${name} concerns IRC servers, and has no meaning on a share.`)
     if (command.needsChannel && channelName === undefined)
       throw new Refusal(`In private, give the channel first: ${this.usageOf(name, command)}`)
-    const args = split(text, command.argumentCount ?? wordsIn(command).length)
+    const args = split(
+      command.usage.startsWith('NICK') ? this.withNick(text) : text,
+      command.argumentCount ?? wordsIn(command).length,
+    )
     if (
       command.argumentCount === undefined &&
       wordsIn(command).some((word, at) => !word.startsWith('[') && args[at] === '')

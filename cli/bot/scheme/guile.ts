@@ -6,8 +6,10 @@ import { apply, builtIn, confine, defineAll, evaluate, type Native } from './eng
 import PRELUDE from './guile.scm?raw'
 import { readForms } from './reader'
 import { REGEXP_PROCEDURES, REGEXP_VALUES } from './regexps'
+import { STRING_PROCEDURES } from './strings'
 import { defineSyntax } from './syntax-rules'
-import { asNumber, asString, itemsOf, list } from './values'
+import { TIME_PROCEDURES } from './time'
+import { asNumber, asString, list } from './values'
 
 /** What `throw` and `error` throw, and `catch` takes apart. */
 class Thrown extends Error {
@@ -51,64 +53,8 @@ function format(destination: unknown, ...args: unknown[]): unknown {
     : apply(Biwa.CoreEnv.display, text, destination === true ? Biwa.Port.current_output : destination)
 }
 
-const characterOf = (value: unknown): string => (value instanceof Biwa.Char ? value.value : asString(value))
-
-const testing = (pattern: RegExp) => (character: unknown) => pattern.test(characterOf(character))
-
-const placeOrFalse = (at: number): number | false => at >= 0 && at
-
-function strftime(template: unknown, time: unknown): string {
-  const date = time instanceof Date ? time : new Date(asNumber(time) * 1000)
-  const two = (value: number) => String(value).padStart(2, '0')
-  const named = (options: Intl.DateTimeFormatOptions) => date.toLocaleString('en', options)
-  const fields: Partial<Record<string, () => string>> = {
-    Y: () => String(date.getFullYear()),
-    y: () => two(date.getFullYear() % 100),
-    m: () => two(date.getMonth() + 1),
-    d: () => two(date.getDate()),
-    H: () => two(date.getHours()),
-    M: () => two(date.getMinutes()),
-    S: () => two(date.getSeconds()),
-    a: () => named({ weekday: 'short' }),
-    A: () => named({ weekday: 'long' }),
-    b: () => named({ month: 'short' }),
-    B: () => named({ month: 'long' }),
-    '%': () => '%',
-  }
-  const spelledOut = asString(template)
-    .replaceAll('%c', '%a %b %d %T %Y')
-    .replaceAll('%F', '%Y-%m-%d')
-    .replaceAll('%T', '%H:%M:%S')
-  return spelledOut.replace(/%(.)/g, (directive, letter: string) => fields[letter]?.() ?? directive)
-}
-
 export const random = (limit: unknown): number =>
   Number.isInteger(limit) ? randomInt(asNumber(limit)) : Math.random() * asNumber(limit)
-
-const STRINGS: Record<string, Native> = {
-  'string-split': (text, separator) => list(asString(text).split(characterOf(separator))),
-  'string-tokenize': (text) => list(asString(text).split(/\s+/).filter(Boolean)),
-  'string-join': (texts, separator = ' ') => itemsOf(texts).map(asString).join(asString(separator)),
-  'string-index': (text, character, start = 0) =>
-    placeOrFalse(asString(text).indexOf(characterOf(character), asNumber(start))),
-  'string-rindex': (text, character) => placeOrFalse(asString(text).lastIndexOf(characterOf(character))),
-  'string-contains': (text, part) => placeOrFalse(asString(text).indexOf(asString(part))),
-  'string-prefix?': (prefix, text) => asString(text).startsWith(asString(prefix)),
-  'string-suffix?': (suffix, text) => asString(text).endsWith(asString(suffix)),
-  'string-trim': (text) => asString(text).trimStart(),
-  'string-trim-right': (text) => asString(text).trimEnd(),
-  'string-trim-both': (text) => asString(text).trim(),
-  'string-pad': (text, width, character = ' ') =>
-    asString(text).padStart(asNumber(width), characterOf(character)).slice(-asNumber(width)),
-  'string-reverse': (text) => Array.from(asString(text)).reverse().join(''),
-  'char-alphabetic?': testing(/\p{L}/u),
-  'char-numeric?': testing(/\d/),
-  'char-whitespace?': testing(/\s/),
-  'char-upcase': (character) => Biwa.Char.get(characterOf(character).toUpperCase()),
-  'char-downcase': (character) => Biwa.Char.get(characterOf(character).toLowerCase()),
-  format,
-  'simple-format': format,
-}
 
 /** By what `equal?` compares, as it is written. */
 class HashTable extends Map<string, [key: unknown, value: unknown]> {
@@ -131,8 +77,7 @@ const HASH_TABLES: Record<string, Native> = {
   'hash-set!': (table, key, value) => tableOf(table).set(keyOf(key), [key, value]).get(keyOf(key))?.[1],
   'hash-remove!': (table, key) => tableOf(table).delete(keyOf(key)),
   'hash-clear!': (table) => tableOf(table).clear(),
-  'hash-map->list': (procedure, table) =>
-    list([...tableOf(table).values()].map((entry) => apply(procedure, ...entry))),
+  'hash-table->alist': (table) => list([...tableOf(table).values()].map((entry) => new Biwa.Pair(...entry))),
 }
 
 /** Call once, before any script. */
@@ -140,14 +85,24 @@ export function setUpGuile(): void {
   confine()
   const substring = builtIn('substring')
   defineAll({
-    ...STRINGS,
+    ...STRING_PROCEDURES,
+    ...TIME_PROCEDURES,
     ...HASH_TABLES,
     ...REGEXP_PROCEDURES,
     substring: (text, start, end = asString(text).length) => substring(text, start, end),
     random,
-    strftime,
-    'current-time': () => Math.floor(Date.now() / 1000),
-    localtime: (time) => new Date(asNumber(time) * 1000),
+    format,
+    'simple-format': format,
+    'exact?': (number) => Number.isInteger(number),
+    'inexact?': (number) => !Number.isInteger(number),
+    // To even.
+    round: (number) =>
+      Math.round(asNumber(number)) -
+      Number(Math.abs(asNumber(number) % 1) === 0.5 && Math.round(asNumber(number)) % 2 !== 0),
+    'eval-string': (text) =>
+      readForms(asString(text), 'eval-string')
+        .map(({ form }) => evaluate(form))
+        .at(-1),
     'defined?': (name) =>
       [Biwa.TopEnv, Biwa.CoreEnv].some((names) => Object.hasOwn(names, Biwa.to_display(name))),
     catch: catching,

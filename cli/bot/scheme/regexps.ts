@@ -65,6 +65,7 @@ export const REGEXP_PROCEDURES: Record<string, Native> = {
   'match:substring': (match, at = 0) => foundIn(match)[asNumber(at)] ?? false,
   'match:start': (match, at = 0) => foundIn(match).indices?.[asNumber(at)]?.[0] ?? false,
   'match:end': (match, at = 0) => foundIn(match).indices?.[asNumber(at)]?.[1] ?? false,
+  'match:string': (match) => foundIn(match).input,
   'match:count': (match) => foundIn(match).length,
   'match:prefix': (match) => foundIn(match).input.slice(0, foundIn(match).index),
   'match:suffix': (match) => foundIn(match).input.slice(foundIn(match).index + foundIn(match)[0].length),

@@ -10,7 +10,7 @@
 (bot:addhook hooks/signoff ".*" (lambda (nick text) (seen:note! nick "leaving")) 10 #t "seen")
 
 (define (seen channel typed)
-  (let* ((nick (string-join (string-tokenize typed) "_"))
+  (let* ((nick (string-join (string-tokenize (string-trim-right typed #\?)) "_"))
          (sighting (office:get "seen" (office:key nick))))
     (bot:say channel
              (cond ((string-null? nick) "Whom? Give a name.")

@@ -10,6 +10,7 @@
 (define (tell channel nick text)
   (let ((notes (tell:waiting channel nick)))
     (cond ((string-null? text) (bot:reply "Give a name, and then what to tell them."))
+          ((string-ci=? nick (bot:getnickname)) (bot:reply "I have heard it already."))
           ((>= (length notes) 5) (bot:reply "Five notes are waiting for them already."))
           (else (tell:keep! channel nick (append notes (list (list (current-time) (bot:caller) (office:shorten text)))))
                 (bot:say channel (format #f "I will tell ~a when they are next here." (office:shorten nick)))))))

@@ -213,3 +213,27 @@ describe.for(NETWORKS)('on %s', (kind) => {
     expect(bob.text.match(/Commands:/g).length).toBeLessThan(15)
   })
 })
+
+test('on a share it knows those who only speak, also by a name with spaces', async ({ office }) => {
+  const bot = await botFor(office, 'share')
+  const [ann] = await gather(bot, 'Ann')
+  await office.say('Carl Jr', 'I am here')
+  await expect.poll(() => ann.answers('!deban Carl Jr', /No ban.*/)).toContain('Carl_Jr')
+  const carl = await bot.maskOf('Carl Jr')
+  await ann.answers('!adduser "Carl Jr" * 1', `${carl} has level 1`)
+  await ann.answers('!addshit carl jr * 2', `${carl} is in the ban list`)
+  await office.say('Carl Jr', 'still here')
+  await ann.sees(`mode +b ${carl}`)
+  await ann.answers('!mode +m', 'mode +m')
+  await ann.answers('!mode -m', 'mode -m')
+})
+
+test('a bot that may not lead says how to let it, and keeps nothing', async ({ office }) => {
+  const bot = await botFor(office, 'share')
+  await bot.stop()
+  office.write('CB_SITE.CFG', '')
+  await bot.start()
+  const [ann] = await gather(bot, 'Ann')
+  await ann.answers('!keep m', /the bot's key: Leaders=\w{32}/)
+  expect(await ann.answers('!stats', /kept.*/)).toContain('kept: none')
+})

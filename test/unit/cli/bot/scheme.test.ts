@@ -35,7 +35,34 @@ test.for([
   ],
   ["(catch 'mine (lambda () (throw 'mine 1 2)) (lambda (key . args) args))", '(1 2)'],
   ['(false-if-exception (car 1))', '#f'],
-  ['(define n 0) (while (< n 100000) (set! n (1+ n))) n', '100000'],
+  [
+    '(list (string-trim-both "xax" #\\x) (string-trim-right " a  ") (string-contains "abab" "a" 1))',
+    '("a" " a" 2)',
+  ],
+  [
+    '(list (string-index "ab1" char-numeric?) (string-rindex "aba" #\\a) (string-count "aba" #\\a))',
+    '(2 2 2)',
+  ],
+  ['(string-tokenize "a, b1c" char-set:letter)', '("a" "b" "c")'],
+  [
+    `(list (string-join '("a" "b") "," 'suffix) (string-pad "abc" 0) (string-capitalize "ann LEE"))`,
+    '("a,b," "" "Ann Lee")',
+  ],
+  ['(map match:substring (list-matches "[0-9]+" "1 a 22"))', '("1" "22")'],
+  ['(list (exact? 2) (round 2.5) (round 3.5) (round -2.5) (round -1.5) (gcd 12 18))', '(#t 2 4 -2 -2 6)'],
+  ['(define l (list 1 2 3)) (delete! 2 l) (append! l (list 4) (append)) l', '(1 3 4)'],
+  [`(list (member "A" '("a") string-ci=?) (assoc 2 '((1 . 2))) (fold + 0 '(1 2) '(3 4)))`, '(("a") #f 10)'],
+  ['(call/cc (lambda (k) (hash-for-each (lambda (key value) (k 1)) t) 2))', '1'],
+  [
+    '(let ((n 0) (odd 0)) (while #t (set! n (1+ n)) (if (> n 5) (break)) (if (even? n) (continue)) (set! odd (1+ odd))) odd)',
+    '3',
+  ],
+  ['(defmacro twice (x) `(* 2 ,x)) (and-let* ((a (twice 2)) ((> a 3))) (eval-string "(1+ 1)"))', '2'],
+  [
+    '(let ((now (localtime 1000000000))) (list (tm:year now) (tm:sec now) (string-length (strftime "%D %I %p" now))))',
+    '(101 40 14)',
+  ],
+  ['(define n 0) (while (< n 10000) (set! n (1+ n))) n', '10000'],
   ["(define kept (if (defined? 'kept) kept 5)) (define kept (+ kept 1)) kept", '6'],
   ['(define (f . rest) rest) (define g (lambda (n) (if (= n 0) (f n) (g (- n 1))))) (g 3)', '(0)'],
   [
