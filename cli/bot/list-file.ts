@@ -31,7 +31,7 @@ export async function readBotFile(path: string): Promise<{ text: string; doubt?:
   try {
     const { text, encoding, doubtful } = await readTextFile(path)
     const doubt = doubtful
-      ? `${path} was read as ${encoding}. If that is wrong, save it as UTF-8.`
+      ? `${path} was read as ${encoding.name}. If that is wrong, save it as UTF-8.`
       : undefined
     return { text: beforeDosEnd(text).replace(/[\0\ufeff]/g, ''), doubt }
   } catch (error) {

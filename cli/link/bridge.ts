@@ -108,13 +108,13 @@ export class Bridge {
   /** One at a time, and each only when the server has taken the one before: so at most one is ever in doubt. */
   private async send(): Promise<number | undefined> {
     const { network, channel } = this.parts.irc
-    if (!this.isActive || this.backlog.lines.length === 0) return undefined
-    if (this.farOffices.waitMs > 0) return this.farOffices.waitMs
-    if (this.farOffices.stopWaiting())
-      this.tellOffice(
-        `reports: another office is not back on ${this.ircName}, and misses what is said until it is.`,
-      )
     for (let next = this.backlog.lines[0]; next && this.isActive; next = this.backlog.lines[0]) {
+      const { waitMs } = this.farOffices
+      if (waitMs > 0) return waitMs
+      if (this.farOffices.stopWaiting())
+        this.tellOffice(
+          `reports: another office is not back on ${this.ircName}, and misses what is said until it is.`,
+        )
       const { id, name, speech } = next
       try {
         await network.say(channel, speech, name)
