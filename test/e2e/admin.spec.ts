@@ -58,7 +58,7 @@ test('a page that has crashed comes back with its drafts, and the log tells of i
     app.app.evaluate(async ({ BrowserWindow }, code) => {
       const page = BrowserWindow.getAllWindows()[0].webContents
       if (code) return page.executeJavaScript(code)
-      page.forcefullyCrashRenderer()
+      process.kill(page.getOSProcessId(), 'SIGKILL')
       await new Promise((resolve) => page.once('did-finish-load', resolve))
     }, script)
   await inPage()

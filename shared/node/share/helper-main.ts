@@ -3,6 +3,9 @@ import { codeOf, messageOf } from '../../common/errors'
 import { allowBlocking } from './file-calls'
 import { FolderShare } from './folder-share'
 import type { HelperMessage, HelperRequest } from './share'
+import { closeStraySockets } from './stray-sockets'
+
+closeStraySockets()
 
 // A parent that has gone is dealt with below.
 const send = (message: HelperMessage): void =>
