@@ -228,7 +228,7 @@ test('a screen reader is told of a new line once, and of history not at all', as
   const app = await open('Bandit')
   await expect(app.row('line 20')).toBeVisible()
   await app.page.evaluate(() => {
-    const region = document.querySelector('[aria-live=polite]')
+    const region = document.querySelector('.unseen[aria-live=polite]')
     window.spoken = [region.textContent]
     new MutationObserver(() => window.spoken.push(region.textContent)).observe(region, { childList: true })
   })

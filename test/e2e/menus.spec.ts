@@ -30,12 +30,12 @@ test('keys move through the menus, and Escape backs out one level at a time', as
   const summary = app.page.locator('#menu-summary')
   const steps = [
     ['Alt+m', 'Channel'],
-    ['ArrowLeft', 'Window'],
+    ['ArrowLeft', 'Meeting'],
     ['ArrowRight', 'Channel'],
     ['Enter', 'Disable'],
     ['ArrowRight', '01'],
     ['ArrowLeft', 'Disable'],
-    ['ArrowUp', 'Line'],
+    ['ArrowUp', 'Rules'],
     ['Home', 'Disable'],
     ...['Enable', 'Scramble', 'Unscramble', 'Tune'].map((label) => ['ArrowDown', label]),
     ['Enter', '01'],
