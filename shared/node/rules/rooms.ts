@@ -305,5 +305,7 @@ export class Rooms {
     this.shown.set(channel, room)
     this.leases.keep(channel, room)
     if (isNews) this.context.emit({ type: 'room', channel, room })
+    // What barred us can have lapsed a moment ago, and then no timer is left to let us in.
+    if (room.seat.state === 'barred') this.seats.reconsider(channel)
   }
 }

@@ -125,9 +125,13 @@ describe.for(NETWORKS)('on %s', (kind) => {
     }
     const bot = await botFor(office, kind, { files })
     const [ann, bob] = await gather(bot, 'Ann', 'Bob')
-    const executing = ([line, ...wanted]) => [line.replace(/^\(/, '!execute ('), ...wanted]
+    // Many answers look alike, so those of earlier steps must be in before each.
+    const executing = ([line, ...wanted]) => [
+      ['!who', 'level 4'],
+      [line.replace(/^\(/, '!execute ('), ...wanted],
+    ]
     const run = (...steps) =>
-      ann.goesThrough(...steps.map((step) => (Array.isArray(step) ? executing(step) : step)))
+      ann.goesThrough(...steps.flatMap((step) => (Array.isArray(step) ? executing(step) : step)))
     const comeBack = () => bob.join().then(() => present(ann, 'Bob'))
     const lifted = `mode -b ${bob.mask}`
     const chat = isIrc ? await offerChat(office, ann) : await ann.say('>hello')
@@ -158,7 +162,7 @@ describe.for(NETWORKS)('on %s', (kind) => {
 
       [
         '(bot:addcommand "hi" (lambda (channel a b) (bot:say channel (string-append b "/" a))) #t 3 bot:user-user)',
-        'Bobot',
+        'Done',
       ],
       ['!hi one two three', 'two three/one'],
       () => bob.answers('!hi', 'is for level user'),
