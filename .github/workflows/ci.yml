@@ -24,6 +24,10 @@ jobs:
       - uses: actions/setup-node@v4
         with: { node-version: 22, cache: npm }
 
+      - if: runner.os == 'Linux'
+        uses: mamba-org/setup-micromamba@v2
+        with: { init-shell: none }
+
       # As root, the scripts install what they need, and can mount disks and shares.
       - if: runner.os == 'Linux'
         run: sudo env "PATH=$PATH" .ci/run && sudo chown -R "$USER" .
