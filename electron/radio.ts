@@ -51,6 +51,7 @@ export class Radio {
   private current?: { station: Station; acquaintances: Acquaintances; reading: Reading }
   private away?: string
   private readonly inTurn = pLimit(1)
+  private renaming: Promise<unknown> = Promise.resolve()
   private seats: Channel[] = [DEFAULT_CHANNEL]
 
   private constructor(
@@ -185,16 +186,26 @@ export class Radio {
   /** Saves settings and uses them at once. */
   change(changes: Changes): Promise<void> {
     const { config, invocation, feed } = this.parts
-    return this.inTurn(async () => {
+    const changing = this.inTurn(async () => {
       const directory = this.settings.Directory.value
       await changeSettings(config, invocation, changes, feed.notice)
       if (changes.Handle !== undefined) this.station.rename(changes.Handle)
       if (this.settings.Directory.value !== directory) await this.connect()
       else this.publish()
     })
+    if (changes.Handle !== undefined) this.renaming = changing.catch(() => undefined)
+    return changing
+  }
+
+  /** A new handle counts once it is saved, so a line that was typed after it waits for that. */
+  async say(...line: Parameters<Station['say']>): Promise<void> {
+    await this.renaming
+    await this.station.say(...line)
   }
 
   async close(): Promise<void> {
+    // After the lines that are waiting for a new handle.
+    await this.renaming
     // The station first, so that its last lines still reach the logfile.
     this.current?.reading.stop()
     const signOff = this.current?.station.close().then(() => this.recorder.close())

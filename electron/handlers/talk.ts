@@ -11,9 +11,7 @@ const PROGRESS_MS = 100
 export function talkHandlers(radio: Radio) {
   let search: ReturnType<Finder['search']> | undefined
   return {
-    async say({ channel, ...speech }) {
-      await radio.station.say(channel, speech)
-    },
+    say: ({ channel, ...speech }) => radio.say(channel, speech),
     async amend({ channel, change }) {
       await radio.station.amend(channel, change)
     },

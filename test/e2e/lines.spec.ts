@@ -133,6 +133,15 @@ test('the commands from IRC work, and aliases outlast a restart', async ({ offic
   }
 })
 
+test('a line said while a new handle is being saved has that handle', async ({ office, open }) => {
+  const app = await open('Ann')
+  await app.page.evaluate(() => {
+    void window.cb.request('setHandle', 'Annie')
+    return window.cb.request('say', { channel: 1, text: 'quick', beep: false, color: false })
+  })
+  await expect.poll(() => office.history()).toMatchObject([{ handle: 'Annie', text: 'quick' }])
+})
+
 test('search finds old, private and scrambled lines, and jumps to them', async ({ office, open }) => {
   const duck = writerFor(office, 'Duck')
   const longAgo = Date.now() - 400 * DAY_MS
