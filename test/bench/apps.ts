@@ -48,7 +48,8 @@ export function launch(office, who, { folder = ROOT, env = {} } = {}) {
     async inPage(work) {
       await until(() => /ws:\S+/.test(run.stderr))
       const browser = await chromium.connectOverCDP(/ws:\S+/.exec(run.stderr)[0])
-      return work(browser.contexts()[0].pages()[0]).finally(() => browser.close())
+      const [context] = browser.contexts()
+      return work(context.pages()[0] ?? (await context.waitForEvent('page'))).finally(() => browser.close())
     },
     async quit() {
       run.child.kill()

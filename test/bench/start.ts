@@ -8,14 +8,16 @@ const ROUNDS = 7
 /** Both pages have their text box, focused, in the first thing that they paint. */
 async function timeStart(office, who, options) {
   const app = launch(office, who, options)
+  // Attaching sooner would slow the start that is being timed.
   await sleep(2500)
-  const { paintedAt, canType, rows } = await app.inPage((page) =>
-    page.evaluate(() => ({
+  const { paintedAt, canType, rows } = await app.inPage(async (page) => {
+    await page.waitForFunction(() => performance.getEntriesByName('first-contentful-paint').length > 0)
+    return page.evaluate(() => ({
       paintedAt: performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0].startTime,
       canType: document.activeElement.tagName === 'TEXTAREA',
       rows: document.querySelectorAll('.speech').length,
-    })),
-  )
+    }))
+  })
   await app.quit()
   if (!canType || rows > 0 !== (who === 'Old')) throw new Error(`${who} did not start as it should.`)
   return paintedAt - app.startedAt
