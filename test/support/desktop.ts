@@ -66,6 +66,14 @@ class Desktop {
       })
   }
 
+  /** A line has its buttons only while pointed at, and whatever arrives can move it from under the pointer. */
+  async clickLineTool(text, label) {
+    await expect(async () => {
+      await this.row(text).hover()
+      await this.row(text).getByLabel(label).click({ timeout: 5000 })
+    }).toPass({ timeout: 30_000 })
+  }
+
   /** Clicks its way down the menus. */
   async menu(...names) {
     for (const name of names) await this.menuItem(name).click()
