@@ -9,6 +9,8 @@ export interface Sieve {
   query?: { text: string; from?: string }
   /** Whatever has this in its bytes. */
   marks: string[]
+  /** Whatever has an object in a field of one of these names. */
+  objects?: string[]
 }
 
 const RECORD_START = '{"v":'
@@ -16,14 +18,32 @@ const RECORD_START = '{"v":'
 /** It can spell any letter. */
 const ESCAPE = '\\u'
 
-const BLOCK_BYTES = 1024
+const HIGH_BITS = 0x80808080
 const MAX_FOLDED_RUNS = 10_000
 
-function nextNotAscii(bytes: Buffer, from: number): number {
+/** Sixteen bytes at a time, which is four times as quick as a pattern. */
+function nextNotAscii(bytes: DataView, from: number): number {
+  const end = bytes.byteLength
   let at = from
-  while (at < bytes.length && isAscii(bytes.subarray(at, at + BLOCK_BYTES))) at += BLOCK_BYTES
-  while (at < bytes.length && (bytes[at] ?? 0) < 0x80) at++
-  return at < bytes.length ? at : -1
+  for (; at + 16 <= end; at += 16) {
+    const bits =
+      bytes.getInt32(at, true) |
+      bytes.getInt32(at + 4, true) |
+      bytes.getInt32(at + 8, true) |
+      bytes.getInt32(at + 12, true)
+    if ((bits & HIGH_BITS) !== 0) break
+  }
+  while (at < end && bytes.getUint8(at) < 0x80) at++
+  return at < end ? at : -1
+}
+
+/** Goes from brace to brace: most records have one, while every letter of a label is all over the signatures. */
+function nextObject(text: string, labels: readonly string[], from: number): number {
+  for (let at = text.indexOf('{', from); at >= 0; at = text.indexOf('{', at + 1)) {
+    if (text[at - 1] !== ':') continue
+    for (const label of labels) if (text.endsWith(label, at)) return at
+  }
+  return -1
 }
 
 const foldedRuns = new Map<string, string>()
@@ -56,8 +76,11 @@ function fieldsOf(line: string) {
   }
 }
 
-/** Gives a function that picks lines out of a run of whole ones. They come back in latin1, a character a byte. */
-export function sifterFor({ query, marks }: Sieve): (bytes: Buffer) => string[] {
+/** Picks lines out of a run of whole ones. They come back in latin1, a character a byte. */
+export type Sifter = (bytes: Buffer) => string[]
+
+export function sifterFor({ query, marks, objects = [] }: Sieve): Sifter {
+  const labels = objects.map((name) => `"${name}":`)
   const matches = query && matcherFor(query)
   const needle = foldForSearch(query?.text || (query?.from ?? ''))
   // The longest part that JSON does not escape.
@@ -75,13 +98,13 @@ export function sifterFor({ query, marks }: Sieve): (bytes: Buffer) => string[] 
   return (bytes) => {
     const text = bytes.toString('latin1')
     const kept = new Map<number, string | undefined>()
-    const visit = (find: (from: number) => number, isWanted: (line: string) => boolean) => {
+    const visit = (find: (from: number) => number, isWanted?: (line: string) => boolean) => {
       for (let at = find(0), end = 0; at >= 0 && end >= 0; at = find(end + 1)) {
         const start = at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1
         end = text.indexOf('\n', at)
         if (end < 0 || kept.has(start)) continue
         const line = text.slice(start, end)
-        kept.set(start, isWanted(line) ? line : undefined)
+        kept.set(start, !isWanted || isWanted(line) ? line : undefined)
       }
     }
     const nextPlain = (from: number) => {
@@ -89,15 +112,13 @@ export function sifterFor({ query, marks }: Sieve): (bytes: Buffer) => string[] 
       return inText.exec(text)?.index ?? -1
     }
 
-    for (const mark of marks)
-      visit(
-        (from) => text.indexOf(mark, from),
-        () => true,
-      )
+    for (const mark of marks) visit((from) => text.indexOf(mark, from))
+    if (labels.length > 0) visit((from) => nextObject(text, labels, from))
     if (matches) {
       visit((from) => text.indexOf(ESCAPE, from), isMatch)
       visit(nextPlain, isMatch)
-      if (!isAscii(bytes)) visit((from) => nextNotAscii(bytes, from), isMatchIfFolded)
+      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+      if (!isAscii(bytes)) visit((from) => nextNotAscii(view, from), isMatchIfFolded)
     }
     return [...kept.values()].filter((line) => line !== undefined)
   }

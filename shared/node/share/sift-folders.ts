@@ -1,7 +1,7 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/layout'
 import { MAX_RECORD_BYTES } from '../../common/limits'
 import { ifUnreadable, type Cursor, type ShareFiles, type Sifted, type SiftJob } from './share'
-import { sifterFor } from './sieve'
+import { sifterFor, type Sieve, type Sifter } from './sieve'
 
 export const SIFT_BYTES = 4 * MAX_RECORD_BYTES
 
@@ -22,9 +22,12 @@ export async function siftFolders(
 ): Promise<Sifted> {
   const startedAt = performance.now()
   const found: Sifted['found'] = []
+  // Most channels share one sieve.
+  const sifters = new Map<Sieve, Sifter>()
   let hasRead = false
   for (const [job, { folder, sieve }] of [...jobs.entries()].slice(from.job)) {
-    const sift = sifterFor(sieve)
+    const sift = sifters.get(sieve) ?? sifterFor(sieve)
+    sifters.set(sieve, sift)
     const start = job === from.job ? from : { name: '', offset: 0 }
     const { files } = await share.list(folder, MESSAGE_FILE_NAME).catch(ifUnreadable({ files: [] }))
     for (const name of files.filter((each) => each >= start.name).sort()) {

@@ -12,10 +12,12 @@ import type { StationContext } from './context'
 import { recordIn, siftDay, type Candidate } from './message-files'
 import { Unverified } from './unverified'
 
-// The ends of "target", "box" and "keys". A mark is found faster if its first byte is not a common one.
-const AMENDMENT_MARK = 'get":{'
+// The fields that only an amendment has, and only an aside.
+const AMENDMENT_FIELD = 'target'
+const ASIDE_FIELD = 'keys'
+
+/** Without its first quote: a mark is found faster if its first byte is not the commonest. */
 const BOX_MARK = 'box":'
-const ASIDE_MARK = 'ys":{"'
 const ANY_RECORD = '"sig":'
 
 /** Days that are being sifted while the station checks an earlier one. */
@@ -142,9 +144,11 @@ export class Finder {
 
   /** Gives what matches, the amendments, and every box that we might open. */
   private sift(channels: readonly Channel[], day: string, query?: Sieve['query']): Promise<Candidate[]> {
+    const plain: Sieve = { query, marks: [], objects: [AMENDMENT_FIELD, ASIDE_FIELD] }
+    const withBoxes: Sieve = { ...plain, marks: [BOX_MARK] }
     const sieveFor = (channel: Channel): [Channel, Sieve] => {
       const canOpen = isPrivate(channel) || this.codec.scramblerFor(channel) !== undefined
-      return [channel, { query, marks: [AMENDMENT_MARK, canOpen ? BOX_MARK : ASIDE_MARK] }]
+      return [channel, canOpen ? withBoxes : plain]
     }
     return siftDay(this.context, day, channels.map(sieveFor))
   }

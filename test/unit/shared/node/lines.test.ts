@@ -227,6 +227,19 @@ test('the sieve keeps exactly the lines that match', () => {
   )
 })
 
+test('the sieve keeps a record for an object in a named field, and not for text that looks like one', () => {
+  const value = fc.constantFrom({ id: 'x' }, {}, 'x', '"target":{', ':{', '{')
+  const record = fc.dictionary(fc.constantFrom('target', 'keys', 'file', 'retarget', 'text'), value)
+  const objects = ['target', 'keys']
+  fc.assert(
+    fc.property(fc.array(record), (records) => {
+      const file = Buffer.from(records.map((each) => `${JSON.stringify(each)}\n`).join(''))
+      const wanted = records.filter((each) => objects.some((name) => typeof each[name] === 'object'))
+      expect(sifterFor({ marks: [], objects })(file)).toEqual(wanted.map((each) => JSON.stringify(each)))
+    }),
+  )
+})
+
 test('a match is located in the text as it was written', () => {
   expect(locate('die Straße, Cre\u0300me', 'sse, creme')).toEqual({ start: 8, end: 18 })
 })
