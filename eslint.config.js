@@ -55,7 +55,7 @@ export default defineConfig(
         {
           selector:
             'ImportDeclaration[source.value=/^node:fs/] > ImportSpecifier[imported.name=/^(access|realpath|rename|rm|unlink)(Sync)?$/]',
-          message: 'Windows answers this call in a way of its own. Use shared/node/portable-fs.ts.',
+          message: 'Windows answers this call in a way of its own. Use shared/node/util/portable-fs.ts.',
         },
       ],
     },

@@ -2,9 +2,10 @@ import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 const STATION_AND_CB = [
-  'test/unit/{faults,simulation,stored-formats}.test.ts',
-  'test/unit/cli/*.test.ts',
-  'test/unit/shared/node/{station,lines,records,share,rules,meeting,config}.test.ts',
+  'test/integration/{faults,simulation,stored-formats}.test.ts',
+  'test/integration/cli/*.test.ts',
+  'test/integration/station/*.test.ts',
+  'test/integration/shared/{records,share,config}.test.ts',
 ]
 
 interface Suite {
@@ -25,6 +26,7 @@ const OTHER_SUITES: Record<string, Suite> = {
     isSlow: true,
     workers: 6,
   },
+  integration: { include: ['test/integration/**/*.test.ts'] },
   windows: { include: ['test/windows/**/*.test.ts'], isSlow: true },
   share: { include: ['test/share/**/*.test.ts'], isSlow: true },
 }

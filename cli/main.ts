@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander'
 import { takeFlags } from '../shared/common/config/flags'
-import { codeOf, Refusal, Unreachable } from '../shared/common/errors'
-import { VERSION } from '../shared/node/program'
+import { codeOf, Refusal, Unreachable } from '../shared/common/model/errors'
+import { VERSION } from '../shared/node/config/installation'
 import { bot } from './commands/bot'
 import { config } from './commands/config'
 import { doctor } from './commands/doctor'
@@ -20,11 +20,11 @@ import { prune } from './commands/prune'
 import { save } from './commands/save'
 import { say } from './commands/say'
 import { who } from './commands/who'
-import { checkFiles, hasDisplay, openDesktop } from './desktop'
-import { EXIT } from './exit'
-import { refuseStrayFlags } from './options'
-import { complain } from './output'
-import type { Launch } from './session'
+import { checkFiles, hasDisplay, openDesktop } from './commands/desktop'
+import { EXIT } from './lib/exit'
+import { refuseStrayFlags } from './lib/options'
+import { complain } from './lib/output'
+import type { Launch } from './lib/session'
 
 const COMMANDS = [
   say,

@@ -1,22 +1,22 @@
 import { join } from 'node:path'
 import { app, dialog } from 'electron'
-import { messageOf } from '../shared/common/errors'
+import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
-import { DiagnosticLog, traceOf } from '../shared/node/diagnostic-log'
-import { makePrivateFolder } from '../shared/node/local-files'
-import { profileFolder } from '../shared/node/profile'
-import { VERSION } from '../shared/node/program'
-import { putCbOnPath, runAsCb } from './cb-command'
-import { readCommandLine } from './command-line'
-import { openDesktopState } from './desktop-state'
-import { Feed } from './feed'
-import { createHandlers } from './handlers/all'
-import { applyTheme } from './handlers/desktop'
-import { serveRequests } from './ipc'
-import { lockDown } from './lockdown'
-import { bringUp, openMainWindow, setNativeMenu } from './main-window'
-import { finishBeforeQuit, finishBeforeSessionEnd } from './quitting'
-import { Radio } from './radio'
+import { DiagnosticLog, traceOf } from '../shared/node/profile/diagnostic-log'
+import { makePrivateFolder } from '../shared/node/util/local-files'
+import { profileFolder } from '../shared/node/profile/profile-folder'
+import { VERSION } from '../shared/node/config/installation'
+import { putCbOnPath, runAsCb } from './shell/cb-command'
+import { readCommandLine } from './shell/command-line'
+import { openDesktopState } from './radio/desktop-state'
+import { EventFeed } from './radio/event-feed'
+import { createHandlers } from './ipc/all'
+import { applyTheme } from './ipc/desktop'
+import { serveRequests } from './ipc/serve-requests'
+import { lockDown } from './shell/lockdown'
+import { bringUp, openMainWindow, setNativeMenu } from './shell/main-window'
+import { finishBeforeQuit, finishBeforeSessionEnd } from './shell/quitting'
+import { Radio } from './radio/radio'
 
 const APP_ID = 'org.cbradio.desktop'
 
@@ -36,7 +36,7 @@ function keepLog(profile: string): DiagnosticLog {
 async function run(profile: string): Promise<void> {
   const log = keepLog(profile)
   const commandLine = readCommandLine()
-  const feed = new Feed()
+  const feed = new EventFeed()
   await makePrivateFolder(profile)
   const [config, state] = await Promise.all([loadConfig(commandLine), openDesktopState(profile, feed.notice)])
   config.warnings.forEach(feed.notice)

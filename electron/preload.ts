@@ -1,7 +1,7 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { Bridge, DesktopEvent, Reply } from '../shared/common/ipc'
+import type { PreloadBridge, DesktopEvent, Reply } from '../shared/common/ipc/contract'
 
-const bridge: Bridge = {
+const bridge: PreloadBridge = {
   request: (name, argument) => ipcRenderer.invoke('request', name, argument) as Promise<Reply>,
   pathOf: (file) => webUtils.getPathForFile(file as File),
   onEvents: (listener) => void ipcRenderer.on('events', (_event, events: DesktopEvent[]) => listener(events)),

@@ -1,8 +1,8 @@
-import type { Api, Bridge } from '../shared/common/ipc'
+import type { Api, PreloadBridge } from '../shared/common/ipc/contract'
 
 declare global {
   interface Window {
-    cb: Bridge
+    cb: PreloadBridge
   }
 }
 

@@ -1,8 +1,8 @@
-import { DEFAULT_CHANNEL, isPrivate } from '../shared/common/channels'
-import type { DesktopEvent, Setup } from '../shared/common/ipc'
-import type { Line, UnsentLine } from '../shared/common/line'
-import { describeMove } from '../shared/common/moves'
-import { isolate } from '../shared/common/text'
+import { DEFAULT_CHANNEL, isPrivate } from '../shared/common/model/channels'
+import type { DesktopEvent, Setup } from '../shared/common/ipc/contract'
+import type { Line, UnsentLine } from '../shared/common/model/line'
+import { describePresenceChange } from '../shared/common/network/presence-changes'
+import { isolate } from '../shared/common/text/text'
 import { alertFor } from './alerts/alerts'
 import { catchUp, catchUpAgain } from './alerts/catch-up'
 import { useTransfers } from './attachments/transfers'
@@ -104,12 +104,12 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
     case 'renamed':
       addNote(event.channel, {
         tone: 'quiet',
-        text: describeMove(event, isolate),
+        text: describePresenceChange(event, isolate),
         about: event.person.sender,
       })
       break
-    case 'room':
-      takeRoom(event.channel, event.room)
+    case 'status':
+      takeRoom(event.channel, event.status)
       break
     case 'ruled':
       takeRule(event.rule)

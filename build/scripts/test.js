@@ -1,4 +1,4 @@
-// npm test [-- unit|e2e [ARGUMENTS FOR THE RUNNER]]
+// npm test [-- unit|integration|e2e [ARGUMENTS FOR THE RUNNER]]
 import { noteNotRun } from './lib/not-run.js'
 import { DISPLAY_COMMANDS, runSuites, vitest, withDisplay } from './lib/runners.js'
 import { ensureRuntime } from './lib/runtime.js'
@@ -26,13 +26,16 @@ async function provide(programs, servers) {
 }
 
 /** @param {string[]} args */
-async function unit(args) {
+const unit = (args) => foreground(process.execPath, vitest('unit', args), { cwd: root })
+
+/** @param {string[]} args */
+async function integration(args) {
   // Two IRC servers, the services that SASL needs, and a client to talk to.
   await provide(
     { script: 'bsdutils', telnet: 'telnet', openssl: 'openssl' },
     { ngircd: 'ngircd', inspircd: 'inspircd', anope: 'anope', irssi: 'irssi' },
   )
-  return foreground(process.execPath, vitest('unit', args), { cwd: root })
+  return foreground(process.execPath, vitest('integration', args), { cwd: root })
 }
 
 /** @param {string[]} args */
@@ -62,4 +65,4 @@ async function e2e(args) {
 }
 
 if (canInstall) ensureSystem({ ps: 'procps' })
-await runSuites({ unit, e2e })
+await runSuites({ unit, integration, e2e })

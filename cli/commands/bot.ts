@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { confCandidates, findConf, type PlaceFlags } from '../bot/places'
-import { usableConfig, type Launch } from '../session'
+import { confCandidates, findConf, type PlaceFlags } from '../programs/bot/places'
+import { usableConfig, type Launch } from '../lib/session'
 
 interface Options extends PlaceFlags {
   background: boolean
@@ -11,10 +11,14 @@ interface Options extends PlaceFlags {
 
 async function run(launch: Launch, options: Options): Promise<void> {
   if (options.setup)
-    return (await import('../bot/setup')).setUpBot(await usableConfig(launch), confCandidates(options)[0])
+    return (await import('../programs/bot/setup')).setUpBot(
+      await usableConfig(launch),
+      confCandidates(options)[0],
+    )
   const confPath = await findConf(options)
-  if (options.background && !options.debug) return (await import('../bot/background')).startInBackground()
-  const { runBot } = await import('../bot/run')
+  if (options.background && !options.debug)
+    return (await import('../programs/bot/background')).startInBackground()
+  const { runBot } = await import('../programs/bot/run')
   await runBot(await usableConfig(launch), {
     confPath,
     isDebugging: options.debug === true,

@@ -2,9 +2,9 @@ import type { Command } from 'commander'
 import { spellValue } from '../../shared/common/config/edit'
 import { DEFAULT_SOURCE, type Keyword, type Setting, type Values } from '../../shared/common/config/settings'
 import type { Config } from '../../shared/node/config/load'
-import { FILES_ARGUMENT } from '../options'
-import { complain, print, toJson } from '../output'
-import { readConfig, type Launch } from '../session'
+import { FILES_ARGUMENT } from '../lib/options'
+import { complain, print, toJson } from '../lib/output'
+import { readConfig, type Launch } from '../lib/session'
 
 const SOURCE_COLUMN = 40
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
-import { findingAsText } from '../../shared/common/findings'
+import { findingAsText } from '../../shared/common/model/findings'
 import { diagnose } from '../../shared/node/admin/doctor'
-import { openShare, VERSION } from '../../shared/node/program'
-import { EXIT } from '../exit'
-import { FILES_ARGUMENT } from '../options'
-import { print, toJson } from '../output'
-import { readConfig, withStation, type Launch } from '../session'
+import { openShare, VERSION } from '../../shared/node/config/installation'
+import { EXIT } from '../lib/exit'
+import { FILES_ARGUMENT } from '../lib/options'
+import { print, toJson } from '../lib/output'
+import { readConfig, withStation, type Launch } from '../lib/session'
 
 export function doctor(program: Command, launch: Launch): void {
   program

@@ -1,15 +1,15 @@
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { InvalidArgumentError, type Command } from 'commander'
-import { findChannel } from '../../shared/common/channels'
+import { findChannel } from '../../shared/common/model/channels'
 import { channelNames, defaultChannels } from '../../shared/common/config/settings'
-import { Refusal } from '../../shared/common/errors'
-import { MAX_CALLERS } from '../../shared/common/limits'
+import { Refusal } from '../../shared/common/model/errors'
+import { MAX_CALLERS } from '../../shared/common/model/limits'
 import { hashPassword } from '../../shared/node/crypto/password'
-import { CHANNEL_OPTION, parseCount, parsePort, repeated } from '../options'
-import { print } from '../output'
-import { newPassword } from '../passwords'
-import { configForProgram, usableConfig, type Launch } from '../session'
+import { CHANNEL_OPTION, parseCount, parsePort, repeated } from '../lib/options'
+import { print } from '../lib/output'
+import { newPassword } from '../lib/passwords'
+import { configForProgram, usableConfig, type Launch } from '../lib/session'
 
 interface Options {
   port: number
@@ -40,7 +40,7 @@ async function run(launch: Launch, options: Options): Promise<void> {
   const config = await configForProgram(own, room, options.name)
   const { settings } = config
   if (options.setup)
-    return (await import('../door/setup')).setUpRoom(
+    return (await import('../programs/door/setup')).setUpRoom(
       config,
       room,
       own.settings.Handle.value.replace(/^[^\p{L}]+|[:,[\]*?]/gu, '') || 'leader',
@@ -49,7 +49,9 @@ async function run(launch: Launch, options: Options): Promise<void> {
     options.channel === undefined
       ? defaultChannels(settings)[0]
       : findChannel(options.channel, channelNames(settings))
-  await (await import('../door/serve')).serve(config, { ...options, room, channel, modules: options.module })
+  await (
+    await import('../programs/door/serve')
+  ).serve(config, { ...options, room, channel, modules: options.module })
 }
 
 export function door(program: Command, launch: Launch): void {

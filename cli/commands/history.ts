@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
-import type { AmendedLine } from '../../shared/common/amendments'
-import { inOrder } from '../../shared/common/order'
-import type { Query } from '../../shared/common/search'
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import { inOrder } from '../../shared/common/model/order'
+import type { Query } from '../../shared/common/model/search'
 import type { Station } from '../../shared/node/station/station'
-import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../options'
-import { printLines } from '../output'
-import { noteUnreadable, usableConfig, withStation, type Launch } from '../session'
+import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
+import { printLines } from '../lib/output'
+import { noteUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
 
 interface Options extends ReadingOptions {
   last?: number

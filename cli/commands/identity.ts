@@ -2,9 +2,9 @@ import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { identityOf, loadStoredIdentity } from '../../shared/node/crypto/identity'
 import { exportIdentity, importIdentity } from '../../shared/node/crypto/identity-transfer'
-import { profileFolder } from '../../shared/node/profile'
-import { complain, print } from '../output'
-import { askUnseen, newPassword } from '../passwords'
+import { profileFolder } from '../../shared/node/profile/profile-folder'
+import { complain, print } from '../lib/output'
+import { askUnseen, newPassword } from '../lib/passwords'
 
 export function identity(program: Command): void {
   const profile = profileFolder(process.env)

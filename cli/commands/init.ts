@@ -2,16 +2,21 @@ import { chmod, mkdir, stat, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import type { Command } from 'commander'
 import SAMPLE from '../../build/samples/CB_SITE.CFG?raw'
-import { CHANNELS } from '../../shared/common/channels'
+import { CHANNELS } from '../../shared/common/model/channels'
 import { withSetting } from '../../shared/common/config/edit'
-import { causeOf, codeOf, Refusal } from '../../shared/common/errors'
-import { CARDS_FOLDER, channelPath, ON_AIR_FOLDER, PRIVATE_FOLDER } from '../../shared/common/format/layout'
+import { causeOf, codeOf, Refusal } from '../../shared/common/model/errors'
+import {
+  CARDS_FOLDER,
+  channelPath,
+  ON_AIR_FOLDER,
+  PRIVATE_FOLDER,
+} from '../../shared/common/format/share-paths'
 import { isForeignPath, isInside, typedPath } from '../../shared/node/config/paths'
 import { SITE_FILE, systemConfigFolder } from '../../shared/node/config/search'
-import { realPathOf } from '../../shared/node/portable-fs'
-import { openShare, programFolder } from '../../shared/node/program'
-import { createManifest, readManifest } from '../../shared/node/station/manifest'
-import { complain, print } from '../output'
+import { realPathOf } from '../../shared/node/util/portable-fs'
+import { openShare, programFolder } from '../../shared/node/config/installation'
+import { createManifest, readManifest } from '../../shared/node/storage/manifest'
+import { complain, print } from '../lib/output'
 
 const GROUP_OR_OTHERS_WRITE = 0o022
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander'
-import { Refusal } from '../../shared/common/errors'
-import { nickOf } from '../../shared/common/line'
+import { Refusal } from '../../shared/common/model/errors'
+import { nickOf } from '../../shared/common/model/line'
 import { parseServer } from '../../shared/node/irc/server'
-import { requireKeyboard } from '../console-input'
-import { wireOptionsFor, withIrcFlags, type IrcFlags } from '../irc-options'
-import { usableConfig, type Launch } from '../session'
+import { requireKeyboard } from '../lib/console-input'
+import { wireOptionsFor, withIrcFlags, type IrcFlags } from '../lib/irc-options'
+import { usableConfig, type Launch } from '../lib/session'
 
 type Word = string | undefined
 
@@ -19,7 +19,7 @@ export function irc(program: Command, launch: Launch): void {
         throw new Refusal('Give a nick and then the server: cb irc NICK SERVER [PORT]')
       if (flags.script === undefined)
         requireKeyboard('Or give the commands through a pipe, or with --script.')
-      const { runOnIrc, runOnShare } = await import('../irc/run')
+      const { runOnIrc, runOnShare } = await import('../programs/irc/run')
       if (host === undefined)
         return runOnShare(
           await usableConfig({ ...launch, flags: { ...launch.flags, handle: nick ?? launch.flags.handle } }),

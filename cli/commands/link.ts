@@ -1,13 +1,13 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
-import { findChannel } from '../../shared/common/channels'
+import { findChannel } from '../../shared/common/model/channels'
 import { channelNames, itemsIn, type Settings } from '../../shared/common/config/settings'
-import { Refusal } from '../../shared/common/errors'
+import { Refusal } from '../../shared/common/model/errors'
 import { parseServer, spellServer } from '../../shared/node/irc/server'
-import { withIrcFlags, type IrcFlags } from '../irc-options'
-import type { Pair } from '../link/run'
-import { CHANNEL_OPTION, repeated } from '../options'
-import { configForProgram, usableConfig, type Launch } from '../session'
+import { withIrcFlags, type IrcFlags } from '../lib/irc-options'
+import type { Pair } from '../programs/link/run'
+import { CHANNEL_OPTION, repeated } from '../lib/options'
+import { configForProgram, usableConfig, type Launch } from '../lib/session'
 
 interface Options extends IrcFlags {
   server?: string[]
@@ -66,6 +66,6 @@ export function link(program: Command, launch: Launch): void {
       const own = await usableConfig(launch)
       const pairs = pairsIn(options, own.settings)
       const config = await configForProgram(own, join(own.profile, 'link'), options.name)
-      await (await import('../link/run')).runLinks(config, pairs, options)
+      await (await import('../programs/link/run')).runLinks(config, pairs, options)
     })
 }

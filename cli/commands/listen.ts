@@ -1,16 +1,16 @@
 import type { Command } from 'commander'
-import { isReceipt } from '../../shared/common/amendments'
-import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
-import { Unreachable } from '../../shared/common/errors'
-import type { Amendment, Line } from '../../shared/common/line'
-import { describeMove, isMove } from '../../shared/common/moves'
-import type { NetworkEvent } from '../../shared/common/network'
-import { describeNewKey } from '../../shared/common/people'
+import { isReceipt } from '../../shared/common/model/amendments'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
+import { Unreachable } from '../../shared/common/model/errors'
+import type { Amendment, Line } from '../../shared/common/model/line'
+import { describePresenceChange, isPresenceChange } from '../../shared/common/network/presence-changes'
+import type { NetworkEvent } from '../../shared/common/network/network'
+import { describeNewKey } from '../../shared/common/model/people'
 import type { Station } from '../../shared/node/station/station'
-import { interrupted } from '../exit'
-import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../options'
-import { complain, printLines } from '../output'
-import { noteUnreadable, reportConnection, usableConfig, withStation, type Launch } from '../session'
+import { interrupted } from '../lib/exit'
+import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
+import { complain, printLines } from '../lib/output'
+import { noteUnreadable, reportConnection, usableConfig, withStation, type Launch } from '../lib/session'
 
 interface Options extends ReadingOptions {
   back?: number
@@ -20,8 +20,8 @@ function reportTo(channels: readonly number[], { json }: Options): (event: Netwo
   return (event) => {
     if (event.type === 'unreadable') noteUnreadable(event.channel)
     // Someone who listens to every channel would join nineteen times.
-    if (isMove(event) && !json && channels.length === 1 && channels.includes(event.channel)) {
-      complain(`${describeMove(event)} (channel ${twoDigits(event.channel)}).`)
+    if (isPresenceChange(event) && !json && channels.length === 1 && channels.includes(event.channel)) {
+      complain(`${describePresenceChange(event)} (channel ${twoDigits(event.channel)}).`)
     }
   }
 }

@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
 import { DEFAULT_SOURCE } from '../../shared/common/config/settings'
-import { CALL_OUT_LEFT, describePaging } from '../../shared/common/outcome'
+import { CALL_OUT_LEFT, describePaging } from '../../shared/common/model/outcome'
 import { leaveCallOut } from '../../shared/node/pager/call-out'
-import { page as runPager } from '../../shared/node/pager/page'
-import { EXIT, interrupted } from '../exit'
-import { complain, print } from '../output'
-import { usableConfig, withStation, type Launch } from '../session'
+import { pageColleague as runPager } from '../../shared/node/pager/page'
+import { EXIT, interrupted } from '../lib/exit'
+import { complain, print } from '../lib/output'
+import { usableConfig, withStation, type Launch } from '../lib/session'
 
 export function page(program: Command, launch: Launch): void {
   program

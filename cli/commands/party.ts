@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import type { Command } from 'commander'
-import { requireKeyboard } from '../console-input'
-import { usableConfig, type Launch } from '../session'
+import { requireKeyboard } from '../lib/console-input'
+import { usableConfig, type Launch } from '../lib/session'
 
 /** The name that cb was started under. A link to it can have any. */
 export const programName = (): string =>
@@ -10,7 +10,7 @@ export const programName = (): string =>
 export async function openParty(launch: Launch, name: string, words: readonly string[]): Promise<void> {
   requireKeyboard('Or talk in the app.')
   // Loaded only now, so that the other commands start as quickly as without it.
-  const { runParty } = await import('../party/run')
+  const { runParty } = await import('../programs/party/run')
   await runParty(await usableConfig(launch), name, words)
 }
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
-import { CHANNELS, twoDigits } from '../../shared/common/channels'
-import { MAX_HANDLE_CHARACTERS } from '../../shared/common/limits'
-import { signerOf } from '../../shared/common/line'
-import type { Member } from '../../shared/common/network'
-import { FILES_ARGUMENT } from '../options'
-import { complain, print, toJson } from '../output'
-import { usableConfig, withStation, type Launch } from '../session'
+import { CHANNELS, twoDigits } from '../../shared/common/model/channels'
+import { MAX_HANDLE_CHARACTERS } from '../../shared/common/model/limits'
+import { signerOf } from '../../shared/common/model/line'
+import type { Member } from '../../shared/common/network/network'
+import { FILES_ARGUMENT } from '../lib/options'
+import { complain, print, toJson } from '../lib/output'
+import { usableConfig, withStation, type Launch } from '../lib/session'
 
 function asText(member: Member): string {
   const { handle, channels, away, via } = member

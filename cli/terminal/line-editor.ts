@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline'
 import { PassThrough } from 'node:stream'
-import { CONTROL_CHARACTERS } from '../../shared/common/text'
+import { CONTROL_CHARACTERS } from '../../shared/common/text/text'
 import { isControl, isEnter, type Keyboard, type Press } from './keyboard'
 
 /** Stands for a line break in pasted text, which a line editor cannot show. */

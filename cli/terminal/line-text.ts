@@ -1,8 +1,8 @@
 // A line as the terminal programs show it. No typed text can start a row as another kind of line does.
-import type { AmendedLine } from '../../shared/common/amendments'
-import type { Amendment, Person } from '../../shared/common/line'
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import type { Amendment, Person } from '../../shared/common/model/line'
 import { describeAside } from '../../shared/common/rules/describe'
-import { wordsOf } from '../../shared/common/transcript'
+import { wordsOf } from '../../shared/common/network/transcript'
 
 export const labelOf = ({ handle, via }: Person): string => (via ? `${handle} (via ${via.handle})` : handle)
 

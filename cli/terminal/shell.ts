@@ -1,7 +1,7 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process'
 import spawn from 'cross-spawn'
-import { causeOf, Refusal } from '../../shared/common/errors'
-import { usableFolder, withoutSecrets } from '../../shared/node/run-program'
+import { causeOf, Refusal } from '../../shared/common/model/errors'
+import { usableFolder, withoutSecrets } from '../../shared/node/util/run-program'
 import type { Keyboard } from './keyboard'
 
 const isWindows = process.platform === 'win32'

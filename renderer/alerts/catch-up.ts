@@ -1,4 +1,4 @@
-import { isPrivate } from '../../shared/common/channels'
+import { isPrivate } from '../../shared/common/model/channels'
 import { api } from '../api'
 import { addMissed } from '../log/store'
 import { listConversation } from '../radio/memory'

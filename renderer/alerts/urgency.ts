@@ -1,7 +1,7 @@
-import { isPrivate, type Channel } from '../../shared/common/channels'
+import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { itemsIn } from '../../shared/common/config/settings'
-import type { UnsentLine } from '../../shared/common/line'
-import { mentions } from '../../shared/common/mentions'
+import type { UnsentLine } from '../../shared/common/model/line'
+import { mentions } from '../../shared/common/text/mentions'
 import { isMe, preferences, setup } from '../radio/store'
 
 export const ALERT_LEVELS = ['All', 'Mentions', 'None'] as const

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import type { Channel } from '../../shared/common/channels'
-import type { Attachment } from '../../shared/common/line'
+import type { Channel } from '../../shared/common/model/channels'
+import type { Attachment } from '../../shared/common/model/line'
 import { api } from '../api'
 
 const FIRST_PAUSE_MS = 300

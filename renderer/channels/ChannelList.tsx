@@ -1,6 +1,6 @@
 import './channels.css'
 import { useShallow } from 'zustand/react/shallow'
-import { CHANNELS, isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
+import { CHANNELS, isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
 import { alertLevelOf } from '../alerts/urgency'
 import { Icon } from '../Icon'
 import { useLogs } from '../log/store'

@@ -3,10 +3,10 @@ import {
   CLIENT_COMMANDS,
   type ClientCommand,
   type ClientCommandName,
-} from '../../shared/common/client/commands'
-import { keyDefinition } from '../../shared/common/client/habits'
-import { Refusal } from '../../shared/common/errors'
-import { letterOf } from '../../shared/common/keys'
+} from '../../shared/common/commands/client/commands'
+import { keyDefinition } from '../../shared/common/commands/client/preferences'
+import { Refusal } from '../../shared/common/model/errors'
+import { letterOf } from '../../shared/common/commands/key-presses'
 import type { Action } from '../commands/action'
 import { replaceSelection } from '../transmit-line/editing'
 import { focusTransmitLine } from '../transmit-line/focus'
@@ -29,7 +29,7 @@ export const CLIENT_ACTIONS = Object.fromEntries(
 
 /** The next key is one that /fkey has defined. */
 export function awaitDefinedKey(): void {
-  if (client.host.habits().keys.length === 0)
+  if (client.host.preferences().keys.length === 0)
     throw new Refusal('No key is defined. /fkey KEY TEXT does that.')
   refuse('Now press a key that you have defined with /fkey.')
   function onKey(event: KeyboardEvent): void {

@@ -1,11 +1,11 @@
 // What the commands that cb irc has too mean in the app.
-import { isPrivate, type Channel } from '../../shared/common/channels'
-import { Client } from '../../shared/common/client/client'
-import type { Host } from '../../shared/common/client/host'
-import { Refusal } from '../../shared/common/errors'
-import { comparableHandle } from '../../shared/common/handles'
-import { personOf, type Aside } from '../../shared/common/line'
-import { isolate, oneLine } from '../../shared/common/text'
+import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { Client } from '../../shared/common/commands/client/client'
+import type { ClientHost } from '../../shared/common/commands/client/host'
+import { Refusal } from '../../shared/common/model/errors'
+import { comparableHandle } from '../../shared/common/model/handles'
+import { personOf, type Aside } from '../../shared/common/model/line'
+import { isolate, oneLine } from '../../shared/common/text/text'
 import { api } from '../api'
 import { linesInView } from '../log/jump'
 import { hideLog } from '../log/store'
@@ -44,9 +44,9 @@ export function noteSent(channel: Channel, text: string): void {
   client.noteSent(isPrivate(channel) ? peerOf(channel).sender : '*', text)
 }
 
-const host: Host = {
+const host: ClientHost = {
   goldKey: 'F4',
-  habits: () => useMemory.getState(),
+  preferences: () => useMemory.getState(),
   remember,
   tell: (text) => notify(text),
   async note(text) {

@@ -1,5 +1,5 @@
 import { commandForChord } from '../../shared/common/commands/table'
-import { chordOf, isCharacterKey } from '../../shared/common/keys'
+import { chordOf, isCharacterKey } from '../../shared/common/commands/key-presses'
 import { isMac } from '../api'
 import { isDialogOpen } from '../dialogs/store'
 import { useHelp } from '../help/store'

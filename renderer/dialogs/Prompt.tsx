@@ -1,5 +1,5 @@
 import { useState, type SyntheticEvent } from 'react'
-import { messageOf } from '../../shared/common/errors'
+import { messageOf } from '../../shared/common/model/errors'
 import type { TopicId } from '../help/topics'
 import { Dialog } from './Dialogs'
 import { showDialog, useDialog, closeDialog } from './store'

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import { messageOf } from '../../shared/common/errors'
-import type { Outcome } from '../../shared/common/outcome'
+import { messageOf } from '../../shared/common/model/errors'
+import type { Outcome } from '../../shared/common/model/outcome'
 import { api } from '../api'
 import { Dialog } from './Dialogs'
 import { ask } from './Prompt'

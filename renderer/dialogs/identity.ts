@@ -1,4 +1,4 @@
-import { Refusal } from '../../shared/common/errors'
+import { Refusal } from '../../shared/common/model/errors'
 import { api } from '../api'
 import { notify } from '../windows/notify'
 import { ask } from './Prompt'

@@ -1,5 +1,5 @@
-import { CALL_OUT_LEFT, describePaging } from '../../shared/common/outcome'
-import { isolate } from '../../shared/common/text'
+import { CALL_OUT_LEFT, describePaging } from '../../shared/common/model/outcome'
+import { isolate } from '../../shared/common/text/text'
 import { api } from '../api'
 import { setup } from '../radio/store'
 import { notify } from '../windows/notify'

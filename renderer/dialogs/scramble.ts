@@ -1,4 +1,4 @@
-import { channelTitle, twoDigits } from '../../shared/common/channels'
+import { channelTitle, twoDigits } from '../../shared/common/model/channels'
 import { api } from '../api'
 import { setup } from '../radio/store'
 import { notify } from '../windows/notify'

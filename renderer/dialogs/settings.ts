@@ -1,4 +1,4 @@
-import { MAX_HANDLE_CHARACTERS } from '../../shared/common/limits'
+import { MAX_HANDLE_CHARACTERS } from '../../shared/common/model/limits'
 import { api } from '../api'
 import { setup } from '../radio/store'
 import { ask } from './Prompt'

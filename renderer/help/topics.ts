@@ -7,9 +7,9 @@ import {
   type ActionIdIn,
   type CommandId,
 } from '../../shared/common/commands/table'
-import { MESSAGE_LIMIT } from '../../shared/common/limits'
+import { MESSAGE_LIMIT } from '../../shared/common/model/limits'
 import { HOW_TO_SET_LEADERS } from '../../shared/common/rules/authority'
-import { foldForSearch } from '../../shared/common/text'
+import { foldForSearch } from '../../shared/common/text/text'
 
 export type TopicId = Exclude<ActionIdIn<'help'>, 'help.about' | 'help.doctor'>
 

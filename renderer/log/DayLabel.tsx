@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react'
-import { localDate } from '../../shared/common/dates'
+import { localDate } from '../../shared/common/text/dates'
 
 const CHECK_MS = 30_000
 

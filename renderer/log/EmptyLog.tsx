@@ -1,4 +1,4 @@
-import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
 import { Icon } from '../Icon'
 import { useRadio } from '../radio/store'
 import { useRoom } from '../rules/store'
@@ -8,7 +8,7 @@ export function EmptyLog({ channel }: { channel: Channel }) {
   const { isLoaded, older } = useLog(channel)
   const isOffline = useRadio(({ connection }) => connection.state === 'offline')
   const isForbidden = useRadio(({ access }) => access[channel] === 'forbidden')
-  const isKeptOut = ['barred', 'naming'].includes(useRoom(channel).seat.state)
+  const isKeptOut = ['barred', 'naming'].includes(useRoom(channel).membership.state)
 
   const [title, advice] = isForbidden
     ? [

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react'
-import { localDate } from '../../shared/common/dates'
-import type { CbWindow } from '../../shared/common/layout'
+import { localDate } from '../../shared/common/text/dates'
+import type { CbWindow } from '../../shared/common/model/layout'
 import { Icon } from '../Icon'
 import { isDisabledUser, useRadio } from '../radio/store'
 import { attempt } from '../windows/notify'

@@ -1,4 +1,4 @@
-import type { AmendedLine } from '../../shared/common/amendments'
+import type { AmendedLine } from '../../shared/common/model/amendments'
 import { Icon } from '../Icon'
 import { isMe } from '../radio/store'
 import { attempt } from '../windows/notify'

@@ -1,7 +1,7 @@
 import { find } from 'linkifyjs'
 import type { MouseEvent, ReactNode } from 'react'
-import { isOpenable } from '../../shared/common/links'
-import { CONTROL_CHARACTERS } from '../../shared/common/text'
+import { isOpenable } from '../../shared/common/text/urls'
+import { CONTROL_CHARACTERS } from '../../shared/common/text/text'
 import { api } from '../api'
 import { attempt } from '../windows/notify'
 

@@ -1,4 +1,4 @@
-import { localDateTime, localTime } from '../../shared/common/dates'
+import { localDateTime, localTime } from '../../shared/common/text/dates'
 
 export function Time({ time }: { time: number }) {
   return (

@@ -1,6 +1,6 @@
 import { useEffect, useState, type RefObject } from 'react'
-import type { Channel } from '../../shared/common/channels'
-import type { LineRef } from '../../shared/common/line'
+import type { Channel } from '../../shared/common/model/channels'
+import type { LineRef } from '../../shared/common/model/line'
 import { Icon } from '../Icon'
 import { attempt } from '../windows/notify'
 import { jumpTo } from './jump'

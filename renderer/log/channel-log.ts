@@ -1,8 +1,8 @@
 // What the page holds of one channel, and the pure steps that change it.
-import { addToIndex, amend, isReceipt, type AmendmentIndex } from '../../shared/common/amendments'
-import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/line'
-import type { HistoryPage } from '../../shared/common/network'
-import { inOrder } from '../../shared/common/order'
+import { addToIndex, amend, isReceipt, type AmendmentsByTarget } from '../../shared/common/model/amendments'
+import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
+import type { HistoryBatch } from '../../shared/common/network/network'
+import { inOrder } from '../../shared/common/model/order'
 import { mergeUnread, type Unread } from './unread'
 
 const MAX_LINES = 2000
@@ -24,7 +24,7 @@ export interface Note {
 export interface ChannelLog {
   /** As they were first said. */
   lines: Line[]
-  amendments: AmendmentIndex
+  amendments: AmendmentsByTarget
   /** By sender and kind, the time of the latest line that their receipts cover. */
   receipts: Readonly<Partial<Record<string, number>>>
   /** The line that set it. */
@@ -99,7 +99,10 @@ export function withUnread(log: ChannelLog, unseen: readonly Unread[]): ChannelL
   }
 }
 
-const keepAmendments = (index: AmendmentIndex, isKept: (amendment: Amendment) => boolean): AmendmentIndex =>
+const keepAmendments = (
+  index: AmendmentsByTarget,
+  isKept: (amendment: Amendment) => boolean,
+): AmendmentsByTarget =>
   new Map(
     [...index].map(([id, some]) => [id, some.filter(isKept)] as const).filter(([, some]) => some.length > 0),
   )
@@ -118,7 +121,7 @@ export function without(log: ChannelLog, isUnwanted: (sender: string) => boolean
 
 export function withPage(
   log: ChannelLog,
-  { lines, amendments, older, unreadableFrom }: HistoryPage,
+  { lines, amendments, older, unreadableFrom }: HistoryBatch,
 ): ChannelLog {
   // Notes from before any line was known belong after the history, which is older than they are.
   const notes = log.notes.map((note) => ({ ...note, place: note.place ?? latestTime(lines) }))

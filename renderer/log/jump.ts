@@ -1,9 +1,9 @@
 // Showing one line among its neighbors: in the log if it is held there, and otherwise in an excerpt.
 import { create } from 'zustand'
-import type { AmendedLine } from '../../shared/common/amendments'
-import type { Channel } from '../../shared/common/channels'
-import { windowsOf, type CbWindow } from '../../shared/common/layout'
-import { refOf, type LineRef } from '../../shared/common/line'
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import type { Channel } from '../../shared/common/model/channels'
+import { windowsOf, type CbWindow } from '../../shared/common/model/layout'
+import { refOf, type LineRef } from '../../shared/common/model/line'
 import { api } from '../api'
 import { makeCurrent, thisWindow, tune, useLayout } from '../windows/store'
 import { asAmended } from './channel-log'

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import type { CbWindow } from '../../shared/common/layout'
-import { MAX_HANDLE_CHARACTERS } from '../../shared/common/limits'
+import type { CbWindow } from '../../shared/common/model/layout'
+import { MAX_HANDLE_CHARACTERS } from '../../shared/common/model/limits'
 import { logOf } from './store'
 
 const STEP_COLUMNS = 8

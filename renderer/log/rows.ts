@@ -1,6 +1,6 @@
-import type { AmendedLine } from '../../shared/common/amendments'
-import { localDate } from '../../shared/common/dates'
-import type { Line, UnsentLine } from '../../shared/common/line'
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import { localDate } from '../../shared/common/text/dates'
+import type { Line, UnsentLine } from '../../shared/common/model/line'
 import { asAmended, type ChannelLog, type Note } from './channel-log'
 
 export type Receipt = 'sent' | 'delivered' | 'read'

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { channelOfKey, isPrivate, type Channel } from '../../shared/common/channels'
-import { refOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/line'
+import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
+import { refOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
 import { namesMe } from '../alerts/urgency'
 import { api } from '../api'
 import { isDisabledUser, isMe, setup } from '../radio/store'

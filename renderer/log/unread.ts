@@ -1,4 +1,4 @@
-import type { Line } from '../../shared/common/line'
+import type { Line } from '../../shared/common/model/line'
 
 /** Past this the count stands still, so that an unwatched flood does not fill the memory. */
 export const MAX_UNREAD = 1000

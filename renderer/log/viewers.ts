@@ -1,4 +1,4 @@
-import type { Channel } from '../../shared/common/channels'
+import type { Channel } from '../../shared/common/model/channels'
 
 /** A log that is on screen. */
 export interface Viewer {

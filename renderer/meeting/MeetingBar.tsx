@@ -1,7 +1,7 @@
 import './meeting.css'
 import { isAmong, isChair } from '../../shared/common/rules/authority'
 import { listOf } from '../../shared/common/rules/describe'
-import { isolate } from '../../shared/common/text'
+import { isolate } from '../../shared/common/text/text'
 import { useRadio } from '../radio/store'
 import { useRoom } from '../rules/store'
 import { Choice } from '../windows/Notice'
@@ -9,7 +9,7 @@ import { toggleHand } from './actions'
 
 /** Who leads, and who may speak. */
 export function MeetingBar({ channel }: { channel: number }) {
-  const { meeting, seat } = useRoom(channel)
+  const { meeting, membership: seat } = useRoom(channel)
   const me = useRadio(({ setup }) => setup.me)
   if (!meeting) return null
   const { leader, listenOnly, floor, hands, conference, sign } = meeting

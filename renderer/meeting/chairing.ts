@@ -1,8 +1,8 @@
 // What the chair can do to one person. The menus and the roster offer the same.
-import type { Person } from '../../shared/common/line'
+import type { Person } from '../../shared/common/model/line'
 import type { Act, Meeting } from '../../shared/common/rules/acts'
 import { isAmong } from '../../shared/common/rules/authority'
-import { isGagged } from '../../shared/common/rules/voice'
+import { isGagged } from '../../shared/common/rules/audience'
 import { pickFrom } from '../picker/Picker'
 import { talkTo } from '../private/conversations'
 import { ruleHere, whyNotHere } from '../rules/actions'

@@ -1,7 +1,7 @@
 import './menus.css'
 import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react'
 import { commandForChord } from '../../shared/common/commands/table'
-import { chordOf, letterOf } from '../../shared/common/keys'
+import { chordOf, letterOf } from '../../shared/common/commands/key-presses'
 import { isMac } from '../api'
 import { runCommand } from '../commands/run'
 import { whyNoHelp } from '../help/store'

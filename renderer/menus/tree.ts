@@ -1,5 +1,5 @@
 import { keysOf, plainLabel } from '../../shared/common/commands/command'
-import { commandOf, isAction, itemsOf, type CommandId } from '../../shared/common/commands/table'
+import { commandOf, isAction, menuItemsOf, type CommandId } from '../../shared/common/commands/table'
 import { isMac } from '../api'
 import { ACTIONS } from '../commands/run'
 import type { MenuItem } from './navigation'
@@ -16,7 +16,7 @@ function itemFor(id: CommandId): MenuItem {
     startsGroup,
     detail: keysOf(command, isMac)[0],
   }
-  if (!isAction(id)) return { ...item, items: itemsOf(id).map(itemFor) }
+  if (!isAction(id)) return { ...item, items: menuItemsOf(id).map(itemFor) }
 
   const action = ACTIONS[id]
   const unavailable = action.unavailable?.()
@@ -25,4 +25,4 @@ function itemFor(id: CommandId): MenuItem {
   return { ...item, items, unavailable: unavailable ?? (items.length === 0 ? action.ifNone : undefined) }
 }
 
-export const buildMenus = (): MenuItem[] => itemsOf().map(itemFor)
+export const buildMenus = (): MenuItem[] => menuItemsOf().map(itemFor)

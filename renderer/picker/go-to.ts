@@ -1,4 +1,4 @@
-import { CHANNELS } from '../../shared/common/channels'
+import { CHANNELS } from '../../shared/common/model/channels'
 import { keysOf } from '../../shared/common/commands/command'
 import { slashNamesOf } from '../../shared/common/commands/slash'
 import {
@@ -9,8 +9,8 @@ import {
   isInMenu,
   type ActionId,
 } from '../../shared/common/commands/table'
-import { comparableHandle, shortFingerprint } from '../../shared/common/handles'
-import type { Contact } from '../../shared/common/network'
+import { comparableHandle, shortFingerprint } from '../../shared/common/model/handles'
+import type { Contact } from '../../shared/common/model/line'
 import { isMac } from '../api'
 import { talkTo } from '../private/conversations'
 import { describePresence, everyone } from '../radio/people'

@@ -1,4 +1,4 @@
-import { foldForSearch } from '../../shared/common/text'
+import { foldForSearch } from '../../shared/common/text/text'
 
 export interface Option {
   label: string

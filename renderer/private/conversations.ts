@@ -1,6 +1,11 @@
-import { DEFAULT_CHANNEL, isPartyTo, privateChannel, type PrivateChannel } from '../../shared/common/channels'
-import { comparableHandle } from '../../shared/common/handles'
-import type { Person } from '../../shared/common/line'
+import {
+  DEFAULT_CHANNEL,
+  isPartyTo,
+  privateChannel,
+  type PrivateChannel,
+} from '../../shared/common/model/channels'
+import { comparableHandle } from '../../shared/common/model/handles'
+import type { Person } from '../../shared/common/model/line'
 import { markRead } from '../log/store'
 import { remember, useMemory } from '../radio/memory'
 import { peerOf } from '../radio/people'

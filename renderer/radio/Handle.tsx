@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react'
-import { comparableHandle, shortFingerprint } from '../../shared/common/handles'
-import type { Person } from '../../shared/common/line'
+import { comparableHandle, shortFingerprint } from '../../shared/common/model/handles'
+import type { Person } from '../../shared/common/model/line'
 import { useRadio } from './store'
 
 /** Angles on the color wheel that stay apart on both light and dark. */

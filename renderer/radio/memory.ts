@@ -1,12 +1,16 @@
 import { create } from 'zustand'
-import type { PrivateChannel } from '../../shared/common/channels'
-import { NO_HABITS } from '../../shared/common/client/host'
-import type { Memory } from '../../shared/common/ipc'
+import type { PrivateChannel } from '../../shared/common/model/channels'
+import { DEFAULT_CLIENT_PREFERENCES } from '../../shared/common/commands/client/host'
+import type { SavedUiState } from '../../shared/common/ipc/contract'
 import { api } from '../api'
 
-export const useMemory = create<Memory>(() => ({ conversations: [], confirmed: [], ...NO_HABITS }))
+export const useMemory = create<SavedUiState>(() => ({
+  conversations: [],
+  confirmed: [],
+  ...DEFAULT_CLIENT_PREFERENCES,
+}))
 
-export function remember(change: Partial<Memory>): void {
+export function remember(change: Partial<SavedUiState>): void {
   useMemory.setState(change)
   void api.remember(useMemory.getState())
 }

@@ -1,16 +1,16 @@
 import { create } from 'zustand'
-import { isPrivate, type Channel } from '../../shared/common/channels'
+import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
-import { comparableHandle } from '../../shared/common/handles'
-import type { Setup } from '../../shared/common/ipc'
+import { comparableHandle } from '../../shared/common/model/handles'
+import type { Setup } from '../../shared/common/ipc/contract'
 import type {
   ChannelAccess,
   Connection,
-  Contact,
   Member,
   Scrambling,
   Typist,
-} from '../../shared/common/network'
+} from '../../shared/common/network/network'
+import type { Contact } from '../../shared/common/model/line'
 
 /** What the main process has told us of the station. */
 interface Radio {

@@ -1,5 +1,5 @@
-import { channelTitle, isPrivate, type Channel } from '../../shared/common/channels'
-import { isolate } from '../../shared/common/text'
+import { channelTitle, isPrivate, type Channel } from '../../shared/common/model/channels'
+import { isolate } from '../../shared/common/text/text'
 import { peerOf } from './people'
 import { setup, useRadio } from './store'
 

@@ -1,6 +1,6 @@
 import { isAdmitted } from '../../shared/common/rules/authority'
-import { describeReach } from '../../shared/common/rules/voice'
-import { isolate } from '../../shared/common/text'
+import { describeReach } from '../../shared/common/rules/audience'
+import { isolate } from '../../shared/common/text/text'
 import { api } from '../api'
 import { useRadio } from '../radio/store'
 import { Choice, Notice } from '../windows/Notice'
@@ -12,7 +12,7 @@ export function RulesNotice({ channel }: { channel: number }) {
   const room = useRoom(channel)
   const me = useRadio(({ setup }) => setup.me)
   const knocker = useRules(({ knocking }) => knocking[channel])
-  const { seat, meeting } = room
+  const { membership: seat, meeting } = room
   const reach = describeReach(meeting, me)
 
   function notice() {

@@ -1,5 +1,5 @@
-import { isPrivate } from '../../shared/common/channels'
-import { personOf, type Person } from '../../shared/common/line'
+import { isPrivate } from '../../shared/common/model/channels'
+import { personOf, type Person } from '../../shared/common/model/line'
 import type { Act } from '../../shared/common/rules/acts'
 import { isAdmitted, whyNot } from '../../shared/common/rules/authority'
 import { makeNoise, noiseNames } from '../../shared/common/rules/noises'
@@ -52,7 +52,7 @@ function noise(typed: string): Promise<void> {
 export const RULES_ACTIONS: ActionsIn<'channel.rules'> = {
   'channel.rules.name': {
     unavailable() {
-      const { mayRename, seat } = roomOf(currentChannel())
+      const { mayRename, membership: seat } = roomOf(currentChannel())
       return mayRename || seat.state === 'naming'
         ? undefined
         : 'This channel has no names of its own. Users › Handle changes yours everywhere.'

@@ -1,8 +1,8 @@
 import type { Rule } from '../../shared/common/rules/acts'
 import { isAmong } from '../../shared/common/rules/authority'
 import { describeRule } from '../../shared/common/rules/describe'
-import type { Room } from '../../shared/common/rules/room'
-import { isolate } from '../../shared/common/text'
+import type { ChannelStatus } from '../../shared/common/rules/channel-status'
+import { isolate } from '../../shared/common/text/text'
 import { speak } from '../log/Announcer'
 import { addNote, markRead, rereadLog } from '../log/store'
 import { setup } from '../radio/store'
@@ -11,7 +11,7 @@ import { notify } from '../windows/notify'
 import { currentChannel } from '../windows/store'
 import { roomOf, setKnocking, useRules } from './store'
 
-export function takeRoom(channel: number, room: Room): void {
+export function takeRoom(channel: number, room: ChannelStatus): void {
   const before = roomOf(channel)
   useRules.setState(({ rooms }) => ({ rooms: { ...rooms, [channel]: room } }))
   if (room.edition !== before.edition) {
@@ -19,7 +19,7 @@ export function takeRoom(channel: number, room: Room): void {
     rereadLog(channel)
   }
   const tell = (text: string) => addNote(channel, { tone: 'info', text })
-  if (room.seat.state === 'in' && before.seat.state !== 'in' && room.intro) tell(room.intro)
+  if (room.membership.state === 'in' && before.membership.state !== 'in' && room.intro) tell(room.intro)
   if (room.alias !== undefined && room.alias !== before.alias)
     tell(`Here you are called ${isolate(room.alias)}.`)
   if (before.meeting && !room.meeting) addNote(channel, { tone: 'quiet', text: 'The meeting is over' })

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react'
-import type { AmendedLine } from '../../shared/common/amendments'
-import { channelOfKey } from '../../shared/common/channels'
-import { startOfDay } from '../../shared/common/dates'
-import { messageOf } from '../../shared/common/errors'
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import { channelOfKey } from '../../shared/common/model/channels'
+import { startOfDay } from '../../shared/common/text/dates'
+import { messageOf } from '../../shared/common/model/errors'
 import { api } from '../api'
 
 const TYPING_PAUSE_MS = 200

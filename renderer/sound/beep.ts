@@ -1,5 +1,5 @@
-import { isSignalled } from '../../shared/common/client/habits'
-import type { Line, Person } from '../../shared/common/line'
+import { isSignalled } from '../../shared/common/commands/client/preferences'
+import type { Line, Person } from '../../shared/common/model/line'
 import { mayDisturb } from '../alerts/urgency'
 import { useMemory } from '../radio/memory'
 import { isMe, preferences } from '../radio/store'

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react'
 import { create } from 'zustand'
-import { letterOf } from '../../shared/common/keys'
+import { letterOf } from '../../shared/common/commands/key-presses'
 import { thisWindow } from '../windows/store'
 import { focusTransmitLine } from './focus'
 import { draftOf, editDraft, useDraft, type DraftPlace } from './store'

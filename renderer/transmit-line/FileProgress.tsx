@@ -1,4 +1,4 @@
-import { formatNumber } from '../../shared/common/text'
+import { formatNumber } from '../../shared/common/text/text'
 import { stopFile } from './file-transmission'
 import type { DraftPlace, Transmission } from './store'
 

@@ -1,4 +1,4 @@
-import { CHANNELS, isPrivate, twoDigits } from '../../shared/common/channels'
+import { CHANNELS, isPrivate, twoDigits } from '../../shared/common/model/channels'
 import { SLASH_COMMANDS } from '../../shared/common/commands/slash'
 import { commandOf } from '../../shared/common/commands/table'
 import { allEmoji } from '../picker/emoji'

@@ -1,6 +1,6 @@
 // The 1990 editing keys, on a plain text box.
 import { create } from 'zustand'
-import { characterCount } from '../../shared/common/text'
+import { characterCount } from '../../shared/common/text/text'
 
 const TAB_COLUMNS = 8
 

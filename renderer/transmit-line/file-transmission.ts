@@ -1,8 +1,8 @@
 // A file belongs to the window and channel where it was started, and stays there if the window is retuned.
-import { messageOf } from '../../shared/common/errors'
-import type { FileToTransmit } from '../../shared/common/line'
-import { withinReadLimit } from '../../shared/common/rules/room'
-import { countOf, formatNumber, isolate } from '../../shared/common/text'
+import { messageOf } from '../../shared/common/model/errors'
+import type { FileToTransmit } from '../../shared/common/model/line'
+import { withinReadLimit } from '../../shared/common/rules/channel-status'
+import { countOf, formatNumber, isolate } from '../../shared/common/text/text'
 import { api } from '../api'
 import { addNote } from '../log/store'
 import { isScrambled, setup } from '../radio/store'

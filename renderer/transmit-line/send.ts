@@ -1,5 +1,5 @@
-import { isPrivate } from '../../shared/common/channels'
-import { withSlash } from '../../shared/common/client/habits'
+import { isPrivate } from '../../shared/common/model/channels'
+import { withSlash } from '../../shared/common/commands/client/preferences'
 import {
   isCommand,
   parseInput,
@@ -8,8 +8,8 @@ import {
   type Input,
 } from '../../shared/common/commands/slash'
 import type { ActionId } from '../../shared/common/commands/table'
-import { messageOf, Refusal } from '../../shared/common/errors'
-import { messageLengthProblem } from '../../shared/common/limits'
+import { messageOf, Refusal } from '../../shared/common/model/errors'
+import { messageLengthProblem } from '../../shared/common/model/limits'
 import { noiseNames } from '../../shared/common/rules/noises'
 import { client } from '../client/host'
 import { askForPassword } from '../dialogs/scramble'

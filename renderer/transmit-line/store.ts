@@ -1,8 +1,8 @@
 import { create } from 'zustand'
-import { channelOfKey, type Channel } from '../../shared/common/channels'
-import type { FileSource } from '../../shared/common/ipc'
-import type { CbWindow } from '../../shared/common/layout'
-import type { FileToTransmit, Line, Speech } from '../../shared/common/line'
+import { channelOfKey, type Channel } from '../../shared/common/model/channels'
+import type { FileSource } from '../../shared/common/ipc/contract'
+import type { CbWindow } from '../../shared/common/model/layout'
+import type { FileToTransmit, Line, Speech } from '../../shared/common/model/line'
 
 export type FileMode = 'manual' | 'automatic'
 

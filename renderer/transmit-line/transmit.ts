@@ -1,4 +1,4 @@
-import { refOf } from '../../shared/common/line'
+import { refOf } from '../../shared/common/model/line'
 import { api } from '../api'
 import { noteSent } from '../client/host'
 import { viewers } from '../log/viewers'

@@ -1,5 +1,5 @@
-import { isPrivate, twoDigits, type Channel } from '../../shared/common/channels'
-import { LIT_SEGMENTS } from '../../shared/common/segments'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
+import { LIT_SEGMENTS } from '../../shared/common/text/seven-segments'
 
 // Corners on a grid of 12 by 21, which the style sheet widens by a tenth on each side for the slant.
 const across = (y: number) => [

@@ -1,4 +1,4 @@
-import type { PrivateChannel } from '../../shared/common/channels'
+import type { PrivateChannel } from '../../shared/common/model/channels'
 import { askForPassword, unscramble } from '../dialogs/scramble'
 import { useLogs } from '../log/store'
 import { askToConfirmKey } from '../private/confirm-key'

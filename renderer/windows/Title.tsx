@@ -1,5 +1,5 @@
-import { isPrivate, twoDigits, type Channel, type PrivateChannel } from '../../shared/common/channels'
-import { oneLine } from '../../shared/common/text'
+import { isPrivate, twoDigits, type Channel, type PrivateChannel } from '../../shared/common/model/channels'
+import { oneLine } from '../../shared/common/text/text'
 import { runCommand } from '../commands/run'
 import { Icon } from '../Icon'
 import { useLogs } from '../log/store'

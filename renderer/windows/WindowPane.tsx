@@ -1,6 +1,6 @@
 import { useState, type CSSProperties, type DragEvent } from 'react'
-import { isPrivate } from '../../shared/common/channels'
-import type { CbWindow } from '../../shared/common/layout'
+import { isPrivate } from '../../shared/common/model/channels'
+import type { CbWindow } from '../../shared/common/model/layout'
 import { attachAll } from '../attachments/transfers'
 import { ExcerptLog } from '../log/ExcerptLog'
 import { excerptIn, useExcerpts } from '../log/jump'

@@ -1,7 +1,7 @@
 import './windows.css'
 import { useEffect, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
-import { currentWindow, paneKey, resizeSplit, type Pane } from '../../shared/common/layout'
+import { currentWindow, paneKey, resizeSplit, type Pane } from '../../shared/common/model/layout'
 import { currentWindowElement, focusTransmitLine } from '../transmit-line/focus'
 import { boxesOf } from './boxes'
 import { roomNeeded } from './room'

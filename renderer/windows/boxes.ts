@@ -1,4 +1,4 @@
-import { paneKey, type CbWindow, type Pane } from '../../shared/common/layout'
+import { paneKey, type CbWindow, type Pane } from '../../shared/common/model/layout'
 
 /** As in windows.css. */
 const SEPARATOR_PX = 3

@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/common/errors'
+import { messageOf } from '../../shared/common/model/errors'
 import { speak } from '../log/Announcer'
 import { addNote } from '../log/store'
 import { editDraft } from '../transmit-line/store'

@@ -1,4 +1,4 @@
-import type { Pane, Split } from '../../shared/common/layout'
+import type { Pane, Split } from '../../shared/common/model/layout'
 import { currentWindowElement } from '../transmit-line/focus'
 
 /** In CSS pixels: a title, two lines and the transmit line; a time, a handle and a few words. */

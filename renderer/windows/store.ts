@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import { isPrivate, type Channel } from '../../shared/common/channels'
+import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import {
   currentWindow,
   FIRST_LAYOUT,
@@ -7,7 +7,7 @@ import {
   windowsOf,
   type CbWindow,
   type Layout,
-} from '../../shared/common/layout'
+} from '../../shared/common/model/layout'
 import { api } from '../api'
 import { unhideLog } from '../log/store'
 import { listConversation } from '../radio/memory'

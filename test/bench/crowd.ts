@@ -2,7 +2,7 @@
 // fit on a PC. So the delay is mostly this one CPU doing the work of a whole office.
 import { mkdirSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CHANNELS } from '../../shared/common/channels'
+import { CHANNELS } from '../../shared/common/model/channels'
 import { defaultSettings } from '../../shared/common/config/settings'
 import { allowBlocking } from '../../shared/node/share/file-calls'
 import { FolderShare } from '../../shared/node/share/folder-share'

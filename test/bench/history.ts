@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { DAY_MS } from '../../shared/common/format/layout'
+import { DAY_MS } from '../../shared/common/text/dates'
 import { writerFor } from '../support/writer'
 
 const [LINES, DAYS, PEOPLE] = [1_000_000, 730, 10]

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { DAY_MS } from '../../shared/common/format/layout'
+import { DAY_MS } from '../../shared/common/text/dates'
 import { expect, test } from '../support/desktop'
 import { numbered, textsOf } from '../support/office'
 import { writerFor } from '../support/writer'

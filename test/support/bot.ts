@@ -1,7 +1,7 @@
 // A real cb bot on the share or on ngircd, and people who talk to it in the same way on both.
 import { describe, expect } from 'vitest'
-import { isPrivate } from '../../shared/common/channels'
-import { spellModes } from '../../shared/common/modes'
+import { isPrivate } from '../../shared/common/model/channels'
+import { spellModes } from '../../shared/common/network/modes'
 import { IrcNetwork } from '../../shared/node/irc/irc-network'
 import { fingerprintIn } from './door'
 import { ircServerFor, outputHas } from './irc'
@@ -71,7 +71,7 @@ class Talker extends Transcript {
     await this.network.showCard()
     await this.until(() => {
       void this.network.rooms.enter(channel, '')
-      return this.network.rooms.roomOf(channel).seat.state === 'in'
+      return this.network.rooms.roomOf(channel).membership.state === 'in'
     }, `a seat on ${name}`)
     await this.network.showCard()
   }

@@ -1,11 +1,11 @@
 // Stations inside the test's own process, on real files through the real helper process.
 import { join } from 'node:path'
 import { test as base } from 'vitest'
-import { CHANNELS } from '../../shared/common/channels'
+import { CHANNELS } from '../../shared/common/model/channels'
 import { defaultSettings } from '../../shared/common/config/settings'
 import { helperShare } from '../../shared/node/share/helper-share'
 import { openStation } from '../../shared/node/station/open-station'
-import { TIMING } from '../../shared/node/station/timing'
+import { TIMING } from '../../shared/node/station/core/timing'
 import { Office, ROOT } from './office'
 
 export { writerFor } from './writer'

@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { dayOf, dayPath, messageFileName } from '../../shared/common/format/layout'
+import { dayOf, dayPath, messageFileName } from '../../shared/common/format/share-paths'
 import { composeBody, signRecord } from '../../shared/node/crypto/envelope'
 import { identityOf } from '../../shared/node/crypto/identity'
 

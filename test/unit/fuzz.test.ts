@@ -1,16 +1,16 @@
 // Whatever they are fed, the parsers give a result or a `Refusal`. RUNS=100000 makes it a long run.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { refuseStrayFlags } from '../../cli/options'
+import { refuseStrayFlags } from '../../cli/lib/options'
 import { takeFlags } from '../../shared/common/config/flags'
 import { parseConfig } from '../../shared/common/config/parse'
-import { Refusal } from '../../shared/common/errors'
+import { Refusal } from '../../shared/common/model/errors'
 import { markerName, parseMarker } from '../../shared/common/format/marker'
 import { composeBody, openRecord, signRecord } from '../../shared/node/crypto/envelope'
 import { identityOf } from '../../shared/node/crypto/identity'
 import { pageCommand } from '../../shared/node/pager/page'
-import { Codec } from '../../shared/node/station/codec'
-import { decodeText } from '../../shared/node/text-encoding'
+import { Codec } from '../../shared/node/station/core/codec'
+import { decodeText } from '../../shared/node/util/text-encoding'
 
 const RUNS = { numRuns: Math.max(2000, fc.readConfigureGlobal().numRuns) }
 

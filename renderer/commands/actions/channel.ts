@@ -1,5 +1,5 @@
-import { CHANNELS, channelTitle, findChannel, isPrivate } from '../../../shared/common/channels'
-import { isolate } from '../../../shared/common/text'
+import { CHANNELS, channelTitle, findChannel, isPrivate } from '../../../shared/common/model/channels'
+import { isolate } from '../../../shared/common/text/text'
 import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../alerts/urgency'
 import { api } from '../../api'
 import { ask } from '../../dialogs/Prompt'

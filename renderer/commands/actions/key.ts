@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../shared/common/transcript'
+import { wordsOf } from '../../../shared/common/network/transcript'
 import { awaitDefinedKey } from '../../client/actions'
 import { showHelpForFocus, whyNoHelp } from '../../help/store'
 import { speak } from '../../log/Announcer'

@@ -1,10 +1,16 @@
-import { CHANNELS, findChannel, isPrivate, twoDigits, type Channel } from '../../../shared/common/channels'
+import {
+  CHANNELS,
+  findChannel,
+  isPrivate,
+  twoDigits,
+  type Channel,
+} from '../../../shared/common/model/channels'
 import { SLASH_COMMANDS, usageOf } from '../../../shared/common/commands/slash'
 import { commandOf, type ActionId } from '../../../shared/common/commands/table'
-import { Refusal } from '../../../shared/common/errors'
-import { describeModes, MODE_HELP, modesIn } from '../../../shared/common/modes'
-import type { Member } from '../../../shared/common/network'
-import { isolate, oneLine, splitWord } from '../../../shared/common/text'
+import { Refusal } from '../../../shared/common/model/errors'
+import { describeModes, MODE_HELP, modesIn } from '../../../shared/common/network/modes'
+import type { Member } from '../../../shared/common/network/network'
+import { isolate, oneLine, splitWord } from '../../../shared/common/text/text'
 import { api } from '../../api'
 import { CLIENT_ACTIONS } from '../../client/actions'
 import { client } from '../../client/host'

@@ -1,7 +1,7 @@
 // How typed text becomes a command.
 import { closest, distance } from 'fastest-levenshtein'
-import { Refusal } from '../errors'
-import { splitWord } from '../text'
+import { Refusal } from '../model/errors'
+import { splitWord } from '../text/text'
 import { COMMAND_IDS, commandOf, isAction, type ActionId } from './table'
 
 export type Aliases = readonly (readonly [name: string, text: string])[]

@@ -42,7 +42,7 @@ const parentOf = (id: CommandId): string => id.slice(0, Math.max(0, id.lastIndex
 const PARENTS = new Set(COMMAND_IDS.map(parentOf))
 
 /** The items of a menu, or without `parent` the menu bar. */
-export const itemsOf = (parent?: CommandId): CommandId[] =>
+export const menuItemsOf = (parent?: CommandId): CommandId[] =>
   COMMAND_IDS.filter((id) => parentOf(id) === (parent ?? ''))
 
 export const isAction = (id: CommandId): id is ActionId => !PARENTS.has(id)

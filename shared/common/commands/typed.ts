@@ -1,4 +1,4 @@
-import { CLIENT_COMMANDS, type ClientCommand, type ClientCommandName } from '../client/commands'
+import { CLIENT_COMMANDS, type ClientCommand, type ClientCommandName } from './client/commands'
 import type { Command } from './command'
 
 const typed = (slash: string[], usage: string | undefined, summary: string, hint?: string): Command => ({

@@ -1,4 +1,4 @@
-import { Refusal } from '../errors'
+import { Refusal } from '../model/errors'
 import { findKeyword } from './keywords'
 import { parseLine } from './parse'
 import type { Keyword, Values } from './settings'

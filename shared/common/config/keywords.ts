@@ -1,8 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein'
-import { isChannel, LAST_CHANNEL } from '../channels'
-import { Refusal } from '../errors'
-import { handleProblem, tidyHandle } from '../handles'
-import { characterCount } from '../text'
+import { isChannel, LAST_CHANNEL } from '../model/channels'
+import { Refusal } from '../model/errors'
+import { handleProblem, tidyHandle } from '../model/handles'
+import { characterCount } from '../text/text'
 import {
   channelKeyword,
   itemsIn,
@@ -15,7 +15,7 @@ import {
   type Values,
 } from './settings'
 
-export interface Rule<T> {
+export interface SettingRule<T> {
   /** Throws a `Refusal` that says what the value should be. */
   read: (text: string) => T
   /**
@@ -38,7 +38,7 @@ function refuse(problem: string): never {
 
 const asWritten = (text: string): string => text
 
-const yesOrNo: Rule<boolean> = {
+const yesOrNo: SettingRule<boolean> = {
   syntax: 'word',
   read(text) {
     if (/^(yes|y|true|on|1)$/i.test(text)) return true
@@ -47,7 +47,7 @@ const yesOrNo: Rule<boolean> = {
   },
 }
 
-const wholeNumber = (unit: string, least: number, most: number): Rule<number> => ({
+const wholeNumber = (unit: string, least: number, most: number): SettingRule<number> => ({
   syntax: 'word',
   read(text) {
     const value = /^\+?\d+(\.0+)?$/.test(text) ? Number(text) : -1
@@ -56,7 +56,7 @@ const wholeNumber = (unit: string, least: number, most: number): Rule<number> =>
   },
 })
 
-const channelList: Rule<string> = {
+const channelList: SettingRule<string> = {
   syntax: 'word',
   read(text) {
     const items = text.split(/[\s,]+/).filter(Boolean)
@@ -66,7 +66,7 @@ const channelList: Rule<string> = {
   },
 }
 
-const channelName: Rule<string> = {
+const channelName: SettingRule<string> = {
   syntax: 'text',
   read: (text) =>
     characterCount(text) <= MAX_CHANNEL_NAME_CHARACTERS
@@ -74,12 +74,12 @@ const channelName: Rule<string> = {
       : refuse(`A channel's name can have up to ${MAX_CHANNEL_NAME_CHARACTERS} characters.`),
 }
 
-const siteSwitch: Rule<boolean> = { ...yesOrNo, site: true }
+const siteSwitch: SettingRule<boolean> = { ...yesOrNo, site: true }
 
 /** It deletes files, so it counts as running a command. */
-const daysToKeep: Rule<number> = { ...wholeNumber('days', 0, 36_500), site: true, local: true }
+const daysToKeep: SettingRule<number> = { ...wholeNumber('days', 0, 36_500), site: true, local: true }
 
-const keywordList: Rule<string> = {
+const keywordList: SettingRule<string> = {
   syntax: 'word',
   site: true,
   read(text) {
@@ -90,7 +90,7 @@ const keywordList: Rule<string> = {
   },
 }
 
-const fingerprintList: Rule<string> = {
+const fingerprintList: SettingRule<string> = {
   syntax: 'word',
   site: true,
   read(text) {
@@ -107,7 +107,7 @@ const fingerprintList: Rule<string> = {
 }
 
 /** It sends the office's lines elsewhere, so it counts as running a command. */
-const linkList: Rule<string> = {
+const linkList: SettingRule<string> = {
   syntax: 'text',
   local: true,
   read: (text) =>
@@ -161,11 +161,11 @@ const RULES = {
   Typing: yesOrNo,
   Watch: { syntax: 'text', read: asWritten },
   Wrap: yesOrNo,
-} satisfies { [K in FixedKeyword]: Rule<Values[K]> }
+} satisfies { [K in FixedKeyword]: SettingRule<Values[K]> }
 
 const FIXED_KEYWORDS = Object.keys(RULES) as FixedKeyword[]
 
-export const ruleFor = (keyword: Keyword): Rule<Values[Keyword]> =>
+export const ruleFor = (keyword: Keyword): SettingRule<Values[Keyword]> =>
   keyword in RULES ? RULES[keyword as FixedKeyword] : keyword.startsWith('Keep') ? daysToKeep : channelName
 
 const squeeze = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '')

@@ -1,6 +1,6 @@
-import { Refusal } from '../errors'
-import { splitLines } from '../text'
-import { explainUnknownKeyword, findKeyword, ruleFor, type Rule } from './keywords'
+import { Refusal } from '../model/errors'
+import { splitLines } from '../text/text'
+import { explainUnknownKeyword, findKeyword, ruleFor, type SettingRule } from './keywords'
 import type { Keyword, Values } from './settings'
 
 export interface Entry {
@@ -24,7 +24,7 @@ const TRAILING_COMMENT = { word: /[;#].*/s, other: /(^|\s)(;(?=$|[\s\p{L}])|#(?=
 const QUOTED = /^(?:"(.*?)"|'(.*?)'|[“„](.*?)[”“]|‘(.*?)’)\s*(?:[;#].*)?$/s
 
 /** Takes the quotes and any comment off the right side of a line. A backslash is never an escape here. */
-function bareValue(text: string, syntax: Rule<unknown>['syntax']): string {
+function bareValue(text: string, syntax: SettingRule<unknown>['syntax']): string {
   if (syntax === 'command') return text
   const quoted = QUOTED.exec(text)
   if (quoted) return quoted.slice(1).join('')

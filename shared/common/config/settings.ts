@@ -1,4 +1,4 @@
-import { CHANNELS, DEFAULT_CHANNEL, twoDigits } from '../channels'
+import { CHANNELS, DEFAULT_CHANNEL, twoDigits } from '../model/channels'
 
 export const THEMES = ['System', 'Dark', 'Light', '1990'] as const
 export type Theme = (typeof THEMES)[number]

@@ -1,5 +1,5 @@
-import { isChannel, isPrivate, twoDigits, type Channel } from '../channels'
-import { dayOf, FORMAT_VERSION } from './layout'
+import { isChannel, isPrivate, twoDigits, type Channel } from '../model/channels'
+import { dayOf, FORMAT_VERSION } from './share-paths'
 
 /** How a marker names a channel: by its number, or a private one by the start of both fingerprints. */
 export type Tag = number | string

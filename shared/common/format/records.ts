@@ -1,16 +1,16 @@
 // Unknown fields are dropped and unknown kinds fail to parse, which is how a reader skips what later versions add.
 import * as z from 'zod'
-import { isChannel, PRIVATE_NAME } from '../channels'
-import { toHandle } from '../handles'
+import { isChannel, PRIVATE_NAME } from '../model/channels'
+import { toHandle } from '../model/handles'
 import {
   isEmoji,
   MAX_AWAY_CHARACTERS,
   MAX_CALLERS,
   MAX_FILE_NAME_CHARACTERS,
   messageLengthProblem,
-} from '../limits'
-import { oneLine } from '../text'
-import { BLOB_NAME, DAY_NAME } from './layout'
+} from '../model/limits'
+import { oneLine } from '../text/text'
+import { BLOB_NAME, DAY_NAME } from './share-paths'
 
 export const numberedChannelSchema = z.number().refine(isChannel)
 export const channelSchema = z.union([numberedChannelSchema, z.string().regex(PRIVATE_NAME)])

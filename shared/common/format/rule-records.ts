@@ -1,8 +1,7 @@
 // The fields of a rule record. They are apart from the rules themselves, which the page uses without zod.
 import * as z from 'zod'
-import { MAX_TOPIC_CHARACTERS } from '../limits'
-import { MAX_BANS, MAX_LEASE_MS, MAX_PEOPLE } from '../rules/acts'
-import { oneLine } from '../text'
+import { MAX_TOPIC_CHARACTERS, MAX_LEASE_MS, MAX_PEOPLE, MAX_BANS } from '../model/limits'
+import { oneLine } from '../text/text'
 import { idSchema, personSchema } from './records'
 
 const mode = z.enum(['D', 'T', 'H', 'S'])

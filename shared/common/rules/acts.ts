@@ -1,13 +1,7 @@
 // What a rule record can do to a channel, and the state that such records add up to.
 import type * as z from 'zod'
 import type { actSchema, closingSchema, meetingSchema } from '../format/rule-records'
-import type { Person, Stamp } from '../line'
-
-/** A closing and a meeting lapse unless they are renewed, so a reader need never look further back than twice this. */
-export const MAX_LEASE_MS = 120_000
-
-export const MAX_PEOPLE = 1000
-export const MAX_BANS = 100
+import type { Person, Stamp } from '../model/line'
 
 export const MODES = {
   D: 'newcomers are gagged',

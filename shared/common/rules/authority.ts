@@ -1,6 +1,8 @@
 // Who may make which rule. A sender is refused by it, and a reader ignores by it.
-import { signerOf, type Person } from '../line'
-import { MAX_BANS, type Act, type Meeting, type Policy, type RuleState } from './acts'
+import { Refusal } from '../model/errors'
+import { signerOf, type Person } from '../model/line'
+import type { Act, Meeting, Policy, RuleState } from './acts'
+import { MAX_BANS } from '../model/limits'
 
 export const HOW_TO_SET_LEADERS =
   'To lead, your fingerprint must be in Leaders= in CB_SITE.CFG. Help › About and "cb identity" show it.'
@@ -76,4 +78,13 @@ export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): 
     default:
       return meeting ? whyNotChairing(act, by, meeting) : NO_MEETING
   }
+}
+
+/** Throws the `Refusal` for an act that `whyNot` objects to. */
+export function requireAllowed(act: Act, by: Person, state: RuleState, policy: Policy): void {
+  const problem = whyNot(act, by, state, policy)
+  if (problem === undefined) return
+  const needsLeader = act.act === 'lead' || act.act === 'hold' || (act.act === 'unlead' && state.meeting)
+  const isNoLeader = needsLeader && whyNotLead(by, policy) !== undefined
+  throw new Refusal(problem, isNoLeader ? { code: 'not-a-leader' } : {})
 }

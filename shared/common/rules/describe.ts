@@ -1,7 +1,7 @@
-import type { Aside, Person } from '../line'
+import type { Aside, Person } from '../model/line'
 import { MODES, type Meeting, type Rule } from './acts'
 import { isAmong, isLeader } from './authority'
-import { isGagged } from './voice'
+import { isGagged } from './audience'
 
 type Quote = (text: string) => string
 

@@ -1,6 +1,6 @@
 import type { Problem } from '../config/parse'
-import { Refusal } from '../errors'
-import { countOf } from '../text'
+import { Refusal } from '../model/errors'
+import { countOf } from '../text/text'
 import { eachLine } from './tables'
 
 export interface Noise {

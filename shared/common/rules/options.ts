@@ -1,6 +1,6 @@
 // The options of party, as its tables, PARTYOPTS, its command line and :set spell them.
 import { closest, distance } from 'fastest-levenshtein'
-import { Refusal } from '../errors'
+import { Refusal } from '../model/errors'
 
 interface Definition {
   /** Who may set it: anyone, either table, or the partytab alone. */
@@ -79,7 +79,7 @@ export interface Origin {
   isExposed: boolean
 }
 
-export interface Option {
+export interface ChannelOption {
   on: boolean
   /** Controls are spelled out. */
   see: boolean
@@ -90,9 +90,9 @@ export interface Option {
   switchedBy?: Setter
 }
 
-export type Options = Record<OptionName, Option>
+export type Options = Record<OptionName, ChannelOption>
 
-export type OptionChange = Partial<Option> & { name: OptionName }
+export type OptionChange = Partial<ChannelOption> & { name: OptionName }
 
 export type Setter = 'user' | 'chantab' | 'partytab'
 
@@ -177,7 +177,7 @@ export const applyOptions = (options: Options, changes: readonly OptionChange[])
   changes.reduce((all, { name, ...change }) => ({ ...all, [name]: { ...all[name], ...change } }), options)
 
 /** As it would be set. */
-export function spellOption(name: OptionName, { on, see, value }: Option): string {
+export function spellOption(name: OptionName, { on, see, value }: ChannelOption): string {
   if (!on || see) return `${on ? 'see' : 'no'}${name}`
   const { value: standard, on: isSwitch } = OPTIONS[name]
   if (standard === undefined || (value === '' && isSwitch !== undefined)) return name
@@ -186,4 +186,4 @@ export function spellOption(name: OptionName, { on, see, value }: Option): strin
 }
 
 /** Of an option that is a number, and can be turned off. */
-export const limitOf = ({ on, value }: Option): number | undefined => (on ? Number(value) : undefined)
+export const limitOf = ({ on, value }: ChannelOption): number | undefined => (on ? Number(value) : undefined)

@@ -1,14 +1,14 @@
 // The files that an admin writes for party: partytab, chantab, and the lists of names.
-import { CHANNELS, twoDigits } from '../channels'
+import { CHANNELS, twoDigits } from '../model/channels'
 import type { Problem } from '../config/parse'
-import { Refusal } from '../errors'
-import { toHandle } from '../handles'
-import { splitLines } from '../text'
-import { matchesWildcards } from '../wildcards'
+import { Refusal } from '../model/errors'
+import { toHandle } from '../model/handles'
+import { splitLines } from '../text/text'
+import { matchesWildcards } from '../text/wildcards'
 import { parseOption, splitOptionList, type OptionChange, type Origin } from './options'
 
 /** A program's name or a channel's pattern, with the options that follow it. */
-export interface Row {
+export interface TableRow {
   key: string
   line: number
   changes: OptionChange[]
@@ -41,8 +41,8 @@ export function parseTable(
   text: string,
   kind: 'chantab' | 'partytab',
   file: Omit<Origin, 'line'>,
-): { rows: Row[]; problems: Problem[] } {
-  const rows: Row[] = []
+): { rows: TableRow[]; problems: Problem[] } {
+  const rows: TableRow[] = []
   const wrongOptions: Problem[] = []
   const readRow = (content: string, line: number) => {
     const [key = '', ...words] = splitOptionList(withoutComment(content))
@@ -72,13 +72,13 @@ export const spellingsFor =
   }
 
 /** The first that matches. */
-export const rowFor = (rows: readonly Row[], spellings: readonly string[]): Row | undefined =>
+export const rowFor = (rows: readonly TableRow[], spellings: readonly string[]): TableRow | undefined =>
   rows.find(({ key }) =>
     spellings.some((name) => [name, `#${name}`].some((each) => matchesWildcards(key, each, { sets: true }))),
   )
 
 /** Rows that can never apply are mistakes too. */
-export function unusedRows(rows: readonly Row[], spellingsOf: ChannelSpellings): Problem[] {
+export function unusedRows(rows: readonly TableRow[], spellingsOf: ChannelSpellings): Problem[] {
   const used = new Set(CHANNELS.map((channel) => rowFor(rows, spellingsOf(channel))))
   return rows
     .filter((row) => !used.has(row) && row.key !== '*')

@@ -1,7 +1,8 @@
-import type { Stamp } from '../line'
-import { compareStamps } from '../order'
-import { MAX_LEASE_MS, type Policy, type Rule, type RuleState } from './acts'
-import { applyRule, withoutLapsed } from './fold'
+import type { Stamp } from '../model/line'
+import { compareStamps } from '../model/order'
+import type { Policy, Rule, RuleState } from './acts'
+import { MAX_LEASE_MS } from '../model/limits'
+import { applyRule, withoutLapsed } from './apply-rule'
 
 interface Step {
   rule: Rule

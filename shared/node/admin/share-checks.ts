@@ -1,28 +1,28 @@
 // The doctor's checks of a folder that can be listed.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CHANNELS, twoDigits } from '../../common/channels'
-import { causeOf, codeOf } from '../../common/errors'
-import type { Finding } from '../../common/findings'
+import { CHANNELS, twoDigits } from '../../common/model/channels'
+import { causeOf, codeOf } from '../../common/model/errors'
+import type { Finding } from '../../common/model/findings'
 import {
   CARD_NAME,
   CARDS_FOLDER,
   channelPath,
   CHANNELS_FOLDER,
-  DAY_MS,
   dayOf,
   dayPath,
   MANIFEST_FILE,
   ON_AIR_FOLDER,
   PRIVATE_FOLDER,
   type SharePath,
-} from '../../common/format/layout'
+} from '../../common/format/share-paths'
+import { DAY_MS } from '../../common/text/dates'
 import { MARKER_NAME, parseMarker } from '../../common/format/marker'
-import { countOf, oneLine } from '../../common/text'
+import { countOf, oneLine } from '../../common/text/text'
 import type { Share } from '../share/share'
-import { readCard } from '../station/cards'
-import { readManifest } from '../station/manifest'
-import { listDays } from '../station/message-files'
-import { probeFolder, probeName, serverTime } from './probe'
+import { readCard } from '../storage/cards'
+import { readManifest } from '../storage/manifest'
+import { listDays } from '../storage/message-files'
+import { probeFolder, probeName, serverTime } from '../storage/probe'
 
 const SLOW_MS = 150
 const SKEW_MS = 60_000

@@ -1,16 +1,16 @@
 import { channelNames, defaultChannels } from '../../common/config/settings'
-import type { Finding } from '../../common/findings'
+import type { Finding } from '../../common/model/findings'
 import { spellingsFor } from '../../common/rules/tables'
 import type { Config } from '../config/load'
-import { readHouseRules, TABLE_NAME } from '../rules/house-rules'
-import { TableFiles } from '../rules/table-files'
+import { readChannelTables, TABLE_NAME } from '../config/tables/channel-tables'
+import { TableFiles } from '../config/tables/table-files'
 import type { Share } from '../share/share'
 
 /** Finds nothing where there is neither a partytab nor a chantab. */
 export async function checkTables(share: Share, { settings, tableFolders = [] }: Config): Promise<Finding[]> {
   const files = new TableFiles(share, settings.Directory.value, tableFolders)
   const spellingsOf = spellingsFor(channelNames(settings), defaultChannels(settings)[0])
-  const { paths, problems } = await readHouseRules(
+  const { paths, problems } = await readChannelTables(
     { share, files, spellingsOf, program: 'party' },
     (await share.list([], TABLE_NAME)).files,
   )

@@ -8,10 +8,10 @@ import {
   type Settings,
   type Values,
 } from '../../common/config/settings'
-import { causeOf, messageOf } from '../../common/errors'
-import { MANIFEST_FILE } from '../../common/format/layout'
-import { exists, realPathOf } from '../portable-fs'
-import { localShareFolder, loginHandle, profileFolder } from '../profile'
+import { causeOf, messageOf } from '../../common/model/errors'
+import { MANIFEST_FILE } from '../../common/format/share-paths'
+import { exists, realPathOf } from '../util/portable-fs'
+import { localShareFolder, loginHandle, profileFolder } from '../profile/profile-folder'
 import { problemIn, readConfigFile, type ConfigFile } from './file'
 import { isInside, resolvePath, typedPath, unquote } from './paths'
 import { isLocked, whyLocked } from './policy'

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises'
 import { delimiter, join, resolve } from 'node:path'
-import { waitAtMost } from '../loop'
+import { waitAtMost } from '../util/loop'
 
 export const SITE_FILE = 'CB_SITE.CFG'
 export const USER_FILE = 'CB_USER.CFG'

@@ -1,6 +1,6 @@
 // AES-256-GCM around a JSON value.
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto'
-import { parseJson } from '../local-files'
+import { parseJson } from '../util/local-files'
 
 const TAG_BYTES = 16
 

@@ -2,10 +2,10 @@
 // accepted, and gives its id. The stamp is added each time it is written. The signature covers both.
 import { createPublicKey, verify, type KeyObject } from 'node:crypto'
 import * as z from 'zod'
-import { FORMAT_VERSION } from '../../common/format/layout'
-import { MAX_RECORD_BYTES } from '../../common/limits'
-import type { Stamp } from '../../common/line'
-import { parseJson } from '../local-files'
+import { FORMAT_VERSION } from '../../common/format/share-paths'
+import { MAX_RECORD_BYTES } from '../../common/model/limits'
+import type { Stamp } from '../../common/model/line'
+import { parseJson } from '../util/local-files'
 import { digest, fingerprintOf, type Identity } from './identity'
 
 /** A record whose signature holds. */

@@ -9,10 +9,10 @@ import {
 } from 'node:crypto'
 import { join } from 'node:path'
 import * as z from 'zod'
-import { comparableHandle } from '../../common/handles'
-import type { Person } from '../../common/line'
+import { comparableHandle } from '../../common/model/handles'
+import type { Person } from '../../common/model/line'
 import { keySchema } from '../../common/format/records'
-import { createFileOnce, readJsonFile, type Warn } from '../local-files'
+import { createFileOnce, readJsonFile, type Warn } from '../util/local-files'
 
 export interface Identity {
   /** The Ed25519 public key, in base64url. */

@@ -1,6 +1,6 @@
 import { hkdfSync, randomBytes } from 'node:crypto'
-import type { PrivateChannel } from '../../common/channels'
-import { Refusal } from '../../common/errors'
+import type { PrivateChannel } from '../../common/model/channels'
+import { Refusal } from '../../common/model/errors'
 import { asideRecordSchema, keySchema, sealedSchema, type Sealed } from '../../common/format/records'
 import { bytesOf, closeBox, openBox } from './box'
 import type { Identity } from './identity'

@@ -1,6 +1,6 @@
-import type { Person } from '../../common/line'
-import type { ChannelModes, ModeChange } from '../../common/modes'
-import type { Member } from '../../common/network'
+import type { Person } from '../../common/model/line'
+import type { ChannelModes, ModeChange } from '../../common/network/modes'
+import type { Member } from '../../common/network/network'
 
 export interface IrcChannel {
   name: string

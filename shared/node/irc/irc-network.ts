@@ -1,12 +1,12 @@
 import type { IrcMessage } from 'irc-framework'
-import { isPrivate, type Channel } from '../../common/channels'
-import { Refusal } from '../../common/errors'
-import { messageLengthProblem } from '../../common/limits'
-import type { Line, Person, Speech } from '../../common/line'
-import type { ChannelModes } from '../../common/modes'
-import type { HistoryPage, Member, Network, NetworkEvent } from '../../common/network'
+import { isPrivate, type Channel } from '../../common/model/channels'
+import { Refusal } from '../../common/model/errors'
+import { messageLengthProblem } from '../../common/model/limits'
+import type { Line, Person, Speech } from '../../common/model/line'
+import type { ChannelModes } from '../../common/network/modes'
+import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
-import { Answerer } from '../queries'
+import { QueryAnswerer } from '../util/query-answerer'
 import { Channels } from './channels'
 import { hear, lineOf, privateChannelOf } from './hearing'
 import { ircLine, MAX_LINE_BYTES, partsOf } from './lines'
@@ -24,7 +24,7 @@ export type MessageListener = (message: IrcMessage, line: string, isAskedFor: bo
 /** An IRC server as a `Network`. It has no history, and nothing that was said can be changed. */
 export class IrcNetwork implements Network {
   readonly wire: Wire
-  readonly answerer: Answerer
+  readonly answerer: QueryAnswerer
   private readonly channels = new Channels((name) => this.wire.client.caseLower(name))
   private readonly listeners = new Set<(event: NetworkEvent) => void>()
   private readonly messageListeners = new Set<MessageListener>()
@@ -33,7 +33,7 @@ export class IrcNetwork implements Network {
   private away?: string
 
   constructor(options: WireOptions, version: string) {
-    this.answerer = new Answerer(version)
+    this.answerer = new QueryAnswerer(version)
     const emit = (event: NetworkEvent) => this.emit(event)
     this.wire = new Wire(options, {
       onMessage: (message, line, isAskedFor) => {
@@ -202,7 +202,7 @@ export class IrcNetwork implements Network {
     return this.channels.members
   }
 
-  history(): Promise<HistoryPage> {
+  history(): Promise<HistoryBatch> {
     return Promise.resolve({ lines: [], amendments: [], unreadableFrom: [] })
   }
 

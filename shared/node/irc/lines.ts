@@ -1,6 +1,6 @@
 // What goes onto the wire. Nobody's text can end a line, or become a parameter or a CTCP of its own.
-import { Refusal } from '../../common/errors'
-import { splitLines } from '../../common/text'
+import { Refusal } from '../../common/model/errors'
+import { splitLines } from '../../common/text/text'
 
 export const MAX_LINE_BYTES = 510
 

@@ -1,5 +1,5 @@
 // How a line looks on IRC when a link says it for someone else.
-import type { LineKind } from '../../common/line'
+import type { LineKind } from '../../common/model/line'
 
 const TOPIC = 'set the topic: '
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../../common/errors'
+import { Refusal } from '../../common/model/errors'
 
 export interface Server {
   host: string

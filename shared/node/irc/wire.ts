@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Client, type IrcMessage } from 'irc-framework'
-import { codeOf, messageOf, Refusal, Unreachable } from '../../common/errors'
-import type { Connection } from '../../common/network'
-import { Gate, waitAtMost } from '../loop'
-import { Pace } from '../pace'
+import { codeOf, messageOf, Refusal, Unreachable } from '../../common/model/errors'
+import type { Connection } from '../../common/network/network'
+import { Gate, waitAtMost } from '../util/loop'
+import { TokenBucket } from '../util/token-bucket'
 import { ircLine } from './lines'
 import { spellServer, type Server } from './server'
 import { Transport } from './transport'
@@ -40,7 +40,7 @@ export interface WireOptions {
   neverGivesUp?: boolean
 }
 
-export interface WireLinks {
+export interface WireDependencies {
   /** @param isAskedFor It is part of the answer to an `exchange`. */
   onMessage: (message: IrcMessage, line: string, isAskedFor: boolean) => void
   onState: (connection: Connection) => void
@@ -63,7 +63,7 @@ export class Wire {
   isRegistered = false
   /** Trying again would not help. */
   hasGivenUp = false
-  readonly pace: Pace
+  readonly pace: TokenBucket
   private queue: { line: string; exchange?: Exchange }[] = []
   private exchanges: Exchange[] = []
   private isWriting = false
@@ -74,10 +74,10 @@ export class Wire {
 
   constructor(
     readonly options: WireOptions,
-    private readonly links: WireLinks,
+    private readonly links: WireDependencies,
   ) {
     this.nick = options.nick
-    this.pace = new Pace(BURST, options.linesPerSecond)
+    this.pace = new TokenBucket(BURST, options.linesPerSecond)
   }
 
   get server(): Server | undefined {

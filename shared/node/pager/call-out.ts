@@ -1,5 +1,5 @@
-import { Refusal } from '../../common/errors'
-import type { Network } from '../../common/network'
+import { Refusal } from '../../common/model/errors'
+import type { Network } from '../../common/network/network'
 
 export const PAGING = 'is paging you.'
 

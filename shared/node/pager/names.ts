@@ -1,5 +1,5 @@
 // Which names are safe to hand to which programs.
-import { Refusal } from '../../common/errors'
+import { Refusal } from '../../common/model/errors'
 import { NAME, type Word } from './template'
 
 const MAX_NAME_LENGTH = 256

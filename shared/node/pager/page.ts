@@ -1,9 +1,9 @@
 import { dirname } from 'node:path'
 import type { Setting } from '../../common/config/settings'
-import { Refusal } from '../../common/errors'
-import type { Outcome } from '../../common/outcome'
+import { Refusal } from '../../common/model/errors'
+import type { Outcome } from '../../common/model/outcome'
 import { expandPath } from '../config/paths'
-import { runProgram } from '../run-program'
+import { runProgram } from '../util/run-program'
 import { checkName } from './names'
 import { NAME, parseTemplate } from './template'
 
@@ -30,7 +30,7 @@ export function pageCommand(
 }
 
 /** Runs Page= from the folder of the file that set it: that is as trusted as the command, and the current one is not. */
-export function page(
+export function pageColleague(
   { value, source }: Setting<string>,
   name: string,
   signal?: AbortSignal,

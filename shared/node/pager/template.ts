@@ -1,5 +1,5 @@
 // Page= is split into arguments first, and the name is put in afterwards, so that it cannot add one.
-import { Refusal } from '../../common/errors'
+import { Refusal } from '../../common/model/errors'
 
 export const NAME = Symbol('the name')
 

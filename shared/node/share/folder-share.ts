@@ -3,9 +3,9 @@ import { rmdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
-import { codeOf, ifMissing } from '../../common/errors'
-import type { SharePath } from '../../common/format/layout'
-import { MOMENT_MS, realPathOf, removeFile, retryWhileInUse } from '../portable-fs'
+import { codeOf, ifMissing } from '../../common/model/errors'
+import type { SharePath } from '../../common/format/share-paths'
+import { MOMENT_MS, realPathOf, removeFile, retryWhileInUse } from '../util/portable-fs'
 import {
   close,
   entriesOf,
@@ -27,10 +27,10 @@ import {
   type Cursor,
   type Listing,
   type Share,
-  type Sifted,
-  type SiftJob,
+  type ScanResult,
+  type ScanJob,
 } from './share'
-import { SIFT_BYTES, siftFolders } from './sift-folders'
+import { SCAN_BYTES, scanFolders } from './scan-folders'
 
 const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_NOFOLLOW, O_NONBLOCK } = constants
 
@@ -96,9 +96,9 @@ export class FolderShare implements Share {
     return this.locate(file).then((path) => usingFile(path, O_RDONLY, fill))
   }
 
-  sift(jobs: readonly SiftJob[], from?: Cursor): Promise<Sifted> {
-    const buffer = this.siftBuffers.pop() ?? Buffer.allocUnsafe(SIFT_BYTES)
-    return siftFolders(this, buffer, jobs, from).finally(() => this.siftBuffers.push(buffer))
+  sift(jobs: readonly ScanJob[], from?: Cursor): Promise<ScanResult> {
+    const buffer = this.siftBuffers.pop() ?? Buffer.allocUnsafe(SCAN_BYTES)
+    return scanFolders(this, buffer, jobs, from).finally(() => this.siftBuffers.push(buffer))
   }
 
   async append(file: SharePath, data: string | Uint8Array): Promise<void> {

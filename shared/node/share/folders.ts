@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs'
 import { chmod, lchown, mkdir, readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { codeOf } from '../../common/errors'
-import type { SharePath } from '../../common/format/layout'
+import { codeOf } from '../../common/model/errors'
+import type { SharePath } from '../../common/format/share-paths'
 import { lstat, stat } from './file-calls'
 import { shareError } from './share'
 

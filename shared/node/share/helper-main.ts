@@ -1,5 +1,5 @@
 // The helper process: it does one station's work on the share, and is killed if that hangs.
-import { codeOf, messageOf } from '../../common/errors'
+import { codeOf, messageOf } from '../../common/model/errors'
 import { allowBlocking } from './file-calls'
 import { FolderShare } from './folder-share'
 import type { HelperMessage, HelperRequest } from './share'

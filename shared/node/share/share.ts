@@ -1,6 +1,6 @@
-import { codeOf } from '../../common/errors'
-import type { SharePath } from '../../common/format/layout'
-import type { Sieve } from './sieve'
+import { codeOf } from '../../common/model/errors'
+import type { SharePath } from '../../common/format/share-paths'
+import type { SearchPrefilter } from './search-prefilter'
 
 /** Links, pipes and devices are in neither list. */
 export interface Listing {
@@ -8,9 +8,9 @@ export interface Listing {
   folders: string[]
 }
 
-export interface SiftJob {
+export interface ScanJob {
   folder: SharePath
-  sieve: Sieve
+  sieve: SearchPrefilter
 }
 
 /** Where a sifting has got to. `job` is a place in the list of them. */
@@ -20,7 +20,7 @@ export interface Cursor {
   offset: number
 }
 
-export interface Sifted {
+export interface ScanResult {
   /** By file. The lines are in latin1, a character a byte. */
   found: { job: number; name: string; lines: string[] }[]
   /** Absent when all are done. */
@@ -44,7 +44,7 @@ export interface ShareFiles {
   /** Reads from about `length` bytes before the end, and says where that was. */
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
   /** Looks through folders' message files for a moment, and says where to go on. */
-  sift(jobs: readonly SiftJob[], from?: Cursor): Promise<Sifted>
+  sift(jobs: readonly ScanJob[], from?: Cursor): Promise<ScanResult>
   /** Resolves once the server has the text on its disk. */
   append(file: SharePath, data: string | Uint8Array): Promise<void>
   /** Gives the time of the write by the server's clock. */

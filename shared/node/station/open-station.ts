@@ -5,19 +5,19 @@ import {
   featuresOff,
   itemsIn,
 } from '../../common/config/settings'
-import { causeOf, Refusal } from '../../common/errors'
-import type { NetworkEvent } from '../../common/network'
+import { causeOf, Refusal } from '../../common/model/errors'
+import type { NetworkEvent } from '../../common/network/network'
 import { spellingsFor } from '../../common/rules/tables'
 import type { Config } from '../config/load'
 import { identityOf, loadStoredIdentity } from '../crypto/identity'
-import { KnownKeys } from '../known-keys'
-import { makePrivateFolder } from '../local-files'
-import { scrambledChannels } from '../scrambled-channels'
+import { KnownKeys } from '../profile/known-keys'
+import { makePrivateFolder } from '../util/local-files'
+import { scrambledChannels } from '../profile/scrambled-channels'
 import type { OpenShare } from '../share/share'
-import { openProgress } from './progress'
-import { takeSlot } from './slot'
+import { openProgress } from './core/progress'
+import { takeSlot } from './core/slot'
 import { Station } from './station'
-import { TIMING, type Timing } from './timing'
+import { TIMING, type Timing } from './core/timing'
 
 export interface StationOptions {
   config: Pick<Config, 'profile' | 'settings' | 'tableFolders'>

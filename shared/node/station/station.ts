@@ -1,45 +1,45 @@
 import { setImmediate } from 'node:timers/promises'
-import { CHANNELS, findChannel, isPrivate, privateChannel, type Channel } from '../../common/channels'
+import { CHANNELS, findChannel, isPrivate, privateChannel, type Channel } from '../../common/model/channels'
 import type { Feature } from '../../common/config/settings'
-import { Refusal, Unreachable } from '../../common/errors'
-import { handleProblem, tidyHandle } from '../../common/handles'
-import { MAX_AWAY_CHARACTERS } from '../../common/limits'
-import type { Amendment, Change, Line, Person, Speech, Stamp } from '../../common/line'
-import type { HistoryPage, Member, Network, NetworkEvent, Scrambling } from '../../common/network'
-import { modesIn, type ChannelModes } from '../../common/modes'
+import { Refusal, Unreachable } from '../../common/model/errors'
+import { handleProblem, tidyHandle } from '../../common/model/handles'
+import { MAX_AWAY_CHARACTERS } from '../../common/model/limits'
+import type { Amendment, Change, Line, Person, Speech, Stamp } from '../../common/model/line'
+import type { HistoryBatch, Member, Network, NetworkEvent, Scrambling } from '../../common/network/network'
+import { modesIn, type ChannelModes } from '../../common/network/modes'
 import type { Act } from '../../common/rules/acts'
 import type { ChannelSpellings } from '../../common/rules/tables'
-import { oneLine } from '../../common/text'
-import { Attachments } from '../attachments/attachments'
-import { Uploader } from '../attachments/uploader'
+import { oneLine } from '../../common/text/text'
+import { Attachments } from './attachments/attachments'
+import { Uploader } from './attachments/uploader'
 import type { Identity } from '../crypto/identity'
-import type { KnownKeys } from '../known-keys'
-import { Gate, waitAtMost } from '../loop'
-import { Rooms } from '../rules/rooms'
-import type { Seats } from '../rules/seats'
-import { setModes } from '../rules/set-modes'
-import { TableFiles } from '../rules/table-files'
+import type { KnownKeys } from '../profile/known-keys'
+import { Gate, waitAtMost } from '../util/loop'
+import { Moderation } from './moderation/moderation'
+import type { Memberships } from './moderation/memberships'
+import { setModes } from './moderation/set-modes'
+import { TableFiles } from '../config/tables/table-files'
 import type { OpenShare } from '../share/share'
-import { Archive } from './archive'
-import { ServerClock } from './clock'
-import { Codec } from './codec'
-import { Composer } from './composer'
-import { Contacts } from './contacts'
-import type { StationContext } from './context'
-import { Finder } from './finder'
-import { Health } from './health'
-import { isHeard, withoutIgnored } from './ignoring'
-import { Inbox } from './inbox'
-import { readManifest } from './manifest'
-import { Outbox } from './outbox'
-import type { Progress } from './progress'
-import { isQuery, Querier } from './querier'
-import { Receiver } from './receiver'
-import { checkSending, type SendProblem } from './send-check'
-import { Showing } from './showing'
-import type { Slot } from './slot'
-import { GRACE_MS, type Timing } from './timing'
-import { Transmitter } from './transmitter'
+import { Archive } from './history/archive'
+import { ServerClock } from './core/clock'
+import { Codec } from './core/codec'
+import { Composer } from './send/composer'
+import { Contacts } from './send/contacts'
+import type { StationContext } from './core/context'
+import { HistorySearch } from './history/history-search'
+import { Health } from './core/health'
+import { isHeard, withoutIgnored } from './core/ignoring'
+import { Inbox } from './receive/inbox'
+import { readManifest } from '../storage/manifest'
+import { Outbox } from './send/outbox'
+import type { Progress } from './core/progress'
+import { isQuery, Querier } from './send/querier'
+import { Receiver } from './receive/receiver'
+import { checkSending, type SendProblem } from './send/send-check'
+import { OwnPresence } from './send/own-presence'
+import type { Slot } from './core/slot'
+import { GRACE_MS, type Timing } from './core/timing'
+import { Transmitter } from './send/transmitter'
 
 export interface StationParts {
   profile: string
@@ -68,10 +68,10 @@ export class Station implements Network {
   readonly archive: Archive
   readonly attachments: Attachments
   readonly contacts: Contacts
-  readonly finder: Finder
+  readonly finder: HistorySearch
   readonly health: Health
   readonly querier: Querier
-  readonly rooms: Rooms
+  readonly rooms: Moderation
   private readonly context: StationContext
   private readonly codec: Codec
   private readonly inbox: Inbox
@@ -79,7 +79,7 @@ export class Station implements Network {
   private readonly transmitter: Transmitter
   private readonly receiver: Receiver
   private readonly composer: Composer
-  private readonly showing: Showing
+  private readonly showing: OwnPresence
   private readonly firstLook = new Gate()
   private firstContact?: Promise<unknown>
   private tablesRead?: Promise<unknown>
@@ -92,7 +92,7 @@ export class Station implements Network {
     const { station } = parts.slot
     const emit = (event: NetworkEvent) => this.emit(event)
     const share = parts.openShare(directory, (name) => this.receiver.onChange(name))
-    this.showing = new Showing(
+    this.showing = new OwnPresence(
       handle,
       timing,
       (what) => void (what === 'card' ? this.showCard() : this.transmitter.wake()),
@@ -111,7 +111,7 @@ export class Station implements Network {
     }
     this.codec = new Codec(identity, () => this.transmitter.beacon.salt)
     this.archive = new Archive(this.context, this.codec)
-    this.finder = new Finder(this.context, this.codec, this.archive)
+    this.finder = new HistorySearch(this.context, this.codec, this.archive)
     this.contacts = new Contacts(this.context, parts.pins, () => this.receiver.presence.cards)
     this.rooms = this.openRooms()
     const judge = (said: Line | Amendment) => this.rooms.referee.judge(said)
@@ -272,7 +272,7 @@ export class Station implements Network {
   }
 
   /** Call before joining anything. */
-  runAs(kind: Seats['kind']): void {
+  runAs(kind: Memberships['kind']): void {
     this.rooms.seats.kind = kind
     this.showing.set({ isProgram: kind === 'program' || undefined })
   }
@@ -362,7 +362,7 @@ export class Station implements Network {
     return this.receiver.presence.members.filter((member) => isHeard(member, this.codec.ignored))
   }
 
-  async history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryPage> {
+  async history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryBatch> {
     // History that was read before the following began would leave a gap between the two.
     if (!isPrivate(channel) && this.receiver.isStarting(channel)) await this.receiver.wake()
     const page = await this.archive.page(
@@ -392,10 +392,10 @@ export class Station implements Network {
     this.transmitter.beacon.signal(this.showing.now).catch(() => undefined)
   }
 
-  private openRooms(): Rooms {
+  private openRooms(): Moderation {
     const { directory, tableFolders, leaders, spellingsOf, program } = this.parts
     const { share } = this.context
-    return new Rooms(this.context, {
+    return new Moderation(this.context, {
       share,
       files: new TableFiles(share, directory, tableFolders),
       leaders,

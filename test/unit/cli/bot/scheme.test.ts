@@ -1,8 +1,8 @@
 import Biwa from 'biwascheme'
 import { beforeAll, expect, test } from 'vitest'
-import { evaluate, withinTime } from '../../../../cli/bot/scheme/engine'
-import { setUpGuile } from '../../../../cli/bot/scheme/guile'
-import { readForms } from '../../../../cli/bot/scheme/reader'
+import { evaluate, withinTime } from '../../../../cli/programs/bot/scheme/engine'
+import { setUpGuile } from '../../../../cli/programs/bot/scheme/guile'
+import { readForms } from '../../../../cli/programs/bot/scheme/reader'
 
 beforeAll(setUpGuile)
 

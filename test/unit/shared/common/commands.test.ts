@@ -9,9 +9,9 @@ import {
   commandOf,
   fullName,
   isAction,
-  itemsOf,
+  menuItemsOf,
 } from '../../../../shared/common/commands/table'
-import { chordOf } from '../../../../shared/common/keys'
+import { chordOf } from '../../../../shared/common/commands/key-presses'
 import { keyOnMac } from '../../../support/keys'
 import { ROOT } from '../../../support/office'
 
@@ -20,7 +20,7 @@ const press = (key, code, ...held) =>
 
 test('each item of a menu has a hint, and a letter of its own', () => {
   for (const menu of [undefined, ...COMMAND_IDS.filter((id) => !isAction(id))]) {
-    const items = itemsOf(menu).map(commandOf)
+    const items = menuItemsOf(menu).map(commandOf)
     expect(new Set(items.map(({ label }) => /&(\w)/.exec(label)[1].toUpperCase())).size, menu).toBe(
       items.length,
     )

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { withSetting } from '../../../../shared/common/config/edit'
 import { takeFlags } from '../../../../shared/common/config/flags'
 import { parseConfig } from '../../../../shared/common/config/parse'
-import { handleProblem, tidyHandle } from '../../../../shared/common/handles'
+import { handleProblem, tidyHandle } from '../../../../shared/common/model/handles'
 
 const valuesOf = (text) =>
   Object.fromEntries(parseConfig(text).entries.map(({ keyword, value }) => [keyword, value]))

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CHANNELS } from '../../../../shared/common/channels'
-import { messageFileName, parseMessageFileName } from '../../../../shared/common/format/layout'
+import { CHANNELS } from '../../../../shared/common/model/channels'
+import { messageFileName, parseMessageFileName } from '../../../../shared/common/format/share-paths'
 import { markerName, parseMarker } from '../../../../shared/common/format/marker'
-import { handleProblem, tidyHandle, toHandle } from '../../../../shared/common/handles'
+import { handleProblem, tidyHandle, toHandle } from '../../../../shared/common/model/handles'
 
 const STATION = '0123456789abcdef'
 const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)\./

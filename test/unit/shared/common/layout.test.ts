@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { layoutSchema } from '../../../../shared/common/ipc'
+import { layoutSchema } from '../../../../shared/common/ipc/contract'
 import {
   currentWindow,
   FIRST_LAYOUT,
@@ -9,7 +9,7 @@ import {
   splitWindow,
   tuneWindow,
   windowsOf,
-} from '../../../../shared/common/layout'
+} from '../../../../shared/common/model/layout'
 
 const STEPS = {
   split: [(layout) => splitWindow(layout, 'vertical'), 1],

@@ -1,11 +1,11 @@
 import { randomInt } from 'node:crypto'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { describeRoll, parseDice, roll } from '../../../../shared/common/dice'
-import { MAX_LEASE_MS } from '../../../../shared/common/rules/acts'
+import { describeRoll, parseDice, roll } from '../../../../shared/common/model/dice'
+import { MAX_LEASE_MS } from '../../../../shared/common/model/limits'
 import { isChair } from '../../../../shared/common/rules/authority'
 import { endOf, Timeline } from '../../../../shared/common/rules/timeline'
-import { isGagged, isWithinRules, routeOf } from '../../../../shared/common/rules/voice'
+import { isGagged, isWithinRules, routeOf } from '../../../../shared/common/rules/audience'
 
 const PEOPLE = ['Lee', 'Liz', 'Ann', 'Bob'].map((handle, at) => ({ handle, sender: String(at).repeat(32) }))
 const [LEE, LIZ, ANN, BOB] = PEOPLE

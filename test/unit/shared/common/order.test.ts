@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { inOrder } from '../../../../shared/common/order'
+import { inOrder } from '../../../../shared/common/model/order'
 
 const line = (id, time, after = [], station = 'a', seq = 0) => ({ id, time, after, station, seq })
 const idsOf = (lines) => lines.map(({ id }) => id)

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseInput, SLASH_COMMANDS, slashNamesOf } from '../../../../shared/common/commands/slash'
 import { COMMAND_IDS, isAction, isInMenu } from '../../../../shared/common/commands/table'
-import { Refusal } from '../../../../shared/common/errors'
+import { Refusal } from '../../../../shared/common/model/errors'
 
 test('every menu item has a name of its own, and the names from IRC are there', () => {
   const actions = COMMAND_IDS.filter(isAction)

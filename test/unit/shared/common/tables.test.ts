@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Refusal } from '../../../../shared/common/errors'
+import { Refusal } from '../../../../shared/common/model/errors'
 import { makeNoise, parseNoises } from '../../../../shared/common/rules/noises'
 import {
   applyOptions,
@@ -11,7 +11,7 @@ import {
   splitOptionList,
 } from '../../../../shared/common/rules/options'
 import { parseNameMap, parseTable, rowFor, spellingsFor } from '../../../../shared/common/rules/tables'
-import { matchesWildcards } from '../../../../shared/common/wildcards'
+import { matchesWildcards } from '../../../../shared/common/text/wildcards'
 
 const FILE = { path: 'table', isExposed: false }
 

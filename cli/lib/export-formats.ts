@@ -1,0 +1,88 @@
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import { isPrivate, twoDigits } from '../../shared/common/model/channels'
+import { localDateTime } from '../../shared/common/text/dates'
+import { showControls } from '../../shared/common/text/text'
+import { lineAsText, wordsOf } from '../../shared/common/network/transcript'
+import { lineAsJson } from './output'
+
+export interface Format {
+  head: string
+  row: (line: AmendedLine) => string
+  foot: string
+}
+
+const placeOf = ({ channel }: AmendedLine): string => (isPrivate(channel) ? 'private' : twoDigits(channel))
+
+/** A spreadsheet would run a cell that starts like a formula, also after spaces and in its full-width form. */
+function cell(value: string): string {
+  const text = showControls(value).replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\n])/, "'")
+  return `"${text.replaceAll('"', '""')}"`
+}
+
+const escapeHtml = (text: string): string =>
+  showControls(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+
+const PAGE_HEAD = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width">
+<title>CB Radio</title>
+<style>
+:root { color-scheme: light dark; font: 14px/1.45 system-ui, sans-serif }
+body { max-width: 70em; margin: 2em auto; padding: 0 1em }
+table { border-collapse: collapse; width: 100% }
+th, td { padding: 3px 16px 3px 0; text-align: start; vertical-align: top; white-space: nowrap }
+thead th { border-bottom: 1px solid GrayText }
+td:nth-child(-n + 2), small { opacity: 0.7; font-variant-numeric: tabular-nums }
+td:last-child { width: 100%; white-space: pre-wrap; overflow-wrap: anywhere }
+</style>
+<h1>CB Radio</h1>
+<table>
+<thead><tr><th>Time<th>Channel<th>Handle<th>Text</thead>
+`
+
+function htmlRow(line: AmendedLine): string {
+  const { time, handle, sender, to, kind, edited, reactions = [] } = line
+  const notes = [
+    kind !== 'say' && kind,
+    edited && 'edited',
+    ...reactions.map(({ emoji, people }) => `${emoji} ${people.length}`),
+  ]
+  const note = notes.filter(Boolean).join(', ')
+  const cells = [
+    localDateTime(time),
+    `${placeOf(line)}${to ? ` to <bdi>${escapeHtml(to.handle)}</bdi>` : ''}`,
+    `<b title="${sender}"><bdi>${escapeHtml(handle)}</bdi></b>`,
+    `<bdi>${escapeHtml(wordsOf(line))}</bdi>${note && ` <small>${escapeHtml(note)}</small>`}`,
+  ]
+  return `<tr>${cells.map((content) => `<td>${content}</td>`).join('')}</tr>\n`
+}
+
+export const FORMATS = {
+  text: { head: '', row: (line) => `${showControls(lineAsText(line))}\n`, foot: '' },
+  jsonl: { head: '', row: (line) => `${lineAsJson(line)}\n`, foot: '' },
+  csv: {
+    // Without the mark Excel takes the file for the system's code page.
+    head: '\ufefftime,channel,handle,sender,to,kind,text,file,edited\r\n',
+    row(line) {
+      const { time, handle, sender, to, kind, text, file, edited } = line
+      const values = [
+        new Date(time).toISOString(),
+        placeOf(line),
+        handle,
+        sender,
+        to?.handle,
+        kind,
+        text,
+        file?.name,
+        edited && 'yes',
+      ]
+      return `${values.map((value) => cell(value ?? '')).join(',')}\r\n`
+    },
+    foot: '',
+  },
+  html: { head: PAGE_HEAD, row: htmlRow, foot: '</table>\n</html>\n' },
+} satisfies Record<string, Format>
+
+export type FormatName = keyof typeof FORMATS

@@ -1,0 +1,58 @@
+// Everything that cb prints passes through here, so that others' control characters never reach the terminal.
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import { isPrivate } from '../../shared/common/model/channels'
+import { signerOf, type Amendment } from '../../shared/common/model/line'
+import { CONTROL_CHARACTERS, showControls } from '../../shared/common/text/text'
+import { lineAsText } from '../../shared/common/network/transcript'
+
+export function complain(text: string): void {
+  process.stderr.write(`cb: ${showControls(text)}\n`)
+}
+
+/** Resolves when the output has been taken, so that a long history does not pile up in memory. */
+export function print(rows: readonly string[]): Promise<void> {
+  return new Promise((resolve) => {
+    process.stdout.write(rows.map((row) => `${showControls(row)}\n`).join(''), () => resolve())
+  })
+}
+
+/** JSON itself escapes only the ASCII controls. */
+export const toJson = (value: unknown): string =>
+  JSON.stringify(value).replace(
+    CONTROL_CHARACTERS,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+
+export function lineAsJson(line: AmendedLine | Amendment): string {
+  const { id, time, channel, kind, handle, text, scrambled, to } = line
+  const common = {
+    id,
+    time: new Date(time).toISOString(),
+    channel: isPrivate(channel) ? null : channel,
+    kind,
+    handle,
+    sender: signerOf(line),
+    text,
+    via: line.via?.handle,
+  }
+  const addressed = { scrambled, to: to?.sender, toHandle: to?.handle }
+  if ('target' in line)
+    return toJson({ ...common, beep: false, color: false, ...addressed, target: line.target.id })
+  const { beep, color, reply, file, edited, reactions } = line
+  return toJson({
+    ...common,
+    beep,
+    color,
+    ...addressed,
+    reply: reply?.id,
+    file: file && { name: file.name, size: file.size, sha256: file.sha256 },
+    edited,
+    reactions,
+    aside: line.aside?.scope,
+  })
+}
+
+export const printLines = (
+  lines: readonly (AmendedLine | Amendment)[],
+  asJson: boolean | undefined,
+): Promise<void> => print(lines.map(asJson ? lineAsJson : lineAsText))

@@ -1,0 +1,109 @@
+import { join } from 'node:path'
+import { isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
+import type { Flags } from '../../shared/common/config/flags'
+import { ruleFor } from '../../shared/common/config/keywords'
+import { DEFAULT_SOURCE } from '../../shared/common/config/settings'
+import { Refusal } from '../../shared/common/model/errors'
+import type { NetworkEvent } from '../../shared/common/network/network'
+import { isInMessageFolder, loadConfig, type Config } from '../../shared/node/config/load'
+import { DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
+import { openDisabled } from '../../shared/node/profile/disabled-users'
+import { openShare, programFolder, VERSION } from '../../shared/node/config/installation'
+import { openStation, type StationOptions } from '../../shared/node/station/open-station'
+import type { Station } from '../../shared/node/station/station'
+import { complain } from './output'
+
+/** What stood on the command line outside the command's own options. */
+export interface Launch {
+  flags: Flags
+  files: string[]
+}
+
+export const readConfig = ({ flags, files }: Launch, moreFiles: string[] = []): Promise<Config> =>
+  loadConfig({ flags, files: [...files, ...moreFiles], env: process.env, cwd: process.cwd(), programFolder })
+
+/** The config for a command that goes on to use it: warnings are printed, and errors stop it. */
+export async function usableConfig(launch: Launch, moreFiles?: string[]): Promise<Config> {
+  const config = await readConfig(launch, moreFiles)
+  if (config.errors.length > 0) throw new Refusal(config.errors.join(' '))
+  config.warnings.forEach(complain)
+  return config
+}
+
+/** For a door, a link or a bot: a key of its own, kept in its folder, and its own name. */
+export async function configForProgram(config: Config, folder: string, name: string): Promise<Config> {
+  if (await isInMessageFolder(join(folder, 'profile'), [config.settings.Directory.value]))
+    throw new Refusal(
+      `${folder} is inside the message folder, where anyone could read its key and change its files. Choose another.`,
+    )
+  const Handle = { value: String(ruleFor('Handle').read(name)), source: 'its name' }
+  return { ...config, profile: join(folder, 'profile'), settings: { ...config.settings, Handle } }
+}
+
+/** For a program that runs on: says when the share goes, and when it is back. */
+export function reportConnection(): (event: NetworkEvent) => void {
+  let problem: string | undefined
+  return (event) => {
+    if (event.type !== 'connection') return
+    const now = 'problem' in event.connection ? event.connection.problem : undefined
+    if (now !== problem) complain(now === undefined ? 'The shared folder is back.' : `${now} Trying again.`)
+    problem = now
+  }
+}
+
+const toldUnreadable = new Set<Channel>()
+
+export function noteUnreadable(channel: Channel): void {
+  if (isPrivate(channel) || toldUnreadable.has(channel)) return
+  toldUnreadable.add(channel)
+  const remedy = process.env.CBPASSWORD ? 'CBPASSWORD does not open them' : 'Set CBPASSWORD to read them'
+  complain(`Channel ${twoDigits(channel)} has scrambled lines. ${remedy}.`)
+}
+
+function report(event: NetworkEvent): void {
+  if (event.type === 'notice') complain(event.text)
+  if (event.type === 'access' && event.access !== 'open') {
+    const action = event.access === 'forbidden' ? 'read' : 'write to'
+    const place = isPrivate(event.channel) ? 'a private conversation' : `channel ${twoDigits(event.channel)}`
+    complain(`You may not ${action} ${place}: its folder's permissions forbid it.`)
+  }
+}
+
+/** Runs `work` with a station on which CBPASSWORD scrambles `channels`, and closes it after. */
+export async function withStation<T>(
+  config: Config,
+  channels: readonly number[],
+  work: (station: Station) => Promise<T>,
+  options: Partial<Pick<StationOptions, 'program' | 'listener'>> = {},
+): Promise<T> {
+  const { source, value } = config.settings.Directory
+  if (source === DEFAULT_SOURCE) {
+    complain(
+      `No shared folder is set, so nobody else can hear you. Using the local folder ${value}. Set Directory= or CBDIRECTORY.`,
+    )
+  }
+  const password = process.env.CBPASSWORD
+  const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
+  const station = await openStation({
+    config,
+    openShare,
+    version: VERSION,
+    passwords,
+    listener: report,
+    ...options,
+  })
+  const log = new DiagnosticLog(config.profile)
+  // Only from the first trouble on, so that a script that runs every minute does not fill the log.
+  let isTroubled = false
+  station.subscribe((event) => {
+    isTroubled ||= event.type === 'access' || (event.type === 'connection' && 'problem' in event.connection)
+    if (isTroubled) log.record(event)
+  })
+  try {
+    station.ignore((await openDisabled(config.profile, complain)).value.users)
+    return await work(station)
+  } finally {
+    await station.close()
+    await log.flush()
+  }
+}

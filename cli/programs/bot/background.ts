@@ -1,0 +1,26 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { EXIT } from '../../lib/exit'
+import { complain, print } from '../../lib/output'
+
+/** Runs this same command again, apart from the terminal, and waits only until it has started or failed. */
+export async function startInBackground(): Promise<void> {
+  const child = spawn(process.execPath, [...process.argv.slice(1), '--no-background'], {
+    detached: true,
+    windowsHide: true,
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+  })
+  child.stderr?.pipe(process.stderr)
+  const [outcome] = (await Promise.race([once(child, 'message'), once(child, 'close')])) as [
+    string[] | number | null,
+  ]
+  if (!Array.isArray(outcome)) {
+    process.exitCode = outcome || EXIT.failed
+    return
+  }
+  child.stderr?.destroy()
+  child.disconnect()
+  child.unref()
+  outcome.forEach(complain)
+  await print([`The bot is running in the background, as process ${String(child.pid)}.`])
+}

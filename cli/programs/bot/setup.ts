@@ -1,0 +1,36 @@
+import { dirname } from 'node:path'
+import type { Config } from '../../../shared/node/config/load'
+import { identityOf, loadStoredIdentity } from '../../../shared/node/crypto/identity'
+import { complain, print } from '../../lib/output'
+import { writeSamples } from '../../lib/samples'
+import { configForProgram } from '../../lib/session'
+import { stateFolderFor } from './places'
+
+const SAMPLES = import.meta.glob('../../build/samples/bot/**/*', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
+
+const fingerprintIn = async ({ profile }: Config): Promise<string> =>
+  identityOf(await loadStoredIdentity(profile, complain)).fingerprint
+
+/** Writes a working folder, with the caller as master. */
+export async function setUpBot(own: Config, confPath: string): Promise<void> {
+  const folder = dirname(confPath)
+  await configForProgram(own, folder, 'Bobot')
+  const master = await fingerprintIn(own)
+  const written = await writeSamples(
+    SAMPLES,
+    'bot',
+    (name) => (name === 'bot.conf' ? confPath : `${folder}/${name}`),
+    (text) => text.replace('FINGERPRINT', master),
+  )
+  const bot = await configForProgram(own, await stateFolderFor(confPath), 'Bobot')
+  await print([
+    written.length > 0 ? `Wrote a bot in ${folder}.` : `${folder} has a bot already, and is unchanged.`,
+    ...(written.includes('bot.users') ? [`Your key, ${master}, is its master.`] : []),
+    'For it to kick, ban and set modes on the share, add this to CB_SITE.CFG:',
+    `  Leaders=${await fingerprintIn(bot)}`,
+  ])
+}

@@ -1,0 +1,56 @@
+// mcm-accts: who may log in, and who may lead.
+import type { Problem } from '../../../shared/common/config/parse'
+import { Refusal } from '../../../shared/common/model/errors'
+import { comparableHandle } from '../../../shared/common/model/handles'
+import { eachLine } from '../../../shared/common/rules/tables'
+import { matchesWildcards } from '../../../shared/common/text/wildcards'
+import { isHashed, isWellHashed } from '../../../shared/node/crypto/password'
+
+export interface Account {
+  /** It may have * and ? in it. */
+  name: string
+  mayLead: boolean
+  /** Absent if none is needed. */
+  password?: string
+  mail: string
+  extra: string
+}
+
+const unlessStar = (field: string): string => (field.trim() === '*' ? '' : field.trim())
+
+export function parseAccounts(text: string): { accounts: Account[]; problems: Problem[] } {
+  const accounts: Account[] = []
+  const problems = eachLine(text, (line) => {
+    // The line is never quoted, since it has a password in it.
+    const fields = line.split(':')
+    const [user = '', password = '', mail = ''] = fields.map((field) => field.trim())
+    const extra = fields.slice(3)
+    const name = user.replace(/^\/\s*/, '')
+    if (extra.length === 0)
+      throw new Refusal(
+        'A line needs four fields, user:password:email:extra, with a * in any that is not used.',
+      )
+    if (name === '' || password === '')
+      throw new Refusal(
+        `The ${name === '' ? 'user' : 'password'} is empty. Write a * for ${name === '' ? 'anyone' : 'none'}.`,
+      )
+    if (isHashed(password) && !isWellHashed(password))
+      throw new Refusal('The hashed password is not whole. Make it again with "cb door --hash".')
+    if (
+      accounts.some((earlier) => earlier.name === '*' || (!/[*?]/.test(name) && findAccount([earlier], name)))
+    )
+      throw new Refusal('This line is never reached, since the first that matches a name counts. Move it up.')
+    accounts.push({
+      name,
+      mayLead: user.startsWith('/'),
+      password: password === '*' ? undefined : password,
+      mail: unlessStar(mail),
+      extra: unlessStar(extra.join(':')),
+    })
+  })
+  return { accounts, problems }
+}
+
+/** Names that look alike are one name, so "B ob" does not get past Bob's password. */
+export const findAccount = (accounts: readonly Account[], name: string): Account | undefined =>
+  accounts.find((account) => matchesWildcards(comparableHandle(account.name), comparableHandle(name)))

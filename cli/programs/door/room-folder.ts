@@ -1,0 +1,94 @@
+// The files of a room. Nothing that a caller types can name one outside it.
+import { join } from 'node:path'
+import { causeOf, codeOf, Refusal } from '../../../shared/common/model/errors'
+import { splitLines } from '../../../shared/common/text/text'
+import { annotationAsText } from '../../../shared/common/network/transcript'
+import { problemIn } from '../../../shared/node/config/file'
+import { isInside } from '../../../shared/node/config/paths'
+import { Logfile } from '../../../shared/node/profile/logfile'
+import { realPathOf } from '../../../shared/node/util/portable-fs'
+import { beforeDosEnd } from '../../../shared/node/util/text-encoding'
+import { readTextFile } from '../../../shared/node/util/text-file'
+import { complain } from '../../lib/output'
+import { parseAccounts, type Account } from './accounts'
+
+const ACCOUNTS = 'mcm-accts'
+const PLAIN_NAME = /^[\p{L}\p{N}_?+*-][\p{L}\p{N}_.+-]{0,63}$/u
+
+async function readAccounts(folder: string): Promise<Account[]> {
+  const path = join(folder, ACCOUNTS)
+  const { text } = await readTextFile(path).catch((error: unknown) => {
+    const hint = codeOf(error) === 'ENOENT' ? ' "cb door --setup" writes a room.' : ''
+    throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.${hint}`)
+  })
+  const { accounts, problems } = parseAccounts(beforeDosEnd(text).replace(/[\0\ufeff]/g, ''))
+  // Without its line, a name would fall through to one that needs no password.
+  if (problems.length > 0)
+    throw new Refusal(
+      problems
+        .slice(0, 20)
+        .map((problem) => problemIn(path, problem))
+        .join('\n'),
+    )
+  if (accounts.length === 0) throw new Refusal(`${path} has no accounts, so nobody could log in.`)
+  return accounts
+}
+
+export class RoomFolder {
+  private lastProblem = ''
+
+  private constructor(
+    readonly path: string,
+    private lastAccounts: Account[],
+    private readonly logs: Record<'public' | 'master', Logfile>,
+  ) {}
+
+  static async open(path: string): Promise<RoomFolder> {
+    const accounts = await readAccounts(path)
+    const openLog = async (name: string) =>
+      (await Logfile.open(join(path, name), 'append', complain)) as Logfile
+    return new RoomFolder(await realPathOf(path), accounts, {
+      public: await openLog('mcm-log'),
+      master: await openLog('master-log'),
+    })
+  }
+
+  /** As they are now. While the file has a mistake, the last good ones stay in force. */
+  async accounts(): Promise<Account[]> {
+    try {
+      this.lastAccounts = await readAccounts(this.path)
+      this.lastProblem = ''
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      if (error.message !== this.lastProblem) complain(`${error.message} The accounts stay as they were.`)
+      this.lastProblem = error.message
+    }
+    return this.lastAccounts
+  }
+
+  /** Gives undefined for a file that is not there, or is not the room's own. */
+  async lines(prefix: string, name?: string): Promise<string[] | undefined> {
+    if (name !== undefined && !PLAIN_NAME.test(name)) return undefined
+    try {
+      const path = await realPathOf(join(this.path, prefix + (name ?? '')))
+      if (!isInside(this.path, path)) return undefined
+      return splitLines(beforeDosEnd((await readTextFile(path)).text).trimEnd())
+    } catch {
+      return undefined
+    }
+  }
+
+  /** The master log has all that the public one has. */
+  log(row: string, who: 'public' | 'master'): void {
+    void this.logs.master.write([row])
+    if (who === 'public') void this.logs.public.write([row])
+  }
+
+  note(text: string, who: 'public' | 'master'): void {
+    this.log(annotationAsText(Date.now(), text), who)
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.logs.public.close(), this.logs.master.close()])
+  }
+}

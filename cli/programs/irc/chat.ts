@@ -1,0 +1,131 @@
+import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import {
+  DEFAULT_CLIENT_PREFERENCES,
+  type ClientPreferences,
+} from '../../../shared/common/commands/client/host'
+import { localTime } from '../../../shared/common/text/dates'
+import { messageOf, Refusal } from '../../../shared/common/model/errors'
+import { comparableHandle } from '../../../shared/common/model/handles'
+import { nickOf, type Speech } from '../../../shared/common/model/line'
+import type { Connection, Network } from '../../../shared/common/network/network'
+import { showControls } from '../../../shared/common/text/text'
+import { annotationAsText } from '../../../shared/common/network/transcript'
+import type { Config } from '../../../shared/node/config/load'
+import { IrcNetwork } from '../../../shared/node/irc/irc-network'
+import { withoutStyles } from '../../../shared/node/irc/lines'
+import type { Logfile } from '../../../shared/node/profile/logfile'
+import type { Keyboard } from '../../terminal/keyboard'
+import { InputLine } from './input-line'
+import { Screen, type Bottom } from './screen'
+import { Subprocess } from './subprocess'
+
+const MAX_RECENT = 20
+
+/** The state of one run of cb irc, and the ways in which it shows and sends things. */
+export class Chat {
+  readonly input = new InputLine()
+  readonly screen = new Screen(() => this.bottom())
+  habits: ClientPreferences = DEFAULT_CLIENT_PREFERENCES
+  readonly flags = { bold: false, clock: false, errlog: false, nokill: false, showesc: true, status: true }
+  connection: Connection = { state: 'connecting' }
+  /** Those that we are on, the current one last. */
+  channels: number[] = []
+  /** Whom plain text goes to, in place of the channel. */
+  query?: string
+  ignored: string[] = []
+  logfile?: Logfile
+  /** The last things that were said, for REROT13 and REMIRROR. */
+  recent: { name: string; text: string }[] = []
+  farewell = 'Leaving'
+  readonly subprocess = new Subprocess((text) => this.screen.printIn(this.screen.panes.shell, text))
+
+  constructor(
+    readonly network: Network,
+    readonly config: Config,
+    readonly keyboard: Keyboard,
+  ) {}
+
+  get isOnIrc(): boolean {
+    return this.network instanceof IrcNetwork
+  }
+
+  get channel(): number {
+    const channel = this.channels.at(-1)
+    if (channel === undefined)
+      throw new Refusal('You are on no channel. /join #name goes to one, and /help lists the commands.')
+    return channel
+  }
+
+  /** A name with a # in front is a channel, * is the current one, and anything else a person. */
+  async placeCalled(name: string): Promise<Channel> {
+    if (name === '*') return this.channel
+    if (/^[#&]/.test(name)) return this.network.channelCalled(name)
+    const member = this.network
+      .who()
+      .find(({ handle }) => comparableHandle(nickOf(handle)) === comparableHandle(name))
+    return this.network.privateChannelWith(member && !this.isOnIrc ? member.handle : name)
+  }
+
+  async send(name: string, speech: Partial<Speech> & { text: string }): Promise<Channel> {
+    const caller = this.network
+      .who()
+      .find(({ handle, via }) => via && comparableHandle(nickOf(handle)) === comparableHandle(name))
+    const place = caller?.channels[0] ?? (await this.placeCalled(name))
+    const aside = caller && { scope: 'person' as const, to: [caller] }
+    await this.network.say(place, { beep: false, color: false, aside, ...speech })
+    return place
+  }
+
+  /** Others' text, and anything that may have some in it. */
+  show(text: string, { isBold = false, isLogged = true } = {}): void {
+    const plain = withoutStyles(text)
+    this.screen.print(this.flags.showesc ? showControls(plain) : plain, isBold)
+    if (isLogged) void this.logfile?.write([annotationAsText(Date.now(), plain)])
+  }
+
+  tell(text: string): void {
+    for (const row of text.split('\n')) this.show(`*** ${row}`)
+  }
+
+  complain(error: unknown): void {
+    for (const row of messageOf(error).split('\n')) this.show(`*** ${row}`, { isLogged: this.flags.errlog })
+  }
+
+  broadcast(text: string, isUrgent = false): void {
+    const pane = this.screen.panes.broadcast
+    pane.isShown ||= isUrgent
+    this.screen.printIn(pane, `${localTime(Date.now())} ${showControls(withoutStyles(text))}`)
+  }
+
+  remember(name: string, text: string): void {
+    this.recent = [...this.recent, { name, text }].slice(-MAX_RECENT)
+  }
+
+  nameOf(channel: Channel): string {
+    return isPrivate(channel) ? '' : this.network.nameOf(channel)
+  }
+
+  private bottom(): Bottom {
+    const { flags, network, screen, connection, query } = this
+    const channel = this.channels.at(-1)
+    const modes = channel === undefined ? '' : network.modesOf(channel).flags
+    const facts = [
+      localTime(Date.now()),
+      network.me.handle,
+      channel === undefined ? 'no channel' : `${network.nameOf(channel)}${modes && ` +${modes}`}`,
+      query !== undefined && `query ${query}`,
+      connection.state !== 'online' && connection.state,
+      this.logfile && 'log',
+      screen.panes.broadcast.lines.length > 0 && `broadcasts: ${screen.panes.broadcast.lines.length}`,
+      screen.back > 0 && `reading back, ${screen.waitingCount} new`,
+      '/help',
+    ]
+    const clock = flags.clock ? localTime(Date.now()) : undefined
+    const input = this.input.view(screen.columns - (clock ? clock.length + 2 : 1))
+    return {
+      status: flags.status ? showControls(facts.filter(Boolean).join(' | ')) : undefined,
+      clock,
+      input: { ...input, isBold: flags.bold },
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { Unreachable } from '../../../shared/common/model/errors'
+import type { Stamp } from '../../../shared/common/model/line'
+import { countOf } from '../../../shared/common/text/text'
+import type { Config } from '../../../shared/node/config/load'
+import { digest } from '../../../shared/node/crypto/identity'
+import { IrcNetwork } from '../../../shared/node/irc/irc-network'
+import { spellServer, type Server } from '../../../shared/node/irc/server'
+import { waitAtMost } from '../../../shared/node/util/loop'
+import { VERSION } from '../../../shared/node/config/installation'
+import type { Station } from '../../../shared/node/station/station'
+import { GRACE_MS } from '../../../shared/node/station/core/timing'
+import { interrupted } from '../../lib/exit'
+import { wireOptionsFor, type IrcFlags } from '../../lib/irc-options'
+import { complain } from '../../lib/output'
+import { reportConnection, withStation } from '../../lib/session'
+import { Bridge } from './bridge'
+
+export interface Pair {
+  channel: number
+  server: Server
+  ircChannel: string
+  key?: string
+}
+
+type Flags = IrcFlags & { nick: string }
+
+/** The errors of a JOIN. */
+const KEPT_OUT = /^(40[35]|47\d)$/
+
+/** Rejects if it can never connect as it is. */
+async function connect(
+  server: Server,
+  userName: string,
+  flags: Flags,
+): Promise<{ irc: IrcNetwork; failure: Promise<never> }> {
+  const options = {
+    ...(await wireOptionsFor([server], flags)),
+    nick: flags.nick,
+    username: userName,
+    realName: 'A link to an office on CB Radio',
+  }
+  const irc = new IrcNetwork(options, `cb link, of CB Radio ${VERSION}`)
+  let told = ''
+  const tellOnce = (text: string) => text === told || complain((told = text))
+  irc.onMessage(
+    ({ command, params }) =>
+      KEPT_OUT.test(command) && tellOnce(`${params.slice(1).join(': ')}. Trying again.`),
+  )
+  const failure = new Promise<never>((_, reject) => {
+    irc.subscribe((event) => {
+      if (event.type !== 'connection') return
+      const { connection } = event
+      // From then on, a wrong password or certificate is the server's mistake, and may pass.
+      if (connection.state === 'online') Object.assign(irc.wire.options, { neverGivesUp: true })
+      if (connection.state === 'online') told = ''
+      else if ('problem' in connection && irc.wire.hasGivenUp) reject(new Unreachable(connection.problem))
+      else if ('problem' in connection) tellOnce(`${connection.problem} Trying again.`)
+    })
+  })
+  return { irc, failure }
+}
+
+async function link(
+  station: Station,
+  pairs: readonly Pair[],
+  flags: Flags,
+  stopped: Promise<unknown>,
+): Promise<void> {
+  const channels = [...new Set(pairs.map(({ channel }) => channel))]
+  const state = { isStopped: false }
+  void stopped.then(() => (state.isStopped = true))
+  station.runAs('program')
+  station.subscribe(reportConnection())
+  for (const channel of channels) station.join(channel, '')
+  await station.goOnAir(channels, { withPrivate: false })
+  // The salt is what tells one office from another.
+  while (station.salt === undefined && !state.isStopped) await Promise.race([sleep(GRACE_MS), stopped])
+  if (state.isStopped) return
+  const userName = `cb_${digest(`link ${station.salt ?? ''}`).slice(0, 6)}`
+
+  const connections = new Map<string, Awaited<ReturnType<typeof connect>>>()
+  const bridges: Bridge[] = []
+  try {
+    for (const { channel, server, ircChannel, key } of pairs) {
+      const connection = connections.get(spellServer(server)) ?? (await connect(server, userName, flags))
+      connections.set(spellServer(server), connection)
+      const irc = { network: connection.irc, channel: connection.irc.channelCalled(ircChannel), key }
+      const { book } = station.rooms
+      const isClosed = (at?: Stamp) => (at ? book.at(channel, at) : book.now(channel)).closing !== undefined
+      bridges.push(
+        new Bridge({ office: { network: station, channel }, irc, userName, isClosed, report: complain }),
+      )
+    }
+    for (const { irc } of connections.values()) await irc.wire.connect()
+    await Promise.race([stopped, ...[...connections.values()].map(({ failure }) => failure)])
+    await waitAtMost(2 * GRACE_MS, Promise.all(bridges.map((bridge) => bridge.flush())))
+    const waiting = bridges.reduce((sum, bridge) => sum + bridge.waiting, 0)
+    if (waiting > 0) complain(`${countOf(waiting, 'line')} had not reached IRC.`)
+  } finally {
+    for (const bridge of bridges) bridge.stop()
+    await Promise.all([...connections.values()].map(({ irc }) => irc.close('The link is closing')))
+  }
+}
+
+export function runLinks(config: Config, pairs: readonly Pair[], flags: Flags): Promise<void> {
+  const stopped = interrupted()
+  return withStation(config, [], (station) => link(station, pairs, flags, stopped))
+}

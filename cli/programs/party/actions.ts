@@ -1,0 +1,179 @@
+// The commands that take more than a line of the table.
+import { isPrivate } from '../../../shared/common/model/channels'
+import { whyOff, featuresOff, type Feature } from '../../../shared/common/config/settings'
+import { messageOf, Refusal } from '../../../shared/common/model/errors'
+import { personOf } from '../../../shared/common/model/line'
+import { CALL_OUT_LEFT, describePaging } from '../../../shared/common/model/outcome'
+import { findPerson } from '../../../shared/common/model/people'
+import {
+  findOption,
+  isUserOption,
+  OPTION_NAMES,
+  spellOption,
+  type OptionName,
+} from '../../../shared/common/rules/options'
+import { withinReadLimit } from '../../../shared/common/rules/channel-status'
+import { countOf } from '../../../shared/common/text/text'
+import { lineAsText } from '../../../shared/common/network/transcript'
+import { typedPath } from '../../../shared/node/config/paths'
+import { Logfile } from '../../../shared/node/profile/logfile'
+import { leaveCallOut } from '../../../shared/node/pager/call-out'
+import { pageColleague as runPager } from '../../../shared/node/pager/page'
+import { markClear, markScrambled } from '../../../shared/node/profile/scrambled-channels'
+import { readForTransmitting } from '../../../shared/node/util/text-file'
+import { askForLine } from '../../terminal/line-editor'
+import { runInTerminal, systemShell } from '../../terminal/shell'
+import { goBack } from './channels'
+import { roomOf, say, type Party } from './party'
+import { peopleNamed, personCalled, showConversation } from './people'
+
+const INTERESTING: OptionName[] = [
+  'alias',
+  'back',
+  'bs',
+  'control',
+  'filter',
+  'firstchar',
+  'prompt',
+  'repeat',
+  'showevent',
+  'shownoise',
+  'showread',
+  'wrap',
+]
+
+function requireFeature({ config }: Party, feature: Feature): void {
+  const reason = whyOff(featuresOff(config.settings), feature)
+  if (reason !== undefined) throw new Refusal(reason)
+}
+
+const pathOf = (text: string): string => typedPath(text, process.cwd(), process.env)
+
+export async function readFile(party: Party, name: string): Promise<void> {
+  const file = await readForTransmitting(pathOf(name))
+  const { lines, warning } = withinReadLimit(file.lines, roomOf(party).readLimit)
+  await Promise.all(lines.map((text) => say(party, { text, fromFile: true })))
+  party.screen.tell(...[file.warning, warning].filter((text) => text !== undefined))
+}
+
+/** Adds to a file that is there, so that nothing is lost. */
+export async function save({ station, view, screen }: Party, text: string): Promise<void> {
+  const [, count, name] = /^(?:-(\d+)\s+)?([^-].*)$/s.exec(text) ?? []
+  if (name === undefined) throw new Refusal('Write it as ":save FILE" or ":save -COUNT FILE".')
+  const selection = { channels: [view.channel], onUnreadable: () => view.noteUnreadable(view.channel) }
+  const file = await Logfile.open(pathOf(name), 'append', (problem) => screen.tell(problem))
+  if (file === 'exists') return
+  let saved = 0
+  try {
+    for await (const lines of count === undefined
+      ? station.archive.byDay(selection)
+      : [station.archive.last(Number(count), selection)]) {
+      if (!(await file.write(lines.map(lineAsText)))) return
+      saved += lines.length
+    }
+  } finally {
+    await file.close()
+  }
+  screen.tell(`Saved ${countOf(saved, 'line')} in ${file.path}.`)
+}
+
+export function print({ settings: { options }, screen }: Party, text: string): void {
+  const words = text.split(/\s+/).filter(Boolean)
+  const names =
+    text === 'all'
+      ? OPTION_NAMES
+      : words.length > 0
+        ? words.map((word) => findOption(word).name)
+        : INTERESTING
+  screen.tell(
+    ...names.map(
+      (name) => `${spellOption(name, options[name])}${isUserOption(name) ? '' : '  (set by your site)'}`,
+    ),
+  )
+}
+
+export async function set(party: Party, list: string): Promise<void> {
+  const changes = party.settings.set(list)
+  await party.screen.setUpFilter({ isAfresh: changes.some(({ name }) => name === 'filter') })
+}
+
+export function shell(party: Party, command: string): Promise<void> {
+  const { shell: option, fastshell } = party.settings.options
+  if (!option.on) throw new Refusal('Shell commands are turned off.')
+  return runInTerminal(party.keyboard, command, { shell: option.value || systemShell(), fast: fastshell.on })
+}
+
+export function back(party: Party, count: string): Promise<void> {
+  if (!/^\d{0,6}$/.test(count)) throw new Refusal('Give the number of lines to go back, up to 999999.')
+  return goBack(party, Number(count || party.settings.options.back.value))
+}
+
+export async function ignore(party: Party, names: string): Promise<void> {
+  const { view, screen, station } = party
+  const people = names === '' ? [] : await peopleNamed(party, names)
+  if (people.some(({ sender }) => sender === station.me.sender))
+    throw new Refusal('You cannot ignore yourself.')
+  for (const person of people) view.ignored.set(person.sender, person)
+  screen.tell(`Ignored: ${[...view.ignored.values()].map(({ handle }) => handle).join(', ') || 'nobody'}.`)
+}
+
+export async function notice(party: Party, names: string): Promise<void> {
+  const { ignored } = party.view
+  const isListed = [...ignored.values()].some(({ handle }) => handle === names)
+  const people =
+    names === ''
+      ? [...ignored.values()]
+      : isListed
+        ? [findPerson(names, [...ignored.values()])]
+        : await peopleNamed(party, names)
+  for (const { sender } of people) ignored.delete(sender)
+  await ignore(party, '')
+}
+
+export async function scramble(party: Party, typed: string): Promise<void> {
+  requireFeature(party, 'Scrambling')
+  const { station, config, view, keyboard, screen } = party
+  const password = typed || (await askForLine(keyboard, 'Password: ', { isSecret: true }))
+  if (!password) throw new Refusal('Nothing has changed.')
+  // The mark may hold the password that the desktop app remembers.
+  if (station.scramblingOf(view.channel) === 'clear') await markScrambled(config.profile, view.channel)
+  station.setPassword(view.channel, password)
+  view.toldUnreadable.delete(view.channel)
+  screen.tell('This channel is scrambled now. ":unscramble" undoes that.')
+  await back(party, '')
+}
+
+export async function unscramble({ station, config, view, screen }: Party): Promise<void> {
+  await markClear(config.profile, view.channel)
+  station.setPassword(view.channel, undefined)
+  screen.tell('What you say here is in the clear now.')
+}
+
+export async function message(party: Party, typed: string): Promise<void> {
+  const { station, screen } = party
+  const [, quoted, word, text = ''] = /^(?:"([^"]+)"|(\S+))\s*(.*)$/s.exec(typed) ?? []
+  const person = await personCalled(party, quoted ?? word ?? '')
+  if (person.via && text !== '') {
+    await say(party, { text, aside: { scope: 'person', to: [personOf(person)] } })
+    return
+  }
+  // By the name, so that a handle which two keys have used is refused with the choices.
+  const isAlias = !station
+    .who()
+    .some(({ sender, handle }) => sender === person.sender && handle === person.handle)
+  const channel = await station.privateChannelWith(isAlias ? person.sender : (quoted ?? word ?? ''))
+  if (text !== '') await station.say(channel, { text, beep: false, color: false })
+  else if (isPrivate(channel) && !(await showConversation(party, channel)))
+    screen.tell(`You have no messages with ${person.handle}.`)
+}
+
+export async function page({ config, keyboard, screen, station }: Party, name: string): Promise<void> {
+  try {
+    const outcome = await keyboard.interruptibly((signal) => runPager(config.settings.Page, name, signal))
+    screen.tell(...(outcome.output === '' ? [] : [outcome.output]), describePaging(name, outcome))
+  } catch (error) {
+    if (config.settings.Page.value !== '') throw error
+    screen.tell(messageOf(error))
+  }
+  if (await leaveCallOut(station, name)) screen.tell(CALL_OUT_LEFT)
+}

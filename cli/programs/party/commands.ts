@@ -1,0 +1,108 @@
+// The commands of the colon prompt. The help is made from this table.
+import { splitWord } from '../../../shared/common/text/text'
+import { Refusal } from '../../../shared/common/model/errors'
+import { personOf } from '../../../shared/common/model/line'
+import type { Act } from '../../../shared/common/rules/acts'
+import { isAmong } from '../../../shared/common/rules/authority'
+import { rollOf } from '../../../shared/node/util/dice'
+import { VERSION } from '../../../shared/node/config/installation'
+import { asTable } from '../../terminal/columns'
+import { channelCalled, join, listChannels } from './channels'
+import * as deeds from './actions'
+import { roomOf, say, type Party } from './party'
+import { peopleNamed, whoRows } from './people'
+
+interface Command {
+  /** What follows its name. A word outside brackets is needed. */
+  usage: string
+  summary: string
+  run: (party: Party, text: string) => unknown
+}
+
+const command = (usage: string, summary: string, run: Command['run']): Command => ({ usage, summary, run })
+
+const rule = ({ station, view }: Party, act: Act) => station.rule(view.channel, act)
+
+const OF_THE_MANUAL: Record<string, Command> = {
+  join: command('[CHANNEL]', 'Go to another channel', (party, name) =>
+    name === '' ? listChannels(party) : join(party, channelCalled(party, name)),
+  ),
+  who: command('[-c|-n|-t]', 'List who is on the air, by channel, name or time', (party, flag) =>
+    party.screen.tell(...whoRows(party, party.station.who(), flag)),
+  ),
+  list: command('[CHANNEL]', 'List the channels, and how many are on each', (party, name) =>
+    listChannels(party, name === '' ? undefined : channelCalled(party, name)),
+  ),
+  name: command('[NAME]', 'Change your name, on a channel that allows it', async (party, name) => {
+    await party.station.rooms.seats.setName(party.view.channel, name)
+    party.screen.tell(`Here you are called ${roomOf(party).alias ?? party.station.me.handle}.`)
+  }),
+  read: command('FILE', 'Say the lines of a text file', deeds.readFile),
+  save: command('[-COUNT] FILE', "Add this channel's lines, or its last ones, to a file", deeds.save),
+  set: command('OPTION...', 'Set options', deeds.set),
+  print: command('[OPTION...|all]', 'Show options', deeds.print),
+  shell: command('[COMMAND]', 'Run a command, or a shell', deeds.shell),
+  close: command('', 'Keep out everyone who is not here now', (party) =>
+    party.station.rooms.closeChannel(party.view.channel),
+  ),
+  open: command('', 'Let everyone in again', (party) => rule(party, { act: 'open' })),
+  invite: command('NAME...', 'Let someone into this closed channel', async (party, names) =>
+    rule(party, { act: 'invite', people: (await peopleNamed(party, names)).map(personOf) }),
+  ),
+  ignore: command('[NAME...]', 'Stop seeing someone, or list whom you ignore', deeds.ignore),
+  notice: command('[NAME...]', 'See someone again, or everyone', deeds.notice),
+  back: command('[COUNT]', 'Show earlier lines', deeds.back),
+  version: command('', 'Show the version', ({ screen }) => screen.tell(`party, of CB Radio ${VERSION}`)),
+  quit: command('', 'Leave', ({ keyboard }) => keyboard.end()),
+}
+
+const OUR_OWN: Record<string, Command> = {
+  msg: command(
+    'NAME [TEXT]',
+    'Write to someone in private, or show what you two have written',
+    deeds.message,
+  ),
+  page: command('NAME', 'Call someone who is not on the air', deeds.page),
+  scramble: command(
+    '[PASSWORD]',
+    'Encrypt this channel. Without the password, it asks unseen',
+    deeds.scramble,
+  ),
+  unscramble: command('', 'Talk in the clear again', deeds.unscramble),
+  hand: command('', 'Raise your hand in a meeting, or lower it', (party) =>
+    rule(party, { act: 'hand', on: !isAmong(roomOf(party).meeting?.hands ?? [], party.station.me) }),
+  ),
+  roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) => say(party, rollOf(dice, false))),
+  proll: command('[DICE]', 'Roll so that only you and the leader see it', (party, dice) =>
+    say(party, rollOf(dice, true)),
+  ),
+  help: command('', 'List these commands', ({ screen }) => screen.tell(...commandHelp())),
+}
+
+export const COLON_COMMANDS = { ...OF_THE_MANUAL, ...OUR_OWN }
+
+export const commandHelp = (): string[] =>
+  asTable(
+    Object.entries(COLON_COMMANDS).map(([name, { usage, summary }]) => [`  :${name} ${usage}`, summary]),
+  )
+
+/** Ours never take an abbreviation away from one of the manual's. */
+export function commandCalled(word: string): string {
+  const start = word.toLowerCase()
+  const among = (table: object) => Object.keys(table).filter((name) => name.startsWith(start))
+  const [name, ...others] = among(OF_THE_MANUAL).length > 0 ? among(OF_THE_MANUAL) : among(OUR_OWN)
+  // Only the first word is repeated, since the rest may be a password.
+  if (name === undefined) throw new Refusal(`":${word.slice(0, 32)}" is not a command. ":help" lists them.`)
+  if (others.length > 0) throw new Refusal(`":${word}" could be ${among(COLON_COMMANDS).join(', ')}.`)
+  return name
+}
+
+export async function runColonCommand(party: Party, typed: string): Promise<void> {
+  const [word, text] = splitWord(typed.replace(/^\s*!/, 'shell '))
+  if (word === '') return
+  const name = commandCalled(word)
+  const { usage, run } = COLON_COMMANDS[name] as Command
+  const isWrong = text === '' ? /(^|\] )[A-Z]/.test(usage) : usage === ''
+  if (isWrong) throw new Refusal(`Write it as "${`:${name} ${usage}`.trim()}".`)
+  await run(party, text)
+}

@@ -1,0 +1,23 @@
+import type { Speech } from '../../../shared/common/model/line'
+import type { ChannelStatus } from '../../../shared/common/rules/channel-status'
+import type { Config } from '../../../shared/node/config/load'
+import type { Station } from '../../../shared/node/station/station'
+import type { Keyboard } from '../../terminal/keyboard'
+import type { Screen } from './screen'
+import type { Settings } from './settings'
+import type { View } from './view'
+
+/** One run of party: what its commands work with. */
+export interface Party {
+  config: Config
+  station: Station
+  settings: Settings
+  keyboard: Keyboard
+  screen: Screen
+  view: View
+}
+
+export const roomOf = ({ station, view }: Party): ChannelStatus => station.rooms.roomOf(view.channel)
+
+export const say = ({ station, view }: Party, speech: Partial<Speech> & { text: string }): Promise<string> =>
+  station.say(view.channel, { beep: false, color: false, ...speech })

@@ -1,0 +1,124 @@
+import { isPrivate } from '../../../shared/common/model/channels'
+import { Refusal } from '../../../shared/common/model/errors'
+import { refOf } from '../../../shared/common/model/line'
+import type { NetworkEvent } from '../../../shared/common/network/network'
+import { limitOf } from '../../../shared/common/rules/options'
+import { describeReach } from '../../../shared/common/rules/audience'
+import { countOf } from '../../../shared/common/text/text'
+import type { Config } from '../../../shared/node/config/load'
+import { waitAtMost } from '../../../shared/node/util/loop'
+import type { Station } from '../../../shared/node/station/station'
+import { GRACE_MS } from '../../../shared/node/station/core/timing'
+import { EXIT } from '../../lib/exit'
+import { complain, print } from '../../lib/output'
+import { withStation } from '../../lib/session'
+import { Keyboard } from '../../terminal/keyboard'
+import { channelCalled, join } from './channels'
+import type { Party } from './party'
+import { showConversation, whoRows } from './people'
+import { readMode } from './read-mode'
+import { Screen } from './screen'
+import { Settings } from './settings'
+import { View } from './view'
+
+/** What follows from events, besides showing them. */
+function reactor({ station, view, screen, keyboard }: Party): (event: NetworkEvent) => void {
+  let reach: string | undefined
+  return (event) => {
+    if (event.type === 'lines') {
+      const theirs = event.lines.filter(
+        ({ channel, sender }) =>
+          isPrivate(channel) && sender !== station.me.sender && !view.ignored.has(sender),
+      )
+      for (const [channel, last] of new Map(theirs.map((line) => [line.channel, line])))
+        station.amend(channel, { kind: 'read', target: refOf(last), text: '' }).catch(() => undefined)
+    }
+    if (event.type !== 'status' || event.channel !== view.channel) return
+    const { membership: seat, meeting } = event.status
+    const before = reach
+    reach = describeReach(meeting, station.me)
+    if (reach !== before) screen.note(reach ?? 'Everyone sees what you say again.')
+    if (seat.state !== 'barred') return
+    screen.note(seat.text)
+    if (seat.why !== 'idle') process.exitCode = EXIT.refused
+    keyboard.end()
+  }
+}
+
+async function refuseIfFull(station: Station, { options }: Settings): Promise<void> {
+  const capacity = limitOf(options.capacity)
+  if (capacity === undefined) return
+  const others = new Set((await station.survey()).map(({ sender }) => sender))
+  if (!others.has(station.me.sender) && others.size >= capacity)
+    throw new Refusal(await station.rooms.textOf(options.fullmesg))
+}
+
+async function attend(party: Party, channel: number): Promise<void> {
+  const { station, settings, screen, config } = party
+  const { intro } = settings.options
+  await screen.holding(async () => {
+    if (intro.on) screen.tell(await station.rooms.textOf(intro))
+    if (config.settings.Motd.value !== '') screen.tell(config.settings.Motd.value)
+    await station.goOnAir([channel])
+    await join(party, channel)
+    if (station.health.readProblem !== undefined || !config.settings.Private.value) return
+    for (const conversation of await station.archive.privateChannels())
+      await showConversation(party, conversation, true)
+  })
+  await readMode(party)
+}
+
+/** @param program The name that picks the line of the partytab. */
+export async function runParty(config: Config, program: string, words: readonly string[]): Promise<void> {
+  let tell = complain
+  const unsent = new Set<string>()
+  const listener = (event: NetworkEvent) => {
+    if (event.type === 'notice') tell(event.text)
+    if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
+    if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)
+  }
+
+  async function run(station: Station): Promise<void> {
+    const { house } = station.rooms
+    await house.tried()
+    const { programChanges } = house.rules
+    if (!house.rules.hasProgram && program !== 'party' && program !== 'pwho')
+      throw new Refusal(`No partytab has a line for "${program}".`)
+    const flag = words.find((word) => word.startsWith('-')) ?? ''
+    const builtIn =
+      program === 'pwho' && programChanges.length === 0 ? [{ name: 'userlist', on: true } as const] : []
+    const settings = new Settings(
+      [...builtIn, ...programChanges],
+      process.env.PARTYOPTS ?? '',
+      words.filter((word) => word !== flag),
+      complain,
+    )
+    if (settings.options.userlist.on) return print(whoRows({ config }, await station.survey(), flag))
+    if (flag !== '')
+      throw new Refusal(`"${flag}" is not an option. Party's have no dash, as in "nowrap" or "back=20".`)
+
+    const channel = channelCalled({ config }, settings.options.start.value)
+    if (process.env.CBPASSWORD) station.setPassword(channel, process.env.CBPASSWORD)
+    await refuseIfFull(station, settings)
+    const [screen, keyboard] = [new Screen(settings), new Keyboard()]
+    const view = new View(station, settings, screen, config.settings.Sound.value)
+    const party = { config, station, settings, keyboard, screen, view }
+    tell = (text) => screen.note(text)
+    station.subscribe((event) => view.hear(event))
+    station.subscribe(reactor(party))
+    try {
+      await attend(party, channel)
+    } finally {
+      keyboard.release()
+      if (unsent.size > 0) await waitAtMost(GRACE_MS, station.flush())
+      await screen.endFilter()
+    }
+  }
+
+  await withStation(config, [], run, { program, listener })
+  if (unsent.size === 0) return
+  complain(
+    `Kept in the outbox: ${countOf(unsent.size, 'line')}. The next run of cb or of the app sends what is there.`,
+  )
+  process.exitCode = EXIT.kept
+}

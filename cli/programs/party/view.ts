@@ -1,0 +1,161 @@
+import type { AmendedLine } from '../../../shared/common/model/amendments'
+import { isPrivate } from '../../../shared/common/model/channels'
+import { localTime } from '../../../shared/common/text/dates'
+import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
+import { signerOf, type Person } from '../../../shared/common/model/line'
+import { describePresenceChange } from '../../../shared/common/network/presence-changes'
+import type { NetworkEvent } from '../../../shared/common/network/network'
+import { describeNewKey } from '../../../shared/common/model/people'
+import { describeRule } from '../../../shared/common/rules/describe'
+import type { Station } from '../../../shared/node/station/station'
+import { amendmentText, labelOf, lineText } from '../../terminal/line-text'
+import type { Screen, Style } from './screen'
+import type { Settings } from './settings'
+
+const SGR = { bold: 1, yellow: 33 }
+
+/** Decides which lines and events the user sees, and in what words. */
+export class View {
+  channel = 0
+  /** For this run only. They are known by key, so a change of name does not shake it off. */
+  readonly ignored = new Map<string, Person>()
+  private previous = ''
+  private problem?: string
+  private deferred?: NetworkEvent[]
+  readonly toldUnreadable = new Set<number>()
+  /** What going back has shown, and may still arrive as new. */
+  private replayed = new Set<string>()
+
+  constructor(
+    private readonly station: Station,
+    private readonly settings: Settings,
+    private readonly screen: Screen,
+    private readonly hasSound: boolean,
+  ) {}
+
+  /** Shows earlier lines at once. */
+  replay(lines: readonly AmendedLine[]): void {
+    this.previous = ''
+    for (const line of lines) {
+      const text = this.textFor(line)
+      if (text !== undefined) this.screen.showNow(text, { sgr: this.styleOf(line).sgr })
+    }
+  }
+
+  noteReplayed(lines: readonly AmendedLine[]): void {
+    this.replayed = new Set(lines.map(({ id }) => id))
+  }
+
+  noteUnreadable(channel: number): void {
+    if (channel !== this.channel || this.toldUnreadable.has(channel)) return
+    this.toldUnreadable.add(channel)
+    this.screen.note(
+      'There are scrambled lines here that you cannot read. ":scramble" asks for the password.',
+    )
+  }
+
+  /** Keeps events back until the function that it gives is called. */
+  defer(): () => void {
+    const deferred: NetworkEvent[] = (this.deferred = [])
+    return () => {
+      this.deferred = undefined
+      for (const event of deferred) this.hear(event)
+    }
+  }
+
+  hear(event: NetworkEvent): void {
+    const { screen } = this
+    if (this.deferred?.push(event)) return
+    switch (event.type) {
+      case 'lines':
+        for (const line of event.lines) this.showLine(line)
+        break
+      case 'amended':
+        for (const each of event.amendments)
+          if (each.channel === this.channel || isPrivate(each.channel))
+            this.showEvent(each, amendmentText(each))
+        break
+      case 'joined':
+      case 'left':
+      case 'renamed':
+        if (this.ignored.has(event.person.sender)) this.ignored.set(event.person.sender, event.person)
+        if (event.channel === this.channel) this.showBanner(event.person, describePresenceChange(event))
+        break
+      case 'ruled':
+        if (event.rule.channel === this.channel) this.showBanner(event.rule.by, describeRule(event.rule))
+        break
+      case 'unreadable':
+        this.noteUnreadable(Number(event.channel))
+        break
+      case 'connection': {
+        const problem = 'problem' in event.connection ? event.connection.problem : undefined
+        if (problem !== this.problem)
+          screen.note(
+            problem === undefined
+              ? 'The shared folder is back.'
+              : `${problem} What you say waits until it is back.`,
+          )
+        this.problem = problem
+        break
+      }
+      case 'access':
+        if (event.channel === this.channel && event.access !== 'open')
+          screen.note(
+            `You may not ${event.access === 'forbidden' ? 'read' : 'write to'} this channel: its folder's permissions forbid it.`,
+          )
+        break
+      default:
+    }
+  }
+
+  showBanner(person: Person, text: string | undefined): void {
+    this.showEvent(person, text && `---- ${text} (${localTime(Date.now())})`)
+  }
+
+  private isIgnored(person: Person): boolean {
+    return this.ignored.has(person.sender) || this.ignored.has(signerOf(person))
+  }
+
+  private showEvent(person: Person, text: string | undefined): void {
+    if (text !== undefined && this.settings.options.showevent.on && !this.isIgnored(person))
+      this.screen.show(text)
+  }
+
+  private showLine(line: AmendedLine): void {
+    if ((line.channel !== this.channel && !isPrivate(line.channel)) || this.replayed.has(line.id)) return
+    const text = this.textFor(line)
+    if (text === undefined) return
+    const { me, pins } = this.station
+    if (pins.meet(line) === 'new key' && line.sender !== me.sender) this.screen.note(describeNewKey(line, me))
+    this.screen.show(text, this.styleOf(line))
+  }
+
+  private styleOf({ color, beep, kind, to, sender }: AmendedLine): Style {
+    return {
+      sgr: color ? SGR.yellow : kind === 'roll' || to ? SGR.bold : undefined,
+      beep: (beep || to !== undefined) && this.hasSound && sender !== this.station.me.sender,
+    }
+  }
+
+  /** Someone who goes by a handle that we know with another key has the start of theirs beside it. */
+  private nameOf(line: AmendedLine): string {
+    const isNamesake = ({ handle, sender }: Person) =>
+      sender !== line.sender && comparableHandle(handle) === comparableHandle(line.handle)
+    const isInDoubt = !line.via && (this.settings.options.raw.on || this.station.pins.people.some(isNamesake))
+    return isInDoubt ? `${line.handle} (${shortFingerprint(line.sender)})` : labelOf(line)
+  }
+
+  private textFor(line: AmendedLine): string | undefined {
+    const { raw, repeat, showevent, shownoise, showread } = this.settings.options
+    const { kind, fromFile } = line
+    const option =
+      kind === 'noise' ? shownoise : kind === 'topic' ? showevent : fromFile ? showread : undefined
+    if (option?.on === false || this.isIgnored(line)) return undefined
+    const name = this.nameOf(line)
+    const isOddlyClear = !line.scrambled && !line.aside && this.station.scramblingOf(line.channel) !== 'clear'
+    const text = `${raw.on && kind === 'noise' ? `${name} ` : ''}${lineText(line, isOddlyClear ? `${name} [clear]` : name)}`
+    const isRepeat = text === this.previous && kind !== 'roll'
+    this.previous = text
+    return isRepeat && !repeat.on ? undefined : text
+  }
+}

@@ -1,0 +1,50 @@
+import { app, shell } from 'electron'
+import { Refusal } from '../../shared/common/model/errors'
+import type { Handlers } from '../../shared/common/ipc/contract'
+import { isOpenable } from '../../shared/common/text/urls'
+import { diagnose } from '../../shared/node/admin/doctor'
+import { leaveCallOut } from '../../shared/node/pager/call-out'
+import { pageColleague } from '../../shared/node/pager/page'
+import { openShare, VERSION } from '../../shared/node/config/installation'
+import { runProgram } from '../../shared/node/util/run-program'
+import type { Radio } from '../radio/radio'
+import { openTerminal } from '../shell/terminal'
+import { workingFolder } from './files'
+
+const COMMAND_TIMEOUT_MS = 600_000
+
+export function programHandlers(radio: Radio) {
+  const quitting = new AbortController()
+  app.on('will-quit', () => quitting.abort())
+  let command = new AbortController()
+
+  return {
+    async page(name) {
+      const outcome = await pageColleague(radio.settings.Page, name, quitting.signal)
+      return { ...outcome, hasLeftCallOut: await leaveCallOut(radio.station, name) }
+    },
+    async runCommand(commandLine) {
+      radio.require('Dos')
+      command.abort()
+      const signal = AbortSignal.any([(command = new AbortController()).signal, quitting.signal])
+      const cwd = await workingFolder(radio)
+      return runProgram(commandLine, [], { shell: true, cwd, timeoutMs: COMMAND_TIMEOUT_MS, signal })
+    },
+    stopCommand: () => command.abort(),
+    async openTerminal() {
+      radio.require('Dos')
+      await openTerminal(await workingFolder(radio))
+    },
+    async doctor() {
+      const findings = []
+      const checkSending = (channel: number) => radio.station.checkSending(channel)
+      for await (const finding of diagnose(radio.config, { openShare, version: VERSION, checkSending }))
+        findings.push(finding)
+      return findings
+    },
+    openLink(url) {
+      if (!isOpenable(url)) throw new Refusal('Only http, https and mailto links are opened.')
+      return shell.openExternal(url)
+    },
+  } satisfies Partial<Handlers>
+}

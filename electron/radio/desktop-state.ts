@@ -1,0 +1,25 @@
+import { join } from 'node:path'
+import * as z from 'zod'
+import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
+import type { Warn } from '../../shared/node/util/local-files'
+import { Saved } from '../../shared/node/profile/saved'
+
+const schema = z.looseObject({
+  v: z.int().default(1),
+  bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
+  maximized: z.boolean().catch(false),
+  /** The program that was last set to start at login. */
+  loginProgram: z.string().optional().catch(undefined),
+  /** The folder of the file that was last chosen in a dialog. */
+  lastFolder: z.string().optional().catch(undefined),
+  layout: layoutSchema.optional().catch(undefined),
+  memory: savedUiStateSchema.catch(() => savedUiStateSchema.parse({})),
+  /** By share and channel, the time of the last line read. Under "since" is the first time on that share. */
+  readMarks: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
+})
+
+/** What the desktop app remembers from one run to the next, apart from settings. */
+export type DesktopState = Saved<z.infer<typeof schema>>
+
+export const openDesktopState = (profile: string, warn: Warn): Promise<DesktopState> =>
+  Saved.open(join(profile, 'desktop.json'), schema, warn)

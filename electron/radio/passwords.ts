@@ -1,0 +1,38 @@
+import { app } from 'electron'
+import {
+  markClear,
+  markScrambled,
+  scrambledChannels,
+  sealedPassword,
+} from '../../shared/node/profile/scrambled-channels'
+import { seal, unseal } from './key-store'
+
+/** The passwords of this run, by channel. They reach the disk only as the key store seals them. */
+export class Passwords {
+  readonly byChannel = new Map<number, string>()
+
+  private constructor(private readonly profile: string) {}
+
+  static async open(profile: string): Promise<Passwords> {
+    const passwords = new Passwords(profile)
+    for (const channel of await scrambledChannels(profile)) {
+      await app.whenReady()
+      const password = await unseal(await sealedPassword(profile, channel))
+      if (password !== undefined) passwords.byChannel.set(channel, password)
+    }
+    return passwords
+  }
+
+  /** Tells whether the password will be known after a restart. */
+  async set(channel: number, password: string, remember: boolean): Promise<boolean> {
+    const sealed = remember ? await seal(password) : undefined
+    await markScrambled(this.profile, channel, sealed)
+    this.byChannel.set(channel, password)
+    return sealed !== undefined
+  }
+
+  async clear(channel: number): Promise<void> {
+    await markClear(this.profile, channel)
+    this.byChannel.delete(channel)
+  }
+}

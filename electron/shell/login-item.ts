@@ -1,0 +1,51 @@
+// Starting at login. The user can also turn that off in the system's own settings, and we must not undo it.
+import { readFile } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import { app } from 'electron'
+import { ifMissing } from '../../shared/common/model/errors'
+import { replaceFile } from '../../shared/node/util/local-files'
+import { removeFile } from '../../shared/node/util/portable-fs'
+import type { DesktopState } from '../radio/desktop-state'
+
+// A portable exe and an AppImage run from a folder that is gone at the next login.
+const program = process.env.PORTABLE_EXECUTABLE_FILE ?? process.env.APPIMAGE ?? process.execPath
+
+const desktopEntry = join(
+  process.env.XDG_CONFIG_HOME || join(homedir(), '.config'),
+  'autostart',
+  'cb-radio.desktop',
+)
+
+/** A desktop entry unescapes its value first, and then splits it much as a shell does. */
+const quote = (word: string): string =>
+  `"${word.replace(/["`$\\]/g, '\\$&')}"`.replaceAll('\\', '\\\\').replaceAll('%', '%%')
+
+async function isTurnedOffInSystem(registered: string): Promise<boolean> {
+  if (process.platform === 'darwin') return app.getLoginItemSettings().status === 'requires-approval'
+  if (process.platform === 'win32') {
+    // Without the quotes, Electron cuts the path at its first space.
+    const { launchItems } = app.getLoginItemSettings({ path: `"${registered}"` })
+    return launchItems.some(({ enabled }) => !enabled)
+  }
+  const entry = await readFile(desktopEntry, 'utf8').catch(ifMissing(''))
+  return /^(Hidden=true|X-GNOME-Autostart-enabled=false)$/m.test(entry)
+}
+
+export async function setStartAtLogin(state: DesktopState, isWanted: boolean): Promise<void> {
+  const args = process.defaultApp ? [app.getAppPath()] : []
+  if (process.platform !== 'linux') app.setLoginItemSettings({ openAtLogin: isWanted, path: program, args })
+  else if (!isWanted) await removeFile(desktopEntry)
+  else {
+    const command = [program, ...args].map(quote).join(' ')
+    await replaceFile(desktopEntry, `[Desktop Entry]\nType=Application\nName=CB Radio\nExec=${command}\n`)
+  }
+  state.update({ loginProgram: isWanted ? program : undefined })
+}
+
+/** For each start with StartAtLogin=Yes. It acts only the first time, and when the program has moved. */
+export async function keepStartAtLogin(state: DesktopState): Promise<void> {
+  const { loginProgram } = state.value
+  if (loginProgram === program || (await isTurnedOffInSystem(loginProgram ?? program))) return
+  await setStartAtLogin(state, true)
+}

@@ -1,0 +1,43 @@
+// What has to happen before the app ends, whether the user quits it or Windows ends the session.
+import { app, type BrowserWindow } from 'electron'
+import { waitAtMost } from '../../shared/node/util/loop'
+import { bringUp } from './main-window'
+import type { Radio } from '../radio/radio'
+
+const QUIT_DEADLINE_MS = 1700
+const COPYING_DEADLINE_MS = 60_000
+
+/** For the helper process to rename the marker. Windows allows five seconds. */
+const SIGN_OFF_MS = 1000
+
+const filesCopied = (radio: Radio): Promise<void> =>
+  waitAtMost(COPYING_DEADLINE_MS, radio.station.attachments.settled)
+
+/** Holds up quitting while a file is being copied to the outbox, and then until all is saved, but never for long. */
+export function finishBeforeQuit(opening: Promise<Radio>, save: () => Promise<unknown>): void {
+  const finish = async () => Promise.all([(await opening).close(), save()])
+  app.on('will-quit', (event) => {
+    event.preventDefault()
+    void opening
+      .then(filesCopied)
+      .catch(() => undefined)
+      .then(() => waitAtMost(QUIT_DEADLINE_MS, finish()))
+      .finally(() => app.exit())
+  })
+}
+
+/** At log-off and shutdown, Windows sends these two events in place of any quit. */
+export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio): void {
+  window.on('query-session-end', (event) => {
+    if (!radio.station.attachments.isCopying) return
+    event.preventDefault()
+    // Windows waits only for a program that has a window on the screen.
+    bringUp(window)
+    void filesCopied(radio).then(() => app.quit())
+  })
+  // The process is killed as soon as this returns, so it has to block.
+  window.on('session-end', () => {
+    radio.station.signOffAtOnce()
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SIGN_OFF_MS)
+  })
+}

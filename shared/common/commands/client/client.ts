@@ -1,0 +1,143 @@
+import { localDateTime } from '../../text/dates'
+import { messageOf, Refusal } from '../../model/errors'
+import type { Person } from '../../model/line'
+import { oneLine, splitWord } from '../../text/text'
+import { parseAlarmTime } from './alarm-time'
+import { changeNotify, describeWatched } from './preferences'
+import type { ClientHost } from './host'
+
+const MAX_SCRIPT_LINES = 10_000
+const PING_PATIENCE_MS = 30_000
+
+type Timer = ReturnType<typeof setTimeout>
+
+/** What the shared commands remember during one run. */
+export class Client {
+  private lastPrivate?: { name: string; text: string }
+  private lastAloud?: string
+  private alarm?: Timer
+  private readonly runningScripts: string[] = []
+  private scriptLines = 0
+  private present: readonly string[] = []
+  /** By the token that comes back. */
+  private readonly pings = new Map<string, { sentAt: number; timer: Timer }>()
+
+  constructor(readonly host: ClientHost) {}
+
+  /** Call for each line that the user sends: to the one named, or with "*" to a channel. */
+  noteSent(name: string, text: string): void {
+    if (name === '*') this.lastAloud = text
+    else this.lastPrivate = { name, text }
+  }
+
+  /** For "NAME TEXT", where * is the current channel. */
+  sendChanged(typed: string, change: (text: string) => string): Promise<void> {
+    const [name, text] = this.host.splitName(typed)
+    if (text === '') throw new Refusal('Give a name, or * for this channel, and then the text.')
+    return this.host.send(name, change(text))
+  }
+
+  async oops(typed: string): Promise<void> {
+    const [name, apology] = this.host.splitName(typed)
+    const wrong = this.lastPrivate
+    if (!wrong) throw new Refusal('You have sent no private message yet.')
+    await this.host.send(name, wrong.text)
+    await this.host.send(wrong.name, apology || 'Oops, please ignore that: it was not meant for you.')
+    this.lastPrivate = { name, text: wrong.text }
+  }
+
+  redirect(name: string): Promise<void> {
+    if (this.lastAloud === undefined) throw new Refusal('You have said nothing on a channel yet.')
+    return this.host.send(this.host.splitName(name)[0], this.lastAloud)
+  }
+
+  setAlarm(text: string): void {
+    const time = text === '' ? undefined : parseAlarmTime(text, Date.now())
+    const wasSet = this.alarm !== undefined
+    clearTimeout(this.alarm)
+    this.alarm = time === undefined ? undefined : setTimeout(() => this.ring(), time - Date.now())
+    if (time !== undefined) this.host.tell(`You will be told to leave at ${localDateTime(time)}.`)
+    else this.host.tell(wasSet ? 'The alarm is off.' : 'No alarm is set. To leave a channel, use /part.')
+  }
+
+  /** Stops at the first line that fails. Its lines are commands, whether or not they start with a slash. */
+  async runScript(path: string): Promise<void> {
+    if (this.runningScripts.includes(path) || this.runningScripts.length >= 8)
+      throw new Refusal(`${path} runs itself.`)
+    const lines = await this.host.readLines(path)
+    if (this.runningScripts.length === 0) this.scriptLines = 0
+    this.runningScripts.push(path)
+    try {
+      for (const [at, line] of lines.map((each) => each.trim()).entries()) {
+        if (/^([!#;]|$)/.test(line)) continue
+        if (++this.scriptLines > MAX_SCRIPT_LINES)
+          throw new Refusal(`Scripts can run up to ${MAX_SCRIPT_LINES} lines at a time.`)
+        await this.host.run(line.replace(/^\/*/, '/')).catch((error: unknown) => {
+          throw new Refusal(`${path}, line ${at + 1}: ${messageOf(error)}`)
+        })
+      }
+    } finally {
+      this.runningScripts.pop()
+    }
+  }
+
+  async watchFor(typed: string): Promise<void> {
+    this.present = await changeNotify(this.host, typed)
+  }
+
+  /** Call when someone may have come or gone. */
+  async checkWatched(): Promise<void> {
+    const { notify } = this.host.preferences()
+    if (notify.length === 0) return
+    const present = await this.host.whoIsOn(notify)
+    for (const name of notify)
+      if (present.includes(name) !== this.present.includes(name))
+        this.host.tell(describeWatched(name, present))
+    this.present = present
+  }
+
+  async whoIsAway(): Promise<void> {
+    const rows = (await this.host.everyone()).flatMap(({ handle, away }) =>
+      away === undefined ? [] : `${handle} is away${away && `: ${away}`}`,
+    )
+    this.host.tell(rows.join('\n') || 'Nobody is away.')
+  }
+
+  async ping(name: string): Promise<void> {
+    const [token, sentAt] = [`${Date.now()} ${this.pings.size}`, Date.now()]
+    const timer = setTimeout(
+      () => this.endPing(token) && this.host.tell(`${name} has not answered the ping.`),
+      PING_PATIENCE_MS,
+    )
+    this.pings.set(token, { sentAt, timer })
+    await this.host.query(name, `PING ${token}`).catch((error: unknown) => {
+      this.endPing(token)
+      throw error
+    })
+  }
+
+  /** Tells whether it was the answer to a ping of ours. */
+  takeAnswer({ handle }: Person, answer: string): boolean {
+    const [word, token] = splitWord(answer)
+    const ping = word === 'PING' ? this.endPing(token) : undefined
+    if (ping) this.host.tell(`${oneLine(handle, 32)} answered the ping in ${Date.now() - ping.sentAt} ms.`)
+    return ping !== undefined
+  }
+
+  stop(): void {
+    clearTimeout(this.alarm)
+    for (const token of [...this.pings.keys()]) this.endPing(token)
+  }
+
+  private endPing(token: string) {
+    const ping = this.pings.get(token)
+    clearTimeout(ping?.timer)
+    this.pings.delete(token)
+    return ping
+  }
+
+  private ring(): void {
+    this.alarm = undefined
+    this.host.alarm('It is time to leave.')
+  }
+}

@@ -1,0 +1,117 @@
+// The commands of the IRC client that the desktop app has too. Both run them from this table.
+import { Refusal } from '../../model/errors'
+import { mirror, rot13 } from './ciphers'
+import type { Client } from './client'
+import { alias, defineKey, setCommandCharacter, setSignal } from './preferences'
+
+export interface ClientCommand {
+  /** What follows its name. It must have something if this does not start with a bracket. */
+  usage: string
+  summary: string
+  hint?: string
+  run: (client: Client, text: string) => unknown
+}
+
+export const CLIENT_COMMANDS = {
+  alias: {
+    usage: '[[-]NAME] [TEXT]',
+    summary: 'Make a command of your own',
+    hint: 'After “/alias brb /away back soon”, /brb does that. By itself it lists your aliases.',
+    run: ({ host }, text) => alias(host, text),
+  },
+  cls: { usage: '', summary: 'Clear the screen', run: ({ host }) => host.clearScreen() },
+  cmdch: {
+    usage: '[CHARACTER]',
+    summary: 'Start commands with another character',
+    hint: 'With none, every line is a command.',
+    run: ({ host }, character) => setCommandCharacter(host, character),
+  },
+  comment: {
+    usage: 'TEXT',
+    summary: 'Put a note on your screen, and in the logfile',
+    run: ({ host }, text) => host.note(text),
+  },
+  fkey: {
+    usage: '[KEY] [TEXT]',
+    summary: 'Have a letter or digit type a text',
+    hint: 'If the text starts with !1, it is also sent. By itself it lists the keys.',
+    run: ({ host }, text) => defineKey(host, text),
+  },
+  leave: {
+    usage: '[TIME]',
+    summary: 'Set an alarm, or take it off',
+    hint: 'The time is such as 17:30, or +20 for minutes.',
+    run: (client, text) => client.setAlarm(text),
+  },
+  mirror: {
+    usage: 'NAME|* TEXT',
+    summary: 'Send a text backward',
+    run: (client, text) => client.sendChanged(text, mirror),
+  },
+  notify: {
+    usage: '[[-]NAME]',
+    summary: 'Be told when someone comes on the air or leaves',
+    hint: 'By itself it lists whom you are watching for.',
+    run: (client, text) => client.watchFor(text),
+  },
+  oops: {
+    usage: 'NAME [APOLOGY]',
+    summary: 'Send your last private message to the right person',
+    hint: 'The wrong one is asked to ignore it.',
+    run: (client, text) => client.oops(text),
+  },
+  ping: {
+    usage: 'NAME',
+    summary: 'Time the way to someone and back',
+    run: (client, name) => client.ping(name),
+  },
+  recall: {
+    usage: '',
+    summary: 'Pick a line on the screen, to send it again',
+    run: ({ host }) => host.recall(),
+  },
+  redirect: {
+    usage: 'NAME',
+    summary: 'Send someone the last line that you said on a channel',
+    run: (client, name) => client.redirect(name),
+  },
+  rot13: {
+    usage: 'NAME|* TEXT',
+    summary: 'Send a text with its letters shifted by 13',
+    run: (client, text) => client.sendChanged(text, rot13),
+  },
+  script: {
+    usage: 'FILE',
+    summary: 'Run the commands in a file',
+    hint: 'A line that starts with !, # or ; is a comment. It stops at the first that fails.',
+    run: (client, path) => client.runScript(path),
+  },
+  signal: {
+    usage: '[NONE|PRIV|MOD|ALL]',
+    summary: 'Choose what else beeps',
+    run: ({ host }, text) => setSignal(host, text),
+  },
+  type: {
+    usage: 'NAME|* FILE',
+    summary: 'Send the lines of a text file',
+    run({ host }, text) {
+      const [name, path] = host.splitName(text)
+      if (path === '') throw new Refusal('Give a name, or * for this channel, and then the file.')
+      return host.sendFile(name, path)
+    },
+  },
+  whoaway: { usage: '', summary: 'List who is away', run: (client) => client.whoIsAway() },
+  whowas: {
+    usage: 'NAME',
+    summary: 'Show when someone was last seen',
+    run: ({ host }, name) => host.whoWas(name),
+  },
+} satisfies Record<string, ClientCommand>
+
+export type ClientCommandName = keyof typeof CLIENT_COMMANDS
+
+/** Throws a `Refusal` if something is missing, or is there that should not be. */
+export function checkUsage(name: string, usage: string, text: string): void {
+  const isNeeded = usage.replace(/\[(?:[^[\]]|\[[^\]]*\])*\]/g, '').trim() !== ''
+  if (text === '' ? isNeeded : usage === '') throw new Refusal(`Write it as ${`/${name} ${usage}`.trim()}.`)
+}

@@ -1,0 +1,57 @@
+// The names of everything on the share. docs/format.md is the specification.
+import { isPrivate, twoDigits, type Channel } from '../model/channels'
+
+export const FORMAT_VERSION = 1
+
+/** A path below the share, one name at a time. */
+export type SharePath = readonly string[]
+
+export const MANIFEST_FILE = 'cb-share.json'
+export const CHANNELS_FOLDER = 'channels'
+export const PRIVATE_FOLDER = 'private'
+export const CARDS_FOLDER = 'stations'
+export const ON_AIR_FOLDER = 'on-air'
+
+export const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
+
+export const DAY_NAME = /^\d{4}-\d\d-\d\d$/
+
+export const MESSAGE_FILE_NAME = /^[a-z0-9_-]+\.([0-9a-f]{16})(?:-(\d{1,9}))?\.jsonl$/
+
+export const CARD_NAME = /^[0-9a-f]{16}\.json$/
+
+export const BLOB_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}$/
+
+/** An attachment, or what an upload that broke off has left of one. */
+export const STORED_FILE_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}(\.[0-9a-f]{8}\.part)?$/
+
+/** Stands beside a channel's days, and has a copy of each record that lasts. */
+export const RULES_FOLDER = 'rules'
+
+export const cardPath = (station: string): SharePath => [CARDS_FOLDER, `${station}.json`]
+
+export const channelPath = (channel: Channel): SharePath =>
+  isPrivate(channel) ? [PRIVATE_FOLDER, channel] : [CHANNELS_FOLDER, twoDigits(channel)]
+
+export const dayPath = (channel: Channel, day: string): SharePath => [...channelPath(channel), day]
+
+export const filesPath = (channel: Channel, day: string): SharePath => [...dayPath(channel, day), 'files']
+
+/** The handle is in the name only for people who browse the folder, so it is cut down to what is safe anywhere. */
+export function messageFileName(handle: string, station: string, part: number): string {
+  const slug = handle
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .slice(0, 24)
+    .replace(/^-|-$/g, '')
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d|)$/, '$1_')
+  return `${slug}.${station}${part > 0 ? `-${part}` : ''}.jsonl`
+}
+
+/** Gives undefined for any other name, such as a sync tool's conflict copy. */
+export function parseMessageFileName(name: string): { station: string; part: number } | undefined {
+  const [, station, part = 0] = MESSAGE_FILE_NAME.exec(name) ?? []
+  return station === undefined ? undefined : { station, part: Number(part) }
+}

@@ -1,0 +1,72 @@
+// What edits, deletes, reactions and receipts make of a line. The result does not depend on the order they came in.
+import { DAY_MS } from '../text/dates'
+import type { Amendment, Line, Person } from './line'
+import { compareStamps } from './order'
+
+/** For how long a line can be edited, deleted or reacted to. */
+export const AMENDABLE_DAYS = 7
+
+/** How far past a line a reader looks for its amendments, which may have waited in an outbox. */
+export const AMENDMENT_REACH_MS = 2 * AMENDABLE_DAYS * DAY_MS
+
+export interface Reaction {
+  emoji: string
+  people: Person[]
+}
+
+export interface AmendedLine extends Line {
+  edited?: true
+  reactions?: Reaction[]
+}
+
+/** By the id of their target. */
+export type AmendmentsByTarget = ReadonlyMap<string, readonly Amendment[]>
+
+/** Queries count too: like receipts, they pass between programs and change no line. */
+export const isReceipt = ({ kind }: Amendment): boolean =>
+  ['delivered', 'read', 'query', 'answer'].includes(kind)
+
+/** A roll that could be taken back would be no roll. */
+export const isAmendable = ({ kind }: Line): boolean => kind === 'say' || kind === 'action'
+
+export function addToIndex(index: Map<string, readonly Amendment[]>, amendments: Iterable<Amendment>): void {
+  for (const amendment of amendments) {
+    const known = index.get(amendment.target.id) ?? []
+    // Of one that was written twice the earlier copy counts, or a resend could undo a later edit.
+    const copy = known.find(({ id }) => id === amendment.id)
+    if (copy && compareStamps(copy, amendment) <= 0) continue
+    index.set(
+      amendment.target.id,
+      [...known.filter((other) => other !== copy), amendment].sort(compareStamps),
+    )
+  }
+}
+
+export function groupByTarget(amendments: Iterable<Amendment>): Map<string, readonly Amendment[]> {
+  const index = new Map<string, readonly Amendment[]>()
+  addToIndex(index, amendments)
+  return index
+}
+
+/** Gives undefined for a line that has been deleted. */
+export function amend(line: Line, amendments: readonly Amendment[] | undefined): AmendedLine | undefined {
+  if (!amendments) return line
+  const amended: AmendedLine = { ...line }
+  const reactions = new Map<string, Map<string, Person>>()
+  for (const { kind, text, sender, handle, time, channel } of amendments) {
+    if (channel !== line.channel || time - line.time > AMENDMENT_REACH_MS) continue
+    const isOwn = sender === line.sender && isAmendable(line)
+    if (kind === 'delete' && isOwn) return undefined
+    if (kind === 'edit' && isOwn) Object.assign(amended, { text, edited: true })
+    if (kind === 'unreact') reactions.get(text)?.delete(sender)
+    if (kind === 'react')
+      reactions.set(text, (reactions.get(text) ?? new Map<string, Person>()).set(sender, { sender, handle }))
+  }
+  const standing = [...reactions].filter(([, people]) => people.size > 0)
+  if (standing.length > 0)
+    amended.reactions = standing.map(([emoji, people]) => ({ emoji, people: [...people.values()] }))
+  return amended
+}
+
+export const amendAll = (lines: readonly Line[], index: AmendmentsByTarget): AmendedLine[] =>
+  lines.flatMap((line) => amend(line, index.get(line.id)) ?? [])

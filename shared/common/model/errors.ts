@@ -1,0 +1,55 @@
+/** The refusals that some caller treats specially. Code tests these, because a message may be reworded. */
+export type RefusalCode = 'not-a-leader'
+
+/** The user asked for something we will not do. The message says why, and nothing has changed. */
+export class Refusal extends Error {
+  readonly code?: RefusalCode
+
+  constructor(message?: string, options?: ErrorOptions & { code?: RefusalCode }) {
+    super(message, options)
+    this.code = options?.code
+  }
+}
+
+export const isRefusal = (error: unknown, code: RefusalCode): boolean =>
+  error instanceof Refusal && error.code === code
+
+/** It was a fair request, but the share could not be read. */
+export class Unreachable extends Refusal {}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof Object && 'code' in error && typeof error.code === 'string' ? error.code : undefined
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EEXIST: 'a file is in the way',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'it is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EBUSY: 'another program is using it',
+  ETIMEDOUT: 'it does not answer',
+  ECONNRESET: 'the connection to its server was lost',
+  ECONNABORTED: 'the connection to its server was lost',
+  ENETUNREACH: 'the network is down',
+  EHOSTUNREACH: 'its server cannot be reached',
+  EHOSTDOWN: 'its server cannot be reached',
+  // Node on Windows has this one code for all of these causes.
+  UNKNOWN: 'the network or VPN may be down. If not, check the path, your password and your disk quota',
+}
+
+/** Why a file operation failed, worded to follow "Cannot read X: ". */
+export const causeOf = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error)
+
+/** For `.catch()`: a missing file gives `fallback`, and any other failure is still one. */
+export const ifMissing =
+  <T>(fallback: T) =>
+  (error: unknown): T => {
+    if (codeOf(error) === 'ENOENT') return fallback
+    throw error
+  }

@@ -1,0 +1,32 @@
+import { MAX_HANDLE_CHARACTERS } from './limits'
+import { characterCount } from '../text/text'
+
+// The two joiners stay, since emoji and several scripts need them.
+const INVISIBLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u115f\u1160\u3164\uffa0]/gu
+
+/** A handle without whatever could hide in it or disturb the row it stands in. */
+export function tidyHandle(handle: string): string {
+  const tidy = handle.replace(/\s+/g, ' ').replace(INVISIBLE, '').normalize('NFC').trim()
+  return /[^\s\u200c\u200d]/u.test(tidy) ? tidy : ''
+}
+
+export function handleProblem(handle: string): string | undefined {
+  const length = characterCount(tidyHandle(handle))
+  if (length === 0) return 'A handle needs at least one visible character.'
+  if (length <= MAX_HANDLE_CHARACTERS) return undefined
+  return `A handle can have up to ${MAX_HANDLE_CHARACTERS} characters; this one has ${length}.`
+}
+
+/** Makes a usable handle of any name: a login name, or what another client wrote. */
+export const toHandle = (name: string): string =>
+  Array.from(tidyHandle(name)).slice(0, MAX_HANDLE_CHARACTERS).join('').trim() || 'Anonymous'
+
+/** Handles that a reader would take for the same one compare equal in this form. */
+export const comparableHandle = (handle: string): string =>
+  handle
+    .normalize('NFKC')
+    .replace(/[\s\u200c\u200d]/gu, '')
+    .toLowerCase()
+
+/** Enough of a fingerprint to tell two colleagues apart at a glance. It proves nothing. */
+export const shortFingerprint = (sender: string): string => sender.slice(0, 6)

@@ -1,0 +1,61 @@
+import { Refusal } from './errors'
+import { comparableHandle, shortFingerprint } from './handles'
+import { localDateTime } from '../text/dates'
+import type { Person, Contact } from './line'
+
+/** Fewer digits than the screen shows would be a guess. */
+const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
+
+/** One entry for each key, with the last handle given for it and all else that is known. */
+export function byKey(people: Iterable<Contact>): Map<string, Contact> {
+  const merged = new Map<string, Contact>()
+  for (const { sender, handle, sealKey, lastSeen, via } of people) {
+    const known = merged.get(sender)
+    merged.set(sender, {
+      sender,
+      handle,
+      sealKey: sealKey ?? known?.sealKey,
+      lastSeen: lastSeen ?? known?.lastSeen,
+      ...(via && { via }),
+    })
+  }
+  return merged
+}
+
+/** Everyone whom a handle, or the start of a fingerprint, could mean. A whole fingerprint is never a handle. */
+export function peopleCalled(name: string, people: readonly Contact[]): Contact[] {
+  const wanted = comparableHandle(name)
+  const isMeant = ({ sender, handle }: Person) =>
+    [wanted, wanted.replace(/^@/, '')].includes(comparableHandle(handle)) ||
+    (FINGERPRINT_START.test(wanted) && sender.startsWith(wanted))
+  const keys = new Set(people.filter(isMeant).map(({ sender }) => sender))
+  return [...byKey(people).values()].filter(({ sender }) => keys.has(sender))
+}
+
+export function findPerson(name: string, people: readonly Contact[]): Contact {
+  const [first, ...others] = peopleCalled(name, people)
+  if (!first) throw new Refusal(`Nobody called "${name}" has used this folder.`)
+  if (others.length === 0) return first
+  const choices = [first, ...others].map(
+    ({ sender, handle, lastSeen }) =>
+      `  ${sender}  ${handle}${lastSeen === undefined ? '' : `, last seen ${localDateTime(lastSeen)}`}`,
+  )
+  throw new Refusal(
+    [
+      `More than one key has been called "${name}". Give the fingerprint of the one you mean:`,
+      ...choices,
+    ].join('\n'),
+  )
+}
+
+/** @param quote Sets a handle apart from the words around it. */
+export function describeNewKey(
+  { handle, sender }: Person,
+  me: Person,
+  quote = (text: string) => text,
+): string {
+  const key = shortFingerprint(sender)
+  return comparableHandle(handle) === comparableHandle(me.handle)
+    ? `Another key (${key}) is using your handle. Unless that is you on another PC, tell your colleagues.`
+    : `${quote(handle)} has a new key (${key}). That may be a new PC, or someone else with the same handle.`
+}

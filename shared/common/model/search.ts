@@ -1,0 +1,43 @@
+import type { Channel } from './channels'
+import type { Attachment } from './line'
+import { foldForSearch } from '../text/text'
+
+export interface Query {
+  text: string
+  /** Part of the sender's handle. */
+  from?: string
+  channels: readonly Channel[]
+  /** In milliseconds: the first that counts, and the first that no longer does. */
+  since?: number
+  until?: number
+}
+
+interface Searchable {
+  text: string
+  handle: string
+  file?: Pick<Attachment, 'name'>
+}
+
+/** An attachment is also found by its name. */
+export function matcherFor({ text, from = '' }: Pick<Query, 'text' | 'from'>): (line: Searchable) => boolean {
+  const [words, handle] = [foldForSearch(text), foldForSearch(from)]
+  const has = (whole: string, part: string) => part === '' || foldForSearch(whole).includes(part)
+  return (line) =>
+    (has(line.text, words) || (line.file !== undefined && has(line.file.name, words))) &&
+    has(line.handle, handle)
+}
+
+/** Where in `text` the first match stands. */
+export function locate(text: string, wanted: string): { start: number; end: number } | undefined {
+  const needle = foldForSearch(wanted)
+  // For each code unit of the folded text, the character that it came from.
+  const origins: { start: number; end: number }[] = []
+  let [folded, start] = ['', 0]
+  for (const [character] of text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)) {
+    const origin = { start, end: (start += character.length) }
+    for (folded += foldForSearch(character); origins.length < folded.length;) origins.push(origin)
+  }
+  const at = needle === '' ? -1 : folded.indexOf(needle)
+  const [first, last] = [origins[at], origins[at + needle.length - 1]]
+  return first && last && { start: first.start, end: last.end }
+}

@@ -1,0 +1,116 @@
+// Who is heard, and by whom.
+import { Refusal } from '../model/errors'
+import { addressOf, type Amendment, type Aside, type Line, type Person } from '../model/line'
+import { matchesWildcards } from '../text/wildcards'
+import type { Meeting, RuleState } from './acts'
+import { isAdmitted, isAmong, isChair, isLeader } from './authority'
+
+export const isGagged = (meeting: Meeting, person: Person): boolean =>
+  !isChair(meeting, person) && (meeting.gags[person.sender] ?? meeting.modes.includes('D'))
+
+export const isBanned = ({ meeting }: RuleState, person: Person): boolean =>
+  meeting !== undefined &&
+  !isChair(meeting, person) &&
+  meeting.bans.some((mask) => matchesWildcards(mask, addressOf(person)))
+
+const isInConference = (meeting: Meeting, person: Person): boolean => isAmong(meeting.conference, person)
+
+const isFloorless = (meeting: Meeting, person: Person): boolean =>
+  meeting.listenOnly && !isChair(meeting, person) && !isAmong(meeting.floor, person)
+
+/** Whom a line reaches if it is typed with no ~ in front. */
+export function reachOf(meeting: Meeting | undefined, person: Person): 'all' | 'leader' | 'conference' {
+  if (!meeting) return 'all'
+  if (isGagged(meeting, person)) return 'leader'
+  if (isInConference(meeting, person) || (isLeader(meeting, person) && meeting.conference.length > 0))
+    return 'conference'
+  return isFloorless(meeting, person) ? 'leader' : 'all'
+}
+
+/** What to tell someone whose lines do not reach everyone. */
+export function describeReach(meeting: Meeting | undefined, person: Person): string | undefined {
+  const reach = reachOf(meeting, person)
+  if (!meeting || reach === 'all') return undefined
+  if (reach === 'leader')
+    return `${isGagged(meeting, person) ? 'You are gagged' : 'You do not have the floor'}. Only ${meeting.leader.handle} sees what you say.`
+  const way = whyNotAloud(meeting, person) === undefined ? ' Start a line with ~ to say it to everyone.' : ''
+  return `You are in conference. Only its members see what you say.${way}`
+}
+
+function whyNotAloud(meeting: Meeting, person: Person): string | undefined {
+  if (isLeader(meeting, person)) return undefined
+  if (isGagged(meeting, person)) return 'You are gagged.'
+  if (isInConference(meeting, person) && !meeting.modes.includes('T'))
+    return 'The conference may not talk to those outside.'
+  return isFloorless(meeting, person) ? 'You do not have the floor.' : undefined
+}
+
+/** For a topic, an edit or a reaction, none of which can be sealed. */
+export function whyNotForAll(meeting: Meeting | undefined, person: Person): string | undefined {
+  if (reachOf(meeting, person) === 'conference')
+    return 'That would go to everyone, and you are in conference.'
+  return meeting && whyNotAloud(meeting, person)
+}
+
+export function whyNotWhisper(meeting: Meeting | undefined, from: Person, to: Person): string | undefined {
+  if (!meeting || isLeader(meeting, from) || isLeader(meeting, to)) return undefined
+  if (isGagged(meeting, from)) return `You are gagged, so you can write only to ${meeting.leader.handle}.`
+  const [isFromInside, isToInside] = [isInConference(meeting, from), isInConference(meeting, to)]
+  if (isFromInside && !isToInside && !meeting.modes.includes('T'))
+    return 'The conference may not talk to those outside.'
+  return !isFromInside && isToInside && !meeting.modes.includes('H')
+    ? `${to.handle} is in conference.`
+    : undefined
+}
+
+/** Where a line goes. `wanted` is for one that its speaker means for someone in particular. */
+export function routeOf(
+  meeting: Meeting | undefined,
+  from: Person,
+  text: string,
+  wanted?: Aside,
+): { text: string; aside?: Aside } {
+  if (wanted?.scope === 'person') {
+    const [problem] = wanted.to.flatMap((to) => whyNotWhisper(meeting, from, to) ?? [])
+    if (problem !== undefined) throw new Refusal(problem)
+    return { text, aside: wanted }
+  }
+  const reach = wanted?.scope ?? reachOf(meeting, from)
+  if (reach === 'all') return { text }
+  if (!meeting) throw new Refusal('Nobody is leading a meeting on this channel.')
+  if (reach === 'leader') return { text, aside: { scope: reach, to: [meeting.leader] } }
+  if (!/^~\s*\S/.test(text))
+    return { text, aside: { scope: reach, to: [meeting.leader, ...meeting.conference] } }
+  const problem = whyNotAloud(meeting, from)
+  if (problem !== undefined) throw new Refusal(problem)
+  return { text: text.replace(/^~\s*/, '') }
+}
+
+/** Whether its sender could send it, in the state that held at its time. */
+export function isWithinRules(state: RuleState, said: Line | Amendment): boolean {
+  const { meeting } = state
+  if (said.kind === 'delete') return true
+  if (!isAdmitted(state, said) || isBanned(state, said)) return false
+  const aside = 'aside' in said ? said.aside : undefined
+  if (!meeting || aside?.scope === 'leader') return true
+  if (aside?.scope === 'person') return aside.to.every((to) => whyNotWhisper(meeting, said, to) === undefined)
+  return aside ? reachOf(meeting, said) === 'conference' : whyNotAloud(meeting, said) === undefined
+}
+
+/** Since when someone does not hear the channel: from outside a closing, or from inside a conference. */
+export function deafSince(state: RuleState, person: Person): number | undefined {
+  const { closing, meeting } = state
+  if (!isAdmitted(state, person)) return closing?.since
+  return meeting && isInConference(meeting, person) && !meeting.modes.includes('H')
+    ? meeting.conferenceSince
+    : undefined
+}
+
+/** Whether a line is for this listener, in the state that holds now. */
+export function hears(state: RuleState, listener: Person, line: Line): boolean {
+  if (line.sender === listener.sender) return true
+  if (line.aside) return isAmong(line.aside.to, listener)
+  if (line.time < (deafSince(state, listener) ?? Infinity)) return true
+  // What the conference says aloud, its members hear too.
+  return isAdmitted(state, listener) && reachOf(state.meeting, line) === 'conference'
+}

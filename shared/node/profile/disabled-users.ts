@@ -1,0 +1,18 @@
+import { join } from 'node:path'
+import * as z from 'zod'
+import { idSchema, numberedChannelSchema } from '../../common/format/records'
+import type { Warn } from '../util/local-files'
+import { Saved } from './saved'
+
+const schema = z.looseObject({
+  v: z.int().default(1),
+  channels: z.array(numberedChannelSchema).default([]),
+  /** Each with the handle they had when they were disabled, to list them by. */
+  users: z.array(z.object({ sender: idSchema, handle: z.string() })).default([]),
+})
+
+/** The channels and users that a profile does not want to hear. Only the desktop app changes it. */
+export type Disabled = Saved<z.infer<typeof schema>>
+
+export const openDisabled = (profile: string, warn: Warn): Promise<Disabled> =>
+  Saved.open(join(profile, 'disabled.json'), schema, warn)

@@ -1,0 +1,83 @@
+import { open, stat, type FileHandle } from 'node:fs/promises'
+import { EOL } from 'node:os'
+import iconv from 'iconv-lite'
+import { causeOf, ifMissing, Refusal } from '../../common/model/errors'
+import { showControls } from '../../common/text/text'
+import { decodeText } from '../util/text-encoding'
+
+export type LogMode = 'append' | 'overwrite'
+
+/** What must come before our first line, and in which encoding, to carry on from what the file holds. */
+async function continuation(file: FileHandle): Promise<{ encoding: string; start: string }> {
+  const { size } = await file.stat()
+  const read = async (position: number) => {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, Math.min(4, size), position)
+    return buffer.subarray(0, bytesRead)
+  }
+  const { name, bom } = decodeText(await read(0)).encoding
+  const encoding = bom ? name : 'utf-8'
+  const endsLine = size === 0 || iconv.decode(await read(Math.max(0, size - 4)), encoding).endsWith('\n')
+  return { encoding, start: endsLine ? '' : EOL }
+}
+
+/** A plain-text record of the conversation. Each write is whole lines, so a crash tears none. */
+export class Logfile {
+  private writing: Promise<void> = Promise.resolve()
+  private hasFailed = false
+
+  private constructor(
+    readonly path: string,
+    private readonly file: FileHandle,
+    private readonly format: { encoding: string; start: string },
+    private readonly onFailure: (problem: string) => void,
+  ) {}
+
+  /**
+   * Without a `mode`, gives "exists" for a file that is there, and leaves it alone.
+   * @param onFailure Called once, for the first write that fails. Later ones are dropped.
+   */
+  static async open(
+    path: string,
+    mode: LogMode | undefined,
+    onFailure: (problem: string) => void,
+  ): Promise<Logfile | 'exists'> {
+    try {
+      const stats = await stat(path).catch(ifMissing(undefined))
+      if (stats?.isDirectory() || stats?.isFIFO()) throw new Refusal('it is not a file')
+      if (stats && !mode) return 'exists'
+      // Scrambled lines go into it in the clear.
+      const file = await open(path, mode === 'overwrite' ? 'w+' : 'a+', 0o600)
+      return new Logfile(path, file, await continuation(file), onFailure)
+    } catch (error) {
+      throw new Refusal(
+        `Cannot open the logfile ${path}: ${causeOf(error).replace('it does', 'its folder does')}.`,
+      )
+    }
+  }
+
+  /** Resolves with whether the rows were written. */
+  async write(rows: readonly string[]): Promise<boolean> {
+    const text =
+      this.format.start + rows.map((row) => `${showControls(row)}\n`.replaceAll('\n', EOL)).join('')
+    this.format.start = ''
+    await this.inTurn(() => this.file.writeFile(iconv.encode(text, this.format.encoding)))
+    return !this.hasFailed
+  }
+
+  async close(): Promise<void> {
+    await this.writing
+    // NFS reports a failed write only here.
+    await this.file.close().catch((error: unknown) => this.fail(error))
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const next = this.writing.then(() => (this.hasFailed ? undefined : work()))
+    return (this.writing = next.catch((error: unknown) => this.fail(error)))
+  }
+
+  private fail(error: unknown): void {
+    if (this.hasFailed) return
+    this.hasFailed = true
+    this.onFailure(`Cannot write to the logfile ${this.path}: ${causeOf(error)}. Logging has stopped.`)
+  }
+}

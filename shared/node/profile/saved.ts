@@ -1,0 +1,56 @@
+import type * as z from 'zod'
+import { causeOf } from '../../common/model/errors'
+import { readJsonFile, replaceFile, type Warn } from '../util/local-files'
+import { Loop } from '../util/loop'
+
+const SAVE_DELAY_MS = 300
+
+/** A value that outlasts the program, in a JSON file of the profile that only this process writes. */
+export class Saved<T extends object> {
+  private unsaved = false
+  private failing = false
+  private timer?: NodeJS.Timeout
+  private readonly saving = new Loop(() => this.save())
+
+  private constructor(
+    private readonly path: string,
+    private current: T,
+    private readonly warn: Warn,
+  ) {}
+
+  /** @param schema Has a default for every field. Make it loose, so that a later version's fields survive. */
+  static async open<T extends object>(path: string, schema: z.ZodType<T>, warn: Warn): Promise<Saved<T>> {
+    return new Saved(path, (await readJsonFile(path, schema, warn)) ?? schema.parse({}), warn)
+  }
+
+  get value(): Readonly<T> {
+    return this.current
+  }
+
+  /** Saves a little later, so that a run of changes costs one write. */
+  update(change: Partial<T>): void {
+    this.current = { ...this.current, ...change }
+    this.unsaved = true
+    this.timer ??= setTimeout(() => void this.flush(), SAVE_DELAY_MS)
+  }
+
+  /** Saves now, and tells whether that worked. */
+  async flush(): Promise<boolean> {
+    clearTimeout(this.timer)
+    this.timer = undefined
+    await this.saving.wake()
+    return !this.failing
+  }
+
+  private async save(): Promise<undefined> {
+    if (!this.unsaved) return
+    this.unsaved = false
+    try {
+      await replaceFile(this.path, `${JSON.stringify(this.current, null, 2)}\n`)
+      this.failing = false
+    } catch (error) {
+      if (!this.failing) this.warn(`Cannot save ${this.path}: ${causeOf(error)}.`)
+      this.failing = this.unsaved = true
+    }
+  }
+}

@@ -1,0 +1,33 @@
+// A channel is scrambled for a profile while its file here exists. What the file holds, the password as the system's
+// key store sealed it, is optional: so a damaged file locks the channel, and can never put it in the clear.
+import { readdir, readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { CHANNELS, twoDigits } from '../../common/model/channels'
+import { causeOf, ifMissing, Refusal } from '../../common/model/errors'
+import { replaceFile } from '../util/local-files'
+import { removeFile } from '../util/portable-fs'
+
+const folderIn = (profile: string): string => join(profile, 'scrambled')
+const fileFor = (profile: string, channel: number): string => join(folderIn(profile), twoDigits(channel))
+
+export async function scrambledChannels(profile: string): Promise<number[]> {
+  const names = await readdir(folderIn(profile)).catch(ifMissing<string[]>([]))
+  return CHANNELS.filter((channel) => names.includes(twoDigits(channel)))
+}
+
+export const sealedPassword = (profile: string, channel: number): Promise<Buffer> =>
+  readFile(fileFor(profile, channel)).catch(() => Buffer.alloc(0))
+
+function refuseChange(path: string, error: unknown): never {
+  throw new Refusal(`Nothing has changed. Cannot save ${path}: ${causeOf(error)}.`)
+}
+
+export async function markScrambled(profile: string, channel: number, sealed?: Buffer): Promise<void> {
+  const path = fileFor(profile, channel)
+  await replaceFile(path, sealed ?? '').catch((error: unknown) => refuseChange(path, error))
+}
+
+export async function markClear(profile: string, channel: number): Promise<void> {
+  const path = fileFor(profile, channel)
+  await removeFile(path).catch((error: unknown) => refuseChange(path, error))
+}

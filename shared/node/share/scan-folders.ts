@@ -1,0 +1,49 @@
+import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
+import { MAX_RECORD_BYTES } from '../../common/model/limits'
+import { ifUnreadable, type Cursor, type ShareFiles, type ScanResult, type ScanJob } from './share'
+import { scannerFor, type SearchPrefilter, type PrefilterScanner } from './search-prefilter'
+
+export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
+
+/** One call is kept short, so that polls and writes get their turn. */
+const TURN_MS = 50
+
+interface Files {
+  list: ShareFiles['list']
+  /** Gives the part of `buffer` that it has filled. */
+  readInto: (file: SharePath, offset: number, buffer: Buffer) => Promise<Buffer>
+}
+
+export async function scanFolders(
+  share: Files,
+  buffer: Buffer,
+  jobs: readonly ScanJob[],
+  from: Cursor = { job: 0, name: '', offset: 0 },
+): Promise<ScanResult> {
+  const startedAt = performance.now()
+  const found: ScanResult['found'] = []
+  // Most channels share one sieve.
+  const sifters = new Map<SearchPrefilter, PrefilterScanner>()
+  let hasRead = false
+  for (const [job, { folder, sieve }] of [...jobs.entries()].slice(from.job)) {
+    const sift = sifters.get(sieve) ?? scannerFor(sieve)
+    sifters.set(sieve, sift)
+    const start = job === from.job ? from : { name: '', offset: 0 }
+    const { files } = await share.list(folder, MESSAGE_FILE_NAME).catch(ifUnreadable({ files: [] }))
+    for (const name of files.filter((each) => each >= start.name).sort()) {
+      for (let offset = name === start.name ? start.offset : 0, isFull = true; isFull; hasRead = true) {
+        if (hasRead && performance.now() - startedAt > TURN_MS) return { found, next: { job, name, offset } }
+        const bytes = await share
+          .readInto([...folder, name], offset, buffer)
+          .catch(ifUnreadable(Buffer.alloc(0)))
+        const whole = bytes.lastIndexOf('\n') + 1
+        const lines = sift(bytes.subarray(0, whole))
+        if (lines.length > 0) found.push({ job, name, lines })
+        // A chunk without a line end is junk, and nothing after it is looked at.
+        isFull = bytes.length === buffer.length && whole > 0
+        offset += whole
+      }
+    }
+  }
+  return { found }
+}

@@ -1,0 +1,73 @@
+// An attachment waits in the profile, already encrypted if need be, until the share has it.
+import { createCipheriv, createHash, randomBytes } from 'node:crypto'
+import { createReadStream, createWriteStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { basename, dirname } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { causeOf, Refusal } from '../../../common/model/errors'
+import { formatSize, safeFileName } from '../../../common/text/file-names'
+import type { FileSource } from '../../../common/ipc/contract'
+import type { Attachment } from '../../../common/model/line'
+import { makePrivateFolder } from '../../util/local-files'
+import { discardFile } from '../../util/portable-fs'
+
+/** Each key is used for one file, so the IV need not vary. */
+export const FILE_IV = Buffer.alloc(12)
+
+export interface SpoolOptions {
+  isSecret: boolean
+  maxBytes: number
+}
+
+const tooLarge = (name: string, maxBytes: number): Refusal =>
+  new Refusal(`${name} is too large. A file can have up to ${formatSize(maxBytes)}.`)
+
+/** Refuses at once what could never be sent. */
+export async function examine(source: FileSource, maxBytes: number): Promise<{ name: string; size: number }> {
+  const name = 'path' in source ? basename(source.path) : source.name
+  const size = 'path' in source ? await sizeOf(source.path) : source.bytes.length
+  if (size > maxBytes) throw tooLarge(name, maxBytes)
+  return { name: safeFileName(name), size }
+}
+
+async function sizeOf(path: string): Promise<number> {
+  const stats = await stat(path).catch((error: unknown) => {
+    throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
+  })
+  if (stats.isDirectory()) throw new Refusal(`${path} is a folder. Put it in a zip file to send it.`)
+  if (!stats.isFile()) throw new Refusal(`${path} is not a plain file.`)
+  return stats.size
+}
+
+export async function spool(
+  source: FileSource,
+  target: string,
+  { isSecret, maxBytes }: SpoolOptions,
+): Promise<Omit<Attachment, 'day' | 'blob'>> {
+  const { name } = await examine(source, maxBytes)
+  const [hash, key] = [createHash('sha256'), randomBytes(32)]
+  const cipher = isSecret ? createCipheriv('aes-256-gcm', key, FILE_IV) : undefined
+  let size = 0
+  async function* copy(): AsyncGenerator<Uint8Array> {
+    const chunks: AsyncIterable<Buffer> | Uint8Array[] =
+      'path' in source ? createReadStream(source.path) : [source.bytes]
+    for await (const chunk of chunks) {
+      // It may still be growing.
+      if ((size += chunk.length) > maxBytes) throw tooLarge(name, maxBytes)
+      hash.update(chunk)
+      yield cipher?.update(chunk) ?? chunk
+    }
+    cipher?.final()
+  }
+  try {
+    await makePrivateFolder(dirname(target))
+    await pipeline(copy, createWriteStream(target, { mode: 0o600, flush: true }))
+  } catch (error) {
+    await discardFile(target)
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(`${name} was not sent. It cannot be copied: ${causeOf(error)}.`)
+  }
+  const lock = cipher && { key: key.toString('base64url'), tag: cipher.getAuthTag().toString('base64url') }
+  return { name, size, sha256: hash.digest('hex'), lock }
+}

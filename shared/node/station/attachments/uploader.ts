@@ -1,0 +1,144 @@
+import { randomBytes } from 'node:crypto'
+import { createReadStream } from 'node:fs'
+import { readdir } from 'node:fs/promises'
+import { join } from 'node:path'
+import * as z from 'zod'
+import type { Channel } from '../../../common/model/channels'
+import { causeOf, codeOf } from '../../../common/model/errors'
+import { dayOf, filesPath } from '../../../common/format/share-paths'
+import { attachmentSchema } from '../../../common/format/records'
+import type { FileSource } from '../../../common/ipc/contract'
+import type { Attachment } from '../../../common/model/line'
+import { parseJson } from '../../util/local-files'
+import { Loop } from '../../util/loop'
+import { discardFile, renameFile, retryWhileInUse, SCAN_MS } from '../../util/portable-fs'
+import type { StationContext } from '../core/context'
+import { Outbox, type OutboxOwner, type Parcel } from '../send/outbox'
+import { spool, type SpoolOptions } from './spool'
+
+/** Small enough to meet the helper's deadline on a link of one megabit. */
+export const CHUNK_BYTES = 512 * 1024
+
+const RETRY_STEPS = 10
+
+const jobSchema = attachmentSchema.pick({ day: true, blob: true })
+type Job = z.infer<typeof jobSchema>
+
+const jobOf = ({ bodies }: Parcel): Job | undefined => jobSchema.safeParse(parseJson(bodies[0] ?? '')).data
+
+/** Copies attachments to the share, apart from the lines, so that a large file holds none of them up. */
+export class Uploader {
+  /** Why the last try failed. */
+  problem?: string
+  private readonly queue: Outbox
+  private readonly folder: string
+  private readonly loop = new Loop(() => this.run())
+  private readonly cancelled = new Set<string>()
+  private failures = 0
+
+  /** @param isShareWritable So that a file never goes where the lines would not. */
+  constructor(
+    private readonly context: StationContext,
+    owner: OutboxOwner,
+    private readonly isShareWritable: () => Promise<boolean>,
+  ) {
+    this.folder = join(owner.profile, 'uploads')
+    this.queue = new Outbox(owner, (text) => context.emit({ type: 'notice', text }), this.folder)
+  }
+
+  get waiting(): number {
+    return this.queue.waiting.length
+  }
+
+  /** Takes over what earlier runs left, and clears away what this station was copying when it died. */
+  async resume(): Promise<void> {
+    const isStray = (name: string) => name.startsWith(this.context.station) && name.endsWith('.copying')
+    const names = await readdir(this.folder).catch(() => [])
+    await Promise.all(names.filter(isStray).map((name) => discardFile(join(this.folder, name))))
+    if (names.length > 0) await this.adopt()
+  }
+
+  async adopt(): Promise<void> {
+    if ((await this.queue.adopt()).length > 0) void this.wake()
+  }
+
+  /** Resolves once the file is safe on the local disk. */
+  async add(channel: Channel, source: FileSource, options: SpoolOptions): Promise<Attachment> {
+    const { station, clock } = this.context
+    const job: Job = { day: dayOf(clock.now()), blob: `${station}.${randomBytes(8).toString('hex')}` }
+    const path = join(this.folder, job.blob)
+    const attachment = { ...(await spool(source, `${path}.copying`, options)), ...job }
+    await renameFile(`${path}.copying`, path)
+    await this.queue.add(channel, JSON.stringify(job), true)
+    this.context.emit({ type: 'transfer', blob: job.blob, done: 0 })
+    return attachment
+  }
+
+  async cancel(blob: string): Promise<void> {
+    this.cancelled.add(blob)
+    await this.wake()
+  }
+
+  /** Resolves when all that was waiting has been tried once. */
+  wake(): Promise<void> {
+    return this.loop.wake()
+  }
+
+  stop(): void {
+    this.loop.stop()
+  }
+
+  private async run(): Promise<number | undefined> {
+    for (const parcel of this.queue.waiting) {
+      const job = jobOf(parcel)
+      try {
+        if (job && !this.cancelled.has(job.blob)) {
+          if (!(await this.isShareWritable())) continue
+          await this.upload(parcel.channel, job)
+        }
+        await this.queue.remove([parcel])
+        if (!job) continue
+        await discardFile(join(this.folder, job.blob))
+        this.context.emit({ type: 'transfer', blob: job.blob })
+      } catch (error) {
+        const problem = `An attachment is waiting. It cannot be copied to the shared folder: ${causeOf(error)}.`
+        if (problem !== this.problem) this.context.emit({ type: 'notice', text: problem })
+        this.problem = problem
+      }
+    }
+    this.failures = this.waiting > 0 ? this.failures + 1 : 0
+    if (this.failures === 0) this.problem = undefined
+    return this.failures > 0
+      ? this.context.timing.retry * Math.min(this.failures ** 2, RETRY_STEPS ** 2)
+      : undefined
+  }
+
+  /** Each try has a name of its own, since a write of the last one may still be on its way. */
+  private async upload(channel: Channel, { day, blob }: Job): Promise<void> {
+    const { share, emit } = this.context
+    const folder = filesPath(channel, day)
+    const partial = `${blob}.${randomBytes(4).toString('hex')}.part`
+    const { files } = await share.list(folder, new RegExp(`^${blob}`))
+    for (const name of files) if (name !== blob) await share.remove([...folder, name])
+    if (files.includes(blob)) return
+    let done = 0
+    try {
+      await share.create([...folder, partial], '')
+      const chunks: AsyncIterable<Buffer> = createReadStream(join(this.folder, blob), {
+        highWaterMark: CHUNK_BYTES,
+      })
+      for await (const chunk of chunks) {
+        if (this.cancelled.has(blob)) break
+        await share.append([...folder, partial], chunk)
+        emit({ type: 'transfer', blob, done: (done += chunk.length) })
+      }
+      if (this.cancelled.has(blob)) await share.remove([...folder, partial])
+      // Starting again would only give the server's virus scanner a new file to hold.
+      else await retryWhileInUse(() => share.rename(folder, partial, blob), { EBUSY: SCAN_MS })
+    } catch (error) {
+      // Half a file must not keep a full disk full.
+      if (codeOf(error) !== 'ETIMEDOUT') await share.remove([...folder, partial]).catch(() => undefined)
+      throw error
+    }
+  }
+}

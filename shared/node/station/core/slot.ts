@@ -1,0 +1,71 @@
+// A station's name, and the lock on this PC that makes one process its only writer.
+import { constants, readFileSync } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { createServer } from 'node:net'
+import { hostname } from 'node:os'
+import { join } from 'node:path'
+import { codeOf, Refusal } from '../../../common/model/errors'
+import { digest } from '../../crypto/identity'
+import { realPathOf } from '../../util/portable-fs'
+
+const MAX_SLOTS = 256
+
+/** Flags that open a file for one process alone, from macOS's fcntl.h and libuv's win.h. Node has no names for them. */
+const EXCLUSIVE: Partial<Record<string, number>> = { darwin: 0x20 | constants.O_NONBLOCK, win32: 0x1000_0000 }
+
+export type Unlock = () => Promise<void>
+
+export interface Slot {
+  station: string
+  /** The stations of the lower slots, which other programs had when this one was taken. */
+  earlier: string[]
+  unlock: Unlock
+}
+
+/** Cloned PCs can share either of these, but rarely both. */
+function machine(): string {
+  try {
+    return `${hostname()} ${readFileSync('/etc/machine-id', 'utf8')}`
+  } catch {
+    return hostname()
+  }
+}
+
+/** Linux has no such flag, but it also frees a local socket's name when its owner dies. Nothing is served on it. */
+function holdName(name: string): Promise<Unlock> {
+  return new Promise((resolve, reject) => {
+    const server = createServer((socket) => socket.destroy()).unref()
+    server.on('error', reject)
+    server.listen(name, () => resolve(() => new Promise((closed) => server.close(() => closed()))))
+  })
+}
+
+async function holdFile(path: string, exclusive: number): Promise<Unlock> {
+  const file = await open(path, constants.O_CREAT | constants.O_RDWR | exclusive, 0o600)
+  return () => file.close()
+}
+
+/** Gives undefined while a living process is that station. */
+export async function lockStation(profile: string, station: string): Promise<Unlock | undefined> {
+  try {
+    const exclusive = EXCLUSIVE[process.platform]
+    if (exclusive === undefined) return await holdName(`\0cb-radio-${station}`)
+    return await holdFile(join(profile, `.${station}.lock`), exclusive)
+  } catch (error) {
+    if (['EADDRINUSE', 'EAGAIN', 'EBUSY'].includes(codeOf(error) ?? '')) return undefined
+    throw error
+  }
+}
+
+/** Takes the lowest free slot, so that one program run again and again is the same station. */
+export async function takeSlot(profile: string): Promise<Slot> {
+  const place = `${machine()}\n${await realPathOf(profile)}`
+  const earlier: string[] = []
+  for (let slot = 0; slot < MAX_SLOTS; slot++) {
+    const station = digest(`${place}\n${slot}`).slice(0, 16)
+    const unlock = await lockStation(profile, station)
+    if (unlock) return { station, earlier, unlock }
+    earlier.push(station)
+  }
+  throw new Refusal(`Up to ${MAX_SLOTS} programs can use one profile at once.`)
+}

@@ -1,0 +1,46 @@
+import type { Signed } from '../../crypto/envelope'
+
+const MAX_IDS = 20_000
+
+const writerOf = ({ sender, station, fields }: Signed): string =>
+  `${sender} ${station} ${String(fields.channel)}`
+
+/**
+ * Tells a new record from a copy, in bounded memory. Recent ones are known by id. For older ones, each writer has
+ * a floor; a record must be under it in both time and number, since a clock or a profile can be set back.
+ */
+export class SeenRecords {
+  private readonly recent = new Map<string, { writer: string; time: number; seq: number }>()
+  private readonly floors = new Map<string, { time: number; seq: number }>()
+
+  constructor(private readonly maxIds = MAX_IDS) {}
+
+  /** Counts this record, and all that its writer wrote before it on its channel, as seen. */
+  skipThrough(record: Signed): void {
+    this.raiseFloor({ writer: writerOf(record), ...record })
+  }
+
+  /** True the first time. */
+  add(record: Signed): boolean {
+    const { id, time, seq } = record
+    const writer = writerOf(record)
+    const floor = this.floors.get(writer)
+    if (this.recent.has(id) || (floor && time <= floor.time && seq <= floor.seq)) return false
+    this.recent.set(id, { writer, time, seq })
+    for (const [oldId, old] of this.recent) {
+      if (this.recent.size <= this.maxIds) break
+      this.recent.delete(oldId)
+      this.raiseFloor(old)
+    }
+    return true
+  }
+
+  has(id: string): boolean {
+    return this.recent.has(id)
+  }
+
+  private raiseFloor({ writer, time, seq }: { writer: string; time: number; seq: number }): void {
+    const floor = this.floors.get(writer) ?? { time, seq }
+    this.floors.set(writer, { time: Math.max(time, floor.time), seq: Math.max(seq, floor.seq) })
+  }
+}

@@ -1,0 +1,144 @@
+import type { Channel } from '../../../common/model/channels'
+import { codeOf } from '../../../common/model/errors'
+import { cardPath, ON_AIR_FOLDER } from '../../../common/format/share-paths'
+import { DAY_MS } from '../../../common/text/dates'
+import {
+  CARD_TAG_LENGTH,
+  MARKER_NAME,
+  markerName,
+  newsOf,
+  parseMarker,
+  tagOf,
+  type Marker,
+  type Tag,
+} from '../../../common/format/marker'
+import { composeBody, idOf, signRecord } from '../../crypto/envelope'
+import type { StationContext } from '../core/context'
+import { ensureManifest } from './ensure-manifest'
+import type { Progress } from '../core/progress'
+
+/** How long the marker of a station that has stopped stays. */
+const MARKER_LIFE_MS = 3 * DAY_MS
+const MAX_REMOVALS = 10
+
+export interface Appearance {
+  handle: string
+  channels: readonly number[]
+  onAir: boolean
+  away?: string
+  aliases?: Record<number, string>
+  /** The names of those whom a door has put on its channel. */
+  callers?: readonly string[]
+  since?: number
+  isProgram?: boolean
+  typing?: Channel
+}
+
+/** What a station shows of itself on the share: its card and its marker. One call at a time. */
+export class PresenceWriter {
+  salt?: string
+  /** By channel, the sequence number of our last record. */
+  readonly written = new Map<Tag, number>()
+  private signedOn = false
+  private card?: string
+  private marker?: { name: string; news: string; renamedAt: number }
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly progress: Progress,
+  ) {}
+
+  get hasMarker(): boolean {
+    return this.marker !== undefined
+  }
+
+  wrote(channel: Channel, seq: number): void {
+    // To the end, since a marker has room only for the latest private channels.
+    this.written.delete(tagOf(channel))
+    this.written.set(tagOf(channel), seq)
+  }
+
+  /** After a failure nothing on the share is taken for granted. */
+  forget(): void {
+    this.signedOn = false
+    this.card = undefined
+  }
+
+  /** Makes sure that the share is one we can write, that our card is up to date, and that we know the time. */
+  async prepare(appearance: Appearance): Promise<void> {
+    const { handle, channels, away, aliases, callers, since, isProgram } = appearance
+    const { share, identity, clock, station, version } = this.context
+    const { sealKey } = identity
+    const card = composeBody(identity, {
+      kind: 'card',
+      handle,
+      channels,
+      away,
+      aliases,
+      callers,
+      since,
+      isProgram,
+      sealKey,
+      app: version,
+    })
+    if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(this.context, this.progress)
+    if (card !== this.card || clock.isStale) {
+      const record = signRecord(identity, card, { station, seq: 0, time: clock.now() })
+      await clock.measure(() => share.overwrite(cardPath(station), record))
+      this.card = card
+    }
+    if (!this.signedOn) await this.takeOverMarker()
+    this.signedOn = true
+  }
+
+  /** Renames the marker if there is news or a heartbeat is due. */
+  async signal(appearance: Appearance): Promise<void> {
+    try {
+      await this.rename(appearance)
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error
+      // Someone has cleared the folder, and our card may have gone with it.
+      this.forget()
+      await this.prepare(appearance)
+      await this.rename(appearance)
+    }
+  }
+
+  private async rename({ onAir, typing }: Appearance): Promise<void> {
+    const { share, clock, station, timing } = this.context
+    const card = idOf(this.card ?? '').slice(0, CARD_TAG_LENGTH)
+    const marker: Marker = {
+      station,
+      onAir,
+      time: clock.now(),
+      card,
+      written: this.written,
+      typing: typing === undefined || !onAir ? undefined : tagOf(typing),
+    }
+    const [name, news] = [markerName(marker), newsOf(marker)]
+    if (!this.marker) await share.create([ON_AIR_FOLDER, name], '')
+    else if (news === this.marker.news && performance.now() - this.marker.renamedAt < timing.heartbeat * 0.9)
+      return
+    else await share.rename([ON_AIR_FOLDER], this.marker.name, name)
+    this.marker = { name, news, renamedAt: performance.now() }
+  }
+
+  /** Carries on from the marker that this station left, and clears away a few that have expired. */
+  private async takeOverMarker(): Promise<void> {
+    const { share, clock, station } = this.context
+    const surplus: string[] = []
+    this.marker = undefined
+    for (const name of (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files) {
+      const marker = parseMarker(name)
+      if (marker?.station === station) {
+        for (const [tag, seq] of marker.written)
+          this.written.set(tag, Math.max(seq, this.written.get(tag) ?? 0))
+        if (this.marker) surplus.unshift(name)
+        else this.marker = { name, news: newsOf(marker), renamedAt: -Infinity }
+      } else if (marker && clock.now() - marker.time > MARKER_LIFE_MS) surplus.push(name)
+    }
+    await Promise.allSettled(
+      surplus.slice(0, MAX_REMOVALS).map((name) => share.remove([ON_AIR_FOLDER, name])),
+    )
+  }
+}

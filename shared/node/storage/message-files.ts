@@ -1,0 +1,107 @@
+import { isPartyTo, isPrivate, type Channel } from '../../common/model/channels'
+import {
+  channelPath,
+  dayOf,
+  dayPath,
+  DAY_NAME,
+  MESSAGE_FILE_NAME,
+  parseMessageFileName,
+  RULES_FOLDER,
+  type SharePath,
+} from '../../common/format/share-paths'
+import { isNewerRecord, openRecord, type Signed } from '../crypto/envelope'
+import { ifUnreadable, type Cursor, type Share } from '../share/share'
+import type { SearchPrefilter } from '../share/search-prefilter'
+
+export const NEWLINE = 0x0a
+
+/** Shorter lines cannot be records, and are not worth a look. */
+export const MIN_RECORD_BYTES = 16
+
+/** A reader gives up on a file after this much without a record in it. */
+export const MAX_JUNK_BYTES = 4 * 1024 * 1024
+
+export interface MessageFile {
+  path: SharePath
+  channel: Channel
+  /** Or the name of the rules folder. */
+  day: string
+  station: string
+  part: number
+}
+
+/** What it takes to read message files. */
+export interface Source {
+  share: Share
+  health: { metNewerRecord(): void; giveUp(error: unknown): never }
+}
+
+/** Oldest first. */
+export async function listDays(share: Share, channel: Channel): Promise<string[]> {
+  return (await share.list(channelPath(channel), DAY_NAME)).folders.sort()
+}
+
+export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {
+  const { files } = await share
+    .list(dayPath(channel, day), MESSAGE_FILE_NAME)
+    .catch(ifUnreadable({ files: [] }))
+  return files.flatMap((name) => messageFile(channel, day, name) ?? [])
+}
+
+function messageFile(channel: Channel, day: string, name: string): MessageFile | undefined {
+  const writer = parseMessageFileName(name)
+  return writer && { path: [...dayPath(channel, day), name], channel, day, ...writer }
+}
+
+/** A line that has not been verified. */
+export interface Candidate {
+  file: MessageFile
+  line: Buffer
+}
+
+/** One day of several channels, each through a sieve of its own. */
+export async function scanDay(
+  source: Source,
+  day: string,
+  sieves: readonly [Channel, SearchPrefilter][],
+): Promise<Candidate[]> {
+  const jobs = sieves.map(([channel, sieve]) => ({ folder: dayPath(channel, day), sieve }))
+  const candidates: Candidate[] = []
+  let cursor: Cursor | undefined
+  do {
+    const { found, next } = await source.share
+      .sift(jobs, cursor)
+      .catch((error: unknown) => source.health.giveUp(error))
+    for (const { job, name, lines } of found) {
+      const file = messageFile(sieves[job]?.[0] ?? 0, day, name)
+      if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })
+    }
+    cursor = next
+  } while (cursor)
+  return candidates
+}
+
+/** A record counts only where its signer put it, so that it cannot be replayed on another channel or day. */
+export function recordIn(file: MessageFile, line: Buffer, { health }: Source): Signed | undefined {
+  const record = openRecord(line)
+  if (!record && isNewerRecord(line)) health.metNewerRecord()
+  const isInPlace =
+    record?.station === file.station &&
+    record.fields.channel === file.channel &&
+    [dayOf(record.time), RULES_FOLDER].includes(file.day) &&
+    (!isPrivate(file.channel) || isPartyTo(file.channel, record.sender))
+  return isInPlace ? record : undefined
+}
+
+/** The lines of `bytes` that have their line end, without it, each with the place after it. */
+export function wholeLines(bytes: Buffer): { line: Buffer; end: number }[] {
+  const lines = []
+  for (
+    let start = 0, at = bytes.indexOf(NEWLINE);
+    at >= 0;
+    start = at + 1, at = bytes.indexOf(NEWLINE, start)
+  ) {
+    if (at - start >= MIN_RECORD_BYTES) lines.push({ line: bytes.subarray(start, at), end: at + 1 })
+  }
+  return lines
+}

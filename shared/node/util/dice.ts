@@ -1,0 +1,17 @@
+import { randomInt } from 'node:crypto'
+import { describeRoll, parseDice, roll, type Roll } from '../../common/model/dice'
+import type { Speech } from '../../common/model/line'
+
+export const rollDice = (dice: string): Roll => roll(parseDice(dice), randomInt)
+
+/** @param isSecret Only the roller and the meeting's leader see it. */
+export const asRoll = (text: string, isSecret: boolean): Speech => ({
+  kind: 'roll',
+  text,
+  beep: false,
+  color: false,
+  aside: isSecret ? { scope: 'leader', to: [] } : undefined,
+})
+
+export const rollOf = (dice: string, isSecret: boolean): Speech =>
+  asRoll(describeRoll(rollDice(dice)), isSecret)

@@ -1,0 +1,80 @@
+// Files on this PC's own disk. They are replaced whole or not at all, and a damaged one is kept.
+import { randomBytes } from 'node:crypto'
+import { link, open, readFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import type * as z from 'zod'
+import { codeOf, ifMissing } from '../../common/model/errors'
+import { discardFile, ensureFolder, renameFile } from './portable-fs'
+
+export type Warn = (text: string) => void
+
+const OWNER_ONLY = 0o600
+
+export const makePrivateFolder = (path: string): Promise<void> => ensureFolder(path, 0o700)
+
+/** Writes `data` durably beside `path`, and has `publish` move it into place. */
+async function viaTemporary(
+  path: string,
+  data: string | Uint8Array,
+  publish: (temporary: string) => Promise<void>,
+): Promise<void> {
+  const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`
+  const create = () => open(temporary, 'wx', OWNER_ONLY)
+  const file = await create().catch(() => makePrivateFolder(dirname(path)).then(create))
+  try {
+    try {
+      await file.writeFile(data)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await publish(temporary)
+  } catch (error) {
+    await discardFile(temporary)
+    throw error
+  }
+}
+
+export function replaceFile(path: string, data: string | Uint8Array): Promise<void> {
+  return viaTemporary(path, data, (temporary) => renameFile(temporary, path))
+}
+
+/** Of several processes that try this at once, one wins, and none sees half a file. */
+export function createFileOnce(path: string, data: string): Promise<void> {
+  return viaTemporary(path, data, async (temporary) => {
+    try {
+      await link(temporary, path)
+    } catch (error) {
+      // FAT, on a USB stick, has no hard links.
+      if (codeOf(error) !== 'EEXIST') await renameFile(temporary, path)
+    }
+    await discardFile(temporary)
+  })
+}
+
+export async function setAside(path: string, warn: Warn): Promise<void> {
+  const kept = `${path}.damaged-${Date.now()}`
+  await renameFile(path, kept).catch(ifMissing(undefined))
+  warn(`${path} is damaged and was ignored. It is kept as ${kept}.`)
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+/** Gives undefined for a file that is missing or damaged. */
+export async function readJsonFile<T>(
+  path: string,
+  schema: z.ZodType<T>,
+  warn: Warn,
+): Promise<T | undefined> {
+  const text = await readFile(path, 'utf8').catch(ifMissing(undefined))
+  if (text === undefined) return undefined
+  const { success, data } = schema.safeParse(parseJson(text.replace(/^\ufeff/, '')))
+  if (!success) await setAside(path, warn)
+  return data
+}

@@ -1,0 +1,85 @@
+// The file calls that Windows answers in a way of its own. ESLint keeps the rest of the code from making them directly.
+import { randomBytes } from 'node:crypto'
+import * as fs from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { promisify } from 'node:util'
+import { codeOf, ifMissing } from '../../common/model/errors'
+
+const { mkdir, realpath, rename, stat, unlink, writeFile } = fs.promises
+
+/** A virus scanner can take this long over a large file. */
+export const SCAN_MS = 30_000
+
+/** For a call that someone is waiting on, or whose error may as well be a lasting one. */
+export const MOMENT_MS = 3000
+
+const MAX_PAUSE_MS = 250
+
+/**
+ * Windows does not rename or delete a file while a virus scanner, an indexer or a backup has it open.
+ * @param patienceMs By error code, for how long to go on trying.
+ */
+export async function retryWhileInUse<T>(
+  work: () => Promise<T>,
+  patienceMs: Record<string, number>,
+): Promise<T> {
+  const startedAt = performance.now()
+  for (let pause = 10; ; pause = Math.min(2 * pause, MAX_PAUSE_MS)) {
+    try {
+      return await work()
+    } catch (error) {
+      if (performance.now() - startedAt >= (patienceMs[codeOf(error) ?? ''] ?? 0)) throw error
+    }
+    await sleep(pause)
+  }
+}
+
+/**
+ * Windows gives EBUSY if `from` is open elsewhere, and EPERM if `to` is.
+ * @param patienceMs The default suits a file that has just been written, and that would otherwise be lost.
+ */
+export const renameFile = (from: string, to: string, patienceMs = SCAN_MS): Promise<void> =>
+  retryWhileInUse(() => rename(from, to), { EBUSY: patienceMs, EPERM: MOMENT_MS })
+
+/** A file that is not there counts as removed. */
+export const removeFile = (path: string): Promise<void> =>
+  retryWhileInUse(() => unlink(path), { EBUSY: MOMENT_MS }).catch(ifMissing(undefined))
+
+/** For clearing up after a failure, whose own error must not be replaced by another. */
+export const discardFile = (path: string): Promise<void> => removeFile(path).catch(() => undefined)
+
+/** Also makes the folders above it. Windows refuses to make a drive's root, even though it is there. */
+export async function ensureFolder(path: string, mode?: number): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true, mode })
+  } catch (error) {
+    if (!(await stat(path).catch(() => undefined))?.isDirectory()) throw error
+  }
+}
+
+/** Windows cannot resolve a path on a RAM disk, and says EISDIR. Node's own walk along the path can. */
+export const realPathOf = (path: string): Promise<string> =>
+  realpath(path).catch((error: unknown) => {
+    if (codeOf(error) !== 'EISDIR') throw error
+    return promisify(fs.realpath)(path)
+  })
+
+export const exists = (path: string): Promise<boolean> =>
+  stat(path).then(
+    () => true,
+    () => false,
+  )
+
+/** Finds out by trying, since on Windows `access` says yes for every folder. */
+export async function canWriteIn(folder: string): Promise<boolean> {
+  const path = join(folder, `cb-${randomBytes(4).toString('hex')}.tmp`)
+  try {
+    await writeFile(path, '', { flag: 'wx' })
+  } catch (error) {
+    // A full disk says nothing about the rights.
+    return ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '')
+  }
+  await discardFile(path)
+  return true
+}

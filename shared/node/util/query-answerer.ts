@@ -1,0 +1,35 @@
+// CTCP: small questions that programs answer by themselves, on IRC and on a share alike.
+import { splitWord } from '../../common/text/text'
+import { localDateTime } from '../../common/text/dates'
+import { TokenBucket } from './token-bucket'
+
+const MAX_PING_CHARACTERS = 64
+
+export class QueryAnswerer {
+  /** So that nobody can make us flood: 5 at once, and then one in 2 seconds. */
+  private readonly pace = new TokenBucket(5, 0.5)
+  private activeAt = performance.now()
+
+  constructor(public version: string) {}
+
+  noteActivity(): void {
+    this.activeAt = performance.now()
+  }
+
+  /** Gives undefined for one that we do not know, or that comes too soon. */
+  answer(query: string, handle: string): string | undefined {
+    const [word, rest] = splitWord(query)
+    const answers = new Map([
+      ['PING', rest.slice(0, MAX_PING_CHARACTERS)],
+      ['VERSION', this.version],
+      ['TIME', localDateTime(Date.now())],
+      ['FINGER', `${handle}, idle for ${Math.round((performance.now() - this.activeAt) / 1000)} seconds`],
+      ['USERINFO', `${handle}, on the air`],
+    ])
+    answers.set('CLIENTINFO', ['ACTION', 'CLIENTINFO', ...answers.keys()].join(' '))
+    const answer = answers.get(word.toUpperCase())
+    return answer !== undefined && this.pace.allows()
+      ? `${word.toUpperCase()} ${answer}`.trimEnd()
+      : undefined
+  }
+}

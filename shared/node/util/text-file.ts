@@ -1,0 +1,70 @@
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { causeOf, Refusal } from '../../common/model/errors'
+import { messageLengthProblem } from '../../common/model/limits'
+import type { FileToTransmit } from '../../common/model/line'
+import { formatNumber, splitLines } from '../../common/text/text'
+import { beforeDosEnd, decodeText, type DecodedText } from './text-encoding'
+
+export const MAX_TEXT_FILE_BYTES = 1024 * 1024
+export const TEXT_FILE_LIMIT = 'a text file can have up to 1 MB'
+const MAX_LINES_TO_TRANSMIT = 10_000
+
+/** The share of control characters from which a file is not text. Escape codes and form feeds do not count. */
+const BINARY_SHARE = 0.01
+
+/** Reads a file that a person wrote, of up to 1 MB. `causeOf` words its failures. */
+export async function readTextFile(path: string): Promise<DecodedText> {
+  const stats = await stat(path)
+  if (!stats.isFile()) throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not a file')
+  if (stats.size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT)
+  return decodeText(await readFile(path))
+}
+
+function isBinary(text: string): boolean {
+  const body = beforeDosEnd(text)
+  const controls = body.match(/(?![\t-\r]|\p{Cc}\[)\p{Cc}/gu)?.length ?? 0
+  // DOS pads a file to a whole sector after its end mark. More than that is data, as in a PNG.
+  const padding = text.slice(body.length)
+  const hasDataAfterEnd = padding.length > 512 || (/[^\p{Cc}\s]/u.test(padding) && padding.includes('\0'))
+  return (
+    body.includes('\0') ||
+    controls > body.length * BINARY_SHARE ||
+    hasDataAfterEnd ||
+    text.startsWith('%PDF-')
+  )
+}
+
+/** Checks the whole file first, so that a transmission is never refused half way. */
+export async function readForTransmitting(path: string): Promise<FileToTransmit> {
+  const name = basename(path)
+  const { text, encoding, doubtful } = await readTextFile(path).catch((error: unknown) => {
+    throw new Refusal(`Cannot transmit ${path}: ${causeOf(error)}.`)
+  })
+  if (isBinary(text)) throw new Refusal(`Cannot transmit ${name}: it is a binary file, not text.`)
+
+  const all = splitLines(beforeDosEnd(text).replace(/[\f\ufeff]/g, ''))
+  for (const [index, line] of all.entries()) {
+    const problem = messageLengthProblem(line)
+    if (problem !== undefined) throw new Refusal(`Cannot transmit line ${index + 1} of ${name}. ${problem}`)
+  }
+  const lines = all.filter((line) => line.trim() !== '')
+  if (lines.length === 0) throw new Refusal(`Cannot transmit ${name}: it is empty.`)
+  if (lines.length > MAX_LINES_TO_TRANSMIT) {
+    const [most, count] = [MAX_LINES_TO_TRANSMIT, lines.length].map(formatNumber)
+    throw new Refusal(
+      `Cannot transmit ${name}: a file can have up to ${String(most)} lines; this one has ${String(count)}.`,
+    )
+  }
+  const doubt = `The encoding of ${name} is unclear, and it was read as ${encoding.name}. If it looks wrong, save it as UTF-8.`
+  return { name, lines, warning: doubtful || text.includes('\ufffd') ? doubt : undefined }
+}
+
+/** For a file of commands. */
+export async function readLines(path: string): Promise<string[]> {
+  const { text } = await readTextFile(path).catch((error: unknown) => {
+    throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
+  })
+  if (isBinary(text)) throw new Refusal(`Cannot read ${path}: it is a binary file, not text.`)
+  return splitLines(beforeDosEnd(text).replaceAll('\ufeff', ''))
+}
