@@ -6,7 +6,7 @@ import { hashPassword } from '../../../shared/node/crypto/password'
 import { complain, print } from '../../lib/output'
 import { writeSamples } from '../../lib/samples'
 
-const SAMPLES = import.meta.glob('../../build/samples/room/**/*', {
+const SAMPLES = import.meta.glob('../../../build/samples/room/**/*', {
   query: '?raw',
   import: 'default',
   eager: true,
