@@ -14,7 +14,7 @@ import { readForTransmitting, readLines } from '../../../shared/node/util/text-f
 import type { Chat } from './chat'
 import { pathOf } from './commands/local'
 import { askWho, sendTo } from './commands/people'
-import { runLine } from './commands/table'
+import { runIrcInput } from './commands/run-input'
 import { recall } from './overlays'
 
 const NICKS_PER_QUESTION = 15
@@ -81,7 +81,7 @@ export function clientFor(chat: Chat): Client {
       })
     },
     readLines: (path) => readLines(pathOf(path)),
-    run: (line) => runLine({ chat, client }, line),
+    run: (line) => runIrcInput({ chat, client }, line),
 
     everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(chat, network) : network.who()),
     async whoIsOn(names) {

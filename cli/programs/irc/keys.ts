@@ -3,7 +3,7 @@ import { Refusal } from '../../../shared/common/model/errors'
 import { waitAtMost } from '../../../shared/node/util/loop'
 import { isControl, isEnter, type Press } from '../../terminal/keyboard'
 import type { Context } from './commands/command'
-import { runLine } from './commands/table'
+import { runIrcInput } from './commands/run-input'
 
 /** Typing goes on beside a command that takes longer than this. */
 const PATIENCE_MS = 50
@@ -23,7 +23,7 @@ export async function readKeys(context: Context, ready: Promise<unknown>): Promi
   function submit(line: () => string): Promise<unknown> {
     running = running.then(async () => {
       if (keyboard.ended.aborted) return
-      await runLine(context, line()).catch((error: unknown) => {
+      await runIrcInput(context, line()).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error
         chat.complain(error)
       })

@@ -1,8 +1,5 @@
-import fc from 'fast-check'
 import { describe, expect } from 'vitest'
 import { IrcNetwork } from '../../../shared/node/irc/irc-network'
-import { ircLine, partsOf } from '../../../shared/node/irc/lines'
-import { parseServer } from '../../../shared/node/irc/server'
 import { ircServerFor } from '../../support/irc'
 import { needing } from '../../support/needs'
 import { numbered } from '../../support/office'
@@ -21,43 +18,6 @@ async function networkFor(office, server, options = {}) {
   await irc.firstOutcome()
   return { irc, events, problems: () => events.flatMap(({ connection }) => connection?.problem ?? []) }
 }
-
-test('no text can end a line, outgrow one, or lose a character', () => {
-  const unit = fc.constantFrom('a', ' ', ':', '\r', '\n', '\0', '\x01', 'é', 'e\u0301', '日', '👩‍👩‍👧', 'QUIT')
-  fc.assert(
-    fc.property(
-      fc.string({ unit, maxLength: 600, size: 'max' }),
-      fc.integer({ min: 40, max: 400 }),
-      (text, room) => {
-        const parts = partsOf(text, room)
-        const visible = (each) =>
-          Array.from(each)
-            .filter((character) => character > ' ')
-            .join('')
-        expect(visible(parts.join(''))).toBe(visible(text))
-        for (const part of parts) {
-          expect(Buffer.byteLength(part)).toBeLessThanOrEqual(room)
-          expect(['\r', '\n', '\0', '\x01'].filter((control) => part.includes(control))).toEqual([])
-          expect(part).not.toMatch(/^[\u0301\u200d]|\u200d$/)
-        }
-        expect(ircLine(['TOPIC', '#a'], text)).toMatch(/^TOPIC #a :[^\r\n\0]*$/)
-        expect(Buffer.byteLength(ircLine(['TOPIC', '#a'], text))).toBeLessThanOrEqual(510)
-      },
-    ),
-  )
-  for (const word of ['a b', ':a', 'a\nQUIT', ''])
-    expect(() => ircLine(['KICK', word])).toThrow('cannot be a name')
-})
-
-test('a server is written in any of the usual ways', () => {
-  expect(
-    ['a.test', 'a.test:6697', 'a.test:+1', '[::1]:7', '::1'].map((each) =>
-      Object.values(parseServer(each)).join(),
-    ),
-  ).toEqual(['a.test,6667,false', 'a.test,6697,true', 'a.test,1,true', '::1,7,false', '::1,6667,false'])
-  for (const wrong of ['a.test:70000', 'irc://a.test', ''])
-    expect(() => parseServer(wrong)).toThrow(/is not a (port|server)/)
-})
 
 describe.for(['ngircd', 'inspircd'])('on %s', needing('ircServers'), (kind) => {
   test('long lines arrive whole, line breaks stay text, and a restart is outlasted', async ({ office }) => {

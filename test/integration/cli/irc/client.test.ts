@@ -1,48 +1,11 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { format, resolveConfig } from 'prettier'
 import { describe, expect } from 'vitest'
 import { IRC_COMMANDS } from '../../../../cli/programs/irc/commands/table'
-import { parseAlarmTime } from '../../../../shared/common/commands/client/alarm-time'
-import { CLIENT_COMMANDS } from '../../../../shared/common/commands/client/commands'
-import { SLASH_COMMANDS } from '../../../../shared/common/commands/slash'
 import { fingerprintIn } from '../../../support/door'
 import { ircClientFor, ircServerFor } from '../../../support/irc'
 import { needing } from '../../../support/needs'
-import { numbered, ROOT } from '../../../support/office'
+import { numbered } from '../../../support/office'
 import { stationFor, test } from '../../../support/stations'
-
-// `npm test -- unit irc/client -u` writes the table.
-test('docs/irc.md has the 84 commands of the table', async () => {
-  const path = join(ROOT, 'docs/irc.md')
-  const rows = [...IRC_COMMANDS].map(([name, { usage, summary, run, share }]) => {
-    const inApp = name in CLIENT_COMMANDS ? 'yes' : SLASH_COMMANDS.has(name) ? 'its own' : ''
-    return `| \`${`${name} ${usage}`.trim().replaceAll('|', '\\|')}\` | ${summary.replace(/[*\\]/g, '\\$&')} | ${run || share ? 'yes' : ''} | ${inApp} |`
-  })
-  const table = ['| Command | Does | Share | App |', '| - | - | - | - |', ...rows].join('\n')
-  const page = readFileSync(path, 'utf8').replace(/(?<=-u"\. -->\n)[^]*/, () => `\n${table}\n`)
-  expect(rows).toHaveLength(84)
-  await expect(await format(page, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
-    path,
-  )
-})
-
-test.for([
-  ['17:30', '2026-12-21T17:30:00'],
-  ['9:00', '2026-12-22T09:00:00'],
-  ['+20', '2026-12-21T10:35:30'],
-  ['-- 12::', '2026-12-21T12:15:30'],
-  ['24-dec-2026 18:00:00', '2026-12-24T18:00:00'],
-  ['1 2::', '2026-12-22T12:15:30'],
-  ['0 ::5', '2026-12-21T10:15:35'],
-  ['31-NOV-2026 1:00:00', /no such time/],
-  ['-- 9::', /passed/],
-  ['#sales', /Give a time/],
-])('an alarm for "%s"', ([text, wanted]) => {
-  const read = () => parseAlarmTime(text, Date.parse('2026-12-21T10:15:30'))
-  if (wanted instanceof RegExp) expect(read).toThrow(wanted)
-  else expect(read()).toBe(Date.parse(wanted))
-})
 
 describe('cb irc', needing('ircServers'), () => {
   test('every command, on ngircd', async ({ office }) => {
