@@ -172,7 +172,7 @@ async function launch(office, who, { env = {}, args = [] }) {
 }
 
 /** Playwright fails to attach to about one new window in a hundred. Without a debugger the app starts every time. */
-export const openDesktop = (office, who, options = {}) =>
+const openDesktop = (office, who, options = {}) =>
   launch(office, who, options).catch((error) => {
     if (!(error instanceof errors.TimeoutError)) throw error
     console.warn(`Starting ${who}'s app once more: ${error.message}`)

@@ -15,10 +15,11 @@ import {
 } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import spawn from 'cross-spawn'
+import { ROOT } from './root'
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+export { ROOT }
+
 export const CB = join(ROOT, 'out/node/cb.cjs')
 
 export const jsonLines = (text) =>

@@ -8,7 +8,7 @@ export const root = join(dirname(fileURLToPath(import.meta.url)), '..', '..', '.
 
 export const isCheckout = existsSync(join(root, 'electron.vite.config.ts'))
 
-export const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'cb-radio')
+const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'cb-radio')
 
 /**
  * Gives a folder of the cache, which is either whole or not there.

@@ -2,9 +2,10 @@
 import { createRequire } from 'node:module'
 import { WINDOWS_RULES } from '../office'
 
-const load = createRequire(import.meta.url)
+const require = createRequire(import.meta.url)
 
-const { RULES, LISTING_MS } = load('./rules.cjs')
+const { RULES, LISTING_MS } = require('./rules.cjs')
+const { intercept } = require('./intercept.cjs')
 
-load('./intercept.cjs').intercept(RULES, { withSync: false })
+intercept(RULES, { withSync: false })
 Object.assign(process.env, WINDOWS_RULES, { CB_TEST_LISTING_MS: LISTING_MS })

@@ -13,7 +13,7 @@ import {
 } from '../../../../shared/common/commands/table'
 import { chordOf } from '../../../../shared/common/commands/key-presses'
 import { keyOnMac } from '../../../support/keys'
-import { ROOT } from '../../../support/office'
+import { ROOT } from '../../../support/root'
 
 const press = (key, code, ...held) =>
   chordOf({ key, code, ...Object.fromEntries(held.map((name) => [`${name}Key`, true])) })
