@@ -3,7 +3,7 @@ import { Refusal } from '../../shared/common/model/errors'
 import { nickOf } from '../../shared/common/model/line'
 import { parseServer } from '../../shared/node/irc/server'
 import { requireKeyboard } from '../lib/console-input'
-import { wireOptionsFor, withIrcFlags, type IrcFlags } from '../lib/irc-options'
+import { connectionOptionsFor, withIrcFlags, type IrcFlags } from '../lib/irc-options'
 import { usableConfig, type Launch } from '../lib/session'
 
 type Word = string | undefined
@@ -25,7 +25,7 @@ export function irc(program: Command, launch: Launch): void {
           await usableConfig({ ...launch, flags: { ...launch.flags, handle: nick ?? launch.flags.handle } }),
           flags.script,
         )
-      const options = await wireOptionsFor([parseServer(host, port, flags.tls)], flags)
+      const options = await connectionOptionsFor([parseServer(host, port, flags.tls)], flags)
       const config = await usableConfig(launch)
       await runOnIrc(
         config,

@@ -5,7 +5,7 @@ import { channelNames, itemsIn, type Settings } from '../../shared/common/config
 import { Refusal } from '../../shared/common/model/errors'
 import { parseServer, spellServer } from '../../shared/node/irc/server'
 import { withIrcFlags, type IrcFlags } from '../lib/irc-options'
-import type { Pair } from '../programs/link/run'
+import type { ChannelPair } from '../programs/link/run'
 import { CHANNEL_OPTION, repeated } from '../lib/options'
 import { configForProgram, usableConfig, type Launch } from '../lib/session'
 
@@ -36,7 +36,7 @@ function linksIn({ server = [], channel = [], ircChannel = [] }: Options, settin
   ])
 }
 
-function pairsIn(options: Options, settings: Settings): Pair[] {
+function pairsIn(options: Options, settings: Settings): ChannelPair[] {
   const pairs = linksIn(options, settings).map(([channel = '', server = '', ircChannel = '', key]) => ({
     channel: findChannel(channel, channelNames(settings)),
     server: parseServer(server, undefined, options.tls),
@@ -47,11 +47,12 @@ function pairsIn(options: Options, settings: Settings): Pair[] {
     throw new Refusal(
       'Nothing is to be linked. Give --server, -c and --irc-channel, or Link= in a config file.',
     )
-  const places = pairs.map(({ server, ircChannel }) =>
+  const ircChannels = pairs.map(({ server, ircChannel }) =>
     `${ircChannel} on ${spellServer(server)}`.toLowerCase(),
   )
-  const twice = places.find((place, at) => places.indexOf(place) !== at)
-  if (twice !== undefined) throw new Refusal(`${twice} is given twice. An office can link it to one channel.`)
+  const duplicate = ircChannels.find((place, at) => ircChannels.indexOf(place) !== at)
+  if (duplicate !== undefined)
+    throw new Refusal(`${duplicate} is given twice. An office can link it to one channel.`)
   return pairs
 }
 
@@ -63,9 +64,9 @@ export function link(program: Command, launch: Launch): void {
     .option('--nick <NICK>', 'what the link is called on IRC', 'cblink')
     .option('--name <HANDLE>', 'what it is called in the office', 'IRC')
     .action(async (options: Options) => {
-      const own = await usableConfig(launch)
-      const pairs = pairsIn(options, own.settings)
-      const config = await configForProgram(own, join(own.profile, 'link'), options.name)
+      const userConfig = await usableConfig(launch)
+      const pairs = pairsIn(options, userConfig.settings)
+      const config = await configForProgram(userConfig, join(userConfig.profile, 'link'), options.name)
       await (await import('../programs/link/run')).runLinks(config, pairs, options)
     })
 }

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises'
 import { InvalidArgumentError, type Command } from 'commander'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
 import type { Server } from '../../shared/node/irc/server'
-import type { WireOptions } from '../../shared/node/irc/wire'
+import type { ServerConnectionOptions } from '../../shared/node/irc/wire'
 
 export interface IrcFlags {
   tls?: true
@@ -36,10 +36,10 @@ export async function readAuthority(servers: readonly Server[], path = ''): Prom
   return text
 }
 
-export async function wireOptionsFor(
+export async function connectionOptionsFor(
   servers: Server[],
   flags: IrcFlags,
-): Promise<Omit<WireOptions, 'nick' | 'username' | 'realName'>> {
+): Promise<Omit<ServerConnectionOptions, 'nick' | 'username' | 'realName'>> {
   const { CBIRCPASSWORD, CBSASLPASSWORD } = process.env
   const { ca, sasl, pace } = flags
   if (sasl !== undefined && !CBSASLPASSWORD)

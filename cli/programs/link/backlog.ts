@@ -1,25 +1,25 @@
-import type { Outgoing } from './outgoing'
+import type { OutgoingLine } from './outgoing'
 
 export const MAX_BACKLOG = 200
 
 /** How long a link that stands by keeps a line which it has not seen the other send. */
 const STANDBY_MS = 5 * 60_000
-const MAX_OVERHEARD = 500
+const MAX_SENT_BY_OTHER_LINK = 500
 
 const START_CHARACTERS = 60
 const startOf = (text: string): string => text.slice(0, START_CHARACTERS).trimEnd()
 
 /** The office's lines that have not reached IRC yet. */
 export class Backlog {
-  lines: Outgoing[] = []
+  lines: OutgoingLine[] = []
   /** How many were too many, since this was last set to 0. */
   dropped = 0
   /** What another link of this office has sent, and we have not read from the share yet. */
-  private overheard: string[] = []
+  private sentByOtherLink: string[] = []
 
-  add(line: Outgoing): void {
-    const at = this.overheard.indexOf(startOf(line.text))
-    if (at >= 0) this.overheard.splice(0, at + 1)
+  add(line: OutgoingLine): void {
+    const at = this.sentByOtherLink.indexOf(startOf(line.text))
+    if (at >= 0) this.sentByOtherLink.splice(0, at + 1)
     else if (this.lines.push(line) > MAX_BACKLOG) {
       this.lines.shift()
       this.dropped++
@@ -31,10 +31,10 @@ export class Backlog {
   }
 
   /** Another link of this office has sent it, and so all before it. */
-  overhear(text: string): void {
+  noteSentByOtherLink(text: string): void {
     const at = this.lines.findIndex((line) => startOf(line.text) === startOf(text))
     if (at >= 0) this.lines.splice(0, at + 1)
-    else this.overheard = [...this.overheard, startOf(text)].slice(-MAX_OVERHEARD)
+    else this.sentByOtherLink = [...this.sentByOtherLink, startOf(text)].slice(-MAX_SENT_BY_OTHER_LINK)
   }
 
   /** Another link is there before us, and all that is waiting is its business. */
@@ -44,8 +44,8 @@ export class Backlog {
   }
 
   takeOver(): void {
-    this.lines = this.lines.filter(({ since }) => performance.now() - since < STANDBY_MS)
-    this.overheard = []
+    this.lines = this.lines.filter(({ queuedAt }) => performance.now() - queuedAt < STANDBY_MS)
+    this.sentByOtherLink = []
     this.dropped = 0
   }
 }

@@ -7,18 +7,18 @@ import { relayPrefix } from '../../../shared/node/irc/relaying'
 const MAX_ROWS = 50
 const MAX_CHARACTERS = 19_000
 
-export const PLAIN = { beep: false, color: false, origin: 'link' } as const
+export const LINK_SPEECH = { beep: false, color: false, origin: 'link' } as const
 
-export interface Outgoing {
+export interface OutgoingLine {
   id: string
   name: string
   speech: Speech
   /** As it looks on IRC, to know it by when another link sends it. */
   text: string
-  since: number
+  queuedAt: number
 }
 
-export function outgoingFor(line: Line): Outgoing {
+export function toOutgoingLine(line: Line): OutgoingLine {
   const rows = splitLines(`${line.kind === 'roll' ? 'rolls ' : ''}${wordsOf(line)}`)
     .filter((row) => row.trim() !== '')
     .map(showControls)
@@ -28,8 +28,8 @@ export function outgoingFor(line: Line): Outgoing {
   return {
     id: `${line.sender} ${line.id}`,
     name: line.handle,
-    speech: { ...PLAIN, kind, text, isNotice: line.isNotice },
+    speech: { ...LINK_SPEECH, kind, text, isNotice: line.isNotice },
     text: relayPrefix(line.handle, kind) + (rows[0] ?? ''),
-    since: performance.now(),
+    queuedAt: performance.now(),
   }
 }

@@ -11,12 +11,12 @@ import { VERSION } from '../../../shared/node/config/installation'
 import type { Station } from '../../../shared/node/station/station'
 import { GRACE_MS } from '../../../shared/node/station/core/timing'
 import { interrupted } from '../../lib/exit'
-import { wireOptionsFor, type IrcFlags } from '../../lib/irc-options'
+import { connectionOptionsFor, type IrcFlags } from '../../lib/irc-options'
 import { complain } from '../../lib/output'
 import { reportConnection, withStation } from '../../lib/session'
 import { Bridge } from './bridge'
 
-export interface Pair {
+export interface ChannelPair {
   channel: number
   server: Server
   ircChannel: string
@@ -26,7 +26,7 @@ export interface Pair {
 type Flags = IrcFlags & { nick: string }
 
 /** The errors of a JOIN. */
-const KEPT_OUT = /^(40[35]|47\d)$/
+const JOIN_ERRORS = /^(40[35]|47\d)$/
 
 /** Rejects if it can never connect as it is. */
 async function connect(
@@ -35,17 +35,17 @@ async function connect(
   flags: Flags,
 ): Promise<{ irc: IrcNetwork; failure: Promise<never> }> {
   const options = {
-    ...(await wireOptionsFor([server], flags)),
+    ...(await connectionOptionsFor([server], flags)),
     nick: flags.nick,
     username: userName,
     realName: 'A link to an office on CB Radio',
   }
   const irc = new IrcNetwork(options, `cb link, of CB Radio ${VERSION}`)
-  let told = ''
-  const tellOnce = (text: string) => text === told || complain((told = text))
+  let lastReported = ''
+  const reportOnce = (text: string) => text === lastReported || complain((lastReported = text))
   irc.onMessage(
     ({ command, params }) =>
-      KEPT_OUT.test(command) && tellOnce(`${params.slice(1).join(': ')}. Trying again.`),
+      JOIN_ERRORS.test(command) && reportOnce(`${params.slice(1).join(': ')}. Trying again.`),
   )
   const failure = new Promise<never>((_, reject) => {
     irc.subscribe((event) => {
@@ -53,9 +53,9 @@ async function connect(
       const { connection } = event
       // From then on, a wrong password or certificate is the server's mistake, and may pass.
       if (connection.state === 'online') Object.assign(irc.wire.options, { neverGivesUp: true })
-      if (connection.state === 'online') told = ''
+      if (connection.state === 'online') lastReported = ''
       else if ('problem' in connection && irc.wire.hasGivenUp) reject(new Unreachable(connection.problem))
-      else if ('problem' in connection) tellOnce(`${connection.problem} Trying again.`)
+      else if ('problem' in connection) reportOnce(`${connection.problem} Trying again.`)
     })
   })
   return { irc, failure }
@@ -63,7 +63,7 @@ async function connect(
 
 async function link(
   station: Station,
-  pairs: readonly Pair[],
+  pairs: readonly ChannelPair[],
   flags: Flags,
   stopped: Promise<unknown>,
 ): Promise<void> {
@@ -103,7 +103,7 @@ async function link(
   }
 }
 
-export function runLinks(config: Config, pairs: readonly Pair[], flags: Flags): Promise<void> {
+export function runLinks(config: Config, pairs: readonly ChannelPair[], flags: Flags): Promise<void> {
   const stopped = interrupted()
   return withStation(config, [], (station) => link(station, pairs, flags, stopped))
 }

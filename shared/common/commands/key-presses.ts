@@ -1,5 +1,5 @@
 /** The parts of a keyboard event that a shortcut depends on. */
-export interface KeyPress {
+interface KeyPress {
   key: string
   code: string
   altKey: boolean

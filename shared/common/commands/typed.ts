@@ -9,7 +9,7 @@ const typed = (slash: string[], usage: string | undefined, summary: string, hint
   hint,
 })
 
-const OF_THE_CLIENT = Object.fromEntries(
+const SHARED_WITH_IRC = Object.fromEntries(
   Object.entries<ClientCommand>(CLIENT_COMMANDS).map(([name, { usage, summary, hint }]) => [
     `typed.${name}`,
     typed([name], usage || undefined, summary, hint),
@@ -42,6 +42,6 @@ export const TYPED_COMMANDS = {
     'Show or change this channel’s rules in IRC’s letters',
     '“/mode ?” lists them.',
   ),
-  ...OF_THE_CLIENT,
+  ...SHARED_WITH_IRC,
   'typed.help': typed(['help'], '[COMMAND]', 'List these commands, or explain one'),
 }

@@ -94,7 +94,7 @@ export const describeModes = ({ flags, operators, bans }: ChannelModes): string 
 export const wholeMask = (mask: string): string =>
   mask.includes('!') ? mask : mask.includes('@') ? `*!${mask}` : `${mask}!*@*`
 
-export interface ModeSetting {
+interface ModeSetting {
   state: RuleState
   me: Person
   lease: number

@@ -7,11 +7,11 @@ import type { ChannelModes } from '../../common/network/modes'
 import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
 import { QueryAnswerer } from '../util/query-answerer'
-import { Channels } from './channels'
-import { hear, lineOf, privateChannelOf } from './hearing'
+import { ChannelTracker } from './channel-tracker'
+import { handleIncoming, lineFromIrc, privateChannelOfNick } from './incoming'
 import { ircLine, MAX_LINE_BYTES, partsOf } from './lines'
 import { relayPrefix } from './relaying'
-import { Wire, type WireOptions } from './wire'
+import { Wire, type ServerConnectionOptions } from './wire'
 
 /** For as long as we have not seen our own: the longest "!user@host" that servers give. */
 const UNKNOWN_ADDRESS_BYTES = 80
@@ -19,37 +19,37 @@ const UNKNOWN_ADDRESS_BYTES = 80
 /** The server's reasons for not doing something, but for the one that only says that there is no message of the day. */
 const REFUSALS = /^(4(?!22)\d\d|50[12]|531|696)$/
 
-export type MessageListener = (message: IrcMessage, line: string, isAskedFor: boolean) => void
+type MessageListener = (message: IrcMessage, line: string, isAskedFor: boolean) => void
 
 /** An IRC server as a `Network`. It has no history, and nothing that was said can be changed. */
 export class IrcNetwork implements Network {
   readonly wire: Wire
   readonly answerer: QueryAnswerer
-  private readonly channels = new Channels((name) => this.wire.client.caseLower(name))
+  private readonly channels = new ChannelTracker((name) => this.wire.client.caseLower(name))
   private readonly listeners = new Set<(event: NetworkEvent) => void>()
   private readonly messageListeners = new Set<MessageListener>()
   /** By channel, the events that wait until we know who is there. */
-  private readonly arriving = new Map<number, NetworkEvent[]>()
+  private readonly heldEvents = new Map<number, NetworkEvent[]>()
   private away?: string
 
-  constructor(options: WireOptions, version: string) {
+  constructor(options: ServerConnectionOptions, version: string) {
     this.answerer = new QueryAnswerer(version)
     const emit = (event: NetworkEvent) => this.emit(event)
     this.wire = new Wire(options, {
       onMessage: (message, line, isAskedFor) => {
         for (const listener of this.messageListeners) listener(message, line, isAskedFor)
-        hear(
+        handleIncoming(
           {
             wire: this.wire,
             channels: this.channels,
             emit,
-            onJoined: (channel) => void this.arrive(channel),
+            onJoined: (channel) => void this.finishJoining(channel),
           },
           message,
         )
       },
       onState: (connection) => {
-        this.arriving.clear()
+        this.heldEvents.clear()
         for (const [channel, { isWanted }] of this.channels.entries) {
           this.channels.reset(channel)
           if (isWanted) this.join(channel)
@@ -120,11 +120,11 @@ export class IrcNetwork implements Network {
   }
 
   privateChannelWith(nick: string): Promise<Channel> {
-    return Promise.resolve(privateChannelOf(nick))
+    return Promise.resolve(privateChannelOfNick(nick))
   }
 
   /** The texts of the messages that `say` would send. */
-  partsFor(channel: Channel, { text, kind = 'say' }: Speech, relayFor?: string): string[] {
+  private partsFor(channel: Channel, { text, kind = 'say' }: Speech, relayFor?: string): string[] {
     const [before, after] =
       relayFor !== undefined
         ? [relayPrefix(relayFor, kind), '']
@@ -133,9 +133,9 @@ export class IrcNetwork implements Network {
           : ['\x01ACTION ', '\x01']
     // Others get the line with our address in front, and that must fit too.
     const address = this.me.address ?? this.me.handle + ' '.repeat(UNKNOWN_ADDRESS_BYTES)
-    const room =
+    const maxBytes =
       MAX_LINE_BYTES - Buffer.byteLength(`:${address} PRIVMSG ${this.nameOf(channel)} :${before}${after}`)
-    const parts = partsOf(text, Math.max(32, room))
+    const parts = partsOf(text, Math.max(32, maxBytes))
     return (kind === 'topic' ? [parts[0] ?? ''] : parts).map((part) => before + part + after)
   }
 
@@ -144,7 +144,7 @@ export class IrcNetwork implements Network {
     const target = this.nameOf(channel)
     const problem = messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
-    const line = lineOf(
+    const line = lineFromIrc(
       this.me,
       channel,
       speech,
@@ -193,7 +193,7 @@ export class IrcNetwork implements Network {
   topic(channel: number): Promise<Line | undefined> {
     const { topic } = this.channels.get(channel)
     return Promise.resolve(
-      topic && lineOf(this.channels.personOf(topic.by), channel, { kind: 'topic', text: topic.text }),
+      topic && lineFromIrc(this.channels.personOf(topic.by), channel, { kind: 'topic', text: topic.text }),
     )
   }
 
@@ -226,27 +226,27 @@ export class IrcNetwork implements Network {
       lines.flatMap((line) => this.wire.client.caseLower(line.replace(/ :.*/s, '')).split(' ')),
     )
     const replies = await this.wire.exchange(lines, REFUSALS)
-    const isAboutIt = ({ params }: IrcMessage) =>
+    const isAboutTheseLines = ({ params }: IrcMessage) =>
       params.length < 3 || words.has(this.wire.client.caseLower(params[1] ?? '')) || params[1]?.length === 1
-    for (const reply of replies.filter((each) => !isAboutIt(each)))
+    for (const reply of replies.filter((each) => !isAboutTheseLines(each)))
       for (const listener of this.messageListeners) listener(reply, '', false)
-    const refusal = replies.find(isAboutIt)
+    const refusal = replies.find(isAboutTheseLines)
     if (refusal) throw new Refusal(`${refusal.params.slice(1).join(': ').replace(/\.$/, '')}.`)
   }
 
   /** Our own joining is told of only when we know who is there, and nothing on that channel before it. */
-  private async arrive(channel: number): Promise<void> {
+  private async finishJoining(channel: number): Promise<void> {
     const { name } = Object.assign(this.channels.get(channel), { isJoined: true, isWanted: true })
     const waiting: NetworkEvent[] = []
-    this.arriving.set(channel, waiting)
+    this.heldEvents.set(channel, waiting)
     const questions = [
       ['WHO', name],
       ['MODE', name],
       ['MODE', name, '+b'],
     ].map((words) => ircLine(words))
     const replies = await this.wire.exchange(questions, /^(352|315|324|329|367|368)$/).catch(() => undefined)
-    if (this.arriving.get(channel) !== waiting) return
-    this.arriving.delete(channel)
+    if (this.heldEvents.get(channel) !== waiting) return
+    this.heldEvents.delete(channel)
     if (replies)
       for (const event of [{ type: 'joined', channel, person: this.me } as const, ...waiting])
         this.emit(event)
@@ -261,12 +261,12 @@ export class IrcNetwork implements Network {
           : 'channel' in event
             ? event.channel
             : undefined
-    if (typeof channel === 'number' && this.arriving.get(channel)?.push(event)) return
+    if (typeof channel === 'number' && this.heldEvents.get(channel)?.push(event)) return
     const answer =
       event.type === 'query' && !event.isAnswer ? this.answerer.answer(event.text, this.wire.nick) : undefined
     if (answer !== undefined && 'person' in event)
       Promise.resolve()
-        .then(() => this.query(privateChannelOf(event.person.handle), answer, true))
+        .then(() => this.query(privateChannelOfNick(event.person.handle), answer, true))
         .catch(() => undefined)
     for (const listener of this.listeners) listener(event)
   }

@@ -7,7 +7,7 @@ export const MAX_LINE_BYTES = 510
 const bytesIn = (text: string): number => Buffer.byteLength(text)
 
 /** Cuts between characters as a reader sees them, and after a space where one is near. */
-export function splitBytes(text: string, maxBytes: number): string[] {
+function splitBytes(text: string, maxBytes: number): string[] {
   if (bytesIn(text) <= maxBytes) return [text]
   const parts: string[] = []
   let part = ''

@@ -9,9 +9,9 @@ const CONNECT_MS = 20_000
 const CLOSE_MS = 1000
 
 /** A line with all the tags that IRCv3 allows is under 9 KB. */
-const MAX_LINE_BYTES = 16 * 1024
+const MAX_INCOMING_LINE_BYTES = 16 * 1024
 
-export interface TransportOptions {
+interface TransportOptions {
   server: Server
   /** Certificates to trust in place of the usual ones. */
   authority?: string
@@ -75,7 +75,7 @@ export class Transport extends EventEmitter {
       // Older clients still send Latin-1.
       this.emit('line', line.toString(isUtf8(line) ? 'utf8' : 'latin1').replace(/\r$/, ''))
     }
-    if (this.pending.length > MAX_LINE_BYTES)
+    if (this.pending.length > MAX_INCOMING_LINE_BYTES)
       this.socket?.destroy(new Error('it sends lines that are too long for IRC'))
   }
 }

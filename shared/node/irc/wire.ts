@@ -18,7 +18,7 @@ const MAX_NICK_TRIES = 10
 const BURST = 5
 
 /** The library registers, logs in and keeps the connection alive. All else is ours. */
-const FOR_THE_LIBRARY = /^(CAP|AUTHENTICATE|PING|PONG|00[15]|90\d)$/
+const LIBRARY_COMMANDS = /^(CAP|AUTHENTICATE|PING|PONG|00[15]|90\d)$/
 
 const CAUSES: Record<string, string> = {
   ECONNREFUSED: 'nothing is listening there',
@@ -27,7 +27,7 @@ const CAUSES: Record<string, string> = {
   ERR_SSL_WRONG_VERSION_NUMBER: 'it does not speak TLS on that port',
 }
 
-export interface WireOptions {
+export interface ServerConnectionOptions {
   /** Tried in turn. The list may be changed meanwhile. */
   servers: Server[]
   nick: string
@@ -40,7 +40,7 @@ export interface WireOptions {
   neverGivesUp?: boolean
 }
 
-export interface WireDependencies {
+interface ServerConnectionDependencies {
   /** @param isAskedFor It is part of the answer to an `exchange`. */
   onMessage: (message: IrcMessage, line: string, isAskedFor: boolean) => void
   onState: (connection: Connection) => void
@@ -63,21 +63,21 @@ export class Wire {
   isRegistered = false
   /** Trying again would not help. */
   hasGivenUp = false
-  readonly pace: TokenBucket
+  readonly rateLimit: TokenBucket
   private queue: { line: string; exchange?: Exchange }[] = []
   private exchanges: Exchange[] = []
   private isWriting = false
-  private count = 0
+  private exchangeCount = 0
   private failures = 0
   private timer?: NodeJS.Timeout
   private closed?: Gate
 
   constructor(
-    readonly options: WireOptions,
-    private readonly links: WireDependencies,
+    readonly options: ServerConnectionOptions,
+    private readonly dependencies: ServerConnectionDependencies,
   ) {
     this.nick = options.nick
-    this.pace = new TokenBucket(BURST, options.linesPerSecond)
+    this.rateLimit = new TokenBucket(BURST, options.linesPerSecond)
   }
 
   get server(): Server | undefined {
@@ -99,7 +99,7 @@ export class Wire {
   /** Resolves when the server has dealt with these lines, with those of its replies whose command matches. */
   exchange(lines: readonly string[], wanted: RegExp): Promise<IrcMessage[]> {
     return new Promise((resolve, reject) => {
-      const exchange = { token: `cb${++this.count}`, wanted, replies: [], resolve, reject }
+      const exchange = { token: `cb${++this.exchangeCount}`, wanted, replies: [], resolve, reject }
       // A server answers in order, so its PONG comes after all else.
       this.enqueue([...lines, `PING ${exchange.token}`].map((line) => ({ line, exchange })))
       this.exchanges.push(exchange)
@@ -111,7 +111,7 @@ export class Wire {
     const { client, closed, isRegistered } = this
     if (!closed) return
     this.closed = undefined
-    this.drop('The connection has been closed.')
+    this.failPending('The connection has been closed.')
     if (isRegistered) client.raw(ircLine(['QUIT'], farewell))
     else client.connection.end(undefined, true)
     await waitAtMost(QUIT_MS, closed.opened)
@@ -123,16 +123,16 @@ export class Wire {
     const server = servers[(this.serverAt = serverAt % Math.max(1, servers.length))]
     if (!server) return
     const [client, closed] = [(this.client = new Client()), (this.closed = new Gate())]
-    const ending = { cause: '', isHopeless: false, nickTries: 0, registeredAt: Infinity }
-    const end = (cause: string, isHopeless = false) => {
-      if (!ending.isHopeless) Object.assign(ending, { cause, isHopeless })
+    const ending = { cause: '', isPermanent: false, nickTries: 0, registeredAt: Infinity }
+    const end = (cause: string, isPermanent = false) => {
+      if (!ending.isPermanent) Object.assign(ending, { cause, isPermanent })
       client.connection.end(undefined, true)
     }
     this.nick = nick
-    this.links.onState({ state: 'connecting' })
+    this.dependencies.onState({ state: 'connecting' })
     this.timer = setTimeout(() => end('it does not let us in'), REGISTER_MS)
 
-    const hear = (message: IrcMessage, line: string) => {
+    const handleMessage = (message: IrcMessage, line: string) => {
       const { command, params } = message
       const text = params.at(-1) ?? ''
       if (command === 'ERROR') end(text, !this.isRegistered && /password|access denied/i.test(text))
@@ -145,14 +145,14 @@ export class Wire {
         ending.registeredAt = performance.now()
         this.isRegistered = true
         this.nick = params[0] ?? this.nick
-        this.links.onState({ state: 'online', delayMs: 0 })
+        this.dependencies.onState({ state: 'online', delayMs: 0 })
       }
-      this.take(message, line)
+      this.dispatch(message, line)
     }
     client.use((_, raw) =>
       raw.use((command, message, line, __, next) => {
-        if (FOR_THE_LIBRARY.test(command)) next()
-        if (this.closed === closed && !ending.isHopeless) hear(message, line)
+        if (LIBRARY_COMMANDS.test(command)) next()
+        if (this.closed === closed && !ending.isPermanent) handleMessage(message, line)
       }),
     )
     client.on('sasl failed', ({ reason }) =>
@@ -173,10 +173,10 @@ export class Wire {
       // A server that throws us out at once must not be called again at once.
       if (performance.now() - ending.registeredAt > FIRST_RETRY_MS * 2 ** Math.min(this.failures, 5))
         this.failures = 0
-      this.lose(
+      this.onLost(
         server,
         ending.cause || (cause ?? 'it closed the connection'),
-        ending.isHopeless || isCertificate,
+        ending.isPermanent || isCertificate,
       )
     })
     // An empty account keeps the library from offering the server's password to SASL.
@@ -191,31 +191,31 @@ export class Wire {
     })
   }
 
-  private lose(server: Server, cause: string, isHopeless: boolean): void {
+  private onLost(server: Server, cause: string, isPermanent: boolean): void {
     const problem = `${this.isRegistered ? 'Lost' : 'Cannot connect to'} ${spellServer(server)}: ${cause.replace(/[.?!]$/, '')}.`
     clearTimeout(this.timer)
     this.closed = undefined
-    this.drop(problem)
-    this.hasGivenUp = isHopeless && !this.options.neverGivesUp
+    this.failPending(problem)
+    this.hasGivenUp = isPermanent && !this.options.neverGivesUp
     const round = Math.floor(this.failures++ / this.options.servers.length)
     const wait = Math.min(MAX_RETRY_MS, FIRST_RETRY_MS * 2 ** round) * (1 + Math.random() / 4)
     if (!this.hasGivenUp) this.timer = setTimeout(() => this.open(this.serverAt + 1), wait)
-    this.links.onState({ state: 'offline', problem })
+    this.dependencies.onState({ state: 'offline', problem })
   }
 
-  private drop(problem: string): void {
+  private failPending(problem: string): void {
     this.isRegistered = false
     this.queue = []
     for (const { reject } of this.exchanges.splice(0)) reject(new Unreachable(problem))
   }
 
-  private take(message: IrcMessage, line: string): void {
+  private dispatch(message: IrcMessage, line: string): void {
     const [exchange] = this.exchanges
     const isAskedFor = exchange?.isWritten === true && exchange.wanted.test(message.command)
     if (isAskedFor) exchange.replies.push(message)
     if (message.command === 'PONG' && exchange && message.params.includes(exchange.token))
       this.exchanges.shift()?.resolve(exchange.replies)
-    else this.links.onMessage(message, line, isAskedFor)
+    else this.dependencies.onMessage(message, line, isAskedFor)
   }
 
   private enqueue(entries: Wire['queue']): void {
@@ -229,7 +229,7 @@ export class Wire {
   private async write(): Promise<void> {
     this.isWriting = true
     for (let next = this.queue[0]; next; next = this.queue[0]) {
-      const wait = next.line.startsWith('PING ') ? 0 : this.pace.take()
+      const wait = next.line.startsWith('PING ') ? 0 : this.rateLimit.take()
       if (wait > 0) await sleep(wait, undefined, { ref: false })
       if (this.queue[0] !== next) continue
       this.queue.shift()

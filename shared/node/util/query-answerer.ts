@@ -7,7 +7,7 @@ const MAX_PING_CHARACTERS = 64
 
 export class QueryAnswerer {
   /** So that nobody can make us flood: 5 at once, and then one in 2 seconds. */
-  private readonly pace = new TokenBucket(5, 0.5)
+  private readonly rateLimit = new TokenBucket(5, 0.5)
   private activeAt = performance.now()
 
   constructor(public version: string) {}
@@ -28,7 +28,7 @@ export class QueryAnswerer {
     ])
     answers.set('CLIENTINFO', ['ACTION', 'CLIENTINFO', ...answers.keys()].join(' '))
     const answer = answers.get(word.toUpperCase())
-    return answer !== undefined && this.pace.allows()
+    return answer !== undefined && this.rateLimit.allows()
       ? `${word.toUpperCase()} ${answer}`.trimEnd()
       : undefined
   }

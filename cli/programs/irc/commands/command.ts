@@ -1,21 +1,21 @@
 import type { Client } from '../../../../shared/common/commands/client/client'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import type { Station } from '../../../../shared/node/station/station'
-import type { Chat } from '../chat'
+import type { ClientSession } from '../session/session'
 
-export interface Context {
-  chat: Chat
-  client: Client
+export interface IrcCommandContext {
+  session: ClientSession
+  runner: Client
 }
 
 /** It has `run` if it is the same everywhere, and otherwise `irc` and perhaps `share`. */
-export interface Command {
+export interface IrcCommand {
   /** What follows its name. It must have something if this does not start with a bracket. */
   usage: string
   summary: string
-  run?: (context: Context, text: string) => unknown
-  irc?: (context: Context & { irc: IrcNetwork }, text: string) => unknown
-  share?: (context: Context & { station: Station }, text: string) => unknown
+  run?: (context: IrcCommandContext, text: string) => unknown
+  irc?: (context: IrcCommandContext & { irc: IrcNetwork }, text: string) => unknown
+  share?: (context: IrcCommandContext & { station: Station }, text: string) => unknown
 }
 
-export const words = (text: string): string[] => text.split(/\s+/).filter(Boolean)
+export const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean)

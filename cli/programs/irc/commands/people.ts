@@ -6,9 +6,9 @@ import { nickOf, type Speech } from '../../../../shared/common/model/line'
 import { splitWord } from '../../../../shared/common/text/text'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { ircLine } from '../../../../shared/node/irc/lines'
-import type { Chat } from '../chat'
-import { describeReply } from '../replies'
-import { words, type Command, type Context } from './command'
+import type { ClientSession } from '../session/session'
+import { describeReply } from '../display/replies'
+import { splitWords, type IrcCommand, type IrcCommandContext } from './command'
 import { describeMember } from './server'
 
 export interface WhoRow {
@@ -29,64 +29,66 @@ export async function askWho(irc: IrcNetwork, mask: string): Promise<WhoRow[]> {
   }))
 }
 
-const channelName = (chat: Chat, name = '*'): string => (name === '*' ? chat.nameOf(chat.channel) : name)
+const channelName = (session: ClientSession, name = '*'): string =>
+  name === '*' ? session.nameOf(session.channel) : name
 
-const tellRows = (chat: Chat, rows: readonly string[]): void => chat.tell(rows.join('\n') || 'Nobody.')
+const tellRows = (session: ClientSession, rows: readonly string[]): void =>
+  session.tell(rows.join('\n') || 'Nobody.')
 
 function operatorKind(text: string): [kind: string, channel: string | undefined] {
-  const [first = '#', second] = words(text)
+  const [first = '#', second] = splitWords(text)
   return /^[@*#]$/.test(first) ? [first, second] : ['#', first]
 }
 
 export async function sendTo(
-  { chat, client }: Context,
+  { session, runner }: IrcCommandContext,
   name: string,
   speech: Partial<Speech> & { text: string },
 ): Promise<void> {
-  const place = await chat.send(name, speech)
-  if (!speech.kind) client.noteSent(isPrivate(place) ? name : '*', speech.text)
+  const destination = await session.send(name, speech)
+  if (!speech.kind) runner.noteSent(isPrivate(destination) ? name : '*', speech.text)
 }
 
-const messaging = (isNotice: boolean) => async (context: Context, typed: string) => {
+const messageSender = (isNotice: boolean) => async (context: IrcCommandContext, typed: string) => {
   const [names, text] = splitWord(typed)
   if (text === '') throw new Refusal('Give a nick, and then the text.')
   for (const name of names.split(',').filter(Boolean)) await sendTo(context, name, { text, isNotice })
 }
 
-function ignore({ chat }: Context, text: string): void {
+function ignore({ session }: IrcCommandContext, text: string): void {
   for (const mask of text.split(/[\s,]+/).filter(Boolean)) {
     const bare = mask.replace(/^-/, '')
-    const others = chat.ignored.filter((other) => other.toLowerCase() !== bare.toLowerCase())
-    chat.ignored = mask === bare && others.length === chat.ignored.length ? [...others, bare] : others
+    const others = session.ignored.filter((other) => other.toLowerCase() !== bare.toLowerCase())
+    session.ignored = mask === bare && others.length === session.ignored.length ? [...others, bare] : others
   }
-  chat.tell(`Ignored: ${chat.ignored.join(', ') || 'nobody'}`)
+  session.tell(`Ignored: ${session.ignored.join(', ') || 'nobody'}`)
 }
 
-export const PEOPLE_COMMANDS: Record<string, Command> = {
+export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
   away: {
     usage: '[TEXT]',
     summary: 'Say that you are away, or with no text that you are back',
-    run({ chat }, text) {
-      chat.network.setAway(text || undefined)
-      if (!chat.isOnIrc) chat.tell(text === '' ? 'You are back.' : 'You are away.')
+    run({ session }, text) {
+      session.network.setAway(text || undefined)
+      if (!session.isOnIrc) session.tell(text === '' ? 'You are back.' : 'You are away.')
     },
   },
   here: {
     usage: '',
     summary: 'Say that you are back',
-    run: (context) => PEOPLE_COMMANDS.away?.run?.(context, ''),
+    run: (context) => IRC_PEOPLE_COMMANDS.away?.run?.(context, ''),
   },
   ctcp: {
     usage: 'NICK REQUEST',
-    summary: "Ask someone's client: CLIENTINFO, ACTION, TIME, FINGER, USERINFO, VERSION",
+    summary: "Ask someone's runner: CLIENTINFO, ACTION, TIME, FINGER, USERINFO, VERSION",
     async run(context, typed) {
       const [name, request] = splitWord(typed)
       const [verb, text] = splitWord(request)
       if (verb === '') throw new Refusal('Give a nick, and then the request.')
       if (verb.toUpperCase() === 'ACTION') await sendTo(context, name, { kind: 'action', text })
       else
-        await context.chat.network.query(
-          await context.chat.placeCalled(name),
+        await context.session.network.query(
+          await context.session.destinationCalled(name),
           `${verb.toUpperCase()} ${text}`.trim(),
         )
     },
@@ -99,52 +101,52 @@ export const PEOPLE_COMMANDS: Record<string, Command> = {
   me: {
     usage: 'TEXT',
     summary: 'Say what you are doing',
-    run: (context, text) => sendTo(context, context.chat.query ?? '*', { kind: 'action', text }),
+    run: (context, text) => sendTo(context, context.session.query ?? '*', { kind: 'action', text }),
   },
   msg: {
     usage: 'NICK[,NICK] TEXT',
     summary: 'Send a private message. PRIVMSG is the same',
-    run: messaging(false),
+    run: messageSender(false),
   },
   nick: {
     usage: 'NICK',
     summary: 'Change your nick',
-    run({ chat }, nick) {
-      if (!chat.isOnIrc && chat.config.settings.Lock.value.split(', ').includes('Handle'))
+    run({ session }, nick) {
+      if (!session.isOnIrc && session.config.settings.Lock.value.split(', ').includes('Handle'))
         throw new Refusal('Your site has locked the setting Handle.')
-      chat.network.rename(nick)
-      if (!chat.isOnIrc) chat.tell(`You are now ${chat.network.me.handle}`)
+      session.network.rename(nick)
+      if (!session.isOnIrc) session.tell(`You are now ${session.network.me.handle}`)
     },
   },
   notice: {
     usage: 'NICK[,NICK] TEXT',
     summary: 'Send a message that no program answers',
-    run: messaging(true),
+    run: messageSender(true),
   },
   query: {
     usage: '[NICK|?]',
     summary: 'Send all that you type to someone, or with no nick stop that',
-    run({ chat }, nick) {
-      if (nick !== '?') chat.query = words(nick)[0]
-      chat.tell(
-        chat.query === undefined ? 'You are querying nobody.' : `What you type goes to ${chat.query}.`,
+    run({ session }, nick) {
+      if (nick !== '?') session.query = splitWords(nick)[0]
+      session.tell(
+        session.query === undefined ? 'You are querying nobody.' : `What you type goes to ${session.query}.`,
       )
     },
   },
   who: {
     usage: '[CHANNEL|*]',
     summary: 'List who is on a channel',
-    irc: async ({ chat, irc }, text) =>
+    irc: async ({ session, irc }, text) =>
       tellRows(
-        chat,
-        (await askWho(irc, channelName(chat, words(text)[0]))).flatMap(
+        session,
+        (await askWho(irc, channelName(session, splitWords(text)[0]))).flatMap(
           ({ reply }) => describeReply(reply) ?? [],
         ),
       ),
-    share({ chat, station }, text) {
-      const channel = station.channelCalled(channelName(chat, words(text)[0]))
+    share({ session, station }, text) {
+      const channel = station.channelCalled(channelName(session, splitWords(text)[0]))
       tellRows(
-        chat,
+        session,
         station
           .who()
           .flatMap((member) => (member.channels.includes(channel) ? describeMember(station, member) : [])),
@@ -154,25 +156,25 @@ export const PEOPLE_COMMANDS: Record<string, Command> = {
   whoop: {
     usage: '[@|*|#] [CHANNEL]',
     summary: "List a channel's operators (@), the IRC operators on it (*), or both (#)",
-    async irc({ chat, irc }, text) {
+    async irc({ session, irc }, text) {
       const [kind, channel] = operatorKind(text)
       const isWanted = ({ flags }: WhoRow) =>
         (kind !== '@' && flags.includes('*')) || (kind !== '*' && /[@&~]/.test(flags))
       tellRows(
-        chat,
-        (await askWho(irc, channelName(chat, channel)))
+        session,
+        (await askWho(irc, channelName(session, channel)))
           .filter(isWanted)
           .flatMap(({ reply }) => describeReply(reply) ?? []),
       )
     },
-    share({ chat, station }, text) {
+    share({ session, station }, text) {
       const [kind, name] = operatorKind(text)
-      const channel = station.channelCalled(channelName(chat, name))
+      const channel = station.channelCalled(channelName(session, name))
       const { leaders } = station.rooms.book.policyOf(channel)
       const mayLead = station
         .who()
         .filter(({ sender, channels }) => channels.includes(channel) && leaders.includes(sender))
-      tellRows(chat, [
+      tellRows(session, [
         ...new Set([
           ...(kind === '*' ? [] : station.modesOf(channel).operators),
           ...(kind === '@' ? [] : mayLead.map(({ handle }) => nickOf(handle))),
@@ -183,13 +185,13 @@ export const PEOPLE_COMMANDS: Record<string, Command> = {
   whosrv: {
     usage: '[CHANNEL]',
     summary: 'List nicks with their servers',
-    irc: async ({ chat, irc }, text) =>
+    irc: async ({ session, irc }, text) =>
       tellRows(
-        chat,
+        session,
         (
           await askWho(
             irc,
-            text === '' && chat.channels.length === 0 ? '*' : channelName(chat, words(text)[0]),
+            text === '' && session.channels.length === 0 ? '*' : channelName(session, splitWords(text)[0]),
           )
         ).map(({ nick, server }) => `${nick} is on ${server}`),
       ),

@@ -2,45 +2,50 @@
 import { CLIENT_COMMANDS, type ClientCommand } from '../../../../shared/common/commands/client/commands'
 import { findSlashCommand, type SlashDialect } from '../../../../shared/common/commands/slash-parser'
 import { padEnd } from '../../../terminal/columns'
-import { showPages } from '../overlays'
-import { CHANNEL_COMMANDS } from './channels'
-import type { Command, Context } from './command'
-import { LOCAL_COMMANDS } from './local'
-import { PEOPLE_COMMANDS } from './people'
-import { SERVER_COMMANDS } from './server'
+import { showScreenfuls } from '../display/modal-views'
+import { IRC_CHANNEL_COMMANDS } from './channels'
+import type { IrcCommand, IrcCommandContext } from './command'
+import { IRC_LOCAL_COMMANDS } from './local'
+import { IRC_PEOPLE_COMMANDS } from './people'
+import { IRC_SERVER_COMMANDS } from './server'
 
 const SHARED_COMMANDS = Object.entries<ClientCommand>(CLIENT_COMMANDS).map(
-  ([name, { usage, summary, run }]): [string, Command] => [
+  ([name, { usage, summary, run }]): [string, IrcCommand] => [
     name,
-    { usage, summary, run: ({ client }, text) => run(client, text) },
+    { usage, summary, run: ({ runner }, text) => run(runner, text) },
   ],
 )
 
-function help({ chat }: Context, word: string): Promise<void> | void {
+function help({ session }: IrcCommandContext, word: string): Promise<void> | void {
   if (word !== '') {
     const { name, command } = findSlashCommand(IRC_DIALECT, word.replace(/^\//, ''))
-    chat.tell(`/${name} ${command.usage}\n${command.summary}.`)
+    session.tell(`/${name} ${command.usage}\n${command.summary}.`)
     return
   }
-  const usable = [...IRC_COMMANDS].filter(([, { run, share }]) => chat.isOnIrc || run || share)
-  return showPages(chat, [
+  const usable = [...IRC_COMMANDS].filter(([, { run, share }]) => session.isOnIrc || run || share)
+  return showScreenfuls(session, [
     '/help NAME shows how to write one. PgUp and PgDn read back.',
     ...usable.map(([each, { summary }]) => `${padEnd(each, 10)} ${summary}`),
   ])
 }
 
-export const IRC_COMMANDS: ReadonlyMap<string, Command> = new Map(
+export const IRC_COMMANDS: ReadonlyMap<string, IrcCommand> = new Map(
   [
     ...SHARED_COMMANDS,
-    ...Object.entries({ ...CHANNEL_COMMANDS, ...LOCAL_COMMANDS, ...PEOPLE_COMMANDS, ...SERVER_COMMANDS }),
+    ...Object.entries({
+      ...IRC_CHANNEL_COMMANDS,
+      ...IRC_LOCAL_COMMANDS,
+      ...IRC_PEOPLE_COMMANDS,
+      ...IRC_SERVER_COMMANDS,
+    }),
     ['help', { usage: '[COMMAND]', summary: 'List the commands, or explain one', run: help }] as [
       string,
-      Command,
+      IrcCommand,
     ],
   ].sort(([a], [b]) => (a < b ? -1 : 1)),
 )
 
-export const IRC_DIALECT: SlashDialect<Command> = {
+export const IRC_DIALECT: SlashDialect<IrcCommand> = {
   commands: IRC_COMMANDS,
   synonyms: new Map([['privmsg', 'msg']]),
   aliasMayOmitSlash: true,

@@ -4,7 +4,7 @@ const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', '
 const MAX_DAYS = 20
 const DAY_SECONDS = 86_400
 
-const HOW =
+const TIME_FORMS =
   'Give a time such as 17:30, minutes such as +20, "21-DEC-2026 17:30:00", or days and a time from now such as "0 1:30:00".'
 
 const CLOCK = String.raw`(\d{0,2}):(\d{0,2})(?::(\d{0,2}))?`
@@ -25,7 +25,7 @@ function timeFor(text: string, now: number): number {
   const match = new RegExp(String.raw`^(?:(\d{0,2})-([A-Z]{3}|)-(\d{4}|)[ :]+?)?${CLOCK}$`).exec(
     text.toUpperCase(),
   )
-  if (!match) throw new Refusal(HOW)
+  if (!match) throw new Refusal(TIME_FORMS)
   const [, day, monthName, year, ...clock] = match
   const month = monthName ? MONTHS.indexOf(monthName) : today.getMonth()
   const wanted = [
@@ -43,7 +43,7 @@ function timeFor(text: string, now: number): number {
   ] as [number, number, number, number, number, number]
   const date = new Date(...wanted)
   if (date.getMonth() !== month || wanted[3] > 23 || wanted[4] > 59 || wanted[5] > 59)
-    throw new Refusal(`There is no such time. ${HOW}`)
+    throw new Refusal(`There is no such time. ${TIME_FORMS}`)
   return day === undefined && date.getTime() <= now ? date.setDate(date.getDate() + 1) : date.getTime()
 }
 

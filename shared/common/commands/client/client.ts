@@ -7,14 +7,14 @@ import { changeNotify, describeWatched } from './preferences'
 import type { ClientHost } from './host'
 
 const MAX_SCRIPT_LINES = 10_000
-const PING_PATIENCE_MS = 30_000
+const PING_TIMEOUT_MS = 30_000
 
 type Timer = ReturnType<typeof setTimeout>
 
 /** What the shared commands remember during one run. */
 export class Client {
   private lastPrivate?: { name: string; text: string }
-  private lastAloud?: string
+  private lastOnChannel?: string
   private alarm?: Timer
   private readonly runningScripts: string[] = []
   private scriptLines = 0
@@ -26,7 +26,7 @@ export class Client {
 
   /** Call for each line that the user sends: to the one named, or with "*" to a channel. */
   noteSent(name: string, text: string): void {
-    if (name === '*') this.lastAloud = text
+    if (name === '*') this.lastOnChannel = text
     else this.lastPrivate = { name, text }
   }
 
@@ -47,8 +47,8 @@ export class Client {
   }
 
   redirect(name: string): Promise<void> {
-    if (this.lastAloud === undefined) throw new Refusal('You have said nothing on a channel yet.')
-    return this.host.send(this.host.splitName(name)[0], this.lastAloud)
+    if (this.lastOnChannel === undefined) throw new Refusal('You have said nothing on a channel yet.')
+    return this.host.send(this.host.splitName(name)[0], this.lastOnChannel)
   }
 
   setAlarm(text: string): void {
@@ -107,7 +107,7 @@ export class Client {
     const [token, sentAt] = [`${Date.now()} ${this.pings.size}`, Date.now()]
     const timer = setTimeout(
       () => this.endPing(token) && this.host.tell(`${name} has not answered the ping.`),
-      PING_PATIENCE_MS,
+      PING_TIMEOUT_MS,
     )
     this.pings.set(token, { sentAt, timer })
     await this.host.query(name, `PING ${token}`).catch((error: unknown) => {

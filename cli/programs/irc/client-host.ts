@@ -11,11 +11,11 @@ import { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import { ircLine } from '../../../shared/node/irc/lines'
 import { Station } from '../../../shared/node/station/station'
 import { readForTransmitting, readLines } from '../../../shared/node/util/text-file'
-import type { Chat } from './chat'
-import { pathOf } from './commands/local'
+import type { ClientSession } from './session/session'
+import { resolveTypedPath } from './commands/local'
 import { askWho, sendTo } from './commands/people'
 import { runIrcInput } from './commands/run-input'
-import { recall } from './overlays'
+import { recallFromScreen } from './display/modal-views'
 
 const NICKS_PER_QUESTION = 15
 
@@ -28,10 +28,10 @@ async function nicksOnIrc({ wire }: IrcNetwork, names: readonly string[]): Promi
 }
 
 /** Those who are invisible to a WHO of everyone still show on our own channels. */
-async function everyoneOnIrc(chat: Chat, irc: IrcNetwork): Promise<Member[]> {
+async function everyoneOnIrc(session: ClientSession, irc: IrcNetwork): Promise<Member[]> {
   const rows = (
     await Promise.all(
-      ['*', ...chat.channels.map((channel) => chat.nameOf(channel))].map((mask) => askWho(irc, mask)),
+      ['*', ...session.channels.map((channel) => session.nameOf(channel))].map((mask) => askWho(irc, mask)),
     )
   ).flat()
   const members = rows.map(({ nick, flags }) => ({
@@ -43,47 +43,53 @@ async function everyoneOnIrc(chat: Chat, irc: IrcNetwork): Promise<Member[]> {
   return [...new Map(members.map((member) => [member.sender, member])).values()]
 }
 
-export function clientFor(chat: Chat): Client {
-  const { network, screen, keyboard } = chat
+export function commandRunnerFor(session: ClientSession): Client {
+  const { network, screen, keyboard } = session
   const host: ClientHost = {
     goldKey: 'F1',
-    preferences: () => chat.habits,
-    remember: (change) => (chat.habits = { ...chat.habits, ...change }),
-    tell: (text) => chat.tell(text),
-    note: (text) => chat.tell(text),
+    preferences: () => session.preferences,
+    remember: (change) => (session.preferences = { ...session.preferences, ...change }),
+    tell: (text) => session.tell(text),
+    note: (text) => session.tell(text),
     alarm(text) {
-      chat.broadcast(text, true)
-      chat.tell(text)
+      session.broadcast(text, true)
+      session.tell(text)
       screen.beep()
     },
     clearScreen: () => screen.clear(),
     recall: () =>
-      recall(chat, (text) => void host.send('*', text).catch((error: unknown) => chat.complain(error))),
+      recallFromScreen(
+        session,
+        (text) => void host.send('*', text).catch((error: unknown) => session.showError(error)),
+      ),
 
     splitName: splitWord,
-    send: (name, text) => sendTo({ chat, client }, name, { text }),
+    send: (name, text) => sendTo({ session, runner }, name, { text }),
     async sendFile(name, path) {
-      const [place, file] = [await chat.placeCalled(name), await readForTransmitting(pathOf(path))]
+      const [destination, file] = [
+        await session.destinationCalled(name),
+        await readForTransmitting(resolveTypedPath(path)),
+      ]
       const limit =
-        network instanceof Station && typeof place === 'number'
-          ? network.rooms.roomOf(place).readLimit
+        network instanceof Station && typeof destination === 'number'
+          ? network.rooms.roomOf(destination).readLimit
           : undefined
       const { lines, warning } = withinReadLimit(file.lines, limit)
-      for (const text of [file.warning, warning]) if (text !== undefined) chat.tell(text)
+      for (const text of [file.warning, warning]) if (text !== undefined) session.tell(text)
       await keyboard.interruptibly(async (signal) => {
         for (const [at, text] of lines.entries()) {
           if (signal.aborted) {
-            chat.tell(`Stopped after ${countOf(at, 'line')}.`)
+            session.tell(`Stopped after ${countOf(at, 'line')}.`)
             return
           }
-          await network.say(place, { text, fromFile: true, beep: false, color: false })
+          await network.say(destination, { text, fromFile: true, beep: false, color: false })
         }
       })
     },
-    readLines: (path) => readLines(pathOf(path)),
-    run: (line) => runIrcInput({ chat, client }, line),
+    readLines: (path) => readLines(resolveTypedPath(path)),
+    run: (line) => runIrcInput({ session, runner }, line),
 
-    everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(chat, network) : network.who()),
+    everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(session, network) : network.who()),
     async whoIsOn(names) {
       const nicks =
         network instanceof IrcNetwork
@@ -95,12 +101,12 @@ export function clientFor(chat: Chat): Client {
       if (network instanceof IrcNetwork) network.wire.send(ircLine(['WHOWAS', name]))
       if (!(network instanceof Station)) return
       const { handle, sender, lastSeen } = await network.contacts.find(name)
-      chat.tell(
+      session.tell(
         `${handle}, with the key ${sender}, was last seen ${lastSeen === undefined ? 'long ago' : localDateTime(lastSeen)}`,
       )
     },
-    query: async (name, text) => network.query(await chat.placeCalled(name), text),
+    query: async (name, text) => network.query(await session.destinationCalled(name), text),
   }
-  const client = new Client(host)
-  return client
+  const runner = new Client(host)
+  return runner
 }

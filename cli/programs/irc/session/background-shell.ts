@@ -1,13 +1,13 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
 import { EOL } from 'node:os'
 import { stripVTControlCharacters } from 'node:util'
-import { causeOf } from '../../../shared/common/model/errors'
-import { showControls, splitLines } from '../../../shared/common/text/text'
-import { killWithChildren, usableFolder, withoutSecrets } from '../../../shared/node/util/run-program'
-import { systemShell } from '../../terminal/shell'
+import { causeOf } from '../../../../shared/common/model/errors'
+import { showControls, splitLines } from '../../../../shared/common/text/text'
+import { killWithChildren, usableFolder, withoutSecrets } from '../../../../shared/node/util/run-program'
+import { systemShell } from '../../../terminal/shell'
 
 /** One shell that runs beside the conversation. Each line goes to it, or to the program that it is running. */
-export class Subprocess {
+export class BackgroundShell {
   private child?: ChildProcessWithoutNullStreams
 
   constructor(private readonly print: (text: string) => void) {}

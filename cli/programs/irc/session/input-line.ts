@@ -1,10 +1,10 @@
 import { createInterface } from 'node:readline'
 import { PassThrough } from 'node:stream'
 import stringWidth from 'string-width'
-import { showControls } from '../../../shared/common/text/text'
-import { fitEnd, fitStart } from '../../terminal/columns'
-import { isControl, type Press } from '../../terminal/keyboard'
-import { BREAK, pastedAsLine } from '../../terminal/line-editor'
+import { showControls } from '../../../../shared/common/text/text'
+import { fitEnd, fitStart } from '../../../terminal/columns'
+import { isControl, type Press } from '../../../terminal/keyboard'
+import { BREAK, pastedAsLine } from '../../../terminal/line-editor'
 
 /** A line that is being typed. Node's line editor holds it, and we draw the part that is in view. */
 export class InputLine {

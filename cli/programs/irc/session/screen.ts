@@ -1,6 +1,6 @@
 // The client's screen: an output area, two panes that can cover its top, a status line and the input line.
-import { splitLines } from '../../../shared/common/text/text'
-import { fitStart, padEnd, wrap } from '../../terminal/columns'
+import { splitLines } from '../../../../shared/common/text/text'
+import { fitStart, padEnd, wrap } from '../../../terminal/columns'
 
 const KEPT_LINES = 2000
 const KEPT_PANE_LINES = 200
@@ -8,29 +8,28 @@ const MAX_WAITING = 20_000
 const FRAME_MS = 16
 const INDENT = 4
 
-export interface Output {
+interface OutputLine {
   text: string
   isBold?: boolean
 }
 
-export interface Pane {
+interface Pane {
   title: string
   lines: string[]
   isShown: boolean
 }
 
 /** Takes the place of the output area. */
-export interface Overlay {
+interface ModalView {
   rows: string[]
-  /** The row that is highlighted. */
-  at?: number
+  highlightedRow?: number
   status: string
 }
 
-export interface Bottom {
+export interface ScreenFooter {
   status?: string
   clock?: string
-  input: Output & { cursor: number }
+  input: OutputLine & { cursor: number }
 }
 
 export const FULL_SCREEN = {
@@ -41,23 +40,23 @@ export const FULL_SCREEN = {
 
 const styled = (text: string, sgr: number): string => `\x1b[${sgr}m${text}\x1b[0m`
 
-export class Screen {
-  readonly lines: Output[] = []
+export class ClientScreen {
+  readonly lines: OutputLine[] = []
   readonly panes = {
     broadcast: { title: 'Broadcasts (Ctrl-B)', lines: [], isShown: false } as Pane,
     shell: { title: 'DCL', lines: [], isShown: false } as Pane,
   }
-  overlay?: Overlay
+  modalView?: ModalView
   /** How many lines up from the end the view is. */
-  back = 0
+  linesScrolledBack = 0
   isSuspended = false
   /** What has come and is not shown yet. */
-  private waiting: Output[] = []
+  private waiting: OutputLine[] = []
   private drawn: string[] = []
   private timer?: NodeJS.Timeout
   private readonly isPlain = !process.stdout.isTTY || !process.stdin.isTTY || process.env.TERM === 'dumb'
 
-  constructor(private readonly bottom: () => Bottom) {
+  constructor(private readonly footer: () => ScreenFooter) {
     process.stdout.on('resize', () => this.repaint())
   }
 
@@ -66,7 +65,7 @@ export class Screen {
   }
 
   get outputRows(): number {
-    return Math.max(5, process.stdout.rows || 24) - (this.bottom().status === undefined ? 1 : 2)
+    return Math.max(5, process.stdout.rows || 24) - (this.footer().status === undefined ? 1 : 2)
   }
 
   get waitingCount(): number {
@@ -94,14 +93,14 @@ export class Screen {
   }
 
   clear(): void {
-    this.lines.length = this.back = 0
+    this.lines.length = this.linesScrolledBack = 0
     this.flush()
     this.update()
   }
 
-  scroll(pages: number): void {
-    const step = Math.ceil(this.outputRows / 2) * pages
-    this.back = Math.max(0, Math.min(this.lines.length - 1, this.back + step))
+  scroll(steps: number): void {
+    const step = Math.ceil(this.outputRows / 2) * steps
+    this.linesScrolledBack = Math.max(0, Math.min(this.lines.length - 1, this.linesScrolledBack + step))
   }
 
   beep(): void {
@@ -123,26 +122,28 @@ export class Screen {
     clearTimeout(this.timer)
   }
 
-  private rowsOf(lines: readonly Output[], count: number): string[] {
-    const wrapped = ({ text, isBold }: Output) =>
+  private rowsOf(lines: readonly OutputLine[], count: number): string[] {
+    const wrapped = ({ text, isBold }: OutputLine) =>
       wrap(text.replaceAll('\t', ' '), this.columns - 1, INDENT).map((row) => (isBold ? styled(row, 1) : row))
     const rows: string[] = []
     for (let at = lines.length - 1; at >= 0 && rows.length < count; at--)
-      rows.unshift(...wrapped(lines[at] as Output))
+      rows.unshift(...wrapped(lines[at] as OutputLine))
     return rows.slice(-count)
   }
 
-  private bar(text: string): string {
+  private highlighted(text: string): string {
     return styled(padEnd(fitStart(text, this.columns - 1), this.columns - 1), 7)
   }
 
-  private area(): string[] {
-    const { outputRows, overlay } = this
+  private outputArea(): string[] {
+    const { outputRows, modalView } = this
     const blank = (rows: string[], count: number) => Array<string>(Math.max(0, count - rows.length)).fill('')
-    if (overlay) {
-      const rows = overlay.rows
+    if (modalView) {
+      const rows = modalView.rows
         .slice(0, outputRows)
-        .map((row, at) => (at === overlay.at ? this.bar(row) : fitStart(row, this.columns - 1)))
+        .map((row, at) =>
+          at === modalView.highlightedRow ? this.highlighted(row) : fitStart(row, this.columns - 1),
+        )
       return [...rows, ...blank(rows, outputRows)]
     }
     const shown = Object.values(this.panes).filter(({ isShown }) => isShown)
@@ -154,28 +155,31 @@ export class Screen {
       )
       return [`-- ${title} --`, ...rows, ...blank(rows, height - 1)]
         .slice(-height)
-        .map((row) => this.bar(row))
+        .map((row) => this.highlighted(row))
     })
-    const rows = this.rowsOf(this.lines.slice(0, this.lines.length - this.back), outputRows - top.length)
+    const rows = this.rowsOf(
+      this.lines.slice(0, this.lines.length - this.linesScrolledBack),
+      outputRows - top.length,
+    )
     return [...top, ...blank(rows, outputRows - top.length), ...rows]
   }
 
   private draw(): void {
     this.timer = undefined
     // A screen a frame, so that a flood can be seen for what it is, and flushed.
-    if (this.back === 0 && !this.overlay)
+    if (this.linesScrolledBack === 0 && !this.modalView)
       this.lines.push(...this.waiting.splice(0, this.isPlain ? MAX_WAITING : this.outputRows))
     this.lines.splice(0, this.lines.length - KEPT_LINES)
     if (this.isPlain || this.isSuspended) return
-    if (this.waiting.length > 0 && this.back === 0 && !this.overlay) this.update()
+    if (this.waiting.length > 0 && this.linesScrolledBack === 0 && !this.modalView) this.update()
 
-    const { status, clock = '', input } = this.bottom()
+    const { status, clock = '', input } = this.footer()
     const typed = input.isBold ? styled(input.text, 1) : input.text
     const inputRow = clock === '' ? typed : `${typed}\x1b[K\x1b[${this.columns - clock.length}G${clock}`
-    const statusText = this.overlay?.status ?? status
+    const statusText = this.modalView?.status ?? status
     const rows = [
-      ...this.area(),
-      ...(status === undefined ? [] : [this.bar(` ${statusText ?? ''}`)]),
+      ...this.outputArea(),
+      ...(status === undefined ? [] : [this.highlighted(` ${statusText ?? ''}`)]),
       inputRow,
     ]
     const changes = rows.map((row, at) =>

@@ -1,6 +1,6 @@
 // A server's numeric replies, in words.
 import type { IrcMessage } from 'irc-framework'
-import { localDateTime } from '../../../shared/common/text/dates'
+import { localDateTime } from '../../../../shared/common/text/dates'
 
 const when = (seconds = ''): string =>
   /^\d{1,11}$/.test(seconds) ? localDateTime(Number(seconds) * 1000) : seconds
@@ -37,7 +37,7 @@ const WORDINGS: Partial<Record<string, (params: Params) => string>> = {
   391: (params) => `${params[0]} has the time ${params.findLast(Boolean) ?? ''}`,
 }
 
-export const isError = ({ command }: IrcMessage): boolean => /^[45]\d\d$|^ERROR$/.test(command)
+export const isErrorReply = ({ command }: IrcMessage): boolean => /^[45]\d\d$|^ERROR$/.test(command)
 
 /** Gives undefined for what is not worth showing, and for what a Network tells of itself. */
 export function describeReply(message: IrcMessage): string | undefined {
@@ -49,6 +49,6 @@ export function describeReply(message: IrcMessage): string | undefined {
   if (command === '265' || command === '266') return rest.at(-1)
   return (
     WORDINGS[command]?.([...rest, ...Array<string>(7).fill('')] as Params).trimEnd() ??
-    rest.join(isError(message) ? ': ' : ' ')
+    rest.join(isErrorReply(message) ? ': ' : ' ')
   )
 }

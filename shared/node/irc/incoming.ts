@@ -6,12 +6,12 @@ import type { Line, Person, Speech } from '../../common/model/line'
 import { parseModes, type ModeChange } from '../../common/network/modes'
 import type { NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
-import type { Channels } from './channels'
+import type { ChannelTracker } from './channel-tracker'
 import type { Wire } from './wire'
 
-export interface Ear {
+interface IncomingDependencies {
   wire: Wire
-  channels: Channels
+  channels: ChannelTracker
   emit: (event: NetworkEvent) => void
   /** We have come onto a channel. */
   onJoined: (channel: number) => void
@@ -21,9 +21,9 @@ const CTCP = '\x01'
 
 const stamp = () => ({ id: randomBytes(16).toString('hex'), time: Date.now(), station: '', seq: 0 })
 
-export const privateChannelOf = (nick: string): Channel => `@${nick}`
+export const privateChannelOfNick = (nick: string): Channel => `@${nick}`
 
-export function lineOf(
+export function lineFromIrc(
   person: Person,
   channel: Channel,
   speech: Partial<Speech> & { text: string },
@@ -45,7 +45,7 @@ export function lineOf(
 
 const prefixesOf = ({ client }: Wire) => client.network.options.PREFIX ?? []
 
-export function modeChanges(wire: Wire, words: readonly string[]): ModeChange[] {
+function modeChanges(wire: Wire, words: readonly string[]): ModeChange[] {
   const [lists = 'b', always = 'k', whenSet = 'l'] = wire.client.network.options.CHANMODES ?? []
   const withValue =
     lists +
@@ -59,13 +59,22 @@ export function modeChanges(wire: Wire, words: readonly string[]): ModeChange[] 
   )
 }
 
-function change({ wire, channels }: Ear, channel: number, changes: readonly ModeChange[]): void {
+function applyModes(
+  { wire, channels }: IncomingDependencies,
+  channel: number,
+  changes: readonly ModeChange[],
+): void {
   const statuses = prefixesOf(wire).map(({ mode }) => mode)
-  for (const each of changes) channels.change(channel, each, statuses.join(''))
+  for (const each of changes) channels.applyMode(channel, each, statuses.join(''))
 }
 
-function hearSpeech(ear: Ear, { command, params, ident }: IrcMessage, person: Person, me: Person): void {
-  const { channels, emit, wire } = ear
+function handleSpeech(
+  dependencies: IncomingDependencies,
+  { command, params, ident }: IrcMessage,
+  person: Person,
+  me: Person,
+): void {
+  const { channels, emit, wire } = dependencies
   const [target = '', text = ''] = params
   const isNotice = command === 'NOTICE'
   // From the server itself.
@@ -75,7 +84,7 @@ function hearSpeech(ear: Ear, { command, params, ident }: IrcMessage, person: Pe
   }
   const isToMe = wire.client.caseLower(target) === me.sender
   const channel = isToMe
-    ? privateChannelOf(person.handle)
+    ? privateChannelOfNick(person.handle)
     : channels.find(target.replace(/^[@%+~]+(?=[#&])/, ''))
   if (channel === undefined) {
     emit({ type: 'notice', text: `${person.handle}: ${text}` })
@@ -88,12 +97,15 @@ function hearSpeech(ear: Ear, { command, params, ident }: IrcMessage, person: Pe
     return
   }
   const speech = isAction ? { kind: 'action' as const, text: query.slice(7) } : { text }
-  emit({ type: 'lines', lines: [lineOf(person, channel, { ...speech, isNotice }, isToMe ? me : undefined)] })
+  emit({
+    type: 'lines',
+    lines: [lineFromIrc(person, channel, { ...speech, isNotice }, isToMe ? me : undefined)],
+  })
 }
 
 /** The replies that tell of a channel that we are on. */
-function hearReply(ear: Ear, { command, params }: IrcMessage): void {
-  const { channels, wire } = ear
+function handleReply(dependencies: IncomingDependencies, { command, params }: IrcMessage): void {
+  const { channels, wire } = dependencies
   const [, name = '', ...rest] = command === '353' ? params.slice(1) : params
   const channel = channels.find(name)
   if (command === '352') {
@@ -104,7 +116,7 @@ function hearReply(ear: Ear, { command, params }: IrcMessage): void {
   const known = channels.get(channel)
   if (command === '332') known.topic = { text: rest[0] ?? '', by: '' }
   if (command === '333' && known.topic) known.topic.by = rest[0]?.replace(/!.*/, '') ?? ''
-  if (command === '324') change(ear, channel, modeChanges(wire, rest))
+  if (command === '324') applyModes(dependencies, channel, modeChanges(wire, rest))
   if (command === '367' && rest[0]) known.bans.add(rest[0])
   for (const entry of command === '353' ? (rest[0] ?? '').split(' ').filter(Boolean) : []) {
     const [, symbols = '', nick = '', user, host] = /^([~&@%+!]*)([^!]*)(?:!(.*)@(.*))?$/.exec(entry) ?? []
@@ -113,24 +125,24 @@ function hearReply(ear: Ear, { command, params }: IrcMessage): void {
   }
 }
 
-export function hear(ear: Ear, message: IrcMessage): void {
-  const { wire, channels, emit } = ear
+export function handleIncoming(dependencies: IncomingDependencies, message: IrcMessage): void {
+  const { wire, channels, emit } = dependencies
   const { command, params, nick, ident, hostname } = message
   const [first = '', second = '', third = ''] = params
   const [person, me] = [channels.personOf(nick || hostname, ident, hostname), channels.personOf(wire.nick)]
   const isMe = person.sender === me.sender
-  const rule = (channel: number, act: Act) =>
+  const emitRule = (channel: number, act: Act) =>
     emit({ type: 'ruled', rule: { ...stamp(), channel, by: person, act } })
-  const see = (who: Person, channel: number) =>
+  const removeMember = (who: Person, channel: number) =>
     who.sender === me.sender ? channels.reset(channel) : channels.remove(channel, who)
   const channel = command === 'JOIN' && isMe ? channels.numberOf(first) : channels.find(first)
 
-  if (command === 'PRIVMSG' || command === 'NOTICE') hearSpeech(ear, message, person, me)
-  else if (/^\d+$/.test(command)) hearReply(ear, message)
+  if (command === 'PRIVMSG' || command === 'NOTICE') handleSpeech(dependencies, message, person, me)
+  else if (/^\d+$/.test(command)) handleReply(dependencies, message)
   else if (command === 'WALLOPS') emit({ type: 'notice', text: `${person.handle}: ${first}` })
   else if (command === 'AWAY') channels.setAway(person, params[0])
   else if (command === 'INVITE')
-    rule(channels.numberOf(second), { act: 'invite', people: [channels.personOf(first)] })
+    emitRule(channels.numberOf(second), { act: 'invite', people: [channels.personOf(first)] })
   else if (command === 'QUIT') {
     for (const each of channels.channelsOf(person.sender)) channels.remove(each, person)
     emit({ type: 'quit', person, reason: first })
@@ -146,22 +158,22 @@ export function hear(ear: Ear, message: IrcMessage): void {
   } else if (channel === undefined) return
   else if (command === 'JOIN') {
     channels.add(channel, person)
-    if (isMe) ear.onJoined(channel)
+    if (isMe) dependencies.onJoined(channel)
     else emit({ type: 'joined', channel, person })
   } else if (command === 'PART') {
-    see(person, channel)
+    removeMember(person, channel)
     emit({ type: 'left', channel, person, reason: second })
   } else if (command === 'KICK') {
     const kicked = channels.personOf(second)
     if (kicked.sender === me.sender) channels.get(channel).isWanted = false
-    see(kicked, channel)
-    rule(channel, { act: 'kick', people: [kicked], text: third })
+    removeMember(kicked, channel)
+    emitRule(channel, { act: 'kick', people: [kicked], text: third })
   } else if (command === 'MODE') {
     const changes = modeChanges(wire, params.slice(1))
-    change(ear, channel, changes)
+    applyModes(dependencies, channel, changes)
     emit({ type: 'modes', channel, by: person, changes })
   } else if (command === 'TOPIC') {
     channels.get(channel).topic = { text: second, by: person.handle }
-    emit({ type: 'lines', lines: [lineOf(person, channel, { kind: 'topic', text: second })] })
+    emit({ type: 'lines', lines: [lineFromIrc(person, channel, { kind: 'topic', text: second })] })
   }
 }

@@ -2,7 +2,7 @@ import type { Person } from '../../common/model/line'
 import type { ChannelModes, ModeChange } from '../../common/network/modes'
 import type { Member } from '../../common/network/network'
 
-export interface IrcChannel {
+interface IrcChannel {
   name: string
   /** We are to be on it, also after a reconnection. */
   isWanted: boolean
@@ -16,7 +16,7 @@ export interface IrcChannel {
 }
 
 /** What we know of a server's channels and of the people on them. A channel gets a number when it is first named. */
-export class Channels {
+export class ChannelTracker {
   private readonly all: IrcChannel[] = []
   private readonly people = new Map<string, Person & { away?: string }>()
 
@@ -113,7 +113,7 @@ export class Channels {
   }
 
   /** @param statuses The letters that give someone a status, such as "ov". */
-  change(channel: number, { on, letter, value = '' }: ModeChange, statuses: string): void {
+  applyMode(channel: number, { on, letter, value = '' }: ModeChange, statuses: string): void {
     const known = this.get(channel)
     const [set, item] = statuses.includes(letter)
       ? [known.members.get(this.fold(value)), letter]

@@ -5,7 +5,7 @@ const LONGEST_WAIT_MS = 90_000
 const JUST_LEFT_MS = 10_000
 
 /** The other offices on an IRC channel, by their links' user name. After an outage, what has waited is for them too. */
-export class FarOffices {
+export class OtherOffices {
   /** Infinity for those that are there. */
   private readonly leftAt = new Map<string, number>()
   private awaited = new Set<string>()
@@ -16,25 +16,25 @@ export class FarOffices {
     return this.awaited.size === 0 ? 0 : Math.max(0, this.deadline - performance.now())
   }
 
-  see(office: string): void {
+  notePresent(office: string): void {
     this.leftAt.set(office, Infinity)
     this.awaited.delete(office)
   }
 
-  seeOff(office: string): void {
+  noteLeft(office: string): void {
     if (this.leftAt.has(office)) this.leftAt.set(office, performance.now())
   }
 
   /** Call when we have lost the channel. */
-  lose(): void {
+  noteDisconnected(): void {
     for (const [office, time] of this.leftAt)
       if (performance.now() - time < JUST_LEFT_MS) this.awaited.add(office)
     this.leftAt.clear()
   }
 
   /** Call when we are back. The pauses between tries grow with the outage, and so does the wait for the others. */
-  arrive(present: readonly string[], awayMs: number): void {
-    for (const office of present) this.see(office)
+  noteRejoined(present: readonly string[], awayMs: number): void {
+    for (const office of present) this.notePresent(office)
     this.deadline = performance.now() + Math.min(LONGEST_WAIT_MS, JUST_LEFT_MS + 2 * awayMs)
   }
 

@@ -1,31 +1,31 @@
-import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { isPrivate, type Channel } from '../../../../shared/common/model/channels'
 import {
   DEFAULT_CLIENT_PREFERENCES,
   type ClientPreferences,
-} from '../../../shared/common/commands/client/host'
-import { localTime } from '../../../shared/common/text/dates'
-import { messageOf, Refusal } from '../../../shared/common/model/errors'
-import { comparableHandle } from '../../../shared/common/model/handles'
-import { nickOf, type Speech } from '../../../shared/common/model/line'
-import type { Connection, Network } from '../../../shared/common/network/network'
-import { showControls } from '../../../shared/common/text/text'
-import { annotationAsText } from '../../../shared/common/network/transcript'
-import type { Config } from '../../../shared/node/config/load'
-import { IrcNetwork } from '../../../shared/node/irc/irc-network'
-import { withoutStyles } from '../../../shared/node/irc/lines'
-import type { Logfile } from '../../../shared/node/profile/logfile'
-import type { Keyboard } from '../../terminal/keyboard'
+} from '../../../../shared/common/commands/client/host'
+import { localTime } from '../../../../shared/common/text/dates'
+import { messageOf, Refusal } from '../../../../shared/common/model/errors'
+import { comparableHandle } from '../../../../shared/common/model/handles'
+import { nickOf, type Speech } from '../../../../shared/common/model/line'
+import type { Connection, Network } from '../../../../shared/common/network/network'
+import { showControls } from '../../../../shared/common/text/text'
+import { annotationAsText } from '../../../../shared/common/network/transcript'
+import type { Config } from '../../../../shared/node/config/load'
+import { IrcNetwork } from '../../../../shared/node/irc/irc-network'
+import { withoutStyles } from '../../../../shared/node/irc/lines'
+import type { Logfile } from '../../../../shared/node/profile/logfile'
+import type { Keyboard } from '../../../terminal/keyboard'
 import { InputLine } from './input-line'
-import { Screen, type Bottom } from './screen'
-import { Subprocess } from './subprocess'
+import { ClientScreen, type ScreenFooter } from './screen'
+import { BackgroundShell } from './background-shell'
 
 const MAX_RECENT = 20
 
 /** The state of one run of cb irc, and the ways in which it shows and sends things. */
-export class Chat {
+export class ClientSession {
   readonly input = new InputLine()
-  readonly screen = new Screen(() => this.bottom())
-  habits: ClientPreferences = DEFAULT_CLIENT_PREFERENCES
+  readonly screen = new ClientScreen(() => this.footer())
+  preferences: ClientPreferences = DEFAULT_CLIENT_PREFERENCES
   readonly flags = { bold: false, clock: false, errlog: false, nokill: false, showesc: true, status: true }
   connection: Connection = { state: 'connecting' }
   /** Those that we are on, the current one last. */
@@ -37,7 +37,7 @@ export class Chat {
   /** The last things that were said, for REROT13 and REMIRROR. */
   recent: { name: string; text: string }[] = []
   farewell = 'Leaving'
-  readonly subprocess = new Subprocess((text) => this.screen.printIn(this.screen.panes.shell, text))
+  readonly backgroundShell = new BackgroundShell((text) => this.screen.printIn(this.screen.panes.shell, text))
 
   constructor(
     readonly network: Network,
@@ -57,7 +57,7 @@ export class Chat {
   }
 
   /** A name with a # in front is a channel, * is the current one, and anything else a person. */
-  async placeCalled(name: string): Promise<Channel> {
+  async destinationCalled(name: string): Promise<Channel> {
     if (name === '*') return this.channel
     if (/^[#&]/.test(name)) return this.network.channelCalled(name)
     const member = this.network
@@ -70,10 +70,10 @@ export class Chat {
     const caller = this.network
       .who()
       .find(({ handle, via }) => via && comparableHandle(nickOf(handle)) === comparableHandle(name))
-    const place = caller?.channels[0] ?? (await this.placeCalled(name))
+    const destination = caller?.channels[0] ?? (await this.destinationCalled(name))
     const aside = caller && { scope: 'person' as const, to: [caller] }
-    await this.network.say(place, { beep: false, color: false, aside, ...speech })
-    return place
+    await this.network.say(destination, { beep: false, color: false, aside, ...speech })
+    return destination
   }
 
   /** Others' text, and anything that may have some in it. */
@@ -87,7 +87,7 @@ export class Chat {
     for (const row of text.split('\n')) this.show(`*** ${row}`)
   }
 
-  complain(error: unknown): void {
+  showError(error: unknown): void {
     for (const row of messageOf(error).split('\n')) this.show(`*** ${row}`, { isLogged: this.flags.errlog })
   }
 
@@ -97,7 +97,7 @@ export class Chat {
     this.screen.printIn(pane, `${localTime(Date.now())} ${showControls(withoutStyles(text))}`)
   }
 
-  remember(name: string, text: string): void {
+  addRecent(name: string, text: string): void {
     this.recent = [...this.recent, { name, text }].slice(-MAX_RECENT)
   }
 
@@ -105,7 +105,7 @@ export class Chat {
     return isPrivate(channel) ? '' : this.network.nameOf(channel)
   }
 
-  private bottom(): Bottom {
+  private footer(): ScreenFooter {
     const { flags, network, screen, connection, query } = this
     const channel = this.channels.at(-1)
     const modes = channel === undefined ? '' : network.modesOf(channel).flags
@@ -117,7 +117,7 @@ export class Chat {
       connection.state !== 'online' && connection.state,
       this.logfile && 'log',
       screen.panes.broadcast.lines.length > 0 && `broadcasts: ${screen.panes.broadcast.lines.length}`,
-      screen.back > 0 && `reading back, ${screen.waitingCount} new`,
+      screen.linesScrolledBack > 0 && `reading back, ${screen.waitingCount} new`,
       '/help',
     ]
     const clock = flags.clock ? localTime(Date.now()) : undefined
