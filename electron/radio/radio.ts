@@ -26,7 +26,7 @@ import { layoutFor, tunedChannels, type Layout } from '../../shared/common/model
 import type { Line, Person, Stamp } from '../../shared/common/model/line'
 import type { HistoryBatch, NetworkEvent } from '../../shared/common/network/network'
 import type { Config, Invocation } from '../../shared/node/config/load'
-import { isLocked } from '../../shared/node/config/policy'
+import { isLocked } from '../../shared/node/config/locks'
 import type { DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
 import { openDisabled, type Disabled } from '../../shared/node/profile/disabled-users'
 import { HOW_TO_SET_PAGE } from '../../shared/node/pager/page'

@@ -3,11 +3,12 @@ import { findKeyword } from './keywords'
 import { parseLine } from './parse'
 import type { Keyword, Values } from './settings'
 
+/** A value as it is written in a config file, without any quotes. */
 export const spellValue = (value: Values[Keyword]): string =>
   typeof value === 'boolean' ? (value ? 'Yes' : 'No') : String(value)
 
-/** The plainest way to write a setting that reads back as the same value. */
-function spell(keyword: Keyword, value: Values[Keyword]): string {
+/** Returns the value with quotes around it only if it needs them to be read back unchanged. */
+function quoteIfNeeded(keyword: Keyword, value: Values[Keyword]): string {
   const text = spellValue(value)
   const readsBack = (spelling: string): boolean => {
     try {
@@ -23,8 +24,8 @@ function spell(keyword: Keyword, value: Values[Keyword]): string {
 
 /** Changes one setting in the text of a config file, and leaves every other line as it is. */
 export function withSetting(text: string, keyword: Keyword, value: Values[Keyword], newline: string): string {
-  const spelling = spell(keyword, value)
-  // The last line wins when the file is read, so that is the one to change.
+  const spelling = quoteIfNeeded(keyword, value)
+  // If several lines set the keyword, the last wins when the file is read, so change the last.
   const current = [...text.matchAll(/^([^=\r\n]*)=([ \t]*)[^\r\n]*/gm)].findLast(
     ([, word = '']) => findKeyword(word) === keyword,
   )

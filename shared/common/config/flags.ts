@@ -2,7 +2,7 @@
 export interface Flags {
   handle?: string
   serial?: string
-  /** False with -o. */
+  /** False if -o has turned the help off. */
   help: boolean
 }
 

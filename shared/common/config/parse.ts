@@ -1,7 +1,9 @@
+// The grammar of a config file: lines of Keyword=Value, with comments and quotes.
 import { Refusal } from '../model/errors'
 import { splitLines } from '../text/text'
-import { explainUnknownKeyword, findKeyword, ruleFor, type SettingRule } from './keywords'
+import { explainUnknownKeyword, findKeyword, ruleFor } from './keywords'
 import type { Keyword, Values } from './settings'
+import type { ValueSyntax } from './value-types'
 
 export interface Entry {
   keyword: Keyword
@@ -17,14 +19,14 @@ export interface Problem {
 /** Comments as DOS, Windows and Unix people write them, and INI section headings. */
 const IGNORED = /^($|[;#']|\/\/|::|rem(\s|$)|\[[^\]]*\]\s*($|[;#]))/i
 
-/** "Sales #1" and "Bandit ;-)" are names, so a comment after a name must look like one. */
+/** "Sales #1" and "Bandit ;-)" are names. So after a name, a comment needs a space before it and must start like prose. */
 const TRAILING_COMMENT = { word: /[;#].*/s, other: /(^|\s)(;(?=$|[\s\p{L}])|#(?=\s)).*/su }
 
-/** Word processors and mail programs curl quotes. */
+/** Curly quotes count too, because word processors and mail programs put them in place of straight ones. */
 const QUOTED = /^(?:"(.*?)"|'(.*?)'|[“„](.*?)[”“]|‘(.*?)’)\s*(?:[;#].*)?$/s
 
 /** Takes the quotes and any comment off the right side of a line. A backslash is never an escape here. */
-function bareValue(text: string, syntax: SettingRule<unknown>['syntax']): string {
+function bareValue(text: string, syntax: ValueSyntax): string {
   if (syntax === 'command') return text
   const quoted = QUOTED.exec(text)
   if (quoted) return quoted.slice(1).join('')
@@ -32,7 +34,7 @@ function bareValue(text: string, syntax: SettingRule<unknown>['syntax']): string
   return text.replace(syntax === 'word' ? TRAILING_COMMENT.word : TRAILING_COMMENT.other, '').trim()
 }
 
-/** Gives undefined for a comment or an empty line. Throws a `Refusal` for a bad one. */
+/** Returns undefined for a comment or an empty line. Throws a `Refusal` for a line that has a mistake. */
 export function parseLine(rawLine: string): Omit<Entry, 'line'> | undefined {
   const line = rawLine.trim()
   if (IGNORED.test(line)) return undefined
@@ -47,12 +49,15 @@ export function parseLine(rawLine: string): Omit<Entry, 'line'> | undefined {
   try {
     return { keyword, value: read(bareValue(line.slice(equals + 1).trim(), syntax)) }
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(`${keyword} was not set. ${error.message}`) : error
+    if (!(error instanceof Refusal)) throw error
+    // A Lock= line with a mistake still sets something: see `validLocksIn`.
+    const outcome = keyword === 'Lock' ? 'has a mistake' : 'was not set'
+    throw new Refusal(`${keyword} ${outcome}. ${error.message}`)
   }
 }
 
-/** One misspelt name in Lock= must not unlock the others. */
-function soundLocksIn(rawLine: string): string {
+/** Returns the valid keywords of a Lock= line, because one misspelt keyword must not unlock the others. */
+function validLocksIn(rawLine: string): string {
   const items = /^\s*lock\s*=([^;#]*)/i.exec(rawLine)?.[1]?.split(',') ?? []
   const read = (item: string) => {
     try {
@@ -73,12 +78,9 @@ export function parseConfig(text: string): { entries: Entry[]; problems: Problem
       if (entry) entries.push({ ...entry, line: index + 1 })
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
-      const sound = soundLocksIn(rawLine)
-      if (sound !== '') entries.push({ keyword: 'Lock', value: sound, line: index + 1 })
-      problems.push({
-        line: index + 1,
-        cause: error.message.replace(/^Lock was not set\./, 'Lock has a mistake.'),
-      })
+      const locks = validLocksIn(rawLine)
+      if (locks !== '') entries.push({ keyword: 'Lock', value: locks, line: index + 1 })
+      problems.push({ line: index + 1, cause: error.message })
     }
   })
   return { entries, problems }

@@ -1,85 +1,129 @@
+// Every setting is declared once, in SETTING_RULES. The types, the defaults and the lists below are derived from it.
 import { CHANNELS, DEFAULT_CHANNEL, twoDigits } from '../model/channels'
+import {
+  asWritten,
+  channelNameText,
+  channelNumberList,
+  choiceOf,
+  fingerprintList,
+  handleText,
+  linkList,
+  pathTo,
+  wholeNumberOf,
+  yesOrNo,
+  type ValueType,
+} from './value-types'
 
 export const THEMES = ['System', 'Dark', 'Light', '1990'] as const
 export type Theme = (typeof THEMES)[number]
 
-export type ChannelKeyword = `Channel ${string}`
+export const TEXT_SIZES = { least: 70, most: 200, step: 10 }
 
-export type KeepKeyword = `Keep ${string}`
+interface Traits {
+  /** The user changes this setting in the app. The renderer is sent its value, and may ask to save a new one. */
+  preference?: true
+  /** Only the site's CB_SITE.CFG may set this setting. */
+  siteOnly?: true
+  /**
+   * This setting runs a command, names a local file or is as dangerous in some other way. It is ignored in a config
+   * file inside the message folder, which everyone can write.
+   */
+  sensitive?: true
+  /** This setting is a list, and a second line in the same file adds to the list instead of replacing it. */
+  addsUp?: true
+  /** No turns a feature off. These words name the feature in "Your site has turned off …". */
+  feature?: string
+}
 
-export interface Values {
-  /** Channels, as a list such as "1, 7". */
-  AlertAll: string
-  AlertNone: string
-  Attachments: boolean
-  AutoAway: number
-  CloseToTray: boolean
-  Copyright: boolean
-  DefaultChannels: string
-  Directory: string
-  Dos: boolean
-  DoNotDisturb: boolean
-  Handle: string
-  /** Days. 0 is for ever. */
-  Keep: number
-  /** Fingerprints, with commas between. */
-  Leaders: string
-  /** With commas between. */
-  Link: string
-  Lock: string
-  Logfile: string
-  MaxFile: number
-  Motd: string
-  Page: string
-  Popups: boolean
-  Private: boolean
-  Refresh: number
-  Registration: string
-  Scrambling: boolean
-  Sound: boolean
-  StartAtLogin: boolean
-  TextSize: number
-  Theme: Theme
-  Typing: boolean
-  Watch: string
-  Wrap: boolean
+export interface SettingRule<T> extends ValueType<T>, Traits {
+  defaultValue: T
+}
+
+/** Makes an entry of the table. The entry's type keeps its traits, so that `KeywordWith` can select by them. */
+const setting = <T, Given extends Traits>(type: ValueType<T>, defaultValue: NoInfer<T>, traits?: Given) =>
+  ({ ...type, defaultValue, ...traits }) as SettingRule<T> & Given
+
+/** Keep the entries in alphabetical order, since `cb config` lists them in the order that they have here. */
+export const SETTING_RULES = {
+  AlertAll: setting(channelNumberList, '', { preference: true }),
+  AlertNone: setting(channelNumberList, '', { preference: true }),
+  Attachments: setting(yesOrNo, true, { siteOnly: true, feature: 'attachments' }),
+  AutoAway: setting(wholeNumberOf('minutes', 0, 1440), 10, { preference: true }),
+  CloseToTray: setting(yesOrNo, false, { preference: true }),
+  Copyright: setting(yesOrNo, false),
+  DefaultChannels: setting(channelNumberList, ''),
+  /** The real default depends on the profile, so `defaultSettings` is given it. */
+  Directory: setting(pathTo('folder'), ''),
+  DoNotDisturb: setting(yesOrNo, false, { preference: true }),
+  Dos: setting(yesOrNo, true, { siteOnly: true, feature: 'the DOS item' }),
+  /** The real default is the login name, so `defaultSettings` is given it. */
+  Handle: setting(handleText, ''),
+  /** 0 keeps lines for ever. The setting is sensitive because it decides which files are deleted. */
+  Keep: setting(wholeNumberOf('days', 0, 36_500), 0, { siteOnly: true, sensitive: true }),
+  Leaders: setting(fingerprintList, '', { siteOnly: true, addsUp: true }),
+  /** The setting is sensitive because it sends the office's lines to another server. */
+  Link: setting(linkList, '', { sensitive: true, addsUp: true }),
+  /** A list of keywords. Checking them needs this table, so `ruleFor` adds that check. */
+  Lock: setting(asWritten('word'), '', { siteOnly: true, addsUp: true }),
+  Logfile: setting(pathTo('file'), 'cb.log', { sensitive: true }),
+  MaxFile: setting(wholeNumberOf('megabytes', 1, 100_000), 200, { siteOnly: true }),
+  Motd: setting(asWritten('text'), '', { siteOnly: true }),
+  Page: setting(asWritten('command'), '', { sensitive: true }),
+  Popups: setting(yesOrNo, true, { preference: true }),
+  Private: setting(yesOrNo, true, { siteOnly: true, feature: 'private messages' }),
+  Refresh: setting(wholeNumberOf('seconds', 1, 29), 1),
+  Registration: setting(asWritten('text'), ''),
+  Scrambling: setting(yesOrNo, true, { siteOnly: true, feature: 'scrambling' }),
+  Sound: setting(yesOrNo, true, { preference: true }),
+  StartAtLogin: setting(yesOrNo, false, { preference: true, sensitive: true }),
+  TextSize: setting(wholeNumberOf('percent', TEXT_SIZES.least, TEXT_SIZES.most), 100, { preference: true }),
+  Theme: setting(choiceOf(THEMES), 'System', { preference: true }),
+  Typing: setting(yesOrNo, true, { preference: true }),
+  Watch: setting(asWritten('text'), '', { preference: true }),
+  Wrap: setting(yesOrNo, true, { preference: true }),
+}
+
+/** The rule for "Channel 01" to "Channel 19". The keywords "Keep 01" to "Keep Private" use the rule for Keep. */
+export const CHANNEL_NAME_RULE = setting(channelNameText, '')
+
+type Rules = typeof SETTING_RULES
+
+/** A keyword that has its own entry in the table, unlike "Channel 01" or "Keep 01". */
+export type FixedKeyword = keyof Rules
+type ChannelKeyword = `Channel ${string}`
+type KeepKeyword = `Keep ${string}`
+
+type FixedValues = { [K in keyof Rules]: Rules[K]['defaultValue'] }
+
+export interface Values extends FixedValues {
   [channel: ChannelKeyword]: string
-  /** These are there only if they are set. */
+  /** These keys exist only if a config file sets them. */
   [channel: KeepKeyword]: number
 }
 
 export type Keyword = keyof Values
 
+export const FIXED_KEYWORDS = Object.keys(SETTING_RULES) as FixedKeyword[]
+
+/** The keywords whose entries have a trait. */
+type KeywordWith<Trait extends keyof Traits> = {
+  [K in FixedKeyword]: undefined extends Rules[K][Trait] ? never : K
+}[FixedKeyword]
+
+const keywordsWith = <Trait extends keyof Traits>(trait: Trait): readonly KeywordWith<Trait>[] =>
+  FIXED_KEYWORDS.filter((keyword): keyword is KeywordWith<Trait> => trait in SETTING_RULES[keyword])
+
 /** The settings that a user changes in the app. */
-export const PREFERENCES = [
-  'AlertAll',
-  'AlertNone',
-  'AutoAway',
-  'CloseToTray',
-  'DoNotDisturb',
-  'Popups',
-  'Sound',
-  'StartAtLogin',
-  'TextSize',
-  'Theme',
-  'Typing',
-  'Watch',
-  'Wrap',
-] as const
+export const PREFERENCES = keywordsWith('preference')
 
-export type Preferences = Pick<Values, (typeof PREFERENCES)[number]>
+export type Preferences = Pick<Values, KeywordWith<'preference'>>
 
-export const TEXT_SIZES = { least: 70, most: 200, step: 10 }
-
-export const itemsIn = (list: string): string[] =>
-  list
-    .split(',')
-    .map((item) => item.trim())
-    .filter(Boolean)
+/** A feature that a site can turn off. */
+export type Feature = KeywordWith<'feature'>
 
 export interface Setting<T> {
   value: T
-  /** "default", a file's path, an environment variable's name or a flag. */
+  /** Where the value came from: "default", a file's path, an environment variable's name or a flag. */
   source: string
 }
 
@@ -92,43 +136,26 @@ export const channelKeyword = (channel: number): ChannelKeyword => `Channel ${tw
 export const keepKeyword = (channel: number | 'Private'): KeepKeyword =>
   `Keep ${channel === 'Private' ? channel : twoDigits(channel)}`
 
+/** The order of the keys is the order in `cb config`: Directory and Handle, the rest of the table, the channels. */
 export function defaultSettings(directory: string, handle: string): Settings {
-  const standard = <T>(value: T): Setting<T> => ({ value, source: DEFAULT_SOURCE })
-  return {
-    Directory: standard(directory),
-    Handle: standard(handle),
-    AlertAll: standard(''),
-    AlertNone: standard(''),
-    Attachments: standard(true),
-    AutoAway: standard(10),
-    CloseToTray: standard(false),
-    Copyright: standard(false),
-    DefaultChannels: standard(''),
-    DoNotDisturb: standard(false),
-    Dos: standard(true),
-    Keep: standard(0),
-    Leaders: standard(''),
-    Link: standard(''),
-    Lock: standard(''),
-    Logfile: standard('cb.log'),
-    MaxFile: standard(200),
-    Motd: standard(''),
-    Page: standard(''),
-    Popups: standard(true),
-    Private: standard(true),
-    Refresh: standard(1),
-    Registration: standard(''),
-    Scrambling: standard(true),
-    Sound: standard(true),
-    StartAtLogin: standard(false),
-    TextSize: standard(100),
-    Theme: standard('System'),
-    Typing: standard(true),
-    Watch: standard(''),
-    Wrap: standard(true),
-    ...Object.fromEntries(CHANNELS.map((channel) => [channelKeyword(channel), standard('')])),
-  }
+  const given = { Directory: directory, Handle: handle }
+  const others = FIXED_KEYWORDS.filter((keyword) => !(keyword in given))
+  const defaults = [
+    ...Object.entries(given),
+    ...others.map((keyword) => [keyword, SETTING_RULES[keyword].defaultValue] as const),
+    ...CHANNELS.map((channel) => [channelKeyword(channel), CHANNEL_NAME_RULE.defaultValue] as const),
+  ]
+  return Object.fromEntries(
+    defaults.map(([keyword, value]) => [keyword, { value, source: DEFAULT_SOURCE }]),
+  ) as Settings
 }
+
+/** Splits the value of a setting that is a list with commas between its items. */
+export const itemsIn = (list: string): string[] =>
+  list
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean)
 
 export const channelNames = (settings: Settings): Record<number, string> =>
   Object.fromEntries(CHANNELS.map((channel) => [channel, settings[channelKeyword(channel)]?.value ?? '']))
@@ -138,18 +165,8 @@ export function defaultChannels(settings: Settings): [number, ...number[]] {
   return [first, ...others]
 }
 
-const FEATURES = {
-  Attachments: 'attachments',
-  Dos: 'the DOS item',
-  Private: 'private messages',
-  Scrambling: 'scrambling',
-}
-
-/** What a site can turn off. */
-export type Feature = keyof typeof FEATURES
-
 export const featuresOff = (settings: Settings): Feature[] =>
-  (Object.keys(FEATURES) as Feature[]).filter((feature) => !settings[feature].value)
+  keywordsWith('feature').filter((feature) => !settings[feature].value)
 
 export const whyOff = (off: readonly Feature[], feature: Feature): string | undefined =>
-  off.includes(feature) ? `Your site has turned off ${FEATURES[feature]}.` : undefined
+  off.includes(feature) ? `Your site has turned off ${SETTING_RULES[feature].feature}.` : undefined

@@ -1,4 +1,4 @@
-// All that the page and the main process say to each other. Both ends take their types from here.
+// Everything that the renderer and the main process say to each other. Both ends take their types from here.
 import * as z from 'zod'
 import type { AmendedLine } from '../model/amendments'
 import type { Channel } from '../model/channels'
@@ -20,26 +20,27 @@ import type { FileToTransmit, Line, LineRef, Person, Contact } from '../model/li
 import type { HistoryBatch, NetworkEvent, Scrambling } from '../network/network'
 import type { Outcome } from '../model/outcome'
 
-/** The settings as the page needs them. */
+/** The settings and the user's choices, as the renderer needs them. The renderer is sent a new copy at each change. */
 export interface Setup {
   me: Person
   directory: string
-  /** No shared folder is set, so `directory` is one in the profile. */
+  /** True if no shared folder is set, so that `directory` is a folder in the profile. */
   isLocal: boolean
   channelNames: Record<number, string>
   scrambling: Record<number, Scrambling>
   disabledChannels: readonly number[]
   disabledUsers: readonly Person[]
   preferences: Preferences
-  /** What the site has turned off, and the settings that it has locked. */
+  /** The features that the site has turned off. */
   off: readonly Feature[]
+  /** The settings that the site has locked. */
   locked: readonly Keyword[]
   leaders: readonly string[]
   motd: string
-  /** Our own message, while we are away. */
+  /** The user's away message, while they are away. */
   away?: string
   copyright: boolean
-  /** False with -o. */
+  /** False if -o has turned the help off. */
   help: boolean
   whyNoPaging?: string
   version: string
@@ -47,11 +48,11 @@ export interface Setup {
 
 export type DesktopEvent =
   | NetworkEvent
-  /** The history of the channels in `reread` now reads differently. */
+  /** The renderer must load the history of the channels in `reread` again, for example after a password has changed. */
   | { type: 'setup'; setup: Setup; reread: Channel[] }
-  /** Without a path, none is open. */
+  /** A logfile has been opened or closed. There is no path if no logfile is open. */
   | { type: 'logfile'; path?: string }
-  /** Every key and handle met so far, the latest last. */
+  /** Every pair of key and handle that has been seen so far, with the latest last. */
   | { type: 'people'; people: readonly Contact[] }
   /** A notification has been clicked. */
   | { type: 'open'; channel: Channel; line?: LineRef }
@@ -70,9 +71,9 @@ const paneSchema: z.ZodType<Pane> = z.lazy(() =>
 
 export const layoutSchema: z.ZodType<Layout> = z.object({ root: paneSchema, current: z.int() })
 
-/** What the page keeps from one run to the next. */
+/** What the renderer keeps from one run to the next. The keys are stored in desktop.json, so they must not be renamed. */
 export const savedUiStateSchema = z.looseObject({
-  /** The private channels that are in the list. */
+  /** The private channels that the channel list shows. */
   conversations: z.array(z.string()).default([]),
   /** Keys that the user has accepted for a handle that another key had first. */
   confirmed: z.array(idSchema).default([]),
@@ -86,14 +87,17 @@ export const savedUiStateSchema = z.looseObject({
 
 export type SavedUiState = z.infer<typeof savedUiStateSchema>
 
-/** By window and channel. Only the page knows what is in one. */
+/**
+ * Unsent drafts, by window and channel. The main process holds them so that they survive a reload of the renderer,
+ * and never looks inside a draft.
+ */
 export type KeptDrafts = Record<string, Record<string, unknown>>
 
 const alertSchema = z.object({
   title: z.string(),
   body: z.string(),
   channel: channelSchema,
-  /** An alarm has none. */
+  /** The line that the alert is about. An alarm has no line. */
   line: lineRefSchema.optional(),
 })
 
@@ -126,11 +130,11 @@ export type FileSource = z.infer<typeof fileSource>
 
 interface Request<Argument, Result> {
   argument: z.ZodType<Argument>
-  /** Never set: it only carries the type. */
+  /** This field is never set. It only carries the type of the result. */
   result?: [Result]
 }
 
-/** Declares a request by what it gives back, and then by the schema of its one argument. */
+/** Declares a request, as in `gives<Result>()(schema)`. The schema checks the request's one argument. */
 const gives =
   <Result = void>() =>
   <Argument>(argument: z.ZodType<Argument>): Request<Argument, Result> => ({
@@ -138,7 +142,7 @@ const gives =
   })
 
 export const REQUESTS = {
-  /** The page is ready. Its `events` bring it up to date, and later ones are pushed. */
+  /** Says that the renderer is ready. The `events` in the result bring it up to date, and later events are pushed. */
   start: gives<{
     setup: Setup
     layout: Layout
@@ -162,7 +166,7 @@ export const REQUESTS = {
   setModes: gives()(z.object({ channel: numberedChannelSchema, modes: z.string().max(1000) })),
   query: gives()(z.object({ channel: channelSchema, text: z.string() })),
   closeChannel: gives()(numberedChannelSchema),
-  /** Tries again, after a rule has kept us out. */
+  /** Tries again to enter a channel, after one of its rules has kept the user out. */
   enterChannel: gives()(numberedChannelSchema),
   setChannelName: gives()(z.object({ channel: numberedChannelSchema, name: z.string() })),
   roll: gives()(z.object({ channel: channelSchema, dice: z.string().max(100), isSecret: z.boolean() })),
@@ -171,9 +175,10 @@ export const REQUESTS = {
   topic: gives<Line | undefined>()(numberedChannelSchema),
   line: gives<AmendedLine | undefined>()(lineOn),
   around: gives<AmendedLine[]>()(lineOn),
+  /** The lines that other people have sent since the user last read each channel. */
   missed: gives<Line[]>()(z.void()),
   markRead: gives()(lineOn),
-  /** Takes the place of any earlier search. It goes on only while `moreResults` is asked. */
+  /** Replaces any earlier search. The search advances only when the renderer asks for `moreResults`. */
   startSearch: gives()(
     z.object({
       text: z.string(),
@@ -183,13 +188,14 @@ export const REQUESTS = {
       until: z.number().optional(),
     }),
   ),
-  /** Gives undefined at the end. */
+  /** Returns undefined when the search has ended. */
   moreResults: gives<{ day: string; lines: AmendedLine[] } | undefined>()(z.void()),
 
   examineFile: gives<{ name: string; size: number; path?: string }>()(fileSource),
   sendFile: gives()(speech.extend({ source: fileSource })),
+  /** Tells whether an attachment has arrived whole, and returns its bytes if it is a picture that can be shown. */
   lookAtFile: gives<{ isWhole: boolean; picture?: Uint8Array }>()(fileOn),
-  /** Gives the path. */
+  /** Saves an attachment in the downloads folder, and returns its path. */
   saveFile: gives<string>()(fileOn),
   stopTransfer: gives()(z.string()),
   showSavedFile: gives()(z.string()),
@@ -209,9 +215,9 @@ export const REQUESTS = {
   enableUser: gives()(z.object({ person, enabled: z.boolean() })),
   setHandle: gives()(z.string()),
   setDirectory: gives()(path),
-  /** Each as it would be written in a config file. */
+  /** Each value is text, as it would be written in a config file. */
   setPreferences: gives()(z.partialRecord(z.enum(PREFERENCES), z.string())),
-  /** Gives the full path. */
+  /** Returns the full path of the file that was written. */
   exportIdentity: gives<string>()(identityFile),
   importIdentity: gives()(identityFile),
 
@@ -219,13 +225,14 @@ export const REQUESTS = {
   readTextFile: gives<FileToTransmit>()(path),
   readLines: gives<string[]>()(path),
   defaultLogfile: gives<string>()(z.void()),
-  /** Without a mode, a file that exists is left alone. */
+  /** Without a mode, a file that exists is left alone, and the result is "exists". */
   openLogfile: gives<'opened' | 'exists'>()(
     z.object({ path, mode: z.enum(['append', 'overwrite']).optional() }),
   ),
   annotateLogfile: gives()(z.string()),
   closeLogfile: gives()(z.void()),
 
+  /** Pages the colleague of that name. */
   page: gives<Outcome & { hasLeftCallOut: boolean }>()(z.string()),
   runCommand: gives<Outcome>()(z.string().min(1)),
   stopCommand: gives()(z.void()),
@@ -248,13 +255,13 @@ export type Handlers = {
   [Name in RequestName]: (argument: ArgumentOf<Name>) => ResultOf<Name> | Promise<ResultOf<Name>>
 }
 
-/** Electron would wrap a thrown error in words of its own, so a failure travels as a value. */
+/** A failure is sent as a value, because Electron would add words of its own to the message of a thrown error. */
 export type Reply = { value: unknown } | { problem: string }
 
-/** What the preload script gives the page. */
+/** What the preload script gives the renderer. */
 export interface PreloadBridge {
   request(name: string, argument: unknown): Promise<Reply>
-  /** Empty for a file that is not on a disk, such as a pasted picture. */
+  /** Returns an empty string for a file that is not on a disk, such as a pasted picture. */
   pathOf(file: unknown): string
   onEvents(listener: (events: DesktopEvent[]) => void): void
 }

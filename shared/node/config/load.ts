@@ -1,3 +1,4 @@
+// Finds the config files, and merges them with the environment and the flags into one set of settings.
 import { dirname, join } from 'node:path'
 import type { Flags } from '../../common/config/flags'
 import { ruleFor } from '../../common/config/keywords'
@@ -14,7 +15,7 @@ import { exists, realPathOf } from '../util/portable-fs'
 import { localShareFolder, loginHandle, profileFolder } from '../profile/profile-folder'
 import { problemIn, readConfigFile, type ConfigFile } from './file'
 import { isInside, resolvePath, typedPath, unquote } from './paths'
-import { isLocked, whyLocked } from './policy'
+import { isLocked, whyLocked } from './locks'
 import { FileSearch, pathFolders, SITE_FILE, systemConfigFolder, USER_FILE } from './search'
 
 /** How the program was started. */
@@ -27,39 +28,61 @@ export interface Invocation {
   programFolder: string
 }
 
+interface ConfigProblem {
+  text: string
+  /**
+   * The problem concerns something that this run asked for by name: a file on the command line, a variable or a flag.
+   * A script must not miss such a problem, so `cb` refuses to go on.
+   */
+  isError: boolean
+}
+
 export interface Config {
   profile: string
   settings: Settings
   /** The files that were read, in order. */
   files: string[]
-  /** The site's own file, for what must not act on a guess. */
+  /** The site's file with its own warnings, for a command that must not act if that file has a mistake. */
   site?: ConfigFile
-  /** Where a partytab and a chantab are looked for, before the message folder. */
+  /** The folders that are searched for a partytab and a chantab, before the message folder is. */
   tableFolders?: string[]
+  /** Everything that is wrong, in the order in which it was found. */
+  problems: ConfigProblem[]
+  /** The text of every problem, errors included. */
   warnings: string[]
-  /** Those of the warnings that concern what was asked for by name on this run, and that a script must not miss. */
+  /** The text of every problem that is an error. */
   errors: string[]
+}
+
+/** The part of a `Config` that is filled in while the sources are applied one after another. */
+type PartialConfig = Pick<Config, 'profile' | 'settings' | 'problems'>
+
+type FoundFile = ConfigFile & { isSite: boolean }
+
+function warn({ problems }: PartialConfig, text: string): void {
+  problems.push({ text, isError: false })
 }
 
 function set(settings: Settings, keyword: Keyword, value: Values[Keyword], source: string): void {
   Object.assign(settings, { [keyword]: { value, source } })
 }
 
-/** For every source but the site's file. */
-function override(
-  { settings, warnings }: Config,
+/** Sets a value unless the site has locked it. Every source except the site's own file goes through here. */
+function setUnlessLocked(
+  config: PartialConfig,
   keyword: Keyword,
   value: Values[Keyword],
   source: string,
 ): void {
+  const { settings } = config
   if (!isLocked(settings, keyword)) set(settings, keyword, value, source)
-  else if (value !== settings[keyword]?.value) warnings.push(`${source}: ${whyLocked(settings, keyword)}`)
+  else if (value !== settings[keyword]?.value) warn(config, `${source}: ${whyLocked(settings, keyword)}`)
 }
 
 async function readFiles(
   { files, env, cwd, programFolder }: Invocation,
-  config: Config,
-): Promise<(ConfigFile & { isSite: boolean })[]> {
+  config: PartialConfig,
+): Promise<FoundFile[]> {
   const search = new FileSearch()
   const onPath = pathFolders(env)
   const site = await search.first(SITE_FILE, [systemConfigFolder(env), programFolder, cwd, ...onPath])
@@ -74,7 +97,7 @@ async function readFiles(
     named.push(onSearchPath ?? resolvePath(cwd, name))
   }
   for (const folder of search.silentFolders) {
-    config.warnings.push(`${folder} does not answer, so config files there were not read.`)
+    warn(config, `${folder} does not answer, so config files there were not read.`)
   }
 
   const read = []
@@ -82,17 +105,16 @@ async function readFiles(
     try {
       read.push({ ...(await readConfigFile(path, env)), isSite: path === site })
     } catch (error) {
-      const problem = `Cannot read the config file ${path}: ${causeOf(error)}.`
-      config.warnings.push(problem)
-      if (named.includes(path)) config.errors.push(problem)
+      const text = `Cannot read the config file ${path}: ${causeOf(error)}.`
+      config.problems.push({ text, isError: named.includes(path) })
     }
   }
   return read
 }
 
 /**
- * Whoever edits a file in the message folder can point its own Directory= elsewhere. So every folder that any
- * source names counts, and so does any folder that has the share's manifest.
+ * Whoever edits a config file in the message folder can point that file's Directory= elsewhere, to hide where the file
+ * is. So every folder that any source names counts as the message folder, and so does any that has a share's manifest.
  */
 export async function isInMessageFolder(file: string, directories: readonly string[]): Promise<boolean> {
   const real = await realPathOf(file).catch(() => file)
@@ -103,7 +125,34 @@ export async function isInMessageFolder(file: string, directories: readonly stri
   }
 }
 
-function applyOverrides({ flags, env }: Invocation, config: Config): void {
+/** @param directories Every folder that some source names as the message folder. */
+async function applyFile(
+  config: PartialConfig,
+  { path, entries, warnings, isSite }: FoundFile,
+  directories: readonly string[],
+): Promise<void> {
+  const { settings } = config
+  for (const text of warnings) warn(config, text)
+  const isExposed =
+    entries.some(({ keyword }) => ruleFor(keyword).sensitive) && (await isInMessageFolder(path, directories))
+  for (const { keyword, value, line } of entries) {
+    const { sensitive, siteOnly, addsUp, syntax } = ruleFor(keyword)
+    const ignore = (reason: string) =>
+      warn(config, problemIn(path, { line, cause: `${keyword} was not set. ${reason}` }))
+    const earlier = settings[keyword]
+    if (sensitive && isExposed)
+      ignore('This file is inside the message folder, where anyone can change it: move it out.')
+    else if (siteOnly && !isSite) ignore(`It belongs in ${SITE_FILE}.`)
+    else if (addsUp && earlier?.source === path) {
+      const list = `${String(earlier.value)}, ${String(value)}`
+      // A list of words loses its empty items. Other text is kept as it was written.
+      set(settings, keyword, syntax === 'word' ? itemsIn(list).join(', ') : list, path)
+    } else if (isSite) set(settings, keyword, value, path)
+    else setUnlessLocked(config, keyword, value, path)
+  }
+}
+
+function applyVariablesAndFlags(config: PartialConfig, { flags, env }: Invocation): void {
   const overrides: [Keyword, string, string | undefined][] = [
     ['Handle', 'CBHANDLE', env.CBHANDLE],
     ['Registration', 'CBSERIAL', env.CBSERIAL],
@@ -113,21 +162,22 @@ function applyOverrides({ flags, env }: Invocation, config: Config): void {
   for (const [keyword, source, text] of overrides) {
     if (!text) continue
     try {
-      override(config, keyword, ruleFor(keyword).read(unquote(text)), source)
+      setUnlessLocked(config, keyword, ruleFor(keyword).read(unquote(text)), source)
     } catch (error) {
-      const problem = `${source}: ${messageOf(error)}`
-      config.warnings.push(problem)
-      config.errors.push(problem)
+      config.problems.push({ text: `${source}: ${messageOf(error)}`, isError: true })
     }
   }
 }
 
-/** docs/configuration.md gives the order. Never rejects for a bad file: what cannot be used becomes a warning. */
+/**
+ * Applies the sources in the order that docs/configuration.md gives. A bad file never makes this reject: whatever
+ * cannot be used becomes a warning.
+ */
 export async function loadConfig(invocation: Invocation): Promise<Config> {
   const { env, cwd } = invocation
   const profile = profileFolder(env)
   const settings = defaultSettings(localShareFolder(profile), loginHandle(env))
-  const config: Config = { profile, settings, files: [], warnings: [], errors: [] }
+  const config: PartialConfig = { profile, settings, problems: [] }
 
   const files = await readFiles(invocation, config)
   const directory = env.CBDIRECTORY && typedPath(env.CBDIRECTORY, cwd, env)
@@ -136,31 +186,17 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
     .map(({ value }) => String(value))
     .concat(directory || [])
 
-  for (const { path, entries, warnings, isSite } of files) {
-    config.files.push(path)
-    if (isSite) config.site = { path, entries, warnings }
-    config.warnings.push(...warnings)
-    const isExposed =
-      entries.some(({ keyword }) => ruleFor(keyword).local) && (await isInMessageFolder(path, directories))
-    for (const { keyword, value, line } of entries) {
-      if (isExposed && ruleFor(keyword).local) {
-        const cause = `${keyword} was not set. This file is inside the message folder, where anyone can change it: move it out.`
-        config.warnings.push(problemIn(path, { line, cause }))
-      } else if (isSite && (keyword === 'Lock' || keyword === 'Leaders'))
-        set(settings, keyword, itemsIn(`${settings[keyword].value},${String(value)}`).join(', '), path)
-      else if (keyword === 'Link' && settings.Link.source === path)
-        set(settings, keyword, `${settings.Link.value}, ${String(value)}`, path)
-      else if (isSite) set(settings, keyword, value, path)
-      else if (ruleFor(keyword).site) {
-        config.warnings.push(
-          problemIn(path, { line, cause: `${keyword} was not set. It belongs in ${SITE_FILE}.` }),
-        )
-      } else override(config, keyword, value, path)
-    }
+  for (const file of files) await applyFile(config, file, directories)
+  if (directory) setUnlessLocked(config, 'Directory', directory, 'CBDIRECTORY')
+  applyVariablesAndFlags(config, invocation)
+
+  const site = files.findLast(({ isSite }) => isSite)
+  return {
+    ...config,
+    files: files.map(({ path }) => path),
+    site,
+    tableFolders: [...(site ? [dirname(site.path)] : []), systemConfigFolder(env), invocation.programFolder],
+    warnings: config.problems.map(({ text }) => text),
+    errors: config.problems.filter(({ isError }) => isError).map(({ text }) => text),
   }
-  if (directory) override(config, 'Directory', directory, 'CBDIRECTORY')
-  applyOverrides(invocation, config)
-  const beside = config.site ? [dirname(config.site.path)] : []
-  config.tableFolders = [...beside, systemConfigFolder(env), invocation.programFolder]
-  return config
 }

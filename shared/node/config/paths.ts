@@ -1,8 +1,12 @@
+// Paths as people write them in config files, variables and dialogs.
 import { homedir } from 'node:os'
 import path from 'node:path'
 
-/** Windows' names for folders that every system has, so that one site file serves a mixed office. */
-function lookUp(name: string, env: NodeJS.ProcessEnv): string | undefined {
+/**
+ * Finds a variable in any letter case. USERPROFILE, HOME and USERNAME work on every system, so that one site file
+ * serves an office with several systems.
+ */
+function lookUpVariable(name: string, env: NodeJS.ProcessEnv): string | undefined {
   const spelling =
     name in env ? name : Object.keys(env).find((key) => key.toLowerCase() === name.toLowerCase())
   if (spelling !== undefined) return env[spelling]
@@ -15,7 +19,7 @@ export function expandPath(text: string, env: NodeJS.ProcessEnv): { expanded: st
   const expanded = text
     .replace(/^~(?=$|[\\/])/, () => homedir())
     .replace(/%([a-z_][\w()]*)%/gi, (written, name: string) => {
-      const value = lookUp(name, env)
+      const value = lookUpVariable(name, env)
       if (value === undefined) unset.push(written)
       return value ?? written
     })
@@ -23,15 +27,15 @@ export function expandPath(text: string, env: NodeJS.ProcessEnv): { expanded: st
 }
 
 /** A drive or a \\server\share, which only Windows can open. */
-export const isWindowsPath = (text: string): boolean => /^([a-z]:([\\/]|$)|\\\\)/i.test(text)
+const isWindowsPath = (text: string): boolean => /^([a-z]:([\\/]|$)|\\\\)/i.test(text)
 
-/** Such as smb://server/share, which file managers take and programs do not. */
-export const isUrl = (text: string): boolean => /^[a-z]{2,}:\/\//i.test(text)
+/** A URL such as smb://server/share, which a file manager can open but a program cannot. */
+const isUrl = (text: string): boolean => /^[a-z]{2,}:\/\//i.test(text)
 
 /** Makes a path absolute, without a trailing separator. Either slash separates, on every system. */
 export function resolvePath(base: string, text: string): string {
   if (isUrl(text)) return text
-  // A bare drive would mean that drive's current folder.
+  // A bare "F:" would mean the current folder on that drive, so add a backslash to get its root.
   if (isWindowsPath(text)) return path.win32.resolve(/^.:$/.test(text) ? `${text}\\` : text)
   return path.resolve(base, text.replaceAll('\\', path.sep))
 }
@@ -48,6 +52,6 @@ export const unquote = (text: string): string => text.trim().replace(/^"(.*)"$/,
 export const typedPath = (text: string, base: string, env: NodeJS.ProcessEnv): string =>
   resolvePath(base, expandPath(unquote(text), env).expanded)
 
-/** An address, or a Windows path on another system. */
+/** Tells whether this system cannot open the path, because it is a URL, or a Windows path and this is not Windows. */
 export const isForeignPath = (path: string): boolean =>
   isUrl(path) || (process.platform !== 'win32' && isWindowsPath(path))

@@ -1,3 +1,4 @@
+// Where config files are looked for.
 import { readdir, stat } from 'node:fs/promises'
 import { delimiter, join, resolve } from 'node:path'
 import { waitAtMost } from '../util/loop'
@@ -38,7 +39,7 @@ export async function findIn(folder: string, name: string): Promise<string | und
     : undefined
 }
 
-/** Looks through folders in order. One that does not answer is passed over from then on. */
+/** Looks for a file in several folders in order. A folder that does not answer in time is skipped from then on. */
 export class FileSearch {
   readonly silentFolders = new Set<string>()
 

@@ -4,8 +4,8 @@ import { delimiter, join } from 'node:path'
 import iconv from 'iconv-lite'
 import { describe, expect } from 'vitest'
 import { parseConfig } from '../../../shared/common/config/parse'
-import { saveUserSettings } from '../../../shared/node/config/file'
 import { loadConfig } from '../../../shared/node/config/load'
+import { saveUserSettings } from '../../../shared/node/config/save-settings'
 import { ROOT } from '../../support/office'
 import { test } from '../../support/stations'
 
@@ -150,7 +150,7 @@ describe('a file in the message folder may not set Page or Logfile', () => {
     expectIgnored(await load(office))
   })
 
-  test('when it is reached through a link', async ({ office }) => {
+  test('when it is reached through a symbolic link', async ({ office }) => {
     office.write('share/CB_SITE.CFG', PLANTED)
     symlinkSync(office.share, office.path('cwd'), 'junction')
     expectIgnored(await load(office, { env: { CBDIRECTORY: office.share } }))

@@ -1,3 +1,4 @@
+// Reads the channel tables (the partytab and the chantab) into the rules for each channel.
 import SHIPPED_NOISES from '../../../../build/samples/noisetab?raw'
 import { CHANNELS } from '../../../common/model/channels'
 import type { Problem } from '../../../common/config/parse'
@@ -19,15 +20,13 @@ import {
   type ChannelSpellings,
   type TableRow,
 } from '../../../common/rules/tables'
-import { problemIn } from '../file'
+import { describeProblems } from '../file'
 import { isCutOff, type Share } from '../../share/share'
 import type { TableFile, TableFiles } from './table-files'
 
-const MAX_PROBLEMS_SHOWN = 20
-
 /** What the tables say of one channel. */
 export interface ChannelRules {
-  /** Those of its line in the chantab. Absent if there is a chantab, and it has no line for this channel. */
+  /** The option changes on the channel's line in the chantab. Undefined if there is a chantab without such a line. */
   changes?: readonly OptionChange[]
   options: Options
   noises: readonly Noise[]
@@ -44,8 +43,9 @@ export const NO_RULES: ChannelRules = {
 }
 
 export interface ChannelTables {
-  /** Those of the program's line in the partytab. */
+  /** The option changes on the program's line in the partytab. */
   programChanges: readonly OptionChange[]
+  /** Whether the partytab has a line for the program. */
   hasProgram?: boolean
   byChannel: ReadonlyMap<number, ChannelRules>
   paths: string[]
@@ -63,50 +63,47 @@ export interface TableSources {
   share: Share
   files: TableFiles
   spellingsOf: ChannelSpellings
-  /** The name that party was started under. Other programs take from the partytab only where the chantab is. */
+  /** The name that party was started under. Other programs read the partytab only to find the chantab. */
   program?: string
 }
 
-/** One reading of the tables and of the files that they name. */
-class Reading {
+/** Reads the tables and the files that they name, once, and collects the problems that it finds. */
+class TableReader {
   readonly paths: string[] = []
   readonly problems: string[] = []
-  private readonly named = new Map<string, Promise<TableFile | undefined>>()
+  private readonly namedFiles = new Map<string, Promise<TableFile | undefined>>()
 
   constructor(private readonly files: TableFiles) {}
 
-  report(file: Pick<TableFile, 'path' | 'doubt'>, problems: readonly Problem[]): void {
-    const sorted = problems.toSorted((a, b) => a.line - b.line)
-    this.problems.push(...sorted.slice(0, MAX_PROBLEMS_SHOWN).map((problem) => problemIn(file.path, problem)))
-    if (sorted.length > MAX_PROBLEMS_SHOWN)
-      this.problems.push(`${file.path} has ${sorted.length - MAX_PROBLEMS_SHOWN} more problems.`)
-    if (file.doubt !== undefined) this.problems.push(file.doubt)
+  report(file: Pick<TableFile, 'path' | 'encodingWarning'>, problems: readonly Problem[]): void {
+    this.problems.push(...describeProblems(file.path, problems))
+    if (file.encodingWarning !== undefined) this.problems.push(file.encodingWarning)
   }
 
-  async found(name: string, onShare: readonly string[]): Promise<TableFile | undefined> {
-    // Notepad adds the ending unasked.
+  async readTable(name: string, onShare: readonly string[]): Promise<TableFile | undefined> {
+    // Notepad adds .txt to a file's name without being asked.
     const path = (await this.files.find(name, onShare)) ?? (await this.files.find(`${name}.txt`, onShare))
     if (path === undefined) return undefined
     return this.files
       .read(path)
-      .catch((error: unknown) => this.failed(error, `Cannot read ${path}: ${causeOf(error)}.`))
+      .catch((error: unknown) => this.noteFailure(error, `Cannot read ${path}: ${causeOf(error)}.`))
   }
 
-  file(option: ChannelOption): Promise<TableFile | undefined> {
+  readNamed(option: ChannelOption): Promise<TableFile | undefined> {
     if (!option.on || option.value === '') return Promise.resolve(undefined)
     const key = JSON.stringify(option)
-    const reading =
-      this.named.get(key) ??
+    const file =
+      this.namedFiles.get(key) ??
       this.files
         .readNamed(option)
         .catch((error: unknown) =>
-          this.failed(error instanceof Refusal ? error.cause : error, messageOf(error)),
+          this.noteFailure(error instanceof Refusal ? error.cause : error, messageOf(error)),
         )
-    this.named.set(key, reading)
-    return reading
+    this.namedFiles.set(key, file)
+    return file
   }
 
-  rows(file: TableFile | undefined, kind: 'chantab' | 'partytab', isQuiet = false): TableRow[] {
+  parseRows(file: TableFile | undefined, kind: 'chantab' | 'partytab', isQuiet = false): TableRow[] {
     if (!file) return []
     const { path, isExposed, text } = file
     const { rows, problems } = parseTable(text, kind, { path, isExposed })
@@ -115,9 +112,9 @@ class Reading {
     return rows
   }
 
-  async channel(options: Options, changes: TableRow['changes'] | undefined): Promise<ChannelRules> {
+  async rulesFor(options: Options, changes: TableRow['changes'] | undefined): Promise<ChannelRules> {
     const [noiseFile, mapFile, listFile] = await Promise.all(
-      [options.makenoise, options.mapname, options.randname].map((option) => this.file(option)),
+      [options.makenoise, options.mapname, options.randname].map((option) => this.readNamed(option)),
     )
     const isShipped = options.makenoise.on && options.makenoise.value === ''
     const { noises, problems } = parseNoises(noiseFile?.text ?? (isShipped ? SHIPPED_NOISES : ''))
@@ -128,46 +125,51 @@ class Reading {
     return { changes, options, noises, nameMap: map.names, randomNames: parseNameList(listFile?.text ?? '') }
   }
 
-  /** A share that has gone away in the middle must not look like a table with no rules. */
-  private failed(error: unknown, problem: string): undefined {
+  /** Notes a file that cannot be read. If the share has gone away, this throws: an outage must not look like no rules. */
+  private noteFailure(error: unknown, problem: string): undefined {
     if (isCutOff(error) || ['UNKNOWN', 'ECANCELED'].includes(codeOf(error) ?? '')) throw error
     this.problems.push(problem)
     return undefined
   }
 }
 
-/** @param onShare The files at the top of the message folder. */
+/** @param onShare The names of the files at the top of the message folder. */
 export async function readChannelTables(
   { files, spellingsOf, program }: TableSources,
   onShare: readonly string[],
 ): Promise<ChannelTables> {
-  const reading = new Reading(files)
-  const programs = reading.rows(await reading.found('partytab', onShare), 'partytab', program === undefined)
+  const reader = new TableReader(files)
+  const programs = reader.parseRows(
+    await reader.readTable('partytab', onShare),
+    'partytab',
+    program === undefined,
+  )
   const rowOf = (name = 'party') => programs.find(({ key }) => key === name)
   const programChanges = rowOf(program)?.changes ?? []
   const { chantab: named } = applyOptions(DEFAULT_OPTIONS, [...(rowOf()?.changes ?? []), ...programChanges])
 
-  const chantab = await (named.value === '' ? reading.found('chantab', onShare) : reading.file(named))
-  const rows = reading.rows(chantab, 'chantab')
-  if (chantab) reading.report({ path: chantab.path }, unusedRows(rows, spellingsOf))
+  const chantab = await (named.value === '' ? reader.readTable('chantab', onShare) : reader.readNamed(named))
+  const rows = reader.parseRows(chantab, 'chantab')
+  if (chantab) reader.report({ path: chantab.path }, unusedRows(rows, spellingsOf))
 
-  // In the partytab, capacity counts everyone and not one channel.
+  // In the partytab, capacity limits the users of all channels together, so the channels do not inherit it.
   const inherited = program === undefined ? [] : programChanges.filter(({ name }) => name !== 'capacity')
   const byChannel = new Map<number, ChannelRules>()
   for (const channel of chantab || inherited.length > 0 ? CHANNELS : []) {
     const changes = chantab ? rowFor(rows, spellingsOf(channel))?.changes : []
     byChannel.set(
       channel,
-      await reading.channel(applyOptions(DEFAULT_OPTIONS, [...inherited, ...(changes ?? [])]), changes),
+      await reader.rulesFor(applyOptions(DEFAULT_OPTIONS, [...inherited, ...(changes ?? [])]), changes),
     )
   }
   return {
     programChanges,
     hasProgram: rowOf(program) !== undefined,
     byChannel,
-    paths: reading.paths,
-    problems: [...new Set(reading.problems)],
+    paths: reader.paths,
+    problems: [...new Set(reader.problems)],
   }
 }
 
+/** Matches the file name of a channel table. */
 export const TABLE_NAME = /^(chantab|partytab)(\.txt)?$/i

@@ -1,10 +1,11 @@
-// Reads the tables, and what their strings name. Anything in the message folder goes through the helper.
+// Reads the channel tables and the files and commands that their options name. A file in the message folder is
+// always read through the helper process.
 import { stat } from 'node:fs/promises'
 import { dirname, join, relative, sep } from 'node:path'
 import { causeOf, Refusal } from '../../../common/model/errors'
 import type { ChannelOption } from '../../../common/rules/options'
 import { showControls, splitLines } from '../../../common/text/text'
-import { problemIn } from '../file'
+import { problemIn, withoutStrayCharacters } from '../file'
 import { isInMessageFolder } from '../load'
 import { isInside, resolvePath } from '../paths'
 import { FileSearch, FOLDER_TIMEOUT_MS } from '../search'
@@ -12,7 +13,7 @@ import { waitAtMost } from '../../util/loop'
 import { realPathOf } from '../../util/portable-fs'
 import { runProgram } from '../../util/run-program'
 import { shareError, type Share } from '../../share/share'
-import { beforeDosEnd, decodeText } from '../../util/text-encoding'
+import { decodeText } from '../../util/text-encoding'
 import { MAX_TEXT_FILE_BYTES, readTextFile, TEXT_FILE_LIMIT } from '../../util/text-file'
 
 const COMMAND_TIMEOUT_MS = 10_000
@@ -21,22 +22,24 @@ const MAX_SHOWN_CHARACTERS = 8000
 export interface TableFile {
   path: string
   text: string
+  /** Other people can change this file, so it is not trusted to run commands or to name files elsewhere. */
   isExposed: boolean
-  /** Why the text may not be what its writer meant. */
-  doubt?: string
+  /** Set if the encoding had to be guessed, so that the text may not be what its writer meant. */
+  encodingWarning?: string
 }
 
-/** Someone else's file, or one that all may write, is no more to be trusted than one in the message folder. */
-async function isStrangers(path: string): Promise<boolean> {
+/** A file that another user owns, or that everyone may write, deserves no more trust than a file in the message folder. */
+async function canOthersChange(path: string): Promise<boolean> {
   if (!process.getuid) return false
   const { uid, mode } = await stat(path)
   return (uid !== 0 && uid !== process.getuid()) || (mode & 0o002) !== 0
 }
 
 export class TableFiles {
-  /** Like config files, these are read once: their folder may be on a network, and hang. */
-  private readonly found = new Map<string, Promise<string | undefined>>()
-  private readonly local = new Map<string, Promise<TableFile>>()
+  // Files outside the message folder are found and read only once, as config files are, because their folder may be
+  // on a network and may hang.
+  private readonly foundPaths = new Map<string, Promise<string | undefined>>()
+  private readonly localFiles = new Map<string, Promise<TableFile>>()
 
   constructor(
     private readonly share: Share,
@@ -44,35 +47,38 @@ export class TableFiles {
     private readonly folders: readonly string[],
   ) {}
 
-  /** @param onShare The files at the top of the message folder. */
+  /** @param onShare The names of the files at the top of the message folder. */
   async find(name: string, onShare: readonly string[]): Promise<string | undefined> {
     const folders = this.folders.filter((folder) => !isInside(this.directory, folder))
-    if (!this.found.has(name)) this.found.set(name, new FileSearch().first(name, folders))
+    if (!this.foundPaths.has(name)) this.foundPaths.set(name, new FileSearch().first(name, folders))
     const spelling = onShare.find((other) => other.toLowerCase() === name)
-    return (await this.found.get(name)) ?? (spelling && join(this.directory, spelling))
+    return (await this.foundPaths.get(name)) ?? (spelling && join(this.directory, spelling))
   }
 
   read(path: string): Promise<TableFile> {
     if (isInside(this.directory, path)) return this.readNow(path)
-    const reading = this.local.get(path) ?? this.readNow(path)
-    this.local.set(path, reading)
+    const reading = this.localFiles.get(path) ?? this.readNow(path)
+    this.localFiles.set(path, reading)
     return reading
   }
 
-  /** Reads the file that an option names. A `Refusal` says where it was named. */
+  /** Reads the file that an option names. If that fails, the `Refusal` gives the table and line of the option. */
   readNamed(option: ChannelOption): Promise<TableFile> {
-    return this.named(option, async (path) => {
+    return this.withNamedPath(option, async (path) => {
       const file = await this.read(path)
       return { ...file, isExposed: file.isExposed || option.origin?.isExposed === true }
     })
   }
 
-  /** The string itself, or after a ! what that command prints, or after a / what that file holds. */
+  /**
+   * Returns the text that an option stands for. If its value is a path, that is the file's contents. If the value
+   * starts with !, it is the output of that command. Otherwise it is the value itself.
+   */
   async textOf(option: ChannelOption): Promise<string> {
     const { value, origin } = option
     const isFile = /^(\/|\.[\\/]|[a-z]:\\|\\\\)/i.test(value)
     if (isFile) {
-      const { text } = await this.named(option, (path) => this.readNow(path))
+      const { text } = await this.withNamedPath(option, (path) => this.readNow(path))
       return showControls(splitLines(text.slice(0, MAX_SHOWN_CHARACTERS)).join('\n')).trimEnd()
     }
     if (!value.startsWith('!')) return showControls(value)
@@ -91,7 +97,8 @@ export class TableFiles {
     )
   }
 
-  private async named(
+  /** Resolves the path in an option, checks that its table may name that path, and reads it with `read`. */
+  private async withNamedPath(
     { value, origin }: ChannelOption,
     read: (path: string) => Promise<TableFile>,
   ): Promise<TableFile> {
@@ -109,7 +116,7 @@ export class TableFiles {
     }
   }
 
-  /** The helper follows no link. Elsewhere, a link must not lead out. */
+  /** A symbolic link must not lead out of `folder`. On the share that needs no check, as the helper follows none. */
   private async staysIn(folder: string, path: string): Promise<boolean> {
     if (!isInside(folder, path)) return false
     return isInside(this.directory, path) || isInside(await realPathOf(folder), await realPathOf(path))
@@ -123,12 +130,12 @@ export class TableFiles {
     if (!read) throw new Refusal('it does not answer')
     const { text, encoding, doubtful, isExposed } = read
     if (text.includes('\0') && !text.includes('\n')) throw new Refusal('it is not text')
-    const doubt = `The encoding of ${path} is unclear, and it was read as ${encoding.name}. If that is wrong, save it as UTF-8.`
+    const warning = `The encoding of ${path} is unclear, and it was read as ${encoding.name}. If that is wrong, save it as UTF-8.`
     return {
       path,
       isExposed,
-      text: beforeDosEnd(text).replace(/[\0\ufeff\u200b]/g, ''),
-      doubt: doubtful || text.includes('\ufffd') ? doubt : undefined,
+      text: withoutStrayCharacters(text),
+      encodingWarning: doubtful || text.includes('\ufffd') ? warning : undefined,
     }
   }
 
@@ -144,7 +151,7 @@ export class TableFiles {
     const decoded = await readTextFile(path)
     return {
       ...decoded,
-      isExposed: (await isStrangers(path)) || (await isInMessageFolder(path, [this.directory])),
+      isExposed: (await canOthersChange(path)) || (await isInMessageFolder(path, [this.directory])),
     }
   }
 }

@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { withSetting } from '../../../../shared/common/config/edit'
+import { spellValue, withSetting } from '../../../../shared/common/config/edit'
 import { takeFlags } from '../../../../shared/common/config/flags'
 import { parseConfig } from '../../../../shared/common/config/parse'
+import { defaultSettings, FIXED_KEYWORDS, SETTING_RULES } from '../../../../shared/common/config/settings'
 import { handleProblem, tidyHandle } from '../../../../shared/common/model/handles'
 
 const valuesOf = (text) =>
@@ -110,6 +112,33 @@ test('a saved setting reads back, and the other lines stay as they were', () => 
       expect(after.split(end).filter((line) => line && !/^handle/i.test(line))).toEqual(others)
     }),
   )
+})
+
+test('a misspelt keyword in Lock is reported, and the others are still locked', () => {
+  const text = 'Lock=Handle, Thme, channel'
+  expect(valuesOf(text)).toEqual({ Lock: 'Handle, Channel' })
+  expect(parseConfig(text).problems).toEqual([
+    { line: 1, cause: 'Lock has a mistake. "Thme" is not a keyword. Did you mean "Theme"?' },
+  ])
+})
+
+test('the table is in alphabetical order, and cb config lists Directory and Handle first', () => {
+  expect(FIXED_KEYWORDS).toEqual(FIXED_KEYWORDS.toSorted())
+  expect(Object.keys(defaultSettings('folder', 'me')).slice(0, 2)).toEqual(['Directory', 'Handle'])
+})
+
+const documentation = readFileSync(new URL('../../../../docs/configuration.md', import.meta.url), 'utf8')
+const documentedRows = documentation
+  .split('\n')
+  .filter((line) => line.startsWith('|'))
+  .map((line) => line.split('|').slice(1, -1))
+
+test.each(FIXED_KEYWORDS)('docs/configuration.md has a row for %s, with its default', (keyword) => {
+  const row = documentedRows.find(([keywords]) => keywords.includes(`\`${keyword}\``))
+  expect(row).toBeDefined()
+  const { defaultValue } = SETTING_RULES[keyword]
+  // The page describes an empty default in words.
+  if (defaultValue !== '') expect(row.at(-1).trim()).toBe(`\`${spellValue(defaultValue)}\``)
 })
 
 test('takes the original flags, and leaves the rest', () => {
