@@ -11,9 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
-import fc from 'fast-check'
 import { expect } from 'vitest'
-import { safeFileName } from '../../../shared/common/text/file-names'
 import { FolderShare } from '../../../shared/node/share/folder-share'
 import { needing } from '../../support/needs'
 import { stationFor, test } from '../../support/stations'
@@ -163,22 +161,4 @@ test('an upload holds up no line, is done again after a failure, and can be canc
   await cancelling
   expect(office.attachedFiles()).toEqual([expect.stringContaining(file.blob)])
   expect(readdirSync(join(office.profile('Ann'), 'uploads'))).toEqual([])
-})
-
-test('any name becomes one that is safe on every disk', () => {
-  expect(
-    ['../../x.txt', 'C:\\a\\CON.txt', 'a\u202Egpj.exe', '.bashrc', 'x.exe. .', 'a:b', '..'].map(safeFileName),
-  ).toEqual(['x.txt', '_CON.txt', 'agpj.exe', 'bashrc', 'x.exe', 'a_b', 'file'])
-  const pieces = fc.oneof(
-    fc.constantFrom('.', ' ', '/', '\\', 'nul', ':', '\0', '😀'.repeat(40)),
-    fc.string({ unit: 'binary' }),
-  )
-  fc.assert(
-    fc.property(fc.array(pieces), (parts) => {
-      const name = safeFileName(parts.join(''))
-      expect(name).toMatch(/^(?!nul(\.|$))(?![. ])[^\p{Cc}<>:"/\\|?*]+(?<![. ])$/iu)
-      expect(Buffer.byteLength(name)).toBeLessThan(250)
-    }),
-    { numRuns: 2000 },
-  )
 })

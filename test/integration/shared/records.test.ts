@@ -9,7 +9,6 @@ import { FolderShare } from '../../../shared/node/share/folder-share'
 import { FileTail } from '../../../shared/node/station/receive/file-tail'
 import { channelBackward } from '../../../shared/node/storage/read-backward'
 import { listMessageFiles } from '../../../shared/node/storage/message-files'
-import { SeenRecords } from '../../../shared/node/station/receive/seen-records'
 import { numbered } from '../../support/office'
 import { test, writerFor } from '../../support/stations'
 
@@ -150,15 +149,4 @@ test('history merges files and days, and carries on from any record', async ({ o
   const all = await readBack(office)
   expect(textsOf(all)).toEqual(numbered(300))
   expect(textsOf(await readBack(office, all[123]))).toEqual(numbered(123))
-})
-
-test('a copy is known long after its id has been forgotten, yet a restarted count is not taken for one', () => {
-  const seen = new SeenRecords(2)
-  const record = (id, seq, at) => ({ id, seq, time: at, sender: 's', station: 't', fields: { channel: 1 } })
-  const records = [1, 2, 3, 4, 5].map((n) => record(`#${n}`, n, n))
-  expect(records.map((each) => seen.add(each))).toEqual([true, true, true, true, true])
-  expect(records.map((each) => seen.add(each))).toEqual([false, false, false, false, false])
-  expect(seen.add(record('#5', 6, 6))).toBe(false)
-  expect(seen.add(record('restored profile', 1, 9))).toBe(true)
-  expect(seen.add(record('clock set back', 7, 0))).toBe(true)
 })

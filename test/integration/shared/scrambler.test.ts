@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { expect, test } from 'vitest'
-import { Scrambler } from '../../../../shared/node/crypto/scrambler'
+import { Scrambler } from '../../../shared/node/crypto/scrambler'
 
 const newSalt = () => randomBytes(16).toString('base64url')
 const SPEECH = { text: 'hello' }
