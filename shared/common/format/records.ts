@@ -9,6 +9,7 @@ import {
   MAX_FILE_NAME_CHARACTERS,
   messageLengthProblem,
 } from '../model/limits'
+import type { LineKind } from '../model/line'
 import { oneLine } from '../text/text'
 import { BLOB_NAME, DAY_NAME } from './share-paths'
 
@@ -40,8 +41,17 @@ export const attachmentSchema = z.object({
   lock: z.object({ key: keySchema, tag: saltSchema }).optional(),
 })
 
+/** An object and not a list, so that leaving out a kind does not compile. */
+const LINE_KINDS: { [Kind in LineKind]: Kind } = {
+  say: 'say',
+  action: 'action',
+  topic: 'topic',
+  noise: 'noise',
+  roll: 'roll',
+}
+
 export const speechSchema = z.object({
-  kind: z.enum(['say', 'action', 'topic', 'noise', 'roll']),
+  kind: z.enum(LINE_KINDS),
   text,
   beep: z.boolean().default(false),
   color: z.boolean().default(false),

@@ -1,6 +1,6 @@
 // What edits, deletes, reactions and receipts make of a line. The result does not depend on the order they came in.
 import { DAY_MS } from '../text/dates'
-import type { Amendment, Line, Person } from './line'
+import type { Amendment, Line, LineKind, Person } from './line'
 import { compareStamps } from './order'
 
 /** For how long a line can be edited, deleted or reacted to. */
@@ -9,7 +9,7 @@ export const AMENDABLE_DAYS = 7
 /** How far past a line a reader looks for its amendments, which may have waited in an outbox. */
 export const AMENDMENT_REACH_MS = 2 * AMENDABLE_DAYS * DAY_MS
 
-export interface Reaction {
+interface Reaction {
   emoji: string
   people: Person[]
 }
@@ -26,8 +26,17 @@ export type AmendmentsByTarget = ReadonlyMap<string, readonly Amendment[]>
 export const isReceipt = ({ kind }: Amendment): boolean =>
   ['delivered', 'read', 'query', 'answer'].includes(kind)
 
-/** A roll that could be taken back would be no roll. */
-export const isAmendable = ({ kind }: Line): boolean => kind === 'say' || kind === 'action'
+const IS_AMENDABLE: Record<LineKind, boolean> = {
+  say: true,
+  action: true,
+  topic: false,
+  noise: false,
+  // Nobody could trust a roll that can be changed or taken back.
+  roll: false,
+}
+
+/** Whether the line's sender may edit or delete it. */
+export const isAmendable = ({ kind }: Line): boolean => IS_AMENDABLE[kind]
 
 export function addToIndex(index: Map<string, readonly Amendment[]>, amendments: Iterable<Amendment>): void {
   for (const amendment of amendments) {
@@ -62,9 +71,9 @@ export function amend(line: Line, amendments: readonly Amendment[] | undefined):
     if (kind === 'react')
       reactions.set(text, (reactions.get(text) ?? new Map<string, Person>()).set(sender, { sender, handle }))
   }
-  const standing = [...reactions].filter(([, people]) => people.size > 0)
-  if (standing.length > 0)
-    amended.reactions = standing.map(([emoji, people]) => ({ emoji, people: [...people.values()] }))
+  const remaining = [...reactions].filter(([, people]) => people.size > 0)
+  if (remaining.length > 0)
+    amended.reactions = remaining.map(([emoji, people]) => ({ emoji, people: [...people.values()] }))
   return amended
 }
 

@@ -5,22 +5,6 @@ import { formatSize, safeFileName } from '../text/file-names'
 import type { Amendment, UnsentLine } from '../model/line'
 import { describeAside } from '../rules/describe'
 
-const VERBS: Record<(AmendedLine | Amendment)['kind'], string> = {
-  say: '',
-  action: '',
-  topic: ' set the topic',
-  noise: '',
-  roll: '',
-  edit: ' changed a line to',
-  delete: ' deleted a line',
-  react: ' reacted',
-  unreact: ' took back',
-  delivered: ' got a line',
-  read: ' read a line',
-  query: ' asked',
-  answer: ' answered',
-}
-
 /** The text, and the name of the attachment. */
 export const wordsOf = ({ text, file }: Pick<UnsentLine, 'text' | 'file'>): string =>
   [text, file && `[file ${safeFileName(file.name)}, ${formatSize(file.size)}]`].filter(Boolean).join(' ')
@@ -36,11 +20,37 @@ export function lineAsText(line: AmendedLine | Amendment): string {
   ].filter(Boolean)
   const who = `${handle}${to ? ` to ${to.handle}` : ''}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`
   const words = wordsOf(line).replace(/\r?\n/g, `\n${' '.repeat(start.length + 2)}`)
-  if (kind === 'noise') return `${start}* ${who}: <${words}>`
-  // In the space that is empty in front of every handle.
-  if (kind === 'roll') return `${start.slice(0, -2)}# ${who} rolled ${words}`
-  if (kind === 'action') return `${start}* ${who} ${words}`
-  return `${start}${who}${VERBS[kind]}${words && `: ${words}`}${'edited' in line ? ' (edited)' : ''}`
+  const row = (verb: string) =>
+    `${start}${who}${verb}${words && `: ${words}`}${'edited' in line ? ' (edited)' : ''}`
+  switch (kind) {
+    case 'say':
+      return row('')
+    case 'action':
+      return `${start}* ${who} ${words}`
+    case 'topic':
+      return row(' set the topic')
+    case 'noise':
+      return `${start}* ${who}: <${words}>`
+    case 'roll':
+      // The # stands in the gap before the handle, so that no choice of handle or text can imitate a roll.
+      return `${start.slice(0, -2)}# ${who} rolled ${words}`
+    case 'edit':
+      return row(' changed a line to')
+    case 'delete':
+      return row(' deleted a line')
+    case 'react':
+      return row(' reacted')
+    case 'unreact':
+      return row(' took back')
+    case 'delivered':
+      return row(' got a line')
+    case 'read':
+      return row(' read a line')
+    case 'query':
+      return row(' asked')
+    case 'answer':
+      return row(' answered')
+  }
 }
 
 /** Where a line has its channel, a note has dashes. */
