@@ -4,41 +4,41 @@ import { takeFlags } from '../shared/common/config/flags'
 import { codeOf, Refusal, Unreachable } from '../shared/common/model/errors'
 import { VERSION } from '../shared/node/config/installation'
 import { bot } from './commands/bot'
-import { config } from './commands/config'
-import { doctor } from './commands/doctor'
+import { addConfigCommand } from './commands/config'
+import { addDoctorCommand } from './commands/doctor'
 import { door } from './commands/door'
-import { exportLines } from './commands/export'
-import { history } from './commands/history'
-import { identity } from './commands/identity'
-import { init } from './commands/init'
+import { addExportCommand } from './commands/export'
+import { addHistoryCommand } from './commands/history'
+import { addIdentityCommand } from './commands/identity'
+import { addInitCommand } from './commands/init'
 import { irc } from './commands/irc'
 import { link } from './commands/link'
-import { listen } from './commands/listen'
-import { page } from './commands/page'
+import { addListenCommand } from './commands/listen'
+import { addPageCommand } from './commands/page'
 import { openParty, party, programName } from './commands/party'
-import { prune } from './commands/prune'
-import { save } from './commands/save'
-import { say } from './commands/say'
-import { who } from './commands/who'
-import { checkFiles, hasDisplay, openDesktop } from './commands/desktop'
+import { addPruneCommand } from './commands/prune'
+import { addSaveCommand } from './commands/save'
+import { addSayCommand } from './commands/say'
+import { addWhoCommand } from './commands/who'
+import { checkConfigFiles, hasDisplay, openDesktop } from './commands/desktop'
 import { EXIT } from './lib/exit'
 import { refuseStrayFlags } from './lib/options'
 import { complain } from './lib/output'
 import type { Launch } from './lib/session'
 
 const COMMANDS = [
-  say,
-  listen,
-  history,
-  save,
-  who,
-  page,
-  identity,
-  exportLines,
-  config,
-  doctor,
-  init,
-  prune,
+  addSayCommand,
+  addListenCommand,
+  addHistoryCommand,
+  addSaveCommand,
+  addWhoCommand,
+  addPageCommand,
+  addIdentityCommand,
+  addExportCommand,
+  addConfigCommand,
+  addDoctorCommand,
+  addInitCommand,
+  addPruneCommand,
   party,
   door,
   irc,
@@ -78,11 +78,11 @@ async function run(argv: string[]): Promise<void> {
     .helpOption('-h, --help', 'show help')
     .addHelpText('after', MORE_HELP)
     .exitOverride()
-  for (const define of COMMANDS) define(program, launch)
+  for (const addCommand of COMMANDS) addCommand(program, launch)
 
-  const names = ['help', ...program.commands.map((command) => command.name())]
-  refuseStrayFlags(argv, names)
-  const commandAt = rest.findIndex((argument) => names.includes(argument))
+  const commandNames = ['help', ...program.commands.map((command) => command.name())]
+  refuseStrayFlags(argv, commandNames)
+  const commandAt = rest.findIndex((argument) => commandNames.includes(argument))
   const isFile = (argument: string) => !argument.startsWith('-')
   if (commandAt >= 0) {
     const before = rest.slice(0, commandAt)
@@ -92,11 +92,11 @@ async function run(argv: string[]): Promise<void> {
   } else if (rest.some((argument) => /^(-h|--?help|\/\?)$/.test(argument))) program.help()
   else if (rest.some((argument) => /^(-v|--version)$/i.test(argument))) console.log(VERSION)
   else if (!OWN_NAMES.test(programName())) await openParty(launch, programName(), rest)
-  else if (hasDisplay) await openDesktop(argv, { flags, files: rest.filter(isFile) }, names)
+  else if (hasDisplay) await openDesktop(argv, { flags, files: rest.filter(isFile) }, commandNames)
   else {
     const isForParty = (argument: string) => /^#|=/.test(argument)
     launch.files = rest.filter((argument) => isFile(argument) && !isForParty(argument))
-    await checkFiles(launch, names)
+    await checkConfigFiles(launch, commandNames)
     await openParty(launch, 'party', rest.filter(isFile).filter(isForParty))
   }
 }

@@ -3,7 +3,7 @@ import { spellValue } from '../../shared/common/config/edit'
 import { DEFAULT_SOURCE, type Keyword, type Setting, type Values } from '../../shared/common/config/settings'
 import type { Config } from '../../shared/node/config/load'
 import { FILES_ARGUMENT } from '../lib/options'
-import { complain, print, toJson } from '../lib/output'
+import { complain, print, toEscapedJson } from '../lib/output'
 import { readConfig, type Launch } from '../lib/session'
 
 const SOURCE_COLUMN = 40
@@ -19,7 +19,7 @@ function asText({ settings, profile, files }: Config): string[] {
   return [...rows, '', `Profile: ${profile}`, ...read]
 }
 
-export function config(program: Command, launch: Launch): void {
+export function addConfigCommand(program: Command, launch: Launch): void {
   program
     .command('config')
     .description('show each setting and where it came from')
@@ -28,7 +28,7 @@ export function config(program: Command, launch: Launch): void {
     .action(async (moreFiles: string[], { json }: { json?: true }) => {
       const loaded = await readConfig(launch, moreFiles)
       const { settings, warnings, files, profile } = loaded
-      await print(json ? [toJson({ settings, warnings, files, profile })] : asText(loaded))
+      await print(json ? [toEscapedJson({ settings, warnings, files, profile })] : asText(loaded))
       if (!json) warnings.forEach(complain)
     })
 }

@@ -10,7 +10,7 @@ export const hasDisplay =
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 
 /** A word that is not a command names a config file. If there is no such file, it is more likely a typo. */
-export async function checkFiles(launch: Launch, commands: string[]): Promise<void> {
+export async function checkConfigFiles(launch: Launch, commands: string[]): Promise<void> {
   const { errors, files } = await readConfig(launch)
   const [word] = launch.files
   if (errors[0] === undefined) return
@@ -24,7 +24,7 @@ export async function checkFiles(launch: Launch, commands: string[]): Promise<vo
 }
 
 export async function openDesktop(argv: string[], launch: Launch, commands: string[]): Promise<void> {
-  await checkFiles(launch, commands)
+  await checkConfigFiles(launch, commands)
   const args = isPackaged ? argv : [join(appFolder, 'build', 'scripts', 'start.js'), ...argv]
   const child = spawn(process.execPath, args, {
     stdio: 'inherit',

@@ -4,10 +4,10 @@ import { diagnose } from '../../shared/node/admin/doctor'
 import { openShare, VERSION } from '../../shared/node/config/installation'
 import { EXIT } from '../lib/exit'
 import { FILES_ARGUMENT } from '../lib/options'
-import { print, toJson } from '../lib/output'
+import { print, toEscapedJson } from '../lib/output'
 import { readConfig, withStation, type Launch } from '../lib/session'
 
-export function doctor(program: Command, launch: Launch): void {
+export function addDoctorCommand(program: Command, launch: Launch): void {
   program
     .command('doctor')
     .description('check the set-up, and say how to fix what is wrong')
@@ -18,7 +18,7 @@ export function doctor(program: Command, launch: Launch): void {
       const checkSending = (channel: number) =>
         withStation(config, [channel], (station) => station.checkSending(channel))
       for await (const finding of diagnose(config, { openShare, version: VERSION, checkSending })) {
-        await print([json ? toJson(finding) : findingAsText(finding)])
+        await print([json ? toEscapedJson(finding) : findingAsText(finding)])
         if (finding.status === 'failure') process.exitCode = EXIT.failed
       }
     })

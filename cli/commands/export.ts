@@ -5,14 +5,14 @@ import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import type { Channel } from '../../shared/common/model/channels'
 import { localDate, startOfDay } from '../../shared/common/text/dates'
-import { causeOf, codeOf, Refusal } from '../../shared/common/model/errors'
+import { causeOfCreating, codeOf, Refusal } from '../../shared/common/model/errors'
 import { countOf } from '../../shared/common/text/text'
 import { discardFile, exists, renameFile } from '../../shared/node/util/portable-fs'
 import { EXIT, interrupted } from '../lib/exit'
-import { FORMATS, type Format, type FormatName } from '../lib/export-formats'
+import { EXPORT_FORMATS, type ExportFormat, type ExportFormatName } from '../lib/export-formats'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { complain } from '../lib/output'
-import { noteUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
+import { warnUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
 
 const PROGRESS_MS = { terminal: 100, log: 5000 }
 
@@ -21,7 +21,7 @@ interface Options {
   private?: true
   since?: string
   until?: string
-  format?: FormatName
+  format?: ExportFormatName
   output?: string
 }
 
@@ -31,22 +31,22 @@ function parseDate(text: string): string {
   return text
 }
 
-function formatFor({ format, output = '' }: Options): Format {
+function formatFor({ format, output = '' }: Options): ExportFormat {
   const ending = extname(output).slice(1).toLowerCase().replace(/^htm$/, 'html')
   const named = ['', 'txt', 'log'].includes(ending)
     ? 'text'
-    : (Object.keys(FORMATS) as FormatName[]).find((name) => name === ending)
+    : (Object.keys(EXPORT_FORMATS) as ExportFormatName[]).find((name) => name === ending)
   const name = format ?? named
   if (!name)
     throw new Refusal(
       `There is no format "${ending}". End the name in txt, jsonl, csv or html, or give --format.`,
     )
-  return FORMATS[name]
+  return EXPORT_FORMATS[name]
 }
 
 async function* render(
   days: AsyncIterable<AmendedLine[]>,
-  { head, row, foot }: Format,
+  { head, row, foot }: ExportFormat,
   isQuiet: boolean,
 ): AsyncGenerator<string> {
   const { isTTY } = process.stderr
@@ -65,7 +65,7 @@ async function* render(
 }
 
 /** The file gets its name only when it is whole. */
-async function writeFile(path: string, content: AsyncIterable<string>): Promise<void> {
+async function writeNewFile(path: string, content: AsyncIterable<string>): Promise<void> {
   if (await exists(path)) throw new Refusal(`${path} exists. Remove it, or give another name.`)
   const [partial, stop] = [`${path}.${process.pid}.part`, new AbortController()]
   void interrupted().then(() => stop.abort())
@@ -77,12 +77,12 @@ async function writeFile(path: string, content: AsyncIterable<string>): Promise<
     throw error instanceof Refusal
       ? error
       : new Refusal(
-          `Cannot write ${path}: ${stop.signal.aborted ? 'it was stopped' : causeOf(error).replace(/^it does not/, 'its folder does not')}.`,
+          `Cannot write ${path}: ${stop.signal.aborted ? 'it was stopped' : causeOfCreating(error)}.`,
         )
   }
 }
 
-export function exportLines(program: Command, launch: Launch): void {
+export function addExportCommand(program: Command, launch: Launch): void {
   program
     .command('export')
     .description('write a channel or a range of dates as text, JSON Lines, CSV or one HTML page')
@@ -92,7 +92,7 @@ export function exportLines(program: Command, launch: Launch): void {
     .option('--until <DATE>', 'up to and including this day', parseDate)
     .addOption(
       new Option('--format <FORMAT>', 'by default what the name of FILE ends in, or text').choices(
-        Object.keys(FORMATS),
+        Object.keys(EXPORT_FORMATS),
       ),
     )
     .option('--output <FILE>', 'a new file, in place of standard output')
@@ -107,7 +107,7 @@ export function exportLines(program: Command, launch: Launch): void {
         const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
         // So that "cb export && cb prune" stops at a copy with gaps.
         const onUnreadable = (channel: Channel) => {
-          noteUnreadable(channel)
+          warnUnreadable(channel)
           process.exitCode = EXIT.failed
         }
         station.subscribe((event) => {
@@ -115,7 +115,7 @@ export function exportLines(program: Command, launch: Launch): void {
         })
         const days = station.archive.byDay({ channels, onUnreadable }, range)
         const content = render(days, formatFor(options), output === undefined && process.stdout.isTTY)
-        if (output !== undefined) await writeFile(resolve(output), content)
+        if (output !== undefined) await writeNewFile(resolve(output), content)
         else
           await pipeline(content, process.stdout, { end: false }).catch((error: unknown) => {
             if (codeOf(error) !== 'EPIPE') throw error

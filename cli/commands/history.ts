@@ -5,7 +5,7 @@ import type { Query } from '../../shared/common/model/search'
 import type { Station } from '../../shared/node/station/station'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printLines } from '../lib/output'
-import { noteUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
+import { warnUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
 
 interface Options extends ReadingOptions {
   last?: number
@@ -13,7 +13,11 @@ interface Options extends ReadingOptions {
 }
 
 /** The newest `count` that match, oldest first. */
-export async function found(station: Station, query: Query, count = Infinity): Promise<AmendedLine[]> {
+export async function findNewestLines(
+  station: Station,
+  query: Query,
+  count = Infinity,
+): Promise<AmendedLine[]> {
   const newestFirst: AmendedLine[] = []
   for await (const { lines } of station.finder.search(query)) {
     for (const line of lines) newestFirst.push(line)
@@ -22,7 +26,7 @@ export async function found(station: Station, query: Query, count = Infinity): P
   return inOrder(newestFirst.slice(0, count))
 }
 
-export function history(program: Command, launch: Launch): void {
+export function addHistoryCommand(program: Command, launch: Launch): void {
   withReadingOptions(program.command('history').description('print what has been said, oldest first'))
     .option('--last <N>', 'only the last N lines', parseCount)
     .option('--search <TEXT>', 'only lines that contain TEXT, ignoring case and accents')
@@ -34,9 +38,9 @@ export function history(program: Command, launch: Launch): void {
         await station.flush()
         const { archive } = station
         const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels() : [])]
-        const selection = { channels, onUnreadable: noteUnreadable }
+        const selection = { channels, onUnreadable: warnUnreadable }
         const batches = search
-          ? [found(station, { text: search, channels }, last)]
+          ? [findNewestLines(station, { text: search, channels }, last)]
           : last === undefined
             ? archive.byDay(selection)
             : [archive.last(last, selection)]

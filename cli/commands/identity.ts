@@ -4,9 +4,9 @@ import { identityOf, loadStoredIdentity } from '../../shared/node/crypto/identit
 import { exportIdentity, importIdentity } from '../../shared/node/crypto/identity-transfer'
 import { profileFolder } from '../../shared/node/profile/profile-folder'
 import { complain, print } from '../lib/output'
-import { askUnseen, newPassword } from '../lib/passwords'
+import { askPassword, newPassword } from '../lib/passwords'
 
-export function identity(program: Command): void {
+export function addIdentityCommand(program: Command): void {
   const profile = profileFolder(process.env)
   const command = program
     .command('identity')
@@ -23,7 +23,7 @@ export function identity(program: Command): void {
     .command('import <FILE>')
     .description('use the keys in FILE from now on')
     .action(async (file: string) => {
-      const password = process.env.CBPASSWORD || (await askUnseen('Password: '))
+      const password = process.env.CBPASSWORD || (await askPassword('Password: '))
       await print([await importIdentity(profile, resolve(file), password)])
       complain('If the app is open on this profile, start it again.')
     })

@@ -32,7 +32,7 @@ async function prepareShare(folder: string): Promise<void> {
 }
 
 /** Everyone can write the share, so never in there. */
-async function placeForConfig(folder: string, wanted?: string): Promise<string> {
+async function chooseConfigPath(folder: string, wanted?: string): Promise<string> {
   const isInShare = async (place: string) =>
     isInside(await realPathOf(folder).catch(() => folder), await realPathOf(place).catch(() => place))
   if (wanted === undefined)
@@ -60,7 +60,7 @@ async function writeConfig(path: string, folder: string): Promise<string> {
   }
 }
 
-export function init(program: Command): void {
+export function addInitCommand(program: Command): void {
   program
     .command('init')
     .description(`prepare a shared folder, and write a ${SITE_FILE} for it`)
@@ -75,7 +75,7 @@ export function init(program: Command): void {
         const cause = codeOf(error) === 'ENOENT' ? 'the folder above it does not exist' : causeOf(error)
         throw new Refusal(`Cannot prepare ${folder}: ${cause}.`)
       }
-      const path = await placeForConfig(folder, config)
+      const path = await chooseConfigPath(folder, config)
       await mkdir(folder).catch((error: unknown) => stat(folder).catch(() => refuse(error)))
       await prepareShare(folder).catch(refuse)
       await print([

@@ -10,15 +10,15 @@ import type { Station } from '../../shared/node/station/station'
 import { interrupted } from '../lib/exit'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { complain, printLines } from '../lib/output'
-import { noteUnreadable, reportConnection, usableConfig, withStation, type Launch } from '../lib/session'
+import { warnUnreadable, reportConnection, usableConfig, withStation, type Launch } from '../lib/session'
 
 interface Options extends ReadingOptions {
   back?: number
 }
 
-function reportTo(channels: readonly number[], { json }: Options): (event: NetworkEvent) => void {
+function activityReporter(channels: readonly number[], { json }: Options): (event: NetworkEvent) => void {
   return (event) => {
-    if (event.type === 'unreadable') noteUnreadable(event.channel)
+    if (event.type === 'unreadable') warnUnreadable(event.channel)
     // Someone who listens to every channel would join nineteen times.
     if (isPresenceChange(event) && !json && channels.length === 1 && channels.includes(event.channel)) {
       complain(`${describePresenceChange(event)} (channel ${twoDigits(event.channel)}).`)
@@ -47,7 +47,7 @@ async function earlierLines(
     try {
       if (!options.back) return []
       const privateChannels = options.channel === undefined ? await station.archive.privateChannels() : []
-      const selection = { channels: [...channels, ...privateChannels], onUnreadable: noteUnreadable }
+      const selection = { channels: [...channels, ...privateChannels], onUnreadable: warnUnreadable }
       return await station.archive.last(options.back, selection)
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
@@ -55,11 +55,15 @@ async function earlierLines(
   }
 }
 
-async function start(station: Station, channels: readonly number[], options: Options): Promise<void> {
+async function startListening(
+  station: Station,
+  channels: readonly number[],
+  options: Options,
+): Promise<void> {
   const held: (Line | Amendment)[] = []
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
   station.subscribe(reportConnection())
-  station.subscribe(reportTo(channels, options))
+  station.subscribe(activityReporter(channels, options))
   station.runAs('program')
   const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)
   station.subscribe((event) => {
@@ -86,7 +90,7 @@ async function start(station: Station, channels: readonly number[], options: Opt
   process.stderr.write('listening\n')
 }
 
-export function listen(program: Command, launch: Launch): void {
+export function addListenCommand(program: Command, launch: Launch): void {
   withReadingOptions(program.command('listen').description('print lines as they arrive, until interrupted'))
     .option('--back <N>', 'start with the last N lines', parseCount)
     .action(async (files: string[], options: Options) => {
@@ -94,7 +98,7 @@ export function listen(program: Command, launch: Launch): void {
       const channels = chosenChannels(options.channel, config.settings)
       const stopped = interrupted()
       await withStation(config, channels, (station) =>
-        Promise.race([stopped, start(station, channels, options).then(() => stopped)]),
+        Promise.race([stopped, startListening(station, channels, options).then(() => stopped)]),
       )
     })
 }

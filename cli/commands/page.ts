@@ -2,12 +2,12 @@ import type { Command } from 'commander'
 import { DEFAULT_SOURCE } from '../../shared/common/config/settings'
 import { CALL_OUT_LEFT, describePaging } from '../../shared/common/model/outcome'
 import { leaveCallOut } from '../../shared/node/pager/call-out'
-import { pageColleague as runPager } from '../../shared/node/pager/page'
+import { pageColleague } from '../../shared/node/pager/page'
 import { EXIT, interrupted } from '../lib/exit'
 import { complain, print } from '../lib/output'
 import { usableConfig, withStation, type Launch } from '../lib/session'
 
-export function page(program: Command, launch: Launch): void {
+export function addPageCommand(program: Command, launch: Launch): void {
   program
     .command('page')
     .description('call someone to the radio, with the Page= command')
@@ -17,7 +17,7 @@ export function page(program: Command, launch: Launch): void {
       const { settings } = config
       const stop = new AbortController()
       void interrupted().then(() => stop.abort())
-      const outcome = await runPager(settings.Page, name, stop.signal)
+      const outcome = await pageColleague(settings.Page, name, stop.signal)
       if (outcome.output !== '') await print([outcome.output])
       complain(describePaging(name, outcome))
       if (settings.Directory.source !== DEFAULT_SOURCE && !stop.signal.aborted) {

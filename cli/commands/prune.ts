@@ -12,7 +12,7 @@ import { complain, print } from '../lib/output'
 import { usableConfig, type Launch } from '../lib/session'
 
 /** A mistyped "Keep 09=" would leave that channel to the general Keep=, and deleting cannot be undone. */
-function requireCertainty({ site, settings: { Directory } }: Config): void {
+function requireSoundSiteConfig({ site, settings: { Directory } }: Config): void {
   if (!site) return
   if (site.warnings.length > 0) throw new Refusal(`Nothing was removed. Correct ${site.path} first.`)
   const meant = site.entries.findLast(({ keyword }) => keyword === 'Directory')?.value ?? Directory.value
@@ -22,7 +22,7 @@ function requireCertainty({ site, settings: { Directory } }: Config): void {
     )
 }
 
-export function prune(program: Command, launch: Launch): void {
+export function addPruneCommand(program: Command, launch: Launch): void {
   program
     .command('prune')
     .description('remove the lines and attachments that are older than Keep= allows')
@@ -30,7 +30,7 @@ export function prune(program: Command, launch: Launch): void {
     .action(async ({ dryRun = false }: { dryRun?: boolean }) => {
       const config = await usableConfig(launch)
       const { settings } = config
-      requireCertainty(config)
+      requireSoundSiteConfig(config)
       if (!Object.entries(settings).some(([keyword, { value }]) => keyword.startsWith('Keep') && value)) {
         complain('CB_SITE.CFG sets no Keep=, so everything is kept.')
         return

@@ -7,9 +7,9 @@ import { EXIT, interrupted } from '../lib/exit'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { complain, print } from '../lib/output'
 import { usableConfig, withStation, type Launch } from '../lib/session'
-import { found } from './history'
+import { findNewestLines } from './history'
 
-export function save(program: Command, launch: Launch): void {
+export function addSaveCommand(program: Command, launch: Launch): void {
   program
     .command('save')
     .description('save the newest attachment of that name, and print where it went')
@@ -25,7 +25,7 @@ export function save(program: Command, launch: Launch): void {
           ...numbered,
           ...(channel === undefined ? await station.archive.privateChannels() : []),
         ]
-        const line = (await found(station, { text: name, channels })).findLast(
+        const line = (await findNewestLines(station, { text: name, channels })).findLast(
           ({ file }) => file && [file.name, safeFileName(file.name)].includes(name),
         )
         if (!line?.file) throw new Refusal(`No attachment that you can read is called "${name}".`)

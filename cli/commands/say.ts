@@ -9,7 +9,7 @@ import { countOf } from '../../shared/common/text/text'
 import type { Station } from '../../shared/node/station/station'
 import { lacksKeyboard, NO_KEYBOARD } from '../lib/console-input'
 import { EXIT } from '../lib/exit'
-import { inputLines, TOO_LONG } from '../lib/input-lines'
+import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
 import { CHANNEL_OPTION } from '../lib/options'
 import { complain } from '../lib/output'
 import { usableConfig, withStation, type Launch } from '../lib/session'
@@ -27,10 +27,10 @@ async function sayInput(send: (text: string) => Promise<unknown>): Promise<boole
   if (process.stdin.isTTY) complain('Type lines to send. End with Ctrl-D (on Windows, Ctrl-C).')
   let number = 0
   const outcome = { allTaken: true, isEmpty: true }
-  const sendLine = async (line: string | typeof TOO_LONG): Promise<void> => {
+  const sendLine = async (line: string | typeof OVERLONG_INPUT_LINE): Promise<void> => {
     const lineNumber = ++number
     try {
-      if (line === TOO_LONG) throw new Refusal(`${MESSAGE_LIMIT}.`)
+      if (line === OVERLONG_INPUT_LINE) throw new Refusal(`${MESSAGE_LIMIT}.`)
       if (line.trim() === '') return
       outcome.isEmpty = false
       await send(line)
@@ -74,8 +74,8 @@ async function sayAll(
     file === undefined
       ? station.say(channel, { text, beep, color })
       : station.attachments.send(channel, { path: resolve(file) }, { text, beep, color })
-  const isGiven = words.length > 0 || file !== undefined
-  const allTaken = isGiven ? await send(words.join(' ')).then(() => true) : await sayInput(send)
+  const hasArguments = words.length > 0 || file !== undefined
+  const allTaken = hasArguments ? await send(words.join(' ')).then(() => true) : await sayInput(send)
   if (unsent.size + station.attachments.uploader.waiting > 0) await station.flush()
   if (unsent.size > 0) {
     const problem = station.health.readProblem ?? station.health.writeProblem
@@ -87,7 +87,7 @@ async function sayAll(
   return !allTaken ? EXIT.refused : unsent.size > 0 ? EXIT.kept : EXIT.done
 }
 
-export function say(program: Command, launch: Launch): void {
+export function addSayCommand(program: Command, launch: Launch): void {
   program
     .command('say')
     .description('send TEXT, or each line of standard input as it comes')
@@ -104,8 +104,8 @@ export function say(program: Command, launch: Launch): void {
           ? defaultChannels(config.settings)[0]
           : findChannel(options.channel, channelNames(config.settings))
       await withStation(config, [channel], async (station) => {
-        const place = options.to === undefined ? channel : await station.privateChannelWith(options.to)
-        process.exitCode = await sayAll(station, place, words, options)
+        const destination = options.to === undefined ? channel : await station.privateChannelWith(options.to)
+        process.exitCode = await sayAll(station, destination, words, options)
       })
     })
 }

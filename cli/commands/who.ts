@@ -4,7 +4,7 @@ import { MAX_HANDLE_CHARACTERS } from '../../shared/common/model/limits'
 import { signerOf } from '../../shared/common/model/line'
 import type { Member } from '../../shared/common/network/network'
 import { FILES_ARGUMENT } from '../lib/options'
-import { complain, print, toJson } from '../lib/output'
+import { complain, print, toEscapedJson } from '../lib/output'
 import { usableConfig, withStation, type Launch } from '../lib/session'
 
 function asText(member: Member): string {
@@ -15,10 +15,10 @@ function asText(member: Member): string {
 
 const asJson = (member: Member): string => {
   const { handle, channels, away, aliases, via } = member
-  return toJson({ handle, sender: signerOf(member), channels, away, aliases, via: via?.handle })
+  return toEscapedJson({ handle, sender: signerOf(member), channels, away, aliases, via: via?.handle })
 }
 
-export function who(program: Command, launch: Launch): void {
+export function addWhoCommand(program: Command, launch: Launch): void {
   program
     .command('who')
     .description('list who is on the air, with their key and channels')

@@ -1,20 +1,22 @@
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import { isPrivate, twoDigits } from '../../shared/common/model/channels'
+import type { LineKind } from '../../shared/common/model/line'
 import { localDateTime } from '../../shared/common/text/dates'
 import { showControls } from '../../shared/common/text/text'
 import { lineAsText, wordsOf } from '../../shared/common/network/transcript'
 import { lineAsJson } from './output'
 
-export interface Format {
+export interface ExportFormat {
   head: string
   row: (line: AmendedLine) => string
   foot: string
 }
 
-const placeOf = ({ channel }: AmendedLine): string => (isPrivate(channel) ? 'private' : twoDigits(channel))
+const channelLabel = ({ channel }: AmendedLine): string =>
+  isPrivate(channel) ? 'private' : twoDigits(channel)
 
 /** A spreadsheet would run a cell that starts like a formula, also after spaces and in its full-width form. */
-function cell(value: string): string {
+function csvCell(value: string): string {
   const text = showControls(value).replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\n])/, "'")
   return `"${text.replaceAll('"', '""')}"`
 }
@@ -22,7 +24,7 @@ function cell(value: string): string {
 const escapeHtml = (text: string): string =>
   showControls(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
 
-const PAGE_HEAD = `<!doctype html>
+const HTML_HEAD = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -42,24 +44,33 @@ td:last-child { width: 100%; white-space: pre-wrap; overflow-wrap: anywhere }
 <thead><tr><th>Time<th>Channel<th>Handle<th>Text</thead>
 `
 
+/** The note that follows a line's text in the HTML table. */
+const KIND_NOTES: Record<LineKind, string> = {
+  say: '',
+  action: 'action',
+  topic: 'topic',
+  noise: 'noise',
+  roll: 'roll',
+}
+
 function htmlRow(line: AmendedLine): string {
   const { time, handle, sender, to, kind, edited, reactions = [] } = line
   const notes = [
-    kind !== 'say' && kind,
+    KIND_NOTES[kind],
     edited && 'edited',
     ...reactions.map(({ emoji, people }) => `${emoji} ${people.length}`),
   ]
   const note = notes.filter(Boolean).join(', ')
   const cells = [
     localDateTime(time),
-    `${placeOf(line)}${to ? ` to <bdi>${escapeHtml(to.handle)}</bdi>` : ''}`,
+    `${channelLabel(line)}${to ? ` to <bdi>${escapeHtml(to.handle)}</bdi>` : ''}`,
     `<b title="${sender}"><bdi>${escapeHtml(handle)}</bdi></b>`,
     `<bdi>${escapeHtml(wordsOf(line))}</bdi>${note && ` <small>${escapeHtml(note)}</small>`}`,
   ]
   return `<tr>${cells.map((content) => `<td>${content}</td>`).join('')}</tr>\n`
 }
 
-export const FORMATS = {
+export const EXPORT_FORMATS = {
   text: { head: '', row: (line) => `${showControls(lineAsText(line))}\n`, foot: '' },
   jsonl: { head: '', row: (line) => `${lineAsJson(line)}\n`, foot: '' },
   csv: {
@@ -69,7 +80,7 @@ export const FORMATS = {
       const { time, handle, sender, to, kind, text, file, edited } = line
       const values = [
         new Date(time).toISOString(),
-        placeOf(line),
+        channelLabel(line),
         handle,
         sender,
         to?.handle,
@@ -78,11 +89,11 @@ export const FORMATS = {
         file?.name,
         edited && 'yes',
       ]
-      return `${values.map((value) => cell(value ?? '')).join(',')}\r\n`
+      return `${values.map((value) => csvCell(value ?? '')).join(',')}\r\n`
     },
     foot: '',
   },
-  html: { head: PAGE_HEAD, row: htmlRow, foot: '</table>\n</html>\n' },
-} satisfies Record<string, Format>
+  html: { head: HTML_HEAD, row: htmlRow, foot: '</table>\n</html>\n' },
+} satisfies Record<string, ExportFormat>
 
-export type FormatName = keyof typeof FORMATS
+export type ExportFormatName = keyof typeof EXPORT_FORMATS

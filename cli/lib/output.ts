@@ -17,7 +17,7 @@ export function print(rows: readonly string[]): Promise<void> {
 }
 
 /** JSON itself escapes only the ASCII controls. */
-export const toJson = (value: unknown): string =>
+export const toEscapedJson = (value: unknown): string =>
   JSON.stringify(value).replace(
     CONTROL_CHARACTERS,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -37,9 +37,9 @@ export function lineAsJson(line: AmendedLine | Amendment): string {
   }
   const addressed = { scrambled, to: to?.sender, toHandle: to?.handle }
   if ('target' in line)
-    return toJson({ ...common, beep: false, color: false, ...addressed, target: line.target.id })
+    return toEscapedJson({ ...common, beep: false, color: false, ...addressed, target: line.target.id })
   const { beep, color, reply, file, edited, reactions } = line
-  return toJson({
+  return toEscapedJson({
     ...common,
     beep,
     color,

@@ -3,7 +3,7 @@ import { Writable } from 'node:stream'
 import { Refusal } from '../../shared/common/model/errors'
 import { requireKeyboard } from './console-input'
 
-export async function askUnseen(prompt: string): Promise<string> {
+export async function askPassword(prompt: string): Promise<string> {
   requireKeyboard('Or set CBPASSWORD to the password.')
   if (!process.stdin.isTTY) throw new Refusal('Set CBPASSWORD to the password, or run this in a terminal.')
   const output = new Writable({ write: (_chunk, _encoding, done) => done() })
@@ -20,7 +20,7 @@ export async function askUnseen(prompt: string): Promise<string> {
 }
 
 export async function newPassword(prompt: string): Promise<string> {
-  const password = await askUnseen(prompt)
-  if ((await askUnseen('The same again: ')) !== password) throw new Refusal('The two passwords differ.')
+  const password = await askPassword(prompt)
+  if ((await askPassword('The same again: ')) !== password) throw new Refusal('The two passwords differ.')
   return password
 }

@@ -45,22 +45,23 @@ export function reportConnection(): (event: NetworkEvent) => void {
   let problem: string | undefined
   return (event) => {
     if (event.type !== 'connection') return
-    const now = 'problem' in event.connection ? event.connection.problem : undefined
-    if (now !== problem) complain(now === undefined ? 'The shared folder is back.' : `${now} Trying again.`)
-    problem = now
+    const current = 'problem' in event.connection ? event.connection.problem : undefined
+    if (current !== problem)
+      complain(current === undefined ? 'The shared folder is back.' : `${current} Trying again.`)
+    problem = current
   }
 }
 
-const toldUnreadable = new Set<Channel>()
+const warnedUnreadable = new Set<Channel>()
 
-export function noteUnreadable(channel: Channel): void {
-  if (isPrivate(channel) || toldUnreadable.has(channel)) return
-  toldUnreadable.add(channel)
+export function warnUnreadable(channel: Channel): void {
+  if (isPrivate(channel) || warnedUnreadable.has(channel)) return
+  warnedUnreadable.add(channel)
   const remedy = process.env.CBPASSWORD ? 'CBPASSWORD does not open them' : 'Set CBPASSWORD to read them'
   complain(`Channel ${twoDigits(channel)} has scrambled lines. ${remedy}.`)
 }
 
-function report(event: NetworkEvent): void {
+function reportProblems(event: NetworkEvent): void {
   if (event.type === 'notice') complain(event.text)
   if (event.type === 'access' && event.access !== 'open') {
     const action = event.access === 'forbidden' ? 'read' : 'write to'
@@ -89,15 +90,16 @@ export async function withStation<T>(
     openShare,
     version: VERSION,
     passwords,
-    listener: report,
+    listener: reportProblems,
     ...options,
   })
   const log = new DiagnosticLog(config.profile)
   // Only from the first trouble on, so that a script that runs every minute does not fill the log.
-  let isTroubled = false
+  let hasHadProblem = false
   station.subscribe((event) => {
-    isTroubled ||= event.type === 'access' || (event.type === 'connection' && 'problem' in event.connection)
-    if (isTroubled) log.record(event)
+    hasHadProblem ||=
+      event.type === 'access' || (event.type === 'connection' && 'problem' in event.connection)
+    if (hasHadProblem) log.record(event)
   })
   try {
     station.ignore((await openDisabled(config.profile, complain)).value.users)

@@ -38,11 +38,11 @@ export const tagOf = (channel: Channel): Tag =>
 export const mayConcern = (tag: Tag, sender: string): tag is string =>
   typeof tag === 'string' && (tag.startsWith(halfTagOf(sender)) || tag.endsWith(halfTagOf(sender)))
 
-const spell = (tag: Tag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
+const formatTag = (tag: Tag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
 
-function spellNews({ written, typing }: Marker): string {
-  const entries = [...written].map(([tag, seq]) => `${spell(tag)}${seq.toString(36)}`)
-  if (typing !== undefined) entries.push(`t${spell(typing)}`)
+function formatNews({ written, typing }: Marker): string {
+  const entries = [...written].map(([tag, seq]) => `${formatTag(tag)}${seq.toString(36)}`)
+  if (typing !== undefined) entries.push(`t${formatTag(typing)}`)
   const isDroppable = (entry: string) => entry.startsWith('p')
   while (entries.join('_').length > MAX_NEWS_LENGTH && entries.filter(isDroppable).length > 1)
     entries.splice(entries.findIndex(isDroppable), 1)
@@ -54,7 +54,7 @@ export function markerName(marker: Marker): string {
   const { station, onAir, time, card } = marker
   const day = dayOf(time)
   const timeOfDay = Math.floor(time - Date.parse(day)).toString(36)
-  return [station, FORMAT_VERSION, onAir ? 'on' : 'off', day, timeOfDay, card, spellNews(marker)].join('.')
+  return [station, FORMAT_VERSION, onAir ? 'on' : 'off', day, timeOfDay, card, formatNews(marker)].join('.')
 }
 
 export function parseMarker(name: string): Marker | undefined {

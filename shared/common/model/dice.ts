@@ -1,8 +1,8 @@
 import { Refusal } from './errors'
 
-export const DICE_LIMITS = { count: 100, sides: 10_000, modifier: 1_000_000 }
+const DICE_LIMITS = { count: 100, sides: 10_000, modifier: 1_000_000 }
 
-export interface Dice {
+interface Dice {
   count: number
   sides: number
   modifier: number
@@ -27,9 +27,9 @@ export function parseDice(text: string): Dice {
   return dice
 }
 
-/** @param below Gives a whole number from 0 up to its argument, each as likely as any other. */
-export function roll(dice: Dice, below: (limit: number) => number): Roll {
-  const faces = Array.from({ length: dice.count }, () => below(dice.sides) + 1)
+/** @param randomBelow Gives a whole number from 0 up to its argument, each as likely as any other. */
+export function roll(dice: Dice, randomBelow: (limit: number) => number): Roll {
+  const faces = Array.from({ length: dice.count }, () => randomBelow(dice.sides) + 1)
   return { ...dice, faces, total: faces.reduce((sum, face) => sum + face, dice.modifier) }
 }
 

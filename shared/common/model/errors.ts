@@ -46,6 +46,15 @@ const CAUSES: Record<string, string> = {
 /** Why a file operation failed, worded to follow "Cannot read X: ". */
 export const causeOf = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error)
 
+const FOLDER_CAUSES: Record<string, string> = {
+  ENOENT: 'its folder does not exist',
+  ETIMEDOUT: 'its folder does not answer',
+}
+
+/** Like `causeOf`, for a file that need not exist yet. What is missing or silent is then the file's folder. */
+export const causeOfCreating = (error: unknown): string =>
+  FOLDER_CAUSES[codeOf(error) ?? ''] ?? causeOf(error)
+
 /** For `.catch()`: a missing file gives `fallback`, and any other failure is still one. */
 export const ifMissing =
   <T>(fallback: T) =>

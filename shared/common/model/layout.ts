@@ -82,9 +82,9 @@ export function killWindow(layout: Layout): Layout {
   const split = splitsOf(layout.root).find(({ parts }) => parts.includes(window))
   if (!split) return layout
   const [first, second] = split.parts
-  const heir = window === first ? second : first
-  const nearest = windowsOf(heir).at(window === first ? 0 : -1)
-  return { root: replacePane(layout.root, split, heir), current: nearest?.id ?? layout.current }
+  const neighbor = window === first ? second : first
+  const nearest = windowsOf(neighbor).at(window === first ? 0 : -1)
+  return { root: replacePane(layout.root, split, neighbor), current: nearest?.id ?? layout.current }
 }
 
 export function nextWindow(layout: Layout): Layout {

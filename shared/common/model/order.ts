@@ -1,6 +1,6 @@
 import type { Stamp } from './line'
 
-export interface Ordered extends Stamp {
+interface Ordered extends Stamp {
   id: string
   after: readonly string[]
 }

@@ -3,14 +3,15 @@ import { foldForSearch } from './text'
 /** Letters of scripts that put spaces between words. In the others a name can stand anywhere. */
 const WORD_PART = /(?![\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Thai}\p{scx=Hangul}])[\p{L}\p{N}_]/u
 
-const joins = (one = '', other = ''): boolean => WORD_PART.test(one) && WORD_PART.test(other)
+const areInOneWord = (one = '', other = ''): boolean => WORD_PART.test(one) && WORD_PART.test(other)
 
 /** Whether one of `words` stands in the text as a whole word, in any case and with any accents. */
 export function mentions(text: string, words: readonly string[]): boolean {
   const folded = foldForSearch(text)
   return words.map(foldForSearch).some((word) => {
     for (let at = folded.indexOf(word); word !== '' && at >= 0; at = folded.indexOf(word, at + 1)) {
-      if (!joins(folded[at - 1], word[0]) && !joins(word.at(-1), folded[at + word.length])) return true
+      if (!areInOneWord(folded[at - 1], word[0]) && !areInOneWord(word.at(-1), folded[at + word.length]))
+        return true
     }
     return false
   })

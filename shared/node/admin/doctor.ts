@@ -18,12 +18,12 @@ import {
   checkFormat,
   checkVersions,
   checkWriting,
-  GRANT,
-  isSomeOtherFolder,
+  GRANT_ACCESS_FIX,
+  isUnrelatedFolder,
 } from './share-checks'
 import { checkTables } from './table-checks'
 
-export interface DoctorDependencies {
+interface DoctorDependencies {
   openShare: OpenShare
   version: string
   /** Has a station of this profile try it. */
@@ -72,7 +72,7 @@ async function checkSend(
 ): Promise<Finding> {
   const check = 'Send'
   // Sending would make a share of it.
-  if (await isSomeOtherFolder(share)) {
+  if (await isUnrelatedFolder(share)) {
     const text = 'Sending was not tried, since the folder has other files and none of CB Radio.'
     return { check, status: 'warning', text, fix: 'If it is the right folder, run "cb init" on it first.' }
   }
@@ -139,7 +139,7 @@ async function* checkShare(config: Config, dependencies: DoctorDependencies): As
     yield await checkVersions(share, version)
   } catch (error) {
     const fix = isDenied(error)
-      ? GRANT
+      ? GRANT_ACCESS_FIX
       : `Connect to the network and open the folder in a file manager. If the path is wrong, correct it in ${source}.`
     yield { check, status: 'failure', text: shareProblem(value, 'read', error), fix }
   } finally {

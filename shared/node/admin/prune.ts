@@ -8,7 +8,7 @@ import { listDays } from '../storage/message-files'
 import { serverTime } from '../storage/probe'
 
 /** 0 is for ever. */
-export function daysToKeep(settings: Settings, channel: Channel): number {
+function daysToKeep(settings: Settings, channel: Channel): number {
   const own = settings[keepKeyword(isPrivate(channel) ? 'Private' : channel)]
   return own?.value ?? settings.Keep.value
 }

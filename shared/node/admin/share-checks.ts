@@ -30,7 +30,7 @@ const EVENT_WAIT_MS = 3000
 const RECENT_MS = 30 * DAY_MS
 const MAX_CARDS = 2000
 
-export const GRANT =
+export const GRANT_ACCESS_FIX =
   'Let this user, or a group of theirs, read and write that folder and all below it: see "The share" in the admin guide.'
 
 export async function checkFormat(share: Share): Promise<Finding> {
@@ -57,7 +57,7 @@ export async function checkFormat(share: Share): Promise<Finding> {
   }
 }
 
-export async function isSomeOtherFolder(share: Share): Promise<boolean> {
+export async function isUnrelatedFolder(share: Share): Promise<boolean> {
   const { files, folders } = await share.list([])
   const names = [...files, ...folders]
   return (
@@ -65,11 +65,11 @@ export async function isSomeOtherFolder(share: Share): Promise<boolean> {
   )
 }
 
-const FREE_SPACE = 'Free some space on the share. Keep= and "cb prune" remove old lines.'
+const FREE_SPACE_FIX = 'Free some space on the share. Keep= and "cb prune" remove old lines.'
 
 const WRITE_FIXES: Record<string, string> = {
-  ENOSPC: FREE_SPACE,
-  EDQUOT: FREE_SPACE,
+  ENOSPC: FREE_SPACE_FIX,
+  EDQUOT: FREE_SPACE_FIX,
   EBUSY: 'Have the virus scanner and the backup leave the folder "on-air" alone.',
   // The folder could be listed a moment ago, so the network is up.
   UNKNOWN: "Check this user's disk quota on the file server.",
@@ -96,7 +96,7 @@ export async function checkWriting(share: Share): Promise<Finding[]> {
       findings.push({ check, status: 'ok', text: `You can ${what}.` })
     } catch (error) {
       await share.remove([...folder, first]).catch(() => undefined)
-      const fix = WRITE_FIXES[codeOf(error) ?? ''] ?? GRANT
+      const fix = WRITE_FIXES[codeOf(error) ?? ''] ?? GRANT_ACCESS_FIX
       return [...findings, { check, status: 'failure', text: `Cannot ${what}: ${causeOf(error)}.`, fix }]
     }
   }
@@ -107,7 +107,7 @@ export async function checkWriting(share: Share): Promise<Finding[]> {
         check: 'Write',
         status: 'failure',
         text: `Cannot write to the folder "${name}" in it.`,
-        fix: GRANT,
+        fix: GRANT_ACCESS_FIX,
       })
   }
   return findings
@@ -134,15 +134,17 @@ async function accessToChannel(share: Share, channel: number): ReturnType<typeof
 export async function checkChannels(share: Share): Promise<Finding> {
   const check = 'Channels'
   const hasFolder = (await share.list([])).folders.includes(CHANNELS_FOLDER)
-  const made = await share.list([CHANNELS_FOLDER]).then(
+  const existing = await share.list([CHANNELS_FOLDER]).then(
     ({ folders }) => folders,
     (): string[] => [],
   )
   // A channel's folder is made by the first line said there.
-  const unmade = await accessTo(share, hasFolder ? [CHANNELS_FOLDER] : [])
+  const accessToNewChannel = await accessTo(share, hasFolder ? [CHANNELS_FOLDER] : [])
   const restricted = { closed: [] as string[], 'read-only': [] as string[] }
   for (const channel of CHANNELS) {
-    const access = made.includes(twoDigits(channel)) ? await accessToChannel(share, channel) : unmade
+    const access = existing.includes(twoDigits(channel))
+      ? await accessToChannel(share, channel)
+      : accessToNewChannel
     if (access !== 'open') restricted[access].push(twoDigits(channel))
   }
   const parts = Object.entries(restricted).filter(([, channels]) => channels.length > 0)

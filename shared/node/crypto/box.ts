@@ -4,7 +4,7 @@ import { parseJson } from '../util/local-files'
 
 const TAG_BYTES = 16
 
-export interface Box {
+interface Box {
   iv: string
   box: string
 }

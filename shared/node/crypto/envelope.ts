@@ -54,7 +54,7 @@ export const peekId = (line: Buffer): string =>
 
 const signers = new Map<string, { publicKey: KeyObject; sender: string }>()
 
-function signerOf(key: string) {
+function signerForKey(key: string) {
   let signer = signers.get(key)
   if (!signer) {
     if (signers.size >= MAX_CACHED_KEYS) signers.clear()
@@ -64,11 +64,11 @@ function signerOf(key: string) {
   return signer
 }
 
-function check(line: Buffer): Signed | undefined {
+function verifyRecord(line: Buffer): Signed | undefined {
   const parts = line.length <= MAX_RECORD_BYTES ? splitStamp(line) : undefined
   const fields = parts && headSchema.safeParse(parseJson(line.toString())).data
   if (!parts || !fields) return undefined
-  const { publicKey, sender } = signerOf(fields.key)
+  const { publicKey, sender } = signerForKey(fields.key)
   const signature = Buffer.from(parts.signature, 'base64url')
   if (!verify(null, line.subarray(0, parts.signedEnd), publicKey, signature)) return undefined
   return { ...parts.stamp, id: idOf(line.subarray(0, parts.bodyEnd)), sender, fields }
@@ -78,8 +78,10 @@ function check(line: Buffer): Signed | undefined {
 export function openRecord(line: Buffer): Signed | undefined {
   // A torn write leaves no line end, so a good record may follow a broken one on the same line.
   return (
-    check(line) ??
-    (line.lastIndexOf(RECORD_START) > 0 ? check(line.subarray(line.lastIndexOf(RECORD_START))) : undefined)
+    verifyRecord(line) ??
+    (line.lastIndexOf(RECORD_START) > 0
+      ? verifyRecord(line.subarray(line.lastIndexOf(RECORD_START)))
+      : undefined)
   )
 }
 

@@ -8,11 +8,11 @@ import { saltSchema } from '../../common/format/records'
 import { parseJson, replaceFile, type Warn } from '../util/local-files'
 import { readTextFile } from '../util/text-file'
 import { closeBox, openBox } from './box'
-import { identityOf, identityPath, identitySchema, loadStoredIdentity, spellIdentity } from './identity'
+import { identityOf, identityPath, identitySchema, loadStoredIdentity, identityFileText } from './identity'
 import { deriveKey } from './password'
 
 const KIND = 'cb-identity'
-const COST = 2 ** 17
+const SCRYPT_COST = 2 ** 17
 const MIN_PASSWORD_LENGTH = 8
 
 const fileSchema = z.object({
@@ -33,7 +33,12 @@ export async function exportIdentity(
   if (password.length < MIN_PASSWORD_LENGTH)
     throw new Refusal(`The password needs at least ${MIN_PASSWORD_LENGTH} characters.`)
   const [stored, salt] = [await loadStoredIdentity(profile, warn), randomBytes(16).toString('base64url')]
-  const file = { v: 1, kind: KIND, salt, ...closeBox(await deriveKey(password, salt, COST), KIND, stored) }
+  const file = {
+    v: 1,
+    kind: KIND,
+    salt,
+    ...closeBox(await deriveKey(password, salt, SCRYPT_COST), KIND, stored),
+  }
   await writeFile(path, `${JSON.stringify(file)}\n`, { flag: 'wx', mode: 0o600 }).catch((error: unknown) => {
     throw new Refusal(`Cannot write ${path}: ${causeOf(error)}.`)
   })
@@ -48,7 +53,7 @@ export async function importIdentity(profile: string, path: string, password: st
   const file = fileSchema.safeParse(parseJson(text)).data
   if (!file) throw new Refusal(`${path} is not an identity that this version of CB Radio can read.`)
   const stored = identitySchema.safeParse(
-    openBox(await deriveKey(password, file.salt, COST), KIND, file),
+    openBox(await deriveKey(password, file.salt, SCRYPT_COST), KIND, file),
   ).data
   if (!stored) throw new Refusal('The password is wrong, or the file is damaged.')
 
@@ -61,7 +66,7 @@ export async function importIdentity(profile: string, path: string, password: st
   const target = identityPath(profile)
   try {
     await copyFile(target, `${target}.replaced-${Date.now()}`).catch(ifMissing(undefined))
-    await replaceFile(target, spellIdentity(stored))
+    await replaceFile(target, identityFileText(stored))
   } catch (error) {
     throw new Refusal(`Nothing has changed. Cannot save ${target}: ${causeOf(error)}.`)
   }

@@ -80,7 +80,7 @@ export function identityOf({ signing, sealing }: StoredIdentity = generate()): I
 
 export const identityPath = (profile: string): string => join(profile, 'identity.json')
 
-export const spellIdentity = (stored: StoredIdentity): string => `${JSON.stringify(stored, null, 2)}\n`
+export const identityFileText = (stored: StoredIdentity): string => `${JSON.stringify(stored, null, 2)}\n`
 
 /** Makes the profile's keys on first use. Processes that start together all get the same ones. */
 export async function loadStoredIdentity(profile: string, warn: Warn): Promise<StoredIdentity> {
@@ -88,6 +88,6 @@ export async function loadStoredIdentity(profile: string, warn: Warn): Promise<S
   for (;;) {
     const stored = await readJsonFile(path, identitySchema, warn)
     if (stored) return stored
-    await createFileOnce(path, spellIdentity(generate()))
+    await createFileOnce(path, identityFileText(generate()))
   }
 }

@@ -2,7 +2,7 @@ import type { Scrambled } from '../../common/format/records'
 import { closeBox, openBox } from './box'
 import { deriveKey } from './password'
 
-const COST = 2 ** 15
+const SCRYPT_COST = 2 ** 15
 
 // Each new salt costs a tenth of a second, and anyone can write one into a record.
 const MAX_SALTS = 128
@@ -38,7 +38,7 @@ export class Scrambler {
   }
 
   private keyFor(salt: string): Promise<Buffer> {
-    const key = this.keys.get(salt) ?? deriveKey(this.password, salt, COST)
+    const key = this.keys.get(salt) ?? deriveKey(this.password, salt, SCRYPT_COST)
     this.keys.set(salt, key)
     return key
   }

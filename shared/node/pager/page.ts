@@ -4,8 +4,8 @@ import { Refusal } from '../../common/model/errors'
 import type { Outcome } from '../../common/model/outcome'
 import { expandPath } from '../config/paths'
 import { runProgram } from '../util/run-program'
-import { checkName } from './names'
-import { NAME, parseTemplate } from './template'
+import { requireSafeName } from './safe-names'
+import { NAME_PLACEHOLDER, parseTemplate } from './template'
 
 const TIMEOUT_MS = 15_000
 
@@ -25,8 +25,11 @@ export function pageCommand(
   if (template === '') throw new Refusal(HOW_TO_SET_PAGE)
   const { program, words } = parseTemplate(template, (text) => expandPath(text, env).expanded)
   if (program === '') throw new Refusal('Page= names no program.')
-  checkName(name, program, words, isWindows)
-  return [program, words.map((word) => word.map((piece) => (piece === NAME ? name : piece)).join(''))]
+  requireSafeName(name, program, words, isWindows)
+  return [
+    program,
+    words.map((word) => word.map((piece) => (piece === NAME_PLACEHOLDER ? name : piece)).join('')),
+  ]
 }
 
 /** Runs Page= from the folder of the file that set it: that is as trusted as the command, and the current one is not. */

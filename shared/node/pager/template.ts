@@ -1,10 +1,10 @@
 // Page= is split into arguments first, and the name is put in afterwards, so that it cannot add one.
 import { Refusal } from '../../common/model/errors'
 
-export const NAME = Symbol('the name')
+export const NAME_PLACEHOLDER = Symbol('the name')
 
 /** One argument: text, with the places where the name goes. */
-export type Word = (string | typeof NAME)[]
+export type TemplateArgument = (string | typeof NAME_PLACEHOLDER)[]
 
 /** A single quote opens only at the start of a word, so that "You're" needs no care. */
 const WORD = /'[^']*'(?=\s|$)|(?:"[^"]*"|[^\s"])+|"/g
@@ -25,8 +25,8 @@ const RELATIVE_PATH = /^[^\s\\]+(\\[^\s\\]+)+\.[a-z]\w{1,3}$/i
 
 const LETTER_ESCAPES: Record<string, string> = { r: '\r', n: '\n', b: '\b', t: '\t', f: '\f' }
 
-function unescape(escape: string): Word[number] {
-  if (escape === 'N') return NAME
+function unescape(escape: string): TemplateArgument[number] {
+  if (escape === 'N') return NAME_PLACEHOLDER
   const character =
     LETTER_ESCAPES[escape] ??
     String.fromCharCode(escape.startsWith('x') ? parseInt(escape.slice(1), 16) : parseInt(escape, 8))
@@ -39,9 +39,9 @@ function unquote(word: string): string {
   return /^'.*'$/s.test(word) ? word.slice(1, -1) : word.replaceAll('"', '')
 }
 
-function readWord(text: string, expand: (text: string) => string): Word {
+function parseArgument(text: string, expand: (text: string) => string): TemplateArgument {
   if (RELATIVE_PATH.test(text) && !/\\N\b/.test(text)) return [expand(text)]
-  const word: Word = []
+  const word: TemplateArgument = []
   let done = 0
   for (const { 0: whole, index, groups } of text.matchAll(PATH_OR_ESCAPE)) {
     if (groups?.escape === undefined) continue
@@ -55,9 +55,9 @@ function readWord(text: string, expand: (text: string) => string): Word {
 export function parseTemplate(
   template: string,
   expand: (text: string) => string,
-): { program: string; words: Word[] } {
+): { program: string; words: TemplateArgument[] } {
   const [program = '', ...rest] = Array.from(template.matchAll(WORD), ([word]) => unquote(word))
   // Someone put quotes round the whole value, as other keywords allow.
   if (rest.length === 0 && /\s\\N(\s|$)/.test(program)) return parseTemplate(program, expand)
-  return { program: expand(program), words: rest.map((word) => readWord(word, expand)) }
+  return { program: expand(program), words: rest.map((word) => parseArgument(word, expand)) }
 }

@@ -1,14 +1,14 @@
 import { open, stat, type FileHandle } from 'node:fs/promises'
 import { EOL } from 'node:os'
 import iconv from 'iconv-lite'
-import { causeOf, ifMissing, Refusal } from '../../common/model/errors'
+import { causeOf, causeOfCreating, ifMissing, Refusal } from '../../common/model/errors'
 import { showControls } from '../../common/text/text'
 import { decodeText } from '../util/text-encoding'
 
 export type LogMode = 'append' | 'overwrite'
 
 /** What must come before our first line, and in which encoding, to carry on from what the file holds. */
-async function continuation(file: FileHandle): Promise<{ encoding: string; start: string }> {
+async function appendFormatOf(file: FileHandle): Promise<{ encoding: string; start: string }> {
   const { size } = await file.stat()
   const read = async (position: number) => {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, Math.min(4, size), position)
@@ -47,11 +47,9 @@ export class Logfile {
       if (stats && !mode) return 'exists'
       // Scrambled lines go into it in the clear.
       const file = await open(path, mode === 'overwrite' ? 'w+' : 'a+', 0o600)
-      return new Logfile(path, file, await continuation(file), onFailure)
+      return new Logfile(path, file, await appendFormatOf(file), onFailure)
     } catch (error) {
-      throw new Refusal(
-        `Cannot open the logfile ${path}: ${causeOf(error).replace('it does', 'its folder does')}.`,
-      )
+      throw new Refusal(`Cannot open the logfile ${path}: ${causeOfCreating(error)}.`)
     }
   }
 
@@ -60,7 +58,7 @@ export class Logfile {
     const text =
       this.format.start + rows.map((row) => `${showControls(row)}\n`.replaceAll('\n', EOL)).join('')
     this.format.start = ''
-    await this.inTurn(() => this.file.writeFile(iconv.encode(text, this.format.encoding)))
+    await this.enqueue(() => this.file.writeFile(iconv.encode(text, this.format.encoding)))
     return !this.hasFailed
   }
 
@@ -70,7 +68,7 @@ export class Logfile {
     await this.file.close().catch((error: unknown) => this.fail(error))
   }
 
-  private inTurn(work: () => Promise<void>): Promise<void> {
+  private enqueue(work: () => Promise<void>): Promise<void> {
     const next = this.writing.then(() => (this.hasFailed ? undefined : work()))
     return (this.writing = next.catch((error: unknown) => this.fail(error)))
   }

@@ -19,7 +19,7 @@ import {
   stat,
   writeAll,
 } from './file-calls'
-import { Folders, ifNotAllowed } from './folders'
+import { FolderWalker, ifNotAllowed } from './folder-walker'
 import {
   ifUnreadable,
   isDenied,
@@ -40,25 +40,25 @@ type WriteMode = 'append' | 'overwrite' | 'create'
 
 /** The share as plain files. Any call can hang for good, so only the helper process uses this directly. */
 export class FolderShare implements Share {
-  private readonly folders: Folders
+  private readonly folders: FolderWalker
   /** Used again and again, since a search reads the whole history through them. */
-  private readonly siftBuffers: Buffer[] = []
+  private readonly scanBuffers: Buffer[] = []
   private watcher?: FSWatcher
 
   constructor(
     private readonly root: string,
     private readonly onChange: (name: string) => void,
   ) {
-    this.folders = new Folders(root)
+    this.folders = new FolderWalker(root)
   }
 
   async list(folder: SharePath, only?: RegExp): Promise<Listing> {
     const entries = await this.folders.forReading(folder).then(entriesOf).catch(ifMissing(undefined))
     if (!entries) await this.folders.requireRoot()
     const wanted = entries?.filter(({ name }) => only?.test(name) ?? true) ?? []
-    const behindLinks = await this.lookAtLinks(folder, wanted)
+    const linkStats = await this.statSymbolicLinks(folder, wanted)
     const namesOf = (isKind: 'isFile' | 'isDirectory') =>
-      wanted.filter((entry) => (behindLinks.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
+      wanted.filter((entry) => (linkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
     return { files: namesOf('isFile'), folders: namesOf('isDirectory') }
   }
 
@@ -75,7 +75,7 @@ export class FolderShare implements Share {
   }
 
   async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
-    return usingFile(await this.locate(file), O_RDONLY, async (handle, size) => {
+    return usingFile(await this.pathForReading(file), O_RDONLY, async (handle, size) => {
       // Most reads find a line or nothing, and a large buffer for each would keep the garbage collector busy.
       const likely = Math.min(length, Math.max(0, size - offset) + SPARE_BYTES)
       const bytes = await bytesAt(handle, offset, likely)
@@ -84,7 +84,7 @@ export class FolderShare implements Share {
   }
 
   async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
-    return usingFile(await this.locate(file), O_RDONLY, async (handle, size) => {
+    return usingFile(await this.pathForReading(file), O_RDONLY, async (handle, size) => {
       const offset = Math.max(0, size - length)
       // The size may be a cached one, so read on past it.
       return { offset, bytes: await bytesAt(handle, offset, 2 * length) }
@@ -93,12 +93,12 @@ export class FolderShare implements Share {
 
   readInto(file: SharePath, offset: number, buffer: Buffer): Promise<Buffer> {
     const fill = async (handle: number) => buffer.subarray(0, await readAt(handle, buffer, offset))
-    return this.locate(file).then((path) => usingFile(path, O_RDONLY, fill))
+    return this.pathForReading(file).then((path) => usingFile(path, O_RDONLY, fill))
   }
 
   sift(jobs: readonly ScanJob[], from?: Cursor): Promise<ScanResult> {
-    const buffer = this.siftBuffers.pop() ?? Buffer.allocUnsafe(SCAN_BYTES)
-    return scanFolders(this, buffer, jobs, from).finally(() => this.siftBuffers.push(buffer))
+    const buffer = this.scanBuffers.pop() ?? Buffer.allocUnsafe(SCAN_BYTES)
+    return scanFolders(this, buffer, jobs, from).finally(() => this.scanBuffers.push(buffer))
   }
 
   async append(file: SharePath, data: string | Uint8Array): Promise<void> {
@@ -157,19 +157,19 @@ export class FolderShare implements Share {
     await this.watcher?.close()
   }
 
-  private async locate(file: SharePath): Promise<string> {
+  private async pathForReading(file: SharePath): Promise<string> {
     return join(await this.folders.forReading(file.slice(0, -1)), ...file.slice(-1))
   }
 
   /** A Windows listing also calls a file a link if the server has deduplicated it. Only `lstat` can tell. */
-  private async lookAtLinks(
+  private async statSymbolicLinks(
     folder: SharePath,
     entries: readonly Dirent[],
   ): Promise<Map<Dirent, Stats | undefined>> {
     const look = async (entry: Dirent) =>
       [
         entry,
-        await this.locate([...folder, entry.name])
+        await this.pathForReading([...folder, entry.name])
           .then(lstat)
           .catch(ifUnreadable(undefined)),
       ] as const

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process'
 import { dirname } from 'node:path'
 import pLimit from 'p-limit'
-import { shareError, type HelperMessage, type Operation, type OpenShare, type ShareFiles } from './share'
+import { shareError, type HelperMessage, type ShareOperation, type OpenShare, type ShareFiles } from './share'
 
 const DEADLINE_MS = 8000
 
@@ -9,16 +9,16 @@ const DEADLINE_MS = 8000
 const READS_AT_ONCE = 6
 const HELPER_THREADS = READS_AT_ONCE + 2
 
-interface Call {
+interface PendingCall {
   resolve: (value: unknown) => void
   reject: (error: Error) => void
   deadline: NodeJS.Timeout
 }
 
 /** Owns the helper process: starts it when needed, and kills it when a call misses its deadline. */
-class Helper {
+class HelperProcess {
   private child?: ChildProcess
-  private readonly calls = new Map<number, Call>()
+  private readonly calls = new Map<number, PendingCall>()
   private nextId = 0
   private closed = false
 
@@ -28,10 +28,10 @@ class Helper {
     private readonly deadlineMs: number,
   ) {}
 
-  call(operation: Operation, args: unknown[]): Promise<unknown> {
+  call(operation: ShareOperation, args: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.closed) throw shareError('ECANCELED', 'the station has closed')
-      const child = (this.child ??= this.adopt(this.start()))
+      const child = (this.child ??= this.listenTo(this.start()))
       const id = this.nextId++
       const timeOut = () => this.abandon(child, shareError('ETIMEDOUT', 'it does not answer'))
       this.calls.set(id, { resolve, reject, deadline: setTimeout(timeOut, this.deadlineMs) })
@@ -44,7 +44,7 @@ class Helper {
     if (this.child) this.abandon(this.child, shareError('ECANCELED', 'the station has closed'))
   }
 
-  private adopt(child: ChildProcess): ChildProcess {
+  private listenTo(child: ChildProcess): ChildProcess {
     const lost = () => this.abandon(child, shareError('EPIPE', 'the helper process stopped'))
     return child
       .on('error', lost)
@@ -96,9 +96,9 @@ export const helperShare =
         serialization: 'advanced',
         windowsHide: true,
       })
-    const helper = new Helper(start, onChange, deadlineMs)
+    const helper = new HelperProcess(start, onChange, deadlineMs)
     const reads = pLimit(READS_AT_ONCE)
-    const remote = <Name extends Operation>(operation: Name, queue?: typeof reads) =>
+    const remote = <Name extends ShareOperation>(operation: Name, queue?: typeof reads) =>
       ((...args: unknown[]) =>
         queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
     return {

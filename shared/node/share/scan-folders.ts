@@ -8,14 +8,14 @@ export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
 /** One call is kept short, so that polls and writes get their turn. */
 const TURN_MS = 50
 
-interface Files {
+interface FileReader {
   list: ShareFiles['list']
   /** Gives the part of `buffer` that it has filled. */
   readInto: (file: SharePath, offset: number, buffer: Buffer) => Promise<Buffer>
 }
 
 export async function scanFolders(
-  share: Files,
+  share: FileReader,
   buffer: Buffer,
   jobs: readonly ScanJob[],
   from: Cursor = { job: 0, name: '', offset: 0 },
@@ -23,11 +23,11 @@ export async function scanFolders(
   const startedAt = performance.now()
   const found: ScanResult['found'] = []
   // Most channels share one sieve.
-  const sifters = new Map<SearchPrefilter, PrefilterScanner>()
+  const scanners = new Map<SearchPrefilter, PrefilterScanner>()
   let hasRead = false
-  for (const [job, { folder, sieve }] of [...jobs.entries()].slice(from.job)) {
-    const sift = sifters.get(sieve) ?? scannerFor(sieve)
-    sifters.set(sieve, sift)
+  for (const [job, { folder, sieve: prefilter }] of [...jobs.entries()].slice(from.job)) {
+    const scan = scanners.get(prefilter) ?? scannerFor(prefilter)
+    scanners.set(prefilter, scan)
     const start = job === from.job ? from : { name: '', offset: 0 }
     const { files } = await share.list(folder, MESSAGE_FILE_NAME).catch(ifUnreadable({ files: [] }))
     for (const name of files.filter((each) => each >= start.name).sort()) {
@@ -37,7 +37,7 @@ export async function scanFolders(
           .readInto([...folder, name], offset, buffer)
           .catch(ifUnreadable(Buffer.alloc(0)))
         const whole = bytes.lastIndexOf('\n') + 1
-        const lines = sift(bytes.subarray(0, whole))
+        const lines = scan(bytes.subarray(0, whole))
         if (lines.length > 0) found.push({ job, name, lines })
         // A chunk without a line end is junk, and nothing after it is looked at.
         isFull = bytes.length === buffer.length && whole > 0

@@ -60,7 +60,7 @@ function foldRun(run: string): string {
   return folded
 }
 
-function fieldsOf(line: string) {
+function searchableFieldsOf(line: string) {
   try {
     // A torn write leaves no line end, so a good record may follow a broken one.
     const record = Buffer.from(line.slice(Math.max(0, line.lastIndexOf(RECORD_START))), 'latin1').toString()
@@ -89,7 +89,7 @@ export function scannerFor({ query, marks, objects = [] }: SearchPrefilter): Pre
   const [inLine, inText] = [new RegExp(source, 'i'), new RegExp(source || '\\n', 'gi')]
 
   const isMatch = (line: string) => {
-    const fields = fieldsOf(line)
+    const fields = searchableFieldsOf(line)
     return fields !== undefined && matches?.(fields) === true
   }
   const isMatchIfFolded = (line: string) =>

@@ -67,11 +67,11 @@ export interface Share extends ShareFiles {
 /** @param onChange Gets the name of what changed in the watched folder. */
 export type OpenShare = (directory: string, onChange: (name: string) => void) => Share
 
-export type Operation = keyof ShareFiles
+export type ShareOperation = keyof ShareFiles
 
 export interface HelperRequest {
   id: number
-  operation: Operation
+  operation: ShareOperation
   args: unknown[]
 }
 

@@ -18,18 +18,18 @@ const MAX_PAUSE_MS = 250
 
 /**
  * Windows does not rename or delete a file while a virus scanner, an indexer or a backup has it open.
- * @param patienceMs By error code, for how long to go on trying.
+ * @param retryMs By error code, for how long to go on trying.
  */
 export async function retryWhileInUse<T>(
   work: () => Promise<T>,
-  patienceMs: Record<string, number>,
+  retryMs: Record<string, number>,
 ): Promise<T> {
   const startedAt = performance.now()
   for (let pause = 10; ; pause = Math.min(2 * pause, MAX_PAUSE_MS)) {
     try {
       return await work()
     } catch (error) {
-      if (performance.now() - startedAt >= (patienceMs[codeOf(error) ?? ''] ?? 0)) throw error
+      if (performance.now() - startedAt >= (retryMs[codeOf(error) ?? ''] ?? 0)) throw error
     }
     await sleep(pause)
   }
@@ -37,10 +37,10 @@ export async function retryWhileInUse<T>(
 
 /**
  * Windows gives EBUSY if `from` is open elsewhere, and EPERM if `to` is.
- * @param patienceMs The default suits a file that has just been written, and that would otherwise be lost.
+ * @param retryMs The default suits a file that has just been written, and that would otherwise be lost.
  */
-export const renameFile = (from: string, to: string, patienceMs = SCAN_MS): Promise<void> =>
-  retryWhileInUse(() => rename(from, to), { EBUSY: patienceMs, EPERM: MOMENT_MS })
+export const renameFile = (from: string, to: string, retryMs = SCAN_MS): Promise<void> =>
+  retryWhileInUse(() => rename(from, to), { EBUSY: retryMs, EPERM: MOMENT_MS })
 
 /** A file that is not there counts as removed. */
 export const removeFile = (path: string): Promise<void> =>

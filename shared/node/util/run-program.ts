@@ -15,7 +15,7 @@ const LAST_OUTPUT_MS = 200
 
 const isWindows = process.platform === 'win32'
 
-export interface RunOptions {
+interface RunOptions {
   cwd: string
   timeoutMs: number
   signal?: AbortSignal
@@ -51,7 +51,7 @@ export function killWithChildren({ pid }: ChildProcess): void {
   }
 }
 
-function readable(bytes: Buffer, wasCut: boolean): string {
+function outputAsText(bytes: Buffer, wasCut: boolean): string {
   const text = showControls(splitLines(stripVTControlCharacters(decodeText(bytes).text)).join('\n')).trimEnd()
   return wasCut ? `${text}\n[Only the first ${MAX_OUTPUT_BYTES / 1024} KB of the output are shown.]` : text
 }
@@ -90,7 +90,10 @@ export function runProgram(
       signal?.removeEventListener('abort', onAbort)
       for (const stream of [child.stdout, child.stderr]) stream?.destroy()
       child.removeAllListeners('exit').unref()
-      const output = readable(Buffer.concat(chunks).subarray(0, MAX_OUTPUT_BYTES), size > MAX_OUTPUT_BYTES)
+      const output = outputAsText(
+        Buffer.concat(chunks).subarray(0, MAX_OUTPUT_BYTES),
+        size > MAX_OUTPUT_BYTES,
+      )
       resolve({ succeeded, ending, output })
     }
     function stop(ending: string): void {

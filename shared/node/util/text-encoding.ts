@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
 
-export interface Encoding {
+interface Encoding {
   name: string
   bom: boolean
 }
@@ -17,7 +17,7 @@ export interface DecodedText {
 export const UTF8: Encoding = { name: 'utf-8', bom: false }
 
 // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
-const MARKS = Object.entries({
+const BYTE_ORDER_MARKS = Object.entries({
   'utf-8': 'efbbbf',
   'utf-32le': 'fffe0000',
   'utf-32be': '0000feff',
@@ -72,7 +72,7 @@ function guessCodePage(sample: Buffer): { name: string; doubtful: boolean } {
 export function decodeText(bytes: Buffer): DecodedText {
   const start = bytes.subarray(0, 4).toString('hex')
   const sample = bytes.subarray(0, SAMPLE_BYTES)
-  const marked = MARKS.find(([, mark]) => start.startsWith(mark))?.[0]
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => start.startsWith(mark))?.[0]
   const certain =
     marked ?? unmarkedUtf16(sample) ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : undefined)
   const { name, doubtful } = certain ? { name: certain, doubtful: false } : guessCodePage(sample)

@@ -11,7 +11,7 @@ export const TEXT_FILE_LIMIT = 'a text file can have up to 1 MB'
 const MAX_LINES_TO_TRANSMIT = 10_000
 
 /** The share of control characters from which a file is not text. Escape codes and form feeds do not count. */
-const BINARY_SHARE = 0.01
+const BINARY_FRACTION = 0.01
 
 /** Reads a file that a person wrote, of up to 1 MB. `causeOf` words its failures. */
 export async function readTextFile(path: string): Promise<DecodedText> {
@@ -29,7 +29,7 @@ function isBinary(text: string): boolean {
   const hasDataAfterEnd = padding.length > 512 || (/[^\p{Cc}\s]/u.test(padding) && padding.includes('\0'))
   return (
     body.includes('\0') ||
-    controls > body.length * BINARY_SHARE ||
+    controls > body.length * BINARY_FRACTION ||
     hasDataAfterEnd ||
     text.startsWith('%PDF-')
   )

@@ -15,7 +15,7 @@ const PERMISSION_BITS = 0o7777
 export const ifNotAllowed = (): undefined => undefined
 
 /** Walks down the share one real folder at a time, so that a link in it leads nowhere. */
-export class Folders {
+export class FolderWalker {
   /** By the names on the way to them. */
   private readonly checked = new Map<string, string>()
   private checkedSince = 0
@@ -24,7 +24,7 @@ export class Folders {
   constructor(private readonly root: string) {}
 
   async requireRoot(): Promise<void> {
-    await lookAfresh(this.root, stat)
+    await statAfresh(this.root, stat)
   }
 
   async forReading(path: SharePath): Promise<string> {
@@ -35,7 +35,7 @@ export class Folders {
     const known = path.length === 0 ? this.root : this.checked.get(path.join('/'))
     if (known !== undefined) return known
     const folder = join(await this.forReading(path.slice(0, -1)), ...path.slice(-1))
-    requireFolder(folder, await lookAfresh(folder, lstat))
+    requireFolder(folder, await statAfresh(folder, lstat))
     this.checked.set(path.join('/'), folder)
     return folder
   }
@@ -52,7 +52,7 @@ export class Folders {
     if (formerDevice !== stats.dev) throw shareError('ESTALE', 'it has been mounted or unmounted')
     for (const [at, name] of path.entries()) {
       folder = join(folder, name)
-      stats = (await below[at]) ?? (await makeLike(stats, folder))
+      stats = (await below[at]) ?? (await makeFolderLike(stats, folder))
       requireFolder(folder, stats)
     }
     return { folder, stats }
@@ -60,7 +60,7 @@ export class Folders {
 }
 
 /** Clients remember that a name was missing, for a minute on NFS, until its folder is listed again. */
-async function lookAfresh(path: string, look: (path: string) => Promise<Stats>): Promise<Stats> {
+async function statAfresh(path: string, look: (path: string) => Promise<Stats>): Promise<Stats> {
   try {
     return await look(path)
   } catch (error) {
@@ -74,7 +74,7 @@ function requireFolder(path: string, stats: Stats): void {
   if (!stats.isDirectory()) throw shareError('ELOOP', `${path} is a link or a file, not a folder`)
 }
 
-async function makeLike(parent: Stats, folder: string): Promise<Stats> {
+async function makeFolderLike(parent: Stats, folder: string): Promise<Stats> {
   const mode = parent.mode & PERMISSION_BITS
   try {
     await mkdir(folder, { mode })
