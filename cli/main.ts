@@ -46,15 +46,16 @@ const COMMANDS = [
   bot,
 ]
 
-/** Under any other name, and with no command, cb is party. */
+/** When cb is started under any other name and without a command, it runs party. */
 const OWN_NAMES = /^cb(-?radio)?$/i
 
 const MORE_HELP = `
-With no command, cb opens the desktop app, or party if there is no display.
+With no command, cb opens the desktop app. If there is no display, it opens
+"cb party", the chat for terminals.
 
 For the app and for every command:
   -hHANDLE     use this handle (no space after -h)
-  -#SERIAL     a serial number; accepted and not needed
+  -#SERIAL     a serial number; it is accepted, but has no effect
   -o           turn off the app's built-in help
   FILE...      more config files, read after CB_SITE.CFG and CB_USER.CFG
 
@@ -62,11 +63,12 @@ Environment:
   CBDIRECTORY  the shared folder
   CBHANDLE     your handle
   CBHOME       the profile folder: your keys, settings and outbox
-  CBPASSWORD   scrambles the channel for say, listen, history, save and export;
-               for identity, the password of the file
-  CBIRCPASSWORD, CBSASLPASSWORD   for irc and link
+  CBPASSWORD   the password of a scrambled channel, for say, listen, history,
+               save and export; for identity, the password of the key file
+  CBIRCPASSWORD, CBSASLPASSWORD
+               the IRC server's password and the SASL password, for irc and link
 
-Exit status: 0 done, 1 failed, 2 refused, 75 kept in the outbox`
+Exit status: 0 done, 1 failed, 2 refused, 75 kept in the outbox to send later`
 
 async function run(argv: string[]): Promise<void> {
   const { flags, rest } = takeFlags(argv)
@@ -101,7 +103,7 @@ async function run(argv: string[]): Promise<void> {
   }
 }
 
-// As in `cb history | head`, or when a terminal has hung up.
+// Output that nobody reads any more is not an error, as in `cb history | head` or when a terminal has hung up.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
     if (codeOf(error) !== 'EPIPE' && codeOf(error) !== 'EIO') throw error

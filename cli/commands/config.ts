@@ -24,7 +24,7 @@ export function addConfigCommand(program: Command, launch: Launch): void {
     .command('config')
     .description('show each setting and where it came from')
     .argument(...FILES_ARGUMENT)
-    .option('--json', 'one JSON object')
+    .option('--json', 'print one JSON object')
     .action(async (moreFiles: string[], { json }: { json?: true }) => {
       const loaded = await readConfig(launch, moreFiles)
       const { settings, warnings, files, profile } = loaded

@@ -9,7 +9,10 @@ import { readConfig, type Launch } from '../lib/session'
 export const hasDisplay =
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 
-/** A word that is not a command names a config file. If there is no such file, it is more likely a typo. */
+/**
+ * Refuses config files that cannot be read. A word that is not a command is taken for a config file, so if
+ * there is no such file, the refusal suggests the command that was probably meant.
+ */
 export async function checkConfigFiles(launch: Launch, commands: string[]): Promise<void> {
   const { errors, files } = await readConfig(launch)
   const [word] = launch.files

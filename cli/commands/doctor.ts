@@ -12,7 +12,7 @@ export function addDoctorCommand(program: Command, launch: Launch): void {
     .command('doctor')
     .description('check the set-up, and say how to fix what is wrong')
     .argument(...FILES_ARGUMENT)
-    .option('--json', 'one JSON object per check')
+    .option('--json', 'print one JSON object per check')
     .action(async (files: string[], { json }: { json?: true }) => {
       const config = await readConfig(launch, files)
       const checkSending = (channel: number) =>

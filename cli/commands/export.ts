@@ -64,7 +64,7 @@ async function* render(
   complain(`Exported ${countOf(count, 'line')}.`.padEnd(isTTY ? 40 : 0))
 }
 
-/** The file gets its name only when it is whole. */
+/** Writes under a temporary name, so that the file gets its real name only when it is complete. */
 async function writeNewFile(path: string, content: AsyncIterable<string>): Promise<void> {
   if (await exists(path)) throw new Refusal(`${path} exists. Remove it, or give another name.`)
   const [partial, stop] = [`${path}.${process.pid}.part`, new AbortController()]
@@ -87,15 +87,15 @@ export function addExportCommand(program: Command, launch: Launch): void {
     .command('export')
     .description('write a channel or a range of dates as text, JSON Lines, CSV or one HTML page')
     .option(CHANNEL_OPTION, 'only this channel')
-    .option('--private', 'your private messages too')
-    .option('--since <DATE>', 'from this day, as 2026-03-01', parseDate)
+    .option('--private', 'include your private messages')
+    .option('--since <DATE>', 'from this day on, such as 2026-03-01', parseDate)
     .option('--until <DATE>', 'up to and including this day', parseDate)
     .addOption(
-      new Option('--format <FORMAT>', 'by default what the name of FILE ends in, or text').choices(
+      new Option('--format <FORMAT>', 'the format; by default the extension of FILE, or else text').choices(
         Object.keys(EXPORT_FORMATS),
       ),
     )
-    .option('--output <FILE>', 'a new file, in place of standard output')
+    .option('--output <FILE>', 'write to this new file instead of standard output')
     .action(async (options: Options) => {
       const { since, until, output } = options
       if (since && until && since > until) throw new Refusal('--since is later than --until.')
@@ -105,7 +105,8 @@ export function addExportCommand(program: Command, launch: Launch): void {
         await station.reach()
         const channels = [...numbered, ...(options.private ? await station.archive.privateChannels() : [])]
         const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
-        // So that "cb export && cb prune" stops at a copy with gaps.
+        // An export with gaps counts as failed, so that "cb export && cb prune" does not delete lines that
+        // were not copied.
         const onUnreadable = (channel: Channel) => {
           warnUnreadable(channel)
           process.exitCode = EXIT.failed

@@ -12,7 +12,7 @@ interface Options extends ReadingOptions {
   search?: string
 }
 
-/** The newest `count` that match, oldest first. */
+/** Searches the history, and gives the newest `count` lines that match, oldest first. */
 export async function findNewestLines(
   station: Station,
   query: Query,

@@ -14,14 +14,14 @@ export function addIdentityCommand(program: Command): void {
     .action(async () => print([identityOf(await loadStoredIdentity(profile, complain)).fingerprint]))
   command
     .command('export <FILE>')
-    .description('write your keys to FILE, under a password')
+    .description('write your keys to FILE, encrypted with a password')
     .action(async (file: string) => {
       const password = process.env.CBPASSWORD || (await newPassword('Password for the file: '))
       await print([await exportIdentity(profile, resolve(file), password, complain)])
     })
   command
     .command('import <FILE>')
-    .description('use the keys in FILE from now on')
+    .description('replace your keys with those in FILE')
     .action(async (file: string) => {
       const password = process.env.CBPASSWORD || (await askPassword('Password: '))
       await print([await importIdentity(profile, resolve(file), password)])

@@ -31,7 +31,7 @@ async function prepareShare(folder: string): Promise<void> {
   }
 }
 
-/** Everyone can write the share, so never in there. */
+/** Where to write CB_SITE.CFG. That is never inside the share, because everyone can write there. */
 async function chooseConfigPath(folder: string, wanted?: string): Promise<string> {
   const isInShare = async (place: string) =>
     isInside(await realPathOf(folder).catch(() => folder), await realPathOf(place).catch(() => place))
@@ -48,7 +48,7 @@ async function writeConfig(path: string, folder: string): Promise<string> {
   const text = withSetting(SAMPLE.replace(';Directory=', 'Directory='), 'Directory', folder, '\r\n')
   try {
     await writeFile(path, text, { flag: 'wx' })
-    // Whatever the umask, everyone has to read it.
+    // Every user has to be able to read the file, whatever the umask is.
     await chmod(path, 0o644).catch(() => undefined)
     return `Wrote ${path}.`
   } catch (error) {
@@ -64,10 +64,13 @@ export function addInitCommand(program: Command): void {
   program
     .command('init')
     .description(`prepare a shared folder, and write a ${SITE_FILE} for it`)
-    .argument('<FOLDER>', 'as the other PCs will name it, such as \\\\server\\share\\cb')
-    .option('--config <PATH>', `where to write ${SITE_FILE}; the current folder unless that is in the share`)
+    .argument('<FOLDER>', 'its path as the other PCs will use it, such as \\\\server\\share\\cb')
+    .option(
+      '--config <PATH>',
+      `where to write ${SITE_FILE}; by default the current folder, unless that is in the share`,
+    )
     .action(async (typed: string, { config }: { config?: string }) => {
-      if (typed.trim() === '') throw new Refusal('Name the folder.')
+      if (typed.trim() === '') throw new Refusal('FOLDER is empty. Give the path of the folder to share.')
       const folder = typedPath(typed, process.cwd(), process.env)
       if (isForeignPath(folder))
         throw new Refusal(`This PC cannot open ${folder}. Mount the share, and name where it is mounted.`)
@@ -82,7 +85,7 @@ export function addInitCommand(program: Command): void {
         `${folder} is ready.`,
         await writeConfig(path, folder),
         '',
-        'Read it through, and put it on each PC, in one of these places:',
+        'Read that file through, and put it on each PC, in one of these places:',
         `  ${systemConfigFolder(process.env)}`,
         `  beside the program (here that is ${programFolder})`,
         'Then run "cb doctor" there as an ordinary user.',
@@ -92,7 +95,7 @@ export function addInitCommand(program: Command): void {
         ((await stat(join(folder, ON_AIR_FOLDER))).mode & GROUP_OR_OTHERS_WRITE) === 0
       )
         complain(
-          `Only its owner can write the folder. Open it to a group: see "The share" in the admin guide.`,
+          `Only the folder's owner can write to it. Give a group write access: see "The share" in the admin guide.`,
         )
     })
 }

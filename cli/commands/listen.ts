@@ -19,7 +19,8 @@ interface Options extends ReadingOptions {
 function activityReporter(channels: readonly number[], { json }: Options): (event: NetworkEvent) => void {
   return (event) => {
     if (event.type === 'unreadable') warnUnreadable(event.channel)
-    // Someone who listens to every channel would join nineteen times.
+    // Joins and leaves are shown only when listening to one channel. Otherwise someone who tunes to every
+    // channel would be reported nineteen times.
     if (isPresenceChange(event) && !json && channels.length === 1 && channels.includes(event.channel)) {
       complain(`${describePresenceChange(event)} (channel ${twoDigits(event.channel)}).`)
     }
@@ -36,7 +37,7 @@ function nextConnection(station: Station): Promise<void> {
   })
 }
 
-/** Waits for the share for as long as it takes. */
+/** The lines that --back asks for. This waits for the share for as long as it takes, even without --back. */
 async function earlierLines(
   station: Station,
   channels: readonly number[],
@@ -60,6 +61,7 @@ async function startListening(
   channels: readonly number[],
   options: Options,
 ): Promise<void> {
+  // Lines that arrive before the earlier lines have been printed are held, and printed after them.
   const held: (Line | Amendment)[] = []
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
   station.subscribe(reportConnection())

@@ -10,8 +10,8 @@ import { usableConfig, withStation, type Launch } from '../lib/session'
 export function addPageCommand(program: Command, launch: Launch): void {
   program
     .command('page')
-    .description('call someone to the radio, with the Page= command')
-    .argument('<NAME>', 'their name on the network')
+    .description('ask someone to come to CB Radio, by running the Page= command')
+    .argument('<NAME>', 'their user name on the network, which is passed to that command')
     .action(async (name: string) => {
       const config = await usableConfig(launch)
       const { settings } = config

@@ -11,7 +11,10 @@ import { EXIT } from '../lib/exit'
 import { complain, print } from '../lib/output'
 import { usableConfig, type Launch } from '../lib/session'
 
-/** A mistyped "Keep 09=" would leave that channel to the general Keep=, and deleting cannot be undone. */
+/**
+ * Refuses to prune if the site's config has a mistake or is for another share. A mistyped "Keep 09=" would
+ * put that channel under the general Keep=, and deleting cannot be undone.
+ */
 function requireSoundSiteConfig({ site, settings: { Directory } }: Config): void {
   if (!site) return
   if (site.warnings.length > 0) throw new Refusal(`Nothing was removed. Correct ${site.path} first.`)
@@ -26,7 +29,7 @@ export function addPruneCommand(program: Command, launch: Launch): void {
   program
     .command('prune')
     .description('remove the lines and attachments that are older than Keep= allows')
-    .option('--dry-run', 'only list them')
+    .option('--dry-run', 'list the files without removing them')
     .action(async ({ dryRun = false }: { dryRun?: boolean }) => {
       const config = await usableConfig(launch)
       const { settings } = config

@@ -12,9 +12,9 @@ import { findNewestLines } from './history'
 export function addSaveCommand(program: Command, launch: Launch): void {
   program
     .command('save')
-    .description('save the newest attachment of that name, and print where it went')
-    .argument('<NAME>', 'its name, as cb history shows it')
-    .argument('[FOLDER]', 'where to put it', '.')
+    .description('save the newest attachment called NAME, and print the path of the saved file')
+    .argument('<NAME>', "the attachment's name, as cb history shows it")
+    .argument('[FOLDER]', 'the folder to save it in', '.')
     .option(CHANNEL_OPTION, 'look only on this channel')
     .action(async (name: string, folder: string, { channel }: { channel?: string }) => {
       const config = await usableConfig(launch)

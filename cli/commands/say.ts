@@ -22,7 +22,10 @@ interface Options {
   color?: true
 }
 
-/** One refused line does not stop the others. Tells whether all were taken. */
+/**
+ * Sends each line of standard input, and tells whether all were accepted. A refused line does not stop the
+ * others.
+ */
 async function sayInput(send: (text: string) => Promise<unknown>): Promise<boolean> {
   if (process.stdin.isTTY) complain('Type lines to send. End with Ctrl-D (on Windows, Ctrl-C).')
   let number = 0
@@ -48,6 +51,7 @@ async function sayInput(send: (text: string) => Promise<unknown>): Promise<boole
   return outcome.allTaken
 }
 
+/** Sends the text, the file or standard input, and gives the exit status. */
 async function sayAll(
   station: Station,
   channel: Channel,
@@ -63,7 +67,10 @@ async function sayAll(
   station.subscribe((event) => {
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
     if (event.type === 'queued' && !isPrivate(channel) && event.lines.some(({ aside }) => aside))
-      complain(describeReach(station.rooms.roomOf(channel).meeting, station.me) ?? 'Not everyone sees that.')
+      complain(
+        describeReach(station.rooms.roomOf(channel).meeting, station.me) ??
+          'Only some people on the channel can read that line.',
+      )
     if (event.type === 'transfer' && options.file !== undefined)
       unsent[event.done === undefined ? 'delete' : 'add'](event.blob)
     if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)
@@ -92,11 +99,13 @@ export function addSayCommand(program: Command, launch: Launch): void {
     .command('say')
     .description('send TEXT, or each line of standard input as it comes')
     .argument('[TEXT...]', 'what to say; put -- before text that starts with a dash')
-    .option(CHANNEL_OPTION, 'the channel, by number or name; 01 unless the site has another default')
-    .addOption(new Option('--to <HANDLE>', 'privately, to this handle or fingerprint').conflicts('channel'))
-    .option('--file <PATH>', 'attach this file, with TEXT beside it')
-    .option('--beep', 'beep for those who receive it')
-    .option('--color', 'show it in the alternate color')
+    .option(CHANNEL_OPTION, 'the channel, by number or name; by default 01, or the first in DefaultChannels=')
+    .addOption(
+      new Option('--to <HANDLE>', 'send in private, to this handle or fingerprint').conflicts('channel'),
+    )
+    .option('--file <PATH>', 'attach this file to the message')
+    .option('--beep', 'make the message beep for those who receive it')
+    .option('--color', 'show the message in the alternate color')
     .action(async (words: string[], options: Options) => {
       const config = await usableConfig(launch)
       const channel =

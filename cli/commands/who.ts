@@ -23,7 +23,7 @@ export function addWhoCommand(program: Command, launch: Launch): void {
     .command('who')
     .description('list who is on the air, with their key and channels')
     .argument(...FILES_ARGUMENT)
-    .option('--json', 'one JSON object per line')
+    .option('--json', 'print one JSON object per line')
     .action(async (files: string[], { json }: { json?: true }) => {
       await withStation(await usableConfig(launch, files), [], async (station) => {
         const members = await station.survey()

@@ -15,7 +15,10 @@ export interface ExportFormat {
 const channelLabel = ({ channel }: AmendedLine): string =>
   isPrivate(channel) ? 'private' : twoDigits(channel)
 
-/** A spreadsheet would run a cell that starts like a formula, also after spaces and in its full-width form. */
+/**
+ * Quotes a value for CSV. A spreadsheet would run a cell that starts like a formula, even after spaces or
+ * with a full-width sign, so such a cell gets a ' in front.
+ */
 function csvCell(value: string): string {
   const text = showControls(value).replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\n])/, "'")
   return `"${text.replaceAll('"', '""')}"`
@@ -74,7 +77,7 @@ export const EXPORT_FORMATS = {
   text: { head: '', row: (line) => `${showControls(lineAsText(line))}\n`, foot: '' },
   jsonl: { head: '', row: (line) => `${lineAsJson(line)}\n`, foot: '' },
   csv: {
-    // Without the mark Excel takes the file for the system's code page.
+    // Without a byte order mark, Excel reads the file in the system's code page.
     head: '\ufefftime,channel,handle,sender,to,kind,text,file,edited\r\n',
     row(line) {
       const { time, handle, sender, to, kind, text, file, edited } = line

@@ -2,12 +2,13 @@ import iconv from 'iconv-lite'
 import { MAX_MESSAGE_CHARACTERS } from '../../shared/common/model/limits'
 import { decodeText } from '../../shared/node/util/text-encoding'
 
-/** No message within the limit is longer than this, so no more of a line is kept. */
+/** No valid message has more bytes than this, so a longer line is dropped without being held in memory. */
 const MAX_LINE_BYTES = 4 * MAX_MESSAGE_CHARACTERS + 4
 
+/** Stands in for a line of input that was too long to keep. */
 export const OVERLONG_INPUT_LINE = Symbol('too long')
 
-/** PowerShell writes UTF-16, in which a line does not end at a byte. */
+/** Converts UTF-16, which PowerShell writes, and UTF-32 to UTF-8, so that lines can be split at a single byte. */
 async function* convertWideEncodings(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined
   for await (const chunk of input) {
@@ -19,7 +20,7 @@ async function* convertWideEncodings(input: AsyncIterable<Buffer>): AsyncGenerat
   }
 }
 
-/** Gives the lines of a stream as they come, those that came together in one array. */
+/** Gives the lines of a stream as they arrive. Lines that arrive together are in one array. */
 export async function* inputLines(
   input: AsyncIterable<Buffer>,
 ): AsyncGenerator<(string | typeof OVERLONG_INPUT_LINE)[]> {

@@ -6,7 +6,7 @@ import { Refusal } from '../../shared/common/model/errors'
 
 export const CHANNEL_OPTION = '-c, --channel <N>'
 
-export const FILES_ARGUMENT = ['[FILE...]', 'more config files'] as const
+export const FILES_ARGUMENT = ['[FILE...]', 'more config files to read'] as const
 
 export interface ReadingOptions {
   channel?: string
@@ -17,7 +17,7 @@ export const withReadingOptions = (command: Command): Command =>
   command
     .argument(...FILES_ARGUMENT)
     .option(CHANNEL_OPTION, 'only this channel, and no private messages')
-    .option('--json', 'one JSON object per line')
+    .option('--json', 'print one JSON object per line')
 
 export function parseCount(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.')
@@ -36,7 +36,10 @@ export function parsePort(text: string): number {
 export const chosenChannels = (text: string | undefined, settings: Settings): readonly number[] =>
   text === undefined ? CHANNELS : [findChannel(text, channelNames(settings))]
 
-/** Catches the two slips with the 1990 flags that would otherwise change or drop a message in silence. */
+/**
+ * Refuses two mistakes with the flags of the 1990 program that would otherwise silently change or drop a
+ * message: a space after -h, and a word in the text of `cb say` that looks like one of those flags.
+ */
 export function refuseStrayFlags(argv: readonly string[], commands: readonly string[]): void {
   const args = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv
   const isWord = (at: number) =>

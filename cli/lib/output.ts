@@ -1,22 +1,27 @@
-// Everything that cb prints passes through here, so that others' control characters never reach the terminal.
+// Everything that `cb` prints passes through this file, so that other people's control characters never reach
+// the terminal.
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import { isPrivate } from '../../shared/common/model/channels'
 import { signerOf, type Amendment } from '../../shared/common/model/line'
 import { CONTROL_CHARACTERS, showControls } from '../../shared/common/text/text'
 import { lineAsText } from '../../shared/common/network/transcript'
 
+/** Writes a warning or a note to standard error. */
 export function complain(text: string): void {
   process.stderr.write(`cb: ${showControls(text)}\n`)
 }
 
-/** Resolves when the output has been taken, so that a long history does not pile up in memory. */
+/**
+ * Writes rows to standard output. Resolves when they have been taken, so that a long history does not pile up
+ * in memory.
+ */
 export function print(rows: readonly string[]): Promise<void> {
   return new Promise((resolve) => {
     process.stdout.write(rows.map((row) => `${showControls(row)}\n`).join(''), () => resolve())
   })
 }
 
-/** JSON itself escapes only the ASCII controls. */
+/** JSON with every control character escaped. `JSON.stringify` escapes only those of ASCII. */
 export const toEscapedJson = (value: unknown): string =>
   JSON.stringify(value).replace(
     CONTROL_CHARACTERS,

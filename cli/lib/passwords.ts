@@ -3,6 +3,7 @@ import { Writable } from 'node:stream'
 import { Refusal } from '../../shared/common/model/errors'
 import { requireKeyboard } from './console-input'
 
+/** Asks for a password in the terminal, without showing what is typed. */
 export async function askPassword(prompt: string): Promise<string> {
   requireKeyboard('Or set CBPASSWORD to the password.')
   if (!process.stdin.isTTY) throw new Refusal('Set CBPASSWORD to the password, or run this in a terminal.')

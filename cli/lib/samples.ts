@@ -4,8 +4,9 @@ import { causeOf, codeOf, Refusal } from '../../shared/common/model/errors'
 import { makePrivateFolder } from '../../shared/node/util/local-files'
 
 /**
- * Writes those of a folder of build/samples that are not there yet, and gives their names.
- * @param samples The texts, by their paths in the source.
+ * Writes the sample files from the folder build/samples/`kind`, except those that exist already. Gives the
+ * names of the files that it wrote.
+ * @param samples The files' texts, by their paths in the source tree.
  */
 export async function writeSamples(
   samples: Record<string, string>,

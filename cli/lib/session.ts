@@ -13,7 +13,7 @@ import { openStation, type StationOptions } from '../../shared/node/station/open
 import type { Station } from '../../shared/node/station/station'
 import { complain } from './output'
 
-/** What stood on the command line outside the command's own options. */
+/** The flags and config files on the command line that apply to every command. */
 export interface Launch {
   flags: Flags
   files: string[]
@@ -22,7 +22,7 @@ export interface Launch {
 export const readConfig = ({ flags, files }: Launch, moreFiles: string[] = []): Promise<Config> =>
   loadConfig({ flags, files: [...files, ...moreFiles], env: process.env, cwd: process.cwd(), programFolder })
 
-/** The config for a command that goes on to use it: warnings are printed, and errors stop it. */
+/** Reads the config for a command that depends on it. Warnings are printed, and errors are thrown as a `Refusal`. */
 export async function usableConfig(launch: Launch, moreFiles?: string[]): Promise<Config> {
   const config = await readConfig(launch, moreFiles)
   if (config.errors.length > 0) throw new Refusal(config.errors.join(' '))
@@ -30,7 +30,10 @@ export async function usableConfig(launch: Launch, moreFiles?: string[]): Promis
   return config
 }
 
-/** For a door, a link or a bot: a key of its own, kept in its folder, and its own name. */
+/**
+ * The config for a door, a link or a bot. The program gets a profile in its own folder, and so its own key,
+ * and `name` as its handle.
+ */
 export async function configForProgram(config: Config, folder: string, name: string): Promise<Config> {
   if (await isInMessageFolder(join(folder, 'profile'), [config.settings.Directory.value]))
     throw new Refusal(
@@ -40,7 +43,10 @@ export async function configForProgram(config: Config, folder: string, name: str
   return { ...config, profile: join(folder, 'profile'), settings: { ...config.settings, Handle } }
 }
 
-/** For a program that runs on: says when the share goes, and when it is back. */
+/**
+ * Gives an event listener for a long-running program. It tells the user when the share is lost, and when it
+ * is back.
+ */
 export function reportConnection(): (event: NetworkEvent) => void {
   let problem: string | undefined
   return (event) => {
@@ -54,6 +60,7 @@ export function reportConnection(): (event: NetworkEvent) => void {
 
 const warnedUnreadable = new Set<Channel>()
 
+/** Warns, once for each channel, that scrambled lines could not be read. */
 export function warnUnreadable(channel: Channel): void {
   if (isPrivate(channel) || warnedUnreadable.has(channel)) return
   warnedUnreadable.add(channel)
@@ -70,7 +77,7 @@ function reportProblems(event: NetworkEvent): void {
   }
 }
 
-/** Runs `work` with a station on which CBPASSWORD scrambles `channels`, and closes it after. */
+/** Opens a station, runs `work` with it, and closes it. If CBPASSWORD is set, it is the password of `channels`. */
 export async function withStation<T>(
   config: Config,
   channels: readonly number[],
@@ -94,7 +101,7 @@ export async function withStation<T>(
     ...options,
   })
   const log = new DiagnosticLog(config.profile)
-  // Only from the first trouble on, so that a script that runs every minute does not fill the log.
+  // Logging starts at the first problem, so that a script that runs every minute does not fill the log.
   let hasHadProblem = false
   station.subscribe((event) => {
     hasHadProblem ||=

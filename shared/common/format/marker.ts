@@ -1,26 +1,33 @@
 import { isChannel, isPrivate, twoDigits, type Channel } from '../model/channels'
 import { dayOf, FORMAT_VERSION } from './share-paths'
 
-/** How a marker names a channel: by its number, or a private one by the start of both fingerprints. */
+/** How a marker names a channel: by its number or, for a private channel, by the start of both fingerprints. */
 export type Tag = number | string
 
 /** What a station tells the others through the name of its empty file in on-air/. */
 export interface Marker {
   station: string
   onAir: boolean
-  /** When it was renamed, by the file server's clock. */
+  /** When the marker was last renamed, by the file server's clock. */
   time: number
   /** The first characters of the id of the station's card. */
   card: string
-  /** For each channel it has written to, the sequence number of its last record there. Private ones oldest first. */
+  /**
+   * For each channel that the station has written to, the sequence number of its last record there. Private
+   * channels are in order from the oldest to the newest.
+   */
   written: ReadonlyMap<Tag, number>
+  /** The channel on which the user is typing. */
   typing?: Tag
 }
 
 export const CARD_TAG_LENGTH = 6
 const HALF_TAG_LENGTH = 5
 
-/** Leaves room for the rest of the name within the 255 characters that file systems allow. */
+/**
+ * The news is the last part of a marker's name. With this much, the whole name fits the 255 characters that
+ * file systems allow.
+ */
 const MAX_NEWS_LENGTH = 180
 
 export const MARKER_NAME = new RegExp(
@@ -34,7 +41,7 @@ const halfTagOf = (sender: string): string => sender.slice(0, HALF_TAG_LENGTH)
 export const tagOf = (channel: Channel): Tag =>
   isPrivate(channel) ? channel.split('.').map(halfTagOf).join('') : channel
 
-/** Whether the tag may be of one of this person's private channels. */
+/** Whether the tag may name one of this person's private channels. A tag is too short to make that certain. */
 export const mayConcern = (tag: Tag, sender: string): tag is string =>
   typeof tag === 'string' && (tag.startsWith(halfTagOf(sender)) || tag.endsWith(halfTagOf(sender)))
 
@@ -73,5 +80,5 @@ export function parseMarker(name: string): Marker | undefined {
   return { station, onAir: flag === 'on', time, card, written, typing }
 }
 
-/** Everything in a marker but the heartbeat. */
+/** The marker's name without its time, so that a heartbeat alone does not change the result. */
 export const newsOf = (marker: Marker): string => markerName({ ...marker, time: 0 })

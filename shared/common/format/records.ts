@@ -1,4 +1,5 @@
-// Unknown fields are dropped and unknown kinds fail to parse, which is how a reader skips what later versions add.
+// The schemas of what is stored on the share, as docs/format.md specifies it. Unknown fields are dropped and
+// unknown kinds fail to parse, which is how a reader skips what later versions add.
 import * as z from 'zod'
 import { isChannel, PRIVATE_NAME } from '../model/channels'
 import { toHandle } from '../model/handles'
@@ -29,7 +30,7 @@ export const personSchema = z.object({
   via: z.object({ handle, sender: idSchema }).optional(),
 })
 
-/** Up to the year 9999, so that it makes a day's name. */
+/** The time is limited to the year 9999, so that it always gives a valid name for a day's folder. */
 export const lineRefSchema = z.object({ id: idSchema, time: z.int().min(0).max(253e12) })
 
 export const attachmentSchema = z.object({
@@ -41,7 +42,7 @@ export const attachmentSchema = z.object({
   lock: z.object({ key: keySchema, tag: saltSchema }).optional(),
 })
 
-/** An object and not a list, so that leaving out a kind does not compile. */
+/** The kinds are in an object and not in a list, so that leaving one out does not compile. */
 const LINE_KINDS: { [Kind in LineKind]: Kind } = {
   say: 'say',
   action: 'action',
@@ -70,7 +71,7 @@ export const changeSchema = z
   })
   .refine((change) => !change.kind.endsWith('react') || isEmoji(change.text))
 
-/** What a clear record has among its fields, and any other in its box. */
+/** The content of a message. A clear record has it among its fields, and an encrypted record has it in its box. */
 export const contentSchema = z.discriminatedUnion('kind', [speechSchema, changeSchema])
 
 export const scrambledSchema = z.object({ kind: z.literal('scrambled'), salt: saltSchema, ...box })
@@ -82,7 +83,10 @@ export const sealedSchema = z.object({
   ...box,
 })
 
-/** `keys` has the key to the box, sealed to each reader and under their fingerprint. */
+/**
+ * `keys` holds the key to the box once for each reader: sealed to that reader, and listed under their
+ * fingerprint.
+ */
 export const asideRecordSchema = z.object({
   kind: z.literal('aside'),
   keys: z.record(z.string(), z.unknown()),

@@ -1,4 +1,5 @@
-// The fields of a rule record. They are apart from the rules themselves, which the page uses without zod.
+// The schemas of a rule record's fields. They are kept apart from the logic in ../rules, so that the renderer
+// can use that logic without loading zod.
 import * as z from 'zod'
 import { MAX_TOPIC_CHARACTERS, MAX_LEASE_MS, MAX_PEOPLE, MAX_BANS } from '../model/limits'
 import { oneLine } from '../text/text'
@@ -16,7 +17,7 @@ const text = z
 
 export const closingSchema = z.object({
   since: z.number(),
-  /** Who may come in, and which of them have. */
+  /** `admitted` lists who may enter the closed channel, and `inside` those of them who have entered. */
   admitted: ids,
   inside: ids,
 })
@@ -28,7 +29,7 @@ export const meetingSchema = z.object({
   listenOnly: z.boolean(),
   floor: people,
   hands: people,
-  /** Whoever is not named here is gagged if mode D is on. */
+  /** Whether each person is gagged, by their id. Anyone who is not listed is gagged while mode D is on. */
   gags: z.record(idSchema, z.boolean()),
   bans: z.array(mask).max(MAX_BANS),
   conference: people,
@@ -41,7 +42,7 @@ const act = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape
   z.object({ act: z.literal(name), ...shape })
 
 export const actSchema = z.discriminatedUnion('act', [
-  /** `programs` may stay, but do not keep it closed. */
+  /** The `programs` may stay on the channel, but they do not keep it closed. */
   act('close', { inside: ids, programs: ids.optional(), lease }),
   act('open', {}),
   act('invite', { people }),
@@ -59,14 +60,17 @@ export const actSchema = z.discriminatedUnion('act', [
   act('sign', { text }),
   act('kick', { people, text }),
   act('ban', { mask, on: z.boolean() }),
-  /** `isEveryone` also covers those who have been here, and are not now. */
+  /** With `isEveryone`, the rule also covers people who were in the meeting earlier and are absent now. */
   act('gag', { people, on: z.boolean(), isEveryone: z.boolean().optional() }),
   act('listen', { people }),
   act('discuss', {}),
   act('confer', { people }),
-  /** `present` keep their gags as they are when mode D changes. */
+  /** The people in `present` stay gagged or ungagged as they are when mode D changes. */
   act('mode', { mode, on: z.boolean(), present: ids }),
-  /** A caller whose name anyone may take gives up their roles on hanging up. */
+  /**
+   * A door's caller whose name anyone may take gives up their roles on hanging up, so that the next caller
+   * does not inherit them.
+   */
   act('depart', {}),
   act('hand', { on: z.boolean() }),
 ])

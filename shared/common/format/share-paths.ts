@@ -3,7 +3,7 @@ import { isPrivate, twoDigits, type Channel } from '../model/channels'
 
 export const FORMAT_VERSION = 1
 
-/** A path below the share, one name at a time. */
+/** A path inside the share, as a list of names. */
 export type SharePath = readonly string[]
 
 export const MANIFEST_FILE = 'cb-share.json'
@@ -12,6 +12,7 @@ export const PRIVATE_FOLDER = 'private'
 export const CARDS_FOLDER = 'stations'
 export const ON_AIR_FOLDER = 'on-air'
 
+/** The UTC day of a time, such as "2026-12-21", which is also the name of that day's folder. */
 export const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
 
 export const DAY_NAME = /^\d{4}-\d\d-\d\d$/
@@ -20,12 +21,16 @@ export const MESSAGE_FILE_NAME = /^[a-z0-9_-]+\.([0-9a-f]{16})(?:-(\d{1,9}))?\.j
 
 export const CARD_NAME = /^[0-9a-f]{16}\.json$/
 
+/** The name under which an attachment is stored. */
 export const BLOB_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}$/
 
-/** An attachment, or what an upload that broke off has left of one. */
+/** The name of a stored attachment, or of the partial file that an interrupted upload left behind. */
 export const STORED_FILE_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}(\.[0-9a-f]{8}\.part)?$/
 
-/** Stands beside a channel's days, and has a copy of each record that lasts. */
+/**
+ * The folder beside a channel's day folders that holds a copy of each record with a lasting effect, such as a
+ * topic.
+ */
 export const RULES_FOLDER = 'rules'
 
 export const cardPath = (station: string): SharePath => [CARDS_FOLDER, `${station}.json`]
@@ -37,7 +42,10 @@ export const dayPath = (channel: Channel, day: string): SharePath => [...channel
 
 export const filesPath = (channel: Channel, day: string): SharePath => [...dayPath(channel, day), 'files']
 
-/** The handle is in the name only for people who browse the folder, so it is cut down to what is safe anywhere. */
+/**
+ * The handle is in the name only for people who browse the folder, so it is cut down to characters that are
+ * safe on any disk.
+ */
 export function messageFileName(handle: string, station: string, part: number): string {
   const slug = handle
     .normalize('NFKD')

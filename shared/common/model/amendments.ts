@@ -1,4 +1,5 @@
-// What edits, deletes, reactions and receipts make of a line. The result does not depend on the order they came in.
+// An amendment is an edit, a delete, a reaction or a receipt for an earlier line. This file applies
+// amendments to lines. The result does not depend on the order in which they arrived.
 import { DAY_MS } from '../text/dates'
 import type { Amendment, Line, LineKind, Person } from './line'
 import { compareStamps } from './order'
@@ -6,7 +7,7 @@ import { compareStamps } from './order'
 /** For how long a line can be edited, deleted or reacted to. */
 export const AMENDABLE_DAYS = 7
 
-/** How far past a line a reader looks for its amendments, which may have waited in an outbox. */
+/** How long after a line's time a reader still looks for its amendments, which may have waited in an outbox. */
 export const AMENDMENT_REACH_MS = 2 * AMENDABLE_DAYS * DAY_MS
 
 interface Reaction {
@@ -19,10 +20,10 @@ export interface AmendedLine extends Line {
   reactions?: Reaction[]
 }
 
-/** By the id of their target. */
+/** Amendments in the order of their stamps, by the id of the line that they are about. */
 export type AmendmentsByTarget = ReadonlyMap<string, readonly Amendment[]>
 
-/** Queries count too: like receipts, they pass between programs and change no line. */
+/** CTCP queries and their answers count too: like receipts, they pass between programs and change no line. */
 export const isReceipt = ({ kind }: Amendment): boolean =>
   ['delivered', 'read', 'query', 'answer'].includes(kind)
 
@@ -41,7 +42,7 @@ export const isAmendable = ({ kind }: Line): boolean => IS_AMENDABLE[kind]
 export function addToIndex(index: Map<string, readonly Amendment[]>, amendments: Iterable<Amendment>): void {
   for (const amendment of amendments) {
     const known = index.get(amendment.target.id) ?? []
-    // Of one that was written twice the earlier copy counts, or a resend could undo a later edit.
+    // If an amendment was written twice, the earlier copy counts. Otherwise a resend could undo a later edit.
     const copy = known.find(({ id }) => id === amendment.id)
     if (copy && compareStamps(copy, amendment) <= 0) continue
     index.set(
@@ -57,7 +58,7 @@ export function groupByTarget(amendments: Iterable<Amendment>): Map<string, read
   return index
 }
 
-/** Gives undefined for a line that has been deleted. */
+/** Applies a line's amendments to it. Gives undefined if the line has been deleted. */
 export function amend(line: Line, amendments: readonly Amendment[] | undefined): AmendedLine | undefined {
   if (!amendments) return line
   const amended: AmendedLine = { ...line }

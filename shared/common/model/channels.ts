@@ -21,7 +21,7 @@ export const privateChannel = (one: string, other: string): PrivateChannel => [o
 export const isPartyTo = (channel: PrivateChannel, sender: string): boolean =>
   channel.split('.').includes(sender)
 
-/** The other person's fingerprint. Notes to oneself have none but one's own. */
+/** The fingerprint of the other person in a private channel. In a channel of notes to oneself, that is `me`. */
 export const peerIn = (channel: PrivateChannel, me: string): string =>
   channel.split('.').find((sender) => sender !== me) ?? me
 
@@ -30,10 +30,10 @@ export const twoDigits = (channel: number): string => String(channel).padStart(2
 /** "07 Payroll", or just "07". */
 export const channelTitle = (channel: number, name = ''): string => `${twoDigits(channel)} ${name}`.trim()
 
-/** Undoes what becoming an object's key does to a channel. */
+/** Turns an object's key back into a channel. A channel's number becomes a string when it is used as a key. */
 export const channelOfKey = (key: string): Channel => (PRIVATE_NAME.test(key) ? key : Number(key))
 
-/** By its number or its name, with or without a # before it. */
+/** Finds a channel by its number or its name, with or without a # in front. Throws a `Refusal` if there is none. */
 export function findChannel(text: string, names: Readonly<Record<number, string>>): number {
   const bare = text.replace(/^#/, '')
   const isCalled = (channel: number) =>

@@ -13,7 +13,7 @@ export interface Roll extends Dice {
   total: number
 }
 
-/** "2d6+1", or any part of that: "3", "d20", "+2", or nothing for one die of six sides. */
+/** Reads "2d6+1" or any part of that, such as "3", "d20" or "+2". An empty text means one die with six sides. */
 export function parseDice(text: string): Dice {
   const match = /^(\d+)?(?:d(\d+)?)?([+-]\d+)?$/i.exec(text.trim().replace(/\s*([d+-])\s*/gi, '$1'))
   if (!match) throw new Refusal('Write dice as 2d6+1, or as any part of that: 3, d20, +2.')
@@ -23,11 +23,12 @@ export function parseDice(text: string): Dice {
     throw new Refusal(`Roll from 1 to ${DICE_LIMITS.count} dice.`)
   if (dice.sides < 2 || dice.sides > DICE_LIMITS.sides)
     throw new Refusal(`A die has from 2 to ${DICE_LIMITS.sides} sides.`)
-  if (Math.abs(dice.modifier) > DICE_LIMITS.modifier) throw new Refusal('Add or take away up to a million.')
+  if (Math.abs(dice.modifier) > DICE_LIMITS.modifier)
+    throw new Refusal('The number that you add to a roll, or take away, can be up to a million.')
   return dice
 }
 
-/** @param randomBelow Gives a whole number from 0 up to its argument, each as likely as any other. */
+/** @param randomBelow Gives a whole number that is at least 0 and less than `limit`, each as likely as any other. */
 export function roll(dice: Dice, randomBelow: (limit: number) => number): Roll {
   const faces = Array.from({ length: dice.count }, () => randomBelow(dice.sides) + 1)
   return { ...dice, faces, total: faces.reduce((sum, face) => sum + face, dice.modifier) }

@@ -14,7 +14,7 @@ export class Refusal extends Error {
 export const isRefusal = (error: unknown, code: RefusalCode): boolean =>
   error instanceof Refusal && error.code === code
 
-/** It was a fair request, but the share could not be read. */
+/** The request was valid, but the share could not be read. */
 export class Unreachable extends Refusal {}
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
@@ -39,7 +39,7 @@ const CAUSES: Record<string, string> = {
   ENETUNREACH: 'the network is down',
   EHOSTUNREACH: 'its server cannot be reached',
   EHOSTDOWN: 'its server cannot be reached',
-  // Node on Windows has this one code for all of these causes.
+  // On Windows, Node gives this one code for every cause that the message names.
   UNKNOWN: 'the network or VPN may be down. If not, check the path, your password and your disk quota',
 }
 
@@ -51,11 +51,14 @@ const FOLDER_CAUSES: Record<string, string> = {
   ETIMEDOUT: 'its folder does not answer',
 }
 
-/** Like `causeOf`, for a file that need not exist yet. What is missing or silent is then the file's folder. */
+/**
+ * Like `causeOf`, for a file that need not exist yet. What is missing or does not answer is then the file's
+ * folder.
+ */
 export const causeOfCreating = (error: unknown): string =>
   FOLDER_CAUSES[codeOf(error) ?? ''] ?? causeOf(error)
 
-/** For `.catch()`: a missing file gives `fallback`, and any other failure is still one. */
+/** For `.catch()`: gives `fallback` if the file is missing, and throws any other error again. */
 export const ifMissing =
   <T>(fallback: T) =>
   (error: unknown): T => {

@@ -1,10 +1,10 @@
 import { MAX_HANDLE_CHARACTERS } from './limits'
 import { characterCount } from '../text/text'
 
-// The two joiners stay, since emoji and several scripts need them.
+// The zero-width joiner and non-joiner are kept, because emoji and several scripts need them.
 const INVISIBLE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u115f\u1160\u3164\uffa0]/gu
 
-/** A handle without whatever could hide in it or disturb the row it stands in. */
+/** Removes from a handle the characters that are invisible or that would disturb the row it is shown in. */
 export function tidyHandle(handle: string): string {
   const tidy = handle.replace(/\s+/g, ' ').replace(INVISIBLE, '').normalize('NFC').trim()
   return /[^\s\u200c\u200d]/u.test(tidy) ? tidy : ''
@@ -17,7 +17,7 @@ export function handleProblem(handle: string): string | undefined {
   return `A handle can have up to ${MAX_HANDLE_CHARACTERS} characters; this one has ${length}.`
 }
 
-/** Makes a usable handle of any name: a login name, or what another client wrote. */
+/** Makes a usable handle of any name, such as a login name or what another client wrote. */
 export const toHandle = (name: string): string =>
   Array.from(tidyHandle(name)).slice(0, MAX_HANDLE_CHARACTERS).join('').trim() || 'Anonymous'
 
@@ -28,5 +28,5 @@ export const comparableHandle = (handle: string): string =>
     .replace(/[\s\u200c\u200d]/gu, '')
     .toLowerCase()
 
-/** Enough of a fingerprint to tell two colleagues apart at a glance. It proves nothing. */
+/** Enough of a fingerprint to tell two colleagues apart at a glance. It is too short to prove who someone is. */
 export const shortFingerprint = (sender: string): string => sender.slice(0, 6)

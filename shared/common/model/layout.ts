@@ -1,4 +1,4 @@
-// How the screen is divided into CB windows. It is plain data, saved as it is.
+// How the screen is divided into CB windows. A layout is plain data, and is saved as it is.
 import { DEFAULT_CHANNEL, type Channel } from './channels'
 
 export interface CbWindow {
@@ -11,7 +11,7 @@ export interface Split {
   kind: 'split'
   /** Vertical puts the first part above the second. */
   direction: 'vertical' | 'horizontal'
-  /** The first part's share of the room, in percent. */
+  /** How much of the space the first part takes, in percent. */
   size: number
   parts: [Pane, Pane]
 }
@@ -28,7 +28,7 @@ export const FIRST_LAYOUT: Layout = { root: { kind: 'window', id: 1, channel: DE
 
 const MAX_FIRST_WINDOWS = 3
 
-/** A window for each of the first few channels, one above the other. */
+/** A layout with a window for each of the first few channels, one above the other. */
 export function layoutFor(channels: readonly number[]): Layout {
   const windows = channels
     .slice(0, MAX_FIRST_WINDOWS)
@@ -42,7 +42,7 @@ export function layoutFor(channels: readonly number[]): Layout {
   return { root, current: 1 }
 }
 
-/** In reading order. */
+/** The windows in a pane, in reading order. */
 export const windowsOf = (pane: Pane): [CbWindow, ...CbWindow[]] =>
   pane.kind === 'window' ? [pane] : [...windowsOf(pane.parts[0]), ...windowsOf(pane.parts[1])]
 
@@ -65,7 +65,10 @@ export function tuneWindow(layout: Layout, channel: Channel): Layout {
   return { ...layout, root: replacePane(layout.root, window, { ...window, channel }) }
 }
 
-/** The new window is on the same channel, below or to the right, and becomes the current one. */
+/**
+ * Splits the current window. The new window is below it or to its right, shows the same channel, and becomes
+ * current.
+ */
 export function splitWindow(layout: Layout, direction: Split['direction']): Layout {
   const window = currentWindow(layout)
   const id = Math.max(...windowsOf(layout.root).map((each) => each.id)) + 1
@@ -76,7 +79,7 @@ export function splitWindow(layout: Layout, direction: Split['direction']): Layo
 const splitsOf = (pane: Pane): Split[] =>
   pane.kind === 'window' ? [] : [pane, ...pane.parts.flatMap(splitsOf)]
 
-/** Gives the current window's room to its neighbor, which becomes the current one. The last window stays. */
+/** Closes the current window, unless it is the only one. Its neighbor takes over the space and becomes current. */
 export function killWindow(layout: Layout): Layout {
   const window = currentWindow(layout)
   const split = splitsOf(layout.root).find(({ parts }) => parts.includes(window))
@@ -93,7 +96,7 @@ export function nextWindow(layout: Layout): Layout {
   return { ...layout, current: next.id }
 }
 
-/** Names a pane by the windows in it. */
+/** A key that identifies a pane, made of the ids of the windows in it. */
 export const paneKey = (pane: Pane): string =>
   windowsOf(pane)
     .map(({ id }) => id)

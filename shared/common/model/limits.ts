@@ -6,10 +6,13 @@ export const MAX_TOPIC_CHARACTERS = 200
 export const MAX_AWAY_CHARACTERS = 120
 export const MAX_FILE_NAME_CHARACTERS = 255
 
-/** Of one door. Their names must fit its card. */
+/** The most callers that one door can have. All their names have to fit in the door's card. */
 export const MAX_CALLERS = 500
 
-/** Fits the longest message even when every character needs a JSON escape and the whole is scrambled. */
+/**
+ * The longest message fits in this size, even if every character needs a JSON escape and the message is
+ * scrambled.
+ */
 export const MAX_RECORD_BYTES = 192 * 1024
 
 export const MESSAGE_LIMIT = `A message can have up to ${formatNumber(MAX_MESSAGE_CHARACTERS)} characters`
@@ -25,14 +28,18 @@ export const topicProblem = (text: string): string | undefined =>
     ? `A topic can have up to ${MAX_TOPIC_CHARACTERS} characters.`
     : undefined
 
-/** By its parts and not by a list, so that an older version takes a newer emoji. */
+/** Tests an emoji's structure instead of looking it up in a list, so that an older version accepts a newer emoji. */
 export const isEmoji = (text: string): boolean =>
   /^(?:\p{RI}{2}|[#*\d]\ufe0f?\u20e3|\p{ExtPict}(?:\p{EMod}|\ufe0f|[\u{e0020}-\u{e007f}]|\u200d\p{ExtPict}){0,12})$/u.test(
     text,
   )
 
-/** A closing and a meeting lapse unless they are renewed, so a reader need never look further back than twice this. */
+/**
+ * A channel's closing and a meeting lapse after at most this time, unless they are renewed. So a reader never
+ * needs rules that are older than twice this time.
+ */
 export const MAX_LEASE_MS = 120_000
 
+/** The most people that one list in a rule can name. */
 export const MAX_PEOPLE = 1000
 export const MAX_BANS = 100

@@ -1,6 +1,6 @@
 import type { Channel } from './channels'
 
-/** Names a line. The time says in which day's folder to look for it. */
+/** A reference to a line. The time says in which day's folder to look for the line. */
 export interface LineRef {
   id: string
   time: number
@@ -10,23 +10,23 @@ export interface Attachment {
   name: string
   size: number
   sha256: string
-  /** Where it is: the day's folder, and its name in files/ there. */
+  /** The file is stored in this day's folder, in files/, under the name `blob`. */
   day: string
   blob: string
-  /** Present if it is encrypted. */
+  /** What is needed to decrypt the file. It is absent if the file is not encrypted. */
   lock?: { key: string; tag: string }
 }
 
-/** An action is said with /me. A noise has its maker's name in its text. */
+/** An action is said with /me. The text of a noise already includes the name of whoever made it. */
 export type LineKind = 'say' | 'action' | 'topic' | 'noise' | 'roll'
 
-/** Whom a line on a channel is sealed to, besides its speaker. */
+/** An aside is a line on a channel that only some people can read. This says who they are, besides the speaker. */
 export interface Aside {
   scope: 'leader' | 'conference' | 'person'
   to: Person[]
 }
 
-/** What a person says. */
+/** The content of a line: what its sender chooses, without who sent it, where or when. */
 export interface Speech {
   text: string
   beep: boolean
@@ -34,28 +34,37 @@ export interface Speech {
   kind?: LineKind
   reply?: LineRef
   file?: Attachment
-  /** It is a line of a text file. */
+  /** The line comes from a text file that is being transmitted. */
   fromFile?: boolean
   aside?: Aside
-  /** As IRC's NOTICE, which no program answers. */
+  /** Programs must not answer the line, as with IRC's NOTICE. */
   isNotice?: boolean
-  /** The kind of program that has said it, so that links and bots never feed each other. */
+  /** The kind of program that said the line, so that links and bots never answer or relay each other in a loop. */
   origin?: 'link' | 'bot'
 }
 
 export interface Person {
   handle: string
-  /** Who they really are: the fingerprint of their key, or for someone who is relayed a digest of the relay's and their name. */
+  /**
+   * The id that identifies the person: the fingerprint of their key. For someone whom a door or a link
+   * relays, it is a digest of the relay's fingerprint and the person's handle.
+   */
   sender: string
-  /** The door or link that speaks for them. */
+  /** The door or link that relays this person's lines. */
   via?: { handle: string; sender: string }
-  /** On IRC: nick!user@host, once it is known. There `sender` is only the nick, as the server compares it. */
+  /**
+   * Only on IRC: nick!user@host, once that is known. On IRC, `sender` is just the nick, in the form in which
+   * the server compares nicks.
+   */
   address?: string
 }
 
-/** Where a record stands among those written at about the same time. */
+/**
+ * When a record was written, by which station, and with which sequence number. Records are sorted by their
+ * stamps.
+ */
 export interface Stamp {
-  /** Milliseconds since 1970 by the file server's clock, when it was written to the share. */
+  /** When the record was written to the share, in milliseconds since 1970 by the file server's clock. */
   time: number
   station: string
   seq: number
@@ -67,7 +76,7 @@ interface Message extends Person {
   scrambled: boolean
   /** The handle is a name for this channel only. */
   isAlias?: boolean
-  /** Of a private message. */
+  /** The recipient of a private message. */
   to?: Person
 }
 
@@ -77,7 +86,10 @@ export interface UnsentLine extends Speech, Message {
 }
 
 export interface Line extends UnsentLine, Stamp {
-  /** The ids of the lines it follows: its sender's previous one, and the last one its sender had seen. */
+  /**
+   * The ids of the lines that this line follows: its sender's previous line, and the last line that its
+   * sender had seen.
+   */
   after: readonly string[]
 }
 
@@ -85,38 +97,43 @@ export interface Line extends UnsentLine, Stamp {
 export interface Change {
   kind: 'edit' | 'delete' | 'react' | 'unreact' | 'delivered' | 'read' | 'query' | 'answer'
   target: LineRef
-  /** The new text, or the emoji. */
+  /** The new text of an edit, the emoji of a reaction, or the text of a CTCP query or answer. */
   text: string
 }
 
+/** A change as it was written to the share, with its sender and its stamp. */
 export interface Amendment extends Change, Message, Stamp {}
 
 export interface FileToTransmit {
   name: string
-  /** Without the blank ones, which typing would not send either. */
+  /** Blank lines are left out, as they would be if they were typed. */
   lines: string[]
   warning?: string
 }
 
+/** Copies just the fields that identify a person, out of a line or any other larger value. */
 export const personOf = ({ handle, sender, via }: Person): Person => ({ handle, sender, ...(via && { via }) })
 
-/** The fingerprint of the key that signs their lines. */
+/** The fingerprint of the key that signs this person's lines. For a relayed person, that is the relay's key. */
 export const signerOf = ({ sender, via }: Person): string => via?.sender ?? sender
 
-/** Where someone is let in, so is their relay. */
+/**
+ * The person's id and, if they are relayed, the relay's id. Letting someone into a channel has to let in
+ * their relay too.
+ */
 export const idsOf = (person: Person): string[] => [...new Set([person.sender, signerOf(person)])]
 
-/** A handle as one word that cannot be taken for a mask or a list. */
+/** Turns a handle into a nick: one word that cannot be taken for a mask, a list or a channel. */
 export const nickOf = (handle: string): string => handle.replace(/[\s!@*?,:]|^[#&]/g, '_')
 
-/** As IRC writes one, for bans to match. */
+/** The person's address in IRC's form, nick!user@host, which is what a ban's mask is matched against. */
 export const addressOf = ({ handle, sender, via, address }: Person): string =>
   address ?? `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
 
 export const refOf = ({ id, time }: LineRef): LineRef => ({ id, time })
 
 export interface Contact extends Person {
-  /** The public key to which private messages for them are sealed. */
+  /** The public key to which private messages for this person are sealed. */
   sealKey?: string
   /** When they were last on the air or sent something. */
   lastSeen?: number

@@ -11,10 +11,9 @@ export const compareStamps = (a: Stamp, b: Stamp): number =>
   a.time - b.time || compareText(a.station, b.station) || a.seq - b.seq
 
 /**
- * Puts lines in the order that every reader agrees on: by stamp, except that a line waits for those it
- * follows. A line that was written twice counts once, at its earlier stamp.
- *
- * An id is a hash over `after`, so lines cannot wait for each other in a circle.
+ * Puts lines in the order that every reader agrees on: by stamp, except that a line comes after the lines
+ * named in its `after`. A line that was written twice counts once, at its earlier stamp.
+ * A line's id is a hash that covers `after`, so lines cannot wait for each other in a circle.
  */
 export function inOrder<T extends Ordered>(lines: readonly T[]): T[] {
   const unplaced = new Map<string, T>()
@@ -25,7 +24,7 @@ export function inOrder<T extends Ordered>(lines: readonly T[]): T[] {
   const placed: T[] = []
   const waitingFor = new Map<string, T[]>()
   for (const next of [...unplaced.values()]) {
-    // Grows while it is walked, as each placed line frees those that waited for it.
+    // This list grows during the loop, because placing a line frees the lines that waited for it.
     const candidates = [next]
     for (const line of candidates) {
       const missing = line.after.find((id) => unplaced.has(id))

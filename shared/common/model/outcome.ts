@@ -1,7 +1,7 @@
 /** How a program that we ran for the user ended. */
 export interface Outcome {
   succeeded: boolean
-  /** To follow "It ": "finished", "ended with status 3", "was stopped". */
+  /** How the program ended, worded to follow "It ": "finished", "ended with status 3", "was stopped". */
   ending: string
   /** Standard output and error together, as plain text. */
   output: string
@@ -10,4 +10,4 @@ export interface Outcome {
 export const describePaging = (name: string, { succeeded, ending }: Outcome): string =>
   succeeded ? `Paged ${name}.` : `Could not page ${name}: the Page command ${ending}.`
 
-export const CALL_OUT_LEFT = 'A private call-out is waiting for them.'
+export const CALL_OUT_LEFT = 'A call-out was left for them as a private message.'

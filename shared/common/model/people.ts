@@ -3,10 +3,13 @@ import { comparableHandle, shortFingerprint } from './handles'
 import { localDateTime } from '../text/dates'
 import type { Person, Contact } from './line'
 
-/** Fewer digits than the screen shows would be a guess. */
+/** The start of a fingerprint needs the six digits that the screen shows. With fewer, it would be a guess. */
 const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
 
-/** One entry for each key, with the last handle given for it and all else that is known. */
+/**
+ * Merges the entries that have the same key. The result has the last handle given for each key, and all else
+ * that is known.
+ */
 export function byKey(people: Iterable<Contact>): Map<string, Contact> {
   const merged = new Map<string, Contact>()
   for (const { sender, handle, sealKey, lastSeen, via } of people) {
@@ -22,7 +25,10 @@ export function byKey(people: Iterable<Contact>): Map<string, Contact> {
   return merged
 }
 
-/** Everyone whom a handle, or the start of a fingerprint, could mean. A whole fingerprint is never a handle. */
+/**
+ * Everyone whom a handle, or the start of a fingerprint, could mean. A whole fingerprint is too long to be
+ * taken for a handle.
+ */
 export function peopleCalled(name: string, people: readonly Contact[]): Contact[] {
   const wanted = comparableHandle(name)
   const isMeant = ({ sender, handle }: Person) =>
@@ -32,6 +38,7 @@ export function peopleCalled(name: string, people: readonly Contact[]): Contact[
   return [...byKey(people).values()].filter(({ sender }) => keys.has(sender))
 }
 
+/** The one person whom a name means. Throws a `Refusal` if there is nobody, or more than one. */
 export function findPerson(name: string, people: readonly Contact[]): Contact {
   const [first, ...others] = peopleCalled(name, people)
   if (!first) throw new Refusal(`Nobody called "${name}" has used this folder.`)
@@ -48,7 +55,10 @@ export function findPerson(name: string, people: readonly Contact[]): Contact {
   )
 }
 
-/** @param quote Sets a handle apart from the words around it. */
+/**
+ * The warning for a known handle that appears with a new key.
+ * @param quote Wraps the handle, to set it apart from the words around it.
+ */
 export function describeNewKey(
   { handle, sender }: Person,
   me: Person,

@@ -7,7 +7,7 @@ export interface Query {
   /** Part of the sender's handle. */
   from?: string
   channels: readonly Channel[]
-  /** In milliseconds: the first that counts, and the first that no longer does. */
+  /** The range of times to search, in milliseconds. It includes `since`, and ends just before `until`. */
   since?: number
   until?: number
 }
@@ -18,7 +18,7 @@ interface Searchable {
   file?: Pick<Attachment, 'name'>
 }
 
-/** An attachment is also found by its name. */
+/** Gives a function that tests a line against a search. A line also matches by the name of its attachment. */
 export function matcherFor({ text, from = '' }: Pick<Query, 'text' | 'from'>): (line: Searchable) => boolean {
   const [words, handle] = [foldForSearch(text), foldForSearch(from)]
   const has = (whole: string, part: string) => part === '' || foldForSearch(whole).includes(part)
@@ -27,10 +27,10 @@ export function matcherFor({ text, from = '' }: Pick<Query, 'text' | 'from'>): (
     has(line.handle, handle)
 }
 
-/** Where in `text` the first match stands. */
+/** Finds the first match of `wanted` in `text`, ignoring case and accents. */
 export function locate(text: string, wanted: string): { start: number; end: number } | undefined {
   const needle = foldForSearch(wanted)
-  // For each code unit of the folded text, the character that it came from.
+  // For each code unit of the folded text, the place in `text` of the character that it came from.
   const origins: { start: number; end: number }[] = []
   let [folded, start] = ['', 0]
   for (const [character] of text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)) {

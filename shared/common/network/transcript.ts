@@ -1,3 +1,4 @@
+// Lines as plain text, for logfiles and for the output of `cb`.
 import type { AmendedLine } from '../model/amendments'
 import { isPrivate, twoDigits } from '../model/channels'
 import { localDateTime } from '../text/dates'
@@ -5,11 +6,14 @@ import { formatSize, safeFileName } from '../text/file-names'
 import type { Amendment, UnsentLine } from '../model/line'
 import { describeAside } from '../rules/describe'
 
-/** The text, and the name of the attachment. */
+/** The line's text, followed by the name and size of its attachment if it has one. */
 export const wordsOf = ({ text, file }: Pick<UnsentLine, 'text' | 'file'>): string =>
   [text, file && `[file ${safeFileName(file.name)}, ${formatSize(file.size)}]`].filter(Boolean).join(' ')
 
-/** A line as plain text. Later lines of a message are indented, so that they cannot pass for someone else's. */
+/**
+ * A line as plain text. The later rows of a message are indented, so that they cannot pass for someone else's
+ * line.
+ */
 export function lineAsText(line: AmendedLine | Amendment): string {
   const { time, channel, handle, kind, scrambled, to, via } = line
   const place = isPrivate(channel) ? ' PM' : `${scrambled ? '@' : ' '}${twoDigits(channel)}`
@@ -53,6 +57,6 @@ export function lineAsText(line: AmendedLine | Amendment): string {
   }
 }
 
-/** Where a line has its channel, a note has dashes. */
+/** A logfile's row for a note that nobody said. It has dashes in the column where a line has its channel. */
 export const annotationAsText = (time: number, text: string): string =>
   `${localDateTime(time)}  --  ${text.replace(/\s*\n\s*/g, ' ')}`

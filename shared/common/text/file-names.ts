@@ -1,9 +1,12 @@
 import { CONTROL_CHARACTERS } from './text'
 
-/** With three bytes a character and a number added, still within the 255 bytes that Linux allows. */
+/** A name of this length fits Linux's limit of 255 bytes, at three bytes a character and with a number added. */
 const MAX_SAFE_CHARACTERS = 60
 
-/** A name from the share, made fit for any disk: it leads nowhere, is not hidden, and shows its true ending. */
+/**
+ * Makes a file name from the share safe to use on any disk. The result has no folder in it, does not name a
+ * hidden file or a Windows device, and cannot disguise its extension.
+ */
 export function safeFileName(name: string): string {
   const plain = (name.split(/[\\/]/).at(-1) ?? '')
     .replace(CONTROL_CHARACTERS, '')
@@ -22,7 +25,7 @@ export function safeFileName(name: string): string {
   )
 }
 
-/** "report (2).pdf" */
+/** Gives "report (2).pdf" for "report.pdf" and 2. The first copy has no number. */
 export const numberedFileName = (name: string, number: number): string =>
   number < 2 ? name : name.replace(/(\.[^.]+)?$/, ` (${number})$1`)
 

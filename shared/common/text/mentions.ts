@@ -1,6 +1,9 @@
 import { foldForSearch } from './text'
 
-/** Letters of scripts that put spaces between words. In the others a name can stand anywhere. */
+/**
+ * A digit, an underscore, or a letter of a script that puts spaces between words. In the other scripts, a
+ * name counts as a mention wherever it stands.
+ */
 const WORD_PART = /(?![\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Thai}\p{scx=Hangul}])[\p{L}\p{N}_]/u
 
 const areInOneWord = (one = '', other = ''): boolean => WORD_PART.test(one) && WORD_PART.test(other)

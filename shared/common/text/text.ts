@@ -3,7 +3,7 @@ export function characterCount(text: string): number {
   return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0)
 }
 
-/** For whole numbers. Not by `toLocaleString`, whose first call costs every start 15 ms. */
+/** Puts commas into a whole number. The first call of `toLocaleString` would add 15 ms to every start. */
 export const formatNumber = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',')
 
 /** "1 line", "2 lines". */
@@ -12,10 +12,10 @@ export const countOf = (count: number, noun: string): string =>
 
 export const splitLines = (text: string): string[] => text.split(/\r*\n|\r/)
 
-/** Controls, and the marks that would reorder the text around them. */
+/** Control characters, and the direction marks that would reorder the text around them. */
 export const CONTROL_CHARACTERS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
 
-/** Spells out control characters, but for line breaks and tabs, so that text cannot drive a terminal. */
+/** Spells out control characters, except line breaks and tabs, so that a text cannot control a terminal. */
 export function showControls(text: string): string {
   return text.replace(CONTROL_CHARACTERS, (character) => {
     if (character === '\n' || character === '\t') return character
@@ -25,7 +25,7 @@ export function showControls(text: string): string {
   })
 }
 
-/** Text for a place that has one row: a title, a roster, a notification. */
+/** Flattens and shortens a text for a place that has one row, such as a title, a roster or a notification. */
 export function oneLine(text: string, maxCharacters: number): string {
   const characters = Array.from(text.replace(/\s+/g, ' ').replace(CONTROL_CHARACTERS, '').trim())
   return characters.length > maxCharacters
@@ -47,9 +47,13 @@ export const foldForSearch = (text: string): string =>
     .toUpperCase()
     .replace(/[ØŁĐĦẞ]/g, (letter) => UNSTROKED[letter] ?? letter)
 
-/** Keeps a right-to-left name from rearranging the sentence it is put in. For the page, not for terminals. */
+/**
+ * Keeps a right-to-left name from rearranging the sentence that it is put in. This is for the renderer, not
+ * for terminals.
+ */
 export const isolate = (text: string): string => `\u2068${text}\u2069`
 
+/** Splits a text into its first word and the rest. */
 export function splitWord(text: string): [word: string, rest: string] {
   const [, word = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(text) ?? []
   return [word, rest.trimEnd()]

@@ -1,2 +1,5 @@
-/** Any other scheme could start a program, or make Windows log on to a stranger's server. */
+/**
+ * Only web and mail URLs open. Another scheme could start a program, or make Windows log on to a stranger's
+ * server.
+ */
 export const isOpenable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url)

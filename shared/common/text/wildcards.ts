@@ -6,8 +6,8 @@ function isInSet(set: string, character: string): boolean {
 }
 
 /**
- * Matches * and ?, and with `sets` also [1-5], ignoring case. Not by a regular expression, on which a stranger's
- * pattern could take for ever.
+ * Matches a pattern with * and ?, and with `sets` also [1-5], ignoring case. The pattern is not turned into a
+ * regular expression, because a stranger could write one that takes for ever to match.
  */
 export function matchesWildcards(pattern: string, text: string, { sets = false } = {}): boolean {
   const parts = pattern.toLowerCase().match(sets ? /\[[^\]]+\]|./gsu : /./gsu) ?? []

@@ -1,3 +1,4 @@
+// The doctor checks the config, the share and paging, and says how to fix each problem that it finds.
 import { dirname, resolve } from 'node:path'
 import which from 'which'
 import { DEFAULT_SOURCE, defaultChannels, type Setting } from '../../common/config/settings'
@@ -26,18 +27,18 @@ import { checkTables } from './table-checks'
 interface DoctorDependencies {
   openShare: OpenShare
   version: string
-  /** Has a station of this profile try it. */
+  /** Sends test lines through a station of this profile, and gives the problem if that fails. */
   checkSending: (channel: number) => Promise<SendProblem | undefined>
 }
 
 const SEND_FIXES = {
   share:
-    'Correct that cause. If it is a permission, check that this user still owns their files in the share: a restore from a backup can change that.',
+    'Correct the cause named above. If permission is denied, check that this user still owns their files in the share: a restore from a backup can change that.',
   rules:
-    'The share itself works, so try another channel. For a scrambled one, cb takes the password from CBPASSWORD.',
+    'The share itself works, so try another channel. For a scrambled channel, cb takes the password from CBPASSWORD.',
   channel:
-    'Let this user write to its folder in "channels". If it is meant to be read-only, put another channel first in DefaultChannels=.',
-  profile: 'Check that this user can write to the profile folder, and that its disk has room.',
+    'Let this user write to the folder of that channel, in "channels". If the channel is meant to be read-only, put another channel first in DefaultChannels=.',
+  profile: 'Check that this user can write to the profile folder, and that its disk has free space.',
 }
 
 function checkConfig({ files, warnings, errors, profile }: Config): Finding[] {
@@ -45,7 +46,7 @@ function checkConfig({ files, warnings, errors, profile }: Config): Finding[] {
   const fix = 'Correct that, and start CB Radio again. "cb config" shows what is in force.'
   return [
     { check: 'Config', status: 'ok', text: [...read, `The profile is ${profile}`].join('\n') },
-    // With an error, cb sends nothing.
+    // A warning that is also an error counts as a failure, because `cb` sends nothing while there is an error.
     ...warnings.map((text): Finding => ({
       check: 'Config',
       status: errors.includes(text) ? 'failure' : 'warning',
@@ -71,15 +72,15 @@ async function checkSend(
   { checkSending }: DoctorDependencies,
 ): Promise<Finding> {
   const check = 'Send'
-  // Sending would make a share of it.
+  // Sending would turn an unrelated folder into a share.
   if (await isUnrelatedFolder(share)) {
-    const text = 'Sending was not tried, since the folder has other files and none of CB Radio.'
+    const text = 'Sending was not tried, since the folder has files in it, but none that belong to CB Radio.'
     return { check, status: 'warning', text, fix: 'If it is the right folder, run "cb init" on it first.' }
   }
   try {
     const problem = await checkSending(defaultChannels(settings)[0])
     if (problem) return { check, status: 'failure', text: problem.text, fix: SEND_FIXES[problem.where] }
-    return { check, status: 'ok', text: 'Two test lines reached the share. Nobody is shown them.' }
+    return { check, status: 'ok', text: 'Two test lines reached the share. They are not shown to anybody.' }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
     return {
@@ -91,10 +92,10 @@ async function checkSend(
   }
 }
 
-/** Looks for the program, and pages nobody. */
+/** Checks that the Page= program can be found, without paging anybody. */
 async function checkPage({ value, source }: Setting<string>): Promise<Finding> {
   const check = 'Page'
-  if (value === '') return { check, status: 'ok', text: 'No command is set, so there is no paging.' }
+  if (value === '') return { check, status: 'ok', text: 'No Page= command is set, so paging is off.' }
   const fix = `Correct Page= in ${source}.`
   try {
     const [program] = pageCommand(value, 'name', process.env, process.platform === 'win32')
@@ -102,7 +103,7 @@ async function checkPage({ value, source }: Setting<string>): Promise<Finding> {
       () => undefined,
     )
     if (found !== undefined)
-      return { check, status: 'ok', text: `It runs ${found}. Try it with "cb page NAME".` }
+      return { check, status: 'ok', text: `Paging runs ${found}. Try it with "cb page NAME".` }
     return { check, status: 'failure', text: `The program ${program} was not found.`, fix }
   } catch (error) {
     return { check, status: 'failure', text: messageOf(error), fix }

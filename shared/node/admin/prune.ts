@@ -7,19 +7,22 @@ import { pruneDay, refusalOf, type Pruned } from '../storage/erase'
 import { listDays } from '../storage/message-files'
 import { serverTime } from '../storage/probe'
 
-/** 0 is for ever. */
+/** How many days a channel's lines are kept. 0 means for ever. */
 function daysToKeep(settings: Settings, channel: Channel): number {
   const own = settings[keepKeyword(isPrivate(channel) ? 'Private' : channel)]
   return own?.value ?? settings.Keep.value
 }
 
-/** Removes message files and attachments, by their names, from the days that have expired as a whole. */
+/**
+ * Removes the message files and attachments of each day that has wholly expired. Files with other names are
+ * left alone.
+ */
 export async function* pruneShare(
   share: Share,
   settings: Settings,
   isDryRun: boolean,
 ): AsyncGenerator<Pruned> {
-  // The earlier of two clocks, so that one that runs ahead can never expire a line.
+  // Use the earlier of this PC's clock and the server's, so that a clock that runs ahead can never expire a line.
   const now = Math.min(Date.now(), await serverTime(share))
   const { folders } = await share.list([PRIVATE_FOLDER], PRIVATE_NAME).catch((error: unknown) => {
     refusalOf(error)

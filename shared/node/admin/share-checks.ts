@@ -1,4 +1,4 @@
-// The doctor's checks of a folder that can be listed.
+// The doctor's checks of the share. They run once the share's folder is known to be listable.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CHANNELS, twoDigits } from '../../common/model/channels'
 import { causeOf, codeOf } from '../../common/model/errors'
@@ -51,12 +51,13 @@ export async function checkFormat(share: Share): Promise<Finding> {
     return {
       check,
       status: 'failure',
-      text: `Cannot use it: ${causeOf(error)}.`,
+      text: `Cannot use the share: ${causeOf(error)}.`,
       fix: 'Upgrade CB Radio on this PC.',
     }
   }
 }
 
+/** Whether the folder has things in it, but nothing that belongs to a share. */
 export async function isUnrelatedFolder(share: Share): Promise<boolean> {
   const { files, folders } = await share.list([])
   const names = [...files, ...folders]
@@ -124,7 +125,7 @@ async function accessTo(share: Share, folder: SharePath): Promise<'open' | 'read
   return (await works(share.create(path, '').then(() => share.remove(path)))) ? 'open' : 'read-only'
 }
 
-/** The next line goes to today's folder, if that is there. */
+/** A new line would go to today's folder, so that folder is checked too if it exists. */
 async function accessToChannel(share: Share, channel: number): ReturnType<typeof accessTo> {
   const [access, today] = [await accessTo(share, channelPath(channel)), dayOf(Date.now())]
   const hasToday = access === 'open' && (await listDays(share, channel)).includes(today)
@@ -148,13 +149,14 @@ export async function checkChannels(share: Share): Promise<Finding> {
     if (access !== 'open') restricted[access].push(twoDigits(channel))
   }
   const parts = Object.entries(restricted).filter(([, channels]) => channels.length > 0)
-  if (parts.length === 0) return { check, status: 'ok', text: `All ${CHANNELS.length} are open to you.` }
+  if (parts.length === 0)
+    return { check, status: 'ok', text: `You can read and write all ${CHANNELS.length} channels.` }
   const text = parts.map(([access, channels]) => `${channels.join(' ')}: ${access} for you.`).join(' ')
   return {
     check,
     status: 'warning',
     text,
-    fix: `If that is not meant, change the rights on their folders in ${CHANNELS_FOLDER}.`,
+    fix: `If that is not intended, change the permissions on those channels' folders in "${CHANNELS_FOLDER}".`,
   }
 }
 
@@ -166,7 +168,7 @@ export async function checkDelay(share: Share): Promise<Finding> {
     times.push(performance.now() - startedAt)
   }
   const ms = Math.max(1, Math.round(times.sort((a, b) => a - b)[2] ?? 0))
-  const [check, text] = ['Delay', `A look for new lines takes ${ms} ms.`]
+  const [check, text] = ['Delay', `Checking for new lines takes ${ms} ms.`]
   if (ms < SLOW_MS) return { check, status: 'ok', text }
   return {
     check,
@@ -176,7 +178,11 @@ export async function checkDelay(share: Share): Promise<Finding> {
   }
 }
 
-/** A network drive reports this PC's own changes in any case, so only another station's are proof. */
+/**
+ * Checks whether the share gives change events. A network drive reports this PC's own changes in any case, so
+ * only an event for another station's change is proof.
+ * @param changed The names that the share's watcher reports. The list grows during the check.
+ */
 export async function checkEvents(share: Share, changed: readonly string[]): Promise<Finding> {
   const ok = (text: string): Finding => ({ check: 'Change events', status: 'ok', text })
   const list = async () => (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files
@@ -189,10 +195,11 @@ export async function checkEvents(share: Share, changed: readonly string[]): Pro
     const renamed = (await list()).filter((marker) => !before.includes(marker))
     await sleep(200)
     if (renamed.some((marker) => changed.includes(marker))) return ok('They work, so lines arrive at once.')
-    if (renamed.length > 0) return ok('None come from other PCs, so CB Radio polls.')
+    if (renamed.length > 0)
+      return ok('Changes made on other PCs give no events, so CB Radio polls for new lines.')
     if (!isAnyoneOnAir && changed.includes(name)) break
   }
-  if (!changed.includes(name)) return ok('There are none, so CB Radio polls.')
+  if (!changed.includes(name)) return ok('The share gives no events, so CB Radio polls for new lines.')
   return ok('They work for changes made on this PC. No other station wrote during the test.')
 }
 
@@ -208,7 +215,7 @@ export async function checkClock(share: Share): Promise<Finding> {
     check,
     status: 'warning',
     text,
-    fix: 'Lines get the server’s time all the same. Set both clocks by a time server.',
+    fix: 'Set both clocks from a time server. Until then, lines still get the file server’s time.',
   }
 }
 
@@ -227,7 +234,7 @@ export async function checkVersions(share: Share, ours: string): Promise<Finding
   const rows = [...users]
     .sort(([a], [b]) => compare(b, a))
     .map(([version, handles]) => `${version}: ${oneLine([...handles].join(', '), 100)}`)
-  const [check, text] = ['Versions', [`This is ${ours}.`, ...rows].join('\n')]
+  const [check, text] = ['Versions', [`This PC has version ${ours}.`, ...rows].join('\n')]
   if (![...users.keys()].some((version) => /^\d/.test(version) && compare(version, ours) > 0))
     return { check, status: 'ok', text }
   return {

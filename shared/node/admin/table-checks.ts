@@ -6,7 +6,7 @@ import { readChannelTables, TABLE_NAME } from '../config/tables/channel-tables'
 import { TableFiles } from '../config/tables/table-files'
 import type { Share } from '../share/share'
 
-/** Finds nothing where there is neither a partytab nor a chantab. */
+/** Checks the partytab and the chantab. There are no findings if neither file exists. */
 export async function checkTables(share: Share, { settings, tableFolders = [] }: Config): Promise<Finding[]> {
   const files = new TableFiles(share, settings.Directory.value, tableFolders)
   const spellingsOf = spellingsFor(channelNames(settings), defaultChannels(settings)[0])
@@ -21,7 +21,7 @@ export async function checkTables(share: Share, { settings, tableFolders = [] }:
       check,
       status: 'warning',
       text,
-      fix: 'Correct that. The rest of the table counts.',
+      fix: 'Correct that in the table. Its other lines still apply.',
     })),
   ]
 }

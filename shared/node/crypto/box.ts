@@ -1,4 +1,4 @@
-// AES-256-GCM around a JSON value.
+// A box is a JSON value that is encrypted with AES-256-GCM.
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto'
 import { parseJson } from '../util/local-files'
 
@@ -11,7 +11,7 @@ interface Box {
 
 export const bytesOf = (base64url: string): Buffer => Buffer.from(base64url, 'base64url')
 
-/** @param context Is not in the box, but must be the same to open it. */
+/** @param context Is not stored in the box, but the box opens only with the same context. */
 export function closeBox(key: Buffer, context: string, content: object): Box {
   const iv = randomBytes(12)
   const cipher = createCipheriv('aes-256-gcm', key, iv).setAAD(Buffer.from(context))
@@ -19,7 +19,7 @@ export function closeBox(key: Buffer, context: string, content: object): Box {
   return { iv: iv.toString('base64url'), box: box.toString('base64url') }
 }
 
-/** Gives undefined if the key or the context is another, or the box has been changed. */
+/** Gives undefined if the key or the context is wrong, or if the box has been changed. */
 export function openBox(key: Buffer, context: string, { iv, box }: Box): unknown {
   try {
     const sealed = bytesOf(box)

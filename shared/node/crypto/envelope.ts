@@ -1,5 +1,6 @@
-// A record is one line of JSON in three parts: body, stamp, signature. The body is fixed when a line is
-// accepted, and gives its id. The stamp is added each time it is written. The signature covers both.
+// Signs and verifies records. A record is one line of JSON in three parts: body, stamp and signature. The
+// body is fixed when a line is accepted, and the record's id is its digest. The stamp is added each time the
+// record is written. The signature covers both.
 import { createPublicKey, verify, type KeyObject } from 'node:crypto'
 import * as z from 'zod'
 import { FORMAT_VERSION } from '../../common/format/share-paths'
@@ -8,7 +9,7 @@ import type { Stamp } from '../../common/model/line'
 import { parseJson } from '../util/local-files'
 import { digest, fingerprintOf, type Identity } from './identity'
 
-/** A record whose signature holds. */
+/** A record whose signature has been verified. */
 export interface Signed extends Stamp {
   id: string
   sender: string
@@ -23,7 +24,7 @@ const MAX_CACHED_KEYS = 2000
 
 const headSchema = z.looseObject({ v: z.literal(FORMAT_VERSION), key: z.string().regex(/^[\w-]{43}$/) })
 
-/** A JSON object that still lacks its closing brace. */
+/** A record's body: a JSON object that still lacks its closing brace, so that the stamp can follow. */
 export const composeBody = ({ key }: Identity, fields: object): string =>
   JSON.stringify({ v: FORMAT_VERSION, ...fields, key }).slice(0, -1)
 
@@ -45,10 +46,10 @@ function splitStamp(line: Buffer) {
   return { stamp, signature, bodyEnd, signedEnd: bodyEnd + whole.indexOf(',"sig":') }
 }
 
-/** What a line claims its stamp is. It is cheap and unchecked: good only for deciding to pass a line over. */
+/** The stamp that a line claims to have. This is quick but not verified, so use it only to decide to skip a line. */
 export const peekStamp = (line: Buffer): Stamp | undefined => splitStamp(line)?.stamp
 
-/** The id that a line has if it holds. As cheap and as unchecked as its stamp. */
+/** The id that a line has if its signature is valid. Like `peekStamp`, this is quick but not verified. */
 export const peekId = (line: Buffer): string =>
   idOf(line.subarray(Math.max(0, line.lastIndexOf(RECORD_START)), splitStamp(line)?.bodyEnd))
 
@@ -74,9 +75,9 @@ function verifyRecord(line: Buffer): Signed | undefined {
   return { ...parts.stamp, id: idOf(line.subarray(0, parts.bodyEnd)), sender, fields }
 }
 
-/** Gives undefined for anything but a whole, truly signed record of our format. */
+/** Verifies a line. Gives undefined unless it is a complete record of our format with a valid signature. */
 export function openRecord(line: Buffer): Signed | undefined {
-  // A torn write leaves no line end, so a good record may follow a broken one on the same line.
+  // An interrupted write leaves no line end, so a good record may follow a broken one on the same line.
   return (
     verifyRecord(line) ??
     (line.lastIndexOf(RECORD_START) > 0

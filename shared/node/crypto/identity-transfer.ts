@@ -1,4 +1,4 @@
-// Takes one's keys to a second PC, in a file under a password.
+// Moves a user's keys to a second PC, in a file that is encrypted with a password.
 import { randomBytes } from 'node:crypto'
 import { copyFile, readdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -23,7 +23,7 @@ const fileSchema = z.object({
   box: z.string(),
 })
 
-/** Never overwrites a file. Gives the fingerprint. */
+/** Writes the profile's keys to a new file, and gives their fingerprint. An existing file is never overwritten. */
 export async function exportIdentity(
   profile: string,
   path: string,
@@ -45,7 +45,10 @@ export async function exportIdentity(
   return identityOf(stored).fingerprint
 }
 
-/** The keys that the profile had are kept beside the new ones. Gives the fingerprint. */
+/**
+ * Replaces the profile's keys, and gives the new fingerprint. The old keys are kept in a file beside the new
+ * ones.
+ */
 export async function importIdentity(profile: string, path: string, password: string): Promise<string> {
   const { text } = await readTextFile(path).catch((error: unknown) => {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error).replace(/\.$/, '')}.`)

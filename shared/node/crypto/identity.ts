@@ -14,6 +14,7 @@ import type { Person } from '../../common/model/line'
 import { keySchema } from '../../common/format/records'
 import { createFileOnce, readJsonFile, type Warn } from '../util/local-files'
 
+/** A profile's two key pairs: one to sign records, and one to encrypt private messages. */
 export interface Identity {
   /** The Ed25519 public key, in base64url. */
   key: string
@@ -34,7 +35,10 @@ export const fingerprintOf = (key: string): string => digest(Buffer.from(key, 'b
 const keyPair = <Curve extends string>(curve: Curve) =>
   z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: keySchema, d: keySchema })
 
-/** Someone whom a door or a link speaks for. They count as a person of their own, with none of the relay's rights. */
+/**
+ * Someone whose lines a door or a link relays. They count as a person of their own, with none of the relay's
+ * rights.
+ */
 export const relayed = (via: Person, handle: string): Person => ({
   handle,
   sender: digest(`${via.sender}/${comparableHandle(handle)}`),
@@ -48,7 +52,8 @@ export const identitySchema = z.object({
 })
 type StoredIdentity = z.infer<typeof identitySchema>
 
-// By way of DER: Node 20 can deadlock when a key that it has just generated is exported as a JWK.
+// Keys are generated as DER and then converted, because Node 20 can deadlock when a key that it has just
+// generated is exported as a JWK.
 const AS_DER: ED25519KeyPairOptions<'der', 'der'> = {
   publicKeyEncoding: { type: 'spki', format: 'der' },
   privateKeyEncoding: { type: 'pkcs8', format: 'der' },
@@ -82,7 +87,7 @@ export const identityPath = (profile: string): string => join(profile, 'identity
 
 export const identityFileText = (stored: StoredIdentity): string => `${JSON.stringify(stored, null, 2)}\n`
 
-/** Makes the profile's keys on first use. Processes that start together all get the same ones. */
+/** Reads the profile's keys, and makes them on first use. Processes that start together all get the same keys. */
 export async function loadStoredIdentity(profile: string, warn: Warn): Promise<StoredIdentity> {
   const path = identityPath(profile)
   for (;;) {

@@ -4,7 +4,8 @@ import { deriveKey } from './password'
 
 const SCRYPT_COST = 2 ** 15
 
-// Each new salt costs a tenth of a second, and anyone can write one into a record.
+// Deriving the key for a new salt takes a tenth of a second, and anyone can put a new salt into a record.
+// These limits bound that work.
 const MAX_SALTS = 128
 const MAX_SALTS_PER_SENDER = 8
 
@@ -22,7 +23,10 @@ export class Scrambler {
     return { kind: 'scrambled', salt, ...closeBox(await this.keyFor(salt), this.context(sender), content) }
   }
 
-  /** Gives undefined if the password is another. `trustedSalt`, the share's own, is never rationed. */
+  /**
+   * Gives undefined if the password is wrong, or if the limits on new salts are reached. `trustedSalt` is the
+   * share's own salt, to which the limits do not apply.
+   */
   async unscramble({ salt, ...box }: Scrambled, sender: string, trustedSalt?: string): Promise<unknown> {
     if (salt !== trustedSalt && !this.keys.has(salt)) {
       const used = this.saltsBySender.get(sender) ?? 0
@@ -32,7 +36,10 @@ export class Scrambler {
     return openBox(await this.keyFor(salt), this.context(sender), box)
   }
 
-  /** Keeps someone who cannot read a box from signing it as their own, or moving it to another channel. */
+  /**
+   * Binds a box to its channel and sender, so that someone who cannot read it cannot sign it as their own or
+   * move it to another channel.
+   */
   private context(sender: string): string {
     return `${this.channel}:${sender}`
   }

@@ -8,7 +8,7 @@ import type { Identity } from './identity'
 const PURPOSE = 'cb-radio private 1'
 const MAX_CACHED_KEYS = 1000
 
-/** Encrypts private messages under the key that only their two people can work out. */
+/** Encrypts private messages and asides, with a key that only the sender and the recipient can derive. */
 export class Sealer {
   private readonly keys = new Map<string, Buffer>()
 
@@ -17,7 +17,7 @@ export class Sealer {
   seal(content: object, channel: PrivateChannel, theirKey: string): Sealed {
     const { sealKey, fingerprint } = this.identity
     const key = this.keyWith(theirKey)
-    if (!key) throw new Refusal('Their key is not one that a message can be sealed to.')
+    if (!key) throw new Refusal("The message cannot be encrypted, because a recipient's key is not valid.")
     return {
       kind: 'sealed',
       seals: [sealKey, theirKey],
@@ -30,7 +30,10 @@ export class Sealer {
     return key && openBox(key, `${channel}:${sender}`, box)
   }
 
-  /** For several readers, given as fingerprints with their sealing keys. */
+  /**
+   * Encrypts an aside with a random key, and seals that key to each reader.
+   * @param readers Each reader's sealing key, by their fingerprint.
+   */
   sealAside(content: object, channel: number, readers: ReadonlyMap<string, string>): object {
     const key = randomBytes(32)
     const sealFor = (theirKey: string) =>

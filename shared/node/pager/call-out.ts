@@ -1,9 +1,13 @@
 import { Refusal } from '../../common/model/errors'
 import type { Network } from '../../common/network/network'
 
+/** The text of a call-out. It is sent as an action, so it follows the sender's handle. */
 export const PAGING = 'is paging you.'
 
-/** Leaves a private line for someone who has been paged. Tells whether it could: a network name need not be a handle. */
+/**
+ * Leaves a call-out, which is a private line for someone who has been paged. Gives false if the line is
+ * refused, as when the name that the person has on the network is nobody's handle.
+ */
 export async function leaveCallOut(network: Network, name: string): Promise<boolean> {
   try {
     const speech = { kind: 'action', text: PAGING, beep: true, color: false } as const

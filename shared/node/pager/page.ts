@@ -16,6 +16,7 @@ const EXAMPLE =
 
 export const HOW_TO_SET_PAGE = `No command for paging is set. Add a line like this one to CB_SITE.CFG, where \\N stands for the name, and start again:\n${EXAMPLE}`
 
+/** The program and the arguments that the Page= setting gives for a name. */
 export function pageCommand(
   template: string,
   name: string,
@@ -24,7 +25,7 @@ export function pageCommand(
 ): [string, string[]] {
   if (template === '') throw new Refusal(HOW_TO_SET_PAGE)
   const { program, words } = parseTemplate(template, (text) => expandPath(text, env).expanded)
-  if (program === '') throw new Refusal('Page= names no program.')
+  if (program === '') throw new Refusal('Page= names no program. Start it with the program to run.')
   requireSafeName(name, program, words, isWindows)
   return [
     program,
@@ -32,7 +33,10 @@ export function pageCommand(
   ]
 }
 
-/** Runs Page= from the folder of the file that set it: that is as trusted as the command, and the current one is not. */
+/**
+ * Runs the Page= command in the folder of the config file that set it. That folder is as trusted as the
+ * command itself, while the current folder is not.
+ */
 export function pageColleague(
   { value, source }: Setting<string>,
   name: string,

@@ -1,23 +1,24 @@
-// Which names are safe to hand to which programs.
+// Decides whether the name of the person to page is safe to pass to the Page= program.
 import { Refusal } from '../../common/model/errors'
 import { NAME_PLACEHOLDER, type TemplateArgument } from './template'
 
 const MAX_NAME_LENGTH = 256
 
-/** These read all their arguments as a command line again, however they were passed. */
+/** These programs parse all their arguments as a command line again, however the arguments were passed. */
 const REPARSING_PROGRAM =
   /(^|[\\/])(cmd|command|powershell|pwsh|wsl|ssh|rsh|plink|eval|watch)(\.exe|\.com)?$|\.(bat|cmd)$/i
 
-/** These take a script as one argument. The arguments after it are data. */
+/** These programs take a script as one argument. The arguments after the script are only data. */
 const INTERPRETER =
   /(^|[\\/])([a-z]{0,3}sh|su|busybox|osascript|python[\d.]*|node|perl|ruby|php|g?awk|mshta)(\.exe)?$/i
 
-/** Nothing that any shell or language gives a meaning to. */
+/** A name with no character that is special to any shell or language. */
 const PLAIN_NAME = /^[\p{L}\p{M}\p{N}._@-]+$/u
 
-/** A batch file expands its arguments once more, and a program named without its ending may be one. */
+/** A batch file expands its arguments once more, and any program named without its extension may be a batch file. */
 const SPECIAL_TO_CMD = /["%!^&|<>()]/
 
+/** Whether the name would end up in a place that a shell or an interpreter reads as code. */
 function isReadAsCode(program: string, words: readonly TemplateArgument[]): boolean {
   const texts = [program, ...words.map((word) => word.filter((piece) => piece !== NAME_PLACEHOLDER).join(''))]
   if (texts.some((text) => REPARSING_PROGRAM.test(text))) return true
@@ -41,7 +42,7 @@ export function requireSafeName(
     throw new Refusal('A name cannot have any of " % ! ^ & | < > ( ) in it.')
   if (!PLAIN_NAME.test(name) && isReadAsCode(program, words)) {
     throw new Refusal(
-      'Page= hands the name to a shell, so it can have only letters, digits and . _ - @ in it.',
+      'Page= hands the name to a shell, so the name can have only letters, digits and . _ - @ in it.',
     )
   }
 }

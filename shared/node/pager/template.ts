@@ -1,14 +1,16 @@
-// Page= is split into arguments first, and the name is put in afterwards, so that it cannot add one.
+// Parses the Page= setting. It is split into arguments before the name is put in, so that a name cannot add
+// an argument.
 import { Refusal } from '../../common/model/errors'
 
 export const NAME_PLACEHOLDER = Symbol('the name')
 
-/** One argument: text, with the places where the name goes. */
+/** One argument, as pieces of text and placeholders for the name. */
 export type TemplateArgument = (string | typeof NAME_PLACEHOLDER)[]
 
-/** A single quote opens only at the start of a word, so that "You're" needs no care. */
+/** A single quote starts a quotation only at the start of a word, so that "You're" needs no escaping. */
 const WORD = /'[^']*'(?=\s|$)|(?:"[^"]*"|[^\s"])+|"/g
 
+// Windows paths are recognized so that their backslashes are not read as escapes, as the \n in C:\new would be.
 const PATH_START = String.raw`(?<![\p{L}\p{N}\\])(?:[A-Za-z]:|\\\\[\w.$?-]+|\.\.?|~)(?=\\)|%[\w()]+%(?=\\)`
 const PATH_CHARACTER = String.raw`[^\\\s"'<>|*?]`
 
@@ -20,7 +22,7 @@ const PATH = String.raw`(?:${PATH_START})(?:\\(?:${FOLDER_WITH_SPACES}|${PATH_CH
 const ESCAPE = String.raw`\\(?<escape>[Nrnbtf]|x[0-9a-fA-F]{2}|[0-7]{3})`
 const PATH_OR_ESCAPE = new RegExp(`(?<path>${PATH})|${ESCAPE}`, 'gu')
 
-/** Such as scripts\notify.ps1 */
+/** A relative Windows path, such as scripts\notify.ps1. */
 const RELATIVE_PATH = /^[^\s\\]+(\\[^\s\\]+)+\.[a-z]\w{1,3}$/i
 
 const LETTER_ESCAPES: Record<string, string> = { r: '\r', n: '\n', b: '\b', t: '\t', f: '\f' }
@@ -51,13 +53,13 @@ function parseArgument(text: string, expand: (text: string) => string): Template
   return [...word, expand(text.slice(done))].filter((piece) => piece !== '')
 }
 
-/** @param expand Fills in %VAR%. What it puts in is not searched for escapes. */
+/** @param expand Replaces each %VAR% with its value. Those values are not searched for escapes. */
 export function parseTemplate(
   template: string,
   expand: (text: string) => string,
 ): { program: string; words: TemplateArgument[] } {
   const [program = '', ...rest] = Array.from(template.matchAll(WORD), ([word]) => unquote(word))
-  // Someone put quotes round the whole value, as other keywords allow.
+  // The whole value was in quotes, as other keywords allow, so parse what was inside them.
   if (rest.length === 0 && /\s\\N(\s|$)/.test(program)) return parseTemplate(program, expand)
   return { program: expand(program), words: rest.map((word) => parseArgument(word, expand)) }
 }

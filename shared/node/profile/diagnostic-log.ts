@@ -10,7 +10,10 @@ import { MOMENT_MS, renameFile } from '../util/portable-fs'
 const MAX_FILE_BYTES = 512 * 1024
 const OLDER_FILES = 2
 
-/** An error's own words can quote what it was working on, so only its kind and its place are kept. */
+/**
+ * Describes an error by its type, code and stack. Its message is left out, because that can quote what a user
+ * typed.
+ */
 export const traceOf = (error: unknown): string =>
   error instanceof Error
     ? [
@@ -20,7 +23,10 @@ export const traceOf = (error: unknown): string =>
       ].join(' ')
     : typeof error
 
-/** What happened to the program and its share, for whoever helps the user. Never give it what someone has typed. */
+/**
+ * A log of what happened to the program and its share, for whoever helps the user. Never write to it what
+ * someone has typed.
+ */
 export class DiagnosticLog {
   private readonly path: string
   private readonly writing = new Loop(() => this.save())
@@ -36,7 +42,7 @@ export class DiagnosticLog {
     void this.writing.wake()
   }
 
-  /** Not notices, some of which quote a line. */
+  /** Logs changes of access and of the connection. Notices are left out, because some of them quote a line. */
   record(event: NetworkEvent): void {
     if (event.type === 'access') this.write(`Channel ${event.channel} is ${event.access}`)
     if (event.type !== 'connection') return
@@ -53,11 +59,12 @@ export class DiagnosticLog {
     const text = this.unsaved
     this.unsaved = ''
     if (text === '') return
-    const older = (number: number) => (number === 0 ? this.path : this.path.replace(/log$/, `${number}.log`))
+    const rotatedPath = (number: number) =>
+      number === 0 ? this.path : this.path.replace(/log$/, `${number}.log`)
     const { size } = await stat(this.path).catch(() => ({ size: 0 }))
-    // A log that cannot be written must not become one more thing that has gone wrong.
+    // Errors are ignored from here on, so that a log that cannot be written does not cause a second failure.
     for (let number = OLDER_FILES; size >= MAX_FILE_BYTES && number > 0; number--)
-      await renameFile(older(number - 1), older(number), MOMENT_MS).catch(() => undefined)
+      await renameFile(rotatedPath(number - 1), rotatedPath(number), MOMENT_MS).catch(() => undefined)
     await makePrivateFolder(dirname(this.path))
       .then(() => appendFile(this.path, text, { mode: 0o600 }))
       .catch(() => undefined)

@@ -7,11 +7,11 @@ import { Saved } from './saved'
 const schema = z.looseObject({
   v: z.int().default(1),
   channels: z.array(numberedChannelSchema).default([]),
-  /** Each with the handle they had when they were disabled, to list them by. */
+  /** Each user is stored with the handle that they had when they were disabled, so that a list can show it. */
   users: z.array(z.object({ sender: idSchema, handle: z.string() })).default([]),
 })
 
-/** The channels and users that a profile does not want to hear. Only the desktop app changes it. */
+/** The channels and users that a profile does not want to hear. Only the desktop app changes this list. */
 export type Disabled = Saved<z.infer<typeof schema>>
 
 export const openDisabled = (profile: string, warn: Warn): Promise<Disabled> =>

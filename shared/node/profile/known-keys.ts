@@ -8,14 +8,20 @@ import type { Contact } from '../../common/model/line'
 import { parseJson, type Warn } from '../util/local-files'
 import { Loop } from '../util/loop'
 
-/** Keys cost nothing to make, so a flood of them must neither fill the disk nor push out the ones we know. */
+/**
+ * Anyone can make any number of keys. At this limit new ones are ignored, so that a flood neither fills the
+ * disk nor pushes out known keys.
+ */
 const MAX_PINS = 10_000
 
 const pinSchema = z.object({ sender: idSchema, handle: z.string(), sealKey: keySchema.optional() })
 
-/** Each key with each handle it has used, pinned when first seen. The app and `cb` both append to its file. */
+/**
+ * Remembers ("pins") each pair of a key and a handle when it is first seen. The app and `cb` both append to
+ * the same file.
+ */
 export class KnownKeys {
-  /** The latest last. It is a new array after each change. */
+  /** The pins, oldest first. The array is replaced after each change. */
   people: readonly Contact[] = []
   private readonly pins = new Map<string, Contact>()
   private readonly keysByHandle = new Map<string, Set<string>>()
@@ -38,7 +44,7 @@ export class KnownKeys {
     return keys
   }
 
-  /** "new key" means that the handle was known only with other keys. */
+  /** Pins a person's key and handle. "new key" means that the handle was known before, but only with other keys. */
   meet({
     sender,
     handle,
@@ -46,7 +52,7 @@ export class KnownKeys {
     via,
     isAlias,
   }: Contact & { isAlias?: boolean }): 'known' | 'new' | 'new key' {
-    // Neither a caller's name nor an alias is a claim to a handle.
+    // A relayed person's name and an alias on one channel do not claim a handle, so they are not pinned.
     if (via ?? isAlias) return 'known'
     const known = this.pins.get(`${sender} ${handle}`)
     if (known ? sealKey === undefined || known.sealKey !== undefined : this.pins.size >= MAX_PINS)
@@ -59,7 +65,7 @@ export class KnownKeys {
     return known ? 'known' : isNewKey ? 'new key' : 'new'
   }
 
-  /** Resolves when all is saved. */
+  /** Resolves when every pin has been saved. */
   flush(): Promise<void> {
     return this.saving.wake()
   }
@@ -74,7 +80,7 @@ export class KnownKeys {
     const text = this.unsaved
     this.unsaved = ''
     if (text === '') return
-    // The line end in front closes whatever a crash has left unfinished.
+    // The line end in front ends any line that a crash has left unfinished.
     await appendFile(this.path, `\n${text}`, { mode: 0o600 }).catch((error: unknown) =>
       this.warn(`Cannot save ${this.path}: ${causeOf(error)}.`),
     )

@@ -7,7 +7,7 @@ import { decodeText } from '../util/text-encoding'
 
 export type LogMode = 'append' | 'overwrite'
 
-/** What must come before our first line, and in which encoding, to carry on from what the file holds. */
+/** How to append to what a file already holds: in which encoding, and whether a line end has to come first. */
 async function appendFormatOf(file: FileHandle): Promise<{ encoding: string; start: string }> {
   const { size } = await file.stat()
   const read = async (position: number) => {
@@ -20,7 +20,10 @@ async function appendFormatOf(file: FileHandle): Promise<{ encoding: string; sta
   return { encoding, start: endsLine ? '' : EOL }
 }
 
-/** A plain-text record of the conversation. Each write is whole lines, so a crash tears none. */
+/**
+ * A plain-text record of the conversation. Each write is of whole lines, so that a crash does not leave half
+ * a line.
+ */
 export class Logfile {
   private writing: Promise<void> = Promise.resolve()
   private hasFailed = false
@@ -33,8 +36,8 @@ export class Logfile {
   ) {}
 
   /**
-   * Without a `mode`, gives "exists" for a file that is there, and leaves it alone.
-   * @param onFailure Called once, for the first write that fails. Later ones are dropped.
+   * If the file exists and no `mode` is given, this leaves the file alone and gives "exists".
+   * @param onFailure Called once, for the first write that fails. Later writes are dropped.
    */
   static async open(
     path: string,
@@ -45,7 +48,7 @@ export class Logfile {
       const stats = await stat(path).catch(ifMissing(undefined))
       if (stats?.isDirectory() || stats?.isFIFO()) throw new Refusal('it is not a file')
       if (stats && !mode) return 'exists'
-      // Scrambled lines go into it in the clear.
+      // Only the owner may read a new logfile, because scrambled lines are written to it in the clear.
       const file = await open(path, mode === 'overwrite' ? 'w+' : 'a+', 0o600)
       return new Logfile(path, file, await appendFormatOf(file), onFailure)
     } catch (error) {
@@ -64,7 +67,7 @@ export class Logfile {
 
   async close(): Promise<void> {
     await this.writing
-    // NFS reports a failed write only here.
+    // NFS may report a failed write only when the file is closed.
     await this.file.close().catch((error: unknown) => this.fail(error))
   }
 

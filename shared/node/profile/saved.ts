@@ -5,7 +5,7 @@ import { Loop } from '../util/loop'
 
 const SAVE_DELAY_MS = 300
 
-/** A value that outlasts the program, in a JSON file of the profile that only this process writes. */
+/** A value that is kept between runs, in a JSON file in the profile. Only one process may write that file. */
 export class Saved<T extends object> {
   private unsaved = false
   private failing = false
@@ -18,7 +18,10 @@ export class Saved<T extends object> {
     private readonly warn: Warn,
   ) {}
 
-  /** @param schema Has a default for every field. Make it loose, so that a later version's fields survive. */
+  /**
+   * @param schema Needs a default for every field. Make it a loose object, so that a later version's fields
+   * are kept.
+   */
   static async open<T extends object>(path: string, schema: z.ZodType<T>, warn: Warn): Promise<Saved<T>> {
     return new Saved(path, (await readJsonFile(path, schema, warn)) ?? schema.parse({}), warn)
   }

@@ -1,5 +1,6 @@
-// A channel is scrambled for a profile while its file here exists. What the file holds, the password as the system's
-// key store sealed it, is optional: so a damaged file locks the channel, and can never put it in the clear.
+// A profile has a channel scrambled for as long as the channel has a file in the profile's "scrambled"
+// folder. The file may hold the password, encrypted by the system's key store. Because only the file's
+// existence counts, a damaged file locks the channel and can never put it in the clear.
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CHANNELS, twoDigits } from '../../common/model/channels'
@@ -15,6 +16,7 @@ export async function scrambledChannels(profile: string): Promise<number[]> {
   return CHANNELS.filter((channel) => names.includes(twoDigits(channel)))
 }
 
+/** The channel's password as the system's key store encrypted it. It is empty if none can be read. */
 export const sealedPassword = (profile: string, channel: number): Promise<Buffer> =>
   readFile(fileFor(profile, channel)).catch(() => Buffer.alloc(0))
 

@@ -1,5 +1,6 @@
-// The system calls of the share. On a quick one, the trips to Node's thread pool and back take longer than the calls
-// themselves, so the helper makes them directly. On a slow one it uses the pool, and has several on the wire at once.
+// The system calls that are made on the share. On a quick share, the trip to Node's thread pool and back
+// takes longer than the call itself, so the helper process makes blocking calls. On a slow share it uses the
+// pool, so that several calls can be under way at once.
 import * as fs from 'node:fs'
 import { promisify } from 'node:util'
 
@@ -8,7 +9,7 @@ const QUICK_MS = 2
 let mayBlock = false
 let averageMs = QUICK_MS
 
-/** Only for a process that has nothing else to do, and that is killed if it hangs. */
+/** Allows blocking calls. This is only for a process that has nothing else to do, and that is killed if it hangs. */
 export function allowBlocking(): void {
   mayBlock = true
 }
@@ -22,7 +23,7 @@ function directOrPooled<Args extends unknown[], Result>(
     try {
       return mayBlock && averageMs < QUICK_MS ? direct(...args) : await pooled(...args)
     } finally {
-      // Capped, so that one slow sync does not count for a hundred calls.
+      // Each sample is capped, so that one slow sync does not outweigh a hundred quick calls.
       averageMs = 0.9 * averageMs + 0.1 * Math.min(performance.now() - startedAt, 5 * QUICK_MS)
     }
   }

@@ -38,10 +38,10 @@ const SPARE_BYTES = 2048
 
 type WriteMode = 'append' | 'overwrite' | 'create'
 
-/** The share as plain files. Any call can hang for good, so only the helper process uses this directly. */
+/** The share as plain files. Any call can hang for ever, so only the helper process uses this class directly. */
 export class FolderShare implements Share {
   private readonly folders: FolderWalker
-  /** Used again and again, since a search reads the whole history through them. */
+  /** The buffers are reused, because a search reads the whole history through them. */
   private readonly scanBuffers: Buffer[] = []
   private watcher?: FSWatcher
 
@@ -76,7 +76,8 @@ export class FolderShare implements Share {
 
   async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
     return usingFile(await this.pathForReading(file), O_RDONLY, async (handle, size) => {
-      // Most reads find a line or nothing, and a large buffer for each would keep the garbage collector busy.
+      // Most reads find one line or nothing, so try a small buffer first. A large one each time would keep
+      // the garbage collector busy.
       const likely = Math.min(length, Math.max(0, size - offset) + SPARE_BYTES)
       const bytes = await bytesAt(handle, offset, likely)
       return bytes.length < likely || likely === length ? bytes : bytesAt(handle, offset, length)
@@ -86,7 +87,7 @@ export class FolderShare implements Share {
   async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
     return usingFile(await this.pathForReading(file), O_RDONLY, async (handle, size) => {
       const offset = Math.max(0, size - length)
-      // The size may be a cached one, so read on past it.
+      // The size may come from a cache and be too small, so read on past it.
       return { offset, bytes: await bytesAt(handle, offset, 2 * length) }
     })
   }
@@ -145,7 +146,7 @@ export class FolderShare implements Share {
     this.watcher = watcher
     watcher.on('raw', (_event, name: string | null) => this.onChange(basename(name ?? '')))
     await new Promise<void>((resolve) => {
-      // A watcher on a dropped share can flood errors. Polling carries on without it.
+      // A watcher on a disconnected share can give a flood of errors, so it is closed. Polling carries on without it.
       watcher.once('ready', resolve).on('error', () => {
         void watcher.close()
         resolve()
@@ -161,7 +162,10 @@ export class FolderShare implements Share {
     return join(await this.folders.forReading(file.slice(0, -1)), ...file.slice(-1))
   }
 
-  /** A Windows listing also calls a file a link if the server has deduplicated it. Only `lstat` can tell. */
+  /**
+   * A Windows listing also reports a file as a symbolic link if the server has deduplicated it. Only `lstat`
+   * can tell the two apart.
+   */
   private async statSymbolicLinks(
     folder: SharePath,
     entries: readonly Dirent[],
@@ -184,7 +188,8 @@ export class FolderShare implements Share {
       await writeAll(handle, data)
       await fsync(handle)
     }
-    // Windows refuses O_TRUNC without O_CREAT, and O_CREAT would make a new file without its folder's group.
+    // Truncate after opening: Windows refuses O_TRUNC without O_CREAT, and O_CREAT would make a missing file
+    // without giving it its folder's group.
     const replace = (handle: number) => ftruncate(handle).then(() => fill(handle))
     try {
       if (how === 'append') await usingFile(path, O_WRONLY | O_APPEND, fill)
@@ -208,14 +213,14 @@ export class FolderShare implements Share {
   }
 }
 
-/** Opens an existing plain file: not a link, and without waiting on a pipe. */
+/** Opens an existing plain file for `use`. A symbolic link is refused, and so is a pipe, without waiting on it. */
 async function usingFile<T>(
   path: string,
   flags: number,
   use: (handle: number, size: number) => Promise<T>,
 ): Promise<T> {
   const notPlain = () => shareError('ELOOP', `${path} is not a plain file`)
-  // Windows has neither flag.
+  // Windows has neither O_NOFOLLOW nor O_NONBLOCK, so there the file is checked before it is opened.
   const isWindows = process.platform === 'win32'
   if (isWindows && !(await lstat(path)).isFile()) throw notPlain()
   const handle = await open(path, isWindows ? flags : flags | O_NOFOLLOW | O_NONBLOCK)
@@ -224,7 +229,7 @@ async function usingFile<T>(
     if (!stats.isFile()) throw notPlain()
     return await use(handle, stats.size)
   } finally {
-    // NFS reports a failed write here.
+    // NFS may report a failed write only when the file is closed.
     await close(handle)
   }
 }

@@ -6,17 +6,26 @@ import type { SharePath } from '../../common/format/share-paths'
 import { lstat, stat } from './file-calls'
 import { shareError } from './share'
 
-/** Looking again before every read would double the requests to the file server. */
+/**
+ * How long a checked folder is trusted for reading. Checking before every read would double the requests to
+ * the file server.
+ */
 const READ_TRUST_MS = 10_000
 
 const PERMISSION_BITS = 0o7777
 
-/** For changes of owner and mode, which SMB mounts and non-members of a group may not make. */
+/**
+ * For `.catch()` on a change of owner or mode, which is not allowed on SMB mounts or to a non-member of the
+ * group.
+ */
 export const ifNotAllowed = (): undefined => undefined
 
-/** Walks down the share one real folder at a time, so that a link in it leads nowhere. */
+/**
+ * Turns share paths into real paths. Each folder on the way is checked, so that no symbolic link in the share
+ * is followed.
+ */
 export class FolderWalker {
-  /** By the names on the way to them. */
+  /** The real paths of the folders that have been checked, by their share paths. */
   private readonly checked = new Map<string, string>()
   private checkedSince = 0
   private device?: number
@@ -40,15 +49,17 @@ export class FolderWalker {
     return folder
   }
 
-  /** Makes what is missing, and gives the last folder with its mode and group. */
+  /** Makes any folders that are missing, and gives the last folder with its mode and group. */
   async forWriting(path: SharePath): Promise<{ folder: string; stats: Stats }> {
     let folder = this.root
-    // All asked for at once, to save round trips. None counts unless those above it prove to be real folders.
+    // All levels are requested at once, to save round trips. A result is used only if the levels above it are
+    // real folders.
     const below = path.map((_, at) => lstat(join(folder, ...path.slice(0, at + 1))).catch(() => undefined))
     let stats = await stat(folder)
     const formerDevice = this.device ?? stats.dev
     this.device = stats.dev
-    // Fails once, so that the writer looks at what is there now before it trusts it with a line.
+    // The share's device has changed. Fail once, so that the writer checks what is there now before it writes
+    // a line to it.
     if (formerDevice !== stats.dev) throw shareError('ESTALE', 'it has been mounted or unmounted')
     for (const [at, name] of path.entries()) {
       folder = join(folder, name)
@@ -59,7 +70,10 @@ export class FolderWalker {
   }
 }
 
-/** Clients remember that a name was missing, for a minute on NFS, until its folder is listed again. */
+/**
+ * Network clients remember that a name was missing, for a minute on NFS, until its folder is listed again. So
+ * a name that seems to be missing gets a second look after a listing.
+ */
 async function statAfresh(path: string, look: (path: string) => Promise<Stats>): Promise<Stats> {
   try {
     return await look(path)
@@ -74,6 +88,7 @@ function requireFolder(path: string, stats: Stats): void {
   if (!stats.isDirectory()) throw shareError('ELOOP', `${path} is a link or a file, not a folder`)
 }
 
+/** Makes a folder with its parent's mode and group. */
 async function makeFolderLike(parent: Stats, folder: string): Promise<Stats> {
   const mode = parent.mode & PERMISSION_BITS
   try {
@@ -85,7 +100,7 @@ async function makeFolderLike(parent: Stats, folder: string): Promise<Stats> {
   const made = await lstat(folder)
   if (made.gid !== parent.gid) await lchown(folder, -1, parent.gid).catch(ifNotAllowed)
   const { gid } = await lstat(folder)
-  // A folder left in our own group must not give that group what was meant for the parent's.
+  // If the group could not be changed, our own group must not get the rights that were meant for the parent's group.
   const wanted = gid === parent.gid ? mode : (mode & ~0o070) | ((mode & 0o007) << 3)
   if ((made.mode & PERMISSION_BITS) !== wanted) await chmod(folder, wanted).catch(ifNotAllowed)
   return lstat(folder)

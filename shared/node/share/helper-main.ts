@@ -1,4 +1,4 @@
-// The helper process: it does one station's work on the share, and is killed if that hangs.
+// The helper process. It makes one station's calls to the share, and is killed if a call hangs.
 import { codeOf, messageOf } from '../../common/model/errors'
 import { allowBlocking } from './file-calls'
 import { FolderShare } from './folder-share'
@@ -7,7 +7,7 @@ import { closeStraySockets } from './stray-sockets'
 
 closeStraySockets()
 
-// A parent that has gone is dealt with below.
+// A failure to send is ignored, because the "disconnect" handler below deals with a parent that has gone.
 const send = (message: HelperMessage): void =>
   void process.send?.(message, undefined, undefined, () => undefined)
 
@@ -15,7 +15,7 @@ const share = new FolderShare(process.argv[2] ?? '', (name) => send({ type: 'cha
 
 allowBlocking()
 
-// A new folder must have its parent's mode from the first moment, or a colleague may find it closed.
+// A new folder must have its parent's mode from the first moment, or a colleague could be denied access to it.
 process.umask(0)
 
 process.on('message', ({ id, operation, args }: HelperRequest) => {
@@ -29,5 +29,5 @@ process.on('message', ({ id, operation, args }: HelperRequest) => {
 // process.exit() would wait for calls that are stuck on the share.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
 
-// Ctrl-C reaches the whole process group, and the parent still needs us to sign off.
+// Ctrl-C reaches the whole process group, but the parent still needs this process in order to go off the air.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined)

@@ -5,7 +5,10 @@ import { shareError, type HelperMessage, type ShareOperation, type OpenShare, ty
 
 const DEADLINE_MS = 8000
 
-/** Reads queue here, not in the helper, so that waiting does not count against them and writes go first. */
+/**
+ * Further reads wait in this process and not in the helper, so that waiting does not count toward their
+ * deadline, and writes do not queue behind them.
+ */
 const READS_AT_ONCE = 6
 const HELPER_THREADS = READS_AT_ONCE + 2
 
@@ -65,7 +68,7 @@ class HelperProcess {
   private abandon(child: ChildProcess, reason: Error): void {
     if (child !== this.child) return
     this.child = undefined
-    // A process that is stuck in the kernel may outlive even this, so nothing waits for it.
+    // A process that is stuck in the kernel may survive even SIGKILL, so nothing waits for it to end.
     child.kill('SIGKILL')
     child.unref()
     child.channel?.unref()
@@ -77,7 +80,10 @@ class HelperProcess {
   }
 }
 
-/** @param script The built helper-main. */
+/**
+ * Gives a function that opens a share whose calls are all made in a helper process.
+ * @param script The path of the script that is built from helper-main.ts.
+ */
 export const helperShare =
   (script: string, deadlineMs = DEADLINE_MS): OpenShare =>
   (directory, onChange) => {
@@ -89,7 +95,8 @@ export const helperShare =
           ELECTRON_RUN_AS_NODE: '1',
           UV_THREADPOOL_SIZE: String(HELPER_THREADS),
           CBPASSWORD: '',
-          // Offices set it for their proxy. Reading it triples Node's start, and the helper uses no TLS.
+          // Offices set this variable for their proxy. Loading the certificates triples Node's start-up time,
+          // and the helper uses no TLS.
           NODE_EXTRA_CA_CERTS: undefined,
         },
         stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

@@ -5,7 +5,7 @@ import { scannerFor, type SearchPrefilter, type PrefilterScanner } from './searc
 
 export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
 
-/** One call is kept short, so that polls and writes get their turn. */
+/** A call stops after this time, so that polls and writes get their turn. */
 const TURN_MS = 50
 
 interface FileReader {
@@ -14,6 +14,7 @@ interface FileReader {
   readInto: (file: SharePath, offset: number, buffer: Buffer) => Promise<Buffer>
 }
 
+/** Runs the message files of each job's folder through its prefilter, until all are done or the time is up. */
 export async function scanFolders(
   share: FileReader,
   buffer: Buffer,
@@ -22,7 +23,7 @@ export async function scanFolders(
 ): Promise<ScanResult> {
   const startedAt = performance.now()
   const found: ScanResult['found'] = []
-  // Most channels share one sieve.
+  // Most jobs have the same prefilter, so they can share one scanner.
   const scanners = new Map<SearchPrefilter, PrefilterScanner>()
   let hasRead = false
   for (const [job, { folder, sieve: prefilter }] of [...jobs.entries()].slice(from.job)) {
@@ -39,7 +40,7 @@ export async function scanFolders(
         const whole = bytes.lastIndexOf('\n') + 1
         const lines = scan(bytes.subarray(0, whole))
         if (lines.length > 0) found.push({ job, name, lines })
-        // A chunk without a line end is junk, and nothing after it is looked at.
+        // A whole buffer without a line end cannot hold a record, so the rest of the file is skipped.
         isFull = bytes.length === buffer.length && whole > 0
         offset += whole
       }

@@ -1,27 +1,28 @@
-// The first step of a search. It runs in the helper, so that only the few lines worth checking cross to the station.
+// The first step of a search. It runs in the helper process, so that only the few lines worth verifying are
+// sent to the station.
 import { isAscii } from 'node:buffer'
 import { matcherFor } from '../../common/model/search'
 import { foldForSearch } from '../../common/text/text'
 
-/** Which lines to keep. Nothing here is verified, so it only ever says "perhaps". */
+/** Which lines to keep. No signature is checked here, so a line that is kept is only a candidate. */
 export interface SearchPrefilter {
-  /** Clear lines that match. */
+  /** Keep the unencrypted lines that match this search. */
   query?: { text: string; from?: string }
-  /** Whatever has this in its bytes. */
+  /** Keep any line whose bytes contain one of these strings. */
   marks: string[]
-  /** Whatever has an object in a field of one of these names. */
+  /** Keep any line in which a field with one of these names holds an object. */
   objects?: string[]
 }
 
 const RECORD_START = '{"v":'
 
-/** It can spell any letter. */
+/** A JSON escape can stand for any letter, so a line that has one must be parsed before it can be ruled out. */
 const ESCAPE = '\\u'
 
 const HIGH_BITS = 0x80808080
 const MAX_FOLDED_RUNS = 10_000
 
-/** Sixteen bytes at a time, which is four times as quick as a pattern. */
+/** Finds the next non-ASCII byte. Testing sixteen bytes at a time is four times as quick as a regular expression. */
 function nextNotAscii(bytes: DataView, from: number): number {
   const end = bytes.byteLength
   let at = from
@@ -37,7 +38,10 @@ function nextNotAscii(bytes: DataView, from: number): number {
   return at < end ? at : -1
 }
 
-/** Goes from brace to brace: most records have one, while every letter of a label is all over the signatures. */
+/**
+ * Finds the next object that follows one of the labels. Searching for braces is quicker than searching for
+ * the labels: most records have only one brace, while a label's letters occur all through the signatures.
+ */
 function nextObject(text: string, labels: readonly string[], from: number): number {
   for (let at = text.indexOf('{', from); at >= 0; at = text.indexOf('{', at + 1)) {
     if (text[at - 1] !== ':') continue
@@ -48,13 +52,16 @@ function nextObject(text: string, labels: readonly string[], from: number): numb
 
 const foldedRuns = new Map<string, string>()
 
-/** Folds UTF-8 that was read as latin1. The same few accented letters come again and again. */
+/**
+ * Folds a run of UTF-8 bytes that were read as latin1. The results are cached, because the same few accented
+ * letters recur.
+ */
 function foldRun(run: string): string {
   if (foldedRuns.size >= MAX_FOLDED_RUNS) foldedRuns.clear()
   let folded = foldedRuns.get(run)
   if (folded === undefined) {
     const bytes = Buffer.from(run, 'latin1')
-    // Under a copy, since a part of a string keeps the whole of it alive.
+    // The cache's key is a copy, because a slice of a string keeps the whole string in memory.
     foldedRuns.set(bytes.toString('latin1'), (folded = foldForSearch(bytes.toString())))
   }
   return folded
@@ -62,7 +69,7 @@ function foldRun(run: string): string {
 
 function searchableFieldsOf(line: string) {
   try {
-    // A torn write leaves no line end, so a good record may follow a broken one.
+    // An interrupted write leaves no line end, so a good record may follow a broken one on the same line.
     const record = Buffer.from(line.slice(Math.max(0, line.lastIndexOf(RECORD_START))), 'latin1').toString()
     const { text, handle, file } = JSON.parse(record) as {
       text?: unknown
@@ -76,14 +83,17 @@ function searchableFieldsOf(line: string) {
   }
 }
 
-/** Picks lines out of a run of whole ones. They come back in latin1, a character a byte. */
+/**
+ * Picks the lines to keep out of a buffer of whole lines. They are returned in latin1, with one character for
+ * each byte.
+ */
 export type PrefilterScanner = (bytes: Buffer) => string[]
 
 export function scannerFor({ query, marks, objects = [] }: SearchPrefilter): PrefilterScanner {
   const labels = objects.map((name) => `"${name}":`)
   const matches = query && matcherFor(query)
   const needle = foldForSearch(query?.text || (query?.from ?? ''))
-  // The longest part that JSON does not escape.
+  // Search the raw bytes for the longest part of the text that JSON does not escape.
   const [plain = ''] = needle.split(/["\\/\p{Cc}]/u).sort((a, b) => b.length - a.length)
   const source = plain.replace(/[$()*+.?[\]^{|}]/g, '\\$&')
   const [inLine, inText] = [new RegExp(source, 'i'), new RegExp(source || '\\n', 'gi')]

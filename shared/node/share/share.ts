@@ -2,18 +2,19 @@ import { codeOf } from '../../common/model/errors'
 import type { SharePath } from '../../common/format/share-paths'
 import type { SearchPrefilter } from './search-prefilter'
 
-/** Links, pipes and devices are in neither list. */
+/** The names in a folder. Symbolic links, pipes and devices are in neither list. */
 export interface Listing {
   files: string[]
   folders: string[]
 }
 
+/** A folder of message files to scan, and which of their lines to keep. */
 export interface ScanJob {
   folder: SharePath
   sieve: SearchPrefilter
 }
 
-/** Where a sifting has got to. `job` is a place in the list of them. */
+/** How far a scan has got: an index into the list of jobs, the name of a file, and an offset in that file. */
 export interface Cursor {
   job: number
   name: string
@@ -21,20 +22,21 @@ export interface Cursor {
 }
 
 export interface ScanResult {
-  /** By file. The lines are in latin1, a character a byte. */
+  /** The lines that were kept, by file. They are in latin1, with one character for each byte. */
   found: { job: number; name: string; lines: string[] }[]
-  /** Absent when all are done. */
+  /** Where to continue. It is absent when all jobs are done. */
   next?: Cursor
 }
 
 /**
- * All that is ever done to the shared folder. Writing makes the folders on the way, but never the share
- * itself. Nothing follows a link inside it. Failures carry Node's error codes.
+ * Every operation on the shared folder. Writing makes the folders on the way, but never the share itself. No
+ * operation follows a symbolic link inside the share. Failures carry Node's error codes.
  */
 export interface ShareFiles {
   /**
-   * A folder that is not there yet is empty. It fails with ENOENT only if the whole share is missing.
-   * @param only Keeps a heap of stray names from being sent on.
+   * A folder that does not exist yet is listed as empty. The call fails with ENOENT only if the whole share
+   * is missing.
+   * @param only Lists only the names that match, so that a mass of stray names is not sent between processes.
    */
   list(folder: SharePath, only?: RegExp): Promise<Listing>
   /** Whether a file system is mounted at the share's own folder. */
@@ -43,7 +45,7 @@ export interface ShareFiles {
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
-  /** Looks through folders' message files for a moment, and says where to go on. */
+  /** Scans the jobs' message files for a short time. To continue, call again with the result's `next` as `from`. */
   sift(jobs: readonly ScanJob[], from?: Cursor): Promise<ScanResult>
   /** Resolves once the server has the text on its disk. */
   append(file: SharePath, data: string | Uint8Array): Promise<void>
@@ -54,9 +56,12 @@ export interface ShareFiles {
   rename(folder: SharePath, from: string, to: string): Promise<void>
   remove(file: SharePath): Promise<void>
   makeFolder(folder: SharePath): Promise<void>
-  /** Fails unless it is empty. */
+  /** Fails unless the folder is empty. */
   removeFolder(folder: SharePath): Promise<void>
-  /** Reports changes in this folder, in place of any watched before, on shares that give events at all. */
+  /**
+   * Reports changes in this folder, if the share gives change events at all. Any folder watched before is no
+   * longer watched.
+   */
   watch(folder: SharePath): Promise<void>
 }
 
@@ -83,17 +88,20 @@ export type HelperMessage =
 export const shareError = (code: string | undefined, message: string): Error =>
   Object.assign(new Error(message), { code })
 
-/** This file or folder is closed to us, while the share itself is there. */
+/** Whether access to one file or folder was denied, while the share itself is there. */
 export const isDenied = (error: unknown): boolean =>
   ['EACCES', 'EPERM', 'EROFS', 'ELOOP'].includes(codeOf(error) ?? '')
 
-/** The share, or the helper that talks to it, has stopped answering. */
+/** Whether the share, or the helper process that talks to it, has stopped answering. */
 export const isCutOff = (error: unknown): boolean =>
   ['ETIMEDOUT', 'ECONNRESET', 'ECONNABORTED', 'ENETUNREACH', 'EHOSTUNREACH', 'EHOSTDOWN', 'EPIPE'].includes(
     codeOf(error) ?? '',
   )
 
-/** For `.catch()`: one file that has gone, or is closed to us, must not stop the reading of the others. */
+/**
+ * For `.catch()`: gives `fallback` for a file that has gone or that we may not read, so that the other files
+ * are still read.
+ */
 export const ifUnreadable =
   <T>(fallback: T) =>
   (error: unknown): T => {

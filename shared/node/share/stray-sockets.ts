@@ -1,11 +1,12 @@
 import { closeSync, existsSync, readdirSync, readlinkSync } from 'node:fs'
 
-/** After standard input, output and error comes the channel to our parent. */
+/** Descriptors 0 to 2 are standard input, output and error, and 3 is the IPC connection to the parent process. */
 const LAST_OWN_DESCRIPTOR = 3
 
 /**
- * On Linux, a process that Electron starts while it is starting a page inherits that page's end of its socket. For as
- * long as we held it, Electron would not notice the page's crash.
+ * On Linux, a process that Electron starts while it is starting a renderer inherits the renderer's end of a
+ * socket. For as long as this process held that socket open, Electron would not notice a crash of the
+ * renderer.
  */
 export function closeStraySockets(): void {
   if (!process.versions.electron || !existsSync('/proc/self/fd')) return
@@ -17,7 +18,7 @@ export function closeStraySockets(): void {
       )
         closeSync(descriptor)
     } catch {
-      // That was the listing's own.
+      // This was the descriptor that `readdirSync` itself used, and it is closed by now.
     }
   }
 }

@@ -4,7 +4,10 @@ import type { Speech } from '../../common/model/line'
 
 export const rollDice = (dice: string): Roll => roll(parseDice(dice), randomInt)
 
-/** @param isSecret Only the roller and the meeting's leader see it. */
+/**
+ * The line that announces a roll.
+ * @param isSecret Only the roller and the meeting's leader see the line.
+ */
 export const asRoll = (text: string, isSecret: boolean): Speech => ({
   kind: 'roll',
   text,

@@ -1,4 +1,4 @@
-// Files on this PC's own disk. They are replaced whole or not at all, and a damaged one is kept.
+// Files on this PC's own disk. A file is replaced whole or not at all, and a damaged file is kept under another name.
 import { randomBytes } from 'node:crypto'
 import { link, open, readFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
@@ -12,7 +12,7 @@ const OWNER_ONLY = 0o600
 
 export const makePrivateFolder = (path: string): Promise<void> => ensureFolder(path, 0o700)
 
-/** Writes `data` durably beside `path`, and has `publish` move it into place. */
+/** Writes `data` to a temporary file beside `path`, syncs it, and has `publish` move it into place. */
 async function viaTemporary(
   path: string,
   data: string | Uint8Array,
@@ -39,7 +39,7 @@ export function replaceFile(path: string, data: string | Uint8Array): Promise<vo
   return viaTemporary(path, data, (temporary) => renameFile(temporary, path))
 }
 
-/** Of several processes that try this at once, one wins, and none sees half a file. */
+/** Creates a file unless it exists. If several processes try at once, one of them wins, and none sees half a file. */
 export function createFileOnce(path: string, data: string): Promise<void> {
   return viaTemporary(path, data, async (temporary) => {
     try {
@@ -52,6 +52,7 @@ export function createFileOnce(path: string, data: string): Promise<void> {
   })
 }
 
+/** Renames a damaged file, so that it is out of the way but not lost, and warns the user. */
 export async function setAside(path: string, warn: Warn): Promise<void> {
   const kept = `${path}.damaged-${Date.now()}`
   await renameFile(path, kept).catch(ifMissing(undefined))

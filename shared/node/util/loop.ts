@@ -1,4 +1,4 @@
-/** Runs a task again and again, never twice at once. The task handles its own failures. */
+/** Runs a task again and again, never twice at once. The task has to handle its own failures. */
 export class Loop {
   private timer?: NodeJS.Timeout
   private running: Promise<void> = Promise.resolve()
@@ -8,7 +8,7 @@ export class Loop {
   /** @param task Gives the milliseconds until its next run, or undefined to rest until woken. */
   constructor(private readonly task: () => Promise<number | undefined>) {}
 
-  /** Resolves when a run that began after this call has ended. */
+  /** Runs the task as soon as possible. Resolves when a run that began after this call has ended. */
   wake(): Promise<void> {
     this.queued ??= this.running = this.running.then(() => this.run())
     return this.queued
@@ -27,7 +27,7 @@ export class Loop {
   }
 }
 
-/** Waits for `work`, but not longer than `ms`. */
+/** Waits for `work`, but gives undefined after `ms`. The work is not cancelled. */
 export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
   let timer: NodeJS.Timeout | undefined
   try {
@@ -40,7 +40,7 @@ export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | u
   }
 }
 
-/** Something that happens once, and can be waited for before and after. */
+/** A signal that is given once. Code can wait for it both before and after that moment. */
 export class Gate {
   open: () => void = () => undefined
   readonly opened = new Promise<void>((resolve) => (this.open = resolve))

@@ -8,17 +8,18 @@ import { codeOf, ifMissing } from '../../common/model/errors'
 
 const { mkdir, realpath, rename, stat, unlink, writeFile } = fs.promises
 
-/** A virus scanner can take this long over a large file. */
+/** How long a virus scanner can keep a large file open. */
 export const SCAN_MS = 30_000
 
-/** For a call that someone is waiting on, or whose error may as well be a lasting one. */
+/** How long to retry a call that someone is waiting for, or whose error may just as well be a permanent one. */
 export const MOMENT_MS = 3000
 
 const MAX_PAUSE_MS = 250
 
 /**
- * Windows does not rename or delete a file while a virus scanner, an indexer or a backup has it open.
- * @param retryMs By error code, for how long to go on trying.
+ * Retries `work`, because Windows does not rename or delete a file while a virus scanner, an indexer or a
+ * backup has it open.
+ * @param retryMs For each error code, how long to keep trying. Other errors are thrown at once.
  */
 export async function retryWhileInUse<T>(
   work: () => Promise<T>,
@@ -37,7 +38,8 @@ export async function retryWhileInUse<T>(
 
 /**
  * Windows gives EBUSY if `from` is open elsewhere, and EPERM if `to` is.
- * @param retryMs The default suits a file that has just been written, and that would otherwise be lost.
+ * @param retryMs How long to wait for `from`. The default suits a file that has just been written, and that
+ * would otherwise be lost.
  */
 export const renameFile = (from: string, to: string, retryMs = SCAN_MS): Promise<void> =>
   retryWhileInUse(() => rename(from, to), { EBUSY: retryMs, EPERM: MOMENT_MS })
@@ -46,10 +48,16 @@ export const renameFile = (from: string, to: string, retryMs = SCAN_MS): Promise
 export const removeFile = (path: string): Promise<void> =>
   retryWhileInUse(() => unlink(path), { EBUSY: MOMENT_MS }).catch(ifMissing(undefined))
 
-/** For clearing up after a failure, whose own error must not be replaced by another. */
+/**
+ * Removes a file and ignores any error. Use it to clean up after a failure, so that the first error is the
+ * one reported.
+ */
 export const discardFile = (path: string): Promise<void> => removeFile(path).catch(() => undefined)
 
-/** Also makes the folders above it. Windows refuses to make a drive's root, even though it is there. */
+/**
+ * Makes a folder and the folders above it. An error is ignored if the folder exists, because Windows refuses
+ * to make a drive's root even though it is there.
+ */
 export async function ensureFolder(path: string, mode?: number): Promise<void> {
   try {
     await mkdir(path, { recursive: true, mode })
@@ -58,7 +66,10 @@ export async function ensureFolder(path: string, mode?: number): Promise<void> {
   }
 }
 
-/** Windows cannot resolve a path on a RAM disk, and says EISDIR. Node's own walk along the path can. */
+/**
+ * Windows cannot resolve a path on a RAM disk, and gives EISDIR. Node's own version, which walks along the
+ * path, can.
+ */
 export const realPathOf = (path: string): Promise<string> =>
   realpath(path).catch((error: unknown) => {
     if (codeOf(error) !== 'EISDIR') throw error
@@ -71,13 +82,13 @@ export const exists = (path: string): Promise<boolean> =>
     () => false,
   )
 
-/** Finds out by trying, since on Windows `access` says yes for every folder. */
+/** Tries to create a file, because on Windows `access` says yes for every folder. */
 export async function canWriteIn(folder: string): Promise<boolean> {
   const path = join(folder, `cb-${randomBytes(4).toString('hex')}.tmp`)
   try {
     await writeFile(path, '', { flag: 'wx' })
   } catch (error) {
-    // A full disk says nothing about the rights.
+    // A full disk does not mean that permission is denied.
     return ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '')
   }
   await discardFile(path)

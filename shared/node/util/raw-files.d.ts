@@ -4,6 +4,6 @@ declare module '*?raw' {
 }
 
 interface ImportMeta {
-  /** Vite's, which the build replaces by the files' texts. */
+  /** Vite provides this. The build replaces each call with the texts of the files that match. */
   glob(pattern: string, options: { query: '?raw'; import: 'default'; eager: true }): Record<string, string>
 }

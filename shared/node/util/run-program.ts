@@ -10,7 +10,10 @@ import { decodeText } from './text-encoding'
 
 const MAX_OUTPUT_BYTES = 64 * 1024
 
-/** What a program leaves running in the background keeps its output open, so we wait only this long for the rest. */
+/**
+ * How long to wait for more output after a program has exited. A process that it left in the background could
+ * keep the output open for ever.
+ */
 const LAST_OUTPUT_MS = 200
 
 const isWindows = process.platform === 'win32'
@@ -23,10 +26,13 @@ interface RunOptions {
   shell?: boolean
 }
 
-/** cmd.exe cannot start in a \\server\share folder. */
+/** A working folder in which a program can start. cmd.exe cannot start in a \\server\share folder. */
 export const usableFolder = (folder: string): string => (folder.startsWith('\\\\') ? homedir() : folder)
 
-/** The environment for a program that we start, less what is meant for this one. */
+/**
+ * The environment for a program that we start: ours, without the passwords and other variables meant only for
+ * CB Radio.
+ */
 export const withoutSecrets = (): NodeJS.ProcessEnv =>
   Object.fromEntries(
     Object.entries(process.env).filter(
@@ -47,7 +53,7 @@ export function killWithChildren({ pid }: ChildProcess): void {
   try {
     process.kill(-pid, 'SIGKILL')
   } catch {
-    // It has just ended by itself.
+    // The process has just ended by itself.
   }
 }
 
@@ -67,7 +73,7 @@ export function runProgram(
     env: withoutSecrets(),
     shell,
     stdio: ['ignore', 'pipe', 'pipe'],
-    // In a process group of its own, which can be killed as one.
+    // The program gets a process group of its own, so that it can be killed together with its children.
     detached: !isWindows,
     windowsHide: true,
   })

@@ -1,4 +1,4 @@
-// Text files as people save them: from DOS editors, Notepad, PowerShell and Unix.
+// Detects and keeps the encodings in which people save text files: from DOS editors, Notepad, PowerShell and Unix.
 import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
 
@@ -16,7 +16,7 @@ export interface DecodedText {
 
 export const UTF8: Encoding = { name: 'utf-8', bom: false }
 
-// UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
+// UTF-32LE has to come before UTF-16LE, because its mark starts with the mark of UTF-16LE.
 const BYTE_ORDER_MARKS = Object.entries({
   'utf-8': 'efbbbf',
   'utf-32le': 'fffe0000',
@@ -25,12 +25,12 @@ const BYTE_ORDER_MARKS = Object.entries({
   'utf-16be': 'feff',
 })
 
-/** Western Windows, and DOS in America and in Western Europe. The first wins a tie. */
+/** The code pages of Western Windows, American DOS and Western European DOS. In a tie, the earlier one is chosen. */
 const CODE_PAGES = ['windows-1252', 'cp437', 'cp850']
 
 const SAMPLE_BYTES = 64 * 1024
 
-/** Without a mark, UTF-16 shows by the zero in every other byte of its Latin letters. */
+/** Recognizes UTF-16 that has no byte order mark, by the zero byte that each Latin letter has in it. */
 function unmarkedUtf16(sample: Buffer): string | undefined {
   const zerosAt = (parity: number): number =>
     sample.filter((byte, at) => byte === 0 && at % 2 === parity).length
@@ -41,13 +41,16 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
   return even > odd * 4 ? 'utf-16be' : undefined
 }
 
-/** One stray byte should cost one character, and not turn every accent in the file into two. */
+/**
+ * A UTF-8 file with a stray byte is still read as UTF-8. That loses one character, where a code page would
+ * garble every accent.
+ */
 function isMostlyUtf8(bytes: Buffer): boolean {
   const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '')
   return beyondAscii.replaceAll('\ufffd', '').length > beyondAscii.length / 2
 }
 
-/** How many of the characters beyond ASCII stand where a writer would put them. */
+/** Scores a decoding: how many of its non-ASCII characters stand where a writer would put them. */
 function plausibility(text: string): number {
   const likely = [
     /(?<![à-ÿ]{2})[ß-öø-ÿœ](?![à-ÿ]{2})/g,
@@ -84,7 +87,7 @@ export function decodeText(bytes: Buffer): DecodedText {
   }
 }
 
-/** Keeps the encoding where the text will read back the same, and otherwise moves to UTF-8. */
+/** Encodes a text in the given encoding if `decodeText` would read it back the same, and otherwise in UTF-8. */
 export function encodeText(text: string, { name, bom }: Encoding): Buffer {
   const bytes = iconv.encode(text, name, { addBOM: bom })
   return decodeText(bytes).text === text ? bytes : iconv.encode(text, 'utf-8', { addBOM: true })

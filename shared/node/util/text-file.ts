@@ -10,10 +10,10 @@ export const MAX_TEXT_FILE_BYTES = 1024 * 1024
 export const TEXT_FILE_LIMIT = 'a text file can have up to 1 MB'
 const MAX_LINES_TO_TRANSMIT = 10_000
 
-/** The share of control characters from which a file is not text. Escape codes and form feeds do not count. */
+/** A file with a larger fraction of control characters is not text. Escape codes and form feeds do not count. */
 const BINARY_FRACTION = 0.01
 
-/** Reads a file that a person wrote, of up to 1 MB. `causeOf` words its failures. */
+/** Reads a text file of up to 1 MB, in any encoding. Pass an error from it to `causeOf` to word it for the user. */
 export async function readTextFile(path: string): Promise<DecodedText> {
   const stats = await stat(path)
   if (!stats.isFile()) throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not a file')
@@ -24,7 +24,8 @@ export async function readTextFile(path: string): Promise<DecodedText> {
 function isBinary(text: string): boolean {
   const body = beforeDosEnd(text)
   const controls = body.match(/(?![\t-\r]|\p{Cc}\[)\p{Cc}/gu)?.length ?? 0
-  // DOS pads a file to a whole sector after its end mark. More than that is data, as in a PNG.
+  // DOS pads a file to a whole sector after the Ctrl-Z that ends it. Anything more than padding is binary
+  // data, as in a PNG.
   const padding = text.slice(body.length)
   const hasDataAfterEnd = padding.length > 512 || (/[^\p{Cc}\s]/u.test(padding) && padding.includes('\0'))
   return (
@@ -60,7 +61,7 @@ export async function readForTransmitting(path: string): Promise<FileToTransmit>
   return { name, lines, warning: doubtful || text.includes('\ufffd') ? doubt : undefined }
 }
 
-/** For a file of commands. */
+/** Reads the lines of a text file, such as a file of commands. Throws a `Refusal` if that fails. */
 export async function readLines(path: string): Promise<string[]> {
   const { text } = await readTextFile(path).catch((error: unknown) => {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)

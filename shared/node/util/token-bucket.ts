@@ -1,4 +1,4 @@
-/** Allows a burst, and then a steady rate. */
+/** A rate limit that allows a burst, and then a steady rate. */
 export class TokenBucket {
   private credit: number
   private countedAt = performance.now()
@@ -10,14 +10,14 @@ export class TokenBucket {
     this.credit = burst
   }
 
-  /** Spends it in any case, and gives the milliseconds to wait until it has been earned. */
+  /** Takes `amount` tokens, on credit if need be. Gives the milliseconds to wait until that debt is paid off. */
   take(amount = 1): number {
     this.credit = this.available - amount
     this.countedAt = performance.now()
     return Math.max(0, (-1000 * this.credit) / this.perSecond)
   }
 
-  /** Spends one only if it is there. */
+  /** Takes one token if there is one, and tells whether there was. */
   allows(): boolean {
     return this.available >= 1 && this.take() === 0
   }
