@@ -6,7 +6,7 @@ import { writeSamples } from '../../lib/samples'
 import { configForProgram } from '../../lib/session'
 import { stateFolderFor } from './places'
 
-const SAMPLES = import.meta.glob('../../build/samples/bot/**/*', {
+const SAMPLES = import.meta.glob('../../../build/samples/bot/**/*', {
   query: '?raw',
   import: 'default',
   eager: true,
