@@ -5,7 +5,7 @@ import type { Plugin } from 'vite'
 
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const
 
-/** Hot reloading needs inline code and a socket, which the page's own policy forbids. */
+/** Hot reloading needs inline code and a socket, which the renderer's content security policy forbids. */
 const allowHotReload: Plugin = {
   name: 'allow-hot-reload',
   apply: 'serve',
@@ -27,7 +27,7 @@ export default defineConfig({
           'share-helper': 'shared/node/share/helper-main.ts',
         },
         output: commonJs,
-        // BiwaScheme has one, in a procedure that the bot takes out.
+        // BiwaScheme calls eval(), but only in a procedure that the bot removes.
         checks: { eval: false },
       },
     },

@@ -20,7 +20,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
-      # A test builds the earlier releases from their commits.
+      # An integration test builds the earlier releases from their commits, so it needs the whole history.
       - uses: actions/checkout@v4
         with: { fetch-depth: 0 }
       - uses: actions/setup-node@v4
@@ -31,11 +31,13 @@ jobs:
         with: { init-shell: none }
 
       # As root, the scripts install what they need, and can mount disks and shares.
-      - if: runner.os == 'Linux'
+      - name: Run every test suite, the linters and the checks of structure
+        if: runner.os == 'Linux'
         run: sudo env "PATH=$PATH" .ci/run
       - if: ${{ always() && runner.os == 'Linux' }}
         run: sudo chown -R "$USER" .
-      - if: runner.os != 'Linux'
+      - name: Run the unit, integration and end-to-end tests
+        if: runner.os != 'Linux'
         run: npm test
 
       - id: package

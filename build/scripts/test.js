@@ -1,18 +1,20 @@
 // npm test [-- unit|integration|e2e [ARGUMENTS FOR THE RUNNER]]
 import { noteNotRun } from './lib/not-run.js'
+import { ensureBuild, ensurePackages } from './lib/project.js'
 import { DISPLAY_COMMANDS, runSuites, vitest, withDisplay } from './lib/runners.js'
 import { ensureRuntime } from './lib/runtime.js'
 import { foreground, installed, root, SetupError, tell } from './lib/shell.js'
 import { ensureSystem, howToInstall, isDebian, isRoot, missingPackages } from './lib/system.js'
 import { unpackCommands } from './lib/unpack.js'
 
-/** Here the scripts can get all that the tests need, so failing to get it is a failure. */
+/** As root on Debian the script can get everything that the tests need, so a failure to get it fails the run. */
 const canInstall = isDebian && isRoot
 
 /**
- * Gets what this user can get. Tests that lack something say so themselves: see test/support/needs.ts.
- * @param {Record<string, string>} programs Commands, each with its Debian package.
- * @param {Record<string, string>} servers The same, for those that must not be installed.
+ * Gets the programs that some tests need, as far as this user is able to. A test whose program is missing skips itself:
+ * see test/support/needs.ts.
+ * @param {Record<string, string>} programs The commands to install, each with its Debian package.
+ * @param {Record<string, string>} servers The commands to unpack into the cache only, in the same form.
  */
 async function provide(programs, servers) {
   if (canInstall) ensureSystem(programs)
@@ -26,13 +28,17 @@ async function provide(programs, servers) {
 }
 
 /** @param {string[]} args */
-const unit = (args) => foreground(process.execPath, vitest('unit', args), { cwd: root })
+function unit(args) {
+  ensurePackages()
+  return foreground(process.execPath, vitest('unit', args), { cwd: root })
+}
 
 /** @param {string[]} args */
 async function integration(args) {
-  // Two IRC servers, the services that SASL needs, and a client to talk to.
+  ensureBuild()
+  // The IRC tests use two servers, Anope for SASL logins, and irssi as a second client.
   await provide(
-    { script: 'bsdutils', telnet: 'telnet', openssl: 'openssl' },
+    { ps: 'procps', script: 'bsdutils', telnet: 'telnet', openssl: 'openssl' },
     { ngircd: 'ngircd', inspircd: 'inspircd', anope: 'anope', irssi: 'irssi' },
   )
   return foreground(process.execPath, vitest('integration', args), { cwd: root })
@@ -40,6 +46,7 @@ async function integration(args) {
 
 /** @param {string[]} args */
 async function e2e(args) {
+  ensureBuild()
   const electron = await ensureRuntime()
   const missing = missingPackages(DISPLAY_COMMANDS, electron)
   if (missing.length > 0 && !canInstall) {
@@ -47,9 +54,10 @@ async function e2e(args) {
     return 0
   }
   ensureSystem(DISPLAY_COMMANDS, electron)
-  // A real key store, notification server, tray and keyboard. `secret-tool` and `notify-send` bring libraries that Chromium loads.
+  // The tests use a real key store, notification server and tray, and xdotool as a keyboard. The packages of
+  // `secret-tool` and `notify-send` also bring libraries that Chromium loads.
   await provide(
-    { script: 'bsdutils' },
+    { ps: 'procps', script: 'bsdutils' },
     {
       'dbus-daemon': 'dbus-daemon',
       'dbus-send': 'dbus-bin',
@@ -64,5 +72,4 @@ async function e2e(args) {
   return withDisplay([installed('@playwright/test/cli.js'), 'test', ...args], electron)
 }
 
-if (canInstall) ensureSystem({ ps: 'procps' })
 await runSuites({ unit, integration, e2e })

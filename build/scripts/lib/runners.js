@@ -1,21 +1,21 @@
 import { mainWithSummary } from './not-run.js'
-import { ensureBuild } from './project.js'
 import { ensureRuntime } from './runtime.js'
 import { foreground, installed, root, SetupError } from './shell.js'
 import { ensureSystem } from './system.js'
 
+/** The commands that make a virtual display, each with its Debian package. */
 export const DISPLAY_COMMANDS = { 'xvfb-run': 'xvfb', xauth: 'xauth' }
 
 /**
- * Runs the suite that the command line names, with the rest of it as arguments, or else all of them in turn.
+ * Runs the suite that the first argument on the command line names, and passes the other arguments to it. With no
+ * arguments, runs every suite in turn until one fails. Each suite does its own set-up.
  * @param {Record<string, (args: string[]) => Promise<number>>} suites
  */
 export function runSuites(suites) {
   const [only, ...args] = process.argv.slice(2)
   return mainWithSummary(async () => {
     if (only !== undefined && !(only in suites))
-      throw new SetupError(`There is no suite "${only}": choose ${Object.keys(suites).join(' or ')}.`)
-    ensureBuild()
+      throw new SetupError(`There is no suite "${only}": choose from ${Object.keys(suites).join(', ')}.`)
     for (const [name, suite] of Object.entries(suites)) {
       const status = (only ?? name) === name ? await suite(args) : 0
       if (status !== 0) return status
@@ -32,7 +32,8 @@ export function runSuites(suites) {
 export const vitest = (suite, args) => [installed('vitest/vitest.mjs'), 'run', `--mode=${suite}`, ...args]
 
 /**
- * Runs a Node program that opens the app. It gets a display of its own, since it takes the focus and the clipboard.
+ * Runs a Node program that opens the app. On Linux the program gets a virtual display, because the app would otherwise
+ * take over the user's keyboard focus and clipboard.
  * @param {string[]} args
  * @param {string} [runtime] The Electron executable, if it is known already.
  */
@@ -42,7 +43,7 @@ export async function withDisplay(args, runtime) {
   // From version 38, Electron takes the user's Wayland session over any DISPLAY unless it is told otherwise.
   const options = { cwd: root, env: { ...process.env, CB_TEST_ELECTRON: electron, XDG_SESSION_TYPE: 'x11' } }
   if (process.platform !== 'linux') return foreground(process.execPath, args, options)
-  // As on a desktop. In a bare shell's locale, Chromium loses a dropped file whose path is not ASCII.
+  // Use a UTF-8 locale, as a desktop does. Without one, Chromium loses a dropped file whose path is not ASCII.
   Object.assign(options.env, { LC_ALL: 'C.UTF-8' })
   return foreground('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...args], options)
 }
