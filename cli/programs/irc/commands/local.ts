@@ -130,7 +130,7 @@ export const IRC_LOCAL_COMMANDS: Record<string, IrcCommand> = {
     'Errors are logged.',
     'Errors are not logged.',
   ]),
-  flags: { usage: '', summary: "Show this runner's settings", run: showFlags },
+  flags: { usage: '', summary: "Show this client's settings", run: showFlags },
   flush: {
     usage: '',
     summary: 'Throw away what has come and is not shown yet. Ctrl-\\ does the same',

@@ -80,7 +80,7 @@ export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
   },
   ctcp: {
     usage: 'NICK REQUEST',
-    summary: "Ask someone's runner: CLIENTINFO, ACTION, TIME, FINGER, USERINFO, VERSION",
+    summary: "Ask someone's client: CLIENTINFO, ACTION, TIME, FINGER, USERINFO, VERSION",
     async run(context, typed) {
       const [name, request] = splitWord(typed)
       const [verb, text] = splitWord(request)
