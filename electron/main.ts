@@ -1,3 +1,4 @@
+// The entry point of the desktop app's main process.
 import { join } from 'node:path'
 import { app, dialog } from 'electron'
 import { messageOf } from '../shared/common/model/errors'
@@ -10,23 +11,24 @@ import { putCbOnPath, runAsCb } from './shell/cb-command'
 import { readCommandLine } from './shell/command-line'
 import { openDesktopState } from './radio/desktop-state'
 import { EventFeed } from './radio/event-feed'
-import { createHandlers } from './ipc/all'
-import { applyTheme } from './ipc/desktop'
+import { createHandlers } from './ipc/create-handlers'
 import { serveRequests } from './ipc/serve-requests'
 import { lockDown } from './shell/lockdown'
-import { bringUp, openMainWindow, setNativeMenu } from './shell/main-window'
+import { applyTheme, bringUp, openMainWindow, setNativeMenu } from './shell/main-window'
 import { finishBeforeQuit, finishBeforeSessionEnd } from './shell/quitting'
+import { OpenLogfile } from './radio/open-logfile'
 import { Radio } from './radio/radio'
+import { UserSettings } from './radio/user-settings'
 
 const APP_ID = 'org.cbradio.desktop'
 
-function keepLog(profile: string): DiagnosticLog {
+function startDiagnosticLog(profile: string): DiagnosticLog {
   const log = new DiagnosticLog(profile)
   log.write(
     `CB Radio ${VERSION} starts, on Electron ${process.versions.electron} and ${process.platform} ${process.arch}`,
   )
   process.on('uncaughtExceptionMonitor', (error) => log.write(`Uncaught: ${traceOf(error)}`))
-  app.on('render-process-gone', (_event, _page, { reason }) => log.write(`The page has gone: ${reason}`))
+  app.on('render-process-gone', (_event, _renderer, { reason }) => log.write(`The page has gone: ${reason}`))
   app.on('child-process-gone', (_event, { type, reason }) =>
     log.write(`The ${type} process has gone: ${reason}`),
   )
@@ -34,27 +36,33 @@ function keepLog(profile: string): DiagnosticLog {
 }
 
 async function run(profile: string): Promise<void> {
-  const log = keepLog(profile)
+  const log = startDiagnosticLog(profile)
   const commandLine = readCommandLine()
-  const feed = new EventFeed()
+  const events = new EventFeed()
   await makePrivateFolder(profile)
-  const [config, state] = await Promise.all([loadConfig(commandLine), openDesktopState(profile, feed.notice)])
-  config.warnings.forEach(feed.notice)
+  const [config, state] = await Promise.all([
+    loadConfig(commandLine),
+    openDesktopState(profile, events.notice),
+  ])
+  config.warnings.forEach(events.notice)
   log.write(`Read ${config.files.join(', ') || 'no config file'}, with ${config.warnings.length} warnings`)
   putCbOnPath()
 
-  // The station and the page start side by side, and the page's requests wait for the station.
-  const opening = Radio.open({ invocation: commandLine, config, state, feed, log })
+  const settings = new UserSettings(config, commandLine, events.notice)
+  const logfile = new OpenLogfile(events)
+
+  // The station and the renderer start side by side, and the renderer's requests wait for the station.
+  const opening = Radio.open({ settings, state, events, logfile, diagnostics: log })
   const showing = app.whenReady().then(() => {
-    applyTheme(config.settings.Theme.value)
+    applyTheme(settings.get('Theme'))
     const window = openMainWindow(state, commandLine.tile)
     const handlers = opening.then((radio) => {
       finishBeforeSessionEnd(window, radio)
-      return createHandlers(window, radio, state, feed)
+      return createHandlers({ window, radio, settings, state, events, logfile })
     })
     serveRequests(window.webContents, handlers, log)
     finishBeforeQuit(opening, () => Promise.all([state.flush(), log.flush()]))
-    // Chromium's own handler dies at a second signal, and Ctrl-C under npm brings several.
+    // With Chromium's own handler a second signal kills the process, and Ctrl-C under npm sends several.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
     app.on('second-instance', () => bringUp(window))
     return handlers
@@ -63,15 +71,15 @@ async function run(profile: string): Promise<void> {
 }
 
 const profile = profileFolder(process.env)
-// This also makes the single-instance lock one per profile.
+// Electron keeps its single-instance lock in this folder, so one app can run for each profile.
 app.setPath('userData', join(profile, 'chromium'))
 
-const status = runAsCb()
+const cbExitStatus = runAsCb()
 
-if (status !== undefined) app.exit(status)
+if (cbExitStatus !== undefined) app.exit(cbExitStatus)
 else if (app.requestSingleInstanceLock()) {
   lockDown()
-  // Windows shows notifications only for an app that has one.
+  // Windows shows notifications only for an app that has an ID.
   if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)
   setNativeMenu()
   app.on('window-all-closed', () => app.quit())

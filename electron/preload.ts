@@ -1,3 +1,4 @@
+// Runs in the renderer before its own code, and gives it `window.cb`: its only way to reach the main process.
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
 import type { PreloadBridge, DesktopEvent, Reply } from '../shared/common/ipc/contract'
 

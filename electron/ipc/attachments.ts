@@ -3,25 +3,26 @@ import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { examine } from '../../shared/node/station/attachments/spool'
 import { exists } from '../../shared/node/util/portable-fs'
-import type { Radio } from '../radio/radio'
-import { fullPath } from './files'
+import type { HandlerDependencies } from './dependencies'
+import { fullPath } from './typed-paths'
 
 /** Up to these sizes a file is fetched and checked as soon as its line is on the screen. */
 const MAX_PICTURE_BYTES = 20 * 1024 * 1024
 const MAX_CHECKED_BYTES = 2 * 1024 * 1024
 
-/** Never SVG, which can hold code. */
+/** SVG is left out on purpose, because it can contain code. */
 const PICTURE_NAME = /\.(png|jpe?g|gif|webp|bmp)$/i
 
-export function attachmentHandlers(radio: Radio) {
+export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
+  // Both maps are keyed by the attachment's blob.
   const saving = new Map<string, AbortController>()
-  const saved = new Map<string, string>()
+  const savedPaths = new Map<string, string>()
   return {
     async examineFile(source) {
-      radio.require('Attachments')
+      settings.requireFeature('Attachments')
       const resolved =
         'path' in source
-          ? { path: source.isTyped ? await fullPath(radio, source.path) : source.path }
+          ? { path: source.isTyped ? await fullPath(settings, source.path) : source.path }
           : source
       const found = await examine(resolved, radio.station.attachments.maxBytes)
       return { ...found, path: 'path' in resolved ? resolved.path : undefined }
@@ -56,7 +57,7 @@ export function attachmentHandlers(radio: Radio) {
           app.getPath('downloads'),
           stop.signal,
         )
-        saved.set(file.blob, path)
+        savedPaths.set(file.blob, path)
         return path
       } finally {
         saving.delete(file.blob)
@@ -67,7 +68,7 @@ export function attachmentHandlers(radio: Radio) {
       await radio.station.attachments.uploader.cancel(blob)
     },
     showSavedFile(blob) {
-      const path = saved.get(blob)
+      const path = savedPaths.get(blob)
       if (path !== undefined) shell.showItemInFolder(path)
     },
   } satisfies Partial<Handlers>

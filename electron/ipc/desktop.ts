@@ -1,41 +1,45 @@
-import { app, nativeTheme, type BrowserWindow } from 'electron'
+import { app, clipboard, type Tray } from 'electron'
 import { ruleFor } from '../../shared/common/config/keywords'
-import type { Keyword, Theme } from '../../shared/common/config/settings'
+import type { Keyword } from '../../shared/common/config/settings'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { isPortable } from '../../shared/node/config/installation'
 import { AutoAway } from '../radio/auto-away'
-import type { DesktopState } from '../radio/desktop-state'
-import type { EventFeed } from '../radio/event-feed'
 import { keepStartAtLogin, setStartAtLogin } from '../shell/login-item'
+import { applyTheme } from '../shell/main-window'
 import { balloonNotifier, systemNotifier } from '../shell/notifiers'
 import { Popups } from '../shell/popups'
-import type { Radio } from '../radio/radio'
-import { UnreadSign } from '../shell/tray'
+import { openTray } from '../shell/tray'
+import { UnreadBadge } from '../shell/unread-badge'
+import type { HandlerDependencies } from './dependencies'
 
-/** For the title bar and the system's own dialogs. */
-export function applyTheme(theme: Theme): void {
-  nativeTheme.themeSource = theme === 'System' ? 'system' : theme === 'Light' ? 'light' : 'dark'
-}
-
-/** What the app does outside its page. */
-export function desktopHandlers(window: BrowserWindow, radio: Radio, state: DesktopState, feed: EventFeed) {
-  const { webContents: page } = window
-  const absence = new AutoAway(
-    page,
-    () => radio.settings.AutoAway.value,
+/**
+ * What the app does outside the renderer: notifications, the tray, the clipboard and going away when idle. Saving
+ * preferences is here too, because several of them act on the window or the system.
+ */
+export function desktopHandlers({ window, radio, settings, state, events }: HandlerDependencies) {
+  const renderer = window.webContents
+  const autoAway = new AutoAway(
+    renderer,
+    () => settings.get('AutoAway'),
     (message) => radio.setAway(message),
   )
-  // At the page's first word about it, so that it does not hold up the start.
-  let sign: Promise<UnreadSign> | undefined
-  const openSign = () => (sign ??= UnreadSign.open(window, () => radio.settings.CloseToTray.value))
+  // The tray and the badge are made when the renderer first needs them, so that they do not slow down the start.
+  let trayAndBadge: Promise<{ tray?: Tray; badge: UnreadBadge }> | undefined
+  const openTrayAndBadge = () =>
+    (trayAndBadge ??= openTray(window, () => settings.get('CloseToTray')).then((tray) => ({
+      tray,
+      badge: new UnreadBadge(window, tray),
+    })))
   const notify = isPortable
-    ? balloonNotifier(async () => (await openSign()).tray)
-    : systemNotifier(feed.notice)
-  const popups = new Popups(window, notify, ({ channel, line }) => feed.push({ type: 'open', channel, line }))
+    ? balloonNotifier(async () => (await openTrayAndBadge()).tray)
+    : systemNotifier(events.notice)
+  const popups = new Popups(window, notify, ({ channel, line }) =>
+    events.push({ type: 'open', channel, line }),
+  )
   const warnOfLogin = (error: unknown) =>
-    feed.notice(`Cannot change what starts at login: ${causeOf(error)}.`)
-  if (radio.settings.StartAtLogin.value) keepStartAtLogin(state).catch(warnOfLogin)
+    events.notice(`Cannot change what starts at login: ${causeOf(error)}.`)
+  if (settings.get('StartAtLogin')) keepStartAtLogin(state).catch(warnOfLogin)
   app.on('will-quit', () => popups.withdraw(() => true))
 
   return {
@@ -47,17 +51,18 @@ export function desktopHandlers(window: BrowserWindow, radio: Radio, state: Desk
           throw new Refusal(`${keyword} was not set. ${causeOf(error)}`)
         }
       }
-      await radio.change(Object.fromEntries(Object.entries(texts).map(read)))
-      const { Theme, TextSize, StartAtLogin } = radio.preferences
+      await radio.changeSettings(Object.fromEntries(Object.entries(texts).map(read)))
+      const { Theme, TextSize, StartAtLogin } = settings.preferences
       applyTheme(Theme)
-      page.setZoomFactor(TextSize / 100)
+      renderer.setZoomFactor(TextSize / 100)
       if ('StartAtLogin' in texts) await setStartAtLogin(state, StartAtLogin).catch(warnOfLogin)
     },
-    setAway: (message) => absence.choose(message),
-    alert: (alert) => popups.raise(alert, radio.preferences),
+    setAway: (message) => autoAway.choose(message),
+    alert: (alert) => popups.raise(alert, settings.preferences),
     withdrawAlerts: (ids) => popups.withdraw(({ line }) => ids.includes(line?.id ?? '')),
-    showUnread: async (count) => (await openSign()).show(count),
-    hasTray: async () => (await openSign()).tray !== undefined,
+    showUnread: async (count) => (await openTrayAndBadge()).badge.show(count),
+    hasTray: async () => (await openTrayAndBadge()).tray !== undefined,
+    copy: (text) => clipboard.writeText(text),
     quit: () => app.quit(),
   } satisfies Partial<Handlers>
 }

@@ -7,38 +7,39 @@ import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { pageColleague } from '../../shared/node/pager/page'
 import { openShare, VERSION } from '../../shared/node/config/installation'
 import { runProgram } from '../../shared/node/util/run-program'
-import type { Radio } from '../radio/radio'
 import { openTerminal } from '../shell/terminal'
-import { workingFolder } from './files'
+import type { HandlerDependencies } from './dependencies'
+import { workingFolder } from './typed-paths'
 
 const COMMAND_TIMEOUT_MS = 600_000
 
-export function programHandlers(radio: Radio) {
+/** Running other programs (the pager, a command, a terminal, the browser), and the doctor's checks. */
+export function programHandlers({ radio, settings }: HandlerDependencies) {
   const quitting = new AbortController()
   app.on('will-quit', () => quitting.abort())
   let command = new AbortController()
 
   return {
     async page(name) {
-      const outcome = await pageColleague(radio.settings.Page, name, quitting.signal)
+      const outcome = await pageColleague(settings.config.settings.Page, name, quitting.signal)
       return { ...outcome, hasLeftCallOut: await leaveCallOut(radio.station, name) }
     },
     async runCommand(commandLine) {
-      radio.require('Dos')
+      settings.requireFeature('Dos')
       command.abort()
       const signal = AbortSignal.any([(command = new AbortController()).signal, quitting.signal])
-      const cwd = await workingFolder(radio)
+      const cwd = await workingFolder(settings)
       return runProgram(commandLine, [], { shell: true, cwd, timeoutMs: COMMAND_TIMEOUT_MS, signal })
     },
     stopCommand: () => command.abort(),
     async openTerminal() {
-      radio.require('Dos')
-      await openTerminal(await workingFolder(radio))
+      settings.requireFeature('Dos')
+      await openTerminal(await workingFolder(settings))
     },
     async doctor() {
       const findings = []
       const checkSending = (channel: number) => radio.station.checkSending(channel)
-      for await (const finding of diagnose(radio.config, { openShare, version: VERSION, checkSending }))
+      for await (const finding of diagnose(settings.config, { openShare, version: VERSION, checkSending }))
         findings.push(finding)
       return findings
     },

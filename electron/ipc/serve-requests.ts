@@ -6,15 +6,16 @@ import { traceOf, type DiagnosticLog } from '../../shared/node/profile/diagnosti
 const isRequest = (name: unknown): name is RequestName =>
   typeof name === 'string' && Object.hasOwn(REQUESTS, name)
 
-/** Answers the page's requests. It takes them from our own page only, and checks each argument. */
-export function serveRequests(page: WebContents, handlers: Promise<Handlers>, log: DiagnosticLog): void {
+/** Answers the renderer's requests. Requests from any other frame are refused, and each argument is checked first. */
+export function serveRequests(renderer: WebContents, handlers: Promise<Handlers>, log: DiagnosticLog): void {
   ipcMain.handle('request', async ({ senderFrame }, name: unknown, argument: unknown): Promise<Reply> => {
-    if (senderFrame !== page.mainFrame || !isRequest(name)) return { problem: 'That request is not known.' }
+    if (senderFrame !== renderer.mainFrame || !isRequest(name))
+      return { problem: 'That request is not known.' }
     const parsed = REQUESTS[name].argument.safeParse(argument)
     if (!parsed.success) return { problem: `The request "${name}" was not well formed.` }
     try {
-      const handle = (await handlers)[name] as (argument: unknown) => unknown
-      return { value: await handle(parsed.data) }
+      const handler = (await handlers)[name] as (argument: unknown) => unknown
+      return { value: await handler(parsed.data) }
     } catch (error) {
       if (!(error instanceof Refusal)) log.write(`The request ${name} failed: ${traceOf(error)}`)
       return { problem: messageOf(error) }

@@ -2,16 +2,16 @@ import { powerMonitor, type WebContents } from 'electron'
 
 const CHECK_MS = 10_000
 
-/** Whether the user is away: by their own word, or because the screen is locked or has not been touched. */
+/** Decides whether the user is away: because they have said so, or because the screen is locked or the PC is idle. */
 export class AutoAway {
-  private chosen?: string
+  private chosenMessage?: string
   private isLocked = false
-  private touchedAt = performance.now()
-  private reported?: string
+  private lastInputAt = performance.now()
+  private reportedMessage?: string
 
-  /** @param idleMinutes 0 turns the automatic part off. */
+  /** @param idleMinutes If this returns 0, the user is away only when they say so. */
   constructor(
-    page: WebContents,
+    renderer: WebContents,
     private readonly idleMinutes: () => number,
     private readonly onChange: (message: string | undefined) => void,
   ) {
@@ -20,29 +20,30 @@ export class AutoAway {
       this.check()
     }
     powerMonitor.on('lock-screen', setLocked(true)).on('unlock-screen', setLocked(false))
-    page.on('before-input-event', () => {
-      this.touchedAt = performance.now()
-      if (this.reported !== this.chosen) this.check()
+    renderer.on('before-input-event', () => {
+      this.lastInputAt = performance.now()
+      if (this.reportedMessage !== this.chosenMessage) this.check()
     })
     setInterval(() => this.check(), CHECK_MS).unref()
   }
 
+  /** Sets or clears the user's own away message, which wins over an automatic message. */
   choose(message: string | undefined): void {
-    this.chosen = message
+    this.chosenMessage = message
     this.check()
   }
 
-  private get automatic(): string | undefined {
+  private get automaticMessage(): string | undefined {
     const seconds = 60 * this.idleMinutes()
     if (seconds === 0) return undefined
-    // Linux has no event for the lock, but the state tells of it.
+    // Linux sends no event when the screen is locked, but the idle state shows it.
     const state = powerMonitor.getSystemIdleState(seconds)
     if (this.isLocked || state === 'locked') return 'Screen locked'
-    return state === 'idle' && performance.now() - this.touchedAt > 1000 * seconds ? 'Idle' : undefined
+    return state === 'idle' && performance.now() - this.lastInputAt > 1000 * seconds ? 'Idle' : undefined
   }
 
   private check(): void {
-    const message = this.chosen ?? this.automatic
-    if (message !== this.reported) this.onChange((this.reported = message))
+    const message = this.chosenMessage ?? this.automaticMessage
+    if (message !== this.reportedMessage) this.onChange((this.reportedMessage = message))
   }
 }

@@ -4,17 +4,19 @@ import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contra
 import type { Warn } from '../../shared/node/util/local-files'
 import { Saved } from '../../shared/node/profile/saved'
 
+/** The format of desktop.json. Existing profiles have these keys, so they must not be renamed. */
 const schema = z.looseObject({
   v: z.int().default(1),
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
   maximized: z.boolean().catch(false),
-  /** The program that was last set to start at login. */
+  /** The path of the program that was last registered to start at login. */
   loginProgram: z.string().optional().catch(undefined),
   /** The folder of the file that was last chosen in a dialog. */
   lastFolder: z.string().optional().catch(undefined),
   layout: layoutSchema.optional().catch(undefined),
+  /** The renderer's own saved state. */
   memory: savedUiStateSchema.catch(() => savedUiStateSchema.parse({})),
-  /** By share and channel, the time of the last line read. Under "since" is the first time on that share. */
+  /** The time of the last line read, by share and channel. The key "since" holds the time of the first visit to the share. */
   readMarks: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
 })
 

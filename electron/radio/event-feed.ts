@@ -3,47 +3,48 @@ import type { UnsentLine } from '../../shared/common/model/line'
 
 const FRAME_MS = 16
 
-/** Carries events to the page, at most one batch a frame, and brings a page that has just loaded up to date. */
+/** Carries events to the renderer, in at most one batch a frame, and brings a renderer that has just loaded up to date. */
 export class EventFeed {
   private send?: (events: DesktopEvent[]) => void
   private batch: DesktopEvent[] = []
   private isFlushDue = false
   private flushedAt = 0
-  /** Events that describe a state, of which only the latest counts. */
-  private readonly states = new Map<string, DesktopEvent>()
+  /** The latest event of each kind that describes a state, such as the roster. A renderer that loads is sent these. */
+  private readonly latestStates = new Map<string, DesktopEvent>()
   private readonly unsent = new Map<string, UnsentLine>()
 
   readonly push = (event: DesktopEvent): void => {
     this.remember(event)
     this.batch.push(event)
-    // The sign comes down just before its line arrives, and must not use up that line's frame.
+    // A typing flag is cleared just before the typed line arrives. Flushing at once would delay that line by a frame.
     if (event.type === 'typing') setTimeout(() => this.flushSoon(), FRAME_MS)
     else this.flushSoon()
   }
 
   readonly notice = (text: string): void => this.push({ type: 'notice', text })
 
-  /** Gives what the page has missed. */
+  /** Sends later events through `send`, and returns the events that bring a newly loaded renderer up to date. */
   connect(send: (events: DesktopEvent[]) => void): DesktopEvent[] {
     this.send = send
     return [
       ...this.batch.splice(0),
-      ...this.states.values(),
+      ...this.latestStates.values(),
       { type: 'queued', lines: [...this.unsent.values()] },
     ]
   }
 
-  /** Another share has been chosen. */
+  /** Forgets the state of the old share, when the station is restarted. */
   forgetShare(): void {
-    for (const key of this.states.keys()) if (key !== 'people' && key !== 'logfile') this.states.delete(key)
+    for (const key of this.latestStates.keys())
+      if (key !== 'people' && key !== 'logfile') this.latestStates.delete(key)
     this.unsent.clear()
   }
 
   private remember(event: DesktopEvent): void {
     if (['connection', 'roster', 'typing', 'people', 'logfile'].includes(event.type))
-      this.states.set(event.type, event)
+      this.latestStates.set(event.type, event)
     if (event.type === 'access' || event.type === 'status')
-      this.states.set(`${event.type} ${event.channel}`, event)
+      this.latestStates.set(`${event.type} ${event.channel}`, event)
     if (event.type === 'queued') for (const line of event.lines) this.unsent.set(line.id, line)
     if (event.type === 'sent') for (const id of event.ids) this.unsent.delete(id)
   }

@@ -4,24 +4,24 @@ import { isolate } from '../../shared/common/text/text'
 import type { KnownKeys } from '../../shared/node/profile/known-keys'
 import type { EventFeed } from './event-feed'
 
-/** Pins the keys that the station meets, and keeps the page told of them. */
+/** Remembers which key each handle was first seen with, and sends the list of known people to the renderer. */
 export class KeyPinning {
-  private told?: readonly Contact[]
+  private lastSent?: readonly Contact[]
 
   constructor(
     private readonly keys: KnownKeys,
-    private readonly feed: EventFeed,
+    private readonly events: EventFeed,
   ) {
-    this.meet([])
+    this.pin([])
   }
 
-  /** With `me`, points out a known handle that comes with a new key. History is met without. */
-  meet(people: readonly Contact[], me?: Person): void {
+  /** @param me If given, the user is warned of a known handle that has a new key. Leave it out for lines from history. */
+  pin(people: readonly Contact[], me?: Person): void {
     for (const person of people) {
       if (this.keys.meet(person) === 'new key' && me && person.sender !== me.sender)
-        this.feed.notice(describeNewKey(person, me, isolate))
+        this.events.notice(describeNewKey(person, me, isolate))
     }
-    if (this.keys.people !== this.told)
-      this.feed.push({ type: 'people', people: (this.told = this.keys.people) })
+    if (this.keys.people !== this.lastSent)
+      this.events.push({ type: 'people', people: (this.lastSent = this.keys.people) })
   }
 }

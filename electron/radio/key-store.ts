@@ -5,11 +5,11 @@ import { safeStorage } from 'electron'
 /** Electron 33 has only the synchronous calls, which 45 deprecates. */
 const isAsync = (): boolean => 'encryptStringAsync' in safeStorage
 
-/** With no key store, Chromium on Linux "encrypts" under a key that is in its source, and marks the result so. */
+/** With no key store, Chromium on Linux "encrypts" with a key from its own source code, and starts the result with v10. */
 const isUnprotected = (sealed: Buffer): boolean =>
   process.platform === 'linux' && sealed.toString('latin1', 0, 3) === 'v10'
 
-/** Gives undefined where there is no key store. */
+/** Encrypts a password for storing. Returns undefined if this system has no key store. */
 export async function seal(password: string): Promise<Buffer | undefined> {
   try {
     const sealed = isAsync()

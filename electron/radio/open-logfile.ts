@@ -4,22 +4,22 @@ import { annotationAsText, lineAsText } from '../../shared/common/network/transc
 import { Logfile, type LogMode } from '../../shared/node/profile/logfile'
 import type { EventFeed } from './event-feed'
 
-/** The one logfile that the app may have open. */
+/** The logfile in which the user records the conversation. The app has at most one open at a time. */
 export class OpenLogfile {
   private logfile?: Logfile
 
-  constructor(private readonly feed: EventFeed) {}
+  constructor(private readonly events: EventFeed) {}
 
-  /** Gives "exists" if the file is there and there is no `mode` to say what to do about it. */
+  /** Returns "exists" and opens nothing if the file exists and no `mode` says whether to append or overwrite. */
   async open(path: string, mode?: LogMode): Promise<'opened' | 'exists'> {
     if (this.logfile) throw new Refusal(`${this.logfile.path} is open. Close it first.`)
     const logfile = await Logfile.open(path, mode, (problem) => {
-      this.feed.notice(problem)
+      this.events.notice(problem)
       void this.close()
     })
     if (logfile === 'exists') return logfile
     this.logfile = logfile
-    this.feed.push({ type: 'logfile', path })
+    this.events.push({ type: 'logfile', path })
     return 'opened'
   }
 
@@ -36,7 +36,7 @@ export class OpenLogfile {
   async close(): Promise<void> {
     const { logfile } = this
     this.logfile = undefined
-    this.feed.push({ type: 'logfile' })
+    this.events.push({ type: 'logfile' })
     await logfile?.close()
   }
 }

@@ -4,20 +4,20 @@ import { refOf, type Line, type LineRef } from '../../shared/common/model/line'
 import type { Station } from '../../shared/node/station/station'
 import type { DesktopState } from './desktop-state'
 
-/** Enough to find the mentions in a busy day, and a bound on what starting costs. */
+/** This many lines a channel are enough to find the mentions in a busy day, and the limit keeps the start quick. */
 const MAX_MISSED_LINES = 200
 
-/** If the line is read meanwhile, that one receipt says both. */
+/** A "delivered" receipt waits this long. If the user reads the line meanwhile, only a "read" receipt is sent. */
 const DELIVERED_DELAY_MS = 700
 
-/** A line stamped further ahead than this has a wrong time, and would hide every later one. */
+/** A line stamped further ahead than this has a wrong time. Marking it as read would make every later line count as read. */
 const MAX_AHEAD_MS = 60_000
 
-/** How far the user has read on one share, and the receipts that tell private correspondents of it. */
+/** Keeps how far the user has read each channel of one share, and sends the receipts in private conversations. */
 export class ReadMarks {
   private readonly dueReceipts = new Map<Channel, NodeJS.Timeout>()
 
-  /** @param onAir Resolves when no new line can be missed. */
+  /** @param onAir Resolves when the station is on the air, so that no new line can be missed. */
   constructor(
     private readonly station: Station,
     private readonly state: DesktopState,
@@ -25,7 +25,10 @@ export class ReadMarks {
     private readonly onAir: Promise<void>,
   ) {}
 
-  /** Others' lines since the user last looked. What was said before they ever came does not count. */
+  /**
+   * Returns other people's lines that the user has not read. On a numbered channel, lines from before the user's first
+   * visit to the share do not count.
+   */
   async missed(channels: readonly number[]): Promise<Line[]> {
     const { station, marks } = this
     await this.onAir
@@ -35,32 +38,33 @@ export class ReadMarks {
     for (const channel of [...privateChannels, ...(marks.since === undefined ? [] : channels)]) {
       const mark = marks[channel] ?? (isPrivate(channel) ? 0 : marks.since)
       const { lines, amendments } = await station.archive.page(channel, MAX_MISSED_LINES, undefined, mark)
-      // Receipts of our own may be from another PC.
-      const through = (...kinds: string[]) =>
+      // The user may have read further on another PC, which shows in the receipts that were sent from there.
+      const latestReceipt = (...kinds: string[]) =>
         Math.max(
           0,
           ...amendments
             .filter(({ kind, sender }) => kinds.includes(kind) && this.isMe(sender))
             .map(({ target }) => target.time),
         )
-      const readThrough = through('read')
+      const readThrough = latestReceipt('read')
       const unread = amendAll(lines, groupByTarget(amendments)).filter(
         ({ sender, time }) => !this.isMe(sender) && time > readThrough && time < station.now + MAX_AHEAD_MS,
       )
       missed.push(...unread)
-      if ((unread.at(-1)?.time ?? 0) > through('delivered')) this.arrived(unread)
+      if ((unread.at(-1)?.time ?? 0) > latestReceipt('delivered')) this.confirmDelivery(unread)
     }
     return missed
   }
 
-  arrived(lines: readonly Line[]): void {
+  /** Schedules a "delivered" receipt for the latest unread line of each private conversation among `lines`. */
+  confirmDelivery(lines: readonly Line[]): void {
     for (const line of lines) {
       const { channel, sender, time } = line
       if (!isPrivate(channel) || this.isMe(sender) || time <= (this.marks[channel] ?? 0)) continue
       clearTimeout(this.dueReceipts.get(channel))
       this.dueReceipts.set(
         channel,
-        setTimeout(() => this.send('delivered', channel, line), DELIVERED_DELAY_MS),
+        setTimeout(() => this.sendReceipt('delivered', channel, line), DELIVERED_DELAY_MS),
       )
     }
   }
@@ -70,7 +74,7 @@ export class ReadMarks {
     this.save({ [channel]: line.time })
     if (!isPrivate(channel)) return
     clearTimeout(this.dueReceipts.get(channel))
-    this.send('read', channel, line)
+    this.sendReceipt('read', channel, line)
   }
 
   stop(): void {
@@ -92,8 +96,8 @@ export class ReadMarks {
     })
   }
 
-  private send(kind: 'delivered' | 'read', channel: Channel, line: LineRef): void {
-    // The next receipt covers one that could not be sent.
+  private sendReceipt(kind: 'delivered' | 'read', channel: Channel, line: LineRef): void {
+    // A failure is ignored, because the next receipt also covers all earlier lines.
     this.station.amend(channel, { kind, target: refOf(line), text: '' }).catch(() => undefined)
   }
 }

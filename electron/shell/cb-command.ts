@@ -2,7 +2,10 @@ import { spawnSync } from 'node:child_process'
 import { delimiter, join } from 'node:path'
 import { binFolder, isPackaged } from '../../shared/node/config/installation'
 
-/** An AppImage is one file with no bin folder to reach, so "CB-Radio.AppImage cb say hello" works. Gives the exit status. */
+/**
+ * Runs the `cb` command if a packaged app was started as in "CB-Radio.AppImage cb say hello". An AppImage is a single
+ * file, so it has no bin folder that a user could reach. Returns the exit status, or undefined if `cb` was not asked for.
+ */
 export function runAsCb(): number | undefined {
   const [word, ...args] = process.argv
     .slice(1)
@@ -14,7 +17,7 @@ export function runAsCb(): number | undefined {
   )
 }
 
-/** So that File › DOS has the command, in a portable copy too. */
+/** Adds the package's bin folder to PATH, so that `cb` works in File › DOS even in a portable copy. */
 export function putCbOnPath(): void {
   if (isPackaged) process.env.PATH = [process.env.PATH, binFolder].filter(Boolean).join(delimiter)
 }

@@ -3,11 +3,11 @@ import type { Invocation } from '../../shared/node/config/load'
 import { isPortable, programFolder } from '../../shared/node/config/installation'
 
 export interface CommandLine extends Invocation {
-  /** `--tile=left` or `--tile=right` takes that half of the screen, as `npm run demo` does. */
+  /** `--tile=left` or `--tile=right` puts the window on that half of the screen. `npm run demo` uses it. */
   tile?: string
 }
 
-/** Where the user started the app. The portable exe does not pass that on, and its own folder is the best guess. */
+/** Where the user started the app. The portable exe does not pass that on, so the exe's own folder is used. */
 export const startFolder = (): string => (isPortable ? programFolder : process.cwd())
 
 /** Reads process.argv, since Electron's own view of the command line is lowercased. */

@@ -1,7 +1,8 @@
-// The page shows what strangers wrote, so it can go nowhere, open nothing and ask for nothing.
+// The renderer shows text that anyone may have written. So it may not navigate, open windows, get permissions or use
+// the network.
 import { app, session } from 'electron'
 
-/** Set by `npm run dev`. */
+/** The URL of the development server, which `npm run dev` sets. */
 export const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
 
 /** Call before the app is ready. */

@@ -1,4 +1,4 @@
-// Starting at login. The user can also turn that off in the system's own settings, and we must not undo it.
+// Starts the app at login. The user can also turn that off in the system's own settings, and the app must not undo that.
 import { readFile } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
@@ -8,7 +8,7 @@ import { replaceFile } from '../../shared/node/util/local-files'
 import { removeFile } from '../../shared/node/util/portable-fs'
 import type { DesktopState } from '../radio/desktop-state'
 
-// A portable exe and an AppImage run from a folder that is gone at the next login.
+// A portable exe and an AppImage run from a temporary folder that is gone at the next login, so register the original file.
 const program = process.env.PORTABLE_EXECUTABLE_FILE ?? process.env.APPIMAGE ?? process.execPath
 
 const desktopEntry = join(
@@ -17,7 +17,7 @@ const desktopEntry = join(
   'cb-radio.desktop',
 )
 
-/** A desktop entry unescapes its value first, and then splits it much as a shell does. */
+/** Escapes twice, because the Exec value of a desktop entry is first unescaped and then split much as a shell would. */
 const quote = (word: string): string =>
   `"${word.replace(/["`$\\]/g, '\\$&')}"`.replaceAll('\\', '\\\\').replaceAll('%', '%%')
 
@@ -43,7 +43,7 @@ export async function setStartAtLogin(state: DesktopState, isWanted: boolean): P
   state.update({ loginProgram: isWanted ? program : undefined })
 }
 
-/** For each start with StartAtLogin=Yes. It acts only the first time, and when the program has moved. */
+/** Call this at each start with StartAtLogin=Yes. It registers the program the first time, and again if it has moved. */
 export async function keepStartAtLogin(state: DesktopState): Promise<void> {
   const { loginProgram } = state.value
   if (loginProgram === program || (await isTurnedOffInSystem(loginProgram ?? program))) return

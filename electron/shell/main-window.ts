@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { app, BrowserWindow, Menu, nativeImage, nativeTheme, screen, type ContextMenuParams } from 'electron'
+import type { Theme } from '../../shared/common/config/settings'
 import type { DesktopState } from '../radio/desktop-state'
 import { devServer } from './lockdown'
 import { halfOf, MIN_SIZE, placeWindow } from './placement'
@@ -7,7 +8,12 @@ import { ICON_PX, iconPixels } from './tray-icon'
 
 const CRASH_LOOP_MS = 5000
 
-/** The menus are drawn in the page. macOS needs these of its own, or copy and paste do not work. */
+/** Sets the theme of the title bar and of the system's own dialogs. */
+export function applyTheme(theme: Theme): void {
+  nativeTheme.themeSource = theme === 'System' ? 'system' : theme === 'Light' ? 'light' : 'dark'
+}
+
+/** The renderer draws the app's menus. macOS also needs native app and edit menus, or copy and paste do not work. */
 export function setNativeMenu(): void {
   const isMac = process.platform === 'darwin'
   Menu.setApplicationMenu(isMac ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }]) : null)
@@ -32,7 +38,7 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
     title: 'CB Radio',
-    // Elsewhere the package has the icon.
+    // On Windows and macOS the icon comes from the package.
     icon:
       process.platform === 'linux'
         ? nativeImage.createFromBitmap(iconPixels(0), { width: ICON_PX, height: ICON_PX })
@@ -47,17 +53,17 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
     },
   })
   if (maximized) window.maximize()
-  // As it changes, since the window gets no "close" when Windows logs off.
-  const keepPlace = () => {
+  // Save the bounds at every change, because the window gets no "close" event when Windows logs off.
+  const saveBounds = () => {
     if (!window.isMinimized())
       state.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() })
   }
-  window.on('move', keepPlace).on('resize', keepPlace).on('close', keepPlace)
-  window.on('maximize', keepPlace).on('unmaximize', keepPlace)
+  window.on('move', saveBounds).on('resize', saveBounds).on('close', saveBounds)
+  window.on('maximize', saveBounds).on('unmaximize', saveBounds)
   let crashedAt = -Infinity
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return
-    // A page that dies again at once would only do so for ever, and a blank window must not stay on the air.
+    // A renderer that crashes again at once would keep crashing. Quit then, so that a blank window is not on the air.
     if (performance.now() - crashedAt < CRASH_LOOP_MS) app.quit()
     else window.webContents.reload()
     crashedAt = performance.now()

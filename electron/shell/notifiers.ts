@@ -1,18 +1,18 @@
 // The two ways to put a notification on the screen.
 import { Notification, type Tray } from 'electron'
 
-export interface Note {
+interface NotificationRequest {
   title: string
   body: string
   isSilent: boolean
   onClick: () => void
 }
 
-/** Shows a note, and gives the function that takes it down. */
-export type Notifier = (note: Note) => () => void
+/** Shows a notification, and returns a function that removes it. */
+export type Notifier = (request: NotificationRequest) => () => void
 
 /** Linux notification servers read the body as markup. */
-const asText = (body: string): string =>
+const escapeMarkup = (body: string): string =>
   process.platform === 'linux'
     ? body.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
     : body
@@ -30,7 +30,7 @@ export function systemNotifier(warn: (text: string) => void): Notifier {
   }
   return ({ title, body, isSilent, onClick }) => {
     if (!Notification.isSupported()) return () => undefined
-    const notification = new Notification({ title, body: asText(body), silent: isSilent })
+    const notification = new Notification({ title, body: escapeMarkup(body), silent: isSilent })
     notification.on('click', onClick).on('failed', (_event, reason) => fail(reason))
     notification.show()
     return () => notification.close()
@@ -38,26 +38,26 @@ export function systemNotifier(warn: (text: string) => void): Notifier {
 }
 
 /**
- * For the portable exe. At the first use of `Notification`, even of `isSupported`, Electron points the Start menu's
- * "CB Radio" at the running program, which here is in a temporary folder. Windows shows a tray icon's balloon as a
- * notification too, one at a time, and that needs no shortcut.
+ * The portable exe uses this notifier. At the first use of `Notification`, even of `isSupported`, Electron points
+ * the Start menu's "CB Radio" shortcut at the running program, which for the portable exe is in a temporary folder.
+ * Windows also shows a tray icon's balloon as a notification, one at a time, and a balloon needs no shortcut.
  */
-export function balloonNotifier(opening: () => Promise<Tray | undefined>): Notifier {
-  let showing: Note | undefined
-  const withTray = (use: (tray: Tray) => void) => void opening().then((tray) => tray && use(tray))
-  return (note) => {
-    showing = note
+export function balloonNotifier(getTray: () => Promise<Tray | undefined>): Notifier {
+  let showing: NotificationRequest | undefined
+  const withTray = (use: (tray: Tray) => void) => void getTray().then((tray) => tray && use(tray))
+  return (request) => {
+    showing = request
     withTray((tray) => {
-      tray.removeAllListeners('balloon-click').on('balloon-click', note.onClick)
+      tray.removeAllListeners('balloon-click').on('balloon-click', request.onClick)
       tray.displayBalloon({
-        title: note.title,
-        content: note.body,
-        noSound: note.isSilent,
+        title: request.title,
+        content: request.body,
+        noSound: request.isSilent,
         respectQuietTime: true,
       })
     })
     return () => {
-      if (showing === note) withTray((tray) => tray.removeBalloon())
+      if (showing === request) withTray((tray) => tray.removeBalloon())
     }
   }
 }

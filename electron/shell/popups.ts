@@ -5,9 +5,12 @@ import type { Notifier } from './notifiers'
 
 const MAX_SHOWN = 20
 
-/** The system's notifications and the flashing of the taskbar. The page decides when. */
+/** Shows an alert as a system notification, and flashes the taskbar. The renderer decides what deserves an alert. */
 export class Popups {
-  /** What takes each down. It also keeps each from the garbage collector, which would take its click handler. */
+  /**
+   * For each alert, the function that removes its notification. Holding the function also keeps the notification from
+   * being garbage-collected, which would lose its click handler.
+   */
   private readonly shown = new Map<Alert, () => void>()
 
   constructor(
@@ -19,7 +22,7 @@ export class Popups {
   }
 
   raise(alert: Alert, { Popups: isWanted, Sound }: { Popups: boolean; Sound: boolean }): void {
-    // On macOS, flashing would bounce the Dock icon until the user gave in. This bounces it once.
+    // On macOS, flashing would bounce the Dock icon until the user switched to the app, so bounce it once instead.
     if (app.dock && isWanted) app.dock.bounce('informational')
     if (!app.dock && !this.window.isFocused()) this.window.flashFrame(true)
     if (!isWanted) return
@@ -35,10 +38,10 @@ export class Popups {
     this.shown.set(alert, this.notify({ title: alert.title, body: alert.body, isSilent: !Sound, onClick }))
   }
 
-  withdraw(isOver: (alert: Alert) => boolean): void {
-    for (const [alert, takeDown] of this.shown) {
-      if (!isOver(alert)) continue
-      takeDown()
+  withdraw(shouldWithdraw: (alert: Alert) => boolean): void {
+    for (const [alert, remove] of this.shown) {
+      if (!shouldWithdraw(alert)) continue
+      remove()
       this.shown.delete(alert)
     }
   }

@@ -7,13 +7,13 @@ import type { Radio } from '../radio/radio'
 const QUIT_DEADLINE_MS = 1700
 const COPYING_DEADLINE_MS = 60_000
 
-/** For the helper process to rename the marker. Windows allows five seconds. */
+/** The time that the helper process gets to rename the marker at the end of a session. Windows allows five seconds. */
 const SIGN_OFF_MS = 1000
 
 const filesCopied = (radio: Radio): Promise<void> =>
   waitAtMost(COPYING_DEADLINE_MS, radio.station.attachments.settled)
 
-/** Holds up quitting while a file is being copied to the outbox, and then until all is saved, but never for long. */
+/** Delays quitting while an attachment is being copied to the outbox, and then until everything is saved. Both waits have a deadline. */
 export function finishBeforeQuit(opening: Promise<Radio>, save: () => Promise<unknown>): void {
   const finish = async () => Promise.all([(await opening).close(), save()])
   app.on('will-quit', (event) => {
@@ -26,7 +26,7 @@ export function finishBeforeQuit(opening: Promise<Radio>, save: () => Promise<un
   })
 }
 
-/** At log-off and shutdown, Windows sends these two events in place of any quit. */
+/** At log-off and shutdown, Windows sends these two events instead of the usual quit events. */
 export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio): void {
   window.on('query-session-end', (event) => {
     if (!radio.station.attachments.isCopying) return
@@ -35,7 +35,7 @@ export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio): voi
     bringUp(window)
     void filesCopied(radio).then(() => app.quit())
   })
-  // The process is killed as soon as this returns, so it has to block.
+  // The process is killed as soon as this listener returns, so the listener has to block.
   window.on('session-end', () => {
     radio.station.signOffAtOnce()
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SIGN_OFF_MS)

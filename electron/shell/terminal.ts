@@ -20,7 +20,7 @@ function candidates(): [string, ...string[]][] {
   )
 }
 
-/** Opens the system's terminal, which then lives on by itself. */
+/** Opens the system's terminal, which keeps running when the app quits. */
 export async function openTerminal(cwd: string): Promise<void> {
   for (const [program, ...args] of candidates()) {
     const child = spawn(program, args, { cwd: usableFolder(cwd), detached: true, stdio: 'ignore' })

@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { app, Menu, nativeImage, Tray, type BrowserWindow } from 'electron'
-import { countOf } from '../../shared/common/text/text'
+import { app, Menu, nativeImage, Tray, type BrowserWindow, type NativeImage } from 'electron'
 import { bringUp } from './main-window'
 import { ICON_PX, iconPixels } from './tray-icon'
 
@@ -16,66 +15,40 @@ async function hasTray(): Promise<boolean> {
     'org.freedesktop.DBus.NameHasOwner',
     'string:org.kde.StatusNotifierWatcher',
   ]
-  // Without an address, asking would start a bus.
+  // If no session bus address is set, dbus-send would start a new bus.
   if (!/^(unix|tcp):/.test(process.env.DBUS_SESSION_BUS_ADDRESS ?? '')) return false
   const answer = await promisify(execFile)('dbus-send', question, { timeout: 2000 }).catch(() => undefined)
   return answer?.stdout.includes('true') === true
 }
 
-/** Shows the unread count in the tray and on the taskbar, and keeps a closed window there if the user wants that. */
-export class UnreadSign {
-  tray?: Tray
-  private count = 0
+export function trayImage(unread: number): NativeImage {
+  const scaleFactor = process.platform === 'darwin' ? 2 : 1
+  return nativeImage.createFromBitmap(iconPixels(unread), { width: ICON_PX, height: ICON_PX, scaleFactor })
+}
 
-  private constructor(private readonly window: BrowserWindow) {}
-
-  static async open(window: BrowserWindow, closesToTray: () => boolean): Promise<UnreadSign> {
-    const sign = new UnreadSign(window)
-    // Windows forgets the overlay when the window is hidden, and when Explorer restarts.
-    window.on('show', () => sign.showOverlay()).on('blur', () => sign.showOverlay())
-    if (!(await hasTray())) return sign
-    sign.tray = new Tray(sign.icon).on('click', () => bringUp(window))
-    sign.tray.setToolTip('CB Radio')
-    sign.tray.setContextMenu(
-      Menu.buildFromTemplate([
-        { label: 'Open CB Radio', click: () => bringUp(window) },
-        { label: 'Quit', click: () => app.quit() },
-      ]),
-    )
-    let isQuitting = false
-    app.on('before-quit', () => (isQuitting = true)).on('activate', () => bringUp(window))
-    window.on('close', (event) => {
-      if (isQuitting || !closesToTray()) return
-      event.preventDefault()
-      window.hide()
-    })
-    return sign
-  }
-
-  show(count: number): void {
-    if (count === this.count) return
-    this.count = count
-    this.tray?.setImage(this.icon)
-    this.tray?.setToolTip(count > 0 ? `CB Radio: ${this.words}` : 'CB Radio')
-    this.showOverlay()
-    if (process.platform === 'darwin') app.setBadgeCount(count)
-  }
-
-  private showOverlay(): void {
-    if (process.platform === 'win32')
-      this.window.setOverlayIcon(this.count > 0 ? this.icon : null, this.words)
-  }
-
-  private get words(): string {
-    return countOf(this.count, 'unread line')
-  }
-
-  private get icon() {
-    const scaleFactor = process.platform === 'darwin' ? 2 : 1
-    return nativeImage.createFromBitmap(iconPixels(this.count), {
-      width: ICON_PX,
-      height: ICON_PX,
-      scaleFactor,
-    })
-  }
+/**
+ * Puts the app's icon in the tray, or returns undefined if the desktop has no tray. While `closesToTray` returns true,
+ * closing the window only hides it.
+ */
+export async function openTray(
+  window: BrowserWindow,
+  closesToTray: () => boolean,
+): Promise<Tray | undefined> {
+  if (!(await hasTray())) return undefined
+  const tray = new Tray(trayImage(0)).on('click', () => bringUp(window))
+  tray.setToolTip('CB Radio')
+  tray.setContextMenu(
+    Menu.buildFromTemplate([
+      { label: 'Open CB Radio', click: () => bringUp(window) },
+      { label: 'Quit', click: () => app.quit() },
+    ]),
+  )
+  let isQuitting = false
+  app.on('before-quit', () => (isQuitting = true)).on('activate', () => bringUp(window))
+  window.on('close', (event) => {
+    if (isQuitting || !closesToTray()) return
+    event.preventDefault()
+    window.hide()
+  })
+  return tray
 }

@@ -4,29 +4,28 @@ import type { Handlers } from '../../shared/common/ipc/contract'
 import { typedPath } from '../../shared/node/config/paths'
 import { exportIdentity, importIdentity } from '../../shared/node/crypto/identity-transfer'
 import { startFolder } from '../shell/command-line'
-import type { EventFeed } from '../radio/event-feed'
-import type { Radio } from '../radio/radio'
-import { fullPath } from './files'
+import type { HandlerDependencies } from './dependencies'
+import { fullPath } from './typed-paths'
 
-export const radioHandlers = (radio: Radio, feed: EventFeed) =>
+/** The user's choices that change how the station runs: passwords, what is disabled, the handle, the folder and the key. */
+export const settingHandlers = ({ radio, settings, events }: HandlerDependencies) =>
   ({
-    setLayout: (layout) => radio.setLayout(layout),
     scramble: ({ channel, password, remember }) => radio.scramble(channel, password, remember),
     unscramble: (channel) => radio.unscramble(channel),
     enableChannel: ({ channel, enabled }) => radio.enableChannel(channel, enabled),
     enableUser: ({ person, enabled }) => radio.enableUser(person, enabled),
-    setHandle: (handle) => radio.change({ Handle: String(ruleFor('Handle').read(handle)) }),
+    setHandle: (handle) => radio.changeSettings({ Handle: String(ruleFor('Handle').read(handle)) }),
     setDirectory(text) {
       if (text.trim() === '') throw new Refusal('Type the path of the folder, or browse for it.')
-      return radio.change({ Directory: typedPath(text, startFolder(), process.env) })
+      return radio.changeSettings({ Directory: typedPath(text, startFolder(), process.env) })
     },
     async exportIdentity({ path, password }) {
-      const target = await fullPath(radio, path)
-      await exportIdentity(radio.config.profile, target, password, feed.notice)
+      const target = await fullPath(settings, path)
+      await exportIdentity(settings.config.profile, target, password, events.notice)
       return target
     },
     async importIdentity({ path, password }) {
-      await importIdentity(radio.config.profile, await fullPath(radio, path), password)
-      await radio.connect()
+      await importIdentity(settings.config.profile, await fullPath(settings, path), password)
+      await radio.restartStation()
     },
   }) satisfies Partial<Handlers>

@@ -1,8 +1,7 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import { rollOf } from '../../shared/node/util/dice'
-import type { Radio } from '../radio/radio'
+import type { HandlerDependencies } from './dependencies'
 
-export const ruleHandlers = (radio: Radio) =>
+export const moderationHandlers = ({ radio }: HandlerDependencies) =>
   ({
     rule: ({ channel, act }) => radio.station.rule(channel, act),
     setModes: ({ channel, modes }) => radio.station.setModes(channel, modes),
@@ -11,7 +10,4 @@ export const ruleHandlers = (radio: Radio) =>
       await radio.station.rooms.enter(channel)
     },
     setChannelName: ({ channel, name }) => radio.station.rooms.seats.setName(channel, name),
-    async roll({ channel, dice, isSecret }) {
-      await radio.station.say(channel, rollOf(dice, isSecret))
-    },
   }) satisfies Partial<Handlers>

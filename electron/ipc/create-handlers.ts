@@ -1,0 +1,24 @@
+import type { Handlers } from '../../shared/common/ipc/contract'
+import { attachmentHandlers } from './attachments'
+import type { HandlerDependencies } from './dependencies'
+import { desktopHandlers } from './desktop'
+import { fileHandlers } from './files'
+import { historyHandlers } from './history'
+import { messageHandlers } from './messages'
+import { moderationHandlers } from './moderation'
+import { programHandlers } from './programs'
+import { rendererStateHandlers } from './renderer-state'
+import { settingHandlers } from './settings'
+
+/** Joins the groups of handlers. This does not compile until every request in the IPC contract has a handler. */
+export const createHandlers = (dependencies: HandlerDependencies): Handlers => ({
+  ...rendererStateHandlers(dependencies),
+  ...settingHandlers(dependencies),
+  ...messageHandlers(dependencies),
+  ...historyHandlers(dependencies),
+  ...moderationHandlers(dependencies),
+  ...attachmentHandlers(dependencies),
+  ...fileHandlers(dependencies),
+  ...programHandlers(dependencies),
+  ...desktopHandlers(dependencies),
+})

@@ -1,0 +1,46 @@
+import type { Handlers } from '../../shared/common/ipc/contract'
+import type { HistorySearch } from '../../shared/node/station/history/history-search'
+import type { HandlerDependencies } from './dependencies'
+
+const BATCH_LINES = 150
+const CONTEXT_LINES = 40
+
+/** A search that has found nothing for this long answers anyway, so that the renderer can show its progress. */
+const PROGRESS_MS = 100
+
+/** Reading and searching earlier lines, and keeping track of what the user has read. */
+export function historyHandlers({ radio }: HandlerDependencies) {
+  let search: ReturnType<HistorySearch['search']> | undefined
+  return {
+    async history({ channel, before }) {
+      const batch = await radio.station.history(channel, BATCH_LINES, before)
+      radio.keyPinning?.pin(batch.lines)
+      return batch
+    },
+    topic: (channel) => radio.station.topic(channel),
+    line: ({ channel, ref }) => radio.station.finder.line(channel, ref),
+    around: ({ channel, ref }) => radio.station.finder.around(channel, ref, CONTEXT_LINES),
+    async missed() {
+      const lines = await radio.readMarks.missed(radio.enabledChannels)
+      radio.keyPinning?.pin(lines, radio.station.me)
+      return lines
+    },
+    markRead: ({ channel, ref }) => radio.readMarks.markRead(channel, ref),
+
+    async startSearch({ channel, ...query }) {
+      const { archive, finder } = radio.station
+      const channels =
+        channel === undefined ? [...radio.enabledChannels, ...(await archive.privateChannels())] : [channel]
+      search = finder.search({ ...query, channels })
+    },
+    async moreResults() {
+      // A new search may replace `search` during the loop, and its results must not answer this request.
+      const [results, askedAt] = [search, performance.now()]
+      for (;;) {
+        const { value } = (await results?.next()) ?? {}
+        if (!value || value.lines.length > 0 || performance.now() - askedAt > PROGRESS_MS)
+          return value || undefined
+      }
+    },
+  } satisfies Partial<Handlers>
+}

@@ -1,0 +1,21 @@
+import type { Handlers } from '../../shared/common/ipc/contract'
+import { rollOf } from '../../shared/node/util/dice'
+import type { HandlerDependencies } from './dependencies'
+
+/** Sending lines, and finding the people to send them to. */
+export const messageHandlers = ({ radio, settings }: HandlerDependencies) =>
+  ({
+    say: ({ channel, ...speech }) => radio.say(channel, speech),
+    async amend({ channel, change }) {
+      await radio.station.amend(channel, change)
+    },
+    query: ({ channel, text }) => radio.station.query(channel, text),
+    async roll({ channel, dice, isSecret }) {
+      await radio.station.say(channel, rollOf(dice, isSecret))
+    },
+    setTyping(channel) {
+      if (typeof channel === 'number') radio.station.rooms.seats.touch(channel)
+      radio.station.setTyping(settings.get('Typing') ? channel : undefined)
+    },
+    contacts: () => radio.station.contacts.survey(),
+  }) satisfies Partial<Handlers>

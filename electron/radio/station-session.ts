@@ -1,0 +1,55 @@
+import { isReceipt } from '../../shared/common/model/amendments'
+import type { NetworkEvent } from '../../shared/common/network/network'
+import type { DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
+import type { Station } from '../../shared/node/station/station'
+import type { DesktopState } from './desktop-state'
+import type { EventFeed } from './event-feed'
+import { KeyPinning } from './key-pinning'
+import type { OpenLogfile } from './open-logfile'
+import { ReadMarks } from './read-marks'
+
+export interface StationSessionDependencies {
+  state: DesktopState
+  events: EventFeed
+  logfile: OpenLogfile
+  diagnostics: DiagnosticLog
+}
+
+/**
+ * A running station, with the parts of the desktop app that follow its events. The app starts a new session when the
+ * shared folder or the user's key changes.
+ */
+export class StationSession {
+  readonly readMarks: ReadMarks
+  readonly keyPinning: KeyPinning
+
+  /** @param onAir Resolves when the station is on the air, so that no new line can be missed. */
+  constructor(
+    readonly station: Station,
+    directory: string,
+    onAir: Promise<void>,
+    private readonly dependencies: StationSessionDependencies,
+  ) {
+    this.readMarks = new ReadMarks(station, dependencies.state, directory, onAir)
+    this.keyPinning = new KeyPinning(station.pins, dependencies.events)
+  }
+
+  /** Passes an event of the station to each part that needs it, and last of all to the renderer. */
+  dispatch(event: NetworkEvent): void {
+    const { events, logfile, diagnostics } = this.dependencies
+    if (event.type === 'roster') this.keyPinning.pin(event.members, this.station.me)
+    if (event.type === 'amended') logfile.record(event.amendments.filter((each) => !isReceipt(each)))
+    if (event.type === 'lines') {
+      this.keyPinning.pin(event.lines, this.station.me)
+      this.readMarks.confirmDelivery(event.lines)
+      logfile.record(event.lines)
+    }
+    diagnostics.record(event)
+    events.push(event)
+  }
+
+  close(): Promise<void> {
+    this.readMarks.stop()
+    return this.station.close()
+  }
+}
