@@ -17,7 +17,7 @@ interface Options extends IrcFlags {
   name: string
 }
 
-/** Each as the words of a Link= line. */
+/** The links that the flags ask for, or else those of the config. Each is given as the words of a Link= line. */
 function linksIn({ server = [], channel = [], ircChannel = [] }: Options, settings: Settings): string[][] {
   if (server.length + channel.length + ircChannel.length === 0)
     return itemsIn(settings.Link.value).map((item) => item.split(/\s+/))
@@ -52,7 +52,9 @@ function pairsIn(options: Options, settings: Settings): ChannelPair[] {
   )
   const duplicate = ircChannels.find((place, at) => ircChannels.indexOf(place) !== at)
   if (duplicate !== undefined)
-    throw new Refusal(`${duplicate} is given twice. An office can link it to one channel.`)
+    throw new Refusal(
+      `${duplicate} is given twice. An IRC channel can be linked to only one of the office's channels.`,
+    )
   return pairs
 }
 

@@ -25,10 +25,11 @@ export const withIrcFlags = (command: Command): Command =>
     .option('--sasl <ACCOUNT>', 'log in with SASL; the password is in CBSASLPASSWORD')
     .option('--pace <N>', 'lines a second to the server, after a burst of 5', parsePace, 1)
 
+/** Reads the file of certificates to trust, as `--ca` names it. */
 export async function readAuthority(servers: readonly Server[], path = ''): Promise<string | undefined> {
   if (path === '') return undefined
   if (!servers.some(({ isTls }) => isTls))
-    throw new Refusal(`${path} is of use only with TLS. Put a + before the port.`)
+    throw new Refusal(`${path} can be used only with TLS. Put a + before the port to turn TLS on.`)
   const text = await readFile(path, 'utf8').catch((error: unknown) => {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
   })

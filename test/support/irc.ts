@@ -1,4 +1,4 @@
-// Real IRC servers on loopback, and someone to talk to there.
+// Real IRC servers on the loopback address, and clients to talk to there.
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { chmodSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
@@ -63,7 +63,7 @@ const anopeConfig = (port) => `
   module { name = "ns_register"; registration = "none" }
   ${['inspircd3', 'enc_sha256', 'm_sasl'].map((name) => `module { name = "${name}" }`).join('\n')}`
 
-/** A client that speaks the protocol as it is. */
+/** A bare IRC client, through which a test sends and reads raw lines of the protocol. */
 class Peer extends Transcript {
   text = ''
 
@@ -85,14 +85,14 @@ class Peer extends Transcript {
 
   send = (...lines) => this.type(`${lines.join('\r\n')}\r`)
 
-  /** The texts of what has been said to it, or on its channels. */
+  /** The texts of the messages that this client has received, in private or on its channels. */
   get heard() {
     return [...this.text.matchAll(/^\S+ PRIVMSG \S+ :(.*)$/gm)].map(([, text]) => text)
   }
 }
 
 export async function ircServerFor(office, kind = 'ngircd', { password = '', tls = false } = {}) {
-  // As root, ngircd goes on as nobody.
+  // Started as root, ngircd switches to the user "nobody", who must be able to read this folder.
   const folder = mkdtempSync(join(office.plainFolder(), kind))
   for (const path of [office.plainFolder(), folder]) chmodSync(path, 0o755)
   const [port, tlsPort, linkPort] = await freePorts(3)
@@ -132,7 +132,7 @@ export async function ircServerFor(office, kind = 'ngircd', { password = '', tls
       if (channel) await peer.answers(`JOIN ${channel}`, ' 366 ')
       return peer
     },
-    /** Anope, for SASL. Only with InspIRCd. */
+    /** Starts Anope, which provides SASL. It works only with InspIRCd. */
     async startServices() {
       mkdirSync(join(folder, 'runtime'))
       writeFileSync(join(folder, 'services.conf'), anopeConfig(linkPort))
@@ -165,7 +165,7 @@ export async function ircServerFor(office, kind = 'ngircd', { password = '', tls
   return server
 }
 
-/** cb irc in a pseudo-terminal. It has the whole screen, so `does` clears that first. */
+/** Starts cb irc in a pseudo-terminal. `does` clears the screen, types a line and waits for the wanted output. */
 export async function ircClientFor(office, who, args = [], options = {}) {
   const terminal = new Terminal(office, who, cbCommand('irc', ...args), { cols: 100, rows: 50, ...options })
   let count = 0

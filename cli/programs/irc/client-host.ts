@@ -1,4 +1,4 @@
-// What the commands that the desktop app has too mean here.
+// cb irc's side of the commands that it shares with the desktop app.
 import { Client } from '../../../shared/common/commands/client/client'
 import type { ClientHost } from '../../../shared/common/commands/client/host'
 import { localDateTime } from '../../../shared/common/text/dates'
@@ -15,19 +15,19 @@ import type { ClientSession } from './session/session'
 import { resolveTypedPath } from './commands/local'
 import { askWho, sendTo } from './commands/people'
 import { runIrcInput } from './commands/run-input'
-import { recallFromScreen } from './display/modal-views'
+import { recallFromScreen } from './display/recall'
 
 const NICKS_PER_QUESTION = 15
 
-async function nicksOnIrc({ wire }: IrcNetwork, names: readonly string[]): Promise<string[]> {
+async function nicksOnIrc(irc: IrcNetwork, names: readonly string[]): Promise<string[]> {
   const nicks = names.map(nickOf)
   const questions = Array.from({ length: Math.ceil(nicks.length / NICKS_PER_QUESTION) }, (_, at) =>
     ircLine(['ISON', ...nicks.slice(at * NICKS_PER_QUESTION, (at + 1) * NICKS_PER_QUESTION)]),
   )
-  return (await wire.exchange(questions, /^303$/)).flatMap(({ params }) => params[1]?.split(' ') ?? [])
+  return (await irc.wire.exchange(questions, /^303$/)).flatMap(({ params }) => params[1]?.split(' ') ?? [])
 }
 
-/** Those who are invisible to a WHO of everyone still show on our own channels. */
+/** A WHO of everyone leaves out invisible users, so each of our own channels is asked as well. */
 async function everyoneOnIrc(session: ClientSession, irc: IrcNetwork): Promise<Member[]> {
   const rows = (
     await Promise.all(

@@ -5,10 +5,10 @@ import { isControl, isEnter, type Press } from '../../terminal/keyboard'
 import type { IrcCommandContext } from './commands/command'
 import { runIrcInput } from './commands/run-input'
 
-/** Typing goes on beside a command that takes longer than this. */
+/** How long the keyboard waits for a command. A slower command goes on running while the user types. */
 const COMMAND_WAIT_MS = 50
 
-/** In application mode the keypad sends a letter for each key. */
+/** In application mode the keypad sends an escape sequence for each key. This maps them back to characters. */
 const KEYPAD: Partial<Record<string, string>> = Object.fromEntries(
   Array.from('pqrstuvwxyMnmkjol', (letter, at) => [`\x1bO${letter}`, '0123456789\r.-+*/,'.charAt(at)]),
 )
@@ -65,9 +65,9 @@ export async function readKeysUntilExit(context: IrcCommandContext, ready: Promi
   for (let press = await keyboard.next(); press; press = await keyboard.next()) {
     await handleKey(press)
     screen.update()
-    // Its keys are its own.
+    // A modal view reads the keyboard itself, so this loop waits until it is closed.
     if (screen.modalView) await running
   }
-  // Piped input has ended, and its commands are still to be done.
+  // Piped input has ended, but its commands may still be running.
   if (!keyboard.ended.aborted) await running
 }

@@ -20,10 +20,13 @@ import { readKeysUntilExit } from './read-keys'
 import { describeReply, isErrorReply } from './display/replies'
 import { FULL_SCREEN } from './session/screen'
 
-/** For the clock, and for those named with /notify. */
+/** How often the clock is redrawn, and the people on the /notify list are checked. */
 const TICK_MS = 15_000
 
-/** @param start Brings the network up. Typed lines wait for it. */
+/**
+ * Runs the client until the user leaves.
+ * @param start Connects the network. The start-up script and typed lines wait for it.
+ */
 async function runSession(
   network: Network,
   config: Config,
@@ -83,9 +86,11 @@ export async function runOnIrc(
     await irc.wire.connect()
     await irc.firstOutcome()
     if (irc.wire.hasGivenUp)
-      session.tell('That will not get better by itself. /server tries again, and /quit leaves.')
+      session.tell(
+        'The connection is not tried again automatically. Use /server to try again, or /quit to leave.',
+      )
   })
-  // The answers to piped commands are still on their way.
+  // Wait for the server's answers to piped commands, which are still on their way.
   if (!process.stdin.isTTY) await irc.wire.exchange([], /^$/).catch(() => (process.exitCode = EXIT.failed))
   await irc.close(farewell)
 }

@@ -2,19 +2,20 @@ import type { OutgoingLine } from './outgoing'
 
 export const MAX_BACKLOG = 200
 
-/** How long a link that stands by keeps a line which it has not seen the other send. */
+/** When a link takes over from another, it sends only the waiting lines that are younger than this. */
 const STANDBY_MS = 5 * 60_000
 const MAX_SENT_BY_OTHER_LINK = 500
 
+/** IRC may split a long line, so lines are compared by their start alone. */
 const START_CHARACTERS = 60
 const startOf = (text: string): string => text.slice(0, START_CHARACTERS).trimEnd()
 
 /** The office's lines that have not reached IRC yet. */
 export class Backlog {
   lines: OutgoingLine[] = []
-  /** How many were too many, since this was last set to 0. */
+  /** How many lines were dropped because the backlog was full. The bridge resets this when it has reported them. */
   dropped = 0
-  /** What another link of this office has sent, and we have not read from the share yet. */
+  /** Lines that another link of this office sent to IRC before we read them from the share. They need no sending. */
   private sentByOtherLink: string[] = []
 
   add(line: OutgoingLine): void {
@@ -30,14 +31,14 @@ export class Backlog {
     this.lines = this.lines.filter((line) => line.id !== id)
   }
 
-  /** Another link of this office has sent it, and so all before it. */
+  /** Another link of this office has sent this text. Links send in order, so all earlier lines are done too. */
   noteSentByOtherLink(text: string): void {
     const at = this.lines.findIndex((line) => startOf(line.text) === startOf(text))
     if (at >= 0) this.lines.splice(0, at + 1)
     else this.sentByOtherLink = [...this.sentByOtherLink, startOf(text)].slice(-MAX_SENT_BY_OTHER_LINK)
   }
 
-  /** Another link is there before us, and all that is waiting is its business. */
+  /** Another link of this office is at work, and sends the lines that are waiting. */
   standBy(): void {
     this.lines = []
     this.dropped = 0

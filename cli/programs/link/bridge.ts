@@ -23,9 +23,9 @@ interface BridgeEnd {
 interface BridgeDependencies {
   office: BridgeEnd
   irc: BridgeEnd & { key?: string }
-  /** Our user name on IRC. Every link of this office has the same, and those of others one like it. */
+  /** Our user name on IRC. All links of one office share it, and every link's matches `LINK_USER_NAME`. */
   userName: string
-  /** When that line was said, or else now. */
+  /** Whether the office's channel was closed at the given moment, or is closed now if none is given. */
   isClosed: (at?: Stamp) => boolean
   report: (text: string) => void
 }
@@ -42,7 +42,7 @@ export class Bridge {
   private readonly otherOffices = new OtherOffices()
   private isOnIrc = false
   private isBarred = false
-  /** Links of this office that were on the IRC channel before us. While there is one, it does the work. */
+  /** The nicks of this office's links that joined the IRC channel before us. While any is there, we stand by. */
   private earlierLinks = new Set<string>()
   private lostAt?: number
 
@@ -56,7 +56,7 @@ export class Bridge {
     return this.earlierLinks.size > 0 ? 0 : this.backlog.lines.length
   }
 
-  /** Resolves when what can be sent has been. */
+  /** Resolves when every line that can be sent now has been sent. */
   flush(): Promise<void> {
     return this.sending.wake()
   }
@@ -89,8 +89,8 @@ export class Bridge {
     void this.sending.wake()
   }
 
-  /** A leader who puts the link out wants to talk without it. It comes back when the meeting is over. */
-  private onOfficeStatus({ membership: membership, meeting }: ChannelStatus): void {
+  /** A leader who kicks the link wants to talk without it, so the link rejoins only when the meeting is over. */
+  private onOfficeStatus({ membership, meeting }: ChannelStatus): void {
     const { network, channel } = this.dependencies.office
     if (membership.state !== 'out' && this.isBarred !== (membership.state === 'barred')) {
       this.isBarred = !this.isBarred
@@ -105,7 +105,10 @@ export class Bridge {
     network.join(channel, '')
   }
 
-  /** One at a time, and each only when the server has taken the one before: so at most one is ever in doubt. */
+  /**
+   * Sends each line only after the server has taken the one before. If the connection fails, the fate of at most one
+   * line is unknown. Returns how long to wait before the next try, if lines are held back.
+   */
   private async send(): Promise<number | undefined> {
     const { network, channel } = this.dependencies.irc
     for (let next = this.backlog.lines[0]; next && this.isActive; next = this.backlog.lines[0]) {
@@ -113,17 +116,17 @@ export class Bridge {
       if (waitMs > 0) return waitMs
       if (this.otherOffices.stopWaiting())
         this.tellOffice(
-          `reports: another office is not back on ${this.ircName}, and misses what is said until it is.`,
+          `reports: another office has not come back to ${this.ircName}, and will miss what is said until it does.`,
         )
       const { id, name, speech } = next
       try {
         await network.say(channel, speech, name)
       } catch (error) {
         if (error instanceof Unreachable) break
-        this.tellOffice(`could not pass on a line of ${name}'s. ${messageOf(error)}`)
+        this.tellOffice(`could not pass on a line from ${name}. ${messageOf(error)}`)
       }
       this.backlog.remove(id)
-      // Where only operators may set it, the line that has just been sent must do.
+      // Also try to set the IRC topic itself. If only operators may do that, the relayed line has to be enough.
       if (speech.kind === 'topic') await network.say(channel, speech).catch(() => undefined)
       if (this.backlog.dropped > 0) this.reportDropped()
     }
@@ -160,13 +163,13 @@ export class Bridge {
     const user = userNameOf(line)
     if (user === this.dependencies.userName) {
       if (line.kind === 'topic') return
-      // After a split of the network has healed, both are at work.
+      // When a netsplit heals, two links of this office are both active. The one whose nick sorts later gives way.
       if (this.isActive && line.sender < this.dependencies.irc.network.me.sender) this.standBy([line])
       if (this.earlierLinks.has(line.handle)) this.backlog.noteSentByOtherLink(line.text)
       return
     }
     const isLink = LINK_USER_NAME.test(user)
-    // Another office's topic comes as a line too, with the name of who set it.
+    // Another office's link also relays its topic as a line, which names who set it. So its TOPIC is skipped.
     if (!this.isActive || this.isBarred || this.dependencies.isClosed() || (isLink && line.kind === 'topic'))
       return
     const { name, kind, text } = (isLink ? parseRelayed(line.text) : undefined) ?? {
@@ -268,6 +271,8 @@ export class Bridge {
     const { office, report } = this.dependencies
     office.network
       .say(office.channel, speech, name)
-      .catch((error: unknown) => report(`A line from ${this.ircName} was not taken. ${messageOf(error)}`))
+      .catch((error: unknown) =>
+        report(`A line from ${this.ircName} could not be passed on to the office. ${messageOf(error)}`),
+      )
   }
 }

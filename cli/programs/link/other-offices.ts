@@ -1,12 +1,17 @@
-/** The longest that a link waits between two tries at its server, and a little more. */
+/** A little more than the longest pause between a link's tries to reconnect. */
 const LONGEST_WAIT_MS = 90_000
 
-/** A server that shuts down drops its clients one after another. */
+/**
+ * A server that shuts down drops its clients one by one, so a link that left this shortly before us was cut off too.
+ */
 const JUST_LEFT_MS = 10_000
 
-/** The other offices on an IRC channel, by their links' user name. After an outage, what has waited is for them too. */
+/**
+ * Tracks the other offices on an IRC channel, each by the user name of its link. After an outage, our backlog is held
+ * until their links are back too, since they would otherwise miss it.
+ */
 export class OtherOffices {
-  /** Infinity for those that are there. */
+  /** When each office left, or Infinity while it is present. */
   private readonly leftAt = new Map<string, number>()
   private awaited = new Set<string>()
   private deadline = 0
@@ -32,13 +37,16 @@ export class OtherOffices {
     this.leftAt.clear()
   }
 
-  /** Call when we are back. The pauses between tries grow with the outage, and so does the wait for the others. */
+  /**
+   * Call when we are back on the channel. The other links retry less often the longer the outage, so the wait grows
+   * with it.
+   */
   noteRejoined(present: readonly string[], awayMs: number): void {
     for (const office of present) this.notePresent(office)
     this.deadline = performance.now() + Math.min(LONGEST_WAIT_MS, JUST_LEFT_MS + 2 * awayMs)
   }
 
-  /** Tells whether any has not come. */
+  /** Returns whether any office has not come back. */
   stopWaiting(): boolean {
     const { size } = this.awaited
     this.awaited = new Set()

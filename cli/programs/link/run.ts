@@ -25,11 +25,13 @@ export interface ChannelPair {
 
 type Flags = IrcFlags & { nick: string }
 
-/** The errors of a JOIN. */
+/** The numeric replies with which a server refuses a JOIN. */
 const JOIN_ERRORS = /^(40[35]|47\d)$/
 
-/** Rejects if it can never connect as it is. */
-async function connect(
+/**
+ * Prepares a connection, but does not open it. `failure` rejects if retrying cannot help, as with a wrong password.
+ */
+async function prepareConnection(
   server: Server,
   userName: string,
   flags: Flags,
@@ -51,7 +53,8 @@ async function connect(
     irc.subscribe((event) => {
       if (event.type !== 'connection') return
       const { connection } = event
-      // From then on, a wrong password or certificate is the server's mistake, and may pass.
+      // Once we have been online, a refused password or certificate is the server's fault and may pass, so keep
+      // trying.
       if (connection.state === 'online') Object.assign(irc.wire.options, { neverGivesUp: true })
       if (connection.state === 'online') lastReported = ''
       else if ('problem' in connection && irc.wire.hasGivenUp) reject(new Unreachable(connection.problem))
@@ -61,7 +64,7 @@ async function connect(
   return { irc, failure }
 }
 
-async function link(
+async function runBridges(
   station: Station,
   pairs: readonly ChannelPair[],
   flags: Flags,
@@ -74,16 +77,17 @@ async function link(
   station.subscribe(reportConnection())
   for (const channel of channels) station.join(channel, '')
   await station.goOnAir(channels, { withPrivate: false })
-  // The salt is what tells one office from another.
+  // The share's salt tells one office from another, so the link's user name is made from it.
   while (station.salt === undefined && !state.isStopped) await Promise.race([sleep(GRACE_MS), stopped])
   if (state.isStopped) return
   const userName = `cb_${digest(`link ${station.salt ?? ''}`).slice(0, 6)}`
 
-  const connections = new Map<string, Awaited<ReturnType<typeof connect>>>()
+  const connections = new Map<string, Awaited<ReturnType<typeof prepareConnection>>>()
   const bridges: Bridge[] = []
   try {
     for (const { channel, server, ircChannel, key } of pairs) {
-      const connection = connections.get(spellServer(server)) ?? (await connect(server, userName, flags))
+      const connection =
+        connections.get(spellServer(server)) ?? (await prepareConnection(server, userName, flags))
       connections.set(spellServer(server), connection)
       const irc = { network: connection.irc, channel: connection.irc.channelCalled(ircChannel), key }
       const { book } = station.rooms
@@ -105,5 +109,5 @@ async function link(
 
 export function runLinks(config: Config, pairs: readonly ChannelPair[], flags: Flags): Promise<void> {
   const stopped = interrupted()
-  return withStation(config, [], (station) => link(station, pairs, flags, stopped))
+  return withStation(config, [], (station) => runBridges(station, pairs, flags, stopped))
 }

@@ -55,21 +55,21 @@ export const CHANNEL_COMMANDS = {
   'channel.topic': {
     label: 'T&opic…',
     summary: 'Say what this channel is about',
-    hint: 'Anyone can change the topic. It stands in the title of the window. /topic by itself shows it, and /topic - takes it away.',
+    hint: 'Anyone can change the topic. It is shown in the title of the window. /topic by itself shows it, and /topic - takes it away.',
     slash: ['topic'],
     usage: '[TEXT]',
   },
   'channel.alerts': {
     label: '&Alerts',
     summary: 'Choose which lines on this channel call for your attention',
-    hint: 'Mentions covers your handle, your watch words, replies to you and beeps. With None the channel is silent, and is left out of the count in the tray.',
+    hint: 'With Mentions, you are alerted by your handle, your watch words, replies to you and beeps. With None, the channel is silent, and is left out of the count in the tray.',
     slash: ['alerts'],
     usage: '[All|Mentions|None]',
   },
   'channel.line': {
     label: '&Line',
     summary: 'Reply to a line, react to it, or change your own',
-    hint: 'These act on the line that you have picked with the keys, or else on the newest one. Point at a line for the same as buttons.',
+    hint: 'These act on the line that you have picked with the keys, or else on the newest one. Point at a line to get the same commands as buttons.',
     startsGroup: true,
   },
   'channel.line.reply': {
@@ -84,7 +84,7 @@ export const CHANNEL_COMMANDS = {
   'channel.line.react': {
     label: 'Re&act…',
     summary: 'Put an emoji under a line',
-    hint: 'The same emoji again takes it back.',
+    hint: 'Choose the same emoji again to take it back.',
     keys: ['Ctrl-Shift-R'],
     macKeys: ['Cmd-Shift-R'],
     slash: ['react'],

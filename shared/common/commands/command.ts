@@ -1,18 +1,19 @@
+/** Describes one command of the desktop app: its menu item, keys, slash names and help. */
 export interface Command {
-  /** An & stands before the letter that picks it in its menu. */
+  /** The text of its menu item. An & marks the next letter as the one that picks the item. */
   label: string
-  /** One line, shown while it is highlighted. */
+  /** One line, shown while the menu item is highlighted. */
   summary: string
   /** The fuller hint that F1 shows. Every menu item has one. */
   hint?: string
   keys?: readonly string[]
-  /** For macOS, where Option types characters. Without this, `keys` serve there too. */
+  /** The keys on macOS, where Option types characters. If absent, `keys` are used there too. */
   macKeys?: readonly string[]
-  /** Its names after a slash. A menu item without any goes by its id, with dashes for the dots. */
+  /** The names by which it is typed after a slash. If absent, a menu item uses its id, with dashes for the dots. */
   slash?: readonly string[]
-  /** What may follow that name. */
+  /** The arguments that may follow the slash name. */
   usage?: string
-  /** A line above it in its menu. */
+  /** Draws a separator above the menu item. */
   startsGroup?: true
 }
 

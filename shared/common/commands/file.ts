@@ -19,13 +19,13 @@ export const FILE_COMMANDS = {
   },
   'file.transmit.manual': {
     label: '&Manual…',
-    summary: 'Look over each line before it goes',
+    summary: 'Check each line before it is sent',
     hint: 'Each line appears in the transmit line, where you can edit it. Enter sends it, Enter on an emptied line skips it, and Esc stops.',
   },
   'file.transmit.automatic': {
     label: '&Automatic…',
     summary: 'Send all the lines, one after another',
-    hint: 'A bar shows how far it has come. Stop or Esc ends it early.',
+    hint: 'A bar shows the progress. Stop or Esc ends it early.',
   },
   'file.logfile': {
     label: '&Logfile',

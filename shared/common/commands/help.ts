@@ -1,11 +1,14 @@
 import type { Command } from './command'
 
-/** The index of the help. Each hint opens its topic, whose other text is in renderer/help/topics.ts. */
+/**
+ * The Help menu, which is the index of the help. A topic starts with its hint, and the renderer's help topics hold
+ * the rest.
+ */
 export const HELP_COMMANDS = {
   help: {
     label: '&Help',
     summary: 'Read how CB Radio works',
-    hint: 'Pick a topic. Outside the menus, F1 opens the one for whatever has the focus.',
+    hint: 'Pick a topic. Outside the menus, F1 opens the topic for whatever has the focus.',
   },
   'help.start': {
     label: '&Getting started',
@@ -20,12 +23,12 @@ export const HELP_COMMANDS = {
   'help.reading': {
     label: '&Reading',
     summary: 'Scrolling, history, search and long lines',
-    hint: 'Scroll up to read back. Older lines are fetched as you go, also those from before you came.',
+    hint: 'Scroll up to read back. Older lines are fetched as you go, including those from before you joined.',
   },
   'help.lines': {
     label: 'R&eplying and editing',
     summary: 'Replies, reactions, edits, emoji and code',
-    hint: 'Point at a line to reply to it, react to it or copy it. Your own you can also edit and delete, for 7 days.',
+    hint: 'Point at a line to reply to it, react to it or copy it. You can also edit and delete your own lines, for 7 days.',
   },
   'help.channels': {
     label: '&Channels',
@@ -35,7 +38,7 @@ export const HELP_COMMANDS = {
   'help.rules': {
     label: 'C&hannel rules',
     summary: 'Closed channels, other names, and noises',
-    hint: 'Your site can give a channel rules of its own, in a file called chantab. Without one, no channel has any.',
+    hint: 'Your site can give a channel rules of its own, in a file called chantab. Without that file, no channel has any rules.',
   },
   'help.meetings': {
     label: 'Meeti&ngs and dice',

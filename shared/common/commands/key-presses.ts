@@ -22,7 +22,9 @@ const KEY_NAMES: Record<string, string> = {
   '-': 'Minus',
 }
 
-/** The Latin letter on a key. On a Cyrillic or Greek layout that is the one printed beside its own. */
+/**
+ * The Latin letter on a key. With a Cyrillic or Greek keyboard layout, it is the letter that a US keyboard has there.
+ */
 export function letterOf({ key, code }: Pick<KeyPress, 'key' | 'code'>): string | undefined {
   if (/^[a-z]$/i.test(key)) return key.toUpperCase()
   return /^(?!\p{Script=Latin})\p{L}$/u.test(key) ? /^Key([A-Z])$/.exec(code)?.[1] : undefined
@@ -34,7 +36,7 @@ export function letterOf({ key, code }: Pick<KeyPress, 'key' | 'code'>): string 
  */
 export function chordOf(press: KeyPress): string {
   const name = KEY_NAMES[press.key] ?? letterOf(press) ?? press.key
-  // Many layouts need Shift to reach a sign or a digit.
+  // Many keyboard layouts need Shift to reach a sign or a digit, so Shift does not count for those.
   const isShifted = press.shiftKey && !/^[^\p{L}]$/u.test(press.key)
   const modifiers = [
     press.metaKey && 'Cmd',

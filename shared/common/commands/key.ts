@@ -17,11 +17,15 @@ export const KEY_COMMANDS = {
   },
   'key.focus-next': {
     label: 'Next control',
-    summary: 'Move the focus on',
+    summary: 'Move the focus to the next control',
     hint: 'Tab does this too, except in the transmit line.',
     keys: ['F6'],
   },
-  'key.focus-previous': { label: 'Previous control', summary: 'Move the focus back', keys: ['Shift-F6'] },
+  'key.focus-previous': {
+    label: 'Previous control',
+    summary: 'Move the focus to the previous control',
+    keys: ['Shift-F6'],
+  },
   'key.back': {
     label: 'Back',
     summary: 'Return to the transmit line',
@@ -43,8 +47,8 @@ export const KEY_COMMANDS = {
   },
   'key.defined': {
     label: 'Defined key',
-    summary: 'Have the next letter or digit type what you have given it',
-    hint: '/fkey defines one.',
+    summary: 'Type the text of a defined key: press this, then its letter or digit',
+    hint: '/fkey defines a key.',
     keys: ['F4'],
   },
   'key.emoji': {
@@ -110,14 +114,14 @@ export const KEY_COMMANDS = {
   'key.oldest': {
     label: 'Oldest',
     summary: 'Go to the oldest line that has been fetched',
-    hint: 'That fetches more, so press it again to go further back.',
+    hint: 'Older lines are then fetched, so press it again to go further back.',
     keys: ['Ctrl-PgUp'],
   },
   'key.newest': { label: 'Newest', summary: 'Go to the newest line', keys: ['Ctrl-PgDn'] },
   'key.pan-right': {
     label: 'Pan right',
     summary: 'With wrapping off, pan 8 columns to the right',
-    hint: 'Twice hides the handles.',
+    hint: 'Pressing it twice hides the handles.',
     keys: ['Ctrl-Right'],
     macKeys: ['Cmd-Alt-Right'],
   },

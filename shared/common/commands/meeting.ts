@@ -4,18 +4,18 @@ export const MEETING_COMMANDS = {
   meeting: {
     label: '&Meeting',
     summary: 'Lead a meeting on this channel, raise your hand, or roll dice',
-    hint: 'Those whom Leaders= in CB_SITE.CFG names can make any channel a chaired meeting.',
+    hint: 'The people named by Leaders= in CB_SITE.CFG can make any channel a chaired meeting.',
   },
   'meeting.lead': {
     label: '&Lead',
     summary: 'Start a meeting on this channel, with you in the chair',
-    hint: 'It lasts until you step down or quit. If your PC vanishes, it lapses within two minutes.',
+    hint: 'It lasts until you step down or quit. If your PC loses its connection, the meeting ends within two minutes.',
     slash: ['lead'],
   },
   'meeting.unlead': {
     label: '&Step down',
     summary: 'Give the channel back to everyone',
-    hint: 'All gags and conferences end. Anyone who may lead can also do this to another leader.',
+    hint: 'All gags and conferences end. Anyone who may lead can also make another leader step down.',
     slash: ['unlead'],
   },
   'meeting.hand': {
@@ -35,28 +35,28 @@ export const MEETING_COMMANDS = {
   'meeting.gag': {
     label: '&Gag',
     summary: 'Have someone’s lines go to the leader alone',
-    hint: 'They are told so.',
+    hint: 'They are told that they are gagged.',
     slash: ['gag'],
     usage: '[NAME|everyone]',
   },
   'meeting.ungag': {
     label: '&Ungag',
     summary: 'Let a gagged person be heard again',
-    hint: 'What they said meanwhile stays with the leader.',
+    hint: 'What they said while gagged is still shown only to the leader.',
     slash: ['ungag'],
     usage: '[NAME|everyone]',
   },
   'meeting.confer': {
     label: '&Conference',
     summary: 'Take someone into private conference with the leader, or out of it',
-    hint: 'Lines in conference are sealed to its members. A ~ in front says one aloud, if mode T allows.',
+    hint: 'Only the members of the conference can read its lines. Start a line with ~ to say it to everyone, if mode T allows that.',
     slash: ['confer'],
     usage: '[NAME|nobody]',
   },
   'meeting.assist': {
     label: '&Assistant',
     summary: 'Choose someone to chair with you',
-    hint: 'An assistant can do all that the leader can, but for choosing assistants, snooping and ending the meeting.',
+    hint: 'An assistant can do all that the leader can, except choose assistants, snoop and end the meeting.',
     slash: ['assist'],
     usage: '[NAME|nobody]',
   },
@@ -90,7 +90,7 @@ export const MEETING_COMMANDS = {
   'meeting.roll': {
     label: 'Roll d&ice…',
     summary: 'Roll dice for all to see',
-    hint: 'Such as 2d6+1, 3 or d20. A roll has a look that typed text cannot have, and cannot be edited or deleted.',
+    hint: 'Give dice such as 2d6+1, 3 or d20. Typed text cannot imitate a roll, and a roll cannot be edited or deleted.',
     slash: ['roll'],
     usage: '[DICE]',
     startsGroup: true,
@@ -98,7 +98,7 @@ export const MEETING_COMMANDS = {
   'meeting.secret-roll': {
     label: 'Roll for &the leader…',
     summary: 'Roll dice that only you and the leader see',
-    hint: 'The roll is sealed to the two of you.',
+    hint: 'The roll is encrypted, so that only the two of you can read it.',
     slash: ['proll'],
     usage: '[DICE]',
   },

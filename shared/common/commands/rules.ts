@@ -9,7 +9,7 @@ export const RULES_COMMANDS = {
   'channel.rules.name': {
     label: '&Name here…',
     summary: 'Go by another name on this channel',
-    hint: 'It lasts until you leave the channel. Your key stays the same, so it hides nothing from someone who looks.',
+    hint: 'It lasts until you leave the channel. Your key stays the same, so anyone who checks can tell that it is you.',
     slash: ['name'],
     usage: '[TEXT]',
   },
@@ -36,14 +36,14 @@ export const RULES_COMMANDS = {
   'channel.rules.invite': {
     label: '&Invite',
     summary: 'Let someone into this closed channel',
-    hint: 'If they are waiting at the door, they come in at once.',
+    hint: 'If they are already waiting to join, they come in at once.',
     slash: ['invite'],
     usage: '[NAME]',
   },
   'channel.rules.knock': {
     label: '&Knock',
     summary: 'Ask to be let into this closed channel',
-    hint: 'Those inside see that you are there, and any of them can invite you.',
+    hint: 'The people on the channel see that you have knocked, and any of them can invite you.',
     slash: ['knock'],
   },
 } satisfies Record<string, Command>

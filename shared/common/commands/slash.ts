@@ -13,7 +13,7 @@ export const SLASH_COMMANDS: ReadonlyMap<string, ActionId> = new Map(
   COMMAND_IDS.filter(isAction).flatMap((id) => slashNamesOf(id).map((name) => [name, id] as const)),
 )
 
-/** "/msg NAME TEXT" */
+/** How a command is typed, such as "/msg NAME TEXT". */
 export const usageOf = (id: ActionId): string =>
   `/${slashNamesOf(id)[0] ?? ''} ${commandOf(id).usage ?? ''}`.trim()
 

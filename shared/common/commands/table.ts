@@ -1,5 +1,6 @@
 // Every command of the desktop app. Menus, keys, slash commands, help and docs/keys.md are all made from this table.
-// An id is its path through the menus, in the order written. Those under "key" and "typed" are in no menu.
+// A command's id is its path through the menus, and a menu lists its items in the order written here. The ids that
+// start with "key." or "typed." are in no menu.
 import { CHANNEL_COMMANDS } from './channel'
 import { keysOf, plainLabel, type Command } from './command'
 import { FILE_COMMANDS } from './file'
@@ -27,10 +28,10 @@ export type CommandId = keyof typeof COMMANDS
 
 type ParentOf<Id> = Id extends `${infer First}.${infer Rest}` ? First | `${First}.${ParentOf<Rest>}` : never
 
-/** The commands that do something, as against those that only hold others. */
+/** The commands that do something, as opposed to the menus and submenus that hold them. */
 export type ActionId = Exclude<CommandId, ParentOf<CommandId>>
 
-/** Those of one menu. */
+/** The actions in one menu and its submenus. */
 export type ActionIdIn<Menu extends string> = Extract<ActionId, `${Menu}.${string}`>
 
 export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[]
@@ -49,7 +50,7 @@ export const isAction = (id: CommandId): id is ActionId => !PARENTS.has(id)
 
 export const isInMenu = (id: CommandId): boolean => !/^(key|typed)\./.test(id)
 
-/** "File › Logfile › Open" */
+/** A command's path through the menus, such as "File › Logfile › Open". */
 export const fullName = (id: CommandId): string =>
   COMMAND_IDS.filter((other) => `${id}.`.startsWith(`${other}.`))
     .map((step) => plainLabel(COMMANDS[step].label).replace('…', ''))

@@ -39,7 +39,7 @@ export const TYPED_COMMANDS = {
   'typed.mode': typed(
     ['mode'],
     '[MODES]',
-    'Show or change this channel’s rules in IRC’s letters',
+    'Show or change this channel’s rules, using IRC’s mode letters',
     '“/mode ?” lists them.',
   ),
   ...SHARED_WITH_IRC,

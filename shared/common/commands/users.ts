@@ -16,7 +16,7 @@ export const USERS_COMMANDS = {
   'users.enable': {
     label: '&Enable',
     summary: 'Hear from a disabled user again',
-    hint: 'Their lines come back, also those that you missed.',
+    hint: 'Their lines are shown again, including those that you missed.',
     slash: ['unignore'],
     usage: '[NAME]',
   },
@@ -46,7 +46,7 @@ export const USERS_COMMANDS = {
   'users.away': {
     label: '&Away…',
     summary: 'Tell others that you are away, or that you are back',
-    hint: 'Your message stands under your handle in the roster. /away by itself says that you are back.',
+    hint: 'Your message is shown under your handle in the roster. /away by itself says that you are back.',
     slash: ['away'],
     usage: '[TEXT]',
   },
@@ -65,12 +65,12 @@ export const USERS_COMMANDS = {
   'users.identity.export': {
     label: '&Export…',
     summary: 'Write your key to a file, under a password',
-    hint: 'Whoever has both the file and the password can be you.',
+    hint: 'Anyone who has both the file and the password can act as you.',
     slash: ['export'],
   },
   'users.identity.import': {
     label: '&Import…',
-    summary: 'Use the key from such a file on this PC',
+    summary: 'Use an exported key on this PC',
     hint: 'The key that this PC had is kept in the profile, but private messages for it no longer show.',
     slash: ['import'],
   },

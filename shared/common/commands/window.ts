@@ -9,7 +9,7 @@ export const WINDOW_COMMANDS = {
   'window.channel': {
     label: '&Channel',
     summary: 'Tune to the next enabled channel',
-    hint: 'After the last it goes round to the first. Disable the channels that you never use, and it steps through the rest.',
+    hint: 'After the last channel it starts again at the first. Disable the channels that you never use, and it steps through the rest.',
     keys: ['Alt-C'],
     macKeys: ['Cmd-Shift-C'],
   },
@@ -32,14 +32,14 @@ export const WINDOW_COMMANDS = {
   'window.kill': {
     label: '&Kill',
     summary: 'Close this window',
-    hint: 'Its neighbor takes over its room, and anything that you had begun to type in it.',
+    hint: 'Its neighbor takes over its space, and anything that you had begun to type in it.',
     startsGroup: true,
     slash: ['close'],
   },
   'window.split': {
     label: '&Split',
     summary: 'Make two windows of this one, above and below',
-    hint: 'Both start on the same channel. Drag the line between them to share out the room.',
+    hint: 'Both start on the same channel. Drag the line between them to share out the space.',
     slash: ['split'],
   },
   'window.beside': {
@@ -77,7 +77,7 @@ export const WINDOW_COMMANDS = {
   'window.zoom.out': {
     label: '&Out',
     summary: 'Make everything smaller',
-    hint: 'More lines fit, and there is room for more windows.',
+    hint: 'More lines fit, and there is space for more windows.',
     keys: ['Ctrl-Minus'],
     macKeys: ['Cmd-Minus'],
   },

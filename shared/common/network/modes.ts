@@ -13,13 +13,13 @@ export interface ModeChange {
 export interface ChannelModes {
   /** The letters that are on, such as "im". */
   flags: string
-  /** By nick. */
+  /** `operators` and `voiced` hold nicks, and `bans` holds masks. */
   operators: string[]
   voiced: string[]
   bans: string[]
 }
 
-/** Those that mean something on a share. */
+/** The mode letters that have a meaning on a share. */
 export const SHARE_MODES = 'imovb'
 
 export const MODE_HELP = [
@@ -36,7 +36,7 @@ export const MODE_HELP = [
 const usuallyTakesValue = ({ letter, on }: ModeChange): boolean =>
   'ovbk'.includes(letter) || (letter === 'l' && on)
 
-/** "+o-m Ann" */
+/** Parses changes such as "+o-m Ann". */
 export function parseModes(text: string, takesValue = usuallyTakesValue): ModeChange[] {
   const words = text.trim().split(/\s+/)
   const changes: ModeChange[] = []
@@ -98,17 +98,17 @@ interface ModeSetting {
   state: RuleState
   me: Person
   lease: number
-  /** Of those on the channel. Throws a `Refusal`. */
+  /** Finds a person on the channel by nick. Throws a `Refusal` if that fails. */
   personCalled: (nick: string) => Person
   close: () => Act
 }
 
-/** The rule that a change stands for. Undefined if it holds already. */
+/** The act that carries out a change of mode on a share, or undefined if the mode is already as asked. */
 export function actFor({ on, letter, value }: ModeChange, setting: ModeSetting): Act | undefined {
   const { closing, meeting } = setting.state
   if (!SHARE_MODES.includes(letter))
     throw new Refusal(
-      `Mode ${letter} has no meaning on a share, which has ${Array.from(SHARE_MODES).join(', ')}.`,
+      `Mode ${letter} has no meaning on a share. The modes there are ${Array.from(SHARE_MODES).join(', ')}.`,
     )
   if (letter === 'i')
     return on === (closing !== undefined) ? undefined : on ? setting.close() : { act: 'open' }
@@ -120,7 +120,7 @@ export function actFor({ on, letter, value }: ModeChange, setting: ModeSetting):
         : { act: 'discuss' }
   if (value === undefined) throw new Refusal(`Mode ${letter} needs ${letter === 'b' ? 'a mask' : 'a nick'}.`)
   if (letter === 'b') {
-    if (value.length > 90) throw new Refusal('That mask is too long.')
+    if (value.length > 90) throw new Refusal('That mask is too long. A mask can have up to 90 characters.')
     return { act: 'ban', mask: wholeMask(value), on }
   }
   const holders = [meeting?.leader ?? [], meeting?.assistants ?? [], meeting?.floor ?? []].flat()

@@ -4,11 +4,11 @@ import type { Member } from '../../common/network/network'
 
 interface IrcChannel {
   name: string
-  /** We are to be on it, also after a reconnection. */
+  /** The user wants to be on this channel, so it is joined again after a reconnection. */
   isWanted: boolean
   isJoined: boolean
   key?: string
-  /** By folded nick, with the letters of each one's status. */
+  /** Each member's status letters, such as "o", by the nick as `fold` gives it. */
   members: Map<string, Set<string>>
   flags: Set<string>
   bans: Set<string>
@@ -51,7 +51,7 @@ export class ChannelTracker {
     return known
   }
 
-  /** Notes their address, if we share a channel. */
+  /** Also remembers the person's address, if we share a channel with them. */
   personOf(nick: string, user?: string, host?: string): Person {
     const sender = this.fold(nick)
     const known = this.people.get(sender)
@@ -75,7 +75,7 @@ export class ChannelTracker {
     if (this.channelsOf(sender).length === 0) this.people.delete(sender)
   }
 
-  /** We are no longer on it. */
+  /** Forgets the members, modes and topic of a channel that we are no longer on. */
   reset(channel: number): void {
     const known = this.get(channel)
     for (const sender of [...known.members.keys()]) this.remove(channel, { sender, handle: '' })

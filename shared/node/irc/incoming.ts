@@ -1,4 +1,4 @@
-// Turns what a server says into what we know, and into the events of a Network.
+// Handles each message from an IRC server: updates the channel tracker, and emits the events of a `Network`.
 import { randomBytes } from 'node:crypto'
 import type { IrcMessage } from 'irc-framework'
 import type { Channel } from '../../common/model/channels'
@@ -10,10 +10,10 @@ import type { ChannelTracker } from './channel-tracker'
 import type { Wire } from './wire'
 
 interface IncomingDependencies {
-  wire: Wire
+  connection: Wire
   channels: ChannelTracker
   emit: (event: NetworkEvent) => void
-  /** We have come onto a channel. */
+  /** Called when the server confirms that we have joined a channel. */
   onJoined: (channel: number) => void
 }
 
@@ -45,12 +45,13 @@ export function lineFromIrc(
 
 const prefixesOf = ({ client }: Wire) => client.network.options.PREFIX ?? []
 
-function modeChanges(wire: Wire, words: readonly string[]): ModeChange[] {
-  const [lists = 'b', always = 'k', whenSet = 'l'] = wire.client.network.options.CHANMODES ?? []
+/** Parses a change of modes. The server has said which of its letters take a value. */
+function modeChanges(connection: Wire, words: readonly string[]): ModeChange[] {
+  const [lists = 'b', always = 'k', whenSet = 'l'] = connection.client.network.options.CHANMODES ?? []
   const withValue =
     lists +
     always +
-    prefixesOf(wire)
+    prefixesOf(connection)
       .map(({ mode }) => mode)
       .join('')
   return parseModes(
@@ -60,11 +61,11 @@ function modeChanges(wire: Wire, words: readonly string[]): ModeChange[] {
 }
 
 function applyModes(
-  { wire, channels }: IncomingDependencies,
+  { connection, channels }: IncomingDependencies,
   channel: number,
   changes: readonly ModeChange[],
 ): void {
-  const statuses = prefixesOf(wire).map(({ mode }) => mode)
+  const statuses = prefixesOf(connection).map(({ mode }) => mode)
   for (const each of changes) channels.applyMode(channel, each, statuses.join(''))
 }
 
@@ -74,15 +75,15 @@ function handleSpeech(
   person: Person,
   me: Person,
 ): void {
-  const { channels, emit, wire } = dependencies
+  const { channels, emit, connection } = dependencies
   const [target = '', text = ''] = params
   const isNotice = command === 'NOTICE'
-  // From the server itself.
+  // A sender with no user name, and with a host name or nothing for a nick, is the server itself.
   if (ident === '' && (person.handle === '' || person.handle.includes('.'))) {
     emit({ type: 'notice', text })
     return
   }
-  const isToMe = wire.client.caseLower(target) === me.sender
+  const isToMe = connection.client.caseLower(target) === me.sender
   const channel = isToMe
     ? privateChannelOfNick(person.handle)
     : channels.find(target.replace(/^[@%+~]+(?=[#&])/, ''))
@@ -103,9 +104,12 @@ function handleSpeech(
   })
 }
 
-/** The replies that tell of a channel that we are on. */
+/**
+ * Records the numeric replies about our channels: 352 a row of WHO, 332 the topic, 333 who set it, 324 the modes, 367
+ * a ban, and 353 the members.
+ */
 function handleReply(dependencies: IncomingDependencies, { command, params }: IrcMessage): void {
-  const { channels, wire } = dependencies
+  const { channels, connection } = dependencies
   const [, name = '', ...rest] = command === '353' ? params.slice(1) : params
   const channel = channels.find(name)
   if (command === '352') {
@@ -116,20 +120,25 @@ function handleReply(dependencies: IncomingDependencies, { command, params }: Ir
   const known = channels.get(channel)
   if (command === '332') known.topic = { text: rest[0] ?? '', by: '' }
   if (command === '333' && known.topic) known.topic.by = rest[0]?.replace(/!.*/, '') ?? ''
-  if (command === '324') applyModes(dependencies, channel, modeChanges(wire, rest))
+  if (command === '324') applyModes(dependencies, channel, modeChanges(connection, rest))
   if (command === '367' && rest[0]) known.bans.add(rest[0])
   for (const entry of command === '353' ? (rest[0] ?? '').split(' ').filter(Boolean) : []) {
     const [, symbols = '', nick = '', user, host] = /^([~&@%+!]*)([^!]*)(?:!(.*)@(.*))?$/.exec(entry) ?? []
-    const status = prefixesOf(wire).flatMap(({ symbol, mode }) => (symbols.includes(symbol) ? mode : []))
+    const status = prefixesOf(connection).flatMap(({ symbol, mode }) =>
+      symbols.includes(symbol) ? mode : [],
+    )
     channels.add(channel, channels.personOf(nick, user, host), status)
   }
 }
 
 export function handleIncoming(dependencies: IncomingDependencies, message: IrcMessage): void {
-  const { wire, channels, emit } = dependencies
+  const { connection, channels, emit } = dependencies
   const { command, params, nick, ident, hostname } = message
   const [first = '', second = '', third = ''] = params
-  const [person, me] = [channels.personOf(nick || hostname, ident, hostname), channels.personOf(wire.nick)]
+  const [person, me] = [
+    channels.personOf(nick || hostname, ident, hostname),
+    channels.personOf(connection.nick),
+  ]
   const isMe = person.sender === me.sender
   const emitRule = (channel: number, act: Act) =>
     emit({ type: 'ruled', rule: { ...stamp(), channel, by: person, act } })
@@ -148,7 +157,7 @@ export function handleIncoming(dependencies: IncomingDependencies, message: IrcM
     emit({ type: 'quit', person, reason: first })
   } else if (command === 'NICK') {
     const [shared = 0] = channels.channelsOf(person.sender)
-    if (isMe) wire.nick = wire.options.nick = first
+    if (isMe) connection.nick = connection.options.nick = first
     emit({
       type: 'renamed',
       channel: shared,
@@ -169,7 +178,7 @@ export function handleIncoming(dependencies: IncomingDependencies, message: IrcM
     removeMember(kicked, channel)
     emitRule(channel, { act: 'kick', people: [kicked], text: third })
   } else if (command === 'MODE') {
-    const changes = modeChanges(wire, params.slice(1))
+    const changes = modeChanges(connection, params.slice(1))
     applyModes(dependencies, channel, changes)
     emit({ type: 'modes', channel, by: person, changes })
   } else if (command === 'TOPIC') {

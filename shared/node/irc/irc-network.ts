@@ -2,7 +2,7 @@ import type { IrcMessage } from 'irc-framework'
 import { isPrivate, type Channel } from '../../common/model/channels'
 import { Refusal } from '../../common/model/errors'
 import { messageLengthProblem } from '../../common/model/limits'
-import type { Line, Person, Speech } from '../../common/model/line'
+import type { Line, LineKind, Person, Speech } from '../../common/model/line'
 import type { ChannelModes } from '../../common/network/modes'
 import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
@@ -13,11 +13,26 @@ import { ircLine, MAX_LINE_BYTES, partsOf } from './lines'
 import { relayPrefix } from './relaying'
 import { Wire, type ServerConnectionOptions } from './wire'
 
-/** For as long as we have not seen our own: the longest "!user@host" that servers give. */
+/** The longest "!user@host" that servers give. It is assumed until we have seen our own address. */
 const UNKNOWN_ADDRESS_BYTES = 80
 
-/** The server's reasons for not doing something, but for the one that only says that there is no message of the day. */
+/**
+ * The numeric replies that refuse a command. 422 is left out, since it only says that there is no message of the day.
+ */
 const REFUSALS = /^(4(?!22)\d\d|50[12]|531|696)$/
+
+/** What surrounds our own text in a message. IRC has no noises or rolls, so they go as CTCP actions. */
+function framingOf(kind: LineKind): [before: string, after: string] {
+  switch (kind) {
+    case 'say':
+    case 'topic':
+      return ['', '']
+    case 'action':
+    case 'noise':
+    case 'roll':
+      return ['\x01ACTION ', '\x01']
+  }
+}
 
 type MessageListener = (message: IrcMessage, line: string, isAskedFor: boolean) => void
 
@@ -28,7 +43,7 @@ export class IrcNetwork implements Network {
   private readonly channels = new ChannelTracker((name) => this.wire.client.caseLower(name))
   private readonly listeners = new Set<(event: NetworkEvent) => void>()
   private readonly messageListeners = new Set<MessageListener>()
-  /** By channel, the events that wait until we know who is there. */
+  /** For each channel that we are joining, the events that are held until we know who is on it. */
   private readonly heldEvents = new Map<number, NetworkEvent[]>()
   private away?: string
 
@@ -40,7 +55,7 @@ export class IrcNetwork implements Network {
         for (const listener of this.messageListeners) listener(message, line, isAskedFor)
         handleIncoming(
           {
-            wire: this.wire,
+            connection: this.wire,
             channels: this.channels,
             emit,
             onJoined: (channel) => void this.finishJoining(channel),
@@ -48,14 +63,14 @@ export class IrcNetwork implements Network {
           message,
         )
       },
-      onState: (connection) => {
+      onState: (state) => {
         this.heldEvents.clear()
         for (const [channel, { isWanted }] of this.channels.entries) {
           this.channels.reset(channel)
           if (isWanted) this.join(channel)
         }
         if (this.away !== undefined) this.setAway(this.away)
-        emit({ type: 'connection', connection })
+        emit({ type: 'connection', connection: state })
       },
     })
   }
@@ -76,13 +91,13 @@ export class IrcNetwork implements Network {
     return isPrivate(channel) ? channel.slice(1) : this.channels.get(channel).name
   }
 
-  /** Also after each reconnection. */
+  /** Joins the channel now if we are connected, and again after each reconnection. */
   join(channel: number, key?: string): void {
     const known = Object.assign(this.channels.get(channel), { isWanted: true }, key ? { key } : {})
     if (this.wire.isRegistered && !known.isJoined) this.wire.send(ircLine(['JOIN', known.name], known.key))
   }
 
-  /** As `join`, but it waits. Rejects with the server's reason. */
+  /** Joins a channel, and waits until its members are known. Rejects with the server's reason. */
   async enter(channel: number, key?: string): Promise<void> {
     const known = this.channels.get(channel)
     await this.command(ircLine(['JOIN', known.name], key))
@@ -90,7 +105,7 @@ export class IrcNetwork implements Network {
     await this.wire.exchange([], /^$/)
   }
 
-  /** Resolves when the present try at connecting has come to something. */
+  /** Resolves when the current attempt to connect has succeeded or failed. */
   firstOutcome(): Promise<void> {
     return new Promise((resolve) => {
       const unsubscribe = this.subscribe((event) => {
@@ -123,15 +138,10 @@ export class IrcNetwork implements Network {
     return Promise.resolve(privateChannelOfNick(nick))
   }
 
-  /** The texts of the messages that `say` would send. */
+  /** Splits a line into the texts of the IRC messages that carry it. */
   private partsFor(channel: Channel, { text, kind = 'say' }: Speech, relayFor?: string): string[] {
-    const [before, after] =
-      relayFor !== undefined
-        ? [relayPrefix(relayFor, kind), '']
-        : kind === 'say'
-          ? ['', '']
-          : ['\x01ACTION ', '\x01']
-    // Others get the line with our address in front, and that must fit too.
+    const [before, after] = relayFor === undefined ? framingOf(kind) : [relayPrefix(relayFor, kind), '']
+    // The server passes the message on with our address in front, and it must still fit in a line.
     const address = this.me.address ?? this.me.handle + ' '.repeat(UNKNOWN_ADDRESS_BYTES)
     const maxBytes =
       MAX_LINE_BYTES - Buffer.byteLength(`:${address} PRIVMSG ${this.nameOf(channel)} :${before}${after}`)
@@ -139,7 +149,7 @@ export class IrcNetwork implements Network {
     return (kind === 'topic' ? [parts[0] ?? ''] : parts).map((part) => before + part + after)
   }
 
-  /** Resolves when the server has taken it. */
+  /** Resolves when the server has accepted the line. */
   async say(channel: Channel, speech: Speech, relayFor?: string): Promise<string> {
     const target = this.nameOf(channel)
     const problem = messageLengthProblem(speech.text)
@@ -179,7 +189,7 @@ export class IrcNetwork implements Network {
       await this.command(...act.people.map(({ handle }) => ircLine(['KICK', name, handle], act.text)))
     else if (act.act === 'invite')
       await this.command(...act.people.map(({ handle }) => ircLine(['INVITE', handle, name])))
-    else throw new Refusal('On IRC that is done with a mode.')
+    else throw new Refusal('IRC has no such channel rule. Set a channel mode instead.')
   }
 
   modesOf(channel: number): ChannelModes {
@@ -197,7 +207,7 @@ export class IrcNetwork implements Network {
     )
   }
 
-  /** Those with whom we share a channel. */
+  /** The people with whom we share a channel. */
   who(): Member[] {
     return this.channels.members
   }
@@ -211,7 +221,7 @@ export class IrcNetwork implements Network {
     return () => this.listeners.delete(listener)
   }
 
-  /** For every line from the server, as it came. */
+  /** The listener gets every message from the server, both parsed and as it came. */
   onMessage(listener: MessageListener): void {
     this.messageListeners.add(listener)
   }
@@ -220,12 +230,13 @@ export class IrcNetwork implements Network {
     return this.wire.close(farewell)
   }
 
-  /** Rejects with the server's reason, if it gives one. */
+  /** Sends lines, and waits until the server has dealt with them. Rejects with its reason if it refuses one. */
   private async command(...lines: string[]): Promise<void> {
     const words = new Set(
       lines.flatMap((line) => this.wire.client.caseLower(line.replace(/ :.*/s, '')).split(' ')),
     )
     const replies = await this.wire.exchange(lines, REFUSALS)
+    // A refusal that names something else belongs to an earlier command, and is passed on as an ordinary message.
     const isAboutTheseLines = ({ params }: IrcMessage) =>
       params.length < 3 || words.has(this.wire.client.caseLower(params[1] ?? '')) || params[1]?.length === 1
     for (const reply of replies.filter((each) => !isAboutTheseLines(each)))
@@ -234,7 +245,10 @@ export class IrcNetwork implements Network {
     if (refusal) throw new Refusal(`${refusal.params.slice(1).join(': ').replace(/\.$/, '')}.`)
   }
 
-  /** Our own joining is told of only when we know who is there, and nothing on that channel before it. */
+  /**
+   * Asks for a newly joined channel's members, modes and bans. The "joined" event waits for the answers, and the
+   * channel's other events wait behind it.
+   */
   private async finishJoining(channel: number): Promise<void> {
     const { name } = Object.assign(this.channels.get(channel), { isJoined: true, isWanted: true })
     const waiting: NetworkEvent[] = []

@@ -5,7 +5,16 @@ const TOPIC = 'set the topic: '
 
 export function relayPrefix(name: string, kind: LineKind): string {
   const who = `<${name.replace(/[<>]/g, '')}> `
-  return kind === 'say' ? who : kind === 'topic' ? `** ${who}${TOPIC}` : `* ${who}`
+  switch (kind) {
+    case 'say':
+      return who
+    case 'topic':
+      return `** ${who}${TOPIC}`
+    case 'action':
+    case 'noise':
+    case 'roll':
+      return `* ${who}`
+  }
 }
 
 export function parseRelayed(text: string): { name: string; kind: LineKind; text: string } | undefined {

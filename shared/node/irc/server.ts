@@ -10,7 +10,10 @@ export interface Server {
 const PLAIN_PORT = 6667
 const TLS_PORT = 6697
 
-/** "host", "host:port" or "[::1]:port", or with the port apart. Port 6697, or a + before the port, means TLS. */
+/**
+ * Parses "host", "host:port" or "[::1]:port". The port may also be given separately. Port 6697, or a + before the
+ * port, means TLS.
+ */
 export function parseServer(address: string, portText?: string, wantsTls = false): Server {
   const [, bracketed, name, attached] =
     /^(?:\[([\da-f:.]+)\]|([\w.-]+|[\da-f:]*:[\da-f:]*:[\da-f:.]*))(?::(.*))?$/i.exec(address) ?? []

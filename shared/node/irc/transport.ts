@@ -1,4 +1,5 @@
-// The socket under irc-framework. Its own takes no certificate authority, and buffers a line without bound.
+// The socket that irc-framework runs on. The library's own transport accepts no certificate authority, and buffers a
+// line without limit.
 import { isUtf8 } from 'node:buffer'
 import { EventEmitter } from 'node:events'
 import { connect, isIP, type Socket } from 'node:net'
@@ -49,7 +50,7 @@ export class Transport extends EventEmitter {
     socket.on('error', (error: Error) => (failure = error)).on('close', () => this.emit('close', failure))
   }
 
-  /** Every line passes here, the library's own too. */
+  /** Every outgoing line passes here, the library's included, so line breaks are removed here as a last guard. */
   writeLine(line: string, done?: () => void): void {
     this.socket?.write(`${line.replace(/[\r\n\0]/g, ' ')}\r\n`, done)
   }

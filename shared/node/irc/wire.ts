@@ -17,7 +17,7 @@ const MAX_QUEUED = 1000
 const MAX_NICK_TRIES = 10
 const BURST = 5
 
-/** The library registers, logs in and keeps the connection alive. All else is ours. */
+/** The messages that irc-framework gets to handle. It only registers, logs in and keeps the connection alive. */
 const LIBRARY_COMMANDS = /^(CAP|AUTHENTICATE|PING|PONG|00[15]|90\d)$/
 
 const CAUSES: Record<string, string> = {
@@ -27,8 +27,14 @@ const CAUSES: Record<string, string> = {
   ERR_SSL_WRONG_VERSION_NUMBER: 'it does not speak TLS on that port',
 }
 
+/**
+ * Whether the text of a server's ERROR says that our login was refused. ERROR has no numeric code, and some servers
+ * report a wrong password in no other way, so their words are all that there is to go by.
+ */
+const isLoginRefusal = (errorText: string): boolean => /password|access denied/i.test(errorText)
+
 export interface ServerConnectionOptions {
-  /** Tried in turn. The list may be changed meanwhile. */
+  /** The servers are tried in turn. The list may be changed while the connection runs. */
   servers: Server[]
   nick: string
   username: string
@@ -36,16 +42,17 @@ export interface ServerConnectionOptions {
   sasl?: { account: string; password: string }
   authority?: string
   linesPerSecond: number
-  /** Even after a wrong password or certificate. */
+  /** Keep retrying even after a wrong password or certificate. */
   neverGivesUp?: boolean
 }
 
 interface ServerConnectionDependencies {
-  /** @param isAskedFor It is part of the answer to an `exchange`. */
+  /** @param isAskedFor The message is part of the answer to an `exchange`. */
   onMessage: (message: IrcMessage, line: string, isAskedFor: boolean) => void
   onState: (connection: Connection) => void
 }
 
+/** Lines that were sent together, with the replies collected so far. The PONG with `token` ends it. */
 interface Exchange {
   token: string
   wanted: RegExp
@@ -55,15 +62,16 @@ interface Exchange {
   isWritten?: true
 }
 
-/** A connection that comes back by itself, and never sends faster than a server allows. */
+/** A connection to an IRC server. It reconnects by itself, and limits the rate at which it sends. */
 export class Wire {
   client = new Client()
   nick: string
+  /** The index of the current server in `options.servers`. */
   serverAt = 0
   isRegistered = false
-  /** Trying again would not help. */
+  /** The last failure was one that retrying cannot cure, such as a wrong password. */
   hasGivenUp = false
-  readonly rateLimit: TokenBucket
+  private readonly rateLimit: TokenBucket
   private queue: { line: string; exchange?: Exchange }[] = []
   private exchanges: Exchange[] = []
   private isWriting = false
@@ -84,7 +92,7 @@ export class Wire {
     return this.options.servers[this.serverAt]
   }
 
-  /** Leaves the present server, if any. */
+  /** Leaves the current server, if any, and starts to connect. */
   async connect(serverAt = this.serverAt, farewell = 'Changing servers'): Promise<void> {
     await this.close(farewell)
     this.failures = 0
@@ -96,11 +104,14 @@ export class Wire {
     this.enqueue([{ line }])
   }
 
-  /** Resolves when the server has dealt with these lines, with those of its replies whose command matches. */
+  /**
+   * Sends lines, and resolves when the server has dealt with them. The result is the replies whose command matches
+   * `wanted`.
+   */
   exchange(lines: readonly string[], wanted: RegExp): Promise<IrcMessage[]> {
     return new Promise((resolve, reject) => {
       const exchange = { token: `cb${++this.exchangeCount}`, wanted, replies: [], resolve, reject }
-      // A server answers in order, so its PONG comes after all else.
+      // A server answers in order, so the PONG comes after all the replies to these lines.
       this.enqueue([...lines, `PING ${exchange.token}`].map((line) => ({ line, exchange })))
       this.exchanges.push(exchange)
     })
@@ -130,15 +141,16 @@ export class Wire {
     }
     this.nick = nick
     this.dependencies.onState({ state: 'connecting' })
-    this.timer = setTimeout(() => end('it does not let us in'), REGISTER_MS)
+    this.timer = setTimeout(() => end('it did not complete the login in time'), REGISTER_MS)
 
     const handleMessage = (message: IrcMessage, line: string) => {
       const { command, params } = message
       const text = params.at(-1) ?? ''
-      if (command === 'ERROR') end(text, !this.isRegistered && /password|access denied/i.test(text))
+      if (command === 'ERROR') end(text, !this.isRegistered && isLoginRefusal(text))
       else if (command === '464' && !this.isRegistered) end('the password is wrong or missing', true)
       else if (/^43[2367]$/.test(command) && !this.isRegistered) {
-        if (++ending.nickTries > MAX_NICK_TRIES) end(`it takes no nick like ${nick}`, true)
+        if (++ending.nickTries > MAX_NICK_TRIES)
+          end(`it refuses the nick ${nick} and its variants, so choose another`, true)
         else client.raw(`NICK ${(this.nick = otherNick(nick, ending.nickTries))}`)
       } else if (command === '001') {
         clearTimeout(this.timer)
@@ -170,7 +182,8 @@ export class Wire {
       const cause = isCertificate
         ? `its certificate cannot be trusted (${messageOf(error)})`
         : (CAUSES[code] ?? (error && messageOf(error)))
-      // A server that throws us out at once must not be called again at once.
+      // Start the delays afresh only if the connection lasted, so that a server which drops us at once is not
+      // hammered.
       if (performance.now() - ending.registeredAt > FIRST_RETRY_MS * 2 ** Math.min(this.failures, 5))
         this.failures = 0
       this.onLost(
@@ -221,7 +234,9 @@ export class Wire {
   private enqueue(entries: Wire['queue']): void {
     if (!this.isRegistered) throw new Unreachable('You are not connected to a server, so that was not sent.')
     if (this.queue.length + entries.length > MAX_QUEUED)
-      throw new Refusal(`Up to ${MAX_QUEUED} lines can wait for the server, so that was not sent.`)
+      throw new Refusal(
+        `That was not sent, because no more than ${MAX_QUEUED} lines can wait for the server. Send less at a time.`,
+      )
     this.queue.push(...entries)
     if (!this.isWriting) void this.write()
   }
@@ -240,7 +255,10 @@ export class Wire {
   }
 }
 
-/** For one that is taken or not allowed. Nine characters fit on every server. */
+/**
+ * Makes a substitute for a nick that is taken or not allowed. It has at most nine characters, which every server
+ * accepts.
+ */
 function otherNick(wanted: string, tries: number): string {
   const plain = wanted.replace(/[^\w[\]{}|^`-]/g, '').replace(/^[\d-]+/, '') || 'cb'
   return tries === 1 ? `${plain.slice(0, 8)}_` : `${plain.slice(0, 6)}${randomInt(100, 1000)}`

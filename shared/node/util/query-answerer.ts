@@ -1,4 +1,5 @@
-// CTCP: small questions that programs answer by themselves, on IRC and on a share alike.
+// Answers CTCP queries such as PING and VERSION, which programs answer without their user, on IRC and on a share
+// alike.
 import { splitWord } from '../../common/text/text'
 import { localDateTime } from '../../common/text/dates'
 import { TokenBucket } from './token-bucket'
@@ -6,7 +7,7 @@ import { TokenBucket } from './token-bucket'
 const MAX_PING_CHARACTERS = 64
 
 export class QueryAnswerer {
-  /** So that nobody can make us flood: 5 at once, and then one in 2 seconds. */
+  /** Allows 5 answers at once and then one every 2 seconds, so that nobody can make us flood. */
   private readonly rateLimit = new TokenBucket(5, 0.5)
   private activeAt = performance.now()
 
@@ -16,7 +17,7 @@ export class QueryAnswerer {
     this.activeAt = performance.now()
   }
 
-  /** Gives undefined for one that we do not know, or that comes too soon. */
+  /** Returns undefined for a query that is unknown, or that exceeds the rate limit. */
   answer(query: string, handle: string): string | undefined {
     const [word, rest] = splitWord(query)
     const answers = new Map([

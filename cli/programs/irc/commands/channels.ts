@@ -1,3 +1,4 @@
+// The commands that join, leave and manage channels.
 import { amendAll, groupByTarget } from '../../../../shared/common/model/amendments'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { comparableHandle } from '../../../../shared/common/model/handles'
@@ -8,7 +9,7 @@ import { ircLine } from '../../../../shared/node/irc/lines'
 import { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { Station } from '../../../../shared/node/station/station'
 import type { ClientSession } from '../session/session'
-import { showIrcLine } from '../display/events'
+import { showIrcLine } from '../display/lines'
 import { showScreenfuls } from '../display/modal-views'
 import { splitWords, type IrcCommand, type IrcCommandContext } from './command'
 import { sendTo } from './people'
@@ -25,10 +26,10 @@ async function joinOnShare(
   station.follow([...session.channels, channel])
   const { membership } = await station.rooms.enter(channel, name)
   if (membership.state === 'naming')
-    throw new Refusal('That name is in use there. Give another after the channel.')
+    throw new Refusal('That name is in use on that channel. Choose another with /join CHANNEL NAME.')
   if (membership.state === 'barred' && membership.why === 'closed') {
     await station.rule(channel, { act: 'knock' })
-    session.tell('You have knocked, and come in when someone invites you.')
+    session.tell('You have knocked. You will join the channel when someone invites you.')
   } else if (membership.state === 'barred' && wasBarred) throw new Refusal(membership.text)
   if (membership.state !== 'in' || station.health.readProblem !== undefined) return
   await station.showCard()
@@ -54,7 +55,7 @@ export async function joinChannels({ session }: IrcCommandContext, text: string)
   }
 }
 
-/** The channel that the text starts with, or else the current one. */
+/** Takes a channel's name off the front of the text. If there is none, the current channel is meant. */
 function splitChannel(session: ClientSession, text: string): [channel: number, rest: string] {
   const [first, rest] = splitWord(text)
   if (first === '*') return [session.channel, rest]
@@ -74,7 +75,9 @@ async function mode({ session }: IrcCommandContext, text: string): Promise<void>
   if (text === '?') return showScreenfuls(session, MODE_HELP)
   if (/^[^#&*+-]/.test(text)) {
     if (!(network instanceof IrcNetwork))
-      throw new Refusal('On a share only channels have modes. Start them with + or -.')
+      throw new Refusal(
+        'On a share only channels have modes. Write a change with + or - in front, as in /mode +m.',
+      )
     network.wire.send(ircLine(['MODE', ...splitWords(text)]))
     return
   }
@@ -87,7 +90,7 @@ async function mode({ session }: IrcCommandContext, text: string): Promise<void>
 
 const JOIN_COMMAND: IrcCommand = {
   usage: '[CHANNEL[,CHANNEL]] [KEY]',
-  summary: 'Go to a channel, or talk on one that you are on',
+  summary: 'Join a channel, or switch to one that you have joined',
   run: joinChannels,
 }
 
@@ -106,7 +109,7 @@ export const IRC_CHANNEL_COMMANDS: Record<string, IrcCommand> = {
   },
   invite: {
     usage: 'NICK [CHANNEL]',
-    summary: 'Invite someone to a channel. On a share, to a closed one',
+    summary: 'Invite someone to a channel. On a share it must be closed',
     async run({ session }, text) {
       const [nick, name] = splitWord(text)
       await session.network.rule(name === '' ? session.channel : session.network.channelCalled(name), {

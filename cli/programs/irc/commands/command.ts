@@ -5,12 +5,16 @@ import type { ClientSession } from '../session/session'
 
 export interface IrcCommandContext {
   session: ClientSession
+  /** Runs the commands that the desktop app has too. */
   runner: Client
 }
 
-/** It has `run` if it is the same everywhere, and otherwise `irc` and perhaps `share`. */
+/**
+ * A command that works the same on IRC and on a share has `run`. Any other has `irc`, and `share` too if it works on
+ * a share.
+ */
 export interface IrcCommand {
-  /** What follows its name. It must have something if this does not start with a bracket. */
+  /** The arguments, as help shows them. Whatever is not in square brackets is required. */
   usage: string
   summary: string
   run?: (context: IrcCommandContext, text: string) => unknown

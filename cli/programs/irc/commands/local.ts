@@ -38,10 +38,10 @@ const recentLinesCommand = (change: (text: string) => string, summary: string): 
 
 const QUIT_COMMAND: IrcCommand = {
   usage: '[TEXT]',
-  summary: 'Leave, with a last word',
+  summary: 'Quit, with a farewell message if you give one',
   async run({ session }, text) {
     session.farewell = text || session.farewell
-    // A share has no other place for it.
+    // A share has no quit message, so the farewell is said on the channel.
     if (text !== '' && !session.isOnIrc && session.channels.length > 0)
       await session.send('*', { kind: 'action', text: `signs off: ${text}` }).catch(() => undefined)
     session.keyboard.end()
@@ -100,7 +100,7 @@ export const IRC_LOCAL_COMMANDS: Record<string, IrcCommand> = {
         'cb irc is by the CB Radio authors, under the MIT licence. It follows an IRC client for VMS.',
       ),
   },
-  bold: flagToggle('bold', 'Show what you type in bold, or not', [
+  bold: flagToggle('bold', 'Turn bold on or off for your own lines', [
     'Your lines are bold.',
     'Your lines are plain.',
   ]),
@@ -125,15 +125,15 @@ export const IRC_LOCAL_COMMANDS: Record<string, IrcCommand> = {
     },
   },
   clock: flagToggle('clock', 'Show or hide a clock in the corner', ['The clock is on.', 'The clock is off.']),
-  dcl: { usage: '[COMMAND]', summary: 'Type a line to the shell in a pane, or show or hide that', run: dcl },
-  errlog: flagToggle('errlog', 'Put errors in the logfile, or not', [
+  dcl: { usage: '[COMMAND]', summary: 'Run a command in the shell pane, or show or hide the pane', run: dcl },
+  errlog: flagToggle('errlog', 'Turn the logging of errors on or off', [
     'Errors are logged.',
     'Errors are not logged.',
   ]),
   flags: { usage: '', summary: "Show this client's settings", run: showFlags },
   flush: {
     usage: '',
-    summary: 'Throw away what has come and is not shown yet. Ctrl-\\ does the same',
+    summary: 'Discard the lines that wait to be shown. Ctrl-\\ does the same',
     run: ({ session }) => session.tell(`Flushed ${countOf(session.screen.flush(), 'line')}.`),
   },
   inpscroll: {
@@ -144,8 +144,8 @@ export const IRC_LOCAL_COMMANDS: Record<string, IrcCommand> = {
       session.tell(`The input line moves by ${(session.input.scrollBy = Number(text))}.`)
     },
   },
-  log: { usage: '[FILE]', summary: 'Add what is shown to a file, or stop that', run: log },
-  nokill: flagToggle('nokill', 'Shorten the messages about kills, or not', [
+  log: { usage: '[FILE]', summary: 'Start logging to a file, or with no file stop logging', run: log },
+  nokill: flagToggle('nokill', 'Switch between short and full messages about kills', [
     'Kills are shown in short.',
     'Kills are shown in full.',
   ]),
@@ -159,7 +159,7 @@ export const IRC_LOCAL_COMMANDS: Record<string, IrcCommand> = {
       const { options } = irc.wire
       const server = parseServer(host, port)
       const former = options.servers.find((other) => spellServer(other) === spellServer(server))
-      // What was meant for one server is not given to another.
+      // The SASL password is for the server that we started with, and must not reach another.
       if (!former) options.sasl = undefined
       options.servers = [{ ...server, password: password ?? former?.password }]
       session.tell(`Connecting to ${spellServer(server)}`)

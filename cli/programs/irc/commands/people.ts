@@ -1,4 +1,4 @@
-// Asking who is there, and talking to them.
+// The commands that list people, and those that talk to them.
 import type { IrcMessage } from 'irc-framework'
 import { isPrivate } from '../../../../shared/common/model/channels'
 import { Refusal } from '../../../../shared/common/model/errors'
@@ -11,10 +11,10 @@ import { describeReply } from '../display/replies'
 import { splitWords, type IrcCommand, type IrcCommandContext } from './command'
 import { describeMember } from './server'
 
-export interface WhoRow {
+interface WhoRow {
   nick: string
   server: string
-  /** H here or G gone, then * for an IRC operator and @ for a channel's. */
+  /** H for here or G for gone (away), then * for an IRC operator and @ for a channel operator. */
   flags: string
   reply: IrcMessage
 }
@@ -40,6 +40,7 @@ function operatorKind(text: string): [kind: string, channel: string | undefined]
   return /^[@*#]$/.test(first) ? [first, second] : ['#', first]
 }
 
+/** Sends a line, and remembers plain speech for /oops and /redirect. */
 export async function sendTo(
   { session, runner }: IrcCommandContext,
   name: string,
@@ -95,7 +96,7 @@ export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
   },
   ignore: {
     usage: '[NICK|USER@HOST]',
-    summary: 'Stop seeing someone, or given again see them again',
+    summary: 'Ignore someone, or stop if they are already ignored',
     run: ignore,
   },
   me: {
@@ -125,7 +126,7 @@ export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
   },
   query: {
     usage: '[NICK|?]',
-    summary: 'Send all that you type to someone, or with no nick stop that',
+    summary: 'Send all that you type to one person. With no nick, stop',
     run({ session }, nick) {
       if (nick !== '?') session.query = splitWords(nick)[0]
       session.tell(

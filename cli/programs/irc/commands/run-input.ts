@@ -20,7 +20,7 @@ export async function runIrcInput(context: IrcCommandContext, line: string): Pro
   const { usage, run, irc, share } = input.command
   const { network } = session
   if (!run && !share && !session.isOnIrc)
-    throw new Refusal(`/${name} asks an IRC server, and a share has none.`)
+    throw new Refusal(`/${name} needs an IRC server, and a share has none.`)
   checkUsage(name, usage, text)
   if (run) await run(context, text)
   else if (network instanceof IrcNetwork) await irc?.({ ...context, irc: network }, text)

@@ -1,4 +1,4 @@
-// The commands that only ask the server. Where a share has an answer of its own, that stands beside.
+// The commands that only pass a request to the IRC server. Some also have a version that answers on a share.
 import { CHANNELS } from '../../../../shared/common/model/channels'
 import { localDateTime } from '../../../../shared/common/text/dates'
 import { Refusal } from '../../../../shared/common/model/errors'
@@ -15,7 +15,10 @@ import { splitWords, type IrcCommand } from './command'
 
 type OnShare = NonNullable<IrcCommand['share']>
 
-/** @param textAfter After so many words, the rest is one text. */
+/**
+ * Makes a command that sends `verb` to the server, with the words that were typed.
+ * @param textAfter How many of the words are separate parameters. The rest are sent as one text.
+ */
 function serverQuery(
   verb: string,
   usage: string,
@@ -85,7 +88,8 @@ const whois: OnShare = ({ session, station }, name) => {
   const found = station
     .who()
     .filter(({ handle }) => nickOf(handle).toLowerCase() === nickOf(name).toLowerCase())
-  if (found.length === 0) throw new Refusal(`${name} is not on the air. /whowas tells when they were.`)
+  if (found.length === 0)
+    throw new Refusal(`${name} is not on the air. /whowas shows when they were last seen.`)
   session.tell(found.map((member) => describeMember(station, member)).join('\n'))
 }
 
@@ -150,10 +154,10 @@ export const IRC_SERVER_COMMANDS: Record<string, IrcCommand> = {
   stats: serverQuery(
     'STATS',
     '[LETTER] [SERVER]',
-    "Show the server's statistics: M commands, L links, C, K, I and Y its lines",
+    'Show server statistics: M commands, L links, and C, K, I or Y config lines',
   ),
   summon: {
-    ...serverQuery('SUMMON', 'USER', 'Call someone who is not on. On a share it pages them', summon),
+    ...serverQuery('SUMMON', 'USER', 'Ask someone to come online. On a share it pages them', summon),
     irc: ({ irc }, text) => irc.wire.send(ircLine(['SUMMON', ...text.split(/[@\s]+/)])),
   },
   time: serverQuery('TIME', '[SERVER]', "Show the server's date and time", time),

@@ -24,7 +24,7 @@ function help({ session }: IrcCommandContext, word: string): Promise<void> | voi
   }
   const usable = [...IRC_COMMANDS].filter(([, { run, share }]) => session.isOnIrc || run || share)
   return showScreenfuls(session, [
-    '/help NAME shows how to write one. PgUp and PgDn read back.',
+    '/help NAME shows how to use a command. PgUp and PgDn scroll the conversation.',
     ...usable.map(([each, { summary }]) => `${padEnd(each, 10)} ${summary}`),
   ])
 }

@@ -5,10 +5,10 @@ import { localDateTime } from '../../../../shared/common/text/dates'
 const when = (seconds = ''): string =>
   /^\d{1,11}$/.test(seconds) ? localDateTime(Number(seconds) * 1000) : seconds
 
-/** Those that only end a list, or are meant for programs. */
+/** The replies that are not shown, because they only end a list or are meant for programs. */
 const SILENT = /^(00[45]|042|315|318|321|354|365|366|368|369|374|376|394|900)$/
 
-/** Those after our own nick. Any that the server has left out is empty. */
+/** A reply's parameters after our own nick. Any that the server has left out is an empty string. */
 type Params = [string, string, string, string, string, string, string]
 
 const WORDINGS: Partial<Record<string, (params: Params) => string>> = {
@@ -39,13 +39,13 @@ const WORDINGS: Partial<Record<string, (params: Params) => string>> = {
 
 export const isErrorReply = ({ command }: IrcMessage): boolean => /^[45]\d\d$|^ERROR$/.test(command)
 
-/** Gives undefined for what is not worth showing, and for what a Network tells of itself. */
+/** Returns undefined for a message that is not worth showing, or that the `Network` reports as an event. */
 export function describeReply(message: IrcMessage): string | undefined {
   const { command, params } = message
   if (command === 'ERROR') return `The server says: ${params.join(' ')}`
   if (!/^\d{3}$/.test(command) || SILENT.test(command)) return undefined
   const rest = params.slice(1)
-  // The counts are in the text as well.
+  // These two give their user counts both as parameters and in the final text.
   if (command === '265' || command === '266') return rest.at(-1)
   return (
     WORDINGS[command]?.([...rest, ...Array<string>(7).fill('')] as Params).trimEnd() ??

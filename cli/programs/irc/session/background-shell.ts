@@ -6,7 +6,7 @@ import { showControls, splitLines } from '../../../../shared/common/text/text'
 import { killWithChildren, usableFolder, withoutSecrets } from '../../../../shared/node/util/run-program'
 import { systemShell } from '../../../terminal/shell'
 
-/** One shell that runs beside the conversation. Each line goes to it, or to the program that it is running. */
+/** The shell of /dcl, which runs beside the conversation. Each line goes to its standard input. */
 export class BackgroundShell {
   private child?: ChildProcessWithoutNullStreams
 

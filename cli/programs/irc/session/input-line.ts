@@ -6,9 +6,9 @@ import { fitEnd, fitStart } from '../../../terminal/columns'
 import { isControl, type Press } from '../../../terminal/keyboard'
 import { BREAK, pastedAsLine } from '../../../terminal/line-editor'
 
-/** A line that is being typed. Node's line editor holds it, and we draw the part that is in view. */
+/** The line that is being typed. Node's readline edits it, and `view` gives the part that fits on the screen. */
 export class InputLine {
-  /** How far it moves when the cursor reaches the edge. */
+  /** How many columns the view scrolls when the cursor reaches the edge. */
   scrollBy = 65
   private start = 0
   private readonly editor = createInterface({ input: new PassThrough(), terminal: true, historySize: 200 })
@@ -26,7 +26,7 @@ export class InputLine {
     this.editor.write(pastedAsLine(text))
   }
 
-  /** Gives the line, and starts a new one. */
+  /** Returns the line, and starts a new one. */
   take(): string {
     const { line } = this.editor
     this.editor.write('', { name: 'enter' })

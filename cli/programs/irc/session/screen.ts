@@ -19,7 +19,7 @@ interface Pane {
   isShown: boolean
 }
 
-/** Takes the place of the output area. */
+/** Covers the output area for a while, as /help and /recall do. */
 interface ModalView {
   rows: string[]
   highlightedRow?: number
@@ -33,7 +33,7 @@ export interface ScreenFooter {
 }
 
 export const FULL_SCREEN = {
-  // The other screen, and the keypad's own codes.
+  // Switches to the terminal's alternate screen, and puts the keypad in application mode.
   on: () => '\x1b[?1049h\x1b=\x1b[2J',
   off: () => '\x1b[0m\x1b>\x1b[?1049l',
 }
@@ -47,10 +47,10 @@ export class ClientScreen {
     shell: { title: 'DCL', lines: [], isShown: false } as Pane,
   }
   modalView?: ModalView
-  /** How many lines up from the end the view is. */
+  /** How far the user has scrolled back from the newest line. */
   linesScrolledBack = 0
   isSuspended = false
-  /** What has come and is not shown yet. */
+  /** Lines that have arrived but have not been drawn yet. */
   private waiting: OutputLine[] = []
   private drawn: string[] = []
   private timer?: NodeJS.Timeout
@@ -87,7 +87,7 @@ export class ClientScreen {
     this.update()
   }
 
-  /** Gives how many lines it has thrown away. */
+  /** Discards the lines that wait to be drawn, and returns how many there were. */
   flush(): number {
     return this.waiting.splice(0).length
   }
@@ -98,6 +98,7 @@ export class ClientScreen {
     this.update()
   }
 
+  /** A step is half a screenful. Positive steps go back. */
   scroll(steps: number): void {
     const step = Math.ceil(this.outputRows / 2) * steps
     this.linesScrolledBack = Math.max(0, Math.min(this.lines.length - 1, this.linesScrolledBack + step))
@@ -112,7 +113,7 @@ export class ClientScreen {
     this.update()
   }
 
-  /** All that changes within a frame is drawn once. */
+  /** Schedules a redraw, so that all the changes within one frame are drawn together. */
   update(): void {
     this.timer ??= setTimeout(() => this.draw(), FRAME_MS)
   }
@@ -166,7 +167,7 @@ export class ClientScreen {
 
   private draw(): void {
     this.timer = undefined
-    // A screen a frame, so that a flood can be seen for what it is, and flushed.
+    // Take at most one screenful in each frame, so that the user can see a flood go by and /flush the rest.
     if (this.linesScrolledBack === 0 && !this.modalView)
       this.lines.push(...this.waiting.splice(0, this.isPlain ? MAX_WAITING : this.outputRows))
     this.lines.splice(0, this.lines.length - KEPT_LINES)

@@ -21,20 +21,20 @@ import { BackgroundShell } from './background-shell'
 
 const MAX_RECENT = 20
 
-/** The state of one run of cb irc, and the ways in which it shows and sends things. */
+/** The state of one run of cb irc, on IRC or on a share, with the methods that show and send text. */
 export class ClientSession {
   readonly input = new InputLine()
   readonly screen = new ClientScreen(() => this.footer())
   preferences: ClientPreferences = DEFAULT_CLIENT_PREFERENCES
   readonly flags = { bold: false, clock: false, errlog: false, nokill: false, showesc: true, status: true }
   connection: Connection = { state: 'connecting' }
-  /** Those that we are on, the current one last. */
+  /** The channels that we have joined. The last is the current one. */
   channels: number[] = []
-  /** Whom plain text goes to, in place of the channel. */
+  /** The nick given to /query. Plain text goes to that person in place of the channel. */
   query?: string
   ignored: string[] = []
   logfile?: Logfile
-  /** The last things that were said, for REROT13 and REMIRROR. */
+  /** The latest lines, for /rerot13 and /remirror. */
   recent: { name: string; text: string }[] = []
   farewell = 'Leaving'
   readonly backgroundShell = new BackgroundShell((text) => this.screen.printIn(this.screen.panes.shell, text))
@@ -56,7 +56,7 @@ export class ClientSession {
     return channel
   }
 
-  /** A name with a # in front is a channel, * is the current one, and anything else a person. */
+  /** A name that starts with # or & is a channel, * is the current channel, and any other name is a person. */
   async destinationCalled(name: string): Promise<Channel> {
     if (name === '*') return this.channel
     if (/^[#&]/.test(name)) return this.network.channelCalled(name)
@@ -66,6 +66,9 @@ export class ClientSession {
     return this.network.privateChannelWith(member && !this.isOnIrc ? member.handle : name)
   }
 
+  /**
+   * Someone who is relayed, such as a door's caller, has no private channel. They get an aside on their own channel.
+   */
   async send(name: string, speech: Partial<Speech> & { text: string }): Promise<Channel> {
     const caller = this.network
       .who()
@@ -76,13 +79,14 @@ export class ClientSession {
     return destination
   }
 
-  /** Others' text, and anything that may have some in it. */
+  /** Safe for other people's text: removes IRC styles, and spells out control characters unless /showesc is off. */
   show(text: string, { isBold = false, isLogged = true } = {}): void {
     const plain = withoutStyles(text)
     this.screen.print(this.flags.showesc ? showControls(plain) : plain, isBold)
     if (isLogged) void this.logfile?.write([annotationAsText(Date.now(), plain)])
   }
 
+  /** Shows a message from the client itself. */
   tell(text: string): void {
     for (const row of text.split('\n')) this.show(`*** ${row}`)
   }
@@ -91,6 +95,7 @@ export class ClientSession {
     for (const row of messageOf(error).split('\n')) this.show(`*** ${row}`, { isLogged: this.flags.errlog })
   }
 
+  /** Adds to the broadcast pane. An urgent text also opens the pane. */
   broadcast(text: string, isUrgent = false): void {
     const pane = this.screen.panes.broadcast
     pane.isShown ||= isUrgent

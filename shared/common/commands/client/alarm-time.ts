@@ -47,11 +47,14 @@ function timeFor(text: string, now: number): number {
   return day === undefined && date.getTime() <= now ? date.setDate(date.getDate() + 1) : date.getTime()
 }
 
-/** Reads VMS's absolute and delta times, in which a field may be empty, and two plainer forms. */
+/**
+ * Parses the time of /leave: 17:30, +20 for minutes, or an absolute or delta time of VMS, in which a field may be
+ * empty.
+ */
 export function parseAlarmTime(text: string, now: number): number {
   const time = timeFor(text.trim().replace(/^"(.*)"$/, '$1'), now)
   if (time <= now) throw new Refusal('That time has passed.')
   if (time - now > MAX_DAYS * DAY_SECONDS * 1000)
-    throw new Refusal(`An alarm can be up to ${MAX_DAYS} days ahead.`)
+    throw new Refusal(`That time is too far off. An alarm can be set up to ${MAX_DAYS} days ahead.`)
   return time
 }

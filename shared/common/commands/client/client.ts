@@ -11,7 +11,10 @@ const PING_TIMEOUT_MS = 30_000
 
 type Timer = ReturnType<typeof setTimeout>
 
-/** What the shared commands remember during one run. */
+/**
+ * Runs the shared commands that keep state during a run: /oops, /redirect, /leave, /script, /notify, /ping and the
+ * like.
+ */
 export class Client {
   private lastPrivate?: { name: string; text: string }
   private lastOnChannel?: string
@@ -19,18 +22,18 @@ export class Client {
   private readonly runningScripts: string[] = []
   private scriptLines = 0
   private present: readonly string[] = []
-  /** By the token that comes back. */
+  /** The pings that await an answer, by the token that the answer repeats. */
   private readonly pings = new Map<string, { sentAt: number; timer: Timer }>()
 
   constructor(readonly host: ClientHost) {}
 
-  /** Call for each line that the user sends: to the one named, or with "*" to a channel. */
+  /** Call for each line that the user sends. `name` is the recipient, or "*" for a channel. */
   noteSent(name: string, text: string): void {
     if (name === '*') this.lastOnChannel = text
     else this.lastPrivate = { name, text }
   }
 
-  /** For "NAME TEXT", where * is the current channel. */
+  /** Takes "NAME TEXT", and sends the text after passing it through `change`. The name * is the current channel. */
   sendChanged(typed: string, change: (text: string) => string): Promise<void> {
     const [name, text] = this.host.splitName(typed)
     if (text === '') throw new Refusal('Give a name, or * for this channel, and then the text.')
@@ -60,10 +63,10 @@ export class Client {
     else this.host.tell(wasSet ? 'The alarm is off.' : 'No alarm is set. To leave a channel, use /part.')
   }
 
-  /** Stops at the first line that fails. Its lines are commands, whether or not they start with a slash. */
+  /** Runs each line of a file as a command, with or without a slash. Stops at the first line that fails. */
   async runScript(path: string): Promise<void> {
     if (this.runningScripts.includes(path) || this.runningScripts.length >= 8)
-      throw new Refusal(`${path} runs itself.`)
+      throw new Refusal(`${path} runs itself, or scripts are nested too deeply.`)
     const lines = await this.host.readLines(path)
     if (this.runningScripts.length === 0) this.scriptLines = 0
     this.runningScripts.push(path)
@@ -71,7 +74,9 @@ export class Client {
       for (const [at, line] of lines.map((each) => each.trim()).entries()) {
         if (/^([!#;]|$)/.test(line)) continue
         if (++this.scriptLines > MAX_SCRIPT_LINES)
-          throw new Refusal(`Scripts can run up to ${MAX_SCRIPT_LINES} lines at a time.`)
+          throw new Refusal(
+            `Stopped, because a script can run up to ${MAX_SCRIPT_LINES} lines, counting the scripts that it calls.`,
+          )
         await this.host.run(line.replace(/^\/*/, '/')).catch((error: unknown) => {
           throw new Refusal(`${path}, line ${at + 1}: ${messageOf(error)}`)
         })
@@ -85,7 +90,7 @@ export class Client {
     this.present = await changeNotify(this.host, typed)
   }
 
-  /** Call when someone may have come or gone. */
+  /** Announces changes among the people on the /notify list. Call when someone may have come or gone. */
   async checkWatched(): Promise<void> {
     const { notify } = this.host.preferences()
     if (notify.length === 0) return
@@ -116,7 +121,7 @@ export class Client {
     })
   }
 
-  /** Tells whether it was the answer to a ping of ours. */
+  /** If a CTCP answer belongs to one of our pings, shows the time that it took and returns true. */
   takeAnswer({ handle }: Person, answer: string): boolean {
     const [word, token] = splitWord(answer)
     const ping = word === 'PING' ? this.endPing(token) : undefined

@@ -5,7 +5,7 @@ import type { Client } from './client'
 import { alias, defineKey, setCommandCharacter, setSignal } from './preferences'
 
 export interface ClientCommand {
-  /** What follows its name. It must have something if this does not start with a bracket. */
+  /** The arguments, as help shows them. Whatever is not in square brackets is required. */
   usage: string
   summary: string
   hint?: string
@@ -16,14 +16,14 @@ export const CLIENT_COMMANDS = {
   alias: {
     usage: '[[-]NAME] [TEXT]',
     summary: 'Make a command of your own',
-    hint: 'After “/alias brb /away back soon”, /brb does that. By itself it lists your aliases.',
+    hint: 'After “/alias brb /away back soon”, typing /brb runs “/away back soon”. /alias by itself lists your aliases.',
     run: ({ host }, text) => alias(host, text),
   },
   cls: { usage: '', summary: 'Clear the screen', run: ({ host }) => host.clearScreen() },
   cmdch: {
     usage: '[CHARACTER]',
     summary: 'Start commands with another character',
-    hint: 'With none, every line is a command.',
+    hint: 'If you give no character, every line is a command.',
     run: ({ host }, character) => setCommandCharacter(host, character),
   },
   comment: {
@@ -34,13 +34,13 @@ export const CLIENT_COMMANDS = {
   fkey: {
     usage: '[KEY] [TEXT]',
     summary: 'Have a letter or digit type a text',
-    hint: 'If the text starts with !1, it is also sent. By itself it lists the keys.',
+    hint: 'If the text starts with !1, it is also sent. /fkey by itself lists the keys.',
     run: ({ host }, text) => defineKey(host, text),
   },
   leave: {
     usage: '[TIME]',
-    summary: 'Set an alarm, or take it off',
-    hint: 'The time is such as 17:30, or +20 for minutes.',
+    summary: 'Set an alarm, or with no time cancel it',
+    hint: 'Give a time such as 17:30, or +20 for 20 minutes from now.',
     run: (client, text) => client.setAlarm(text),
   },
   mirror: {
@@ -51,18 +51,18 @@ export const CLIENT_COMMANDS = {
   notify: {
     usage: '[[-]NAME]',
     summary: 'Be told when someone comes on the air or leaves',
-    hint: 'By itself it lists whom you are watching for.',
+    hint: '/notify by itself lists the people you are watching for.',
     run: (client, text) => client.watchFor(text),
   },
   oops: {
     usage: 'NAME [APOLOGY]',
     summary: 'Send your last private message to the right person',
-    hint: 'The wrong one is asked to ignore it.',
+    hint: 'The person who got it by mistake is asked to ignore it.',
     run: (client, text) => client.oops(text),
   },
   ping: {
     usage: 'NAME',
-    summary: 'Time the way to someone and back',
+    summary: 'Measure how long a message takes to someone and back',
     run: (client, name) => client.ping(name),
   },
   recall: {
@@ -83,12 +83,12 @@ export const CLIENT_COMMANDS = {
   script: {
     usage: 'FILE',
     summary: 'Run the commands in a file',
-    hint: 'A line that starts with !, # or ; is a comment. It stops at the first that fails.',
+    hint: 'A line that starts with !, # or ; is a comment. The script stops at the first command that fails.',
     run: (client, path) => client.runScript(path),
   },
   signal: {
     usage: '[NONE|PRIV|MOD|ALL]',
-    summary: 'Choose what else beeps',
+    summary: 'Choose what beeps, besides the lines that ask for a beep',
     run: ({ host }, text) => setSignal(host, text),
   },
   type: {
@@ -110,7 +110,7 @@ export const CLIENT_COMMANDS = {
 
 export type ClientCommandName = keyof typeof CLIENT_COMMANDS
 
-/** Throws a `Refusal` if something is missing, or is there that should not be. */
+/** Throws a `Refusal` if required arguments are missing, or if a command that takes none is given some. */
 export function checkUsage(name: string, usage: string, text: string): void {
   const isNeeded = usage.replace(/\[(?:[^[\]]|\[[^\]]*\])*\]/g, '').trim() !== ''
   if (text === '' ? isNeeded : usage === '') throw new Refusal(`Write it as ${`/${name} ${usage}`.trim()}.`)

@@ -2,13 +2,13 @@ import type { Member } from '../../network/network'
 
 export const SIGNALS = ['NONE', 'PRIV', 'MOD', 'ALL'] as const
 
-/** What the user has set with these commands. */
+/** What the user has set with /alias, /notify, /fkey, /cmdch and /signal. */
 export interface ClientPreferences {
   aliases: [name: string, text: string][]
   /** Handles whose coming and going is announced. */
   notify: string[]
   keys: [key: string, text: string][]
-  /** With none, every line is a command. */
+  /** The character that starts a command. If it is empty, every line is a command. */
   commandCharacter: string
   signal: (typeof SIGNALS)[number]
 }
@@ -25,30 +25,31 @@ export const DEFAULT_CLIENT_PREFERENCES: ClientPreferences = {
 export interface ClientHost {
   preferences(): ClientPreferences
   remember(change: Partial<ClientPreferences>): void
-  /** To the user alone. */
+  /** Shows a message that only the user sees. */
   tell(text: string): void
-  /** Also writes it to the logfile, if one is open. */
+  /** Shows a note, and also writes it to the logfile if one is open. */
   note(text: string): Promise<void> | void
   alarm(text: string): void
   clearScreen(): void
   /** Lets the user pick one of the lines on the screen, to send it again. */
   recall(): Promise<void> | void
-  /** What key comes before one of FKEY's. */
+  /** The name of the key that is pressed before a key defined with /fkey. */
   goldKey: string
 
-  /** Takes a name off the front. In the app, one may have spaces. */
+  /** Takes a name off the front of a text. In the app, a name may contain spaces. */
   splitName(text: string): [name: string, rest: string]
-  /** To the one who is named, or for "*" to the current channel. */
+  /** Sends to the person who is named, or to the current channel if the name is "*". */
   send(name: string, text: string): Promise<void>
   sendFile(name: string, path: string): Promise<void>
   readLines(path: string): Promise<string[]>
-  /** A line in the form with a slash. */
+  /** Handles a line as if it had been typed, with a slash as the command character. */
   run(line: string): Promise<void>
 
-  /** As far as can be found out. */
+  /** Everyone on the network, as far as that can be found out. */
   everyone(): Promise<readonly Member[]>
   whoIsOn(names: readonly string[]): Promise<string[]>
-  /** Says when they were last seen. */
+  /** Shows when that person was last seen. */
   whoWas(name: string): Promise<void>
+  /** Sends a CTCP query. */
   query(name: string, text: string): Promise<void>
 }

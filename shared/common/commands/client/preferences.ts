@@ -7,9 +7,16 @@ import { SIGNALS, type ClientPreferences, type ClientHost } from './host'
 
 const MAX_ENTRIES = 500
 
-function withEntry(entries: readonly [string, string][], name: string, text: string): [string, string][] {
+/** Sets an entry, or removes it if the text is empty. `noun` names the entries in the refusal. */
+function withEntry(
+  entries: readonly [string, string][],
+  name: string,
+  text: string,
+  noun: string,
+): [string, string][] {
   const others = entries.filter(([other]) => other !== name)
-  if (others.length >= MAX_ENTRIES) throw new Refusal(`There can be up to ${MAX_ENTRIES}.`)
+  if (others.length >= MAX_ENTRIES)
+    throw new Refusal(`You already have ${MAX_ENTRIES} ${noun}, which is the limit. Remove one first.`)
   return text === '' ? others : [...others, [name, text]]
 }
 
@@ -20,11 +27,12 @@ export function alias(host: ClientHost, typed: string): void {
   if (word !== '' && (name === '' || name === 'alias'))
     throw new Refusal('An alias needs a name, and it cannot be "alias".')
   if (word.startsWith('-') && aliases.some(([other]) => other === name)) {
-    host.remember({ aliases: withEntry(aliases, name, '') })
+    host.remember({ aliases: withEntry(aliases, name, '', 'aliases') })
     host.tell(`/${name} is removed.`)
     return
   }
-  if (text !== '' && !word.startsWith('-')) host.remember({ aliases: withEntry(aliases, name, text) })
+  if (text !== '' && !word.startsWith('-'))
+    host.remember({ aliases: withEntry(aliases, name, text, 'aliases') })
   const rows = host
     .preferences()
     .aliases.flatMap(([other, meaning]) => (other.startsWith(name) ? `/${other} stands for ${meaning}` : []))
@@ -34,8 +42,9 @@ export function alias(host: ClientHost, typed: string): void {
 export function defineKey(host: ClientHost, typed: string): void {
   const [word, text] = splitWord(typed)
   const key = word.toLowerCase()
-  if (!/^[a-z0-9?]?$/.test(key)) throw new Refusal('A key is one letter or digit.')
-  if (key !== '' && key !== '?') host.remember({ keys: withEntry(host.preferences().keys, key, text) })
+  if (!/^[a-z0-9?]?$/.test(key)) throw new Refusal('Only a single letter or digit can be defined as a key.')
+  if (key !== '' && key !== '?')
+    host.remember({ keys: withEntry(host.preferences().keys, key, text, 'defined keys') })
   const rows = host.preferences().keys.map(([each, meaning]) => `${host.goldKey}, then ${each}: ${meaning}`)
   host.tell(rows.join('\n') || 'No key is defined.')
 }
@@ -72,7 +81,7 @@ export function setSignal(host: ClientHost, typed: string): void {
   if (!signal && word !== '' && word !== '?') throw new Refusal('Give NONE, PRIV, MSG, MOD or ALL.')
   if (signal) host.remember({ signal })
   const meanings = {
-    NONE: 'lines that ask for one',
+    NONE: 'lines that ask for a beep',
     PRIV: 'private messages',
     MOD: 'changes of mode',
     ALL: 'every line',

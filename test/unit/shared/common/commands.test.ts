@@ -58,7 +58,7 @@ test('the end-to-end tests find the keys of macOS in the table', () => {
   )
 })
 
-test('keys follow the layout', () => {
+test('keys follow the keyboard layout', () => {
   expect(press('w', 'KeyZ', 'alt')).toBe('Alt-W')
   expect(press('с', 'KeyC', 'alt')).toBe('Alt-C')
   expect(press('+', 'Equal', 'ctrl', 'shift')).toBe('Ctrl-Plus')
@@ -72,7 +72,7 @@ test('the help describes every command', () => {
   ).toEqual([])
 })
 
-// `npm test -- unit commands -u` writes the page.
+// `npm test -- unit commands -u` writes docs/keys.md.
 test('docs/keys.md is what the command table says', async () => {
   const keys = (command, isMac) =>
     keysOf(command, isMac)
@@ -89,7 +89,7 @@ test('docs/keys.md is what the command table says', async () => {
   const table = (inMenu) =>
     ['| Windows and Linux | macOS | Does |', '| - | - | - |', ...rows(inMenu)].join('\n')
   const path = join(ROOT, 'docs/keys.md')
-  const page = [
+  const text = [
     '# Keys',
     '<!-- Made from shared/common/commands by "npm test -- unit commands -u". -->',
     '## Typing and reading',
@@ -100,7 +100,7 @@ test('docs/keys.md is what the command table says', async () => {
     '## In the menus',
     ...topicOf('help.menus').paragraphs.slice(1),
   ].join('\n\n')
-  await expect(await format(page, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
+  await expect(await format(text, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
     path,
   )
 })

@@ -1,0 +1,62 @@
+// How cb irc shows a line of speech.
+import { isSignalled } from '../../../../shared/common/commands/client/preferences'
+import { isPrivate } from '../../../../shared/common/model/channels'
+import { addressOf, nickOf, refOf, type Line, type Person } from '../../../../shared/common/model/line'
+import { wholeMask } from '../../../../shared/common/network/modes'
+import { splitLines } from '../../../../shared/common/text/text'
+import { wordsOf } from '../../../../shared/common/network/transcript'
+import { matchesWildcards } from '../../../../shared/common/text/wildcards'
+import { PAGING } from '../../../../shared/node/pager/call-out'
+import { describeAside } from '../../../../shared/common/rules/describe'
+import { ROLL_MARK } from '../../../terminal/line-text'
+import type { ClientSession } from '../session/session'
+
+/** "Ann", or "Ann/IRC" for someone whose lines are relayed. */
+export const ircNameOf = ({ handle, via }: Person): string =>
+  nickOf(handle) + (via ? `/${nickOf(via.handle)}` : '')
+
+export const matchesIgnoreList = ({ ignored }: ClientSession, person: Person): boolean =>
+  ignored.some(
+    (mask) =>
+      matchesWildcards(wholeMask(mask), addressOf(person)) || matchesWildcards(mask, ircNameOf(person)),
+  )
+
+function formatLine(session: ClientSession, line: Line): string {
+  const { channel, kind, to, aside, isNotice } = line
+  const isOurs = line.sender === session.network.me.sender
+  const channelSuffix =
+    isPrivate(channel) || channel === session.channels.at(-1) ? '' : `:${session.nameOf(channel)}`
+  const name = `${ircNameOf(line)}${channelSuffix}${aside ? ` [${describeAside(aside)}]` : ''}`
+  const words = splitLines(wordsOf(line)).join('\n    ')
+  const mark = isNotice ? '-' : '*'
+  const sentTo = to && isOurs ? `-> ${mark}${ircNameOf(to)}${mark} ` : undefined
+  const actionStart = `${sentTo ?? ''}${to && !isOurs ? '*>' : '*'} ${name}`
+  switch (kind) {
+    case 'say':
+      if (sentTo !== undefined) return sentTo + words
+      return `${isNotice || to ? mark + name + mark : `<${name}>`} ${words}`
+    case 'action':
+      return `${actionStart} ${words}`
+    case 'noise':
+      return `${actionStart}: ${words}`
+    case 'roll':
+      return `${ROLL_MARK}${name} rolls ${words}`
+    case 'topic':
+      return `*** ${ircNameOf(line)} has ${words === '' ? 'cleared' : 'set'} the topic of ${session.nameOf(channel)}${words && `: ${words}`}`
+  }
+}
+
+/** @param isNew False for a line from history, which neither beeps nor is marked as read. */
+export function showIrcLine(session: ClientSession, line: Line, isNew = true): void {
+  const { network, screen, flags, preferences, config } = session
+  const isOurs = line.sender === network.me.sender
+  if (matchesIgnoreList(session, line)) return
+  session.show(formatLine(session, line), { isBold: isOurs && flags.bold })
+  session.addRecent(ircNameOf(line), line.text)
+  if (isOurs || !isNew) return
+  if (line.to && line.kind === 'action' && line.text === PAGING)
+    session.broadcast(`${line.handle} ${PAGING}`, true)
+  if ((line.beep && config.settings.Sound.value) || isSignalled(preferences.signal, line)) screen.beep()
+  if (line.to && !session.isOnIrc)
+    network.amend(line.channel, { kind: 'read', target: refOf(line), text: '' }).catch(() => undefined)
+}
