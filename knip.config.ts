@@ -12,7 +12,7 @@ export default {
     // The benchmarks are built and started by their paths.
     'test/bench/{main.ts,baseline.js,bare-app/page.js}',
     // Electron starts these small apps.
-    '{build/scripts/stand-in-app,test/support/held-app,test/bench/bare-app/public}/main.cjs',
+    '{build/scripts/stand-in-app,test/support/app-for-playwright,test/bench/bare-app/public}/main.cjs',
     // Tests load these into other programs with --require.
     'test/support/{interrupt-at-end,wrong-clock,windows-rules/preload}.cjs',
     // The door loads these from a room folder.

@@ -1,6 +1,6 @@
 /** @type {import('electron-builder').Configuration} */
 export default {
-  // The same as in electron/main.ts, or Windows shows no notifications.
+  // This must equal APP_ID in the app's source, or Windows shows no notifications.
   appId: 'org.cbradio.desktop',
   artifactName: 'CB-Radio-${version}-${arch}.${ext}',
   directories: { output: 'dist', buildResources: 'build/icons' },
@@ -8,12 +8,12 @@ export default {
   files: ['out/{node,preload,renderer}/**', '!**/.built', 'LICENSE'],
   extraResources: [{ from: 'build/samples', to: 'samples' }],
   electronLanguages: ['en-US', 'en'],
-  // A deb must name one.
+  // A deb package must name a home page.
   extraMetadata: { homepage: process.env.CB_HOMEPAGE ?? 'about:blank' },
   npmRebuild: false,
   publish: null,
   electronFuses: {
-    // The cb command and the helper process are the program run as Node.
+    // The cb command and the helper process are the app's executable, run as Node.
     runAsNode: true,
     enableNodeOptionsEnvironmentVariable: false,
     enableNodeCliInspectArguments: false,
@@ -29,13 +29,13 @@ export default {
   },
   nsis: { oneClick: false, artifactName: 'CB-Radio-${version}-Setup.${ext}' },
   msi: { perMachine: true, oneClick: true, runAfterFinish: false },
-  // Unpacked afresh on the local disk, since Electron can crash when it runs from a share.
+  // The portable app unpacks itself to the local disk at every start, since Electron can crash when it runs from a share.
   portable: { unpackDirName: true, artifactName: 'CB-Radio-${version}-Portable.${ext}' },
 
   mac: {
     // One file for both Intel's and Apple's processors.
     target: [{ target: 'dmg', arch: 'universal' }],
-    // What macOS says when it asks the user for these.
+    // macOS shows these reasons when it asks the user to allow access to each place.
     extendInfo: {
       NSNetworkVolumesUsageDescription: 'CB Radio keeps its messages in a shared folder on your network.',
       NSDownloadsFolderUsageDescription: 'CB Radio saves attachments there.',

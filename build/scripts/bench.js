@@ -1,10 +1,12 @@
 // npm run bench [-- PART...]. docs/performance.md has the parts and their methods.
 import { join } from 'node:path'
+import { root } from './lib/folders.js'
 import { realShares, startHost } from './lib/hosts.js'
-import { mainWithSummary } from './lib/not-run.js'
+import { runScriptWithSummary } from './lib/not-run.js'
+import { runInForeground } from './lib/programs.js'
 import { ensureBuild } from './lib/project.js'
 import { withDisplay } from './lib/runners.js'
-import { foreground, root, SetupError } from './lib/shell.js'
+import { SetupError } from './lib/script.js'
 import { ensureSystem } from './lib/system.js'
 import { unpackCommands } from './lib/unpack.js'
 
@@ -15,29 +17,29 @@ async function onShare(kind) {
   const onRealShare = await startHost(`the figures for ${kind}`, realShares())
   if (!onRealShare) return 0
   const options = { cwd: root, env: { ...process.env, LIMIT_S: '900' } }
-  return foreground(onRealShare, [kind, process.execPath, PROGRAM, 'share', kind], options)
+  return runInForeground(onRealShare, [kind, process.execPath, PROGRAM, 'share', kind], options)
 }
 
 /** @param {string} part */
-const here = (part) => foreground(process.execPath, [PROGRAM, part], { cwd: root })
+const onThisMachine = (part) => runInForeground(process.execPath, [PROGRAM, part], { cwd: root })
 
 /** @type {Record<string, () => Promise<number>>} */
 const PARTS = {
-  local: () => here('local'),
+  local: () => onThisMachine('local'),
   smb: () => onShare('smb'),
   nfs: () => onShare('nfs'),
-  search: () => here('search'),
+  search: () => onThisMachine('search'),
   start: () => withDisplay([PROGRAM, 'start']),
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),
-  crowd: () => here('crowd'),
-  door: () => here('door'),
+  crowd: () => onThisMachine('crowd'),
+  door: () => onThisMachine('door'),
 }
 
 async function buildBench() {
   const { build } = await import('vite')
   const common = /** @type {const} */ ({ configFile: false, logLevel: 'warn' })
-  // All in one folder, as deep as test/support, which finds the project by its own place.
+  // test/support/root.ts finds the project two folders above itself, so all the output has to lie at that depth too.
   await build({ ...common, root, build: { ssr: 'test/bench/main.ts', outDir: 'out/bench', assetsDir: '' } })
   const outDir = join(root, 'out/bare-app')
   await build({
@@ -48,7 +50,7 @@ async function buildBench() {
   })
 }
 
-await mainWithSummary(async () => {
+await runScriptWithSummary(async () => {
   if (process.platform !== 'linux') throw new SetupError('The benchmarks read /proc, so they need Linux.')
   const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
   ensureBuild()

@@ -1,7 +1,8 @@
+// npm run build. Builds into out/, unless the build there is up to date.
 import { ensureBuild } from './lib/project.js'
-import { main } from './lib/shell.js'
+import { runScript } from './lib/script.js'
 
-await main(() => {
+await runScript(() => {
   ensureBuild()
   return 0
 })

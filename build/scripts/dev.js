@@ -1,13 +1,20 @@
+// npm run dev. Opens the app, and reloads it on every change to the source.
 import { prepareDesktop } from './lib/desktop.js'
+import { inNodeModules, root } from './lib/folders.js'
+import { runInForeground } from './lib/programs.js'
 import { ensurePackages } from './lib/project.js'
 import { runtimeFlags } from './lib/runtime.js'
-import { foreground, installed, main, root } from './lib/shell.js'
+import { runScript } from './lib/script.js'
 
-await main(async () => {
+await runScript(async () => {
   const electron = await prepareDesktop(ensurePackages)
   const viteArguments = ['dev', '--watch', '--', ...runtimeFlags, ...process.argv.slice(2)]
-  return foreground(process.execPath, [installed('electron-vite/bin/electron-vite.js'), ...viteArguments], {
-    cwd: root,
-    env: { ...process.env, ELECTRON_EXEC_PATH: electron },
-  })
+  return runInForeground(
+    process.execPath,
+    [inNodeModules('electron-vite/bin/electron-vite.js'), ...viteArguments],
+    {
+      cwd: root,
+      env: { ...process.env, ELECTRON_EXEC_PATH: electron },
+    },
+  )
 })

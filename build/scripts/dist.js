@@ -2,17 +2,18 @@
 import { cpSync, rmSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import config from '../electron-builder.js'
+import { root } from './lib/folders.js'
 import { ensureBuild } from './lib/project.js'
 import { officialRuntime } from './lib/runtime.js'
-import { main, root, SetupError, tell } from './lib/shell.js'
+import { printNotice, runScript, SetupError } from './lib/script.js'
 import { ensureStandIn, STAND_IN_VERSION } from './lib/stand-in.js'
 import { ensureSystem, pathOfCommand } from './lib/system.js'
 import { TARGETS, UNPACKED } from './lib/targets.js'
 
-/** Debian 12 calls it 7zz, and Debian 13 7za and 7z. */
+/** 7-Zip's command is 7zz on Debian 12, and 7za or 7z on Debian 13. */
 const find7zip = () => ['7zz', '7za', '7z'].map(pathOfCommand).find(Boolean)
 
-/** Settings that put the stand-in in a package, named so that nobody takes it for a release. */
+/** Gives the settings that package the stand-in Electron. The file's name says so, so that nobody takes it for a release. */
 async function withStandIn() {
   const [source, electronDist] = [dirname(await ensureStandIn()), join(root, 'dist/stand-in')]
   rmSync(electronDist, { recursive: true, force: true })
@@ -32,11 +33,11 @@ async function withStandIn() {
 async function buildOne(system, target, settings) {
   const { build } = await import('electron-builder')
   if (target === 'tar.gz') {
-    // It would otherwise download its own.
+    // Without a 7-Zip on this machine, electron-builder would download one.
     if (!find7zip()) ensureSystem({ '7zz': '7zip' })
     process.env.ELECTRON_BUILDER_7ZIP_PATH ??= find7zip()
   }
-  // At its default of 9, gzip takes minutes to save a few percent.
+  // At the default level of 9, gzip takes minutes to save a few percent.
   process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL = target === 'tar.gz' ? '3' : '7'
   const files = await build({
     projectDir: root,
@@ -46,13 +47,15 @@ async function buildOne(system, target, settings) {
   return files.filter((path) => !path.endsWith('.blockmap')).map((path) => relative(root, path))
 }
 
-await main(async () => {
+await runScript(async () => {
   const wanted = process.argv.slice(2).filter((word) => word !== '--stand-in')
   const useStandIn = process.argv.includes('--stand-in')
   const chosen =
     wanted.length > 0 ? [...TARGETS, ...UNPACKED].filter(({ target }) => wanted.includes(target)) : TARGETS
   if (chosen.length < wanted.length)
-    throw new SetupError(`Choose from: dir, ${TARGETS.map(({ target }) => target).join(', ')}.`)
+    throw new SetupError(
+      `There is no such target. Choose from: dir, ${TARGETS.map(({ target }) => target).join(', ')}.`,
+    )
   ensureBuild()
   const settings = useStandIn ? await withStandIn() : officialRuntime() && {}
 
@@ -81,7 +84,9 @@ await main(async () => {
   rmSync(join(root, 'dist/stand-in'), { recursive: true, force: true })
   console.log(`\n${report.join('\n')}`)
   if (useStandIn)
-    tell(`These hold Electron ${STAND_IN_VERSION}, which gets no security fixes. Do not hand them out.`)
-  // What was asked for by name must be built.
+    printNotice(
+      `These packages contain Electron ${STAND_IN_VERSION}, which gets no security fixes. Do not hand them out.`,
+    )
+  // With no target named, one package is a success. Otherwise every target that was named has to be built.
   return built === 0 || (wanted.length > 0 && built < chosen.length) ? 1 : 0
 })

@@ -1,4 +1,4 @@
-// The closing summary of .ci/run, which keeps one list for all its scripts.
+// Prints which tests were skipped, at the end of .ci/run. The argument is the list that all its scripts have added to.
 import { summaryOf } from './lib/not-run.js'
 
 console.log(`\n${summaryOf(process.argv[2] ?? '')}`)

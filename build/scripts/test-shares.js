@@ -1,17 +1,18 @@
 // npm run test:shares [-- ARGUMENTS FOR VITEST]
+import { root } from './lib/folders.js'
 import { realShares, startHost } from './lib/hosts.js'
-import { mainWithSummary } from './lib/not-run.js'
+import { runScriptWithSummary } from './lib/not-run.js'
+import { runInForeground } from './lib/programs.js'
 import { ensureBuild } from './lib/project.js'
 import { vitest } from './lib/runners.js'
-import { foreground, root } from './lib/shell.js'
 import { ensureSystem } from './lib/system.js'
 
-await mainWithSummary(async () => {
+await runScriptWithSummary(async () => {
   ensureBuild()
   const onRealShare = await startHost('the tests on real SMB and NFS', realShares())
   if (!onRealShare) return 0
   ensureSystem({ ps: 'procps' })
-  // Each guest has one CPU and spends most of its time waiting, so they run side by side.
+  // Each guest has one CPU and spends most of its time waiting, so the two guests run side by side.
   const statuses = await Promise.all(
     ['smb', 'nfs'].map((kind) => {
       const command = [
@@ -21,7 +22,7 @@ await mainWithSummary(async () => {
         process.execPath,
         ...vitest('share', process.argv.slice(2)),
       ]
-      return foreground(onRealShare, [kind, ...command], {
+      return runInForeground(onRealShare, [kind, ...command], {
         cwd: root,
         env: { ...process.env, LIMIT_S: '720' },
       })

@@ -1,8 +1,9 @@
 // npm run test:windows [-- rules|wine [ARGUMENTS FOR VITEST]]
+import { root } from './lib/folders.js'
 import { node24, startHost, windowsNode } from './lib/hosts.js'
+import { runInForeground } from './lib/programs.js'
 import { ensureBuild } from './lib/project.js'
 import { runSuites, vitest } from './lib/runners.js'
-import { foreground, root } from './lib/shell.js'
 
 await runSuites({
   async rules(args) {
@@ -12,11 +13,11 @@ await runSuites({
       (await startHost('the integration tests of the station and cb on Node 24', node24())) ??
       process.execPath
     console.log(`Running under Windows' rules, with ${node}`)
-    return foreground(node, vitest('windows-rules', args), { cwd: root })
+    return runInForeground(node, vitest('windows-rules', args), { cwd: root })
   },
   async wine(args) {
     ensureBuild()
     if (!(await startHost("the tests on Windows' Node", windowsNode()))) return 0
-    return foreground(process.execPath, vitest('windows', args), { cwd: root })
+    return runInForeground(process.execPath, vitest('windows', args), { cwd: root })
   },
 })

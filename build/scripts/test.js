@@ -1,9 +1,11 @@
 // npm test [-- unit|integration|e2e [ARGUMENTS FOR THE RUNNER]]
+import { inNodeModules, root } from './lib/folders.js'
 import { noteNotRun } from './lib/not-run.js'
+import { runInForeground } from './lib/programs.js'
 import { ensureBuild, ensurePackages } from './lib/project.js'
 import { DISPLAY_COMMANDS, runSuites, vitest, withDisplay } from './lib/runners.js'
 import { ensureRuntime } from './lib/runtime.js'
-import { foreground, installed, root, SetupError, tell } from './lib/shell.js'
+import { printNotice, SetupError } from './lib/script.js'
 import { ensureSystem, howToInstall, isDebian, isRoot, missingPackages } from './lib/system.js'
 import { unpackCommands } from './lib/unpack.js'
 
@@ -23,14 +25,14 @@ async function provide(programs, servers) {
     await unpackCommands(servers)
   } catch (error) {
     if (canInstall || !(error instanceof SetupError)) throw error
-    tell(`${error.message}. The tests that need these packages will be skipped.`)
+    printNotice(`${error.message}. The tests that need these packages will be skipped.`)
   }
 }
 
 /** @param {string[]} args */
 function unit(args) {
   ensurePackages()
-  return foreground(process.execPath, vitest('unit', args), { cwd: root })
+  return runInForeground(process.execPath, vitest('unit', args), { cwd: root })
 }
 
 /** @param {string[]} args */
@@ -41,7 +43,7 @@ async function integration(args) {
     { ps: 'procps', script: 'bsdutils', telnet: 'telnet', openssl: 'openssl' },
     { ngircd: 'ngircd', inspircd: 'inspircd', anope: 'anope', irssi: 'irssi' },
   )
-  return foreground(process.execPath, vitest('integration', args), { cwd: root })
+  return runInForeground(process.execPath, vitest('integration', args), { cwd: root })
 }
 
 /** @param {string[]} args */
@@ -69,7 +71,7 @@ async function e2e(args) {
       xdotool: 'xdotool',
     },
   )
-  return withDisplay([installed('@playwright/test/cli.js'), 'test', ...args], electron)
+  return withDisplay([inNodeModules('@playwright/test/cli.js'), 'test', ...args], electron)
 }
 
 await runSuites({ unit, integration, e2e })

@@ -1,4 +1,4 @@
-// Starts Electron with no debugger attached, which would cost time, memory and CPU of its own.
+// Starts Electron with no debugger attached, because a debugger would add its own time, memory and CPU to the figures.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
@@ -15,6 +15,7 @@ const read = (path) => {
   }
 }
 
+/** Gives a process and all its descendants. */
 const familyOf = (pid) => [
   pid,
   ...readdirSync(`/proc/${pid}/task`)
@@ -32,7 +33,7 @@ export function launch(office, who, { folder = ROOT, env = {} } = {}) {
     pid: run.child.pid,
     megabytes: () =>
       sum((pid) => Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)) / 1024,
-    /** In hundredths of a second, by kind of process. */
+    /** Gives the CPU time used so far, in hundredths of a second, for each kind of process. */
     cpuTicks() {
       const ticks = {}
       for (const pid of familyOf(run.child.pid)) {

@@ -1,4 +1,5 @@
-// The least that can carry a line between two processes. A sender reads standard input, and a reader prints.
+// The simplest programs that carry a line between two processes, for comparison with cb.
+// A sender reads standard input, and a reader prints.
 import * as fs from 'node:fs'
 import { connect } from 'node:net'
 import { createInterface } from 'node:readline'

@@ -1,5 +1,5 @@
-// Every station is the real one, but they share one process and do their own file work: a thousand processes do not
-// fit on a PC. So the delay is mostly this one CPU doing the work of a whole office.
+// Measures a large office. The stations are real, but they all run in this process and use no helper process, because
+// a thousand processes do not fit on a PC. So the delay comes mostly from one CPU doing the work of a whole office.
 import { mkdirSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CHANNELS } from '../../shared/common/model/channels'
@@ -30,7 +30,7 @@ async function crowdOf(office, size, refresh, pauseMs) {
       const operation = share[name].bind(share)
       share[name] = (...args) => (counts[kind]++, operation(...args))
     }
-    // As on SMB and NFS, there are no events.
+    // As on SMB and NFS, there are no change events.
     return Object.assign(share, { watch: async () => {} })
   }
 
@@ -52,7 +52,7 @@ async function crowdOf(office, size, refresh, pauseMs) {
     stations.push(await openStation({ config, openShare, version: 'bench', listener }))
     stations[n].join(1 + (n % 5))
   }
-  // One after another, as people come to work.
+  // The stations go on the air one after another, as when people come to work.
   for (const station of stations) await station.goOnAir(CHANNELS)
   await until(() => stations.every((station) => station.who().length === size), 600_000)
 

@@ -1,3 +1,4 @@
+// Measures how fast the door passes a line to many callers, beside a bare TCP relay.
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { connect } from 'node:net'
@@ -15,7 +16,7 @@ const BARE_SERVER = `
   })
   server.listen(0, '127.0.0.1', () => console.log(server.address().port))`
 
-/** For each line, how long it took to reach the last caller. One more caller never reads. */
+/** Gives the time that each line took to reach the last caller. One extra caller never reads, and must not slow the rest. */
 async function timeLines(office, port, isDoor) {
   const [sentAt, counts, delays] = [[], [], []]
   const sockets = []

@@ -1,3 +1,4 @@
+// Arithmetic, formatting and waiting, for all the benchmarks.
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))]
 

@@ -1,3 +1,4 @@
+// Measures the app's memory and CPU, when idle and after many lines, and how fast it quits.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { numbered } from '../support/office'
 import { childrenOf } from '../support/processes'

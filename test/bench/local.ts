@@ -1,10 +1,11 @@
+// Measures how long a line takes on the local disk, beside a bare append and an IRC server.
 import { once } from 'node:events'
 import { watch } from 'node:fs'
 import { createServer } from 'node:net'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { median, ms, report, times, until } from './figures'
-import { baselinePair, cbPair, stop, timeLine, timeLines } from './relay'
+import { baselinePair, cbPair, stop, timeLine, timeLines } from './line-timing'
 
 const PLAN = { count: 300, warmUp: 100, pause: [10, 20] }
 
@@ -22,7 +23,7 @@ async function startIrcServer(office) {
   return String(port)
 }
 
-/** When each step of a line's way showed on the disk. The watchers cost time of their own, so it is a run apart. */
+/** Reports when each step of sending a line showed on the disk. Watching costs time, so this is a separate run. */
 async function reportSteps(office) {
   const pair = await cbPair(office, office.share, office.share)
   await timeLines(pair, { ...PLAN, count: 0 })

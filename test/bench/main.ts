@@ -1,6 +1,6 @@
 import { Office } from '../support/office'
 
-// Loaded on demand, since the parts that run in the slow guest need no Playwright.
+// Each part is loaded on demand, so that the parts that run in the slow Linux guest do not load Playwright.
 const PARTS = {
   local: () => import('./local'),
   share: () => import('./share'),

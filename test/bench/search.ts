@@ -1,3 +1,4 @@
+// Measures a search of a long history beside grep, and the memory that a large attachment needs.
 import { randomBytes } from 'node:crypto'
 import { appendFileSync, readFileSync } from 'node:fs'
 import { on } from '../support/office'
@@ -32,7 +33,7 @@ async function search(office) {
   )
 }
 
-/** Of cb and its helper together, in megabytes. */
+/** Gives the peak memory of cb and its helper process together, in megabytes. */
 async function peakMemory(office, args) {
   const run = office.start('Ann', args, { env: { CBPASSWORD: 'convoy' } })
   const peaks = new Map()
@@ -41,7 +42,7 @@ async function peakMemory(office, args) {
       try {
         peaks.set(pid, Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024)
       } catch {
-        // It has just ended.
+        // The process has just ended.
       }
     }
   }, 30)

@@ -1,4 +1,4 @@
-// Runs inside test/support/on-real-share.
+// Measures delays and requests on a real SMB or NFS share. It runs inside test/support/on-real-share.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, renameSync, watch, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -11,7 +11,7 @@ import { TIMING } from '../../shared/node/station/core/timing'
 import { on } from '../support/office'
 import { writerFor } from '../support/writer'
 import { median, ms, report, round, times } from './figures'
-import { baselinePair, cbPair, stop, timeLine, timeLines } from './relay'
+import { baselinePair, cbPair, stop, timeLine, timeLines } from './line-timing'
 
 const IDLE_SECONDS = 60
 const requests = () => Number(execFileSync('share-requests'))
@@ -75,7 +75,10 @@ async function firstLine(office, kind) {
   )
 }
 
-/** Colleagues who have each said something today, and whose markers beat on the server's own disk at no cost to the count. */
+/**
+ * Fakes colleagues who have each said something today. Their markers are renamed on the server's own disk, so their
+ * heartbeats add nothing to the count of requests. Gives a function that stops the heartbeats.
+ */
 function colleagues(disk, count) {
   for (const folder of ['on-air', 'stations']) mkdirSync(join(disk, folder))
   const beats = Array.from({ length: count }, (_, n) => {

@@ -1,3 +1,4 @@
+// Measures how long the app takes to start, beside a bare Electron window.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { BARE_APP, launch } from './apps'
 import { median, ms, report, times } from './figures'
@@ -5,7 +6,7 @@ import { twoYears } from './history'
 
 const ROUNDS = 7
 
-/** Both pages have their text box, focused, in the first thing that they paint. */
+/** Times the first paint. In both apps it already has the focused text box, so that is when a user can type. */
 async function timeStart(office, who, options) {
   const app = launch(office, who, options)
   // Attaching sooner would slow the start that is being timed.
@@ -26,7 +27,7 @@ async function timeStart(office, who, options) {
 export async function measure(office) {
   const kinds = { Bare: { folder: BARE_APP }, New: {}, Old: { env: { CBDIRECTORY: twoYears() } } }
   const samples = { Bare: [], New: [], Old: [] }
-  // In turn, so that each meets the same machine. The first round makes the profiles.
+  // The three kinds take turns, so that they meet the same load. The first round makes the profiles, and is not counted.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [who, options] of Object.entries(kinds))
       samples[who].push(await timeStart(office, who, options))

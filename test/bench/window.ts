@@ -1,9 +1,10 @@
+// Measures how soon the window draws a line that arrives, and a key that is typed.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { numbered } from '../support/office'
 import { launch } from './apps'
 import { FRAME_MS, ms, percentile, report, round } from './figures'
 
-/** Gives the page `afterPaint()`: the time at which the frame with the latest changes in it has been drawn. */
+/** Adds `afterPaint()` to the renderer, which gives the time when the frame with the latest changes has been drawn. */
 const addStopwatch = (page) =>
   page.evaluate(() => {
     window.afterPaint = () =>

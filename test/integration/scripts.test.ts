@@ -1,4 +1,4 @@
-// The npm scripts' own logic.
+// Tests of the logic in build/scripts.
 import { Arch, Platform } from 'electron-builder'
 import { normalizeOptions } from 'electron-builder/out/builder'
 import { expect, vi } from 'vitest'

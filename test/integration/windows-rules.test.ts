@@ -120,7 +120,8 @@ test("an upload outlasts a server's scanner that holds it for seconds", async ({
 
 test("a newcomer's line arrives, although the listing of its folder is seconds old", async ({ office }) => {
   await office.say('Cy', 'earlier')
-  // For the station's helper process. Unlike cb's, this station has no sweep that would find the line in the end.
+  // This puts the station's helper process under the rules. The test does not use cb as the reader, because cb's sweep
+  // of the folders would find the line in the end and hide a fault.
   vi.stubEnv('NODE_OPTIONS', WINDOWS_RULES.NODE_OPTIONS)
   office.cleanUps.push(vi.unstubAllEnvs)
   const bob = await stationFor(office, 'Bob')

@@ -97,7 +97,7 @@ describe(`on ${SHARE_KIND}`, () => {
 
   test('a read-only share', ({ office }) => {
     const spoil = () => {
-      // The client's mount, since the server's cannot change while Samba has a file open.
+      // Make the client's mount read-only, since the server's mount cannot be changed while Samba has a file open.
       execFileSync('mount', ['-o', 'remount,bind,ro', SHARE_A])
       return () => execFileSync('mount', ['-o', 'remount,bind,rw', SHARE_A])
     }

@@ -8,6 +8,7 @@ import { Office, ROOT } from './office'
 
 export { expect }
 
+/** One running app, with the parts of its window and the things that a user does in it. */
 class Desktop {
   constructor(app, page) {
     this.app = app
@@ -49,7 +50,7 @@ class Desktop {
     await this.transmit.press('Enter')
   }
 
-  /** Types a slash command that must be taken. */
+  /** Types a slash command, and fails unless the app accepts it and clears the text box. */
   async command(text) {
     await this.say(text)
     await expect(this.transmit).toHaveValue('')
@@ -67,7 +68,7 @@ class Desktop {
       })
   }
 
-  /** A line has its buttons only while pointed at, and whatever arrives can move it from under the pointer. */
+  /** A line shows its buttons only under the pointer, and a new line can move it away, so this tries until it works. */
   async clickLineTool(text, label) {
     await expect(async () => {
       await this.row(text).hover()
@@ -75,7 +76,7 @@ class Desktop {
     }).toPass({ timeout: 30_000 })
   }
 
-  /** Clicks its way down the menus. */
+  /** Clicks these menu items in turn, from the menu bar down. */
   async menu(...names) {
     for (const name of names) await this.menuItem(name).click()
   }
@@ -116,7 +117,10 @@ class Desktop {
       [width, height],
     )
 
-  /** For whatever ends the app, which may be gone before Playwright hears how that went. Gives how it ended. */
+  /**
+   * Runs an action that ends the app, and gives the exit status and signal. The app may be gone before the action
+   * returns, so Playwright's error about that is ignored.
+   */
   async quitBy(action) {
     await action().catch((error) => {
       if (!/(has been|was) (closed|destroyed)/.test(error.message)) throw error
@@ -130,7 +134,7 @@ class Desktop {
     await this.exited
   }
 
-  /** Like a crash. */
+  /** Ends the app at once, as a crash would. */
   async kill() {
     process.kill(await this.app.evaluate(() => process.pid), 'SIGKILL')
     await this.exited
@@ -143,14 +147,14 @@ async function launch(office, who, { env = {}, args = [] }) {
   const app = await _electron.launch({
     executablePath: process.env.CB_TEST_ELECTRON,
     args: [
-      join(ROOT, 'test/support/held-app'),
+      join(ROOT, 'test/support/app-for-playwright'),
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      // Or macOS would ask for the user's password.
+      // Without this flag, macOS would ask for the user's password.
       ...(isMac ? ['--use-mock-keychain'] : []),
       ...args,
     ],
     cwd: office.folder,
-    // Playwright takes NODE_OPTIONS away.
+    // Playwright removes NODE_OPTIONS, so app-for-playwright reads a copy of it.
     env: office.env(who, { ...env, CB_TEST_NODE_OPTIONS: env.NODE_OPTIONS }),
     colorScheme: null,
   })
@@ -171,7 +175,10 @@ async function launch(office, who, { env = {}, args = [] }) {
   }
 }
 
-/** Playwright fails to attach to about one new window in a hundred. Without a debugger the app starts every time. */
+/**
+ * Tries a second time, because Playwright fails to attach to about one new window in a hundred. This hides no fault of
+ * the app, which starts every time without a debugger.
+ */
 const openDesktop = (office, who, options = {}) =>
   launch(office, who, options).catch((error) => {
     if (!(error instanceof errors.TimeoutError)) throw error

@@ -1,4 +1,4 @@
-// An app as people install it. Its fuses keep Playwright out of the main process, so only its page is driven.
+// Drives a packaged app. Its Electron fuses keep Playwright out of the main process, so only the renderer is driven.
 import { chromium } from '@playwright/test'
 import { expect } from './desktop'
 import { isMac } from './keys'

@@ -1,7 +1,7 @@
 import { keysOf } from '../../shared/common/commands/command'
 import { commandForChord, commandOf } from '../../shared/common/commands/table'
 
-/** Playwright's names, and the command table's. */
+/** Each pair is Playwright's name for a key, and the command table's name for it. */
 const NAMES = [
   ['Control', 'Ctrl'],
   ['Meta', 'Cmd'],
@@ -28,7 +28,7 @@ export function keyOnMac(key) {
 
 export const isMac = process.platform === 'darwin'
 
-/** The keys of a text box, which are the system's and not ours. */
+/** These keys move the cursor in a text box. The system defines them, so they are not in the command table. */
 export const [LINE_START, LINE_END, WORD_BACK] = isMac
   ? ['Meta+ArrowLeft', 'Meta+ArrowRight', 'Alt+ArrowLeft']
   : ['Home', 'End', 'Control+ArrowLeft']

@@ -1,4 +1,4 @@
-// What some tests need of the machine. A test that lacks it is skipped, and the closing summary gives the reason.
+// What some tests need of the machine. A test whose need is not met is skipped, and the closing summary gives the reason.
 import { readFileSync } from 'node:fs'
 import which from 'which'
 import { hasReleases } from './releases'
@@ -17,8 +17,9 @@ function mayMount() {
   return (BigInt(`0x${rights}`) & CAP_SYS_ADMIN) !== 0n
 }
 
+/** Each need has a check, and the reason to give for a test that is skipped. */
 const NEEDS = {
-  unix: [() => isUnix, 'It needs the signals, links or file modes of Linux or macOS.'],
+  unix: [() => isUnix, 'It needs the signals, symbolic links or file modes of Linux or macOS.'],
   shareMoves: [() => isUnix, 'It renames a share that is being watched, which Windows refuses.'],
   linux: [() => isLinux, 'It needs Linux.'],
   root: [() => isLinux && process.getuid() === 0, 'It acts as another user, which needs root on Linux.'],

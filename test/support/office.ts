@@ -35,7 +35,7 @@ export const numbered = (count, word = 'line') =>
 
 const preload = (path) => `--require ${JSON.stringify(path)}`
 
-/** Several sets of variables as one, each with its preload. */
+/** Merges sets of environment variables. Their NODE_OPTIONS are joined, so that every set keeps its preloaded file. */
 export const together = (...envs) => ({
   ...Object.assign({}, ...envs),
   NODE_OPTIONS: envs.flatMap(({ NODE_OPTIONS }) => NODE_OPTIONS ?? []).join(' ') || undefined,
@@ -43,10 +43,10 @@ export const together = (...envs) => ({
 
 const RULES_FOLDER = 'test/support/windows-rules'
 
-/** Starts a Node program, or the app, whose files behave as on real Windows. */
+/** The environment for a Node program, or the app, whose file calls should behave as on real Windows. */
 export const WINDOWS_RULES = { NODE_OPTIONS: preload(join(ROOT, RULES_FOLDER, 'preload.cjs')) }
 
-/** For a program that a test is going to `interrupt`. */
+/** The environment for a program that a test is going to `interrupt`. */
 export const INTERRUPTIBLE =
   process.platform === 'win32'
     ? { NODE_OPTIONS: preload(join(ROOT, 'test/support/interrupt-at-end.cjs')) }
@@ -61,7 +61,7 @@ export function interrupt({ child }, signal = 'SIGINT') {
 /** Node 22 on Windows copies nothing to a path that is not ASCII, unless it is given a filter. */
 export const copyFolder = (from, to) => cpSync(from, to, { recursive: true, filter: () => true })
 
-/** Starts a Node program whose clock is wrong by this many hours. */
+/** Gives the environment for a Node program whose clock is wrong by this many hours. */
 export const wrongClock = (hours) => ({
   NODE_OPTIONS: preload(join(ROOT, 'test/support/wrong-clock.cjs')),
   WRONG_CLOCK_MS: String(hours * 3_600_000),
@@ -71,7 +71,7 @@ export const wrongClock = (hours) => ({
 export const on = (directory, options = {}) => ({ ...options, env: { CBDIRECTORY: directory } })
 
 export class Office {
-  // Every test runs in a path that has broken other programs.
+  // Spaces, # and letters outside ASCII in a path have broken other programs, so every test runs in such a path.
   folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'Büro #1 (日本) ')))
   share = join(this.folder, 'share')
   cleanUps = []
@@ -82,13 +82,13 @@ export class Office {
 
   path = (...names) => join(this.folder, ...names)
 
-  /** For npm, which takes a # in a path for the start of a revision. */
+  /** Gives a temporary folder with a plain name. npm needs one, since it reads a # in a path as the start of a revision. */
   plainFolder() {
     if (!this.plain) this.cleanUps.push(() => rmSync(this.plain, { recursive: true, force: true }))
     return (this.plain ??= mkdtempSync(join(tmpdir(), 'cb-')))
   }
 
-  /** `who` may be a handle that no file system would take. */
+  /** Gives the path of a person's profile. `who` may be a handle that is not a legal file name. */
   profile = (who) => this.path('profiles', who.replace(/[^A-Za-z]/g, '_') + '.profile')
 
   write(name, content, mode = undefined) {
@@ -98,7 +98,7 @@ export class Office {
     return path
   }
 
-  /** A value of undefined in `overrides` takes a variable away. */
+  /** Gives the environment for a person's programs. A value of undefined in `overrides` removes that variable. */
   env(who, overrides = {}) {
     const inherited = Object.entries(process.env).filter(([name]) => !/^(CB[A-Z]|ELECTRON_RUN)/.test(name))
     const own = { CBDIRECTORY: this.share, CBHOME: this.profile(who), CBHANDLE: who, ...overrides }
@@ -107,7 +107,7 @@ export class Office {
     )
   }
 
-  /** @param program What to run in place of our Node with the built cb. */
+  /** Starts the built cb as `who`, and collects its output. The option `program` runs another command in its place. */
   start(who, args, { env = {}, cwd = this.folder, program = [process.execPath, CB], ...options } = {}) {
     const child = spawn(program[0], [...program.slice(1), ...args], {
       env: this.env(who, env),
@@ -128,6 +128,7 @@ export class Office {
     return run
   }
 
+  /** Runs cb to its end, and gives its output and exit status. */
   async cb(who, args, { input = undefined, ...options } = {}) {
     const run = this.start(who, args, options)
     run.child.stdin.end(input)
@@ -161,7 +162,7 @@ export class Office {
   asUser(who, uid, { NODE_OPTIONS: preloads = '' } = process.env) {
     for (const folder of ['out/node', RULES_FOLDER])
       copyFolder(join(ROOT, folder), this.path('program', folder))
-    // Our own may be one from root's cache, which is closed to others.
+    // The Node that runs this test may be in root's cache, which other users cannot read, so prefer the one that runs npm.
     const node = process.env.npm_node_execpath ?? process.execPath
     const options = `NODE_OPTIONS=${preloads.replaceAll(ROOT, this.path('program/'))}`
     mkdirSync(this.profile(who), { recursive: true })
@@ -176,7 +177,7 @@ export class Office {
   }
 
   /**
-   * Sets the scene for programs under WINDOWS_RULES. Any field may be left out:
+   * Sets the conditions that programs under WINDOWS_RULES meet. Any field may be left out:
    * - `isNetworkDown` and `isOverQuota` are about the share, and `isOnRamDisk` is about the whole office.
    * - `readOnlyFolders` take no new files, `closedFolders` can only be passed through, and `drives` are roots.
    * - `openElsewhere` is a pattern for files that another program has open, until `openForMs` after their last change.
@@ -192,7 +193,7 @@ export class Office {
     this.cleanUps.push(() => spawnSync('umount', ['-l', folder]))
   }
 
-  /** Gives a function that frees it again. */
+  /** Fills the disk that holds `folder`, and gives a function that frees the space again. */
   fillDisk(folder) {
     const path = join(folder, 'ballast')
     try {
@@ -215,10 +216,10 @@ export class Office {
 
   attachedFiles = () => this.files().filter((path) => /[\\/]files[\\/]/.test(path))
 
-  /** All that is written in a folder, to look for what must not be there. */
+  /** Gives the text of all the files in a folder, so that a test can check that a secret is not among it. */
   everythingIn = (folder = this.share, names = /./) =>
     this.files(folder)
-      // On Windows a running station's lock cannot be read. It is empty.
+      // On Windows a running station's lock file cannot be read. It is empty, so leaving it out loses nothing.
       .filter((path) => names.test(path) && !path.endsWith('.lock'))
       .map((path) => readFileSync(path, 'utf8'))
       .join('\n')

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 
-/** The ids of a process's children whose command line has `word` in it. Unix only. */
+/** The ids of a process's children whose command line has `word` in it. This works only on Unix. */
 export function childrenOf(parent, word) {
   return execFileSync('ps', ['-ww', '-A', '-o', 'pid=,ppid=,args='], {
     encoding: 'utf8',

@@ -1,9 +1,9 @@
-// Earlier releases, each built from its commit with its own packages, once, into the cache.
+// Builds earlier releases for tests. Each is built once from its commit, with its own packages, and kept in the cache.
 import { execFile, spawnSync } from 'node:child_process'
 import { renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { cached } from '../../build/scripts/lib/shell.js'
+import { cachedFolder } from '../../build/scripts/lib/folders.js'
 import { ROOT } from './office'
 
 export const RELEASES = ['c3c3164']
@@ -15,7 +15,7 @@ export const hasReleases = () =>
 
 /** Gives the options that make `office.cb()` run that release's cb. */
 export async function cbOfRelease(commit) {
-  const folder = await cached(`release-${commit}`, async (scratch) => {
+  const folder = await cachedFolder(`release-${commit}`, async (scratch) => {
     const source = join(scratch, 'source')
     await run('git', ['clone', '--quiet', '--no-checkout', ROOT, source])
     await run('git', ['checkout', '--quiet', commit], { cwd: source })

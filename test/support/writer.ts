@@ -4,7 +4,7 @@ import { dayOf, dayPath, messageFileName } from '../../shared/common/format/shar
 import { composeBody, signRecord } from '../../shared/node/crypto/envelope'
 import { identityOf } from '../../shared/node/crypto/identity'
 
-/** A second client, which writes records straight into the folder and never renames a marker. */
+/** Acts as another program that follows the format. It writes records straight to the share, and has no marker. */
 export function writerFor(office, handle = 'Other', station = 'feedfacefeedface', identity = identityOf()) {
   let seq = 0
   const record = (text, { time = Date.now(), ...fields } = {}) => {

@@ -1,4 +1,5 @@
-// Loaded before a program, it sets that program's clock wrong. File times still come from the system.
+// When this file is preloaded into a program, the program's clock is wrong by WRONG_CLOCK_MS. File times still come
+// from the system.
 const RealDate = Date
 const now = () => RealDate.now() + Number(process.env.WRONG_CLOCK_MS)
 

@@ -27,13 +27,14 @@ const windows = (office, who, env = {}) => ({
   env: { WINDOWS_SHARE: office.share, CBDIRECTORY: UNC, CBHOME: asWindows(office.profile(who)), ...env },
 })
 
-// Wine's server stops a moment after its last program, and one that starts just then can die with it.
+// Wine's server stops a moment after its last program ends, and a program that starts just then can die with it. So one
+// idle program runs for as long as the tests do.
 beforeAll(async () => {
-  const keeper = spawn(WINDOWS_NODE, ['-e', 'console.log(); process.stdin.resume()'], {
+  const idleProgram = spawn(WINDOWS_NODE, ['-e', 'console.log(); process.stdin.resume()'], {
     stdio: ['pipe', 'pipe', 'ignore'],
   })
-  await once(keeper.stdout, 'data')
-  return () => (keeper.stdin.end(), once(keeper, 'exit'))
+  await once(idleProgram.stdout, 'data')
+  return () => (idleProgram.stdin.end(), once(idleProgram, 'exit'))
 }, 120_000)
 
 test('a Windows and a Linux station talk through a UNC path', async ({ office }) => {
@@ -138,7 +139,7 @@ test('a private file is saved under a name that Windows takes, and marked as fro
   const saved = await office.cb('Win', ['save', '_aux.txt', 'saved'], windows(office, 'Win'))
   expect(saved).toMatchObject({ status: 0, stdout: expect.stringMatching(/saved\\_aux\.txt/) })
   expect(readFileSync(office.path('saved/_aux.txt'), 'utf8')).toBe('from Linux')
-  // Wine keeps a stream as a file of that name.
+  // Wine stores an NTFS alternate data stream as an ordinary file with this name.
   expect(readFileSync(office.path('saved/_aux.txt:Zone.Identifier'), 'utf8')).toContain('ZoneId=3')
 })
 
@@ -170,7 +171,7 @@ test("without a keyboard, the app's cb says what works instead, and still reads 
 test('the doctor can send, and warns if a user can write the folder of the site file', async ({ office }) => {
   const folder = office.path('ProgramData/CB Radio')
   mkdirSync(folder, { recursive: true })
-  // Wine sets this variable itself.
+  // Wine overwrites ProgramData in the environment, so a preloaded file has to set it.
   const moved = office.write(
     'moved.cjs',
     `process.env.ProgramData = ${JSON.stringify(asWindows(dirname(folder)))}`,

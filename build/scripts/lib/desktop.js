@@ -2,7 +2,7 @@ import { ensureRuntime, requireDisplay } from './runtime.js'
 import { ensureSystem } from './system.js'
 
 /**
- * Does all the set-up that opening a window needs, and gives the runtime's path.
+ * Does all the set-up that opening a window needs, and gives the path of the Electron executable.
  * @param {() => void} prepareProject
  */
 export async function prepareDesktop(prepareProject) {

@@ -1,16 +1,18 @@
-// What some tests need besides this machine's Node: a Linux guest with real shares, Wine, or another Node.
+// A host is a place to run tests other than this machine's Node: a Linux guest with real shares, Wine, or another Node.
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { cachedFolder, root } from './folders.js'
 import { noteNotRun } from './not-run.js'
-import { cached, root, run, SetupError } from './shell.js'
+import { runStep } from './programs.js'
+import { SetupError } from './script.js'
 import { hasCommand, isDebian, isRoot } from './system.js'
 import { unpack } from './unpack.js'
 
 /**
  * @typedef {object} Host
- * @property {string | undefined} whyNot Why this machine cannot have it.
- * @property {() => Promise<string> | string} prepare Gives the program that runs things on it.
- * @property {string[]} trial Arguments with which that program must succeed.
+ * @property {string | undefined} whyNot Why this machine cannot provide the host, if it cannot.
+ * @property {() => Promise<string> | string} prepare Sets the host up, and gives the program that runs commands on it.
+ * @property {string[]} trial Arguments for a trial run of that program, which has to succeed.
  */
 
 const whyNoRoot =
@@ -42,9 +44,9 @@ export const windowsNode = () => ({
 export const node24 = () => ({
   whyNot: process.platform === 'win32' ? 'conda-forge has no Node 24 for Windows.' : whyNoConda(),
   async prepare() {
-    const folder = await cached('node-24', (scratch) => {
+    const folder = await cachedFolder('node-24', (scratch) => {
       const channel = ['--override-channels', '-c', 'conda-forge']
-      run('micromamba', ['create', '-y', '-q', '-p', join(scratch, 'node'), ...channel, 'nodejs=24'])
+      runStep('micromamba', ['create', '-y', '-q', '-p', join(scratch, 'node'), ...channel, 'nodejs=24'])
       return join(scratch, 'node')
     })
     return join(folder, 'bin/node')
@@ -53,8 +55,9 @@ export const node24 = () => ({
 })
 
 /**
- * Gives the host's program, or undefined on a machine that cannot have it. On one that can, it has to start.
- * @param {string} what
+ * Gives the host's program. If this machine cannot provide the host, notes that for the closing summary and gives
+ * undefined. If the machine should be able to, and the host still does not start, the script fails.
+ * @param {string} what The tests that need the host, in words for the summary.
  * @param {Host} host
  */
 export async function startHost(what, { whyNot, prepare, trial }) {

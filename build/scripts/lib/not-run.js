@@ -2,7 +2,7 @@
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { main } from './shell.js'
+import { runScript } from './script.js'
 
 /**
  * @param {string} what
@@ -27,17 +27,17 @@ export function summaryOf(list) {
 }
 
 /**
- * Runs a test script, and ends with the summary. If a list is being kept already, its keeper prints that.
+ * Runs a test script, and ends with the summary. Under .ci/run the list exists already, and .ci/run prints it.
  * @param {() => Promise<number>} script
  */
-export async function mainWithSummary(script) {
-  if (process.env.CB_TEST_NOT_RUN) return main(script)
+export async function runScriptWithSummary(script) {
+  if (process.env.CB_TEST_NOT_RUN) return runScript(script)
   const folder = mkdtempSync(join(tmpdir(), 'cb-not-run-'))
   const list = (process.env.CB_TEST_NOT_RUN = join(folder, 'list'))
   writeFileSync(list, '')
   try {
-    await main(script)
-    // A failure ends the run early, so the list would not be whole.
+    await runScript(script)
+    // A failure ends the run early, so the list would be incomplete.
     if (process.exitCode === 0) console.log(`\n${summaryOf(list)}`)
   } finally {
     rmSync(folder, { recursive: true })

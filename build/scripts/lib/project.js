@@ -1,13 +1,16 @@
+// Installs the npm packages and builds the project, each only when it is out of date.
 import { createHash } from 'node:crypto'
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { installed, isCheckout, npm, root, run, tell } from './shell.js'
+import { inNodeModules, isCheckout, root } from './folders.js'
+import { npm, runStep } from './programs.js'
+import { printNotice } from './script.js'
 
 const SOURCES = ['shared', 'electron', 'renderer', 'cli', 'build/samples']
 const BUILD_SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
 
 /**
- * Runs `step` unless `stamp` shows that it has run on these very inputs.
+ * Runs `step` if the files in `inputs` have changed since it last ran. The file `stamp` keeps their hash.
  * @param {string} stamp
  * @param {string[]} inputs
  * @param {() => void} step
@@ -22,8 +25,8 @@ function whenStale(stamp, inputs, step) {
 }
 
 export function ensurePackages() {
-  whenStale(installed('.cb-installed'), ['package-lock.json'], () => {
-    tell('Installing packages…')
+  whenStale(inNodeModules('.cb-installed'), ['package-lock.json'], () => {
+    printNotice('Installing packages…')
     // Electron's manifest asks for a newer Node than we need, and npm would warn of it at length.
     npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'])
   })
@@ -40,10 +43,15 @@ export function build() {
   const sources = SOURCES.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
   ).filter((path) => statSync(join(root, path)).isFile())
-  // The stamp lies with the output, so whatever replaces that (`npm run dev`) also makes it stale.
+  // The stamp is kept in the output folder. When `npm run dev` replaces that folder, the stamp goes too, so we build again.
   whenStale(join(root, 'out/node/.built'), [...BUILD_SETTINGS, ...sources.sort()], () => {
-    tell('Building…')
-    run(process.execPath, [installed('electron-vite/bin/electron-vite.js'), 'build', '--logLevel', 'warn'])
+    printNotice('Building…')
+    runStep(process.execPath, [
+      inNodeModules('electron-vite/bin/electron-vite.js'),
+      'build',
+      '--logLevel',
+      'warn',
+    ])
     chmodSync(join(root, 'out/node/cb.cjs'), 0o755)
   })
 }

@@ -1,6 +1,9 @@
-import { mainWithSummary } from './not-run.js'
+// What the scripts for tests and benchmarks share: choosing a suite, starting Vitest, and a virtual display.
+import { inNodeModules, root } from './folders.js'
+import { runScriptWithSummary } from './not-run.js'
+import { runInForeground } from './programs.js'
 import { ensureRuntime } from './runtime.js'
-import { foreground, installed, root, SetupError } from './shell.js'
+import { SetupError } from './script.js'
 import { ensureSystem } from './system.js'
 
 /** The commands that make a virtual display, each with its Debian package. */
@@ -13,7 +16,7 @@ export const DISPLAY_COMMANDS = { 'xvfb-run': 'xvfb', xauth: 'xauth' }
  */
 export function runSuites(suites) {
   const [only, ...args] = process.argv.slice(2)
-  return mainWithSummary(async () => {
+  return runScriptWithSummary(async () => {
     if (only !== undefined && !(only in suites))
       throw new SetupError(`There is no suite "${only}": choose from ${Object.keys(suites).join(', ')}.`)
     for (const [name, suite] of Object.entries(suites)) {
@@ -29,7 +32,7 @@ export function runSuites(suites) {
  * @param {string} suite
  * @param {string[]} args
  */
-export const vitest = (suite, args) => [installed('vitest/vitest.mjs'), 'run', `--mode=${suite}`, ...args]
+export const vitest = (suite, args) => [inNodeModules('vitest/vitest.mjs'), 'run', `--mode=${suite}`, ...args]
 
 /**
  * Runs a Node program that opens the app. On Linux the program gets a virtual display, because the app would otherwise
@@ -42,8 +45,12 @@ export async function withDisplay(args, runtime) {
   ensureSystem(DISPLAY_COMMANDS, electron)
   // From version 38, Electron takes the user's Wayland session over any DISPLAY unless it is told otherwise.
   const options = { cwd: root, env: { ...process.env, CB_TEST_ELECTRON: electron, XDG_SESSION_TYPE: 'x11' } }
-  if (process.platform !== 'linux') return foreground(process.execPath, args, options)
+  if (process.platform !== 'linux') return runInForeground(process.execPath, args, options)
   // Use a UTF-8 locale, as a desktop does. Without one, Chromium loses a dropped file whose path is not ASCII.
   Object.assign(options.env, { LC_ALL: 'C.UTF-8' })
-  return foreground('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...args], options)
+  return runInForeground(
+    'xvfb-run',
+    ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...args],
+    options,
+  )
 }

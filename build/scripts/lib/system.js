@@ -1,5 +1,7 @@
+// Finds out what this machine has, and installs the system packages that it lacks.
 import { spawnSync } from 'node:child_process'
-import { run, SetupError, tell } from './shell.js'
+import { runStep } from './programs.js'
+import { printNotice, SetupError } from './script.js'
 
 export const isRoot = process.getuid?.() === 0
 
@@ -7,7 +9,7 @@ export const hasDisplay =
   process.platform !== 'linux' || Boolean(process.env.DISPLAY) || Boolean(process.env.WAYLAND_DISPLAY)
 
 /**
- * Unix only.
+ * Gives the path of a command on the PATH. On Windows it always gives undefined.
  * @param {string} name
  */
 export const pathOfCommand = (name) =>
@@ -18,7 +20,7 @@ export const pathOfCommand = (name) =>
 /** @param {string} name */
 export const hasCommand = (name) => pathOfCommand(name) !== undefined
 
-/** Or a system that is built on it, such as Ubuntu. */
+/** True on Debian and on systems that are built on it, such as Ubuntu. */
 export const isDebian = process.platform === 'linux' && hasCommand('apt-get')
 
 /**
@@ -35,9 +37,9 @@ export const howToInstall = (packages) =>
     : `Install your system's equivalent of these packages: ${packages.join(' ')}`
 
 /**
- * On Linux, the packages of the commands that are missing, and of the libraries that a runtime lacks.
- * @param {Record<string, string>} commands
- * @param {string} [electron]
+ * Gives the Debian packages that this machine lacks for these commands and for Electron. It checks only on Linux.
+ * @param {Record<string, string>} commands Each command with its Debian package.
+ * @param {string} [electron] The path of an Electron executable, whose libraries are checked too.
  */
 export function missingPackages(commands, electron) {
   if (process.platform !== 'linux') return []
@@ -51,7 +53,8 @@ export function missingPackages(commands, electron) {
 }
 
 /**
- * Installs what is missing, or says how to. Never give it a server: see unpack.js.
+ * Installs the missing packages as root on Debian, and otherwise fails with advice on how to install them. Never use
+ * this for a server, because installing a server also starts it. Use unpack.js for servers.
  * @param {Record<string, string>} commands
  * @param {string} [electron]
  */
@@ -59,8 +62,8 @@ export function ensureSystem(commands, electron) {
   const packages = missingPackages(commands, electron)
   if (packages.length === 0) return
   if (!isDebian || !isRoot) throw new SetupError(howToInstall(packages))
-  tell(`Running as root, so installing system packages: ${packages.join(' ')}`)
+  printNotice(`Running as root, so installing system packages: ${packages.join(' ')}`)
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
-  run('apt-get', ['update', '-qq'], { env })
-  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages.map(localName)], { env })
+  runStep('apt-get', ['update', '-qq'], { env })
+  runStep('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages.map(localName)], { env })
 }

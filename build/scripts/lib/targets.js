@@ -7,8 +7,8 @@ const SYSTEMS = /** @type {const} */ ([
 ])
 
 /**
- * The packages that the settings name. `request` is what to ask electron-builder for: asked for a target by name, it
- * goes by this machine's processor and not by the settings, unless the name says otherwise.
+ * The kinds of package in build/electron-builder.js. `request` is the name to give electron-builder. It includes the
+ * processor, as in "dmg:universal", because a bare name would build for this machine's processor and ignore the settings.
  */
 export const TARGETS = SYSTEMS.flatMap((system) =>
   /** @type {(string | { target: string, arch: string })[]} */ (config[system.key]?.target ?? []).map(
@@ -19,7 +19,7 @@ export const TARGETS = SYSTEMS.flatMap((system) =>
   ),
 )
 
-/** The program for this machine, not packed. */
+/** The target "dir", which leaves the program for this machine unpacked in a folder. */
 export const UNPACKED = SYSTEMS.filter(({ platform }) => platform === process.platform).map((system) => ({
   ...system,
   target: 'dir',

@@ -1,4 +1,5 @@
-// The stand-in has no default app. Like the official one, this runs the app folder named on the command line.
+// The official Electron has a default app, which runs the app folder that the command line names. The stand-in Electron
+// has none, so this file takes its place.
 const { app } = require('electron')
 const { join, resolve } = require('node:path')
 

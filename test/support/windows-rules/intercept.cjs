@@ -11,7 +11,7 @@ const REMOVING = ['rm', 'rmdir', 'unlink']
 const CREATING = ['appendFile', 'mkdir', 'writeFile']
 const WITH_TARGET = ['copyFile', 'link', 'rename']
 
-/** A call as the rules see it: the name that it `makes` and the one that it `removes`, if any. */
+/** Describes a call for the rules. `makes` is the path that the call creates, and `removes` the path that it deletes. */
 function describe(name, [first, second]) {
   const path = resolve(first)
   const isCreating =
@@ -26,7 +26,7 @@ function describe(name, [first, second]) {
   }
 }
 
-/** Worded as Node words it. */
+/** Makes the error that Node would throw for this code, with the same message and fields. */
 function errorFor(code, { name, path }) {
   const [errno, [, words]] = [...getSystemErrorMap()].find(([, [each]]) => each === code)
   return Object.assign(new Error(`${code}: ${words}, ${name} '${path}'`), {
@@ -50,8 +50,9 @@ function inRule(work) {
 }
 
 /**
- * An outcome is `{ value }` or `{ code }`. A rule's `answer(call)` may give one in place of the system's, and its
- * `amend(call, outcome)` may give another in place of the one that the system gave.
+ * Puts the rules in front of one function. The outcome of a call is `{ value }`, or `{ code }` for an error. If a rule's
+ * `answer(call)` gives an outcome, the system is not called at all. Otherwise the system is called, and a rule's
+ * `amend(call, outcome)` may replace its outcome.
  */
 function wrap(owner, key, name, rules, form) {
   const answerTo = (call) => rules.reduce((answer, rule) => answer ?? rule.answer?.(call), undefined)
@@ -94,7 +95,7 @@ function withCallback(real, args, finish) {
   )
 }
 
-/** @param withSync False in a test's own process, where the synchronous calls are the test's and not the product's. */
+/** @param withSync Whether synchronous calls get the rules too. In a test's own process only the test makes those. */
 exports.intercept = (rules, { withSync }) => {
   for (const name of ['open', ...READING, ...REMOVING, ...CREATING, ...WITH_TARGET]) {
     wrap(fs.promises, name, name, rules, promised)

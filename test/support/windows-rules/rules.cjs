@@ -1,5 +1,6 @@
 // Where real Windows answers a file call differently from Linux and from Wine. Each rule names its source: fs.c and
-// error.c are in libuv's src/win. A test sets the scene with `office.setWindows()`, which says what each field means.
+// error.c are in libuv's src/win. A test sets the conditions (the "scene") with `office.setWindows()`, whose comment
+// explains each field.
 const fs = require('node:fs')
 const { basename, dirname, join, sep } = require('node:path')
 
@@ -66,7 +67,7 @@ const accessToFolders = {
 }
 
 /**
- * fs__stat_impl_from_path opens the folder itself, which takes a right to it. Reaching what is below it takes none,
+ * fs__stat_impl_from_path opens the folder itself, which needs a right to it. Reaching what is below it needs no right,
  * since every user has the privilege "Bypass traverse checking".
  */
 const closedFolders = {
@@ -87,7 +88,7 @@ const virtualDrives = {
     refuseIf(name === 'realpath' && isPromised && sceneAt(path).isOnRamDisk, 'EISDIR'),
 }
 
-/** Besides what the test names, a virus scanner has every file open for a moment after it has been written. */
+/** True for the files that the test names, and for any file just written, which a virus scanner opens for a moment. */
 function isOpenElsewhere(path) {
   const stats = officeOf(path) && statsOf(path)
   if (!stats?.isFile()) return false
@@ -98,9 +99,9 @@ function isOpenElsewhere(path) {
 }
 
 /**
- * fs__rename (MoveFileExW) and fs__unlink_rmdir open the file with DELETE. Unless all who have it open allow that,
- * and few programs do, they get ERROR_SHARING_VIOLATION, which is EBUSY. Renaming over an open file gives
- * ERROR_ACCESS_DENIED.
+ * fs__rename (MoveFileExW) and fs__unlink_rmdir open the file with DELETE. Unless every program that has the file open
+ * allows that, and few do, the call gets ERROR_SHARING_VIOLATION, which is EBUSY. Renaming over an open file
+ * gives ERROR_ACCESS_DENIED.
  */
 const filesInUse = {
   answer: ({ name, makes, removes }) =>
@@ -109,8 +110,9 @@ const filesInUse = {
 }
 
 /**
- * fs__scandir calls every reparse point a link, while fs__stat_impl tells real links from the rest. Windows Server's
- * deduplication makes reparse points of aged files. Here all files count as aged, except the empty markers.
+ * fs__scandir reports every reparse point as a symbolic link, while fs__stat_impl tells real ones from the rest.
+ * Windows Server's deduplication turns old files into reparse points. Here every file counts as old, except the markers,
+ * which are empty.
  */
 const deduplicatedFiles = {
   amend({ name, path, option }, { value }) {
@@ -121,13 +123,13 @@ const deduplicatedFiles = {
   },
 }
 
-/** By path. Each process stands for one PC. */
+/** The SMB client's caches, by path. Each process stands for one PC, and so has caches of its own. */
 const remembered = { listings: new Map(), missing: new Map() }
 const recall = (cache, path, ms) =>
   performance.now() - cache.get(path)?.at < ms ? cache.get(path) : undefined
 
 /**
- * The SMB client keeps a listing for 10 seconds, and that a name was missing for 5, unless this PC changes them itself.
+ * The SMB client remembers a listing for 10 seconds and a missing name for 5, unless this PC makes the change itself.
  * Source: DirectoryCacheLifetime and FileNotFoundCacheLifetime in Microsoft's "SMB2 Client Redirector Caches Explained".
  */
 const clientCaches = {

@@ -14,7 +14,7 @@ export async function timeLine({ sender, reader }, word) {
   return performance.now() - started
 }
 
-/** @param pause The least and most milliseconds between lines, varied so as not to keep step with a poll. */
+/** @param pause The least and most milliseconds between lines. The pause varies, to avoid keeping step with a poll. */
 export async function timeLines(pair, { count, warmUp, pause: [least, most] }) {
   const delays = []
   for (let n = 0; n < warmUp + count; n++) {
@@ -36,7 +36,7 @@ export const cbPair = async (office, a, b) => ({
   sender: office.start('Ann', ['say'], on(a)),
 })
 
-/** Two of the small programs in baseline.js. */
+/** Starts a sender and a reader from the small programs in baseline.js. */
 export async function baselinePair(office, senderArgs, readerArgs) {
   const program = [process.execPath, join(ROOT, 'test/bench/baseline.js')]
   const [reader, sender] = [readerArgs, senderArgs].map((args) => office.start('Baseline', args, { program }))
