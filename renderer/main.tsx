@@ -1,42 +1,29 @@
-import '@fontsource-variable/inter/wght.css'
-import '@fontsource-variable/jetbrains-mono/wght.css'
-import './styles/themes.css'
-import './styles/base.css'
-import './styles/1990.css'
+import './app/style-sheets'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
-import { watchUnread } from './alerts/alerts'
-import { api } from './api'
-import { App } from './App'
-import { listenToKeyboard } from './commands/keyboard'
-import { showAbout } from './dialogs/About'
-import { receive } from './events'
-import { useMemory } from './radio/memory'
-import { keepDrafts } from './transmit-line/keeping'
-import { notify } from './windows/notify'
-import { useLayout } from './windows/store'
+import { App } from './app/App'
+import { listenToKeyboard } from './app/commands/keyboard'
+import { receiveEvents } from './app/events'
+import { preventOpeningDrops } from './app/file-drops'
+import { watchUnread } from './features/alerts/notifications'
+import { showAbout } from './features/help/About'
+import { api } from './state/api'
+import { restoreAndBackUpDrafts } from './state/draft-backup'
+import { showNote } from './state/feedback'
+import { useLayout } from './state/layout'
+import { useSavedState } from './state/saved-state'
 
-// A dropped file or link would otherwise be opened. The transmit line takes dropped text, and a window files.
-for (const type of ['dragover', 'drop'] as const) {
-  window.addEventListener(type, (event) => {
-    const { target, dataTransfer } = event
-    const hasFiles = dataTransfer?.types.includes('Files')
-    if (target instanceof HTMLTextAreaElement && !hasFiles) return
-    event.preventDefault()
-    // Chromium would answer "move", and the program that the file came from could then delete it.
-    if (dataTransfer) dataTransfer.dropEffect = hasFiles ? 'copy' : 'none'
-  })
-}
+preventOpeningDrops()
 
 const starting = api.start().then(({ setup, layout, memory, drafts, events }) => {
   useLayout.setState(layout)
-  useMemory.setState(memory)
-  keepDrafts(drafts)
+  useSavedState.setState(memory)
+  restoreAndBackUpDrafts(drafts)
   if (setup.copyright) showAbout()
-  receive([{ type: 'setup', setup, reread: [] }, ...events])
-  if (setup.motd !== '') notify(setup.motd)
+  receiveEvents([{ type: 'setup', setup, reread: [] }, ...events])
+  if (setup.motd !== '') showNote(setup.motd)
 })
-window.cb.onEvents((events) => void starting.then(() => receive(events)))
+window.cb.onEvents((events) => void starting.then(() => receiveEvents(events)))
 
 await starting
 listenToKeyboard()

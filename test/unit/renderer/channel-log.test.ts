@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest'
-import { EMPTY_LOG, trimmed, withLines, withNote, withPage } from '../../../renderer/log/channel-log'
-import { rowsOf } from '../../../renderer/log/rows'
+import { EMPTY_LOG, trimmed, withLines, withNote, withBatch } from '../../../renderer/state/channel-log'
+import { logRowsOf } from '../../../renderer/features/messages/rows'
 
 const NOON = new Date(2026, 2, 4, 12).getTime()
 const line = (seq) => ({ id: `#${seq}`, time: NOON + seq, seq, station: 'a', after: [] })
 const note = (key, time = NOON) => ({ key, time, tone: 'quiet', text: key })
-const keysOf = (log) => rowsOf(log).map(({ key }) => key)
+const keysOf = (log) => logRowsOf(log).map(({ key }) => key)
 
 test('a note stays where it came, whatever our clock said', () => {
   let log = withNote(EMPTY_LOG, note('at start', NOON - 3_600_000))
-  log = withPage(log, { lines: [line(1)], amendments: [], unreadableFrom: [] })
+  log = withBatch(log, { lines: [line(1)], amendments: [], unreadableFrom: [] })
   log = withNote(withLines(log, [line(2)]), note('later', NOON + 3_600_000))
   log = { ...withLines(log, [line(3)]), firstUnread: { id: '#3' }, unsent: [{ id: 'mine' }] }
   expect(keysOf(log)).toEqual(['day 2026-03-04', '#1', 'at start', '#2', 'later', 'unread', '#3', 'mine'])

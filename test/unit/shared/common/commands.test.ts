@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { format, resolveConfig } from 'prettier'
 import { expect, test } from 'vitest'
-import { TOPIC_IDS, topicOf } from '../../../../renderer/help/topics'
+import { TOPIC_IDS, topicOf } from '../../../../renderer/features/help/topics'
 import { keysOf } from '../../../../shared/common/commands/command'
 import {
   COMMAND_IDS,

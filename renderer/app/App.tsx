@@ -1,0 +1,36 @@
+import { Announcer } from '../features/alerts/Announcer'
+import { ChannelList } from '../features/channels/ChannelList'
+import { Help } from '../features/help/Help'
+import { Roster } from '../features/roster/Roster'
+import { Banner } from '../features/status/Banner'
+import { StatusBar } from '../features/status/StatusBar'
+import { attempt } from '../state/feedback'
+import { focusTransmitLine } from '../state/focus'
+import { CurrentDialog } from '../ui/dialog/Dialog'
+import { UiContext, type UiCallbacks } from '../ui/ui-context'
+import { runCommand } from './commands/run'
+import { MenuBar } from './menus/MenuBar'
+import { Windows } from './panes/Windows'
+
+const UI_CALLBACKS: UiCallbacks = { attempt, restoreFocus: focusTransmitLine }
+
+export function App() {
+  return (
+    <UiContext value={UI_CALLBACKS}>
+      <div className="app">
+        <MenuBar />
+        <ChannelList />
+        <main>
+          <h1 className="unseen">CB Radio</h1>
+          <Banner runCommand={runCommand} />
+          <Windows />
+          <Announcer />
+        </main>
+        <Roster />
+        <StatusBar runCommand={runCommand} />
+        <CurrentDialog />
+        <Help />
+      </div>
+    </UiContext>
+  )
+}

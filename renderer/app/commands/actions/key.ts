@@ -1,0 +1,107 @@
+import { wordsOf } from '../../../../shared/common/network/transcript'
+import { Client } from '../../../../shared/common/commands/client/client'
+import { awaitDefinedKey } from '../../../features/client/defined-keys'
+import { tellClientOfSentLine } from '../../../features/client/host'
+import {
+  backTab,
+  deleteToLineEnd,
+  hasSeveralLines,
+  replaceSelection,
+  tab,
+} from '../../../features/composer/editing'
+import { stopFile } from '../../../features/composer/file-transmission'
+import { submitDraft, type RunTyped } from '../../../features/composer/send'
+import { pickEmoji } from '../../../features/emoji/emoji'
+import { showHelpForFocus } from '../../../features/help/help-for-focus'
+import { announce } from '../../../state/announcement'
+import { showAttributeMenu } from '../../../state/attribute-menu'
+import { draftOf, editDraft, endEditing } from '../../../state/drafts'
+import { focusedTransmitLine, focusTransmitLine, moveFocus } from '../../../state/focus'
+import { dismissFolderOffer } from '../../../state/folder-offer'
+import { thisWindow } from '../../../state/layout'
+import { logViews, type LogView } from '../../../state/log-views'
+import { toggleMenus } from '../../../state/menus'
+import { toggleOverwrite } from '../../../state/overwrite-mode'
+import { pan } from '../../../state/pan'
+import { backToLatest, movePick, pickedLine } from '../../../state/picked-line'
+import { recallSentLine } from '../../../state/recall'
+import { preferences, whyNoHelp } from '../../../state/station'
+import type { Action, ActionsIn } from './action'
+
+function inTransmitLine(edit: (box: HTMLTextAreaElement) => unknown): Action {
+  return {
+    takesKey: () => focusedTransmitLine() !== undefined,
+    run() {
+      const box = focusedTransmitLine()
+      return box && edit(box)
+    },
+  }
+}
+
+/** The channel list, the roster and the lines between windows have their own use for these keys. */
+const isInWindow = () => !document.activeElement?.closest('nav, aside, [role=separator]')
+
+function scroll(...[by, direction]: Parameters<LogView['scroll']>): Action {
+  return {
+    takesKey() {
+      const box = focusedTransmitLine()
+      return isInWindow() && !(by === 'line' && box && hasSeveralLines(box))
+    },
+    run: () => logViews.get(thisWindow().id)?.scroll(by, direction),
+  }
+}
+
+const panBy = (direction: 1 | -1): Action => ({
+  takesKey: () => !preferences().Wrap,
+  run: () => pan(thisWindow(), direction),
+})
+
+const pickBy = (direction: 1 | -1): Action => ({
+  run() {
+    movePick(direction)
+    const line = pickedLine()
+    if (line) announce(`${line.handle}: ${wordsOf(line)}`)
+  },
+})
+
+export const keyActions = (client: Client, runTyped: RunTyped): ActionsIn<'key'> => ({
+  'key.help': { unavailable: whyNoHelp, run: showHelpForFocus },
+  'key.menu': { run: toggleMenus },
+  'key.focus-next': { run: () => moveFocus(1) },
+  'key.focus-previous': { run: () => moveFocus(-1) },
+  'key.back': {
+    run() {
+      dismissFolderOffer()
+      stopFile(thisWindow())
+      if (draftOf(thisWindow()).editing) endEditing(thisWindow())
+      else editDraft(thisWindow(), { replyTo: undefined })
+      backToLatest(thisWindow().id)
+      focusTransmitLine()
+    },
+  },
+  'key.send': inTransmitLine(() =>
+    submitDraft(thisWindow(), {
+      runTyped,
+      onTransmit: (channel, text) => tellClientOfSentLine(client, channel, text),
+    }),
+  ),
+  'key.attributes': { run: showAttributeMenu },
+  'key.defined': { run: () => awaitDefinedKey(client) },
+  'key.emoji': { run: () => pickEmoji('Emoji', replaceSelection) },
+  'key.recall-older': inTransmitLine(() => recallSentLine(thisWindow(), 1)),
+  'key.recall-newer': inTransmitLine(() => recallSentLine(thisWindow(), -1)),
+  'key.pick-older': pickBy(-1),
+  'key.pick-newer': pickBy(1),
+  'key.tab': inTransmitLine(tab),
+  'key.back-tab': inTransmitLine(backTab),
+  'key.cut-to-end': inTransmitLine(deleteToLineEnd),
+  'key.overwrite': { run: toggleOverwrite },
+  'key.line-up': scroll('line', -1),
+  'key.line-down': scroll('line', 1),
+  'key.page-up': scroll('page', -1),
+  'key.page-down': scroll('page', 1),
+  'key.oldest': scroll('all', -1),
+  'key.newest': scroll('all', 1),
+  'key.pan-right': panBy(1),
+  'key.pan-left': panBy(-1),
+})

@@ -1,0 +1,84 @@
+import type { AmendedLine } from '../../../../shared/common/model/amendments'
+import { Refusal } from '../../../../shared/common/model/errors'
+import { isEmoji } from '../../../../shared/common/model/limits'
+import { refOf } from '../../../../shared/common/model/line'
+import { allEmoji } from '../../../features/emoji/emoji'
+import {
+  amendLine,
+  askForReaction,
+  askToDelete,
+  copyLine,
+  isOwn,
+  startEdit,
+  startReply,
+  toggleReaction,
+} from '../../../features/messages/line-actions'
+import { requireConfirmed } from '../../../features/private/confirm-key'
+import { api } from '../../../state/api'
+import { BLANK } from '../../../state/drafts'
+import { currentChannel, thisWindow } from '../../../state/layout'
+import { logOf } from '../../../state/logs'
+import { backToLatest, linesInView, pickedLine } from '../../../state/picked-line'
+import { saveAttachedFile } from '../../../state/transfers'
+import { matchingOptions } from '../../../ui/picker/options'
+import type { Action, ActionsIn } from './action'
+
+interface OnLine {
+  run: (line: AmendedLine) => unknown
+  withText?: (line: AmendedLine, text: string) => unknown
+  only?: { isFit: (line: AmendedLine) => boolean; ifNone: string }
+}
+
+/** On the picked line, or else on the newest that it can be used on. */
+function onLine({ run, withText, only }: OnLine): Action {
+  const { isFit = () => true, ifNone = 'There is no line here yet.' } = only ?? {}
+  const find = () => [pickedLine() ?? linesInView()].flat().findLast(isFit)
+  const whyNot = () => {
+    if (only === own && !pickedLine() && logOf(currentChannel()).unsent.length > 0)
+      return 'Your last line is still on its way. It can be changed once it is in the shared folder.'
+    return find() ? undefined : ifNone
+  }
+  const line = () => {
+    const found = find()
+    if (!found) throw new Refusal(ifNone)
+    return found
+  }
+  return {
+    unavailable: whyNot,
+    run: () => run(line()),
+    withText: withText && ((text) => withText(line(), text)),
+  }
+}
+
+const own = { isFit: isOwn, ifNone: 'You can change only a line of your own.' }
+
+export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
+  'channel.line.reply': onLine({
+    run: startReply,
+    withText(line, text) {
+      requireConfirmed(line.channel)
+      backToLatest(thisWindow().id)
+      return api.say({ ...BLANK, channel: line.channel, text, reply: refOf(line) })
+    },
+  }),
+  'channel.line.react': onLine({
+    run: askForReaction,
+    async withText(line, text) {
+      const named = isEmoji(text) ? undefined : matchingOptions(await allEmoji(), text.replaceAll(':', ''))[0]
+      if (!named && !isEmoji(text))
+        throw new Refusal('No emoji has that name. /react by itself lets you pick one.')
+      return toggleReaction(line, named?.emoji ?? text)
+    },
+  }),
+  'channel.line.edit': onLine({
+    run: startEdit,
+    withText: (line, text) => amendLine(line, 'edit', text),
+    only: own,
+  }),
+  'channel.line.delete': onLine({ run: askToDelete, only: own }),
+  'channel.line.copy': onLine({ run: copyLine }),
+  'channel.line.save': onLine({
+    run: ({ channel, file }) => file && saveAttachedFile(channel, file),
+    only: { isFit: ({ file }) => file !== undefined, ifNone: 'There is no file here to save.' },
+  }),
+}

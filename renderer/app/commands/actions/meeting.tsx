@@ -1,0 +1,193 @@
+import { isPrivate } from '../../../../shared/common/model/channels'
+import { Refusal } from '../../../../shared/common/model/errors'
+import type { Person } from '../../../../shared/common/model/line'
+import { findPerson, peopleCalled } from '../../../../shared/common/model/people'
+import { MODES, type Act, type Meeting, type Mode } from '../../../../shared/common/rules/acts'
+import { MAX_LEASE_MS } from '../../../../shared/common/model/limits'
+import { isAmong, isChair, isLeader } from '../../../../shared/common/rules/authority'
+import { isGagged } from '../../../../shared/common/rules/audience'
+import { ACTS_ON_PERSON } from '../../../features/meetings/chairing'
+import { toggleHand } from '../../../features/meetings/hand'
+import { requireConfirmed } from '../../../features/private/confirm-key'
+import { currentChannelNumber, ruleHere, whyNotHere } from '../../../features/rules/rule-requests'
+import { api } from '../../../state/api'
+import { channelStatusOf, peopleOn } from '../../../state/channel-status'
+import { currentChannel } from '../../../state/layout'
+import { splitName } from '../../../state/people'
+import { setup } from '../../../state/station'
+import { confirm } from '../../../ui/dialog/Confirm'
+import { ask } from '../../../ui/dialog/Prompt'
+import type { Action, ActionsIn, Choice } from './action'
+import { ruleAction } from './rules'
+
+const meetingHere = (): Meeting | undefined => channelStatusOf(currentChannel()).meeting
+
+const choice = (label: string, act: Act, checked?: boolean): Choice => ({
+  label,
+  checked,
+  run: () => ruleHere(act),
+})
+
+/** A submenu for the chair. `sample` stands for all its acts in asking whether we may. */
+const chairSubmenu = (
+  sample: Act,
+  choices: (meeting: Meeting, others: Person[]) => Choice[],
+  ifNone?: string,
+): Action => ({
+  unavailable: () => whyNotHere(sample),
+  ifNone,
+  choices() {
+    const meeting = meetingHere()
+    return meeting
+      ? choices(
+          meeting,
+          peopleOn(currentChannelNumber()).filter((person) => !isLeader(meeting, person)),
+        )
+      : []
+  },
+})
+
+const gagSubmenu = (on: boolean): Action =>
+  chairSubmenu(
+    { act: 'gag', people: [], on },
+    (meeting, others) => {
+      const people = others.filter((person) => !isChair(meeting, person) && isGagged(meeting, person) !== on)
+      const each = people.map((person) => choice(person.handle, { act: 'gag', people: [person], on }))
+      return people.length === 0
+        ? []
+        : [choice('Everyone', { act: 'gag', people, on, isEveryone: true }), ...each]
+    },
+    on ? 'There is nobody to gag.' : 'Nobody here is gagged.',
+  )
+
+function kick(text: string): Promise<void> {
+  const people = peopleOn(currentChannelNumber())
+  const [name, reason] = peopleCalled(text, people).length > 0 ? [text, ''] : splitName(text)
+  if (peopleCalled(name, people).length === 0)
+    throw new Refusal(`Nobody called "${name}" is on this channel.`)
+  return ruleHere({ act: 'kick', people: [findPerson(name, people)], text: reason })
+}
+
+const modeAct = (mode: Mode, on: boolean): Act => ({
+  act: 'mode',
+  mode,
+  on,
+  present: peopleOn(currentChannelNumber()).map(({ sender }) => sender),
+})
+
+const setSign = (text: string) => ruleHere({ act: 'sign', text: text.trim().replace(/^-$/, '') })
+
+const isHandUp = (): boolean => isAmong(meetingHere()?.hands ?? [], setup().me)
+
+function rollAction(isSecret: boolean): Action {
+  function roll(dice: string): Promise<void> {
+    requireConfirmed(currentChannel())
+    return api.roll({ channel: currentChannel(), dice, isSecret })
+  }
+  return {
+    unavailable: () =>
+      isSecret && (isPrivate(currentChannel()) || !meetingHere())
+        ? whyNotHere({ act: 'hand', on: true })
+        : undefined,
+    run: () =>
+      ask({
+        title: 'Roll dice',
+        topic: 'help.meetings',
+        explanation: `How many dice, of how many sides, and what to add: 2d6+1. ${isSecret ? 'Only you and the leader see' : 'Everyone here sees'} the roll.`,
+        label: 'Dice',
+        initial: '1d6',
+        verb: 'Roll',
+        submit: roll,
+      }),
+    withText: roll,
+    bare: () => roll(''),
+  }
+}
+
+export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
+  'meeting.lead': ruleAction({ act: 'lead', lease: MAX_LEASE_MS }),
+  'meeting.unlead': ruleAction({ act: 'unlead' }),
+  'meeting.hand': {
+    unavailable: () => whyNotHere({ act: 'hand', on: true }),
+    checked: isHandUp,
+    run: () => toggleHand(currentChannelNumber(), !isHandUp()),
+  },
+  'meeting.floor': chairSubmenu({ act: 'discuss' }, (meeting, others) => [
+    choice('Everyone', { act: 'discuss' }, !meeting.listenOnly),
+    choice(
+      'Nobody but the chair',
+      { act: 'listen', people: [] },
+      meeting.listenOnly && meeting.floor.length === 0,
+    ),
+    ...others.map((person) => ({
+      ...choice(person.handle, ACTS_ON_PERSON.floor(meeting, person), isAmong(meeting.floor, person)),
+      detail: isAmong(meeting.hands, person) ? 'hand up' : undefined,
+    })),
+  ]),
+  'meeting.gag': gagSubmenu(true),
+  'meeting.ungag': gagSubmenu(false),
+  'meeting.confer': chairSubmenu({ act: 'confer', people: [] }, (meeting, others) => [
+    choice('Nobody', { act: 'confer', people: [] }, meeting.conference.length === 0),
+    ...others.map((person) =>
+      choice(person.handle, ACTS_ON_PERSON.confer(meeting, person), isAmong(meeting.conference, person)),
+    ),
+  ]),
+  'meeting.assist': chairSubmenu({ act: 'assist', people: [] }, (meeting, others) => [
+    choice('Nobody', { act: 'assist', people: [] }, meeting.assistants.length === 0),
+    ...others.map((person) =>
+      choice(person.handle, ACTS_ON_PERSON.assist(meeting, person), isAmong(meeting.assistants, person)),
+    ),
+  ]),
+  'meeting.kick': {
+    ...chairSubmenu(
+      { act: 'kick', people: [], text: '' },
+      (_, others) =>
+        others.map((person) => choice(person.handle, { act: 'kick', people: [person], text: '' })),
+      'Nobody else is here.',
+    ),
+    withText: kick,
+  },
+  'meeting.modes': {
+    ...chairSubmenu({ act: 'discuss' }, ({ modes }) =>
+      (Object.keys(MODES) as Mode[]).map((mode) => ({
+        ...choice(`${mode}: ${MODES[mode]}`, modeAct(mode, !modes.includes(mode)), modes.includes(mode)),
+        hotAt: 0,
+      })),
+    ),
+    withText(text) {
+      const [, letter, sign] = /^([DTHS])([+-]?)$/.exec(text.toUpperCase()) ?? []
+      if (letter === undefined) throw new Refusal('The modes are D, T, H and S. A + or a - may follow.')
+      const mode = letter as Mode
+      return ruleHere(modeAct(mode, sign === '' ? !meetingHere()?.modes.includes(mode) : sign === '+'))
+    },
+  },
+  'meeting.sign': {
+    unavailable: () => whyNotHere({ act: 'sign', text: '' }),
+    run: () =>
+      ask({
+        title: 'Door message',
+        topic: 'help.meetings',
+        explanation: 'Everyone who comes to the meeting sees it. Empty it to take it away.',
+        label: 'Message',
+        initial: meetingHere()?.sign,
+        verb: 'Set',
+        submit: setSign,
+      }),
+    withText: setSign,
+  },
+  'meeting.end': {
+    unavailable: () => whyNotHere({ act: 'end' }),
+    run() {
+      const channel = currentChannelNumber()
+      confirm({
+        title: 'End the meeting?',
+        topic: 'help.meetings',
+        content: <p>The channel is open to everyone again, and every telnet caller is hung up on.</p>,
+        verb: 'End it',
+        run: () => api.rule({ channel, act: { act: 'end' } }),
+      })
+    },
+  },
+  'meeting.roll': rollAction(false),
+  'meeting.secret-roll': rollAction(true),
+}

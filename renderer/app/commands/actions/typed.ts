@@ -1,0 +1,128 @@
+import {
+  CHANNELS,
+  findChannel,
+  isPrivate,
+  twoDigits,
+  type Channel,
+} from '../../../../shared/common/model/channels'
+import { SLASH_COMMANDS, usageOf } from '../../../../shared/common/commands/slash'
+import { commandOf, type ActionId } from '../../../../shared/common/commands/table'
+import { Refusal } from '../../../../shared/common/model/errors'
+import { describeModes, MODE_HELP, modesIn } from '../../../../shared/common/network/modes'
+import type { Member } from '../../../../shared/common/network/network'
+import { isolate, oneLine, splitWord } from '../../../../shared/common/text/text'
+import { Client } from '../../../../shared/common/commands/client/client'
+import { requireConfirmed } from '../../../features/private/confirm-key'
+import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
+import { api } from '../../../state/api'
+import { channelStatusOf } from '../../../state/channel-status'
+import { displayTitleOf } from '../../../state/channel-titles'
+import { closeConversation } from '../../../state/conversations'
+import { BLANK } from '../../../state/drafts'
+import { showNote } from '../../../state/feedback'
+import { currentChannel, retuneAll } from '../../../state/layout'
+import { describePresence, memberOf, resolvePersonName, splitName } from '../../../state/people'
+import { isEnabled, setup, useStation, whyNoHelp } from '../../../state/station'
+import { showHelp } from '../../../ui/help'
+import type { Action, ActionsIn } from './action'
+import { clientActions } from './client'
+
+const members = (): Member[] => useStation.getState().members
+
+const namesOf = (people: readonly Member[]): string =>
+  people.map(({ handle, away }) => `${isolate(handle)}${away === undefined ? '' : ' (away)'}`).join(', ') ||
+  'nobody'
+
+function wrongUse(id: ActionId): never {
+  throw new Refusal(`Write it as ${usageOf(id)}.`)
+}
+
+const needingText = (id: ActionId, withText: (text: string) => unknown): Action => ({
+  run: () => wrongUse(id),
+  withText,
+})
+
+/** On the channel that is named, or else on the current one. */
+const onChannel = (run: (channel: Channel) => unknown): Action => ({
+  run: () => run(currentChannel()),
+  withText: (text) => run(findChannel(text, setup().channelNames)),
+})
+
+async function part(channel: Channel): Promise<void> {
+  if (isPrivate(channel)) {
+    closeConversation(channel)
+    return
+  }
+  const other = CHANNELS.find((each) => each !== channel && isEnabled(each))
+  if (other !== undefined) retuneAll((each) => each === channel, other)
+  await api.enableChannel({ channel, enabled: false })
+  showNote(`You have left ${isolate(displayTitleOf(channel))}. /join ${channel} brings it back.`)
+}
+
+async function list(): Promise<void> {
+  const rows = await Promise.all(
+    CHANNELS.map(async (channel) => {
+      const count = members().filter(({ channels }) => channels.includes(channel)).length
+      const topic = oneLine((await api.topic(channel))?.text ?? '', 80)
+      const isInUse = count > 0 || topic !== '' || setup().channelNames[channel] !== ''
+      return isInUse
+        ? `${isolate(displayTitleOf(channel))}: ${count} on air${topic && `, ${isolate(topic)}`}`
+        : []
+    }),
+  )
+  showNote(rows.flat().join('\n') || 'No channel is in use.')
+}
+
+function message(client: Client, text: string): Promise<void> {
+  const [name, words] = splitName(text)
+  if (words === '' || name === '*') wrongUse('typed.msg')
+  return client.host.send(name, words)
+}
+
+async function mode(typed: string): Promise<void> {
+  if (isPrivate(currentChannel())) throw new Refusal(ONLY_CHANNELS)
+  const [word, rest] = splitWord(typed)
+  const [channel, modes] = /^[#\d]/.test(word)
+    ? [findChannel(word, setup().channelNames), rest]
+    : [currentChannelNumber(), typed]
+  if (modes === '?') showNote(MODE_HELP.slice(0, -2).join('\n'))
+  else if (modes === '') showNote(describeModes(modesIn(channelStatusOf(channel))))
+  else await api.setModes({ channel, modes })
+}
+
+async function whois(name: string): Promise<void> {
+  const person = await resolvePersonName(name)
+  const channels = memberOf(person.sender)?.channels.map(twoDigits).join(' ')
+  showNote(
+    `${isolate(person.handle)}: ${isolate(describePresence(person))}${channels ? `, on ${channels}` : ''}\nKey ${person.sender}`,
+  )
+}
+
+function explain(name: string): void {
+  const id = SLASH_COMMANDS.get(name.replace(/^\//, '').toLowerCase())
+  if (!id) throw new Refusal('There is no such command. /help lists them all.')
+  showNote(`${usageOf(id)}\n${commandOf(id).summary}. ${commandOf(id).hint ?? ''}`.trim())
+}
+
+export const typedActions = (client: Client): ActionsIn<'typed'> => ({
+  'typed.me': needingText('typed.me', (text) => {
+    requireConfirmed(currentChannel())
+    return api.say({ ...BLANK, channel: currentChannel(), kind: 'action', text })
+  }),
+  'typed.msg': needingText('typed.msg', (text) => message(client, text)),
+  'typed.part': onChannel(part),
+  'typed.list': { run: list },
+  'typed.names': { run: () => showNote(`On the air: ${namesOf(members())}`) },
+  'typed.who': onChannel((channel) => {
+    const isThere = ({ channels, sender }: Member) =>
+      isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
+    showNote(
+      `${isPrivate(channel) ? 'Here' : `On ${isolate(displayTitleOf(channel))}`}: ${namesOf(members().filter(isThere))}`,
+    )
+  }),
+  'typed.whois': needingText('typed.whois', whois),
+  'typed.here': { run: () => api.setAway(undefined) },
+  'typed.mode': { run: () => mode(''), withText: mode },
+  ...clientActions(client),
+  'typed.help': { unavailable: whyNoHelp, run: () => showHelp('help.slash'), withText: explain },
+})

@@ -1,0 +1,83 @@
+import { spellValue } from '../../../../shared/common/config/edit'
+import { Refusal } from '../../../../shared/common/model/errors'
+import { shortFingerprint } from '../../../../shared/common/model/handles'
+import type { Person } from '../../../../shared/common/model/line'
+import { isolate } from '../../../../shared/common/text/text'
+import { askWhomToPage, pageColleague } from '../../../features/people/paging'
+import { peopleOptions } from '../../../features/people/people-options'
+import { askToExport, askToImport } from '../../../features/private/identity'
+import { askForAway, askForHandle } from '../../../features/settings/prompts'
+import { api } from '../../../state/api'
+import { talkTo } from '../../../state/conversations'
+import { showNote } from '../../../state/feedback'
+import { resolvePersonName } from '../../../state/people'
+import { ifLocked, ifOff, isDisabledUser, isMe, preferences, setup, useStation } from '../../../state/station'
+import { pickFrom } from '../../../ui/picker/Picker'
+import type { ActionsIn, Choice } from './action'
+
+async function enable({ handle, sender }: Person, enabled: boolean): Promise<void> {
+  if (isMe(sender)) throw new Refusal('You cannot disable yourself.')
+  await api.enableUser({ person: { handle, sender }, enabled })
+  showNote(`${isolate(handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`)
+}
+
+/** Each key once, by the last handle given for it, and with the start of the key to tell namesakes apart. */
+function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
+  const latest = new Map(people.map(({ sender, handle }) => [sender, { sender, handle }]))
+  return [...latest.values()]
+    .sort((a, b) => a.handle.localeCompare(b.handle))
+    .map((person) => ({
+      label: person.handle,
+      detail: shortFingerprint(person.sender),
+      run: () => enable(person, enabled),
+    }))
+}
+
+export const USERS_ACTIONS: ActionsIn<'users'> = {
+  'users.disable': {
+    choices() {
+      const { people, members } = useStation.getState()
+      return choicesOf(
+        [...people, ...members].filter(({ sender }) => !isMe(sender) && !isDisabledUser(sender)),
+        false,
+      )
+    },
+    ifNone: 'There is nobody to disable.',
+    async withText(names) {
+      for (const name of names.split(','))
+        await enable(await resolvePersonName(name.trim().replace(/^-/, '')), name.trim().startsWith('-'))
+    },
+    bare: () =>
+      showNote(
+        `Disabled: ${
+          setup()
+            .disabledUsers.map(({ handle }) => isolate(handle))
+            .join(', ') || 'nobody'
+        }.`,
+      ),
+  },
+  'users.enable': { choices: () => choicesOf(setup().disabledUsers, true), ifNone: 'Nobody is disabled.' },
+  'users.handle': {
+    unavailable: ifLocked('Handle'),
+    run: askForHandle,
+    withText: (handle) => api.setHandle(handle),
+  },
+  'users.page': { run: askWhomToPage, withText: pageColleague },
+  'users.message': {
+    unavailable: ifOff('Private'),
+    run: () =>
+      pickFrom({ title: 'Private message', placeholder: 'Whom to write to', options: peopleOptions() }),
+    withText: async (name) => talkTo(await resolvePersonName(name)),
+  },
+  'users.away': {
+    run: askForAway,
+    withText: (message) => api.setAway(message),
+    bare: () => api.setAway(undefined),
+  },
+  'users.quiet': {
+    checked: () => preferences().DoNotDisturb,
+    run: () => api.setPreferences({ DoNotDisturb: spellValue(!preferences().DoNotDisturb) }),
+  },
+  'users.identity.export': { run: askToExport },
+  'users.identity.import': { run: askToImport },
+}

@@ -1,0 +1,81 @@
+import { CHANNELS } from '../../../../shared/common/model/channels'
+import type { ActionId } from '../../../../shared/common/commands/table'
+import { spellValue } from '../../../../shared/common/config/edit'
+import { TEXT_SIZES, THEMES } from '../../../../shared/common/config/settings'
+import { killWindow, nextWindow, splitWindow, type Split } from '../../../../shared/common/model/layout'
+import { handOverDrafts } from '../../../features/composer/file-transmission'
+import { showGoTo } from '../../../features/search/go-to'
+import { hasSpaceToSplit } from '../../../features/windows/sizes'
+import { api } from '../../../state/api'
+import { changeLayout, currentChannel, thisWindow, tune, useLayout } from '../../../state/layout'
+import { forgetPan } from '../../../state/pan'
+import { backToLatest } from '../../../state/picked-line'
+import { isEnabled, preferences } from '../../../state/station'
+import type { Action, ActionsIn } from './action'
+
+const ifOnlyWindow = () =>
+  useLayout.getState().root.kind === 'window' ? 'There is only one window.' : undefined
+
+const split = (direction: Split['direction'], tooSmall: string): Action => ({
+  unavailable: () =>
+    hasSpaceToSplit(direction) ? undefined : `There is no room: this window is too ${tooSmall} to split.`,
+  run: () => changeLayout((layout) => splitWindow(layout, direction)),
+})
+
+/** The size last asked for, while it is being saved. Keys repeat faster than that. */
+let wantedSize: number | undefined
+
+async function zoom(steps: number): Promise<void> {
+  const { least, most, step } = TEXT_SIZES
+  const size = (wantedSize = Math.max(
+    least,
+    Math.min(most, (wantedSize ?? preferences().TextSize) + steps * step),
+  ))
+  await api.setPreferences({ TextSize: String(size) }).finally(() => {
+    if (wantedSize === size) wantedSize = undefined
+  })
+}
+
+export const windowActions = (run: (id: ActionId) => void): ActionsIn<'window'> => ({
+  'window.go': { run: () => showGoTo(run) },
+  'window.channel': {
+    run() {
+      const enabled = CHANNELS.filter(isEnabled)
+      const next = enabled.find((channel) => channel > Number(currentChannel())) ?? enabled[0]
+      if (next !== undefined) tune(next)
+    },
+  },
+  'window.next': { unavailable: ifOnlyWindow, run: () => changeLayout(nextWindow) },
+  'window.kill': {
+    unavailable: ifOnlyWindow,
+    run() {
+      const { id } = thisWindow()
+      changeLayout(killWindow)
+      handOverDrafts(id, thisWindow().id)
+      forgetPan(id)
+      backToLatest(id)
+    },
+  },
+  'window.split': split('vertical', 'short'),
+  'window.beside': split('horizontal', 'narrow'),
+  'window.wrap': {
+    checked: () => preferences().Wrap,
+    run: () => api.setPreferences({ Wrap: spellValue(!preferences().Wrap) }),
+  },
+  'window.theme': {
+    choices: () =>
+      THEMES.map((theme) => {
+        const checked = theme === preferences().Theme
+        return {
+          label: theme,
+          hotAt: 0,
+          checked,
+          isLikely: checked,
+          run: () => api.setPreferences({ Theme: theme }),
+        }
+      }),
+  },
+  'window.zoom.in': { run: () => zoom(1) },
+  'window.zoom.out': { run: () => zoom(-1) },
+  'window.zoom.reset': { run: () => api.setPreferences({ TextSize: '100' }) },
+})

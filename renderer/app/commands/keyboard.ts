@@ -1,0 +1,42 @@
+import { commandForChord } from '../../../shared/common/commands/table'
+import { chordOf, isCharacterKey } from '../../../shared/common/commands/key-presses'
+import { focusedTransmitLine, focusTransmitLine } from '../../state/focus'
+import { areMenusOpen } from '../../state/menus'
+import { isDialogOpen } from '../../ui/dialog/store'
+import { useHelp } from '../../ui/help'
+import { isMac } from '../../ui/platform'
+import { ACTIONS, runCommand } from './run'
+
+/** Whether the key is meant for a text box, wherever the focus is. */
+function isTyping(event: KeyboardEvent): boolean {
+  const { key, target } = event
+  // Space and Enter press a button that was reached with the keyboard.
+  if (key === ' ' || key === 'Enter')
+    return !(target instanceof HTMLElement && target.matches(':is(a, button):focus-visible'))
+  return ['Process', 'Dead', 'Backspace', 'Ctrl-V', 'Cmd-V'].includes(chordOf(event)) || isCharacterKey(event)
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  // The Enter that confirms an input method's word, for one, is not ours.
+  if (event.defaultPrevented || event.isComposing || areMenusOpen() || useHelp.getState().topic) return
+  const id = event.getModifierState('AltGraph') ? undefined : commandForChord(chordOf(event), isMac)
+  if (isDialogOpen() && id !== 'key.help') return
+
+  const action = id && ACTIONS[id]
+  if (id && action && 'run' in action && action.takesKey?.() !== false) {
+    event.preventDefault()
+    runCommand(id)
+  } else if (!focusedTransmitLine() && isTyping(event)) {
+    focusTransmitLine()
+    if (event.key === 'Enter') event.preventDefault()
+  }
+}
+
+export function listenToKeyboard(): void {
+  window.addEventListener('keydown', onKeyDown)
+  // A click on a button leaves the focus where it was, in the transmit line.
+  window.addEventListener('mousedown', (event) => {
+    if (event.target instanceof Element && event.target.closest('button:not(dialog *)'))
+      event.preventDefault()
+  })
+}

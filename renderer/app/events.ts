@@ -1,0 +1,135 @@
+import { DEFAULT_CHANNEL, isPrivate } from '../../shared/common/model/channels'
+import type { DesktopEvent, Setup } from '../../shared/common/ipc/contract'
+import type { Line, UnsentLine } from '../../shared/common/model/line'
+import { describePresenceChange } from '../../shared/common/network/presence-changes'
+import { isolate } from '../../shared/common/text/text'
+import { announceLines } from '../features/alerts/Announcer'
+import { beepFor, beepForModes } from '../features/alerts/beep'
+import { catchUp } from '../features/alerts/catch-up'
+import { alertFor } from '../features/alerts/notifications'
+import { receiveChannelStatus, receiveRule } from '../features/rules/events'
+import { canShowConversation } from '../state/conversations'
+import { attempt, showNote } from '../state/feedback'
+import { retuneAll } from '../state/layout'
+import {
+  addAmendments,
+  addLines,
+  addNote,
+  addUnsent,
+  dropLinesOfDisabled,
+  markUnreadable,
+  removeUnsent,
+  rereadLog,
+} from '../state/logs'
+import { setMembers } from '../state/people'
+import { jumpTo } from '../state/picked-line'
+import { addConversation } from '../state/saved-state'
+import { setPeople, setSetup, useStation } from '../state/station'
+import { useTransfers } from '../state/transfers'
+import { client } from './commands/run'
+
+function applySetup(setup: Setup): void {
+  setSetup(setup)
+  if (setup.disabledUsers.length > 0) dropLinesOfDisabled()
+  retuneAll((channel) => isPrivate(channel) && !canShowConversation(channel), DEFAULT_CHANNEL)
+  document.documentElement.dataset.theme = setup.preferences.Theme.toLowerCase()
+}
+
+function addConversations(lines: readonly UnsentLine[]): void {
+  for (const { channel } of lines) if (isPrivate(channel)) addConversation(channel)
+}
+
+function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
+  switch (event.type) {
+    case 'setup':
+      applySetup(event.setup)
+      event.reread.forEach(rereadLog)
+      break
+    case 'logfile':
+      useStation.setState({ logfile: event.path })
+      break
+    case 'connection':
+      useStation.setState({ connection: event.connection })
+      if (event.connection.state !== 'offline') void catchUp()
+      break
+    case 'roster':
+      setMembers(event.members)
+      void client.checkWatched()
+      break
+    case 'typing':
+      useStation.setState({ typists: event.typists })
+      break
+    case 'amended':
+      addAmendments(event.amendments)
+      break
+    case 'transfer':
+      useTransfers.setState({ [event.blob]: event.done })
+      break
+    case 'open':
+      attempt(() => event.line && jumpTo(event.channel, event.line))
+      break
+    case 'access':
+      useStation.setState(({ access }) => ({ access: { ...access, [event.channel]: event.access } }))
+      break
+    case 'people':
+      setPeople(event.people)
+      break
+    case 'queued':
+      addUnsent(event.lines)
+      addConversations(event.lines)
+      break
+    case 'sent':
+      removeUnsent(event.ids)
+      break
+    case 'unreadable':
+      markUnreadable(event.channel, event.sender)
+      break
+    case 'joined':
+    case 'left':
+    case 'renamed':
+      addNote(event.channel, {
+        tone: 'quiet',
+        text: describePresenceChange(event, isolate),
+        about: event.person.sender,
+      })
+      break
+    case 'status':
+      receiveChannelStatus(event.channel, event.status)
+      break
+    case 'ruled':
+      receiveRule(event.rule)
+      break
+    case 'query':
+      if (event.isAnswer) client.takeAnswer(event.person, event.text)
+      break
+    case 'modes':
+      beepForModes(event.by)
+      break
+    case 'quit':
+      break
+    case 'notice':
+      showNote(event.text, 'warning')
+  }
+}
+
+/** Takes one batch from the main process. Lines that follow each other in it are merged in one go. */
+export function receiveEvents(events: readonly DesktopEvent[]): void {
+  let lines: Line[] = []
+  const flush = () => {
+    if (lines.length === 0) return
+    addLines(lines)
+    addConversations(lines)
+    alertFor(lines)
+    announceLines(lines)
+    beepFor(lines)
+    lines = []
+  }
+  for (const event of events) {
+    if (event.type === 'lines') lines = lines.concat(event.lines)
+    else {
+      flush()
+      apply(event)
+    }
+  }
+  flush()
+}

@@ -1,0 +1,74 @@
+import { channelOfKey, isPrivate } from '../../../shared/common/model/channels'
+import { refOf, type Line } from '../../../shared/common/model/line'
+import { countOf, isolate, oneLine } from '../../../shared/common/text/text'
+import { wordsOf } from '../../../shared/common/network/transcript'
+import { api } from '../../state/api'
+import { describeWhere } from '../../state/channel-titles'
+import { isDirect, logOf, useLogs } from '../../state/logs'
+import { useStation } from '../../state/station'
+import { alertLevelOf, mayDisturb } from '../../state/urgency'
+
+/** What comes sooner than this after a notification is gathered into the next. */
+const GAP_MS = 4000
+
+/** Of the lines gathered, how many are remembered. */
+const MAX_PENDING = 1000
+
+let pending: Line[] = []
+let timer: number | undefined
+/** The lines that notifications stand for. */
+let shown: Line[] = []
+
+const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some((each) => each.id === id)
+
+/** The system keeps its notifications on the disk, so they never have what was encrypted. */
+function describe(line: Line): { title: string; body: string } {
+  const who = isolate(line.handle)
+  if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
+  const body = line.aside
+    ? 'A sealed line'
+    : line.scrambled
+      ? 'A scrambled line'
+      : oneLine(wordsOf(line), 200)
+  return { title: `${who} ${describeWhere(line.channel)}`, body }
+}
+
+function showPending(): void {
+  const lines = pending.filter(mayDisturb).filter(isUnread)
+  const line = lines.find(({ channel }) => isPrivate(channel)) ?? lines[0]
+  pending = []
+  timer = line && window.setTimeout(showPending, GAP_MS)
+  if (!line) return
+  const { title, body } = describe(line)
+  const more = lines.length > 1 ? `\nand ${countOf(lines.length - 1, 'more line')} for you` : ''
+  shown = [...shown.filter(({ channel }) => channel !== line.channel), line]
+  void api.alert({ title, body: body + more, channel: line.channel, line: refOf(line) })
+}
+
+/** Call once the lines have been counted as unread or not. */
+export function alertFor(lines: readonly Line[]): void {
+  const isWorthIt = (line: Line) => alertLevelOf(line.channel) === 'All' || line.beep || isDirect(line)
+  pending = pending.concat(lines.filter((line) => mayDisturb(line) && isWorthIt(line))).slice(-MAX_PENDING)
+  if (timer === undefined) showPending()
+}
+
+/** Keeps the tray's count true, and withdraws a notification once its line is read, deleted or disabled. */
+export function watchUnread(): void {
+  let reported: number | undefined
+  const report = () => {
+    const stale = shown.filter((line) => !isUnread(line))
+    shown = shown.filter((line) => !stale.includes(line))
+    if (stale.length > 0) void api.withdrawAlerts(stale.map(({ id }) => id))
+    const count = Object.entries(useLogs.getState()).reduce(
+      (sum, [channel, log]) =>
+        sum + (alertLevelOf(channelOfKey(channel)) === 'None' ? 0 : (log?.unread.length ?? 0)),
+      0,
+    )
+    if (count === reported) return
+    void api.showUnread((reported = count))
+    document.title = count > 0 ? `(${count}) CB Radio` : 'CB Radio'
+  }
+  useLogs.subscribe(report)
+  useStation.subscribe(report)
+  report()
+}

@@ -1,0 +1,83 @@
+import type { Channel } from '../../../shared/common/model/channels'
+import { formatSize, safeFileName } from '../../../shared/common/text/file-names'
+import type { Attachment, Line } from '../../../shared/common/model/line'
+import { api } from '../../state/api'
+import { attempt } from '../../state/feedback'
+import { isMe } from '../../state/station'
+import { saveAttachedFile, useSavedFiles, useTransfers } from '../../state/transfers'
+import { Dialog } from '../../ui/dialog/Dialog'
+import { closeDialog, showDialog } from '../../ui/dialog/store'
+import { Icon } from '../../ui/Icon'
+import { useFilePreview } from './use-file-preview'
+
+interface Props {
+  channel: Channel
+  file: Attachment
+  /** Absent while the line is in the outbox. */
+  line?: Line
+  deleteLine: (line: Line) => Promise<void>
+}
+
+function enlarge(name: string, picture: string): void {
+  showDialog(
+    <Dialog title={name} topic="help.files" className="picture">
+      <img src={picture} alt="" />
+      <div className="buttons">
+        <button className="button primary" onClick={closeDialog}>
+          Close
+        </button>
+      </div>
+    </Dialog>,
+  )
+}
+
+export function AttachedFile({ channel, file, line, deleteLine }: Props) {
+  const { blob, size } = file
+  const name = safeFileName(file.name)
+  const done = useTransfers((transfers) => transfers[blob])
+  const savedAs = useSavedFiles((saved) => saved[blob])
+  const preview = useFilePreview(channel, file, done !== undefined || !line)
+  const picture = preview?.picture
+
+  async function cancel(): Promise<void> {
+    await api.stopTransfer(blob)
+    // Others would wait for the file for ever.
+    if (line && isMe(line.sender) && !preview?.isWhole) await deleteLine(line)
+  }
+
+  const action = (label: string, run: () => unknown) => (
+    <button className="link" onClick={() => attempt(run)}>
+      {label}
+    </button>
+  )
+  return (
+    <>
+      {picture && (
+        <button className="thumbnail" tabIndex={-1} title="Enlarge" onClick={() => enlarge(name, picture)}>
+          <img src={picture} alt={name} />
+        </button>
+      )}
+      <div className="attachment" data-help="help.files">
+        <Icon name="clip" />
+        <bdi>{name}</bdi> <small>{formatSize(size)}</small>{' '}
+        {done !== undefined && line ? (
+          <>
+            <progress aria-label={`Copying ${name}`} value={done} max={size} /> {action('Cancel', cancel)}
+          </>
+        ) : savedAs !== undefined ? (
+          <span title={savedAs}>
+            <small>saved</small> {action('Show in folder', () => api.showSavedFile(blob))}
+          </span>
+        ) : preview?.isWhole ? (
+          action('Save', () => saveAttachedFile(channel, file))
+        ) : (
+          preview && (
+            <span className="tag warning" title="It is not whole in the shared folder yet.">
+              pending
+            </span>
+          )
+        )}
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,38 @@
+import { tune } from '../../state/layout'
+import { useLogs } from '../../state/logs'
+import { isDisabledUser, useIsEnabled, useScrambling, useStation } from '../../state/station'
+import { LinkButton } from '../../ui/LinkButton'
+import { Notice } from '../../ui/Notice'
+import { askForPassword, stopScrambling } from './scrambling'
+
+/** Says why a window does not show all of its channel, and offers the remedy. */
+export function ChannelNotice({ channel }: { channel: number }) {
+  const scrambling = useScrambling(channel)
+  const isEnabled = useIsEnabled(channel)
+  const unreadableFrom = useLogs((logs) => logs[channel]?.unreadableFrom)
+  const hasUnreadable = useStation(() => unreadableFrom?.some((sender) => !isDisabledUser(sender)))
+  const enterPassword = <LinkButton label="Enter password…" run={() => askForPassword(channel)} />
+
+  return (
+    <div data-help={isEnabled ? 'help.scrambling' : 'help.channels'}>
+      {!isEnabled ? (
+        <Notice text="This channel is disabled, so you do not receive it." isUrgent>
+          <LinkButton label="Enable" run={() => tune(channel)} />
+        </Notice>
+      ) : scrambling === 'locked' ? (
+        <Notice text="Locked. Nothing is sent here until you give the password again." isUrgent>
+          {enterPassword}
+          <LinkButton label="Unscramble" run={() => stopScrambling(channel)} />
+        </Notice>
+      ) : (
+        hasUnreadable && (
+          <Notice
+            text={`There is scrambled traffic here${scrambling === 'clear' ? '' : ' under another password'}.`}
+          >
+            {enterPassword}
+          </Notice>
+        )
+      )}
+    </div>
+  )
+}

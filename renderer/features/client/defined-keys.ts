@@ -1,0 +1,30 @@
+import { Client } from '../../../shared/common/commands/client/client'
+import { Refusal } from '../../../shared/common/model/errors'
+import { keyDefinition } from '../../../shared/common/commands/client/preferences'
+import { letterOf } from '../../../shared/common/commands/key-presses'
+import { editDraft } from '../../state/drafts'
+import { attempt, showRefusal } from '../../state/feedback'
+import { focusTransmitLine } from '../../state/focus'
+import { thisWindow } from '../../state/layout'
+import { replaceSelection } from '../composer/editing'
+
+/** The next key is one that /fkey has defined. */
+export function awaitDefinedKey(client: Client): void {
+  if (client.host.preferences().keys.length === 0)
+    throw new Refusal('No key is defined. /fkey KEY TEXT does that.')
+  showRefusal('Now press a key that you have defined with /fkey.')
+  function onKey(event: KeyboardEvent): void {
+    if (event.key === 'Shift') return
+    window.removeEventListener('keydown', onKey, true)
+    event.preventDefault()
+    event.stopPropagation()
+    editDraft(thisWindow(), { problem: undefined })
+    const definition = keyDefinition(client.host, letterOf(event) ?? event.key)
+    if (definition?.isSent) attempt(() => client.host.run(definition.text))
+    else if (definition) {
+      focusTransmitLine()
+      replaceSelection(definition.text)
+    }
+  }
+  window.addEventListener('keydown', onKey, true)
+}

@@ -1,0 +1,118 @@
+// What the commands that cb irc has too mean in the app.
+import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { Client } from '../../../shared/common/commands/client/client'
+import { Refusal } from '../../../shared/common/model/errors'
+import { comparableHandle } from '../../../shared/common/model/handles'
+import { personOf, type Aside } from '../../../shared/common/model/line'
+import { isolate, oneLine } from '../../../shared/common/text/text'
+import { api } from '../../state/api'
+import { channelWith } from '../../state/conversations'
+import { BLANK, draftOf } from '../../state/drafts'
+import { showNote } from '../../state/feedback'
+import { currentChannel, thisWindow, tune } from '../../state/layout'
+import { hideLog } from '../../state/logs'
+import {
+  describePresence,
+  memberOf,
+  peerOf,
+  refreshContacts,
+  resolvePersonName,
+  splitName,
+} from '../../state/people'
+import { linesInView } from '../../state/picked-line'
+import { saveState, useSavedState } from '../../state/saved-state'
+import { useStation } from '../../state/station'
+import { pickFrom } from '../../ui/picker/Picker'
+import { beep } from '../alerts/beep'
+import { replaceSelection } from '../composer/editing'
+import { startFile } from '../composer/file-transmission'
+import { requireConfirmed } from '../private/confirm-key'
+
+/** A caller has no key, so what is for them goes sealed on their door's channel. */
+async function destinationFor(
+  name: string,
+): Promise<{ channel: Channel; aside?: Aside & { scope: 'person' }; label?: string }> {
+  const person = name === '*' ? undefined : await resolvePersonName(name)
+  if (person?.via) {
+    const channel = memberOf(person.sender)?.channels[0]
+    if (channel === undefined) throw new Refusal(`${isolate(person.handle)} has hung up.`)
+    return { channel, aside: { scope: 'person', to: [personOf(person)] } }
+  }
+  const channel = person ? channelWith(person) : currentChannel()
+  requireConfirmed(channel)
+  return { channel, label: person && `${isolate(person.handle)} (${isolate(describePresence(person))})` }
+}
+
+export function tellClientOfSentLine(client: Client, channel: Channel, text: string): void {
+  client.noteSent(isPrivate(channel) ? peerOf(channel).sender : '*', text)
+}
+
+/** @param runLine Runs one line of a script or of a defined key, as if the user had typed it. */
+export function createClient(runLine: (line: string) => Promise<void>): Client {
+  const client: Client = new Client({
+    goldKey: 'F4',
+    preferences: () => useSavedState.getState(),
+    remember: saveState,
+    tell: (text) => showNote(text),
+    async note(text) {
+      showNote(text)
+      if (useStation.getState().logfile !== undefined) await api.annotateLogfile(text)
+    },
+    alarm(text) {
+      showNote(text, 'warning')
+      beep()
+      void api.alert({ title: 'CB Radio', body: text, channel: currentChannel() })
+    },
+    clearScreen() {
+      hideLog(currentChannel())
+      showNote('Earlier lines are back when you next tune to this channel.')
+    },
+    recall() {
+      const lines = linesInView().filter(({ text }) => text !== '')
+      if (lines.length === 0) throw new Refusal('There is no line here yet.')
+      const options = lines.reverse().map(({ handle, text }) => ({
+        label: oneLine(text, 200),
+        detail: handle,
+        run: () => replaceSelection(text),
+      }))
+      pickFrom({ title: 'Recall', placeholder: 'A line to put in the transmit line', options })
+    },
+
+    splitName: (text) => (/^\*(\s|$)/.test(text) ? ['*', text.slice(1).trim()] : splitName(text)),
+    async send(name, text) {
+      const { label, ...place } = await destinationFor(name)
+      await api.say({ ...BLANK, ...place, text })
+      if (!place.aside) tellClientOfSentLine(client, place.channel, text)
+      const isWaiting = 'problem' in useStation.getState().connection
+      if (label !== undefined && place.channel !== currentChannel())
+        showNote(`${isWaiting ? 'Waiting to go' : 'Sent'} in private to ${label}.`)
+    },
+    async sendFile(name, path) {
+      const [{ channel, aside }, file] = [await destinationFor(name), await api.readTextFile(path)]
+      if (aside) throw new Refusal('A file cannot be typed to a telnet caller.')
+      // So that it can be watched, and stopped.
+      tune(channel)
+      if (draftOf(thisWindow()).file) throw new Refusal('This window is sending a file already.')
+      startFile(thisWindow(), file, 'automatic')
+    },
+    readLines: (path) => api.readLines(path),
+    run: runLine,
+
+    everyone: () => Promise.resolve(useStation.getState().members),
+    whoIsOn(names) {
+      const present = useStation.getState().members.map(({ handle }) => comparableHandle(handle))
+      return Promise.resolve(names.filter((name) => present.includes(comparableHandle(name))))
+    },
+    async whoWas(name) {
+      await refreshContacts()
+      const person = await resolvePersonName(name)
+      showNote(`${isolate(person.handle)}: ${isolate(describePresence(person))}\nKey ${person.sender}`)
+    },
+    async query(name, text) {
+      const person = await resolvePersonName(name)
+      if (person.via) throw new Refusal('A telnet caller cannot be pinged.')
+      await api.query({ channel: channelWith(person), text })
+    },
+  })
+  return client
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react'
+import { formatSize } from '../../../shared/common/text/file-names'
+import { editDraft, endEditing, useDraft, type DraftPlace } from '../../state/drafts'
+import { Icon } from '../../ui/Icon'
+import { Quote } from '../messages/Quote'
+
+function Extra({ label, onRemove, children }: { label: string; onRemove: () => void; children: ReactNode }) {
+  return (
+    <li>
+      {children}
+      <button title={label} onClick={onRemove}>
+        <Icon name="close" label={label} />
+      </button>
+    </li>
+  )
+}
+
+/** What goes with the text: the line it answers or replaces, and files. */
+export function DraftExtras({ place }: { place: DraftPlace }) {
+  const { replyTo, editing, copying, attachments = [] } = useDraft(place)
+  if (!replyTo && !editing && !copying && attachments.length === 0) return null
+  return (
+    <ul className="draft-extras">
+      {copying && (
+        <li aria-busy>
+          <Icon name="clip" /> Preparing <bdi>{copying}</bdi>…
+        </li>
+      )}
+      {editing ? (
+        <Extra label="Stop editing" onRemove={() => endEditing(place)}>
+          <Icon name="pencil" /> Editing your line. Enter saves it, and Esc cancels.
+        </Extra>
+      ) : (
+        <>
+          {replyTo && (
+            <Extra label="Do not reply" onRemove={() => editDraft(place, { replyTo: undefined })}>
+              <Icon name="reply" label="Replying to" /> <Quote channel={place.channel} reply={replyTo} />
+            </Extra>
+          )}
+          {attachments.map((each, at) => (
+            <Extra
+              key={at}
+              label={`Remove ${each.name}`}
+              onRemove={() => editDraft(place, { attachments: attachments.toSpliced(at, 1) })}
+            >
+              <Icon name="clip" /> <bdi>{each.name}</bdi> <small>{formatSize(each.size)}</small>
+            </Extra>
+          ))}
+        </>
+      )}
+    </ul>
+  )
+}

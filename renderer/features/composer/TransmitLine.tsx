@@ -1,0 +1,114 @@
+import type { ClipboardEvent } from 'react'
+import { isPrivate } from '../../../shared/common/model/channels'
+import { isCommand } from '../../../shared/common/commands/slash'
+import type { CbWindow } from '../../../shared/common/model/layout'
+import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT } from '../../../shared/common/model/limits'
+import { characterCount, formatNumber, isolate } from '../../../shared/common/text/text'
+import type { ActionId } from '../../../shared/common/commands/table'
+import { api } from '../../state/api'
+import { useDisplayTitle } from '../../state/channel-titles'
+import { editDraft, useDraft } from '../../state/drafts'
+import { useScrambling } from '../../state/station'
+import { Icon } from '../../ui/Icon'
+import { attachAll, isOnDisk } from '../attachments/attach'
+import { Attributes } from './Attributes'
+import { DraftExtras } from './DraftExtras'
+import { selectCharacterToOverwrite } from './editing'
+import { FileProgress } from './FileProgress'
+import { TypingSign } from './TypingSign'
+import { useCompletion } from './use-completion'
+
+/** A draft may run over the limit, to be cut down by hand. Laying out much more would stall the page. */
+const MAX_DRAFT_LENGTH = 4 * MAX_MESSAGE_CHARACTERS
+const COUNTER_FROM = 0.9 * MAX_MESSAGE_CHARACTERS
+
+interface Props {
+  window: CbWindow
+  runCommand: (id: ActionId) => void
+}
+
+export function TransmitLine({ window, runCommand }: Props) {
+  const { text, problem, file } = useDraft(window)
+  const title = isolate(useDisplayTitle(window.channel))
+  const completion = useCompletion(`completions-${window.id}`, text)
+  const scrambling = useScrambling(window.channel)
+  const length = text.length > COUNTER_FROM ? characterCount(text) : 0
+
+  function onPaste(event: ClipboardEvent): void {
+    const pasted = event.clipboardData.getData('text/plain')
+    const files = Array.from(event.clipboardData.files)
+    // Notes and office apps offer a picture beside the text. A file manager offers the path beside the file.
+    if (files.length > 0 && (pasted.trim() === '' || files.some(isOnDisk))) {
+      event.preventDefault()
+      void attachAll(window, files)
+      return
+    }
+    if (text.length + pasted.length <= MAX_DRAFT_LENGTH) return
+    event.preventDefault()
+    editDraft(window, { problem: `That is too much to paste. ${MESSAGE_LIMIT}.` })
+  }
+
+  function onChange(box: HTMLTextAreaElement): void {
+    const { value } = box
+    editDraft(window, { text: value })
+    void completion.update(box)
+    const isSpeech = value !== '' && !isCommand(value)
+    void api.setTyping(isSpeech ? window.channel : undefined).catch(() => undefined)
+  }
+
+  return (
+    <>
+      {file && <FileProgress place={window} file={file} />}
+      <div className="transmit" data-help={file ? 'help.files' : 'help.transmit'}>
+        {problem !== undefined && (
+          <p className="problem" role="alert">
+            {problem}
+          </p>
+        )}
+        <DraftExtras place={window} />
+        {completion.list}
+        <div className="transmit-box">
+          <span className="prompt" aria-hidden>
+            ›
+          </span>
+          <textarea
+            aria-label="Transmit"
+            placeholder={
+              isPrivate(window.channel)
+                ? `Write to ${title} in private`
+                : `Transmit${scrambling === 'clear' ? '' : ' scrambled'} on ${title}`
+            }
+            rows={1}
+            dir="auto"
+            value={text}
+            onChange={({ target }) => onChange(target)}
+            {...completion.props}
+            onBeforeInput={({ currentTarget, data }) => {
+              if (characterCount(data) === 1 && data !== '\n') selectCharacterToOverwrite(currentTarget)
+            }}
+            onPaste={onPaste}
+          />
+          {length > COUNTER_FROM && (
+            <span className="counter" data-over={length > MAX_MESSAGE_CHARACTERS || undefined}>
+              {formatNumber(length)} / {formatNumber(MAX_MESSAGE_CHARACTERS)}
+            </span>
+          )}
+          <Attributes place={window}>
+            <button
+              className="tool"
+              tabIndex={-1}
+              title="Attach a file"
+              onClick={() => runCommand('file.attach')}
+            >
+              <Icon name="clip" label="Attach a file" />
+            </button>
+            <button className="tool" tabIndex={-1} title="Emoji" onClick={() => runCommand('key.emoji')}>
+              <Icon name="smile" label="Emoji" />
+            </button>
+          </Attributes>
+        </div>
+        <TypingSign channel={window.channel} />
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,89 @@
+import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { withSlash } from '../../../shared/common/commands/client/preferences'
+import {
+  isCommand,
+  parseInput,
+  SLASH_COMMANDS,
+  type Aliases,
+  type Input,
+} from '../../../shared/common/commands/slash'
+import type { ActionId } from '../../../shared/common/commands/table'
+import { messageOf, Refusal } from '../../../shared/common/model/errors'
+import { messageLengthProblem } from '../../../shared/common/model/limits'
+import { noiseNames } from '../../../shared/common/rules/noises'
+import { channelStatusOf } from '../../state/channel-status'
+import { draftOf, editDraft, endEditing, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
+import { addToRecall } from '../../state/recall'
+import { useSavedState } from '../../state/saved-state'
+import { scramblingOf } from '../../state/station'
+import { askForPassword } from '../channels/scrambling'
+import { amendLine, askToDelete } from '../messages/line-actions'
+import { advanceFile, stopIfRedirected } from './file-transmission'
+import { draftAfterSending, transmitDraft } from './transmit'
+
+async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<void> {
+  if (!editing) return
+  const { line } = editing
+  if (text.trim() === '' && !line.file) askToDelete(line)
+  else if (text !== line.text) await amendLine(line, 'edit', text)
+  endEditing(place)
+}
+
+/** A noise goes by its own name too, unless a command has that. */
+const noisesOn = ({ channel }: DraftPlace): Aliases =>
+  noiseNames(channelStatusOf(channel).noises).flatMap((name) =>
+    SLASH_COMMANDS.has(name) ? [] : [[name, `/noise ${name}`] as const],
+  )
+
+/** Parses a line with the aliases that hold in this place.  */
+export const parseTyped = (place: DraftPlace, line: string): Input =>
+  parseInput(line, [...useSavedState.getState().aliases, ...noisesOn(place)])
+
+export type RunTyped = (id: ActionId, text: string) => Promise<void>
+
+interface SubmitDependencies {
+  runTyped: RunTyped
+  /** Is told of each line just before it is handed to the main process. */
+  onTransmit: (channel: Channel, text: string) => void
+}
+
+async function sendOrRun(place: DraftPlace, { runTyped, onTransmit }: SubmitDependencies): Promise<void> {
+  const draft = draftOf(place)
+  const { commandCharacter } = useSavedState.getState()
+  const isManual = draft.file?.mode === 'manual'
+  if (draft.editing && isCommand(draft.text) && !isCommand(draft.editing.line.text))
+    throw new Refusal('You are editing a line, so that is not run as a command. Esc ends the edit.')
+  // A text file's lines and an edit are never commands.
+  const input =
+    isManual || draft.editing
+      ? ({ type: 'speech', text: draft.text } as const)
+      : parseTyped(place, withSlash(draft.text, commandCharacter))
+  const problem = messageLengthProblem(input.text)
+  if (problem !== undefined) throw new Refusal(problem)
+
+  if (input.type === 'command') {
+    if (draft.attachments?.length && input.id === 'typed.msg')
+      throw new Refusal(
+        'The file is attached here, and /msg would not take it along. Remove it, and attach it after /query.',
+      )
+    editDraft(place, { text: draftAfterSending(draft).text, recalled: undefined })
+    await runTyped(input.id, input.text).catch((error: unknown) => {
+      editDraft(place, { text: joinTexts(draft.text, draftOf(place).text) })
+      throw error
+    })
+  } else if (!isPrivate(place.channel) && scramblingOf(place.channel) === 'locked')
+    askForPassword(place.channel)
+  else if (draft.editing) return saveEdit(place, draft)
+  else if (input.text.trim() !== '' || draft.attachments?.length)
+    await transmitDraft(place, draft, input.text, onTransmit)
+  else if (isManual) advanceFile(place, 'skipped')
+  if (draft.text.trim() !== '') addToRecall(place, draft.text)
+}
+
+/** Transmits the draft, or runs it as a command. If it is not taken, it is back in the draft with the reason. */
+export async function submitDraft(place: DraftPlace, dependencies: SubmitDependencies): Promise<void> {
+  if (draftOf(place).file?.mode === 'manual' && stopIfRedirected(place)) return
+  await sendOrRun(place, dependencies).catch((error: unknown) =>
+    editDraft(place, { problem: messageOf(error) }),
+  )
+}

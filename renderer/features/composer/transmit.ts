@@ -1,0 +1,67 @@
+import { refOf } from '../../../shared/common/model/line'
+import type { Channel } from '../../../shared/common/model/channels'
+import { api } from '../../state/api'
+import { BLANK, draftOf, editDraft, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
+import { logViews } from '../../state/log-views'
+import { requireConfirmed } from '../private/confirm-key'
+import { advanceFile } from './file-transmission'
+
+/** What is left of a draft once it has been taken. A line that was set aside for a recalled one comes back. */
+export const draftAfterSending = ({ recalled }: Draft): Draft => ({
+  ...BLANK,
+  text: recalled?.setAside ?? '',
+  recalled: undefined,
+  replyTo: undefined,
+  attachments: undefined,
+})
+
+type Attached = NonNullable<Draft['attachments']>[number]
+
+/** All are handed over at once, so that a Quit waits for all. The words go with the first. */
+async function sendFiles(
+  speech: Parameters<typeof api.say>[0],
+  files: Attached[],
+  unsent: Set<Attached>,
+): Promise<void> {
+  const sending = files.map(async (file, at) => {
+    await api.sendFile({
+      ...(at === 0 ? speech : { ...BLANK, channel: speech.channel }),
+      source: file.source,
+    })
+    unsent.delete(file)
+  })
+  await Promise.allSettled(sending)
+  await Promise.all(sending)
+}
+
+/** Sends a draft as `text`. What is not taken is back in the draft. */
+export async function transmitDraft(
+  place: DraftPlace,
+  draft: Draft,
+  text: string,
+  onTransmit: (channel: Channel, text: string) => void,
+): Promise<void> {
+  const { beep, color, file, replyTo, attachments = [] } = draft
+  const { channel } = place
+  const unsent = new Set(attachments)
+  requireConfirmed(channel)
+  // Cleared at once, so that a quick typist's next line does not join this one.
+  editDraft(place, draftAfterSending(draft))
+  if (file?.mode === 'manual') advanceFile(place, 'sent')
+  logViews.get(place.id)?.scroll('all', 1)
+  const speech = { channel, text, beep, color, reply: replyTo && refOf(replyTo) }
+  try {
+    onTransmit(channel, text)
+    if (attachments.length === 0) await api.say(speech)
+    else {
+      editDraft(place, { copying: attachments.map(({ name }) => name).join(', ') })
+      await sendFiles(speech, attachments, unsent).finally(() => editDraft(place, { copying: undefined }))
+    }
+  } catch (error) {
+    const typed = attachments[0] && !unsent.has(attachments[0]) ? '' : draft.text
+    const restored =
+      file?.mode === 'manual' ? { text, file } : { text: joinTexts(typed, draftOf(place).text) }
+    editDraft(place, { ...restored, beep, color, replyTo, attachments: [...unsent] })
+    throw error
+  }
+}

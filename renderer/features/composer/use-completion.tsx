@@ -1,0 +1,56 @@
+import { useRef, useState, type KeyboardEvent } from 'react'
+import { listControlProps, OptionLabel, OptionList } from '../../ui/picker/OptionList'
+import { highlightAfterKey } from '../../ui/picker/options'
+import { completionsFor, type CompletionOffer } from './completion'
+import { replaceBeforeCursor } from './editing'
+
+/** The list that offers commands, people and emoji as one types, with what the text box needs to drive it. */
+export function useCompletion(id: string, text: string) {
+  const [state, setState] = useState<{
+    offer: CompletionOffer
+    at: number
+    text: string
+    hasMoved: boolean
+  }>()
+  const box = useRef<HTMLTextAreaElement>(undefined)
+  // A draft that has changed by any other way than typing ends the offer.
+  const { offer, at = 0, hasMoved } = (state?.text === text && state) || {}
+  const completions = offer?.completions ?? []
+  const close = () => setState(undefined)
+
+  function take(index: number): void {
+    const completion = completions[index]
+    if (box.current && offer && completion) replaceBeforeCursor(box.current, offer.length, completion.text)
+  }
+
+  async function update(element: HTMLTextAreaElement): Promise<void> {
+    const { value, selectionStart } = (box.current = element)
+    const next = await completionsFor(value.slice(0, selectionStart))
+    setState(next && { offer: next, at: 0, text: value, hasMoved: false })
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, altKey, ctrlKey, metaKey, shiftKey } = event
+    if (!offer || event.nativeEvent.isComposing || altKey || ctrlKey || metaKey || shiftKey) return
+    const next = highlightAfterKey(key, at, completions.length)
+    if (next !== undefined) setState({ offer, at: next, text, hasMoved: true })
+    else if (key === 'Tab' || (key === 'Enter' && (offer.takesEnter || hasMoved))) take(at)
+    else {
+      if (['Escape', 'Enter', 'ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(key)) close()
+      if (key !== 'Escape') return
+    }
+    event.preventDefault()
+  }
+
+  return {
+    update,
+    props: { ...listControlProps(id, at, completions.length), onKeyDown, onBlur: close, onClick: close },
+    list: (
+      <OptionList id={id} label="Completions" at={at} onPick={take}>
+        {completions.map(({ label, detail }, index) => (
+          <OptionLabel key={index} label={label} detail={detail} />
+        ))}
+      </OptionList>
+    ),
+  }
+}

@@ -1,0 +1,171 @@
+import { plainLabel } from '../../../shared/common/commands/command'
+import {
+  COMMAND_IDS,
+  commandOf,
+  fullName,
+  isAction,
+  type CommandId,
+} from '../../../shared/common/commands/table'
+import { MESSAGE_LIMIT } from '../../../shared/common/model/limits'
+import { HOW_TO_SET_LEADERS } from '../../../shared/common/rules/authority'
+import { foldForSearch } from '../../../shared/common/text/text'
+import type { TopicId } from '../../ui/help'
+
+export interface Topic {
+  paragraphs: string[]
+  /** Described from the command table, below the text. */
+  commands: CommandId[]
+}
+
+const commandsMatching = (pattern: RegExp): CommandId[] =>
+  COMMAND_IDS.filter((id) => isAction(id) && pattern.test(id))
+
+const TOPICS: Record<TopicId, Topic> = {
+  'help.start': {
+    paragraphs: [
+      'Everyone who opens the same folder can hear each other. If the status bar says “local folder”, you are on your own: ask a colleague which folder the office uses, and choose it.',
+      'The bars beside it show how quickly the folder answers. If it goes away, as when you leave the office, you can go on typing. Your lines wait, and are sent when it is back.',
+    ],
+    commands: [
+      'file.folder',
+      'users.handle',
+      'key.menu',
+      'key.help',
+      'help.doctor',
+      'help.about',
+      'file.quit',
+    ],
+  },
+  'help.transmit': {
+    paragraphs: [
+      `${MESSAGE_LIMIT}. It is shown as you typed it, but that web and mail addresses become links, and text between backticks is code.`,
+      'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
+      'Left, Right, Home, End, Backspace and Del work as in any text box.',
+    ],
+    commands: commandsMatching(
+      /^key\.(send|attributes|defined|.*tab|cut-to-end|overwrite|focus-next|recall.*)$/,
+    ),
+  },
+  'help.reading': {
+    paragraphs: [
+      'While you read back, the view stays where it is and a button counts the new lines. A line marked New shows where you left off.',
+      'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
+    ],
+    commands: commandsMatching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.find/),
+  },
+  'help.lines': {
+    paragraphs: [
+      'An edit or a delete changes what everyone sees. It does not erase the old line from the shared folder.',
+      'Put code between backticks, or between rows of three for several lines. Type @ to complete a handle, and a colon to find an emoji.',
+    ],
+    commands: commandsMatching(/^channel\.line|^key\.(pick|emoji)|^typed\.me$/),
+  },
+  'help.channels': {
+    paragraphs: [
+      'A number beside a channel counts the lines that you have not seen. A disabled channel is struck through.',
+      'Whoever looks after the shared folder can make a channel read-only, or close it to you. Its window then says so.',
+    ],
+    commands: ['channel.tune', 'window.channel', 'channel.disable', 'channel.enable', 'channel.topic'],
+  },
+  'help.rules': {
+    paragraphs: [
+      'A channel may greet you, ask you for a name or give you one, take only so many people or so many lines of a file, or see you out when you are idle. One that keeps no log is cleared when the last person leaves.',
+      'You are on a channel while a window is tuned to it. If a rule keeps you out, a note under the log says why.',
+    ],
+    commands: commandsMatching(/^channel\.rules/),
+  },
+  'help.meetings': {
+    paragraphs: [
+      'If you are gagged or do not have the floor, a note under the log says so, and your lines go to the leader alone. They are encrypted, as are those of a conference.',
+      'While you are in the chair, a click on someone in the roster offers all that you can do to them. People who have called in by telnet are marked as callers.',
+      HOW_TO_SET_LEADERS,
+    ],
+    commands: commandsMatching(/^meeting\./),
+  },
+  'help.scrambling': {
+    paragraphs: [
+      'Lines that your password does not open are not shown; a note under the log says that they are there. A line sent without scrambling is marked “clear”, since anyone can read it.',
+      'The password is remembered only in your system’s key store. Without that, the channel is locked after a restart, and sends nothing until you enter the password or unscramble it.',
+      'Scrambling hides what was said. It does not hide who spoke, or when.',
+    ],
+    commands: ['channel.scramble', 'channel.unscramble'],
+  },
+  'help.users': {
+    paragraphs: [
+      'Anyone can take any handle, but each person has a key of their own that signs their lines. Where two keys have used one handle, the start of the key stands beside it. Point at a handle to see the whole key.',
+      'Paging needs a Page= line in a config file. On Windows: Page=msg \\N "You are wanted on CB Radio". The \\N stands for the name that you give.',
+    ],
+    commands: commandsMatching(/^users\.(disable|enable|handle|page)/),
+  },
+  'help.private': {
+    paragraphs: [
+      'One tick means that your line is in the shared folder, and two that their app has it. They turn green when it has been read.',
+      'Others can see who wrote to whom and when, but not what. If a handle that you know comes with a new key, you are asked before anything is sent to it.',
+    ],
+    commands: commandsMatching(/^users\.(message|identity)|^typed\.msg/),
+  },
+  'help.alerts': {
+    paragraphs: [
+      'Click a notification to go to its line. It never shows the text of a private or scrambled one, since the system keeps what it has shown.',
+      'The count beside a channel is amber when a line there is for you. Unread lines are still marked after a restart.',
+      'You are shown as away while your screen is locked, or after 10 idle minutes. Settings changes that, and has your watch words.',
+    ],
+    commands: ['channel.alerts', 'users.quiet', 'users.away', 'typed.notify', 'file.settings'],
+  },
+  'help.slash': {
+    paragraphs: [
+      'A menu item that is not listed here goes by its place in the menus, such as /window-zoom-in.',
+    ],
+    commands: commandsMatching(/./).filter((id) => commandOf(id).slash),
+  },
+  'help.files': {
+    paragraphs: [
+      'An attachment can have up to 200 MB, unless your site has set another limit. It is encrypted wherever its line is, and shows as pending until all of it is in the shared folder.',
+      'A text file can have up to 1 MB and 10,000 lines, in UTF-8, UTF-16, or a Western Windows or DOS encoding. Blank lines are left out.',
+      'While a logfile is open, its name is in the status bar.',
+    ],
+    commands: commandsMatching(/^file\.(attach|dos|transmit|logfile)/),
+  },
+  'help.windows': {
+    paragraphs: [
+      'What you type goes to the current window, whose channel number is lit. The layout is kept for your next start.',
+      'Drag the line between two windows to resize them, or move the focus to it and use the arrow keys.',
+    ],
+    commands: commandsMatching(/^window\.(?!wrap)/),
+  },
+  'help.menus': {
+    paragraphs: [
+      'The arrow keys, PgUp, PgDn, Home and End move the highlight, and a line beside the menu bar says what the highlighted item does. Enter picks it, and so does its underlined letter. Esc goes back one level.',
+      'In a list of channels or users, type a number or the start of a name to move there.',
+    ],
+    commands: ['key.menu', 'key.help', 'key.back', 'key.focus-next', 'key.focus-previous'],
+  },
+  'help.settings': {
+    paragraphs: [
+      'Directory= names the shared folder, Handle= your name, and Channel 01= to Channel 19= the channels. Logfile= is the name offered for a logfile, and Page= the command that pages someone.',
+      'Sound=No silences the beep. Refresh= is the longest wait for new lines, from 1 to 29 seconds. Copyright=Yes shows the About screen at start. File › Settings sets the rest.',
+      'The files are read at start, and mistakes in them are shown in the window. In a terminal, “cb config” lists every setting and the file it came from.',
+    ],
+    commands: ['file.settings', 'file.folder', 'users.handle', 'window.theme'],
+  },
+  'help.keys': { paragraphs: [], commands: COMMAND_IDS.filter((id) => commandOf(id).keys) },
+}
+
+export const TOPIC_IDS = Object.keys(TOPICS) as TopicId[]
+
+export const helpTitleOf = (id: TopicId): string => plainLabel(commandOf(id).label)
+
+/** With a query, only those paragraphs and commands that have all of its words. */
+export function topicOf(id: TopicId, query = ''): Topic {
+  const words = foldForSearch(query).replaceAll('+', '-').split(/\s+/)
+  const hasWords = (...texts: (string | undefined)[]) =>
+    words.every((word) => foldForSearch(texts.join(' ')).includes(word))
+  const { paragraphs, commands } = TOPICS[id]
+  return {
+    paragraphs: [commandOf(id).hint ?? '', ...paragraphs].filter((text) => hasWords(helpTitleOf(id), text)),
+    commands: commands.filter((each) => {
+      const { summary, hint, keys = [], macKeys = [] } = commandOf(each)
+      return hasWords(helpTitleOf(id), fullName(each), summary, hint, ...keys, ...macKeys)
+    }),
+  }
+}

@@ -1,0 +1,43 @@
+import { isAmong, isChair } from '../../../shared/common/rules/authority'
+import { listOf } from '../../../shared/common/rules/describe'
+import { isolate } from '../../../shared/common/text/text'
+import { useChannelStatus } from '../../state/channel-status'
+import { useStation } from '../../state/station'
+import { LinkButton } from '../../ui/LinkButton'
+import { toggleHand } from './hand'
+
+/** Who leads, and who may speak. */
+export function MeetingBar({ channel }: { channel: number }) {
+  const { meeting, membership } = useChannelStatus(channel)
+  const me = useStation(({ setup }) => setup.me)
+  if (!meeting) return null
+  const { leader, listenOnly, floor, hands, conference, sign } = meeting
+  const isHandUp = isAmong(hands, me)
+  const facts = [
+    ['Leader', listOf([leader], isolate)],
+    ['Floor', listenOnly ? listOf(floor, isolate) || 'the chair only' : 'everyone'],
+    ['Hands', listOf(hands, isolate)],
+    ['Conference', listOf(conference, isolate)],
+    ['Door', sign && isolate(sign)],
+  ]
+  return (
+    <div className="meeting-bar" role="group" aria-label="Meeting" data-help="help.meetings">
+      <dl>
+        {facts
+          .filter(([, value]) => value !== '')
+          .map(([name, value]) => (
+            <div key={name} title={value}>
+              <dt>{name}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+      </dl>
+      {membership.state === 'in' && !isChair(meeting, me) && (
+        <LinkButton
+          label={isHandUp ? 'Lower hand' : 'Raise hand'}
+          run={() => toggleHand(channel, !isHandUp)}
+        />
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,78 @@
+import { useEffect, useRef } from 'react'
+import { localDate } from '../../../shared/common/text/dates'
+import type { CbWindow } from '../../../shared/common/model/layout'
+import { EMPTY_LOG } from '../../state/channel-log'
+import { attempt } from '../../state/feedback'
+import { logViews } from '../../state/log-views'
+import { useLog } from '../../state/logs'
+import { backToLatest, showExcerpt, usePicked, type Excerpt } from '../../state/picked-line'
+import { isDisabledUser, useStation } from '../../state/station'
+import { Icon } from '../../ui/Icon'
+import { LINE_PX, useLogLabel } from './Log'
+import { LogRow } from './LogRow'
+import { logRowsOf } from './rows'
+
+/** A stretch of old history in place of the log, so that what lies between need not be read. */
+export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWindow; excerpt: Excerpt }) {
+  const { amendments, receipts, unread } = useLog(channel)
+  useStation(({ setup }) => setup.disabledUsers)
+  const lines = excerpt.lines.filter(({ sender }) => !isDisabledUser(sender))
+  const picked = usePicked((state) => (state.picked?.window === id ? state.picked.id : undefined))
+  const box = useRef<HTMLDivElement>(null)
+  const reveal = (line: string | undefined, block: ScrollLogicalPosition) =>
+    box.current?.querySelector(`[data-line="${String(line)}"]`)?.scrollIntoView({ block })
+  const moveTo = (at: number) => {
+    const line = lines.at(at)
+    if (line) attempt(() => showExcerpt(id, channel, line))
+  }
+
+  // A frame later, since a box that has only just been made forgets where it was scrolled to.
+  useEffect(() => void requestAnimationFrame(() => reveal(excerpt.middle.id, 'center')), [excerpt])
+  useEffect(() => {
+    reveal(picked, 'nearest')
+  }, [picked])
+  useEffect(() => {
+    logViews.set(id, {
+      channel,
+      isAtEnd: () => false,
+      scroll(by, direction) {
+        const element = box.current
+        if (!element) return
+        const before = element.scrollTop
+        element.scrollTop +=
+          direction * { line: LINE_PX, page: element.clientHeight - LINE_PX, all: element.scrollHeight }[by]
+        if (by === 'all' && direction > 0) backToLatest(id)
+        else if (element.scrollTop === before) moveTo(direction < 0 ? 0 : -1)
+      },
+    })
+    return () => void logViews.delete(id)
+  })
+
+  return (
+    <div className="log-frame">
+      <div
+        ref={box}
+        className="log excerpt"
+        role="log"
+        aria-live="off"
+        aria-label={useLogLabel(channel)}
+        tabIndex={0}
+        data-help="help.reading"
+      >
+        <button className="link" onClick={() => moveTo(0)}>
+          Earlier lines
+        </button>
+        {logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }).map((row) => (
+          <LogRow key={row.key} row={row} isPicked={row.key === picked} />
+        ))}
+        <button className="link" onClick={() => moveTo(-1)}>
+          Later lines
+        </button>
+      </div>
+      <button className="to-end" data-new onClick={() => backToLatest(id)}>
+        <Icon name="down" />
+        {localDate(excerpt.middle.time)} · Back to the latest{unread.length > 0 && `, ${unread.length} new`}
+      </button>
+    </div>
+  )
+}

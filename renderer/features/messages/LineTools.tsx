@@ -1,0 +1,56 @@
+import type { AmendedLine } from '../../../shared/common/model/amendments'
+import { attempt } from '../../state/feedback'
+import { isMe } from '../../state/station'
+import { Icon } from '../../ui/Icon'
+import {
+  askForReaction,
+  askToDelete,
+  copyLine,
+  isEditable,
+  isOwn,
+  isUnsealed,
+  startEdit,
+  startReply,
+  toggleReaction,
+} from './line-actions'
+
+const TOOLS = [
+  { icon: 'reply', label: 'Reply', run: startReply, isFor: isUnsealed },
+  { icon: 'smile', label: 'React', run: askForReaction, isFor: isUnsealed },
+  { icon: 'copy', label: 'Copy', run: copyLine, isFor: () => true },
+  { icon: 'pencil', label: 'Edit', run: startEdit, isFor: isEditable },
+  { icon: 'bin', label: 'Delete', run: askToDelete, isFor: isOwn },
+] as const
+
+const MAX_REACTIONS_SHOWN = 20
+
+/** For the mouse. The keyboard has Channel › Line. */
+export function LineTools({ line }: { line: AmendedLine }) {
+  return (
+    <span className="line-tools">
+      {TOOLS.filter(({ isFor }) => isFor(line)).map(({ icon, label, run }) => (
+        <button key={label} tabIndex={-1} title={label} onClick={() => attempt(() => run(line))}>
+          <Icon name={icon} label={label} />
+        </button>
+      ))}
+    </span>
+  )
+}
+
+export function Reactions({ line }: { line: AmendedLine }) {
+  return (
+    <span className="reactions">
+      {line.reactions?.slice(0, MAX_REACTIONS_SHOWN).map(({ emoji, people }) => (
+        <button
+          key={emoji}
+          tabIndex={-1}
+          title={people.map(({ handle }) => handle).join(', ')}
+          aria-pressed={people.some(({ sender }) => isMe(sender))}
+          onClick={() => attempt(() => toggleReaction(line, emoji))}
+        >
+          {emoji} {people.length}
+        </button>
+      ))}
+    </span>
+  )
+}

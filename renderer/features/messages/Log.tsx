@@ -1,0 +1,159 @@
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type CSSProperties } from 'react'
+import { Virtualizer, type VirtualizerHandle } from 'virtua'
+import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import type { CbWindow } from '../../../shared/common/model/layout'
+import { formatNumber } from '../../../shared/common/text/text'
+import { useDisplayTitle } from '../../state/channel-titles'
+import { logViews } from '../../state/log-views'
+import { dropUnreadMark, loadMore, loadTopic, markRead, useLog } from '../../state/logs'
+import { pan, usePans } from '../../state/pan'
+import { usePicked } from '../../state/picked-line'
+import { useIsEnabled, useStation } from '../../state/station'
+import { MAX_UNREAD } from '../../state/unread'
+import { Icon } from '../../ui/Icon'
+import { EmptyLog } from './EmptyLog'
+import { EndFollower } from './end-follower'
+import { LogRow } from './LogRow'
+import { logRowsOf, type Row } from './rows'
+import { ToFirstUnread } from './ToFirstUnread'
+
+export const LINE_PX = 26
+const LOAD_AHEAD_PX = 600
+const SWIPE_PX = 15
+
+/** Whether the last change to `rows` was at their top, so that the list must hold its place from the bottom. */
+function useChangedAtTop(rows: readonly Row[]): boolean {
+  const [last, setLast] = useState({ rows, atTop: false })
+  if (last.rows === rows) return last.atTop
+  const firstLine = (some: readonly Row[]) => some.find(({ type }) => type === 'line')?.key
+  const atTop = rows.at(-1)?.key === last.rows.at(-1)?.key && firstLine(rows) !== firstLine(last.rows)
+  setLast({ rows, atTop })
+  return atTop
+}
+
+export const useLogLabel = (channel: Channel): string =>
+  `${isPrivate(channel) ? 'Private with' : 'Channel'} ${useDisplayTitle(channel)}`
+
+export function Log(cbWindow: CbWindow) {
+  const { id, channel } = cbWindow
+  const log = useLog(channel)
+  const label = useLogLabel(channel)
+  const canRead = useStation(
+    ({ connection, access }) => connection.state !== 'offline' && access[channel] !== 'forbidden',
+  )
+  const isEnabled = useIsEnabled(channel)
+  const isWrapped = useStation(({ setup }) => setup.preferences.Wrap)
+  const columns = usePans((pans) => pans[id] ?? 0)
+  const unread = log.unread.length
+  const rows = useMemo(() => logRowsOf(log), [log])
+  const changedAtTop = useChangedAtTop(rows)
+  const box = useRef<HTMLDivElement>(null)
+  const list = useRef<VirtualizerHandle>(null)
+  const following = useRef<EndFollower>(undefined)
+  const picked = usePicked((state) =>
+    state.picked?.window === id && state.picked.channel === channel ? state.picked : undefined,
+  )
+  const revealed = useRef<typeof picked>(undefined)
+  const [isAtEnd, setAtEnd] = useState(true)
+  const [isNearTop, setNearTop] = useState(false)
+
+  useLayoutEffect(() => {
+    const element = box.current
+    if (!element) return
+    const follower = new EndFollower(element, () => {
+      setAtEnd(follower.isAtEnd)
+      setNearTop(element.scrollTop < LOAD_AHEAD_PX)
+    })
+    following.current = follower
+    logViews.set(id, {
+      channel,
+      isAtEnd: () => follower.isAtEnd,
+      scroll(by, direction) {
+        const pixels = { line: LINE_PX, page: element.clientHeight - LINE_PX, all: element.scrollHeight }
+        follower.scrollBy(direction * pixels[by])
+      },
+    })
+    return () => {
+      follower.dispose()
+      logViews.delete(id)
+      dropUnreadMark(channel)
+    }
+  }, [id, channel])
+
+  useEffect(() => {
+    // Right after a page has come, the list has not yet moved down to make room for it.
+    const frame = requestAnimationFrame(() => {
+      const isWanted = !log.isLoaded || (box.current?.scrollTop ?? 0) < LOAD_AHEAD_PX
+      if (canRead && isEnabled && isWanted) void loadMore(channel)
+    })
+    return () => cancelAnimationFrame(frame)
+  }, [channel, canRead, isEnabled, isNearTop, log.isLoaded, log.older])
+
+  useEffect(() => {
+    if (canRead && !isPrivate(channel)) void loadTopic(channel)
+  }, [channel, canRead])
+
+  useEffect(() => {
+    const at =
+      picked && picked !== revealed.current && log.isLoaded
+        ? rows.findIndex(({ key }) => key === picked.id)
+        : -1
+    if (at < 0) return
+    revealed.current = picked
+    following.current?.reveal(`[data-line="${picked?.id ?? ''}"]`, () =>
+      list.current?.scrollToIndex(at, { align: 'center' }),
+    )
+  }, [picked, rows, log.isLoaded])
+
+  useEffect(() => {
+    const markIfSeen = () => {
+      if (isAtEnd && document.hasFocus()) markRead(channel)
+    }
+    markIfSeen()
+    window.addEventListener('focus', markIfSeen)
+    return () => window.removeEventListener('focus', markIfSeen)
+  }, [channel, isAtEnd, log.isLoaded])
+
+  return (
+    <div className="log-frame">
+      {/* Rows come and go as one scrolls, so the Announcer, and not the log, is what screen readers follow. */}
+      <div
+        ref={box}
+        className="log"
+        role="log"
+        aria-live="off"
+        aria-label={label}
+        tabIndex={0}
+        data-help="help.reading"
+        data-unwrapped={!isWrapped || undefined}
+        style={{ '--pan': columns } as CSSProperties}
+        onWheel={({ deltaX, deltaY }) => {
+          if (!isWrapped && Math.abs(deltaX) > Math.max(SWIPE_PX, Math.abs(deltaY)))
+            pan(cbWindow, deltaX > 0 ? 1 : -1)
+        }}
+      >
+        <div className="log-space">
+          {log.lines.length + log.unsent.length + log.unreadableFrom.length === 0 && (
+            <EmptyLog channel={channel} />
+          )}
+        </div>
+        <Virtualizer ref={list} data={rows} shift={changedAtTop}>
+          {(row) => <LogRow key={row.key} row={row} isPicked={row.key === picked?.id} />}
+        </Virtualizer>
+      </div>
+      {log.firstUnread && log.isLoaded && (
+        <ToFirstUnread key={log.firstUnread.id} box={box} channel={channel} line={log.firstUnread} />
+      )}
+      {!isAtEnd && (
+        <button
+          className="to-end"
+          data-new={unread > 0 || undefined}
+          onClick={() => logViews.get(id)?.scroll('all', 1)}
+        >
+          <Icon name="down" />
+          {unread > 0 ? `${formatNumber(unread)}${unread < MAX_UNREAD ? '' : '+'} new` : 'Latest'}
+        </button>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,51 @@
+import { useEffect, useState } from 'react'
+import type { Channel } from '../../../shared/common/model/channels'
+import type { Line, LineRef } from '../../../shared/common/model/line'
+import { oneLine } from '../../../shared/common/text/text'
+import { wordsOf } from '../../../shared/common/network/transcript'
+import { api } from '../../state/api'
+import { asAmended } from '../../state/channel-log'
+import { attempt } from '../../state/feedback'
+import { useLog } from '../../state/logs'
+import { jumpTo } from '../../state/picked-line'
+import { isDisabledUser, useStation } from '../../state/station'
+import { Handle } from '../people/Handle'
+
+const MAX_FETCHED = 500
+
+/** Rows come and go as one scrolls, and each look costs the share a day's files. */
+const fetched = new Map<string, Promise<Line | undefined>>()
+
+function fetchLine(channel: Channel, ref: LineRef, edition: number): Promise<Line | undefined> {
+  const key = `${channel} ${edition} ${ref.id}`
+  if (fetched.size >= MAX_FETCHED) fetched.clear()
+  const line = fetched.get(key) ?? api.line({ channel, ref }).catch(() => void fetched.delete(key))
+  fetched.set(key, line)
+  return line
+}
+
+/** A reply only names its line. So nobody can forge a quote, and a deleted line or a disabled user's is not quoted. */
+export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) {
+  const log = useLog(channel)
+  const inLog = log.lines.findLast(({ id }) => id === reply.id)
+  const [older, setOlder] = useState<Line>()
+  const isInLog = inLog !== undefined
+  useEffect(() => {
+    if (!isInLog) void fetchLine(channel, reply, log.edition).then(setOlder)
+  }, [channel, reply, isInLog, log.edition])
+  const original = inLog ?? older
+  const isHidden = useStation(() => original !== undefined && isDisabledUser(original.sender))
+  const line = original && !isHidden && asAmended(log, original)
+  if (!line) return null
+  return (
+    <button
+      className="quote"
+      tabIndex={-1}
+      title="Go to this line"
+      onClick={() => attempt(() => jumpTo(channel, line))}
+    >
+      <Handle {...line} />{' '}
+      <bdi className="words">{oneLine(wordsOf(line).slice(0, 400).replaceAll('```', ''), 200)}</bdi>
+    </button>
+  )
+}

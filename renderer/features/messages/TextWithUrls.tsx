@@ -1,0 +1,31 @@
+import { find } from 'linkifyjs'
+import type { MouseEvent, ReactNode } from 'react'
+import { isOpenable } from '../../../shared/common/text/urls'
+import { CONTROL_CHARACTERS } from '../../../shared/common/text/text'
+import { api } from '../../state/api'
+import { attempt } from '../../state/feedback'
+
+/** "notes.md" and "setup.sh" would pass for hosts, so a link must say that it is one. */
+const isMeantAsUrl = (text: string): boolean =>
+  /^(https?:\/\/|www\.|mailto:|[^/]+@)/i.test(text) && text.search(CONTROL_CHARACTERS) < 0
+
+function open(event: MouseEvent<HTMLAnchorElement>): void {
+  event.preventDefault()
+  if (event.button < 2) attempt(() => api.openLink(event.currentTarget.href))
+}
+
+export function TextWithUrls({ text }: { text: string }) {
+  const parts: ReactNode[] = []
+  let done = 0
+  for (const { start, end, value, href } of find(text, { defaultProtocol: 'https' })) {
+    if (!isMeantAsUrl(value) || !isOpenable(href)) continue
+    parts.push(
+      text.slice(done, start),
+      <a key={start} href={href} title={href} onClick={open} onAuxClick={open}>
+        {value}
+      </a>,
+    )
+    done = end
+  }
+  return [...parts, text.slice(done)]
+}

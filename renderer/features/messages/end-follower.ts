@@ -1,0 +1,100 @@
+const SLACK_PX = 4
+
+/** For this long after its rows have changed size, the list may move itself to make up for that. */
+const SETTLING_FRAMES = 4
+
+const MAX_WAITS = 20
+
+/** Keeps a scrolling box at its end while its content grows, until the user scrolls away. */
+export class EndFollower {
+  isAtEnd = true
+  private last = { top: 0, height: 0, view: 0 }
+  private framesToSettle = 0
+  private waits = 0
+  private isPointerDown = false
+  private readonly resizes = new ResizeObserver(() => this.settle())
+  private readonly listening = new AbortController()
+
+  /** @param onMove Called whenever the position or the sizes may have changed. */
+  constructor(
+    private readonly box: HTMLElement,
+    private readonly onMove: () => void,
+  ) {
+    for (const element of [box, ...Array.from(box.children)]) this.resizes.observe(element)
+    const options = { passive: true, signal: this.listening.signal }
+    box.addEventListener('scroll', () => this.scrolled(), options)
+    // The list scrolls by itself too, so it is mostly the wheel, the pointer and the keys that show what the user meant.
+    box.addEventListener('wheel', ({ deltaY }) => this.stopFollowingIf(deltaY < 0), options)
+    box.addEventListener('keydown', ({ key }) => this.stopFollowingIf(key === 'Home'), options)
+    // On Windows the middle button starts a scroll that goes on after it is released.
+    box.addEventListener('mousedown', ({ button }) => this.stopFollowingIf(button === 1), options)
+    for (const type of ['mousedown', 'touchstart'])
+      box.addEventListener(type, () => (this.isPointerDown = true), options)
+    for (const type of ['mouseup', 'touchend', 'blur'])
+      window.addEventListener(type, () => (this.isPointerDown = false), options)
+  }
+
+  scrollBy(pixels: number): void {
+    this.stopFollowingIf(pixels < 0)
+    this.box.scrollTop += pixels
+    this.scrolled()
+  }
+
+  /** Lets go of the end and has `scrollThere` do its work, unless the row is in view as things are. */
+  reveal(selector: string, scrollThere: () => void): void {
+    // A list that has only just got its rows does not know yet which of them are in view.
+    if (this.framesToSettle > 0 && this.waits++ < MAX_WAITS) {
+      requestAnimationFrame(() => this.reveal(selector, scrollThere))
+      return
+    }
+    this.waits = 0
+    const [row, view] = [
+      this.box.querySelector(selector)?.getBoundingClientRect(),
+      this.box.getBoundingClientRect(),
+    ]
+    if (row && row.top >= view.top && row.bottom <= view.bottom) return
+    this.isAtEnd = false
+    scrollThere()
+  }
+
+  dispose(): void {
+    this.resizes.disconnect()
+    this.listening.abort()
+  }
+
+  private get hasResized(): boolean {
+    return this.box.scrollHeight !== this.last.height || this.box.clientHeight !== this.last.view
+  }
+
+  private stopFollowingIf(isUpward: boolean): void {
+    if (isUpward && this.box.scrollTop > 0) this.isAtEnd = false
+  }
+
+  private scrolled(): void {
+    const { scrollTop, scrollHeight, clientHeight } = this.box
+    // Even when it has settled, the list makes small corrections. A screen reader's move is a leap.
+    const isLeap =
+      !this.hasResized && this.framesToSettle === 0 && this.last.top - scrollTop > clientHeight / 2
+    if (scrollHeight - clientHeight - scrollTop <= SLACK_PX)
+      this.isAtEnd ||= scrollTop >= this.last.top || scrollTop === 0
+    else if (scrollTop < this.last.top && (this.isPointerDown || isLeap)) this.isAtEnd = false
+    this.settle()
+  }
+
+  private settle(): void {
+    const { box } = this
+    if (this.hasResized) {
+      if (this.framesToSettle === 0) this.countFrames()
+      this.framesToSettle = SETTLING_FRAMES
+    }
+    if (this.isAtEnd) box.scrollTop = box.scrollHeight
+    this.last = { top: box.scrollTop, height: box.scrollHeight, view: box.clientHeight }
+    this.onMove()
+  }
+
+  private countFrames(): void {
+    requestAnimationFrame(() => {
+      if (--this.framesToSettle > 0) this.countFrames()
+    })
+  }
+}

@@ -1,0 +1,86 @@
+import { isAmendable, type AmendedLine } from '../../../shared/common/model/amendments'
+import { Refusal } from '../../../shared/common/model/errors'
+import { refOf, type Change, type Line } from '../../../shared/common/model/line'
+import { oneLine } from '../../../shared/common/text/text'
+import { wordsOf } from '../../../shared/common/network/transcript'
+import { api } from '../../state/api'
+import { draftOf, editDraft, endEditing } from '../../state/drafts'
+import { showNote } from '../../state/feedback'
+import { focusTransmitLine } from '../../state/focus'
+import { thisWindow } from '../../state/layout'
+import { pickLine } from '../../state/picked-line'
+import { isMe, useStation } from '../../state/station'
+import { confirm } from '../../ui/dialog/Confirm'
+import { pickEmoji } from '../emoji/emoji'
+
+/** An edit, a reaction or a reply would go to everyone, and an aside did not. */
+export const isUnsealed = ({ aside }: Line): boolean => aside === undefined
+
+export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line)
+
+export const isEditable = (line: Line): boolean => isOwn(line) && isUnsealed(line)
+
+function requireUnsealed(line: Line): void {
+  if (!isUnsealed(line)) throw new Refusal('That line is sealed, and this would go to everyone.')
+}
+
+export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {
+  if (kind !== 'delete') requireUnsealed(line)
+  await api.amend({ channel: line.channel, change: { kind, target: refOf(line), text } })
+  pickLine(undefined)
+  if ('problem' in useStation.getState().connection)
+    showNote(`Your change to “${oneLine(wordsOf(line), 30)}” shows when the shared folder is back.`)
+}
+
+export const deleteLine = (line: Line): Promise<void> => amendLine(line, 'delete')
+
+function requireNoEdit(): void {
+  const { editing, text } = draftOf(thisWindow())
+  if (editing && text !== editing.line.text)
+    throw new Refusal('You are editing a line. Enter saves that, and Esc cancels it.')
+  endEditing(thisWindow())
+}
+
+export function startReply(line: Line): void {
+  requireUnsealed(line)
+  requireNoEdit()
+  editDraft(thisWindow(), { replyTo: line })
+  pickLine(undefined)
+  focusTransmitLine()
+}
+
+export function startEdit(line: Line): void {
+  const place = thisWindow()
+  requireUnsealed(line)
+  requireNoEdit()
+  editDraft(place, { editing: { line, setAside: draftOf(place).text }, text: line.text })
+  pickLine(undefined)
+  focusTransmitLine()
+}
+
+export function toggleReaction(line: AmendedLine, emoji: string): Promise<void> {
+  const isMine = line.reactions?.some(
+    (each) => each.emoji === emoji && each.people.some(({ sender }) => isMe(sender)),
+  )
+  return amendLine(line, isMine ? 'unreact' : 'react', emoji)
+}
+
+export const askForReaction = (line: AmendedLine): Promise<void> =>
+  pickEmoji('React', (emoji) => toggleReaction(line, emoji))
+
+export function askToDelete(line: Line): void {
+  confirm({
+    title: 'Delete this line?',
+    topic: 'help.lines',
+    content: (
+      <>
+        <blockquote dir="auto">{oneLine(wordsOf(line), 200)}</blockquote>
+        <p>It is hidden for everyone. It is not erased from the shared folder, nor from anyone’s logfile.</p>
+      </>
+    ),
+    verb: 'Delete',
+    run: () => deleteLine(line),
+  })
+}
+
+export const copyLine = ({ text, file }: Line): Promise<void> => api.copy(text || (file?.name ?? ''))

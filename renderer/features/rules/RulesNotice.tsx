@@ -1,0 +1,64 @@
+import { isAdmitted } from '../../../shared/common/rules/authority'
+import { describeReach } from '../../../shared/common/rules/audience'
+import { isolate } from '../../../shared/common/text/text'
+import { api } from '../../state/api'
+import { setKnocking, useChannelStatus, useModeration } from '../../state/channel-status'
+import { useStation } from '../../state/station'
+import { LinkButton } from '../../ui/LinkButton'
+import { Notice } from '../../ui/Notice'
+import { askForNameOnChannel, invite } from './rule-requests'
+
+/** Says what a channel's rules keep us from, and offers the way on. */
+export function RulesNotice({ channel }: { channel: number }) {
+  const status = useChannelStatus(channel)
+  const me = useStation(({ setup }) => setup.me)
+  const knocker = useModeration(({ knocking }) => knocking[channel])
+  const { membership, meeting } = status
+  const reach = describeReach(meeting, me)
+
+  function notice() {
+    if (membership.state === 'naming')
+      return (
+        <Notice text="This channel asks for a name before you come in." isUrgent>
+          <LinkButton label="Choose one…" run={() => askForNameOnChannel(channel)} />
+          <LinkButton label="Use the usual one" run={() => api.setChannelName({ channel, name: '' })} />
+        </Notice>
+      )
+    if (membership.state === 'barred') {
+      const isWaiting = knocker?.sender === me.sender && membership.why === 'closed'
+      return (
+        <Notice
+          text={isWaiting ? 'You have knocked. You come in as soon as someone invites you.' : membership.text}
+          isUrgent
+        >
+          {membership.why === 'closed' ? (
+            <LinkButton
+              label={isWaiting ? 'Knock again' : 'Knock'}
+              run={() => api.rule({ channel, act: { act: 'knock' } })}
+            />
+          ) : (
+            membership.why !== 'banned' && (
+              <LinkButton
+                label={membership.why === 'full' ? 'Try again' : 'Come back'}
+                run={() => api.enterChannel(channel)}
+              />
+            )
+          )}
+        </Notice>
+      )
+    }
+    if (knocker && !isAdmitted(status, knocker))
+      return (
+        <Notice text={`${isolate(knocker.handle)} is knocking.`} isUrgent>
+          <LinkButton label="Invite" run={() => invite(channel, knocker)} />
+          <LinkButton label="Not now" run={() => setKnocking(channel, undefined)} />
+        </Notice>
+      )
+    return reach !== undefined && <Notice text={reach} isUrgent />
+  }
+  return (
+    <div data-help={meeting ? 'help.meetings' : 'help.rules'} aria-live="polite">
+      {notice()}
+    </div>
+  )
+}

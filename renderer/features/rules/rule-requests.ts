@@ -1,0 +1,39 @@
+import { isPrivate } from '../../../shared/common/model/channels'
+import { personOf, type Person } from '../../../shared/common/model/line'
+import type { Act } from '../../../shared/common/rules/acts'
+import { whyNot } from '../../../shared/common/rules/authority'
+import { api } from '../../state/api'
+import { channelStatusOf, setKnocking } from '../../state/channel-status'
+import { currentChannel } from '../../state/layout'
+import { setup } from '../../state/station'
+import { ask } from '../../ui/dialog/Prompt'
+
+export const ONLY_CHANNELS = 'That is for channels, and this is a private conversation.'
+
+export const currentChannelNumber = (): number => Number(currentChannel())
+
+/** For an action's `unavailable`. The main process asks the same question again before it writes. */
+export function whyNotHere(act: Act): string | undefined {
+  if (isPrivate(currentChannel())) return ONLY_CHANNELS
+  const status = channelStatusOf(currentChannelNumber())
+  return whyNot(act, setup().me, status, { mayClose: status.mayClose, leaders: setup().leaders })
+}
+
+export const ruleHere = (act: Act): Promise<void> => api.rule({ channel: currentChannelNumber(), act })
+
+export async function invite(channel: number, person: Person): Promise<void> {
+  await api.rule({ channel, act: { act: 'invite', people: [personOf(person)] } })
+  setKnocking(channel, undefined)
+}
+
+export function askForNameOnChannel(channel: number): void {
+  ask({
+    title: 'Your name on this channel',
+    topic: 'help.rules',
+    explanation: 'It does not hide your key. Leave it empty for the usual one.',
+    label: 'Name',
+    initial: channelStatusOf(channel).alias,
+    verb: 'Use it',
+    submit: (name) => api.setChannelName({ channel, name }),
+  })
+}

@@ -1,0 +1,39 @@
+import { CHANNELS } from '../../../shared/common/model/channels'
+import { keysOf } from '../../../shared/common/commands/command'
+import { slashNamesOf } from '../../../shared/common/commands/slash'
+import {
+  COMMAND_IDS,
+  commandOf,
+  fullName,
+  isAction,
+  isInMenu,
+  type ActionId,
+} from '../../../shared/common/commands/table'
+import { displayTitleOf } from '../../state/channel-titles'
+import { tune } from '../../state/layout'
+import { pickFrom } from '../../ui/picker/Picker'
+import { isMac } from '../../ui/platform'
+import { peopleOptions } from '../people/people-options'
+
+export function showGoTo(run: (id: ActionId) => void): void {
+  const channels = CHANNELS.map((channel) => ({
+    label: displayTitleOf(channel),
+    detail: 'channel',
+    run: () => tune(channel),
+  }))
+  const commands = COMMAND_IDS.filter(isAction)
+    .filter(isInMenu)
+    .map((id) => ({
+      label: fullName(id),
+      detail: keysOf(commandOf(id), isMac)[0],
+      keywords: slashNamesOf(id)
+        .map((name) => `/${name}`)
+        .join(' '),
+      run: () => run(id),
+    }))
+  pickFrom({
+    title: 'Go to',
+    placeholder: 'A channel, a person or a command',
+    options: [...peopleOptions(), ...channels, ...commands],
+  })
+}

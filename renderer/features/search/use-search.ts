@@ -1,0 +1,72 @@
+import { useEffect, useState } from 'react'
+import type { AmendedLine } from '../../../shared/common/model/amendments'
+import { channelOfKey } from '../../../shared/common/model/channels'
+import { startOfDay } from '../../../shared/common/text/dates'
+import { messageOf } from '../../../shared/common/model/errors'
+import { api } from '../../state/api'
+
+const TYPING_PAUSE_MS = 200
+export const MAX_RESULTS = 500
+
+/** As the form has them. */
+export interface Fields {
+  text: string
+  from: string
+  channel: string
+  since: string
+  until: string
+}
+
+export interface Results {
+  lines: AmendedLine[]
+  state: 'idle' | 'searching' | 'stopped' | 'full' | 'done'
+  /** How far back it has come. */
+  day?: string
+  problem?: string
+}
+
+async function run(fields: Fields, signal: AbortSignal, show: (results: Results) => void): Promise<void> {
+  let lines: AmendedLine[] = []
+  const tell = (results: Omit<Results, 'lines'>) => signal.aborted || show({ lines, ...results })
+  try {
+    tell({ state: 'searching' })
+    await api.startSearch({
+      text: fields.text.trim(),
+      from: fields.from.trim(),
+      channel: fields.channel === '' ? undefined : channelOfKey(fields.channel),
+      since: startOfDay(fields.since) || undefined,
+      until: startOfDay(fields.until, 1) || undefined,
+    })
+    while (!signal.aborted && lines.length < MAX_RESULTS) {
+      const more = await api.moreResults()
+      if (!more) break
+      lines = [...lines, ...more.lines].slice(0, MAX_RESULTS)
+      tell({ state: 'searching', day: more.day })
+    }
+    tell({ state: lines.length < MAX_RESULTS ? 'done' : 'full' })
+  } catch (error) {
+    tell({ state: 'stopped', problem: messageOf(error) })
+  }
+}
+
+/** Searches whenever the fields have settled. Gives the results so far, and a function that stops it. */
+export function useSearch(fields: Fields): [Results, () => void] {
+  const [results, setResults] = useState<Results & { stop?: AbortController }>({ lines: [], state: 'idle' })
+  useEffect(() => {
+    const stop = new AbortController()
+    const timer = setTimeout(() => {
+      if ([fields.text, fields.from, fields.since, fields.until].every((field) => field.trim() === ''))
+        setResults({ lines: [], state: 'idle' })
+      else void run(fields, stop.signal, (some) => setResults({ ...some, stop }))
+    }, TYPING_PAUSE_MS)
+    return () => {
+      clearTimeout(timer)
+      stop.abort()
+    }
+  }, [fields])
+  function halt(): void {
+    results.stop?.abort()
+    setResults({ ...results, state: 'stopped' })
+  }
+  return [results, halt]
+}

@@ -1,0 +1,43 @@
+import { MAX_HANDLE_CHARACTERS } from '../../../shared/common/model/limits'
+import { api } from '../../state/api'
+import { setup } from '../../state/station'
+import { ask } from '../../ui/dialog/Prompt'
+
+export function askForHandle(): void {
+  ask({
+    title: 'Your handle',
+    topic: 'help.users',
+    explanation: `The name that others see beside your lines. Up to ${MAX_HANDLE_CHARACTERS} characters.`,
+    label: 'Handle',
+    initial: setup().me.handle,
+    verb: 'Save',
+    submit: (handle) => api.setHandle(handle),
+  })
+}
+
+export function askForFolder(): void {
+  const { isLocal, directory } = setup()
+  ask({
+    title: 'Shared folder',
+    topic: 'help.start',
+    explanation:
+      'Any folder that you and your colleagues can all write to, such as \\\\server\\share\\cb. Everyone who picks it can hear each other.',
+    label: 'Folder',
+    initial: isLocal ? '' : directory,
+    verb: 'Use this folder',
+    submit: (path) => api.setDirectory(path),
+    browse: () => api.browse('folder'),
+  })
+}
+
+export function askForAway(): void {
+  ask({
+    title: 'Away',
+    topic: 'help.alerts',
+    explanation: 'Others see this under your handle until you say that you are back. Empty it to say so now.',
+    label: 'Message',
+    initial: setup().away ?? 'Back soon',
+    verb: 'Set',
+    submit: (message) => api.setAway(message.trim() || undefined),
+  })
+}

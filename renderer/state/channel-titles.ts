@@ -1,0 +1,14 @@
+import { channelTitle, isPrivate, type Channel } from '../../shared/common/model/channels'
+import { isolate } from '../../shared/common/text/text'
+import { peerOf } from './people'
+import { setup, useStation } from './station'
+
+/** "07 Payroll", or the other person's handle. */
+export const displayTitleOf = (channel: Channel): string =>
+  isPrivate(channel) ? peerOf(channel).handle : channelTitle(channel, setup().channelNames[channel])
+
+export const useDisplayTitle = (channel: Channel): string => useStation(() => displayTitleOf(channel))
+
+/** To follow a verb: "on 07 Payroll", "in private with Bandit". */
+export const describeWhere = (channel: Channel): string =>
+  `${isPrivate(channel) ? 'in private with' : 'on'} ${isolate(displayTitleOf(channel))}`

@@ -1,0 +1,26 @@
+// The main process holds a copy of the drafts, in memory only, for a page that has to be loaded again.
+import { api } from './api'
+import { BLANK, useDrafts, type Draft } from './drafts'
+
+/** A text file that was being sent does not go on, so the draft that it had set aside is what counts. */
+const restorablePartOf = ({ file, ...draft }: Draft): Draft => ({
+  ...draft,
+  text: file?.mode === 'manual' ? file.setAside : draft.text,
+  problem: undefined,
+  copying: undefined,
+})
+
+export function restoreAndBackUpDrafts(kept: Record<string, Record<string, unknown>>): void {
+  for (const [key, draft] of Object.entries(kept)) useDrafts.setState({ [key]: { ...BLANK, ...draft } })
+  useDrafts.subscribe((drafts, before) => {
+    for (const [key, draft] of Object.entries(drafts)) {
+      if (!draft || draft === before[key]) continue
+      // Only what has changed, so that a pasted picture is not sent again with every key.
+      const former: Record<string, unknown> = { ...restorablePartOf(before[key] ?? BLANK) }
+      const changes = Object.entries(restorablePartOf(draft)).filter(
+        ([name, value]) => value !== former[name],
+      )
+      if (changes.length > 0) void api.keepDraft({ key, change: Object.fromEntries(changes) })
+    }
+  })
+}

@@ -1,0 +1,64 @@
+import { create } from 'zustand'
+import { channelOfKey, type Channel } from '../../shared/common/model/channels'
+import type { FileSource } from '../../shared/common/ipc/contract'
+import type { CbWindow } from '../../shared/common/model/layout'
+import type { FileToTransmit, Line, Speech } from '../../shared/common/model/line'
+
+export type FileMode = 'manual' | 'automatic'
+
+export interface FileTransmission {
+  source: FileToTransmit
+  mode: FileMode
+  /** The line that is next to go, and how many before it went. The rest were skipped. */
+  at: number
+  sent: number
+  /** The folder it was meant for, and whether scrambled. */
+  destination: string
+  /** What was in the transmit line before a manual file took it over. */
+  setAside: string
+}
+
+type Words = Pick<Speech, 'text' | 'beep' | 'color'>
+
+export interface Draft extends Words {
+  /** Why the last thing tried with it was refused. */
+  problem?: string
+  file?: FileTransmission
+  attachments?: { name: string; size: number; source: FileSource }[]
+  /** The names of those that have been sent, and are being copied to the outbox. */
+  copying?: string
+  replyTo?: Line
+  /** With either of these, `setAside` is what was in the transmit line before. */
+  editing?: { line: Line; setAside: string }
+  recalled?: { at: number; line: string; setAside: string }
+}
+
+export const BLANK: Words = { text: '', beep: false, color: false }
+
+/** A window has a draft for each channel, so that words meant for one are never sent on another. */
+export const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
+
+export type DraftPlace = Pick<CbWindow, 'id' | 'channel'>
+
+const keyOf = ({ id, channel }: DraftPlace): string => `${id} ${channel}`
+
+export const draftOf = (place: DraftPlace): Draft => useDrafts.getState()[keyOf(place)] ?? BLANK
+
+export const useDraft = (place: DraftPlace): Draft => useDrafts((drafts) => drafts[keyOf(place)] ?? BLANK)
+
+export function editDraft(place: DraftPlace, change: Partial<Draft>): void {
+  useDrafts.setState({ [keyOf(place)]: { ...draftOf(place), problem: undefined, ...change } })
+}
+
+export function endEditing(place: DraftPlace): void {
+  const { editing } = draftOf(place)
+  if (editing) editDraft(place, { editing: undefined, text: editing.setAside })
+}
+
+export const channelsWithDrafts = (id: number): Channel[] =>
+  Object.keys(useDrafts.getState()).flatMap((key) =>
+    key.startsWith(`${id} `) ? channelOfKey(key.replace(/.* /, '')) : [],
+  )
+
+/** Puts two drafts in one box. */
+export const joinTexts = (...texts: string[]): string => texts.filter(Boolean).join('\n')

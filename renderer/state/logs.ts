@@ -1,0 +1,205 @@
+import { create } from 'zustand'
+import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
+import { refOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
+import { api } from './api'
+import {
+  EMPTY_LOG,
+  trimmed,
+  withAmendments,
+  withBatch,
+  withLines,
+  withNote,
+  withoutSenders,
+  withTopic,
+  withUnread,
+  type ChannelLog,
+  type LogNote,
+} from './channel-log'
+import { isBeingFollowed, isBeingReadBack } from './log-views'
+import { isDisabledUser, isMe, onShareOrIdentityChange, setup } from './station'
+import type { Unread } from './unread'
+import { mentionsMe } from './urgency'
+
+export const useLogs = create<Partial<Record<Channel, ChannelLog>>>(() => ({}))
+
+export const logOf = (channel: Channel): ChannelLog => useLogs.getState()[channel] ?? EMPTY_LOG
+
+export const useLog = (channel: Channel): ChannelLog => useLogs((logs) => logs[channel] ?? EMPTY_LOG)
+
+function change(channel: Channel, step: (log: ChannelLog) => ChannelLog): void {
+  useLogs.setState({ [channel]: step(logOf(channel)) })
+}
+
+function forEachChannel<T extends { channel: Channel }>(
+  lines: readonly T[],
+  each: (channel: Channel, lines: T[]) => void,
+): void {
+  for (const channel of new Set(lines.map((line) => line.channel))) {
+    each(
+      channel,
+      lines.filter((line) => line.channel === channel),
+    )
+  }
+}
+
+const channelsWithLogs = (): Channel[] => Object.keys(useLogs.getState()).map(channelOfKey)
+
+/** Private, a mention, or a reply to a line of ours. */
+export function isDirect(line: Line): boolean {
+  const isAnswered = ({ id, sender }: Line) => id === line.reply?.id && isMe(sender)
+  return (
+    isPrivate(line.channel) ||
+    line.aside?.scope === 'person' ||
+    mentionsMe(line) ||
+    (line.reply !== undefined && logOf(line.channel).lines.some(isAnswered))
+  )
+}
+
+const asUnread = (lines: readonly Line[]): Unread[] =>
+  lines
+    .filter(({ sender }) => !isMe(sender))
+    .map((line) => ({ ...refOf(line), sender: line.sender, isDirect: isDirect(line) }))
+
+/** Until then, history that is shown must not move the marks that say what was missed. */
+let hasCaughtUp = false
+
+export function addMissed(missed: readonly Line[]): void {
+  hasCaughtUp = true
+  forEachChannel(missed, (channel, lines) => change(channel, (log) => withUnread(log, asUnread(lines))))
+  channelsWithLogs().filter(isBeingFollowed).forEach(markRead)
+}
+
+export function addAmendments(arrived: readonly Amendment[]): void {
+  forEachChannel(arrived, (channel, amendments) =>
+    change(channel, (before) => {
+      const log = withAmendments(before, amendments)
+      // Perhaps on another PC.
+      const readThrough = log.receipts[`${setup().me.sender} read`]
+      return readThrough ? { ...log, unread: log.unread.filter(({ time }) => time > readThrough) } : log
+    }),
+  )
+}
+
+export function addLines(arrived: readonly Line[]): void {
+  forEachChannel(arrived, (channel, lines) => {
+    change(channel, (before) => {
+      const unseen = isBeingFollowed(channel) ? [] : asUnread(lines)
+      const log = withUnread(withLines(before, lines), unseen)
+      return isBeingReadBack(channel) ? log : trimmed(log)
+    })
+    if (isBeingFollowed(channel)) markRead(channel)
+  })
+}
+
+export function addUnsent(queued: readonly UnsentLine[]): void {
+  forEachChannel(queued, (channel, lines) => {
+    change(channel, (log) => {
+      const known = new Set([...log.unsent, ...log.lines].map(({ id }) => id))
+      // Whoever answers has read what came before.
+      return {
+        ...log,
+        firstUnread: undefined,
+        unsent: [...log.unsent, ...lines.filter(({ id }) => !known.has(id))],
+      }
+    })
+  })
+}
+
+export function removeUnsent(ids: readonly string[]): void {
+  const sent = new Set(ids)
+  for (const { channel } of Object.values(useLogs.getState()).flatMap((log) => log?.unsent.at(0) ?? [])) {
+    change(channel, (log) => ({ ...log, unsent: log.unsent.filter(({ id }) => !sent.has(id)) }))
+  }
+}
+
+let noteCount = 0
+
+export function addNote(channel: Channel, note: Omit<LogNote, 'key' | 'time' | 'afterTime'>): void {
+  change(channel, (log) => withNote(log, { ...note, key: `note ${++noteCount}`, time: Date.now() }))
+}
+
+export function markUnreadable(channel: Channel, sender: string): void {
+  if (logOf(channel).unreadableFrom.includes(sender)) return
+  change(channel, (log) => ({ ...log, unreadableFrom: [...log.unreadableFrom, sender] }))
+}
+
+export function markRead(channel: Channel): void {
+  const { lines, unread } = logOf(channel)
+  const [lastLine, lastUnread] = [lines.findLast(({ sender }) => !isMe(sender)), unread.at(-1)]
+  const last = (lastLine?.time ?? 0) > (lastUnread?.time ?? 0) ? lastLine : lastUnread
+  if (last && hasCaughtUp) void api.markRead({ channel, ref: refOf(last) }).catch(() => undefined)
+  if (lastUnread) change(channel, (log) => ({ ...log, unread: [] }))
+}
+
+export function dropUnreadMark(channel: Channel): void {
+  if (logOf(channel).unread.length === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
+}
+
+/** By channel, the request under way. Taking it out makes its answer count for nothing. */
+const loading = new Map<Channel, unknown>()
+
+/** Reads the newest page of a channel, or the one before what we hold. */
+export async function loadMore(channel: Channel): Promise<void> {
+  const { isLoaded, older } = logOf(channel)
+  if (loading.has(channel) || (isLoaded && !older)) return
+  const request = api.history({ channel, before: isLoaded ? older : undefined })
+  loading.set(channel, request)
+  // The banner tells of a share that is away, and the log asks again when it is back.
+  const batch = await request.catch(() => undefined)
+  if (loading.get(channel) !== request) return
+  loading.delete(channel)
+  // A trim in the meantime would leave a gap between this page and the lines we hold.
+  if (batch && (!isLoaded || logOf(channel).older === older)) change(channel, (log) => withBatch(log, batch))
+}
+
+export async function loadTopic(channel: number): Promise<void> {
+  const { edition } = logOf(channel)
+  const topic = await api.topic(channel).catch(() => undefined)
+  if (logOf(channel).edition === edition) change(channel, (log) => withTopic(log, topic))
+}
+
+/** Throws away the lines of a channel, so that its windows read them again. */
+export function rereadLog(channel: Channel): void {
+  loading.delete(channel)
+  change(channel, (log) => ({
+    ...log,
+    lines: [],
+    amendments: new Map(),
+    topic: undefined,
+    isLoaded: false,
+    older: undefined,
+    unreadableFrom: [],
+    edition: log.edition + 1,
+  }))
+}
+
+const hidden = new Set<Channel>()
+
+/** Empties a channel's windows, until `unhideLog`. */
+export function hideLog(channel: Channel): void {
+  loading.delete(channel)
+  hidden.add(channel)
+  change(channel, (log) => ({
+    ...log,
+    lines: [],
+    notes: [],
+    isLoaded: true,
+    older: undefined,
+    edition: log.edition + 1,
+  }))
+}
+
+export function unhideLog(channel: Channel): void {
+  if (hidden.delete(channel)) rereadLog(channel)
+}
+
+onShareOrIdentityChange(() => {
+  loading.clear()
+  hasCaughtUp = false
+  for (const channel of channelsWithLogs())
+    change(channel, ({ edition }) => ({ ...EMPTY_LOG, edition: edition + 1 }))
+})
+
+export function dropLinesOfDisabled(): void {
+  for (const channel of channelsWithLogs()) change(channel, (log) => withoutSenders(log, isDisabledUser))
+}

@@ -1,0 +1,89 @@
+import { peerIn, type PrivateChannel } from '../../shared/common/model/channels'
+import { localDate, localTime } from '../../shared/common/text/dates'
+import { Refusal } from '../../shared/common/model/errors'
+import { shortFingerprint } from '../../shared/common/model/handles'
+import type { Member } from '../../shared/common/network/network'
+import type { Contact } from '../../shared/common/model/line'
+import { byKey, findPerson, peopleCalled } from '../../shared/common/model/people'
+import { api } from './api'
+import { isDisabledUser, setup, useStation } from './station'
+
+/** With every handle that each has used, the present one last. */
+function knownPeople(): Contact[] {
+  const { people, contacts, members } = useStation.getState()
+  return [...people, ...contacts, ...members]
+}
+
+let cache: { from: unknown[]; people: Map<string, Contact> } | undefined
+
+function peopleByKey(): Map<string, Contact> {
+  const { people, contacts, members } = useStation.getState()
+  const from = [people, contacts, members]
+  if (!cache?.from.every((each, at) => each === from[at])) cache = { from, people: byKey(knownPeople()) }
+  return cache.people
+}
+
+/** But for disabled users, by handle. */
+export const everyone = (): Contact[] =>
+  [...peopleByKey().values()]
+    .filter(({ sender }) => !isDisabledUser(sender))
+    .sort((a, b) => a.handle.localeCompare(b.handle))
+
+export function peerOf(channel: PrivateChannel): Contact {
+  const sender = peerIn(channel, setup().me.sender)
+  return peopleByKey().get(sender) ?? { sender, handle: shortFingerprint(sender) }
+}
+
+export const memberOf = (sender: string): Member | undefined =>
+  useStation.getState().members.find((member) => member.sender === sender)
+
+/** While the share is away, those we know of will do. */
+export async function refreshContacts(): Promise<void> {
+  await api.contacts().then(
+    (contacts) => useStation.setState({ contacts }),
+    () => undefined,
+  )
+}
+
+/** Throws a `Refusal` unless the name is of exactly one person. */
+export async function resolvePersonName(name: string): Promise<Contact> {
+  if (peopleCalled(name, knownPeople()).length !== 1) await refreshContacts()
+  return findPerson(name, knownPeople())
+}
+
+/** A handle may have spaces in it. If the text could start with either of two, it needs quotes. */
+export function splitName(text: string): [name: string, rest: string] {
+  const [, quoted, rest = ''] = /^"([^"]+)"\s*(.*)$/s.exec(text) ?? []
+  if (quoted !== undefined) return [quoted, rest]
+  const starts = [...text.slice(0, 40).matchAll(/\S+/g)].map(({ index, 0: word }) =>
+    text.slice(0, index + word.length),
+  )
+  const [name = starts[0] ?? '', other] = starts.filter(
+    (start) => peopleCalled(start, knownPeople()).length > 0,
+  )
+  if (other !== undefined)
+    throw new Refusal(`That could be for "${name}" or for "${other}". Put the handle in quotes.`)
+  return [name, text.slice(name.length).trim()]
+}
+
+export function setMembers(members: Member[]): void {
+  const { members: before, contacts } = useStation.getState()
+  const gone = before.filter(({ sender }) => !members.some((member) => member.sender === sender))
+  const others = contacts.filter(({ sender }) => !gone.some((member) => member.sender === sender))
+  useStation.setState({
+    members,
+    contacts:
+      gone.length > 0
+        ? [...others, ...gone.map((member) => ({ ...member, lastSeen: Date.now() }))]
+        : contacts,
+  })
+}
+
+/** "on the air", "away: lunch", "last seen 09:14". */
+export function describePresence({ sender, lastSeen }: Contact): string {
+  const member = memberOf(sender)
+  if (member) return member.away === undefined ? 'on the air' : `away${member.away && `: ${member.away}`}`
+  if (lastSeen === undefined) return 'off the air'
+  const day = localDate(lastSeen)
+  return `last seen ${day === localDate(Date.now()) ? '' : `${day} `}${localTime(lastSeen)}`
+}

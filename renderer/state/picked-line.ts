@@ -1,0 +1,80 @@
+// Showing one line among its neighbors: in the log if it is held there, and otherwise in an excerpt.
+import { create } from 'zustand'
+import type { AmendedLine } from '../../shared/common/model/amendments'
+import type { Channel } from '../../shared/common/model/channels'
+import { windowsOf, type CbWindow } from '../../shared/common/model/layout'
+import { refOf, type LineRef } from '../../shared/common/model/line'
+import { api } from './api'
+import { asAmended } from './channel-log'
+import { makeCurrent, thisWindow, tune, useLayout } from './layout'
+import { logOf } from './logs'
+
+/** The line that is picked out, which the commands for lines act on. It is a new object each time it is picked. */
+export const usePicked = create<{ picked?: { window: number; channel: Channel; id: string } }>(() => ({}))
+
+export interface Excerpt {
+  channel: Channel
+  /** The log's edition when it was read. */
+  edition: number
+  lines: AmendedLine[]
+  /** The line to scroll to. */
+  middle: LineRef
+}
+
+/** By window id. */
+export const useExcerpts = create<Partial<Record<number, Excerpt>>>(() => ({}))
+
+export function excerptIn({ id, channel }: Pick<CbWindow, 'id' | 'channel'>): Excerpt | undefined {
+  const excerpt = useExcerpts.getState()[id]
+  return excerpt?.channel === channel && excerpt.edition === logOf(channel).edition ? excerpt : undefined
+}
+
+export function pickLine(id: string | undefined): void {
+  const { id: window, channel } = thisWindow()
+  usePicked.setState({ picked: id === undefined ? undefined : { window, channel, id } })
+}
+
+export function backToLatest(window: number): void {
+  useExcerpts.setState({ [window]: undefined })
+  pickLine(undefined)
+}
+
+export async function showExcerpt(window: number, channel: Channel, ref: LineRef): Promise<void> {
+  const { edition } = logOf(channel)
+  const lines = await api.around({ channel, ref: refOf(ref) })
+  useExcerpts.setState({ [window]: { channel, edition, lines, middle: ref } })
+}
+
+export async function jumpTo(channel: Channel, ref: LineRef): Promise<void> {
+  const tuned = [thisWindow(), ...windowsOf(useLayout.getState().root)].find(
+    (each) => each.channel === channel,
+  )
+  if (tuned) makeCurrent(tuned.id)
+  else tune(channel)
+  const { id } = thisWindow()
+  const log = logOf(channel)
+  // The first page of a log that is not loaded yet will have any line that is still unread.
+  const isInLog = (log.isLoaded ? log.lines : [...log.lines, ...log.unread.slice(-100)]).some(
+    (line) => line.id === ref.id,
+  )
+  if (isInLog) backToLatest(id)
+  else await showExcerpt(id, channel, ref)
+  usePicked.setState({ picked: { window: id, channel, id: ref.id } })
+}
+
+/** What the current window can show, as it now reads. */
+export function linesInView(): AmendedLine[] {
+  const log = logOf(thisWindow().channel)
+  return (excerptIn(thisWindow())?.lines ?? log.lines).flatMap((line) => asAmended(log, line) ?? [])
+}
+
+export function pickedLine(): AmendedLine | undefined {
+  const { picked } = usePicked.getState()
+  return picked?.window === thisWindow().id ? linesInView().find(({ id }) => id === picked.id) : undefined
+}
+
+export function movePick(direction: 1 | -1): void {
+  const [lines, picked] = [linesInView(), pickedLine()]
+  const at = picked ? lines.findIndex(({ id }) => id === picked.id) : lines.length
+  pickLine(lines[Math.max(0, at + direction)]?.id)
+}

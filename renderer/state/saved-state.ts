@@ -1,0 +1,21 @@
+import { create } from 'zustand'
+import type { PrivateChannel } from '../../shared/common/model/channels'
+import { DEFAULT_CLIENT_PREFERENCES } from '../../shared/common/commands/client/host'
+import type { SavedUiState } from '../../shared/common/ipc/contract'
+import { api } from './api'
+
+export const useSavedState = create<SavedUiState>(() => ({
+  conversations: [],
+  confirmed: [],
+  ...DEFAULT_CLIENT_PREFERENCES,
+}))
+
+export function saveState(change: Partial<SavedUiState>): void {
+  useSavedState.setState(change)
+  void api.remember(useSavedState.getState())
+}
+
+export function addConversation(channel: PrivateChannel): void {
+  const { conversations } = useSavedState.getState()
+  if (!conversations.includes(channel)) saveState({ conversations: [...conversations, channel] })
+}

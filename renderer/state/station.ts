@@ -1,0 +1,106 @@
+import { create } from 'zustand'
+import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
+import { comparableHandle } from '../../shared/common/model/handles'
+import type { Setup } from '../../shared/common/ipc/contract'
+import type {
+  ChannelAccess,
+  Connection,
+  Member,
+  Scrambling,
+  Typist,
+} from '../../shared/common/network/network'
+import type { Contact } from '../../shared/common/model/line'
+
+/** What the main process has told us of the station. */
+interface StationState {
+  setup: Setup
+  connection: Connection
+  access: Partial<Record<Channel, ChannelAccess>>
+  members: Member[]
+  /** The path of the one that is open. */
+  logfile?: string
+  typists: Typist[]
+  /** Those whose keys are pinned, and those who have left a card on the share. */
+  people: readonly Contact[]
+  contacts: readonly Contact[]
+  /** By handle in comparable form, the keys that have used it. */
+  keysByHandle: ReadonlyMap<string, readonly string[]>
+}
+
+/** The fields that are about one share, as one identity sees it. */
+const BEFORE_CONNECTING = {
+  connection: { state: 'connecting' },
+  access: {},
+  members: [],
+  typists: [],
+  contacts: [],
+} satisfies Partial<StationState>
+
+export const useStation = create<StationState>(() => ({
+  ...BEFORE_CONNECTING,
+  // The real one arrives before anything is drawn.
+  setup: {} as Setup,
+  people: [],
+  keysByHandle: new Map(),
+}))
+
+const differInShareOrIdentity = (a: Partial<Setup>, b: Partial<Setup>): boolean =>
+  a.directory !== b.directory || a.me?.sender !== b.me?.sender
+
+export function setSetup(next: Setup): void {
+  useStation.setState({ setup: next, ...(differInShareOrIdentity(setup(), next) && BEFORE_CONNECTING) })
+}
+
+/**
+ * Calls `reset` whenever the user changes to another shared folder or another key, and for the first setup. A store that
+ * holds something of the old share uses this to empty itself. By then `useStation` has the new setup and is reset.
+ */
+export function onShareOrIdentityChange(reset: () => void): void {
+  useStation.subscribe((now, before) => {
+    if (differInShareOrIdentity(now.setup, before.setup)) reset()
+  })
+}
+
+export function setPeople(people: readonly Contact[]): void {
+  const keysByHandle = new Map<string, string[]>()
+  for (const { handle, sender } of people) {
+    const name = comparableHandle(handle)
+    keysByHandle.set(name, [...(keysByHandle.get(name) ?? []), sender])
+  }
+  useStation.setState({ people, keysByHandle })
+}
+
+export const setup = (): Setup => useStation.getState().setup
+
+export const preferences = (): Preferences => setup().preferences
+
+export const isMe = (sender: string): boolean => sender === setup().me.sender
+
+export const isDisabledUser = (sender: string): boolean =>
+  setup().disabledUsers.some((user) => user.sender === sender)
+
+export const isEnabled = (channel: Channel): boolean =>
+  isPrivate(channel) || !setup().disabledChannels.includes(channel)
+
+export const scramblingOf = (channel: Channel): Scrambling =>
+  (isPrivate(channel) ? undefined : setup().scrambling[channel]) ?? 'clear'
+
+/** Locked counts too. */
+export const isScrambled = (channel: Channel): boolean => scramblingOf(channel) !== 'clear'
+
+export const useIsEnabled = (channel: Channel): boolean => useStation(() => isEnabled(channel))
+
+export const useScrambling = (channel: Channel): Scrambling => useStation(() => scramblingOf(channel))
+
+export const useChannelName = (channel: number): string =>
+  useStation(() => setup().channelNames[channel] ?? '')
+
+/** For an action's `unavailable`. */
+export const ifOff = (feature: Feature) => (): string | undefined => whyOff(setup().off, feature)
+
+export const ifLocked = (keyword: Keyword) => (): string | undefined =>
+  setup().locked.includes(keyword) ? `Your site has locked the setting ${keyword}.` : undefined
+
+export const whyNoHelp = (): string | undefined =>
+  setup().help ? undefined : 'Help is off, because CB Radio was started with -o.'

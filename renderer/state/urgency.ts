@@ -1,0 +1,28 @@
+import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { itemsIn } from '../../shared/common/config/settings'
+import type { UnsentLine } from '../../shared/common/model/line'
+import { mentions } from '../../shared/common/text/mentions'
+import { isMe, preferences, setup } from './station'
+
+export const ALERT_LEVELS = ['All', 'Mentions', 'None'] as const
+export type AlertLevel = (typeof ALERT_LEVELS)[number]
+
+export function alertLevelOf(channel: Channel): AlertLevel {
+  const { AlertAll, AlertNone } = preferences()
+  if (itemsIn(AlertNone).includes(String(channel))) return 'None'
+  return isPrivate(channel) || itemsIn(AlertAll).includes(String(channel)) ? 'All' : 'Mentions'
+}
+
+/** The settings that give a channel this level. */
+export function withAlertLevel(channel: number, level: AlertLevel): { AlertAll: string; AlertNone: string } {
+  const list = (items: string, isIn: boolean) =>
+    [...itemsIn(items).filter((item) => item !== String(channel)), ...(isIn ? [channel] : [])].join(', ')
+  const { AlertAll, AlertNone } = preferences()
+  return { AlertAll: list(AlertAll, level === 'All'), AlertNone: list(AlertNone, level === 'None') }
+}
+
+export const mentionsMe = ({ text, sender }: UnsentLine): boolean =>
+  !isMe(sender) && mentions(text, [setup().me.handle, ...itemsIn(preferences().Watch)])
+
+export const mayDisturb = ({ channel, sender }: UnsentLine): boolean =>
+  !isMe(sender) && !preferences().DoNotDisturb && alertLevelOf(channel) !== 'None'

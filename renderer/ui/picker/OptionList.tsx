@@ -1,0 +1,49 @@
+import { useEffect, type ReactNode } from 'react'
+
+interface Props {
+  id: string
+  label: string
+  at: number
+  onPick: (index: number) => void
+  children: ReactNode[]
+}
+
+/** For the text box that keeps the focus while its keys move through a list. */
+export const listControlProps = (id: string, at: number, count: number) =>
+  count > 0 &&
+  ({ 'aria-controls': id, 'aria-activedescendant': `${id}-${at}`, 'aria-autocomplete': 'list' } as const)
+
+export function OptionList({ id, label, at, onPick, children }: Props) {
+  useEffect(() => {
+    document.getElementById(`${id}-${at}`)?.scrollIntoView({ block: 'nearest' })
+  }, [id, at])
+  if (children.length === 0) return null
+  return (
+    <ul
+      id={id}
+      className="options"
+      role="listbox"
+      aria-label={label}
+      tabIndex={0}
+      onMouseDown={(event) => event.preventDefault()}
+    >
+      {children.map((child, index) => (
+        <li
+          key={index}
+          id={`${id}-${index}`}
+          role="option"
+          aria-selected={index === at}
+          onClick={() => onPick(index)}
+        >
+          {child}
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+export const OptionLabel = ({ label, detail }: { label: string; detail?: string }) => (
+  <>
+    <bdi>{label}</bdi> {detail !== undefined && <span className="detail">{detail}</span>}
+  </>
+)

@@ -1,9 +1,0 @@
-import { expect, test } from 'vitest'
-import { BeepGate } from '../../../renderer/sound/beep-gate'
-
-test('a steady flood beeps less and less, and a calm spell starts afresh', () => {
-  const gate = new BeepGate()
-  const seconds = Array.from({ length: 200 }, (_, second) => second)
-  expect(seconds.filter((second) => gate.allows(second * 1000))).toEqual([0, 2, 6, 14, 30, 62, 126, 190])
-  expect([220, 221, 222].filter((second) => gate.allows(second * 1000))).toEqual([220, 222])
-})
