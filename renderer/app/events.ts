@@ -112,7 +112,9 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
   }
 }
 
-/** Takes one batch from the main process. Lines that follow each other in it are merged in one go. */
+/**
+ * Applies the events that the main process has sent together. Consecutive `lines` events are merged and handled once.
+ */
 export function receiveEvents(events: readonly DesktopEvent[]): void {
   let lines: Line[] = []
   const flush = () => {

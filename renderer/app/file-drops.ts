@@ -6,7 +6,7 @@ export function preventOpeningDrops(): void {
       const hasFiles = dataTransfer?.types.includes('Files')
       if (target instanceof HTMLTextAreaElement && !hasFiles) return
       event.preventDefault()
-      // Chromium would answer "move", and the program that the file came from could then delete it.
+      // Chromium would report a move, and the program that the file came from could then delete the file.
       if (dataTransfer) dataTransfer.dropEffect = hasFiles ? 'copy' : 'none'
     })
   }

@@ -6,7 +6,7 @@ declare global {
   }
 }
 
-/** The main process. A request that fails rejects with a message fit to show. */
+/** Sends requests to the main process. A request that fails rejects with a message that can be shown to the user. */
 export const api = new Proxy({} as Api, {
   get: (_target, name: string) => async (argument: unknown) => {
     const reply = await window.cb.request(name, argument)

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { thisWindow } from './layout'
 
-/** The id of the window whose menu is up. */
+/** Holds the id of the window in which the Beep and Color menu is open. */
 export const useAttributeMenu = create<{ window?: number }>(() => ({}))
 
 export const showAttributeMenu = (): void => useAttributeMenu.setState({ window: thisWindow().id })

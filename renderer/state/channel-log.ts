@@ -1,4 +1,4 @@
-// What the page holds of one channel, and the pure steps that change it.
+// What the renderer holds of one channel, and the pure functions that change it.
 import { addToIndex, amend, isReceipt, type AmendmentsByTarget } from '../../shared/common/model/amendments'
 import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
 import type { HistoryBatch } from '../../shared/common/network/network'
@@ -9,35 +9,38 @@ const MAX_LINES = 2000
 const LINES_AFTER_TRIM = 1500
 const MAX_NOTES = 200
 
-/** Something that only this window says: a join, a warning, a command's output. */
+/** A row in the log that only this user sees, such as a join, a warning or a command's output. */
 export interface LogNote {
   key: string
   tone: 'quiet' | 'info' | 'warning'
   text: string
   time: number
-  /** The key of the person who joined or left. */
+  /** The key of the person whom the note is about, so that the note is dropped if that person is disabled. */
   about?: string
-  /** The time of the line it came after. Our own clock may be wrong, so it cannot place the note. */
+  /**
+   * The time of the line that the note follows. The note's own `time` is not used for this, because this PC's clock
+   * may be wrong.
+   */
   afterTime?: number
 }
 
 export interface ChannelLog {
-  /** As they were first said. */
+  /** The lines as they were first said, without their amendments. */
   lines: Line[]
   amendments: AmendmentsByTarget
-  /** By sender and kind, the time of the latest line that their receipts cover. */
+  /** The time of the latest line that each person's receipts cover. The keys have the form "SENDER KIND". */
   receipts: Readonly<Partial<Record<string, number>>>
-  /** The line that set it. */
+  /** The line that set the topic. */
   topic?: Line
   notes: LogNote[]
   unsent: UnsentLine[]
-  /** The newest page of history has been read. */
+  /** The newest batch of history has been loaded. */
   isLoaded: boolean
   older?: Stamp
   unreadableFrom: string[]
-  /** Oldest first. They need not be among `lines`. */
+  /** The unread lines, oldest first. They need not be among `lines`. */
   unread: readonly Unread[]
-  /** Goes up when all that is held is thrown away and read again. */
+  /** Increases whenever the lines are thrown away, so that anything derived from them can be seen to be stale. */
   edition: number
   /** The line above which the unread mark stands. */
   firstUnread?: LineRef
@@ -123,7 +126,7 @@ export function withBatch(
   log: ChannelLog,
   { lines, amendments, older, unreadableFrom }: HistoryBatch,
 ): ChannelLog {
-  // Notes from before any line was known belong after the history, which is older than they are.
+  // Notes that were added before any line was known go after this batch, because the history is older than they are.
   const notes = log.notes.map((note) => ({ ...note, afterTime: note.afterTime ?? latestTime(lines) }))
   return {
     ...withAmendments(withLines(log, lines), amendments),

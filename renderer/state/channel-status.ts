@@ -7,7 +7,7 @@ import { onShareOrIdentityChange, useStation } from './station'
 
 interface ModerationState {
   statuses: Partial<Record<number, ChannelStatus>>
-  /** By channel, who knocked last. */
+  /** The person who knocked last on each channel. */
   knocking: Partial<Record<number, Person>>
 }
 
@@ -29,7 +29,7 @@ export const setChannelStatus = (channel: number, status: ChannelStatus): void =
 export const setKnocking = (channel: number, person: Person | undefined): void =>
   useModeration.setState(({ knocking }) => ({ knocking: { ...knocking, [channel]: person } }))
 
-/** By the names that they have there. */
+/** The people on a channel, with the names that they have on that channel. */
 export const peopleOn = (channel: number): Person[] =>
   useStation
     .getState()

@@ -3,12 +3,12 @@ import { isolate } from '../../shared/common/text/text'
 import { peerOf } from './people'
 import { setup, useStation } from './station'
 
-/** "07 Payroll", or the other person's handle. */
+/** Gives a title such as "07 Payroll" or, for a private conversation, the other person's handle. */
 export const displayTitleOf = (channel: Channel): string =>
   isPrivate(channel) ? peerOf(channel).handle : channelTitle(channel, setup().channelNames[channel])
 
 export const useDisplayTitle = (channel: Channel): string => useStation(() => displayTitleOf(channel))
 
-/** To follow a verb: "on 07 Payroll", "in private with Bandit". */
+/** Gives a phrase to follow a verb, such as "on 07 Payroll" or "in private with Bandit". */
 export const describeWhere = (channel: Channel): string =>
   `${isPrivate(channel) ? 'in private with' : 'on'} ${isolate(displayTitleOf(channel))}`

@@ -17,7 +17,7 @@ import { ifOff, isDisabledUser, isMe, setup, useStation } from './station'
 
 export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
 
-/** False after a change of identity, and for a disabled user. */
+/** False if the conversation belongs to an identity that we no longer use, or if the other person is disabled. */
 export const canShowConversation = (channel: PrivateChannel): boolean =>
   isPartyTo(channel, setup().me.sender) && !isDisabledUser(peerOf(channel).sender)
 
@@ -25,19 +25,21 @@ export function talkTo(person: Person): void {
   const reason = ifOff('Private')()
   if (reason !== undefined) showRefusal(reason)
   else if (!person.via) tune(channelWith(person))
-  // A caller has no key, so there is no conversation to open.
+  // A telnet caller has no key and so no private conversation. Start a /msg command instead.
   else editDraft(thisWindow(), { text: `/msg "${person.handle}" ${draftOf(thisWindow()).text}` })
   focusTransmitLine()
 }
 
-/** It comes back with its next line, and has its history. */
+/** Takes a conversation off the list. It comes back, with its history, when its next line arrives. */
 export function closeConversation(channel: PrivateChannel): void {
   markRead(channel)
   saveState({ conversations: useSavedState.getState().conversations.filter((other) => other !== channel) })
   retuneAll((other) => other === channel, DEFAULT_CHANNEL)
 }
 
-/** Whether another key had their handle first, and the user has not yet accepted this one. */
+/**
+ * Whether the other person's handle was first seen with another key, and the user has not yet accepted the new key.
+ */
 export function needsConfirming(channel: PrivateChannel): boolean {
   const { sender, handle } = peerOf(channel)
   const first = useStation

@@ -1,8 +1,8 @@
-// The main process holds a copy of the drafts, in memory only, for a page that has to be loaded again.
+// The main process holds a copy of the drafts, in memory only, so that they survive a reload of the renderer.
 import { api } from './api'
 import { BLANK, useDrafts, type Draft } from './drafts'
 
-/** A text file that was being sent does not go on, so the draft that it had set aside is what counts. */
+/** A text file is not resumed after a reload, so the text to restore is the one that the file displaced. */
 const restorablePartOf = ({ file, ...draft }: Draft): Draft => ({
   ...draft,
   text: file?.mode === 'manual' ? file.setAside : draft.text,
@@ -15,7 +15,7 @@ export function restoreAndBackUpDrafts(kept: Record<string, Record<string, unkno
   useDrafts.subscribe((drafts, before) => {
     for (const [key, draft] of Object.entries(drafts)) {
       if (!draft || draft === before[key]) continue
-      // Only what has changed, so that a pasted picture is not sent again with every key.
+      // Send only the changed fields, so that a pasted picture is not sent again with every key press.
       const former: Record<string, unknown> = { ...restorablePartOf(before[key] ?? BLANK) }
       const changes = Object.entries(restorablePartOf(draft)).filter(
         ([name, value]) => value !== former[name],

@@ -9,33 +9,33 @@ export type FileMode = 'manual' | 'automatic'
 export interface FileTransmission {
   source: FileToTransmit
   mode: FileMode
-  /** The line that is next to go, and how many before it went. The rest were skipped. */
+  /** The index of the next line. `sent` counts the earlier lines that were sent and not skipped. */
   at: number
   sent: number
-  /** The folder it was meant for, and whether scrambled. */
+  /** The shared folder and the scrambling when the file was started. The file stops if either changes. */
   destination: string
-  /** What was in the transmit line before a manual file took it over. */
+  /** The text that was in the transmit line before a manual transmission took it over. */
   setAside: string
 }
 
 type Words = Pick<Speech, 'text' | 'beep' | 'color'>
 
 export interface Draft extends Words {
-  /** Why the last thing tried with it was refused. */
+  /** Why the user's last attempt was refused. It is shown above the transmit line. */
   problem?: string
   file?: FileTransmission
   attachments?: { name: string; size: number; source: FileSource }[]
-  /** The names of those that have been sent, and are being copied to the outbox. */
+  /** The names of the sent attachments that are still being copied to the outbox. */
   copying?: string
   replyTo?: Line
-  /** With either of these, `setAside` is what was in the transmit line before. */
+  /** In `editing` and in `recalled`, `setAside` is the text that was in the transmit line before. */
   editing?: { line: Line; setAside: string }
   recalled?: { at: number; line: string; setAside: string }
 }
 
 export const BLANK: Words = { text: '', beep: false, color: false }
 
-/** A window has a draft for each channel, so that words meant for one are never sent on another. */
+/** Each window has a draft for each channel, so that text meant for one channel is never sent on another. */
 export const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
 
 export type DraftPlace = Pick<CbWindow, 'id' | 'channel'>
@@ -60,5 +60,5 @@ export const channelsWithDrafts = (id: number): Channel[] =>
     key.startsWith(`${id} `) ? channelOfKey(key.replace(/.* /, '')) : [],
   )
 
-/** Puts two drafts in one box. */
+/** Joins the texts of several drafts, each on its own line. */
 export const joinTexts = (...texts: string[]): string => texts.filter(Boolean).join('\n')

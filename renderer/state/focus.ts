@@ -12,7 +12,7 @@ export function focusTransmitLine(): void {
 export const focusedTransmitLine = (): HTMLTextAreaElement | undefined =>
   document.activeElement instanceof HTMLTextAreaElement ? document.activeElement : undefined
 
-/** Does what Tab does elsewhere, since the transmit line keeps that key. */
+/** Moves the focus as Tab normally would. The transmit line uses Tab for indenting. */
 export function moveFocus(direction: 1 | -1): void {
   const stops = Array.from(document.querySelectorAll<HTMLElement>(FOCUSABLE)).filter((stop) =>
     stop.checkVisibility(),

@@ -3,18 +3,18 @@ import type { Channel } from '../../shared/common/model/channels'
 /** A log that is on screen. */
 export interface LogView {
   channel: Channel
-  /** It is scrolled to the end, and stays there as lines arrive. */
+  /** Whether the log is scrolled to its end, where it stays as lines arrive. */
   isAtEnd: () => boolean
   scroll: (by: 'line' | 'page' | 'all', direction: 1 | -1) => void
 }
 
-/** By window id. */
+/** The logs on screen, by the id of their window. */
 export const logViews = new Map<number, LogView>()
 
 const viewsOf = (channel: Channel): LogView[] =>
   [...logViews.values()].filter((view) => view.channel === channel)
 
-/** A line that arrives now will be seen at once. */
+/** Whether the user would at once see a line that arrived on this channel. */
 export const isBeingFollowed = (channel: Channel): boolean =>
   document.hasFocus() && viewsOf(channel).some(({ isAtEnd }) => isAtEnd())
 

@@ -44,7 +44,9 @@ function forEachChannel<T extends { channel: Channel }>(
 
 const channelsWithLogs = (): Channel[] => Object.keys(useLogs.getState()).map(channelOfKey)
 
-/** Private, a mention, or a reply to a line of ours. */
+/**
+ * Whether the line is addressed to the user: it is private or sealed to them, mentions them, or answers their line.
+ */
 export function isDirect(line: Line): boolean {
   const isAnswered = ({ id, sender }: Line) => id === line.reply?.id && isMe(sender)
   return (
@@ -60,7 +62,10 @@ const asUnread = (lines: readonly Line[]): Unread[] =>
     .filter(({ sender }) => !isMe(sender))
     .map((line) => ({ ...refOf(line), sender: line.sender, isDirect: isDirect(line) }))
 
-/** Until then, history that is shown must not move the marks that say what was missed. */
+/**
+ * Read marks are not saved until the missed lines have been fetched. Showing the history any earlier would move the
+ * marks, and hide what was missed.
+ */
 let hasCaughtUp = false
 
 export function addMissed(missed: readonly Line[]): void {
@@ -73,7 +78,7 @@ export function addAmendments(arrived: readonly Amendment[]): void {
   forEachChannel(arrived, (channel, amendments) =>
     change(channel, (before) => {
       const log = withAmendments(before, amendments)
-      // Perhaps on another PC.
+      // Our own read receipts also clear unread lines, because they may come from the user's other PC.
       const readThrough = log.receipts[`${setup().me.sender} read`]
       return readThrough ? { ...log, unread: log.unread.filter(({ time }) => time > readThrough) } : log
     }),
@@ -95,7 +100,7 @@ export function addUnsent(queued: readonly UnsentLine[]): void {
   forEachChannel(queued, (channel, lines) => {
     change(channel, (log) => {
       const known = new Set([...log.unsent, ...log.lines].map(({ id }) => id))
-      // Whoever answers has read what came before.
+      // Remove the unread mark, because a user who writes has read what came before.
       return {
         ...log,
         firstUnread: undefined,
@@ -135,20 +140,22 @@ export function dropUnreadMark(channel: Channel): void {
   if (logOf(channel).unread.length === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
 }
 
-/** By channel, the request under way. Taking it out makes its answer count for nothing. */
+/** The history request under way for each channel. If an entry is removed, the answer to that request is ignored. */
 const loading = new Map<Channel, unknown>()
 
-/** Reads the newest page of a channel, or the one before what we hold. */
+/**
+ * Loads the newest batch of a channel's history or, once that is loaded, the batch before the oldest line in the log.
+ */
 export async function loadMore(channel: Channel): Promise<void> {
   const { isLoaded, older } = logOf(channel)
   if (loading.has(channel) || (isLoaded && !older)) return
   const request = api.history({ channel, before: isLoaded ? older : undefined })
   loading.set(channel, request)
-  // The banner tells of a share that is away, and the log asks again when it is back.
+  // A failure is not reported here. The banner says that the share is away, and the log asks again when it is back.
   const batch = await request.catch(() => undefined)
   if (loading.get(channel) !== request) return
   loading.delete(channel)
-  // A trim in the meantime would leave a gap between this page and the lines we hold.
+  // Drop the batch if the log was trimmed meanwhile, or there would be a gap between the batch and the log's lines.
   if (batch && (!isLoaded || logOf(channel).older === older)) change(channel, (log) => withBatch(log, batch))
 }
 
@@ -175,7 +182,7 @@ export function rereadLog(channel: Channel): void {
 
 const hidden = new Set<Channel>()
 
-/** Empties a channel's windows, until `unhideLog`. */
+/** Empties a channel's windows until `unhideLog` is called. */
 export function hideLog(channel: Channel): void {
   loading.delete(channel)
   hidden.add(channel)

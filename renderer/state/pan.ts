@@ -5,11 +5,11 @@ import { logOf } from './logs'
 
 const STEP_COLUMNS = 8
 
-/** By window id, how many columns are off to the left while lines do not wrap. */
+/** How many columns each window is scrolled to the right while lines do not wrap, by window id. */
 export const usePans = create<Partial<Record<number, number>>>(() => ({}))
 
 export function pan({ id, channel }: CbWindow, direction: 1 | -1): void {
-  // Twice the length, since some scripts take two columns a character.
+  // The length is doubled because some scripts take two columns for a character.
   const widest = logOf(channel).lines.reduce((most, { text }) => Math.max(most, 2 * text.length), 0)
   const columns = (usePans.getState()[id] ?? 0) + direction * STEP_COLUMNS
   if (columns >= 0 && (direction < 0 || columns <= MAX_HANDLE_CHARACTERS + widest))

@@ -8,7 +8,7 @@ import { byKey, findPerson, peopleCalled } from '../../shared/common/model/peopl
 import { api } from './api'
 import { isDisabledUser, setup, useStation } from './station'
 
-/** With every handle that each has used, the present one last. */
+/** Everyone we know of, once for each handle that they have used. A person's present handle comes last. */
 function knownPeople(): Contact[] {
   const { people, contacts, members } = useStation.getState()
   return [...people, ...contacts, ...members]
@@ -23,7 +23,7 @@ function peopleByKey(): Map<string, Contact> {
   return cache.people
 }
 
-/** But for disabled users, by handle. */
+/** Everyone we know of except disabled users, sorted by handle. */
 export const everyone = (): Contact[] =>
   [...peopleByKey().values()]
     .filter(({ sender }) => !isDisabledUser(sender))
@@ -37,7 +37,7 @@ export function peerOf(channel: PrivateChannel): Contact {
 export const memberOf = (sender: string): Member | undefined =>
   useStation.getState().members.find((member) => member.sender === sender)
 
-/** While the share is away, those we know of will do. */
+/** Reads the contacts from the share again. If the share is away, the contacts that we have are kept. */
 export async function refreshContacts(): Promise<void> {
   await api.contacts().then(
     (contacts) => useStation.setState({ contacts }),
@@ -45,13 +45,16 @@ export async function refreshContacts(): Promise<void> {
   )
 }
 
-/** Throws a `Refusal` unless the name is of exactly one person. */
+/** Finds the person with this name. Throws a `Refusal` unless there is exactly one. */
 export async function resolvePersonName(name: string): Promise<Contact> {
   if (peopleCalled(name, knownPeople()).length !== 1) await refreshContacts()
   return findPerson(name, knownPeople())
 }
 
-/** A handle may have spaces in it. If the text could start with either of two, it needs quotes. */
+/**
+ * Takes a handle, which may contain spaces, off the front of `text`. If the text could start with either of two known
+ * handles, the handle must be in quotes.
+ */
 export function splitName(text: string): [name: string, rest: string] {
   const [, quoted, rest = ''] = /^"([^"]+)"\s*(.*)$/s.exec(text) ?? []
   if (quoted !== undefined) return [quoted, rest]
@@ -79,7 +82,7 @@ export function setMembers(members: Member[]): void {
   })
 }
 
-/** "on the air", "away: lunch", "last seen 09:14". */
+/** Gives a phrase such as "on the air", "away: lunch" or "last seen 09:14". */
 export function describePresence({ sender, lastSeen }: Contact): string {
   const member = memberOf(sender)
   if (member) return member.away === undefined ? 'on the air' : `away${member.away && `: ${member.away}`}`

@@ -1,4 +1,5 @@
-// Showing one line among its neighbors: in the log if it is held there, and otherwise in an excerpt.
+// Picks out one line and shows it among its neighbors. A line that is not in the loaded log is shown in an excerpt, a
+// stretch of old history that takes the log's place.
 import { create } from 'zustand'
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import type { Channel } from '../../shared/common/model/channels'
@@ -9,19 +10,22 @@ import { asAmended } from './channel-log'
 import { makeCurrent, thisWindow, tune, useLayout } from './layout'
 import { logOf } from './logs'
 
-/** The line that is picked out, which the commands for lines act on. It is a new object each time it is picked. */
+/**
+ * The picked line, which commands such as Reply act on. Each pick makes a new object, so that picking the same line
+ * again scrolls to it again.
+ */
 export const usePicked = create<{ picked?: { window: number; channel: Channel; id: string } }>(() => ({}))
 
 export interface Excerpt {
   channel: Channel
-  /** The log's edition when it was read. */
+  /** The log's `edition` when the excerpt was loaded. The excerpt is stale once that changes. */
   edition: number
   lines: AmendedLine[]
   /** The line to scroll to. */
   middle: LineRef
 }
 
-/** By window id. */
+/** The excerpt that each window shows, by window id. */
 export const useExcerpts = create<Partial<Record<number, Excerpt>>>(() => ({}))
 
 export function excerptIn({ id, channel }: Pick<CbWindow, 'id' | 'channel'>): Excerpt | undefined {
@@ -53,7 +57,7 @@ export async function jumpTo(channel: Channel, ref: LineRef): Promise<void> {
   else tune(channel)
   const { id } = thisWindow()
   const log = logOf(channel)
-  // The first page of a log that is not loaded yet will have any line that is still unread.
+  // If the log is not loaded yet, its first batch will include the newest unread lines.
   const isInLog = (log.isLoaded ? log.lines : [...log.lines, ...log.unread.slice(-100)]).some(
     (line) => line.id === ref.id,
   )
@@ -62,7 +66,7 @@ export async function jumpTo(channel: Channel, ref: LineRef): Promise<void> {
   usePicked.setState({ picked: { window: id, channel, id: ref.id } })
 }
 
-/** What the current window can show, as it now reads. */
+/** The lines of the current window's log or excerpt, with their amendments applied. */
 export function linesInView(): AmendedLine[] {
   const log = logOf(thisWindow().channel)
   return (excerptIn(thisWindow())?.lines ?? log.lines).flatMap((line) => asAmended(log, line) ?? [])

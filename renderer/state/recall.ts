@@ -2,7 +2,10 @@ import { draftOf, editDraft, joinTexts, type DraftPlace } from './drafts'
 
 const MAX_LINES = 100
 
-/** By channel, so that what was said in private is never a key away from the open. Newest first, and never stored. */
+/**
+ * The lines that the user has sent, newest first. They are never stored. Each channel has its own list, so that a
+ * private line cannot be recalled on a public channel.
+ */
 const sent = new Map<DraftPlace['channel'], string[]>()
 
 export function addToRecall({ channel }: DraftPlace, text: string): void {
@@ -12,12 +15,14 @@ export function addToRecall({ channel }: DraftPlace, text: string): void {
   )
 }
 
-/** @param by 1 for an older line. Going past the newest gives the draft back. */
+/**
+ * Puts an older (`by` is 1) or a newer sent line in the transmit line. Going past the newest line restores the draft.
+ */
 export function recallSentLine(place: DraftPlace, by: 1 | -1): void {
   const { recalled, editing, text } = draftOf(place)
   if (editing) return
   const at = (recalled?.at ?? -1) + by
-  // A recalled line that has been changed is a draft too.
+  // If the user has changed a recalled line, set the changed text aside too, so that it is not lost.
   const setAside = joinTexts(recalled?.setAside ?? '', text === recalled?.line ? '' : text)
   const line = sent.get(place.channel)?.[at]
   if (line !== undefined) editDraft(place, { text: line, recalled: { at, line, setAside } })

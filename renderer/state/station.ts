@@ -12,23 +12,23 @@ import type {
 } from '../../shared/common/network/network'
 import type { Contact } from '../../shared/common/model/line'
 
-/** What the main process has told us of the station. */
+/** What the main process has told the renderer about the station. */
 interface StationState {
   setup: Setup
   connection: Connection
   access: Partial<Record<Channel, ChannelAccess>>
   members: Member[]
-  /** The path of the one that is open. */
+  /** The path of the open logfile. */
   logfile?: string
   typists: Typist[]
-  /** Those whose keys are pinned, and those who have left a card on the share. */
+  /** `people` are those whose keys are pinned, and `contacts` are those who have left a card on the share. */
   people: readonly Contact[]
   contacts: readonly Contact[]
-  /** By handle in comparable form, the keys that have used it. */
+  /** The keys that have used each handle. The handles are in their comparable form. */
   keysByHandle: ReadonlyMap<string, readonly string[]>
 }
 
-/** The fields that are about one share, as one identity sees it. */
+/** The first values of the fields that are reset when the share or the identity changes. */
 const BEFORE_CONNECTING = {
   connection: { state: 'connecting' },
   access: {},
@@ -39,7 +39,7 @@ const BEFORE_CONNECTING = {
 
 export const useStation = create<StationState>(() => ({
   ...BEFORE_CONNECTING,
-  // The real one arrives before anything is drawn.
+  // The real setup arrives before anything is drawn.
   setup: {} as Setup,
   people: [],
   keysByHandle: new Map(),
@@ -86,7 +86,7 @@ export const isEnabled = (channel: Channel): boolean =>
 export const scramblingOf = (channel: Channel): Scrambling =>
   (isPrivate(channel) ? undefined : setup().scrambling[channel]) ?? 'clear'
 
-/** Locked counts too. */
+/** True also for a locked channel. */
 export const isScrambled = (channel: Channel): boolean => scramblingOf(channel) !== 'clear'
 
 export const useIsEnabled = (channel: Channel): boolean => useStation(() => isEnabled(channel))
@@ -96,7 +96,7 @@ export const useScrambling = (channel: Channel): Scrambling => useStation(() => 
 export const useChannelName = (channel: number): string =>
   useStation(() => setup().channelNames[channel] ?? '')
 
-/** For an action's `unavailable`. */
+/** Makes an action's `unavailable` function for a feature that the site can turn off. */
 export const ifOff = (feature: Feature) => (): string | undefined => whyOff(setup().off, feature)
 
 export const ifLocked = (keyword: Keyword) => (): string | undefined =>

@@ -3,7 +3,10 @@ import type { Channel } from '../../shared/common/model/channels'
 import type { Attachment } from '../../shared/common/model/line'
 import { api } from './api'
 
-/** By blob, the bytes copied so far, and where a saved file went. */
+/**
+ * `useTransfers` has the bytes copied so far of each file, and `useSavedFiles` the path where it was saved, by blob
+ * name.
+ */
 export const useTransfers = create<Partial<Record<string, number>>>(() => ({}))
 export const useSavedFiles = create<Partial<Record<string, string>>>(() => ({}))
 

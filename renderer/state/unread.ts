@@ -1,10 +1,10 @@
 import type { Line } from '../../shared/common/model/line'
 
-/** Past this the count stands still, so that an unwatched flood does not fill the memory. */
+/** The most unread lines that are kept for a channel, so that a flood that nobody reads does not fill the memory. */
 export const MAX_UNREAD = 1000
 
 export interface Unread extends Pick<Line, 'id' | 'time' | 'sender'> {
-  /** It is private, or names the user. */
+  /** The line is addressed to the user. See `isDirect` in logs.ts. */
   isDirect: boolean
 }
 

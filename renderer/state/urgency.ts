@@ -5,7 +5,7 @@ import { mentions } from '../../shared/common/text/mentions'
 import { isMe, preferences, setup } from './station'
 
 export const ALERT_LEVELS = ['All', 'Mentions', 'None'] as const
-export type AlertLevel = (typeof ALERT_LEVELS)[number]
+type AlertLevel = (typeof ALERT_LEVELS)[number]
 
 export function alertLevelOf(channel: Channel): AlertLevel {
   const { AlertAll, AlertNone } = preferences()
@@ -13,7 +13,7 @@ export function alertLevelOf(channel: Channel): AlertLevel {
   return isPrivate(channel) || itemsIn(AlertAll).includes(String(channel)) ? 'All' : 'Mentions'
 }
 
-/** The settings that give a channel this level. */
+/** Gives the values of the two settings after the channel is changed to this level. */
 export function withAlertLevel(channel: number, level: AlertLevel): { AlertAll: string; AlertNone: string } {
   const list = (items: string, isIn: boolean) =>
     [...itemsIn(items).filter((item) => item !== String(channel)), ...(isIn ? [channel] : [])].join(', ')

@@ -17,7 +17,7 @@ const PATHS = {
   mast: 'M8 7.5V14M8 5.5a1 1 0 1 0 0 2 1 1 0 0 0 0-2M5.5 4a3.5 3.5 0 0 0 0 5M10.5 4a3.5 3.5 0 0 1 0 5M3.5 2a6.4 6.4 0 0 0 0 9M12.5 2a6.4 6.4 0 0 1 0 9',
 }
 
-/** Without a label it is decoration. */
+/** An icon without a label is decoration, and is hidden from screen readers. */
 export function Icon({ name, label }: { name: keyof typeof PATHS; label?: string }) {
   return (
     <svg className="icon" viewBox="0 0 16 16" role="img" aria-label={label} aria-hidden={label === undefined}>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 
-/** A strip between the log and the transmit line. */
+/** A strip with a short message, and perhaps some buttons. */
 export function Notice({
   text,
   isUrgent,

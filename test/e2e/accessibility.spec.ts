@@ -62,7 +62,7 @@ for (const theme of ['Dark', 'Light', '1990']) {
       await visit([{ text: 'stuck\n' }], '1 line waiting')
     }
     await app.quit()
-    // A key store would have kept the password.
+    // Mark the channel as locked by hand, because a key store would have kept the password.
     office.write(join(office.profile('Bandit'), 'scrambled/01'), '')
 
     const again = await open('Bandit', { env: { CBDIRECTORY: undefined } })

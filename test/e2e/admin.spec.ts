@@ -52,7 +52,7 @@ test('a page that has crashed comes back with its drafts, and the log tells of i
   await expect(app.window.locator('.draft-extras')).toContainText('f.txt')
   await app.transmit.fill('half a thought')
   await expect(app.row('said aloud').getByLabel('Sent')).toBeVisible()
-  // Requests are answered in order, so the draft has arrived once this one is.
+  // Requests are answered in order, so once this request is answered the main process has the draft.
   await app.page.evaluate(() => window.cb.request('hasTray'))
   const inPage = (script) =>
     app.app.evaluate(async ({ BrowserWindow }, code) => {

@@ -1,4 +1,4 @@
-// With a real notification server and a real tray host, on a bus of the test's own.
+// These tests use a real notification server and a real tray host, on a session bus of their own.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from '../support/desktop'
@@ -18,7 +18,7 @@ async function notificationServer(office) {
   await expect.poll(() => log).toContain('Name')
   return {
     options: { env: bus.env },
-    /** The title and the body of each that has been raised. */
+    /** The title and the body of each notification that has been raised. */
     raised: () =>
       [...log.matchAll(/uint32 \d+\n\s+string ".*"\n\s+string "(.*)"\n\s+string "([^]*?)"\n\s+array/g)].map(
         ([, title, body]) => `${title}: ${body}`.replace(/[\u2068\u2069]/g, ''),

@@ -95,7 +95,7 @@ test('the dialog of Attach opens where it was last, also after a restart', async
     // GTK drops keys while it reads a folder, so this types the name afresh until it has been taken.
     await expect(async () => {
       const keys = ['key', 'ctrl+l', 'ctrl+a', 'type', '--args', '1', typed, 'key', 'Return']
-      // It fails if the dialog has closed meanwhile.
+      // This command fails if the dialog has closed meanwhile.
       await xdotool('windowfocus', dialog, ...keys).catch(() => undefined)
       await expect(app.window.locator('.draft-extras')).toContainText(basename(typed), { timeout: 3000 })
     }).toPass({ timeout: 30_000 })

@@ -110,7 +110,8 @@ test('the commands from IRC work, and aliases outlast a restart', async ({ offic
   await expect(app.channel(2)).toHaveAccessibleName(/disabled/)
   await app.command('/nick Annie')
   await app.transmit.fill('/quit home time')
-  // The key is held, so that the page always closes before it comes up, as it does on a busy machine.
+  // The key is never released, so that the window always closes before the key comes up, as it does on a busy
+  // machine.
   await app.quitBy(() => app.transmit.press('Enter', { delay: 1000 }))
 
   const again = await open('Ann')

@@ -27,7 +27,7 @@ test("the menus have the manual's items", async ({ open }) => {
 
 test('keys move through the menus, and Escape backs out one level at a time', async ({ open }) => {
   const app = await open('Bandit')
-  // Too low for all 19 channels, so that their menu has to scroll.
+  // The window is made too short for all 19 channels, so that their menu has to scroll.
   await app.resize(800, 400)
   const summary = app.page.locator('#menu-summary')
   const steps = [

@@ -53,7 +53,7 @@ test('the packaged app and its cb work for an ordinary user, with no Node and no
   ].map((fuse) => String.fromCharCode(fuses[fuse]))
   expect(states).toEqual(['1', '1', '0', '0'])
 
-  // As a deb does, where the system forbids the other kind of sandbox.
+  // Set up the sandbox helper as a deb package does on a system that forbids Chromium's other kind of sandbox.
   if (isRoot) chmodSync(join(folder, 'chrome-sandbox'), 0o4755)
   chmodSync(office.share, 0o777)
   mkdirSync(office.path('bin'))
@@ -75,7 +75,7 @@ test('the packaged app and its cb work for an ordinary user, with no Node and no
     .toEqual(['from the command', 'from the window', 'heard you'])
 })
 
-/** The files as they are now, committed or not, in a repository of their own. */
+/** Copies the project's files as they are, committed or not, into a repository of their own. */
 async function copyOfProject(office) {
   const folder = join(office.plainFolder(), 'repository')
   const { stdout } = await run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {

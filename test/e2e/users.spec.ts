@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from '../support/desktop'
 import { numbered, textsOf } from '../support/office'
 
-/** Counts the sounds that the page really starts. */
+/** Counts the sounds that the renderer really starts. */
 async function countBeeps(app) {
   await app.page.evaluate(() => {
     const { start } = OscillatorNode.prototype

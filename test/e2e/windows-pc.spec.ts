@@ -6,7 +6,7 @@ import { textsOf, WINDOWS_RULES } from '../support/office'
 
 const WINDOWS = { env: WINDOWS_RULES }
 
-// A listing can be ten seconds old, and news can take two listings.
+// A folder listing can be ten seconds old, and a change can take two listings to show.
 const expect = expectSoon.configure({ timeout: 60_000 })
 test.describe.configure({ timeout: 300_000 })
 

@@ -7,7 +7,7 @@ import { useHelp } from '../../ui/help'
 import { isMac } from '../../ui/platform'
 import { ACTIONS, runCommand } from './run'
 
-/** Whether the key is meant for a text box, wherever the focus is. */
+/** Whether the key press is typing, which goes to the transmit line wherever the focus is. */
 function isTyping(event: KeyboardEvent): boolean {
   const { key, target } = event
   // Space and Enter press a button that was reached with the keyboard.
@@ -17,7 +17,7 @@ function isTyping(event: KeyboardEvent): boolean {
 }
 
 function onKeyDown(event: KeyboardEvent): void {
-  // The Enter that confirms an input method's word, for one, is not ours.
+  // Keys that an input method is using, such as the Enter that confirms a word, are not commands.
   if (event.defaultPrevented || event.isComposing || areMenusOpen() || useHelp.getState().topic) return
   const id = event.getModifierState('AltGraph') ? undefined : commandForChord(chordOf(event), isMac)
   if (isDialogOpen() && id !== 'key.help') return

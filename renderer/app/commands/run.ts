@@ -33,13 +33,16 @@ export const ACTIONS: Record<ActionId, Action> = {
   ...typedActions(client),
 }
 
-/** Outside its menu, a submenu of choices is a list to pick from, or to name one of. */
+/**
+ * Runs a command from outside the menus. If the command has choices, `text` names one of them. If `text` does not
+ * settle which, the user picks from a list.
+ */
 function perform(id: ActionId, text = ''): unknown {
   const action = ACTIONS[id]
   const reason = action.unavailable?.()
   if (reason !== undefined) throw new Refusal(reason)
   if ('run' in action) {
-    if (text !== '') throw new Refusal(`Nothing can follow ${usageOf(id)}.`)
+    if (text !== '') throw new Refusal(`${usageOf(id)} takes no text. Type it by itself.`)
     return action.run()
   }
   const options = matchingOptions(action.choices(), text)
@@ -67,7 +70,7 @@ export function runCommand(id: ActionId): void {
   else attempt(() => perform(id))
 }
 
-/** As a slash command, with what followed its name. */
+/** Runs a slash command. `text` is what followed the command's name. */
 async function runTyped(id: ActionId, text: string): Promise<void> {
   const { withText, bare, unavailable } = ACTIONS[id]
   const reason = text === '' ? undefined : unavailable?.()

@@ -14,7 +14,7 @@ import { buildMenus } from './tree'
 
 const TYPING_PAUSE_MS = 800
 
-/** These close, quit and hide the app, also while a menu is open. */
+/** These keys close, quit and hide the app, so an open menu must not swallow them. */
 const SYSTEM_KEYS = ['Alt-F4', 'Cmd-Q', 'Cmd-H']
 
 function applyStep({ path, picked }: MenuStep): void {
@@ -26,7 +26,7 @@ function applyStep({ path, picked }: MenuStep): void {
 export function MenuBar() {
   const { path, showsHint } = useMenus()
   const isOpen = path.length > 0
-  // Made as the menus open and then left alone, so that nothing moves under the highlight.
+  // The menus are built when they open and then left alone, so that no item moves under the highlight.
   const bar = useMemo(() => ({ isOpen, items: buildMenus(ACTIONS, isMac) }), [isOpen]).items
   const highlighted = itemAt(bar, path)
   const typing = useRef({ text: '', at: 0, level: 0 })

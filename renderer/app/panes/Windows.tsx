@@ -9,8 +9,8 @@ import { changeLayout, useLayout } from '../../state/layout'
 import { WindowPane } from './WindowPane'
 
 /**
- * Shares out the room, as empty slots. The windows are laid over them, since a window that moved in this tree at every
- * split would lose its scroll position.
+ * Divides the space into empty, resizable slots. The windows are drawn on top of the slots and not inside them,
+ * because a window that moved in this tree at every split would lose its scroll position.
  */
 function Slots({ pane, onSize }: { pane: Pane; onSize: (key: string, size: number) => void }) {
   if (pane.kind === 'window') return null
@@ -44,7 +44,7 @@ export function Windows() {
   const { id, channel } = useLayout(currentWindow)
   const [sizes, setSizes] = useState({})
   useEffect(() => {
-    // A click in another window's log has put the focus there, perhaps to select text.
+    // Leave the focus alone if a click has already put it in the new current window, perhaps to select text.
     if (!currentWindowElement()?.contains(document.activeElement)) focusTransmitLine()
   }, [id, channel])
   return (

@@ -2,7 +2,7 @@ const FIRST_GAP_MS = 2000
 const LONGEST_GAP_MS = 64_000
 const CALM_MS = 20_000
 
-/** Lets beeps through less and less often while they keep coming, so that a flood is never a siren. */
+/** Allows beeps less and less often while they keep coming, so that a flood of lines does not beep all the time. */
 export class BeepLimiter {
   private gap = FIRST_GAP_MS
   private openAt = -Infinity

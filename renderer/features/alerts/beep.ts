@@ -29,7 +29,7 @@ function play(): void {
     tone.stop(start + RING)
     return tone
   })
-  // An open context keeps the sound device, and a thread, awake.
+  // An open AudioContext keeps the sound device and a thread awake.
   tones.at(-1)?.addEventListener('ended', () => void audio.close())
 }
 

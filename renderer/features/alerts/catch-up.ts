@@ -10,11 +10,14 @@ let state: 'due' | 'running' | 'done' = 'due'
 
 onShareOrIdentityChange(() => (state = 'due'))
 
-/** Counts what was said while the app was closed. It makes one notification at most, and no beep. */
+/**
+ * Marks as unread the lines that were said while the app was closed. They raise at most one notification, and no
+ * beep.
+ */
 export async function catchUp(): Promise<void> {
   if (state !== 'due') return
   state = 'running'
-  // It is tried again when the share is back.
+  // After a failure the state is "due" again, so the next connection tries once more.
   const lines = await api.missed().catch(() => undefined)
   state = lines ? 'done' : 'due'
   if (!lines) return

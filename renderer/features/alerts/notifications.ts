@@ -8,20 +8,20 @@ import { isDirect, logOf, useLogs } from '../../state/logs'
 import { useStation } from '../../state/station'
 import { alertLevelOf, mayDisturb } from '../../state/urgency'
 
-/** What comes sooner than this after a notification is gathered into the next. */
+/** Lines that arrive within this time after a notification are gathered into the next notification. */
 const GAP_MS = 4000
 
-/** Of the lines gathered, how many are remembered. */
+/** The most lines that are gathered for one notification. */
 const MAX_PENDING = 1000
 
 let pending: Line[] = []
 let timer: number | undefined
-/** The lines that notifications stand for. */
+/** The line of each notification that is showing. */
 let shown: Line[] = []
 
 const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some((each) => each.id === id)
 
-/** The system keeps its notifications on the disk, so they never have what was encrypted. */
+/** The system stores notifications on disk, so a notification never contains text that was encrypted. */
 function describe(line: Line): { title: string; body: string } {
   const who = isolate(line.handle)
   if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
@@ -45,14 +45,20 @@ function showPending(): void {
   void api.alert({ title, body: body + more, channel: line.channel, line: refOf(line) })
 }
 
-/** Call once the lines have been counted as unread or not. */
+/**
+ * Raises a notification for the lines that deserve one. Call it after the lines have been added to the logs, because
+ * only unread lines count.
+ */
 export function alertFor(lines: readonly Line[]): void {
   const isWorthIt = (line: Line) => alertLevelOf(line.channel) === 'All' || line.beep || isDirect(line)
   pending = pending.concat(lines.filter((line) => mayDisturb(line) && isWorthIt(line))).slice(-MAX_PENDING)
   if (timer === undefined) showPending()
 }
 
-/** Keeps the tray's count true, and withdraws a notification once its line is read, deleted or disabled. */
+/**
+ * Keeps the unread count in the tray and the title up to date, and withdraws a notification once its line is no
+ * longer unread (it was read or deleted, or its sender was disabled).
+ */
 export function watchUnread(): void {
   let reported: number | undefined
   const report = () => {

@@ -41,7 +41,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
 
   async function cancel(): Promise<void> {
     await api.stopTransfer(blob)
-    // Others would wait for the file for ever.
+    // Delete our own line too, or its readers would wait for the file for ever.
     if (line && isMe(line.sender) && !preview?.isWhole) await deleteLine(line)
   }
 
@@ -72,7 +72,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
           action('Save', () => saveAttachedFile(channel, file))
         ) : (
           preview && (
-            <span className="tag warning" title="It is not whole in the shared folder yet.">
+            <span className="tag warning" title="Not all of this file has reached the shared folder yet.">
               pending
             </span>
           )

@@ -6,10 +6,10 @@ import { focusTransmitLine } from '../../state/focus'
 
 const MAX_FILES_AT_ONCE = 20
 
-/** A pasted picture crosses to the main process in one piece. */
+/** A pasted picture is sent to the main process in one message, so its size is limited. */
 const MAX_PASTED_BYTES = 64 * 1024 * 1024
 
-/** Puts a file in the draft. Nothing is sent before Enter. */
+/** Adds a file to the draft. Nothing is sent until the user presses Enter. */
 export async function attach(place: DraftPlace, source: FileSource): Promise<void> {
   const { name, size, path } = await api.examineFile(source)
   const { attachments = [] } = draftOf(place)
@@ -28,7 +28,7 @@ async function sourceOf(file: File): Promise<FileSource> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
 }
 
-/** For files that are dropped or pasted. */
+/** Adds dropped or pasted files to the draft, and shows above the transmit line why any were refused. */
 export async function attachAll(place: DraftPlace, files: readonly File[]): Promise<void> {
   const problems = new Set<string>()
   for (const file of files) {

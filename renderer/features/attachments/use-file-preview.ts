@@ -6,19 +6,19 @@ import { api } from '../../state/api'
 const FIRST_PAUSE_MS = 300
 const LONGEST_PAUSE_MS = 30_000
 
-/** A small file can unpack to gigabytes. Its size is known before it is unpacked. */
+/** A small picture file can decode to gigabytes, so its dimensions are checked before it is decoded. */
 const MAX_PIXELS = 50_000_000
 
 const MAX_CACHED_BYTES = 40 * 1024 * 1024
 const MAX_CACHED_FILES = 500
 
-export interface FilePreview {
+interface FilePreview {
   isWhole: boolean
-  /** A blob: address. */
+  /** A blob: URL, if the file is a picture that can be shown. */
   picture?: string
 }
 
-/** Files that have proved whole, the most recently shown last. */
+/** The previews of files that are whole on the share, with the most recently loaded last. */
 const cache = new Map<string, FilePreview & { bytes: number }>()
 
 const keyOf = ({ blob, sha256 }: Attachment): string => `${blob} ${sha256}`
@@ -36,7 +36,7 @@ function addToCache(key: string, preview: FilePreview & { bytes: number }): void
 }
 
 async function asPicture(bytes: Uint8Array): Promise<string | undefined> {
-  // Under this type Chromium tells the pixel formats apart by their bytes, and never takes it for SVG.
+  // Given this type, Chromium detects any bitmap format from the bytes, and never treats the file as SVG.
   const url = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'image/png' }))
   const image = new Image()
   const hasLoaded = await new Promise<boolean>((resolve) => {
@@ -54,7 +54,10 @@ async function loadPreview(channel: Channel, file: Attachment): Promise<FilePrev
   return preview
 }
 
-/** Undefined before the first look. While the file is pending it looks again, less and less often. */
+/**
+ * Tells whether an attached file is whole on the share, and gives its picture. The result is undefined until the
+ * first check ends. A file that is not whole yet is checked again, less and less often.
+ */
 export function useFilePreview(
   channel: Channel,
   file: Attachment,

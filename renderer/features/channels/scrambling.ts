@@ -8,8 +8,8 @@ export function askForPassword(channel: number): void {
   const isLocked = setup().scrambling[channel] === 'locked'
   const verb = isLocked ? 'Unlock' : 'Scramble'
   const advice = isLocked
-    ? 'If the earlier lines do not appear, it was mistyped.'
-    : 'A long one is harder to guess.'
+    ? 'If the earlier lines do not appear, the password was mistyped.'
+    : 'A long password is harder to guess.'
   ask({
     title: `${verb} channel ${channelTitle(channel, setup().channelNames[channel])}`,
     topic: 'help.scrambling',

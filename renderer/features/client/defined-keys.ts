@@ -8,10 +8,10 @@ import { focusTransmitLine } from '../../state/focus'
 import { thisWindow } from '../../state/layout'
 import { replaceSelection } from '../composer/editing'
 
-/** The next key is one that /fkey has defined. */
+/** Waits for one key press, and sends or inserts the text that /fkey has defined for that key. */
 export function awaitDefinedKey(client: Client): void {
   if (client.host.preferences().keys.length === 0)
-    throw new Refusal('No key is defined. /fkey KEY TEXT does that.')
+    throw new Refusal('You have not defined any keys. Define one with /fkey KEY TEXT.')
   showRefusal('Now press a key that you have defined with /fkey.')
   function onKey(event: KeyboardEvent): void {
     if (event.key === 'Shift') return

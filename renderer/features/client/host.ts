@@ -1,4 +1,4 @@
-// What the commands that cb irc has too mean in the app.
+// The desktop app's side of the slash commands that it shares with `cb irc`, such as /alias, /notify and /fkey.
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { Client } from '../../../shared/common/commands/client/client'
 import { Refusal } from '../../../shared/common/model/errors'
@@ -28,7 +28,10 @@ import { replaceSelection } from '../composer/editing'
 import { startFile } from '../composer/file-transmission'
 import { requireConfirmed } from '../private/confirm-key'
 
-/** A caller has no key, so what is for them goes sealed on their door's channel. */
+/**
+ * Finds where a message for `name` goes. "*" means the current channel. A telnet caller has no key, so a message for
+ * a caller is sent as a sealed line on the channel of their door.
+ */
 async function destinationFor(
   name: string,
 ): Promise<{ channel: Channel; aside?: Aside & { scope: 'person' }; label?: string }> {
@@ -65,7 +68,7 @@ export function createClient(runLine: (line: string) => Promise<void>): Client {
     },
     clearScreen() {
       hideLog(currentChannel())
-      showNote('Earlier lines are back when you next tune to this channel.')
+      showNote('The earlier lines are hidden until you next tune to this channel.')
     },
     recall() {
       const lines = linesInView().filter(({ text }) => text !== '')
@@ -89,8 +92,8 @@ export function createClient(runLine: (line: string) => Promise<void>): Client {
     },
     async sendFile(name, path) {
       const [{ channel, aside }, file] = [await destinationFor(name), await api.readTextFile(path)]
-      if (aside) throw new Refusal('A file cannot be typed to a telnet caller.')
-      // So that it can be watched, and stopped.
+      if (aside) throw new Refusal('A text file cannot be sent to a telnet caller.')
+      // Show the conversation, so that the user can watch the file being sent and stop it.
       tune(channel)
       if (draftOf(thisWindow()).file) throw new Refusal('This window is sending a file already.')
       startFile(thisWindow(), file, 'automatic')

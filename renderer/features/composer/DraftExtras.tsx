@@ -15,7 +15,7 @@ function Extra({ label, onRemove, children }: { label: string; onRemove: () => v
   )
 }
 
-/** What goes with the text: the line it answers or replaces, and files. */
+/** Shows what goes with the draft's text: the line that it answers or replaces, and the attached files. */
 export function DraftExtras({ place }: { place: DraftPlace }) {
   const { replyTo, editing, copying, attachments = [] } = useDraft(place)
   if (!replyTo && !editing && !copying && attachments.length === 0) return null

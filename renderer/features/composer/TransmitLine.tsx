@@ -18,7 +18,9 @@ import { FileProgress } from './FileProgress'
 import { TypingSign } from './TypingSign'
 import { useCompletion } from './use-completion'
 
-/** A draft may run over the limit, to be cut down by hand. Laying out much more would stall the page. */
+/**
+ * A draft may be longer than the limit, so that the user can shorten it. Much more text would freeze the renderer.
+ */
 const MAX_DRAFT_LENGTH = 4 * MAX_MESSAGE_CHARACTERS
 const COUNTER_FROM = 0.9 * MAX_MESSAGE_CHARACTERS
 
@@ -37,7 +39,8 @@ export function TransmitLine({ window, runCommand }: Props) {
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData.getData('text/plain')
     const files = Array.from(event.clipboardData.files)
-    // Notes and office apps offer a picture beside the text. A file manager offers the path beside the file.
+    // Office apps put a picture on the clipboard beside copied text, and then the text is wanted. A file manager puts
+    // the path beside a copied file, and then the file is wanted.
     if (files.length > 0 && (pasted.trim() === '' || files.some(isOnDisk))) {
       event.preventDefault()
       void attachAll(window, files)

@@ -11,17 +11,17 @@ import { allEmoji } from '../emoji/emoji'
 
 const MAX_SHOWN = 40
 
-export interface Completion {
+interface Completion {
   label: string
   detail?: string
-  /** Takes the place of the `length` characters before the cursor. */
+  /** The text that replaces the `length` characters before the cursor. */
   text: string
 }
 
 export interface CompletionOffer {
   completions: Completion[]
   length: number
-  /** Whether Enter takes the first one. A command is run as it was typed. */
+  /** Whether Enter takes the first completion. It does not in a command, which Enter runs as it was typed. */
   takesEnter: boolean
 }
 
@@ -52,7 +52,7 @@ const people = (prefix: string): Completion[] =>
 const channels = (): Completion[] =>
   CHANNELS.map((channel) => ({ label: displayTitleOf(channel), text: twoDigits(channel) }))
 
-/** For the text before the cursor. */
+/** Finds the commands, people, channels or emoji that could complete `before`, the text before the cursor. */
 export async function completionsFor(before: string): Promise<CompletionOffer | undefined> {
   const offer = (all: Completion[], typed: string, length: number, takesEnter: boolean) => {
     const completions = all.slice(0, MAX_SHOWN)

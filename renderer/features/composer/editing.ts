@@ -1,4 +1,4 @@
-// The 1990 editing keys, on a plain text box.
+// The editing keys of the 1990 program, implemented on a plain textarea.
 import { characterCount } from '../../../shared/common/text/text'
 import { useOverwriteMode } from '../../state/overwrite-mode'
 
@@ -43,12 +43,12 @@ export function deleteToLineEnd(box: HTMLTextAreaElement): void {
   deleteRange(box, box.selectionStart, box.selectionEnd + lineAfterCursor(box).length)
 }
 
-/** Call just before a character goes in. In overwrite mode it selects the one that is to make way. */
+/** Call this just before a character is inserted. In overwrite mode it selects the character to be replaced. */
 export function selectCharacterToOverwrite(box: HTMLTextAreaElement): void {
   if (!useOverwriteMode.getState().isOverwriting || box.selectionStart !== box.selectionEnd) return
   box.selectionEnd += graphemes.segment(lineAfterCursor(box)).containing(0)?.segment.length ?? 0
 }
 
-/** Whether by line breaks or by wrapping. */
+/** Whether the text takes more than one row, because of line breaks or of wrapping. */
 export const hasSeveralLines = (box: HTMLTextAreaElement): boolean =>
   box.value !== '' && box.scrollHeight > parseFloat(getComputedStyle(box).minHeight) + 1

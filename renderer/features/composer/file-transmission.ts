@@ -1,4 +1,5 @@
-// A file belongs to the window and channel where it was started, and stays there if the window is retuned.
+// Sends a text file line by line. A transmission belongs to the window and channel where it was started, and goes on
+// there if the window is tuned to another channel.
 import { messageOf } from '../../../shared/common/model/errors'
 import type { FileToTransmit } from '../../../shared/common/model/line'
 import { withinReadLimit } from '../../../shared/common/rules/channel-status'
@@ -18,13 +19,16 @@ import {
 import { addNote } from '../../state/logs'
 import { isScrambled, setup } from '../../state/station'
 
-/** Slow enough to be stopped, and for others to get a word in. */
+/** The pause between lines leaves time for the user to stop the file, and for others to speak. */
 const LINE_PAUSE_MS = 40
 
 const destinationOf = ({ channel }: DraftPlace): string =>
   `${String(isScrambled(channel))} ${setup().directory}`
 
-/** The rest of a file that began scrambled must not follow in the clear, nor into another folder. */
+/**
+ * Stops the file if the channel's scrambling or the shared folder has changed, and tells whether it did. The rest of
+ * a file that began scrambled must not be sent in the clear, nor to another folder.
+ */
 export function stopIfRedirected(place: DraftPlace): boolean {
   const { file } = draftOf(place)
   const isRedirected = file !== undefined && file.destination !== destinationOf(place)
@@ -89,7 +93,7 @@ async function sendAll(place: DraftPlace, source: FileToTransmit): Promise<void>
   }
 }
 
-/** When a window is killed its files stop, and what was typed in it goes to the window that takes its room. */
+/** Stops the files of a window that was killed, and moves its drafts to the window that takes its space. */
 export function handOverDrafts(from: number, to: number): void {
   for (const channel of channelsWithDrafts(from)) {
     const [source, target] = [

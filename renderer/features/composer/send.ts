@@ -29,13 +29,13 @@ async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<vo
   endEditing(place)
 }
 
-/** A noise goes by its own name too, unless a command has that. */
+/** Makes an alias for each noise of the channel, so that /NAME makes the noise. A command of the same name wins. */
 const noisesOn = ({ channel }: DraftPlace): Aliases =>
   noiseNames(channelStatusOf(channel).noises).flatMap((name) =>
     SLASH_COMMANDS.has(name) ? [] : [[name, `/noise ${name}`] as const],
   )
 
-/** Parses a line with the aliases that hold in this place.  */
+/** Parses a line with the user's aliases and the noises of the channel. */
 export const parseTyped = (place: DraftPlace, line: string): Input =>
   parseInput(line, [...useSavedState.getState().aliases, ...noisesOn(place)])
 
@@ -43,7 +43,7 @@ export type RunTyped = (id: ActionId, text: string) => Promise<void>
 
 interface SubmitDependencies {
   runTyped: RunTyped
-  /** Is told of each line just before it is handed to the main process. */
+  /** Called with each line just before the line is handed to the main process. */
   onTransmit: (channel: Channel, text: string) => void
 }
 
@@ -80,7 +80,7 @@ async function sendOrRun(place: DraftPlace, { runTyped, onTransmit }: SubmitDepe
   if (draft.text.trim() !== '') addToRecall(place, draft.text)
 }
 
-/** Transmits the draft, or runs it as a command. If it is not taken, it is back in the draft with the reason. */
+/** Transmits the draft, or runs it as a command. If that fails, the text is back in the draft, with the reason. */
 export async function submitDraft(place: DraftPlace, dependencies: SubmitDependencies): Promise<void> {
   if (draftOf(place).file?.mode === 'manual' && stopIfRedirected(place)) return
   await sendOrRun(place, dependencies).catch((error: unknown) =>

@@ -6,7 +6,7 @@ import { logViews } from '../../state/log-views'
 import { requireConfirmed } from '../private/confirm-key'
 import { advanceFile } from './file-transmission'
 
-/** What is left of a draft once it has been taken. A line that was set aside for a recalled one comes back. */
+/** The draft as it is after sending. If a recalled line was sent, the text that it displaced comes back. */
 export const draftAfterSending = ({ recalled }: Draft): Draft => ({
   ...BLANK,
   text: recalled?.setAside ?? '',
@@ -17,7 +17,10 @@ export const draftAfterSending = ({ recalled }: Draft): Draft => ({
 
 type Attached = NonNullable<Draft['attachments']>[number]
 
-/** All are handed over at once, so that a Quit waits for all. The words go with the first. */
+/**
+ * Hands all the files to the main process at once, so that Quit waits for all of them. The text goes with the first
+ * file. Each file is removed from `unsent` when it has been accepted.
+ */
 async function sendFiles(
   speech: Parameters<typeof api.say>[0],
   files: Attached[],
@@ -34,7 +37,7 @@ async function sendFiles(
   await Promise.all(sending)
 }
 
-/** Sends a draft as `text`. What is not taken is back in the draft. */
+/** Sends `text` with the draft's attributes and files. Whatever is refused is put back in the draft. */
 export async function transmitDraft(
   place: DraftPlace,
   draft: Draft,
@@ -45,7 +48,7 @@ export async function transmitDraft(
   const { channel } = place
   const unsent = new Set(attachments)
   requireConfirmed(channel)
-  // Cleared at once, so that a quick typist's next line does not join this one.
+  // Clear the draft before sending, so that a quick typist's next line is not added to this one.
   editDraft(place, draftAfterSending(draft))
   if (file?.mode === 'manual') advanceFile(place, 'sent')
   logViews.get(place.id)?.scroll('all', 1)

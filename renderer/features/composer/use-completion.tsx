@@ -4,7 +4,7 @@ import { highlightAfterKey } from '../../ui/picker/options'
 import { completionsFor, type CompletionOffer } from './completion'
 import { replaceBeforeCursor } from './editing'
 
-/** The list that offers commands, people and emoji as one types, with what the text box needs to drive it. */
+/** Offers commands, people and emoji while the user types. Gives the list, and the props that the textarea needs. */
 export function useCompletion(id: string, text: string) {
   const [state, setState] = useState<{
     offer: CompletionOffer
@@ -13,7 +13,7 @@ export function useCompletion(id: string, text: string) {
     hasMoved: boolean
   }>()
   const box = useRef<HTMLTextAreaElement>(undefined)
-  // A draft that has changed by any other way than typing ends the offer.
+  // The offer ends when the draft changes in any way other than by typing.
   const { offer, at = 0, hasMoved } = (state?.text === text && state) || {}
   const completions = offer?.completions ?? []
   const close = () => setState(undefined)

@@ -1,7 +1,7 @@
 import { showHelp } from '../../ui/help'
 import { TOPIC_IDS } from './topics'
 
-/** Each part of the screen names its topic in data-help. */
+/** Opens the topic that the focused element, or its nearest ancestor, names in `data-help`. */
 export function showHelpForFocus(): void {
   const named = document.activeElement?.closest<HTMLElement>('[data-help]')?.dataset.help
   showHelp(TOPIC_IDS.find((id) => id === named) ?? 'help.start')

@@ -13,7 +13,7 @@ import type { TopicId } from '../../ui/help'
 
 export interface Topic {
   paragraphs: string[]
-  /** Described from the command table, below the text. */
+  /** The commands that are listed below the paragraphs. Their descriptions come from the command table. */
   commands: CommandId[]
 }
 
@@ -24,7 +24,7 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.start': {
     paragraphs: [
       'Everyone who opens the same folder can hear each other. If the status bar says “local folder”, you are on your own: ask a colleague which folder the office uses, and choose it.',
-      'The bars beside it show how quickly the folder answers. If it goes away, as when you leave the office, you can go on typing. Your lines wait, and are sent when it is back.',
+      'The bars in the status bar show how quickly the folder answers. If the folder cannot be reached, as when you leave the office, you can go on typing. Your lines wait, and are sent when it is back.',
     ],
     commands: [
       'file.folder',
@@ -38,7 +38,7 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.transmit': {
     paragraphs: [
-      `${MESSAGE_LIMIT}. It is shown as you typed it, but that web and mail addresses become links, and text between backticks is code.`,
+      `${MESSAGE_LIMIT}. It is shown as you typed it, except that web and mail addresses become links, and text between backticks is shown as code.`,
       'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
       'Left, Right, Home, End, Backspace and Del work as in any text box.',
     ],
@@ -56,7 +56,7 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.lines': {
     paragraphs: [
       'An edit or a delete changes what everyone sees. It does not erase the old line from the shared folder.',
-      'Put code between backticks, or between rows of three for several lines. Type @ to complete a handle, and a colon to find an emoji.',
+      'Put code between backticks. For several lines of code, put three backticks before and after them. Type @ to complete a handle, and a colon to find an emoji.',
     ],
     commands: commandsMatching(/^channel\.line|^key\.(pick|emoji)|^typed\.me$/),
   },
@@ -69,14 +69,14 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.rules': {
     paragraphs: [
-      'A channel may greet you, ask you for a name or give you one, take only so many people or so many lines of a file, or see you out when you are idle. One that keeps no log is cleared when the last person leaves.',
+      'A channel may greet you, ask you for a name or give you one, limit the number of people or the lines of a file, or put you out when you are idle. A channel that keeps no log is cleared when the last person leaves.',
       'You are on a channel while a window is tuned to it. If a rule keeps you out, a note under the log says why.',
     ],
     commands: commandsMatching(/^channel\.rules/),
   },
   'help.meetings': {
     paragraphs: [
-      'If you are gagged or do not have the floor, a note under the log says so, and your lines go to the leader alone. They are encrypted, as are those of a conference.',
+      'If you are gagged or do not have the floor, a note under the log says so, and your lines go to the leader alone. Those lines are encrypted, and so are the lines of a conference.',
       'While you are in the chair, a click on someone in the roster offers all that you can do to them. People who have called in by telnet are marked as callers.',
       HOW_TO_SET_LEADERS,
     ],
@@ -85,7 +85,7 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.scrambling': {
     paragraphs: [
       'Lines that your password does not open are not shown; a note under the log says that they are there. A line sent without scrambling is marked “clear”, since anyone can read it.',
-      'The password is remembered only in your system’s key store. Without that, the channel is locked after a restart, and sends nothing until you enter the password or unscramble it.',
+      'The password is remembered only in your system’s key store. Without a key store, the channel is locked after a restart, and sends nothing until you enter the password or unscramble it.',
       'Scrambling hides what was said. It does not hide who spoke, or when.',
     ],
     commands: ['channel.scramble', 'channel.unscramble'],
@@ -99,28 +99,28 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.private': {
     paragraphs: [
-      'One tick means that your line is in the shared folder, and two that their app has it. They turn green when it has been read.',
+      'One tick means that your line is in the shared folder, and two ticks mean that the other person’s app has it. The ticks turn green when the line has been read.',
       'Others can see who wrote to whom and when, but not what. If a handle that you know comes with a new key, you are asked before anything is sent to it.',
     ],
     commands: commandsMatching(/^users\.(message|identity)|^typed\.msg/),
   },
   'help.alerts': {
     paragraphs: [
-      'Click a notification to go to its line. It never shows the text of a private or scrambled one, since the system keeps what it has shown.',
+      'Click a notification to go to its line. A notification never shows the text of a private or scrambled line, since the system keeps what it has shown.',
       'The count beside a channel is amber when a line there is for you. Unread lines are still marked after a restart.',
-      'You are shown as away while your screen is locked, or after 10 idle minutes. Settings changes that, and has your watch words.',
+      'You are shown as away while your screen is locked, or after 10 idle minutes. You can change that time, and your watch words, in Settings.',
     ],
     commands: ['channel.alerts', 'users.quiet', 'users.away', 'typed.notify', 'file.settings'],
   },
   'help.slash': {
     paragraphs: [
-      'A menu item that is not listed here goes by its place in the menus, such as /window-zoom-in.',
+      'A menu item that is not listed here has a command named after its place in the menus, such as /window-zoom-in.',
     ],
     commands: commandsMatching(/./).filter((id) => commandOf(id).slash),
   },
   'help.files': {
     paragraphs: [
-      'An attachment can have up to 200 MB, unless your site has set another limit. It is encrypted wherever its line is, and shows as pending until all of it is in the shared folder.',
+      'An attachment can have up to 200 MB, unless your site has set another limit. It is encrypted if its line is encrypted, and shows as pending until all of it is in the shared folder.',
       'A text file can have up to 1 MB and 10,000 lines, in UTF-8, UTF-16, or a Western Windows or DOS encoding. Blank lines are left out.',
       'While a logfile is open, its name is in the status bar.',
     ],
@@ -144,7 +144,7 @@ const TOPICS: Record<TopicId, Topic> = {
     paragraphs: [
       'Directory= names the shared folder, Handle= your name, and Channel 01= to Channel 19= the channels. Logfile= is the name offered for a logfile, and Page= the command that pages someone.',
       'Sound=No silences the beep. Refresh= is the longest wait for new lines, from 1 to 29 seconds. Copyright=Yes shows the About screen at start. File › Settings sets the rest.',
-      'The files are read at start, and mistakes in them are shown in the window. In a terminal, “cb config” lists every setting and the file it came from.',
+      'The config files are read at start, and mistakes in them are shown in the window. In a terminal, “cb config” lists every setting and the file it came from.',
     ],
     commands: ['file.settings', 'file.folder', 'users.handle', 'window.theme'],
   },
@@ -155,7 +155,9 @@ export const TOPIC_IDS = Object.keys(TOPICS) as TopicId[]
 
 export const helpTitleOf = (id: TopicId): string => plainLabel(commandOf(id).label)
 
-/** With a query, only those paragraphs and commands that have all of its words. */
+/**
+ * Gives a topic's contents. With a query, it gives only the paragraphs and commands that have all the query's words.
+ */
 export function topicOf(id: TopicId, query = ''): Topic {
   const words = foldForSearch(query).replaceAll('+', '-').split(/\s+/)
   const hasWords = (...texts: (string | undefined)[]) =>

@@ -8,7 +8,7 @@ import { closeDialog, showDialog } from '../../ui/dialog/store'
 export async function openLogfile(path: string, mode?: 'append' | 'overwrite'): Promise<void> {
   if ((await api.openLogfile({ path, mode })) === 'exists') showDialog(<LogfileExists path={path} />)
   else {
-    // The next line of a script comes sooner than the event that gives its full path.
+    // Record the logfile as open at once. A script's next line runs before the event with the full path arrives.
     useStation.setState(({ logfile = path }) => ({ logfile }))
     showNote(`Lines are being recorded in ${path}.`)
   }

@@ -6,7 +6,7 @@ import { useStation } from '../../state/station'
 import { LinkButton } from '../../ui/LinkButton'
 import { toggleHand } from './hand'
 
-/** Who leads, and who may speak. */
+/** Shows who leads the meeting and who may speak. */
 export function MeetingBar({ channel }: { channel: number }) {
   const { meeting, membership } = useChannelStatus(channel)
   const me = useStation(({ setup }) => setup.me)

@@ -1,4 +1,4 @@
-// What the chair can do to one person. The menus and the roster offer the same.
+// What the chair of a meeting can do to one person. The menus and the roster both use this.
 import type { Person } from '../../../shared/common/model/line'
 import type { Act, Meeting } from '../../../shared/common/rules/acts'
 import { isAmong } from '../../../shared/common/rules/authority'

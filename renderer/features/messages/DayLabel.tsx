@@ -3,7 +3,7 @@ import { localDate } from '../../../shared/common/text/dates'
 
 const CHECK_MS = 30_000
 
-/** Looks at the clock now and then, since a timer set for midnight would not survive sleep. */
+/** Checks the clock regularly, because a timer set for midnight would be late after the PC has slept. */
 function subscribeToClock(onTick: () => void): () => void {
   const timer = setInterval(onTick, CHECK_MS)
   return () => clearInterval(timer)

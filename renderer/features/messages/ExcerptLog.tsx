@@ -12,7 +12,7 @@ import { LINE_PX, useLogLabel } from './Log'
 import { LogRow } from './LogRow'
 import { logRowsOf } from './rows'
 
-/** A stretch of old history in place of the log, so that what lies between need not be read. */
+/** Shows a stretch of old history in place of the log, so that the lines between then and now need not be loaded. */
 export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWindow; excerpt: Excerpt }) {
   const { amendments, receipts, unread } = useLog(channel)
   useStation(({ setup }) => setup.disabledUsers)
@@ -26,7 +26,7 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
     if (line) attempt(() => showExcerpt(id, channel, line))
   }
 
-  // A frame later, since a box that has only just been made forgets where it was scrolled to.
+  // Scroll one frame later, because an element that has only just been created loses its scroll position.
   useEffect(() => void requestAnimationFrame(() => reveal(excerpt.middle.id, 'center')), [excerpt])
   useEffect(() => {
     reveal(picked, 'nearest')

@@ -24,7 +24,7 @@ const TOOLS = [
 
 const MAX_REACTIONS_SHOWN = 20
 
-/** For the mouse. The keyboard has Channel › Line. */
+/** The buttons on the line under the pointer. Keyboard users have the same commands in Channel › Line. */
 export function LineTools({ line }: { line: AmendedLine }) {
   return (
     <span className="line-tools">

@@ -21,7 +21,7 @@ export const LINE_PX = 26
 const LOAD_AHEAD_PX = 600
 const SWIPE_PX = 15
 
-/** Whether the last change to `rows` was at their top, so that the list must hold its place from the bottom. */
+/** Whether the last change to `rows` was at the top. The list must then keep its position relative to the bottom. */
 function useChangedAtTop(rows: readonly Row[]): boolean {
   const [last, setLast] = useState({ rows, atTop: false })
   if (last.rows === rows) return last.atTop
@@ -81,7 +81,7 @@ export function Log(cbWindow: CbWindow) {
   }, [id, channel])
 
   useEffect(() => {
-    // Right after a page has come, the list has not yet moved down to make room for it.
+    // Wait a frame. Right after a batch of history arrives, the list has not yet scrolled down to make up for it.
     const frame = requestAnimationFrame(() => {
       const isWanted = !log.isLoaded || (box.current?.scrollTop ?? 0) < LOAD_AHEAD_PX
       if (canRead && isEnabled && isWanted) void loadMore(channel)
@@ -116,7 +116,7 @@ export function Log(cbWindow: CbWindow) {
 
   return (
     <div className="log-frame">
-      {/* Rows come and go as one scrolls, so the Announcer, and not the log, is what screen readers follow. */}
+      {/* Rows are mounted as the user scrolls, so screen readers follow the Announcer instead of the log. */}
       <div
         ref={box}
         className="log"

@@ -13,7 +13,9 @@ import { Handle } from '../people/Handle'
 
 const MAX_FETCHED = 500
 
-/** Rows come and go as one scrolls, and each look costs the share a day's files. */
+/**
+ * Caches quoted lines, because rows are mounted again as the user scrolls, and each fetch reads a whole day's files.
+ */
 const fetched = new Map<string, Promise<Line | undefined>>()
 
 function fetchLine(channel: Channel, ref: LineRef, edition: number): Promise<Line | undefined> {
@@ -24,7 +26,10 @@ function fetchLine(channel: Channel, ref: LineRef, edition: number): Promise<Lin
   return line
 }
 
-/** A reply only names its line. So nobody can forge a quote, and a deleted line or a disabled user's is not quoted. */
+/**
+ * Shows the line that a reply answers. A reply holds only a reference to that line, so nobody can forge a quote, and
+ * a deleted line or a disabled user's line is not quoted.
+ */
 export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) {
   const log = useLog(channel)
   const inLog = log.lines.findLast(({ id }) => id === reply.id)

@@ -1,9 +1,9 @@
 import { TextWithUrls } from './TextWithUrls'
 
-/** A block between three backticks, or a run within one line between single ones. */
+/** Matches a block between rows of three backticks, or text within one line between single backticks. */
 const CODE = /(```[^]+?```|`[^`\n]+`)/
 
-/** The only markup there is. */
+/** Shows a line's text with its code and URLs. No other markup is recognized. */
 export function RichText({ text }: { text: string }) {
   const parts = text.split(CODE)
   const isBlock = (at: number) => at % 2 === 1 && parts[at]?.startsWith('```') === true
@@ -15,7 +15,7 @@ export function RichText({ text }: { text: string }) {
         </code>
       )
     if (at % 2 === 1) return <code key={at}>{part.slice(1, -1)}</code>
-    // A block brings its own line breaks.
+    // A block ends with a line break of its own, so drop the one that was typed after it.
     return <TextWithUrls key={at} text={isBlock(at - 1) ? part.replace(/^\n/, '') : part} />
   })
 }

@@ -14,7 +14,7 @@ import { RichText } from './RichText'
 import type { Receipt } from './rows'
 import { Time } from './Time'
 
-/** Box drawing, tabs or runs of spaces: someone has lined this up. */
+/** Matches box drawing, tabs and runs of spaces, which show that the writer has aligned the text in columns. */
 const LINED_UP = /[─-▟\t]|\S {3,}\S|^ {2}/m
 
 const DRAWING = /[─-▟]/
@@ -67,7 +67,10 @@ function Words({ line }: { line: UnsentLine }) {
   )
 }
 
-/** Marks are drawn outside the text's own box, so that typed text cannot pass for one. */
+/**
+ * One line in the log. Marks such as "edited" are drawn outside the text's element, so typed text cannot imitate
+ * them.
+ */
 export const SpeechRow = memo(function Speech({ line, receipt = 'sent', isPicked }: Props) {
   const { id, text, kind, beep, channel, sender, reply, file } = line
   const sent = 'time' in line ? line : undefined

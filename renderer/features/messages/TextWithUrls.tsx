@@ -5,7 +5,10 @@ import { CONTROL_CHARACTERS } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { attempt } from '../../state/feedback'
 
-/** "notes.md" and "setup.sh" would pass for hosts, so a link must say that it is one. */
+/**
+ * "notes.md" and "setup.sh" are valid host names, so a URL counts only with a scheme, with "www." or as a mail
+ * address.
+ */
 const isMeantAsUrl = (text: string): boolean =>
   /^(https?:\/\/|www\.|mailto:|[^/]+@)/i.test(text) && text.search(CONTROL_CHARACTERS) < 0
 

@@ -5,7 +5,7 @@ import { attempt } from '../../state/feedback'
 import { jumpTo } from '../../state/picked-line'
 import { Icon } from '../../ui/Icon'
 
-/** Time for a log that has just opened to come to rest. */
+/** The time that a log takes to stop scrolling after it has opened. */
 const SETTLE_MS = 300
 
 interface Props {
@@ -14,7 +14,10 @@ interface Props {
   line: LineRef
 }
 
-/** Shown while the log is at its end and the unread mark has not been in view. */
+/**
+ * A button that jumps to the first unread line. It appears if the log opens at its end with the unread mark above the
+ * view, and goes once the mark has been seen.
+ */
 export function ToFirstUnread({ box, channel, line }: Props) {
   const [state, setState] = useState<'unknown' | 'above' | 'seen'>('unknown')
   useEffect(() => {

@@ -1,6 +1,6 @@
 const SLACK_PX = 4
 
-/** For this long after its rows have changed size, the list may move itself to make up for that. */
+/** For this many frames after its rows have changed size, the list may scroll by itself to make up for the change. */
 const SETTLING_FRAMES = 4
 
 const MAX_WAITS = 20
@@ -23,7 +23,7 @@ export class EndFollower {
     for (const element of [box, ...Array.from(box.children)]) this.resizes.observe(element)
     const options = { passive: true, signal: this.listening.signal }
     box.addEventListener('scroll', () => this.scrolled(), options)
-    // The list scrolls by itself too, so it is mostly the wheel, the pointer and the keys that show what the user meant.
+    // The list also scrolls by itself, so a scroll event does not prove that the user scrolled. Input events do.
     box.addEventListener('wheel', ({ deltaY }) => this.stopFollowingIf(deltaY < 0), options)
     box.addEventListener('keydown', ({ key }) => this.stopFollowingIf(key === 'Home'), options)
     // On Windows the middle button starts a scroll that goes on after it is released.
@@ -40,7 +40,7 @@ export class EndFollower {
     this.scrolled()
   }
 
-  /** Lets go of the end and has `scrollThere` do its work, unless the row is in view as things are. */
+  /** Stops following the end and calls `scrollThere`, unless the row that matches `selector` is already in view. */
   reveal(selector: string, scrollThere: () => void): void {
     // A list that has only just got its rows does not know yet which of them are in view.
     if (this.framesToSettle > 0 && this.waits++ < MAX_WAITS) {
@@ -72,7 +72,7 @@ export class EndFollower {
 
   private scrolled(): void {
     const { scrollTop, scrollHeight, clientHeight } = this.box
-    // Even when it has settled, the list makes small corrections. A screen reader's move is a leap.
+    // A settled list still makes small corrections. Only a long jump, as a screen reader makes, counts as the user's.
     const isLeap =
       !this.hasResized && this.framesToSettle === 0 && this.last.top - scrollTop > clientHeight / 2
     if (scrollHeight - clientHeight - scrollTop <= SLACK_PX)

@@ -13,7 +13,9 @@ import { isMe, useStation } from '../../state/station'
 import { confirm } from '../../ui/dialog/Confirm'
 import { pickEmoji } from '../emoji/emoji'
 
-/** An edit, a reaction or a reply would go to everyone, and an aside did not. */
+/**
+ * A sealed line cannot be edited, reacted to or answered, because everyone on the channel would receive the result.
+ */
 export const isUnsealed = ({ aside }: Line): boolean => aside === undefined
 
 export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line)
@@ -21,7 +23,7 @@ export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(l
 export const isEditable = (line: Line): boolean => isOwn(line) && isUnsealed(line)
 
 function requireUnsealed(line: Line): void {
-  if (!isUnsealed(line)) throw new Refusal('That line is sealed, and this would go to everyone.')
+  if (!isUnsealed(line)) throw new Refusal('That line was sent to only some people. You cannot answer, edit or react to it, because everyone would see that.')
 }
 
 export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {

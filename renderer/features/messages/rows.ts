@@ -16,14 +16,17 @@ export type Row = { key: string } & (
 const receiptFor = ({ receipts }: ChannelLog, { to, time }: Line): Receipt | undefined =>
   to && (['read', 'delivered'] as const).find((kind) => time <= (receipts[`${to.sender} ${kind}`] ?? 0))
 
-/** Lays a channel out from top to bottom. A line keeps its key from the outbox to the share. */
+/**
+ * Turns a channel's log into the rows to show, from top to bottom. A line's row has the same key before and after the
+ * line is sent.
+ */
 export function logRowsOf(log: ChannelLog): Row[] {
   const { lines, notes, unsent, firstUnread } = log
   const rows: Row[] = []
   let lastDate = ''
   const add = (row: Row, time: number) => {
     const date = localDate(time)
-    // Only forward, so that one line with a wrong time does not bring a run of separators.
+    // Dates only move forward, so that one line with a wrong time does not add several day dividers.
     if (date > lastDate) rows.push({ type: 'day', key: `day ${(lastDate = date)}`, date })
     if (row.key === firstUnread?.id) rows.push({ type: 'unread', key: 'unread' })
     rows.push(row)

@@ -3,10 +3,13 @@ import { comparableHandle, shortFingerprint } from '../../../shared/common/model
 import type { Person } from '../../../shared/common/model/line'
 import { useStation } from '../../state/station'
 
-/** Angles on the color wheel that stay apart on both light and dark. */
+/** Hues that are easy to tell apart on both light and dark backgrounds. */
 const HUES = [22, 55, 105, 148, 195, 250, 285, 320, 355]
 
-/** A person's name, in a color that goes with their key. Two keys with one handle each show the key's start. */
+/**
+ * Shows a handle in a color derived from the person's key. If two keys have used the handle, the start of the key is
+ * added.
+ */
 export function Handle({ handle, sender, via }: Person) {
   const isShared = useStation(({ keysByHandle: owners }) =>
     owners.get(comparableHandle(handle))?.some((other) => other !== sender),

@@ -5,7 +5,7 @@ import { showNote } from '../../state/feedback'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
 
-export async function pageColleague(name: string): Promise<void> {
+export async function pageAndReport(name: string): Promise<void> {
   const outcome = await api.page(name)
   const report = [
     describePaging(isolate(name.trim()), outcome),
@@ -28,6 +28,6 @@ export function askWhomToPage(): void {
     label: 'Their network name, usually the login name',
     verb: 'Page',
     busyVerb: 'Paging…',
-    submit: pageColleague,
+    submit: pageAndReport,
   })
 }

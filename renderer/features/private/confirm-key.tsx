@@ -28,7 +28,10 @@ export function askToConfirmKey(channel: string): void {
   })
 }
 
-/** Asks, and refuses for now, if something is about to go to a key that needs confirming. */
+/**
+ * If the channel is private and the other person's key needs confirming, opens the confirmation dialog and throws a
+ * `Refusal`.
+ */
 export function requireConfirmed(channel: Channel): void {
   if (!isPrivate(channel) || !needsConfirming(channel)) return
   askToConfirmKey(channel)

@@ -13,7 +13,7 @@ export function askToExport(): void {
     ask({
       title,
       topic,
-      explanation: 'The file cannot be opened without it.',
+      explanation: 'Type the password once more. The file cannot be opened without it.',
       label: 'The password again',
       isSecret: true,
       verb: 'Export',
@@ -51,7 +51,7 @@ export function askToImport(): void {
     title,
     topic,
     explanation:
-      'This PC then uses the key in that file. Private messages for its present key no longer show.',
+      'This PC then uses the key in that file. Private messages for the key that it uses now will no longer be shown.',
     label: 'File',
     verb: 'Next',
     browse: () => api.browse('file'),
@@ -59,7 +59,7 @@ export function askToImport(): void {
       ask({
         title,
         topic,
-        explanation: 'The one that you gave when you exported it.',
+        explanation: 'Type the password that you chose when you exported the identity.',
         label: 'Password',
         isSecret: true,
         verb: 'Import',

@@ -8,7 +8,7 @@ import { LinkButton } from '../../ui/LinkButton'
 import { Notice } from '../../ui/Notice'
 import { askForNameOnChannel, invite } from './rule-requests'
 
-/** Says what a channel's rules keep us from, and offers the way on. */
+/** Says what a channel's rules keep the user from doing, and offers the next step. */
 export function RulesNotice({ channel }: { channel: number }) {
   const status = useChannelStatus(channel)
   const me = useStation(({ setup }) => setup.me)

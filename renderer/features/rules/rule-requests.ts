@@ -8,11 +8,13 @@ import { currentChannel } from '../../state/layout'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
 
-export const ONLY_CHANNELS = 'That is for channels, and this is a private conversation.'
+export const ONLY_CHANNELS = 'That works only on a channel, not in a private conversation.'
 
 export const currentChannelNumber = (): number => Number(currentChannel())
 
-/** For an action's `unavailable`. The main process asks the same question again before it writes. */
+/**
+ * Gives the reason why the act is not allowed on the current channel. The main process checks again before it writes.
+ */
 export function whyNotHere(act: Act): string | undefined {
   if (isPrivate(currentChannel())) return ONLY_CHANNELS
   const status = channelStatusOf(currentChannelNumber())
@@ -30,7 +32,7 @@ export function askForNameOnChannel(channel: number): void {
   ask({
     title: 'Your name on this channel',
     topic: 'help.rules',
-    explanation: 'It does not hide your key. Leave it empty for the usual one.',
+    explanation: 'Others can still see your key. Leave this empty to use your usual name here.',
     label: 'Name',
     initial: channelStatusOf(channel).alias,
     verb: 'Use it',

@@ -21,7 +21,7 @@ import { MAX_RESULTS, useSearch, type Fields, type Results } from './use-search'
 
 const LEAD_CHARACTERS = 40
 
-/** So that one can look at a result and come back for the next. */
+/** The last search is kept, so that the user can look at one result and come back for the next. */
 let lastFields: Fields = { text: '', from: '', channel: '', since: '', until: '' }
 
 const keepFields = (fields: Fields): Fields => (lastFields = fields)

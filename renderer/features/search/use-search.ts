@@ -8,7 +8,7 @@ import { api } from '../../state/api'
 const TYPING_PAUSE_MS = 200
 export const MAX_RESULTS = 500
 
-/** As the form has them. */
+/** The search form's fields, as the user typed them. */
 export interface Fields {
   text: string
   from: string
@@ -20,7 +20,7 @@ export interface Fields {
 export interface Results {
   lines: AmendedLine[]
   state: 'idle' | 'searching' | 'stopped' | 'full' | 'done'
-  /** How far back it has come. */
+  /** The oldest day that has been searched so far. */
   day?: string
   problem?: string
 }
@@ -49,7 +49,10 @@ async function run(fields: Fields, signal: AbortSignal, show: (results: Results)
   }
 }
 
-/** Searches whenever the fields have settled. Gives the results so far, and a function that stops it. */
+/**
+ * Starts a search when the user pauses in changing the fields. Gives the results so far, and a function that stops
+ * the search.
+ */
 export function useSearch(fields: Fields): [Results, () => void] {
   const [results, setResults] = useState<Results & { stop?: AbortController }>({ lines: [], state: 'idle' })
   useEffect(() => {

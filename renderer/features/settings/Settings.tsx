@@ -30,7 +30,7 @@ function Settings({ hasTray }: { hasTray: boolean }) {
 
   function onSubmit(event: SyntheticEvent): void {
     event.preventDefault()
-    // Only what has changed, so that the rest goes on following the site's file.
+    // Save only what has changed, so that the other settings go on following the site's file.
     const changed = PREFERENCES.filter((keyword) => valueOf(keyword) !== spellValue(before[keyword]))
     if (changed.length === 0) closeDialog()
     else

@@ -3,7 +3,7 @@ import { dismissFolderOffer, useFolderOffer } from '../../state/folder-offer'
 import { useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 
-/** Tells of a share that is away, or offers to set one up. It never takes the focus. */
+/** Reports a share that cannot be used, or offers to choose a shared folder. The banner never takes the focus. */
 export function Banner({ runCommand }: { runCommand: (id: ActionId) => void }) {
   const problem = useStation(({ connection }) => ('problem' in connection ? connection.problem : undefined))
   const isLocal = useStation(({ setup }) => setup.isLocal)
@@ -14,7 +14,7 @@ export function Banner({ runCommand }: { runCommand: (id: ActionId) => void }) {
     return (
       <div className="banner trouble" role="alert">
         <p>
-          <strong>{problem}</strong> Your lines wait until it is back.
+          <strong>{problem}</strong> Your lines are kept, and are sent when the folder can be used again.
         </p>
         <button className="button" onClick={chooseFolder}>
           Change folder…

@@ -8,7 +8,7 @@ import { useStation } from '../../state/station'
 import { isMac } from '../../ui/platform'
 import { Handle } from '../people/Handle'
 
-/** A bar lights if the share answers within its delay. */
+/** Each bar of the signal meter is lit if the share answers faster than that bar's delay. */
 const BAR_DELAYS_MS = [Infinity, 500, 150, 40]
 
 const STATE_NAMES: Record<Connection['state'], string> = {

@@ -1,7 +1,7 @@
 import { isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
 import { LIT_SEGMENTS } from '../../../shared/common/text/seven-segments'
 
-// Corners on a grid of 12 by 21, which the style sheet widens by a tenth on each side for the slant.
+// The corners of a segment, on a grid of 12 by 21. The style sheet adds a tenth on each side for the slant.
 const across = (y: number) => [
   [2.1, y],
   [3.3, y - 1.2],

@@ -83,7 +83,7 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
         {isPrivate(channel) && (
           <button
             className="link"
-            title="It comes back with its next line."
+            title="Takes this conversation off the list until its next line arrives."
             onClick={() => closeConversation(channel)}
           >
             Close

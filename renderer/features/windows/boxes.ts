@@ -1,16 +1,17 @@
 import { paneKey, type CbWindow, type Pane } from '../../../shared/common/model/layout'
 
-/** As in windows.css. */
+/** This must match the separator's thickness in windows.css. */
 const SEPARATOR_PX = 3
 
-/** Each side is a sum for CSS's calc. */
+/** Each value is a CSS length, which may be a calc() expression. */
 type Box = Record<'left' | 'top' | 'width' | 'height', string>
 
 const WHOLE: Box = { left: '0px', top: '0px', width: '100%', height: '100%' }
 
 /**
- * Where each window goes. CSS anchors would do the same, but within one Chromium 130 does not repaint changes of color.
- * @param sizes By pane, the percent that its first part has now.
+ * Gives the position and size of each window. CSS anchor positioning could do this, but Chromium 130 does not repaint
+ * changes of color inside an anchored element.
+ * @param sizes The current percentage of each split's first part, by `paneKey`.
  */
 export function boxesOf(pane: Pane, sizes: Partial<Record<string, number>>, box = WHOLE): [CbWindow, Box][] {
   if (pane.kind === 'window') return [[pane, box]]

@@ -1,7 +1,10 @@
 import type { Pane, Split } from '../../../shared/common/model/layout'
 import { currentWindowElement } from '../../state/focus'
 
-/** In CSS pixels: a title, two lines and the transmit line; a time, a handle and a few words. */
+/**
+ * In CSS pixels. The height fits a title, two lines and the transmit line. The width fits a time, a handle and a few
+ * words.
+ */
 const SMALLEST_WINDOW = { vertical: 140, horizontal: 240 }
 
 export function hasSpaceToSplit(direction: Split['direction']): boolean {

@@ -10,7 +10,7 @@ export function CurrentDialog() {
 
 interface Props {
   title: string
-  /** What F1 opens. */
+  /** The help topic that F1 opens. */
   topic?: TopicId
   className?: string
   onClose?: () => void
@@ -23,7 +23,8 @@ export function Dialog({ title, topic, className, onClose = closeDialog, childre
   const titleId = useId()
   const { restoreFocus } = useUiCallbacks()
   useLayoutEffect(() => {
-    // Chromium would give the focus back on closing, but not the caret, and typing would go nowhere.
+    // Take the focus away first. On closing, Chromium would restore the focus but not the caret, and typing would go
+    // nowhere.
     const before = document.activeElement instanceof HTMLElement ? document.activeElement : undefined
     before?.blur()
     const element = dialog.current

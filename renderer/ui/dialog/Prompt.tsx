@@ -13,11 +13,13 @@ interface Question {
   isSecret?: true
   /** The label of a checkbox, which starts ticked. */
   option?: string
-  /** What the button that goes ahead says. */
+  /** The label of the submit button. */
   verb: string
-  /** What it says meanwhile, if that can take long. */
+  /** The submit button's label while `submit` is running, for a question where that can take long. */
   busyVerb?: string
-  /** A failure is shown in the dialog, which stays open. It may show another dialog in its place. */
+  /**
+   * Acts on the answer. If it fails, the dialog stays open and shows the error. It may open another dialog instead.
+   */
   submit: (answer: string, isOptionTicked: boolean) => unknown
   browse?: () => Promise<string | undefined>
 }

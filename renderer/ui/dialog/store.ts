@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { create } from 'zustand'
 
-/** One dialog at a time. `count` tells each from the one before. */
+/** The dialog that is open, if any. `count` is its React key, so that each dialog starts with fresh state. */
 export const useDialog = create<{ content: ReactNode; count: number }>(() => ({ content: null, count: 0 }))
 
 export const isDialogOpen = (): boolean => useDialog.getState().content !== null

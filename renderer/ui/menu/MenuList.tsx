@@ -49,7 +49,7 @@ function Item({ item, index, ...props }: Props & { item: MenuItem; index: number
 
   const onClick = () => onStep(isOnBar && isExpanded ? { path: [] } : openOrPick(bar, here))
   function onMouseMove({ movementX, movementY }: MouseEvent): void {
-    // A menu that opens under a resting pointer also gets this event.
+    // Ignore an event without movement, which Chromium sends when a menu opens under a resting pointer.
     if (path.length === 0 || isOnPath || (movementX === 0 && movementY === 0)) return
     const opens = item.items && item.unavailable === undefined && (!isOnBar || path.length > 1)
     onStep(opens ? openOrPick(bar, here) : { path: here })

@@ -1,19 +1,19 @@
-// How keys move through the menus. Pure, so that it can be tested without a page.
+// How key presses move the highlight through the menus.
 
 export interface MenuItem {
   label: string
-  /** Where in the label the letter stands that picks it. */
+  /** The index in `label` of the letter that picks this item. */
   hotAt?: number
   summary: string
   hint?: string
   detail?: string
   checked?: boolean
-  /** Of those with `checked`, whether it is one of several or stands alone. */
+  /** An item with `checked` is a radio item if this is true, and otherwise a checkbox. */
   isChoice?: boolean
-  /** Its menu opens on it. */
+  /** The item's menu opens with this item highlighted. */
   isLikely?: boolean
   startsGroup?: boolean
-  /** Why it cannot be picked just now. */
+  /** Why the item cannot be picked just now. */
   unavailable?: string
   items?: MenuItem[]
   run?: () => unknown
@@ -52,8 +52,9 @@ export function openOrPick(bar: readonly MenuItem[], path: MenuPath): MenuStep {
 }
 
 /**
- * @param key A name as `chordOf` gives it.
- * @param typed The characters typed in quick succession, this key's included.
+ * Gives the result of one key press.
+ * @param key The key's name, as `chordOf` gives it.
+ * @param typed The characters that were typed in quick succession, including this one.
  */
 export function navigate(bar: readonly MenuItem[], path: MenuPath, key: string, typed: string): MenuStep {
   const [menu = 0] = path

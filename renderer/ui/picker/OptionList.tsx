@@ -8,7 +8,7 @@ interface Props {
   children: ReactNode[]
 }
 
-/** For the text box that keeps the focus while its keys move through a list. */
+/** The ARIA attributes for a text box that keeps the focus while its arrow keys move through an `OptionList`. */
 export const listControlProps = (id: string, at: number, count: number) =>
   count > 0 &&
   ({ 'aria-controls': id, 'aria-activedescendant': `${id}-${at}`, 'aria-autocomplete': 'list' } as const)

@@ -24,7 +24,7 @@ function Picker({ title, placeholder, options }: Props) {
     const option = shown[index]
     if (!option) return
     flushSync(closeDialog)
-    // Once the focus is back in the transmit line.
+    // Run the option only after the closed dialog has given the focus back.
     queueMicrotask(() => attempt(option.run))
   }
 

@@ -2,14 +2,17 @@ import { foldForSearch } from '../../../shared/common/text/text'
 
 export interface Option {
   label: string
-  /** Shown at its right. */
+  /** Text that is shown to the right of the label. */
   detail?: string
-  /** More words that find it. */
+  /** More words by which the option can be found. */
   keywords?: string
   run: () => unknown
 }
 
-/** Those that have every word typed. The ones that start with it come first. */
+/**
+ * Gives the options that contain every typed word. Exact matches come first, and then labels that start with the
+ * text.
+ */
 export function matchingOptions<T extends Omit<Option, 'run'>>(options: readonly T[], typed: string): T[] {
   const wanted = foldForSearch(typed).trim()
   const words = wanted.split(/\s+/)
@@ -31,7 +34,7 @@ export function matchingOptions<T extends Omit<Option, 'run'>>(options: readonly
     .map(({ option }) => option)
 }
 
-/** Where an arrow key takes the highlight, or undefined for any other key. */
+/** Gives the highlighted index after an arrow key, PageUp or PageDown, or undefined for any other key. */
 export function highlightAfterKey(key: string, at: number, count: number): number | undefined {
   const by = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[key]
   return by === undefined ? undefined : Math.max(0, Math.min(count - 1, at + by))

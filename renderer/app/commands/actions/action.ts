@@ -1,40 +1,43 @@
 import type { ActionIdIn } from '../../../../shared/common/commands/table'
 
-/** One entry in a submenu that is made on the spot: a channel, a user, a theme. */
+/** An entry of a submenu whose entries are only known when it opens, such as a channel, a user or a theme. */
 export interface Choice {
   label: string
-  /** Where in the label the letter stands that picks it. */
+  /** The index in `label` of the letter that picks this entry. */
   hotAt?: number
-  /** Shown at its right. */
+  /** Text that is shown to the right of the label. */
   detail?: string
-  /** For choices of which one is in force. */
+  /** Whether the entry has a tick. Leave it out where no entry of the submenu can have one. */
   checked?: boolean
-  /** The submenu opens on this one. */
+  /** The submenu opens with this entry highlighted. */
   isLikely?: boolean
   run: () => unknown
 }
 
 interface Plain {
-  /** It may be async, and may throw to refuse. */
+  /** Carries the command out. It may be async, and may throw to refuse. */
   run: () => unknown
   checked?: () => boolean
-  /** Where this is false, the command's key does what it would do anyway. */
+  /** While this returns false, the command's key does not run the command and keeps its normal effect. */
   takesKey?: () => boolean
 }
 
 interface Chooser {
   choices: () => Choice[]
-  /** What to say when there are none. */
+  /** The reason to show when there are no choices. */
   ifNone?: string
 }
 
 export type Action = (Plain | Chooser) & {
   /** Gives the reason why the command cannot be used just now. */
   unavailable?: () => string | undefined
-  /** As a slash command: with the text that followed its name, and with none if that differs from the menu item. */
+  /**
+   * `withText` runs for a slash command with text after its name. `bare` runs for one without text, and is only
+   * needed if that differs from picking the menu item.
+   */
   withText?: (text: string) => unknown
   bare?: () => unknown
 }
 
-/** The type makes sure that every command of a menu does something. */
+/** The actions of one menu. A table of this type does not compile until every command of the menu has an action. */
 export type ActionsIn<Menu extends string> = Record<ActionIdIn<Menu>, Action>

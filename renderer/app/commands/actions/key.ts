@@ -38,7 +38,7 @@ function inTransmitLine(edit: (box: HTMLTextAreaElement) => unknown): Action {
   }
 }
 
-/** The channel list, the roster and the lines between windows have their own use for these keys. */
+/** The scrolling keys are left alone in the channel list, the roster and the separators, which use them too. */
 const isInWindow = () => !document.activeElement?.closest('nav, aside, [role=separator]')
 
 function scroll(...[by, direction]: Parameters<LogView['scroll']>): Action {

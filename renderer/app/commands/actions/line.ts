@@ -29,7 +29,7 @@ interface OnLine {
   only?: { isFit: (line: AmendedLine) => boolean; ifNone: string }
 }
 
-/** On the picked line, or else on the newest that it can be used on. */
+/** Makes an action that applies to the picked line or, if no line is picked, to the newest line that it fits. */
 function onLine({ run, withText, only }: OnLine): Action {
   const { isFit = () => true, ifNone = 'There is no line here yet.' } = only ?? {}
   const find = () => [pickedLine() ?? linesInView()].flat().findLast(isFit)

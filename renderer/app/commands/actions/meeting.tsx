@@ -28,7 +28,9 @@ const choice = (label: string, act: Act, checked?: boolean): Choice => ({
   run: () => ruleHere(act),
 })
 
-/** A submenu for the chair. `sample` stands for all its acts in asking whether we may. */
+/**
+ * Makes a submenu for the chair of a meeting. The submenu is available whenever the act `sample` would be allowed.
+ */
 const chairSubmenu = (
   sample: Act,
   choices: (meeting: Meeting, others: Person[]) => Choice[],
@@ -156,7 +158,7 @@ export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
     ),
     withText(text) {
       const [, letter, sign] = /^([DTHS])([+-]?)$/.exec(text.toUpperCase()) ?? []
-      if (letter === undefined) throw new Refusal('The modes are D, T, H and S. A + or a - may follow.')
+      if (letter === undefined) throw new Refusal('Give one of the modes D, T, H and S. Add + to turn it on, or - to turn it off.')
       const mode = letter as Mode
       return ruleHere(modeAct(mode, sign === '' ? !meetingHere()?.modes.includes(mode) : sign === '+'))
     },
@@ -167,7 +169,7 @@ export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
       ask({
         title: 'Door message',
         topic: 'help.meetings',
-        explanation: 'Everyone who comes to the meeting sees it. Empty it to take it away.',
+        explanation: 'Everyone who comes to the meeting sees this message. Leave it empty to remove the message.',
         label: 'Message',
         initial: meetingHere()?.sign,
         verb: 'Set',
@@ -182,7 +184,7 @@ export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
       confirm({
         title: 'End the meeting?',
         topic: 'help.meetings',
-        content: <p>The channel is open to everyone again, and every telnet caller is hung up on.</p>,
+        content: <p>The channel is open to everyone again, and all telnet callers are disconnected.</p>,
         verb: 'End it',
         run: () => api.rule({ channel, act: { act: 'end' } }),
       })

@@ -34,7 +34,7 @@ export const RULES_ACTIONS: ActionsIn<'channel.rules'> = {
       const { mayRename, membership } = channelStatusOf(currentChannel())
       return mayRename || membership.state === 'naming'
         ? undefined
-        : 'This channel has no names of its own. Users › Handle changes yours everywhere.'
+        : 'This channel does not let you choose a name just for it. Users › Handle changes your handle everywhere.'
     },
     run: () => askForNameOnChannel(currentChannelNumber()),
     withText: (name) => api.setChannelName({ channel: currentChannelNumber(), name }),
@@ -60,8 +60,8 @@ export const RULES_ACTIONS: ActionsIn<'channel.rules'> = {
         .getState()
         .members.filter((member) => !isAdmitted(channelStatusOf(currentChannel()), member))
         .map((member) => ({ label: member.handle, run: () => invite(currentChannelNumber(), member) })),
-    ifNone: 'Everyone on the air may come in already.',
-    // IRC has the channel after the name.
+    ifNone: 'There is nobody to invite. Everyone on the air may already come in.',
+    // IRC users write the channel after the name. That part is ignored.
     withText: async (text) =>
       invite(currentChannelNumber(), await resolvePersonName(text.replace(/\s+#\S+$/, ''))),
   },

@@ -42,7 +42,7 @@ const needingText = (id: ActionId, withText: (text: string) => unknown): Action 
   withText,
 })
 
-/** On the channel that is named, or else on the current one. */
+/** Makes an action that applies to the channel named after the command, or else to the current channel. */
 const onChannel = (run: (channel: Channel) => unknown): Action => ({
   run: () => run(currentChannel()),
   withText: (text) => run(findChannel(text, setup().channelNames)),

@@ -3,7 +3,7 @@ import { Refusal } from '../../../../shared/common/model/errors'
 import { shortFingerprint } from '../../../../shared/common/model/handles'
 import type { Person } from '../../../../shared/common/model/line'
 import { isolate } from '../../../../shared/common/text/text'
-import { askWhomToPage, pageColleague } from '../../../features/people/paging'
+import { askWhomToPage, pageAndReport } from '../../../features/people/paging'
 import { peopleOptions } from '../../../features/people/people-options'
 import { askToExport, askToImport } from '../../../features/private/identity'
 import { askForAway, askForHandle } from '../../../features/settings/prompts'
@@ -21,7 +21,7 @@ async function enable({ handle, sender }: Person, enabled: boolean): Promise<voi
   showNote(`${isolate(handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`)
 }
 
-/** Each key once, by the last handle given for it, and with the start of the key to tell namesakes apart. */
+/** Lists each key once, under its latest handle. The start of the key tells apart people with the same handle. */
 function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
   const latest = new Map(people.map(({ sender, handle }) => [sender, { sender, handle }]))
   return [...latest.values()]
@@ -62,7 +62,7 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
     run: askForHandle,
     withText: (handle) => api.setHandle(handle),
   },
-  'users.page': { run: askWhomToPage, withText: pageColleague },
+  'users.page': { run: askWhomToPage, withText: pageAndReport },
   'users.message': {
     unavailable: ifOff('Private'),
     run: () =>

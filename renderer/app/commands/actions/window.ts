@@ -18,11 +18,11 @@ const ifOnlyWindow = () =>
 
 const split = (direction: Split['direction'], tooSmall: string): Action => ({
   unavailable: () =>
-    hasSpaceToSplit(direction) ? undefined : `There is no room: this window is too ${tooSmall} to split.`,
+    hasSpaceToSplit(direction) ? undefined : `This window is too ${tooSmall} to split. Make it larger first.`,
   run: () => changeLayout((layout) => splitWindow(layout, direction)),
 })
 
-/** The size last asked for, while it is being saved. Keys repeat faster than that. */
+/** The text size that is being saved. A held key repeats faster than a save, so the next step starts from here. */
 let wantedSize: number | undefined
 
 async function zoom(steps: number): Promise<void> {
