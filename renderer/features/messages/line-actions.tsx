@@ -23,7 +23,10 @@ export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(l
 export const isEditable = (line: Line): boolean => isOwn(line) && isUnsealed(line)
 
 function requireUnsealed(line: Line): void {
-  if (!isUnsealed(line)) throw new Refusal('That line was sent to only some people. You cannot answer, edit or react to it, because everyone would see that.')
+  if (!isUnsealed(line))
+    throw new Refusal(
+      'That line was sent to only some people. You cannot answer, edit or react to it, because everyone would see that.',
+    )
 }
 
 export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {

@@ -34,7 +34,8 @@ export function askForAway(): void {
   ask({
     title: 'Away',
     topic: 'help.alerts',
-    explanation: 'Others see this under your handle until you say that you are back. Leave it empty to say that you are back now.',
+    explanation:
+      'Others see this under your handle until you say that you are back. Leave it empty to say that you are back now.',
     label: 'Message',
     initial: setup().away ?? 'Back soon',
     verb: 'Set',

@@ -1,9 +1,18 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { EMPTY_LOG, trimmed, withLines, withNote, withBatch } from '../../../renderer/state/channel-log'
 import { logRowsOf } from '../../../renderer/features/messages/rows'
+import {
+  EMPTY_LOG,
+  trimmed,
+  withAmendments,
+  withBatch,
+  withLines,
+  withNote,
+  withoutSenders,
+  withUnread,
+} from '../../../renderer/state/channel-log'
+import { amendment, DUCK, line, NOON, SNOWMAN, unreadOf } from './samples'
 
-const NOON = new Date(2026, 2, 4, 12).getTime()
-const line = (seq) => ({ id: `#${seq}`, time: NOON + seq, seq, station: 'a', after: [] })
 const note = (key, time = NOON) => ({ key, time, tone: 'quiet', text: key })
 const keysOf = (log) => logRowsOf(log).map(({ key }) => key)
 
@@ -27,4 +36,102 @@ test('a long log is trimmed, and knows where to read back from', () => {
     501,
     { time: NOON + 501, station: 'a', seq: 501 },
   ])
+})
+
+test('trimming drops the notes and amendments that are older than the lines it keeps', () => {
+  let log = withNote(withLines(EMPTY_LOG, [line(0)]), note('old'))
+  log = withNote(
+    withLines(
+      log,
+      Array.from({ length: 2001 }, (_, at) => line(at)),
+    ),
+    note('new'),
+  )
+  log = trimmed(withAmendments(log, [amendment('edit', line(3)), amendment('edit', line(900))]))
+  expect(log.notes.map(({ key }) => key)).toEqual(['new'])
+  expect([...log.amendments.keys()]).toEqual(['#900'])
+})
+
+test('lines end up in order and once each, in whatever batches they arrive', () => {
+  fc.assert(
+    fc.property(fc.array(fc.array(fc.nat(30))), (batches) => {
+      const log = batches.reduce(
+        (sofar, batch) =>
+          withLines(
+            sofar,
+            batch.map((seq) => line(seq)),
+          ),
+        EMPTY_LOG,
+      )
+      expect(log.lines.map(({ seq }) => seq)).toEqual([...new Set(batches.flat())].sort((a, b) => a - b))
+    }),
+  )
+})
+
+test('a line leaves the unsent lines when it arrives from the share', () => {
+  const log = withLines({ ...EMPTY_LOG, unsent: [{ id: '#1' }, { id: '#2' }] }, [line(1)])
+  expect(log.unsent).toEqual([{ id: '#2' }])
+})
+
+test('an older batch of history does not bring back an older topic', () => {
+  const log = withLines(EMPTY_LOG, [line(5, { kind: 'topic' }), line(6)])
+  expect(withLines(log, [line(2, { kind: 'topic' })]).topic.id).toBe('#5')
+  expect(withLines(log, [line(9, { kind: 'topic' })]).topic.id).toBe('#9')
+})
+
+test('a batch marks the log as loaded, and adds to the senders who cannot be read', () => {
+  const batch = { lines: [], amendments: [], older: { seq: 4 }, unreadableFrom: ['x', 'y'] }
+  expect(withBatch({ ...EMPTY_LOG, unreadableFrom: ['x'] }, batch)).toMatchObject({
+    isLoaded: true,
+    older: { seq: 4 },
+    unreadableFrom: ['x', 'y'],
+  })
+})
+
+test('only the latest 200 notes are kept', () => {
+  const { notes } = Array.from({ length: 201 }, (_, at) => note(`${at}`)).reduce(withNote, EMPTY_LOG)
+  expect([notes.length, notes[0].key]).toEqual([200, '1'])
+})
+
+test('the unread mark stands above the earliest unread line', () => {
+  const log = withUnread(EMPTY_LOG, [unreadOf(line(5))])
+  expect(withUnread(log, [unreadOf(line(6))]).firstUnread.id).toBe('#5')
+  expect(withUnread(log, [unreadOf(line(4))]).firstUnread.id).toBe('#4')
+})
+
+test('a line that its sender deletes is no longer unread, and the mark moves on', () => {
+  const log = withUnread(EMPTY_LOG, [line(1), line(2)].map(unreadOf))
+  expect(withAmendments(log, [amendment('delete', line(1))])).toMatchObject({
+    unread: [{ id: '#2' }],
+    firstUnread: { id: '#2' },
+  })
+  expect(withAmendments(log, [amendment('delete', line(1), SNOWMAN)]).unread).toHaveLength(2)
+})
+
+test('a receipt covers the latest line that it has named, in whatever order receipts arrive', () => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(100), { minLength: 1 }), (seqs) => {
+      const log = seqs.reduce(
+        (sofar, seq) => withAmendments(sofar, [amendment('read', line(seq))]),
+        EMPTY_LOG,
+      )
+      expect(log.receipts).toEqual({ [`${DUCK.sender} read`]: NOON + Math.max(...seqs) })
+      expect(log.amendments.size).toBe(0)
+    }),
+  )
+})
+
+test('nothing is left of a sender who is taken out', () => {
+  const lines = [line(1, SNOWMAN), line(2, { kind: 'topic' })]
+  let log = withUnread(withLines(EMPTY_LOG, lines), lines.map(unreadOf))
+  log = withAmendments(log, [amendment('react', lines[0], { ...DUCK, text: '👍' })])
+  log = withNote(withNote(log, { ...note('joined'), about: DUCK.sender }), note('other'))
+  log = withoutSenders(log, (sender) => sender === DUCK.sender)
+  expect(log).toMatchObject({
+    lines: [{ id: '#1' }],
+    unread: [{ id: '#1' }],
+    notes: [{ key: 'other' }],
+    topic: undefined,
+  })
+  expect(log.amendments.size).toBe(0)
 })

@@ -37,7 +37,8 @@ export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channe
       ask({
         title: 'Topic',
         topic: 'help.channels',
-        explanation: 'Everyone on this channel sees the topic beside the channel’s name. Leave it empty to remove the topic.',
+        explanation:
+          'Everyone on this channel sees the topic beside the channel’s name. Leave it empty to remove the topic.',
         label: 'Topic',
         initial: logOf(currentChannel()).topic?.text,
         verb: 'Set',

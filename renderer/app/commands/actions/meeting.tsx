@@ -158,7 +158,8 @@ export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
     ),
     withText(text) {
       const [, letter, sign] = /^([DTHS])([+-]?)$/.exec(text.toUpperCase()) ?? []
-      if (letter === undefined) throw new Refusal('Give one of the modes D, T, H and S. Add + to turn it on, or - to turn it off.')
+      if (letter === undefined)
+        throw new Refusal('Give one of the modes D, T, H and S. Add + to turn it on, or - to turn it off.')
       const mode = letter as Mode
       return ruleHere(modeAct(mode, sign === '' ? !meetingHere()?.modes.includes(mode) : sign === '+'))
     },
@@ -169,7 +170,8 @@ export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
       ask({
         title: 'Door message',
         topic: 'help.meetings',
-        explanation: 'Everyone who comes to the meeting sees this message. Leave it empty to remove the message.',
+        explanation:
+          'Everyone who comes to the meeting sees this message. Leave it empty to remove the message.',
         label: 'Message',
         initial: meetingHere()?.sign,
         verb: 'Set',

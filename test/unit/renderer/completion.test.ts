@@ -1,0 +1,70 @@
+import { beforeEach, expect, test } from 'vitest'
+import { completionsFor } from '../../../renderer/features/composer/completion'
+import { useLayout } from '../../../renderer/state/layout'
+import { useSavedState } from '../../../renderer/state/saved-state'
+import { setPeople } from '../../../renderer/state/station'
+import { FIRST_LAYOUT, tuneWindow } from '../../../shared/common/model/layout'
+import { BANDIT, DUCK, SNOWMAN, startSession, WITH_DUCK } from './samples'
+
+beforeEach(() => {
+  startSession()
+  setPeople([BANDIT, DUCK, SNOWMAN])
+  useLayout.setState(FIRST_LAYOUT)
+  useSavedState.setState({ aliases: [['wave', '/me waves']] })
+})
+
+async function offered(before) {
+  const offer = await completionsFor(before)
+  return (
+    offer && {
+      texts: offer.completions.map(({ text }) => text),
+      length: offer.length,
+      takesEnter: offer.takesEnter,
+    }
+  )
+}
+
+test('a slash offers commands and aliases, and leaves Enter to run what was typed', async () => {
+  expect(await offered('/WAV')).toEqual({ texts: ['/wave '], length: 4, takesEnter: false })
+  const { texts } = await offered('/w')
+  expect(texts.slice(0, 3)).toEqual(texts.slice(0, 3).toSorted())
+  expect(texts).toContain('/whois ')
+  expect(texts.at(-1)).toMatch(/^\/window-/)
+})
+
+test("a command's argument is completed as a person or as a channel", async () => {
+  expect(await offered('/whois du')).toEqual({ texts: ['Rubber Duck '], length: 2, takesEnter: false })
+  expect(await offered('/join pay')).toEqual({ texts: ['07'], length: 3, takesEnter: false })
+})
+
+test('an @ offers everyone but me and disabled users', async () => {
+  expect(await offered('hi @')).toEqual({
+    texts: ['@Rubber Duck ', '@Snowman '],
+    length: 1,
+    takesEnter: true,
+  })
+  startSession({ disabledUsers: [DUCK] })
+  expect((await offered('hi @')).texts).toEqual(['@Snowman '])
+})
+
+test('Enter sends the line once the handle has been typed in full', async () => {
+  expect(await offered('@snow')).toMatchObject({ length: 5, takesEnter: true })
+  expect(await offered('@snowman')).toMatchObject({ takesEnter: false })
+})
+
+test('an @ offers nobody in a private conversation', async () => {
+  useLayout.setState(tuneWindow(FIRST_LAYOUT, WITH_DUCK))
+  expect(await offered('@sn')).toBeUndefined()
+})
+
+test('a colon and a name offer an emoji, which also replaces a closing colon', async () => {
+  const { texts, length } = await offered('done :tada:')
+  expect([texts[0], length]).toEqual(['🎉', 6])
+})
+
+test.each(['', 'hello', 'duck@snow', 'at 10:30', 'well :)', 'ok :D', 'a /wav', '/whois du ', '@nobody'])(
+  '%j offers nothing',
+  async (before) => {
+    expect(await offered(before)).toBeUndefined()
+  },
+)
