@@ -16,7 +16,7 @@ export function addDoctorCommand(program: Command, launch: Launch): void {
     .action(async (files: string[], { json }: { json?: true }) => {
       const config = await readConfig(launch, files)
       const checkSending = (channel: number) =>
-        withStation(config, [channel], (station) => station.checkSending(channel))
+        withStation(config, [channel], (station) => station.share.checkSending(channel))
       for await (const finding of diagnose(config, { openShare, version: VERSION, checkSending })) {
         await print([json ? toEscapedJson(finding) : findingAsText(finding)])
         if (finding.status === 'failure') process.exitCode = EXIT.failed

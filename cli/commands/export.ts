@@ -102,7 +102,7 @@ export function addExportCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch)
       const numbered = chosenChannels(options.channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.reach()
+        await station.share.reach()
         const channels = [...numbered, ...(options.private ? await station.archive.privateChannels() : [])]
         const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
         // An export with gaps counts as failed, so that "cb export && cb prune" does not delete lines that

@@ -19,7 +19,7 @@ export async function findNewestLines(
   count = Infinity,
 ): Promise<AmendedLine[]> {
   const newestFirst: AmendedLine[] = []
-  for await (const { lines } of station.finder.search(query)) {
+  for await (const { lines } of station.search.find(query)) {
     for (const line of lines) newestFirst.push(line)
     if (newestFirst.length >= count) break
   }
@@ -34,8 +34,8 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch, files)
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.reach()
-        await station.flush()
+        await station.share.reach()
+        await station.share.flush()
         const { archive } = station
         const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels() : [])]
         const selection = { channels, onUnreadable: warnUnreadable }

@@ -44,7 +44,7 @@ async function earlierLines(
   options: Options,
 ): Promise<Line[]> {
   for (;;) {
-    while (station.health.readProblem !== undefined) await nextConnection(station)
+    while (station.share.readProblem !== undefined) await nextConnection(station)
     try {
       if (!options.back) return []
       const privateChannels = options.channel === undefined ? await station.archive.privateChannels() : []
@@ -66,19 +66,19 @@ async function startListening(
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
   station.subscribe(reportConnection())
   station.subscribe(activityReporter(channels, options))
-  station.runAs('program')
+  station.presence.runAs('program')
   const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)
   station.subscribe((event) => {
     if (event.type === 'amended') show(event.amendments.filter((each) => isWanted(each) && !isReceipt(each)))
     if (event.type !== 'lines') return
     for (const line of event.lines) {
-      if (station.pins.meet(line) === 'new key' && line.sender !== station.me.sender)
+      if (station.people.knownKeys.meet(line) === 'new key' && line.sender !== station.me.sender)
         complain(describeNewKey(line, station.me))
     }
     show(event.lines.filter(isWanted))
   })
   for (const channel of channels) station.join(channel, '')
-  await station.goOnAir(channels, { withPrivate: options.channel === undefined })
+  await station.share.goOnAir(channels, { withPrivate: options.channel === undefined })
 
   const earlier = await earlierLines(station, channels, options)
   const printed = new Set(earlier.map(({ id }) => id))

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { Refusal } from '../../shared/common/model/errors'
+import { isRefusal, Refusal } from '../../shared/common/model/errors'
 import { safeFileName } from '../../shared/common/text/file-names'
-import { Pending } from '../../shared/node/station/attachments/download'
 import { EXIT, interrupted } from '../lib/exit'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { complain, print } from '../lib/output'
@@ -20,7 +19,7 @@ export function addSaveCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch)
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.reach()
+        await station.share.reach()
         const channels = [
           ...numbered,
           ...(channel === undefined ? await station.archive.privateChannels() : []),
@@ -34,7 +33,7 @@ export function addSaveCommand(program: Command, launch: Launch): void {
         try {
           await print([await station.attachments.save(line.channel, line.file, resolve(folder), stop.signal)])
         } catch (error) {
-          if (!(error instanceof Pending)) throw error
+          if (!isRefusal(error, 'file-pending')) throw error
           complain(error.message)
           process.exitCode = EXIT.failed
         }

@@ -58,7 +58,7 @@ async function sayAll(
   words: string[],
   options: Options,
 ): Promise<number> {
-  if (!isPrivate(channel) && station.scramblingOf(channel) === 'locked') {
+  if (!isPrivate(channel) && station.scrambling.stateOf(channel) === 'locked') {
     throw new Refusal(
       `This profile has channel ${twoDigits(channel)} scrambled. Set CBPASSWORD to send on it.`,
     )
@@ -68,7 +68,7 @@ async function sayAll(
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
     if (event.type === 'queued' && !isPrivate(channel) && event.lines.some(({ aside }) => aside))
       complain(
-        describeReach(station.rooms.roomOf(channel).meeting, station.me) ??
+        describeReach(station.moderation.statusOf(channel).meeting, station.me) ??
           'Only some people on the channel can read that line.',
       )
     if (event.type === 'transfer' && options.file !== undefined)
@@ -83,9 +83,9 @@ async function sayAll(
       : station.attachments.send(channel, { path: resolve(file) }, { text, beep, color })
   const hasArguments = words.length > 0 || file !== undefined
   const allTaken = hasArguments ? await send(words.join(' ')).then(() => true) : await sayInput(send)
-  if (unsent.size + station.attachments.uploader.waiting > 0) await station.flush()
+  if (unsent.size + station.attachments.waitingUploads > 0) await station.share.flush()
   if (unsent.size > 0) {
-    const problem = station.health.readProblem ?? station.health.writeProblem
+    const problem = station.share.readProblem ?? station.share.writeProblem
     if (problem !== undefined) complain(problem)
     complain(
       `Kept in the outbox: ${file === undefined ? countOf(unsent.size, 'line') : 'the file'}. The next run of cb or of the app sends what is there.`,

@@ -26,7 +26,7 @@ export function addWhoCommand(program: Command, launch: Launch): void {
     .option('--json', 'print one JSON object per line')
     .action(async (files: string[], { json }: { json?: true }) => {
       await withStation(await usableConfig(launch, files), [], async (station) => {
-        const members = await station.survey()
+        const members = await station.people.readRoster()
         await print(members.map(json ? asJson : asText))
         if (members.length === 0 && !json) complain('Nobody is on the air.')
       })

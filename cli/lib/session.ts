@@ -109,7 +109,7 @@ export async function withStation<T>(
     if (hasHadProblem) log.record(event)
   })
   try {
-    station.ignore((await openDisabled(config.profile, complain)).value.users)
+    station.people.ignore((await openDisabled(config.profile, complain)).value.users)
     return await work(station)
   } finally {
     await station.close()

@@ -1,7 +1,6 @@
 import { app, shell } from 'electron'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
-import { examine } from '../../shared/node/station/attachments/spool'
 import { exists } from '../../shared/node/util/portable-fs'
 import type { HandlerDependencies } from './dependencies'
 import { fullPath } from './typed-paths'
@@ -24,7 +23,7 @@ export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
         'path' in source
           ? { path: source.isTyped ? await fullPath(settings, source.path) : source.path }
           : source
-      const found = await examine(resolved, radio.station.attachments.maxBytes)
+      const found = await radio.station.attachments.examine(resolved)
       return { ...found, path: 'path' in resolved ? resolved.path : undefined }
     },
     async sendFile({ channel, source, ...speech }) {
@@ -65,7 +64,7 @@ export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
     },
     async stopTransfer(blob) {
       saving.get(blob)?.abort()
-      await radio.station.attachments.uploader.cancel(blob)
+      await radio.station.attachments.cancelUpload(blob)
     },
     showSavedFile(blob) {
       const path = savedPaths.get(blob)

@@ -1,5 +1,5 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import type { HistorySearch } from '../../shared/node/station/history/history-search'
+import type { SearchAccess } from '../../shared/node/station/interfaces'
 import type { HandlerDependencies } from './dependencies'
 
 const BATCH_LINES = 150
@@ -10,7 +10,7 @@ const PROGRESS_MS = 100
 
 /** Reading and searching earlier lines, and keeping track of what the user has read. */
 export function historyHandlers({ radio }: HandlerDependencies) {
-  let search: ReturnType<HistorySearch['search']> | undefined
+  let search: ReturnType<SearchAccess['find']> | undefined
   return {
     async history({ channel, before }) {
       const batch = await radio.station.history(channel, BATCH_LINES, before)
@@ -18,8 +18,8 @@ export function historyHandlers({ radio }: HandlerDependencies) {
       return batch
     },
     topic: (channel) => radio.station.topic(channel),
-    line: ({ channel, ref }) => radio.station.finder.line(channel, ref),
-    around: ({ channel, ref }) => radio.station.finder.around(channel, ref, CONTEXT_LINES),
+    line: ({ channel, ref }) => radio.station.search.line(channel, ref),
+    around: ({ channel, ref }) => radio.station.search.around(channel, ref, CONTEXT_LINES),
     async missed() {
       const lines = await radio.readMarks.missed(radio.enabledChannels)
       radio.keyPinning?.pin(lines, radio.station.me)
@@ -28,10 +28,12 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     markRead: ({ channel, ref }) => radio.readMarks.markRead(channel, ref),
 
     async startSearch({ channel, ...query }) {
-      const { archive, finder } = radio.station
+      const { station } = radio
       const channels =
-        channel === undefined ? [...radio.enabledChannels, ...(await archive.privateChannels())] : [channel]
-      search = finder.search({ ...query, channels })
+        channel === undefined
+          ? [...radio.enabledChannels, ...(await station.archive.privateChannels())]
+          : [channel]
+      search = station.search.find({ ...query, channels })
     },
     async moreResults() {
       // A new search may replace `search` during the loop, and its results must not answer this request.

@@ -14,8 +14,8 @@ export const messageHandlers = ({ radio, settings }: HandlerDependencies) =>
       await radio.station.say(channel, rollOf(dice, isSecret))
     },
     setTyping(channel) {
-      if (typeof channel === 'number') radio.station.rooms.seats.touch(channel)
-      radio.station.setTyping(settings.get('Typing') ? channel : undefined)
+      if (typeof channel === 'number') radio.station.moderation.noteActivity(channel)
+      radio.station.presence.setTyping(settings.get('Typing') ? channel : undefined)
     },
-    contacts: () => radio.station.contacts.survey(),
+    contacts: () => radio.station.people.readContacts(),
   }) satisfies Partial<Handlers>

@@ -5,9 +5,9 @@ export const moderationHandlers = ({ radio }: HandlerDependencies) =>
   ({
     rule: ({ channel, act }) => radio.station.rule(channel, act),
     setModes: ({ channel, modes }) => radio.station.setModes(channel, modes),
-    closeChannel: (channel) => radio.station.rooms.closeChannel(channel),
+    closeChannel: (channel) => radio.station.moderation.closeChannel(channel),
     async enterChannel(channel) {
-      await radio.station.rooms.enter(channel)
+      await radio.station.moderation.enter(channel)
     },
-    setChannelName: ({ channel, name }) => radio.station.rooms.seats.setName(channel, name),
+    setChannelName: ({ channel, name }) => radio.station.moderation.setName(channel, name),
   }) satisfies Partial<Handlers>

@@ -38,7 +38,7 @@ export function programHandlers({ radio, settings }: HandlerDependencies) {
     },
     async doctor() {
       const findings = []
-      const checkSending = (channel: number) => radio.station.checkSending(channel)
+      const checkSending = (channel: number) => radio.station.share.checkSending(channel)
       for await (const finding of diagnose(settings.config, { openShare, version: VERSION, checkSending }))
         findings.push(finding)
       return findings

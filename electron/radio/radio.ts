@@ -94,21 +94,21 @@ export class Radio {
     this.dependencies.settings.requireFeature('Scrambling')
     if (password === '') throw new Refusal('Type a password.')
     const isRemembered = await this.passwords.set(channel, password, remember)
-    this.station.setPassword(channel, password)
+    this.station.scrambling.setPassword(channel, password)
     this.sendSetup([channel])
     return isRemembered
   }
 
   async unscramble(channel: number): Promise<void> {
     await this.passwords.clear(channel)
-    this.station.setPassword(channel, undefined)
+    this.station.scrambling.setPassword(channel, undefined)
     this.sendSetup([channel])
   }
 
   enableChannel(channel: number, enabled: boolean): void {
     const others = this.disabled.value.channels.filter((other) => other !== channel)
     this.disabled.update({ channels: enabled ? others : [...others, channel].sort((a, b) => a - b) })
-    this.station.follow(this.enabledChannels)
+    this.station.share.follow(this.enabledChannels)
     this.joinTunedChannels()
     this.sendSetup(enabled ? [channel] : [])
   }
@@ -116,7 +116,7 @@ export class Radio {
   enableUser(person: Person, enabled: boolean): void {
     const others = this.disabled.value.users.filter(({ sender }) => sender !== person.sender)
     this.disabled.update({ users: enabled ? others : [...others, person] })
-    this.station.ignore(this.disabled.value.users)
+    this.station.people.ignore(this.disabled.value.users)
     this.sendSetup(
       enabled ? [...this.enabledChannels, privateChannel(this.station.me.sender, person.sender)] : [],
     )
@@ -157,11 +157,11 @@ export class Radio {
     const [config, passwords] = [settings.config, this.passwords.byChannel]
     const station = await openStation({ config, openShare, version: VERSION, listener, passwords })
     // Go on the air after the rest of this function has run, so that the first card already lists the user's channels.
-    const onAir = Promise.resolve().then(() => station.goOnAir(this.enabledChannels))
+    const onAir = Promise.resolve().then(() => station.share.goOnAir(this.enabledChannels))
     this.session = new StationSession(station, settings.get('Directory'), onAir, this.dependencies)
     this.sendSetup()
     earlyEvents.forEach(listener)
-    station.ignore(this.disabled.value.users)
+    station.people.ignore(this.disabled.value.users)
     station.setAway(this.awayMessage)
     this.joinTunedChannels()
   }
@@ -171,7 +171,7 @@ export class Radio {
     await this.handleSaved
     // Close the station before the logfile, so that the station's last lines are still logged.
     const closing = this.session?.close().then(() => this.dependencies.logfile.close())
-    await Promise.all([closing, this.session?.station.pins.flush(), this.disabled.flush()])
+    await Promise.all([closing, this.session?.station.people.knownKeys.flush(), this.disabled.flush()])
   }
 
   private requireSession(): StationSession {

@@ -33,11 +33,11 @@ export class ReadMarks {
     const { station, marks } = this
     await this.onAir
     const privateChannels = await station.archive.privateChannels()
-    if (marks.since === undefined) this.save({ since: station.now })
+    if (marks.since === undefined) this.save({ since: station.share.now })
     const missed: Line[] = []
     for (const channel of [...privateChannels, ...(marks.since === undefined ? [] : channels)]) {
       const mark = marks[channel] ?? (isPrivate(channel) ? 0 : marks.since)
-      const { lines, amendments } = await station.archive.page(channel, MAX_MISSED_LINES, undefined, mark)
+      const { lines, amendments } = await station.archive.batch(channel, MAX_MISSED_LINES, undefined, mark)
       // The user may have read further on another PC, which shows in the receipts that were sent from there.
       const latestReceipt = (...kinds: string[]) =>
         Math.max(
@@ -48,7 +48,8 @@ export class ReadMarks {
         )
       const readThrough = latestReceipt('read')
       const unread = amendAll(lines, groupByTarget(amendments)).filter(
-        ({ sender, time }) => !this.isMe(sender) && time > readThrough && time < station.now + MAX_AHEAD_MS,
+        ({ sender, time }) =>
+          !this.isMe(sender) && time > readThrough && time < station.share.now + MAX_AHEAD_MS,
       )
       missed.push(...unread)
       if ((unread.at(-1)?.time ?? 0) > latestReceipt('delivered')) this.confirmDelivery(unread)
@@ -70,7 +71,7 @@ export class ReadMarks {
   }
 
   markRead(channel: Channel, line: LineRef): void {
-    if (line.time <= (this.marks[channel] ?? 0) || line.time > this.station.now + MAX_AHEAD_MS) return
+    if (line.time <= (this.marks[channel] ?? 0) || line.time > this.station.share.now + MAX_AHEAD_MS) return
     this.save({ [channel]: line.time })
     if (!isPrivate(channel)) return
     clearTimeout(this.dueReceipts.get(channel))

@@ -26,7 +26,7 @@ export function buildSetup(
     directory: settings.Directory.value,
     isLocal: settings.Directory.source === DEFAULT_SOURCE,
     channelNames: channelNames(settings),
-    scrambling: Object.fromEntries(CHANNELS.map((channel) => [channel, station.scramblingOf(channel)])),
+    scrambling: Object.fromEntries(CHANNELS.map((channel) => [channel, station.scrambling.stateOf(channel)])),
     disabledChannels: disabled.value.channels,
     disabledUsers: disabled.value.users,
     preferences,

@@ -31,7 +31,7 @@ export class StationSession {
     private readonly dependencies: StationSessionDependencies,
   ) {
     this.readMarks = new ReadMarks(station, dependencies.state, directory, onAir)
-    this.keyPinning = new KeyPinning(station.pins, dependencies.events)
+    this.keyPinning = new KeyPinning(station.people.knownKeys, dependencies.events)
   }
 
   /** Passes an event of the station to each part that needs it, and last of all to the renderer. */

@@ -37,7 +37,7 @@ export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio): voi
   })
   // The process is killed as soon as this listener returns, so the listener has to block.
   window.on('session-end', () => {
-    radio.station.signOffAtOnce()
+    radio.station.share.signOffAtOnce()
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SIGN_OFF_MS)
   })
 }

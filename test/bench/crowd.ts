@@ -53,7 +53,7 @@ async function crowdOf(office, size, refresh, pauseMs) {
     stations[n].join(1 + (n % 5))
   }
   // The stations go on the air one after another, as when people come to work.
-  for (const station of stations) await station.goOnAir(CHANNELS)
+  for (const station of stations) await station.share.goOnAir(CHANNELS)
   await until(() => stations.every((station) => station.who().length === size), 600_000)
 
   const [before, cpuBefore, started] = [{ ...counts }, performance.eventLoopUtilization(), performance.now()]

@@ -38,7 +38,7 @@ test('private messages, amendments, topics and files of format 1 open whole', as
   expect(readFileSync(stdout.trim(), 'utf8')).toBe('Texarkana')
   const { station } = await stationFor(office, 'Historian', { onAir: false })
   expect((await station.topic(19)).text).toBe('Eastbound')
-  expect(station.pins.people).toMatchObject([{ handle: 'Bandit', sealKey: expect.any(String) }])
+  expect(station.people.knownKeys.people).toMatchObject([{ handle: 'Bandit', sealKey: expect.any(String) }])
 })
 
 test('a meeting of format 1 opens whole', async ({ office }) => {

@@ -70,8 +70,8 @@ class Talker extends Transcript {
     // The first look brings any kick that is still on its way.
     await this.network.showCard()
     await this.until(() => {
-      void this.network.rooms.enter(channel, '')
-      return this.network.rooms.roomOf(channel).membership.state === 'in'
+      void this.network.moderation.enter(channel, '')
+      return this.network.moderation.statusOf(channel).membership.state === 'in'
     }, `a seat on ${name}`)
     await this.network.showCard()
   }

@@ -59,7 +59,7 @@ export async function stationFor(office, who, options = {}) {
   })
   office.cleanUps.push(() => station.close())
   station.join(1)
-  if (onAir) await station.goOnAir(follow)
+  if (onAir) await station.share.goOnAir(follow)
   const of = (type) => events.filter((event) => event.type === type)
   const lines = () => of('lines').flatMap((event) => event.lines)
   return {
@@ -70,7 +70,7 @@ export async function stationFor(office, who, options = {}) {
     roster: () => station.who().map((member) => member.handle),
     async say(text, channel = 1) {
       await station.say(channel, { text, beep: false, color: false })
-      await station.flush()
+      await station.share.flush()
     },
   }
 }

@@ -9,7 +9,9 @@ import { markerName, parseMarker } from '../../shared/common/format/marker'
 import { composeBody, openRecord, signRecord } from '../../shared/node/crypto/envelope'
 import { identityOf } from '../../shared/node/crypto/identity'
 import { pageCommand } from '../../shared/node/pager/page'
+import { ChannelPasswords } from '../../shared/node/station/core/channel-passwords'
 import { Codec } from '../../shared/node/station/core/codec'
+import { IgnoredUsers } from '../../shared/node/station/core/ignored-users'
 import { decodeText } from '../../shared/node/util/text-encoding'
 
 const RUNS = { numRuns: Math.max(2000, fc.readConfigureGlobal().numRuns) }
@@ -34,7 +36,11 @@ function orRefusal(parse) {
 
 test('records: a signer can put anything in a field', async () => {
   const identity = identityOf()
-  const codec = new Codec(identity, () => undefined)
+  const codec = new Codec(identity, {
+    passwords: new ChannelPasswords(),
+    ignored: new IgnoredUsers(),
+    salt: {},
+  })
   const names = fc.constantFrom(
     'kind',
     'text',

@@ -16,8 +16,8 @@ import { Logfile } from '../../../shared/node/profile/logfile'
 import { waitAtMost } from '../../../shared/node/util/loop'
 import { ensureFolder, removeFile } from '../../../shared/node/util/portable-fs'
 import { VERSION } from '../../../shared/node/config/installation'
-import { takeSlot } from '../../../shared/node/station/core/slot'
-import { GRACE_MS } from '../../../shared/node/station/core/timing'
+import { takeSlot } from '../../../shared/node/profile/slot'
+import { GRACE_MS } from '../../../shared/node/share/grace'
 import { readAuthority } from '../../lib/irc-options'
 import { complain } from '../../lib/output'
 import { configForProgram, withStation } from '../../lib/session'
@@ -175,15 +175,15 @@ async function liveOnShare(
     config,
     [],
     async (station) => {
-      if (!station.isAlone) throw new Refusal(`${RUNNING} ${join(life.state, 'pid')}.`)
-      station.runAs('program')
+      if (!station.share.isAlone) throw new Refusal(`${RUNNING} ${join(life.state, 'pid')}.`)
+      station.presence.runAs('program')
       const startedAt = performance.now()
       const isFresh = ({ time }: Line) =>
-        station.now - time < Math.min(STALE_MS, performance.now() - startedAt)
+        station.share.now - time < Math.min(STALE_MS, performance.now() - startedAt)
       // All of them, since an invitation comes on the channel that it is for.
-      const connect = () => station.goOnAir(CHANNELS)
+      const connect = () => station.share.goOnAir(CHANNELS)
       await live(
-        { ...common, network: station, answerer: station.querier.answerer },
+        { ...common, network: station, answerer: station.presence.answerer },
         { ...life, isFresh, connect },
       )
     },

@@ -140,7 +140,7 @@ export class Callers {
   }
 
   private lineOf(person: Person, speech: Speech | UnsentLine): Line {
-    const stamp = { time: this.station.now, station: '', seq: 0, after: [] }
+    const stamp = { time: this.station.share.now, station: '', seq: 0, after: [] }
     return { id: '', kind: 'say', channel: this.channel, scrambled: false, ...speech, ...person, ...stamp }
   }
 

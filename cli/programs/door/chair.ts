@@ -22,11 +22,11 @@ export class Chair {
   ) {}
 
   get isListed(): boolean {
-    return this.station.rooms.book.policyOf(this.channel).leaders.includes(this.station.me.sender)
+    return this.station.moderation.policyOf(this.channel).leaders.includes(this.station.me.sender)
   }
 
   get shared(): RuleState {
-    return this.station.rooms.book.now(this.channel)
+    return this.station.moderation.stateOf(this.channel)
   }
 
   get meeting(): Meeting | undefined {
@@ -46,7 +46,7 @@ export class Chair {
     if (this.isListed || (!this.own.meeting && !isTakingSeat))
       return this.station.rule(this.channel, act, person.handle)
 
-    const { me, now: time } = this.station
+    const [me, time] = [this.station.me, this.station.share.now]
     const policy = { mayClose: false, leaders: [me.sender] }
     const isOutsider = ({ via }: Person) => via?.sender !== me.sender
     if ('people' in act && act.people.some(isOutsider))

@@ -90,7 +90,7 @@ async function end(call: Call, text: string): Promise<void> {
 
 const LEADER_COMMANDS: Record<string, DoorCommand> = {
   '+': command('', 'Become the leader', (call) =>
-    rule(call, { act: 'lead', lease: call.hall.station.rooms.leaseMs }),
+    rule(call, { act: 'lead', lease: call.hall.station.moderation.leaseMs }),
   ),
   '-': command('', 'Step down, or make the leader do so', (call) => rule(call, { act: 'unlead' })),
   '?': command('', 'List these commands', (call) => tell(call, helpFor('*', LEADER_COMMANDS))),

@@ -6,7 +6,7 @@ import { causeOf, codeOf, Refusal } from '../../../shared/common/model/errors'
 import type { Config } from '../../../shared/node/config/load'
 import { Gate, waitAtMost } from '../../../shared/node/util/loop'
 import type { Station } from '../../../shared/node/station/station'
-import { GRACE_MS } from '../../../shared/node/station/core/timing'
+import { GRACE_MS } from '../../../shared/node/share/grace'
 import { interrupted } from '../../lib/exit'
 import { complain } from '../../lib/output'
 import { reportConnection, withStation } from '../../lib/session'
@@ -89,15 +89,14 @@ export async function serve(config: Config, options: DoorOptions): Promise<void>
   const closed = Promise.race([interrupted(), shutDown.opened])
 
   async function run(station: Station): Promise<void> {
-    if (!station.isAlone)
+    if (!station.share.isAlone)
       throw new Refusal(`Another door is running on ${room}. Each needs a room of its own.`)
-    station.rooms.referee.hearsAll = true
-    station.runAs('door')
-    station.setCallers([])
+    station.presence.runAs('door')
+    station.presence.setCallers([])
     station.subscribe(reportConnection())
-    await station.goOnAir([channel], { withPrivate: false })
+    await station.share.goOnAir([channel], { withPrivate: false })
     // An earlier run may have left a caller in the chair.
-    await station.rooms.refresh(channel)
+    await station.moderation.refresh(channel)
     const hall = new Callers(station, channel, folder, featuresOff(config.settings))
     await answer({ hall, personalities, porter: new Login(folder), shutDown: shutDown.open }, options, closed)
   }

@@ -28,17 +28,17 @@ const forCallers = (refusal: Refusal): string =>
 
 /** Throws a `Refusal` if the channel's rules keep them out. */
 async function checkRules({ station, channel, chair, people }: Callers, { person }: Caller): Promise<void> {
-  const { rooms } = station
-  await rooms.book.load(channel).catch(() => undefined)
+  const { channelConfig, moderation } = station
+  await moderation.load(channel).catch(() => undefined)
   if (isBanned(chair.shared, person)) throw new Refusal('You are banned from this channel.')
   if (!isAdmitted(chair.shared, person)) {
     await station.rule(channel, { act: 'knock' }, person.handle)
     throw new Refusal('This channel is closed, so you have knocked. Call again in a moment.')
   }
   const programs = new Set(station.who().flatMap(({ sender, isProgram }) => (isProgram ? sender : [])))
-  const { capacity, fullmesg } = rooms.house.rulesOf(channel).options
+  const { capacity, fullmesg } = channelConfig.rulesOf(channel).options
   if (people.filter(({ sender }) => !programs.has(sender)).length >= (limitOf(capacity) ?? Infinity))
-    throw new Refusal(await rooms.textOf(fullmesg))
+    throw new Refusal(await channelConfig.textOf(fullmesg))
 }
 
 async function admit(hall: Callers, connection: Connection, { name, account }: LoginResult): Promise<Caller> {
@@ -53,10 +53,10 @@ async function admit(hall: Callers, connection: Connection, { name, account }: L
   jobs.assign(caller.person, hall.people)
   if (!earlier) hall.announce(`${name} joined, as job ${jobs.of(caller.person)}`)
   callers.set(caller.person.sender, caller)
-  station.setCallers([...callers.values()].map(({ person }) => person.handle))
+  station.presence.setCallers([...callers.values()].map(({ person }) => person.handle))
   hall.folder.note(`${name} called from ${connection.address}`, 'master')
   // The door is on the channel only while it has callers, so that it keeps no channel closed or full.
-  await station.rooms.enter(channel, '')
+  await station.moderation.enter(channel, '')
   return caller
 }
 
@@ -68,7 +68,7 @@ async function welcome(call: Call): Promise<void> {
   const sign = meeting?.sign || hall.sign
   tell(call, [
     ...((await hall.folder.lines('mcm-hello')) ?? []),
-    ...(hall.station.rooms.roomOf(hall.channel).intro?.split('\n') ?? []),
+    ...(hall.station.moderation.statusOf(hall.channel).intro?.split('\n') ?? []),
     `You are ${person.handle}, job ${hall.jobs.of(person)}. /? lists the commands.`,
     ...(meeting ? [`${meeting.leader.handle} is leading.`] : []),
     ...(sign === '' ? [] : [`On the door: ${sign}`]),
@@ -98,7 +98,7 @@ async function converse(call: Call): Promise<void> {
   const { caller, hall } = call
   const { connection } = caller
   while (!caller.wantsNewLogin) {
-    const minutes = limitOf(hall.station.rooms.house.rulesOf(hall.channel).options.idleout)
+    const minutes = limitOf(hall.station.channelConfig.rulesOf(hall.channel).options.idleout)
     const timer = minutes
       ? setTimeout(
           () => connection.hangUp('You were idle for too long.'),
@@ -122,7 +122,7 @@ async function dismiss(call: Call): Promise<void> {
   // They have come back on another line.
   if (callers.get(person.sender) !== caller) return
   callers.delete(person.sender)
-  station.setCallers([...callers.values()].map((other) => other.person.handle))
+  station.presence.setCallers([...callers.values()].map((other) => other.person.handle))
   hall.announce(`${person.handle} left`)
   if (callers.size === 0) station.leave(channel)
   const { meeting } = chair

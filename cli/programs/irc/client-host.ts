@@ -72,7 +72,7 @@ export function commandRunnerFor(session: ClientSession): Client {
       ]
       const limit =
         network instanceof Station && typeof destination === 'number'
-          ? network.rooms.roomOf(destination).readLimit
+          ? network.moderation.statusOf(destination).readLimit
           : undefined
       const { lines, warning } = withinReadLimit(file.lines, limit)
       for (const text of [file.warning, warning]) if (text !== undefined) session.tell(text)
@@ -100,7 +100,7 @@ export function commandRunnerFor(session: ClientSession): Client {
     async whoWas(name) {
       if (network instanceof IrcNetwork) network.wire.send(ircLine(['WHOWAS', name]))
       if (!(network instanceof Station)) return
-      const { handle, sender, lastSeen } = await network.contacts.find(name)
+      const { handle, sender, lastSeen } = await network.people.find(name)
       session.tell(
         `${handle}, with the key ${sender}, was last seen ${lastSeen === undefined ? 'long ago' : localDateTime(lastSeen)}`,
       )

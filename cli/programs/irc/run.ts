@@ -105,7 +105,7 @@ export function runOnShare(config: Config, script?: string): Promise<void> {
       await runSession(station, config, script, async (context) => {
         for (const text of [...earlyNotices, ...config.warnings, config.settings.Motd.value].filter(Boolean))
           context.session.tell(text)
-        await station.goOnAir([channel])
+        await station.share.goOnAir([channel])
         await joinChannels(context, String(channel))
       })
     },

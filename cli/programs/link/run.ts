@@ -9,7 +9,7 @@ import { spellServer, type Server } from '../../../shared/node/irc/server'
 import { waitAtMost } from '../../../shared/node/util/loop'
 import { VERSION } from '../../../shared/node/config/installation'
 import type { Station } from '../../../shared/node/station/station'
-import { GRACE_MS } from '../../../shared/node/station/core/timing'
+import { GRACE_MS } from '../../../shared/node/share/grace'
 import { interrupted } from '../../lib/exit'
 import { connectionOptionsFor, type IrcFlags } from '../../lib/irc-options'
 import { complain } from '../../lib/output'
@@ -73,14 +73,14 @@ async function runBridges(
   const channels = [...new Set(pairs.map(({ channel }) => channel))]
   const state = { isStopped: false }
   void stopped.then(() => (state.isStopped = true))
-  station.runAs('program')
+  station.presence.runAs('program')
   station.subscribe(reportConnection())
   for (const channel of channels) station.join(channel, '')
-  await station.goOnAir(channels, { withPrivate: false })
+  await station.share.goOnAir(channels, { withPrivate: false })
   // The share's salt tells one office from another, so the link's user name is made from it.
-  while (station.salt === undefined && !state.isStopped) await Promise.race([sleep(GRACE_MS), stopped])
+  while (station.share.salt === undefined && !state.isStopped) await Promise.race([sleep(GRACE_MS), stopped])
   if (state.isStopped) return
-  const userName = `cb_${digest(`link ${station.salt ?? ''}`).slice(0, 6)}`
+  const userName = `cb_${digest(`link ${station.share.salt ?? ''}`).slice(0, 6)}`
 
   const connections = new Map<string, Awaited<ReturnType<typeof prepareConnection>>>()
   const bridges: Bridge[] = []
@@ -90,8 +90,7 @@ async function runBridges(
         connections.get(spellServer(server)) ?? (await prepareConnection(server, userName, flags))
       connections.set(spellServer(server), connection)
       const irc = { network: connection.irc, channel: connection.irc.channelCalled(ircChannel), key }
-      const { book } = station.rooms
-      const isClosed = (at?: Stamp) => (at ? book.at(channel, at) : book.now(channel)).closing !== undefined
+      const isClosed = (at?: Stamp) => station.moderation.stateOf(channel, at).closing !== undefined
       bridges.push(
         new Bridge({ office: { network: station, channel }, irc, userName, isClosed, report: complain }),
       )

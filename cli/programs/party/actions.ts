@@ -136,8 +136,8 @@ export async function scramble(party: Party, typed: string): Promise<void> {
   const password = typed || (await askForLine(keyboard, 'Password: ', { isSecret: true }))
   if (!password) throw new Refusal('Nothing has changed.')
   // The mark may hold the password that the desktop app remembers.
-  if (station.scramblingOf(view.channel) === 'clear') await markScrambled(config.profile, view.channel)
-  station.setPassword(view.channel, password)
+  if (station.scrambling.stateOf(view.channel) === 'clear') await markScrambled(config.profile, view.channel)
+  station.scrambling.setPassword(view.channel, password)
   view.toldUnreadable.delete(view.channel)
   screen.tell('This channel is scrambled now. ":unscramble" undoes that.')
   await back(party, '')
@@ -145,7 +145,7 @@ export async function scramble(party: Party, typed: string): Promise<void> {
 
 export async function unscramble({ station, config, view, screen }: Party): Promise<void> {
   await markClear(config.profile, view.channel)
-  station.setPassword(view.channel, undefined)
+  station.scrambling.setPassword(view.channel, undefined)
   screen.tell('What you say here is in the clear now.')
 }
 

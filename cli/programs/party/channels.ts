@@ -45,7 +45,7 @@ async function knock({ station, settings, screen, keyboard }: Party, channel: nu
   )
   const answered = new AbortController()
   const check = () => {
-    const { membership: seat } = station.rooms.roomOf(channel)
+    const { membership: seat } = station.moderation.statusOf(channel)
     if (seat.state !== 'out' && !(seat.state === 'barred' && seat.why === 'closed')) answered.abort()
   }
   const unsubscribe = station.subscribe(check)
@@ -60,10 +60,10 @@ async function knock({ station, settings, screen, keyboard }: Party, channel: nu
 }
 
 async function giveName({ station, keyboard, screen }: Party, channel: number): Promise<void> {
-  while (station.rooms.roomOf(channel).membership.state === 'naming') {
+  while (station.moderation.statusOf(channel).membership.state === 'naming') {
     const name = await askForLine(keyboard, 'Your name here (Enter for the usual one): ')
     if (name === undefined) throw new Refusal('You have not joined.')
-    await station.rooms.seats.setName(channel, name).catch((error: unknown) => {
+    await station.moderation.setName(channel, name).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error
       screen.tell(error.message)
     })
@@ -71,15 +71,15 @@ async function giveName({ station, keyboard, screen }: Party, channel: number): 
 }
 
 async function getIn(party: Party, channel: number): Promise<ChannelStatus> {
-  const { rooms } = party.station
-  const { askname } = rooms.house.rulesOf(channel).options
-  const { membership: seat } = await rooms.enter(
+  const { channelConfig, moderation } = party.station
+  const { askname } = channelConfig.rulesOf(channel).options
+  const { membership: seat } = await moderation.enter(
     channel,
     askname.on ? undefined : party.settings.options.alias.value,
   )
   if (seat.state === 'barred' && seat.why === 'closed') await knock(party, channel)
   await giveName(party, channel)
-  const room = rooms.roomOf(channel)
+  const room = moderation.statusOf(channel)
   if (room.membership.state === 'in') return room
   throw new Refusal(room.membership.state === 'barred' ? room.membership.text : 'You have not joined.')
 }
@@ -94,11 +94,11 @@ async function introduce(party: Party, { intro, alias, meeting }: ChannelStatus)
     screen.tell(
       `${meeting.leader.handle} is leading a meeting here.${meeting.sign && ` On the door: ${meeting.sign}`}`,
     )
-  if (station.scramblingOf(view.channel) === 'locked')
+  if (station.scrambling.stateOf(view.channel) === 'locked')
     screen.tell('It is scrambled. ":scramble" asks for the password.')
-  if (station.health.readProblem !== undefined) return
+  if (station.share.readProblem !== undefined) return
   try {
-    await station.showCard()
+    await station.presence.publishCard()
     const topic = await station.topic(view.channel)
     if (topic?.text) screen.tell(`Topic: ${oneLine(topic.text, 200)}`)
     await goBack(party, Number(settings.options.back.value))
@@ -112,12 +112,12 @@ export async function join(party: Party, channel: number): Promise<void> {
   const { station, view, settings, screen } = party
   const former = view.channel
   if (channel === former) throw new Refusal(`You are on ${titleOf(party, channel)} already.`)
-  const { changes } = station.rooms.house.rulesOf(channel)
+  const { changes } = station.channelConfig.rulesOf(channel)
   if (!changes)
     throw new Refusal(
-      `${titleOf(party, channel)} cannot be used from party, since no line of ${station.rooms.house.rules.paths.at(-1) ?? ''} matches it. A last line of * matches all.`,
+      `${titleOf(party, channel)} cannot be used from party, since no line of ${station.channelConfig.tables.paths.at(-1) ?? ''} matches it. A last line of * matches all.`,
     )
-  station.follow([former, channel].filter(Boolean))
+  station.share.follow([former, channel].filter(Boolean))
   try {
     const room = await getIn(party, channel)
     station.leave(former)
@@ -131,20 +131,20 @@ export async function join(party: Party, channel: number): Promise<void> {
     if (view.channel !== channel) station.leave(channel)
     throw error
   } finally {
-    station.follow([view.channel].filter(Boolean))
+    station.share.follow([view.channel].filter(Boolean))
   }
 }
 
 export async function listChannels(party: Party, only?: number): Promise<void> {
   const { station, view, screen } = party
-  const { house, book } = station.rooms
+  const { channelConfig, moderation } = station
   const channels = CHANNELS.filter((channel) =>
-    only === undefined ? house.rulesOf(channel).changes : channel === only,
+    only === undefined ? channelConfig.rulesOf(channel).changes : channel === only,
   )
   const rows = channels.map(async (channel) => {
-    const [topic] = await Promise.all([station.topic(channel), book.load(channel)])
+    const [topic] = await Promise.all([station.topic(channel), moderation.load(channel)])
     const count = station.who().filter((member) => member.channels.includes(channel)).length
-    const { closing, meeting } = book.now(channel)
+    const { closing, meeting } = moderation.stateOf(channel)
     const notes = [closing && '[closed]', meeting && '[meeting]', oneLine(topic?.text ?? '', 60)]
     return [
       `${channel === view.channel ? '>' : ' '} ${titleOf(party, channel)}`,

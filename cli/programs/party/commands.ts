@@ -34,7 +34,7 @@ const OF_THE_MANUAL: Record<string, Command> = {
     listChannels(party, name === '' ? undefined : channelCalled(party, name)),
   ),
   name: command('[NAME]', 'Change your name, on a channel that allows it', async (party, name) => {
-    await party.station.rooms.seats.setName(party.view.channel, name)
+    await party.station.moderation.setName(party.view.channel, name)
     party.screen.tell(`Here you are called ${roomOf(party).alias ?? party.station.me.handle}.`)
   }),
   read: command('FILE', 'Say the lines of a text file', deeds.readFile),
@@ -43,7 +43,7 @@ const OF_THE_MANUAL: Record<string, Command> = {
   print: command('[OPTION...|all]', 'Show options', deeds.print),
   shell: command('[COMMAND]', 'Run a command, or a shell', deeds.shell),
   close: command('', 'Keep out everyone who is not here now', (party) =>
-    party.station.rooms.closeChannel(party.view.channel),
+    party.station.moderation.closeChannel(party.view.channel),
   ),
   open: command('', 'Let everyone in again', (party) => rule(party, { act: 'open' })),
   invite: command('NAME...', 'Let someone into this closed channel', async (party, names) =>

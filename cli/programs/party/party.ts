@@ -17,7 +17,7 @@ export interface Party {
   view: View
 }
 
-export const roomOf = ({ station, view }: Party): ChannelStatus => station.rooms.roomOf(view.channel)
+export const roomOf = ({ station, view }: Party): ChannelStatus => station.moderation.statusOf(view.channel)
 
 export const say = ({ station, view }: Party, speech: Partial<Speech> & { text: string }): Promise<string> =>
   station.say(view.channel, { beep: false, color: false, ...speech })

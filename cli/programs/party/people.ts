@@ -62,7 +62,7 @@ export async function personCalled({ station, view }: Party, name: string): Prom
     .who()
     .filter(({ channels }) => channels.includes(view.channel))
     .map((member) => ({ ...member, handle: nameOn(member, view.channel) }))
-  return peopleCalled(name, here).length > 0 ? findPerson(name, here) : station.contacts.find(name)
+  return peopleCalled(name, here).length > 0 ? findPerson(name, here) : station.people.find(name)
 }
 
 /** A name with spaces needs quotes, unless it is the only one. */

@@ -30,7 +30,7 @@ const asSet = ({ value, origin }: ChannelOption): string => (origin?.isExposed ?
 async function help(party: Party): Promise<void> {
   const { help: option, colon } = party.settings.options
   if (!option.on) return
-  if (option.value !== '') party.screen.tell(await party.station.rooms.textOf(option))
+  if (option.value !== '') party.screen.tell(await party.station.channelConfig.textOf(option))
   else party.screen.tell(...asTable(KEYS), '', ...(colon.on ? commandHelp() : []))
 }
 
@@ -87,10 +87,10 @@ export async function readMode(party: Party): Promise<void> {
     else if (isEnter(press) || !/^\P{Cc}/u.test(key)) return
     else if (firstchar.on) await speak(press)
     else if (!spaceonly.on) await speak()
-    else screen.tell(await station.rooms.textOf(spaceonly))
+    else screen.tell(await station.channelConfig.textOf(spaceonly))
   }
 
-  keyboard.onKey = () => station.rooms.seats.touch(view.channel)
+  keyboard.onKey = () => station.moderation.noteActivity(view.channel)
   const mail = watchMail(party)
   await mail.wake()
   for (let press = await keyboard.next(); press; press = await keyboard.next()) {

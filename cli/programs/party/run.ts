@@ -8,7 +8,7 @@ import { countOf } from '../../../shared/common/text/text'
 import type { Config } from '../../../shared/node/config/load'
 import { waitAtMost } from '../../../shared/node/util/loop'
 import type { Station } from '../../../shared/node/station/station'
-import { GRACE_MS } from '../../../shared/node/station/core/timing'
+import { GRACE_MS } from '../../../shared/node/share/grace'
 import { EXIT } from '../../lib/exit'
 import { complain, print } from '../../lib/output'
 import { withStation } from '../../lib/session'
@@ -48,20 +48,20 @@ function reactor({ station, view, screen, keyboard }: Party): (event: NetworkEve
 async function refuseIfFull(station: Station, { options }: Settings): Promise<void> {
   const capacity = limitOf(options.capacity)
   if (capacity === undefined) return
-  const others = new Set((await station.survey()).map(({ sender }) => sender))
+  const others = new Set((await station.people.readRoster()).map(({ sender }) => sender))
   if (!others.has(station.me.sender) && others.size >= capacity)
-    throw new Refusal(await station.rooms.textOf(options.fullmesg))
+    throw new Refusal(await station.channelConfig.textOf(options.fullmesg))
 }
 
 async function attend(party: Party, channel: number): Promise<void> {
   const { station, settings, screen, config } = party
   const { intro } = settings.options
   await screen.holding(async () => {
-    if (intro.on) screen.tell(await station.rooms.textOf(intro))
+    if (intro.on) screen.tell(await station.channelConfig.textOf(intro))
     if (config.settings.Motd.value !== '') screen.tell(config.settings.Motd.value)
-    await station.goOnAir([channel])
+    await station.share.goOnAir([channel])
     await join(party, channel)
-    if (station.health.readProblem !== undefined || !config.settings.Private.value) return
+    if (station.share.readProblem !== undefined || !config.settings.Private.value) return
     for (const conversation of await station.archive.privateChannels())
       await showConversation(party, conversation, true)
   })
@@ -79,10 +79,10 @@ export async function runParty(config: Config, program: string, words: readonly 
   }
 
   async function run(station: Station): Promise<void> {
-    const { house } = station.rooms
-    await house.tried()
-    const { programChanges } = house.rules
-    if (!house.rules.hasProgram && program !== 'party' && program !== 'pwho')
+    const { channelConfig } = station
+    await channelConfig.tried()
+    const { programChanges } = channelConfig.tables
+    if (!channelConfig.tables.hasProgram && program !== 'party' && program !== 'pwho')
       throw new Refusal(`No partytab has a line for "${program}".`)
     const flag = words.find((word) => word.startsWith('-')) ?? ''
     const builtIn =
@@ -93,12 +93,13 @@ export async function runParty(config: Config, program: string, words: readonly 
       words.filter((word) => word !== flag),
       complain,
     )
-    if (settings.options.userlist.on) return print(whoRows({ config }, await station.survey(), flag))
+    if (settings.options.userlist.on)
+      return print(whoRows({ config }, await station.people.readRoster(), flag))
     if (flag !== '')
       throw new Refusal(`"${flag}" is not an option. Party's have no dash, as in "nowrap" or "back=20".`)
 
     const channel = channelCalled({ config }, settings.options.start.value)
-    if (process.env.CBPASSWORD) station.setPassword(channel, process.env.CBPASSWORD)
+    if (process.env.CBPASSWORD) station.scrambling.setPassword(channel, process.env.CBPASSWORD)
     await refuseIfFull(station, settings)
     const [screen, keyboard] = [new Screen(settings), new Keyboard()]
     const view = new View(station, settings, screen, config.settings.Sound.value)
@@ -110,7 +111,7 @@ export async function runParty(config: Config, program: string, words: readonly 
       await attend(party, channel)
     } finally {
       keyboard.release()
-      if (unsent.size > 0) await waitAtMost(GRACE_MS, station.flush())
+      if (unsent.size > 0) await waitAtMost(GRACE_MS, station.share.flush())
       await screen.endFilter()
     }
   }

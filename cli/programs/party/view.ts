@@ -125,8 +125,9 @@ export class View {
     if ((line.channel !== this.channel && !isPrivate(line.channel)) || this.replayed.has(line.id)) return
     const text = this.textFor(line)
     if (text === undefined) return
-    const { me, pins } = this.station
-    if (pins.meet(line) === 'new key' && line.sender !== me.sender) this.screen.note(describeNewKey(line, me))
+    const { me, people } = this.station
+    if (people.knownKeys.meet(line) === 'new key' && line.sender !== me.sender)
+      this.screen.note(describeNewKey(line, me))
     this.screen.show(text, this.styleOf(line))
   }
 
@@ -141,7 +142,8 @@ export class View {
   private nameOf(line: AmendedLine): string {
     const isNamesake = ({ handle, sender }: Person) =>
       sender !== line.sender && comparableHandle(handle) === comparableHandle(line.handle)
-    const isInDoubt = !line.via && (this.settings.options.raw.on || this.station.pins.people.some(isNamesake))
+    const isInDoubt =
+      !line.via && (this.settings.options.raw.on || this.station.people.knownKeys.people.some(isNamesake))
     return isInDoubt ? `${line.handle} (${shortFingerprint(line.sender)})` : labelOf(line)
   }
 
@@ -152,7 +154,8 @@ export class View {
       kind === 'noise' ? shownoise : kind === 'topic' ? showevent : fromFile ? showread : undefined
     if (option?.on === false || this.isIgnored(line)) return undefined
     const name = this.nameOf(line)
-    const isOddlyClear = !line.scrambled && !line.aside && this.station.scramblingOf(line.channel) !== 'clear'
+    const isOddlyClear =
+      !line.scrambled && !line.aside && this.station.scrambling.stateOf(line.channel) !== 'clear'
     const text = `${raw.on && kind === 'noise' ? `${name} ` : ''}${lineText(line, isOddlyClear ? `${name} [clear]` : name)}`
     const isRepeat = text === this.previous && kind !== 'roll'
     this.previous = text

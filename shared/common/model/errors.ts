@@ -1,5 +1,5 @@
 /** The refusals that some caller treats specially. Code tests these, because a message may be reworded. */
-export type RefusalCode = 'not-a-leader'
+export type RefusalCode = 'file-pending' | 'not-a-leader'
 
 /** The user asked for something we will not do. The message says why, and nothing has changed. */
 export class Refusal extends Error {
@@ -11,7 +11,7 @@ export class Refusal extends Error {
   }
 }
 
-export const isRefusal = (error: unknown, code: RefusalCode): boolean =>
+export const isRefusal = (error: unknown, code: RefusalCode): error is Refusal =>
   error instanceof Refusal && error.code === code
 
 /** The request was valid, but the share could not be read. */

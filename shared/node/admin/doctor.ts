@@ -10,7 +10,7 @@ import { pageCommand } from '../pager/page'
 import { canWriteIn } from '../util/portable-fs'
 import { isDenied, type OpenShare, type Share } from '../share/share'
 import { shareProblem } from '../storage/share-problem'
-import type { SendProblem } from '../station/send/send-check'
+import type { SendProblem } from '../station/interfaces'
 import {
   checkChannels,
   checkClock,

@@ -1,77 +1,54 @@
-import {
-  channelNames,
-  DEFAULT_SOURCE,
-  defaultChannels,
-  featuresOff,
-  itemsIn,
-} from '../../common/config/settings'
+import { DEFAULT_SOURCE } from '../../common/config/settings'
 import { causeOf, Refusal } from '../../common/model/errors'
 import type { NetworkEvent } from '../../common/network/network'
-import { spellingsFor } from '../../common/rules/tables'
 import type { Config } from '../config/load'
 import { identityOf, loadStoredIdentity } from '../crypto/identity'
 import { KnownKeys } from '../profile/known-keys'
-import { makePrivateFolder } from '../util/local-files'
 import { scrambledChannels } from '../profile/scrambled-channels'
+import { takeSlot } from '../profile/slot'
 import type { OpenShare } from '../share/share'
+import { makePrivateFolder } from '../util/local-files'
+import { assembleStation } from './assemble'
+import { EventStream } from './core/event-stream'
 import { openProgress } from './core/progress'
-import { takeSlot } from './core/slot'
-import { Station } from './station'
 import { TIMING, type Timing } from './core/timing'
+import { Station } from './station'
 
 export interface StationOptions {
   config: Pick<Config, 'profile' | 'settings' | 'tableFolders'>
   openShare: OpenShare
   version: string
-  /** Also hears what happens while the station opens. */
+  /** Unlike a later subscriber, this one also gets the events that occur while the station opens. */
   listener: (event: NetworkEvent) => void
-  /** By channel. One that the profile has scrambled is locked unless its password is here. */
+  /** By channel. A channel that the profile has scrambled is locked unless its password is here. */
   passwords?: ReadonlyMap<number, string>
   timing?: Timing
-  /** For party: the name that picks its line of the partytab. */
+  /** For party, the name that it was started under, which picks its line of the partytab. */
   program?: string
 }
 
-/** Touches only the local disk, so it is quick whatever the state of the share. */
+/** Opens a station. This touches only the local disk, so it is quick even if the share is dead. */
 export async function openStation(options: StationOptions): Promise<Station> {
   const { config, listener, passwords = [], timing = TIMING, ...rest } = options
-  const { profile, settings } = config
+  const { profile, settings, tableFolders } = config
   const directory = settings.Directory.value
-  const listeners = new Set([listener])
-  const warn = (text: string) => listeners.forEach((each) => each({ type: 'notice', text }))
+  const events = new EventStream()
+  events.subscribe(listener)
   try {
-    // The stand-in for a shared folder is ours to make. One that the user named never is.
+    // With no Directory= set, a local folder serves as the share, and we make it. A folder that the user names must exist.
     if (settings.Directory.source === DEFAULT_SOURCE) await makePrivateFolder(directory)
     await makePrivateFolder(profile)
-    const identity = identityOf(await loadStoredIdentity(profile, warn))
+    const identity = identityOf(await loadStoredIdentity(profile, events.warn))
     const scrambled = await scrambledChannels(profile)
     const slot = await takeSlot(profile)
-    const progress = await openProgress(profile, slot.station, directory, warn)
-    const [handle, refreshMs] = [settings.Handle.value, settings.Refresh.value * 1000]
-    const parts = {
-      ...rest,
-      profile,
-      directory,
-      handle,
-      refreshMs,
-      maxFileBytes: settings.MaxFile.value * 1024 * 1024,
-      off: featuresOff(settings),
-      leaders: itemsIn(settings.Leaders.value),
-      tableFolders: config.tableFolders ?? [],
-      channelNames: channelNames(settings),
-      spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
-      pins: await KnownKeys.open(profile, warn),
-      timing,
-      identity,
-      slot,
-      progress,
-      listeners,
-    }
-    const station = new Station(parts)
-    for (const channel of scrambled) station.lock(channel)
-    for (const [channel, password] of passwords) station.setPassword(channel, password)
-    await station.resume()
-    return station
+    const progress = await openProgress(profile, slot.station, directory, events.warn)
+    const knownKeys = await KnownKeys.open(profile, events.warn)
+    const stored = { identity, slot, progress, knownKeys }
+    const parts = assembleStation({ ...rest, ...stored, profile, settings, tableFolders, timing, events })
+    for (const channel of scrambled) parts.passwords.lock(channel)
+    for (const [channel, password] of passwords) parts.passwords.setPassword(channel, password)
+    await parts.shareConnection.sendLeftovers()
+    return new Station(parts)
   } catch (error) {
     throw error instanceof Refusal
       ? error

@@ -10,12 +10,12 @@ const MAX_CARD_BYTES = 64 * 1024
 export interface Card extends Member {
   id: string
   time: number
-  /** The version of its program. */
+  /** The version of CB Radio that wrote the card. */
   app?: string
   callers?: string[]
 }
 
-/** Gives undefined for one that is missing, half written or forged. */
+/** Gives undefined if the card is missing, half written or forged. */
 export async function readCard(share: Share, station: string): Promise<Card | undefined> {
   const bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES).catch(ifUnreadable(Buffer.alloc(0)))
   const record = wholeLines(bytes.subarray(0, bytes.indexOf('\n') + 1)).map(({ line }) => openRecord(line))[0]

@@ -28,7 +28,7 @@ async function* pruneFolder(
     const problem = isDryRun ? undefined : await share.remove(path).then(() => undefined, refusalOf)
     yield { path, problem }
   }
-  // It stays if anything else is in it.
+  // This fails if the folder has other files in it, and then it should stay.
   if (!isDryRun) await share.removeFolder(folder).catch(() => undefined)
 }
 
@@ -44,6 +44,7 @@ export async function* pruneDay(
   yield* pruneFolder(share, dayPath(channel, day), MESSAGE_FILE_NAME, isDryRun)
 }
 
+/** Words an error that concerns only one file or folder. Any other error is thrown again. */
 export function refusalOf(error: unknown): string {
   if (isDenied(error) || codeOf(error) === 'EBUSY') return causeOf(error)
   throw error

@@ -13,7 +13,7 @@ export class NewerFormat extends Error {
   }
 }
 
-/** Gives the share's salt, if it has one. A damaged manifest counts as ours, since nothing depends on it. */
+/** Gives the share's salt, if it has one. A damaged manifest is accepted, because message files carry their own salt. */
 export async function readManifest(
   share: Share,
 ): Promise<{ found: boolean; isEmpty?: boolean; salt?: string }> {
@@ -31,7 +31,7 @@ export async function createManifest(share: Share): Promise<string | undefined> 
     await share.create([MANIFEST_FILE], `${JSON.stringify({ v: FORMAT_VERSION, salt })}\n`)
     return salt
   } catch (error) {
-    // An admin may have opened only the folders below to writing.
+    // Another station got there first, or the admin allows writing only in the subfolders.
     if (['EEXIST', 'EACCES', 'EPERM'].includes(codeOf(error) ?? '')) return (await readManifest(share)).salt
     throw error
   }

@@ -1,4 +1,10 @@
-import { isPartyTo, isPrivate, type Channel } from '../../common/model/channels'
+import {
+  isPartyTo,
+  isPrivate,
+  PRIVATE_NAME,
+  type Channel,
+  type PrivateChannel,
+} from '../../common/model/channels'
 import {
   channelPath,
   dayOf,
@@ -6,6 +12,7 @@ import {
   DAY_NAME,
   MESSAGE_FILE_NAME,
   parseMessageFileName,
+  PRIVATE_FOLDER,
   RULES_FOLDER,
   type SharePath,
 } from '../../common/format/share-paths'
@@ -15,8 +22,8 @@ import type { SearchPrefilter } from '../share/search-prefilter'
 
 export const NEWLINE = 0x0a
 
-/** Shorter lines cannot be records, and are not worth a look. */
-export const MIN_RECORD_BYTES = 16
+/** Shorter lines cannot be records, so they are skipped. */
+const MIN_RECORD_BYTES = 16
 
 /** A reader gives up on a file after this much without a record in it. */
 export const MAX_JUNK_BYTES = 4 * 1024 * 1024
@@ -24,13 +31,13 @@ export const MAX_JUNK_BYTES = 4 * 1024 * 1024
 export interface MessageFile {
   path: SharePath
   channel: Channel
-  /** Or the name of the rules folder. */
+  /** The name of the folder that the file is in: a day, or the rules folder. */
   day: string
   station: string
   part: number
 }
 
-/** What it takes to read message files. */
+/** The share, and where to report what goes wrong in reading it. */
 export interface Source {
   share: Share
   health: { metNewerRecord(): void; giveUp(error: unknown): never }
@@ -39,6 +46,14 @@ export interface Source {
 /** Oldest first. */
 export async function listDays(share: Share, channel: Channel): Promise<string[]> {
   return (await share.list(channelPath(channel), DAY_NAME)).folders.sort()
+}
+
+/** The private channels in which this key is one of the two parties. */
+export async function listPrivateChannels(share: Share, fingerprint: string): Promise<PrivateChannel[]> {
+  const { folders } = await share
+    .list([PRIVATE_FOLDER], new RegExp(fingerprint))
+    .catch(ifUnreadable({ folders: [] }))
+  return folders.filter((name) => PRIVATE_NAME.test(name) && isPartyTo(name, fingerprint))
 }
 
 export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {
@@ -53,19 +68,19 @@ function messageFile(channel: Channel, day: string, name: string): MessageFile |
   return writer && { path: [...dayPath(channel, day), name], channel, day, ...writer }
 }
 
-/** A line that has not been verified. */
+/** A line of a message file whose signature has not been checked yet. */
 export interface Candidate {
   file: MessageFile
   line: Buffer
 }
 
-/** One day of several channels, each through a sieve of its own. */
+/** Scans one day of several channels, each with its own prefilter, and gives the lines that pass. */
 export async function scanDay(
   source: Source,
   day: string,
-  sieves: readonly [Channel, SearchPrefilter][],
+  prefilters: readonly [Channel, SearchPrefilter][],
 ): Promise<Candidate[]> {
-  const jobs = sieves.map(([channel, sieve]) => ({ folder: dayPath(channel, day), sieve }))
+  const jobs = prefilters.map(([channel, sieve]) => ({ folder: dayPath(channel, day), sieve }))
   const candidates: Candidate[] = []
   let cursor: Cursor | undefined
   do {
@@ -73,7 +88,7 @@ export async function scanDay(
       .sift(jobs, cursor)
       .catch((error: unknown) => source.health.giveUp(error))
     for (const { job, name, lines } of found) {
-      const file = messageFile(sieves[job]?.[0] ?? 0, day, name)
+      const file = messageFile(prefilters[job]?.[0] ?? 0, day, name)
       if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })
     }
     cursor = next
@@ -81,7 +96,7 @@ export async function scanDay(
   return candidates
 }
 
-/** A record counts only where its signer put it, so that it cannot be replayed on another channel or day. */
+/** Verifies a line. It counts only in the folder that it was signed for, so it cannot be copied to another channel or day. */
 export function recordIn(file: MessageFile, line: Buffer, { health }: Source): Signed | undefined {
   const record = openRecord(line)
   if (!record && isNewerRecord(line)) health.metNewerRecord()
@@ -93,7 +108,7 @@ export function recordIn(file: MessageFile, line: Buffer, { health }: Source): S
   return isInPlace ? record : undefined
 }
 
-/** The lines of `bytes` that have their line end, without it, each with the place after it. */
+/** Gives the complete lines in `bytes`, without their line ends. `end` is the offset after the line end. */
 export function wholeLines(bytes: Buffer): { line: Buffer; end: number }[] {
   const lines = []
   for (

@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto'
 import { ON_AIR_FOLDER, type SharePath } from '../../common/format/share-paths'
 import type { Share } from '../share/share'
 
-/** Readers ignore such a name, wherever it is. */
+/** A name for a temporary test file. Readers ignore such names in every folder. */
 export const probeName = (): string => `probe-${randomBytes(6).toString('hex')}.tmp`
 
-/** Where everyone may write, without making a folder that is not there. */
+/** A folder for test files that everyone may write in and that exists already. */
 export async function probeFolder(share: Share): Promise<SharePath> {
   return (await share.list([])).folders.includes(ON_AIR_FOLDER) ? [ON_AIR_FOLDER] : []
 }

@@ -50,7 +50,7 @@ async function* fileBackward(
     if (earlier?.length !== size) return
     if (rest.length <= MAX_RECORD_BYTES) bytes = Buffer.concat([earlier, rest])
     else {
-      // Of a line too long to be a record, only the end can still hold one.
+      // This line is too long to be a record, but a record may have been appended to the end of the junk.
       const record = recordIn(file, rest.subarray(-MAX_RECORD_BYTES, -1), source)
       if (record && !(before && compareStamps(record, before) >= 0)) yield record
       bytes = earlier

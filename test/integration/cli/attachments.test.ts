@@ -151,12 +151,12 @@ test('an upload holds up no line, is done again after a failure, and can be canc
   await expect
     .poll(async () => (await bob.station.attachments.read(1, file))?.equals(source.bytes))
     .toBe(true)
-  await ann.station.flush()
+  await ann.station.share.flush()
 
   ;[chunks, held] = [0, hold()]
   await ann.station.attachments.send(1, source, speech)
   await expect.poll(() => chunks).toBe(1)
-  const cancelling = ann.station.attachments.uploader.cancel(ann.of('queued').at(-1).lines[0].file.blob)
+  const cancelling = ann.station.attachments.cancelUpload(ann.of('queued').at(-1).lines[0].file.blob)
   gate.resolve()
   await cancelling
   expect(office.attachedFiles()).toEqual([expect.stringContaining(file.blob)])

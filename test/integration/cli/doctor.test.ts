@@ -117,8 +117,8 @@ test('doctor fails where the default channel would refuse a line', async ({ offi
 
   office.write('share/chantab', '* mayclose')
   const { station } = await stationFor(office, 'Bob')
-  await station.rooms.enter(1)
-  await station.rooms.closeChannel(1)
+  await station.moderation.enter(1)
+  await station.moderation.closeChannel(1)
   expect(await doctor(office, withPassword)).toMatchObject(refused('This channel is closed'))
 })
 

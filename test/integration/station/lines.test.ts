@@ -23,7 +23,7 @@ function wrote(writer, text, { time = Date.now(), ...fields } = {}) {
 
 async function search(station, query) {
   const lines = []
-  for await (const batch of station.finder.search({ channels: [1, 2], text: '', ...query }))
+  for await (const batch of station.search.find({ channels: [1, 2], text: '', ...query }))
     lines.push(...batch.lines)
   return textsOf(lines)
 }
@@ -52,8 +52,8 @@ test("only a line's own sender can edit or delete it, and every way of reading a
   for (const args of [[], ['--last', '2'], ['--search', ' ']])
     expect(await office.history(args)).toMatchObject(expected)
   const { station } = await stationFor(office, 'Bob')
-  expect(await station.finder.around(1, regret, 5)).toMatchObject(expected)
-  expect(await station.finder.line(1, regret)).toBeUndefined()
+  expect(await station.search.around(1, regret, 5)).toMatchObject(expected)
+  expect(await station.search.line(1, regret)).toBeUndefined()
   expect(await search(station, { text: 'scheme' })).toEqual(['the scheme'])
   for (const text of ['teh', 'first fix', 'regret', 'forged', 'too late'])
     expect(await search(station, { text })).toEqual([])
@@ -117,7 +117,7 @@ test("the topic is the newest that is not a disabled user's", async ({ office })
     await expect.poll(bob.heard).toContain(text)
   }
   expect((await cy.station.topic(1)).text).toBe('two')
-  cy.station.ignore([bob.station.me])
+  cy.station.people.ignore([bob.station.me])
   expect((await cy.station.topic(1)).text).toBe('one')
 })
 
@@ -137,17 +137,17 @@ test('typing costs one rename, comes down with the line, and shows only to those
         .at(-1)
         ?.typists.map(({ handle, channel }) => [handle, channel])
   const markers = () => readdirSync(join(office.share, 'on-air'))
-  ann.station.setTyping(1)
+  ann.station.presence.setTyping(1)
   await expect.poll(typing(bob)).toEqual([['Ann', 1]])
   const before = markers()
-  for (let key = 0; key < 20; key++) ann.station.setTyping(1)
-  await ann.station.flush()
+  for (let key = 0; key < 20; key++) ann.station.presence.setTyping(1)
+  await ann.station.share.flush()
   expect(markers()).toEqual(before)
   await ann.say('done')
   for (const other of [bob, eve]) await expect.poll(() => typing(other)() ?? []).toEqual([])
 
   const channel = await ann.station.privateChannelWith('Bob')
-  ann.station.setTyping(channel)
+  ann.station.presence.setTyping(channel)
   ann.station.setAway('at lunch')
   await expect.poll(typing(bob)).toEqual([['Ann', channel]])
   await expect.poll(() => eve.station.who()[0].away).toBe('at lunch')
@@ -201,7 +201,7 @@ test('search reads a large file to its end, and gives a line in its context', as
   )
   const { station } = await stationFor(office, 'Cy')
   expect(await search(station, { text: '00 ' })).toHaveLength(30)
-  expect((await station.finder.around(1, refs[1500], 2)).map(({ id }) => id)).toEqual(
+  expect((await station.search.around(1, refs[1500], 2)).map(({ id }) => id)).toEqual(
     refs.slice(1498, 1503).map(({ id }) => id),
   )
 })

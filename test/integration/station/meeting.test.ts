@@ -15,7 +15,7 @@ async function meetingOf(office, names, options = {}) {
     await station.rule(1, act)
     for (const each of people) await expect.poll(() => each.of('ruled').at(-1)?.rule.act.act).toBe(act.act)
   }
-  await rule({ act: 'lead', lease: station.rooms.leaseMs })
+  await rule({ act: 'lead', lease: station.moderation.leaseMs })
   return { people, rule, leaders }
 }
 
@@ -65,14 +65,14 @@ test('readers ignore a line against the rules and a rule from a stranger, now an
     rule,
   } = await meetingOf(office, ['Lee', 'Ann'], { timing: { sweepStep: 0 } })
   const rogue = writerFor(office)
-  const later = () => ({ time: lee.station.rooms.book.latestTime(1) + 1 })
+  const later = () => ({ time: lee.station.parts.ruleLog.latestTime(1) + 1 })
   await rule({ act: 'listen', people: [] })
   rogue.say('', { kind: 'rule', act: 'discuss', ...later() })
   rogue.say('', { kind: 'rule', act: 'unlead', ...later() })
   rogue.say('', { kind: 'rule', act: 'discuss', handle: 'Lee', via: 'Lee', ...later() })
   rogue.say('heckle', later())
   await lee.say('order')
-  expect(ann.station.rooms.roomOf(1).meeting.listenOnly).toBe(true)
+  expect(ann.station.moderation.statusOf(1).meeting.listenOnly).toBe(true)
   await rule({ act: 'discuss' })
   rogue.say('in turn', later())
   await expect.poll(ann.heard).toEqual(['order', 'in turn'])
@@ -103,13 +103,13 @@ test('a meeting is renewed while its leader is there, and lapses when they vanis
     leaders,
   } = await meetingOf(office, ['Lee', 'Ann'], { timing: { lease: SHORT_LEASE_MS } })
   await rule({ act: 'listen', people: [] })
-  const { until } = ann.station.rooms.roomOf(1).meeting
-  await expect.poll(() => ann.station.rooms.roomOf(1).meeting.until).toBeGreaterThan(until + 1000)
+  const { until } = ann.station.moderation.statusOf(1).meeting
+  await expect.poll(() => ann.station.moderation.statusOf(1).meeting.until).toBeGreaterThan(until + 1000)
   const late = await stationFor(office, 'Late', { leaders })
   await expect.poll(() => late.of('status').at(-1).status.meeting).toMatchObject({ listenOnly: true })
 
   // Its writes stop, and it gets no chance to step down.
-  lee.station.transmitter.stop()
+  lee.station.parts.transmitter.stop()
   await expect.poll(() => ann.of('status').at(-1).status.meeting).toBeUndefined()
   await ann.say('free again')
   await expect.poll(late.heard).toEqual(['free again'])
@@ -133,12 +133,12 @@ test(
     renameSync(office.share, office.path('away'))
     for (const each of [lee, ann])
       await expect.poll(() => each.of('connection').at(-1).connection.state).toBe('offline')
-    const { until } = lee.station.rooms.roomOf(1).meeting
+    const { until } = lee.station.moderation.statusOf(1).meeting
     await expect.poll(() => Date.now()).toBeGreaterThan(until)
     await ann.say('secret')
     renameSync(office.path('away'), office.share)
     await expect.poll(lee.heard).toContain('secret')
-    await expect.poll(() => ann.station.rooms.roomOf(1).meeting?.until).toBeGreaterThan(until)
+    await expect.poll(() => ann.station.moderation.statusOf(1).meeting?.until).toBeGreaterThan(until)
 
     await rule({ act: 'unlead' })
     await expect(ann.say('another secret')).rejects.toThrow('has just ended')

@@ -5,8 +5,8 @@ import { expect } from 'vitest'
 import { ROOT, textsOf } from '../../support/office'
 import { shareWith, SHORT_LEASE_MS, stationFor, test, writerFor } from '../../support/stations'
 
-const seatOf = ({ station }, channel = 1) => station.rooms.roomOf(channel).membership
-const seated = (who, channel = 1) => expect.poll(() => seatOf(who, channel).state).toBe('in')
+const membershipOf = ({ station }, channel = 1) => station.moderation.statusOf(channel).membership
+const seated = (who, channel = 1) => expect.poll(() => membershipOf(who, channel).state).toBe('in')
 
 async function gather(office, names, options = {}) {
   const people = []
@@ -19,13 +19,13 @@ async function gather(office, names, options = {}) {
 
 test('without a chantab no channel has a rule', async ({ office }) => {
   const [ann] = await gather(office, ['Ann'])
-  expect(ann.station.rooms.roomOf(1)).toMatchObject({
+  expect(ann.station.moderation.statusOf(1)).toMatchObject({
     mayClose: false,
     mayRename: false,
     readLimit: undefined,
     noises: [],
   })
-  await expect(ann.station.rooms.closeChannel(1)).rejects.toThrow('cannot be closed')
+  await expect(ann.station.moderation.closeChannel(1)).rejects.toThrow('cannot be closed')
   writerFor(office).say('', { kind: 'rule', act: 'close', inside: [], lease: 60_000 })
   await office.say('Bob', 'still open')
   await expect.poll(ann.heard).toEqual(['still open'])
@@ -45,9 +45,9 @@ test('a closed channel keeps outsiders out, and opens when its last member leave
   office.write('share/chantab', '* mayclose')
   const [ann, bob] = await gather(office, ['Ann', 'Bob'])
   await ann.say('before')
-  await ann.station.rooms.closeChannel(1)
+  await ann.station.moderation.closeChannel(1)
   const cat = await stationFor(office, 'Cat')
-  await expect.poll(() => seatOf(cat)).toMatchObject({ why: 'closed' })
+  await expect.poll(() => membershipOf(cat)).toMatchObject({ why: 'closed' })
   await expect(cat.say('let me in')).rejects.toThrow('closed')
   await expect(cat.station.rule(1, { act: 'open' })).rejects.toThrow('not in it')
   expect(await office.cb('Dan', ['say', 'script'])).toMatchObject({
@@ -62,7 +62,7 @@ test('a closed channel keeps outsiders out, and opens when its last member leave
   expect(textsOf((await ann.station.history(1, 10)).lines)).toEqual(['before', 'inside'])
 
   ann.station.leave(1)
-  await expect.poll(() => bob.station.rooms.roomOf(1).closing.inside).toHaveLength(1)
+  await expect.poll(() => bob.station.moderation.statusOf(1).closing.inside).toHaveLength(1)
   expect(cat.heard()).toEqual([])
   await bob.station.close()
   await seated(cat)
@@ -72,11 +72,11 @@ test('a closed channel keeps outsiders out, and opens when its last member leave
 test('a closing is renewed while a member is there, and lapses if all have crashed', async ({ office }) => {
   office.write('share/chantab', '* mayclose')
   const [ann] = await gather(office, ['Ann'], { timing: { lease: SHORT_LEASE_MS } })
-  await ann.station.rooms.closeChannel(1)
-  const { until } = ann.station.rooms.roomOf(1).closing
+  await ann.station.moderation.closeChannel(1)
+  const { until } = ann.station.moderation.statusOf(1).closing
   const cat = await stationFor(office, 'Cat')
-  await expect.poll(() => cat.station.rooms.roomOf(1).closing?.until).toBeGreaterThan(until + 2000)
-  expect(seatOf(cat).state).toBe('barred')
+  await expect.poll(() => cat.station.moderation.statusOf(1).closing?.until).toBeGreaterThan(until + 2000)
+  expect(membershipOf(cat).state).toBe('barred')
 
   const crashed = writerFor(office, 'Crashed', 'deaddeaddeaddead')
   crashed.append(
@@ -100,7 +100,7 @@ test('names are mapped, drawn, asked for and kept unique', async ({ office }) =>
   await expect
     .poll(
       () =>
-        ann.station.rooms.roomOf(1).alias &&
+        ann.station.moderation.statusOf(1).alias &&
         ann.station.who().find(({ handle }) => handle === 'Bob')?.aliases,
     )
     .toBeTruthy()
@@ -116,19 +116,19 @@ test('names are mapped, drawn, asked for and kept unique', async ({ office }) =>
     )
     .toEqual(['Dewey', 'Huey', 'Queen', 'Queen'])
   expect(ann.lines()[0]).toMatchObject({ isAlias: true, sender: ann.station.me.sender })
-  await expect(bob.station.rooms.seats.setName(1, 'QUEEN')).rejects.toThrow('already')
-  await bob.station.rooms.seats.setName(1, 'Cat')
+  await expect(bob.station.moderation.setName(1, 'QUEEN')).rejects.toThrow('already')
+  await bob.station.moderation.setName(1, 'Cat')
   await expect.poll(() => cat.of('renamed').at(-1)?.person.handle).toBe('Cat')
-  await cat.station.rooms.seats.setName(1, 'Cat')
+  await cat.station.moderation.setName(1, 'Cat')
 
   for (const { station } of [ann, bob]) {
-    expect((await station.rooms.enter(2)).membership.state).toBe('naming')
+    expect((await station.moderation.enter(2)).membership.state).toBe('naming')
     await expect(station.say(2, { text: 'x' })).rejects.toThrow('asks for a name')
-    await station.rooms.seats.setName(2, 'Twin')
-    expect(station.rooms.roomOf(2).alias).toBe('Twin')
+    await station.moderation.setName(2, 'Twin')
+    expect(station.moderation.statusOf(2).alias).toBe('Twin')
   }
-  await expect(ann.station.rooms.seats.setName(2, 'Other')).rejects.toThrow('does not allow')
-  await ann.station.rooms.enter(3)
+  await expect(ann.station.moderation.setName(2, 'Other')).rejects.toThrow('does not allow')
+  await ann.station.moderation.enter(3)
   ann.station.rename('Anne')
   await ann.say('as I came', 3)
   expect(ann.lines().at(-1).handle).toBe('Ann')
@@ -149,10 +149,10 @@ test('a full channel says so, and has room again when someone leaves', async ({ 
   office.write('share/chantab', '1 capacity=1 fullmesg="One at a time."')
   const [ann] = await gather(office, ['Ann'])
   const bob = await stationFor(office, 'Bob')
-  await expect.poll(() => seatOf(bob)).toEqual({ state: 'barred', why: 'full', text: 'One at a time.' })
+  await expect.poll(() => membershipOf(bob)).toEqual({ state: 'barred', why: 'full', text: 'One at a time.' })
   await expect(bob.say('x')).rejects.toThrow('One at a time.')
   await ann.station.close()
-  await expect.poll(async () => (await bob.station.rooms.enter(1)).membership.state).toBe('in')
+  await expect.poll(async () => (await bob.station.moderation.enter(1)).membership.state).toBe('in')
 })
 
 test.for([
@@ -167,7 +167,7 @@ test.for([
   await ann.station.close()
   await expect.poll(bob.roster).toEqual(['Bob'])
   expect(textsOf(await office.history())).toEqual(['fleeting'])
-  await bob.station.rooms.seats.leave(1)
+  await bob.station.parts.memberships.leave(1)
   expect(await office.history()).toEqual([])
   expect(await office.history(['--search', 'fleeting'])).toEqual([])
   expect(office.everythingIn().includes('fleeting')).toBe(!isErased)
@@ -175,7 +175,7 @@ test.for([
   // As if the last one there had crashed.
   await office.say('Cat', 'left behind')
   await expect.poll(async () => textsOf((await bob.station.history(1, 9)).lines)).toEqual(['left behind'])
-  await bob.station.rooms.enter(1)
+  await bob.station.moderation.enter(1)
   await bob.say('fresh')
   expect(textsOf(await office.history())).toEqual(['fresh'])
 })

@@ -100,7 +100,7 @@ describe('talking', () => {
     laptop.say('first', { time })
     laptop.say('second', { time: time + 1 })
     writerFor(office, 'Ann', 'a'.repeat(16), laptop.identity).say('first', { time: time + 2 })
-    await expect.poll(() => bob.station.receiver.wake().then(bob.heard)).toEqual(['first', 'second'])
+    await expect.poll(() => bob.station.parts.receiver.wake().then(bob.heard)).toEqual(['first', 'second'])
   })
 
   test("lines go on arriving in the next day's folder", async ({ office }) => {
@@ -252,7 +252,7 @@ describe('the outbox', () => {
     rmSync(office.share, { recursive: true })
     const [ann, bob] = await Promise.all(['Ann', 'Bob'].map((name) => stationFor(office, name)))
     for (const text of numbered(3)) await ann.say(text)
-    expect(ann.station.health.connection).toEqual({
+    expect(ann.station.share.connection).toEqual({
       state: 'offline',
       problem: expect.stringContaining(`${office.share} does not exist`),
     })
@@ -260,7 +260,7 @@ describe('the outbox', () => {
 
     mkdirSync(office.share)
     await expect.poll(bob.heard).toEqual(numbered(3))
-    await expect.poll(() => ann.station.health.connection.state).toBe('online')
+    await expect.poll(() => ann.station.share.connection.state).toBe('online')
     await expect.poll(() => readdirSync(join(office.profile('Ann'), 'outbox'))).toEqual([])
   })
 
@@ -336,7 +336,7 @@ describe('the outbox', () => {
       await ann.say('before')
       run('umount', '-l', office.share)
       await ann.say('meanwhile')
-      await expect.poll(() => ann.station.health.connection.problem).toMatch(/not mounted/)
+      await expect.poll(() => ann.station.share.connection.problem).toMatch(/not mounted/)
       await ann.station.close()
       expect((await office.cb('Ann', ['say', 'after a restart'])).status).toBe(75)
       expect(readdirSync(office.share)).toEqual([])
@@ -369,7 +369,7 @@ describe('the outbox', () => {
     office.write('share/cb-share.json', '{"v":2}')
     const ann = await stationFor(office, 'Ann')
     await ann.say('hello')
-    expect(ann.station.health.connection).toMatchObject({
+    expect(ann.station.share.connection).toMatchObject({
       state: 'read-only',
       problem: expect.stringMatching(/format 2.*newer/),
     })

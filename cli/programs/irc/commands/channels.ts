@@ -22,17 +22,17 @@ async function joinOnShare(
   channel: number,
   name = '',
 ): Promise<void> {
-  const wasBarred = station.rooms.roomOf(channel).membership.state === 'barred'
-  station.follow([...session.channels, channel])
-  const { membership } = await station.rooms.enter(channel, name)
+  const wasBarred = station.moderation.statusOf(channel).membership.state === 'barred'
+  station.share.follow([...session.channels, channel])
+  const { membership } = await station.moderation.enter(channel, name)
   if (membership.state === 'naming')
     throw new Refusal('That name is in use on that channel. Choose another with /join CHANNEL NAME.')
   if (membership.state === 'barred' && membership.why === 'closed') {
     await station.rule(channel, { act: 'knock' })
     session.tell('You have knocked. You will join the channel when someone invites you.')
   } else if (membership.state === 'barred' && wasBarred) throw new Refusal(membership.text)
-  if (membership.state !== 'in' || station.health.readProblem !== undefined) return
-  await station.showCard()
+  if (membership.state !== 'in' || station.share.readProblem !== undefined) return
+  await station.presence.publishCard()
   const { lines, amendments } = await station.history(channel, EARLIER_LINES)
   for (const line of amendAll(lines, groupByTarget(amendments))) showIrcLine(session, line, false)
 }
@@ -67,7 +67,7 @@ async function personCalled({ network }: ClientSession, nick: string): Promise<P
   const [member, other] = network
     .who()
     .filter(({ handle }) => comparableHandle(nickOf(handle)) === comparableHandle(nick))
-  return personOf(member && !other ? member : await network.contacts.find(nick))
+  return personOf(member && !other ? member : await network.people.find(nick))
 }
 
 async function mode({ session }: IrcCommandContext, text: string): Promise<void> {
@@ -137,7 +137,7 @@ export const IRC_CHANNEL_COMMANDS: Record<string, IrcCommand> = {
       network.leave(channel, reason || undefined)
       session.channels = session.channels.filter((other) => other !== channel)
       if (!(network instanceof Station)) return
-      network.follow(session.channels)
+      network.share.follow(session.channels)
       session.tell(`You have left ${session.nameOf(channel)}`)
     },
   },

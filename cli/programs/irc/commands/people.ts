@@ -171,7 +171,7 @@ export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
     share({ session, station }, text) {
       const [kind, name] = operatorKind(text)
       const channel = station.channelCalled(channelName(session, name))
-      const { leaders } = station.rooms.book.policyOf(channel)
+      const { leaders } = station.moderation.policyOf(channel)
       const mayLead = station
         .who()
         .filter(({ sender, channels }) => channels.includes(channel) && leaders.includes(sender))

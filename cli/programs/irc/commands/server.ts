@@ -53,7 +53,7 @@ const showFolder: OnShare = ({ session }) =>
   session.tell(`CB Radio ${VERSION}, on the folder ${session.config.settings.Directory.value}`)
 
 const time: OnShare = ({ session, station }) =>
-  session.tell(`The file server has the time ${localDateTime(station.now)}`)
+  session.tell(`The file server has the time ${localDateTime(station.share.now)}`)
 
 const channelsIn = (station: Station, text: string): readonly number[] =>
   text === '' ? CHANNELS : text.split(',').map((name) => station.channelCalled(name))

@@ -2,31 +2,42 @@ import pLimit from 'p-limit'
 import type { Channel } from '../../../common/model/channels'
 import { whyOff } from '../../../common/config/settings'
 import { messageLengthProblem } from '../../../common/model/limits'
-import { Refusal } from '../../../common/model/errors'
+import { isRefusal, Refusal } from '../../../common/model/errors'
 import type { FileSource } from '../../../common/ipc/contract'
 import type { Attachment, Speech } from '../../../common/model/line'
-import type { Composer } from '../send/composer'
+import type { Composer } from '../compose/composer'
 import type { StationContext } from '../core/context'
-import { download, hasArrived, Pending } from './download'
+import { download, hasArrived } from './download'
 import { saveFile } from './save'
+import { examine } from './spool'
 import type { Uploader } from './uploader'
 
-/** Sending and fetching files. The line goes at once, and readers show its file as pending until that is whole. */
+/** Sends and fetches attached files. The line is sent at once, and readers show its file as pending until it is whole. */
 export class Attachments {
-  /** Resolves when every file given so far is safe on the local disk, or refused. */
   settled = Promise.resolve()
   private readonly inTurn = pLimit(1)
 
   constructor(
     private readonly context: StationContext,
     private readonly composer: Composer,
-    readonly uploader: Uploader,
-    readonly maxBytes: number,
+    private readonly uploader: Uploader,
+    private readonly maxBytes: number,
   ) {}
 
-  /** Whether a file that has been given is not yet safe on the local disk. */
   get isCopying(): boolean {
     return this.inTurn.activeCount + this.inTurn.pendingCount > 0
+  }
+
+  get waitingUploads(): number {
+    return this.uploader.waiting
+  }
+
+  examine(source: FileSource): Promise<{ name: string; size: number }> {
+    return examine(source, this.maxBytes)
+  }
+
+  cancelUpload(blob: string): Promise<void> {
+    return this.uploader.cancel(blob)
   }
 
   send(channel: Channel, source: FileSource, speech: Speech): Promise<string> {
@@ -38,15 +49,15 @@ export class Attachments {
   private async accept(channel: Channel, source: FileSource, speech: Speech): Promise<string> {
     const problem = whyOff(this.context.off, 'Attachments') ?? messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
-    const address = this.composer.address(channel)
+    const destination = this.composer.destinationFor(channel)
     const file = await this.inTurn(() =>
       this.uploader.add(channel, source, {
-        isSecret: address.isSecret,
+        isSecret: destination.isSecret,
         maxBytes: this.maxBytes,
       }),
     )
     try {
-      return await this.composer.say(address, { ...speech, file })
+      return await this.composer.say(destination, { ...speech, file })
     } catch (error) {
       await this.uploader.cancel(file.blob)
       throw error
@@ -59,19 +70,17 @@ export class Attachments {
     return hasArrived(this.context, channel, file)
   }
 
-  /** For small files. Gives undefined while it is pending. */
   async read(channel: Channel, file: Attachment): Promise<Buffer | undefined> {
     const chunks: Buffer[] = []
     try {
       for await (const chunk of download(this.context, channel, file)) chunks.push(chunk)
       return Buffer.concat(chunks)
     } catch (error) {
-      if (error instanceof Pending) return undefined
+      if (isRefusal(error, 'file-pending')) return undefined
       throw error
     }
   }
 
-  /** Gives the path. */
   async save(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string> {
     const { context } = this
     const { blob } = file

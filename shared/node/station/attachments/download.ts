@@ -9,34 +9,33 @@ import type { StationContext } from '../core/context'
 import { FILE_IV } from './spool'
 import { CHUNK_BYTES } from './uploader'
 
-/** The share does not have all of the file, or not as it was sent. That may yet change. */
-export class Pending extends Refusal {
-  constructor() {
-    super('The file is not whole in the shared folder yet. Try again in a while.')
-  }
-}
+/** The share does not have all of the file, or has other bytes than were sent. The upload may still be going on. */
+const pending = (): Refusal =>
+  new Refusal('The file is not whole in the shared folder yet. Try again in a while.', {
+    code: 'file-pending',
+  })
 
-/** Whether the share has as many bytes of it as there should be. */
+/** Whether the file on the share has its full length. */
 export async function hasArrived(
   { share }: StationContext,
   channel: Channel,
   file: Attachment,
 ): Promise<boolean> {
   const folder = filesPath(channel, file.day)
-  // A name that was missing a moment ago stays missing on a share until its folder is listed.
+  // Network file systems remember that a file was missing until its folder is listed again.
   const { files } = await share.list(folder, new RegExp(`^${file.blob}$`)).catch(ifUnreadable({ files: [] }))
   if (files.length === 0 || file.size === 0) return files.length > 0
   const last = await share.read([...folder, file.blob], file.size - 1, 1).catch(ifUnreadable(undefined))
   return last?.length === 1
 }
 
-/** Gives the file piece by piece. None of it is to be trusted unless the end comes without a `Pending`. */
+/** Gives the file piece by piece. The hash is checked after the last piece, so trust none of them if this throws. */
 export async function* download(
   context: StationContext,
   channel: Channel,
   file: Attachment,
 ): AsyncGenerator<Buffer, void> {
-  if (!(await hasArrived(context, channel, file))) throw new Pending()
+  if (!(await hasArrived(context, channel, file))) throw pending()
   const { size, lock, sha256 } = file
   const path = [...filesPath(channel, file.day), file.blob]
   const hash = createHash('sha256')
@@ -46,7 +45,7 @@ export async function* download(
     const stored = await context.share
       .read(path, done, Math.min(CHUNK_BYTES, size - done))
       .catch(ifUnreadable(undefined))
-    if (!stored?.length) throw new Pending()
+    if (!stored?.length) throw pending()
     const chunk = decipher?.update(stored) ?? stored
     hash.update(chunk)
     done += stored.length
@@ -55,7 +54,7 @@ export async function* download(
   try {
     decipher?.final()
   } catch {
-    throw new Pending()
+    throw pending()
   }
-  if (hash.digest('hex') !== sha256) throw new Pending()
+  if (hash.digest('hex') !== sha256) throw pending()
 }

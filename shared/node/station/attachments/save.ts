@@ -9,7 +9,7 @@ import { causeOf, codeOf, Refusal } from '../../../common/model/errors'
 import { numberedFileName, safeFileName } from '../../../common/text/file-names'
 import { discardFile, ensureFolder, renameFile } from '../../util/portable-fs'
 
-/** So that the system asks before it runs the file, and Office opens it protected. FAT has no place for the mark. */
+/** Marks a file as downloaded, so that the system asks before running it and Office opens it in Protected View. */
 async function markAsForeign(path: string): Promise<void> {
   try {
     if (process.platform === 'win32')
@@ -19,7 +19,7 @@ async function markAsForeign(path: string): Promise<void> {
       await promisify(execFile)('/usr/bin/xattr', ['-w', 'com.apple.quarantine', mark, path])
     }
   } catch {
-    // The file is saved all the same.
+    // Some file systems, such as FAT, cannot hold the mark. The file is saved all the same.
   }
 }
 
@@ -35,7 +35,7 @@ async function reserveName(folder: string, name: string): Promise<string> {
   }
 }
 
-/** The file gets its name only when it is whole and checked, and never takes another's place. Gives its path. */
+/** Saves a file and gives its path. It gets its name only when it is whole and checked, and never replaces another. */
 export async function saveFile(
   chunks: AsyncIterable<Buffer>,
   folder: string,

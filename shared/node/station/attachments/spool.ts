@@ -22,7 +22,7 @@ export interface SpoolOptions {
 const tooLarge = (name: string, maxBytes: number): Refusal =>
   new Refusal(`${name} is too large. A file can have up to ${formatSize(maxBytes)}.`)
 
-/** Refuses at once what could never be sent. */
+/** Gives a file's name and size without copying it, and refuses a file that could never be sent. */
 export async function examine(source: FileSource, maxBytes: number): Promise<{ name: string; size: number }> {
   const name = 'path' in source ? basename(source.path) : source.name
   const size = 'path' in source ? await sizeOf(source.path) : source.bytes.length
@@ -39,6 +39,7 @@ async function sizeOf(path: string): Promise<number> {
   return stats.size
 }
 
+/** Copies a file into the profile, and works out its hash on the way. */
 export async function spool(
   source: FileSource,
   target: string,
@@ -52,7 +53,7 @@ export async function spool(
     const chunks: AsyncIterable<Buffer> | Uint8Array[] =
       'path' in source ? createReadStream(source.path) : [source.bytes]
     for await (const chunk of chunks) {
-      // It may still be growing.
+      // Check the size again, because the file may still be growing.
       if ((size += chunk.length) > maxBytes) throw tooLarge(name, maxBytes)
       hash.update(chunk)
       yield cipher?.update(chunk) ?? chunk

@@ -13,10 +13,11 @@ import { parseJson } from '../../util/local-files'
 import { Loop } from '../../util/loop'
 import { discardFile, renameFile, retryWhileInUse, SCAN_MS } from '../../util/portable-fs'
 import type { StationContext } from '../core/context'
-import { Outbox, type OutboxOwner, type Parcel } from '../send/outbox'
+import type { Outbox, OutboxEntry } from '../send/outbox'
+import type { Transmitter } from '../send/transmitter'
 import { spool, type SpoolOptions } from './spool'
 
-/** Small enough to meet the helper's deadline on a link of one megabit. */
+/** Small enough to meet the helper's deadline on a connection of one megabit per second. */
 export const CHUNK_BYTES = 512 * 1024
 
 const RETRY_STEPS = 10
@@ -24,26 +25,26 @@ const RETRY_STEPS = 10
 const jobSchema = attachmentSchema.pick({ day: true, blob: true })
 type Job = z.infer<typeof jobSchema>
 
-const jobOf = ({ bodies }: Parcel): Job | undefined => jobSchema.safeParse(parseJson(bodies[0] ?? '')).data
+const jobOf = ({ bodies }: OutboxEntry): Job | undefined =>
+  jobSchema.safeParse(parseJson(bodies[0] ?? '')).data
 
-/** Copies attachments to the share, apart from the lines, so that a large file holds none of them up. */
+/** Copies attachments to the share in a loop of its own, so that a large file holds up no lines. */
 export class Uploader {
   /** Why the last try failed. */
-  problem?: string
-  private readonly queue: Outbox
+  private problem?: string
   private readonly folder: string
   private readonly loop = new Loop(() => this.run())
   private readonly cancelled = new Set<string>()
   private failures = 0
 
-  /** @param isShareWritable So that a file never goes where the lines would not. */
+  /** @param queue Has an entry for each attachment. The attachments themselves wait in the same folder. */
   constructor(
     private readonly context: StationContext,
-    owner: OutboxOwner,
-    private readonly isShareWritable: () => Promise<boolean>,
+    private readonly queue: Outbox,
+    private readonly transmitter: Transmitter,
   ) {
-    this.folder = join(owner.profile, 'uploads')
-    this.queue = new Outbox(owner, (text) => context.emit({ type: 'notice', text }), this.folder)
+    this.folder = queue.folder
+    queue.on('adopted', () => void this.wake())
   }
 
   get waiting(): number {
@@ -55,11 +56,7 @@ export class Uploader {
     const isStray = (name: string) => name.startsWith(this.context.station) && name.endsWith('.copying')
     const names = await readdir(this.folder).catch(() => [])
     await Promise.all(names.filter(isStray).map((name) => discardFile(join(this.folder, name))))
-    if (names.length > 0) await this.adopt()
-  }
-
-  async adopt(): Promise<void> {
-    if ((await this.queue.adopt()).length > 0) void this.wake()
+    if (names.length > 0) await this.queue.adopt()
   }
 
   /** Resolves once the file is safe on the local disk. */
@@ -89,14 +86,14 @@ export class Uploader {
   }
 
   private async run(): Promise<number | undefined> {
-    for (const parcel of this.queue.waiting) {
-      const job = jobOf(parcel)
+    for (const entry of this.queue.waiting) {
+      const job = jobOf(entry)
       try {
         if (job && !this.cancelled.has(job.blob)) {
           if (!(await this.isShareWritable())) continue
-          await this.upload(parcel.channel, job)
+          await this.upload(entry.channel, job)
         }
-        await this.queue.remove([parcel])
+        await this.queue.remove([entry])
         if (!job) continue
         await discardFile(join(this.folder, job.blob))
         this.context.emit({ type: 'transfer', blob: job.blob })
@@ -113,7 +110,14 @@ export class Uploader {
       : undefined
   }
 
-  /** Each try has a name of its own, since a write of the last one may still be on its way. */
+  /** The transmitter checks that the folder is still our share. A file must not go where lines would not. */
+  private async isShareWritable(): Promise<boolean> {
+    await this.transmitter.measureClock()
+    const { readProblem, writeProblem } = this.context.health
+    return (readProblem ?? writeProblem) === undefined
+  }
+
+  /** Each try writes to a new name, because a write from the last try may still be on its way. */
   private async upload(channel: Channel, { day, blob }: Job): Promise<void> {
     const { share, emit } = this.context
     const folder = filesPath(channel, day)
@@ -133,10 +137,10 @@ export class Uploader {
         emit({ type: 'transfer', blob, done: (done += chunk.length) })
       }
       if (this.cancelled.has(blob)) await share.remove([...folder, partial])
-      // Starting again would only give the server's virus scanner a new file to hold.
+      // The server's virus scanner may be holding the file. Wait for it, because a new upload would be scanned too.
       else await retryWhileInUse(() => share.rename(folder, partial, blob), { EBUSY: SCAN_MS })
     } catch (error) {
-      // Half a file must not keep a full disk full.
+      // Remove the partial file, which may be what has filled the disk.
       if (codeOf(error) !== 'ETIMEDOUT') await share.remove([...folder, partial]).catch(() => undefined)
       throw error
     }

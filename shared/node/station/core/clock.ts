@@ -1,7 +1,7 @@
 const REMEASURE_MS = 10 * 60_000
 const JUMP_MS = 1000
 
-/** How far a file's time may lag: a kernel tick, or two seconds where times are kept in whole seconds. */
+/** A file's time can lag by a kernel tick, or by two seconds on a file system that keeps whole seconds. */
 const lagOf = (mtime: number): number => (mtime % 1000 === 0 ? 2000 : 20)
 
 /** This PC's clock, corrected toward the file server's. */
@@ -13,7 +13,7 @@ export class ServerClock {
     return Math.round(Date.now() + this.offset)
   }
 
-  /** True also when the PC's clock has been set, or the PC has slept, since the last measurement. */
+  /** Whether to measure again: the last measurement is old, or the PC has slept or had its clock set since then. */
   get isStale(): boolean {
     if (!this.measured) return true
     const elapsed = performance.now() - this.measured.monotonic
@@ -25,7 +25,8 @@ export class ServerClock {
     const before = Date.now()
     const mtime = await write()
     const after = Date.now()
-    // The true offset lies between these two. Taking the one nearest zero leaves a good clock alone.
+    // The true offset lies between `mtime - after` and `mtime + lag - before`. Taking the value in that range that is
+    // nearest to zero leaves a correct clock alone.
     this.offset = Math.min(Math.max(0, mtime - after), mtime + lagOf(mtime) - before)
     this.measured = { wall: after, monotonic: performance.now() }
   }

@@ -10,26 +10,32 @@ import {
 } from '../../../common/format/records'
 import { actSchema } from '../../../common/format/rule-records'
 import type { Amendment, Change, Line, Person, Speech, UnsentLine } from '../../../common/model/line'
-import type { Scrambling } from '../../../common/network/network'
 import type { Act, Rule } from '../../../common/rules/acts'
 import { composeBody, fieldsOf, idOf, type Signed } from '../../crypto/envelope'
 import { relayed, type Identity } from '../../crypto/identity'
 import { Scrambler } from '../../crypto/scrambler'
 import { Sealer } from '../../crypto/sealer'
+import type { ChannelPasswords } from './channel-passwords'
+import type { IgnoredUsers } from './ignored-users'
+import type { ShareSalt } from './share-salt'
 
-export interface Heading {
+/** The fields of a record that are never encrypted. */
+export interface RecordHeading {
   channel: Channel
   handle: string
   after: string[]
   alias?: true
-  /** The relay's own handle, where `handle` is that of someone it speaks for. */
+  /** Set when a door or a link speaks for someone. It is the relay's handle, and `handle` is that person's. */
   via?: string
 }
 
-/** How a record is to be kept secret: by a password, by the key of the one it is for, or by those of several. */
+/**
+ * How a record is encrypted: with the channel's password, to the one recipient of a private message, to several people
+ * (their sealing keys by fingerprint), or not at all.
+ */
 export type Secrecy = Scrambler | { handle: string; sealKey: string } | Map<string, string> | undefined
 
-/** Undefined stands for a kind of record that this version does not know, and for an ignored sender. */
+/** "unreadable" is a scrambled line that we cannot open. An unknown kind of record or an ignored sender gives undefined. */
 export type Decoded = Line | Amendment | 'unreadable' | undefined
 
 export const isAmendment = (decoded: Decoded): decoded is Amendment =>
@@ -41,7 +47,7 @@ export const isLine = (decoded: Decoded): decoded is Line =>
 const speakerOf = (sender: string, { handle, via }: { handle: string; via?: string }): Person =>
   via === undefined ? { handle, sender } : relayed({ handle: via, sender }, handle)
 
-/** Rules are never scrambled, since they bind those without the password too. */
+/** Reads a rule record. Rules are never scrambled, because they also apply to people who lack the password. */
 export function ruleIn({ id, sender, fields, time, station, seq }: Signed): Rule | undefined {
   if (fields.kind !== 'rule') return undefined
   const [message, act] = [messageSchema.safeParse(fields).data, actSchema.safeParse(fields).data]
@@ -49,44 +55,25 @@ export function ruleIn({ id, sender, fields, time, station, seq }: Signed): Rule
   return { id, channel: message.channel, by: speakerOf(sender, message), act, time, station, seq }
 }
 
-/** Turns speech into record bodies and records into lines, with the passwords that it has been given. */
+export interface CodecDependencies {
+  passwords: ChannelPasswords
+  ignored: IgnoredUsers
+  salt: Pick<ShareSalt, 'value'>
+}
+
+/** Turns what is said into the body of a record, and a record back into a line. It encrypts and decrypts on the way. */
 export class Codec {
-  /** The keys whose lines are not shown. */
-  ignored: ReadonlySet<string> = new Set()
-  /** Whether the channel's rules let a line be shown. */
-  isShown: (said: Line | Amendment) => Promise<boolean> = () => Promise.resolve(true)
-  private readonly scramblers = new Map<Channel, Scrambler | 'locked'>()
   private readonly sealer: Sealer
 
-  /** @param shareSalt Undefined until the share has been reached. */
   constructor(
     private readonly identity: Identity,
-    private readonly shareSalt: () => string | undefined,
+    private readonly dependencies: CodecDependencies,
   ) {
     this.sealer = new Sealer(identity)
   }
 
-  setPassword(channel: number, password: string | undefined): void {
-    if (password === undefined) this.scramblers.delete(channel)
-    else this.scramblers.set(channel, new Scrambler(channel, password))
-  }
-
-  lock(channel: number): void {
-    this.scramblers.set(channel, 'locked')
-  }
-
-  scramblingOf(channel: Channel): Scrambling {
-    const scrambler = this.scramblers.get(channel)
-    return scrambler instanceof Scrambler ? 'scrambled' : (scrambler ?? 'clear')
-  }
-
-  scramblerFor(channel: Channel): Scrambler | undefined {
-    const scrambler = this.scramblers.get(channel)
-    return scrambler === 'locked' ? undefined : scrambler
-  }
-
-  async bodyOf(
-    { handle, ...heading }: Heading,
+  async encode(
+    { handle, ...heading }: RecordHeading,
     said: Speech | Change | Act,
     secrecy: Secrecy,
   ): Promise<string> {
@@ -102,19 +89,13 @@ export class Codec {
     })
   }
 
-  /** As history shows it. */
-  async decode(record: Signed): Promise<Decoded> {
-    const decoded = await this.open(record)
-    return typeof decoded !== 'object' || (await this.isShown(decoded)) ? decoded : undefined
-  }
-
-  /** Whatever the channel's rules say. */
-  async open({ id, sender, fields, time, station, seq }: Signed): Promise<Decoded> {
+  /** Does not ask whether the channel's rules let the line be shown. `VisibilityFilter` does that. */
+  async decode({ id, sender, fields, time, station, seq }: Signed): Promise<Decoded> {
     const message = messageSchema.safeParse(fields).data
     if (!message) return undefined
     const { channel, after } = message
     const speaker = speakerOf(sender, isPrivate(channel) ? { handle: message.handle } : message)
-    if (this.ignored.has(sender) || this.ignored.has(speaker.sender)) return undefined
+    if (!this.dependencies.ignored.isHeard(speaker)) return undefined
     const scrambled = fields.kind === 'scrambled'
     const revealed = await this.reveal(fields, channel, sender)
     if (revealed === undefined) return scrambled && !isPrivate(channel) ? 'unreadable' : undefined
@@ -143,12 +124,12 @@ export class Codec {
       : { ...decoded, to: { handle: toHandle, sender: peerIn(channel, sender) } }
   }
 
-  /** One of our own from the outbox. Its text is empty if it is scrambled and we lack the password. */
+  /** Decodes a line of ours from the outbox. Its text is empty if it is scrambled and we lack the password. */
   async unsentLineOf(body: string): Promise<UnsentLine | undefined> {
     const fields = messageSchema.safeParse(fieldsOf(body)).data
     if (!fields) return undefined
     const [id, sender] = [idOf(body), this.identity.fingerprint]
-    const decoded = await this.open({ id, sender, fields, time: 0, station: '', seq: 0 })
+    const decoded = await this.decode({ id, sender, fields, time: 0, station: '', seq: 0 })
     const { channel, handle } = fields
     const heading = { id, channel, handle, sender }
     if (decoded === 'unreadable')
@@ -167,8 +148,8 @@ export class Codec {
     }
     const { fingerprint } = this.identity
     if (secrecy instanceof Scrambler) {
-      // Always the same stand-in, since each new salt costs every reader a key derivation.
-      const salt = this.shareSalt() ?? Buffer.from(fingerprint, 'hex').toString('base64url')
+      // Until the share's salt is known, our fingerprint serves. A random salt would cost every reader a key derivation.
+      const salt = this.dependencies.salt.value ?? Buffer.from(fingerprint, 'hex').toString('base64url')
       return secrecy.scramble(content, fingerprint, salt)
     }
     if (!secrecy) return content
@@ -176,7 +157,7 @@ export class Codec {
     return this.sealer.seal({ ...content, toHandle: secrecy.handle }, String(channel), secrecy.sealKey)
   }
 
-  /** A private channel has only sealed records. */
+  /** Gives the decrypted content, or undefined. On a private channel, a record that is not sealed does not count. */
   private reveal(fields: Signed['fields'], channel: Channel, sender: string): unknown {
     if (isPrivate(channel)) {
       const sealed = sealedSchema.safeParse(fields).data
@@ -185,6 +166,7 @@ export class Codec {
     if (fields.kind === 'aside') return this.sealer.openAside(fields, channel, sender)
     if (fields.kind !== 'scrambled') return fields
     const scrambled = scrambledSchema.safeParse(fields).data
-    return scrambled && this.scramblerFor(channel)?.unscramble(scrambled, sender, this.shareSalt())
+    const { passwords, salt } = this.dependencies
+    return scrambled && passwords.scramblerFor(channel)?.unscramble(scrambled, sender, salt.value)
   }
 }

@@ -6,16 +6,19 @@ import type { ServerClock } from './clock'
 import type { Health } from './health'
 import type { Timing } from './timing'
 
-/** What the parts of one station have in common. */
+/** The basic things that nearly every part of a station needs. */
 export interface StationContext {
+  /** This station's id, as it appears in the names of its files. */
   station: string
   identity: Identity
   share: Share
   clock: ServerClock
   health: Health
   timing: Timing
-  /** Of the program, for the card. */
+  /** The version of CB Radio, which goes on the card. */
   version: string
+  /** The features that the site has turned off. */
   off: readonly Feature[]
+  /** Tells the front end. No part of the station listens to these events. */
   emit: (event: NetworkEvent) => void
 }

@@ -1,16 +1,21 @@
+import { EventEmitter } from 'node:events'
 import type { Channel } from '../../../common/model/channels'
 import { codeOf, Unreachable } from '../../../common/model/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../../common/network/network'
 import { isCutOff, isDenied } from '../../share/share'
 import { shareProblem } from '../../storage/share-problem'
 
-/** The delay is reported only now and then, so that an idle window is not redrawn, but good news comes at once. */
+/** A change in the share's delay is reported at most this often, so that an idle window is not redrawn. */
 const DELAY_REPORT_MS = 5000
+/** A delay that has fallen by this much is reported at once. */
 const BIG_FALL_MS = 30
 const JITTER_MS = 5
 
-/** Turns what the station's reads and writes meet into the state that users are shown. */
-export class Health {
+/**
+ * Turns the successes and failures of reads and writes into the connection state that users see. It emits "back" when
+ * a share that was offline answers again.
+ */
+export class Health extends EventEmitter<{ back: [] }> {
   connection: Connection = { state: 'connecting' }
   readProblem?: string
   writeProblem?: string
@@ -22,16 +27,19 @@ export class Health {
 
   constructor(
     private readonly directory: string,
-    private readonly emit: (event: NetworkEvent) => void,
-  ) {}
+    private readonly tell: (event: NetworkEvent) => void,
+  ) {
+    super()
+  }
 
   /** For how long the share has been out of reach. */
   get offlineMs(): number {
     return this.readProblem === undefined ? 0 : performance.now() - this.lostAt
   }
 
+  /** Notes how long a listing of the markers took. */
   listed(ms: number): void {
-    // Quick to fall, so that the first listing, which waited for the helper to start, is soon forgotten.
+    // The average falls at once but rises slowly, because the first listing includes the start of the helper process.
     this.delayMs = Math.min(ms, this.delayMs === undefined ? ms : 0.7 * this.delayMs + 0.3 * ms)
     this.readProblem = undefined
     this.report()
@@ -63,10 +71,10 @@ export class Health {
     const before = this.accessTo(channel)
     this.denied[action][allowed ? 'delete' : 'add'](channel)
     if (this.accessTo(channel) !== before)
-      this.emit({ type: 'access', channel, access: this.accessTo(channel) })
+      this.tell({ type: 'access', channel, access: this.accessTo(channel) })
   }
 
-  /** For history: a channel that we may not read has nothing for us. Any other failure ends the reading. */
+  /** Handles a failed read of history. A forbidden channel is reported and gives nothing. Any other failure throws. */
   giveUpOn(channel: Channel, error: unknown): never[] {
     if (isDenied(error)) {
       this.setAllowed('read', channel, false)
@@ -75,6 +83,7 @@ export class Health {
     return this.giveUp(error)
   }
 
+  /** Records a failed read, and throws an `Unreachable` that names the cause. */
   giveUp(error: unknown): never {
     this.readFailed(error)
     throw new Unreachable(this.readProblem)
@@ -83,7 +92,7 @@ export class Health {
   metNewerRecord(): void {
     if (this.toldOfNewer) return
     this.toldOfNewer = true
-    this.emit({ type: 'notice', text: 'Some lines were written by a newer CB Radio. Upgrade to read them.' })
+    this.tell({ type: 'notice', text: 'Some lines were written by a newer CB Radio. Upgrade to read them.' })
   }
 
   private current(): Connection {
@@ -104,6 +113,7 @@ export class Health {
     }
     this.connection = connection
     this.reportedAt = performance.now()
-    this.emit({ type: 'connection', connection })
+    if (before.state === 'offline' && connection.state !== 'offline') this.emit('back')
+    this.tell({ type: 'connection', connection })
   }
 }

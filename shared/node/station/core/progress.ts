@@ -9,18 +9,18 @@ const progressSchema = z.looseObject({
   v: z.int().default(1),
   /** Numbers this station's message files. It goes up after a write whose fate is unknown, and with a new handle. */
   part: z.int().nonnegative().default(0),
-  /** What the last file would be called without its part. */
+  /** The name of the last message file, with its part set to 0. It shows when the handle has changed. */
   fileName: z.string().optional(),
-  /** What the share was like when it was last reached, to tell it from the bare folder that a dropped mount leaves. */
+  /** These two describe the share as last seen, to tell it from the empty folder that a dropped mount leaves. */
   salt: z.string().optional(),
   isMountPoint: z.boolean().default(false),
   /** By channel, the last sequence number used. */
   seq: z.record(z.string(), z.int().nonnegative()).default({}),
-  /** By channel, the last line accepted. */
+  /** By channel, the id of the last line that we accepted for sending. */
   last: z.record(z.string(), idSchema).default({}),
 })
 
-/** How far a station has come on one share. Losing it costs no line. */
+/** What a station remembers between runs about its writing on one share. No line is lost if this file is. */
 export type Progress = Saved<z.infer<typeof progressSchema>>
 
 export const openProgress = (

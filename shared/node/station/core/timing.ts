@@ -1,22 +1,24 @@
-/** In milliseconds. */
+/** A station's intervals, in milliseconds. Tests pass shorter ones. */
 export const TIMING = {
+  /** How often a station on the air renames its marker to show that it is alive. */
   heartbeat: 15_000,
-  /** Must outlast a heartbeat plus the minute for which macOS can show an old listing. */
+  /**
+   * A station that has been silent for this long leaves the roster. It must outlast a heartbeat plus the minute
+   * for which macOS can show an old listing.
+   */
   presenceTimeout: 90_000,
-  /** Between two steps of the sweep, each of which costs an SMB server about twenty requests. */
+  /** The pause between two steps of the sweep. Each step costs an SMB server about twenty requests. */
   sweepStep: 10_000,
+  /** The pause before a failed read or write is tried again. */
   retry: 1000,
-  /** Someone who flips through the channels should not join and leave each one. */
+  /** A changed card waits this long, so that someone who flips through the channels does not join each one. */
   cardDelay: 400,
-  /** After the last key. The sign costs one rename to put up, and comes down with the line's own. */
+  /** How long the typing flag stays set after the last key. */
   typing: 6000,
-  /** Between two looks at the tables on the share. */
+  /** How often the channel tables on the share are read again. */
   tables: 60_000,
-  /** How long a closing or a meeting outlasts the last of those who renew it. */
+  /** How long a closed channel or a meeting lasts after it was last renewed. */
   lease: 120_000,
 }
-
-/** How long anything waits for a share that may be dead, where it can do without. */
-export const GRACE_MS = 1000
 
 export type Timing = typeof TIMING

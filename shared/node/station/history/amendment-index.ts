@@ -5,21 +5,21 @@ import type { Candidate } from '../../storage/message-files'
 
 const TARGET_ID = /"target":\{[^}]*"id":"([0-9a-f]{32})"/
 
-/** Amendments by target. A clear one is verified only when its target is asked about. */
+/** Amendments by the id of their line. One that is not encrypted is verified only when its line is asked about. */
 export class AmendmentIndex {
   private readonly byTarget = new Map<string, (Candidate | Amendment)[]>()
 
   constructor(private readonly decode: (candidate: Candidate) => Promise<Decoded>) {}
 
-  /** False if it is not a clear amendment. */
+  /** Keeps the candidate if it is an amendment that is not encrypted, and says whether it was. */
   keep(candidate: Candidate): boolean {
     const target = TARGET_ID.exec(candidate.line.toString('latin1'))?.[1]
-    if (target !== undefined) this.file(target, candidate)
+    if (target !== undefined) this.put(target, candidate)
     return target !== undefined
   }
 
   add(amendment: Amendment): void {
-    this.file(amendment.target.id, amendment)
+    this.put(amendment.target.id, amendment)
   }
 
   async about(id: string): Promise<readonly Amendment[] | undefined> {
@@ -30,7 +30,7 @@ export class AmendmentIndex {
     return groupByTarget(decoded.filter(isAmendment)).get(id)
   }
 
-  private file(target: string, entry: Candidate | Amendment): void {
+  private put(target: string, entry: Candidate | Amendment): void {
     if (!this.byTarget.get(target)?.push(entry)) this.byTarget.set(target, [entry])
   }
 }

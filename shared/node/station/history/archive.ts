@@ -11,49 +11,54 @@ import type { Amendment, Line, Stamp } from '../../../common/model/line'
 import type { HistoryBatch } from '../../../common/network/network'
 import { inOrder } from '../../../common/model/order'
 import type { Signed } from '../../crypto/envelope'
-import { isAmendment, isLine, type Codec } from '../core/codec'
+import { isAmendment, isLine } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
-import { listPrivateChannels } from '../receive/private-followers'
-import { listDays } from '../../storage/message-files'
+import { listDays, listPrivateChannels } from '../../storage/message-files'
+import type { HistoryDecoder } from './history-decoder'
 
-/** A page ends early after this many records, so that a channel we cannot read is not read to its start. */
-const MAX_RECORDS_PER_PAGE = 2000
+/** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
+const MAX_RECORDS_PER_BATCH = 2000
 
-/** A line written twice has its copies close together, but perhaps a weekend apart. */
+/** A line whose write was retried can have copies on two days, even a weekend apart. Ids are kept for this many days. */
 const DAYS_REMEMBERED = 7
 
-export interface Selection {
+export interface HistorySelection {
   channels: readonly Channel[]
+  /** Called for each scrambled line that we cannot open. */
   onUnreadable: (channel: Channel) => void
 }
 
 type Index = Map<string, readonly Amendment[]>
 
-/** The ways in which front ends read what was said before. A failure is an `Unreachable` that names the cause. */
+/** Reads past lines in order of time. A failure is an `Unreachable` that names the cause. */
 export class Archive {
   constructor(
     private readonly context: StationContext,
-    private readonly codec: Codec,
+    private readonly decode: HistoryDecoder,
   ) {}
 
   privateChannels(): Promise<string[]> {
-    return listPrivateChannels(this.context).catch((error: unknown) => this.context.health.giveUp(error))
+    const { share, identity, health } = this.context
+    return listPrivateChannels(share, identity.fingerprint).catch((error: unknown) => health.giveUp(error))
   }
 
-  /** @param since Ends the page at this time, as if the channel began there. */
-  async page(channel: Channel, limit: number, before?: Stamp, since = 0): Promise<HistoryBatch> {
+  /** @param since Ends the batch at this time, as if the channel began there. */
+  async batch(channel: Channel, limit: number, before?: Stamp, since = 0): Promise<HistoryBatch> {
     const lines: Line[] = []
     const amendments: Amendment[] = []
     const unreadableFrom = new Set<string>()
     let older: Stamp | undefined
     let count = 0
-    for await (const record of this.allowed(channel, channelBackward(this.context, channel, before, since))) {
-      const decoded = await this.codec.decode(record)
+    for await (const record of this.unlessForbidden(
+      channel,
+      channelBackward(this.context, channel, before, since),
+    )) {
+      const decoded = await this.decode(record)
       if (decoded === 'unreadable') unreadableFrom.add(record.sender)
       else if (isAmendment(decoded)) amendments.push(decoded)
       else if (decoded) lines.push(decoded)
-      if (lines.length < limit && ++count < MAX_RECORDS_PER_PAGE) continue
+      if (lines.length < limit && ++count < MAX_RECORDS_PER_BATCH) continue
       older = { time: record.time, station: record.station, seq: record.seq }
       break
     }
@@ -61,19 +66,19 @@ export class Archive {
   }
 
   async topic(channel: number): Promise<Line | undefined> {
-    for await (const record of this.allowed(channel, rulesBackward(this.context, channel))) {
-      const decoded = await this.codec.decode(record)
+    for await (const record of this.unlessForbidden(channel, rulesBackward(this.context, channel))) {
+      const decoded = await this.decode(record)
       if (isLine(decoded) && decoded.kind === 'topic') return decoded
     }
     return undefined
   }
 
   /** The newest `count` lines, oldest first. */
-  async last(count: number, selection: Selection): Promise<AmendedLine[]> {
+  async last(count: number, selection: HistorySelection): Promise<AmendedLine[]> {
     const lines = new Map<string, Line>()
     const index: Index = new Map()
     const streams = selection.channels.map((channel) =>
-      this.allowed(channel, channelBackward(this.context, channel)),
+      this.unlessForbidden(channel, channelBackward(this.context, channel)),
     )
     if (count === 0) return []
     for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
@@ -84,7 +89,7 @@ export class Archive {
 
   /** All lines, oldest first, one day at a time. */
   async *byDay(
-    selection: Selection,
+    selection: HistorySelection,
     { since = 0, until = Infinity } = {},
   ): AsyncGenerator<AmendedLine[], void> {
     const index: Index = new Map()
@@ -96,7 +101,7 @@ export class Archive {
       while (held[0] && Date.parse(day) - Date.parse(held[0].day) > AMENDMENT_REACH_MS + DAY_MS)
         yield amendAll(held.shift()?.lines ?? [], index)
       const streams = channels.map((channel) =>
-        this.allowed(channel, dayBackward(this.context, channel, day)),
+        this.unlessForbidden(channel, dayBackward(this.context, channel, day)),
       )
       const lines: Line[] = []
       for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
@@ -109,7 +114,7 @@ export class Archive {
     for (const { lines } of held) yield amendAll(lines, index)
   }
 
-  /** Each day on which any of these channels was used, oldest first, with those that were. */
+  /** Each day on which any of these channels was used, oldest first, with the channels that were used on it. */
   async daysOf(channels: readonly Channel[]): Promise<[string, Channel[]][]> {
     const days = new Map<string, Channel[]>()
     const { share, health } = this.context
@@ -123,21 +128,24 @@ export class Archive {
     return [...days].sort(([a], [b]) => (a < b ? -1 : 1))
   }
 
-  /** Puts the amendments that it passes into `index`. */
+  /** Gives the lines among `records`, and adds the amendments among them to `index`. */
   private async *linesIn(
     records: AsyncIterable<Signed>,
-    selection: Selection,
+    selection: HistorySelection,
     index: Index,
   ): AsyncGenerator<Line, void> {
     for await (const record of records) {
-      const decoded = await this.codec.decode(record)
+      const decoded = await this.decode(record)
       if (decoded === 'unreadable') selection.onUnreadable(Number(record.fields.channel))
       else if (isAmendment(decoded)) addToIndex(index, [decoded])
       else if (decoded) yield decoded
     }
   }
 
-  private async *allowed(channel: Channel, records: AsyncIterable<Signed>): AsyncGenerator<Signed, void> {
+  private async *unlessForbidden(
+    channel: Channel,
+    records: AsyncIterable<Signed>,
+  ): AsyncGenerator<Signed, void> {
     try {
       yield* records
     } catch (error) {

@@ -13,52 +13,58 @@ import { matcherFor, type Query } from '../../../common/model/search'
 import { peekId, peekStamp } from '../../crypto/envelope'
 import type { SearchPrefilter } from '../../share/search-prefilter'
 import type { Archive } from './archive'
-import { isAmendment, isLine, type Codec, type Decoded } from '../core/codec'
+import type { ChannelPasswords } from '../core/channel-passwords'
+import { isAmendment, isLine, type Decoded } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { recordIn, scanDay, type Candidate } from '../../storage/message-files'
 import { AmendmentIndex } from './amendment-index'
+import type { HistoryDecoder } from './history-decoder'
 
-// The fields that only an amendment has, and only an aside.
+// Only an amendment has the first of these fields, and only an aside has the second.
 const AMENDMENT_FIELD = 'target'
 const ASIDE_FIELD = 'keys'
 
-/** Without its first quote: a mark is found faster if its first byte is not the commonest. */
+/** Marks an encrypted record. The opening quote is left out, because a search is faster if it starts with a rarer byte. */
 const BOX_MARK = 'box":'
 const ANY_RECORD = '"sig":'
 
-/** Days that are being sifted while the station checks an earlier one. */
+/** The helper process scans this many days ahead while the station verifies the lines of the current one. */
 const DAYS_AHEAD = 4
 
-/** Searches history. Only lines that may match are verified, and nothing is stored. */
+/**
+ * Searches history without an index. The helper process scans the raw bytes, and only the lines that may match have
+ * their signatures verified.
+ */
 export class HistorySearch {
   constructor(
     private readonly context: StationContext,
-    private readonly codec: Codec,
+    private readonly decodeRecord: HistoryDecoder,
+    private readonly passwords: ChannelPasswords,
     private readonly archive: Archive,
   ) {}
 
   /** Newest first. A batch may be empty, so that the caller can show progress and can stop. */
-  async *search(query: Query, batchSize = 100): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void> {
+  async *find(query: Query, batchSize = 100): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void> {
     const { since = 0, until = Infinity, text, from } = query
     const matches = matcherFor(query)
     const days = (await this.archive.daysOf(query.channels))
       .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
       .reverse()
-    const sift = ([day, channels]: (typeof days)[number]) => {
-      const sifting = this.sift(channels, day, { text, from })
-      // It is awaited only if the search gets that far.
-      sifting.catch(() => undefined)
-      return sifting
+    const scan = ([day, channels]: (typeof days)[number]) => {
+      const scanning = this.scan(channels, day, { text, from })
+      // The search may stop before it awaits this day, and a failure must not then be an unhandled rejection.
+      scanning.catch(() => undefined)
+      return scanning
     }
-    const ahead = days.slice(0, DAYS_AHEAD).map(sift)
+    const ahead = days.slice(0, DAYS_AHEAD).map(scan)
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate))
-    /** By day, lines that may match only as they have been edited. */
+    /** Edits whose new text matches, by the day of the line that they change. The scan of that day would miss the line. */
     const edited = new Map<string, Amendment[]>()
     const given = new Set<string>()
 
     for (const [at, [day]] of days.entries()) {
       const next = days[at + DAYS_AHEAD]
-      if (next) ahead.push(sift(next))
+      if (next) ahead.push(scan(next))
       const candidates = newestFirst((await ahead.shift()) ?? [])
       let lines: AmendedLine[] = []
       const consider = async (line: Line | undefined) => {
@@ -88,7 +94,7 @@ export class HistorySearch {
     }
   }
 
-  /** A line as it now reads, with up to `count` lines on each side. Without the line if it is deleted or gone. */
+  /** Gives a line with up to `count` lines on each side. If the line is deleted or gone, it gives only its neighbors. */
   async around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]> {
     const days = (await this.archive.daysOf([channel]))
       .map(([day]) => day)
@@ -107,13 +113,13 @@ export class HistorySearch {
         if (isLine(decoded)) later.push(decoded)
       }
     }
-    const earlier = await this.archive.page(channel, count, middle)
+    const earlier = await this.archive.batch(channel, count, middle)
     const lines = inOrder([...earlier.lines, ...later])
     const amendments = await this.amendmentsOf(channel, lines, days)
     return amendAll(lines, groupByTarget([...earlier.amendments, ...amendments]))
   }
 
-  /** One line as it now reads. */
+  /** Gives one line, with its edits and reactions applied. */
   async line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined> {
     const original = await this.original(channel, ref)
     if (!original) return undefined
@@ -140,7 +146,7 @@ export class HistorySearch {
     const reach = Math.max(...lines.map(({ time }) => time)) + AMENDMENT_REACH_MS
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate))
     for (const day of days.filter((each) => Date.parse(each) <= reach)) {
-      for (const candidate of await this.sift([channel], day)) {
+      for (const candidate of await this.scan([channel], day)) {
         const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate)
         if (isAmendment(decoded)) amendments.add(decoded)
       }
@@ -148,28 +154,28 @@ export class HistorySearch {
     return (await Promise.all(lines.map(({ id }) => amendments.about(id)))).flatMap((some) => some ?? [])
   }
 
-  /** Gives what matches, the amendments, and every box that we might open. */
-  private sift(
+  /** Gives the records that may match, every amendment, and every encrypted record that we might be able to open. */
+  private scan(
     channels: readonly Channel[],
     day: string,
     query?: SearchPrefilter['query'],
   ): Promise<Candidate[]> {
     const plain: SearchPrefilter = { query, marks: [], objects: [AMENDMENT_FIELD, ASIDE_FIELD] }
     const withBoxes: SearchPrefilter = { ...plain, marks: [BOX_MARK] }
-    const sieveFor = (channel: Channel): [Channel, SearchPrefilter] => {
-      const canOpen = isPrivate(channel) || this.codec.scramblerFor(channel) !== undefined
+    const prefilterFor = (channel: Channel): [Channel, SearchPrefilter] => {
+      const canOpen = isPrivate(channel) || this.passwords.scramblerFor(channel) !== undefined
       return [channel, canOpen ? withBoxes : plain]
     }
-    return scanDay(this.context, day, channels.map(sieveFor))
+    return scanDay(this.context, day, channels.map(prefilterFor))
   }
 
   private async decode({ file, line }: Candidate): Promise<Decoded> {
     const record = recordIn(file, line, this.context)
-    return record && this.codec.decode(record)
+    return record && this.decodeRecord(record)
   }
 }
 
-/** By what their stamps claim. */
+/** Sorts by the records' stamps, which have not been verified yet. */
 function newestFirst(candidates: readonly Candidate[]): (Candidate & Stamp)[] {
   return candidates
     .flatMap((candidate) => {

@@ -1,235 +1,203 @@
+import { EventEmitter } from 'node:events'
 import { Refusal } from '../../../common/model/errors'
-import type { Person } from '../../../common/model/line'
-import { nameOn, type Member } from '../../../common/network/network'
-import type { Act } from '../../../common/rules/acts'
-import { isAdmitted } from '../../../common/rules/authority'
-import { limitOf, type ChannelOption } from '../../../common/rules/options'
+import type { Rule } from '../../../common/rules/acts'
+import { isAmong } from '../../../common/rules/authority'
 import type { Barrier, Membership } from '../../../common/rules/channel-status'
-import { isBanned } from '../../../common/rules/audience'
+import { describeRule } from '../../../common/rules/describe'
+import { limitOf } from '../../../common/rules/options'
 import { countOf } from '../../../common/text/text'
-import type { ChannelConfig } from './channel-config'
-import { chosenName, givenName } from './names'
-import type { RuleLog } from './rule-log'
+import type { StationContext } from '../core/context'
+import type { OwnPresence } from '../core/own-presence'
+import type { OnAirRoster } from '../receive/on-air-roster'
+import type { Receiver } from '../receive/receiver'
+import type { ChannelConfig } from '../rules/channel-config'
+import type { RuleIntake } from '../rules/rule-intake'
+import type { RuleLog } from '../rules/rule-log'
+import { Admission, RULE_BARRIERS } from './admission'
+import { chosenName, givenName } from './channel-aliases'
+import type { HistoryCleaner } from './history-cleaner'
+import type { JoinedChannel, JoinedChannels } from './joined-channels'
+import type { RuleWriter } from './rule-writer'
 
-export interface Place {
-  seat: Membership
-  alias?: string
-  intro?: string
-  /** The name that was offered on joining. Empty leaves it to the channel. */
-  offered?: string
-  enteredAt?: number
-  idleTimer?: NodeJS.Timeout
-  /** Resolves when it is known whether we may come in. */
-  decided?: Promise<void>
+/** `setTimeout` fires at once if it is given a longer delay. */
+const MAX_TIMER_MS = 2 ** 31 - 1
+
+interface MembershipsDependencies {
+  cleaner: HistoryCleaner
+  channelConfig: ChannelConfig
+  ruleIntake: RuleIntake
+  joined: JoinedChannels
+  ruleLog: RuleLog
+  presence: OwnPresence
+  receiver: Receiver
+  roster: OnAirRoster
+  ruleWriter: RuleWriter
 }
 
-export interface MembershipsDependencies {
-  house: ChannelConfig
-  book: RuleLog
-  me: () => Person
-  now: () => number
-  /** Resolves, with whether that worked, once the roster and the channel's state have been read. */
-  survey: (channel: number) => Promise<boolean>
-  /** Those of every other station. */
-  othersOn: (channel: number) => Member[]
-  textOf: (option: ChannelOption) => Promise<string>
-  /** Resolves when it has been tried on the share. Never rejects. */
-  send: (channel: number, act: Act) => Promise<void>
-  /** For a channel that keeps no log, and has nobody else on it. With a time, we have been there since then. */
-  clear: (channel: number, enteredAt?: number) => Promise<void>
-  onChange: (channel: number) => void
-}
+/** Takes us into channels and out of them, as far as their rules allow. It emits "changed" when that has happened. */
+export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
+  private readonly admission: Admission
+  private readonly joined: JoinedChannels
 
-const BARRIERS = { closed: 'This channel is closed.', banned: 'You are banned from this channel.' }
+  constructor(
+    private readonly context: StationContext,
+    private readonly dependencies: MembershipsDependencies,
+  ) {
+    super()
+    this.admission = new Admission(dependencies)
+    this.joined = dependencies.joined
+    dependencies.ruleIntake.on('ruled', (rule) => this.obeyKick(rule))
+  }
 
-/** The channels that we want to be on, and whether their rules let us. */
-export class Memberships {
-  readonly places = new Map<number, Place>()
-  /** Only a person can be idle. A program takes up no room, and a door only through its callers. */
-  kind: 'person' | 'door' | 'program' = 'person'
-
-  constructor(private readonly links: MembershipsDependencies) {}
-
-  /** Starts afresh, whatever an earlier try came to. */
+  /** Tries to come in, however an earlier try ended. */
   enter(channel: number, offered?: string): Promise<void> {
-    if (this.places.get(channel)?.seat.state === 'in') return Promise.resolve()
-    const place: Place = { seat: { state: 'out' }, offered }
-    this.places.set(channel, place)
-    const { house } = this.links
-    // At once where that is possible, so that a plain channel costs no second card.
-    if (house.hasTried && !this.hasDoor(channel)) {
-      this.take(channel, place)
+    if (this.joined.get(channel)?.membership.state === 'in') return Promise.resolve()
+    const entry: JoinedChannel = { membership: { state: 'out' }, offered }
+    this.joined.set(channel, entry)
+    // Come in at once where that is possible, so that joining a plain channel needs no second write of the card.
+    if (this.dependencies.channelConfig.hasTried && !this.admission.hasConditions(channel)) {
+      this.comeIn(channel, entry)
       return Promise.resolve()
     }
-    place.decided = this.decide(channel, place)
-    return place.decided.then(() => this.settleIn(channel, place))
+    entry.decided = this.decide(channel, entry)
+    return entry.decided.then(() => this.announceArrival(channel, entry))
   }
 
   async leave(channel: number): Promise<void> {
-    const place = this.places.get(channel)
-    this.places.delete(channel)
-    if (place) await this.vacate(channel, place, { state: 'out' })
+    const entry = this.joined.get(channel)
+    this.joined.delete(channel)
+    if (entry) await this.goOut(channel, entry, { state: 'out' })
   }
 
-  async bar(channel: number, why: Barrier, text: string): Promise<void> {
-    const place = this.places.get(channel)
-    if (place?.seat.state === 'in') await this.vacate(channel, place, { state: 'barred', why, text })
-  }
-
-  /** Call when the channel's state has changed. */
+  /** Call when the channel's state has changed. It may put us out, or let us back in. */
   reconsider(channel: number): void {
-    const place = this.places.get(channel)
-    const why = this.barrierAt(channel)
-    if (why) void this.bar(channel, why, BARRIERS[why])
-    else if (place?.seat.state === 'barred' && place.seat.why in BARRIERS)
-      void this.enter(channel, place.offered)
+    const entry = this.joined.get(channel)
+    const why = this.admission.barrierOn(channel)
+    if (why) void this.bar(channel, why, RULE_BARRIERS[why])
+    else if (entry?.membership.state === 'barred' && entry.membership.why in RULE_BARRIERS)
+      void this.enter(channel, entry.offered)
   }
 
-  /** For a seat that was taken before the tables could be read. */
-  retake(channel: number): void {
-    const place = this.places.get(channel)
-    if (place?.seat.state !== 'in' || !this.hasDoor(channel)) return
-    this.places.delete(channel)
-    void this.enter(channel, place.offered)
+  /** Applies the channel's conditions if we came in before the tables on the share could be read. */
+  reenter(channel: number): void {
+    const entry = this.joined.get(channel)
+    if (entry?.membership.state !== 'in' || !this.admission.hasConditions(channel)) return
+    this.joined.delete(channel)
+    void this.enter(channel, entry.offered)
   }
 
-  /** Answers the channel's question, or changes the name. Empty leaves it to the channel. */
+  /** Answers a channel that asks for a name, or changes our name there. An empty name leaves the choice to the channel. */
   async setName(channel: number, typed: string): Promise<void> {
-    const [place, rules] = [this.places.get(channel), this.links.house.rulesOf(channel)]
-    const isAsked = place?.seat.state === 'naming'
+    const { channelConfig, presence } = this.dependencies
+    const [entry, rules] = [this.joined.get(channel), channelConfig.rulesOf(channel)]
+    const isAsked = entry?.membership.state === 'naming'
     if (!isAsked && !rules.options.rename.on)
       throw new Refusal('This channel does not allow a change of name.')
-    if (!isAsked && place?.seat.state !== 'in') throw new Refusal('You are not on this channel.')
-    const name = typed.trim() && chosenName(rules, this.links.me(), this.namesOn(channel), typed)
+    if (!isAsked && entry?.membership.state !== 'in') throw new Refusal('You are not on this channel.')
+    const taken = this.admission.takenNames(channel)
+    const name = typed.trim() && chosenName(rules, presence.me, taken, typed)
     if (isAsked) return this.enter(channel, name)
-    place.alias = name || givenName(rules, this.links.me(), this.namesOn(channel))
-    this.links.onChange(channel)
+    entry.alias = name || givenName(rules, presence.me, taken)
+    this.emit('changed', channel)
   }
 
-  /** Call before the handle changes. Where the chantab says "norename", we keep the name that we came with. */
-  pinNames(): void {
-    for (const [channel, place] of this.places) {
-      const { on, origin } = this.links.house.rulesOf(channel).options.rename
-      if (!on && origin && place.seat.state === 'in') place.alias ??= this.links.me().handle
+  /** Call before the handle changes. Where the chantab says `norename`, we keep the name that we came in with. */
+  keepNames(): void {
+    const { channelConfig, presence } = this.dependencies
+    for (const [channel, entry] of this.joined) {
+      const { on, origin } = channelConfig.rulesOf(channel).options.rename
+      if (!on && origin && entry.membership.state === 'in') entry.alias ??= presence.me.handle
     }
   }
 
-  /** The user has done something there. */
-  touch(channel: number): void {
-    const place = this.places.get(channel)
-    if (place?.seat.state !== 'in') return
-    clearTimeout(place.idleTimer)
-    const minutes = limitOf(this.links.house.rulesOf(channel).options.idleout)
-    if (!minutes || this.kind !== 'person') return
-    const text = `You were idle for ${minutes < 1 ? countOf(Math.round(minutes * 60), 'second') : countOf(minutes, 'minute')}, so you have left this channel.`
-    place.idleTimer = setTimeout(
-      () => void this.bar(channel, 'idle', text),
-      Math.min(minutes * 60_000, 2 ** 31 - 1),
+  /** Starts the channel's `idleout` timer again, because the user has done something there. */
+  noteActivity(channel: number): void {
+    const { channelConfig, presence } = this.dependencies
+    const entry = this.joined.get(channel)
+    if (entry?.membership.state !== 'in') return
+    clearTimeout(entry.idleTimer)
+    const minutes = limitOf(channelConfig.rulesOf(channel).options.idleout)
+    if (!minutes || presence.role !== 'person') return
+    const time = minutes < 1 ? countOf(Math.round(minutes * 60), 'second') : countOf(minutes, 'minute')
+    entry.idleTimer = setTimeout(
+      () => void this.bar(channel, 'idle', `You were idle for ${time}, so you have left this channel.`),
+      Math.min(minutes * 60_000, MAX_TIMER_MS),
     )
   }
 
-  /** Those of other stations, but for programs. */
-  peopleOn(channel: number): Member[] {
-    return this.links.othersOn(channel).filter(({ isProgram }) => !isProgram)
-  }
-
-  private namesOn(channel: number): string[] {
-    const { sender } = this.links.me()
-    return this.links
-      .othersOn(channel)
-      .flatMap((member) => (member.sender === sender ? [] : nameOn(member, channel)))
-  }
-
-  /** Whether coming in takes more than saying so. */
-  private hasDoor(channel: number): boolean {
-    const { options } = this.links.house.rulesOf(channel)
-    const { askname, capacity, chanintro, keeplog, mapname, mayclose, randname, rename } = options
-    return (
-      !keeplog.on ||
-      [askname, capacity, chanintro, mapname, mayclose, randname, rename].some(({ on }) => on) ||
-      this.barrierAt(channel) !== undefined
+  /** Reads the roster and the channel's rule records, and says whether that worked. */
+  async refreshFromShare(channel: number): Promise<boolean> {
+    const { ruleLog, receiver } = this.dependencies
+    await receiver.pollOnceStarted()
+    if (this.context.health.readProblem !== undefined) return false
+    return ruleLog.load(channel).then(
+      () => true,
+      () => false,
     )
   }
 
-  private barrierAt(channel: number): keyof typeof BARRIERS | undefined {
-    const [state, me] = [this.links.book.now(channel), this.links.me()]
-    return isBanned(state, me) ? 'banned' : isAdmitted(state, me) ? undefined : 'closed'
+  private obeyKick(rule: Rule): void {
+    const { channel, act } = rule
+    if (act.act !== 'kick' || !isAmong(act.people, this.dependencies.presence.me)) return
+    const text = describeRule({ ...rule, act: { ...act, people: [{ sender: '', handle: 'you' }] } })
+    void this.bar(channel, 'kicked', `${text ?? ''}.`)
   }
 
-  private async decide(channel: number, place: Place): Promise<void> {
-    const { house, survey, textOf, onChange } = this.links
-    await house.tried()
-    const hasDoor = this.hasDoor(channel)
-    const isSurveyed = hasDoor && (await survey(channel))
-    const seat = hasDoor ? await this.seatFor(channel, place) : undefined
-    const { chanintro } = house.rulesOf(channel).options
-    if (!seat && chanintro.on) place.intro = await textOf(chanintro)
-    if (this.places.get(channel) !== place) return
-    if (seat) {
-      place.seat = seat
-      onChange(channel)
-    } else this.take(channel, place)
-    if (!isSurveyed) place.enteredAt = undefined
+  private async bar(channel: number, why: Barrier, text: string): Promise<void> {
+    const entry = this.joined.get(channel)
+    if (entry?.membership.state === 'in') await this.goOut(channel, entry, { state: 'barred', why, text })
   }
 
-  /** Gives undefined if we may come in. */
-  private async seatFor(channel: number, place: Place): Promise<Membership | undefined> {
-    const [rules, me] = [this.links.house.rulesOf(channel), this.links.me()]
-    const { options } = rules
-    const why = this.barrierAt(channel)
-    if (why) return { state: 'barred', why, text: BARRIERS[why] }
-    const others = new Set(this.peopleOn(channel).map(({ sender }) => sender))
-    if (
-      this.kind === 'person' &&
-      !others.has(me.sender) &&
-      others.size >= (limitOf(options.capacity) ?? Infinity)
-    )
-      return { state: 'barred', why: 'full', text: await this.links.textOf(options.fullmesg) }
-    if (options.askname.on && place.offered === undefined) return { state: 'naming' }
-    const taken = this.namesOn(channel)
-    place.alias = givenName(rules, me, taken)
-    try {
-      if (place.offered && (options.askname.on || options.rename.on))
-        place.alias = chosenName(rules, me, taken, place.offered)
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error
-      if (options.askname.on) return { state: 'naming' }
-      place.intro = error.message
-    }
-    return undefined
+  private async decide(channel: number, entry: JoinedChannel): Promise<void> {
+    const { channelConfig } = this.dependencies
+    await channelConfig.tried()
+    const hasConditions = this.admission.hasConditions(channel)
+    const isUpToDate = hasConditions && (await this.refreshFromShare(channel))
+    const obstacle = hasConditions ? await this.admission.obstacleTo(channel, entry) : undefined
+    const { chanintro } = channelConfig.rulesOf(channel).options
+    if (!obstacle && chanintro.on) entry.intro = await channelConfig.textOf(chanintro)
+    // The user has left, or has tried again, while we were waiting.
+    if (this.joined.get(channel) !== entry) return
+    if (obstacle) {
+      entry.membership = obstacle
+      this.emit('changed', channel)
+    } else this.comeIn(channel, entry)
+    if (!isUpToDate) entry.enteredAt = undefined
   }
 
-  private take(channel: number, place: Place): void {
-    Object.assign(place, { seat: { state: 'in' }, enteredAt: this.links.now() })
-    this.touch(channel)
-    this.links.onChange(channel)
+  private comeIn(channel: number, entry: JoinedChannel): void {
+    entry.membership = { state: 'in' }
+    entry.enteredAt = this.context.clock.now()
+    this.noteActivity(channel)
+    this.emit('changed', channel)
   }
 
-  private async settleIn(channel: number, { seat, enteredAt }: Place): Promise<void> {
-    const { book, house, send, clear } = this.links
-    if (this.kind === 'program' || seat.state !== 'in' || enteredAt === undefined) return
-    if (book.now(channel).closing) await send(channel, { act: 'enter' })
-    // Whoever was here last may have crashed.
-    if (!house.rulesOf(channel).options.keeplog.on && this.peopleOn(channel).length === 0)
-      await clear(channel)
+  private async announceArrival(channel: number, { membership, enteredAt }: JoinedChannel): Promise<void> {
+    const { cleaner, channelConfig, ruleLog, presence, roster, ruleWriter } = this.dependencies
+    if (presence.role === 'program' || membership.state !== 'in' || enteredAt === undefined) return
+    if (ruleLog.now(channel).closing) await ruleWriter.writeOrWarn(channel, { act: 'enter' })
+    // The last person to leave should have cleared the channel, but their program may have crashed.
+    if (!channelConfig.rulesOf(channel).options.keeplog.on && roster.otherPeopleOn(channel).length === 0)
+      await cleaner.clear(channel)
   }
 
-  private async vacate(channel: number, place: Place, seat: Membership): Promise<void> {
-    const { book, house, me, send, clear, onChange } = this.links
-    const wasIn = place.seat.state === 'in'
-    clearTimeout(place.idleTimer)
-    Object.assign(place, { seat, alias: undefined, intro: undefined })
-    onChange(channel)
+  private async goOut(channel: number, entry: JoinedChannel, membership: Membership): Promise<void> {
+    const { cleaner, channelConfig, ruleLog, presence, roster, ruleWriter } = this.dependencies
+    const wasIn = entry.membership.state === 'in'
+    clearTimeout(entry.idleTimer)
+    Object.assign(entry, { membership, alias: undefined, intro: undefined })
+    this.emit('changed', channel)
     if (!wasIn) return
-    const others = this.peopleOn(channel)
-    const isLastOfMine = !others.some(({ sender }) => sender === me().sender)
+    const others = roster.otherPeopleOn(channel)
+    const me = presence.me.sender
+    const isLastOfMine = !others.some(({ sender }) => sender === me)
     const leaving =
       isLastOfMine &&
-      book.now(channel).closing?.inside.includes(me().sender) &&
-      send(channel, { act: 'leave' })
-    const isForgotten =
-      this.kind !== 'program' && !house.rulesOf(channel).options.keeplog.on && others.length === 0
+      ruleLog.now(channel).closing?.inside.includes(me) &&
+      ruleWriter.writeOrWarn(channel, { act: 'leave' })
+    const mustClear =
+      presence.role !== 'program' && !channelConfig.rulesOf(channel).options.keeplog.on && others.length === 0
     await leaving
-    if (isForgotten && place.enteredAt !== undefined) await clear(channel, place.enteredAt)
+    if (mustClear && entry.enteredAt !== undefined) await cleaner.clear(channel, entry.enteredAt)
   }
 }

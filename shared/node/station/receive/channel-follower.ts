@@ -7,9 +7,12 @@ import type { StationContext } from '../core/context'
 import { FileTail } from './file-tail'
 import { RetryBackoff } from './retry-backoff'
 import { listDays, listMessageFiles, type MessageFile } from '../../storage/message-files'
-import type { SeenRecords } from './seen-records'
+import type { SeenRecords } from '../inbox/seen-records'
 
-/** Follows the message files of one channel, from the moment it is made. */
+/**
+ * Reads the new records of one channel. When it starts, it notes where each file of today and yesterday ends. What lies
+ * before that is history, so the time to start does not depend on how much history there is.
+ */
 export class ChannelFollower {
   started = false
   private readonly createdAt = performance.now()
@@ -18,10 +21,10 @@ export class ChannelFollower {
   private readonly files = new Map<string, FileTail>()
   /** By station: the last sequence number its marker gave, and the last one we read. */
   private readonly announced = new Map<string, number>()
-  private readonly reached = new Map<string, number>()
+  private readonly lastRead = new Map<string, number>()
   private readonly awaited = new Map<string, RetryBackoff>()
 
-  /** @param since Follows from this earlier time instead. */
+  /** @param since If given, records from this earlier time on count as new. */
   constructor(
     private readonly context: StationContext,
     readonly channel: Channel,
@@ -43,14 +46,14 @@ export class ChannelFollower {
     if (this.started || this.since !== undefined) this.awaited.set(station, new RetryBackoff())
   }
 
-  /** The share was out of reach when we should have started, so the files' ends no longer mark that moment. */
+  /** Call when the share cannot be read. Files may grow before we can start, so `start` must then go by the time. */
   missedStart(): void {
     this.isLate ||= !this.started
   }
 
   /** Reads what has been announced or left unfinished, and the `extra` files. */
   read(extra: readonly FileTail[]): Promise<Signed[]> {
-    return this.ifAllowed(async (records) => {
+    return this.collect(async (records) => {
       if (!this.started) {
         if (this.context.health.accessTo(this.channel) !== 'forbidden') await this.start(records)
         return
@@ -60,11 +63,11 @@ export class ChannelFollower {
         (due.has(tail.file.station) && !tail.isSuperseded) ||
         tail.unfinished !== undefined ||
         extra.includes(tail)
-      await this.drain(this.tails.filter(isDue), records)
+      await this.readAll(this.tails.filter(isDue), records)
       const isMissing = (station: string) => due.has(station) && this.isBehind(station)
-      // The rest is in a file that we do not know yet, or its writer has lost count and gone back to an old one.
-      if ([...due].some(isMissing)) await this.discover(records)
-      await this.drain(
+      // The missing records are in a file that we do not know yet, or their writer has gone back to an old file.
+      if ([...due].some(isMissing)) await this.readNewFiles(records)
+      await this.readAll(
         this.tails.filter(({ file, isSuperseded }) => isSuperseded && isMissing(file.station)),
         records,
       )
@@ -73,11 +76,11 @@ export class ChannelFollower {
 
   /** Looks for files that no marker told us of, and tries a forbidden channel again. */
   sweep(): Promise<Signed[]> {
-    return this.ifAllowed((records) => (this.started ? this.discover(records) : this.start(records)))
+    return this.collect((records) => (this.started ? this.readNewFiles(records) : this.start(records)))
   }
 
-  /** Gives what `work` collected even if it then failed, since the files have moved on past those records. */
-  private async ifAllowed(work: (records: Signed[]) => Promise<void>): Promise<Signed[]> {
+  /** Gives the records that `work` found even if it then failed, because our offsets are already past them. */
+  private async collect(work: (records: Signed[]) => Promise<void>): Promise<Signed[]> {
     const records: Signed[] = []
     try {
       await work(records)
@@ -93,37 +96,37 @@ export class ChannelFollower {
     const startTime = this.since ?? this.context.clock.now() - (performance.now() - this.createdAt)
     this.firstDay = dayOf(startTime - DAY_MS)
     if (this.isLate || this.since !== undefined) {
-      await this.discover(records, startTime)
+      await this.readNewFiles(records, startTime)
     } else {
       const tails = (await this.listFiles()).map((file) => new FileTail(this.context, file))
       for (const last of await Promise.all(tails.map((tail) => tail.skipToEnd()))) {
         if (!last) continue
         this.seen.skipThrough(last)
-        this.reach(last)
+        this.noteRead(last)
       }
       for (const tail of tails) this.files.set(tail.file.path.join('/'), tail)
     }
     this.started = true
   }
 
-  private async discover(records: Signed[], notBefore = 0): Promise<void> {
+  private async readNewFiles(records: Signed[], notBefore = 0): Promise<void> {
     const found = (await this.listFiles())
       .filter(({ path }) => !this.files.has(path.join('/')))
       .map((file) => new FileTail(this.context, file, notBefore))
     for (const tail of found) this.files.set(tail.file.path.join('/'), tail)
-    await this.drain(found, records)
+    await this.readAll(found, records)
   }
 
   private async listFiles(): Promise<MessageFile[]> {
     const { share, clock, health } = this.context
     const days = await listDays(share, this.channel)
     health.setAllowed('read', this.channel, true)
-    // Yesterday stays in reach for a station whose clock cannot be corrected.
+    // Yesterday's folder is followed too, because a station whose clock cannot be corrected may still write there.
     const yesterday = dayOf(clock.now() - DAY_MS)
     const followed = days.filter((day) => day >= this.firstDay)
     const files = await Promise.all(followed.map((day) => listMessageFiles(share, this.channel, day)))
 
-    // A day is let go only after this last listing of it, and once its files have been read to the end.
+    // Stop following an older day only after this last listing of it, and once its files have been read to the end.
     this.firstDay = yesterday
     for (const [key, tail] of this.files) {
       const isDone = tail.unfinished === undefined && !this.isBehind(tail.file.station)
@@ -132,7 +135,7 @@ export class ChannelFollower {
     return files.flat()
   }
 
-  private async drain(tails: readonly FileTail[], records: Signed[]): Promise<void> {
+  private async readAll(tails: readonly FileTail[], records: Signed[]): Promise<void> {
     const stations = [...new Set(tails.map(({ file }) => file.station))]
     const outcomes = await Promise.allSettled(
       stations.map((station) => this.readInOrder(station, tails, records)),
@@ -150,27 +153,27 @@ export class ChannelFollower {
       if (tail.isSuperseded && !wanted.includes(tail)) continue
       for (const record of await tail.read()) {
         records.push(record)
-        this.reach(record)
+        this.noteRead(record)
       }
       if (tail.unfinished) return
       tail.isSuperseded = tail !== own.at(-1)
     }
   }
 
-  private reach({ station, seq }: Signed): void {
-    this.reached.set(station, Math.max(seq, this.reached.get(station) ?? 0))
+  private noteRead({ station, seq }: Signed): void {
+    this.lastRead.set(station, Math.max(seq, this.lastRead.get(station) ?? 0))
   }
 
   private isBehind(station: string): boolean {
-    return this.awaited.has(station) && (this.reached.get(station) ?? 0) < (this.announced.get(station) ?? 0)
+    return this.awaited.has(station) && (this.lastRead.get(station) ?? 0) < (this.announced.get(station) ?? 0)
   }
 
   /** The stations whose announced records should be looked for now, less and less often. */
   private dueStations(): Set<string> {
     const due = new Set<string>()
-    for (const [station, lookout] of this.awaited) {
-      if (lookout.isOver || (lookout.hasLooked && !this.isBehind(station))) this.awaited.delete(station)
-      else if (lookout.isDue()) due.add(station)
+    for (const [station, backoff] of this.awaited) {
+      if (backoff.isOver || (backoff.hasLooked && !this.isBehind(station))) this.awaited.delete(station)
+      else if (backoff.isDue()) due.add(station)
     }
     return due
   }

@@ -13,7 +13,7 @@ import {
 const CHUNK_BYTES = 2 * MAX_RECORD_BYTES
 const END_BYTES = 2048
 
-/** Enough of a signature to tell that the file is still the one we were reading. */
+/** Each read repeats this many bytes, the end of the last signature, to check that the file has not been replaced. */
 const ANCHOR_BYTES = 24
 
 /** A network file system can show zeros in place of bytes that were only just appended. */
@@ -21,18 +21,18 @@ const NUL_PATIENCE_MS = 2000
 
 /** Reads one message file forward as it grows. */
 export class FileTail {
-  /** It should be read again without waiting for news: at once, or at the next poll. */
+  /** Set if the file must be read again without waiting for a marker: at once, or at the next poll. */
   unfinished?: 'now' | 'later'
-  /** It has been read to its end since its writer moved on to a later file. */
+  /** The file's writer has moved on to a later file, and this one has been read to its end since then. */
   isSuperseded = false
-  /** When it last had a record for us, by the monotonic clock. */
+  /** When the file last had a new record, by the monotonic clock. */
   heardAt = -Infinity
   private offset = 0
   private anchor: Buffer = Buffer.alloc(0)
   private junkBytes = 0
   private zerosSince?: number
 
-  /** @param notBefore Of what the file holds at first, records stamped earlier are passed over. */
+  /** @param notBefore Records that are already in the file and are stamped before this time are skipped. */
   constructor(
     private readonly source: Source,
     readonly file: MessageFile,
@@ -72,7 +72,7 @@ export class FileTail {
     const bytes = read.subarray(anchor.length)
     const isFull = bytes.length === CHUNK_BYTES
     const whole = bytes.lastIndexOf(NEWLINE) + 1
-    // Of a line too long to be a record, only the end can still hold one.
+    // A chunk with no line end is junk, but its last bytes may be the start of a record, so those are read again.
     const usable =
       whole === 0 && isFull ? CHUNK_BYTES - MAX_RECORD_BYTES : this.beforeFreshZeros(bytes, whole)
     const records: Signed[] = []

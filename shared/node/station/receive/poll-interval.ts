@@ -1,22 +1,23 @@
+/** Polling is quickest just after a line, and slows down in two stages as the silence goes on. */
 const CONVERSATION = { lastsMs: 30_000, pollMs: 100 }
 const LULL = { lastsMs: 180_000, pollMs: 400 }
 
-/** Left over in each Refresh= for finding and reading the file, so that the line is shown within it. */
+/** Polls come this much sooner than Refresh= asks, which leaves time to read the file and show the line within it. */
 const READING_MS = 80
 
 /** Each hundred stations make a listing longer and the file server busier. */
 const STATIONS_PER_STEP = 100
 
-export interface Circumstances {
+interface PollConditions {
   refreshMs: number
-  /** Since the last line on a channel that we are tuned to. */
+  /** The time since the last line on a channel that we are tuned to. */
   silenceMs: number
-  /** The last news came by a change event before a poll found it. */
+  /** A change event announced the last new line before a poll found it. */
   eventsWork: boolean
   stations: number
 }
 
-export function pollInterval({ refreshMs, silenceMs, eventsWork, stations }: Circumstances): number {
+export function pollInterval({ refreshMs, silenceMs, eventsWork, stations }: PollConditions): number {
   const stage = eventsWork ? undefined : [CONVERSATION, LULL].find(({ lastsMs }) => silenceMs < lastsMs)
   return Math.min(
     Math.max(refreshMs - READING_MS, refreshMs / 2),
@@ -24,11 +25,11 @@ export function pollInterval({ refreshMs, silenceMs, eventsWork, stations }: Cir
   )
 }
 
-/** Between two polls, the file of whoever spoke last is read: that is half the requests of a listing. */
-const GLANCE_MS = 30
-const STATIONS_PER_GLANCE_STEP = 10
+/** Between two polls, the file of whoever spoke last is read this often. That takes half the requests of a listing. */
+const LAST_TALKER_MS = 30
+const STATIONS_PER_LAST_TALKER_STEP = 10
 
-export const glanceInterval = ({ silenceMs, eventsWork, stations }: Circumstances): number =>
+export const lastTalkerInterval = ({ silenceMs, eventsWork, stations }: PollConditions): number =>
   eventsWork || silenceMs >= CONVERSATION.lastsMs
     ? Infinity
-    : GLANCE_MS * Math.max(1, Math.ceil(stations / STATIONS_PER_GLANCE_STEP))
+    : LAST_TALKER_MS * Math.max(1, Math.ceil(stations / STATIONS_PER_LAST_TALKER_STEP))

@@ -1,34 +1,25 @@
-import { isPartyTo, PRIVATE_NAME, type PrivateChannel } from '../../../common/model/channels'
-import { PRIVATE_FOLDER } from '../../../common/format/share-paths'
+import type { PrivateChannel } from '../../../common/model/channels'
 import { mayConcern, tagOf, type Marker } from '../../../common/format/marker'
 import type { Signed } from '../../crypto/envelope'
-import { ifUnreadable } from '../../share/share'
+import { listPrivateChannels } from '../../storage/message-files'
 import { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
 import { RetryBackoff } from './retry-backoff'
-import type { SeenRecords } from './seen-records'
+import type { SeenRecords } from '../inbox/seen-records'
 
-/** A line can be stamped this long before it is in its file. */
+/** A line is stamped before it is written, and a slow write can take this long. */
 const WRITE_MS = 30_000
 
-/** Of all private channels, those that are ours. */
-export async function listPrivateChannels({ share, identity }: StationContext): Promise<PrivateChannel[]> {
-  const { fingerprint } = identity
-  const { folders } = await share
-    .list([PRIVATE_FOLDER], new RegExp(fingerprint))
-    .catch(ifUnreadable({ folders: [] }))
-  return folders.filter((name) => PRIVATE_NAME.test(name) && isPartyTo(name, fingerprint))
-}
-
-/** Follows our private channels, each from the moment a marker tells of it, so that quiet ones cost nothing. */
+/** Follows our private channels. Each gets a follower only when a marker announces it, so quiet ones cost nothing. */
 export class PrivateFollowers {
   readonly followers = new Map<PrivateChannel, ChannelFollower>()
   private readonly createdAt = performance.now()
+  /** When we started, and the sequence numbers that the markers had then, by station and tag. */
   private start?: { time: number; seqs: Map<string, number> }
-  /** By station and tag. `channels` is what the tag has proved to stand for. */
+  /** What markers have announced, by station and tag. A tag is short, so `channels` has the channels that match it. */
   private readonly news = new Map<
     string,
-    { station: string; tag: string; seq: number; channels?: PrivateChannel[]; lookout?: RetryBackoff }
+    { station: string; tag: string; seq: number; channels?: PrivateChannel[]; backoff?: RetryBackoff }
   >()
 
   constructor(
@@ -40,7 +31,7 @@ export class PrivateFollowers {
     return this.entriesIn(marker).some(({ key, seq }) => seq > (this.news.get(key)?.seq ?? 0))
   }
 
-  /** The first call must have every marker, and come when the server's time is known. */
+  /** The first call must pass every marker, and must come after the server's time is known. */
   announce(markers: readonly Marker[]): void {
     const start = (this.start ??= {
       time: this.context.clock.now() - (performance.now() - this.createdAt),
@@ -52,21 +43,21 @@ export class PrivateFollowers {
         const known = this.news.get(key)
         if (known?.seq === seq) continue
         const isOld = time < start.time && start.seqs.get(key) === seq
-        this.news.set(key, { ...known, station, tag, seq, lookout: isOld ? undefined : new RetryBackoff() })
+        this.news.set(key, { ...known, station, tag, seq, backoff: isOld ? undefined : new RetryBackoff() })
       }
     }
   }
 
-  /** Finds the folders that the news is about, and tells their followers. */
+  /** Finds the folders that the announced tags stand for, and tells their followers. */
   async prepare(): Promise<void> {
-    const due = [...this.news.values()].filter(({ lookout }) => lookout?.isDue())
+    const due = [...this.news.values()].filter(({ backoff }) => backoff?.isDue())
     const listed = due.some(({ channels }) => !channels?.length)
-      ? await listPrivateChannels(this.context)
+      ? await listPrivateChannels(this.context.share, this.context.identity.fingerprint)
       : []
     for (const news of due) {
       if (!news.channels?.length) news.channels = listed.filter((channel) => tagOf(channel) === news.tag)
       for (const channel of news.channels) this.follow(channel).announce(news.station, news.seq)
-      if (news.channels.length > 0 || news.lookout?.isOver) news.lookout = undefined
+      if (news.channels.length > 0 || news.backoff?.isOver) news.backoff = undefined
     }
   }
 

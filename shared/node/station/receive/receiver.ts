@@ -1,14 +1,20 @@
+import type { EventEmitter } from 'node:events'
 import { ON_AIR_FOLDER } from '../../../common/format/share-paths'
 import { MARKER_NAME, parseMarker, type Marker, type Tag } from '../../../common/format/marker'
+import { isPrivate } from '../../../common/model/channels'
+import type { Line } from '../../../common/model/line'
 import type { Signed } from '../../crypto/envelope'
-import { Loop } from '../../util/loop'
+import { Gate, Loop } from '../../util/loop'
 import { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
+import type { OwnPresence } from '../core/own-presence'
+import type { Inbox } from '../inbox/inbox'
+import type { Transmitter } from '../send/transmitter'
 import type { FileTail } from './file-tail'
+import type { FollowedChannels } from './followed-channels'
 import { PrivateFollowers } from './private-followers'
-import { glanceInterval, pollInterval } from './poll-interval'
-import { Presence } from './presence'
-import type { SeenRecords } from './seen-records'
+import { lastTalkerInterval, pollInterval } from './poll-interval'
+import type { OnAirRoster } from './on-air-roster'
 import { sweepSteps } from './sweep'
 
 const RECENT_TALKER_MS = 120_000
@@ -17,25 +23,31 @@ const TALKERS_PER_POLL = 2
 /** A timer can fire a little before its time. */
 const EARLY_MS = 5
 
-export interface ReceiverDependencies {
-  seen: SeenRecords
+/** Emits the name of each file that appears among the markers, on shares that report changes. */
+export type ShareChanges = EventEmitter<{ change: [name: string] }>
+
+interface ReceiverDependencies {
+  followed: FollowedChannels
+  inbox: Inbox
+  presence: OwnPresence
+  /** The longest wait between two polls. */
   refreshMs: number
-  /** When a line last went by on a channel that we are tuned to, by the monotonic clock. */
-  lastActivity: () => number
-  /** Awaited when the share is first reached, and when it is back. What is live and who is alive depend on its clock. */
-  onContact: () => Promise<void>
-  onRecords: (records: Signed[]) => Promise<void>
+  roster: OnAirRoster
+  shareChanges: ShareChanges
+  transmitter: Transmitter
 }
 
-/** Polls the share for what the other stations write. Change events only make it look sooner. */
+/** The loop that polls the share for what other stations write. Change events only make it look sooner. */
 export class Receiver {
-  readonly presence: Presence
   private readonly loop = new Loop(() => this.run())
-  private readonly followers = new Map<number, ChannelFollower>()
-  private mailbox?: PrivateFollowers
+  private readonly firstPoll = new Gate()
+  private readonly followed: FollowedChannels
+  /** The last listing, by file name. */
   private markers = new Map<string, Marker | undefined>()
   private mustList = false
   private pollAt = 0
+  /** When a line last went by on a channel that we are tuned to, by the monotonic clock. */
+  private lastLineAt = -Infinity
   private eventsWork = false
   private watching = false
   private isInContact = false
@@ -45,10 +57,26 @@ export class Receiver {
 
   constructor(
     private readonly context: StationContext,
-    private readonly links: ReceiverDependencies,
+    private readonly dependencies: ReceiverDependencies,
   ) {
-    this.presence = new Presence(context)
-    this.sweep = sweepSteps(context, this.followers, () => this.mailbox)
+    const { followed, inbox, presence, shareChanges, transmitter } = dependencies
+    this.followed = followed
+    this.sweep = sweepSteps(context, followed)
+    shareChanges.on('change', (name) => this.onChange(name))
+    inbox.on('lines', (lines) => this.noteActivity(lines))
+    // After we have spoken an answer is likely, so start polling at the quicker rate now.
+    transmitter.on('sent', () => void (presence.now.onAir && this.wake()))
+  }
+
+  /** Makes the first poll of a station that is going on the air. */
+  async start(): Promise<void> {
+    await this.wake()
+    this.firstPoll.open()
+  }
+
+  /** Resolves when we are on the air, and have made a new poll. */
+  pollOnceStarted(): Promise<void> {
+    return this.firstPoll.opened.then(() => this.wake())
   }
 
   /** Resolves when a listing that began after this call has been acted on. */
@@ -63,43 +91,45 @@ export class Receiver {
 
   /** Takes effect at the next poll. */
   follow(channels: readonly number[]): void {
-    for (const channel of this.followers.keys())
-      if (!channels.includes(channel)) this.followers.delete(channel)
+    for (const channel of this.followed.numbered.keys())
+      if (!channels.includes(channel)) this.followed.numbered.delete(channel)
     for (const channel of channels) {
-      if (this.followers.has(channel)) continue
-      this.followers.set(channel, new ChannelFollower(this.context, channel, this.links.seen))
+      if (this.followed.numbered.has(channel)) continue
+      this.followed.numbered.set(
+        channel,
+        new ChannelFollower(this.context, channel, this.dependencies.inbox.seen),
+      )
       this.announce([...this.markers.values()].filter((marker) => marker !== undefined))
     }
   }
 
   /** Call before the first poll. */
   followPrivate(): void {
-    this.mailbox ??= new PrivateFollowers(this.context, this.links.seen)
+    this.followed.private ??= new PrivateFollowers(this.context, this.dependencies.inbox.seen)
   }
 
-  isFollowed(channel: number): boolean {
-    return this.followers.get(channel)?.started === true
+  private noteActivity(lines: readonly Line[]): void {
+    const { channels } = this.dependencies.presence.now
+    if (lines.some(({ channel }) => isPrivate(channel) || channels.includes(channel)))
+      this.lastLineAt = performance.now()
   }
 
-  isStarting(channel: number): boolean {
-    return this.followers.get(channel)?.started === false
-  }
-
-  onChange(name: string): void {
+  private onChange(name: string): void {
     const marker = parseMarker(name)
     if (!marker) return
-    const [hasLines, hasMoved] = [this.hasLinesForUs(marker), this.presence.isNews(marker)]
-    if (!hasMoved) this.presence.noteTyping(marker)
-    if (!hasLines && !hasMoved) return
+    const [hasLines, hasPresenceNews] = [this.hasLinesForUs(marker), this.dependencies.roster.isNews(marker)]
+    if (!hasPresenceNews) this.dependencies.roster.noteTyping(marker)
+    if (!hasLines && !hasPresenceNews) return
     this.eventsWork ||= hasLines
-    // The name says which files to read, so lines need no listing. A follower that is still starting would drop it.
+    // The marker's name says which files to read, so new lines need no listing. The exception is a follower that is
+    // still starting, which would ignore the announcement.
     if (
-      !hasMoved &&
+      !hasPresenceNews &&
       this.isInContact &&
-      [...marker.written.keys()].every((tag) => this.followerFor(tag)?.started !== false)
+      [...marker.written.keys()].every((tag) => this.followed.followerFor(tag)?.started !== false)
     ) {
       this.announce([marker])
-      this.mailbox?.announce([marker])
+      this.followed.private?.announce([marker])
       void this.loop.wake()
     } else void this.wake()
   }
@@ -107,41 +137,32 @@ export class Receiver {
   private hasLinesForUs(marker: Marker): boolean {
     const { station, written } = marker
     if (station === this.context.station) return false
-    const isNews = ([tag, seq]: [Tag, number]) => this.followerFor(tag)?.isNews(station, seq)
-    return [...written].some(isNews) || this.mailbox?.isNews(marker) === true
-  }
-
-  private followerFor(tag: Tag): ChannelFollower | undefined {
-    return typeof tag === 'number' ? this.followers.get(tag) : undefined
-  }
-
-  private get isFollowing(): boolean {
-    return this.followers.size > 0 || this.mailbox !== undefined
-  }
-
-  private get allFollowers(): ChannelFollower[] {
-    return [...this.followers.values(), ...(this.mailbox?.followers.values() ?? [])]
+    const isNews = ([tag, seq]: [Tag, number]) => this.followed.followerFor(tag)?.isNews(station, seq)
+    return [...written].some(isNews) || this.followed.private?.isNews(marker) === true
   }
 
   private async run(): Promise<number> {
     const { health, timing } = this.context
     const startedAt = performance.now()
+    // Between two polls, a run only reads files and does not list the markers.
     const isOnlyRead = !this.mustList && startedAt < this.pollAt - EARLY_MS
     this.mustList = false
     const records: Signed[] = []
     try {
       if (isOnlyRead) await this.readFollowed(records, this.lastTalker())
-      else await this.look(records, this.nextTalkers())
+      else await this.poll(records, this.nextTalkers())
       // An answer can be read before its question, if that was written while we were reading.
-      if (this.answersSomethingUnseen(records)) await this.look(records, [])
+      if (this.answersSomethingUnseen(records)) await this.poll(records, [])
       if (!isOnlyRead) records.push(...(await this.sweepIfDue()))
     } catch (error) {
       health.readFailed(error)
-      for (const follower of this.followers.values()) follower.missedStart()
+      for (const follower of this.followed.numbered.values()) follower.missedStart()
     }
-    await this.links.onRecords(records.filter((record) => !this.mailbox?.isHistory(record)))
+    await this.dependencies.inbox.accept(
+      records.filter((record) => !this.followed.private?.isHistory(record)),
+    )
 
-    const { refreshMs, lastActivity } = this.links
+    const { refreshMs } = this.dependencies
     if (health.readProblem !== undefined) {
       this.watching = this.isInContact = false
       this.mustList = true
@@ -151,34 +172,35 @@ export class Receiver {
     const now = performance.now()
     const circumstances = {
       refreshMs,
-      silenceMs: now - lastActivity(),
+      silenceMs: now - this.lastLineAt,
       eventsWork: this.eventsWork,
-      stations: this.presence.members.length,
+      stations: this.dependencies.roster.members.length,
     }
-    // A slow share gets as long a rest as the last look took.
+    // Rest for at least as long as this run took, so that a slow share is not kept busy.
     const took = now - startedAt
     const restFor = (interval: number) => Math.min(refreshMs, Math.max(interval - took, took))
     if (!isOnlyRead) this.pollAt = now + restFor(pollInterval(circumstances))
-    return Math.max(0, Math.min(this.pollAt - now, restFor(glanceInterval(circumstances))))
+    return Math.max(0, Math.min(this.pollAt - now, restFor(lastTalkerInterval(circumstances))))
   }
 
-  private async look(records: Signed[], extra: readonly FileTail[]): Promise<void> {
+  private async poll(records: Signed[], extra: readonly FileTail[]): Promise<void> {
     const renamed = await this.listMarkers()
     if (!this.isInContact) {
-      await this.links.onContact()
+      // Which lines are new and who is alive depend on the server's time, so learn that first.
+      await this.dependencies.transmitter.measureClock()
       this.isInContact = true
       renamed.push(...(await this.listMarkers().catch(() => [])))
     }
-    // An event would have announced them already.
+    // If change events worked, one would have announced these lines before the poll found them.
     if (renamed.some((marker) => this.hasLinesForUs(marker))) this.eventsWork = false
     this.announce(renamed)
-    this.mailbox?.announce(renamed)
-    await Promise.all([this.readFollowed(records, extra), this.presence.update(renamed)])
+    this.followed.private?.announce(renamed)
+    await Promise.all([this.readFollowed(records, extra), this.dependencies.roster.update(renamed)])
   }
 
   private async readFollowed(records: Signed[], extra: readonly FileTail[]): Promise<void> {
-    await this.mailbox?.prepare()
-    const read = await Promise.all(this.allFollowers.map((follower) => follower.read(extra)))
+    await this.followed.private?.prepare()
+    const read = await Promise.all(this.followed.all.map((follower) => follower.read(extra)))
     for (const record of read.flat()) records.push(record)
   }
 
@@ -189,8 +211,8 @@ export class Receiver {
     const { files } = await share.list([ON_AIR_FOLDER], MARKER_NAME)
     health.listed(performance.now() - askedAt)
 
-    // An empty folder may be a new one, which the old watch does not cover.
-    if (files.length > 0 && !this.watching && this.isFollowing) {
+    // A folder that was empty may have been made anew, and the old watch would not cover the new one.
+    if (files.length > 0 && !this.watching && !this.followed.isEmpty) {
       void share.watch([ON_AIR_FOLDER]).catch(() => undefined)
     }
     this.watching = files.length > 0
@@ -203,21 +225,22 @@ export class Receiver {
   private announce(markers: readonly Marker[]): void {
     for (const { station, written } of markers) {
       if (station === this.context.station) continue
-      for (const [tag, seq] of written) this.followerFor(tag)?.announce(station, seq)
+      for (const [tag, seq] of written) this.followed.followerFor(tag)?.announce(station, seq)
     }
   }
 
   private answersSomethingUnseen(records: readonly Signed[]): boolean {
     const ids = new Set(records.map(({ id }) => id))
-    const isUnseen = (id: unknown) => typeof id === 'string' && !ids.has(id) && !this.links.seen.has(id)
+    const isUnseen = (id: unknown) =>
+      typeof id === 'string' && !ids.has(id) && !this.dependencies.inbox.seen.has(id)
     return records.some(({ fields }) => Array.isArray(fields.after) && fields.after.some(isUnseen))
   }
 
   private tails(): FileTail[] {
-    return this.allFollowers.flatMap(({ tails }) => tails)
+    return this.followed.all.flatMap(({ tails }) => tails)
   }
 
-  /** Windows and macOS show old listings, but reading a file always asks the server. */
+  /** These files are read without waiting for a marker: Windows and macOS cache listings, but not the reads of a file. */
   private recentTalkers(): FileTail[] {
     if (this.eventsWork) return []
     const since = performance.now() - RECENT_TALKER_MS
@@ -239,7 +262,7 @@ export class Receiver {
   }
 
   private async sweepIfDue(): Promise<Signed[]> {
-    if (!this.isFollowing || performance.now() - this.sweptAt < this.context.timing.sweepStep) return []
+    if (this.followed.isEmpty || performance.now() - this.sweptAt < this.context.timing.sweepStep) return []
     this.sweptAt = performance.now()
     return (await this.sweep.next()).value()
   }

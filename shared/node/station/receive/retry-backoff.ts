@@ -1,8 +1,8 @@
-/** Listings can be a minute old. */
+/** How long to keep trying. A cached listing can be a minute old. */
 const PATIENCE_MS = 70_000
 const MAX_PAUSE_MS = 2000
 
-/** Paces the looks for something that a marker has announced: at once, and then less and less often. */
+/** Says when to look again for records that a marker has announced: at once, and then less and less often. */
 export class RetryBackoff {
   hasLooked = false
   private readonly since = performance.now()
@@ -12,7 +12,7 @@ export class RetryBackoff {
     return this.hasLooked && performance.now() - this.since > PATIENCE_MS
   }
 
-  /** A true answer counts as a look. */
+  /** Whether to look now. If so, the caller is taken to have looked. */
   isDue(): boolean {
     const now = performance.now()
     if (now < this.lookAt) return false

@@ -1,9 +1,10 @@
 import { twoDigits } from '../../../common/model/channels'
 import { CHANNELS_FOLDER } from '../../../common/format/share-paths'
 import type { Signed } from '../../crypto/envelope'
+import { listPrivateChannels } from '../../storage/message-files'
 import type { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
-import { listPrivateChannels, type PrivateFollowers } from './private-followers'
+import type { FollowedChannels } from './followed-channels'
 
 type Step = () => Promise<Signed[]>
 
@@ -13,24 +14,22 @@ function* stepsFor(follower: ChannelFollower): Generator<Step, void> {
 }
 
 /**
- * Goes round every folder and file, a small step at a time, for lines that no marker tells of: their writer crashed
- * before the rename, or had more private news than a name can hold.
+ * Visits every followed folder and file, a small step at a time, to find lines that no marker announces. That happens
+ * when a writer crashes before renaming its marker, or writes to more private channels than the marker's name can list.
  */
 export async function* sweepSteps(
-  context: StationContext,
-  followers: ReadonlyMap<number, ChannelFollower>,
-  mailbox: () => PrivateFollowers | undefined,
+  { share, identity }: StationContext,
+  followed: FollowedChannels,
 ): AsyncGenerator<Step, never> {
   const nothing: Step = () => Promise.resolve([])
   for (;;) {
-    const { folders } = await context.share.list([CHANNELS_FOLDER]).catch(() => ({ folders: [] as string[] }))
+    const { folders } = await share.list([CHANNELS_FOLDER]).catch(() => ({ folders: [] as string[] }))
     yield nothing
-    for (const [channel, follower] of followers) {
+    for (const [channel, follower] of followed.numbered) {
       if (!follower.started || folders.includes(twoDigits(channel))) yield* stepsFor(follower)
     }
-    const box = mailbox()
-    if (!box) continue
-    for (const channel of await listPrivateChannels(context).catch(() => []))
-      yield* stepsFor(box.follow(channel))
+    if (!followed.private) continue
+    for (const channel of await listPrivateChannels(share, identity.fingerprint).catch(() => []))
+      yield* stepsFor(followed.private.follow(channel))
   }
 }

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto'
+import { EventEmitter } from 'node:events'
 import { readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
@@ -9,12 +10,12 @@ import { countOf } from '../../../common/text/text'
 import { fieldsOf } from '../../crypto/envelope'
 import { readJsonFile, replaceFile, type Warn } from '../../util/local-files'
 import { MOMENT_MS, removeFile, renameFile } from '../../util/portable-fs'
-import { lockStation } from '../core/slot'
+import { lockStation } from '../../profile/slot'
 
-/** Its place in the queue, something to keep names apart, and the station that is to send it. */
+/** A file's name is its number in the queue, a random part that keeps names apart, and the station that is to send it. */
 const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json(\.\w+\.tmp)?$/
 
-const parcelSchema = z.object({
+const entrySchema = z.object({
   v: z.int(),
   directory: z.string(),
   channel: channelSchema,
@@ -24,11 +25,11 @@ const parcelSchema = z.object({
 })
 
 /** Lines for one channel that were accepted together, and share one file. */
-export interface Parcel {
+export interface OutboxEntry {
   path: string
   channel: Channel
   bodies: string[]
-  /** It stays in force, as a topic does. Such a body has a parcel to itself. */
+  /** The record stays in force, as a topic does, so it is copied to the rules folder too. It has an entry to itself. */
   lasts: boolean
 }
 
@@ -39,9 +40,9 @@ export interface OutboxOwner {
   sender: string
 }
 
-/** Accepted lines, on the local disk until the share has them. */
-export class Outbox {
-  private parcels: Parcel[] = []
+/** Keeps accepted lines on the local disk until the share has them. It emits "adopted" when it takes over old ones. */
+export class Outbox extends EventEmitter<{ adopted: [] }> {
+  private entries: OutboxEntry[] = []
   private lastNumber = 0
   private filling?: { channel: Channel; bodies: string[]; stored: Promise<void> }
   private storing: Promise<unknown> = Promise.resolve()
@@ -50,12 +51,14 @@ export class Outbox {
   constructor(
     private readonly owner: OutboxOwner,
     private readonly warn: Warn,
-    private readonly folder = join(owner.profile, 'outbox'),
-  ) {}
+    readonly folder = join(owner.profile, 'outbox'),
+  ) {
+    super()
+  }
 
   /** Oldest first. */
-  get waiting(): readonly Parcel[] {
-    return this.parcels
+  get waiting(): readonly OutboxEntry[] {
+    return this.entries
   }
 
   /** Resolves when every line added so far is stored or refused. */
@@ -80,49 +83,50 @@ export class Outbox {
     return stored
   }
 
-  async remove(sent: readonly Parcel[]): Promise<void> {
-    this.parcels = this.parcels.filter((parcel) => !sent.includes(parcel))
+  async remove(sent: readonly OutboxEntry[]): Promise<void> {
+    this.entries = this.entries.filter((entry) => !sent.includes(entry))
     // A file that stays is sent again by the next run, and readers drop the copy.
     await Promise.allSettled(
       sent.map(({ path }) => removeFile(path).then(() => this.examined.delete(basename(path)))),
     )
   }
 
-  /** Takes over what stations of this profile left behind when they stopped, and gives it. */
-  async adopt(): Promise<Parcel[]> {
-    const adopted: Parcel[] = []
+  /** Takes over the entries that stations of this profile left unsent when they stopped, and gives those entries. */
+  async adopt(): Promise<OutboxEntry[]> {
+    const adopted: OutboxEntry[] = []
     // A folder that cannot be listed cannot be written either, and `add` reports that.
     const names = await readdir(this.folder).catch(() => [])
     for (const name of names.sort()) {
-      const [, place, number, station, unfinished] = FILE_NAME.exec(name) ?? []
-      if (place === undefined || station === undefined) continue
+      const [, position, number, station, unfinished] = FILE_NAME.exec(name) ?? []
+      if (position === undefined || station === undefined) continue
       this.lastNumber = Math.max(this.lastNumber, Number(number))
-      if (this.examined.has(`${place}.${station}.json`)) continue
+      if (this.examined.has(`${position}.${station}.json`)) continue
       try {
-        const parcel = await this.ifStopped(station, () =>
+        const entry = await this.ifStopped(station, () =>
           // A line in an unfinished file was never accepted.
-          unfinished ? removeFile(join(this.folder, name)).then(() => undefined) : this.claim(name, place),
+          unfinished ? removeFile(join(this.folder, name)).then(() => undefined) : this.claim(name, position),
         )
-        if (parcel) adopted.push(parcel)
+        if (entry) adopted.push(entry)
       } catch (error) {
         this.examined.add(name)
         this.warn(`Cannot take ${join(this.folder, name)} from the outbox: ${causeOf(error)}.`)
       }
     }
-    if (adopted.length > 0)
-      this.parcels = [...this.parcels, ...adopted].sort((a, b) => (a.path < b.path ? -1 : 1))
+    if (adopted.length === 0) return adopted
+    this.entries = [...this.entries, ...adopted].sort((a, b) => (a.path < b.path ? -1 : 1))
+    this.emit('adopted')
     return adopted
   }
 
-  /** Holds the station's lock during `work`, so that it cannot start again meanwhile. */
+  /** Runs `work` unless the station is running. It holds the station's lock meanwhile, so that the station cannot start. */
   private async ifStopped<T>(station: string, work: () => Promise<T>): Promise<T | undefined> {
     if (station === this.owner.station) return work()
     const unlock = await lockStation(this.owner.profile, station)
     return unlock && work().finally(unlock)
   }
 
-  private ownPath(place: string): string {
-    const name = `${place}.${this.owner.station}.json`
+  private ownPath(position: string): string {
+    const name = `${position}.${this.owner.station}.json`
     this.examined.add(name)
     return join(this.folder, name)
   }
@@ -138,13 +142,13 @@ export class Outbox {
     } catch (error) {
       throw new Refusal(`The line was not sent. It cannot be saved in ${this.folder}: ${causeOf(error)}.`)
     }
-    this.parcels.push({ path, channel, bodies, lasts })
+    this.entries.push({ path, channel, bodies, lasts })
   }
 
-  private async claim(name: string, place: string): Promise<Parcel | undefined> {
+  private async claim(name: string, position: string): Promise<OutboxEntry | undefined> {
     this.examined.add(name)
     const source = join(this.folder, name)
-    const stored = await readJsonFile(source, parcelSchema, this.warn)
+    const stored = await readJsonFile(source, entrySchema, this.warn)
     if (!stored) return undefined
     const { directory, channel, sender, bodies, lasts } = stored
     if (directory !== this.owner.directory || sender !== this.owner.sender) {
@@ -156,8 +160,8 @@ export class Outbox {
       )
       return undefined
     }
-    const path = this.ownPath(place)
-    // A new line is waiting behind this one, and a later run can try again.
+    const path = this.ownPath(position)
+    // Wait only a moment for a file that is in use: new lines are held up meanwhile, and a later run can try again.
     await renameFile(source, path, MOMENT_MS)
     return { path, channel, bodies, lasts }
   }

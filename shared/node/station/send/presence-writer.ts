@@ -14,6 +14,8 @@ import {
 } from '../../../common/format/marker'
 import { composeBody, idOf, signRecord } from '../../crypto/envelope'
 import type { StationContext } from '../core/context'
+import type { Appearance } from '../core/own-presence'
+import type { ShareSalt } from '../core/share-salt'
 import { ensureManifest } from './ensure-manifest'
 import type { Progress } from '../core/progress'
 
@@ -21,22 +23,8 @@ import type { Progress } from '../core/progress'
 const MARKER_LIFE_MS = 3 * DAY_MS
 const MAX_REMOVALS = 10
 
-export interface Appearance {
-  handle: string
-  channels: readonly number[]
-  onAir: boolean
-  away?: string
-  aliases?: Record<number, string>
-  /** The names of those whom a door has put on its channel. */
-  callers?: readonly string[]
-  since?: number
-  isProgram?: boolean
-  typing?: Channel
-}
-
-/** What a station shows of itself on the share: its card and its marker. One call at a time. */
+/** Writes this station's card and marker. Calls must not overlap, so the `Transmitter`'s loop makes them. */
 export class PresenceWriter {
-  salt?: string
   /** By channel, the sequence number of our last record. */
   readonly written = new Map<Tag, number>()
   private signedOn = false
@@ -46,6 +34,7 @@ export class PresenceWriter {
   constructor(
     private readonly context: StationContext,
     private readonly progress: Progress,
+    private readonly salt: ShareSalt,
   ) {}
 
   get hasMarker(): boolean {
@@ -53,12 +42,12 @@ export class PresenceWriter {
   }
 
   wrote(channel: Channel, seq: number): void {
-    // To the end, since a marker has room only for the latest private channels.
+    // Move the channel to the end of the map, because a marker's name has space only for the latest private channels.
     this.written.delete(tagOf(channel))
     this.written.set(tagOf(channel), seq)
   }
 
-  /** After a failure nothing on the share is taken for granted. */
+  /** Call after a failure. The next `prepare` then checks the manifest, the card and the marker again. */
   forget(): void {
     this.signedOn = false
     this.card = undefined
@@ -81,7 +70,7 @@ export class PresenceWriter {
       sealKey,
       app: version,
     })
-    if (!this.signedOn || clock.isStale) this.salt = await ensureManifest(this.context, this.progress)
+    if (!this.signedOn || clock.isStale) this.salt.value = await ensureManifest(this.context, this.progress)
     if (card !== this.card || clock.isStale) {
       const record = signRecord(identity, card, { station, seq: 0, time: clock.now() })
       await clock.measure(() => share.overwrite(cardPath(station), record))
@@ -92,7 +81,7 @@ export class PresenceWriter {
   }
 
   /** Renames the marker if there is news or a heartbeat is due. */
-  async signal(appearance: Appearance): Promise<void> {
+  async updateMarker(appearance: Appearance): Promise<void> {
     try {
       await this.rename(appearance)
     } catch (error) {
@@ -123,7 +112,7 @@ export class PresenceWriter {
     this.marker = { name, news, renamedAt: performance.now() }
   }
 
-  /** Carries on from the marker that this station left, and clears away a few that have expired. */
+  /** Takes over the marker that this station's last run left, and removes a few expired markers of others. */
   private async takeOverMarker(): Promise<void> {
     const { share, clock, station } = this.context
     const surplus: string[] = []

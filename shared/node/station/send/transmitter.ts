@@ -1,59 +1,72 @@
-import type { Channel } from '../../../common/model/channels'
+import { EventEmitter } from 'node:events'
+import { isPrivate, type Channel } from '../../../common/model/channels'
 import { dayOf, dayPath, messageFileName, RULES_FOLDER } from '../../../common/format/share-paths'
 import { tagOf } from '../../../common/format/marker'
 import { fieldsOf, idOf, signRecord, type Signed } from '../../crypto/envelope'
 import { Loop } from '../../util/loop'
 import { isDenied } from '../../share/share'
-import { PresenceWriter, type Appearance } from './presence-writer'
+import type { Appearance, OwnPresence } from '../core/own-presence'
+import type { Inbox } from '../inbox/inbox'
+import type { RuleLog } from '../rules/rule-log'
+import type { PresenceWriter } from './presence-writer'
+import type { UnsentLeftovers } from './unsent-leftovers'
 import type { StationContext } from '../core/context'
-import type { Outbox, Parcel } from './outbox'
+import type { Outbox, OutboxEntry } from './outbox'
 import type { Progress } from '../core/progress'
 
 const APPEND_CHARACTERS = 256 * 1024
 const MAX_RETRY_MS = 10_000
 
-/** Clocks that have been corrected differ by less than this. A stamp further ahead is not followed. */
+/** Corrected clocks differ by less than this. A line that is stamped further ahead does not move our own stamps. */
 const MAX_NUDGE_MS = 5000
 
-export interface TransmitterDependencies {
+interface TransmitterDependencies {
+  inbox: Inbox
+  leftovers: UnsentLeftovers
   outbox: Outbox
+  presence: OwnPresence
+  presenceWriter: PresenceWriter
   progress: Progress
-  appearance: () => Appearance
-  /** Awaited before each run. */
-  prepare: () => Promise<unknown>
-  /** The latest time of any line seen on a channel. */
-  latestTime: (channel: Channel) => number
-  onWritten: (records: Signed[]) => Promise<void>
+  ruleLog: RuleLog
 }
 
-/** The station's only writer. Each run puts the card, the outbox and the marker on the share, in that order. */
-export class Transmitter {
-  readonly beacon: PresenceWriter
+/**
+ * The loop that writes to the share. Each run writes the card, the lines in the outbox and the marker, in that order.
+ * It emits "sent" after each batch of lines.
+ */
+export class Transmitter extends EventEmitter<{ sent: [] }> {
   private readonly loop = new Loop(() => this.run())
-  private readonly setbacks = new Map<Channel, { tries: number; retryAt: number }>()
+  private readonly failures = new Map<Channel, { tries: number; retryAt: number }>()
+  private heldUntil?: Promise<unknown>
   private lastTime = 0
   private wantsClock = false
   private mustSignOn = false
 
   constructor(
     private readonly context: StationContext,
-    private readonly links: TransmitterDependencies,
+    private readonly dependencies: TransmitterDependencies,
   ) {
-    this.beacon = new PresenceWriter(context, links.progress)
+    super()
+    dependencies.presence.on('markerChanged', () => void this.wake())
   }
 
-  /** Resolves when all that was waiting has been tried once. */
+  /** Starts a run. Resolves when everything that was waiting has been tried once. */
   wake(): Promise<void> {
     return this.loop.wake()
   }
 
-  /** Learns the server's time, which takes a write, even if there is nothing to send. */
-  setClock(): Promise<void> {
+  /** No run writes anything before `ready` has resolved. */
+  holdUntil(ready: Promise<unknown>): void {
+    this.heldUntil = ready
+  }
+
+  /** Learns the file server's time. That takes a write, so the card is written even if there is nothing to send. */
+  measureClock(): Promise<void> {
     this.wantsClock = true
     return this.wake()
   }
 
-  /** As `wake`, but the run takes nothing on the share for granted, and so writes the card again. */
+  /** Like `wake`, but the run checks the manifest and writes the card again, as the first run does. */
   signOnAgain(): Promise<void> {
     this.mustSignOn = true
     return this.wake()
@@ -63,31 +76,31 @@ export class Transmitter {
     this.loop.stop()
   }
 
-  /** The old file may end in half a line, or a write to it may still be on its way. */
+  /** Call after a write whose fate is unknown. The old file may end in half a line, or that write may still land. */
   startNewFile(): void {
-    const { progress } = this.links
+    const { progress } = this.dependencies
     progress.update({ part: progress.value.part + 1 })
   }
 
   private async run(): Promise<number | undefined> {
     const { health, timing } = this.context
-    const { outbox } = this.links
-    await this.links.prepare()
-    const appearance = this.links.appearance()
-    const isWanted = () => appearance.onAir || this.beacon.hasMarker || this.beacon.written.size > 0
-    if (!isWanted() && !this.wantsClock && outbox.waiting.length === 0) return undefined
-    if (this.mustSignOn) this.beacon.forget()
+    const { leftovers, outbox, presence, presenceWriter } = this.dependencies
+    await Promise.all([leftovers.adopt(), this.heldUntil])
+    const appearance = presence.now
+    const needsMarker = () => appearance.onAir || presenceWriter.hasMarker || presenceWriter.written.size > 0
+    if (!needsMarker() && !this.wantsClock && outbox.waiting.length === 0) return undefined
+    if (this.mustSignOn) presenceWriter.forget()
     this.mustSignOn = false
     try {
-      await this.beacon.prepare(appearance)
-      for (let parcels = this.nextParcels(); parcels.length > 0; parcels = this.nextParcels()) {
-        await this.send(parcels, appearance)
+      await presenceWriter.prepare(appearance)
+      for (let entries = this.nextEntries(); entries.length > 0; entries = this.nextEntries()) {
+        await this.send(entries, appearance)
       }
-      if (isWanted()) await this.beacon.signal(appearance)
-      // A write that failed is not made good by a heartbeat.
-      if ([...this.setbacks.keys()].every((channel) => health.accessTo(channel) !== 'open')) health.wrote()
+      if (needsMarker()) await presenceWriter.updateMarker(appearance)
+      // A heartbeat that works does not clear the write problem while lines are still failing on an open channel.
+      if ([...this.failures.keys()].every((channel) => health.accessTo(channel) !== 'open')) health.wrote()
     } catch (error) {
-      this.beacon.forget()
+      presenceWriter.forget()
       health.writeFailed(error)
       return timing.retry
     }
@@ -96,32 +109,32 @@ export class Transmitter {
   }
 
   /** The oldest waiting lines that can go in one write. A channel that failed does not hold up the others. */
-  private nextParcels(): Parcel[] {
-    const { waiting } = this.links.outbox
+  private nextEntries(): OutboxEntry[] {
+    const { waiting } = this.dependencies.outbox
     const first = waiting.find(
-      ({ channel }) => (this.setbacks.get(channel)?.retryAt ?? 0) <= performance.now(),
+      ({ channel }) => (this.failures.get(channel)?.retryAt ?? 0) <= performance.now(),
     )
-    const parcels: Parcel[] = []
+    const entries: OutboxEntry[] = []
     let size = 0
-    for (const parcel of waiting) {
-      if (parcel.channel !== first?.channel) continue
-      parcels.push(parcel)
-      size += parcel.bodies.reduce((sum, body) => sum + body.length, 0)
+    for (const entry of waiting) {
+      if (entry.channel !== first?.channel) continue
+      entries.push(entry)
+      size += entry.bodies.reduce((sum, body) => sum + body.length, 0)
       if (size >= APPEND_CHARACTERS) break
     }
-    return parcels
+    return entries
   }
 
-  private async send(parcels: Parcel[], appearance: Appearance): Promise<void> {
+  private async send(entries: OutboxEntry[], appearance: Appearance): Promise<void> {
     const { share, identity, station, health, timing } = this.context
-    const { outbox, progress } = this.links
-    const channel = parcels[0]?.channel ?? 0
+    const { outbox, presenceWriter, progress } = this.dependencies
+    const channel = entries[0]?.channel ?? 0
     const time = this.timeFor(channel)
-    let seq = Math.max(progress.value.seq[channel] ?? 0, this.beacon.written.get(tagOf(channel)) ?? 0)
-    const stamped = parcels.flatMap(({ bodies }) =>
+    let seq = Math.max(progress.value.seq[channel] ?? 0, presenceWriter.written.get(tagOf(channel)) ?? 0)
+    const stamped = entries.flatMap(({ bodies }) =>
       bodies.map((body) => ({ body, time, station, seq: ++seq })),
     )
-    // Never back to an earlier file: readers count on the order of the parts.
+    // A changed handle always starts a new part, even if it is an old handle, because readers take parts in order.
     const fileName = messageFileName(appearance.handle, station, 0)
     if (fileName !== (progress.value.fileName ?? fileName)) this.startNewFile()
     const name = messageFileName(appearance.handle, station, progress.value.part)
@@ -129,27 +142,27 @@ export class Transmitter {
 
     try {
       const records = new Map(stamped.map(({ body, ...stamp }) => [body, signRecord(identity, body, stamp)]))
-      const lasting = parcels
+      const lasting = entries
         .flatMap(({ bodies, lasts }) => (lasts ? bodies : []))
         .map((body) => records.get(body))
       if (lasting.length > 0) await share.append([...dayPath(channel, RULES_FOLDER), name], lasting.join(''))
       await share.append([...dayPath(channel, dayOf(time)), name], [...records.values()].join(''))
     } catch (error) {
-      const tries = (this.setbacks.get(channel)?.tries ?? 0) + 1
+      const tries = (this.failures.get(channel)?.tries ?? 0) + 1
       const wait = Math.min(MAX_RETRY_MS, timing.retry * tries)
-      this.setbacks.set(channel, { tries, retryAt: performance.now() + wait })
+      this.failures.set(channel, { tries, retryAt: performance.now() + wait })
       this.startNewFile()
       if (!isDenied(error)) throw error
       health.setAllowed('write', channel, false)
       return
     }
 
-    this.setbacks.delete(channel)
+    this.failures.delete(channel)
     health.setAllowed('write', channel, true)
-    this.beacon.wrote(channel, seq)
+    presenceWriter.wrote(channel, seq)
     try {
-      // Before the outbox lets go: after a crash in between, the next run tells the others.
-      await this.beacon.signal(appearance)
+      // Rename the marker before emptying the outbox. After a crash in between, the next run sends the lines again.
+      await presenceWriter.updateMarker(appearance)
     } finally {
       const sender = identity.fingerprint
       const records = stamped.map(({ body, ...stamp }) => ({
@@ -158,16 +171,23 @@ export class Transmitter {
         sender,
         fields: fieldsOf(body) as Signed['fields'],
       }))
-      await Promise.all([outbox.remove(parcels), this.links.onWritten(records)])
+      await Promise.all([outbox.remove(entries), this.announceSent(records)])
     }
   }
 
-  /** The server's time, nudged past the lines that ours follow. */
+  /** Our own lines go straight to the inbox, so the user need not wait for a poll to see them. */
+  private async announceSent(records: Signed[]): Promise<void> {
+    await this.dependencies.inbox.accept(records)
+    this.context.emit({ type: 'sent', ids: records.map(({ id }) => id) })
+    this.emit('sent')
+  }
+
+  /** The server's time, moved just past our last record and the last that we have seen, so that ours sort after them. */
   private timeFor(channel: Channel): number {
     const now = this.context.clock.now()
-    const earlier = [this.lastTime, this.links.latestTime(channel)].filter(
-      (time) => time < now + MAX_NUDGE_MS,
-    )
+    const { inbox, ruleLog } = this.dependencies
+    const lastSeen = Math.max(inbox.latestTime(channel), isPrivate(channel) ? 0 : ruleLog.latestTime(channel))
+    const earlier = [this.lastTime, lastSeen].filter((time) => time < now + MAX_NUDGE_MS)
     return (this.lastTime = Math.max(now, ...earlier.map((time) => time + 1)))
   }
 }

@@ -179,7 +179,7 @@ describe('callers', () => {
     const [door, duck] = await Promise.all([doorFor(office), stationFor(office, 'Duck')])
     const ann = await door.call('Ann')
     await expect.poll(duck.roster).toEqual(['Ann', 'Duck'])
-    await duck.station.rooms.closeChannel(1)
+    await duck.station.moderation.closeChannel(1)
     await ann.sees('Duck closed')
     await door.dial().answers('Bob', 'you have knocked')
     await expect.poll(() => duck.of('ruled').at(-1).rule.act.act).toBe('knock')
@@ -316,7 +316,7 @@ describe.for([true, false])('a meeting at a door (among Leaders: %s)', (isListed
     await ann.sees('You do not have the floor')
     chair.socket.destroy()
     await ann.sees('Everyone sees what you say again')
-    await expect.poll(() => duck.station.rooms.roomOf(1).meeting).toBeUndefined()
+    await expect.poll(() => duck.station.moderation.statusOf(1).meeting).toBeUndefined()
   })
 })
 

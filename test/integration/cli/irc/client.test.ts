@@ -181,7 +181,7 @@ describe('cb irc', needing('ircServers'), () => {
     await duck.say('earlier')
     const ann = await ircClientFor(office, 'Ann', ['Annie'])
     await ann.shows('<Rubber_Duck> earlier')
-    const status = () => duck.station.rooms.roomOf(1)
+    const status = () => duck.station.moderation.statusOf(1)
     for (const [line, wanted] of [
       ['hello', '<Annie> hello'],
       ['/msg Rubber_Duck psst', '-> *Rubber_Duck* psst'],
@@ -202,7 +202,7 @@ describe('cb irc', needing('ircServers'), () => {
     await expect.poll(() => status().membership).toMatchObject({ why: 'kicked' })
     await ann.does('/mode -m+b Rubber*', 'banned Rubber*!*@*')
     await expect
-      .poll(async () => (await duck.station.rooms.enter(1)).membership)
+      .poll(async () => (await duck.station.moderation.enter(1)).membership)
       .toMatchObject({ why: 'banned' })
     await ann.does('/mode -b Rubber*', 'lifted')
     await expect.poll(() => status().membership.state).toBe('in')

@@ -136,7 +136,7 @@ describe('cb link', needing('ircServers'), () => {
     await rule({ act: 'confer', people: [link] })
     await lee.say('secret 4')
     await lee.station.rule(1, { act: 'confer', people: [] })
-    await rule(lee.station.rooms.closingOf(1))
+    await rule(lee.station.moderation.closingOf(1))
     await lee.say('secret 5')
     await rule({ act: 'open' })
     await lee.say('public')

@@ -192,7 +192,7 @@ describe('party in a terminal', needing('terminals'), () => {
     await expect.poll(duck.roster).toContain('Ann')
     ann.child.kill('SIGKILL')
     await expect.poll(duck.roster).toEqual(['Duck'])
-    await expect.poll(() => duck.station.rooms.roomOf(1).membership.state).toBe('in')
+    await expect.poll(() => duck.station.moderation.statusOf(1).membership.state).toBe('in')
   })
 
   test('with no display, bare cb and npm start open it', async ({ office }) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { SeenRecords } from '../../../../shared/node/station/receive/seen-records'
+import { SeenRecords } from '../../../../shared/node/station/inbox/seen-records'
 
 test('a copy is known long after its id has been forgotten, yet a restarted count is not taken for one', () => {
   const seen = new SeenRecords(2)

@@ -1,4 +1,4 @@
-// For the doctor: sends as a line is sent, with a kind of record that no reader shows.
+// The doctor's test of sending. It takes the same path as a real line, with a kind of record that no reader shows.
 import { randomBytes } from 'node:crypto'
 import { twoDigits } from '../../../common/model/channels'
 import { causeOf, Refusal } from '../../../common/model/errors'
@@ -6,10 +6,10 @@ import { cardPath, CARDS_FOLDER } from '../../../common/format/share-paths'
 import { composeBody } from '../../crypto/envelope'
 import type { Composer } from './composer'
 import type { StationContext } from '../core/context'
-import type { Outbox } from './outbox'
-import type { Transmitter } from './transmitter'
+import type { Outbox } from '../send/outbox'
+import type { Transmitter } from '../send/transmitter'
 
-/** The first round may only make files. The second has to change them. */
+/** The first round may only create files. The second has to change them, which can fail where creating works. */
 const ROUNDS = 2
 
 export interface SendProblem {
@@ -17,7 +17,7 @@ export interface SendProblem {
   text: string
 }
 
-export interface SendCheckDependencies {
+interface SendCheckDependencies {
   composer: Composer
   outbox: Outbox
   transmitter: Transmitter
@@ -40,7 +40,7 @@ async function sendOnce(
   await outbox.add(channel, body)
   await transmitter.signOnAgain()
   const unsent = outbox.waiting.filter(({ bodies }) => bodies.includes(body))
-  // One that shares its file with a user's line has to wait with it.
+  // A test record that shares its outbox file with a user's line has to stay there with it.
   await outbox.remove(unsent.filter(({ bodies }) => bodies.length === 1))
 
   const text = health.writeProblem ?? health.readProblem
@@ -77,7 +77,7 @@ async function askRules(composer: Composer, channel: number): Promise<SendProble
   }
 }
 
-/** Gives undefined if sending works. A profile that cannot keep a line gives a `Refusal`, as it would for a line. */
+/** Gives undefined if sending works. If the profile cannot store a line, this throws a `Refusal`, as sending does. */
 export async function checkSending(
   context: StationContext,
   dependencies: SendCheckDependencies,

@@ -1,12 +1,13 @@
-// A station's name, and the lock on this PC that makes one process its only writer.
+// Several programs can run on one profile at once. Each locks a numbered slot on this PC, and the slot gives it its
+// station id. That is how no file on the share ever has two writers.
 import { constants, readFileSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { createServer } from 'node:net'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
-import { codeOf, Refusal } from '../../../common/model/errors'
-import { digest } from '../../crypto/identity'
-import { realPathOf } from '../../util/portable-fs'
+import { codeOf, Refusal } from '../../common/model/errors'
+import { digest } from '../crypto/identity'
+import { realPathOf } from '../util/portable-fs'
 
 const MAX_SLOTS = 256
 
@@ -22,7 +23,7 @@ export interface Slot {
   unlock: Unlock
 }
 
-/** Cloned PCs can share either of these, but rarely both. */
+/** Cloned PCs can have the same host name or the same machine id, but rarely both. */
 function machine(): string {
   try {
     return `${hostname()} ${readFileSync('/etc/machine-id', 'utf8')}`
@@ -31,7 +32,10 @@ function machine(): string {
   }
 }
 
-/** Linux has no such flag, but it also frees a local socket's name when its owner dies. Nothing is served on it. */
+/**
+ * Linux has no flag for an exclusive open, so there the lock is the name of a local socket, which the kernel frees when
+ * its owner dies. Nothing is served on the socket.
+ */
 function holdName(name: string): Promise<Unlock> {
   return new Promise((resolve, reject) => {
     const server = createServer((socket) => socket.destroy()).unref()
@@ -45,7 +49,7 @@ async function holdFile(path: string, exclusive: number): Promise<Unlock> {
   return () => file.close()
 }
 
-/** Gives undefined while a living process is that station. */
+/** Gives undefined if a running process has the lock. */
 export async function lockStation(profile: string, station: string): Promise<Unlock | undefined> {
   try {
     const exclusive = EXCLUSIVE[process.platform]
@@ -67,5 +71,7 @@ export async function takeSlot(profile: string): Promise<Slot> {
     if (unlock) return { station, earlier, unlock }
     earlier.push(station)
   }
-  throw new Refusal(`Up to ${MAX_SLOTS} programs can use one profile at once.`)
+  throw new Refusal(
+    `${MAX_SLOTS} programs are using this profile already, which is the limit. Close one first.`,
+  )
 }

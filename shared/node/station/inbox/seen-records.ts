@@ -6,8 +6,9 @@ const writerOf = ({ sender, station, fields }: Signed): string =>
   `${sender} ${station} ${String(fields.channel)}`
 
 /**
- * Tells a new record from a copy, in bounded memory. Recent ones are known by id. For older ones, each writer has
- * a floor; a record must be under it in both time and number, since a clock or a profile can be set back.
+ * Tells a new record from a copy, in bounded memory. Recent records are remembered by id. For older ones, each writer
+ * has a floor: the highest time and sequence number that have been forgotten. A record counts as old only if it is at or
+ * below both, because a clock or a profile can be set back.
  */
 export class SeenRecords {
   private readonly recent = new Map<string, { writer: string; time: number; seq: number }>()
@@ -20,7 +21,7 @@ export class SeenRecords {
     this.raiseFloor({ writer: writerOf(record), ...record })
   }
 
-  /** True the first time. */
+  /** Gives true if the record is new. */
   add(record: Signed): boolean {
     const { id, time, seq } = record
     const writer = writerOf(record)

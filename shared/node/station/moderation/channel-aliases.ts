@@ -7,7 +7,7 @@ import type { ChannelRules } from '../../config/tables/channel-tables'
 
 const isSame = (one: string, other: string): boolean => comparableHandle(one) === comparableHandle(other)
 
-/** By mapname, else by randname. Undefined leaves the handle. */
+/** The name that the channel gives us, by `mapname` or else by `randname`. Undefined means that we keep our handle. */
 export function givenName(
   { nameMap, randomNames }: ChannelRules,
   me: Person,
@@ -20,7 +20,7 @@ export function givenName(
   return choices[randomInt(choices.length)]
 }
 
-/** Throws a `Refusal` for a name that cannot be had. One's own handle always can. */
+/** Checks a name that the user has typed, and throws a `Refusal` if it is not allowed. Their own handle is never taken. */
 export function chosenName(
   { options }: ChannelRules,
   me: Person,
@@ -31,6 +31,6 @@ export function chosenName(
   if (problem !== undefined) throw new Refusal(problem)
   const name = tidyHandle(typed)
   if (options.uniquename.on && !isSame(name, me.handle) && taken.some((other) => isSame(name, other)))
-    throw new Refusal(`Someone here is called ${name} already.`)
+    throw new Refusal(`Someone here is called ${name} already. Choose another name.`)
   return name
 }

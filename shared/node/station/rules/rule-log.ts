@@ -12,111 +12,119 @@ import type { ChannelConfig } from './channel-config'
 
 const RULE_MARK = '"kind":"rule"'
 
-/** How long what was read of today stays good, for a channel whose new records do not reach us by themselves. */
+/** On a channel that we do not follow, new rules do not reach us, so today's are read again after this long. */
 const FRESH_MS = 2000
 
 const MAX_RULES_HELD = 50_000
 
+/** One reading of a day's rule records. */
 interface Load {
   done: Promise<void>
-  /** By the monotonic clock. */
+  /** When to read the day again, by the monotonic clock. */
   goodUntil: number
   wasFollowed: boolean
 }
 
-interface Book {
+interface ChannelRuleLog {
   timeline: Timeline
-  /** By day, and under "cleared" for the rules folder. */
+  /** By day. The reading of the channel's rules folder has the key "cleared". */
   loads: Map<string, Load>
+  /** The time of the last "clear" rule. */
   cleared: number
+  /** The time of the last rule that counts. */
   latest: number
 }
 
-/** The rule records of each channel. A day's are read only when a line of that day is to be judged by them. */
+/**
+ * Holds each channel's rule records, and gives the state that they add up to at any time. A day's records are read
+ * only when a line of that day has to be judged by them.
+ */
 export class RuleLog {
-  private readonly books = new Map<number, Book>()
+  private readonly logs = new Map<number, ChannelRuleLog>()
 
   constructor(
     private readonly context: StationContext,
-    private readonly house: ChannelConfig,
+    private readonly channelConfig: ChannelConfig,
     private readonly leaders: readonly string[],
     private readonly isFollowed: (channel: number) => boolean,
   ) {}
 
   policyOf(channel: number): Policy {
-    return { mayClose: this.house.rulesOf(channel).options.mayclose.on, leaders: this.leaders }
+    return { mayClose: this.channelConfig.rulesOf(channel).options.mayclose.on, leaders: this.leaders }
   }
 
-  /** Where this is false, no rule record can count, and none is looked for. */
+  /** Whether any rule record can count on this channel. If not, the share is not searched for them. */
   applies(channel: number): boolean {
-    return this.hasState(channel) || this.forgets(channel)
+    return this.hasState(channel) || this.dropsHistory(channel)
   }
 
-  /** What has been read of these channels is no longer kept up. */
+  /** Call for channels that are no longer followed, so that their rules are read again when next needed. */
   forget(channels: readonly number[]): void {
-    for (const channel of channels) this.books.get(channel)?.loads.clear()
+    for (const channel of channels) this.logs.get(channel)?.loads.clear()
   }
 
   add(rule: Rule): void {
     if (!this.applies(rule.channel)) return
-    const book = this.bookOf(rule.channel)
-    // One that is stamped in the future would hide all that is said until then.
+    const log = this.logOf(rule.channel)
+    // A "clear" that is stamped in the future would hide everything that is said until then.
     if (rule.time > this.context.clock.now() + MAX_LEASE_MS) return
-    book.timeline.add(rule)
-    if (rule.act.act === 'clear') book.cleared = Math.max(book.cleared, rule.time)
-    if (book.timeline.counts(rule)) book.latest = Math.max(book.latest, rule.time)
+    log.timeline.add(rule)
+    if (rule.act.act === 'clear') log.cleared = Math.max(log.cleared, rule.time)
+    if (log.timeline.counts(rule)) log.latest = Math.max(log.latest, rule.time)
   }
 
+  /** Whether the rule's maker was allowed to make it. */
   counts(rule: Rule): boolean {
-    return this.applies(rule.channel) && this.bookOf(rule.channel).timeline.counts(rule)
+    return this.applies(rule.channel) && this.logOf(rule.channel).timeline.counts(rule)
   }
 
-  /** Makes sure of all that decides the state at this time. */
+  /** Reads every rule record that the state at `time` depends on. */
   async load(channel: number, time = this.context.clock.now()): Promise<void> {
     const days = this.hasState(channel)
       ? new Set([dayOf(Math.max(0, time - 2 * MAX_LEASE_MS)), dayOf(time)])
       : []
-    for (const day of days) await this.once(channel, day, () => this.readDay(channel, day))
-    if (this.forgets(channel)) await this.once(channel, 'cleared', () => this.readCleared(channel))
+    for (const day of days) await this.loadOnce(channel, day, () => this.readDay(channel, day))
+    if (this.dropsHistory(channel)) await this.loadOnce(channel, 'cleared', () => this.readCleared(channel))
   }
 
   at(channel: number, stamp: Stamp): RuleState {
-    return this.hasState(channel) ? this.bookOf(channel).timeline.at(stamp) : {}
+    return this.hasState(channel) ? this.logOf(channel).timeline.at(stamp) : {}
   }
 
-  /** A rule that a slightly fast clock has stamped counts at once. While the share is away, nothing lapses. */
+  /** A rule from a PC whose clock is slightly fast counts at once. While the share is away, no lease runs out. */
   now(channel: number): RuleState {
     const time = this.context.clock.now() - this.context.health.offlineMs
     return this.at(channel, endOf(Math.max(time, this.latestTime(channel))))
   }
 
   latestTime(channel: number): number {
-    return this.books.get(channel)?.latest ?? 0
+    return this.logs.get(channel)?.latest ?? 0
   }
 
-  /** What was said up to this time is not kept. */
-  cleared(channel: number): number {
-    return this.forgets(channel) ? this.bookOf(channel).cleared : 0
+  /** On a channel with `nokeeplog`, lines up to this time are hidden. On any other it is 0. */
+  clearedAt(channel: number): number {
+    return this.dropsHistory(channel) ? this.logOf(channel).cleared : 0
   }
 
+  /** Whether the channel can be closed or have a meeting. */
   private hasState(channel: number): boolean {
     return this.leaders.length > 0 || this.policyOf(channel).mayClose
   }
 
-  private forgets(channel: number): boolean {
-    return !this.house.rulesOf(channel).options.keeplog.on
+  private dropsHistory(channel: number): boolean {
+    return !this.channelConfig.rulesOf(channel).options.keeplog.on
   }
 
-  private bookOf(channel: number): Book {
-    const [known, policy] = [this.books.get(channel), this.policyOf(channel)]
+  private logOf(channel: number): ChannelRuleLog {
+    const [known, policy] = [this.logs.get(channel), this.policyOf(channel)]
     if (known && isDeepStrictEqual(known.timeline.policy, policy)) return known
-    const book = { timeline: new Timeline(policy), loads: new Map<string, Load>(), cleared: 0, latest: 0 }
-    this.books.set(channel, book)
-    return book
+    const log = { timeline: new Timeline(policy), loads: new Map<string, Load>(), cleared: 0, latest: 0 }
+    this.logs.set(channel, log)
+    return log
   }
 
-  private once(channel: number, key: string, read: () => Promise<void>): Promise<void> {
-    const { loads } = this.bookOf(channel)
+  private loadOnce(channel: number, key: string, read: () => Promise<void>): Promise<void> {
+    const { loads } = this.logOf(channel)
     const [known, wasFollowed] = [loads.get(key), this.isFollowed(channel)]
     const isOver = key < dayOf(this.context.clock.now() - 2 * MAX_LEASE_MS)
     if (known && performance.now() < known.goodUntil && (known.wasFollowed || !wasFollowed || isOver))
@@ -130,10 +138,10 @@ export class RuleLog {
     return load.done
   }
 
-  /** Call where nothing is waiting on a `load`. */
+  /** Drops the logs that have grown too large. Call it only when no caller is relying on an earlier `load`. */
   trim(): void {
-    for (const [channel, { timeline }] of this.books)
-      if (timeline.size > MAX_RULES_HELD) this.books.delete(channel)
+    for (const [channel, { timeline }] of this.logs)
+      if (timeline.size > MAX_RULES_HELD) this.logs.delete(channel)
   }
 
   private async readDay(channel: number, day: string): Promise<void> {
@@ -150,7 +158,7 @@ export class RuleLog {
       for await (const record of rulesBackward(this.context, channel)) {
         const rule = ruleIn(record)
         if (rule?.act.act === 'clear') this.add(rule)
-        if (this.cleared(channel) >= record.time) return
+        if (this.clearedAt(channel) >= record.time) return
       }
     } catch (error) {
       this.context.health.giveUpOn(channel, error)

@@ -1,22 +1,32 @@
 import { isPrivate, type Channel } from '../../../common/model/channels'
 import { personOf, type Amendment } from '../../../common/model/line'
 import { QueryAnswerer } from '../../util/query-answerer'
-import type { Composer } from './composer'
 import type { StationContext } from '../core/context'
+import type { OwnPresence } from '../core/own-presence'
+import type { Inbox } from '../inbox/inbox'
+import type { Composer } from './composer'
 
 const MAX_CHARACTERS = 400
 
-export const isQuery = ({ kind }: Amendment): boolean => kind === 'query' || kind === 'answer'
+const isQuery = ({ kind }: Amendment): boolean => kind === 'query' || kind === 'answer'
 
-/** CTCP on a share. A query travels as a receipt does, and so is never shown or counted. */
-export class Querier {
+/**
+ * Sends and answers IRC's CTCP queries, such as VERSION and PING, on a share. A query is stored as an amendment with
+ * no real target, so it is never shown as a line or counted as unread.
+ */
+export class Queries {
   readonly answerer: QueryAnswerer
+  private readonly composer: Composer
 
   constructor(
     private readonly context: StationContext,
-    private readonly composer: Composer,
+    { composer, inbox, presence }: { composer: Composer; inbox: Inbox; presence: OwnPresence },
   ) {
     this.answerer = new QueryAnswerer(`CB Radio ${context.version}`)
+    this.composer = composer
+    inbox.on('amended', (amendments) => {
+      if (presence.now.onAir) for (const query of amendments.filter(isQuery)) this.receive(query)
+    })
   }
 
   async send(channel: Channel, text: string, isAnswer: boolean): Promise<void> {
@@ -26,16 +36,16 @@ export class Querier {
       target,
       text: text.slice(0, MAX_CHARACTERS),
     } as const
-    await this.composer.amend(this.composer.address(channel), change)
+    await this.composer.amend(this.composer.destinationFor(channel), change)
   }
 
-  hear(query: Amendment): void {
+  private receive(query: Amendment): void {
     const { channel, kind, sender, to } = query
     const { emit, identity } = this.context
     if (sender === identity.fingerprint && to?.sender !== sender) return
     const text = query.text.slice(0, MAX_CHARACTERS)
     emit({ type: 'query', channel, person: personOf(query), text, isAnswer: kind === 'answer' })
-    // One on a channel would have a whole office answer.
+    // Only a private query is answered. On a channel, the whole office would answer at once.
     const answer =
       kind === 'query' && isPrivate(channel) ? this.answerer.answer(text, to?.handle ?? '') : undefined
     if (answer !== undefined) this.send(channel, answer, true).catch(() => undefined)

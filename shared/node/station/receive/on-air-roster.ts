@@ -9,44 +9,50 @@ import type { StationContext } from '../core/context'
 
 const MAX_CARD_TRIES = 5
 
-interface Sighting {
+interface KnownStation {
   marker: Marker
-  /** By our monotonic clock, so that nobody's wrong clock keeps them on the roster or off it. */
+  /** When its marker last changed. This goes by our monotonic clock, so that nobody's wrong clock matters. */
   heardAt: number
   card?: Card
-  /** Reads of the card since the marker last changed. */
+  /** How often the card has been read since the marker last changed. */
   tries: number
 }
 
-/** A door shows as its callers. */
+/** A door is not on the roster itself. Its callers are. */
 function membersOf(card: Card): Member[] {
   const { handle, sender, sealKey, channels, away, aliases, since, isProgram, callers } = card
   const owner = { handle, sender, channels, sealKey, away, aliases, since, isProgram }
   return callers?.map((name) => ({ ...relayed(owner, name), channels })) ?? [owner]
 }
 
-/** Who is on the air, from markers and cards. */
-export class Presence {
+/** Works out from markers and cards who is on the air, and reports who joins, leaves and types. */
+export class OnAirRoster {
   members: Member[] = []
   private typists: Typist[] = []
-  private readonly sightings = new Map<string, Sighting>()
+  private readonly stations = new Map<string, KnownStation>()
   private listedAt = -Infinity
 
   constructor(private readonly context: StationContext) {}
 
   get cards(): Card[] {
-    return [...this.sightings.values()].flatMap(({ card }) => card ?? [])
+    return [...this.stations.values()].flatMap(({ card }) => card ?? [])
   }
 
-  /** Leaves out this station, but not another with our key. */
+  /** Leaves out this station, but includes our own user if they are on the channel from another station. */
   othersOn(channel: number): Member[] {
-    return [...this.sightings].flatMap(([station, { card }]) =>
+    return [...this.stations].flatMap(([station, { card }]) =>
       station !== this.context.station && card?.channels.includes(channel) ? membersOf(card) : [],
     )
   }
 
+  /** Like `othersOn`, but without listeners, links and bots. */
+  otherPeopleOn(channel: number): Member[] {
+    return this.othersOn(channel).filter(({ isProgram }) => !isProgram)
+  }
+
+  /** Whether a marker says that someone has come, gone, changed their card or begun to type. */
   isNews({ station, onAir, card, time, typing }: Marker): boolean {
-    const known = this.sightings.get(station)?.marker
+    const known = this.stations.get(station)?.marker
     if (!known) return onAir
     return (
       time > known.time &&
@@ -59,57 +65,57 @@ export class Presence {
     const { clock, timing } = this.context
     const now = performance.now()
     const isFirstLook = this.listedAt === -Infinity
-    // After a gap we did not see when a marker changed, and have only the time in its name to go by.
+    // After a gap in polling we do not know when a marker changed, so we go by the time in its name.
     const wasAway = now - this.listedAt > timing.presenceTimeout
     this.listedAt = now
 
     for (const marker of renamed.toSorted((a, b) => a.time - b.time)) {
       const heardAt = wasAway ? now - Math.max(0, clock.now() - marker.time) : now
-      this.sightings.set(marker.station, {
-        card: this.sightings.get(marker.station)?.card,
+      this.stations.set(marker.station, {
+        card: this.stations.get(marker.station)?.card,
         marker,
         heardAt,
         tries: 0,
       })
     }
     let hasChanged = false
-    const outdated: Sighting[] = []
-    for (const [station, sighting] of this.sightings) {
-      const { marker, heardAt, card, tries } = sighting
+    const outdated: KnownStation[] = []
+    for (const [station, known] of this.stations) {
+      const { marker, heardAt, card, tries } = known
       if (!marker.onAir || now - heardAt > timing.presenceTimeout) {
-        this.sightings.delete(station)
+        this.stations.delete(station)
         hasChanged ||= card !== undefined
-      } else if (!card?.id.startsWith(marker.card) && tries < MAX_CARD_TRIES) outdated.push(sighting)
+      } else if (!card?.id.startsWith(marker.card) && tries < MAX_CARD_TRIES) outdated.push(known)
     }
-    await Promise.allSettled(outdated.map((sighting) => this.readCard(sighting)))
+    await Promise.allSettled(outdated.map((known) => this.readCard(known)))
     if (hasChanged || outdated.length > 0) this.report(isFirstLook)
     this.reportTyping()
   }
 
-  private async readCard(sighting: Sighting): Promise<void> {
-    const { station } = sighting.marker
+  private async readCard(known: KnownStation): Promise<void> {
+    const { station } = known.marker
     const { share } = this.context
-    // A name that was missing a moment ago stays missing on a share until its folder is listed.
-    if (sighting.tries++ === 1) await share.list([CARDS_FOLDER])
-    sighting.card = (await readCard(share, station)) ?? sighting.card
+    // Network file systems remember that a file was missing until its folder is listed again.
+    if (known.tries++ === 1) await share.list([CARDS_FOLDER])
+    known.card = (await readCard(share, station)) ?? known.card
   }
 
-  /** A change event can take a typing sign down without a listing, together with showing the line. */
+  /** Clears a typing flag from a change event alone, so that it goes at the same moment as the line appears. */
   noteTyping({ station, typing, time }: Marker): void {
-    const sighting = this.sightings.get(station)
-    if (sighting?.marker.typing === undefined || time <= sighting.marker.time) return
-    sighting.marker = { ...sighting.marker, typing }
+    const known = this.stations.get(station)
+    if (known?.marker.typing === undefined || time <= known.marker.time) return
+    known.marker = { ...known.marker, typing }
     this.reportTyping()
   }
 
   private reportTyping(): void {
     const { identity, timing, emit } = this.context
     const typists: Typist[] = []
-    for (const { marker, card, heardAt } of this.sightings.values()) {
+    for (const { marker, card, heardAt } of this.stations.values()) {
       const { typing } = marker
       if (typing === undefined || !card || card.sender === identity.fingerprint) continue
       const channel = typeof typing === 'number' ? typing : privateChannel(card.sender, identity.fingerprint)
-      // A station that has died leaves its sign up.
+      // A station that dies while its user is typing leaves the flag set in its marker.
       const isAlive = performance.now() - heardAt < timing.heartbeat + timing.typing
       if (isAlive && tagOf(channel) === typing)
         typists.push({ channel, handle: nameOn(card, channel), sender: card.sender })
@@ -118,7 +124,7 @@ export class Presence {
     this.typists = typists
   }
 
-  /** One member for each key and handle, however many stations they run. */
+  /** The roster has one member for each key and handle, however many stations that person runs. */
   private report(quietly: boolean): void {
     const people = new Map<string, Member>()
     for (const member of this.cards.flatMap(membersOf)) {
@@ -137,12 +143,12 @@ export class Presence {
     if (JSON.stringify(before) === JSON.stringify(after)) return
     this.members = after
     this.context.emit({ type: 'roster', members: after })
-    if (!quietly) this.reportMoves(before, after)
+    if (!quietly) this.reportChanges(before, after)
   }
 
-  private reportMoves(before: readonly Member[], after: readonly Member[]): void {
+  private reportChanges(before: readonly Member[], after: readonly Member[]): void {
     const { emit, identity } = this.context
-    const seats = (members: readonly Member[]) =>
+    const presencesOf = (members: readonly Member[]) =>
       new Map(
         members.flatMap((member) =>
           member.channels.map((channel) => {
@@ -151,18 +157,20 @@ export class Presence {
           }),
         ),
       )
-    const [was, is] = [seats(before), seats(after)]
+    const [was, is] = [presencesOf(before), presencesOf(after)]
     const isOther = (sender: string) => sender !== identity.fingerprint
-    for (const [key, seat] of was)
-      if (!is.has(key) && isOther(seat.person.sender)) emit({ type: 'left', ...seat })
+    for (const [key, presence] of was)
+      if (!is.has(key) && isOther(presence.person.sender)) emit({ type: 'left', ...presence })
     const staying = new Set(after.map(({ sender }) => sender))
     for (const member of before.filter(({ sender }) => isOther(sender) && !staying.has(sender)))
       emit({ type: 'quit', person: personOf(member), reason: '' })
-    for (const [key, seat] of is) {
+    for (const [key, presence] of is) {
       const formerHandle = was.get(key)?.person.handle
-      if (!isOther(seat.person.sender) || formerHandle === seat.person.handle) continue
+      if (!isOther(presence.person.sender) || formerHandle === presence.person.handle) continue
       emit(
-        formerHandle === undefined ? { type: 'joined', ...seat } : { type: 'renamed', ...seat, formerHandle },
+        formerHandle === undefined
+          ? { type: 'joined', ...presence }
+          : { type: 'renamed', ...presence, formerHandle },
       )
     }
   }

@@ -6,21 +6,22 @@ import { byKey, findPerson } from '../../../common/model/people'
 import type { KnownKeys } from '../../profile/known-keys'
 import { readCard } from '../../storage/cards'
 import type { StationContext } from '../core/context'
+import type { OnAirRoster } from '../receive/on-air-roster'
 
 const MAX_CARDS = 5000
 
-/** Everyone who can be written to: those who have left a card on the share, and those we have pinned. */
+/** Everyone who can be written to: those who have left a card on the share, and those whose keys we know. */
 export class Contacts {
-  private surveyed: Contact[] = []
+  private fromCards: Contact[] = []
 
   constructor(
     private readonly context: StationContext,
-    private readonly pins: KnownKeys,
-    private readonly onAir: () => Contact[],
+    private readonly knownKeys: KnownKeys,
+    private readonly roster: OnAirRoster,
   ) {}
 
-  /** Reads every card. Gives an entry for each, the most recently seen last. */
-  async survey(): Promise<Contact[]> {
+  /** Reads every card on the share, and gives an entry for each. The most recently seen come last. */
+  async readAll(): Promise<Contact[]> {
     const { share, health, clock } = this.context
     try {
       const markers = (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files.flatMap(
@@ -29,7 +30,7 @@ export class Contacts {
       const renamedAt = new Map(markers.map(({ station, time }) => [station, time]))
       const { files } = await share.list([CARDS_FOLDER], CARD_NAME)
       const contacts: (Contact & { lastSeen: number })[] = []
-      // A few at a time, so that the polls get their turn.
+      // Read only a few at a time, so that polls are not held up behind them.
       for (let at = 0; at < Math.min(files.length, MAX_CARDS); at += 4) {
         const reads = files.slice(at, at + 4).map(async (name) => {
           const station = name.replace('.json', '')
@@ -45,36 +46,40 @@ export class Contacts {
         })
         contacts.push(...(await Promise.all(reads)).flat())
       }
-      return (this.surveyed = contacts.sort((a, b) => a.lastSeen - b.lastSeen))
+      return (this.fromCards = contacts.sort((a, b) => a.lastSeen - b.lastSeen))
     } catch (error) {
       return health.giveUp(error)
     }
   }
 
-  /** While the share is away, the pins answer alone. A pin that has lost its card still makes a handle ambiguous. */
+  /**
+   * Finds the one person whom a handle or a fingerprint names. While the share is away, only known keys are searched.
+   * A known key makes a handle ambiguous even if its card is gone.
+   */
   async find(name: string): Promise<Contact> {
-    const failure = await this.survey().then(
+    const failure = await this.readAll().then(
       () => undefined,
       (error: unknown) => error,
     )
     try {
-      return findPerson(name, [...this.pins.people, ...this.surveyed])
+      return findPerson(name, [...this.knownKeys.people, ...this.fromCards])
     } catch (error) {
       if (!(error instanceof Refusal) || !(failure instanceof Unreachable)) throw error
       throw new Refusal(`${failure.message} So only people met before can be found. ${error.message}`)
     }
   }
 
-  /** Pins them too, so that the next message needs no share. */
+  /** Finds the key to seal a message to. It also pins that key, so that the next message does not need the share. */
   async recipient(sender: string): Promise<Contact & { sealKey: string }> {
-    const lookUp = () => byKey([...this.onAir(), ...this.surveyed, ...this.pins.people]).get(sender)
-    if (lookUp()?.sealKey === undefined) await this.survey()
+    const lookUp = () =>
+      byKey([...this.roster.cards, ...this.fromCards, ...this.knownKeys.people]).get(sender)
+    if (lookUp()?.sealKey === undefined) await this.readAll()
     const { handle = '', sealKey } = lookUp() ?? {}
     if (sealKey === undefined)
       throw new Refusal(
-        'Their key for private messages is not in the folder. It will be when they next start CB Radio.',
+        'Their key for private messages is not in the folder. It will be there when they next start CB Radio.',
       )
-    this.pins.meet({ sender, handle, sealKey })
+    this.knownKeys.meet({ sender, handle, sealKey })
     return { sender, handle, sealKey }
   }
 }

@@ -1,0 +1,2 @@
+/** How long to wait for a share that may be dead, in places that can go on without its answer. */
+export const GRACE_MS = 1000

@@ -1,0 +1,167 @@
+// Builds a station's parts from the bottom up. A part may call only those that were built before it. News travels the
+// other way as events: a later part listens to an earlier one, which does not know who is listening.
+import { EventEmitter } from 'node:events'
+import { join } from 'node:path'
+import { channelNames, defaultChannels, featuresOff, itemsIn } from '../../common/config/settings'
+import { spellingsFor } from '../../common/rules/tables'
+import type { Config } from '../config/load'
+import { TableFiles } from '../config/tables/table-files'
+import type { Identity } from '../crypto/identity'
+import type { KnownKeys } from '../profile/known-keys'
+import type { Slot } from '../profile/slot'
+import type { OpenShare } from '../share/share'
+import { Attachments } from './attachments/attachments'
+import { Uploader } from './attachments/uploader'
+import { Composer } from './compose/composer'
+import { Contacts } from './compose/contacts'
+import { Queries } from './compose/queries'
+import { People } from './controls/people'
+import { PresenceActions } from './controls/presence-actions'
+import { ShareConnection } from './controls/share-connection'
+import { ChannelPasswords } from './core/channel-passwords'
+import { ServerClock } from './core/clock'
+import { Codec } from './core/codec'
+import type { StationContext } from './core/context'
+import type { EventStream } from './core/event-stream'
+import { Health } from './core/health'
+import { OwnPresence } from './core/own-presence'
+import type { Progress } from './core/progress'
+import { ShareSalt } from './core/share-salt'
+import type { Timing } from './core/timing'
+import { Archive } from './history/archive'
+import { historyDecoder } from './history/history-decoder'
+import { HistorySearch } from './history/history-search'
+import { Scrollback } from './history/scrollback'
+import { Inbox } from './inbox/inbox'
+import { ChannelStatuses } from './moderation/channel-statuses'
+import { HistoryCleaner } from './moderation/history-cleaner'
+import type { JoinedChannels } from './moderation/joined-channels'
+import { Leases } from './moderation/leases'
+import { Memberships } from './moderation/memberships'
+import { Moderation } from './moderation/moderation'
+import { RuleWriter } from './moderation/rule-writer'
+import { SpeakingRights } from './moderation/speaking-rights'
+import { FollowedChannels } from './receive/followed-channels'
+import { OnAirRoster } from './receive/on-air-roster'
+import { Receiver, type ShareChanges } from './receive/receiver'
+import { ChannelConfig } from './rules/channel-config'
+import { RuleIntake } from './rules/rule-intake'
+import { RuleLog } from './rules/rule-log'
+import { VisibilityFilter } from './rules/visibility-filter'
+import { Outbox } from './send/outbox'
+import { PresenceWriter } from './send/presence-writer'
+import { RecordQueue } from './send/record-queue'
+import { Transmitter } from './send/transmitter'
+import { UnsentLeftovers } from './send/unsent-leftovers'
+
+/** What `openStation` is given, and what it has read from the profile. */
+interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolders'> {
+  events: EventStream
+  identity: Identity
+  knownKeys: KnownKeys
+  openShare: OpenShare
+  program?: string
+  progress: Progress
+  slot: Slot
+  timing: Timing
+  version: string
+}
+
+function withCore(setup: StationSetup) {
+  const { events, identity, settings, slot, timing, version } = setup
+  const directory = settings.Directory.value
+  const shareChanges: ShareChanges = new EventEmitter()
+  const context: StationContext = {
+    station: slot.station,
+    identity,
+    share: setup.openShare(directory, (name) => shareChanges.emit('change', name)),
+    clock: new ServerClock(),
+    health: new Health(directory, events.emit),
+    timing,
+    version,
+    off: featuresOff(settings),
+    emit: events.emit,
+  }
+  const { ignored } = events
+  const passwords = new ChannelPasswords()
+  const salt = new ShareSalt(context)
+  const codec = new Codec(identity, { ignored, passwords, salt })
+  const presence = new OwnPresence(context, settings.Handle.value)
+  const followed = new FollowedChannels()
+  return { ...setup, directory, shareChanges, context, ignored, passwords, salt, codec, presence, followed }
+}
+
+function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
+  const { codec, context, directory, followed, presence, program, settings, tableFolders = [] } = parts
+  const { share } = context
+  const channelConfig = new ChannelConfig(context, {
+    share,
+    files: new TableFiles(share, directory, tableFolders),
+    spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
+    program,
+  })
+  const ruleLog = new RuleLog(context, channelConfig, itemsIn(settings.Leaders.value), followed.isLive)
+  const ruleIntake = new RuleIntake(context, channelConfig, ruleLog)
+  const visibility = new VisibilityFilter(channelConfig, ruleLog, presence)
+  const inbox = new Inbox(context, { codec, ruleIntake, visibility })
+  return { ...parts, channelConfig, ruleLog, ruleIntake, visibility, inbox }
+}
+
+function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
+  const { codec, context, directory, events, identity, profile, progress, salt } = parts
+  const owner = { profile, directory, station: context.station, sender: identity.fingerprint }
+  const outbox = new Outbox(owner, events.warn)
+  const uploadQueue = new Outbox(owner, events.warn, join(profile, 'uploads'))
+  const leftovers = new UnsentLeftovers(context, { codec, outbox, uploadQueue })
+  const queue = new RecordQueue({ ...parts, outbox })
+  const presenceWriter = new PresenceWriter(context, progress, salt)
+  const transmitter = new Transmitter(context, { ...parts, leftovers, outbox, presenceWriter })
+  return { ...parts, outbox, uploadQueue, leftovers, queue, presenceWriter, transmitter }
+}
+
+function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
+  const { codec, context, passwords, settings, visibility } = parts
+  const roster = new OnAirRoster(context)
+  const receiver = new Receiver(context, { ...parts, roster, refreshMs: settings.Refresh.value * 1000 })
+  const decode = historyDecoder(codec, visibility)
+  const archive = new Archive(context, decode)
+  const search = new HistorySearch(context, decode, passwords, archive)
+  const scrollback = new Scrollback({ ...parts, archive, receiver })
+  return { ...parts, roster, receiver, archive, search, scrollback }
+}
+
+function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
+  const { context } = parts
+  const joined: JoinedChannels = new Map()
+  const ruleWriter = new RuleWriter(context, { ...parts, joined })
+  const below = { ...parts, joined, ruleWriter }
+  const memberships = new Memberships(context, { ...below, cleaner: new HistoryCleaner(context, below) })
+  const statuses = new ChannelStatuses(context, { ...below, memberships, leases: new Leases(context, below) })
+  const rights = new SpeakingRights(context, { ...below, memberships })
+  const moderation = new Moderation(context, { ...below, memberships, rights, statuses })
+  return { ...parts, memberships, statuses, rights, moderation }
+}
+
+function withComposing(parts: ReturnType<typeof withModeration>) {
+  const { context, knownKeys, roster, settings, transmitter, uploadQueue } = parts
+  const contacts = new Contacts(context, knownKeys, roster)
+  const composer = new Composer(context, { ...parts, contacts })
+  const queries = new Queries(context, { ...parts, composer })
+  const uploader = new Uploader(context, uploadQueue, transmitter)
+  const attachments = new Attachments(context, composer, uploader, settings.MaxFile.value * 1024 * 1024)
+  return { ...parts, contacts, composer, queries, uploader, attachments }
+}
+
+function withControls(parts: ReturnType<typeof withComposing>) {
+  const people = new People(parts)
+  const presenceActions = new PresenceActions(parts)
+  const shareConnection = new ShareConnection(parts)
+  return { ...parts, people, presenceActions, shareConnection }
+}
+
+export type StationParts = ReturnType<typeof withControls>
+
+export function assembleStation(setup: StationSetup): StationParts {
+  const transport = withReceivingAndHistory(withSending(withRulesAndInbox(withCore(setup))))
+  return withControls(withComposing(withModeration(transport)))
+}

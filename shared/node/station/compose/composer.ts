@@ -1,0 +1,158 @@
+import { whyOff } from '../../../common/config/settings'
+import { AMENDABLE_DAYS } from '../../../common/model/amendments'
+import {
+  isChannel,
+  isPartyTo,
+  isPrivate,
+  LAST_CHANNEL,
+  peerIn,
+  twoDigits,
+  type Channel,
+} from '../../../common/model/channels'
+import { Refusal } from '../../../common/model/errors'
+import { isEmoji, messageLengthProblem, topicProblem } from '../../../common/model/limits'
+import { signerOf, type Change, type Person, type Speech } from '../../../common/model/line'
+import { routeOf, whyNotForAll } from '../../../common/rules/audience'
+import { DAY_MS } from '../../../common/text/dates'
+import type { ChannelPasswords } from '../core/channel-passwords'
+import type { Secrecy } from '../core/codec'
+import type { StationContext } from '../core/context'
+import type { IgnoredUsers } from '../core/ignored-users'
+import type { OwnPresence } from '../core/own-presence'
+import type { ChannelStatuses } from '../moderation/channel-statuses'
+import type { SpeakingRights, Standing } from '../moderation/speaking-rights'
+import type { RecordDraft, RecordQueue } from '../send/record-queue'
+import type { Transmitter } from '../send/transmitter'
+import type { Contacts } from './contacts'
+
+interface ComposerDependencies {
+  contacts: Contacts
+  ignored: IgnoredUsers
+  passwords: ChannelPasswords
+  presence: OwnPresence
+  queue: RecordQueue
+  rights: SpeakingRights
+  statuses: ChannelStatuses
+  transmitter: Transmitter
+}
+
+/**
+ * Where a line goes, under which handle and with which password. It is fixed when the user sends the line, so that a
+ * change of handle or password cannot affect a line that is waiting its turn.
+ */
+interface Destination {
+  channel: Channel
+  handle: string
+  /** For a door or a link, the name of the person whom we speak for. */
+  relayFor?: string
+  isSecret: boolean
+  secrecy: () => Secrecy | Promise<Secrecy>
+}
+
+function refuseIf(problem: string | undefined | false): void {
+  if (problem) throw new Refusal(problem)
+}
+
+/** Checks a line or an amendment against the limits and the channel's rules, and queues it for sending. */
+export class Composer {
+  constructor(
+    private readonly context: StationContext,
+    private readonly dependencies: ComposerDependencies,
+  ) {}
+
+  /** Throws a `Refusal` if nothing can be sent on that channel. */
+  destinationFor(channel: Channel, relayFor?: string): Destination {
+    const { contacts, ignored, passwords, presence } = this.dependencies
+    const { handle, sender: me } = presence.me
+    if (isPrivate(channel)) {
+      refuseIf(whyOff(this.context.off, 'Private'))
+      refuseIf(!isPartyTo(channel, me) && 'That conversation belongs to another key.')
+      const peer = peerIn(channel, me)
+      refuseIf(ignored.has(peer) && 'You have disabled this user, so you would not see an answer.')
+      return { channel, handle, isSecret: true, secrecy: () => contacts.recipient(peer) }
+    }
+    refuseIf(!isChannel(channel) && `Channels are numbered from 1 to ${LAST_CHANNEL}.`)
+    refuseIf(
+      passwords.stateOf(channel) === 'locked' &&
+        `Channel ${twoDigits(channel)} is locked. Enter its password, or unscramble it.`,
+    )
+    const scrambler = passwords.scramblerFor(channel)
+    refuseIf(scrambler && whyOff(this.context.off, 'Scrambling'))
+    return { channel, handle, relayFor, isSecret: scrambler !== undefined, secrecy: () => scrambler }
+  }
+
+  /** Rejects with the `Refusal` that any line on that channel would get. */
+  async checkMaySpeak(channel: number): Promise<void> {
+    await this.standingAt(this.destinationFor(channel))
+  }
+
+  /** Resolves with the line's id once the line is safe in the outbox. */
+  async say(destination: Destination, speech: Speech): Promise<string> {
+    const { queue, transmitter } = this.dependencies
+    const { channel, isSecret } = destination
+    const { text, kind = 'say', file } = speech
+    refuseIf(messageLengthProblem(text))
+    if (kind === 'topic') refuseIf(isPrivate(channel) ? 'Only a channel has a topic.' : topicProblem(text))
+    else refuseIf(text.trim() === '' && !file && 'There is nothing to send.')
+    const { id, said, speaker, isAlias } = await queue.add(channel, async () => {
+      const draft = await this.applyRules(destination, speech)
+      const { aside } = draft.said
+      return { ...draft, secrecy: await (aside ? this.sealKeysOf(aside.to) : destination.secrecy()) }
+    })
+    const scrambled = isSecret && !isPrivate(channel) && !said.aside
+    const line = { ...said, ...speaker, ...(isAlias && { isAlias }), kind, id, channel, scrambled }
+    this.context.emit({ type: 'queued', lines: [line] })
+    void transmitter.wake()
+    return id
+  }
+
+  async amend(destination: Destination, change: Change): Promise<string> {
+    const { queue, transmitter } = this.dependencies
+    const { kind, target, text } = change
+    refuseIf(messageLengthProblem(text))
+    refuseIf(kind.endsWith('react') && !isEmoji(text) && 'A reaction is one emoji.')
+    const isTooOld = this.context.clock.now() - target.time > AMENDABLE_DAYS * DAY_MS
+    if (kind !== 'delivered' && kind !== 'read')
+      refuseIf(
+        isTooOld && `A line can be changed or reacted to for ${AMENDABLE_DAYS} days, and that one is older.`,
+      )
+    const { id } = await queue.add(destination.channel, async () => {
+      const { meeting, ...naming } = await this.standingAt(destination)
+      refuseIf(kind !== 'delete' && whyNotForAll(meeting, naming.speaker))
+      return { ...naming, said: change, secrecy: await destination.secrecy() }
+    })
+    void transmitter.wake()
+    return id
+  }
+
+  private async standingAt({ channel, handle, relayFor }: Destination): Promise<Standing> {
+    const me = { handle, sender: this.context.identity.fingerprint }
+    if (isPrivate(channel)) return { speaker: me, isAlias: false }
+    return this.dependencies.rights.standingOn(channel, me, relayFor)
+  }
+
+  /** In a meeting, a line may go only to the leader or to the conference. It then becomes an aside. */
+  private async applyRules(destination: Destination, speech: Speech): Promise<RecordDraft<Speech>> {
+    const { channel } = destination
+    const { meeting, ...naming } = await this.standingAt(destination)
+    if (speech.kind === 'topic') {
+      refuseIf(whyNotForAll(meeting, naming.speaker))
+      return { ...naming, said: speech }
+    }
+    refuseIf(speech.aside?.scope === 'person' && whyOff(this.context.off, 'Private'))
+    const { text, aside } = routeOf(meeting, naming.speaker, speech.text, speech.aside)
+    if (!aside && !isPrivate(channel))
+      this.dependencies.statuses.conferenceGuardOf(channel).check(naming.speaker)
+    refuseIf(aside && speech.file && 'A file can be sent only with a line that everyone on the channel sees.')
+    return { ...naming, said: { ...speech, text, ...(aside && { aside }) } }
+  }
+
+  /** The keys to seal an aside to, by fingerprint: our own, and each person's or that of the door they call through. */
+  private async sealKeysOf(people: readonly Person[]): Promise<Map<string, string>> {
+    const { fingerprint, sealKey } = this.context.identity
+    const keys = new Map([[fingerprint, sealKey]])
+    for (const signer of people.map(signerOf))
+      if (!keys.has(signer)) keys.set(signer, (await this.dependencies.contacts.recipient(signer)).sealKey)
+    return keys
+  }
+}

@@ -1,0 +1,60 @@
+import { privateChannel, type Channel } from '../../../common/model/channels'
+import { Unreachable } from '../../../common/model/errors'
+import type { Contact, Person } from '../../../common/model/line'
+import type { Member } from '../../../common/network/network'
+import type { KnownKeys } from '../../profile/known-keys'
+import type { Contacts } from '../compose/contacts'
+import type { StationContext } from '../core/context'
+import type { EventStream } from '../core/event-stream'
+import type { ShareSalt } from '../core/share-salt'
+import type { OnAirRoster } from '../receive/on-air-roster'
+import type { Receiver } from '../receive/receiver'
+
+interface PeopleDependencies {
+  contacts: Contacts
+  context: StationContext
+  events: EventStream
+  knownKeys: KnownKeys
+  receiver: Receiver
+  roster: OnAirRoster
+  salt: ShareSalt
+}
+
+/** Answers questions about colleagues, from the roster, the cards on the share and the keys that we know. */
+export class People {
+  constructor(private readonly dependencies: PeopleDependencies) {}
+
+  get knownKeys(): KnownKeys {
+    return this.dependencies.knownKeys
+  }
+
+  onAir(): Member[] {
+    return this.dependencies.roster.members.filter(this.dependencies.events.ignored.isHeard)
+  }
+
+  async readRoster(): Promise<Member[]> {
+    const { context, receiver, salt } = this.dependencies
+    await salt.read()
+    await receiver.wake()
+    if (context.health.readProblem !== undefined) throw new Unreachable(context.health.readProblem)
+    return this.onAir()
+  }
+
+  readContacts(): Promise<Contact[]> {
+    return this.dependencies.contacts.readAll()
+  }
+
+  find(name: string): Promise<Contact> {
+    return this.dependencies.contacts.find(name)
+  }
+
+  async privateChannelWith(name: string): Promise<Channel> {
+    return privateChannel(this.dependencies.context.identity.fingerprint, (await this.find(name)).sender)
+  }
+
+  ignore(people: readonly Person[]): void {
+    const { events, roster } = this.dependencies
+    events.ignored.replace(people)
+    events.emit({ type: 'roster', members: roster.members })
+  }
+}

@@ -1,0 +1,153 @@
+import { setImmediate } from 'node:timers/promises'
+import { CHANNELS } from '../../../common/model/channels'
+import type { Connection } from '../../../common/network/network'
+import { GRACE_MS } from '../../share/grace'
+import { waitAtMost } from '../../util/loop'
+import { checkSending, type SendProblem } from '../compose/send-check'
+import type { KnownKeys } from '../../profile/known-keys'
+import type { Slot } from '../../profile/slot'
+import type { Uploader } from '../attachments/uploader'
+import type { Composer } from '../compose/composer'
+import type { StationContext } from '../core/context'
+import type { EventStream } from '../core/event-stream'
+import type { OwnPresence } from '../core/own-presence'
+import type { Progress } from '../core/progress'
+import type { ShareSalt } from '../core/share-salt'
+import type { ChannelStatuses } from '../moderation/channel-statuses'
+import type { Receiver } from '../receive/receiver'
+import type { ChannelConfig } from '../rules/channel-config'
+import type { RuleLog } from '../rules/rule-log'
+import type { Outbox } from '../send/outbox'
+import type { PresenceWriter } from '../send/presence-writer'
+import type { RecordQueue } from '../send/record-queue'
+import type { Transmitter } from '../send/transmitter'
+import type { UnsentLeftovers } from '../send/unsent-leftovers'
+
+interface ShareConnectionDependencies {
+  channelConfig: ChannelConfig
+  composer: Composer
+  context: StationContext
+  events: EventStream
+  knownKeys: KnownKeys
+  leftovers: UnsentLeftovers
+  outbox: Outbox
+  presence: OwnPresence
+  presenceWriter: PresenceWriter
+  progress: Progress
+  queue: RecordQueue
+  receiver: Receiver
+  ruleLog: RuleLog
+  salt: ShareSalt
+  slot: Slot
+  statuses: ChannelStatuses
+  transmitter: Transmitter
+  uploader: Uploader
+}
+
+/** Starts and stops the station's work on the share. The order of the steps in each method matters. */
+export class ShareConnection {
+  private closing?: Promise<void>
+
+  constructor(private readonly dependencies: ShareConnectionDependencies) {}
+
+  get now(): number {
+    return this.dependencies.context.clock.now()
+  }
+
+  get salt(): string | undefined {
+    return this.dependencies.salt.value
+  }
+
+  get connection(): Connection {
+    return this.dependencies.context.health.connection
+  }
+
+  get readProblem(): string | undefined {
+    return this.dependencies.context.health.readProblem
+  }
+
+  get writeProblem(): string | undefined {
+    return this.dependencies.context.health.writeProblem
+  }
+
+  get isAlone(): boolean {
+    return this.dependencies.slot.earlier.length === 0
+  }
+
+  /** Starts on the lines and files that earlier runs of this profile could not send. */
+  async sendLeftovers(): Promise<void> {
+    const { leftovers, outbox, transmitter, uploader } = this.dependencies
+    await leftovers.adopt()
+    await uploader.resume()
+    if (outbox.waiting.length === 0) return
+    transmitter.startNewFile()
+    void transmitter.wake()
+  }
+
+  async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {
+    const { channelConfig, presence, receiver, salt, transmitter } = this.dependencies
+    presence.set({ onAir: true, since: Date.now() })
+    channelConfig.watch()
+    // Our first card should list our channels, and whether we may join those depends on the tables.
+    transmitter.holdUntil(waitAtMost(GRACE_MS, channelConfig.tried()).then(() => setImmediate()))
+    receiver.follow(channels)
+    if (withPrivate) receiver.followPrivate()
+    salt.expectFrom(transmitter.wake())
+    await receiver.start()
+  }
+
+  follow(channels: readonly number[]): void {
+    const { receiver, ruleLog } = this.dependencies
+    ruleLog.forget(CHANNELS.filter((channel) => !channels.includes(channel)))
+    receiver.follow(channels)
+    void receiver.wake()
+  }
+
+  reach(): Promise<void> {
+    return this.dependencies.salt.read()
+  }
+
+  async flush(): Promise<void> {
+    await this.dependencies.transmitter.wake()
+    await this.dependencies.uploader.wake()
+  }
+
+  checkSending(channel: number): Promise<SendProblem | undefined> {
+    const { composer, context, outbox, presence, slot, transmitter } = this.dependencies
+    const { handle } = presence.me
+    return checkSending(
+      context,
+      { composer, outbox, transmitter, handle, otherStations: slot.earlier },
+      channel,
+    )
+  }
+
+  signOffAtOnce(): void {
+    const { presence, presenceWriter } = this.dependencies
+    presence.set({ onAir: false })
+    // If this fails, the others drop us from their rosters after a while, as they do after a crash.
+    presenceWriter.updateMarker(presence.now).catch(() => undefined)
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.signOff())
+  }
+
+  private async signOff(): Promise<void> {
+    const { context, events, presence, queue, receiver, statuses, transmitter, uploader } = this.dependencies
+    presence.stop()
+    await waitAtMost(GRACE_MS / 2, statuses.stop())
+    receiver.stop()
+    uploader.stop()
+    await queue.settle()
+    presence.set({ onAir: false })
+    if (context.health.readProblem === undefined) await waitAtMost(GRACE_MS, transmitter.wake())
+    transmitter.stop()
+    events.close()
+    await context.share.close()
+    // Closing the share may have cut off a write. Wait for that run to end, so that it notes the need for a new file.
+    await transmitter.wake()
+    await Promise.all([this.dependencies.progress.flush(), this.dependencies.knownKeys.flush()])
+    await this.dependencies.slot.unlock()
+  }
+}

@@ -1,0 +1,26 @@
+import { signerOf, type Person } from '../../../common/model/line'
+import type { NetworkEvent } from '../../../common/network/network'
+
+/** The people whom the user has disabled. */
+export class IgnoredUsers {
+  private fingerprints: ReadonlySet<string> = new Set()
+
+  replace(people: readonly Person[]): void {
+    this.fingerprints = new Set(people.map(({ sender }) => sender))
+  }
+
+  has(fingerprint: string): boolean {
+    return this.fingerprints.has(fingerprint)
+  }
+
+  /** Ignoring a door or a link also ignores everyone whom it speaks for. */
+  readonly isHeard = (person: Person): boolean => !this.has(person.sender) && !this.has(signerOf(person))
+
+  /** Takes ignored people out of an event. Their lines never become events, because the codec drops them. */
+  filter(event: NetworkEvent): NetworkEvent | undefined {
+    if (event.type === 'roster') return { ...event, members: event.members.filter(this.isHeard) }
+    if (event.type === 'typing') return { ...event, typists: event.typists.filter(this.isHeard) }
+    if (event.type === 'ruled') return this.isHeard(event.rule.by) ? event : undefined
+    return 'person' in event && !this.isHeard(event.person) ? undefined : event
+  }
+}

@@ -1,0 +1,72 @@
+import { EventEmitter } from 'node:events'
+import { isDeepStrictEqual } from 'node:util'
+import type { Channel } from '../../../common/model/channels'
+import type { Person } from '../../../common/model/line'
+import type { StationContext } from './context'
+
+/** What the others are to see of this station. `onAir` and `typing` go in its marker, and the rest on its card. */
+export interface Appearance {
+  handle: string
+  channels: readonly number[]
+  onAir: boolean
+  away?: string
+  aliases?: Record<number, string>
+  /** The names of a door's callers, who appear on its channel. */
+  callers?: readonly string[]
+  since?: number
+  isProgram?: boolean
+  typing?: Channel
+}
+
+/**
+ * Who is behind a station. Only a person can be put out for being idle. A program (a listener, a link or a bot) does not
+ * count toward a channel's capacity, and a door counts only through its callers.
+ */
+export type StationRole = 'person' | 'door' | 'program'
+
+/** Holds how this station wants to appear. Its events say when a change is worth a write to the share. */
+export class OwnPresence extends EventEmitter<{ cardChanged: []; markerChanged: [] }> {
+  now: Appearance
+  role: StationRole = 'person'
+  private cardTimer?: NodeJS.Timeout
+  private typingTimer?: NodeJS.Timeout
+
+  constructor(
+    private readonly context: StationContext,
+    handle: string,
+  ) {
+    super()
+    this.now = { handle, channels: [], aliases: undefined, onAir: false }
+  }
+
+  get me(): Person {
+    return { handle: this.now.handle, sender: this.context.identity.fingerprint }
+  }
+
+  /** Makes a change that causes no write of its own. It goes out with the next one. */
+  set(change: Partial<Appearance>): void {
+    this.now = { ...this.now, ...change }
+  }
+
+  changeCard(change: Partial<Omit<Appearance, 'onAir' | 'typing'>>): void {
+    const before = this.now
+    this.set(change)
+    if (!before.onAir || isDeepStrictEqual(before, this.now)) return
+    clearTimeout(this.cardTimer)
+    this.cardTimer = setTimeout(() => this.emit('cardChanged'), this.context.timing.cardDelay)
+  }
+
+  setTyping(typing: Channel | undefined): void {
+    clearTimeout(this.typingTimer)
+    if (typing !== undefined)
+      this.typingTimer = setTimeout(() => this.setTyping(undefined), this.context.timing.typing)
+    if (typing === this.now.typing) return
+    this.set({ typing })
+    this.emit('markerChanged')
+  }
+
+  stop(): void {
+    clearTimeout(this.cardTimer)
+    clearTimeout(this.typingTimer)
+  }
+}

@@ -1,0 +1,156 @@
+// What a front end can use of a station, besides `Network`. Each interface is one property of `Station`.
+import type { FileSource } from '../../common/ipc/contract'
+import type { AmendedLine } from '../../common/model/amendments'
+import type { Channel } from '../../common/model/channels'
+import type { Attachment, Contact, LineRef, Person, Speech, Stamp } from '../../common/model/line'
+import type { Query } from '../../common/model/search'
+import type { Connection, HistoryBatch, Member, Scrambling } from '../../common/network/network'
+import type { Policy, RuleState } from '../../common/rules/acts'
+import type { ChannelStatus } from '../../common/rules/channel-status'
+import type { ChannelOption } from '../../common/rules/options'
+import type { ChannelRules, ChannelTables } from '../config/tables/channel-tables'
+import type { KnownKeys } from '../profile/known-keys'
+import type { QueryAnswerer } from '../util/query-answerer'
+import type { SendProblem } from './compose/send-check'
+import type { StationRole } from './core/own-presence'
+import type { HistorySelection } from './history/archive'
+
+export type { SendProblem }
+
+/** `station.share`: going on the air, and the state of the connection. */
+export interface ShareAccess {
+  /** The time by the file server's clock. */
+  readonly now: number
+  /** The salt in the share's manifest. It is undefined until the share has been reached. */
+  readonly salt: string | undefined
+  readonly connection: Connection
+  /** Why the share cannot be read, if it cannot. */
+  readonly readProblem: string | undefined
+  readonly writeProblem: string | undefined
+  /** Whether no other program had this profile open when we started. */
+  readonly isAlone: boolean
+  /** Puts us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
+  goOnAir(channels: readonly number[], options?: { withPrivate?: boolean }): Promise<void>
+  /** Changes which channels are read as lines arrive. */
+  follow(channels: readonly number[]): void
+  /** For a station that is not on the air. Rejects with an `Unreachable` if the share cannot be read. */
+  reach(): Promise<void>
+  /** Resolves when every waiting line and file has been tried once. */
+  flush(): Promise<void>
+  /** For the doctor. Sends test records in the way that lines are sent, and nobody is shown them. */
+  checkSending(channel: number): Promise<SendProblem | undefined>
+  /** For a process that is about to be killed. The helper process has the request by the time this returns. */
+  signOffAtOnce(): void
+}
+
+/** `station.presence`: how we appear to the others. */
+export interface PresenceAccess {
+  /** Answers CTCP queries. The bot changes the version that it gives. */
+  readonly answerer: QueryAnswerer
+  /** Call before joining any channel. */
+  runAs(role: StationRole): void
+  /** Call on each key, and with undefined when the user has stopped typing. */
+  setTyping(channel: Channel | undefined): void
+  /** For a door. Shows these people on its channel. */
+  setCallers(callers: readonly string[]): void
+  /** Writes our card without the usual delay. Resolves when our own roster shows it. */
+  publishCard(): Promise<void>
+}
+
+/** `station.people`: colleagues and their keys. */
+export interface PeopleAccess {
+  readonly knownKeys: KnownKeys
+  /** For a station that is not on the air. Looks once at who is. */
+  readRoster(): Promise<Member[]>
+  /** Everyone who has a card on the share, on the air or not. */
+  readContacts(): Promise<Contact[]>
+  /** The one person whom a handle or a fingerprint names. Rejects with a `Refusal` if there are none or several. */
+  find(name: string): Promise<Contact>
+  /** Leaves these people out of lines, history and the roster. The list replaces the last one. */
+  ignore(people: readonly Person[]): void
+}
+
+/** `station.scrambling`: the passwords of channels. */
+export interface ScramblingAccess {
+  stateOf(channel: Channel): Scrambling
+  /** Scrambles a channel from the next line on. With undefined, it stops scrambling. */
+  setPassword(channel: number, password: string | undefined): void
+}
+
+/** `station.archive`: past lines in order of time. */
+export interface ArchiveAccess {
+  /** The private channels that we are a party to. */
+  privateChannels(): Promise<string[]>
+  /** Up to `limit` lines that are older than `before` and newer than `since`. */
+  batch(channel: Channel, limit: number, before?: Stamp, since?: number): Promise<HistoryBatch>
+  /** The newest `count` lines, oldest first. */
+  last(count: number, selection: HistorySelection): Promise<AmendedLine[]>
+  /** All lines, oldest first, one day at a time. */
+  byDay(
+    selection: HistorySelection,
+    range?: { since?: number; until?: number },
+  ): AsyncGenerator<AmendedLine[], void>
+}
+
+/** `station.search`: past lines by their words or their id. */
+export interface SearchAccess {
+  /** Gives the newest matches first. A batch may be empty, so that the caller can show progress and can stop. */
+  find(query: Query): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void>
+  line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined>
+  /** A line with up to `count` lines on each side. */
+  around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]>
+}
+
+/** `station.channelConfig`: what the partytab, the chantab and the noisetab say. */
+export interface ChannelConfigAccess {
+  readonly tables: ChannelTables
+  /** Resolves when the tables have been read once, or that has failed. */
+  tried(): Promise<void>
+  rulesOf(channel: number): ChannelRules
+  /** The text of an option such as `intro`, which may name a file. */
+  textOf(option: ChannelOption): Promise<string>
+}
+
+/** `station.moderation`: closed channels, meetings, and our membership of each channel. */
+export interface ModerationAccess {
+  /** How long a closing or a meeting lasts unless it is renewed. */
+  readonly leaseMs: number
+  /** The channel's rules as they hold for us now. */
+  statusOf(channel: number): ChannelStatus
+  /** What the rule records add up to, now or at an earlier line. Call `load` first for a channel that is not followed. */
+  stateOf(channel: number, at?: Stamp): RuleState
+  /** Who may close the channel or lead a meeting on it. */
+  policyOf(channel: number): Policy
+  /** Reads the channel's current rule records. */
+  load(channel: number): Promise<void>
+  /** Like `load`, but also acts on the rules: it renews our leases and sends a "status" event. */
+  refresh(channel: number): Promise<void>
+  /** Like `Network.join`, but it tries again where we were kept out, and resolves with the outcome. */
+  enter(channel: number, name?: string): Promise<ChannelStatus>
+  /** Answers a channel that asks for a name, or changes our name there. */
+  setName(channel: number, name: string): Promise<void>
+  /** Says that the user has done something on the channel, so that `idleout` does not put them out. */
+  noteActivity(channel: number): void
+  /** Closes a channel to all who are not on it now. */
+  closeChannel(channel: number): Promise<void>
+}
+
+/** `station.attachments`: sending and fetching files. */
+export interface AttachmentAccess {
+  /** Whether a file that was given to `send` is not yet safe on the local disk. */
+  readonly isCopying: boolean
+  /** Resolves when every file given so far is safe on the local disk, or refused. */
+  readonly settled: Promise<void>
+  /** How many files are on the local disk but not yet on the share. */
+  readonly waitingUploads: number
+  /** Gives a file's name and size, or rejects with a `Refusal` if it could never be sent. */
+  examine(source: FileSource): Promise<{ name: string; size: number }>
+  /** Sends a line with a file, and resolves with the line's id. */
+  send(channel: Channel, source: FileSource, speech: Speech): Promise<string>
+  cancelUpload(blob: string): Promise<void>
+  hasArrived(channel: Channel, file: Attachment): Promise<boolean>
+  /** Reads a small file into memory. Gives undefined until the share has all of it. */
+  read(channel: Channel, file: Attachment): Promise<Buffer | undefined>
+  /** Saves a file in `folder` and gives its path. Until the share has all of it, the refusal is "file-pending". */
+  save(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string>
+}

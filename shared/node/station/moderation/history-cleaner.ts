@@ -1,0 +1,39 @@
+import { eraseSince } from '../../storage/erase'
+import type { StationContext } from '../core/context'
+import type { Scrollback } from '../history/scrollback'
+import type { ChannelConfig } from '../rules/channel-config'
+import type { RuleLog } from '../rules/rule-log'
+import type { RuleWriter } from './rule-writer'
+
+interface HistoryCleanerDependencies {
+  channelConfig: ChannelConfig
+  ruleLog: RuleLog
+  scrollback: Scrollback
+  ruleWriter: RuleWriter
+}
+
+/** Clears the lines of a channel with `nokeeplog` when nobody else is on it. */
+export class HistoryCleaner {
+  constructor(
+    private readonly context: StationContext,
+    private readonly dependencies: HistoryCleanerDependencies,
+  ) {}
+
+  /**
+   * Writes a "clear" rule, which hides all earlier lines.
+   * @param enteredAt Given when we are the last to leave. The files since then are also removed.
+   */
+  async clear(channel: number, enteredAt?: number): Promise<void> {
+    const { channelConfig, ruleLog, ruleWriter } = this.dependencies
+    const { health, share } = this.context
+    if (health.readProblem !== undefined || !(await this.hasLines(channel).catch(() => false))) return
+    // Removing files is as dangerous as running a command, so a table that anyone can change may only hide the lines.
+    if (enteredAt !== undefined && channelConfig.rulesOf(channel).options.keeplog.origin?.isExposed === false)
+      await eraseSince(share, channel, ruleLog.clearedAt(channel) || enteredAt).catch(() => undefined)
+    await ruleWriter.writeOrWarn(channel, { act: 'clear' })
+  }
+
+  private async hasLines(channel: number): Promise<boolean> {
+    return (await this.dependencies.scrollback.read(channel, 1)).lines.length > 0
+  }
+}

@@ -1,0 +1,71 @@
+import { Refusal } from '../../../common/model/errors'
+import type { Person } from '../../../common/model/line'
+import type { Meeting } from '../../../common/rules/acts'
+import { isBanned } from '../../../common/rules/audience'
+import { isAdmitted } from '../../../common/rules/authority'
+import { relayed } from '../../crypto/identity'
+import { GRACE_MS } from '../../share/grace'
+import { waitAtMost } from '../../util/loop'
+import type { StationContext } from '../core/context'
+import type { ChannelConfig } from '../rules/channel-config'
+import type { RuleLog } from '../rules/rule-log'
+import { RULE_BARRIERS } from './admission'
+import { givenName } from './channel-aliases'
+import type { JoinedChannels } from './joined-channels'
+import type { Memberships } from './memberships'
+
+interface SpeakingRightsDependencies {
+  channelConfig: ChannelConfig
+  joined: JoinedChannels
+  ruleLog: RuleLog
+  memberships: Memberships
+}
+
+/** Who a line on a channel will be from, and the meeting that it falls under. */
+export interface Standing {
+  speaker: Person
+  isAlias: boolean
+  meeting?: Meeting
+}
+
+/** Checks whether we may speak on a channel, and under which name. */
+export class SpeakingRights {
+  /** `cb say` speaks without joining. Its random name is kept here, so that all its lines have the same one. */
+  private readonly visitorNames = new Map<number, string | undefined>()
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly dependencies: SpeakingRightsDependencies,
+  ) {}
+
+  /** Throws a `Refusal` if we may not speak there at all. */
+  async standingOn(channel: number, me: Person, relayFor?: string): Promise<Standing> {
+    const { channelConfig, joined, ruleLog, memberships } = this.dependencies
+    await this.waitForRules(channel)
+    const [entry, state] = [joined.get(channel), ruleLog.now(channel)]
+    if (entry?.membership.state === 'barred') throw new Refusal(entry.membership.text)
+    if (entry?.membership.state === 'naming') throw new Refusal('This channel asks for a name first.')
+    if (!entry && !this.visitorNames.has(channel))
+      this.visitorNames.set(channel, givenName(channelConfig.rulesOf(channel), me, []))
+    const handle = (entry ? entry.alias : this.visitorNames.get(channel)) ?? me.handle
+    const speaker = relayFor === undefined ? { ...me, handle } : relayed(me, relayFor)
+    if (!isAdmitted(state, speaker)) throw new Refusal(RULE_BARRIERS.closed)
+    if (isBanned(state, speaker)) throw new Refusal(RULE_BARRIERS.banned)
+    memberships.noteActivity(channel)
+    return { speaker, isAlias: !speaker.via && handle !== me.handle, meeting: state.meeting }
+  }
+
+  /** Waits until the channel's tables and rule records have been read, but not for a share that is dead. */
+  async waitForRules(channel: number): Promise<void> {
+    const { channelConfig, joined, ruleLog } = this.dependencies
+    const entry = joined.get(channel)
+    if (channelConfig.hasTried && !ruleLog.applies(channel) && entry?.membership.state !== 'out') return
+    if (this.context.health.readProblem !== undefined) return
+    const loading = Promise.all([channelConfig.tried(), entry?.decided]).then(() => ruleLog.load(channel))
+    // A script has only just begun to read the tables, so it waits longer. A station on the air must be able to quit quickly.
+    await waitAtMost(
+      channelConfig.isWatched ? GRACE_MS : 5 * GRACE_MS,
+      loading.catch(() => undefined),
+    )
+  }
+}

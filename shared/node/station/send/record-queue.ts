@@ -1,0 +1,77 @@
+import pLimit from 'p-limit'
+import type { Channel } from '../../../common/model/channels'
+import { Refusal } from '../../../common/model/errors'
+import { MAX_RECORD_BYTES } from '../../../common/model/limits'
+import type { Change, Person, Speech } from '../../../common/model/line'
+import type { Act } from '../../../common/rules/acts'
+import { idOf } from '../../crypto/envelope'
+import { Scrambler } from '../../crypto/scrambler'
+import type { Codec, Secrecy } from '../core/codec'
+import type { Progress } from '../core/progress'
+import type { ShareSalt } from '../core/share-salt'
+import type { Inbox } from '../inbox/inbox'
+import type { Outbox } from './outbox'
+
+/** Leaves space for the stamp and the signature. */
+const MAX_BODY_BYTES = MAX_RECORD_BYTES - 200
+
+/** Everything that goes into a record, once it is known who says it and who may read it. */
+export interface RecordDraft<Said> {
+  said: Said
+  speaker: Person
+  /** The speaker's handle is a name for this channel only. */
+  isAlias?: boolean
+  secrecy?: Secrecy
+}
+
+interface RecordQueueDependencies {
+  codec: Codec
+  inbox: Inbox
+  outbox: Outbox
+  progress: Progress
+  salt: ShareSalt
+}
+
+/** Encodes lines, amendments and rules, and puts them in the outbox in the order in which they were given. */
+export class RecordQueue {
+  private readonly inTurn = pLimit(1)
+
+  constructor(private readonly dependencies: RecordQueueDependencies) {}
+
+  /** Resolves when everything given so far is stored or refused. */
+  settle(): Promise<unknown> {
+    return this.inTurn(() => this.dependencies.outbox.settled)
+  }
+
+  /**
+   * Resolves when the record is safe on the local disk.
+   * @param prepare Runs when the record's turn has come, so that a slow check cannot let a later record overtake it.
+   */
+  async add<Said extends Speech | Change | Act>(
+    channel: Channel,
+    prepare: () => Promise<RecordDraft<Said>>,
+  ): Promise<RecordDraft<Said> & { id: string }> {
+    const { codec, inbox, outbox, progress, salt } = this.dependencies
+    const seen = inbox.lastSeen(channel)
+    const { stored, ...record } = await this.inTurn(async () => {
+      const draft = await prepare()
+      const { speaker, isAlias, secrecy } = draft
+      const said: Speech | Change | Act = draft.said
+      if (secrecy instanceof Scrambler) await salt.tried()
+      // Only lines are ordered by `after`. Amendments and rules go by their stamps.
+      const isLine = !('target' in said || 'act' in said)
+      const after = isLine ? [...new Set(seen.concat(progress.value.last[channel] ?? []))] : []
+      const { handle, via } = speaker
+      const heading = { handle, channel, after, alias: isAlias || undefined, via: via?.handle }
+      const body = await codec.encode(heading, said, secrecy)
+      if (Buffer.byteLength(body) > MAX_BODY_BYTES)
+        throw new Refusal('That is too long to be sealed to so many people. Send it in shorter parts.')
+      const id = idOf(body)
+      if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
+      const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'
+      return { ...draft, id, stored: outbox.add(channel, body, lasts) }
+    })
+    await stored
+    return record
+  }
+}
