@@ -1,5 +1,5 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import type { SearchAccess } from '../../shared/node/station/interfaces'
+import type { StationSearch } from '../../shared/node/station/interfaces'
 import type { HandlerDependencies } from './dependencies'
 
 const BATCH_LINES = 150
@@ -10,7 +10,7 @@ const PROGRESS_MS = 100
 
 /** Reading and searching earlier lines, and keeping track of what the user has read. */
 export function historyHandlers({ radio }: HandlerDependencies) {
-  let search: ReturnType<SearchAccess['find']> | undefined
+  let search: ReturnType<StationSearch['find']> | undefined
   return {
     async history({ channel, before }) {
       const batch = await radio.station.history(channel, BATCH_LINES, before)

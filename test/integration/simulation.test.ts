@@ -1,6 +1,6 @@
-// Many real stations on one real folder, each behind a share that misbehaves by the throw of seeded dice.
+// Many real stations on one real folder, each behind a share that misbehaves at random, from a seed.
 // The seed fixes the plan of lines and faults. How the stations' work interleaves is left to the machine.
-// A long run: SEED=7 STATIONS=20 STEPS=20000 npm test -- unit simulation
+// A long run: SEED=7 STATIONS=20 STEPS=20000 npm test -- integration simulation
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -54,7 +54,7 @@ const unreliable = (pc, serverOffset) => (directory, onChange) => {
     async (...args) => {
       if (pc.isCut && name !== 'close') throw failure('ETIMEDOUT')
       const result = await (faulty[name] ?? real[name].bind(real))(...args)
-      // A cable can also come out between the deed and the answer.
+      // A cable can also come out after the server has done the call, but before its answer arrives.
       if (pc.isCut && name !== 'close') throw failure('ETIMEDOUT')
       return result
     }

@@ -1,19 +1,20 @@
 import type { Channel } from '../model/channels'
 import type { Amendment, Change, Contact, Line, Person, Speech, Stamp, UnsentLine } from '../model/line'
-import type { ChannelModes, ModeChange } from './modes'
 import type { Act, Rule } from '../rules/acts'
 import type { ChannelStatus } from '../rules/channel-status'
+import type { ChannelModes, ModeChange } from './modes'
 
+/** Someone who is on the air. */
 export interface Member extends Contact {
   /** The channels they are tuned to. */
   channels: number[]
   /** Their message, if they are away. */
   away?: string
-  /** By channel, where its rules give them another name. */
+  /** Their name on each channel whose rules give them another one. */
   aliases?: Partial<Record<number, string>>
   /** When they came on the air, by their own clock. */
   since?: number
-  /** A listener, a link or a bot. It keeps no channel closed, full or in use. */
+  /** Set for a listener, a link or a bot. These do not count toward a channel's capacity, or keep it closed or in use. */
   isProgram?: boolean
 }
 
@@ -27,7 +28,7 @@ export interface Typist extends Person {
 export type Connection =
   | { state: 'connecting' }
   | { state: 'online'; delayMs: number }
-  /** Lines arrive, but ours wait. */
+  /** Others' lines arrive, but ours wait in the outbox. */
   | { state: 'read-only'; problem: string }
   | { state: 'offline'; problem: string }
 
@@ -39,7 +40,7 @@ export type ChannelAccess = 'open' | 'read-only' | 'forbidden'
 export type NetworkEvent =
   /** New lines, ours included, each once and in order. */
   | { type: 'lines'; lines: Line[] }
-  /** One can come before the line that it is about. */
+  /** Edits, deletes, reactions and receipts. An amendment can arrive before the line that it is about. */
   | { type: 'amended'; amendments: Amendment[] }
   /** A scrambled line went by that we have no password for. */
   | { type: 'unreadable'; channel: Channel; sender: string }
@@ -47,17 +48,18 @@ export type NetworkEvent =
   | { type: 'queued'; lines: UnsentLine[] }
   /** Lines of ours that have left the outbox. */
   | { type: 'sent'; ids: string[] }
-  /** How many bytes of an attachment have been copied to or from the share. Without `done`, that is over. */
+  /** How many bytes of an attachment have been copied to or from the share. Without `done`, copying has ended. */
   | { type: 'transfer'; blob: string; done?: number }
   | { type: 'joined' | 'left'; channel: number; person: Person; reason?: string }
-  /** They have left the network, and so every channel. A share tells of each channel as well. */
+  /** Someone has left the network, and so every channel. A station also sends "left" for each channel, but IRC does not. */
   | { type: 'quit'; person: Person; reason: string }
   | { type: 'modes'; channel: number; by: Person; changes: ModeChange[] }
-  /** CTCP. The usual ones have been answered already. */
+  /** A CTCP query or its answer. The usual queries, such as VERSION and PING, have been answered already. */
   | { type: 'query'; channel: Channel; person: Person; text: string; isAnswer: boolean }
   | { type: 'renamed'; channel: number; person: Person; formerHandle: string }
-  /** A rule that counts has just been made. */
+  /** Someone has just made a rule, and was allowed to. */
   | { type: 'ruled'; rule: Rule }
+  /** Our membership of a channel, or the rules that hold for us there, have changed. */
   | { type: 'status'; channel: number; status: ChannelStatus }
   | { type: 'roster'; members: Member[] }
   | { type: 'typing'; typists: Typist[] }
@@ -66,41 +68,44 @@ export type NetworkEvent =
   | { type: 'notice'; text: string }
 
 export interface HistoryBatch {
-  /** Oldest first, and as they were first said. */
+  /** Oldest first, without their edits applied. */
   lines: Line[]
-  /** Those written in this stretch. They may be about older lines. */
+  /** The amendments that were written in the same period. They may be about older lines. */
   amendments: Amendment[]
-  /** Where the next older page starts. Absent at the start of the channel. */
+  /** Pass this as `before` to get the next older batch. It is absent at the start of the channel. */
   older?: Stamp
-  /** Who sent scrambled lines in this stretch that could not be read. */
+  /** The senders of the scrambled lines in this period that we could not open. */
   unreadableFrom: string[]
 }
 
-/** All that a front end knows of the place where people talk. */
+/** A place where people talk: a share (`Station`) or an IRC server (`IrcNetwork`). */
 export interface Network {
   readonly me: Person
   /** Throws a `Refusal` if there can be no such channel. */
   channelCalled(name: string): number
-  /** With its #. */
+  /** The channel's name as IRC would write it, such as "#Sales". */
   nameOf(channel: number): string
   /** Shows us as present on a channel, if its rules allow: a "room" event tells. `answer` is the name or key it asks for. */
   join(channel: number, answer?: string): void
   leave(channel: number, reason?: string): void
   rename(handle: string): void
-  /** With undefined, we are back. */
+  /** Pass undefined when the user is back. */
   setAway(message: string | undefined): void
   /** The private channel with the one person whom a handle or a fingerprint names. Rejects with a `Refusal`. */
   privateChannelWith(name: string): Promise<Channel>
-  /** Resolves with the line's id once it cannot be lost. Rejects with a `Refusal` if it is not taken. */
+  /**
+   * Resolves with the line's id once the line cannot be lost. Rejects with a `Refusal` if it is not accepted.
+   * @param relayFor For a door or a link, the name of the person whom it speaks for.
+   */
   say(channel: Channel, speech: Speech, relayFor?: string): Promise<string>
   query(channel: Channel, text: string, isAnswer?: boolean): Promise<void>
   amend(channel: Channel, change: Change): Promise<string>
-  /** Resolves when it is in force. Rejects with a `Refusal` if we may not make it. */
+  /** Resolves when the rule is in force. Rejects with a `Refusal` if we may not make it. */
   rule(channel: number, act: Act): Promise<void>
   modesOf(channel: number): ChannelModes
-  /** Such as "+o Ann". */
+  /** Takes modes as IRC writes them, such as "+o Ann". */
   setModes(channel: number, modes: string): Promise<void>
-  /** The line that set it. */
+  /** Gives the line that set the topic. */
   topic(channel: number): Promise<Line | undefined>
   who(): Member[]
   history(channel: Channel, limit: number, before?: Stamp): Promise<HistoryBatch>

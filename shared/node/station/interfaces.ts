@@ -18,7 +18,7 @@ import type { HistorySelection } from './history/archive'
 export type { SendProblem }
 
 /** `station.share`: going on the air, and the state of the connection. */
-export interface ShareAccess {
+export interface StationShare {
   /** The time by the file server's clock. */
   readonly now: number
   /** The salt in the share's manifest. It is undefined until the share has been reached. */
@@ -44,7 +44,7 @@ export interface ShareAccess {
 }
 
 /** `station.presence`: how we appear to the others. */
-export interface PresenceAccess {
+export interface StationPresence {
   /** Answers CTCP queries. The bot changes the version that it gives. */
   readonly answerer: QueryAnswerer
   /** Call before joining any channel. */
@@ -58,7 +58,7 @@ export interface PresenceAccess {
 }
 
 /** `station.people`: colleagues and their keys. */
-export interface PeopleAccess {
+export interface StationPeople {
   readonly knownKeys: KnownKeys
   /** For a station that is not on the air. Looks once at who is. */
   readRoster(): Promise<Member[]>
@@ -71,14 +71,14 @@ export interface PeopleAccess {
 }
 
 /** `station.scrambling`: the passwords of channels. */
-export interface ScramblingAccess {
+export interface StationScrambling {
   stateOf(channel: Channel): Scrambling
   /** Scrambles a channel from the next line on. With undefined, it stops scrambling. */
   setPassword(channel: number, password: string | undefined): void
 }
 
 /** `station.archive`: past lines in order of time. */
-export interface ArchiveAccess {
+export interface StationArchive {
   /** The private channels that we are a party to. */
   privateChannels(): Promise<string[]>
   /** Up to `limit` lines that are older than `before` and newer than `since`. */
@@ -93,7 +93,7 @@ export interface ArchiveAccess {
 }
 
 /** `station.search`: past lines by their words or their id. */
-export interface SearchAccess {
+export interface StationSearch {
   /** Gives the newest matches first. A batch may be empty, so that the caller can show progress and can stop. */
   find(query: Query): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void>
   line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined>
@@ -102,7 +102,7 @@ export interface SearchAccess {
 }
 
 /** `station.channelConfig`: what the partytab, the chantab and the noisetab say. */
-export interface ChannelConfigAccess {
+export interface StationChannelConfig {
   readonly tables: ChannelTables
   /** Resolves when the tables have been read once, or that has failed. */
   tried(): Promise<void>
@@ -112,7 +112,7 @@ export interface ChannelConfigAccess {
 }
 
 /** `station.moderation`: closed channels, meetings, and our membership of each channel. */
-export interface ModerationAccess {
+export interface StationModeration {
   /** How long a closing or a meeting lasts unless it is renewed. */
   readonly leaseMs: number
   /** The channel's rules as they hold for us now. */
@@ -136,7 +136,7 @@ export interface ModerationAccess {
 }
 
 /** `station.attachments`: sending and fetching files. */
-export interface AttachmentAccess {
+export interface StationAttachments {
   /** Whether a file that was given to `send` is not yet safe on the local disk. */
   readonly isCopying: boolean
   /** Resolves when every file given so far is safe on the local disk, or refused. */

@@ -6,15 +6,15 @@ import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/n
 import type { Act } from '../../common/rules/acts'
 import type { StationParts } from './assemble'
 import type {
-  ArchiveAccess,
-  AttachmentAccess,
-  ChannelConfigAccess,
-  ModerationAccess,
-  PeopleAccess,
-  PresenceAccess,
-  ScramblingAccess,
-  SearchAccess,
-  ShareAccess,
+  StationArchive,
+  StationAttachments,
+  StationChannelConfig,
+  StationModeration,
+  StationPeople,
+  StationPresence,
+  StationScrambling,
+  StationSearch,
+  StationShare,
 } from './interfaces'
 
 /**
@@ -22,15 +22,15 @@ import type {
  * are the interfaces in interfaces.ts. It only forwards to its parts, which assemble.ts builds.
  */
 export class Station implements Network {
-  readonly archive: ArchiveAccess
-  readonly attachments: AttachmentAccess
-  readonly channelConfig: ChannelConfigAccess
-  readonly moderation: ModerationAccess
-  readonly people: PeopleAccess
-  readonly presence: PresenceAccess
-  readonly scrambling: ScramblingAccess
-  readonly search: SearchAccess
-  readonly share: ShareAccess
+  readonly archive: StationArchive
+  readonly attachments: StationAttachments
+  readonly channelConfig: StationChannelConfig
+  readonly moderation: StationModeration
+  readonly people: StationPeople
+  readonly presence: StationPresence
+  readonly scrambling: StationScrambling
+  readonly search: StationSearch
+  readonly share: StationShare
   private readonly names: Record<number, string>
 
   constructor(private readonly parts: StationParts) {

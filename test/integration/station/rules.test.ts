@@ -6,7 +6,7 @@ import { ROOT, textsOf } from '../../support/office'
 import { shareWith, SHORT_LEASE_MS, stationFor, test, writerFor } from '../../support/stations'
 
 const membershipOf = ({ station }, channel = 1) => station.moderation.statusOf(channel).membership
-const seated = (who, channel = 1) => expect.poll(() => membershipOf(who, channel).state).toBe('in')
+const isLetIn = (who, channel = 1) => expect.poll(() => membershipOf(who, channel).state).toBe('in')
 
 async function gather(office, names, options = {}) {
   const people = []
@@ -65,7 +65,7 @@ test('a closed channel keeps outsiders out, and opens when its last member leave
   await expect.poll(() => bob.station.moderation.statusOf(1).closing.inside).toHaveLength(1)
   expect(cat.heard()).toEqual([])
   await bob.station.close()
-  await seated(cat)
+  await isLetIn(cat)
   expect(textsOf(await office.history())).toEqual(['before', 'inside'])
 })
 
@@ -85,7 +85,7 @@ test('a closing is renewed while a member is there, and lapses if all have crash
   )
   const dan = await stationFor(office, 'Dan')
   dan.station.join(2)
-  await seated(dan, 2)
+  await isLetIn(dan, 2)
   expect(Date.now()).toBeGreaterThanOrEqual(
     Date.parse(JSON.parse(readFileSync(crashed.fileFor(Date.now(), 2))).time) + 3000,
   )
@@ -145,7 +145,7 @@ test("a script's line keeps to the chantab on a share that is slow to answer", a
   expect(await office.history()).toMatchObject([{ handle: 'Queen' }])
 })
 
-test('a full channel says so, and has room again when someone leaves', async ({ office }) => {
+test('a full channel says so, and has space again when someone leaves', async ({ office }) => {
   office.write('share/chantab', '1 capacity=1 fullmesg="One at a time."')
   const [ann] = await gather(office, ['Ann'])
   const bob = await stationFor(office, 'Bob')

@@ -37,8 +37,8 @@ describe('talking', () => {
       for (const name of names)
         expect(each.heard().filter((text) => text.startsWith(name))).toEqual(numbered(300, name))
     }
-    const pages = await Promise.all(all.map(({ station }) => station.history(1, 1000)))
-    for (const { lines } of pages) expect(textsOf(lines)).toEqual(textsOf(pages[0].lines))
+    const batches = await Promise.all(all.map(({ station }) => station.history(1, 1000)))
+    for (const { lines } of batches) expect(textsOf(lines)).toEqual(textsOf(batches[0].lines))
     expect(office.messageFiles().map((path) => basename(path).split('.')[0])).toEqual(['ann', 'bob', 'cy'])
   })
 
@@ -161,7 +161,7 @@ describe('talking', () => {
 })
 
 describe('history', () => {
-  test('comes in pages from the newest, and opens only the days it needs', async ({ office }) => {
+  test('comes in batches from the newest, and opens only the days it needs', async ({ office }) => {
     const writer = writerFor(office)
     numbered(500).forEach((text, at) =>
       writer.say(text, { time: Date.now() - (50 - Math.floor(at / 10)) * DAY_MS }),
@@ -172,11 +172,11 @@ describe('history', () => {
     })
     const { station } = await stationFor(office, 'Bob', { openShare: shareWith(counted) })
 
-    let page = await station.history(1, 15)
-    expect(textsOf(page.lines)).toEqual(numbered(500).slice(-15))
+    let batch = await station.history(1, 15)
+    expect(textsOf(batch.lines)).toEqual(numbered(500).slice(-15))
     expect(opened.size).toBe(2)
-    const lines = page.lines
-    while (page.older) lines.unshift(...(page = await station.history(1, 64, page.older)).lines)
+    const lines = batch.lines
+    while (batch.older) lines.unshift(...(batch = await station.history(1, 64, batch.older)).lines)
     expect(textsOf(lines)).toEqual(numbered(500))
   })
 
