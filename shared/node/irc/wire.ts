@@ -93,11 +93,11 @@ export class Wire {
   }
 
   /** Leaves the current server, if any, and starts to connect. */
-  async connect(serverAt = this.serverAt, farewell = 'Changing servers'): Promise<void> {
+  async connect(serverIndex = this.serverAt, farewell = 'Changing servers'): Promise<void> {
     await this.close(farewell)
     this.failures = 0
     this.hasGivenUp = false
-    this.open(serverAt)
+    this.open(serverIndex)
   }
 
   send(line: string): void {
@@ -129,9 +129,9 @@ export class Wire {
     client.connection.end(undefined, true)
   }
 
-  private open(serverAt: number): void {
+  private open(serverIndex: number): void {
     const { servers, nick, username, realName, sasl, authority } = this.options
-    const server = servers[(this.serverAt = serverAt % Math.max(1, servers.length))]
+    const server = servers[(this.serverAt = serverIndex % Math.max(1, servers.length))]
     if (!server) return
     const [client, closed] = [(this.client = new Client()), (this.closed = new Gate())]
     const ending = { cause: '', isPermanent: false, nickTries: 0, registeredAt: Infinity }
