@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
-import { confCandidates, findConf, type PlaceFlags } from '../programs/bot/places'
+import { confCandidates, findConf, type BotConfFlags } from '../programs/bot/files/paths'
 import { usableConfig, type Launch } from '../lib/session'
 
-interface Options extends PlaceFlags {
+interface Options extends BotConfFlags {
   background: boolean
   debug?: true
   debugScripts?: true
@@ -23,7 +23,7 @@ async function run(launch: Launch, options: Options): Promise<void> {
     confPath,
     isDebugging: options.debug === true,
     showsBacktraces: options.debugScripts === true,
-    onReady: (notes) => process.connected && process.send?.(notes),
+    onReady: (warnings) => process.connected && process.send?.(warnings),
   })
 }
 
@@ -33,8 +33,11 @@ export function bot(program: Command, launch: Launch): void {
     .description('run a bot that is scripted in Scheme, on the shared folder or on IRC')
     .option('-b, --no-background', 'stay in the foreground, and print the log')
     .option('-f, --config-file <FILE>', 'use this file in place of bot.conf')
-    .option('-d, --config-dir <FOLDER>', 'the folder that has it')
-    .option('-c, --config <NAME>', 'the folder of this name in ~/.bobotpp/config, or else in /etc/bobotpp')
+    .option('-d, --config-dir <FOLDER>', 'look for the config file in this folder')
+    .option(
+      '-c, --config <NAME>',
+      'use the folder of this name in ~/.bobotpp/config, or else in /etc/bobotpp',
+    )
     .option('-s, --sys-config <NAME>', 'the same as -c')
     .option('-u, --user-config <NAME>', 'the same as -c')
     .option('-D, --debug', 'as -b, and also print what the network sends')

@@ -36,7 +36,7 @@ function rowsFor(event, network) {
   return []
 }
 
-/** What they have seen, a row for each event. A typed line that starts with > goes to the bot in private. */
+/** A person who talks to the bot. `text` has a row for each event that they have seen. */
 class Talker extends Transcript {
   text = ''
   typed = ''
@@ -50,29 +50,30 @@ class Talker extends Transcript {
     })
   }
 
+  /** A line that starts with > goes to the bot in private. */
   async say(line, speech = {}) {
     this.typed += `${line}\n`
     const channel = line.startsWith('>') ? await this.network.privateChannelWith('Bobot') : this.channel
     await this.network.say(channel, { text: line.replace(/^>/, ''), beep: false, color: false, ...speech })
   }
 
-  /** Waits for something that comes after the line. */
+  /** Says a line, and waits until `watcher` sees `wanted` after it. */
   async answers(line, wanted, watcher = this) {
     watcher.seen = watcher.text.length
     await this.say(line)
     return watcher.sees(wanted)
   }
 
-  /** Also after a kick. */
+  /** Joins a channel, even after a kick. */
   async join(name = '#1') {
     const channel = this.network.channelCalled(name)
     if (this.network.enter) return this.network.enter(channel)
-    // The first look brings any kick that is still on its way.
+    // This waits for a poll of the share, which brings any kick that is still on its way.
     await this.network.showCard()
     await this.until(() => {
       void this.network.moderation.enter(channel, '')
       return this.network.moderation.statusOf(channel).membership.state === 'in'
-    }, `a seat on ${name}`)
+    }, `membership of ${name}`)
     await this.network.showCard()
   }
 
@@ -84,7 +85,7 @@ class Talker extends Transcript {
   setModes = (modes) => this.network.setModes(this.channel, modes)
 }
 
-/** Ann is its master. It is on #1 before anyone else, and may rule there. */
+/** Starts a bot whose master is Ann. The bot is on #1 before anyone else, and may act as an operator there. */
 export async function botFor(office, kind, { conf = '', files = {}, isSetUp = false, env = {} } = {}) {
   const server = kind === 'irc' ? await ircServerFor(office) : undefined
   const keyOf = (who) => fingerprintIn(office.profile(who))
@@ -113,7 +114,7 @@ export async function botFor(office, kind, { conf = '', files = {}, isSetUp = fa
       interrupt(bot.run, signal)
       await bot.run.ended
     },
-    /** On a share, Rex is a leader too. */
+    /** Connects a person. On a share, Rex is a leader too. */
     async person(who, nick = who) {
       const login = { nick, username: who.toLowerCase(), realName: who, linesPerSecond: 1000 }
       const network = server
@@ -135,7 +136,7 @@ export async function botFor(office, kind, { conf = '', files = {}, isSetUp = fa
   return bot
 }
 
-/** Waits until the bot, too, has them on #1. */
+/** Connects people, and waits until the bot sees them all on #1. */
 export async function gather(bot, ...names) {
   const people = []
   for (const name of names) people.push(await bot.person(name))

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { EXIT } from '../../lib/exit'
 import { complain, print } from '../../lib/output'
 
-/** Runs this same command again, apart from the terminal, and waits only until it has started or failed. */
+/** Runs this same command again, detached from the terminal, and waits only until the bot has started or failed. */
 export async function startInBackground(): Promise<void> {
   const child = spawn(process.execPath, [...process.argv.slice(1), '--no-background'], {
     detached: true,
@@ -11,6 +11,7 @@ export async function startInBackground(): Promise<void> {
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   })
   child.stderr?.pipe(process.stderr)
+  // Once the bot runs, it sends its warnings as an array. If it ends before that, we get its exit code.
   const [outcome] = (await Promise.race([once(child, 'message'), once(child, 'close')])) as [
     string[] | number | null,
   ]

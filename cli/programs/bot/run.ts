@@ -1,135 +1,49 @@
+// Reads a bot's files, and runs it on the network that they name.
 import { existsSync } from 'node:fs'
-import { writeFile } from 'node:fs/promises'
-import { devNull } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
-import { CHANNELS, DEFAULT_CHANNEL } from '../../../shared/common/model/channels'
-import { localDateTime } from '../../../shared/common/text/dates'
-import { messageOf, Refusal } from '../../../shared/common/model/errors'
+import { CHANNELS } from '../../../shared/common/model/channels'
+import { Refusal } from '../../../shared/common/model/errors'
 import type { Line } from '../../../shared/common/model/line'
 import { SHARE_MODES } from '../../../shared/common/network/modes'
-import { showControls, splitWord } from '../../../shared/common/text/text'
-import { problemIn } from '../../../shared/node/config/file'
+import { splitWord } from '../../../shared/common/text/text'
 import { isInMessageFolder, type Config } from '../../../shared/node/config/load'
 import { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import { makePrivateFolder } from '../../../shared/node/util/local-files'
-import { Logfile } from '../../../shared/node/profile/logfile'
-import { waitAtMost } from '../../../shared/node/util/loop'
-import { ensureFolder, removeFile } from '../../../shared/node/util/portable-fs'
 import { VERSION } from '../../../shared/node/config/installation'
 import { takeSlot } from '../../../shared/node/profile/slot'
-import { GRACE_MS } from '../../../shared/node/share/grace'
 import { readAuthority } from '../../lib/irc-options'
-import { complain } from '../../lib/output'
 import { configForProgram, withStation } from '../../lib/session'
-import { Bot, type BotParts } from './bot'
-import { DEFAULTS, parseConf, type Conf } from './conf'
-import { Listener } from './events'
-import { ListFile, readBotFile, refuseFor } from './list-file'
-import { ALIAS_FORM, NONE, SHIT_FORM, USER_FORM } from './lists'
-import { openMemory, openStore } from './memory'
-import { inHome, stateFolderFor } from './places'
-import { hasWholeFingerprint } from './who'
+import type { BotConfiguration } from './bot'
+import { BOT_CONF_DEFAULTS, parseBotConf } from './files/conf'
+import { ListFile } from './files/list-file'
+import { ALIAS_FORMAT, NONE, SHIT_FORMAT, USER_FORMAT } from './files/lists'
+import { stateFolderFor } from './files/paths'
+import { readBotFile, refuseIfProblems } from './files/read-file'
+import { openSavedBotState, openScriptStore } from './files/saved-state'
+import { runUntilStopped, type BotStartup } from './lifecycle'
+import { openBotLog } from './log'
+import { hasWholeFingerprint } from './people/access-control'
 
-/** A line that has taken longer than this to reach us is no longer something to act on. */
+/** The bot does not act on a line that took longer than this to arrive. */
 const STALE_MS = 5 * 60_000
 
 const FILE_KEYS = ['userlist', 'shitlist', 'aliases', 'autoexec'] as const
 
-export interface RunOptions {
-  confPath: string
+interface BotOptions extends Pick<BotStartup, 'confPath' | 'onReady'> {
   isDebugging: boolean
   showsBacktraces: boolean
-  /** Called once it runs, with what its starter should be told. */
-  onReady: (notes: string[]) => void
 }
 
-type Common = Omit<BotParts, 'network' | 'irc' | 'answerer'>
+const alreadyRunning = ({ stateFolder }: BotStartup): Refusal =>
+  new Refusal(`This bot is running already. Its process id is in ${join(stateFolder, 'pid')}.`)
 
-interface Life extends RunOptions {
-  state: string
-  notes: string[]
-  isFresh: (line: Line) => boolean
-  /** Brings the network up, once the channels have been asked for. */
-  connect: () => Promise<unknown>
-}
-
-async function openLog(conf: Conf, folder: string, isDebugging: boolean) {
-  const path = resolve(
-    folder,
-    conf.logfile.replace('$LOGDIR', () => inHome('logs')),
-  )
-  const isOff = ['/dev/null', devNull, 'nul'].includes(conf.logfile.toLowerCase())
-  if (!isOff) await ensureFolder(dirname(path)).catch(() => undefined)
-  const file = isOff ? undefined : ((await Logfile.open(path, 'append', complain)) as Logfile)
-  function log(text: string): void {
-    const row = `${localDateTime(Date.now())} ${text.replace(/\s*\n\s*/g, ' ')}`
-    void file?.write([row])
-    if (isDebugging || !process.send) process.stderr.write(`${showControls(row)}\n`)
-  }
-  return { log, file }
-}
-
-async function live(parts: BotParts, life: Life): Promise<void> {
-  const { network, irc, conf, folder, memory, store, log } = parts
-  const bot = new Bot(parts)
-  const listener = new Listener(bot, life.isFresh)
-  const channels = conf.channels.map(({ name, key, line }) => {
-    try {
-      return { channel: network.channelCalled(name), key }
-    } catch (error) {
-      throw new Refusal(problemIn(life.confPath, { line, cause: messageOf(error) }))
-    }
-  })
-  network.subscribe((event) => listener.hear(event))
-  irc?.onMessage(({ command, params, nick, ident, hostname }, line) => {
-    const hasPassword = command === 'PRIVMSG' && bot.commands.hasPassword(params[1] ?? '')
-    const person = { handle: nick, sender: nick.toLowerCase(), address: `${nick}!${ident}@${hostname}` }
-    if (life.isDebugging && !hasPassword) log(`< ${line}`)
-    if (/^4\d\d$/.test(command)) log(`The server says: ${params.slice(1).join(': ')}`)
-    if (!hasPassword && line !== '' && !bot.guard.isIgnoring(person)) bot.hook('raw', { person }, line)
-    if (command === 'MODE' && params[0] === bot.nick)
-      bot.hook('mode', { person }, nick || hostname, bot.nick, params.slice(1).join(' '))
-  })
-  if (life.isDebugging && !irc) network.subscribe(({ type }) => log(`< ${type}`))
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, bot.death.open)
-  process.on('SIGHUP', () => (irc ? void irc.wire.connect(undefined, 'Reconnecting') : bot.death.open()))
-
-  const pidFile = join(life.state, 'pid')
-  await writeFile(pidFile, `${process.pid}\n`)
-  for (const { channel, key } of channels.length > 0 || irc
-    ? channels
-    : [{ channel: DEFAULT_CHANNEL, key: undefined }])
-    bot.keeper.join(channel, key)
-  // What a script says as it loads waits until there is somewhere to say it.
-  const connected = Promise.resolve().then(life.connect)
-  bot.later(() => connected)
-  const problems = bot.scripts.start(resolve(folder, conf.autoexec))
-  life.notes.forEach(log)
-  await waitAtMost(3 * GRACE_MS, connected)
-  log(`${bot.nick} is running.`)
-  life.onReady([...life.notes, ...problems])
-
-  await bot.death.opened
-  for (const address of [...bot.chats.open.keys()]) bot.chats.end(address)
-  listener.disconnect(true)
-  bot.scripts.stop()
-  bot.keeper.stop()
-  bot.bans.stop()
-  await waitAtMost(3 * GRACE_MS, bot.settle())
-  await network.close(bot.farewell)
-  await Promise.all([memory.flush(), store.flush(), removeFile(pidFile)])
-  log('Stopped.')
-}
-
-const RUNNING = 'This bot is running already. Its process id is in'
-
-async function liveOnIrc(common: Common, life: Omit<Life, 'isFresh' | 'connect'>): Promise<void> {
-  const { servers, nickname: nick, username, ircname: realName, sasl, ca, pace } = common.conf
-  const slot = await takeSlot(life.state)
+async function runOnIrc(configuration: BotConfiguration, startup: BotStartup): Promise<void> {
+  const { servers, nickname: nick, username, ircname: realName, sasl, ca, pace } = configuration.conf
+  const slot = await takeSlot(startup.stateFolder)
   try {
-    if (slot.earlier.length > 0) throw new Refusal(`${RUNNING} ${join(life.state, 'pid')}.`)
+    if (slot.earlier.length > 0) throw alreadyRunning(startup)
     const [account, password] = splitWord(sasl)
-    const authority = await readAuthority(servers, ca && resolve(common.folder, ca))
+    const authority = await readAuthority(servers, ca && resolve(configuration.folder, ca))
     const login = {
       nick,
       username,
@@ -142,32 +56,30 @@ async function liveOnIrc(common: Common, life: Omit<Life, 'isFresh' | 'connect'>
       `cb bot, of CB Radio ${VERSION}`,
     )
     const connect = () => irc.wire.connect().then(() => irc.firstOutcome())
-    await live(
-      { ...common, network: irc, irc, answerer: irc.answerer },
-      { ...life, isFresh: () => true, connect },
+    await runUntilStopped(
+      configuration,
+      { network: irc, irc, answerer: irc.answerer, isFresh: () => true },
+      startup,
+      connect,
     )
   } finally {
     await slot.unlock()
   }
 }
 
-async function liveOnShare(
-  own: Config,
-  common: Common,
-  life: Omit<Life, 'isFresh' | 'connect'>,
-): Promise<void> {
-  const { conf, lists } = common
-  const config = await configForProgram(own, life.state, conf.nickname)
+async function runOnShare(own: Config, configuration: BotConfiguration, startup: BotStartup): Promise<void> {
+  const { conf, lists } = configuration
+  const config = await configForProgram(own, startup.stateFolder, conf.nickname)
   const modes = conf.channels.flatMap(({ initialModes, keptModes }) => Array.from(initialModes + keptModes))
-  const strange = [...new Set(modes)].filter(
+  const unsupported = [...new Set(modes)].filter(
     (letter) => /[a-z]/i.test(letter) && !SHARE_MODES.includes(letter),
   )
-  if (strange.length > 0)
-    life.notes.push(`These modes have no meaning on a share, and are not set: ${strange.join(' ')}`)
+  if (unsupported.length > 0)
+    startup.warnings.push(`These modes have no meaning on a share, and are not set: ${unsupported.join(' ')}`)
   for (const { mask } of lists.users.entries.filter(
     (entry) => entry.level > NONE && !entry.password && !hasWholeFingerprint(entry.mask),
   ))
-    life.notes.push(
+    startup.warnings.push(
       `${lists.users.path}: ${mask} gives no level on a share, since it has neither a whole fingerprint nor a password.`,
     )
 
@@ -175,57 +87,60 @@ async function liveOnShare(
     config,
     [],
     async (station) => {
-      if (!station.share.isAlone) throw new Refusal(`${RUNNING} ${join(life.state, 'pid')}.`)
+      if (!station.share.isAlone) throw alreadyRunning(startup)
       station.presence.runAs('program')
       const startedAt = performance.now()
       const isFresh = ({ time }: Line) =>
         station.share.now - time < Math.min(STALE_MS, performance.now() - startedAt)
-      // All of them, since an invitation comes on the channel that it is for.
+      // The bot listens on every channel, since an invitation comes on the channel that it is for.
       const connect = () => station.share.goOnAir(CHANNELS)
-      await live(
-        { ...common, network: station, answerer: station.presence.answerer },
-        { ...life, isFresh, connect },
+      await runUntilStopped(
+        configuration,
+        { network: station, answerer: station.presence.answerer, isFresh },
+        startup,
+        connect,
       )
     },
     { listener: () => undefined },
   )
 }
 
-export async function runBot(config: Config, options: RunOptions): Promise<void> {
-  const { confPath, isDebugging, showsBacktraces } = options
+export async function runBot(config: Config, options: BotOptions): Promise<void> {
+  const { confPath, isDebugging, showsBacktraces, onReady } = options
   if (await isInMessageFolder(confPath, [config.settings.Directory.value]))
     throw new Refusal(
       `${confPath} is inside the message folder, where anyone could make themselves its master. Move the bot's folder out.`,
     )
-  const { text, doubt } = await readBotFile(confPath)
-  const { conf, problems } = parseConf(text)
-  refuseFor(confPath, problems)
-  const [folder, state] = [dirname(confPath), await stateFolderFor(confPath)]
+  const { text, encodingWarning } = await readBotFile(confPath)
+  const { conf, problems } = parseBotConf(text)
+  refuseIfProblems(confPath, problems)
+  const [folder, stateFolder] = [dirname(confPath), await stateFolderFor(confPath)]
   const lists = {
-    users: await new ListFile(resolve(folder, conf.userlist), USER_FORM).load(),
-    shit: await new ListFile(resolve(folder, conf.shitlist), SHIT_FORM).load(),
-    aliases: await new ListFile(resolve(folder, conf.aliases), ALIAS_FORM).load(),
+    users: await new ListFile(resolve(folder, conf.userlist), USER_FORMAT).load(),
+    shit: await new ListFile(resolve(folder, conf.shitlist), SHIT_FORMAT).load(),
+    aliases: await new ListFile(resolve(folder, conf.aliases), ALIAS_FORMAT).load(),
   }
-  await makePrivateFolder(state)
-  const { log, file } = await openLog(conf, folder, isDebugging)
-  const common = {
+  await makePrivateFolder(stateFolder)
+  const { log, file } = await openBotLog(conf, folder, isDebugging)
+  const configuration = {
     conf,
     folder,
     lists,
     log,
+    isDebugging,
     showsBacktraces,
-    memory: await openMemory(state, log),
-    store: await openStore(state, log),
+    saved: await openSavedBotState(stateFolder, log),
+    store: await openScriptStore(stateFolder, log),
   }
   const missing = FILE_KEYS.filter(
-    (key) => conf[key] !== DEFAULTS[key] && !existsSync(resolve(folder, conf[key])),
+    (key) => conf[key] !== BOT_CONF_DEFAULTS[key] && !existsSync(resolve(folder, conf[key])),
   )
-  const notes = [
-    ...(doubt === undefined ? [] : [doubt]),
+  const warnings = [
+    ...(encodingWarning === undefined ? [] : [encodingWarning]),
     ...missing.map((key) => `There is no ${resolve(folder, conf[key])} yet, which ${key} names.`),
   ]
-  const life = { ...options, state, notes }
-  await (conf.servers.length > 0 ? liveOnIrc(common, life) : liveOnShare(config, common, life)).finally(() =>
-    file?.close(),
-  )
+  const startup = { confPath, stateFolder, warnings, onReady }
+  await (
+    conf.servers.length > 0 ? runOnIrc(configuration, startup) : runOnShare(config, configuration, startup)
+  ).finally(() => file?.close())
 }

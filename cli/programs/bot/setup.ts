@@ -4,7 +4,7 @@ import { identityOf, loadStoredIdentity } from '../../../shared/node/crypto/iden
 import { complain, print } from '../../lib/output'
 import { writeSamples } from '../../lib/samples'
 import { configForProgram } from '../../lib/session'
-import { stateFolderFor } from './places'
+import { stateFolderFor } from './files/paths'
 
 const SAMPLES = import.meta.glob('../../../build/samples/bot/**/*', {
   query: '?raw',
@@ -15,9 +15,10 @@ const SAMPLES = import.meta.glob('../../../build/samples/bot/**/*', {
 const fingerprintIn = async ({ profile }: Config): Promise<string> =>
   identityOf(await loadStoredIdentity(profile, complain)).fingerprint
 
-/** Writes a working folder, with the caller as master. */
+/** Writes the sample files of a working bot, with the caller as its master. */
 export async function setUpBot(own: Config, confPath: string): Promise<void> {
   const folder = dirname(confPath)
+  // This refuses a folder inside the message folder, before anything is written.
   await configForProgram(own, folder, 'Bobot')
   const master = await fingerprintIn(own)
   const written = await writeSamples(

@@ -1,4 +1,4 @@
-;; Welcomes each person once, the first time that they come.
+;; Welcomes each person once, the first time that they join a channel.
 (use-modules (office))
 
 (define (greeter:greet nick channel)

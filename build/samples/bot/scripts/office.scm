@@ -1,4 +1,4 @@
-;; What the other scripts have in common.
+;; Procedures that the other scripts share.
 
 ;; Nicks are compared without case.
 (define (office:key nick) (string-downcase nick))
@@ -18,7 +18,7 @@
 (define (office:shorten text)
   (if (> (string-length text) 300) (string-append (substring text 0 300) "...") text))
 
-;; Keeps a value under a key in a stored table, which forgets the oldest of more than 500.
+;; Keeps a value under a key in a stored table. The table keeps its 500 newest entries.
 (define (office:put! table key value)
   (let ((entries (acons key value (assoc-remove! (bot:fetch table '()) key))))
     (bot:store table (take entries (min 500 (length entries))))))

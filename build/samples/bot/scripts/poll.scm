@@ -1,7 +1,7 @@
 ;; !poll Lunch? | Pizza | Salad, then !vote 2. !poll shows the count, and !poll end closes it.
 (use-modules (office))
 
-;; Each is (owner time question choices votes), and a vote is (voter . number).
+;; A poll is (owner time question choices votes), and a vote is (voter . number).
 (define (poll:on channel) (office:get "poll" (office:key channel)))
 (define (poll:keep! channel poll) (office:put! "poll" (office:key channel) poll))
 (define (poll:choices poll) (list-ref poll 3))

@@ -13,7 +13,7 @@
                          86400))
           (else #f))))
 
-;; Each is (time channel nick text). One is given only while the bot is on its channel.
+;; A reminder is (time channel nick text). It is given only while the bot is on its channel.
 (define (remind:all) (bot:fetch "remind" '()))
 
 (define (remind:give! reminder)

@@ -1,4 +1,4 @@
-;; !seen NICK. It says when, and never what was said.
+;; !seen NICK says when someone was last here. It never repeats what they said.
 (use-modules (office))
 
 (define (seen:note! nick deed)

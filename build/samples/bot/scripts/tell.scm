@@ -1,4 +1,4 @@
-;; !tell NICK TEXT. It is passed on in public, since anyone can take a nick.
+;; !tell NICK TEXT leaves a note. The note is passed on in public, since anyone can take a nick.
 (use-modules (office))
 
 (define (tell:waiting channel nick)

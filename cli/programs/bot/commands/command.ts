@@ -1,45 +1,47 @@
-import type { Bot, Cause } from '../bot'
+import type { Trigger } from '../core/trigger'
 
 /** One use of a command. */
-export interface Call {
-  bot: Bot
-  cause: Cause
-  /** The caller's, on the channel if there is one. A script has the highest. */
+export interface CommandCall<Dependencies> {
+  /** The parts of the bot that the command's file has declared that it needs. */
+  bot: Dependencies
+  trigger: Trigger
+  /** The caller's level, on the channel if there is one. A script has the highest level. */
   level: number
   isScript?: boolean
-  /** Only for a command that needs one. */
+  /** This is 0 unless the command needs a channel. */
   channel: number
 }
 
-export interface Command {
-  /** Its arguments, but for the channel. One in brackets may be left out, and the last takes the rest of the line. */
+/** What help and the docs say about a command. */
+export interface BotCommandInfo {
+  /** The arguments after the channel. An argument in brackets is optional, and the last takes the rest of the line. */
   usage: string
   summary: string
   level: number
   needsChannel?: boolean
-  /** It concerns IRC servers, and has no meaning on a share. */
+  /** The command concerns IRC servers, and has no meaning on a share. */
   isForIrc?: true
-  /** A text or a list of them that it gives, now or later, is the answer. */
-  run: (call: Call, ...args: string[]) => unknown
-  /** For a script's command, which has no usage to count them by. */
+}
+
+export interface BotCommand<Dependencies> extends BotCommandInfo {
+  /** If this returns a string or an array of strings, or a promise of either, the caller gets that as the answer. */
+  run: (call: CommandCall<Dependencies>, ...args: string[]) => unknown
+  /** Set for a script's command, whose arguments cannot be counted from its usage. */
   argumentCount?: number
 }
 
-export const command = (level: number, usage: string, summary: string, run: Command['run']): Command => ({
-  level,
-  usage,
-  summary,
-  run,
-})
+export const botCommand = <Dependencies>(
+  level: number,
+  usage: string,
+  summary: string,
+  run: BotCommand<Dependencies>['run'],
+): BotCommand<Dependencies> => ({ level, usage, summary, run })
 
-export const onChannel = (...parts: Parameters<typeof command>): Command => ({
-  ...command(...parts),
+export const botChannelCommand: typeof botCommand = (...args) => ({
+  ...botCommand(...args),
   needsChannel: true,
 })
 
-export const forIrc = (...parts: Parameters<typeof command>): Command => ({
-  ...command(...parts),
-  isForIrc: true,
-})
+export const botServerCommand: typeof botCommand = (...args) => ({ ...botCommand(...args), isForIrc: true })
 
 export const isMask = (text: string): boolean => /[!@*?]/.test(text)

@@ -1,11 +1,13 @@
 // The commands that concern the user list and the ban list.
 import { localDateTime } from '../../../../shared/common/text/dates'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf } from '../../../../shared/common/model/line'
+import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
 import { wholeMask } from '../../../../shared/common/network/modes'
 import { countOf } from '../../../../shared/common/text/text'
 import { hashPassword } from '../../../../shared/node/crypto/password'
-import type { ListFile } from '../list-file'
+import type { ChannelEnforcer } from '../channels/channel-enforcer'
+import type { OperatorActions } from '../channels/operator-actions'
+import type { ListFile } from '../files/list-file'
 import {
   FRIEND,
   MASTER,
@@ -15,31 +17,48 @@ import {
   NONE,
   numberUpTo,
   USER,
-  USER_FORM,
-  type Listed,
-} from '../lists'
-import { hasWholeFingerprint } from '../who'
-import { command, isMask, type Call, type Command } from './command'
+  USER_FORMAT,
+  type ListFiles,
+  type MaskEntry,
+} from '../files/lists'
+import { hasWholeFingerprint, type AccessControl } from '../people/access-control'
+import type { PeopleDirectory } from '../people/people-directory'
+import { botCommand, isMask, type BotCommand, type CommandCall } from './command'
 
-type Place = Pick<Listed, 'mask' | 'channelMask'>
-
-function placeFor({ bot }: Call, target: string, channelMask: string): Place {
-  const person = isMask(target) ? undefined : bot.personKnownAs(target)
-  if (!isMask(target) && !person) throw new Refusal(`The bot has not seen ${target}. Give a mask.`)
-  if (!/^[#&*][^\s:]*$/.test(channelMask)) throw new Refusal('A channel mask starts with # or *.')
-  return { mask: person ? bot.keeper.maskFor(person) : wholeMask(target), channelMask }
+export interface ListCommandDependencies {
+  isOnIrc: boolean
+  joinedChannels: ReadonlySet<number>
+  lists: ListFiles
+  access: AccessControl
+  people: PeopleDirectory
+  operator: OperatorActions
+  enforcer: ChannelEnforcer
+  /** The people who get a copy of the bot's private messages, by address. */
+  spies: Map<string, Person>
 }
 
-const isAt = (entry: Listed, place: Place): boolean =>
-  `${entry.mask} ${entry.channelMask}`.toLowerCase() === `${place.mask} ${place.channelMask}`.toLowerCase()
+type Call = CommandCall<ListCommandDependencies>
 
-/** Nobody gives or takes more than they have themselves, on those channels. */
-function requireRank(
-  { bot, cause, level: own, isScript }: Call,
-  { channelMask }: Place,
+/** The two masks that identify an entry of a list. */
+type EntryKey = Pick<MaskEntry, 'mask' | 'channelMask'>
+
+function entryKeyFor({ bot }: Call, target: string, channelMask: string): EntryKey {
+  const person = isMask(target) ? undefined : bot.people.findPresentOrRecent(target)
+  if (!isMask(target) && !person) throw new Refusal(`The bot has not seen ${target}. Give a mask.`)
+  if (!/^[#&*][^\s:]*$/.test(channelMask)) throw new Refusal('A channel mask starts with # or *.')
+  return { mask: person ? bot.operator.maskFor(person) : wholeMask(target), channelMask }
+}
+
+const hasKey = (entry: MaskEntry, key: EntryKey): boolean =>
+  `${entry.mask} ${entry.channelMask}`.toLowerCase() === `${key.mask} ${key.channelMask}`.toLowerCase()
+
+/** Refuses unless the caller is a friend on those channels, and has every level that they are giving or taking. */
+function requireLevel(
+  { bot, trigger, level: own, isScript }: Call,
+  { channelMask }: EntryKey,
   ...levels: number[]
 ): void {
-  const level = isScript || !cause.person ? own : bot.who.rightsOf(cause.person, channelMask).level
+  const level = isScript || !trigger.person ? own : bot.access.rightsOf(trigger.person, channelMask).level
   if (level < Math.max(FRIEND, ...levels))
     throw new Refusal(`Your own level on ${channelMask} is too low for that.`)
 }
@@ -59,19 +78,21 @@ async function addUser(
   time = '',
   password = '',
 ): Promise<string> {
-  const place = placeFor(call, target, channelMask)
-  const given = USER_FORM.read([place.mask, channelMask, level, protection || 0, autoOp || 0].join(':'))
+  const key = entryKeyFor(call, target, channelMask)
+  const given = USER_FORMAT.read([key.mask, channelMask, level, protection || 0, autoOp || 0].join(':'))
   const hashed = password === '' ? undefined : await hashPassword(password)
-  let isProvable = call.bot.parts.irc !== undefined || hasWholeFingerprint(place.mask)
-  await call.bot.parts.lists.users.change((entries) => {
-    const earlier = entries.find((entry) => isAt(entry, place))
-    requireRank(call, place, given.level, earlier?.level ?? NONE)
+  let isProvable = call.bot.isOnIrc || hasWholeFingerprint(key.mask)
+  await call.bot.lists.users.change((entries) => {
+    const earlier = entries.find((entry) => hasKey(entry, key))
+    requireLevel(call, key, given.level, earlier?.level ?? NONE)
     const entry = { ...given, expires: expiryIn(time), password: hashed ?? earlier?.password }
     isProvable ||= entry.password !== undefined
     return [...entries.filter((other) => other !== earlier), entry]
   })
-  const warning = isProvable ? '' : ' On a share that counts only with a whole fingerprint or a password.'
-  return `${place.mask} has level ${given.level} on ${channelMask}.${warning}`
+  const warning = isProvable
+    ? ''
+    : ' On a share, the entry has no effect until it has a whole fingerprint or a password.'
+  return `${key.mask} has level ${given.level} on ${channelMask}.${warning}`
 }
 
 export async function changeLevel(
@@ -80,9 +101,9 @@ export async function changeLevel(
   channelMask: string,
   level: string,
 ): Promise<string> {
-  const place = placeFor(call, target, channelMask)
+  const key = entryKeyFor(call, target, channelMask)
   const { protection = 0, isAutoOp = false } =
-    call.bot.parts.lists.users.entries.find((entry) => isAt(entry, place)) ?? {}
+    call.bot.lists.users.entries.find((entry) => hasKey(entry, key)) ?? {}
   return addUser(call, target, channelMask, level, String(protection), String(Number(isAutoOp)))
 }
 
@@ -94,40 +115,40 @@ async function addShit(
   time: string,
   reason: string,
 ): Promise<string> {
-  const { keeper, channels, parts } = call.bot
-  const place = placeFor(call, target, channelMask)
-  requireRank(call, place)
-  if ([...channels].some((channel) => keeper.protectionOf(channel, place.mask) >= NO_BAN))
+  const { enforcer, joinedChannels, lists } = call.bot
+  const key = entryKeyFor(call, target, channelMask)
+  requireLevel(call, key)
+  if ([...joinedChannels].some((channel) => enforcer.protectionOf(channel, key.mask) >= NO_BAN))
     throw new Refusal(`${target} is protected.`)
   const entry = {
-    ...place,
+    ...key,
     level: numberUpTo(NO_DEBAN, 'level', level),
     expires: expiryIn(time),
     reason: reason.replace(/\s+/g, ' '),
   }
-  await parts.lists.shit.change((entries) => [...entries.filter((other) => !isAt(other, place)), entry])
-  for (const channel of channels) keeper.lookOver(channel)
-  return `${place.mask} is in the ban list, at level ${entry.level} on ${channelMask}.`
+  await lists.shit.change((entries) => [...entries.filter((other) => !hasKey(other, key)), entry])
+  for (const channel of joinedChannels) enforcer.checkEveryone(channel)
+  return `${key.mask} is in the ban list, at level ${entry.level} on ${channelMask}.`
 }
 
-async function remove<T extends Listed>(
+async function remove<T extends MaskEntry>(
   call: Call,
   list: ListFile<T>,
   target: string,
   channelMask: string,
-  rankOf: (entry: T) => number,
+  levelNeededFor: (entry: T) => number,
 ): Promise<string> {
-  const place = placeFor(call, target, channelMask)
+  const key = entryKeyFor(call, target, channelMask)
   await list.change((entries) => {
-    const entry = entries.find((each) => isAt(each, place))
-    if (!entry) throw new Refusal(`${place.mask} on ${channelMask} is not in the list.`)
-    requireRank(call, place, rankOf(entry))
+    const entry = entries.find((each) => hasKey(each, key))
+    if (!entry) throw new Refusal(`${key.mask} on ${channelMask} is not in the list.`)
+    requireLevel(call, key, levelNeededFor(entry))
     return entries.filter((other) => other !== entry)
   })
-  return `${place.mask} on ${channelMask} is removed.`
+  return `${key.mask} on ${channelMask} is removed.`
 }
 
-function listed<T extends Listed>(entries: readonly T[], more: (entry: T) => string): string[] {
+function describeEntries<T extends MaskEntry>(entries: readonly T[], more: (entry: T) => string): string[] {
   const rows = entries.map((entry) => {
     const { mask, channelMask, level, expires } = entry
     return `${mask} on ${channelMask}: level ${level}${more(entry)}${expires === undefined ? '' : `, until ${localDateTime(expires * 1000)}`}`
@@ -135,99 +156,98 @@ function listed<T extends Listed>(entries: readonly T[], more: (entry: T) => str
   return rows.length > 0 ? rows : ['The list is empty.']
 }
 
-function privateCaller({ cause: { person, channel } }: Call) {
+function privateCaller({ trigger: { person, channel } }: Call) {
   if (!person || channel !== undefined)
     throw new Refusal(
-      'That is taken only in private. If it was your password, everyone has seen it: change it.',
+      'That command works only in private. If you typed your real password, everyone here has seen it, so change it.',
     )
   return person
 }
 
 async function ident(call: Call, password: string): Promise<string> {
-  const { who, keeper, channels } = call.bot
+  const { access, enforcer, joinedChannels } = call.bot
   const person = privateCaller(call)
-  await who.identify(person, password)
-  for (const channel of channels) keeper.lookOver(channel)
-  return `You are known, at level ${who.rightsOf(person).level}.`
+  await access.identify(person, password)
+  for (const channel of joinedChannels) enforcer.checkEveryone(channel)
+  return `You are known, at level ${access.rightsOf(person).level}.`
 }
 
 async function setPassword(call: Call, typed: string): Promise<string> {
-  const { who, parts } = call.bot
+  const { access, lists, isOnIrc } = call.bot
   const person = privateCaller(call)
   const password = typed === 'NONE' ? undefined : await hashPassword(typed)
-  const own = who.entriesOf(person)
-  if (password === undefined && !parts.irc && own.some(({ mask }) => !hasWholeFingerprint(mask)))
+  const own = access.entriesOf(person)
+  if (password === undefined && !isOnIrc && own.some(({ mask }) => !hasWholeFingerprint(mask)))
     throw new Refusal('On a share you would lose your level, since your mask has no whole fingerprint.')
-  await parts.lists.users.change((entries) =>
-    entries.map((entry) => (own.some((each) => isAt(entry, each)) ? { ...entry, password } : entry)),
+  await lists.users.change((entries) =>
+    entries.map((entry) => (own.some((each) => hasKey(entry, each)) ? { ...entry, password } : entry)),
   )
-  who.accept(person, password === undefined ? [] : [password])
+  access.markIdentified(person, password === undefined ? [] : [password])
   return password === undefined ? 'You have no password now.' : 'Your password is changed.'
 }
 
-function spying(on: boolean): Command['run'] {
-  return ({ bot, cause: { person } }) => {
+function setSpying(on: boolean): (call: Call) => string {
+  return ({ bot, trigger: { person } }) => {
     if (person && on) bot.spies.set(addressOf(person), person)
     else if (person) bot.spies.delete(addressOf(person))
     return on ? "You get a copy of the bot's private messages." : 'You get no more copies.'
   }
 }
 
-export const LIST_COMMANDS: Record<string, Command> = {
-  adduser: command(
+export const BOT_LIST_COMMANDS: Record<string, BotCommand<ListCommandDependencies>> = {
+  adduser: botCommand(
     FRIEND,
     `NICK|MASK CHANNELS LEVEL [PROTECTION] [AUTO-OP] [SECONDS] [PASSWORD]`,
     `Put someone in the user list, at level 0 to ${MASTER}, with protection 0 to ${NO_DEOP}`,
     addUser,
   ),
-  addshit: command(
+  addshit: botCommand(
     FRIEND,
     'NICK|MASK CHANNELS LEVEL [SECONDS] [REASON]',
     'Put someone in the ban list: 1 no op, 2 kick and ban, 3 also no deban',
     addShit,
   ),
-  deluser: command(
+  deluser: botCommand(
     FRIEND,
     'NICK|MASK CHANNELS',
     'Take someone out of the user list',
-    (call, target, channels) =>
-      remove(call, call.bot.parts.lists.users, target, channels, ({ level }) => level),
+    (call, target, channels) => remove(call, call.bot.lists.users, target, channels, ({ level }) => level),
   ),
-  delshit: command(
+  delshit: botCommand(
     FRIEND,
     'NICK|MASK CHANNELS',
     'Take someone out of the ban list',
-    (call, target, channels) => remove(call, call.bot.parts.lists.shit, target, channels, () => NONE),
+    (call, target, channels) => remove(call, call.bot.lists.shit, target, channels, () => NONE),
   ),
-  userlist: command(FRIEND, '', 'Show the user list', ({ bot }) =>
-    listed(
-      bot.parts.lists.users.entries,
+  userlist: botCommand(FRIEND, '', 'Show the user list', ({ bot }) =>
+    describeEntries(
+      bot.lists.users.entries,
       ({ protection, isAutoOp, password }) =>
         `, protection ${protection}${isAutoOp ? ', auto-op' : ''}${password ? ', password' : ''}`,
     ),
   ),
-  shitlist: command(FRIEND, '', 'Show the ban list', ({ bot }) =>
-    listed(bot.parts.lists.shit.entries, ({ reason }) => reason && `, ${reason}`),
+  shitlist: botCommand(FRIEND, '', 'Show the ban list', ({ bot }) =>
+    describeEntries(bot.lists.shit.entries, ({ reason }) => reason && `, ${reason}`),
   ),
-  load: command(FRIEND, '', 'Read the lists again', async ({ bot }) => {
-    const { users, shit, aliases } = bot.parts.lists
+  load: botCommand(FRIEND, '', 'Read the lists again', async ({ bot }) => {
+    const { users, shit, aliases } = bot.lists
     await Promise.all([users.load(), shit.load(), aliases.load()])
     return `Read ${countOf(users.entries.length, 'user')}.`
   }),
-  save: command(FRIEND, '', 'Write the user list as the bot has it', async ({ bot }) => {
-    await bot.parts.lists.users.save()
-    return `Saved ${countOf(bot.parts.lists.users.entries.length, 'user')}.`
+  save: botCommand(FRIEND, '', 'Write the user list as the bot has it', async ({ bot }) => {
+    await bot.lists.users.save()
+    return `Saved ${countOf(bot.lists.users.entries.length, 'user')}.`
   }),
-  ident: command(NONE, 'PASSWORD', 'Prove who you are. Only in private', ident),
-  password: command(USER, 'PASSWORD|NONE', 'Change your password. Only in private', setPassword),
-  spymessage: command(
+  ident: botCommand(NONE, 'PASSWORD', 'Prove who you are. Only in private', ident),
+  password: botCommand(USER, 'PASSWORD|NONE', 'Change your password. Only in private', setPassword),
+  spymessage: botCommand(
     FRIEND,
     '',
-    "Get a copy of the bot's private messages, but for passwords",
-    spying(true),
+    "Get a copy of the bot's private messages, except passwords",
+    setSpying(true),
   ),
-  rspymessage: command(USER, '', 'Stop getting those copies', spying(false)),
-  spylist: command(
+  rspymessage: botCommand(USER, '', 'Stop getting those copies', setSpying(false)),
+  spylist: botCommand(
     USER,
     '',
     'List who gets those copies',

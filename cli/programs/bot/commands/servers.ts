@@ -3,22 +3,31 @@ import { lookup, lookupService } from 'node:dns/promises'
 import { isIP } from 'node:net'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { addressOf } from '../../../../shared/common/model/line'
+import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { checkedLine } from '../../../../shared/node/irc/lines'
 import { parseServer, spellServer } from '../../../../shared/node/irc/server'
 import type { Wire } from '../../../../shared/node/irc/wire'
 import { waitAtMost } from '../../../../shared/node/util/loop'
-import { FRIEND, MASTER, USER } from '../lists'
-import { forIrc, type Call, type Command } from './command'
+import { FRIEND, MASTER, USER } from '../files/lists'
+import type { PeopleDirectory } from '../people/people-directory'
+import { botServerCommand, type BotCommand, type CommandCall } from './command'
 
 const LOOKUP_MS = 5000
 const MAX_SERVERS = 100
 
-function wireOf({ bot }: Call): Wire {
-  if (!bot.parts.irc) throw new Refusal('There are no servers on a share.')
-  return bot.parts.irc.wire
+export interface ServerCommandDependencies {
+  irc?: IrcNetwork
+  people: PeopleDirectory
 }
 
-function placeOf(wire: Wire, number: string): number {
+type Call = CommandCall<ServerCommandDependencies>
+
+function wireOf({ bot }: Call): Wire {
+  if (!bot.irc) throw new Refusal('There are no servers on a share.')
+  return bot.irc.wire
+}
+
+function serverIndexOf(wire: Wire, number: string): number {
   const { length } = wire.options.servers
   if (/^\d+$/.test(number) && Number(number) >= 1 && Number(number) <= length) return Number(number) - 1
   throw new Refusal(`Give a number from 1 to ${length}, as serverlist shows them.`)
@@ -26,21 +35,22 @@ function placeOf(wire: Wire, number: string): number {
 
 function addServer(call: Call, host: string, port: string, password: string): string {
   const { servers } = wireOf(call).options
-  if (servers.length >= MAX_SERVERS) throw new Refusal(`There can be up to ${MAX_SERVERS} servers.`)
+  if (servers.length >= MAX_SERVERS)
+    throw new Refusal(`The bot already has ${MAX_SERVERS} servers, which is the limit. Remove one first.`)
   return `That is server ${servers.push({ ...parseServer(host, port || undefined), password: password || undefined })}.`
 }
 
 function deleteServer(call: Call, number: string): string {
   const wire = wireOf(call)
-  const at = placeOf(wire, number)
-  if (at === wire.serverAt) throw new Refusal('The bot is on that server.')
+  const at = serverIndexOf(wire, number)
+  if (at === wire.serverAt) throw new Refusal('The bot is on that server. Move it to another one first.')
   wire.options.servers.splice(at, 1)
   if (at < wire.serverAt) wire.serverAt--
   return `Server ${number} is removed.`
 }
 
 async function nslookup({ bot }: Call, name: string): Promise<string> {
-  const person = /[.:]/.test(name) ? undefined : bot.personCalled(name)
+  const person = /[.:]/.test(name) ? undefined : bot.people.findPresent(name)
   const host = person ? addressOf(person).replace(/.*@/, '') : name
   const asking = isIP(host)
     ? lookupService(host, 0).then(({ hostname }) => hostname)
@@ -52,23 +62,23 @@ async function nslookup({ bot }: Call, name: string): Promise<string> {
   return answer === undefined ? `Nothing is known of ${host}.` : `${host} is ${answer}`
 }
 
-export const SERVER_COMMANDS: Record<string, Command> = {
-  addserver: forIrc(FRIEND, 'HOST [PORT] [PASSWORD]', 'Add a server, for this run', addServer),
-  delserver: forIrc(FRIEND, 'NUMBER', 'Remove a server, for this run', deleteServer),
-  do: forIrc(MASTER, 'LINE', 'Send the server a line as it is', (call, line) =>
+export const BOT_SERVER_COMMANDS: Record<string, BotCommand<ServerCommandDependencies>> = {
+  addserver: botServerCommand(FRIEND, 'HOST [PORT] [PASSWORD]', 'Add a server, for this run', addServer),
+  delserver: botServerCommand(FRIEND, 'NUMBER', 'Remove a server, for this run', deleteServer),
+  do: botServerCommand(MASTER, 'LINE', 'Send the server a line as it is', (call, line) =>
     wireOf(call).send(checkedLine(line)),
   ),
-  nextserver: forIrc(FRIEND, '', 'Go to the next server', (call) =>
+  nextserver: botServerCommand(FRIEND, '', 'Go to the next server', (call) =>
     wireOf(call).connect(wireOf(call).serverAt + 1),
   ),
-  nslookup: forIrc(USER, 'NICK|HOST', 'Look up a host or an address', nslookup),
-  reconnect: forIrc(FRIEND, '', 'Connect to this server again', (call) =>
+  nslookup: botServerCommand(USER, 'NICK|HOST', 'Look up a host or an address', nslookup),
+  reconnect: botServerCommand(FRIEND, '', 'Connect to this server again', (call) =>
     wireOf(call).connect(undefined, 'Reconnecting'),
   ),
-  server: forIrc(FRIEND, 'NUMBER', 'Go to that server', (call, number) =>
-    wireOf(call).connect(placeOf(wireOf(call), number)),
+  server: botServerCommand(FRIEND, 'NUMBER', 'Go to that server', (call, number) =>
+    wireOf(call).connect(serverIndexOf(wireOf(call), number)),
   ),
-  serverlist: forIrc(FRIEND, '', 'List the servers', (call) =>
+  serverlist: botServerCommand(FRIEND, '', 'List the servers', (call) =>
     wireOf(call).options.servers.map(
       (server, at) => `${at + 1}: ${spellServer(server)}${at === wireOf(call).serverAt ? ' (now)' : ''}`,
     ),

@@ -1,4 +1,4 @@
-// The little of BiwaScheme that we use. It comes without types.
+// Types for the parts of BiwaScheme that the bot uses. The package has none.
 declare module 'biwascheme' {
   export class Pair {
     constructor(car: unknown, cdr: unknown)
@@ -17,7 +17,7 @@ declare module 'biwascheme' {
   export class Parser {
     static EOS: unknown
     constructor(text: string)
-    /** How far it has read. */
+    /** The position in `txt` that the parser has reached. */
     i: number
     txt: string
     getObject(): unknown

@@ -1,43 +1,42 @@
-// BiwaScheme, less its ways into JavaScript, and with a limit on time and depth.
+// Runs BiwaScheme without its access to JavaScript, and with limits on time, depth and size.
 import { createContext, Script } from 'node:vm'
 import Biwa from 'biwascheme'
+import { TimeLimitExceeded, WrongArgument } from './errors'
 import { asNumber, isSymbol, unfold } from './values'
 
-export const TIME_LIMIT_MS = 3000
+const TIME_LIMIT_MS = 3000
 const MAX_STACK = 2_000_000
 const MAX_ELEMENTS = 10_000_000
 
-/** Also those that would pause the interpreter, end the process, or read its secrets. */
-const REMOVED =
+/** These procedures reach JavaScript, pause the interpreter, end the process or read its secrets. */
+const REMOVED_PROCEDURES =
   /js-|^(\.\.|node-require|timer|(set|clear)-timer!|sleep|console-.*|exit|read|load|delete-file|command-line|get-environment-variables?)$/
 
-export class TimeIsUp extends Error {}
+/** A Scheme procedure that is written in TypeScript. */
+export type NativeProcedure = (...args: unknown[]) => unknown
 
-export type Native = (...args: unknown[]) => unknown
-
-/** What gives nothing gives Scheme's unspecified value. */
-export function define(name: string, native: Native): void {
+/** If `native` returns nothing, the procedure gives Scheme's unspecified value. */
+export function defineProcedure(name: string, native: NativeProcedure): void {
   Biwa.CoreEnv[name] = (args: unknown[]) => {
     try {
       return native(...args) ?? Biwa.undef
     } catch (error) {
-      if (error instanceof Error && error.message.startsWith('wanted '))
-        error.message = `${name} ${error.message}`
-      throw error
+      // The new error is a plain one, so that the procedures further out do not add their names too.
+      throw error instanceof WrongArgument ? new Error(`${name} ${error.message}`, { cause: error }) : error
     }
   }
 }
 
-export const defineAll = (natives: Record<string, Native>): void =>
-  Object.entries(natives).forEach(([name, native]) => define(name, native))
+export const defineProcedures = (natives: Record<string, NativeProcedure>): void =>
+  Object.entries(natives).forEach(([name, native]) => defineProcedure(name, native))
 
-/** BiwaScheme's own, for one that takes its place. */
-export function builtIn(name: string): Native {
+/** Gives BiwaScheme's own version of a procedure, for its replacement to call. */
+export function originalProcedure(name: string): NativeProcedure {
   const original = Biwa.CoreEnv[name] as (args: unknown[]) => unknown
   return (...args) => original(args)
 }
 
-/** The procedures that the last error came through. */
+/** The names of the procedures that were running when the last error was thrown. */
 export let backtrace: string[] = []
 
 function inInterpreter(work: (interpreter: InstanceType<typeof Biwa.Interpreter>) => unknown): unknown {
@@ -67,35 +66,35 @@ export function evaluate(form: unknown): unknown {
   return Biwa.undef
 }
 
-const watched = createContext({})
-const RUN = new Script('work()')
+const timedContext = createContext({})
+const CALL_WORK = new Script('work()')
 
-/** V8 stops it wherever it is, even inside a regular expression. Scheme cannot catch that. */
-export function withinTime<T>(work: () => T): T {
+/** At the time limit V8 stops `work` wherever it is, even inside a regular expression. Scheme cannot catch that. */
+export function withTimeLimit<T>(work: () => T): T {
   try {
-    return RUN.runInContext(Object.assign(watched, { work }), { timeout: TIME_LIMIT_MS }) as T
+    return CALL_WORK.runInContext(Object.assign(timedContext, { work }), { timeout: TIME_LIMIT_MS }) as T
   } catch (error) {
-    // That error belongs to the other context, so it is no Error of ours.
+    // The timeout error comes from the other V8 context, so `instanceof` does not recognize it.
     throw (error as { code?: unknown } | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
-      ? new TimeIsUp(`it did not return within ${TIME_LIMIT_MS / 1000} seconds`)
+      ? new TimeLimitExceeded(`it did not return within ${TIME_LIMIT_MS / 1000} seconds`)
       : error
   }
 }
 
-export function confine(): void {
+export function restrictInterpreter(): void {
   for (const name of Object.keys(Biwa.CoreEnv))
-    if (REMOVED.test(name)) Reflect.deleteProperty(Biwa.CoreEnv, name)
+    if (REMOVED_PROCEDURES.test(name)) Reflect.deleteProperty(Biwa.CoreEnv, name)
   Biwa.Interpreter.prototype.run_dump_hook = (_value, _code, _frame, _closure, stack) => {
     if (stack > MAX_STACK) throw new Error('the recursion is too deep')
   }
-  // Running out of memory cannot be caught.
+  // Running out of memory cannot be caught, so a size is checked first.
   for (const name of ['make-vector', 'make-string', 'iota']) {
-    const make = builtIn(name)
-    define(name, (size, ...rest) => {
-      if (asNumber(size) > MAX_ELEMENTS) throw new Error(`wanted up to ${MAX_ELEMENTS} elements`)
+    const make = originalProcedure(name)
+    defineProcedure(name, (size, ...rest) => {
+      if (asNumber(size) > MAX_ELEMENTS) throw new WrongArgument(`up to ${MAX_ELEMENTS} elements`)
       return make(size, ...rest)
     })
   }
-  // Its own keeps errors to itself.
-  define('eval', evaluate)
+  // BiwaScheme's own eval does not pass errors on to its caller.
+  defineProcedure('eval', evaluate)
 }

@@ -1,4 +1,4 @@
-;; The part of Guile that is better said in Scheme. The rest is in guile.ts.
+;; The procedures of Guile that are easier to write in Scheme. The rest are in guile.ts.
 
 (define (1+ n) (+ n 1))
 (define (1- n) (- n 1))
@@ -9,7 +9,7 @@
 (define (symbol-append . symbols) (string->symbol (apply string-append (map symbol->string symbols))))
 (define (%optional given otherwise) (if (pair? given) (car given) otherwise))
 
-;; Numbers are random without a seed, and eval has only one place to look for names.
+;; These can do nothing, since random numbers need no seed and eval has only one environment.
 (define *random-state* #f)
 (define seed->random-state noop)
 (define current-module noop)
@@ -59,7 +59,7 @@
 (define (char-ci=? a b) (char=? (char-downcase a) (char-downcase b)))
 (define string= string=?)
 
-;; A set of characters is a test for them, and one character will do for either.
+;; A character set is represented by a predicate. A single character is accepted in place of either.
 (define char-set:whitespace char-whitespace?)
 (define char-set:letter char-alphabetic?)
 (define char-set:digit char-numeric?)
@@ -159,7 +159,7 @@
 (define (sort items less?) (list-sort/comp (lambda (a b) (cond ((less? a b) -1) ((less? b a) 1) (else 0))) items))
 (define sort! sort)
 
-;; R6RS gives this name to what Guile calls delete.
+;; BiwaScheme's remove is that of R6RS, which Guile calls delete. Guile's remove takes a predicate.
 (define (remove unwanted? items) (remp unwanted? items))
 
 (define (delete-duplicates items . same)

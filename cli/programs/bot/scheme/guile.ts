@@ -1,8 +1,16 @@
-// The part of Guile that scripts for the bot use. What is better said in Scheme is in guile.scm.
+// The procedures of Guile that bot scripts use and BiwaScheme lacks. Those that are easier in Scheme are in guile.scm.
 import { randomInt } from 'node:crypto'
 import Biwa from 'biwascheme'
 import { messageOf } from '../../../../shared/common/model/errors'
-import { apply, builtIn, confine, defineAll, evaluate, type Native } from './engine'
+import {
+  apply,
+  originalProcedure,
+  restrictInterpreter,
+  defineProcedures,
+  evaluate,
+  type NativeProcedure,
+} from './engine'
+import { WrongArgument } from './errors'
 import PRELUDE from './guile.scm?raw'
 import { readForms } from './reader'
 import { REGEXP_PROCEDURES, REGEXP_VALUES } from './regexps'
@@ -11,8 +19,8 @@ import { defineSyntax } from './syntax-rules'
 import { TIME_PROCEDURES } from './time'
 import { asNumber, asString, list } from './values'
 
-/** What `throw` and `error` throw, and `catch` takes apart. */
-class Thrown extends Error {
+/** The error that Scheme's `throw` and `error` raise. `catch` passes its key and arguments to the handler. */
+class SchemeThrow extends Error {
   constructor(
     message: string,
     readonly key: unknown,
@@ -22,12 +30,12 @@ class Thrown extends Error {
   }
 }
 
-function catching(key: unknown, thunk: unknown, handler: unknown): unknown {
+function schemeCatch(key: unknown, thunk: unknown, handler: unknown): unknown {
   try {
     return apply(thunk)
   } catch (error) {
     const thrown =
-      error instanceof Thrown
+      error instanceof SchemeThrow
         ? error
         : { key: Biwa.Sym('misc-error'), args: [false, '~a', list([messageOf(error)]), false] }
     if (key !== true && key !== thrown.key) throw error
@@ -35,28 +43,28 @@ function catching(key: unknown, thunk: unknown, handler: unknown): unknown {
   }
 }
 
-/** The text that is put in is never looked at for directives. */
-function formatted(template: unknown, args: unknown[]): string {
+/** Only the template is searched for directives, never the arguments that are put into it. */
+function fillTemplate(template: unknown, args: unknown[]): string {
   return asString(template).replace(/~(.)/gs, (directive, letter: string) => {
     if (letter === '%' || letter === '~') return letter === '%' ? '\n' : '~'
     if (!/[asd]/i.test(letter) || args.length === 0)
-      throw new Error(`wanted ~a, ~s, ~d, ~% or ~~, and an argument for each, at ${directive}`)
+      throw new WrongArgument(`~a, ~s, ~d, ~% or ~~, and an argument for each, at ${directive}`)
     return /s/i.test(letter) ? Biwa.to_write(args.shift()) : Biwa.to_display(args.shift())
   })
 }
 
 function format(destination: unknown, ...args: unknown[]): unknown {
-  if (typeof destination === 'string') return formatted(destination, args)
-  const text = formatted(args[0], args.slice(1))
+  if (typeof destination === 'string') return fillTemplate(destination, args)
+  const text = fillTemplate(args[0], args.slice(1))
   return destination === false
     ? text
     : apply(Biwa.CoreEnv.display, text, destination === true ? Biwa.Port.current_output : destination)
 }
 
-export const random = (limit: unknown): number =>
+export const schemeRandom = (limit: unknown): number =>
   Number.isInteger(limit) ? randomInt(asNumber(limit)) : Math.random() * asNumber(limit)
 
-/** By what `equal?` compares, as it is written. */
+/** Keys are compared by their written form, so keys that are `equal?` find the same entry. */
 class HashTable extends Map<string, [key: unknown, value: unknown]> {
   to_write(): string {
     return '#<hash-table>'
@@ -65,12 +73,12 @@ class HashTable extends Map<string, [key: unknown, value: unknown]> {
 
 function tableOf(value: unknown): HashTable {
   if (value instanceof HashTable) return value
-  throw new Error('wanted a hash table')
+  throw new WrongArgument('a hash table')
 }
 
 const keyOf = (key: unknown): string => (typeof key === 'string' ? `"${key}` : Biwa.to_write(key))
 
-const HASH_TABLES: Record<string, Native> = {
+const HASH_TABLES: Record<string, NativeProcedure> = {
   'make-hash-table': () => new HashTable(),
   'hash-table?': (value) => value instanceof HashTable,
   'hash-ref': (table, key, otherwise = false) => tableOf(table).get(keyOf(key))?.[1] ?? otherwise,
@@ -82,20 +90,20 @@ const HASH_TABLES: Record<string, Native> = {
 
 /** Call once, before any script. */
 export function setUpGuile(): void {
-  confine()
-  const substring = builtIn('substring')
-  defineAll({
+  restrictInterpreter()
+  const substring = originalProcedure('substring')
+  defineProcedures({
     ...STRING_PROCEDURES,
     ...TIME_PROCEDURES,
     ...HASH_TABLES,
     ...REGEXP_PROCEDURES,
     substring: (text, start, end = asString(text).length) => substring(text, start, end),
-    random,
+    random: schemeRandom,
     format,
     'simple-format': format,
     'exact?': (number) => Number.isInteger(number),
     'inexact?': (number) => !Number.isInteger(number),
-    // To even.
+    // A half is rounded to the even neighbor, as in Guile.
     round: (number) =>
       Math.round(asNumber(number)) -
       Number(Math.abs(asNumber(number) % 1) === 0.5 && Math.round(asNumber(number)) % 2 !== 0),
@@ -105,9 +113,9 @@ export function setUpGuile(): void {
         .at(-1),
     'defined?': (name) =>
       [Biwa.TopEnv, Biwa.CoreEnv].some((names) => Object.hasOwn(names, Biwa.to_display(name))),
-    catch: catching,
+    catch: schemeCatch,
     throw(key, ...args) {
-      throw new Thrown(
+      throw new SchemeThrow(
         `nothing caught ${[key, ...args].map((each) => Biwa.to_write(each)).join(' ')}`,
         key,
         args,
@@ -115,7 +123,7 @@ export function setUpGuile(): void {
     },
     error(message, ...irritants) {
       const text = [Biwa.to_display(message), ...irritants.map((each) => Biwa.to_write(each))].join(' ')
-      throw new Thrown(text, Biwa.Sym('misc-error'), [false, '~a', list([text]), false])
+      throw new SchemeThrow(text, Biwa.Sym('misc-error'), [false, '~a', list([text]), false])
     },
   })
   Object.assign(Biwa.CoreEnv, REGEXP_VALUES, {

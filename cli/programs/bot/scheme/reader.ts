@@ -1,5 +1,6 @@
 import Biwa from 'biwascheme'
-import { messageOf, Refusal } from '../../../../shared/common/model/errors'
+import { Refusal } from '../../../../shared/common/model/errors'
+import { describeParseError } from './biwa-messages'
 import { list } from './values'
 
 const ESCAPES: Partial<Record<string, string>> = {
@@ -12,7 +13,7 @@ const ESCAPES: Partial<Record<string, string>> = {
   '\n': '',
 }
 
-/** BiwaScheme's, with Guile's keywords and strings. Its own takes the quote in "\\" for an escaped one. */
+/** BiwaScheme's parser, with Guile's keywords and strings. The original takes the last quote of "\\" as escaped. */
 class Reader extends Biwa.Parser {
   override _parseString(): string {
     const [whole, body] = /^((?:[^"\\]|\\.)*)"/s.exec(this.txt.slice(this.i)) ?? []
@@ -30,12 +31,12 @@ class Reader extends Biwa.Parser {
   }
 }
 
-export interface Form {
+interface Form {
   form: unknown
   line: number
 }
 
-/** All of it, so that nothing of a broken file is run. */
+/** Parses the whole source at once, so that no part of a file with a syntax error is run. */
 export function readForms(source: string, file: string): Form[] {
   const text = source
     .replace(/\r\n?/g, '\n')
@@ -53,11 +54,6 @@ export function readForms(source: string, file: string): Form[] {
       forms.push({ form, line })
     }
   } catch (error) {
-    const cause = /extraneous|extra close/.test(messageOf(error))
-      ? 'a bracket is closed that was not opened'
-      : /list|EOS/.test(messageOf(error))
-        ? 'a bracket that is opened here is not closed'
-        : messageOf(error).slice(0, 100)
-    throw new Refusal(`${file}, line ${line}: ${cause}.`)
+    throw new Refusal(`${file}, line ${line}: ${describeParseError(error)}.`)
   }
 }

@@ -1,6 +1,7 @@
-// POSIX's extended regular expressions, on JavaScript's, with Guile's procedures for them.
+// Translates POSIX extended regular expressions to JavaScript's, and defines Guile's procedures for them.
 import { asNumber, asString } from './values'
-import type { Native } from './engine'
+import type { NativeProcedure } from './engine'
+import { WrongArgument } from './errors'
 
 const CLASSES: Partial<Record<string, string>> = {
   alnum: '\\p{L}\\p{N}',
@@ -17,6 +18,7 @@ const CLASSES: Partial<Record<string, string>> = {
   xdigit: '\\da-fA-F',
 }
 
+/** Matches a bracket expression, an escape, a repeat count, or a stray brace or bracket. */
 const PIECE = /\[(\^?)(\]?(?:\[:\w+:\]|[^\]])*)\]|\\(.)|\{\d+(?:,\d*)?\}|[{}\]]/gsu
 
 export const quoteRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
@@ -49,14 +51,14 @@ function search(expression: unknown, text: unknown, start: unknown = 0): Match |
 
 function foundIn(match: unknown): RegExpExecArray {
   if (match instanceof Match) return match.found
-  throw new Error('wanted a match')
+  throw new WrongArgument('a match')
 }
 
 const ICASE = 2
 
 export const REGEXP_VALUES = { 'regexp/icase': ICASE, 'regexp/extended': 1, 'regexp/newline': 8 }
 
-export const REGEXP_PROCEDURES: Record<string, Native> = {
+export const REGEXP_PROCEDURES: Record<string, NativeProcedure> = {
   'make-regexp': (pattern, ...flags) => toRegExp(asString(pattern), flags.includes(ICASE) ? 'i' : ''),
   'regexp-exec': search,
   'string-match': search,

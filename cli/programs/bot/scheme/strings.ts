@@ -1,13 +1,13 @@
 // Guile's procedures for strings and characters. Those that take a test for a character are in guile.scm.
 import Biwa from 'biwascheme'
-import type { Native } from './engine'
+import type { NativeProcedure } from './engine'
 import { asNumber, asString, itemsOf, isSymbol, list } from './values'
 
 const characterOf = (value: unknown): string => (value instanceof Biwa.Char ? value.value : asString(value))
 
 const testing = (pattern: RegExp) => (character: unknown) => pattern.test(characterOf(character))
 
-export const STRING_PROCEDURES: Record<string, Native> = {
+export const STRING_PROCEDURES: Record<string, NativeProcedure> = {
   'string-split': (text, separator) => list(asString(text).split(characterOf(separator))),
   'string-join'(texts, separator = ' ', grammar) {
     const [before, after] = ['prefix', 'suffix'].map((name) => (isSymbol(grammar, name) ? [''] : []))

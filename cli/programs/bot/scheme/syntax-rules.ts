@@ -1,8 +1,8 @@
-// define-syntax with syntax-rules. It is not hygienic: a name in a template is that name where the macro is used.
+// define-syntax with syntax-rules. It is not hygienic: a name in a template is looked up where the macro is used.
 import Biwa, { type Pair } from 'biwascheme'
 import { fold, isSymbol, itemsOf, unfold } from './values'
 
-/** What stands before an ellipsis is bound to one set of bindings for each time that it matched. */
+/** A name in a pattern before an ellipsis is bound to `each`, which has one set of bindings for each repetition. */
 type Bindings = Map<string, { value: unknown } | { each: Bindings[] }>
 
 const isEllipsis = (form: unknown): boolean => isSymbol(form, '...')

@@ -1,5 +1,6 @@
-// Guile's procedures for the time. What it calls a broken-down time is a Date here, and always local.
-import type { Native } from './engine'
+// Guile's procedures for the time. Guile's broken-down time is a Date here, and is always in local time.
+import type { NativeProcedure } from './engine'
+import { WrongArgument } from './errors'
 import { asNumber, asString } from './values'
 
 const dateOf = (time: unknown): Date => (time instanceof Date ? time : new Date(asNumber(time) * 1000))
@@ -37,12 +38,12 @@ function strftime(template: unknown, time: unknown): string {
   return asString(template).replace(/%(.)/g, (directive, letter: string) => {
     const [shorthand, field] = [SHORTHANDS[letter], fields[letter]]
     if (shorthand !== undefined) return strftime(shorthand, date)
-    if (!field) throw new Error(`wanted another directive than ${directive}`)
+    if (!field) throw new WrongArgument(`another directive than ${directive}`)
     return field()
   })
 }
 
-export const TIME_PROCEDURES: Record<string, Native> = {
+export const TIME_PROCEDURES: Record<string, NativeProcedure> = {
   strftime,
   'current-time': () => Math.floor(Date.now() / 1000),
   localtime: dateOf,

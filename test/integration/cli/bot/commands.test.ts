@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect } from 'vitest'
-import { BUILT_IN } from '../../../../cli/programs/bot/commands/table'
+import { BUILT_IN_COMMANDS } from '../../../../cli/programs/bot/commands/table'
 import { botFor, gather, onBothNetworks, present } from '../../../support/bot'
 import { ircServerFor } from '../../../support/irc'
 import { test } from '../../../support/stations'
@@ -121,12 +121,14 @@ onBothNetworks((kind) => {
         ['>!ident open sesame', 'You are known'],
       )
     } else
-      for (const [name, { isForIrc }] of BUILT_IN)
+      for (const [name, { isForIrc }] of BUILT_IN_COMMANDS)
         if (isForIrc) await run([`!${name} 1`, `${name} concerns IRC servers, and has no meaning on a share`])
 
     await run(['!nick Robbie', 'Bobot is now Robbie'], ['!die so long', 'quit Robbie'])
     expect(await bot.run.ended).toEqual([0, null])
-    expect([...BUILT_IN.keys()].filter((name) => !new RegExp(`!${name}\\b`).test(ann.typed))).toEqual([])
+    expect(
+      [...BUILT_IN_COMMANDS.keys()].filter((name) => !new RegExp(`!${name}\\b`).test(ann.typed)),
+    ).toEqual([])
   })
 
   test('levels decide, and a handle gains nothing', async ({ office }) => {

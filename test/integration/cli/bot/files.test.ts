@@ -1,89 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import fc from 'fast-check'
-import { format, resolveConfig } from 'prettier'
 import { expect } from 'vitest'
-import { BUILT_IN } from '../../../../cli/programs/bot/commands/table'
-import { parseConf } from '../../../../cli/programs/bot/conf'
-import { parseOffer } from '../../../../cli/programs/bot/dcc'
-import { ListFile } from '../../../../cli/programs/bot/list-file'
-import { LEVELS, SHIT_FORM, USER_FORM } from '../../../../cli/programs/bot/lists'
-import { Refusal } from '../../../../shared/common/model/errors'
+import { ListFile } from '../../../../cli/programs/bot/files/list-file'
+import { USER_FORMAT } from '../../../../cli/programs/bot/files/lists'
 import { outputHas } from '../../../support/irc'
-import { ROOT, textsOf } from '../../../support/office'
+import { textsOf } from '../../../support/office'
 import { test } from '../../../support/stations'
 
 const atHome = (office) => ({ env: { HOME: office.path('home'), USERPROFILE: office.path('home') } })
-
-// `npm test -- unit bot/files -u` writes the table.
-test('docs/bot.md has the commands of the table', async () => {
-  const path = join(ROOT, 'docs/bot.md')
-  const rows = [...BUILT_IN].map(([name, { usage, summary, level, needsChannel, isForIrc }]) => {
-    const typed = [name, needsChannel && '[#CHANNEL]', usage].filter(Boolean).join(' ')
-    return `| \`${typed.replaceAll('|', '\\|')}\` | ${LEVELS[level]} | ${summary}${isForIrc ? '. IRC only' : ''} |`
-  })
-  const table = ['| Command | Level | Does |', '| - | - | - |', ...rows].join('\n')
-  const page = readFileSync(path, 'utf8').replace(/(?<=-u"\. -->\n)[^]*/, () => `\n${table}\n`)
-  await expect(await format(page, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
-    path,
-  )
-})
-
-test('bot.conf takes every key and its other name', () => {
-  const { conf, problems } = parseConf(
-    `# a comment\nNICK=Tin\nusername = tin\ncommand = #\nrealname = Tin # Man\nuserlist = u\nshitlist = s\nlogfile = /dev/null
-    server = irc.test\nserver = irc.test 6668 se cret\nchannel = #foo:nt:nt:bar\nchannel = #bar:::`,
-  )
-  expect(problems).toEqual([])
-  expect(conf).toMatchObject({
-    nickname: 'Tin',
-    username: 'tin',
-    cmdchar: '#',
-    ircname: 'Tin # Man',
-    userlist: 'u',
-    shitlist: 's',
-    logfile: '/dev/null',
-    servers: [{ port: 6667 }, { host: 'irc.test', port: 6668, password: 'se cret' }],
-    channels: [
-      { name: '#foo', initialModes: 'nt', keptModes: 'nt', key: 'bar' },
-      { name: '#bar', keptModes: '', key: undefined },
-    ],
-  })
-})
-
-test('no line makes a reader fail, and what a list reads it writes back the same', () => {
-  const field = fc.oneof(
-    fc.constantFrom('*!*@*', 'a!b@::1', '#a', '*', '0', '1', '4', '-1', '*NONE*', 'channel='),
-    fc.string(),
-  )
-  const whole = fc.tuple(fc.constantFrom('*!*@*:#a:1:0:0', 'a!b@::1:*:3'), fc.array(field, { maxLength: 3 }))
-  const lines = fc
-    .oneof(
-      fc.array(field),
-      whole.map((parts) => parts.flat()),
-    )
-    .map((fields) => fields.join(':').trim())
-  fc.assert(
-    fc.property(lines, fc.constantFrom(USER_FORM, SHIT_FORM), (line, form) => {
-      expect(parseConf(line).problems.length).toBeLessThan(2)
-      let entry
-      try {
-        entry = form.read(line)
-      } catch (error) {
-        return void expect(error).toBeInstanceOf(Refusal)
-      }
-      expect(form.read(form.spell(entry))).toEqual(entry)
-    }),
-    { numRuns: 2000 },
-  )
-})
 
 test('saving a list keeps comments and edits by hand, and a broken list is not written over', async ({
   office,
 }) => {
   const path = office.write('bot.users', '# The boss\r\n*!*@a:*:4:0:0\r\n')
-  const list = await new ListFile(path, USER_FORM).load()
-  const add = (line) => list.change((entries) => [...entries, USER_FORM.read(line)])
+  const list = await new ListFile(path, USER_FORMAT).load()
+  const add = (line) => list.change((entries) => [...entries, USER_FORMAT.read(line)])
   office.write('bot.users', '# The boss\r\n*!*@a:*:4:0:0\r\n*!*@b:#x:1:0:0\r\n')
   await add('*!*@c:*:2:1:1')
   expect(readFileSync(path, 'utf8').split(/\r?\n/)).toEqual([
@@ -97,11 +27,6 @@ test('saving a list keeps comments and edits by hand, and a broken list is not w
   await expect(add('*!*@d:*:1:0:0')).rejects.toThrow(/bot.users, line 1: The level must be/)
   expect([readFileSync(path, 'utf8'), list.entries.length]).toEqual(['*!*@a:*:9:0:0', 3])
 })
-
-test.for(['2130706433 5000', '2851995649 5000', '3232235777 22', 'example.com 5000', '0 5000'])(
-  'DCC CHAT does not call %s',
-  (place) => expect(() => parseOffer(`DCC CHAT chat ${place}`, 'irc.test')).toThrow('does not call'),
-)
 
 test('a mistake stops the start, with file, line and cause, also in the background', async ({ office }) => {
   for (const [name, content, problem] of [
@@ -120,14 +45,14 @@ test('a mistake stops the start, with file, line and cause, also in the backgrou
 })
 
 test('the flags find the config', async ({ office }) => {
-  const places = [
+  const paths = [
     'home/.bobotpp/config/default/bot.conf',
     'home/.bobotpp/config/x/bot.conf',
     'd/bot.conf',
     'd/b.conf',
     'b.conf',
   ]
-  for (const [at, path] of places.entries()) office.write(path, `number${at} = 1`)
+  for (const [at, path] of paths.entries()) office.write(path, `number${at} = 1`)
   const flags = [
     [],
     ['-c', 'x'],

@@ -2,20 +2,20 @@ import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { expect } from 'vitest'
-import { HOOK_TYPES, OLDER_NAMES } from '../../../../cli/programs/bot/scheme/hooks'
+import { HOOK_TYPES, OLDER_HOOK_NAMES } from '../../../../cli/programs/bot/core/hook-events'
 import { botFor, gather, onBothNetworks, present } from '../../../support/bot'
 import { ircServerFor } from '../../../support/irc'
 import { stationFor, test } from '../../../support/stations'
 import { wrongClock } from '../../../support/office'
 
-const LOG_EVERY_HOOK = [...Object.keys(HOOK_TYPES), ...Object.keys(OLDER_NAMES)]
+const LOG_EVERY_HOOK = [...Object.keys(HOOK_TYPES), ...Object.keys(OLDER_HOOK_NAMES)]
   .map(
     (type) =>
       `(bot:addhook hooks/${type} ".*" (lambda args (bot:log (format #f "${type} ~s" args))) 0 #t "${type}")`,
   )
   .join('\n')
 
-/** The manual's list, and then our own. */
+/** The functions in the manual of Bobot++, and then on the last line those that CB Radio adds. */
 const FUNCTIONS =
   `action addcommand addhook addserver addshit addtimer adduser ban change-command-level ctcp-quote cycle
   dcc-chat-send deban delcommand delserver delshit deltimer deluser deop die do flush flushport getnickname getserver
@@ -24,7 +24,7 @@ const FUNCTIONS =
   tban tkban topic unlock use-module
   caller caller-id fetch getchannels reply store`.split(/\s+/)
 
-/** DCC CHAT, as a client offers it. Gives the socket on which the bot has called. */
+/** Offers a DCC CHAT as a client would. Gives the socket on which the bot has called. */
 async function offerChat(office, { network }) {
   const listener = createServer().listen(0, '127.0.0.1')
   office.cleanUps.push(() => listener.close())
@@ -44,7 +44,7 @@ onBothNetworks((kind) => {
   const isIrc = kind === 'irc'
 
   test('every hook', async ({ office }) => {
-    // So that a minute ends some seconds after its start.
+    // The bot's clock is set so that a minute ends a few seconds after the bot starts, for the timer hook.
     const env = wrongClock(
       (((52_000 - Date.now()) % 60_000) + (Date.now() % 60_000 < 22_000 ? 0 : 60_000)) / 3_600_000,
     )
@@ -65,7 +65,7 @@ onBothNetworks((kind) => {
       })
     }
 
-    for (const [deed, ...calls] of [
+    for (const [step, ...calls] of [
       [() => {}, 'join ("Bobot" "#1")', 'join ("Bob" "#1")'],
       [
         () => bob.say('hello all'),
@@ -107,13 +107,13 @@ onBothNetworks((kind) => {
       [() => {}, /timer \("\d\d:\d\d"\)/],
       [() => bot.stop(), /disconnect \(".+" #t\)/],
     ]) {
-      await deed()
+      await step()
       for (const call of calls) {
         await bot.logs(call)
         seen.add((call.source ?? call).split(' ')[0].replaceAll('\\', ''))
       }
     }
-    expect([...seen].sort()).toEqual([...Object.keys(HOOK_TYPES), ...Object.keys(OLDER_NAMES)].sort())
+    expect([...seen].sort()).toEqual([...Object.keys(HOOK_TYPES), ...Object.keys(OLDER_HOOK_NAMES)].sort())
     expect(bot.run.stderr.match(/ join \("Bobot" "#1"\)/g)).toHaveLength(1)
   })
 
@@ -125,7 +125,7 @@ onBothNetworks((kind) => {
     }
     const bot = await botFor(office, kind, { files })
     const [ann, bob] = await gather(bot, 'Ann', 'Bob')
-    // Many answers look alike, so those of earlier steps must be in before each.
+    // Many answers look alike, so each step first waits until the answers to earlier steps have arrived.
     const executing = ([line, ...wanted]) => [
       ['!who', 'level 4'],
       [line.replace(/^\(/, '!execute ('), ...wanted],
@@ -297,7 +297,7 @@ onBothNetworks((kind) => {
     }
     const bot = await botFor(office, kind, { files })
     const [ann, echo] = await gather(bot, 'Ann', 'Echo')
-    // It does not say that it is a program, as ours does on a share.
+    // Echo does not mark its lines as a program's, which a cb bot does on a share.
     echo.network.subscribe(({ lines = [] }) => {
       if (lines.some(({ handle, text }) => handle === 'Bobot' && text === 'ping')) void echo.say('ping')
     })

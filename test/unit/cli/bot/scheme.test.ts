@@ -1,6 +1,6 @@
 import Biwa from 'biwascheme'
 import { beforeAll, expect, test } from 'vitest'
-import { evaluate, withinTime } from '../../../../cli/programs/bot/scheme/engine'
+import { evaluate } from '../../../../cli/programs/bot/scheme/engine'
 import { setUpGuile } from '../../../../cli/programs/bot/scheme/guile'
 import { readForms } from '../../../../cli/programs/bot/scheme/reader'
 
@@ -91,9 +91,8 @@ test('nothing leads to JavaScript, the process or its files', () => {
     expect(() => valueOf(source), source).toThrow()
 })
 
-test('a pattern that takes for ever is stopped too', () => {
-  const source = `(string-match "^(a+)+$" "${'a'.repeat(60)}b")`
-  expect(() => withinTime(() => valueOf(source))).toThrow('within 3 seconds')
+test('a wrong argument is reported with the innermost procedure only', () => {
+  expect(() => valueOf(`(eval '(string-reverse 1))`)).toThrow(/^string-reverse wanted a string, but got 1$/)
 })
 
 test.for([

@@ -1,11 +1,11 @@
-// bot.conf
+// Parses bot.conf.
 import { closest, distance } from 'fastest-levenshtein'
-import type { Problem } from '../../../shared/common/config/parse'
-import { Refusal } from '../../../shared/common/model/errors'
-import { eachLine } from '../../../shared/common/rules/tables'
-import { parseServer, type Server } from '../../../shared/node/irc/server'
+import type { Problem } from '../../../../shared/common/config/parse'
+import { Refusal } from '../../../../shared/common/model/errors'
+import { eachLine } from '../../../../shared/common/rules/tables'
+import { parseServer, type Server } from '../../../../shared/node/irc/server'
 
-export interface ChannelConf {
+export interface BotChannelConf {
   name: string
   initialModes: string
   keptModes: string
@@ -13,7 +13,7 @@ export interface ChannelConf {
   line: number
 }
 
-export const DEFAULTS = {
+export const BOT_CONF_DEFAULTS = {
   nickname: 'Bobot',
   username: 'bobot',
   cmdchar: '!',
@@ -28,9 +28,9 @@ export const DEFAULTS = {
   pace: '1',
 }
 
-export type Conf = typeof DEFAULTS & { servers: Server[]; channels: ChannelConf[] }
+export type BotConf = typeof BOT_CONF_DEFAULTS & { servers: Server[]; channels: BotChannelConf[] }
 
-const OTHER_NAMES = new Map(
+const KEY_ALIASES = new Map(
   Object.entries({
     nick: 'nickname',
     command: 'cmdchar',
@@ -40,15 +40,16 @@ const OTHER_NAMES = new Map(
   }),
 )
 
-const FORMS: Partial<Record<string, [RegExp, string]>> = {
+/** By key, the pattern that its value must match, and how an error describes that pattern. */
+const VALUE_FORMATS: Partial<Record<string, [RegExp, string]>> = {
   nickname: [/^\S{1,30}$/u, 'one word of up to 30 characters'],
   username: [/^[^\s@:]+$/, 'one word'],
-  cmdchar: [/^[^\s\p{L}\p{N}]$/u, 'one character that is no letter or digit'],
+  cmdchar: [/^[^\s\p{L}\p{N}]$/u, 'one character that is not a letter or a digit'],
   sasl: [/^\S+\s+\S/, 'an account and its password'],
   pace: [/^(?=.*[1-9])\d*\.?\d+$/, 'a number of lines a second'],
 }
 
-function readChannel(value: string, line: number): ChannelConf {
+function readChannel(value: string, line: number): BotChannelConf {
   const [name = '', initialModes = '', keptModes = '', ...key] = value.split(':').map((field) => field.trim())
   if (
     !/^[^\s,]+$/.test(name) ||
@@ -66,21 +67,21 @@ function readChannel(value: string, line: number): ChannelConf {
   }
 }
 
-export function parseConf(text: string): { conf: Conf; problems: Problem[] } {
-  const conf: Conf = { ...DEFAULTS, servers: [], channels: [] }
+export function parseBotConf(text: string): { conf: BotConf; problems: Problem[] } {
+  const conf: BotConf = { ...BOT_CONF_DEFAULTS, servers: [], channels: [] }
   const problems = eachLine(text, (content, line) => {
-    // No value is quoted in an error, since some are passwords.
+    // An error never quotes a value, since some values are passwords.
     const [, word, value = ''] = /^([^=]*?)\s*=\s*(.*)$/s.exec(content) ?? []
-    if (word === undefined) throw new Refusal('It has no "=". Write it as key = value.')
-    const key = OTHER_NAMES.get(word.toLowerCase()) ?? word.toLowerCase()
-    if (!Object.hasOwn(DEFAULTS, key) && key !== 'server' && key !== 'channel') {
-      const nearest = closest(key.slice(0, 32), [...Object.keys(DEFAULTS), 'server', 'channel'])
+    if (word === undefined) throw new Refusal('The line has no "=". Write it as key = value.')
+    const key = KEY_ALIASES.get(word.toLowerCase()) ?? word.toLowerCase()
+    if (!Object.hasOwn(BOT_CONF_DEFAULTS, key) && key !== 'server' && key !== 'channel') {
+      const nearest = closest(key.slice(0, 32), [...Object.keys(BOT_CONF_DEFAULTS), 'server', 'channel'])
       throw new Refusal(
         `"${word.slice(0, 32)}" is not a key.${distance(key.slice(0, 32), nearest) <= 2 ? ` Did you mean "${nearest}"?` : ''}`,
       )
     }
-    const [form, wanted] = FORMS[key] ?? [/\S/, 'a value']
-    if (!form.test(value)) throw new Refusal(`${key} needs ${wanted}.`)
+    const [pattern, wanted] = VALUE_FORMATS[key] ?? [/\S/, 'a value']
+    if (!pattern.test(value)) throw new Refusal(`${key} needs ${wanted}.`)
     if (key === 'channel') conf.channels.push(readChannel(value, line))
     else if (key !== 'server') Object.assign(conf, { [key]: value })
     else {

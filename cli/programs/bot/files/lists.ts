@@ -1,6 +1,6 @@
-// The lines of bot.users, of the ban list and of the aliases.
-import { Refusal } from '../../../shared/common/model/errors'
-import type { ListFile, ListForm } from './list-file'
+// The formats of the user list, the ban list (Bobot++'s "shit list") and the aliases.
+import { Refusal } from '../../../../shared/common/model/errors'
+import type { ListFile, ListFormat } from './list-file'
 
 export const LEVELS = ['none', 'user', 'trusted', 'friend', 'master'] as const
 export const [NONE, USER, TRUSTED, FRIEND, MASTER] = [0, 1, 2, 3, 4]
@@ -8,13 +8,14 @@ export const [NONE, USER, TRUSTED, FRIEND, MASTER] = [0, 1, 2, 3, 4]
 export const PROTECTIONS = ['none', 'no-ban', 'no-kick', 'no-deop'] as const
 export const [NO_BAN, NO_KICK, NO_DEOP] = [1, 2, 3]
 
-/** What the levels of the ban list add, one to another. */
+/** The levels of the ban list. Each level includes the ones below it. */
 export const [NO_OP, NO_JOIN, NO_DEBAN] = [1, 2, 3]
 
 const FOREVER = -1
 const NO_PASSWORD = '*NONE*'
 
-export interface Listed {
+/** What an entry of the user list and an entry of the ban list have in common. */
+export interface MaskEntry {
   mask: string
   channelMask: string
   level: number
@@ -22,17 +23,17 @@ export interface Listed {
   expires?: number
 }
 
-export interface UserEntry extends Listed {
+export interface UserEntry extends MaskEntry {
   protection: number
   isAutoOp: boolean
   password?: string
 }
 
-export interface ShitEntry extends Listed {
+export interface ShitEntry extends MaskEntry {
   reason: string
 }
 
-export interface Lists {
+export interface ListFiles {
   users: ListFile<UserEntry>
   shit: ListFile<ShitEntry>
   aliases: ListFile<[name: string, command: string]>
@@ -45,24 +46,26 @@ export function numberUpTo(most: number, what: string, text: string): number {
 
 const expiryOf = (text = ''): number | undefined => (Number(text) > 0 ? Number(text) : undefined)
 
-/** A mask can have an IPv6 address in it, so the channel is known by how it starts. */
-function fieldsOf(line: string, form: string): [mask: string, channelMask: string, ...rest: string[]] {
+/** A mask can contain the colons of an IPv6 address, so the channel field is recognized by its first character. */
+function fieldsOf(line: string, usage: string): [mask: string, channelMask: string, ...rest: string[]] {
   const [, mask, channelMask, rest = ''] = /^(\S+?)\s*:\s*([#&*][^\s:]*)\s*:\s*(\d.*)$/.exec(line) ?? []
   if (mask === undefined || channelMask === undefined)
-    throw new Refusal(`Write it as ${form}. The channel starts with # or *.`)
+    throw new Refusal(`Write it as ${usage}. The channel starts with # or *.`)
   if (!/^[^!@]+![^!@]+@[^!@]+$|^\*$/.test(mask))
     throw new Refusal('A mask has the form nick!user@host, with * and ? for what may vary.')
   return [mask, channelMask, ...rest.split(':')]
 }
 
-export const USER_FORM: ListForm<UserEntry> = {
+export const USER_FORMAT: ListFormat<UserEntry> = {
   read(line) {
     const [mask, channelMask, ...rest] = fieldsOf(line, 'mask:channel:level:protection:auto-op')
     const [level = '', protection = '', autoOp = '', expires = '', ...password] = rest.map((field) =>
       field.trim(),
     )
     if (!/^(-1|\d*)$/.test(expires))
-      throw new Refusal('After auto-op comes the expiry, or -1, and only then the password.')
+      throw new Refusal(
+        'The field after auto-op must be the expiry, or -1 for none. The password comes after that.',
+      )
     return {
       mask,
       channelMask,
@@ -80,14 +83,16 @@ export const USER_FORM: ListForm<UserEntry> = {
   },
 }
 
-export const SHIT_FORM: ListForm<ShitEntry> = {
+export const SHIT_FORMAT: ListFormat<ShitEntry> = {
   read(line) {
     const [mask, channelMask, level = '', expires = '', ...reason] = fieldsOf(
       line,
       'mask:channel:level:expiry:reason',
     )
     if (!/^\s*(-1|\d*)\s*$/.test(expires))
-      throw new Refusal('After the level comes the expiry, or -1, and only then the reason.')
+      throw new Refusal(
+        'The field after the level must be the expiry, or -1 for none. The reason comes after that.',
+      )
     return {
       mask,
       channelMask,
@@ -100,11 +105,11 @@ export const SHIT_FORM: ListForm<ShitEntry> = {
     [mask, channelMask, level, expires, reason].join(':'),
 }
 
-export const ALIAS_FORM: ListForm<[string, string]> = {
+export const ALIAS_FORMAT: ListFormat<[string, string]> = {
   read(line) {
     const [, name, command] = /^(?:alias\s+)?(\S+)\s+(\S+)$/i.exec(line) ?? []
     if (name === undefined || command === undefined)
-      throw new Refusal('Write it as the new name and then the old one.')
+      throw new Refusal('Write it as alias NEW OLD, where OLD is an existing command.')
     return [name.toLowerCase(), command.toLowerCase()]
   },
   spell: (names) => `alias ${names.join(' ')}`,

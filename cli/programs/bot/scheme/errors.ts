@@ -1,0 +1,8 @@
+/** A procedure of ours got an argument that it cannot use. `defineProcedure` puts its name before the message. */
+export class WrongArgument extends Error {
+  constructor(wanted: string) {
+    super(`wanted ${wanted}`)
+  }
+}
+
+export class TimeLimitExceeded extends Error {}
