@@ -8,26 +8,26 @@ const graphemes = new Intl.Segmenter()
 
 function takeWhileFits(parts: Iterable<string>, width: number): string[] {
   const taken: string[] = []
-  let room = width
+  let space = width
   for (const part of parts) {
-    if ((room -= stringWidth(part)) < 0) break
+    if ((space -= stringWidth(part)) < 0) break
     taken.push(part)
   }
   return taken
 }
 
-const partsOf = (text: string): string[] => Array.from(graphemes.segment(text), ({ segment }) => segment)
+const graphemesOf = (text: string): string[] => Array.from(graphemes.segment(text), ({ segment }) => segment)
 
-const isPlain = (text: string): boolean => /^[ -~]*$/.test(text)
+const isPrintableAscii = (text: string): boolean => /^[ -~]*$/.test(text)
 
 /** As much of its start as fits. */
 export const fitStart = (text: string, width: number): string =>
-  isPlain(text) ? text.slice(0, width) : takeWhileFits(partsOf(text), width).join('')
+  isPrintableAscii(text) ? text.slice(0, width) : takeWhileFits(graphemesOf(text), width).join('')
 
 export const fitEnd = (text: string, width: number): string =>
-  isPlain(text)
+  isPrintableAscii(text)
     ? text.slice(Math.max(0, text.length - width))
-    : takeWhileFits(partsOf(text).reverse(), width).reverse().join('')
+    : takeWhileFits(graphemesOf(text).reverse(), width).reverse().join('')
 
 /** Lines up the cells of each column, by the room they take on a terminal. */
 export function asTable(rows: readonly (readonly string[])[]): string[] {
@@ -42,7 +42,7 @@ export function asTable(rows: readonly (readonly string[])[]): string[] {
 
 /** Breaks between words where it can. Every row but the first is indented. */
 export function wrap(text: string, columns: number, indent: number): string[] {
-  if (text.length <= columns && isPlain(text)) return [text]
+  if (text.length <= columns && isPrintableAscii(text)) return [text]
   const margin = Math.min(indent, Math.floor(columns / 2))
   const rowsOf = (part: string, width: number) =>
     wrapAnsi(part, Math.max(2, width), { hard: true, trim: false }).split('\n')

@@ -23,11 +23,11 @@ export class Keyboard {
   onKey: () => void = () => undefined
   /** Makes Ctrl-Z a key like any other. */
   takesCtrlZ = false
-  private readonly waiting: Press[] = []
+  private readonly unread: Press[] = []
   /** The last to ask gets the key, so a dialog can take the keys from the loop that has opened it. */
-  private readonly askers: ((press: Press | undefined) => void)[] = []
+  private readonly readers: ((press: Press | undefined) => void)[] = []
   private hasEnded = false
-  private isHeld = false
+  private isAcquired = false
   private isLent = false
   private pasted?: string
   private interruption?: AbortController
@@ -52,7 +52,7 @@ export class Keyboard {
       // Node aborts if it cannot reset a terminal at its exit, and one that has hung up cannot be.
       for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor)
     })
-    this.hold()
+    this.acquire()
   }
 
   /** Aborts when the program is to end. */
@@ -62,8 +62,8 @@ export class Keyboard {
 
   /** Gives undefined at the end of the input, and once the program is to end. */
   next(): Promise<Press | undefined> {
-    if (this.waiting.length > 0 || this.hasEnded) return Promise.resolve(this.waiting.shift())
-    return new Promise((resolve) => this.askers.push(resolve))
+    if (this.unread.length > 0 || this.hasEnded) return Promise.resolve(this.unread.shift())
+    return new Promise((resolve) => this.readers.push(resolve))
   }
 
   /** While `work` runs, Ctrl-C stops it and not the program. */
@@ -84,24 +84,24 @@ export class Keyboard {
       return await work()
     } finally {
       this.isLent = false
-      if (!this.ended.aborted) this.hold()
+      if (!this.ended.aborted) this.acquire()
     }
   }
 
   /** Forgets what was typed while nothing was asked. Piped input is meant, and stays. */
   discard(): void {
-    if (process.stdin.isTTY) this.waiting.length = 0
+    if (process.stdin.isTTY) this.unread.length = 0
   }
 
   end(): void {
-    this.waiting.length = 0
+    this.unread.length = 0
     this.ending.abort()
     this.endInput()
   }
 
   release(): void {
-    if (!this.isHeld) return
-    this.isHeld = false
+    if (!this.isAcquired) return
+    this.isAcquired = false
     process.off('SIGTSTP', this.suspend)
     if (this.isTerminal) process.stdout.write(this.modes.off() + MARK_PASTES.off)
     if (process.stdin.isTTY) process.stdin.setRawMode(false)
@@ -112,8 +112,8 @@ export class Keyboard {
     return process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb'
   }
 
-  private hold(): void {
-    this.isHeld = true
+  private acquire(): void {
+    this.isAcquired = true
     if (process.platform !== 'win32') process.on('SIGTSTP', this.suspend)
     if (process.stdin.isTTY) process.stdin.setRawMode(true)
     if (this.isTerminal) process.stdout.write(MARK_PASTES.on + this.modes.on())
@@ -127,14 +127,14 @@ export class Keyboard {
     // The stop may reach this thread a moment later.
     setTimeout(() => {
       if (this.ended.aborted) return
-      this.hold()
+      this.acquire()
       this.onResume()
     }, 50)
   }
 
   private endInput(): void {
     this.hasEnded = true
-    for (const answer of this.askers.splice(0)) answer(undefined)
+    for (const answer of this.readers.splice(0)) answer(undefined)
   }
 
   private receive(press: Press): void {
@@ -146,9 +146,9 @@ export class Keyboard {
       this.suspend()
     else if (isControl(press, 'c') && this.interruption) this.interruption.abort()
     else {
-      this.waiting.push(this.pasted === undefined ? press : { name: 'paste', text: this.pasted })
+      this.unread.push(this.pasted === undefined ? press : { name: 'paste', text: this.pasted })
       this.pasted = undefined
-      this.askers.pop()?.(this.waiting.shift())
+      this.readers.pop()?.(this.unread.shift())
     }
   }
 }

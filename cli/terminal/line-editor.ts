@@ -12,7 +12,7 @@ export const pastedAsLine = (text: string): string =>
     .replace(/\r\n?|\n/g, BREAK)
     .replace(CONTROL_CHARACTERS, (character) => (character === '\t' ? character : ''))
 
-export interface Question {
+export interface PromptOptions {
   /** The key that has brought the prompt up, if it belongs to the answer. */
   first?: Press
   /** Earlier answers, the latest first. It is added to. */
@@ -24,9 +24,9 @@ export interface Question {
 export async function askForLine(
   keyboard: Keyboard,
   prompt: string,
-  question: Question = {},
+  options: PromptOptions = {},
 ): Promise<string | undefined> {
-  const { first, history = [], isSecret } = question
+  const { first, history = [], isSecret } = options
   const { stdout } = process
   const isDrawn = stdout.isTTY && !isSecret
   const editor = createInterface({

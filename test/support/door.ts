@@ -7,7 +7,7 @@ import { Terminal, Transcript } from './terminal'
 export const fingerprintIn = async (profile) =>
   identityOf(await loadStoredIdentity(profile, () => {})).fingerprint
 
-class Line extends Transcript {
+class TelnetClient extends Transcript {
   bytes = Buffer.alloc(0)
 
   constructor(office, port) {
@@ -59,7 +59,7 @@ export async function doorFor(
     if (run.child.exitCode !== null) throw new Error(`cb door ended: ${run.stderr}`)
   }
   const port = Number(/port (\d+)/.exec(run.stderr)[1])
-  const dial = () => new Line(office, port)
+  const dial = () => new TelnetClient(office, port)
   return {
     run,
     key,

@@ -1,4 +1,4 @@
-// mcm-accts: who may log in, and who may lead.
+// Reads the file mcm-accts, which says who may log in and who may lead.
 import type { Problem } from '../../../shared/common/config/parse'
 import { Refusal } from '../../../shared/common/model/errors'
 import { comparableHandle } from '../../../shared/common/model/handles'
@@ -7,10 +7,10 @@ import { matchesWildcards } from '../../../shared/common/text/wildcards'
 import { isHashed, isWellHashed } from '../../../shared/node/crypto/password'
 
 export interface Account {
-  /** It may have * and ? in it. */
+  /** A name, or a pattern with * and ? in it. */
   name: string
   mayLead: boolean
-  /** Absent if none is needed. */
+  /** Plain or hashed. Absent if the account needs no password. */
   password?: string
   mail: string
   extra: string
@@ -21,7 +21,7 @@ const unlessStar = (field: string): string => (field.trim() === '*' ? '' : field
 export function parseAccounts(text: string): { accounts: Account[]; problems: Problem[] } {
   const accounts: Account[] = []
   const problems = eachLine(text, (line) => {
-    // The line is never quoted, since it has a password in it.
+    // No message below quotes the line, since it has a password in it.
     const fields = line.split(':')
     const [user = '', password = '', mail = ''] = fields.map((field) => field.trim())
     const extra = fields.slice(3)
@@ -32,14 +32,16 @@ export function parseAccounts(text: string): { accounts: Account[]; problems: Pr
       )
     if (name === '' || password === '')
       throw new Refusal(
-        `The ${name === '' ? 'user' : 'password'} is empty. Write a * for ${name === '' ? 'anyone' : 'none'}.`,
+        `The ${name === '' ? 'user' : 'password'} is empty. Write a * for ${name === '' ? 'any user' : 'no password'}.`,
       )
     if (isHashed(password) && !isWellHashed(password))
-      throw new Refusal('The hashed password is not whole. Make it again with "cb door --hash".')
+      throw new Refusal('The hashed password is incomplete. Make it again with "cb door --hash".')
     if (
       accounts.some((earlier) => earlier.name === '*' || (!/[*?]/.test(name) && findAccount([earlier], name)))
     )
-      throw new Refusal('This line is never reached, since the first that matches a name counts. Move it up.')
+      throw new Refusal(
+        'This line is never reached, since an earlier line matches the same name. Move it above that line.',
+      )
     accounts.push({
       name,
       mayLead: user.startsWith('/'),
@@ -51,6 +53,6 @@ export function parseAccounts(text: string): { accounts: Account[]; problems: Pr
   return { accounts, problems }
 }
 
-/** Names that look alike are one name, so "B ob" does not get past Bob's password. */
+/** Names that look alike count as the same name, so that logging in as "B ob" also needs Bob's password. */
 export const findAccount = (accounts: readonly Account[], name: string): Account | undefined =>
   accounts.find((account) => matchesWildcards(comparableHandle(account.name), comparableHandle(name)))

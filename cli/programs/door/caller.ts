@@ -1,18 +1,24 @@
 import type { Person } from '../../../shared/common/model/line'
 import type { Account } from './accounts'
-import type { Connection } from './connection'
+import type { TelnetConnection } from './telnet-connection'
 
-/** Someone who has logged in. */
+/** Someone who has logged in at the door. */
 export interface Caller {
   person: Person
   account: Account
-  connection: Connection
-  /** What they were last told about who hears them. */
-  reach?: string
+  connection: TelnetConnection
+  /** What the caller was last told about who sees their lines. Absent while everyone does. */
+  audienceNotice?: string
+  /** Set once the greeting has been sent. Until then the caller gets no announcements. */
   isWelcomed?: true
+  /** Set by /L, which returns to the login prompt without hanging up. */
   wantsNewLogin?: true
 }
 
-/** Whether someone else could log in under the same name. */
-export const isAnyonesName = ({ password, name }: Account): boolean =>
+/** Whether someone else could log in under the same name, because the account has no password or is a pattern. */
+export const isUnprotectedName = ({ password, name }: Account): boolean =>
   password === undefined || /[*?]/.test(name)
+
+/** Prints rows to this caller alone. */
+export const tellCaller = ({ caller }: { caller: Caller }, rows: readonly string[]): void =>
+  rows.forEach((row) => caller.connection.print(row))

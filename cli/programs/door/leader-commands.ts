@@ -1,122 +1,141 @@
-// What the chair can type after a star.
+// The commands that start with a star, which are for the leader and the assistants.
 import { splitWord } from '../../../shared/common/text/text'
 import { Refusal, Unreachable } from '../../../shared/common/model/errors'
 import type { Person } from '../../../shared/common/model/line'
 import { MODES, type Act, type Meeting, type Mode } from '../../../shared/common/rules/acts'
 import { isChair, whyNot } from '../../../shared/common/rules/authority'
-import { reachOf } from '../../../shared/common/rules/audience'
+import { audienceOf } from '../../../shared/common/rules/audience'
+import { tellCaller } from './caller'
+import { doorCommand, doorHelpRows, type DoorCommand } from './command'
+import type { CallContext } from './door'
 import { LIMITS } from './limits'
-import { command, helpFor, tell, type Call, type DoorCommand } from './user-commands'
+import { makeCallerRule } from './make-rule'
 
-async function rule({ hall, caller }: Call, act: Act): Promise<void> {
+async function makeLeaderRule(call: CallContext, act: Act): Promise<void> {
+  const { callers, rules, enforcer, caller } = call
   try {
-    await hall.chair.rule(caller, act)
+    await makeCallerRule(call, act)
   } catch (error) {
-    // Hanging up on its own callers is something that a door can do without the share.
-    const isLocal =
-      act.act === 'end' || (act.act === 'kick' && act.people.every((person) => hall.isOurs(person)))
-    if (!(error instanceof Unreachable) || !isLocal) throw error
-    const problem = whyNot(act, caller.person, hall.chair.shared, { mayClose: false, leaders: [] })
+    // A door does not need the share to hang up on its own callers, so these two acts work while the share is away.
+    const worksOffline =
+      act.act === 'end' || (act.act === 'kick' && act.people.every((person) => callers.isViaThisDoor(person)))
+    if (!(error instanceof Unreachable) || !worksOffline) throw error
+    const problem = whyNot(act, caller.person, rules.shared, { mayClose: false, leaders: [] })
     if (problem !== undefined) throw new Refusal(problem)
-    hall.takeRule({ by: caller.person, act })
+    enforcer.carryOut({ by: caller.person, act })
   }
 }
 
-const named = ({ hall }: Call, list: string): Person[] =>
-  [...new Set(list.split(/[\s,]+/).filter(Boolean))].map((word) => hall.jobs.find(word, hall.people))
+/** @param list Job numbers or names, with spaces or commas between them. */
+const peopleListed = ({ jobs, callers }: CallContext, list: string): Person[] =>
+  [...new Set(list.split(/[\s,]+/).filter(Boolean))].map((word) => jobs.find(word, callers.everyoneOnChannel))
 
-/** Those whom the meeting binds. */
-const everyone = ({ hall }: Call): Person[] =>
-  hall.people.filter((person) => !hall.chair.own.meeting || hall.isOurs(person))
+/** A local meeting binds only the door's callers. A meeting on the share binds everyone on the channel. */
+const everyoneInMeeting = ({ callers, rules }: CallContext): Person[] =>
+  callers.everyoneOnChannel.filter((person) => !rules.local.meeting || callers.isViaThisDoor(person))
 
-function chaired({ hall, caller }: Call): Meeting {
-  const { meeting } = hall.chair
+/** Returns the meeting, or throws a `Refusal` if the caller is neither its leader nor an assistant. */
+function requireChair({ rules: { meeting }, caller }: CallContext): Meeting {
   if (!meeting || !isChair(meeting, caller.person))
-    throw new Refusal('You are not in the chair. *+ puts you there.')
+    throw new Refusal('You are not in the chair. Type *+ to become the leader.')
   return meeting
 }
 
-async function typeFile(call: Call, name: string): Promise<void> {
-  const meeting = chaired(call)
+async function typeFile(call: CallContext, name: string): Promise<void> {
+  const meeting = requireChair(call)
   if (name === '') throw new Refusal('Write it as *T NAME, for the file mcm.NAME.')
-  const lines = await call.hall.folder.lines('mcm.', name)
+  const lines = await call.folder.lines('mcm.', name)
   if (!lines) throw new Refusal(`The room has no file mcm.${name.slice(0, 64)}.`)
-  // It is for everyone, also while the chair is in conference.
-  const aloud = reachOf(meeting, call.caller.person) === 'conference' ? '~' : ''
+  // The file is for everyone, so a speaker who is in conference needs a ~ in front of each line.
+  const aloud = audienceOf(meeting, call.caller.person) === 'conference' ? '~' : ''
   for (const line of lines.slice(0, LIMITS.typedFileLines).filter((each) => each.trim() !== ''))
-    await call.hall.speak(call.caller, { text: aloud + line.slice(0, LIMITS.lineCharacters), fromFile: true })
+    await call.relay.speak(call.caller, {
+      text: aloud + line.slice(0, LIMITS.lineCharacters),
+      fromFile: true,
+    })
   if (lines.length > LIMITS.typedFileLines)
-    tell(call, [`Only the first ${LIMITS.typedFileLines} lines were typed.`])
+    tellCaller(call, [`Only the first ${LIMITS.typedFileLines} lines were typed.`])
 }
 
-function gag(call: Call, text: string): Promise<void> {
+function gag(call: CallContext, text: string): Promise<void> {
   const [, sign, list = ''] = /^([+-])\s*(\S.*)$/.exec(text) ?? []
   if (sign === undefined)
     throw new Refusal('Write it as *G+3 or *G-3, with a job number, or a * for everyone.')
-  const meeting = chaired(call)
-  const people = (list === '*' ? everyone(call) : named(call, list)).filter(
+  const meeting = requireChair(call)
+  const people = (list === '*' ? everyoneInMeeting(call) : peopleListed(call, list)).filter(
     (person) => !isChair(meeting, person),
   )
-  if (people.length === 0) throw new Refusal('That leaves nobody: the chair cannot be gagged.')
-  return rule(call, { act: 'gag', people, on: sign === '+', isEveryone: list === '*' })
+  if (people.length === 0)
+    throw new Refusal('The leader and the assistants cannot be gagged. Name someone else.')
+  return makeLeaderRule(call, { act: 'gag', people, on: sign === '+', isEveryone: list === '*' })
 }
 
-function kick(call: Call, typed: string): Promise<void> {
+function kick(call: CallContext, typed: string): Promise<void> {
   const [word, text] = splitWord(typed)
-  return rule(call, { act: 'kick', people: [call.hall.jobs.find(word, call.hall.people)], text })
+  return makeLeaderRule(call, {
+    act: 'kick',
+    people: [call.jobs.find(word, call.callers.everyoneOnChannel)],
+    text,
+  })
 }
 
-async function setMode(call: Call, text: string): Promise<void> {
-  const { modes } = chaired(call)
+async function setMode(call: CallContext, text: string): Promise<void> {
+  const { modes } = requireChair(call)
   const [, letter, sign] = /^([DTHS])\s*([+-]?)$/.exec(text.toUpperCase()) ?? []
   const row = (mode: Mode) => `  *M${mode}${modes.includes(mode) ? '+  on ' : '-  off'}  ${MODES[mode]}`
   if (text !== '' && letter === undefined)
     throw new Refusal('The modes are D, T, H and S, as in *MD+ and *MD-.')
-  if (!sign) tell(call, (letter === undefined ? (Object.keys(MODES) as Mode[]) : [letter as Mode]).map(row))
+  if (!sign)
+    tellCaller(call, (letter === undefined ? (Object.keys(MODES) as Mode[]) : [letter as Mode]).map(row))
   else
-    await rule(call, {
+    await makeLeaderRule(call, {
       act: 'mode',
       mode: letter as Mode,
       on: sign === '+',
-      present: everyone(call).map(({ sender }) => sender),
+      present: everyoneInMeeting(call).map(({ sender }) => sender),
     })
 }
 
-async function end(call: Call, text: string): Promise<void> {
-  if (text !== '!') throw new Refusal('*E! ends the meeting and shuts the door down. The ! is needed.')
-  await rule(call, { act: 'end' })
+async function endMeeting(call: CallContext, text: string): Promise<void> {
+  if (text !== '!')
+    throw new Refusal('To end the meeting and shut the door down, type *E! with the exclamation mark.')
+  await makeLeaderRule(call, { act: 'end' })
   call.shutDown()
 }
 
 const LEADER_COMMANDS: Record<string, DoorCommand> = {
-  '+': command('', 'Become the leader', (call) =>
-    rule(call, { act: 'lead', lease: call.hall.station.moderation.leaseMs }),
+  '+': doorCommand('', 'Become the leader', (call) =>
+    makeLeaderRule(call, { act: 'lead', lease: call.station.moderation.leaseMs }),
   ),
-  '-': command('', 'Step down, or make the leader do so', (call) => rule(call, { act: 'unlead' })),
-  '?': command('', 'List these commands', (call) => tell(call, helpFor('*', LEADER_COMMANDS))),
-  D: command(' TEXT', 'Put a message on the door, or with none take it off', (call, text) =>
-    rule(call, { act: 'sign', text }),
+  '-': doorCommand('', 'Step down, or make the leader do so', (call) =>
+    makeLeaderRule(call, { act: 'unlead' }),
   ),
-  E: command('!', 'End the meeting, and shut this door down', end),
-  K: command('3 [WHY]', 'Put job 3 out', kick),
-  T: command(' NAME', 'Type the file mcm.NAME for all to see', typeFile),
-  G: command('+3', 'Gag job 3. *G-3 undoes it, and * stands for everyone', gag),
-  L: command('[5]', 'Only you may speak, and job 5', (call, list) =>
-    rule(call, { act: 'listen', people: named(call, list) }),
+  '?': doorCommand('', 'List these commands', (call) => tellCaller(call, doorHelpRows('*', LEADER_COMMANDS))),
+  D: doorCommand(' TEXT', 'Put a message on the door, or with none take it off', (call, text) =>
+    makeLeaderRule(call, { act: 'sign', text }),
   ),
-  O: command('', 'Open the floor to everyone', (call) => rule(call, { act: 'discuss' })),
-  C: command('[2 3]', 'Confer with jobs 2 and 3, or stop. ~TEXT is said aloud', (call, list) =>
-    rule(call, { act: 'confer', people: named(call, list) }),
+  E: doorCommand('!', 'End the meeting, and shut this door down', endMeeting),
+  K: doorCommand('3 [WHY]', 'Put job 3 out', kick),
+  T: doorCommand(' NAME', 'Type the file mcm.NAME for all to see', typeFile),
+  G: doorCommand('+3', 'Gag job 3. *G-3 undoes it, and * stands for everyone', gag),
+  L: doorCommand('[5]', 'Only you may speak, and job 5', (call, list) =>
+    makeLeaderRule(call, { act: 'listen', people: peopleListed(call, list) }),
   ),
-  A: command('[4]', 'Make job 4 your assistant, or have none', (call, list) =>
-    rule(call, { act: 'assist', people: named(call, list) }),
+  O: doorCommand('', 'Open the floor to everyone', (call) => makeLeaderRule(call, { act: 'discuss' })),
+  C: doorCommand('[2 3]', 'Confer with jobs 2 and 3, or stop. ~TEXT is said aloud', (call, list) =>
+    makeLeaderRule(call, { act: 'confer', people: peopleListed(call, list) }),
   ),
-  M: command('[D+]', 'List the modes, or turn one on or off', setMode),
+  A: doorCommand('[4]', 'Make job 4 your assistant, or have none', (call, list) =>
+    makeLeaderRule(call, { act: 'assist', people: peopleListed(call, list) }),
+  ),
+  M: doorCommand('[D+]', 'List the modes, or turn one on or off', setMode),
 }
 
-/** From anyone else, only what cannot be meant as speech is a command: "*sighs*" is said. */
-export function isLeaderCommand({ hall, caller }: Call, line: string): boolean {
-  const { meeting } = hall.chair
+/**
+ * From a caller who may lead or is in the chair, nearly any line that starts with a star is a command. From anyone
+ * else, a line is a command only if it cannot be meant as speech. "*sighs*" is speech from either.
+ */
+export function isLeaderCommand({ rules: { meeting }, caller }: CallContext, line: string): boolean {
   const isInCharge = caller.account.mayLead || (meeting !== undefined && isChair(meeting, caller.person))
   return isInCharge
     ? /^\*(?![*\s]|[a-z][a-z ]+\*)/i.test(line)
@@ -124,11 +143,13 @@ export function isLeaderCommand({ hall, caller }: Call, line: string): boolean {
 }
 
 /** @param typed What follows the star. */
-export async function runLeaderCommand(call: Call, typed: string): Promise<void> {
+export async function runLeaderCommand(call: CallContext, typed: string): Promise<void> {
   const [found, text] = [LEADER_COMMANDS[typed.charAt(0).toUpperCase()], typed.slice(1).trim()]
-  // "*Done" is not a message for the door that reads "one".
+  // "*Done" must not be read as *D with the text "one".
   const isRunTogether = /^[DKTLCA][a-z]/i.test(typed)
   if (!found || (found.usage === '' && text !== '') || isRunTogether)
-    throw new Refusal('That is not a command. *? lists them, and ** says a star.')
+    throw new Refusal(
+      'That is not a command. *? lists them. To say a line that starts with a star, type two stars.',
+    )
   await found.run(call, text)
 }

@@ -1,7 +1,7 @@
 import { handleProblem, tidyHandle } from '../../../shared/common/model/handles'
 import { matchesPassword } from '../../../shared/node/crypto/password'
 import { findAccount, type Account } from './accounts'
-import type { Connection } from './connection'
+import type { TelnetConnection } from './telnet-connection'
 import { LIMITS } from './limits'
 import type { RoomFolder } from './room-folder'
 
@@ -14,14 +14,17 @@ export interface LoginResult {
 
 /** Asks callers who they are, and makes guessing a password slow. */
 export class Login {
-  /** By address and account, when a password was wrong. */
+  /** The times of wrong passwords, by address and account. */
   private readonly failures = new Map<string, number[]>()
 
   constructor(private readonly folder: RoomFolder) {}
 
-  /** Gives undefined if it has hung up. */
-  async logIn(connection: Connection): Promise<LoginResult | undefined> {
-    const timer = setTimeout(() => connection.hangUp('\nThat took too long. Call again.'), LIMITS.loginMs)
+  /** Returns undefined if the call has ended without a login. */
+  async logIn(connection: TelnetConnection): Promise<LoginResult | undefined> {
+    const timer = setTimeout(
+      () => connection.hangUp('\nLogging in took too long. Call again.'),
+      LIMITS.loginMs,
+    )
     try {
       for (let tries = 0; tries < LIMITS.loginTries && connection.isOpen; tries++) {
         const login = await this.tryOnce(connection)
@@ -39,8 +42,8 @@ export class Login {
     return (this.failures.get(source) ?? []).filter((time) => performance.now() - time < LIMITS.failuresMs)
   }
 
-  /** Gives what was wrong, or undefined if the caller has gone. */
-  private async tryOnce(connection: Connection): Promise<LoginResult | string | undefined> {
+  /** Returns the login, a message that says what was wrong, or undefined if the caller has gone. */
+  private async tryOnce(connection: TelnetConnection): Promise<LoginResult | string | undefined> {
     const typed = await connection.ask('Name: ')
     if (typed === undefined) return undefined
     if (typeof typed !== 'string') return 'That is too long for a name.'
@@ -54,15 +57,15 @@ export class Login {
     const account = findAccount(await this.folder.accounts(), name)
     if (account && account.password === undefined) return { name, account }
 
-    // An unknown name is asked too, so that names cannot be tried out.
+    // An unknown name is asked for a password too, so that nobody can find out which names have accounts.
     const password = await connection.ask('Password: ', { isSecret: true })
     if (password === undefined) return undefined
     const { address } = connection
-    // By account as well, since a tunnel brings everyone from one address.
+    // Failures are counted for each account separately, because a tunnel makes every caller come from one address.
     const source = `${address} ${account?.name ?? ''}`
     if (this.failuresOf(source).length >= LIMITS.failures)
       return 'There have been too many wrong passwords for that name. Wait ten minutes.'
-    // Counted first, so that guesses made side by side count too.
+    // The try counts as a failure until the password is found right, so that parallel guesses cannot pass the limit.
     if (this.failures.size >= MAX_ADDRESSES) this.failures.clear()
     this.failures.set(source, [...this.failuresOf(source), performance.now()])
     if (

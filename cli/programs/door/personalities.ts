@@ -6,13 +6,24 @@ import { messageOf, Refusal } from '../../../shared/common/model/errors'
 import { rollDice } from '../../../shared/node/util/dice'
 import { exists } from '../../../shared/node/util/portable-fs'
 import { complain } from '../../lib/output'
-import type { Caller } from './caller'
-import { announceRoll, tell, type Call } from './user-commands'
+import { tellCaller, type Caller } from './caller'
+import type { DoorRules } from './door-rules'
+import type { JobNumbers } from './job-numbers'
+import type { LineRelay } from './line-relay'
+
+/** A caller, and the parts of the door that a module can use for that caller through its `Guest`. */
+interface GuestContext {
+  caller: Caller
+  jobs: JobNumbers
+  rules: DoorRules
+  relay: LineRelay
+}
 
 const HOOKS = ['onLogin', 'onLogout', 'onLine', 'onCommand', 'onRoll']
 
-/** Whatever such a hook gives is no answer, so the next module gets its turn. */
-const quietly = (outcome: unknown): Promise<undefined> => Promise.resolve(outcome).then(() => undefined)
+/** Waits for a hook and drops its result, so that `firstAnswer` goes on to the next module. */
+const ignoringResult = (outcome: unknown): Promise<undefined> =>
+  Promise.resolve(outcome).then(() => undefined)
 
 async function load(name: string, room: string): Promise<{ path: string; hooks: Personality }> {
   const path = /^[\w-]+$/.test(name) ? join(room, 'modules', `${name}.mjs`) : resolve(name)
@@ -21,14 +32,14 @@ async function load(name: string, room: string): Promise<{ path: string; hooks: 
     const { default: hooks } = (await import(pathToFileURL(path).href)) as { default?: unknown }
     if (!(hooks instanceof Object)) throw new Error('its default export is not an object of hooks')
     const stray = Object.keys(hooks).find((key) => key !== 'help' && !HOOKS.includes(key))
-    if (stray !== undefined) throw new Error(`${stray} is not a hook. They are ${HOOKS.join(', ')}`)
+    if (stray !== undefined) throw new Error(`${stray} is not a hook. The hooks are ${HOOKS.join(', ')}`)
     return { path, hooks }
   } catch (error) {
     throw new Refusal(`Cannot load the module ${path}: ${messageOf(error)}.`)
   }
 }
 
-/** The door's modules, in the order given. One that throws is reported, and the door goes on without its answer. */
+/** The door's personality modules, in the order given. If a hook throws, the door reports that and goes on without its answer. */
 export class Personalities {
   private readonly guests = new WeakMap<Caller, Guest>()
 
@@ -42,18 +53,18 @@ export class Personalities {
     return this.modules.flatMap(({ hooks }) => hooks.help ?? []).map((row) => `  ${row}`)
   }
 
-  async greet(call: Call): Promise<void> {
-    await this.first(call, (hooks, guest) => quietly(hooks.onLogin?.(guest)))
+  async runLoginHooks(call: GuestContext): Promise<void> {
+    await this.firstAnswer(call, (hooks, guest) => ignoringResult(hooks.onLogin?.(guest)))
   }
 
-  async seeOff(call: Call): Promise<void> {
-    await this.first(call, (hooks, guest) => quietly(hooks.onLogout?.(guest)))
+  async runLogoutHooks(call: GuestContext): Promise<void> {
+    await this.firstAnswer(call, (hooks, guest) => ignoringResult(hooks.onLogout?.(guest)))
   }
 
-  /** Gives undefined for a line that a module has dropped. */
-  async rewrite(call: Call, typed: string): Promise<string | undefined> {
+  /** Passes a typed line through each module's `onLine`. Returns undefined if a module drops the line. */
+  async rewriteLine(call: GuestContext, typed: string): Promise<string | undefined> {
     let line = typed
-    const isDropped = await this.first(call, async (hooks, guest) => {
+    const isDropped = await this.firstAnswer(call, async (hooks, guest) => {
       const answer = await hooks.onLine?.(guest, line)
       if (typeof answer === 'string') line = answer
       return answer === false || undefined
@@ -61,22 +72,24 @@ export class Personalities {
     return isDropped ? undefined : line
   }
 
-  async runCommand(call: Call, name: string, text: string): Promise<boolean> {
+  /** Returns whether a module took the command as its own. */
+  async runCommand(call: GuestContext, name: string, text: string): Promise<boolean> {
     return (
-      (await this.first(
+      (await this.firstAnswer(
         call,
         async (hooks, guest) => (await hooks.onCommand?.(guest, name, text)) || undefined,
       )) === true
     )
   }
 
-  async describeRoll(call: Call, rolled: Roll): Promise<string | undefined> {
-    const answer = await this.first(call, (hooks, guest) => hooks.onRoll?.(guest, rolled))
+  async describeRoll(call: GuestContext, rolled: Roll): Promise<string | undefined> {
+    const answer = await this.firstAnswer(call, (hooks, guest) => hooks.onRoll?.(guest, rolled))
     return typeof answer === 'string' ? answer : undefined
   }
 
-  private async first<T>(
-    call: Call,
+  /** Runs a hook of each module in turn, until one returns something other than undefined. */
+  private async firstAnswer<T>(
+    call: GuestContext,
     run: (hooks: Personality, guest: Guest) => T | Promise<T>,
   ): Promise<T | undefined> {
     for (const { path, hooks } of this.modules) {
@@ -91,18 +104,19 @@ export class Personalities {
     return undefined
   }
 
-  private guestFor(call: Call): Guest {
-    const { hall, caller } = call
-    // A module need not wait for these, so they never reject.
-    const reporting = (work: Promise<void>) => work.catch((error: unknown) => tell(call, [messageOf(error)]))
+  private guestFor(call: GuestContext): Guest {
+    const { caller, jobs, rules, relay } = call
+    // A module need not await say() or showRoll(), so they must never reject. The caller is told of a failure instead.
+    const reporting = (work: Promise<void>) =>
+      work.catch((error: unknown) => tellCaller(call, [messageOf(error)]))
     const guest = this.guests.get(caller) ?? {
       name: caller.person.handle,
-      job: hall.jobs.of(caller.person),
-      isLeader: () => hall.chair.meeting?.leader.sender === caller.person.sender,
-      tell: (text) => tell(call, [text]),
-      say: (text) => reporting(hall.speak(caller, { text })),
+      job: jobs.of(caller.person),
+      isLeader: () => rules.meeting?.leader.sender === caller.person.sender,
+      tell: (text) => tellCaller(call, [text]),
+      say: (text) => reporting(relay.speak(caller, { text })),
       roll: rollDice,
-      showRoll: (text, isSecret = false) => reporting(announceRoll(call, text, isSecret)),
+      showRoll: (text, isSecret = false) => reporting(relay.showRoll(caller, text, isSecret)),
     }
     this.guests.set(caller, guest)
     return guest

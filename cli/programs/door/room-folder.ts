@@ -1,4 +1,3 @@
-// The files of a room. Nothing that a caller types can name one outside it.
 import { join } from 'node:path'
 import { causeOf, codeOf, Refusal } from '../../../shared/common/model/errors'
 import { splitLines } from '../../../shared/common/text/text'
@@ -22,7 +21,7 @@ async function readAccounts(folder: string): Promise<Account[]> {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.${hint}`)
   })
   const { accounts, problems } = parseAccounts(beforeDosEnd(text).replace(/[\0\ufeff]/g, ''))
-  // Without its line, a name would fall through to one that needs no password.
+  // One wrong line refuses the whole file. If it were skipped, its name could match a later line that needs no password.
   if (problems.length > 0)
     throw new Refusal(
       problems
@@ -34,6 +33,7 @@ async function readAccounts(folder: string): Promise<Account[]> {
   return accounts
 }
 
+/** A room's files: its accounts, texts and logs. Nothing that a caller types can name a file outside the folder. */
 export class RoomFolder {
   private lastProblem = ''
 
@@ -53,7 +53,7 @@ export class RoomFolder {
     })
   }
 
-  /** As they are now. While the file has a mistake, the last good ones stay in force. */
+  /** Reads the accounts again. While the file has a mistake, the last good accounts stay in force. */
   async accounts(): Promise<Account[]> {
     try {
       this.lastAccounts = await readAccounts(this.path)
@@ -66,7 +66,7 @@ export class RoomFolder {
     return this.lastAccounts
   }
 
-  /** Gives undefined for a file that is not there, or is not the room's own. */
+  /** Reads the file called `prefix` + `name`. Returns undefined if it is missing, or a symbolic link leads out of the room. */
   async lines(prefix: string, name?: string): Promise<string[] | undefined> {
     if (name !== undefined && !PLAIN_NAME.test(name)) return undefined
     try {
@@ -78,14 +78,15 @@ export class RoomFolder {
     }
   }
 
-  /** The master log has all that the public one has. */
-  log(row: string, who: 'public' | 'master'): void {
+  /** Every row goes to master-log, and a public row also to mcm-log. */
+  log(row: string, scope: 'public' | 'master'): void {
     void this.logs.master.write([row])
-    if (who === 'public') void this.logs.public.write([row])
+    if (scope === 'public') void this.logs.public.write([row])
   }
 
-  note(text: string, who: 'public' | 'master'): void {
-    this.log(annotationAsText(Date.now(), text), who)
+  /** Logs an event, with the time. */
+  note(text: string, scope: 'public' | 'master'): void {
+    this.log(annotationAsText(Date.now(), text), scope)
   }
 
   async close(): Promise<void> {

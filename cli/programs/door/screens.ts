@@ -5,7 +5,7 @@ import { fitEnd, fitStart, padEnd, wrap } from '../../terminal/columns'
 const INDENT = 4
 const REMEMBERED_TEXTS = 100
 
-export interface Size {
+export interface TerminalSize {
   columns: number
   rows: number
 }
@@ -15,33 +15,37 @@ export const isVt100 = (terminalType: string): boolean =>
     terminalType,
   )
 
-/** Most callers have the same width, and each line goes to them all in a row. */
-let last = { text: '', columns: 0, rows: [''] }
+/** Caches the last result of `rowsOf`, because each text goes to all callers in turn and most have the same width. */
+let lastWrapped = { text: '', columns: 0, rows: [''] }
 
-/** We do the wrapping, or spaces could push someone's words to the start of a row, to pass for another's. */
+/**
+ * Wraps a text, and indents every row but the first. If the terminal did the wrapping, a speaker could use spaces
+ * to push words to the start of a row, where they would pass for someone else's line.
+ */
 function rowsOf(text: string, columns: number): string[] {
-  if (text === last.text && columns === last.columns) return last.rows
+  if (text === lastWrapped.text && columns === lastWrapped.columns) return lastWrapped.rows
   const lines = splitLines(showControls(text).replaceAll('\t', ' '))
   const rows = lines.flatMap((line, at) =>
     wrap(at === 0 ? line : ' '.repeat(INDENT) + line, columns - 1, INDENT),
   )
-  last = { text, columns, rows }
+  lastWrapped = { text, columns, rows }
   return rows
 }
 
-export const plainText = (text: string, { columns }: Size): string =>
+export const plainText = (text: string, { columns }: TerminalSize): string =>
   `${rowsOf(text, columns).join('\r\n')}\r\n`
 
+/** A VT100 screen with a scrolling area, a status row and an input row. Each method returns the text to send. */
 export class SplitScreen {
   private readonly texts: string[] = []
   private status = ''
 
-  constructor(private size: Size) {}
+  constructor(private size: TerminalSize) {}
 
-  draw(size: Size, draft: string): string {
+  draw(size: TerminalSize, draft: string): string {
     const { rows, columns } = (this.size = size)
     const shown = this.texts.flatMap((text) => rowsOf(text, columns)).slice(2 - rows)
-    // What was on the screen is scrolled away, and not wiped.
+    // Scroll the old screen away instead of clearing it, so that it stays in the terminal's scrollback.
     const scrollAway = `\x1b[r\x1b[${rows};1H${'\n'.repeat(rows)}`
     return `${scrollAway}\x1b[1;${rows - 2}r${this.scrollIn(shown)}${this.statusRow()}${this.inputRow(draft)}`
   }

@@ -1,3 +1,4 @@
+// Runs a door: joins its parts, and listens for calls.
 import { once } from 'node:events'
 import { createServer, type AddressInfo, type Socket } from 'node:net'
 import { twoDigits } from '../../../shared/common/model/channels'
@@ -10,15 +11,21 @@ import { GRACE_MS } from '../../../shared/node/share/grace'
 import { interrupted } from '../../lib/exit'
 import { complain } from '../../lib/output'
 import { reportConnection, withStation } from '../../lib/session'
-import { Connection } from './connection'
+import { receiveCall } from './call'
 import { Callers } from './callers'
+import { relayChannelEvents } from './channel-events'
+import type { Door } from './door'
+import { DoorRules } from './door-rules'
+import { JobNumbers } from './job-numbers'
 import { LIMITS } from './limits'
+import { LineRelay } from './line-relay'
 import { Login } from './login'
 import { Personalities } from './personalities'
 import { RoomFolder } from './room-folder'
-import { receiveCall, type Door } from './visit'
+import { RuleEnforcer } from './rule-enforcer'
+import { TelnetConnection } from './telnet-connection'
 
-export interface DoorOptions {
+interface DoorOptions {
   room: string
   channel: number
   host: string
@@ -30,33 +37,33 @@ export interface DoorOptions {
 const isLoopback = (address: string): boolean => /^(::ffff:)?127\.|^::1$/.test(address)
 
 /** Takes calls until `closed` resolves. */
-async function answer(door: Door, options: DoorOptions, closed: Promise<unknown>): Promise<void> {
+async function acceptCalls(door: Door, options: DoorOptions, closed: Promise<unknown>): Promise<void> {
   const { host, port, channel, callers = LIMITS.callers } = options
-  const calls = new Map<Connection, Promise<void>>()
-  const strangers = new Set<Connection>()
+  const calls = new Map<TelnetConnection, Promise<void>>()
+  const pendingLogins = new Set<TelnetConnection>()
 
   function onConnection(socket: Socket): void {
-    const connection = new Connection(socket)
+    const connection = new TelnetConnection(socket)
     const { address } = connection
-    // A tunnel brings everyone in from this PC.
-    const isPushy =
+    // Loopback has no such limit, because a tunnel makes every caller come from this PC.
+    const hasTooManyPending =
       !isLoopback(address) &&
-      [...strangers].filter((other) => other.address === address).length >= LIMITS.strangers
-    if (calls.size >= callers || isPushy) {
+      [...pendingLogins].filter((other) => other.address === address).length >= LIMITS.pendingLogins
+    if (calls.size >= callers || hasTooManyPending) {
       connection.hangUp('All lines are busy. Call again later.')
       return
     }
-    strangers.add(connection)
-    const call = receiveCall(door, connection, () => strangers.delete(connection))
+    pendingLogins.add(connection)
+    const call = receiveCall(door, connection, () => pendingLogins.delete(connection))
     calls.set(
       connection,
-      call.finally(() => [strangers, calls].forEach((each) => each.delete(connection))),
+      call.finally(() => [pendingLogins, calls].forEach((each) => each.delete(connection))),
     )
   }
 
-  // Half open, so that the lines of `printf … | nc` are still answered.
+  // A caller such as `printf … | nc` closes its side at once. Our side stays open, so that its lines are still answered.
   const server = createServer({ allowHalfOpen: true }, onConnection)
-  server.maxConnections = 2 * callers + LIMITS.strangers
+  server.maxConnections = 2 * callers + LIMITS.pendingLogins
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
     const cause =
       codeOf(error) === 'EADDRINUSE'
@@ -67,9 +74,9 @@ async function answer(door: Door, options: DoorOptions, closed: Promise<unknown>
   const bound = server.on('error', (error) => complain(causeOf(error))).address() as AddressInfo
   if (!isLoopback(bound.address))
     complain('Telnet is not encrypted: anyone on the network between can read passwords and lines.')
-  if (!door.hall.chair.isListed)
+  if (!door.rules.isAmongLeaders)
     complain(
-      `This door chairs only its own callers. To chair the whole channel, add ${door.hall.station.me.sender} to Leaders= in CB_SITE.CFG.`,
+      `This door chairs only its own callers. To chair the whole channel, add ${door.station.me.sender} to Leaders= in CB_SITE.CFG.`,
     )
   process.stderr.write(
     `listening on ${bound.address} port ${bound.port}, for channel ${twoDigits(channel)}\n`,
@@ -95,10 +102,21 @@ export async function serve(config: Config, options: DoorOptions): Promise<void>
     station.presence.setCallers([])
     station.subscribe(reportConnection())
     await station.share.goOnAir([channel], { withPrivate: false })
-    // An earlier run may have left a caller in the chair.
+    // An earlier run may have crashed while a caller led a meeting. Reading the rules lets the station end that meeting.
     await station.moderation.refresh(channel)
-    const hall = new Callers(station, channel, folder, featuresOff(config.settings))
-    await answer({ hall, personalities, porter: new Login(folder), shutDown: shutDown.open }, options, closed)
+    const callers = new Callers(station, channel, folder)
+    const rules = new DoorRules(station, channel)
+    const parts = { station, channel, folder, callers, rules, jobs: new JobNumbers() }
+    const door: Door = {
+      ...parts,
+      enforcer: new RuleEnforcer(parts),
+      relay: new LineRelay({ ...parts, featuresOff: featuresOff(config.settings) }),
+      login: new Login(folder),
+      personalities,
+      shutDown: shutDown.open,
+    }
+    relayChannelEvents(door)
+    await acceptCalls(door, options, closed)
   }
   await withStation(config, [channel], run).finally(() => folder.close())
 }

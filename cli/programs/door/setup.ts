@@ -12,7 +12,7 @@ const SAMPLES = import.meta.glob('../../../build/samples/room/**/*', {
   eager: true,
 })
 
-/** Leaves every file that is there as it is. */
+/** Writes the sample files of a room, for `cb door --setup`. A file that exists already is never changed. */
 export async function setUpRoom({ profile }: Config, room: string, leader: string): Promise<void> {
   const password = randomBytes(9).toString('base64url')
   const hash = await hashPassword(password)

@@ -7,31 +7,31 @@ const [IS, SEND] = [0, 1]
 
 const MAX_SUBNEGOTIATION_BYTES = 100
 
-export interface TelnetDependencies {
+interface TelnetDependencies {
   send: (bytes: Buffer) => void
   onData: (bytes: Buffer) => void
   onTerminalType: (name: string) => void
   onSize: (columns: number, rows: number) => void
 }
 
-/** Takes the commands out of what a caller sends, and answers them. */
+/** Separates telnet's own commands from the data that a caller sends, and answers those commands. */
 export class Telnet {
   private state: 'data' | 'command' | 'option' | 'sub' | 'sub command' = 'data'
   private verb = 0
-  private sub: number[] = []
+  private subnegotiation: number[] = []
   private readonly offered = new Set<number>()
   private hasAskedType = false
 
-  constructor(private readonly links: TelnetDependencies) {
+  constructor(private readonly dependencies: TelnetDependencies) {
     this.send(IAC, DO, TERMINAL_TYPE, IAC, DO, WINDOW_SIZE)
   }
 
-  /** While we say that we echo, the caller's terminal does not. */
+  /** While the door claims to echo, the caller's terminal does not show what is typed. That hides a password. */
   setEcho(isOurs: boolean): void {
     this.offer(ECHO, isOurs)
   }
 
-  /** Has each key sent as it is pressed. */
+  /** Asks the caller's terminal to send each key as it is pressed, instead of whole lines. */
   setKeyByKey(isOn: boolean): void {
     this.offer(NO_GO_AHEAD, isOn)
     this.offer(ECHO, isOn)
@@ -49,14 +49,14 @@ export class Telnet {
       else if (state === 'sub command' && byte !== IAC) this.endSubnegotiation(byte)
       else {
         this.state = 'sub'
-        if (this.sub.length < MAX_SUBNEGOTIATION_BYTES) this.sub.push(byte)
+        if (this.subnegotiation.length < MAX_SUBNEGOTIATION_BYTES) this.subnegotiation.push(byte)
       }
     }
-    if (data.length > 0) this.links.onData(Buffer.from(data))
+    if (data.length > 0) this.dependencies.onData(Buffer.from(data))
   }
 
   private send(...bytes: number[]): void {
-    this.links.send(Buffer.from(bytes))
+    this.dependencies.send(Buffer.from(bytes))
   }
 
   private offer(option: number, isOn: boolean): void {
@@ -65,15 +65,15 @@ export class Telnet {
     this.send(IAC, isOn ? WILL : WONT, option)
   }
 
-  /** Gives the keys that it stands for. */
+  /** Handles the byte after IAC. Returns the key that an erase command stands for, and otherwise nothing. */
   private takeCommand(byte: number): number[] {
     this.verb = byte
-    this.sub = []
+    this.subnegotiation = []
     this.state = byte === SB ? 'sub' : byte >= WILL && byte <= DONT ? 'option' : 'data'
     return byte === ERASE_CHARACTER ? [0x7f] : byte === ERASE_LINE ? [0x15] : []
   }
 
-  /** A refusal is never answered, so two peers cannot go on for ever. */
+  /** WONT and DONT are never answered, so the two ends cannot keep answering each other for ever. */
   private negotiate(option: number): void {
     const { verb } = this
     this.state = 'data'
@@ -85,11 +85,12 @@ export class Telnet {
   }
 
   private endSubnegotiation(byte: number): void {
-    const bytes = Buffer.from(this.sub)
+    const bytes = Buffer.from(this.subnegotiation)
     this.state = 'data'
     if (byte !== SE) return
-    if (bytes[0] === TERMINAL_TYPE && bytes[1] === IS) this.links.onTerminalType(bytes.toString('latin1', 2))
+    if (bytes[0] === TERMINAL_TYPE && bytes[1] === IS)
+      this.dependencies.onTerminalType(bytes.toString('latin1', 2))
     if (bytes[0] === WINDOW_SIZE && bytes.length === 5)
-      this.links.onSize(bytes.readUInt16BE(1), bytes.readUInt16BE(3))
+      this.dependencies.onSize(bytes.readUInt16BE(1), bytes.readUInt16BE(3))
   }
 }

@@ -23,11 +23,11 @@ import { markClear, markScrambled } from '../../../shared/node/profile/scrambled
 import { readForTransmitting } from '../../../shared/node/util/text-file'
 import { askForLine } from '../../terminal/line-editor'
 import { runInTerminal, systemShell } from '../../terminal/shell'
-import { goBack } from './channels'
-import { roomOf, say, type Party } from './party'
-import { peopleNamed, personCalled, showConversation } from './people'
+import { replayHistory } from './channels'
+import { currentStatus, sayHere, type Party } from './party'
+import { resolvePeople, resolvePerson, showConversation } from './people'
 
-const INTERESTING: OptionName[] = [
+const OPTIONS_SHOWN_BY_DEFAULT: OptionName[] = [
   'alias',
   'back',
   'bs',
@@ -49,15 +49,15 @@ function requireFeature({ config }: Party, feature: Feature): void {
 
 const pathOf = (text: string): string => typedPath(text, process.cwd(), process.env)
 
-export async function readFile(party: Party, name: string): Promise<void> {
+export async function sayTextFile(party: Party, name: string): Promise<void> {
   const file = await readForTransmitting(pathOf(name))
-  const { lines, warning } = withinReadLimit(file.lines, roomOf(party).readLimit)
-  await Promise.all(lines.map((text) => say(party, { text, fromFile: true })))
+  const { lines, warning } = withinReadLimit(file.lines, currentStatus(party).readLimit)
+  await Promise.all(lines.map((text) => sayHere(party, { text, fromFile: true })))
   party.screen.tell(...[file.warning, warning].filter((text) => text !== undefined))
 }
 
 /** Adds to a file that is there, so that nothing is lost. */
-export async function save({ station, view, screen }: Party, text: string): Promise<void> {
+export async function saveChannelLines({ station, view, screen }: Party, text: string): Promise<void> {
   const [, count, name] = /^(?:-(\d+)\s+)?([^-].*)$/s.exec(text) ?? []
   if (name === undefined) throw new Refusal('Write it as ":save FILE" or ":save -COUNT FILE".')
   const selection = { channels: [view.channel], onUnreadable: () => view.noteUnreadable(view.channel) }
@@ -77,14 +77,14 @@ export async function save({ station, view, screen }: Party, text: string): Prom
   screen.tell(`Saved ${countOf(saved, 'line')} in ${file.path}.`)
 }
 
-export function print({ settings: { options }, screen }: Party, text: string): void {
+export function printOptions({ settings: { options }, screen }: Party, text: string): void {
   const words = text.split(/\s+/).filter(Boolean)
   const names =
     text === 'all'
       ? OPTION_NAMES
       : words.length > 0
         ? words.map((word) => findOption(word).name)
-        : INTERESTING
+        : OPTIONS_SHOWN_BY_DEFAULT
   screen.tell(
     ...names.map(
       (name) => `${spellOption(name, options[name])}${isUserOption(name) ? '' : '  (set by your site)'}`,
@@ -92,32 +92,32 @@ export function print({ settings: { options }, screen }: Party, text: string): v
   )
 }
 
-export async function set(party: Party, list: string): Promise<void> {
+export async function setOptions(party: Party, list: string): Promise<void> {
   const changes = party.settings.set(list)
   await party.screen.setUpFilter({ isAfresh: changes.some(({ name }) => name === 'filter') })
 }
 
-export function shell(party: Party, command: string): Promise<void> {
+export function shellEscape(party: Party, command: string): Promise<void> {
   const { shell: option, fastshell } = party.settings.options
   if (!option.on) throw new Refusal('Shell commands are turned off.')
   return runInTerminal(party.keyboard, command, { shell: option.value || systemShell(), fast: fastshell.on })
 }
 
-export function back(party: Party, count: string): Promise<void> {
+export function showEarlierLines(party: Party, count: string): Promise<void> {
   if (!/^\d{0,6}$/.test(count)) throw new Refusal('Give the number of lines to go back, up to 999999.')
-  return goBack(party, Number(count || party.settings.options.back.value))
+  return replayHistory(party, Number(count || party.settings.options.back.value))
 }
 
-export async function ignore(party: Party, names: string): Promise<void> {
+export async function ignorePeople(party: Party, names: string): Promise<void> {
   const { view, screen, station } = party
-  const people = names === '' ? [] : await peopleNamed(party, names)
+  const people = names === '' ? [] : await resolvePeople(party, names)
   if (people.some(({ sender }) => sender === station.me.sender))
     throw new Refusal('You cannot ignore yourself.')
   for (const person of people) view.ignored.set(person.sender, person)
   screen.tell(`Ignored: ${[...view.ignored.values()].map(({ handle }) => handle).join(', ') || 'nobody'}.`)
 }
 
-export async function notice(party: Party, names: string): Promise<void> {
+export async function stopIgnoring(party: Party, names: string): Promise<void> {
   const { ignored } = party.view
   const isListed = [...ignored.values()].some(({ handle }) => handle === names)
   const people =
@@ -125,12 +125,12 @@ export async function notice(party: Party, names: string): Promise<void> {
       ? [...ignored.values()]
       : isListed
         ? [findPerson(names, [...ignored.values()])]
-        : await peopleNamed(party, names)
+        : await resolvePeople(party, names)
   for (const { sender } of people) ignored.delete(sender)
-  await ignore(party, '')
+  await ignorePeople(party, '')
 }
 
-export async function scramble(party: Party, typed: string): Promise<void> {
+export async function scrambleHere(party: Party, typed: string): Promise<void> {
   requireFeature(party, 'Scrambling')
   const { station, config, view, keyboard, screen } = party
   const password = typed || (await askForLine(keyboard, 'Password: ', { isSecret: true }))
@@ -140,21 +140,21 @@ export async function scramble(party: Party, typed: string): Promise<void> {
   station.scrambling.setPassword(view.channel, password)
   view.toldUnreadable.delete(view.channel)
   screen.tell('This channel is scrambled now. ":unscramble" undoes that.')
-  await back(party, '')
+  await showEarlierLines(party, '')
 }
 
-export async function unscramble({ station, config, view, screen }: Party): Promise<void> {
+export async function unscrambleHere({ station, config, view, screen }: Party): Promise<void> {
   await markClear(config.profile, view.channel)
   station.scrambling.setPassword(view.channel, undefined)
   screen.tell('What you say here is in the clear now.')
 }
 
-export async function message(party: Party, typed: string): Promise<void> {
+export async function messagePerson(party: Party, typed: string): Promise<void> {
   const { station, screen } = party
   const [, quoted, word, text = ''] = /^(?:"([^"]+)"|(\S+))\s*(.*)$/s.exec(typed) ?? []
-  const person = await personCalled(party, quoted ?? word ?? '')
+  const person = await resolvePerson(party, quoted ?? word ?? '')
   if (person.via && text !== '') {
-    await say(party, { text, aside: { scope: 'person', to: [personOf(person)] } })
+    await sayHere(party, { text, aside: { scope: 'person', to: [personOf(person)] } })
     return
   }
   // By the name, so that a handle which two keys have used is refused with the choices.
@@ -167,7 +167,7 @@ export async function message(party: Party, typed: string): Promise<void> {
     screen.tell(`You have no messages with ${person.handle}.`)
 }
 
-export async function page({ config, keyboard, screen, station }: Party, name: string): Promise<void> {
+export async function pageByName({ config, keyboard, screen, station }: Party, name: string): Promise<void> {
   try {
     const outcome = await keyboard.interruptibly((signal) => runPager(config.settings.Page, name, signal))
     screen.tell(...(outcome.output === '' ? [] : [outcome.output]), describePaging(name, outcome))

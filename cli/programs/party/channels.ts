@@ -9,9 +9,9 @@ import { asTable } from '../../terminal/columns'
 import { askForLine } from '../../terminal/line-editor'
 import type { Party } from './party'
 
-const BACK_AT_ONCE = 100
+const REPLAY_BATCH_LINES = 100
 
-export const titleOf = ({ config }: Pick<Party, 'config'>, channel: number): string =>
+export const partyTitleOf = ({ config }: Pick<Party, 'config'>, channel: number): string =>
   `#${channelTitle(channel, channelNames(config.settings)[channel])}`
 
 export function channelCalled({ config: { settings } }: Pick<Party, 'config'>, name: string): number {
@@ -20,7 +20,7 @@ export function channelCalled({ config: { settings } }: Pick<Party, 'config'>, n
   return isParty ? defaultChannels(settings)[0] : findChannel(name, names)
 }
 
-export async function goBack({ station, view, keyboard }: Party, count: number): Promise<void> {
+export async function replayHistory({ station, view, keyboard }: Party, count: number): Promise<void> {
   const { channel } = view
   const lines = await station.archive.last(count, {
     channels: [channel],
@@ -28,8 +28,8 @@ export async function goBack({ station, view, keyboard }: Party, count: number):
   })
   view.noteReplayed(lines)
   await keyboard.interruptibly(async (signal) => {
-    for (let at = 0; at < lines.length && !signal.aborted; at += BACK_AT_ONCE) {
-      view.replay(lines.slice(at, at + BACK_AT_ONCE))
+    for (let at = 0; at < lines.length && !signal.aborted; at += REPLAY_BATCH_LINES) {
+      view.replay(lines.slice(at, at + REPLAY_BATCH_LINES))
       // Gives Ctrl-C its chance.
       await sleep(0)
     }
@@ -59,7 +59,7 @@ async function knock({ station, settings, screen, keyboard }: Party, channel: nu
   keyboard.discard()
 }
 
-async function giveName({ station, keyboard, screen }: Party, channel: number): Promise<void> {
+async function askForName({ station, keyboard, screen }: Party, channel: number): Promise<void> {
   while (station.moderation.statusOf(channel).membership.state === 'naming') {
     const name = await askForLine(keyboard, 'Your name here (Enter for the usual one): ')
     if (name === undefined) throw new Refusal('You have not joined.')
@@ -70,7 +70,7 @@ async function giveName({ station, keyboard, screen }: Party, channel: number): 
   }
 }
 
-async function getIn(party: Party, channel: number): Promise<ChannelStatus> {
+async function enterChannel(party: Party, channel: number): Promise<ChannelStatus> {
   const { channelConfig, moderation } = party.station
   const { askname } = channelConfig.rulesOf(channel).options
   const { membership: seat } = await moderation.enter(
@@ -78,15 +78,15 @@ async function getIn(party: Party, channel: number): Promise<ChannelStatus> {
     askname.on ? undefined : party.settings.options.alias.value,
   )
   if (seat.state === 'barred' && seat.why === 'closed') await knock(party, channel)
-  await giveName(party, channel)
-  const room = moderation.statusOf(channel)
-  if (room.membership.state === 'in') return room
-  throw new Refusal(room.membership.state === 'barred' ? room.membership.text : 'You have not joined.')
+  await askForName(party, channel)
+  const status = moderation.statusOf(channel)
+  if (status.membership.state === 'in') return status
+  throw new Refusal(status.membership.state === 'barred' ? status.membership.text : 'You have not joined.')
 }
 
 async function introduce(party: Party, { intro, alias, meeting }: ChannelStatus): Promise<void> {
   const { station, screen, view, settings } = party
-  const title = titleOf(party, view.channel)
+  const title = partyTitleOf(party, view.channel)
   const isIntroduced = settings.options.chanintro.on && intro !== undefined
   screen.tell(...(isIntroduced ? [] : [`You are on ${title}.`]), ...(intro ? [intro] : []))
   if (alias !== undefined) screen.tell(`Here you are called ${alias}.`)
@@ -101,25 +101,25 @@ async function introduce(party: Party, { intro, alias, meeting }: ChannelStatus)
     await station.presence.publishCard()
     const topic = await station.topic(view.channel)
     if (topic?.text) screen.tell(`Topic: ${oneLine(topic.text, 200)}`)
-    await goBack(party, Number(settings.options.back.value))
+    await replayHistory(party, Number(settings.options.back.value))
   } catch (error) {
     if (!(error instanceof Unreachable)) throw error
   }
 }
 
 /** If the channel does not let us in, we stay where we were. */
-export async function join(party: Party, channel: number): Promise<void> {
+export async function switchChannel(party: Party, channel: number): Promise<void> {
   const { station, view, settings, screen } = party
   const former = view.channel
-  if (channel === former) throw new Refusal(`You are on ${titleOf(party, channel)} already.`)
+  if (channel === former) throw new Refusal(`You are on ${partyTitleOf(party, channel)} already.`)
   const { changes } = station.channelConfig.rulesOf(channel)
   if (!changes)
     throw new Refusal(
-      `${titleOf(party, channel)} cannot be used from party, since no line of ${station.channelConfig.tables.paths.at(-1) ?? ''} matches it. A last line of * matches all.`,
+      `${partyTitleOf(party, channel)} cannot be used from party, since no line of ${station.channelConfig.tables.paths.at(-1) ?? ''} matches it. A last line of * matches all.`,
     )
   station.share.follow([former, channel].filter(Boolean))
   try {
-    const room = await getIn(party, channel)
+    const room = await enterChannel(party, channel)
     station.leave(former)
     settings.enterChannel(changes)
     await screen.setUpFilter()
@@ -147,7 +147,7 @@ export async function listChannels(party: Party, only?: number): Promise<void> {
     const { closing, meeting } = moderation.stateOf(channel)
     const notes = [closing && '[closed]', meeting && '[meeting]', oneLine(topic?.text ?? '', 60)]
     return [
-      `${channel === view.channel ? '>' : ' '} ${titleOf(party, channel)}`,
+      `${channel === view.channel ? '>' : ' '} ${partyTitleOf(party, channel)}`,
       count ? String(count) : '',
       notes.filter(Boolean).join(' '),
     ]

@@ -7,10 +7,10 @@ import { isAmong } from '../../../shared/common/rules/authority'
 import { rollOf } from '../../../shared/node/util/dice'
 import { VERSION } from '../../../shared/node/config/installation'
 import { asTable } from '../../terminal/columns'
-import { channelCalled, join, listChannels } from './channels'
-import * as deeds from './actions'
-import { roomOf, say, type Party } from './party'
-import { peopleNamed, whoRows } from './people'
+import { channelCalled, switchChannel, listChannels } from './channels'
+import * as actions from './actions'
+import { currentStatus, sayHere, type Party } from './party'
+import { resolvePeople, whoRows } from './people'
 
 interface Command {
   /** What follows its name. A word outside brackets is needed. */
@@ -23,9 +23,9 @@ const command = (usage: string, summary: string, run: Command['run']): Command =
 
 const rule = ({ station, view }: Party, act: Act) => station.rule(view.channel, act)
 
-const OF_THE_MANUAL: Record<string, Command> = {
+const ORIGINAL_COMMANDS: Record<string, Command> = {
   join: command('[CHANNEL]', 'Go to another channel', (party, name) =>
-    name === '' ? listChannels(party) : join(party, channelCalled(party, name)),
+    name === '' ? listChannels(party) : switchChannel(party, channelCalled(party, name)),
   ),
   who: command('[-c|-n|-t]', 'List who is on the air, by channel, name or time', (party, flag) =>
     party.screen.tell(...whoRows(party, party.station.who(), flag)),
@@ -35,51 +35,55 @@ const OF_THE_MANUAL: Record<string, Command> = {
   ),
   name: command('[NAME]', 'Change your name, on a channel that allows it', async (party, name) => {
     await party.station.moderation.setName(party.view.channel, name)
-    party.screen.tell(`Here you are called ${roomOf(party).alias ?? party.station.me.handle}.`)
+    party.screen.tell(`Here you are called ${currentStatus(party).alias ?? party.station.me.handle}.`)
   }),
-  read: command('FILE', 'Say the lines of a text file', deeds.readFile),
-  save: command('[-COUNT] FILE', "Add this channel's lines, or its last ones, to a file", deeds.save),
-  set: command('OPTION...', 'Set options', deeds.set),
-  print: command('[OPTION...|all]', 'Show options', deeds.print),
-  shell: command('[COMMAND]', 'Run a command, or a shell', deeds.shell),
+  read: command('FILE', 'Say the lines of a text file', actions.sayTextFile),
+  save: command(
+    '[-COUNT] FILE',
+    "Add this channel's lines, or its last ones, to a file",
+    actions.saveChannelLines,
+  ),
+  set: command('OPTION...', 'Set options', actions.setOptions),
+  print: command('[OPTION...|all]', 'Show options', actions.printOptions),
+  shell: command('[COMMAND]', 'Run a command, or a shell', actions.shellEscape),
   close: command('', 'Keep out everyone who is not here now', (party) =>
     party.station.moderation.closeChannel(party.view.channel),
   ),
   open: command('', 'Let everyone in again', (party) => rule(party, { act: 'open' })),
   invite: command('NAME...', 'Let someone into this closed channel', async (party, names) =>
-    rule(party, { act: 'invite', people: (await peopleNamed(party, names)).map(personOf) }),
+    rule(party, { act: 'invite', people: (await resolvePeople(party, names)).map(personOf) }),
   ),
-  ignore: command('[NAME...]', 'Stop seeing someone, or list whom you ignore', deeds.ignore),
-  notice: command('[NAME...]', 'See someone again, or everyone', deeds.notice),
-  back: command('[COUNT]', 'Show earlier lines', deeds.back),
+  ignore: command('[NAME...]', 'Stop seeing someone, or list whom you ignore', actions.ignorePeople),
+  notice: command('[NAME...]', 'See someone again, or everyone', actions.stopIgnoring),
+  back: command('[COUNT]', 'Show earlier lines', actions.showEarlierLines),
   version: command('', 'Show the version', ({ screen }) => screen.tell(`party, of CB Radio ${VERSION}`)),
   quit: command('', 'Leave', ({ keyboard }) => keyboard.end()),
 }
 
-const OUR_OWN: Record<string, Command> = {
+const ADDED_COMMANDS: Record<string, Command> = {
   msg: command(
     'NAME [TEXT]',
     'Write to someone in private, or show what you two have written',
-    deeds.message,
+    actions.messagePerson,
   ),
-  page: command('NAME', 'Call someone who is not on the air', deeds.page),
+  page: command('NAME', 'Call someone who is not on the air', actions.pageByName),
   scramble: command(
     '[PASSWORD]',
     'Encrypt this channel. Without the password, it asks unseen',
-    deeds.scramble,
+    actions.scrambleHere,
   ),
-  unscramble: command('', 'Talk in the clear again', deeds.unscramble),
+  unscramble: command('', 'Talk in the clear again', actions.unscrambleHere),
   hand: command('', 'Raise your hand in a meeting, or lower it', (party) =>
-    rule(party, { act: 'hand', on: !isAmong(roomOf(party).meeting?.hands ?? [], party.station.me) }),
+    rule(party, { act: 'hand', on: !isAmong(currentStatus(party).meeting?.hands ?? [], party.station.me) }),
   ),
-  roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) => say(party, rollOf(dice, false))),
+  roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) => sayHere(party, rollOf(dice, false))),
   proll: command('[DICE]', 'Roll so that only you and the leader see it', (party, dice) =>
-    say(party, rollOf(dice, true)),
+    sayHere(party, rollOf(dice, true)),
   ),
   help: command('', 'List these commands', ({ screen }) => screen.tell(...commandHelp())),
 }
 
-export const COLON_COMMANDS = { ...OF_THE_MANUAL, ...OUR_OWN }
+export const COLON_COMMANDS = { ...ORIGINAL_COMMANDS, ...ADDED_COMMANDS }
 
 export const commandHelp = (): string[] =>
   asTable(
@@ -87,10 +91,11 @@ export const commandHelp = (): string[] =>
   )
 
 /** Ours never take an abbreviation away from one of the manual's. */
-export function commandCalled(word: string): string {
+export function expandAbbreviation(word: string): string {
   const start = word.toLowerCase()
   const among = (table: object) => Object.keys(table).filter((name) => name.startsWith(start))
-  const [name, ...others] = among(OF_THE_MANUAL).length > 0 ? among(OF_THE_MANUAL) : among(OUR_OWN)
+  const [name, ...others] =
+    among(ORIGINAL_COMMANDS).length > 0 ? among(ORIGINAL_COMMANDS) : among(ADDED_COMMANDS)
   // Only the first word is repeated, since the rest may be a password.
   if (name === undefined) throw new Refusal(`":${word.slice(0, 32)}" is not a command. ":help" lists them.`)
   if (others.length > 0) throw new Refusal(`":${word}" could be ${among(COLON_COMMANDS).join(', ')}.`)
@@ -100,7 +105,7 @@ export function commandCalled(word: string): string {
 export async function runColonCommand(party: Party, typed: string): Promise<void> {
   const [word, text] = splitWord(typed.replace(/^\s*!/, 'shell '))
   if (word === '') return
-  const name = commandCalled(word)
+  const name = expandAbbreviation(word)
   const { usage, run } = COLON_COMMANDS[name] as Command
   const isWrong = text === '' ? /(^|\] )[A-Z]/.test(usage) : usage === ''
   if (isWrong) throw new Refusal(`Write it as "${`:${name} ${usage}`.trim()}".`)

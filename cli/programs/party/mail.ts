@@ -13,7 +13,7 @@ export function watchMail({ settings, screen }: Party): Loop {
     const { env } = process
     const path = env.MAIL || join(settings.options.maildir.value, loginHandle(env))
     const { size } = await stat(path).catch(() => ({ size: 0 }))
-    if (known?.path === path && size > known.size) screen.note('You have mail.')
+    if (known?.path === path && size > known.size) screen.tellWhenFree('You have mail.')
     known = { path, size }
     return CHECK_MS
   })

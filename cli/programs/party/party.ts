@@ -3,21 +3,24 @@ import type { ChannelStatus } from '../../../shared/common/rules/channel-status'
 import type { Config } from '../../../shared/node/config/load'
 import type { Station } from '../../../shared/node/station/station'
 import type { Keyboard } from '../../terminal/keyboard'
-import type { Screen } from './screen'
-import type { Settings } from './settings'
-import type { View } from './view'
+import type { PartyScreen } from './screen'
+import type { PartySettings } from './settings'
+import type { ConversationView } from './view'
 
 /** One run of party: what its commands work with. */
 export interface Party {
   config: Config
   station: Station
-  settings: Settings
+  settings: PartySettings
   keyboard: Keyboard
-  screen: Screen
-  view: View
+  screen: PartyScreen
+  view: ConversationView
 }
 
-export const roomOf = ({ station, view }: Party): ChannelStatus => station.moderation.statusOf(view.channel)
+export const currentStatus = ({ station, view }: Party): ChannelStatus =>
+  station.moderation.statusOf(view.channel)
 
-export const say = ({ station, view }: Party, speech: Partial<Speech> & { text: string }): Promise<string> =>
-  station.say(view.channel, { beep: false, color: false, ...speech })
+export const sayHere = (
+  { station, view }: Party,
+  speech: Partial<Speech> & { text: string },
+): Promise<string> => station.say(view.channel, { beep: false, color: false, ...speech })

@@ -9,19 +9,19 @@ import { findPerson, peopleCalled } from '../../../shared/common/model/people'
 import { splitOptionList } from '../../../shared/common/rules/options'
 import { asTable } from '../../terminal/columns'
 import { labelOf } from '../../terminal/line-text'
-import { titleOf } from './channels'
+import { partyTitleOf } from './channels'
 import type { Party } from './party'
 
 const PRIVATE_LINES_SHOWN = 20
 
-interface Seat {
+interface WhoEntry {
   name: string
   since: number
   channel: number
   member: Member
 }
 
-const ORDERS: Record<string, (a: Seat, b: Seat) => number> = {
+const ORDERS: Record<string, (a: WhoEntry, b: WhoEntry) => number> = {
   '-c': (a, b) => a.channel - b.channel,
   '-n': () => 0,
   '-t': (a, b) => a.since - b.since,
@@ -31,7 +31,7 @@ export function whoRows(party: Pick<Party, 'config'>, members: readonly Member[]
   const order = ORDERS[flag || '-c']
   if (!Object.hasOwn(ORDERS, flag || '-c') || !order)
     throw new Refusal('Sort by channel with -c, by name with -n, or by time with -t.')
-  const seats = members.flatMap((member) => {
+  const entries = members.flatMap((member) => {
     const isEverywhere = member.channels.length === CHANNELS.length
     const channels = isEverywhere ? [Infinity] : member.channels.length === 0 ? [0] : member.channels
     return channels.map((channel) => ({
@@ -45,19 +45,19 @@ export function whoRows(party: Pick<Party, 'config'>, members: readonly Member[]
     time === 0
       ? ''
       : `${localDate(time) === localDate(Date.now()) ? '' : `${localDate(time)} `}${localTime(time)}`
-  const rows = seats
+  const rows = entries
     .sort((a, b) => order(a, b) || a.name.localeCompare(b.name))
     .map(({ name, since, channel, member }) => [
       labelOf({ ...member, handle: name }),
       when(since),
-      channel === Infinity ? 'all' : channel === 0 ? 'none' : titleOf(party, channel),
+      channel === Infinity ? 'all' : channel === 0 ? 'none' : partyTitleOf(party, channel),
       member.away === undefined ? '' : `away${member.away && `: ${member.away}`}`,
     ])
   return rows.length === 0 ? ['Nobody is on the air.'] : asTable([['User', 'Since', 'Channel', ''], ...rows])
 }
 
 /** Those on this channel come first, by the names they have here. */
-export async function personCalled({ station, view }: Party, name: string): Promise<Person> {
+export async function resolvePerson({ station, view }: Party, name: string): Promise<Person> {
   const here = station
     .who()
     .filter(({ channels }) => channels.includes(view.channel))
@@ -66,12 +66,12 @@ export async function personCalled({ station, view }: Party, name: string): Prom
 }
 
 /** A name with spaces needs quotes, unless it is the only one. */
-export async function peopleNamed(party: Party, text: string): Promise<Person[]> {
+export async function resolvePeople(party: Party, text: string): Promise<Person[]> {
   const isOneName = party.station
     .who()
     .some((member) => comparableHandle(nameOn(member, party.view.channel)) === comparableHandle(text))
   const names = isOneName ? [text] : text.includes('"') ? splitOptionList(text) : text.split(/\s+/)
-  return Promise.all(names.map((name) => personCalled(party, name)))
+  return Promise.all(names.map((name) => resolvePerson(party, name)))
 }
 
 /** With `isUnreadOnly`, just those since our last receipt. Tells whether there were any. */

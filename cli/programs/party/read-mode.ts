@@ -8,9 +8,9 @@ import { asTable } from '../../terminal/columns'
 import { isControl, isEnter, type Press } from '../../terminal/keyboard'
 import { askForLine } from '../../terminal/line-editor'
 import { commandHelp, runColonCommand } from './commands'
-import { back, print, shell } from './actions'
+import { showEarlierLines, printOptions, shellEscape } from './actions'
 import { watchMail } from './mail'
-import { roomOf, say, type Party } from './party'
+import { currentStatus, sayHere, type Party } from './party'
 
 const KEYS = [
   ['  space', 'Say something. Ctrl-D takes the prompt away'],
@@ -25,7 +25,8 @@ const KEYS = [
 ]
 
 /** The user's own may hold escape codes; a stranger's may not. */
-const asSet = ({ value, origin }: ChannelOption): string => (origin?.isExposed ? showControls(value) : value)
+const promptText = ({ value, origin }: ChannelOption): string =>
+  origin?.isExposed ? showControls(value) : value
 
 async function help(party: Party): Promise<void> {
   const { help: option, colon } = party.settings.options
@@ -35,17 +36,17 @@ async function help(party: Party): Promise<void> {
 }
 
 async function noise(party: Party, typed: string): Promise<void> {
-  const { noises, alias = party.station.me.handle } = roomOf(party)
+  const { noises, alias = party.station.me.handle } = currentStatus(party)
   const [name, text] = splitWord(typed)
   if (name === '') party.screen.tell(`Noises here: ${['me', ...noiseNames(noises)].join(', ')}`)
-  else if (name === 'me' && !noiseNames(noises).includes(name)) await say(party, { kind: 'action', text })
-  else await say(party, { kind: 'noise', text: makeNoise(noises, typed, alias) })
+  else if (name === 'me' && !noiseNames(noises).includes(name)) await sayHere(party, { kind: 'action', text })
+  else await sayHere(party, { kind: 'noise', text: makeNoise(noises, typed, alias) })
 }
 
 const PROMPTS: Partial<Record<string, (party: Party, answer: string) => Promise<void>>> = {
   '#': (party, name) => runColonCommand(party, `join ${name}`),
-  '!': shell,
-  '-': back,
+  '!': shellEscape,
+  '-': showEarlierLines,
   '/': noise,
   ':': runColonCommand,
 }
@@ -57,24 +58,24 @@ export async function readMode(party: Party): Promise<void> {
 
   async function speak(first?: Press): Promise<void> {
     const { prompt, tpmorp } = settings.options
-    const text = await askForLine(keyboard, asSet(prompt), { first, history: historyOf('>') })
-    process.stdout.write(asSet(tpmorp))
+    const text = await askForLine(keyboard, promptText(prompt), { first, history: historyOf('>') })
+    process.stdout.write(promptText(tpmorp))
     if (!text?.trim()) return
-    await say(party, { text }).catch((error: unknown) => {
+    await sayHere(party, { text }).catch((error: unknown) => {
       throw error instanceof Refusal
         ? new Refusal(`${error.message} The Up key at the prompt brings your line back.`)
         : error
     })
   }
 
-  async function answer(press: Press): Promise<void> {
+  async function handleKey(press: Press): Promise<void> {
     const { colon, firstchar, spaceonly } = settings.options
     const key = press.name === 'paste' ? '' : press.text
     const run = PROMPTS[key]
     const isLetterCommand = !firstchar.on && (key === 'q' || key === 'h')
     if (isControl(press, 'c') || isControl(press, 'd') || (isLetterCommand && key === 'q')) keyboard.end()
     else if (key === '?' || isLetterCommand) await help(party)
-    else if (key === '=') print(party, '')
+    else if (key === '=') printOptions(party, '')
     else if (run) {
       const typed = await askForLine(keyboard, key, { history: historyOf(key) })
       // A password is not kept for the Up key.
@@ -95,8 +96,8 @@ export async function readMode(party: Party): Promise<void> {
   await mail.wake()
   for (let press = await keyboard.next(); press; press = await keyboard.next()) {
     const pressed = press
-    await screen.holding(() =>
-      answer(pressed).catch((error: unknown) => {
+    await screen.whileHolding(() =>
+      handleKey(pressed).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error
         screen.tell(error.message)
       }),

@@ -13,17 +13,17 @@ import { EXIT } from '../../lib/exit'
 import { complain, print } from '../../lib/output'
 import { withStation } from '../../lib/session'
 import { Keyboard } from '../../terminal/keyboard'
-import { channelCalled, join } from './channels'
+import { channelCalled, switchChannel } from './channels'
 import type { Party } from './party'
 import { showConversation, whoRows } from './people'
 import { readMode } from './read-mode'
-import { Screen } from './screen'
-import { Settings } from './settings'
-import { View } from './view'
+import { PartyScreen } from './screen'
+import { PartySettings } from './settings'
+import { ConversationView } from './view'
 
 /** What follows from events, besides showing them. */
-function reactor({ station, view, screen, keyboard }: Party): (event: NetworkEvent) => void {
-  let reach: string | undefined
+function createEventHandler({ station, view, screen, keyboard }: Party): (event: NetworkEvent) => void {
+  let audienceNotice: string | undefined
   return (event) => {
     if (event.type === 'lines') {
       const theirs = event.lines.filter(
@@ -35,17 +35,17 @@ function reactor({ station, view, screen, keyboard }: Party): (event: NetworkEve
     }
     if (event.type !== 'status' || event.channel !== view.channel) return
     const { membership: seat, meeting } = event.status
-    const before = reach
-    reach = describeReach(meeting, station.me)
-    if (reach !== before) screen.note(reach ?? 'Everyone sees what you say again.')
+    const before = audienceNotice
+    audienceNotice = describeReach(meeting, station.me)
+    if (audienceNotice !== before) screen.tellWhenFree(audienceNotice ?? 'Everyone sees what you say again.')
     if (seat.state !== 'barred') return
-    screen.note(seat.text)
+    screen.tellWhenFree(seat.text)
     if (seat.why !== 'idle') process.exitCode = EXIT.refused
     keyboard.end()
   }
 }
 
-async function refuseIfFull(station: Station, { options }: Settings): Promise<void> {
+async function refuseIfFull(station: Station, { options }: PartySettings): Promise<void> {
   const capacity = limitOf(options.capacity)
   if (capacity === undefined) return
   const others = new Set((await station.people.readRoster()).map(({ sender }) => sender))
@@ -53,14 +53,14 @@ async function refuseIfFull(station: Station, { options }: Settings): Promise<vo
     throw new Refusal(await station.channelConfig.textOf(options.fullmesg))
 }
 
-async function attend(party: Party, channel: number): Promise<void> {
+async function joinAndRead(party: Party, channel: number): Promise<void> {
   const { station, settings, screen, config } = party
   const { intro } = settings.options
-  await screen.holding(async () => {
+  await screen.whileHolding(async () => {
     if (intro.on) screen.tell(await station.channelConfig.textOf(intro))
     if (config.settings.Motd.value !== '') screen.tell(config.settings.Motd.value)
     await station.share.goOnAir([channel])
-    await join(party, channel)
+    await switchChannel(party, channel)
     if (station.share.readProblem !== undefined || !config.settings.Private.value) return
     for (const conversation of await station.archive.privateChannels())
       await showConversation(party, conversation, true)
@@ -87,7 +87,7 @@ export async function runParty(config: Config, program: string, words: readonly 
     const flag = words.find((word) => word.startsWith('-')) ?? ''
     const builtIn =
       program === 'pwho' && programChanges.length === 0 ? [{ name: 'userlist', on: true } as const] : []
-    const settings = new Settings(
+    const settings = new PartySettings(
       [...builtIn, ...programChanges],
       process.env.PARTYOPTS ?? '',
       words.filter((word) => word !== flag),
@@ -101,14 +101,14 @@ export async function runParty(config: Config, program: string, words: readonly 
     const channel = channelCalled({ config }, settings.options.start.value)
     if (process.env.CBPASSWORD) station.scrambling.setPassword(channel, process.env.CBPASSWORD)
     await refuseIfFull(station, settings)
-    const [screen, keyboard] = [new Screen(settings), new Keyboard()]
-    const view = new View(station, settings, screen, config.settings.Sound.value)
+    const [screen, keyboard] = [new PartyScreen(settings), new Keyboard()]
+    const view = new ConversationView(station, settings, screen, config.settings.Sound.value)
     const party = { config, station, settings, keyboard, screen, view }
-    tell = (text) => screen.note(text)
-    station.subscribe((event) => view.hear(event))
-    station.subscribe(reactor(party))
+    tell = (text) => screen.tellWhenFree(text)
+    station.subscribe((event) => view.handleEvent(event))
+    station.subscribe(createEventHandler(party))
     try {
-      await attend(party, channel)
+      await joinAndRead(party, channel)
     } finally {
       keyboard.release()
       if (unsent.size > 0) await waitAtMost(GRACE_MS, station.share.flush())

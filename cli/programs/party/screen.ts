@@ -3,25 +3,25 @@ import { once } from 'node:events'
 import { countOf, showControls } from '../../../shared/common/text/text'
 import { waitAtMost } from '../../../shared/node/util/loop'
 import { startCommand, systemShell } from '../../terminal/shell'
-import { rowsOf } from './format'
-import type { Settings } from './settings'
+import { formatRows } from './format'
+import type { PartySettings } from './settings'
 
 const MAX_HELD = 10_000
 const FILTER_END_MS = 1000
 
-export interface Style {
+export interface LineStyle {
   /** The code of a colour or an attribute. */
   sgr?: number
   beep?: boolean
 }
 
 /** All that party prints. The conversation waits while the user types, and may go through their filter. */
-export class Screen {
+export class PartyScreen {
   private held?: (() => void)[]
   private dropped = 0
   private filter?: { command: string; child: ChildProcess }
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: PartySettings) {}
 
   /** An answer to the user: at once, and past the filter. */
   tell(...rows: string[]): void {
@@ -29,25 +29,25 @@ export class Screen {
   }
 
   /** As `tell`, but it waits for the user to finish typing. */
-  note(text: string): void {
+  tellWhenFree(text: string): void {
     this.whenFree(() => this.tell(text))
   }
 
   /** A message or an event. */
-  show(text: string, style: Style = {}): void {
+  show(text: string, style: LineStyle = {}): void {
     this.whenFree(() => this.showNow(text, style))
   }
 
-  showNow(text: string, { sgr, beep }: Style = {}): void {
+  showNow(text: string, { sgr, beep }: LineStyle = {}): void {
     const { stdout, env } = process
-    const rows = rowsOf(text, this.settings.options, stdout.columns).join('\n')
+    const rows = formatRows(text, this.settings.options, stdout.columns).join('\n')
     const isStyled = sgr !== undefined && stdout.isTTY && !env.NO_COLOR && env.TERM !== 'dumb'
     if (this.filter) this.filter.child.stdin?.write(`${rows}\n`)
     else
       stdout.write(`${isStyled ? `\x1b[${sgr}m${rows}\x1b[0m` : rows}${beep && stdout.isTTY ? '\x07' : ''}\n`)
   }
 
-  async holding<T>(work: () => Promise<T>): Promise<T> {
+  async whileHolding<T>(work: () => Promise<T>): Promise<T> {
     if (this.held) return work()
     const held: (() => void)[] = (this.held = [])
     try {
@@ -78,7 +78,7 @@ export class Screen {
     const onEnd = () => {
       if (this.filter?.child !== child) return
       this.filter = undefined
-      this.note('The filter has ended, so lines are shown without it. ":set filter" starts it again.')
+      this.tellWhenFree('The filter has ended, so lines are shown without it. ":set filter" starts it again.')
     }
     child.on('error', onEnd).on('exit', onEnd).stdin?.on('error', onEnd)
   }

@@ -12,28 +12,28 @@ const parseWords = (words: readonly string[]): OptionChange[] =>
   words.map((word) => parseOption(word.replace(/^#|^(?=\d+$)/, 'start='), 'user'))
 
 /** With noshell, a filter or a text that starts with ! would be another way to one. */
-function checked(options: Options, changes: OptionChange[]): OptionChange[] {
+function refuseWaysToShell(options: Options, changes: OptionChange[]): OptionChange[] {
   const { shell } = options
-  const opening = changes.find(
+  const wayToShell = changes.find(
     ({ name, on, value = '' }) =>
       on && (name === 'shell' || name === 'filter' || (name !== 'prompt' && /^[!/.\\]/.test(value))),
   )
-  if (!shell.on && shell.switchedBy !== 'user' && opening)
-    throw new Refusal(`${opening.name} cannot be set like that, since your site has turned the shell off.`)
+  if (!shell.on && shell.switchedBy !== 'user' && wayToShell)
+    throw new Refusal(`${wayToShell.name} cannot be set like that, since your site has turned the shell off.`)
   return changes
 }
 
 /** Party's options, from each place in the manual's order. */
-export class Settings {
+export class PartySettings {
   options: Options
   private readonly atStart: Options
-  private ofChannel: readonly OptionChange[] = []
-  private typed: OptionChange[] = []
+  private channelChanges: readonly OptionChange[] = []
+  private typedChanges: OptionChange[] = []
 
   /** @param warn Hears of a mistake in PARTYOPTS, which should not keep anyone out. */
   constructor(
     partytab: readonly OptionChange[],
-    variable: string,
+    partyOpts: string,
     words: readonly string[],
     warn: (text: string) => void,
   ) {
@@ -47,30 +47,30 @@ export class Settings {
         return []
       }
     }
-    for (const word of options.env.on ? tryTo(() => splitOptionList(variable)) : [])
+    for (const word of options.env.on ? tryTo(() => splitOptionList(partyOpts)) : [])
       options = applyOptions(
         options,
-        tryTo(() => checked(options, parseWords([word]))),
+        tryTo(() => refuseWaysToShell(options, parseWords([word]))),
       )
-    if (options.arg.on) options = applyOptions(options, checked(options, parseWords(words)))
+    if (options.arg.on) options = applyOptions(options, refuseWaysToShell(options, parseWords(words)))
     this.options = this.atStart = options
   }
 
   /** Those of the last channel no longer count. */
   enterChannel(changes: readonly OptionChange[]): void {
-    this.ofChannel = changes
+    this.channelChanges = changes
     this.combine()
   }
 
   /** All or none. */
   set(list: string): OptionChange[] {
-    const changes = checked(this.options, parseWords(splitOptionList(list)))
-    this.typed.push(...changes)
+    const changes = refuseWaysToShell(this.options, parseWords(splitOptionList(list)))
+    this.typedChanges.push(...changes)
     this.combine()
     return changes
   }
 
   private combine(): void {
-    this.options = applyOptions(this.atStart, [...this.ofChannel, ...this.typed])
+    this.options = applyOptions(this.atStart, [...this.channelChanges, ...this.typedChanges])
   }
 }

@@ -9,18 +9,18 @@ import { describeNewKey } from '../../../shared/common/model/people'
 import { describeRule } from '../../../shared/common/rules/describe'
 import type { Station } from '../../../shared/node/station/station'
 import { amendmentText, labelOf, lineText } from '../../terminal/line-text'
-import type { Screen, Style } from './screen'
-import type { Settings } from './settings'
+import type { PartyScreen, LineStyle } from './screen'
+import type { PartySettings } from './settings'
 
 const SGR = { bold: 1, yellow: 33 }
 
 /** Decides which lines and events the user sees, and in what words. */
-export class View {
+export class ConversationView {
   channel = 0
   /** For this run only. They are known by key, so a change of name does not shake it off. */
   readonly ignored = new Map<string, Person>()
-  private previous = ''
-  private problem?: string
+  private previousText = ''
+  private connectionProblem?: string
   private deferred?: NetworkEvent[]
   readonly toldUnreadable = new Set<number>()
   /** What going back has shown, and may still arrive as new. */
@@ -28,14 +28,14 @@ export class View {
 
   constructor(
     private readonly station: Station,
-    private readonly settings: Settings,
-    private readonly screen: Screen,
+    private readonly settings: PartySettings,
+    private readonly screen: PartyScreen,
     private readonly hasSound: boolean,
   ) {}
 
   /** Shows earlier lines at once. */
   replay(lines: readonly AmendedLine[]): void {
-    this.previous = ''
+    this.previousText = ''
     for (const line of lines) {
       const text = this.textFor(line)
       if (text !== undefined) this.screen.showNow(text, { sgr: this.styleOf(line).sgr })
@@ -49,7 +49,7 @@ export class View {
   noteUnreadable(channel: number): void {
     if (channel !== this.channel || this.toldUnreadable.has(channel)) return
     this.toldUnreadable.add(channel)
-    this.screen.note(
+    this.screen.tellWhenFree(
       'There are scrambled lines here that you cannot read. ":scramble" asks for the password.',
     )
   }
@@ -59,11 +59,11 @@ export class View {
     const deferred: NetworkEvent[] = (this.deferred = [])
     return () => {
       this.deferred = undefined
-      for (const event of deferred) this.hear(event)
+      for (const event of deferred) this.handleEvent(event)
     }
   }
 
-  hear(event: NetworkEvent): void {
+  handleEvent(event: NetworkEvent): void {
     const { screen } = this
     if (this.deferred?.push(event)) return
     switch (event.type) {
@@ -89,18 +89,18 @@ export class View {
         break
       case 'connection': {
         const problem = 'problem' in event.connection ? event.connection.problem : undefined
-        if (problem !== this.problem)
-          screen.note(
+        if (problem !== this.connectionProblem)
+          screen.tellWhenFree(
             problem === undefined
               ? 'The shared folder is back.'
               : `${problem} What you say waits until it is back.`,
           )
-        this.problem = problem
+        this.connectionProblem = problem
         break
       }
       case 'access':
         if (event.channel === this.channel && event.access !== 'open')
-          screen.note(
+          screen.tellWhenFree(
             `You may not ${event.access === 'forbidden' ? 'read' : 'write to'} this channel: its folder's permissions forbid it.`,
           )
         break
@@ -127,11 +127,11 @@ export class View {
     if (text === undefined) return
     const { me, people } = this.station
     if (people.knownKeys.meet(line) === 'new key' && line.sender !== me.sender)
-      this.screen.note(describeNewKey(line, me))
+      this.screen.tellWhenFree(describeNewKey(line, me))
     this.screen.show(text, this.styleOf(line))
   }
 
-  private styleOf({ color, beep, kind, to, sender }: AmendedLine): Style {
+  private styleOf({ color, beep, kind, to, sender }: AmendedLine): LineStyle {
     return {
       sgr: color ? SGR.yellow : kind === 'roll' || to ? SGR.bold : undefined,
       beep: (beep || to !== undefined) && this.hasSound && sender !== this.station.me.sender,
@@ -154,11 +154,11 @@ export class View {
       kind === 'noise' ? shownoise : kind === 'topic' ? showevent : fromFile ? showread : undefined
     if (option?.on === false || this.isIgnored(line)) return undefined
     const name = this.nameOf(line)
-    const isOddlyClear =
+    const isUnexpectedlyClear =
       !line.scrambled && !line.aside && this.station.scrambling.stateOf(line.channel) !== 'clear'
-    const text = `${raw.on && kind === 'noise' ? `${name} ` : ''}${lineText(line, isOddlyClear ? `${name} [clear]` : name)}`
-    const isRepeat = text === this.previous && kind !== 'roll'
-    this.previous = text
+    const text = `${raw.on && kind === 'noise' ? `${name} ` : ''}${lineText(line, isUnexpectedlyClear ? `${name} [clear]` : name)}`
+    const isRepeat = text === this.previousText && kind !== 'roll'
+    this.previousText = text
     return isRepeat && !repeat.on ? undefined : text
   }
 }

@@ -15,41 +15,42 @@ export const isBanned = ({ meeting }: RuleState, person: Person): boolean =>
 
 const isInConference = (meeting: Meeting, person: Person): boolean => isAmong(meeting.conference, person)
 
-const isFloorless = (meeting: Meeting, person: Person): boolean =>
+const lacksFloor = (meeting: Meeting, person: Person): boolean =>
   meeting.listenOnly && !isChair(meeting, person) && !isAmong(meeting.floor, person)
 
 /** Whom a line reaches if it is typed with no ~ in front. */
-export function reachOf(meeting: Meeting | undefined, person: Person): 'all' | 'leader' | 'conference' {
+export function audienceOf(meeting: Meeting | undefined, person: Person): 'all' | 'leader' | 'conference' {
   if (!meeting) return 'all'
   if (isGagged(meeting, person)) return 'leader'
   if (isInConference(meeting, person) || (isLeader(meeting, person) && meeting.conference.length > 0))
     return 'conference'
-  return isFloorless(meeting, person) ? 'leader' : 'all'
+  return lacksFloor(meeting, person) ? 'leader' : 'all'
 }
 
 /** What to tell someone whose lines do not reach everyone. */
 export function describeReach(meeting: Meeting | undefined, person: Person): string | undefined {
-  const reach = reachOf(meeting, person)
-  if (!meeting || reach === 'all') return undefined
-  if (reach === 'leader')
+  const audience = audienceOf(meeting, person)
+  if (!meeting || audience === 'all') return undefined
+  if (audience === 'leader')
     return `${isGagged(meeting, person) ? 'You are gagged' : 'You do not have the floor'}. Only ${meeting.leader.handle} sees what you say.`
-  const way = whyNotAloud(meeting, person) === undefined ? ' Start a line with ~ to say it to everyone.' : ''
-  return `You are in conference. Only its members see what you say.${way}`
+  const hint =
+    whyNotSayToAll(meeting, person) === undefined ? ' Start a line with ~ to say it to everyone.' : ''
+  return `You are in conference. Only its members see what you say.${hint}`
 }
 
-function whyNotAloud(meeting: Meeting, person: Person): string | undefined {
+function whyNotSayToAll(meeting: Meeting, person: Person): string | undefined {
   if (isLeader(meeting, person)) return undefined
   if (isGagged(meeting, person)) return 'You are gagged.'
   if (isInConference(meeting, person) && !meeting.modes.includes('T'))
     return 'The conference may not talk to those outside.'
-  return isFloorless(meeting, person) ? 'You do not have the floor.' : undefined
+  return lacksFloor(meeting, person) ? 'You do not have the floor.' : undefined
 }
 
 /** For a topic, an edit or a reaction, none of which can be sealed. */
 export function whyNotForAll(meeting: Meeting | undefined, person: Person): string | undefined {
-  if (reachOf(meeting, person) === 'conference')
+  if (audienceOf(meeting, person) === 'conference')
     return 'That would go to everyone, and you are in conference.'
-  return meeting && whyNotAloud(meeting, person)
+  return meeting && whyNotSayToAll(meeting, person)
 }
 
 export function whyNotWhisper(meeting: Meeting | undefined, from: Person, to: Person): string | undefined {
@@ -75,13 +76,13 @@ export function routeOf(
     if (problem !== undefined) throw new Refusal(problem)
     return { text, aside: wanted }
   }
-  const reach = wanted?.scope ?? reachOf(meeting, from)
-  if (reach === 'all') return { text }
+  const audience = wanted?.scope ?? audienceOf(meeting, from)
+  if (audience === 'all') return { text }
   if (!meeting) throw new Refusal('Nobody is leading a meeting on this channel.')
-  if (reach === 'leader') return { text, aside: { scope: reach, to: [meeting.leader] } }
+  if (audience === 'leader') return { text, aside: { scope: audience, to: [meeting.leader] } }
   if (!/^~\s*\S/.test(text))
-    return { text, aside: { scope: reach, to: [meeting.leader, ...meeting.conference] } }
-  const problem = whyNotAloud(meeting, from)
+    return { text, aside: { scope: audience, to: [meeting.leader, ...meeting.conference] } }
+  const problem = whyNotSayToAll(meeting, from)
   if (problem !== undefined) throw new Refusal(problem)
   return { text: text.replace(/^~\s*/, '') }
 }
@@ -94,7 +95,7 @@ export function isWithinRules(state: RuleState, said: Line | Amendment): boolean
   const aside = 'aside' in said ? said.aside : undefined
   if (!meeting || aside?.scope === 'leader') return true
   if (aside?.scope === 'person') return aside.to.every((to) => whyNotWhisper(meeting, said, to) === undefined)
-  return aside ? reachOf(meeting, said) === 'conference' : whyNotAloud(meeting, said) === undefined
+  return aside ? audienceOf(meeting, said) === 'conference' : whyNotSayToAll(meeting, said) === undefined
 }
 
 /** Since when someone does not hear the channel: from outside a closing, or from inside a conference. */
@@ -112,5 +113,5 @@ export function hears(state: RuleState, listener: Person, line: Line): boolean {
   if (line.aside) return isAmong(line.aside.to, listener)
   if (line.time < (deafSince(state, listener) ?? Infinity)) return true
   // What the conference says aloud, its members hear too.
-  return isAdmitted(state, listener) && reachOf(state.meeting, line) === 'conference'
+  return isAdmitted(state, listener) && audienceOf(state.meeting, line) === 'conference'
 }

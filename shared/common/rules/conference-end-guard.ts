@@ -1,7 +1,7 @@
 import { Refusal } from '../model/errors'
 import type { Person } from '../model/line'
 import type { Meeting } from './acts'
-import { reachOf } from './audience'
+import { audienceOf } from './audience'
 
 const GUARD_MS = 30_000
 
@@ -14,7 +14,7 @@ export class ConferenceEndGuard {
     // The leader has changed it on purpose, and said so.
     if (!before || (after && after.conferenceSince !== before.conferenceSince)) return
     for (const person of [before.leader, ...before.conference])
-      if (reachOf(before, person) === 'conference' && reachOf(after, person) === 'all')
+      if (audienceOf(before, person) === 'conference' && audienceOf(after, person) === 'all')
         this.guarded.set(person.sender, Date.now() + GUARD_MS)
   }
 

@@ -10,7 +10,8 @@ export interface Noise {
   text: string
 }
 
-const placesIn = (text: string): number[] => [...text.matchAll(/\$(\d)/g)].map(([, digit]) => Number(digit))
+const placeholdersIn = (text: string): number[] =>
+  [...text.matchAll(/\$(\d)/g)].map(([, digit]) => Number(digit))
 
 export function parseNoises(text: string): { noises: Noise[]; problems: Problem[] } {
   const noises: Noise[] = []
@@ -41,9 +42,11 @@ export function makeNoise(noises: readonly Noise[], typed: string, maker: string
   if (forms.length === 0)
     throw new Refusal(`That is not a noise here. There are: ${noiseNames(noises).join(', ')}.`)
   if (!noise) throw new Refusal(`${name} needs ${countOf(forms.at(-1)?.leastWords ?? 1, 'word')} after it.`)
-  const last = Math.max(...placesIn(noise.text))
+  const last = Math.max(...placeholdersIn(noise.text))
   return noise.text.replace(/\$(\d)/g, (_, digit: string) => {
-    const place = Number(digit)
-    return place === 0 ? maker : words.slice(place - 1, place === last ? undefined : place).join(' ')
+    const placeholder = Number(digit)
+    return placeholder === 0
+      ? maker
+      : words.slice(placeholder - 1, placeholder === last ? undefined : placeholder).join(' ')
   })
 }

@@ -6,7 +6,7 @@ import { applyRule, withoutLapsed } from './apply-rule'
 
 interface Step {
   rule: Rule
-  place: Stamp
+  position: Stamp
   /** Set once it has been folded. */
   outcome?: { state: RuleState; counts: boolean }
 }
@@ -15,21 +15,21 @@ interface Step {
 export const endOf = (time: number): Stamp => ({ time, station: '~', seq: 0 })
 
 /** A renewal stands at the earlier moment that it describes, so it cannot undo a rule that crossed it on the way. */
-function placeOf(rule: Rule): Stamp | undefined {
+function positionOf(rule: Rule): Stamp | undefined {
   if (!('asOf' in rule.act)) return rule
   const age = rule.time - rule.act.asOf
   return age >= 0 && age <= MAX_LEASE_MS ? endOf(rule.act.asOf) : undefined
 }
 
 const compareSteps = (a: Step, b: Step): number =>
-  compareStamps(a.place, b.place) || (a.rule.id < b.rule.id ? -1 : 1)
+  compareStamps(a.position, b.position) || (a.rule.id < b.rule.id ? -1 : 1)
 
 /** The state of one channel at any moment. It depends on which rules are known, and not on the order they came in. */
 export class Timeline {
   private readonly steps: Step[] = []
   private readonly byId = new Map<string, Step>()
   /** How many steps have their outcome. */
-  private folded = 0
+  private computed = 0
 
   constructor(readonly policy: Policy) {}
 
@@ -38,10 +38,10 @@ export class Timeline {
   }
 
   add(rule: Rule): void {
-    const [place, copy] = [placeOf(rule), this.byId.get(rule.id)]
-    if (!place || (copy && compareStamps(copy.rule, rule) <= 0)) return
+    const [position, copy] = [positionOf(rule), this.byId.get(rule.id)]
+    if (!position || (copy && compareStamps(copy.rule, rule) <= 0)) return
     if (copy) this.splice(this.steps.indexOf(copy), 1)
-    const step = { rule, place }
+    const step = { rule, position }
     this.byId.set(rule.id, step)
     this.splice(
       this.countWhile((other) => compareSteps(other, step) < 0),
@@ -51,20 +51,20 @@ export class Timeline {
   }
 
   at(stamp: Stamp): RuleState {
-    this.fold()
-    const last = this.steps[this.countWhile(({ place }) => compareStamps(place, stamp) <= 0) - 1]
+    this.computeOutcomes()
+    const last = this.steps[this.countWhile(({ position }) => compareStamps(position, stamp) <= 0) - 1]
     return withoutLapsed(last?.outcome?.state ?? {}, stamp.time)
   }
 
   /** Whether its maker could make it, by what is known so far. */
   counts({ id }: Rule): boolean {
-    this.fold()
+    this.computeOutcomes()
     return this.byId.get(id)?.outcome?.counts === true
   }
 
   private splice(at: number, removed: number, ...added: Step[]): void {
     this.steps.splice(at, removed, ...added)
-    this.folded = Math.min(this.folded, at)
+    this.computed = Math.min(this.computed, at)
   }
 
   private countWhile(isBefore: (step: Step) => boolean): number {
@@ -77,14 +77,14 @@ export class Timeline {
     return low
   }
 
-  private fold(): void {
-    let state = this.steps[this.folded - 1]?.outcome?.state ?? {}
-    for (const step of this.steps.slice(this.folded)) {
-      const before = withoutLapsed(state, step.place.time)
+  private computeOutcomes(): void {
+    let state = this.steps[this.computed - 1]?.outcome?.state ?? {}
+    for (const step of this.steps.slice(this.computed)) {
+      const before = withoutLapsed(state, step.position.time)
       const after = applyRule(before, step.rule, this.policy)
       state = after ?? before
       step.outcome = { state, counts: after !== undefined }
     }
-    this.folded = this.steps.length
+    this.computed = this.steps.length
   }
 }

@@ -4,30 +4,34 @@ import type { Person } from '../../../shared/common/model/line'
 import { findPerson, peopleCalled } from '../../../shared/common/model/people'
 
 /** The numbers by which callers name people. A door's own callers count from 1, and everyone else from 501. */
-export class Jobs {
+export class JobNumbers {
   private readonly numbers = new Map<string, number>()
   private lastOfOthers = MAX_CALLERS
 
-  /** Someone who calls again gets the same number. It goes to another only when no other is free. */
-  assign(caller: Person, others: readonly Person[]): void {
+  /**
+   * Someone who calls again gets the same number as before. Only when all numbers have been used is one taken away
+   * from a former caller who is not among `present`.
+   */
+  assign(caller: Person, present: readonly Person[]): void {
     if (this.numbers.has(caller.sender)) return
     const used = new Set(this.numbers.values())
     const unused = Array.from({ length: MAX_CALLERS }, (_, at) => at + 1).find((job) => !used.has(job))
     const isFree = ([sender, job]: [string, number]) =>
-      job <= MAX_CALLERS && !others.some((other) => other.sender === sender)
+      job <= MAX_CALLERS && !present.some((other) => other.sender === sender)
     const [former = '', job = 0] =
       unused === undefined ? ([...this.numbers].find(isFree) ?? []) : ['', unused]
     this.numbers.delete(former)
     this.numbers.set(caller.sender, job)
   }
 
+  /** Someone who is not a caller gets a number when it is first asked for. */
   of({ sender }: Person): number {
     const job = this.numbers.get(sender) ?? ++this.lastOfOthers
     this.numbers.set(sender, job)
     return job
   }
 
-  /** By job number or by name. */
+  /** Finds one of `people` by job number or by name, or throws a `Refusal`. */
   find(word: string, people: readonly Person[]): Person {
     const isJob = /^\d+$/.test(word)
     const found = isJob
@@ -39,7 +43,7 @@ export class Jobs {
         `Nobody here ${isJob ? 'has job' : 'is called'} ${word.slice(0, 32)}. /W lists who is here.`,
       )
     if (!isJob && peopleCalled(word, people).length > 1)
-      throw new Refusal(`More than one is called ${word}. Give the job number.`)
+      throw new Refusal(`More than one person is called ${word}. Give the job number.`)
     return isJob ? found : findPerson(word, people)
   }
 }

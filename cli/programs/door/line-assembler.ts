@@ -1,22 +1,23 @@
 import { StringDecoder } from 'node:string_decoder'
 import { LIMITS } from './limits'
 
-/** Stands for a line that was past the limit. Half of one would be worse than none. */
-export const TOO_LONG = Symbol('too long')
+/** Stands for a line that was longer than the limit. Such a line is refused whole, since a cut one could mislead. */
+export const OVERLONG_LINE = Symbol('too long')
 
-export type Typed = string | typeof TOO_LONG
+export type CallerInput = string | typeof OVERLONG_LINE
 
 const graphemes = new Intl.Segmenter()
 
-/** Makes lines of what a caller types, whether it comes key by key or a line at a time. */
-export class Typing {
+/** Turns what a caller types into lines, whether it comes key by key or a line at a time. Handles the erase keys. */
+export class LineAssembler {
+  /** The line that is being typed. */
   draft = ''
   private isTooLong = false
   private previous = ''
   private escape: 'none' | 'begun' | 'long' = 'none'
   private readonly decoder = new StringDecoder('utf8')
 
-  constructor(private readonly onLine: (line: Typed) => void) {}
+  constructor(private readonly onLine: (line: CallerInput) => void) {}
 
   take(bytes: Buffer): void {
     for (const character of this.decoder.write(bytes)) {
@@ -35,7 +36,7 @@ export class Typing {
 
   private takeKey(key: string): void {
     if (key === '\r' || (key === '\n' && this.previous !== '\r')) {
-      const line = this.isTooLong ? TOO_LONG : this.draft
+      const line = this.isTooLong ? OVERLONG_LINE : this.draft
       this.clear()
       this.onLine(line)
     } else if (key === '\x04' && this.draft === '') this.onLine('/E')

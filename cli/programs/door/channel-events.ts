@@ -1,0 +1,39 @@
+import { describePresenceChange, isPresenceChange } from '../../../shared/common/network/presence-changes'
+import type { Door } from './door'
+
+/** Passes what happens on the channel on to the door's callers. */
+export function relayChannelEvents({ station, channel, callers, rules, enforcer, relay }: Door): void {
+  let lastProblem: string | undefined
+  let hasToldOfScrambled = false
+  station.subscribe((event) => {
+    if (event.type === 'connection') {
+      const problem = 'problem' in event.connection ? event.connection.problem : undefined
+      if ((problem === undefined) !== (lastProblem === undefined))
+        callers.announce(
+          problem === undefined
+            ? 'The office is back in reach'
+            : 'The office is out of reach, so for now only callers hear each other',
+        )
+      lastProblem = problem
+    }
+    // A caller's line is delivered as soon as it is in the outbox, so callers hear each other while the share is away.
+    if (event.type === 'queued')
+      for (const line of event.lines) if (callers.isViaThisDoor(line)) relay.deliverSpeech(line, line)
+    if (event.type === 'lines')
+      for (const line of event.lines)
+        if (line.channel === channel && !callers.isViaThisDoor(line)) relay.deliver(line)
+    if (event.type === 'amended') for (const amendment of event.amendments) relay.deliverAmendment(amendment)
+    if (event.type === 'ruled' && event.rule.channel === channel) enforcer.carryOut(event.rule)
+    if (event.type === 'unreadable' && !hasToldOfScrambled) {
+      callers.announce('There are scrambled lines here that this door cannot read')
+      hasToldOfScrambled = true
+    }
+    if (event.type === 'status') {
+      // A meeting on the share ends the door's local one.
+      if (event.status.meeting) rules.setLocal({})
+      enforcer.updateCallers()
+    }
+    if (isPresenceChange(event) && event.channel === channel && !callers.isViaThisDoor(event.person))
+      callers.announce(describePresenceChange(event))
+  })
+}

@@ -1,0 +1,104 @@
+import { whyOff, type Feature } from '../../../shared/common/config/settings'
+import { Refusal } from '../../../shared/common/model/errors'
+import type { Amendment, Aside, Line, Person, Speech, UnsentLine } from '../../../shared/common/model/line'
+import { lineAsText } from '../../../shared/common/network/transcript'
+import { deafSince, hears, routeOf, whyNotWhisper } from '../../../shared/common/rules/audience'
+import { isAmong } from '../../../shared/common/rules/authority'
+import type { Station } from '../../../shared/node/station/station'
+import { asRoll } from '../../../shared/node/util/dice'
+import { amendmentText, labelOf, lineText, ROLL_MARK } from '../../terminal/line-text'
+import type { Caller } from './caller'
+import type { Callers } from './callers'
+import type { DoorRules } from './door-rules'
+import type { JobNumbers } from './job-numbers'
+import type { RoomFolder } from './room-folder'
+
+interface LineRelayDependencies {
+  station: Station
+  channel: number
+  folder: RoomFolder
+  callers: Callers
+  jobs: JobNumbers
+  rules: DoorRules
+  featuresOff: readonly Feature[]
+}
+
+/** Carries lines from callers to the channel, and from the channel to the callers who may see them. */
+export class LineRelay {
+  constructor(private readonly dependencies: LineRelayDependencies) {}
+
+  /** A line that the local meeting limits to some of the callers is delivered here, and never reaches the share. */
+  async speak({ person }: Caller, said: Partial<Speech> & { text: string }): Promise<void> {
+    const { station, channel, rules } = this.dependencies
+    const speech = { beep: false, color: false, ...said }
+    const { meeting } = rules.local
+    const routed = meeting ? routeOf(meeting, person, speech.text, speech.aside) : speech
+    if (!routed.aside) rules.conferenceEndGuard.check(person)
+    if (meeting && routed.aside) this.deliverSpeech(person, { ...speech, ...routed })
+    else await station.say(channel, { ...speech, text: routed.text }, person.handle)
+  }
+
+  /** A secret roll is for the caller and the leader. Outside a meeting, only the caller sees it. */
+  async showRoll(caller: Caller, text: string, isSecret: boolean): Promise<void> {
+    if (isSecret && !this.dependencies.rules.meeting)
+      caller.connection.print(`${ROLL_MARK}${caller.person.handle} [you only] rolls ${text}`)
+    else await this.speak(caller, asRoll(text, isSecret))
+  }
+
+  /** A private send between two callers reaches the share only as the copy for a snooping leader who is not at this door. */
+  async whisper({ person }: Caller, to: Person, text: string): Promise<void> {
+    const { station, channel, callers, rules, featuresOff } = this.dependencies
+    const { meeting } = rules
+    const problem = whyOff(featuresOff, 'Private') ?? whyNotWhisper(meeting, person, to)
+    if (problem !== undefined) throw new Refusal(problem)
+    const speech = { text, beep: false, color: false, aside: { scope: 'person', to: [to] } satisfies Aside }
+    if (!callers.isViaThisDoor(to)) {
+      await station.say(channel, speech, person.handle)
+      return
+    }
+    this.deliverSpeech(person, speech)
+    if (!meeting || !rules.isSnooping || isAmong([person, to], meeting.leader)) return
+    const aside: Aside = { scope: 'leader', to: [meeting.leader] }
+    const copy = { ...speech, text: `(snooped, to ${to.handle}) ${text}`, aside }
+    if (callers.isViaThisDoor(meeting.leader)) this.deliverSpeech(person, copy)
+    else await station.say(channel, copy, person.handle)
+  }
+
+  /** Delivers what a caller has said. It has not come from the share, so it gets a stamp here. */
+  deliverSpeech(person: Person, speech: Speech | UnsentLine): void {
+    const { station, channel } = this.dependencies
+    const stamp = { time: station.share.now, station: '', seq: 0, after: [] }
+    this.deliver({ id: '', kind: 'say', channel, scrambled: false, ...speech, ...person, ...stamp })
+  }
+
+  /** Prints a line to each caller who may see it, and logs it unless it is a private send. */
+  deliver(line: Line): void {
+    const { callers, folder, rules } = this.dependencies
+    const { local, shared } = rules
+    const text = lineText(line, this.speakerName(line))
+    for (const { person, connection } of callers.all)
+      if (hears(shared, person, line) && hears(local, person, line)) connection.print(text)
+    if (line.aside?.scope !== 'person') folder.log(lineAsText(line), line.aside ? 'master' : 'public')
+  }
+
+  deliverAmendment(amendment: Amendment): void {
+    const text = amendmentText(amendment)
+    if (text === undefined) return
+    const { callers, folder, rules } = this.dependencies
+    const { local, shared } = rules
+    for (const { person, connection } of callers.welcomed)
+      if ([local, shared].every((state) => deafSince(state, person) === undefined)) connection.print(text)
+    folder.log(lineAsText(amendment), 'public')
+  }
+
+  /** A speaker who is not a caller is shown with their job number if someone else here has the same name. */
+  private speakerName(speaker: Person): string {
+    const { callers, jobs } = this.dependencies
+    if (callers.isViaThisDoor(speaker)) return speaker.handle
+    const hasNamesake = callers.everyoneOnChannel.some(
+      ({ sender, handle }) =>
+        sender !== speaker.sender && handle.toLowerCase() === speaker.handle.toLowerCase(),
+    )
+    return hasNamesake ? `${labelOf(speaker)} (job ${jobs.of(speaker)})` : labelOf(speaker)
+  }
+}
