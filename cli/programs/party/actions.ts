@@ -1,8 +1,6 @@
-// The commands that take more than a line of the table.
-import { isPrivate } from '../../../shared/common/model/channels'
+// The colon commands that are too long to be written in the table in commands.ts.
 import { whyOff, featuresOff, type Feature } from '../../../shared/common/config/settings'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
-import { personOf } from '../../../shared/common/model/line'
 import { CALL_OUT_LEFT, describePaging } from '../../../shared/common/model/outcome'
 import { findPerson } from '../../../shared/common/model/people'
 import {
@@ -23,9 +21,9 @@ import { markClear, markScrambled } from '../../../shared/node/profile/scrambled
 import { readForTransmitting } from '../../../shared/node/util/text-file'
 import { askForLine } from '../../terminal/line-editor'
 import { runInTerminal, systemShell } from '../../terminal/shell'
-import { replayHistory } from './channels'
+import { replayHistory } from './replay'
 import { currentStatus, sayHere, type Party } from './party'
-import { resolvePeople, resolvePerson, showConversation } from './people'
+import { resolvePeople } from './people'
 
 const OPTIONS_SHOWN_BY_DEFAULT: OptionName[] = [
   'alias',
@@ -56,7 +54,7 @@ export async function sayTextFile(party: Party, name: string): Promise<void> {
   party.screen.tell(...[file.warning, warning].filter((text) => text !== undefined))
 }
 
-/** Adds to a file that is there, so that nothing is lost. */
+/** Appends if the file exists, so that nothing in it is lost. */
 export async function saveChannelLines({ station, view, screen }: Party, text: string): Promise<void> {
   const [, count, name] = /^(?:-(\d+)\s+)?([^-].*)$/s.exec(text) ?? []
   if (name === undefined) throw new Refusal('Write it as ":save FILE" or ":save -COUNT FILE".')
@@ -134,8 +132,8 @@ export async function scrambleHere(party: Party, typed: string): Promise<void> {
   requireFeature(party, 'Scrambling')
   const { station, config, view, keyboard, screen } = party
   const password = typed || (await askForLine(keyboard, 'Password: ', { isSecret: true }))
-  if (!password) throw new Refusal('Nothing has changed.')
-  // The mark may hold the password that the desktop app remembers.
+  if (!password) throw new Refusal('No password was given, so nothing has changed.')
+  // Leave the profile's mark alone if the channel is scrambled already: it may hold the password that the desktop app remembers.
   if (station.scrambling.stateOf(view.channel) === 'clear') await markScrambled(config.profile, view.channel)
   station.scrambling.setPassword(view.channel, password)
   view.toldUnreadable.delete(view.channel)
@@ -147,24 +145,6 @@ export async function unscrambleHere({ station, config, view, screen }: Party): 
   await markClear(config.profile, view.channel)
   station.scrambling.setPassword(view.channel, undefined)
   screen.tell('What you say here is in the clear now.')
-}
-
-export async function messagePerson(party: Party, typed: string): Promise<void> {
-  const { station, screen } = party
-  const [, quoted, word, text = ''] = /^(?:"([^"]+)"|(\S+))\s*(.*)$/s.exec(typed) ?? []
-  const person = await resolvePerson(party, quoted ?? word ?? '')
-  if (person.via && text !== '') {
-    await sayHere(party, { text, aside: { scope: 'person', to: [personOf(person)] } })
-    return
-  }
-  // By the name, so that a handle which two keys have used is refused with the choices.
-  const isAlias = !station
-    .who()
-    .some(({ sender, handle }) => sender === person.sender && handle === person.handle)
-  const channel = await station.privateChannelWith(isAlias ? person.sender : (quoted ?? word ?? ''))
-  if (text !== '') await station.say(channel, { text, beep: false, color: false })
-  else if (isPrivate(channel) && !(await showConversation(party, channel)))
-    screen.tell(`You have no messages with ${person.handle}.`)
 }
 
 export async function pageByName({ config, keyboard, screen, station }: Party, name: string): Promise<void> {

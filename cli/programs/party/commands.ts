@@ -7,13 +7,16 @@ import { isAmong } from '../../../shared/common/rules/authority'
 import { rollOf } from '../../../shared/node/util/dice'
 import { VERSION } from '../../../shared/node/config/installation'
 import { asTable } from '../../terminal/columns'
-import { channelCalled, switchChannel, listChannels } from './channels'
 import * as actions from './actions'
+import { channelCalled, listChannels } from './channels'
 import { currentStatus, sayHere, type Party } from './party'
-import { resolvePeople, whoRows } from './people'
+import { resolvePeople } from './people'
+import { messagePerson } from './private-messages'
+import { switchChannel } from './switch-channel'
+import { whoRows } from './who'
 
 interface Command {
-  /** What follows its name. A word outside brackets is needed. */
+  /** What follows the command's name. An argument that is not in square brackets is required. */
   usage: string
   summary: string
   run: (party: Party, text: string) => unknown
@@ -23,6 +26,7 @@ const command = (usage: string, summary: string, run: Command['run']): Command =
 
 const rule = ({ station, view }: Party, act: Act) => station.rule(view.channel, act)
 
+/** The commands of the original Unix party. */
 const ORIGINAL_COMMANDS: Record<string, Command> = {
   join: command('[CHANNEL]', 'Go to another channel', (party, name) =>
     name === '' ? listChannels(party) : switchChannel(party, channelCalled(party, name)),
@@ -64,12 +68,12 @@ const ADDED_COMMANDS: Record<string, Command> = {
   msg: command(
     'NAME [TEXT]',
     'Write to someone in private, or show what you two have written',
-    actions.messagePerson,
+    messagePerson,
   ),
   page: command('NAME', 'Call someone who is not on the air', actions.pageByName),
   scramble: command(
     '[PASSWORD]',
-    'Encrypt this channel. Without the password, it asks unseen',
+    'Encrypt this channel. With no password, it prompts for one',
     actions.scrambleHere,
   ),
   unscramble: command('', 'Talk in the clear again', actions.unscrambleHere),
@@ -83,20 +87,20 @@ const ADDED_COMMANDS: Record<string, Command> = {
   help: command('', 'List these commands', ({ screen }) => screen.tell(...commandHelp())),
 }
 
-export const COLON_COMMANDS = { ...ORIGINAL_COMMANDS, ...ADDED_COMMANDS }
+const COLON_COMMANDS = { ...ORIGINAL_COMMANDS, ...ADDED_COMMANDS }
 
 export const commandHelp = (): string[] =>
   asTable(
     Object.entries(COLON_COMMANDS).map(([name, { usage, summary }]) => [`  :${name} ${usage}`, summary]),
   )
 
-/** Ours never take an abbreviation away from one of the manual's. */
-export function expandAbbreviation(word: string): string {
+/** The original commands are tried first, so that an added command never makes one of their abbreviations ambiguous. */
+function expandAbbreviation(word: string): string {
   const start = word.toLowerCase()
   const among = (table: object) => Object.keys(table).filter((name) => name.startsWith(start))
   const [name, ...others] =
     among(ORIGINAL_COMMANDS).length > 0 ? among(ORIGINAL_COMMANDS) : among(ADDED_COMMANDS)
-  // Only the first word is repeated, since the rest may be a password.
+  // The message quotes only the first word, since the rest may be a password.
   if (name === undefined) throw new Refusal(`":${word.slice(0, 32)}" is not a command. ":help" lists them.`)
   if (others.length > 0) throw new Refusal(`":${word}" could be ${among(COLON_COMMANDS).join(', ')}.`)
   return name

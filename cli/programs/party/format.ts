@@ -1,4 +1,4 @@
-// What the user's options make of a row of text.
+// Turns a text into rows for the terminal, following the options bs, control, cols and wrap.
 import type { ChannelOption, Options } from '../../../shared/common/rules/options'
 import { CONTROL_CHARACTERS, showControls, splitLines } from '../../../shared/common/text/text'
 import { wrap } from '../../terminal/columns'

@@ -6,7 +6,7 @@ import type { Party } from './party'
 
 const CHECK_MS = 30_000
 
-/** Says so when the user's mailbox grows. Wake the loop to look at once. */
+/** Tells the user when their Unix mailbox grows. Wake the loop to check at once. */
 export function watchMail({ settings, screen }: Party): Loop {
   let known: { path: string; size: number } | undefined
   return new Loop(async () => {

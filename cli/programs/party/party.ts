@@ -7,7 +7,7 @@ import type { PartyScreen } from './screen'
 import type { PartySettings } from './settings'
 import type { ConversationView } from './view'
 
-/** One run of party: what its commands work with. */
+/** The parts of a running party, which its commands work with. */
 export interface Party {
   config: Config
   station: Station
@@ -20,6 +20,7 @@ export interface Party {
 export const currentStatus = ({ station, view }: Party): ChannelStatus =>
   station.moderation.statusOf(view.channel)
 
+/** Says a line on the current channel. */
 export const sayHere = (
   { station, view }: Party,
   speech: Partial<Speech> & { text: string },

@@ -1,9 +1,8 @@
-// Party's resting state, in which lines are shown and a key starts something.
-import { splitWord } from '../../../shared/common/text/text'
+// Party's main loop. Lines are shown as they arrive, until a key opens a prompt or runs a command.
+import { showControls, splitWord } from '../../../shared/common/text/text'
 import { Refusal } from '../../../shared/common/model/errors'
 import { makeNoise, noiseNames } from '../../../shared/common/rules/noises'
 import type { ChannelOption } from '../../../shared/common/rules/options'
-import { showControls } from '../../../shared/common/text/text'
 import { asTable } from '../../terminal/columns'
 import { isControl, isEnter, type Press } from '../../terminal/keyboard'
 import { askForLine } from '../../terminal/line-editor'
@@ -24,7 +23,7 @@ const KEYS = [
   ['  q or Ctrl-D', 'Leave'],
 ]
 
-/** The user's own may hold escape codes; a stranger's may not. */
+/** A prompt may hold escape codes, but they are spelled out if it comes from a table that others can change. */
 const promptText = ({ value, origin }: ChannelOption): string =>
   origin?.isExposed ? showControls(value) : value
 
@@ -78,9 +77,9 @@ export async function readMode(party: Party): Promise<void> {
     else if (key === '=') printOptions(party, '')
     else if (run) {
       const typed = await askForLine(keyboard, key, { history: historyOf(key) })
-      // A password is not kept for the Up key.
+      // A :scramble command may have a password in it, so it is not kept for the Up key.
       if (key === ':' && /^\s*sc/i.test(typed ?? '')) historyOf(key)?.shift()
-      // Only now, or the rest of the line would be taken for keys.
+      // Refuse only after the line has been read. Otherwise its characters would be taken for single-key commands.
       if (key === ':' && !colon.on) throw new Refusal('Commands are turned off.')
       if (typed !== undefined) await run(party, typed.trim())
     } else if (key === ' ') await speak()

@@ -13,15 +13,20 @@ import { EXIT } from '../../lib/exit'
 import { complain, print } from '../../lib/output'
 import { withStation } from '../../lib/session'
 import { Keyboard } from '../../terminal/keyboard'
-import { channelCalled, switchChannel } from './channels'
+import { channelCalled } from './channels'
 import type { Party } from './party'
-import { showConversation, whoRows } from './people'
+import { showConversation } from './private-messages'
 import { readMode } from './read-mode'
 import { PartyScreen } from './screen'
 import { PartySettings } from './settings'
+import { switchChannel } from './switch-channel'
 import { ConversationView } from './view'
+import { whoRows } from './who'
 
-/** What follows from events, besides showing them. */
+/**
+ * Handles the events that need more than showing. It sends read receipts for private messages, says when the
+ * user's lines reach other people than before, and ends party when the channel puts the user out.
+ */
 function createEventHandler({ station, view, screen, keyboard }: Party): (event: NetworkEvent) => void {
   let audienceNotice: string | undefined
   return (event) => {
@@ -34,13 +39,13 @@ function createEventHandler({ station, view, screen, keyboard }: Party): (event:
         station.amend(channel, { kind: 'read', target: refOf(last), text: '' }).catch(() => undefined)
     }
     if (event.type !== 'status' || event.channel !== view.channel) return
-    const { membership: seat, meeting } = event.status
+    const { membership, meeting } = event.status
     const before = audienceNotice
     audienceNotice = describeReach(meeting, station.me)
     if (audienceNotice !== before) screen.tellWhenFree(audienceNotice ?? 'Everyone sees what you say again.')
-    if (seat.state !== 'barred') return
-    screen.tellWhenFree(seat.text)
-    if (seat.why !== 'idle') process.exitCode = EXIT.refused
+    if (membership.state !== 'barred') return
+    screen.tellWhenFree(membership.text)
+    if (membership.why !== 'idle') process.exitCode = EXIT.refused
     keyboard.end()
   }
 }
@@ -96,7 +101,9 @@ export async function runParty(config: Config, program: string, words: readonly 
     if (settings.options.userlist.on)
       return print(whoRows({ config }, await station.people.readRoster(), flag))
     if (flag !== '')
-      throw new Refusal(`"${flag}" is not an option. Party's have no dash, as in "nowrap" or "back=20".`)
+      throw new Refusal(
+        `"${flag}" is not an option. Party's options have no dash, as in "nowrap" or "back=20".`,
+      )
 
     const channel = channelCalled({ config }, settings.options.start.value)
     if (process.env.CBPASSWORD) station.scrambling.setPassword(channel, process.env.CBPASSWORD)

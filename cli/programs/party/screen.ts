@@ -10,12 +10,12 @@ const MAX_HELD = 10_000
 const FILTER_END_MS = 1000
 
 export interface LineStyle {
-  /** The code of a colour or an attribute. */
+  /** The terminal's SGR code for a colour or an attribute, such as 1 for bold. */
   sgr?: number
   beep?: boolean
 }
 
-/** All that party prints. The conversation waits while the user types, and may go through their filter. */
+/** Prints party's output. The conversation is held back while the user types, and goes through their filter command if they have one. */
 export class PartyScreen {
   private held?: (() => void)[]
   private dropped = 0
@@ -23,17 +23,17 @@ export class PartyScreen {
 
   constructor(private readonly settings: PartySettings) {}
 
-  /** An answer to the user: at once, and past the filter. */
+  /** Prints an answer to the user at once. It does not go through the filter. */
   tell(...rows: string[]): void {
     process.stdout.write(rows.map((row) => `${showControls(row)}\n`).join(''))
   }
 
-  /** As `tell`, but it waits for the user to finish typing. */
+  /** Like `tell`, but waits for the user to finish typing. */
   tellWhenFree(text: string): void {
     this.whenFree(() => this.tell(text))
   }
 
-  /** A message or an event. */
+  /** Prints a line or an event of the conversation, once the user has finished typing. */
   show(text: string, style: LineStyle = {}): void {
     this.whenFree(() => this.showNow(text, style))
   }
@@ -47,6 +47,7 @@ export class PartyScreen {
       stdout.write(`${isStyled ? `\x1b[${sgr}m${rows}\x1b[0m` : rows}${beep && stdout.isTTY ? '\x07' : ''}\n`)
   }
 
+  /** Holds the conversation back while `work` runs, and prints it afterwards. */
   async whileHolding<T>(work: () => Promise<T>): Promise<T> {
     if (this.held) return work()
     const held: (() => void)[] = (this.held = [])
@@ -55,20 +56,22 @@ export class PartyScreen {
     } finally {
       this.held = undefined
       if (this.dropped > 0)
-        this.tell(`${countOf(this.dropped, 'line')} came too long ago to be held. Press - to go back.`)
+        this.tell(
+          `Too much arrived while you were busy, so party skipped ${countOf(this.dropped, 'line')}. Press - to see earlier lines.`,
+        )
       this.dropped = 0
       for (const print of held) print()
     }
   }
 
-  /** Call when the options have changed. */
+  /** Starts, replaces or stops the filter to match the options. With `isAfresh`, an unchanged filter is restarted too. */
   async setUpFilter({ isAfresh = false } = {}): Promise<void> {
     const { filter, shell } = this.settings.options
     const command = filter.on ? filter.value : ''
     if (command === (this.filter?.command ?? '') && !isAfresh) return
     await this.endFilter()
     if (command === '') return
-    // It writes to the terminal itself, since most programs hold their output back when it goes to a pipe.
+    // The filter writes straight to the terminal, since most programs hold their output back when it goes to a pipe.
     const child = startCommand(command, { shell: shell.value || systemShell() }, [
       'pipe',
       'inherit',

@@ -11,7 +11,10 @@ import {
 const parseWords = (words: readonly string[]): OptionChange[] =>
   words.map((word) => parseOption(word.replace(/^#|^(?=\d+$)/, 'start='), 'user'))
 
-/** With noshell, a filter or a text that starts with ! would be another way to one. */
+/**
+ * Returns `changes`, or throws a `Refusal` if the site has set noshell and one of them would get round it: the shell,
+ * a filter, or a text that names a command or a file.
+ */
 function refuseWaysToShell(options: Options, changes: OptionChange[]): OptionChange[] {
   const { shell } = options
   const wayToShell = changes.find(
@@ -23,14 +26,14 @@ function refuseWaysToShell(options: Options, changes: OptionChange[]): OptionCha
   return changes
 }
 
-/** Party's options, from each place in the manual's order. */
+/** Party's options. Later sources win: the partytab, PARTYOPTS, the command line, the channel's line in the chantab, and :set. */
 export class PartySettings {
   options: Options
   private readonly atStart: Options
   private channelChanges: readonly OptionChange[] = []
   private typedChanges: OptionChange[] = []
 
-  /** @param warn Hears of a mistake in PARTYOPTS, which should not keep anyone out. */
+  /** @param warn Called for a mistake in PARTYOPTS. Such a mistake does not stop party from starting. */
   constructor(
     partytab: readonly OptionChange[],
     partyOpts: string,
@@ -56,13 +59,13 @@ export class PartySettings {
     this.options = this.atStart = options
   }
 
-  /** Those of the last channel no longer count. */
+  /** Replaces the previous channel's options with those of the new one. */
   enterChannel(changes: readonly OptionChange[]): void {
     this.channelChanges = changes
     this.combine()
   }
 
-  /** All or none. */
+  /** Applies a list of options from :set. If any of them is refused, none is applied. */
   set(list: string): OptionChange[] {
     const changes = refuseWaysToShell(this.options, parseWords(splitOptionList(list)))
     this.typedChanges.push(...changes)

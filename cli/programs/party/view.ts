@@ -2,11 +2,12 @@ import type { AmendedLine } from '../../../shared/common/model/amendments'
 import { isPrivate } from '../../../shared/common/model/channels'
 import { localTime } from '../../../shared/common/text/dates'
 import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
-import { signerOf, type Person } from '../../../shared/common/model/line'
+import { signerOf, type LineKind, type Person } from '../../../shared/common/model/line'
 import { describePresenceChange } from '../../../shared/common/network/presence-changes'
 import type { NetworkEvent } from '../../../shared/common/network/network'
 import { describeNewKey } from '../../../shared/common/model/people'
 import { describeRule } from '../../../shared/common/rules/describe'
+import type { OptionName } from '../../../shared/common/rules/options'
 import type { Station } from '../../../shared/node/station/station'
 import { amendmentText, labelOf, lineText } from '../../terminal/line-text'
 import type { PartyScreen, LineStyle } from './screen'
@@ -14,16 +15,27 @@ import type { PartySettings } from './settings'
 
 const SGR = { bold: 1, yellow: 33 }
 
+/** For each kind of line: the option that must be on for it to be shown, and whether it is bold. */
+const DISPLAY_BY_KIND: Record<LineKind, { shownBy?: OptionName; isBold?: true }> = {
+  say: {},
+  action: {},
+  noise: { shownBy: 'shownoise' },
+  topic: { shownBy: 'showevent' },
+  roll: { isBold: true },
+}
+
 /** Decides which lines and events the user sees, and in what words. */
 export class ConversationView {
+  /** The current channel. It is 0 until the first one has been joined. */
   channel = 0
-  /** For this run only. They are known by key, so a change of name does not shake it off. */
+  /** The people whom the user ignores for this run. They are listed by key, so they stay ignored under a new name. */
   readonly ignored = new Map<string, Person>()
   private previousText = ''
   private connectionProblem?: string
   private deferred?: NetworkEvent[]
+  /** The channels whose unreadable scrambled lines the user has been told about. */
   readonly toldUnreadable = new Set<number>()
-  /** What going back has shown, and may still arrive as new. */
+  /** The ids of the lines last shown from history. If one of them then arrives as a new line, it is not shown twice. */
   private replayed = new Set<string>()
 
   constructor(
@@ -54,7 +66,7 @@ export class ConversationView {
     )
   }
 
-  /** Keeps events back until the function that it gives is called. */
+  /** Holds events back until the returned function is called. */
   defer(): () => void {
     const deferred: NetworkEvent[] = (this.deferred = [])
     return () => {
@@ -108,7 +120,7 @@ export class ConversationView {
     }
   }
 
-  showBanner(person: Person, text: string | undefined): void {
+  private showBanner(person: Person, text: string | undefined): void {
     this.showEvent(person, text && `---- ${text} (${localTime(Date.now())})`)
   }
 
@@ -133,12 +145,12 @@ export class ConversationView {
 
   private styleOf({ color, beep, kind, to, sender }: AmendedLine): LineStyle {
     return {
-      sgr: color ? SGR.yellow : kind === 'roll' || to ? SGR.bold : undefined,
+      sgr: color ? SGR.yellow : DISPLAY_BY_KIND[kind].isBold || to ? SGR.bold : undefined,
       beep: (beep || to !== undefined) && this.hasSound && sender !== this.station.me.sender,
     }
   }
 
-  /** Someone who goes by a handle that we know with another key has the start of theirs beside it. */
+  /** Adds the start of the speaker's fingerprint if another known key uses the same handle, or the option raw is on. */
   private nameOf(line: AmendedLine): string {
     const isNamesake = ({ handle, sender }: Person) =>
       sender !== line.sender && comparableHandle(handle) === comparableHandle(line.handle)
@@ -148,11 +160,11 @@ export class ConversationView {
   }
 
   private textFor(line: AmendedLine): string | undefined {
-    const { raw, repeat, showevent, shownoise, showread } = this.settings.options
+    const { options } = this.settings
+    const { raw, repeat } = options
     const { kind, fromFile } = line
-    const option =
-      kind === 'noise' ? shownoise : kind === 'topic' ? showevent : fromFile ? showread : undefined
-    if (option?.on === false || this.isIgnored(line)) return undefined
+    const shownBy = DISPLAY_BY_KIND[kind].shownBy ?? (fromFile ? 'showread' : undefined)
+    if ((shownBy && !options[shownBy].on) || this.isIgnored(line)) return undefined
     const name = this.nameOf(line)
     const isUnexpectedlyClear =
       !line.scrambled && !line.aside && this.station.scrambling.stateOf(line.channel) !== 'clear'

@@ -1,0 +1,21 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Party } from './party'
+
+const REPLAY_BATCH_LINES = 100
+
+/** Shows the last `count` lines of the current channel. Ctrl-C stops it. */
+export async function replayHistory({ station, view, keyboard }: Party, count: number): Promise<void> {
+  const { channel } = view
+  const lines = await station.archive.last(count, {
+    channels: [channel],
+    onUnreadable: () => view.noteUnreadable(channel),
+  })
+  view.noteReplayed(lines)
+  await keyboard.interruptibly(async (signal) => {
+    for (let at = 0; at < lines.length && !signal.aborted; at += REPLAY_BATCH_LINES) {
+      view.replay(lines.slice(at, at + REPLAY_BATCH_LINES))
+      // Yield to the event loop, so that a Ctrl-C can be read.
+      await sleep(0)
+    }
+  })
+}
