@@ -3,13 +3,13 @@ import type { Command } from 'commander'
 import { requireKeyboard } from '../lib/console-input'
 import { usableConfig, type Launch } from '../lib/session'
 
-/** The name that cb was started under. A link to it can have any. */
+/** The name that cb was started under. A symbolic link to cb can have any name. */
 export const programName = (): string =>
   basename(process.env.CB_PROGRAM ?? process.argv[1] ?? 'cb').replace(/\.(cjs|cmd|exe)$/i, '')
 
 export async function openParty(launch: Launch, name: string, words: readonly string[]): Promise<void> {
   requireKeyboard('Or talk in the app.')
-  // Loaded only now, so that the other commands start as quickly as without it.
+  // Party is loaded on demand, so that it does not slow down the start of other commands.
   const { runParty } = await import('../programs/party/run')
   await runParty(await usableConfig(launch), name, words)
 }

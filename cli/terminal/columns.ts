@@ -1,3 +1,4 @@
+// Pads, cuts and wraps text by terminal columns, of which one character can take none, one or two.
 import stringWidth from 'string-width'
 import wrapAnsi from 'wrap-ansi'
 
@@ -20,16 +21,17 @@ const graphemesOf = (text: string): string[] => Array.from(graphemes.segment(tex
 
 const isPrintableAscii = (text: string): boolean => /^[ -~]*$/.test(text)
 
-/** As much of its start as fits. */
+/** As much of the start of `text` as fits in `width` columns. */
 export const fitStart = (text: string, width: number): string =>
   isPrintableAscii(text) ? text.slice(0, width) : takeWhileFits(graphemesOf(text), width).join('')
 
+/** As much of the end of `text` as fits in `width` columns. */
 export const fitEnd = (text: string, width: number): string =>
   isPrintableAscii(text)
     ? text.slice(Math.max(0, text.length - width))
     : takeWhileFits(graphemesOf(text).reverse(), width).reverse().join('')
 
-/** Lines up the cells of each column, by the room they take on a terminal. */
+/** Lines up the cells of each column, by the space they take on a terminal. */
 export function asTable(rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, at) => Math.max(...rows.map((row) => stringWidth(row[at] ?? ''))))
   return rows.map((row) =>

@@ -1,14 +1,13 @@
-// The terminal's keys, one at a time. Whatever happens, the terminal is left as it was found.
 import { closeSync } from 'node:fs'
 import { emitKeypressEvents, type Key } from 'node:readline'
 import { isatty } from 'node:tty'
 
 export interface Press extends Key {
-  /** What it types. For a paste, all of the text. */
+  /** The text that the key types. For a paste, all of the pasted text. */
   text: string
 }
 
-/** Pasted text comes marked, so that its letters are never taken for commands. */
+/** Bracketed paste mode: the terminal marks pasted text, so that its letters are never taken for commands. */
 const MARK_PASTES = { on: '\x1b[?2004h', off: '\x1b[?2004l' }
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const
@@ -17,14 +16,15 @@ export const isControl = (press: Key, letter: string): boolean => press.ctrl ===
 
 export const isEnter = ({ name }: Key): boolean => name === 'return' || name === 'enter'
 
+/** Reads the terminal's keys one at a time. However the program ends, the terminal is left as it was found. */
 export class Keyboard {
-  /** Called when the terminal is ours again, to draw what was there. */
+  /** Called when the program continues after Ctrl-Z, so that it can draw its screen again. */
   onResume: () => void = () => undefined
   onKey: () => void = () => undefined
   /** Makes Ctrl-Z a key like any other. */
   takesCtrlZ = false
   private readonly unread: Press[] = []
-  /** The last to ask gets the key, so a dialog can take the keys from the loop that has opened it. */
+  /** The waiting calls of `next`. The latest gets the key, so a dialog can take the keys from the loop that opened it. */
   private readonly readers: ((press: Press | undefined) => void)[] = []
   private hasEnded = false
   private isAcquired = false
@@ -41,7 +41,7 @@ export class Keyboard {
     stdin.on('end', () => this.endInput()).on('error', () => this.end())
     stdout.on('error', () => this.end())
     for (const signal of ENDING_SIGNALS) {
-      // A program that has the terminal gets its Ctrl-C, and so do we.
+      // While another program has the terminal, a Ctrl-C that is meant for it also reaches this process, and is ignored.
       process.on(signal, () =>
         this.isLent && ['SIGINT', 'SIGQUIT'].includes(signal) ? undefined : this.end(),
       )
@@ -49,7 +49,7 @@ export class Keyboard {
     const terminals = [0, 1, 2].filter(isatty)
     process.on('exit', () => {
       this.release()
-      // Node aborts if it cannot reset a terminal at its exit, and one that has hung up cannot be.
+      // Node aborts if it cannot reset a terminal at exit. A terminal that has hung up cannot be reset, so close it first.
       for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor)
     })
     this.acquire()
@@ -60,7 +60,7 @@ export class Keyboard {
     return this.ending.signal
   }
 
-  /** Gives undefined at the end of the input, and once the program is to end. */
+  /** Returns undefined at the end of the input, and once the program is to end. */
   next(): Promise<Press | undefined> {
     if (this.unread.length > 0 || this.hasEnded) return Promise.resolve(this.unread.shift())
     return new Promise((resolve) => this.readers.push(resolve))
@@ -88,7 +88,7 @@ export class Keyboard {
     }
   }
 
-  /** Forgets what was typed while nothing was asked. Piped input is meant, and stays. */
+  /** Forgets the keys that were pressed while nothing was reading them. Piped input is deliberate, so it is kept. */
   discard(): void {
     if (process.stdin.isTTY) this.unread.length = 0
   }
@@ -99,6 +99,7 @@ export class Keyboard {
     this.endInput()
   }
 
+  /** Puts the terminal back as it was found. */
   release(): void {
     if (!this.isAcquired) return
     this.isAcquired = false
@@ -120,11 +121,11 @@ export class Keyboard {
     process.stdin.resume()
   }
 
-  /** The whole process group, as the terminal itself would: the shell may be waiting for a wrapper of ours. */
+  /** Stops the whole process group, as the terminal would, because the shell may be waiting for a wrapper that started cb. */
   private readonly suspend = (): void => {
     this.release()
     process.kill(0, 'SIGTSTP')
-    // The stop may reach this thread a moment later.
+    // The signal may stop this thread a moment later, so wait before taking the terminal again.
     setTimeout(() => {
       if (this.ended.aborted) return
       this.acquire()

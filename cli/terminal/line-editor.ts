@@ -12,15 +12,15 @@ export const pastedAsLine = (text: string): string =>
     .replace(/\r\n?|\n/g, BREAK)
     .replace(CONTROL_CHARACTERS, (character) => (character === '\t' ? character : ''))
 
-export interface PromptOptions {
+interface PromptOptions {
   /** The key that has brought the prompt up, if it belongs to the answer. */
   first?: Press
-  /** Earlier answers, the latest first. It is added to. */
+  /** Earlier answers, the latest first. The new answer is added to this array. */
   history?: string[]
   isSecret?: true
 }
 
-/** Reads one line, with the usual editing keys. Gives undefined for Ctrl-C, and for Ctrl-D on an empty line. */
+/** Reads one line, with the usual editing keys. Returns undefined for Ctrl-C, and for Ctrl-D on an empty line. */
 export async function askForLine(
   keyboard: Keyboard,
   prompt: string,

@@ -1,4 +1,4 @@
-// A line as the terminal programs show it. No typed text can start a row as another kind of line does.
+// A line as the terminal programs show it. Each kind of line starts its row in a way that typed text cannot imitate.
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import type { Amendment, Person } from '../../shared/common/model/line'
 import { describeAside } from '../../shared/common/rules/describe'
@@ -6,10 +6,13 @@ import { wordsOf } from '../../shared/common/network/transcript'
 
 export const labelOf = ({ handle, via }: Person): string => (via ? `${handle} (via ${via.handle})` : handle)
 
-/** Later rows of a message are indented by at least two, and a handle never starts with a space. So one space marks a roll. */
+/**
+ * Starts the row of a dice roll. Nobody can fake the single leading space: a handle never starts with a space, and
+ * the later rows of a message are indented by at least two.
+ */
 export const ROLL_MARK = ' [dice] '
 
-/** @param who The speaker, as they are to be named. */
+/** @param who The name to show for the speaker. */
 export function lineText(line: AmendedLine, who = labelOf(line)): string {
   const { kind, to, aside, fromFile, edited } = line
   const words = wordsOf(line) + (edited ? ' (edited)' : '')
@@ -29,9 +32,14 @@ export function lineText(line: AmendedLine, who = labelOf(line)): string {
   }
 }
 
-/** Gives undefined for those that are not worth a row. */
+/** Returns undefined for amendments that a terminal does not show, such as receipts. */
 export function amendmentText(amendment: Amendment): string | undefined {
   const { kind, text } = amendment
-  const deed = { edit: `changed a line to: ${text}`, delete: 'deleted a line', react: `reacted with ${text}` }
-  return kind in deed ? `---- ${labelOf(amendment)} ${deed[kind as keyof typeof deed]}` : undefined
+  const wordings: Partial<Record<Amendment['kind'], string>> = {
+    edit: `changed a line to: ${text}`,
+    delete: 'deleted a line',
+    react: `reacted with ${text}`,
+  }
+  const wording = wordings[kind]
+  return wording && `---- ${labelOf(amendment)} ${wording}`
 }

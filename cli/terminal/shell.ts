@@ -9,9 +9,9 @@ const isWindows = process.platform === 'win32'
 export const systemShell = (): string =>
   isWindows ? process.env.ComSpec || 'cmd.exe' : process.env.SHELL || '/bin/sh'
 
-export interface ShellOptions {
+interface ShellOptions {
   shell: string
-  /** A command with nothing in it for a shell to do is run without one. */
+  /** Run a command without a shell if it has no quotes, pipes or other shell syntax. */
   fast?: boolean
 }
 
@@ -31,11 +31,11 @@ export function startCommand(
     : spawn(command, [], { ...options, shell })
 }
 
-/** Gives it the terminal until it ends. Without a command, that is the shell itself. */
+/** Runs a command, which has the terminal until it ends. An empty command starts the shell itself. */
 export function runInTerminal(keyboard: Keyboard, command: string, options: ShellOptions): Promise<void> {
   const run = (fast = false) =>
     new Promise<void>((resolve, reject) => {
-      // Piped input is ours, and not for the command to use up.
+      // Piped input is meant for cb, so the command must not read it.
       const child = startCommand(command, { ...options, fast }, [
         process.stdin.isTTY ? 'inherit' : 'ignore',
         'inherit',
@@ -49,7 +49,7 @@ export function runInTerminal(keyboard: Keyboard, command: string, options: Shel
       })
     })
   return keyboard.lend(() =>
-    // What is not a program may be built into the shell.
+    // If the command cannot be started directly, it may be built into the shell, so try again with the shell.
     (options.fast ? run(true).catch(() => run()) : run()).catch((error: unknown) => {
       throw new Refusal(`Cannot start ${options.shell}: ${causeOf(error)}.`)
     }),

@@ -66,7 +66,7 @@ export async function doorFor(
     port,
     dial,
     call: (name, password = undefined) => logIn(dial(), name, password),
-    /** Debian's, in a pseudo-terminal. */
+    /** Calls with the real telnet program, in a pseudo-terminal. */
     telnet: (name, password = undefined, options = {}) =>
       logIn(new Terminal(office, name, `telnet 127.0.0.1 ${port}`, options), name, password),
   }

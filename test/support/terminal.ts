@@ -30,7 +30,7 @@ export class Transcript {
   shows = (wanted) =>
     this.until(() => (wanted.test ? wanted.test(this.text) : this.text.includes(wanted)), wanted)
 
-  /** Waits for text after what was last seen, and gives all from there up to its end. */
+  /** Waits for `wanted` to appear after what was last seen. Returns the text from there to the end of the match. */
   async sees(wanted) {
     const end = () => {
       const rest = this.text.slice(this.seen)
@@ -76,7 +76,7 @@ export class Terminal extends Transcript {
     this.screen.onData((answer) => this.type(answer))
     this.child.stdin.on('error', () => {})
     office.cleanUps.push(() => {
-      // A mere hang-up would leave a program signing off while its folder is removed.
+      // Kill the programs outright. After a mere hang-up, one could still be signing off while its folder is removed.
       if (this.child.exitCode === null)
         for (const id of childrenOf(this.child.pid, ''))
           spawnSync('pkill', ['-KILL', '--session', String(id)])
@@ -97,7 +97,7 @@ export class Terminal extends Transcript {
     return this.rows.join('\n').trimEnd()
   }
 
-  /** The bottom rows, counted from the end of the screen: -1 is the last. */
+  /** One row. A negative index counts from the bottom of the screen, so -1 is the last. */
   row = (at) => this.rows.at(at)
 
   type(keys) {
@@ -107,6 +107,7 @@ export class Terminal extends Transcript {
   stty = (...args) =>
     String(execFileSync('stty', ['-F', readFileSync(this.nameFile, 'utf8').trim(), ...args]))
 
+  /** Whether the terminal is in its normal mode, as a shell expects to find it. */
   get isCooked() {
     return !/-icanon|-echo /.test(this.stty('-a')) && !this.screen.modes.bracketedPasteMode
   }

@@ -12,10 +12,12 @@ export const MODES = {
 
 export type Mode = keyof typeof MODES
 
+/** What a rule does, such as closing the channel or gagging someone. */
 export type Act = z.infer<typeof actSchema>
-export type Closing = z.infer<typeof closingSchema>
+type Closing = z.infer<typeof closingSchema>
 export type Meeting = z.infer<typeof meetingSchema>
 
+/** One rule record: an act, with who made it, where and when. */
 export interface Rule extends Stamp {
   id: string
   channel: number
@@ -23,13 +25,16 @@ export interface Rule extends Stamp {
   act: Act
 }
 
-/** With the time at which each lapses, and the station that is to renew a meeting. */
+/**
+ * Whether a channel is closed, and whether it has a meeting. Each lapses at its `until` unless it is renewed, and
+ * `station` is the one that must renew the meeting.
+ */
 export interface RuleState {
   closing?: Closing & { until: number }
   meeting?: Meeting & { until: number; station: string }
 }
 
-/** What a reader's own site allows. */
+/** What the reader's own configuration allows: `mayclose` in the chantab, and the fingerprints in Leaders=. */
 export interface Policy {
   mayClose: boolean
   leaders: readonly string[]

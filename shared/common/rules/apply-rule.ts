@@ -1,4 +1,4 @@
-// What one rule makes of a channel's state.
+// How one rule changes a channel's state.
 import { idsOf, type Person } from '../model/line'
 import type { Meeting, Policy, Rule, RuleState } from './acts'
 import { MAX_PEOPLE } from '../model/limits'
@@ -47,7 +47,7 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
   return inside.length === 0 ? undefined : { ...closing, inside }
 }
 
-/** The latest are kept, so that a renewal always fits in a record. */
+/** Keeps only the latest MAX_PEOPLE entries, so that a renewal of the meeting always fits in one record. */
 const withGags = ({ gags }: Meeting, changed: (readonly [string, boolean])[]): Meeting['gags'] =>
   Object.fromEntries([...new Map([...Object.entries(gags), ...changed])].slice(-MAX_PEOPLE))
 
@@ -118,7 +118,7 @@ export const withoutLapsed = ({ closing, meeting }: RuleState, time: number): Ru
   meeting: meeting && time < meeting.until ? meeting : undefined,
 })
 
-/** Gives undefined for a rule that its maker may not make. */
+/** Returns the state after the rule, or undefined if its author may not make it. */
 export function applyRule(state: RuleState, rule: Rule, policy: Policy): RuleState | undefined {
   if (whyNot(rule.act, rule.by, state, policy) !== undefined) return undefined
   return { closing: closingAfter(state.closing, rule), meeting: meetingAfter(state.meeting, rule) }

@@ -1,4 +1,5 @@
-// Who is heard, and by whom.
+// Who may say what to whom, on a channel that is closed or has a meeting.
+// Each function whose name starts with whyNot returns a message for the user, or undefined if the thing is allowed.
 import { Refusal } from '../model/errors'
 import { addressOf, type Amendment, type Aside, type Line, type Person } from '../model/line'
 import { matchesWildcards } from '../text/wildcards'
@@ -27,7 +28,7 @@ export function audienceOf(meeting: Meeting | undefined, person: Person): 'all' 
   return lacksFloor(meeting, person) ? 'leader' : 'all'
 }
 
-/** What to tell someone whose lines do not reach everyone. */
+/** What to tell someone whose lines do not reach everyone. Returns undefined if they do reach everyone. */
 export function describeReach(meeting: Meeting | undefined, person: Person): string | undefined {
   const audience = audienceOf(meeting, person)
   if (!meeting || audience === 'all') return undefined
@@ -46,7 +47,7 @@ function whyNotSayToAll(meeting: Meeting, person: Person): string | undefined {
   return lacksFloor(meeting, person) ? 'You do not have the floor.' : undefined
 }
 
-/** For a topic, an edit or a reaction, none of which can be sealed. */
+/** Checks a topic, an edit or a reaction. These cannot be sealed to a few people, so they always go to everyone. */
 export function whyNotForAll(meeting: Meeting | undefined, person: Person): string | undefined {
   if (audienceOf(meeting, person) === 'conference')
     return 'That would go to everyone, and you are in conference.'
@@ -64,7 +65,11 @@ export function whyNotWhisper(meeting: Meeting | undefined, from: Person, to: Pe
     : undefined
 }
 
-/** Where a line goes. `wanted` is for one that its speaker means for someone in particular. */
+/**
+ * Decides whom a line is sealed to, if anyone, and takes off the ~ with which a conference member speaks to everyone.
+ * Throws a `Refusal` if the meeting forbids the line.
+ * @param wanted Whom the speaker has addressed it to, as with a private send or a secret roll.
+ */
 export function routeOf(
   meeting: Meeting | undefined,
   from: Person,
@@ -87,7 +92,7 @@ export function routeOf(
   return { text: text.replace(/^~\s*/, '') }
 }
 
-/** Whether its sender could send it, in the state that held at its time. */
+/** Whether the sender was allowed to send a line or an amendment. `state` is the channel's state at the time it was sent. */
 export function isWithinRules(state: RuleState, said: Line | Amendment): boolean {
   const { meeting } = state
   if (said.kind === 'delete') return true
@@ -98,7 +103,10 @@ export function isWithinRules(state: RuleState, said: Line | Amendment): boolean
   return aside ? audienceOf(meeting, said) === 'conference' : whyNotSayToAll(meeting, said) === undefined
 }
 
-/** Since when someone does not hear the channel: from outside a closing, or from inside a conference. */
+/**
+ * The time from which someone is not shown the channel's lines, because it was closed without them or they were
+ * taken into conference. Returns undefined if they are shown everything.
+ */
 export function deafSince(state: RuleState, person: Person): number | undefined {
   const { closing, meeting } = state
   if (!isAdmitted(state, person)) return closing?.since
@@ -112,6 +120,6 @@ export function hears(state: RuleState, listener: Person, line: Line): boolean {
   if (line.sender === listener.sender) return true
   if (line.aside) return isAmong(line.aside.to, listener)
   if (line.time < (deafSince(state, listener) ?? Infinity)) return true
-  // What the conference says aloud, its members hear too.
+  // Members of the conference also see what one of them says to everyone.
   return isAdmitted(state, listener) && audienceOf(state.meeting, line) === 'conference'
 }

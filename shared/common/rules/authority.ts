@@ -1,4 +1,4 @@
-// Who may make which rule. A sender is refused by it, and a reader ignores by it.
+// Who may make which rule. The same check refuses a rule at the sender, and makes a reader ignore one that was sent anyway.
 import { Refusal } from '../model/errors'
 import { signerOf, type Person } from '../model/line'
 import type { Act, Meeting, Policy, RuleState } from './acts'
@@ -12,14 +12,16 @@ export const isAmong = (people: readonly Person[], { sender }: Person): boolean 
 
 export const isLeader = ({ leader }: Meeting, person: Person): boolean => isAmong([leader], person)
 
+/** "The chair" is the leader together with the assistants. */
 export const isChair = (meeting: Meeting, person: Person): boolean =>
   isLeader(meeting, person) || isAmong(meeting.assistants, person)
 
+/** Whether the channel is open, or is closed with this person allowed in. */
 export const isAdmitted = ({ closing }: RuleState, person: Person): boolean =>
   !closing || closing.admitted.includes(person.sender)
 
-/** A door signs a caller's claim to the chair only for its leaders' accounts. */
-export function whyNotLead(person: Person, { leaders }: Policy): string | undefined {
+/** For a caller at a door, the door's key counts. The door signs such a rule only for an account that may lead. */
+function whyNotLead(person: Person, { leaders }: Policy): string | undefined {
   return leaders.includes(signerOf(person)) ? undefined : HOW_TO_SET_LEADERS
 }
 
@@ -28,11 +30,12 @@ function whyNotClosing(act: Act, by: Person, state: RuleState, policy: Policy): 
   if (act.act === 'close' && !mayClose)
     return 'This channel cannot be closed. A chantab allows that with "mayclose".'
   if (act.act === 'close') return state.closing && 'The channel is closed already.'
-  // A reader that starts in the middle learns of the closing from this.
+  // A renewal counts without an earlier "close", because a reader that started later learns of the closing only from it.
   if (act.act === 'stay' && !state.closing && (mayClose || policy.leaders.includes(signerOf(by))))
     return undefined
   if (!state.closing) return 'The channel is not closed.'
-  if (act.act === 'knock') return isAdmitted(state, by) ? 'You may come in.' : undefined
+  if (act.act === 'knock')
+    return isAdmitted(state, by) ? 'You may come in, so there is no need to knock.' : undefined
   const isChairing = state.meeting !== undefined && isChair(state.meeting, by)
   return isAdmitted(state, by) || isChairing ? undefined : 'The channel is closed, and you are not in it.'
 }
@@ -46,12 +49,13 @@ function whyNotChairing(act: Act, by: Person, meeting: Meeting): string | undefi
   if (act.act === 'confer' && act.people.length === 1 && isAmong(act.people, leader))
     return 'The leader is in every conference. Name the others.'
   if (act.act === 'ban' && act.on && meeting.bans.length >= MAX_BANS)
-    return `There can be up to ${MAX_BANS} bans.`
+    return `This channel already has ${MAX_BANS} bans, which is the limit. Lift one first.`
   return undefined
 }
 
 const NO_MEETING = 'Nobody is leading a meeting on this channel.'
 
+/** Returns why `by` may not make this rule, as a message for the user, or undefined if they may. */
 export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): string | undefined {
   const { meeting } = state
   const whyTaken = meeting && `${meeting.leader.handle} is leading already.`
@@ -80,7 +84,7 @@ export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): 
   }
 }
 
-/** Throws the `Refusal` for an act that `whyNot` objects to. */
+/** Throws a `Refusal` that says why, if `by` may not make this rule. */
 export function requireAllowed(act: Act, by: Person, state: RuleState, policy: Policy): void {
   const problem = whyNot(act, by, state, policy)
   if (problem === undefined) return

@@ -1,9 +1,10 @@
 import type { RuleState } from './acts'
 import type { Noise } from './noises'
 
+/** Why we are kept out of a channel. */
 export type Barrier = 'closed' | 'full' | 'idle' | 'kicked' | 'banned'
 
-/** Where we stand with a channel. It is "out" also while we are on our way in. */
+/** Whether we are on a channel. The state stays "out" until it has been decided whether we may come in. */
 export type Membership =
   | { state: 'out' | 'in' }
   /** The channel asks for a name first. */
@@ -21,7 +22,7 @@ export interface ChannelStatus extends RuleState {
   /** The most lines of a file that may be sent. */
   readLimit?: number
   noises: readonly Noise[]
-  /** When this changes, the channel's history reads differently. */
+  /** Changes when other lines of the channel become hidden or visible, so that history which is on show must be read again. */
   edition: string
 }
 
@@ -33,7 +34,7 @@ export const DEFAULT_CHANNEL_STATUS: ChannelStatus = {
   edition: '',
 }
 
-/** The first lines of a file, as many as the channel takes, and what to say about the rest. */
+/** Cuts a file's lines to the channel's limit, with a warning for the user if any are left out. */
 export function withinReadLimit(
   lines: readonly string[],
   limit = Infinity,

@@ -5,20 +5,24 @@ import { audienceOf } from './audience'
 
 const GUARD_MS = 30_000
 
-/** When a conference ends under someone's fingers, the line they are typing must not go to everyone. */
+/**
+ * A conference can end while a member is typing a line that is meant for it alone. So that the line does not go to
+ * everyone, the member's next line is refused if it comes within GUARD_MS.
+ */
 export class ConferenceEndGuard {
-  /** By person, until when. */
+  /** The time until which each person is guarded, by their `sender`. */
   private readonly guarded = new Map<string, number>()
 
+  /** Call whenever the meeting may have changed. */
   note(before: Meeting | undefined, after: Meeting | undefined): void {
-    // The leader has changed it on purpose, and said so.
+    // No guard is needed when the chair changes the conference on purpose, since that is announced.
     if (!before || (after && after.conferenceSince !== before.conferenceSince)) return
     for (const person of [before.leader, ...before.conference])
       if (audienceOf(before, person) === 'conference' && audienceOf(after, person) === 'all')
         this.guarded.set(person.sender, Date.now() + GUARD_MS)
   }
 
-  /** For a line that would go to everyone. Throws a `Refusal`, once. */
+  /** Call before sending a line to everyone. Throws a `Refusal` for a guarded person's first line only. */
   check({ sender }: Person): void {
     const until = this.guarded.get(sender) ?? 0
     this.guarded.delete(sender)

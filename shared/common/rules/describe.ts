@@ -1,3 +1,4 @@
+// Rules and roles in words, for users to read.
 import type { Aside, Person } from '../model/line'
 import { MODES, type Meeting, type Rule } from './acts'
 import { isAmong, isLeader } from './authority'
@@ -8,7 +9,10 @@ type Quote = (text: string) => string
 export const listOf = (people: readonly Person[], quote: Quote = (text) => text): string =>
   people.length > 6 ? `${people.length} people` : people.map(({ handle }) => quote(handle)).join(', ')
 
-/** Gives undefined for the housekeeping that nobody needs to see. `quote` sets others' words apart. */
+/**
+ * Returns undefined for the rules that nobody needs to see, such as renewals.
+ * @param quote Marks off the names and texts that people have chosen from the rest of the sentence.
+ */
 export function describeRule(
   { by, act }: Pick<Rule, 'by' | 'act'>,
   quote: Quote = (text) => text,

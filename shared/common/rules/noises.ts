@@ -1,3 +1,4 @@
+// Noises are ready-made actions from a noisetab: "/wave Ann" says <Bob waves to Ann>.
 import type { Problem } from '../config/parse'
 import { Refusal } from '../model/errors'
 import { countOf } from '../text/text'
@@ -6,7 +7,7 @@ import { eachLine } from './tables'
 export interface Noise {
   name: string
   leastWords: number
-  /** $0 stands for the one who makes it, and $1 to $9 for the words after its name. */
+  /** $0 stands for the person who makes the noise, and $1 to $9 for the words typed after its name. */
   text: string
 }
 
@@ -33,7 +34,7 @@ export function parseNoises(text: string): { noises: Noise[]; problems: Problem[
 
 export const noiseNames = (noises: readonly Noise[]): string[] => [...new Set(noises.map(({ name }) => name))]
 
-/** The last place in the text takes all the words that are left. */
+/** Returns the text of the noise that was typed. The placeholder with the highest number takes all the remaining words. */
 export function makeNoise(noises: readonly Noise[], typed: string, maker: string): string {
   const [name = '', ...words] = typed.trim().split(/\s+/)
   const forms = noises.filter((noise) => noise.name === name.toLowerCase())

@@ -3,15 +3,18 @@ import { closest, distance } from 'fastest-levenshtein'
 import { Refusal } from '../model/errors'
 
 interface Definition {
-  /** Who may set it: anyone, either table, or the partytab alone. */
+  /** Who may set the option: anyone (user), the chantab or the partytab (channel), or the partytab alone (site). */
   scope: 'user' | 'channel' | 'site'
-  /** Its default. Without this, it cannot be turned off. */
+  /** Whether the option is on by default. If this is absent, it cannot be turned off. */
   on?: boolean
-  /** Its default. Without this, it takes no value. */
+  /** The default value. If this is absent, the option takes no value. */
   value?: string | number
-  /** It also takes the prefix "see". */
+  /** The option also takes the prefix "see". */
   see?: true
-  /** It runs something, or opens the terminal to others' text. So a table that others can change may only turn it off. */
+  /**
+   * The option can run a command, or let other people's control characters reach the terminal. A table that others
+   * can change may therefore only turn it off.
+   */
   guarded?: true
 }
 
@@ -75,13 +78,14 @@ export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[]
 export interface Origin {
   path: string
   line: number
-  /** Others can change it: it is in the message folder, or is neither the user's nor root's alone. */
+  /** Others can change the table: it is in the message folder, or someone besides the user and root can write to it. */
   isExposed: boolean
 }
 
+/** How one option is set. */
 export interface ChannelOption {
   on: boolean
-  /** Controls are spelled out. */
+  /** For bs and control: control characters are spelled out, as in ^H. */
   see: boolean
   value: string
   /** Absent for a default, and for what the user has set. */
@@ -94,7 +98,7 @@ export type Options = Record<OptionName, ChannelOption>
 
 export type OptionChange = Partial<ChannelOption> & { name: OptionName }
 
-export type Setter = 'user' | 'chantab' | 'partytab'
+type Setter = 'user' | 'chantab' | 'partytab'
 
 const MAX_NUMBER = 1_000_000
 
@@ -153,7 +157,7 @@ function problemWith(name: OptionName, prefix: string, value: string | undefined
     : undefined
 }
 
-/** One word of a list, with its quotes already taken off. Throws a `Refusal` that says what is wrong with it. */
+/** Parses one word of an option list, whose quotes are already taken off. Throws a `Refusal` if the word is wrong. */
 export function parseOption(word: string, setter: Setter, origin?: Origin): OptionChange {
   const [, key = '', value] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? []
   const { name, prefix } = findOption(key)
@@ -168,7 +172,8 @@ export function parseOption(word: string, setter: Setter, origin?: Origin): Opti
       `${name} was not set. Others can change this table: move it out of the message folder, to where only its owner can write.`,
     )
   const change = { name, on: prefix !== 'no', see: prefix === 'see' }
-  // A value keeps its origin when it is turned off and on again, so a user cannot lend it their trust.
+  // Turning an option off and on again leaves its value's origin alone. Otherwise a value from a table that others
+  // can change would come to be trusted as the user's own.
   if (value !== undefined) return { ...change, value, origin }
   return OPTIONS[name].value === undefined ? { ...change, origin } : { ...change, switchedBy: setter }
 }
@@ -176,7 +181,7 @@ export function parseOption(word: string, setter: Setter, origin?: Origin): Opti
 export const applyOptions = (options: Options, changes: readonly OptionChange[]): Options =>
   changes.reduce((all, { name, ...change }) => ({ ...all, [name]: { ...all[name], ...change } }), options)
 
-/** As it would be set. */
+/** Writes an option the way a user would type it, such as "nowrap" or "back=20". */
 export function spellOption(name: OptionName, { on, see, value }: ChannelOption): string {
   if (!on || see) return `${on ? 'see' : 'no'}${name}`
   const { value: standard, on: isSwitch } = OPTIONS[name]
@@ -185,5 +190,5 @@ export function spellOption(name: OptionName, { on, see, value }: ChannelOption)
   return `${name}=${quote}${value}${quote}`
 }
 
-/** Of an option that is a number, and can be turned off. */
+/** The value of a numeric option, or undefined if the option is off. */
 export const limitOf = ({ on, value }: ChannelOption): number | undefined => (on ? Number(value) : undefined)

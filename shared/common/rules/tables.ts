@@ -14,7 +14,7 @@ export interface TableRow {
   changes: OptionChange[]
 }
 
-/** Calls `read` for each line that says something, and gathers what it refuses. */
+/** Calls `read` for each line that is not blank or a comment. Each `Refusal` that it throws is returned as a problem. */
 export function eachLine(
   text: string,
   read: (line: string, number: number) => void,
@@ -32,11 +32,14 @@ export function eachLine(
   return problems
 }
 
-/** One starts with a # that stands alone, outside any quotes. */
+/** A comment at the end of a line starts with a # that stands alone, outside any quotes. */
 const withoutComment = (line: string): string =>
   line.replace(/('[^']*'|"[^"]*")|\s#(\s.*|$)/gs, (_, quoted?: string) => quoted ?? '')
 
-/** A wrong option costs only itself. In a chantab "#5" is a channel, so a comment has a space after its #. */
+/**
+ * A wrong option is reported and skipped, and the rest of its line still counts. In a chantab "#5" is a channel, so
+ * a comment there needs a space after its #.
+ */
 export function parseTable(
   text: string,
   kind: 'chantab' | 'partytab',
@@ -61,7 +64,7 @@ export function parseTable(
   return { rows, problems: [...problems, ...wrongOptions] }
 }
 
-/** What a channel can be called. The site's first channel also goes by party's own name for it. */
+/** The names by which a chantab can refer to a channel. The site's first channel can also be called "party". */
 export type ChannelSpellings = (channel: number) => string[]
 
 export const spellingsFor =
@@ -71,13 +74,13 @@ export const spellingsFor =
     return [String(channel), twoDigits(channel), names[channel] ?? '', isParty ? 'party' : ''].filter(Boolean)
   }
 
-/** The first that matches. */
+/** The first row whose pattern matches one of a channel's names. */
 export const rowFor = (rows: readonly TableRow[], spellings: readonly string[]): TableRow | undefined =>
   rows.find(({ key }) =>
     spellings.some((name) => [name, `#${name}`].some((each) => matchesWildcards(key, each, { sets: true }))),
   )
 
-/** Rows that can never apply are mistakes too. */
+/** Reports the rows that apply to no channel, since they are probably mistakes. */
 export function unusedRows(rows: readonly TableRow[], spellingsOf: ChannelSpellings): Problem[] {
   const used = new Set(CHANNELS.map((channel) => rowFor(rows, spellingsOf(channel))))
   return rows
@@ -90,20 +93,21 @@ export function unusedRows(rows: readonly TableRow[], spellingsOf: ChannelSpelli
     }))
 }
 
+/** Parses the file of `mapname=`, in which a line has a handle or a fingerprint, and then the name to give it. */
 export function parseNameMap(text: string): { names: [string, string][]; problems: Problem[] } {
   const names: [string, string][] = []
   const problems = eachLine(text, (line) => {
     const [real = '', alias, more] = line.includes('"') ? splitOptionList(line) : line.split(/\s+/)
     if (alias === undefined || more !== undefined)
       throw new Refusal(
-        'A line needs a handle and the name to give it. Put one with spaces in double quotes.',
+        'A line needs a handle and the name to give it. Put a name with spaces in double quotes.',
       )
     names.push([real, toHandle(alias)])
   })
   return { names, problems }
 }
 
-/** A colon ends a name, as in a password file. */
+/** Parses the file of `randname=`, which has a name on each line. A colon ends the name, as in a password file. */
 export function parseNameList(text: string): string[] {
   const names: string[] = []
   eachLine(text, (line) => line.startsWith(':') || names.push(toHandle(line.replace(/:.*/, ''))))

@@ -6,15 +6,19 @@ import { applyRule, withoutLapsed } from './apply-rule'
 
 interface Step {
   rule: Rule
+  /** Where the rule sorts. For a renewal, this is earlier than the rule's own stamp. */
   position: Stamp
-  /** Set once it has been folded. */
+  /** The state after this step, and whether the rule was allowed. Absent until it has been computed. */
   outcome?: { state: RuleState; counts: boolean }
 }
 
-/** Later than everything that is stamped with this time. */
+/** A stamp that sorts after every real stamp with this time. */
 export const endOf = (time: number): Stamp => ({ time, station: '~', seq: 0 })
 
-/** A renewal stands at the earlier moment that it describes, so it cannot undo a rule that crossed it on the way. */
+/**
+ * A renewal repeats the state as of an earlier moment, and sorts at that moment. So it cannot undo a rule that was
+ * made since, which its author may not have seen. Returns undefined if that moment is in the future or too long ago.
+ */
 function positionOf(rule: Rule): Stamp | undefined {
   if (!('asOf' in rule.act)) return rule
   const age = rule.time - rule.act.asOf
@@ -28,7 +32,7 @@ const compareSteps = (a: Step, b: Step): number =>
 export class Timeline {
   private readonly steps: Step[] = []
   private readonly byId = new Map<string, Step>()
-  /** How many steps have their outcome. */
+  /** How many steps, counted from the first, have an up-to-date outcome. */
   private computed = 0
 
   constructor(readonly policy: Policy) {}
@@ -37,6 +41,7 @@ export class Timeline {
     return this.steps.length
   }
 
+  /** Of several copies of a rule, the one with the earliest stamp is kept. */
   add(rule: Rule): void {
     const [position, copy] = [positionOf(rule), this.byId.get(rule.id)]
     if (!position || (copy && compareStamps(copy.rule, rule) <= 0)) return
@@ -56,7 +61,7 @@ export class Timeline {
     return withoutLapsed(last?.outcome?.state ?? {}, stamp.time)
   }
 
-  /** Whether its maker could make it, by what is known so far. */
+  /** Whether the rule's author was allowed to make it, judging by the rules that are known so far. */
   counts({ id }: Rule): boolean {
     this.computeOutcomes()
     return this.byId.get(id)?.outcome?.counts === true
@@ -67,6 +72,7 @@ export class Timeline {
     this.computed = Math.min(this.computed, at)
   }
 
+  /** The number of leading steps for which `isBefore` holds, found by binary search. */
   private countWhile(isBefore: (step: Step) => boolean): number {
     let [low, high] = [0, this.steps.length]
     while (low < high) {

@@ -2,7 +2,7 @@ const MAX_MACROS = 50
 const MAX_CHARACTERS = 1000
 
 /**
- * Each caller's own, until they leave.
+ * Each caller's macros, which last until the caller leaves.
  * @type {WeakMap<import('./personality').Guest, Map<string, string>>}
  */
 const macrosOf = new WeakMap()
@@ -16,7 +16,7 @@ export default {
 
   onLogin: (guest) => macrosOf.set(guest, new Map()),
 
-  // What a macro gives is not looked at again, so none can call itself.
+  // A macro's text is not expanded again, so no macro can call itself.
   onLine(guest, line) {
     const [, name = '', rest = ''] = /^\/(\S+)\s*(.*)$/.exec(line) ?? []
     const words = rest.split(/\s+/)

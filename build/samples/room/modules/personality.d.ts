@@ -13,27 +13,27 @@ export interface Guest {
   readonly name: string
   readonly job: number
   isLeader(): boolean
-  /** To this caller alone. */
+  /** Prints text to this caller alone. */
   tell(text: string): void
-  /** As if they had typed it. The meeting's rules apply. */
+  /** Says a line in the caller's name. The meeting's rules apply. */
   say(text: string): Promise<void>
-  /** Rolls dice such as "2d6+1", and shows nothing. Wrong dice end the hook, and the caller is told why. */
+  /** Rolls dice such as "2d6+1", and shows nothing. If the dice are not valid, this throws, and the caller is told why. */
   roll(dice: string): Roll
-  /** Shows this as a roll of theirs, after the words "NAME rolls". */
+  /** Shows text as the caller's roll, after the words "NAME rolls". A secret roll is for the caller and the leader only. */
   showRoll(text: string, isSecret?: boolean): Promise<void>
 }
 
 type Answer<T> = T | undefined | Promise<T | undefined>
 
 export interface Personality {
-  /** Rows for /?. */
+  /** Rows to add to the list of commands that /? shows. */
   help?: string[]
   onLogin?(guest: Guest): unknown
   onLogout?(guest: Guest): unknown
-  /** Gets every line before it is read as a command. Give another line in its place, or false to drop it. */
+  /** Gets every line before it is read as a command. Return another line to replace it, or false to drop it. */
   onLine?(guest: Guest, line: string): Answer<string | false>
-  /** `name` is the word after the slash, in capitals. Give true if the command was yours. */
+  /** `name` is the word after the slash, in capitals. Return true if you have handled the command. */
   onCommand?(guest: Guest, name: string, text: string): Answer<boolean>
-  /** For /R and /P. Give what should follow "NAME rolls", if not the usual. */
+  /** Called for /R and /P. Return the text that should follow "NAME rolls", or nothing for the usual text. */
   onRoll?(guest: Guest, roll: Roll): Answer<string>
 }

@@ -1,4 +1,4 @@
-// The rule of six: a die that shows 6 is rolled again, and the two are added. Each die stands alone.
+// The rule of six: a die that shows 6 is rolled again, and the two are added. Each die is a result of its own: the dice are not summed.
 
 /**
  * @param {import('./personality').Guest} guest

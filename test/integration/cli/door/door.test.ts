@@ -9,7 +9,7 @@ import { stationFor, test } from '../../../support/stations'
 
 const read = (office, name) => readFileSync(office.path('room', name), 'utf8')
 
-/** Has everyone hear a line of `speaker`'s, and gives what each saw up to it. */
+/** Has `speaker` say a unique line, and returns what each listener saw up to that line. */
 async function upToNow(speaker, listeners) {
   const mark = `mark ${Math.random()}`
   speaker.type(`${mark}\r\n`)
@@ -245,7 +245,7 @@ describe.for([true, false])('a meeting at a door (among Leaders: %s)', (isListed
       await door.call('Bob'),
       await door.call('Rival'),
     ]
-    /** Who of the four sees it. */
+    /** Has `speaker` type a line, and returns the names of the callers who see it. */
     async function reach(speaker, text, answer = text.replace(/^~|^\/S\d /, '')) {
       await speaker.answers(text, answer)
       const listeners = Object.entries({ chair, ann, bob, rival })

@@ -16,7 +16,7 @@ describe('party in a terminal', needing('terminals'), () => {
     ann.type(' half a')
     await ann.sees('>half a')
     await duck.say('meanwhile')
-    // The receipt shows that party has got this, and so the line before it.
+    // The read receipt for this private line shows that party has received it, and so also the line before it.
     await duck.say('psst', await duck.station.privateChannelWith('Ann'))
     await expect.poll(() => duck.of('amended').length).toBe(1)
     expect(ann.text).not.toContain('meanwhile')
