@@ -41,15 +41,15 @@ const SEND_FIXES = {
   profile: 'Check that this user can write to the profile folder, and that its disk has free space.',
 }
 
-function checkConfig({ files, warnings, errors, profile }: Config): Finding[] {
+function checkConfig({ files, problems, profile }: Config): Finding[] {
   const read = files.length > 0 ? files.map((path) => `Read ${path}`) : ['No config file was read.']
   const fix = 'Correct that, and start CB Radio again. "cb config" shows what is in force.'
   return [
     { check: 'Config', status: 'ok', text: [...read, `The profile is ${profile}`].join('\n') },
-    // A warning that is also an error counts as a failure, because `cb` sends nothing while there is an error.
-    ...warnings.map((text): Finding => ({
+    // An error counts as a failure, because `cb` sends nothing while the config has one.
+    ...problems.map(({ text, isError }): Finding => ({
       check: 'Config',
-      status: errors.includes(text) ? 'failure' : 'warning',
+      status: isError ? 'failure' : 'warning',
       text,
       fix,
     })),
