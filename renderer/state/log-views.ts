@@ -5,7 +5,7 @@ export interface LogView {
   channel: Channel
   /** Whether the log is scrolled to its end, where it stays as lines arrive. */
   isAtEnd: () => boolean
-  scroll: (by: 'line' | 'page' | 'all', direction: 1 | -1) => void
+  scroll: (by: 'line' | 'screenful' | 'all', direction: 1 | -1) => void
 }
 
 /** The logs on screen, by the id of their window. */

@@ -1,8 +1,8 @@
 import { tune } from '../../state/layout'
 import { useLogs } from '../../state/logs'
 import { isDisabledUser, useIsEnabled, useScrambling, useStation } from '../../state/station'
-import { LinkButton } from '../../ui/LinkButton'
 import { Notice } from '../../ui/Notice'
+import { TextButton } from '../../ui/TextButton'
 import { askForPassword, stopScrambling } from './scrambling'
 
 /** Says why a window does not show all of its channel, and offers the remedy. */
@@ -11,18 +11,18 @@ export function ChannelNotice({ channel }: { channel: number }) {
   const isEnabled = useIsEnabled(channel)
   const unreadableFrom = useLogs((logs) => logs[channel]?.unreadableFrom)
   const hasUnreadable = useStation(() => unreadableFrom?.some((sender) => !isDisabledUser(sender)))
-  const enterPassword = <LinkButton label="Enter password…" run={() => askForPassword(channel)} />
+  const enterPassword = <TextButton label="Enter password…" run={() => askForPassword(channel)} />
 
   return (
     <div data-help={isEnabled ? 'help.scrambling' : 'help.channels'}>
       {!isEnabled ? (
         <Notice text="This channel is disabled, so you do not receive it." isUrgent>
-          <LinkButton label="Enable" run={() => tune(channel)} />
+          <TextButton label="Enable" run={() => tune(channel)} />
         </Notice>
       ) : scrambling === 'locked' ? (
         <Notice text="Locked. Nothing is sent here until you give the password again." isUrgent>
           {enterPassword}
-          <LinkButton label="Unscramble" run={() => stopScrambling(channel)} />
+          <TextButton label="Unscramble" run={() => stopScrambling(channel)} />
         </Notice>
       ) : (
         hasUnreadable && (

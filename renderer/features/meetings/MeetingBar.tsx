@@ -3,7 +3,7 @@ import { listOf } from '../../../shared/common/rules/describe'
 import { isolate } from '../../../shared/common/text/text'
 import { useChannelStatus } from '../../state/channel-status'
 import { useStation } from '../../state/station'
-import { LinkButton } from '../../ui/LinkButton'
+import { TextButton } from '../../ui/TextButton'
 import { toggleHand } from './hand'
 
 /** Shows who leads the meeting and who may speak. */
@@ -33,7 +33,7 @@ export function MeetingBar({ channel }: { channel: number }) {
           ))}
       </dl>
       {membership.state === 'in' && !isChair(meeting, me) && (
-        <LinkButton
+        <TextButton
           label={isHandUp ? 'Lower hand' : 'Raise hand'}
           run={() => toggleHand(channel, !isHandUp)}
         />

@@ -40,7 +40,8 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
         if (!element) return
         const before = element.scrollTop
         element.scrollTop +=
-          direction * { line: LINE_PX, page: element.clientHeight - LINE_PX, all: element.scrollHeight }[by]
+          direction *
+          { line: LINE_PX, screenful: element.clientHeight - LINE_PX, all: element.scrollHeight }[by]
         if (by === 'all' && direction > 0) backToLatest(id)
         else if (element.scrollTop === before) moveTo(direction < 0 ? 0 : -1)
       },

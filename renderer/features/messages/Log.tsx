@@ -69,7 +69,7 @@ export function Log(cbWindow: CbWindow) {
       channel,
       isAtEnd: () => follower.isAtEnd,
       scroll(by, direction) {
-        const pixels = { line: LINE_PX, page: element.clientHeight - LINE_PX, all: element.scrollHeight }
+        const pixels = { line: LINE_PX, screenful: element.clientHeight - LINE_PX, all: element.scrollHeight }
         follower.scrollBy(direction * pixels[by])
       },
     })

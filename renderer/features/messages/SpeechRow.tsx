@@ -71,7 +71,7 @@ function Words({ line }: { line: UnsentLine }) {
  * One line in the log. Marks such as "edited" are drawn outside the text's element, so typed text cannot imitate
  * them.
  */
-export const SpeechRow = memo(function Speech({ line, receipt = 'sent', isPicked }: Props) {
+export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isPicked }: Props) {
   const { id, text, kind, beep, channel, sender, reply, file } = line
   const sent = 'time' in line ? line : undefined
   const [isPointedAt, setPointedAt] = useState(false)

@@ -2,8 +2,8 @@ import type { PrivateChannel } from '../../../shared/common/model/channels'
 import { needsConfirming } from '../../state/conversations'
 import { useSavedState } from '../../state/saved-state'
 import { useStation } from '../../state/station'
-import { LinkButton } from '../../ui/LinkButton'
 import { Notice } from '../../ui/Notice'
+import { TextButton } from '../../ui/TextButton'
 import { askToConfirmKey } from './confirm-key'
 
 /** Warns that the other person's handle has come back with a new key. */
@@ -14,7 +14,7 @@ export function PrivateNotice({ channel }: { channel: PrivateChannel }) {
     <div data-help="help.private">
       {isNewKey && (
         <Notice text="You knew this handle with another key." isUrgent>
-          <LinkButton label="Check the key…" run={() => askToConfirmKey(channel)} />
+          <TextButton label="Check the key…" run={() => askToConfirmKey(channel)} />
         </Notice>
       )}
     </div>

@@ -4,8 +4,8 @@ import { isolate } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { setKnocking, useChannelStatus, useModeration } from '../../state/channel-status'
 import { useStation } from '../../state/station'
-import { LinkButton } from '../../ui/LinkButton'
 import { Notice } from '../../ui/Notice'
+import { TextButton } from '../../ui/TextButton'
 import { askForNameOnChannel, invite } from './rule-requests'
 
 /** Says what a channel's rules keep the user from doing, and offers the next step. */
@@ -20,8 +20,8 @@ export function RulesNotice({ channel }: { channel: number }) {
     if (membership.state === 'naming')
       return (
         <Notice text="This channel asks for a name before you come in." isUrgent>
-          <LinkButton label="Choose one…" run={() => askForNameOnChannel(channel)} />
-          <LinkButton label="Use the usual one" run={() => api.setChannelName({ channel, name: '' })} />
+          <TextButton label="Choose one…" run={() => askForNameOnChannel(channel)} />
+          <TextButton label="Use the usual one" run={() => api.setChannelName({ channel, name: '' })} />
         </Notice>
       )
     if (membership.state === 'barred') {
@@ -32,13 +32,13 @@ export function RulesNotice({ channel }: { channel: number }) {
           isUrgent
         >
           {membership.why === 'closed' ? (
-            <LinkButton
+            <TextButton
               label={isWaiting ? 'Knock again' : 'Knock'}
               run={() => api.rule({ channel, act: { act: 'knock' } })}
             />
           ) : (
             membership.why !== 'banned' && (
-              <LinkButton
+              <TextButton
                 label={membership.why === 'full' ? 'Try again' : 'Come back'}
                 run={() => api.enterChannel(channel)}
               />
@@ -50,8 +50,8 @@ export function RulesNotice({ channel }: { channel: number }) {
     if (knocker && !isAdmitted(status, knocker))
       return (
         <Notice text={`${isolate(knocker.handle)} is knocking.`} isUrgent>
-          <LinkButton label="Invite" run={() => invite(channel, knocker)} />
-          <LinkButton label="Not now" run={() => setKnocking(channel, undefined)} />
+          <TextButton label="Invite" run={() => invite(channel, knocker)} />
+          <TextButton label="Not now" run={() => setKnocking(channel, undefined)} />
         </Notice>
       )
     return reach !== undefined && <Notice text={reach} isUrgent />

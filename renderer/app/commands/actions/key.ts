@@ -1,7 +1,7 @@
 import { wordsOf } from '../../../../shared/common/network/transcript'
 import { Client } from '../../../../shared/common/commands/client/client'
-import { awaitDefinedKey } from '../../../features/client/defined-keys'
-import { tellClientOfSentLine } from '../../../features/client/host'
+import { awaitDefinedKey } from '../../../features/client-commands/defined-keys'
+import { tellClientOfSentLine } from '../../../features/client-commands/host'
 import {
   backTab,
   deleteToLineEnd,
@@ -98,8 +98,8 @@ export const keyActions = (client: Client, runTyped: RunTyped): ActionsIn<'key'>
   'key.overwrite': { run: toggleOverwrite },
   'key.line-up': scroll('line', -1),
   'key.line-down': scroll('line', 1),
-  'key.page-up': scroll('page', -1),
-  'key.page-down': scroll('page', 1),
+  'key.page-up': scroll('screenful', -1),
+  'key.page-down': scroll('screenful', 1),
   'key.oldest': scroll('all', -1),
   'key.newest': scroll('all', 1),
   'key.pan-right': panBy(1),

@@ -1,7 +1,7 @@
 import { useUiCallbacks } from './ui-context'
 
 /** A button that is drawn as colored text. If `run` fails, the error is shown to the user. */
-export function LinkButton({ label, run }: { label: string; run: () => unknown }) {
+export function TextButton({ label, run }: { label: string; run: () => unknown }) {
   const { attempt } = useUiCallbacks()
   return (
     <button className="link" onClick={() => attempt(run)}>
