@@ -69,12 +69,12 @@ class Talker extends Transcript {
     const channel = this.network.channelCalled(name)
     if (this.network.enter) return this.network.enter(channel)
     // This waits for a poll of the share, which brings any kick that is still on its way.
-    await this.network.showCard()
+    await this.network.presence.publishCard()
     await this.until(() => {
       void this.network.moderation.enter(channel, '')
       return this.network.moderation.statusOf(channel).membership.state === 'in'
     }, `membership of ${name}`)
-    await this.network.showCard()
+    await this.network.presence.publishCard()
   }
 
   /** Each step is a function, or the arguments of `answers`. */
