@@ -19,7 +19,7 @@ export function party(program: Command, launch: Launch): void {
     .command('party')
     .description('chat in this terminal; press ? in it for help')
     .argument('[OPTION...]', `a channel such as '#5', and options such as wrap or back=20`)
-    .option('--as <NAME>', 'use this line of the partytab, as a link of that name would', 'party')
+    .option('--as <NAME>', 'use this line of the partytab, as a symbolic link of that name would', 'party')
     .allowUnknownOption()
     .action((words: string[], options: { as: string }) => openParty(launch, options.as, words))
 }

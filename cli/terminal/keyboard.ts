@@ -24,7 +24,10 @@ export class Keyboard {
   /** Makes Ctrl-Z a key like any other. */
   takesCtrlZ = false
   private readonly unread: Press[] = []
-  /** The waiting calls of `next`. The latest gets the key, so a dialog can take the keys from the loop that opened it. */
+  /**
+   * The waiting calls of `next`. The latest gets the key, so a dialog can take the keys from the loop that
+   * opened it.
+   */
   private readonly readers: ((press: Press | undefined) => void)[] = []
   private hasEnded = false
   private isAcquired = false
@@ -41,7 +44,8 @@ export class Keyboard {
     stdin.on('end', () => this.endInput()).on('error', () => this.end())
     stdout.on('error', () => this.end())
     for (const signal of ENDING_SIGNALS) {
-      // While another program has the terminal, a Ctrl-C that is meant for it also reaches this process, and is ignored.
+      // While another program has the terminal, a Ctrl-C that is meant for it also reaches this process, and
+      // is ignored.
       process.on(signal, () =>
         this.isLent && ['SIGINT', 'SIGQUIT'].includes(signal) ? undefined : this.end(),
       )
@@ -49,7 +53,8 @@ export class Keyboard {
     const terminals = [0, 1, 2].filter(isatty)
     process.on('exit', () => {
       this.release()
-      // Node aborts if it cannot reset a terminal at exit. A terminal that has hung up cannot be reset, so close it first.
+      // Node aborts if it cannot reset a terminal at exit. A terminal that has hung up cannot be reset, so
+      // close it first.
       for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor)
     })
     this.acquire()
@@ -121,7 +126,10 @@ export class Keyboard {
     process.stdin.resume()
   }
 
-  /** Stops the whole process group, as the terminal would, because the shell may be waiting for a wrapper that started cb. */
+  /**
+   * Stops the whole process group, as the terminal would, because the shell may be waiting for a wrapper that
+   * started cb.
+   */
   private readonly suspend = (): void => {
     this.release()
     process.kill(0, 'SIGTSTP')

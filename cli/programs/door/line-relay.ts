@@ -45,7 +45,10 @@ export class LineRelay {
     else await this.speak(caller, asRoll(text, isSecret))
   }
 
-  /** A private send between two callers reaches the share only as the copy for a snooping leader who is not at this door. */
+  /**
+   * A private send between two callers reaches the share only as the copy for a snooping leader who is not at
+   * this door.
+   */
   async whisper({ person }: Caller, to: Person, text: string): Promise<void> {
     const { station, channel, callers, rules, featuresOff } = this.dependencies
     const { meeting } = rules

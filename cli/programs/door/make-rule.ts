@@ -17,7 +17,10 @@ function makeLocalRule({ station, channel, callers, rules, enforcer, caller }: C
   enforcer.updateCallers()
 }
 
-/** Makes a rule in a caller's name, on the share or in the door's local meeting. Rejects with a `Refusal` if they may not. */
+/**
+ * Makes a rule in a caller's name, on the share or in the door's local meeting. Rejects with a `Refusal` if
+ * they may not.
+ */
 export async function makeCallerRule(call: CallContext, act: Act): Promise<void> {
   const { station, channel, rules, caller } = call
   const changesLeader = act.act === 'lead' || act.act === 'unlead'

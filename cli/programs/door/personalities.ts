@@ -39,7 +39,10 @@ async function load(name: string, room: string): Promise<{ path: string; hooks: 
   }
 }
 
-/** The door's personality modules, in the order given. If a hook throws, the door reports that and goes on without its answer. */
+/**
+ * The door's personality modules, in the order given. If a hook throws, the door reports that and goes on
+ * without its answer.
+ */
 export class Personalities {
   private readonly guests = new WeakMap<Caller, Guest>()
 

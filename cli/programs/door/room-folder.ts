@@ -21,7 +21,8 @@ async function readAccounts(folder: string): Promise<Account[]> {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.${hint}`)
   })
   const { accounts, problems } = parseAccounts(beforeDosEnd(text).replace(/[\0\ufeff]/g, ''))
-  // One wrong line refuses the whole file. If it were skipped, its name could match a later line that needs no password.
+  // One wrong line refuses the whole file. If it were skipped, its name could match a later line that needs
+  // no password.
   if (problems.length > 0)
     throw new Refusal(
       problems
@@ -66,7 +67,10 @@ export class RoomFolder {
     return this.lastAccounts
   }
 
-  /** Reads the file called `prefix` + `name`. Returns undefined if it is missing, or a symbolic link leads out of the room. */
+  /**
+   * Reads the file called `prefix` + `name`. Returns undefined if it is missing, or a symbolic link leads out
+   * of the room.
+   */
   async lines(prefix: string, name?: string): Promise<string[] | undefined> {
     if (name !== undefined && !PLAIN_NAME.test(name)) return undefined
     try {

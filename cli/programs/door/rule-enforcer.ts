@@ -36,7 +36,10 @@ export class RuleEnforcer {
         connection.hangUp(`${text ?? ''}. Goodbye.`)
   }
 
-  /** Brings each caller in line with the rules as they are: whether they may stay, who sees their lines, and their status row. */
+  /**
+   * Brings each caller in line with the rules as they are: whether they may stay, who sees their lines, and
+   * their status row.
+   */
   updateCallers(): void {
     const { channel, callers, jobs, rules } = this.dependencies
     const { meeting, shared } = rules

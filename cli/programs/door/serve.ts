@@ -61,7 +61,8 @@ async function acceptCalls(door: Door, options: DoorOptions, closed: Promise<unk
     )
   }
 
-  // A caller such as `printf … | nc` closes its side at once. Our side stays open, so that its lines are still answered.
+  // A caller such as `printf … | nc` closes its side at once. Our side stays open, so that its lines are
+  // still answered.
   const server = createServer({ allowHalfOpen: true }, onConnection)
   server.maxConnections = 2 * callers + LIMITS.pendingLogins
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
@@ -102,7 +103,8 @@ export async function serve(config: Config, options: DoorOptions): Promise<void>
     station.presence.setCallers([])
     station.subscribe(reportConnection())
     await station.share.goOnAir([channel], { withPrivate: false })
-    // An earlier run may have crashed while a caller led a meeting. Reading the rules lets the station end that meeting.
+    // An earlier run may have crashed while a caller led a meeting. Reading the rules lets the station end
+    // that meeting.
     await station.moderation.refresh(channel)
     const callers = new Callers(station, channel, folder)
     const rules = new DoorRules(station, channel)

@@ -105,7 +105,8 @@ export class TelnetConnection {
   private resize(size: TerminalSize): void {
     if (size.columns === this.size.columns && size.rows === this.size.rows) return
     this.size = size
-    // A redraw costs far more than the few bytes that ask for it, so it is charged extra and put off when over the limit.
+    // A redraw costs far more than the few bytes that ask for it, so it is charged extra and put off when
+    // over the limit.
     if (this.byteBudget.take(LIMITS.bytesPerSecond / 20) > 0) this.needsDrawing = true
     else this.write(this.screen?.draw(size, this.input.draft) ?? '')
   }

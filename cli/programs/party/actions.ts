@@ -133,7 +133,8 @@ export async function scrambleHere(party: Party, typed: string): Promise<void> {
   const { station, config, view, keyboard, screen } = party
   const password = typed || (await askForLine(keyboard, 'Password: ', { isSecret: true }))
   if (!password) throw new Refusal('No password was given, so nothing has changed.')
-  // Leave the profile's mark alone if the channel is scrambled already: it may hold the password that the desktop app remembers.
+  // Leave the profile's mark alone if the channel is scrambled already: it may hold the password that the
+  // desktop app remembers.
   if (station.scrambling.stateOf(view.channel) === 'clear') await markScrambled(config.profile, view.channel)
   station.scrambling.setPassword(view.channel, password)
   view.toldUnreadable.delete(view.channel)

@@ -15,7 +15,10 @@ export async function resolvePerson({ station, view }: Party, name: string): Pro
   return peopleCalled(name, here).length > 0 ? findPerson(name, here) : station.people.find(name)
 }
 
-/** Reads a list of names. A name with spaces needs quotes, unless it is the whole list and that person is on the air. */
+/**
+ * Reads a list of names. A name with spaces needs quotes, unless it is the whole list and that person is on
+ * the air.
+ */
 export async function resolvePeople(party: Party, text: string): Promise<Person[]> {
   const isOneName = party.station
     .who()

@@ -15,7 +15,10 @@ export interface LineStyle {
   beep?: boolean
 }
 
-/** Prints party's output. The conversation is held back while the user types, and goes through their filter command if they have one. */
+/**
+ * Prints party's output. The conversation is held back while the user types, and goes through their filter
+ * command if they have one.
+ */
 export class PartyScreen {
   private held?: (() => void)[]
   private dropped = 0
@@ -64,7 +67,10 @@ export class PartyScreen {
     }
   }
 
-  /** Starts, replaces or stops the filter to match the options. With `isAfresh`, an unchanged filter is restarted too. */
+  /**
+   * Starts, replaces or stops the filter to match the options. With `isAfresh`, an unchanged filter is
+   * restarted too.
+   */
   async setUpFilter({ isAfresh = false } = {}): Promise<void> {
     const { filter, shell } = this.settings.options
     const command = filter.on ? filter.value : ''

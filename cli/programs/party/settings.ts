@@ -26,7 +26,10 @@ function refuseWaysToShell(options: Options, changes: OptionChange[]): OptionCha
   return changes
 }
 
-/** Party's options. Later sources win: the partytab, PARTYOPTS, the command line, the channel's line in the chantab, and :set. */
+/**
+ * Party's options. Later sources win: the partytab, PARTYOPTS, the command line, the channel's line in the
+ * chantab, and :set.
+ */
 export class PartySettings {
   options: Options
   private readonly atStart: Options

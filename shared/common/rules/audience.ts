@@ -92,7 +92,10 @@ export function routeOf(
   return { text: text.replace(/^~\s*/, '') }
 }
 
-/** Whether the sender was allowed to send a line or an amendment. `state` is the channel's state at the time it was sent. */
+/**
+ * Whether the sender was allowed to send a line or an amendment. `state` is the channel's state at the time
+ * it was sent.
+ */
 export function isWithinRules(state: RuleState, said: Line | Amendment): boolean {
   const { meeting } = state
   if (said.kind === 'delete') return true

@@ -1,4 +1,5 @@
-// Who may make which rule. The same check refuses a rule at the sender, and makes a reader ignore one that was sent anyway.
+// Who may make which rule. The same check refuses a rule at the sender, and makes a reader ignore one that
+// was sent anyway.
 import { Refusal } from '../model/errors'
 import { signerOf, type Person } from '../model/line'
 import type { Act, Meeting, Policy, RuleState } from './acts'
@@ -30,7 +31,8 @@ function whyNotClosing(act: Act, by: Person, state: RuleState, policy: Policy): 
   if (act.act === 'close' && !mayClose)
     return 'This channel cannot be closed. A chantab allows that with "mayclose".'
   if (act.act === 'close') return state.closing && 'The channel is closed already.'
-  // A renewal counts without an earlier "close", because a reader that started later learns of the closing only from it.
+  // A renewal counts without an earlier "close", because a reader that started later learns of the closing
+  // only from it.
   if (act.act === 'stay' && !state.closing && (mayClose || policy.leaders.includes(signerOf(by))))
     return undefined
   if (!state.closing) return 'The channel is not closed.'

@@ -22,7 +22,10 @@ export interface ChannelStatus extends RuleState {
   /** The most lines of a file that may be sent. */
   readLimit?: number
   noises: readonly Noise[]
-  /** Changes when other lines of the channel become hidden or visible, so that history which is on show must be read again. */
+  /**
+   * Changes when other lines of the channel become hidden or visible, so that history which is on show must
+   * be read again.
+   */
   edition: string
 }
 

@@ -34,7 +34,10 @@ export function parseNoises(text: string): { noises: Noise[]; problems: Problem[
 
 export const noiseNames = (noises: readonly Noise[]): string[] => [...new Set(noises.map(({ name }) => name))]
 
-/** Returns the text of the noise that was typed. The placeholder with the highest number takes all the remaining words. */
+/**
+ * Returns the text of the noise that was typed. The placeholder with the highest number takes all the
+ * remaining words.
+ */
 export function makeNoise(noises: readonly Noise[], typed: string, maker: string): string {
   const [name = '', ...words] = typed.trim().split(/\s+/)
   const forms = noises.filter((noise) => noise.name === name.toLowerCase())

@@ -14,7 +14,10 @@ export interface TableRow {
   changes: OptionChange[]
 }
 
-/** Calls `read` for each line that is not blank or a comment. Each `Refusal` that it throws is returned as a problem. */
+/**
+ * Calls `read` for each line that is not blank or a comment. Each `Refusal` that it throws is returned as a
+ * problem.
+ */
 export function eachLine(
   text: string,
   read: (line: string, number: number) => void,

@@ -17,9 +17,15 @@ export interface Guest {
   tell(text: string): void
   /** Says a line in the caller's name. The meeting's rules apply. */
   say(text: string): Promise<void>
-  /** Rolls dice such as "2d6+1", and shows nothing. If the dice are not valid, this throws, and the caller is told why. */
+  /**
+   * Rolls dice such as "2d6+1", and shows nothing. If the dice are not valid, this throws, and the caller is
+   * told why.
+   */
   roll(dice: string): Roll
-  /** Shows text as the caller's roll, after the words "NAME rolls". A secret roll is for the caller and the leader only. */
+  /**
+   * Shows text as the caller's roll, after the words "NAME rolls". A secret roll is for the caller and the
+   * leader only.
+   */
   showRoll(text: string, isSecret?: boolean): Promise<void>
 }
 

@@ -1,4 +1,5 @@
-// The rule of six: a die that shows 6 is rolled again, and the two are added. Each die is a result of its own: the dice are not summed.
+// The rule of six: a die that shows 6 is rolled again, and the two are added. Each die is a result of its
+// own: the dice are not summed.
 
 /**
  * @param {import('./personality').Guest} guest
