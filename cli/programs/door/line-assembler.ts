@@ -2,7 +2,7 @@ import { StringDecoder } from 'node:string_decoder'
 import { LIMITS } from './limits'
 
 /** Stands for a line that was longer than the limit. Such a line is refused whole, since a cut one could mislead. */
-export const OVERLONG_LINE = Symbol('too long')
+const OVERLONG_LINE = Symbol('too long')
 
 export type CallerInput = string | typeof OVERLONG_LINE
 
