@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { IRC_COMMANDS } from '../../../../cli/programs/irc/commands/table'
 import { CLIENT_COMMANDS } from '../../../../shared/common/commands/client/commands'
 import { SLASH_COMMANDS } from '../../../../shared/common/commands/slash'
-import { ROOT } from '../../../support/office'
+import { ROOT } from '../../../support/root'
 
 // `npm test -- unit irc/commands -u` writes the table.
 test('docs/irc.md has the 84 commands of the table', async () => {
