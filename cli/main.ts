@@ -3,19 +3,19 @@ import { Command, CommanderError } from 'commander'
 import { takeFlags } from '../shared/common/config/flags'
 import { codeOf, Refusal, Unreachable } from '../shared/common/model/errors'
 import { VERSION } from '../shared/node/config/installation'
-import { bot } from './commands/bot'
+import { addBotCommand } from './commands/bot'
 import { addConfigCommand } from './commands/config'
 import { addDoctorCommand } from './commands/doctor'
-import { door } from './commands/door'
+import { addDoorCommand } from './commands/door'
 import { addExportCommand } from './commands/export'
 import { addHistoryCommand } from './commands/history'
 import { addIdentityCommand } from './commands/identity'
 import { addInitCommand } from './commands/init'
-import { irc } from './commands/irc'
-import { link } from './commands/link'
+import { addIrcCommand } from './commands/irc'
+import { addLinkCommand } from './commands/link'
 import { addListenCommand } from './commands/listen'
 import { addPageCommand } from './commands/page'
-import { openParty, party, programName } from './commands/party'
+import { openParty, addPartyCommand, programName } from './commands/party'
 import { addPruneCommand } from './commands/prune'
 import { addSaveCommand } from './commands/save'
 import { addSayCommand } from './commands/say'
@@ -23,8 +23,8 @@ import { addWhoCommand } from './commands/who'
 import { checkConfigFiles, hasDisplay, openDesktop } from './commands/desktop'
 import { EXIT } from './lib/exit'
 import { refuseStrayFlags } from './lib/options'
-import { complain } from './lib/output'
-import type { Launch } from './lib/session'
+import { printToStderr } from './lib/output'
+import type { Launch } from './lib/launch'
 
 const COMMANDS = [
   addSayCommand,
@@ -39,11 +39,11 @@ const COMMANDS = [
   addDoctorCommand,
   addInitCommand,
   addPruneCommand,
-  party,
-  door,
-  irc,
-  link,
-  bot,
+  addPartyCommand,
+  addDoorCommand,
+  addIrcCommand,
+  addLinkCommand,
+  addBotCommand,
 ]
 
 /** When cb is started under any other name and without a command, it runs party. */
@@ -113,7 +113,7 @@ for (const stream of [process.stdout, process.stderr]) {
 run(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.refused
   else if (error instanceof Refusal) {
-    complain(error.message)
+    printToStderr(error.message)
     process.exitCode = error instanceof Unreachable ? EXIT.failed : EXIT.refused
   } else throw error
 })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { app, dialog } from 'electron'
 import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
-import { DiagnosticLog, traceOf } from '../shared/node/profile/diagnostic-log'
+import { DiagnosticLog, traceWithoutMessage } from '../shared/node/profile/diagnostic-log'
 import { makePrivateFolder } from '../shared/node/util/local-files'
 import { profileFolder } from '../shared/node/profile/profile-folder'
 import { VERSION } from '../shared/node/config/installation'
@@ -27,7 +27,7 @@ function startDiagnosticLog(profile: string): DiagnosticLog {
   log.write(
     `CB Radio ${VERSION} starts, on Electron ${process.versions.electron} and ${process.platform} ${process.arch}`,
   )
-  process.on('uncaughtExceptionMonitor', (error) => log.write(`Uncaught: ${traceOf(error)}`))
+  process.on('uncaughtExceptionMonitor', (error) => log.write(`Uncaught: ${traceWithoutMessage(error)}`))
   app.on('render-process-gone', (_event, _renderer, { reason }) => log.write(`The page has gone: ${reason}`))
   app.on('child-process-gone', (_event, { type, reason }) =>
     log.write(`The ${type} process has gone: ${reason}`),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { confCandidates, findConf, type BotConfFlags } from '../programs/bot/files/paths'
-import { usableConfig, type Launch } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 interface Options extends BotConfFlags {
   background: boolean
@@ -27,7 +27,7 @@ async function run(launch: Launch, options: Options): Promise<void> {
   })
 }
 
-export function bot(program: Command, launch: Launch): void {
+export function addBotCommand(program: Command, launch: Launch): void {
   program
     .command('bot')
     .description('run a bot that is scripted in Scheme, on the shared folder or on IRC')

@@ -3,8 +3,8 @@ import { spellValue } from '../../shared/common/config/edit'
 import { DEFAULT_SOURCE, type Keyword, type Setting, type Values } from '../../shared/common/config/settings'
 import type { Config } from '../../shared/node/config/load'
 import { FILES_ARGUMENT } from '../lib/options'
-import { complain, print, toEscapedJson } from '../lib/output'
-import { readConfig, type Launch } from '../lib/session'
+import { printToStderr, printRows, toEscapedJson } from '../lib/output'
+import { readConfig, type Launch } from '../lib/launch'
 
 const SOURCE_COLUMN = 40
 
@@ -28,7 +28,7 @@ export function addConfigCommand(program: Command, launch: Launch): void {
     .action(async (moreFiles: string[], { json }: { json?: true }) => {
       const loaded = await readConfig(launch, moreFiles)
       const { settings, warnings, files, profile } = loaded
-      await print(json ? [toEscapedJson({ settings, warnings, files, profile })] : asText(loaded))
-      if (!json) warnings.forEach(complain)
+      await printRows(json ? [toEscapedJson({ settings, warnings, files, profile })] : asText(loaded))
+      if (!json) warnings.forEach(printToStderr)
     })
 }

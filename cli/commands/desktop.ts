@@ -4,7 +4,7 @@ import { closest, distance } from 'fastest-levenshtein'
 import { Refusal } from '../../shared/common/model/errors'
 import { appFolder, isPackaged } from '../../shared/node/config/installation'
 import { EXIT } from '../lib/exit'
-import { readConfig, type Launch } from '../lib/session'
+import { readConfig, type Launch } from '../lib/launch'
 
 export const hasDisplay =
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)

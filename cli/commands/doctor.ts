@@ -4,8 +4,9 @@ import { diagnose } from '../../shared/node/admin/doctor'
 import { openShare, VERSION } from '../../shared/node/config/installation'
 import { EXIT } from '../lib/exit'
 import { FILES_ARGUMENT } from '../lib/options'
-import { print, toEscapedJson } from '../lib/output'
-import { readConfig, withStation, type Launch } from '../lib/session'
+import { printRows, toEscapedJson } from '../lib/output'
+import { withStation } from '../lib/session'
+import { readConfig, type Launch } from '../lib/launch'
 
 export function addDoctorCommand(program: Command, launch: Launch): void {
   program
@@ -18,7 +19,7 @@ export function addDoctorCommand(program: Command, launch: Launch): void {
       const checkSending = (channel: number) =>
         withStation(config, [channel], (station) => station.share.checkSending(channel))
       for await (const finding of diagnose(config, { openShare, version: VERSION, checkSending })) {
-        await print([json ? toEscapedJson(finding) : findingAsText(finding)])
+        await printRows([json ? toEscapedJson(finding) : findingAsText(finding)])
         if (finding.status === 'failure') process.exitCode = EXIT.failed
       }
     })

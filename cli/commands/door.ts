@@ -6,10 +6,10 @@ import { channelNames, defaultChannels } from '../../shared/common/config/settin
 import { Refusal } from '../../shared/common/model/errors'
 import { MAX_CALLERS } from '../../shared/common/model/limits'
 import { hashPassword } from '../../shared/node/crypto/password'
-import { CHANNEL_OPTION, parseCount, parsePort, repeated } from '../lib/options'
-import { print } from '../lib/output'
-import { newPassword } from '../lib/passwords'
-import { configForProgram, usableConfig, type Launch } from '../lib/session'
+import { CHANNEL_OPTION, parseCount, parsePort, collectRepeated } from '../lib/options'
+import { printRows } from '../lib/output'
+import { askNewPassword } from '../lib/passwords'
+import { usableConfig, configForProgram, type Launch } from '../lib/launch'
 
 interface Options {
   port: number
@@ -31,9 +31,9 @@ function parseCallers(text: string): number {
 
 async function run(launch: Launch, options: Options): Promise<void> {
   if (options.hash) {
-    const password = process.env.CBPASSWORD || (await newPassword('Password: '))
+    const password = process.env.CBPASSWORD || (await askNewPassword('Password: '))
     if (password === '') throw new Refusal('No password was given.')
-    return print([await hashPassword(password)])
+    return printRows([await hashPassword(password)])
   }
   const room = resolve(options.dir ?? join(homedir(), 'mcm', String(options.port)))
   const own = await usableConfig(launch)
@@ -54,7 +54,7 @@ async function run(launch: Launch, options: Options): Promise<void> {
   ).serve(config, { ...options, room, channel, modules: options.module })
 }
 
-export function door(program: Command, launch: Launch): void {
+export function addDoorCommand(program: Command, launch: Launch): void {
   program
     .command('door')
     .description('let telnet callers into a channel, until interrupted')
@@ -64,7 +64,7 @@ export function door(program: Command, launch: Launch): void {
     .option(CHANNEL_OPTION, 'the channel, by number or name')
     .option('--name <HANDLE>', 'what the door is called beside its callers', 'Door')
     .option('--callers <N>', 'how many at once; 200 by default', parseCallers)
-    .option('--module <NAME>', "a personality module: a file, or one of the room's", repeated, [])
+    .option('--module <NAME>', "a personality module: a file, or one of the room's", collectRepeated, [])
     .option('--setup', "write the room's files, and stop")
     .option('--hash', 'print a password as mcm-accts should have it, and stop')
     .action((options: Options) => run(launch, options))

@@ -11,8 +11,9 @@ import { discardFile, exists, renameFile } from '../../shared/node/util/portable
 import { EXIT, interrupted } from '../lib/exit'
 import { EXPORT_FORMATS, type ExportFormat, type ExportFormatName } from '../lib/export-formats'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
-import { complain } from '../lib/output'
-import { warnUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
+import { printToStderr } from '../lib/output'
+import { warnUnreadable, withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 const PROGRESS_MS = { terminal: 100, log: 5000 }
 
@@ -61,7 +62,7 @@ async function* render(
     process.stderr.write(`cb: ${countOf(count, 'line')}, up to ${localDate(last.time)}${isTTY ? '\r' : '\n'}`)
   }
   yield foot
-  complain(`Exported ${countOf(count, 'line')}.`.padEnd(isTTY ? 40 : 0))
+  printToStderr(`Exported ${countOf(count, 'line')}.`.padEnd(isTTY ? 40 : 0))
 }
 
 /** Writes under a temporary name, so that the file gets its real name only when it is complete. */

@@ -1,29 +1,13 @@
 import type { Command } from 'commander'
-import type { AmendedLine } from '../../shared/common/model/amendments'
-import { inOrder } from '../../shared/common/model/order'
-import type { Query } from '../../shared/common/model/search'
-import type { Station } from '../../shared/node/station/station'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printLines } from '../lib/output'
-import { warnUnreadable, usableConfig, withStation, type Launch } from '../lib/session'
+import { warnUnreadable, withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
+import { findNewestLines } from '../lib/search'
 
 interface Options extends ReadingOptions {
   last?: number
   search?: string
-}
-
-/** Searches the history, and gives the newest `count` lines that match, oldest first. */
-export async function findNewestLines(
-  station: Station,
-  query: Query,
-  count = Infinity,
-): Promise<AmendedLine[]> {
-  const newestFirst: AmendedLine[] = []
-  for await (const { lines } of station.search.find(query)) {
-    for (const line of lines) newestFirst.push(line)
-    if (newestFirst.length >= count) break
-  }
-  return inOrder(newestFirst.slice(0, count))
 }
 
 export function addHistoryCommand(program: Command, launch: Launch): void {

@@ -16,7 +16,7 @@ import { SITE_FILE, systemConfigFolder } from '../../shared/node/config/search'
 import { realPathOf } from '../../shared/node/util/portable-fs'
 import { openShare, programFolder } from '../../shared/node/config/installation'
 import { createManifest, readManifest } from '../../shared/node/storage/manifest'
-import { complain, print } from '../lib/output'
+import { printToStderr, printRows } from '../lib/output'
 
 const GROUP_OR_OTHERS_WRITE = 0o022
 
@@ -81,7 +81,7 @@ export function addInitCommand(program: Command): void {
       const path = await chooseConfigPath(folder, config)
       await mkdir(folder).catch((error: unknown) => stat(folder).catch(() => refuse(error)))
       await prepareShare(folder).catch(refuse)
-      await print([
+      await printRows([
         `${folder} is ready.`,
         await writeConfig(path, folder),
         '',
@@ -94,7 +94,7 @@ export function addInitCommand(program: Command): void {
         process.platform !== 'win32' &&
         ((await stat(join(folder, ON_AIR_FOLDER))).mode & GROUP_OR_OTHERS_WRITE) === 0
       )
-        complain(
+        printToStderr(
           `Only the folder's owner can write to it. Give a group write access: see "The share" in the admin guide.`,
         )
     })

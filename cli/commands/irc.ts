@@ -1,14 +1,14 @@
 import type { Command } from 'commander'
 import { Refusal } from '../../shared/common/model/errors'
-import { nickOf } from '../../shared/common/model/line'
+import { nickOf } from '../../shared/common/model/person'
 import { parseServer } from '../../shared/node/irc/server'
 import { requireKeyboard } from '../lib/console-input'
 import { connectionOptionsFor, withIrcFlags, type IrcFlags } from '../lib/irc-options'
-import { usableConfig, type Launch } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 type Word = string | undefined
 
-export function irc(program: Command, launch: Launch): void {
+export function addIrcCommand(program: Command, launch: Launch): void {
   withIrcFlags(program.command('irc').description('an IRC client; with no server, on the shared folder'))
     .argument('[NICK]', 'your handle by default')
     .argument('[SERVER]', 'a host, or HOST:PORT')

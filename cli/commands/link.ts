@@ -6,8 +6,8 @@ import { Refusal } from '../../shared/common/model/errors'
 import { parseServer, spellServer } from '../../shared/node/irc/server'
 import { withIrcFlags, type IrcFlags } from '../lib/irc-options'
 import type { ChannelPair } from '../programs/link/run'
-import { CHANNEL_OPTION, repeated } from '../lib/options'
-import { configForProgram, usableConfig, type Launch } from '../lib/session'
+import { CHANNEL_OPTION, collectRepeated } from '../lib/options'
+import { usableConfig, configForProgram, type Launch } from '../lib/launch'
 
 interface Options extends IrcFlags {
   server?: string[]
@@ -58,11 +58,15 @@ function pairsIn(options: Options, settings: Settings): ChannelPair[] {
   return pairs
 }
 
-export function link(program: Command, launch: Launch): void {
+export function addLinkCommand(program: Command, launch: Launch): void {
   withIrcFlags(program.command('link').description('join channels to IRC channels, until interrupted'))
-    .option('--server <HOST:PORT>', 'the IRC server', repeated)
-    .option(CHANNEL_OPTION, 'our channel; it can be repeated', repeated)
-    .option('--irc-channel <NAME>', "the IRC channel for each, such as '#sales', or '#sales KEY'", repeated)
+    .option('--server <HOST:PORT>', 'the IRC server', collectRepeated)
+    .option(CHANNEL_OPTION, 'our channel; it can be repeated', collectRepeated)
+    .option(
+      '--irc-channel <NAME>',
+      "the IRC channel for each, such as '#sales', or '#sales KEY'",
+      collectRepeated,
+    )
     .option('--nick <NICK>', 'what the link is called on IRC', 'cblink')
     .option('--name <HANDLE>', 'what it is called in the office', 'IRC')
     .action(async (options: Options) => {

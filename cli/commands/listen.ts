@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { isReceipt } from '../../shared/common/model/amendments'
+import { isReceiptOrQuery } from '../../shared/common/model/amendments'
 import { isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
 import { Unreachable } from '../../shared/common/model/errors'
 import type { Amendment, Line } from '../../shared/common/model/line'
@@ -9,8 +9,9 @@ import { describeNewKey } from '../../shared/common/model/people'
 import type { Station } from '../../shared/node/station/station'
 import { interrupted } from '../lib/exit'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
-import { complain, printLines } from '../lib/output'
-import { warnUnreadable, reportConnection, usableConfig, withStation, type Launch } from '../lib/session'
+import { printToStderr, printLines } from '../lib/output'
+import { warnUnreadable, connectionReporter, withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 interface Options extends ReadingOptions {
   back?: number
@@ -22,7 +23,7 @@ function activityReporter(channels: readonly number[], { json }: Options): (even
     // Joins and leaves are shown only when listening to one channel. Otherwise someone who tunes to every
     // channel would be reported nineteen times.
     if (isPresenceChange(event) && !json && channels.length === 1 && channels.includes(event.channel)) {
-      complain(`${describePresenceChange(event)} (channel ${twoDigits(event.channel)}).`)
+      printToStderr(`${describePresenceChange(event)} (channel ${twoDigits(event.channel)}).`)
     }
   }
 }
@@ -64,16 +65,17 @@ async function startListening(
   // Lines that arrive before the earlier lines have been printed are held, and printed after them.
   const held: (Line | Amendment)[] = []
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
-  station.subscribe(reportConnection())
+  station.subscribe(connectionReporter())
   station.subscribe(activityReporter(channels, options))
   station.presence.runAs('program')
   const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)
   station.subscribe((event) => {
-    if (event.type === 'amended') show(event.amendments.filter((each) => isWanted(each) && !isReceipt(each)))
+    if (event.type === 'amended')
+      show(event.amendments.filter((each) => isWanted(each) && !isReceiptOrQuery(each)))
     if (event.type !== 'lines') return
     for (const line of event.lines) {
-      if (station.people.knownKeys.meet(line) === 'new key' && line.sender !== station.me.sender)
-        complain(describeNewKey(line, station.me))
+      if (station.people.knownKeys.pin(line) === 'new key' && line.sender !== station.me.sender)
+        printToStderr(describeNewKey(line, station.me))
     }
     show(event.lines.filter(isWanted))
   })

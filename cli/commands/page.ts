@@ -1,11 +1,12 @@
 import type { Command } from 'commander'
 import { DEFAULT_SOURCE } from '../../shared/common/config/settings'
-import { CALL_OUT_LEFT, describePaging } from '../../shared/common/model/outcome'
+import { describePaging, CALL_OUT_LEFT } from '../../shared/common/model/paging'
 import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { pageColleague } from '../../shared/node/pager/page'
 import { EXIT, interrupted } from '../lib/exit'
-import { complain, print } from '../lib/output'
-import { usableConfig, withStation, type Launch } from '../lib/session'
+import { printToStderr, printRows } from '../lib/output'
+import { withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 export function addPageCommand(program: Command, launch: Launch): void {
   program
@@ -18,11 +19,11 @@ export function addPageCommand(program: Command, launch: Launch): void {
       const stop = new AbortController()
       void interrupted().then(() => stop.abort())
       const outcome = await pageColleague(settings.Page, name, stop.signal)
-      if (outcome.output !== '') await print([outcome.output])
-      complain(describePaging(name, outcome))
+      if (outcome.output !== '') await printRows([outcome.output])
+      printToStderr(describePaging(name, outcome))
       if (settings.Directory.source !== DEFAULT_SOURCE && !stop.signal.aborted) {
         await withStation(config, [], async (station) => {
-          if (await leaveCallOut(station, name)) complain(CALL_OUT_LEFT)
+          if (await leaveCallOut(station, name)) printToStderr(CALL_OUT_LEFT)
         })
       }
       process.exitCode = outcome.succeeded ? EXIT.done : EXIT.failed

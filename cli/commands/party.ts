@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import type { Command } from 'commander'
 import { requireKeyboard } from '../lib/console-input'
-import { usableConfig, type Launch } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 /** The name that cb was started under. A symbolic link to cb can have any name. */
 export const programName = (): string =>
@@ -14,7 +14,7 @@ export async function openParty(launch: Launch, name: string, words: readonly st
   await runParty(await usableConfig(launch), name, words)
 }
 
-export function party(program: Command, launch: Launch): void {
+export function addPartyCommand(program: Command, launch: Launch): void {
   program
     .command('party')
     .description('chat in this terminal; press ? in it for help')

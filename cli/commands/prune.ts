@@ -8,8 +8,8 @@ import { openShare } from '../../shared/node/config/installation'
 import { readManifest } from '../../shared/node/storage/manifest'
 import { shareProblem } from '../../shared/node/storage/share-problem'
 import { EXIT } from '../lib/exit'
-import { complain, print } from '../lib/output'
-import { usableConfig, type Launch } from '../lib/session'
+import { printToStderr, printRows } from '../lib/output'
+import { usableConfig, type Launch } from '../lib/launch'
 
 /**
  * Refuses to prune if the site's config has a mistake or is for another share. A mistyped "Keep 09=" would
@@ -35,7 +35,7 @@ export function addPruneCommand(program: Command, launch: Launch): void {
       const { settings } = config
       requireSoundSiteConfig(config)
       if (!Object.entries(settings).some(([keyword, { value }]) => keyword.startsWith('Keep') && value)) {
-        complain('CB_SITE.CFG sets no Keep=, so everything is kept.')
+        printToStderr('CB_SITE.CFG sets no Keep=, so everything is kept.')
         return
       }
       const directory = settings.Directory.value
@@ -47,16 +47,16 @@ export function addPruneCommand(program: Command, launch: Launch): void {
         for await (const { path, problem } of pruneShare(share, settings, dryRun)) {
           if (problem === undefined) {
             count++
-            await print([join(...path)])
+            await printRows([join(...path)])
           } else {
-            complain(`Cannot prune ${join(...path)}: ${problem}.`)
+            printToStderr(`Cannot prune ${join(...path)}: ${problem}.`)
             process.exitCode = EXIT.failed
           }
         }
       } catch (error) {
         throw new Unreachable(shareProblem(directory, 'write to', error))
       } finally {
-        complain(`${dryRun ? 'Would remove' : 'Removed'} ${countOf(count, 'file')} from ${directory}.`)
+        printToStderr(`${dryRun ? 'Would remove' : 'Removed'} ${countOf(count, 'file')} from ${directory}.`)
         await share.close()
       }
     })

@@ -4,9 +4,10 @@ import { isRefusal, Refusal } from '../../shared/common/model/errors'
 import { safeFileName } from '../../shared/common/text/file-names'
 import { EXIT, interrupted } from '../lib/exit'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
-import { complain, print } from '../lib/output'
-import { usableConfig, withStation, type Launch } from '../lib/session'
-import { findNewestLines } from './history'
+import { printToStderr, printRows } from '../lib/output'
+import { withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
+import { findNewestLines } from '../lib/search'
 
 export function addSaveCommand(program: Command, launch: Launch): void {
   program
@@ -31,10 +32,12 @@ export function addSaveCommand(program: Command, launch: Launch): void {
         const stop = new AbortController()
         void interrupted().then(() => stop.abort())
         try {
-          await print([await station.attachments.save(line.channel, line.file, resolve(folder), stop.signal)])
+          await printRows([
+            await station.attachments.save(line.channel, line.file, resolve(folder), stop.signal),
+          ])
         } catch (error) {
           if (!isRefusal(error, 'file-pending')) throw error
-          complain(error.message)
+          printToStderr(error.message)
           process.exitCode = EXIT.failed
         }
       })

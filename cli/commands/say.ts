@@ -3,16 +3,17 @@ import { Option, type Command } from 'commander'
 import { findChannel, isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
 import { channelNames, defaultChannels } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/model/errors'
-import { MESSAGE_LIMIT } from '../../shared/common/model/limits'
-import { describeReach } from '../../shared/common/rules/audience'
+import { MESSAGE_LIMIT_TEXT } from '../../shared/common/model/limits'
+import { describeAudience } from '../../shared/common/rules/audience'
 import { countOf } from '../../shared/common/text/text'
 import type { Station } from '../../shared/node/station/station'
 import { lacksKeyboard, NO_KEYBOARD } from '../lib/console-input'
 import { EXIT } from '../lib/exit'
 import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
 import { CHANNEL_OPTION } from '../lib/options'
-import { complain } from '../lib/output'
-import { usableConfig, withStation, type Launch } from '../lib/session'
+import { printToStderr } from '../lib/output'
+import { withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 interface Options {
   channel?: string
@@ -27,25 +28,25 @@ interface Options {
  * others.
  */
 async function sayInput(send: (text: string) => Promise<unknown>): Promise<boolean> {
-  if (process.stdin.isTTY) complain('Type lines to send. End with Ctrl-D (on Windows, Ctrl-C).')
+  if (process.stdin.isTTY) printToStderr('Type lines to send. End with Ctrl-D (on Windows, Ctrl-C).')
   let number = 0
   const outcome = { allTaken: true, isEmpty: true }
   const sendLine = async (line: string | typeof OVERLONG_INPUT_LINE): Promise<void> => {
     const lineNumber = ++number
     try {
-      if (line === OVERLONG_INPUT_LINE) throw new Refusal(`${MESSAGE_LIMIT}.`)
+      if (line === OVERLONG_INPUT_LINE) throw new Refusal(`${MESSAGE_LIMIT_TEXT}.`)
       if (line.trim() === '') return
       outcome.isEmpty = false
       await send(line)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
-      complain(`Line ${lineNumber} was not sent. ${error.message}`)
+      printToStderr(`Line ${lineNumber} was not sent. ${error.message}`)
       outcome.allTaken = false
     }
   }
   for await (const lines of inputLines(process.stdin)) await Promise.all(lines.map(sendLine))
   if (outcome.isEmpty && outcome.allTaken)
-    complain(
+    printToStderr(
       `Nothing was sent: there was no TEXT, and no line of input.${lacksKeyboard() ? ` ${NO_KEYBOARD}` : ''}`,
     )
   return outcome.allTaken
@@ -67,8 +68,8 @@ async function sayAll(
   station.subscribe((event) => {
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
     if (event.type === 'queued' && !isPrivate(channel) && event.lines.some(({ aside }) => aside))
-      complain(
-        describeReach(station.moderation.statusOf(channel).meeting, station.me) ??
+      printToStderr(
+        describeAudience(station.moderation.statusOf(channel).meeting, station.me) ??
           'Only some people on the channel can read that line.',
       )
     if (event.type === 'transfer' && options.file !== undefined)
@@ -86,8 +87,8 @@ async function sayAll(
   if (unsent.size + station.attachments.waitingUploads > 0) await station.share.flush()
   if (unsent.size > 0) {
     const problem = station.share.readProblem ?? station.share.writeProblem
-    if (problem !== undefined) complain(problem)
-    complain(
+    if (problem !== undefined) printToStderr(problem)
+    printToStderr(
       `Kept in the outbox: ${file === undefined ? countOf(unsent.size, 'line') : 'the file'}. The next run of cb or of the app sends what is there.`,
     )
   }

@@ -1,11 +1,12 @@
 import type { Command } from 'commander'
 import { CHANNELS, twoDigits } from '../../shared/common/model/channels'
 import { MAX_HANDLE_CHARACTERS } from '../../shared/common/model/limits'
-import { signerOf } from '../../shared/common/model/line'
+import { signerOf } from '../../shared/common/model/person'
 import type { Member } from '../../shared/common/network/network'
 import { FILES_ARGUMENT } from '../lib/options'
-import { complain, print, toEscapedJson } from '../lib/output'
-import { usableConfig, withStation, type Launch } from '../lib/session'
+import { printToStderr, printRows, toEscapedJson } from '../lib/output'
+import { withStation } from '../lib/session'
+import { usableConfig, type Launch } from '../lib/launch'
 
 function asText(member: Member): string {
   const { handle, channels, away, via } = member
@@ -27,8 +28,8 @@ export function addWhoCommand(program: Command, launch: Launch): void {
     .action(async (files: string[], { json }: { json?: true }) => {
       await withStation(await usableConfig(launch, files), [], async (station) => {
         const members = await station.people.readRoster()
-        await print(members.map(json ? asJson : asText))
-        if (members.length === 0 && !json) complain('Nobody is on the air.')
+        await printRows(members.map(json ? asJson : asText))
+        if (members.length === 0 && !json) printToStderr('Nobody is on the air.')
       })
     })
 }

@@ -3,7 +3,7 @@ import { isPrivate, twoDigits } from '../../shared/common/model/channels'
 import type { LineKind } from '../../shared/common/model/line'
 import { localDateTime } from '../../shared/common/text/dates'
 import { showControls } from '../../shared/common/text/text'
-import { lineAsText, wordsOf } from '../../shared/common/network/transcript'
+import { lineAsText, textWithAttachment } from '../../shared/common/network/transcript'
 import { lineAsJson } from './output'
 
 export interface ExportFormat {
@@ -68,7 +68,7 @@ function htmlRow(line: AmendedLine): string {
     localDateTime(time),
     `${channelLabel(line)}${to ? ` to <bdi>${escapeHtml(to.handle)}</bdi>` : ''}`,
     `<b title="${sender}"><bdi>${escapeHtml(handle)}</bdi></b>`,
-    `<bdi>${escapeHtml(wordsOf(line))}</bdi>${note && ` <small>${escapeHtml(note)}</small>`}`,
+    `<bdi>${escapeHtml(textWithAttachment(line))}</bdi>${note && ` <small>${escapeHtml(note)}</small>`}`,
   ]
   return `<tr>${cells.map((content) => `<td>${content}</td>`).join('')}</tr>\n`
 }

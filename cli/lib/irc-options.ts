@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises'
 import { InvalidArgumentError, type Command } from 'commander'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
 import type { Server } from '../../shared/node/irc/server'
-import type { ServerConnectionOptions } from '../../shared/node/irc/wire'
+import type { ServerConnectionOptions } from '../../shared/node/irc/server-connection'
 
 export interface IrcFlags {
   tls?: true
@@ -26,7 +26,10 @@ export const withIrcFlags = (command: Command): Command =>
     .option('--pace <N>', 'lines a second to the server, after a burst of 5', parsePace, 1)
 
 /** Reads the file of certificates to trust, as `--ca` names it. */
-export async function readAuthority(servers: readonly Server[], path = ''): Promise<string | undefined> {
+export async function readTrustedCertificates(
+  servers: readonly Server[],
+  path = '',
+): Promise<string | undefined> {
   if (path === '') return undefined
   if (!servers.some(({ isTls }) => isTls))
     throw new Refusal(`${path} can be used only with TLS. Put a + before the port to turn TLS on.`)
@@ -51,7 +54,7 @@ export async function connectionOptionsFor(
       password: server.password ?? (CBIRCPASSWORD || undefined),
     })),
     sasl: sasl === undefined ? undefined : { account: sasl, password: CBSASLPASSWORD ?? '' },
-    authority: await readAuthority(servers, ca),
+    authority: await readTrustedCertificates(servers, ca),
     linesPerSecond: pace,
   }
 }

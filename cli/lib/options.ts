@@ -25,7 +25,7 @@ export function parseCount(text: string): number {
 }
 
 /** For an option that can be given several times. */
-export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+export const collectRepeated = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
 export function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)

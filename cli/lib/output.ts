@@ -2,12 +2,13 @@
 // the terminal.
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import { isPrivate } from '../../shared/common/model/channels'
-import { signerOf, type Amendment } from '../../shared/common/model/line'
+import type { Amendment } from '../../shared/common/model/line'
+import { signerOf } from '../../shared/common/model/person'
 import { CONTROL_CHARACTERS, showControls } from '../../shared/common/text/text'
 import { lineAsText } from '../../shared/common/network/transcript'
 
 /** Writes a warning or a note to standard error. */
-export function complain(text: string): void {
+export function printToStderr(text: string): void {
   process.stderr.write(`cb: ${showControls(text)}\n`)
 }
 
@@ -15,7 +16,7 @@ export function complain(text: string): void {
  * Writes rows to standard output. Resolves when they have been taken, so that a long history does not pile up
  * in memory.
  */
-export function print(rows: readonly string[]): Promise<void> {
+export function printRows(rows: readonly string[]): Promise<void> {
   return new Promise((resolve) => {
     process.stdout.write(rows.map((row) => `${showControls(row)}\n`).join(''), () => resolve())
   })
@@ -60,4 +61,4 @@ export function lineAsJson(line: AmendedLine | Amendment): string {
 export const printLines = (
   lines: readonly (AmendedLine | Amendment)[],
   asJson: boolean | undefined,
-): Promise<void> => print(lines.map(asJson ? lineAsJson : lineAsText))
+): Promise<void> => printRows(lines.map(asJson ? lineAsJson : lineAsText))

@@ -20,7 +20,7 @@ export async function askPassword(prompt: string): Promise<string> {
   }
 }
 
-export async function newPassword(prompt: string): Promise<string> {
+export async function askNewPassword(prompt: string): Promise<string> {
   const password = await askPassword(prompt)
   if ((await askPassword('The same again: ')) !== password) throw new Refusal('The two passwords differ.')
   return password

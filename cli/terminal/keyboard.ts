@@ -2,7 +2,7 @@ import { closeSync } from 'node:fs'
 import { emitKeypressEvents, type Key } from 'node:readline'
 import { isatty } from 'node:tty'
 
-export interface Press extends Key {
+export interface TerminalKey extends Key {
   /** The text that the key types. For a paste, all of the pasted text. */
   text: string
 }
@@ -23,12 +23,12 @@ export class Keyboard {
   onKey: () => void = () => undefined
   /** Makes Ctrl-Z a key like any other. */
   takesCtrlZ = false
-  private readonly unread: Press[] = []
+  private readonly unread: TerminalKey[] = []
   /**
    * The waiting calls of `next`. The latest gets the key, so a dialog can take the keys from the loop that
    * opened it.
    */
-  private readonly readers: ((press: Press | undefined) => void)[] = []
+  private readonly readers: ((press: TerminalKey | undefined) => void)[] = []
   private hasEnded = false
   private isAcquired = false
   private isLent = false
@@ -66,7 +66,7 @@ export class Keyboard {
   }
 
   /** Returns undefined at the end of the input, and once the program is to end. */
-  next(): Promise<Press | undefined> {
+  next(): Promise<TerminalKey | undefined> {
     if (this.unread.length > 0 || this.hasEnded) return Promise.resolve(this.unread.shift())
     return new Promise((resolve) => this.readers.push(resolve))
   }
@@ -146,7 +146,7 @@ export class Keyboard {
     for (const answer of this.readers.splice(0)) answer(undefined)
   }
 
-  private receive(press: Press): void {
+  private receive(press: TerminalKey): void {
     if (this.ended.aborted) return
     this.onKey()
     if (press.name === 'paste-start') this.pasted = ''

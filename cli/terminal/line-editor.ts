@@ -1,20 +1,20 @@
 import { createInterface } from 'node:readline'
 import { PassThrough } from 'node:stream'
 import { CONTROL_CHARACTERS } from '../../shared/common/text/text'
-import { isControl, isEnter, type Keyboard, type Press } from './keyboard'
+import { isControl, isEnter, type Keyboard, type TerminalKey } from './keyboard'
 
 /** Stands for a line break in pasted text, which a line editor cannot show. */
-export const BREAK = '↵'
+export const PASTED_LINE_BREAK = '↵'
 
 export const pastedAsLine = (text: string): string =>
   text
     .replace(/[\r\n]+$/, '')
-    .replace(/\r\n?|\n/g, BREAK)
+    .replace(/\r\n?|\n/g, PASTED_LINE_BREAK)
     .replace(CONTROL_CHARACTERS, (character) => (character === '\t' ? character : ''))
 
 interface PromptOptions {
   /** The key that has brought the prompt up, if it belongs to the answer. */
-  first?: Press
+  first?: TerminalKey
   /** Earlier answers, the latest first. The new answer is added to this array. */
   history?: string[]
   isSecret?: true
@@ -47,7 +47,7 @@ export async function askForLine(
       else if (!isEnter(press)) editor.write(press.text, press)
       else {
         if (line.trim() !== '') history.unshift(line)
-        return line.replaceAll(BREAK, '\n')
+        return line.replaceAll(PASTED_LINE_BREAK, '\n')
       }
     }
     return undefined

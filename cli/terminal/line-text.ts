@@ -1,8 +1,9 @@
 // A line as the terminal programs show it. Each kind of line starts its row in a way that typed text cannot imitate.
 import type { AmendedLine } from '../../shared/common/model/amendments'
-import type { Amendment, Person } from '../../shared/common/model/line'
+import type { Amendment } from '../../shared/common/model/line'
+import type { Person } from '../../shared/common/model/person'
 import { describeAside } from '../../shared/common/rules/describe'
-import { wordsOf } from '../../shared/common/network/transcript'
+import { textWithAttachment } from '../../shared/common/network/transcript'
 
 export const labelOf = ({ handle, via }: Person): string => (via ? `${handle} (via ${via.handle})` : handle)
 
@@ -15,7 +16,7 @@ export const ROLL_MARK = ' [dice] '
 /** @param who The name to show for the speaker. */
 export function lineText(line: AmendedLine, who = labelOf(line)): string {
   const { kind, to, aside, fromFile, edited } = line
-  const words = wordsOf(line) + (edited ? ' (edited)' : '')
+  const words = textWithAttachment(line) + (edited ? ' (edited)' : '')
   const note = to ? `private, to ${to.handle}` : aside && describeAside(aside)
   const name = note === undefined ? who : `${who} [${note}]`
   switch (kind) {

@@ -1,7 +1,7 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process'
 import spawn from 'cross-spawn'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
-import { usableFolder, withoutSecrets } from '../../shared/node/util/run-program'
+import { usableWorkingFolder, envWithoutSecrets } from '../../shared/node/util/run-program'
 import type { Keyboard } from './keyboard'
 
 const isWindows = process.platform === 'win32'
@@ -22,8 +22,8 @@ export function startCommand(
   { shell, fast }: ShellOptions,
   stdio: StdioOptions,
 ): ChildProcess {
-  const env = withoutSecrets()
-  const options = { stdio, env, cwd: usableFolder(process.cwd()) }
+  const env = envWithoutSecrets()
+  const options = { stdio, env, cwd: usableWorkingFolder(process.cwd()) }
   if (command === '') return spawn(shell, [], options)
   const [program = '', ...args] = command.split(/ +/)
   return fast && !isWindows && PLAIN_COMMAND.test(command)

@@ -1,7 +1,7 @@
 import { app, shell } from 'electron'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
-import { isOpenable } from '../../shared/common/text/urls'
+import { isOpenableUrl } from '../../shared/common/text/urls'
 import { diagnose } from '../../shared/node/admin/doctor'
 import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { pageColleague } from '../../shared/node/pager/page'
@@ -43,8 +43,8 @@ export function programHandlers({ radio, settings }: HandlerDependencies) {
         findings.push(finding)
       return findings
     },
-    openLink(url) {
-      if (!isOpenable(url)) throw new Refusal('Only http, https and mailto links are opened.')
+    openUrl(url) {
+      if (!isOpenableUrl(url)) throw new Refusal('Only http, https and mailto links are opened.')
       return shell.openExternal(url)
     },
   } satisfies Partial<Handlers>

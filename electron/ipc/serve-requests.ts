@@ -1,7 +1,7 @@
 import { ipcMain, type WebContents } from 'electron'
 import { messageOf, Refusal } from '../../shared/common/model/errors'
 import { REQUESTS, type Handlers, type Reply, type RequestName } from '../../shared/common/ipc/contract'
-import { traceOf, type DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
+import { traceWithoutMessage, type DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
 
 const isRequest = (name: unknown): name is RequestName =>
   typeof name === 'string' && Object.hasOwn(REQUESTS, name)
@@ -17,7 +17,7 @@ export function serveRequests(renderer: WebContents, handlers: Promise<Handlers>
       const handler = (await handlers)[name] as (argument: unknown) => unknown
       return { value: await handler(parsed.data) }
     } catch (error) {
-      if (!(error instanceof Refusal)) log.write(`The request ${name} failed: ${traceOf(error)}`)
+      if (!(error instanceof Refusal)) log.write(`The request ${name} failed: ${traceWithoutMessage(error)}`)
       return { problem: messageOf(error) }
     }
   })

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import * as z from 'zod'
 import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
 import type { Warn } from '../../shared/node/util/local-files'
-import { Saved } from '../../shared/node/profile/saved'
+import { SavedState } from '../../shared/node/profile/saved-state'
 
 /** The format of desktop.json. Existing profiles have these keys, so they must not be renamed. */
 const schema = z.looseObject({
@@ -21,7 +21,7 @@ const schema = z.looseObject({
 })
 
 /** What the desktop app remembers from one run to the next, apart from settings. */
-export type DesktopState = Saved<z.infer<typeof schema>>
+export type DesktopState = SavedState<z.infer<typeof schema>>
 
 export const openDesktopState = (profile: string, warn: Warn): Promise<DesktopState> =>
-  Saved.open(join(profile, 'desktop.json'), schema, warn)
+  SavedState.open(join(profile, 'desktop.json'), schema, warn)

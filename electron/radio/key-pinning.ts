@@ -1,6 +1,6 @@
-import type { Person, Contact } from '../../shared/common/model/line'
+import type { Person, Contact } from '../../shared/common/model/person'
 import { describeNewKey } from '../../shared/common/model/people'
-import { isolate } from '../../shared/common/text/text'
+import { isolateDirection } from '../../shared/common/text/text'
 import type { KnownKeys } from '../../shared/node/profile/known-keys'
 import type { EventFeed } from './event-feed'
 
@@ -18,8 +18,8 @@ export class KeyPinning {
   /** @param me If given, the user is warned of a known handle that has a new key. Leave it out for lines from history. */
   pin(people: readonly Contact[], me?: Person): void {
     for (const person of people) {
-      if (this.keys.meet(person) === 'new key' && me && person.sender !== me.sender)
-        this.events.notice(describeNewKey(person, me, isolate))
+      if (this.keys.pin(person) === 'new key' && me && person.sender !== me.sender)
+        this.events.notice(describeNewKey(person, me, isolateDirection))
     }
     if (this.keys.people !== this.lastSent)
       this.events.push({ type: 'people', people: (this.lastSent = this.keys.people) })

@@ -3,7 +3,7 @@ import {
   markClear,
   markScrambled,
   scrambledChannels,
-  sealedPassword,
+  readStoredPassword,
 } from '../../shared/node/profile/scrambled-channels'
 import { seal, unseal } from './key-store'
 
@@ -17,7 +17,7 @@ export class Passwords {
     const passwords = new Passwords(profile)
     for (const channel of await scrambledChannels(profile)) {
       await app.whenReady()
-      const password = await unseal(await sealedPassword(profile, channel))
+      const password = await unseal(await readStoredPassword(profile, channel))
       if (password !== undefined) passwords.byChannel.set(channel, password)
     }
     return passwords

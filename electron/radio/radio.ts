@@ -3,10 +3,10 @@ import type { Setup } from '../../shared/common/ipc/contract'
 import { CHANNELS, privateChannel, type Channel } from '../../shared/common/model/channels'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Layout } from '../../shared/common/model/layout'
-import type { Person } from '../../shared/common/model/line'
+import type { Person } from '../../shared/common/model/person'
 import type { NetworkEvent } from '../../shared/common/network/network'
 import { openShare, VERSION } from '../../shared/node/config/installation'
-import { openDisabled, type Disabled } from '../../shared/node/profile/disabled-users'
+import { openDisabledList, type DisabledList } from '../../shared/node/profile/disabled-users'
 import { openStation } from '../../shared/node/station/open-station'
 import type { Station } from '../../shared/node/station/station'
 import type { KeyPinning } from './key-pinning'
@@ -37,7 +37,7 @@ export class Radio {
   private constructor(
     private readonly dependencies: RadioDependencies,
     private readonly passwords: Passwords,
-    private readonly disabled: Disabled,
+    private readonly disabled: DisabledList,
   ) {
     this.tuning = new Tuning(dependencies.state, dependencies.settings.config.settings)
   }
@@ -46,7 +46,7 @@ export class Radio {
     const { profile } = dependencies.settings.config
     const [passwords, disabled] = await Promise.all([
       Passwords.open(profile),
-      openDisabled(profile, dependencies.events.notice),
+      openDisabledList(profile, dependencies.events.notice),
     ])
     const radio = new Radio(dependencies, passwords, disabled)
     await radio.restartStation()

@@ -1,6 +1,6 @@
 import { amendAll, groupByTarget } from '../../shared/common/model/amendments'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
-import { refOf, type Line, type LineRef } from '../../shared/common/model/line'
+import { lineRefOf, type Line, type LineRef } from '../../shared/common/model/line'
 import type { Station } from '../../shared/node/station/station'
 import type { DesktopState } from './desktop-state'
 
@@ -99,6 +99,6 @@ export class ReadMarks {
 
   private sendReceipt(kind: 'delivered' | 'read', channel: Channel, line: LineRef): void {
     // A failure is ignored, because the next receipt also covers all earlier lines.
-    this.station.amend(channel, { kind, target: refOf(line), text: '' }).catch(() => undefined)
+    this.station.amend(channel, { kind, target: lineRefOf(line), text: '' }).catch(() => undefined)
   }
 }

@@ -10,7 +10,7 @@ import { CHANNELS } from '../../shared/common/model/channels'
 import { VERSION } from '../../shared/node/config/installation'
 import { isLocked } from '../../shared/node/config/locks'
 import { HOW_TO_SET_PAGE } from '../../shared/node/pager/page'
-import type { Disabled } from '../../shared/node/profile/disabled-users'
+import type { DisabledList } from '../../shared/node/profile/disabled-users'
 import type { Station } from '../../shared/node/station/station'
 import type { UserSettings } from './user-settings'
 
@@ -18,7 +18,7 @@ import type { UserSettings } from './user-settings'
 export function buildSetup(
   { config: { settings }, invocation, preferences }: UserSettings,
   station: Station,
-  disabled: Disabled,
+  disabled: DisabledList,
   awayMessage: string | undefined,
 ): Setup {
   return {

@@ -1,4 +1,4 @@
-import { isReceipt } from '../../shared/common/model/amendments'
+import { isReceiptOrQuery } from '../../shared/common/model/amendments'
 import type { NetworkEvent } from '../../shared/common/network/network'
 import type { DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
 import type { Station } from '../../shared/node/station/station'
@@ -38,7 +38,7 @@ export class StationSession {
   dispatch(event: NetworkEvent): void {
     const { events, logfile, diagnostics } = this.dependencies
     if (event.type === 'roster') this.keyPinning.pin(event.members, this.station.me)
-    if (event.type === 'amended') logfile.record(event.amendments.filter((each) => !isReceipt(each)))
+    if (event.type === 'amended') logfile.record(event.amendments.filter((each) => !isReceiptOrQuery(each)))
     if (event.type === 'lines') {
       this.keyPinning.pin(event.lines, this.station.me)
       this.readMarks.confirmDelivery(event.lines)

@@ -1,6 +1,6 @@
 // What has to happen before the app ends, whether the user quits it or Windows ends the session.
 import { app, type BrowserWindow } from 'electron'
-import { waitAtMost } from '../../shared/node/util/loop'
+import { waitAtMost } from '../../shared/node/util/waiting'
 import { bringUp } from './main-window'
 import type { Radio } from '../radio/radio'
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { Refusal } from '../../shared/common/model/errors'
-import { usableFolder } from '../../shared/node/util/run-program'
+import { usableWorkingFolder } from '../../shared/node/util/run-program'
 
 const LINUX_TERMINALS = [
   'x-terminal-emulator',
@@ -23,7 +23,7 @@ function candidates(): [string, ...string[]][] {
 /** Opens the system's terminal, which keeps running when the app quits. */
 export async function openTerminal(cwd: string): Promise<void> {
   for (const [program, ...args] of candidates()) {
-    const child = spawn(program, args, { cwd: usableFolder(cwd), detached: true, stdio: 'ignore' })
+    const child = spawn(program, args, { cwd: usableWorkingFolder(cwd), detached: true, stdio: 'ignore' })
     child.unref()
     const hasStarted = await once(child, 'spawn').then(
       () => true,

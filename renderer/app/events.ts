@@ -2,7 +2,7 @@ import { DEFAULT_CHANNEL, isPrivate } from '../../shared/common/model/channels'
 import type { DesktopEvent, Setup } from '../../shared/common/ipc/contract'
 import type { Line, UnsentLine } from '../../shared/common/model/line'
 import { describePresenceChange } from '../../shared/common/network/presence-changes'
-import { isolate } from '../../shared/common/text/text'
+import { isolateDirection } from '../../shared/common/text/text'
 import { announceLines } from '../features/alerts/Announcer'
 import { beepFor, beepForModes } from '../features/alerts/beep'
 import { catchUp } from '../features/alerts/catch-up'
@@ -89,7 +89,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
     case 'renamed':
       addNote(event.channel, {
         tone: 'quiet',
-        text: describePresenceChange(event, isolate),
+        text: describePresenceChange(event, isolateDirection),
         about: event.person.sender,
       })
       break
@@ -100,7 +100,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       receiveRule(event.rule)
       break
     case 'query':
-      if (event.isAnswer) client.takeAnswer(event.person, event.text)
+      if (event.isAnswer) client.takePingAnswer(event.person, event.text)
       break
     case 'modes':
       beepForModes(event.by)

@@ -1,5 +1,10 @@
 // What the renderer holds of one channel, and the pure functions that change it.
-import { addToIndex, amend, isReceipt, type AmendmentsByTarget } from '../../shared/common/model/amendments'
+import {
+  indexAmendments,
+  amend,
+  isReceiptOrQuery,
+  type AmendmentsByTarget,
+} from '../../shared/common/model/amendments'
 import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
 import type { HistoryBatch } from '../../shared/common/network/network'
 import { inOrder } from '../../shared/common/model/order'
@@ -79,11 +84,11 @@ export function withLines(log: ChannelLog, fresh: readonly Line[]): ChannelLog {
 export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): ChannelLog {
   if (fresh.length === 0) return log
   const [amendments, receipts] = [new Map(log.amendments), { ...log.receipts }]
-  addToIndex(
+  indexAmendments(
     amendments,
-    fresh.filter((each) => !isReceipt(each)),
+    fresh.filter((each) => !isReceiptOrQuery(each)),
   )
-  for (const { sender, kind, target } of fresh.filter(isReceipt))
+  for (const { sender, kind, target } of fresh.filter(isReceiptOrQuery))
     receipts[`${sender} ${kind}`] = Math.max(target.time, receipts[`${sender} ${kind}`] ?? 0)
   const isDeleted = ({ id, sender }: Unread) =>
     amendments.get(id)?.some((each) => each.kind === 'delete' && each.sender === sender)

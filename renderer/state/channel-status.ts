@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
-import { personOf, type Person } from '../../shared/common/model/line'
+import { personOf, type Person } from '../../shared/common/model/person'
 import { nameOn } from '../../shared/common/network/network'
 import { DEFAULT_CHANNEL_STATUS, type ChannelStatus } from '../../shared/common/rules/channel-status'
 import { onShareOrIdentityChange, useStation } from './station'

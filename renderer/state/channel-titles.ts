@@ -1,5 +1,5 @@
 import { channelTitle, isPrivate, type Channel } from '../../shared/common/model/channels'
-import { isolate } from '../../shared/common/text/text'
+import { isolateDirection } from '../../shared/common/text/text'
 import { peerOf } from './people'
 import { setup, useStation } from './station'
 
@@ -11,4 +11,4 @@ export const useDisplayTitle = (channel: Channel): string => useStation(() => di
 
 /** Gives a phrase to follow a verb, such as "on 07 Payroll" or "in private with Bandit". */
 export const describeWhere = (channel: Channel): string =>
-  `${isPrivate(channel) ? 'in private with' : 'on'} ${isolate(displayTitleOf(channel))}`
+  `${isPrivate(channel) ? 'in private with' : 'on'} ${isolateDirection(displayTitleOf(channel))}`

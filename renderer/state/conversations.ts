@@ -5,7 +5,7 @@ import {
   type PrivateChannel,
 } from '../../shared/common/model/channels'
 import { comparableHandle } from '../../shared/common/model/handles'
-import type { Person } from '../../shared/common/model/line'
+import type { Person } from '../../shared/common/model/person'
 import { draftOf, editDraft } from './drafts'
 import { showRefusal } from './feedback'
 import { focusTransmitLine } from './focus'

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
-import { refOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
+import { lineRefOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
 import { api } from './api'
 import {
   EMPTY_LOG,
@@ -60,7 +60,7 @@ export function isDirect(line: Line): boolean {
 const asUnread = (lines: readonly Line[]): Unread[] =>
   lines
     .filter(({ sender }) => !isMe(sender))
-    .map((line) => ({ ...refOf(line), sender: line.sender, isDirect: isDirect(line) }))
+    .map((line) => ({ ...lineRefOf(line), sender: line.sender, isDirect: isDirect(line) }))
 
 /**
  * Read marks are not saved until the missed lines have been fetched. Showing the history any earlier would move the
@@ -132,7 +132,7 @@ export function markRead(channel: Channel): void {
   const { lines, unread } = logOf(channel)
   const [lastLine, lastUnread] = [lines.findLast(({ sender }) => !isMe(sender)), unread.at(-1)]
   const last = (lastLine?.time ?? 0) > (lastUnread?.time ?? 0) ? lastLine : lastUnread
-  if (last && hasCaughtUp) void api.markRead({ channel, ref: refOf(last) }).catch(() => undefined)
+  if (last && hasCaughtUp) void api.markRead({ channel, ref: lineRefOf(last) }).catch(() => undefined)
   if (lastUnread) change(channel, (log) => ({ ...log, unread: [] }))
 }
 

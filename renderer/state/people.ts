@@ -3,8 +3,8 @@ import { localDate, localTime } from '../../shared/common/text/dates'
 import { Refusal } from '../../shared/common/model/errors'
 import { shortFingerprint } from '../../shared/common/model/handles'
 import type { Member } from '../../shared/common/network/network'
-import type { Contact } from '../../shared/common/model/line'
-import { byKey, findPerson, peopleCalled } from '../../shared/common/model/people'
+import type { Contact } from '../../shared/common/model/person'
+import { mergeByKey, findPerson, peopleCalled } from '../../shared/common/model/people'
 import { api } from './api'
 import { isDisabledUser, setup, useStation } from './station'
 
@@ -19,7 +19,7 @@ let cache: { from: unknown[]; people: Map<string, Contact> } | undefined
 function peopleByKey(): Map<string, Contact> {
   const { people, contacts, members } = useStation.getState()
   const from = [people, contacts, members]
-  if (!cache?.from.every((each, at) => each === from[at])) cache = { from, people: byKey(knownPeople()) }
+  if (!cache?.from.every((each, at) => each === from[at])) cache = { from, people: mergeByKey(knownPeople()) }
   return cache.people
 }
 

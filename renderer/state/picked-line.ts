@@ -4,7 +4,7 @@ import { create } from 'zustand'
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import type { Channel } from '../../shared/common/model/channels'
 import { windowsOf, type CbWindow } from '../../shared/common/model/layout'
-import { refOf, type LineRef } from '../../shared/common/model/line'
+import { lineRefOf, type LineRef } from '../../shared/common/model/line'
 import { api } from './api'
 import { asAmended } from './channel-log'
 import { makeCurrent, thisWindow, tune, useLayout } from './layout'
@@ -45,7 +45,7 @@ export function backToLatest(window: number): void {
 
 export async function showExcerpt(window: number, channel: Channel, ref: LineRef): Promise<void> {
   const { edition } = logOf(channel)
-  const lines = await api.around({ channel, ref: refOf(ref) })
+  const lines = await api.around({ channel, ref: lineRefOf(ref) })
   useExcerpts.setState({ [window]: { channel, edition, lines, middle: ref } })
 }
 

@@ -12,7 +12,7 @@ export const useSavedState = create<SavedUiState>(() => ({
 
 export function saveState(change: Partial<SavedUiState>): void {
   useSavedState.setState(change)
-  void api.remember(useSavedState.getState())
+  void api.saveUiState(useSavedState.getState())
 }
 
 export function addConversation(channel: PrivateChannel): void {

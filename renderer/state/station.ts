@@ -10,7 +10,7 @@ import type {
   Scrambling,
   Typist,
 } from '../../shared/common/network/network'
-import type { Contact } from '../../shared/common/model/line'
+import type { Contact } from '../../shared/common/model/person'
 
 /** What the main process has told the renderer about the station. */
 interface StationState {

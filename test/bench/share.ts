@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { cardPath } from '../../shared/common/format/share-paths'
 import { markerName } from '../../shared/common/format/marker'
-import { composeBody, idOf, signRecord } from '../../shared/node/crypto/envelope'
+import { composeBody, recordIdOf, signRecord } from '../../shared/node/crypto/signed-records'
 import { identityOf } from '../../shared/node/crypto/identity'
 import { TIMING } from '../../shared/node/station/core/timing'
 import { on } from '../support/office'
@@ -98,7 +98,7 @@ function colleagues(disk, count) {
           station,
           onAir: true,
           time: Date.now(),
-          card: idOf(body).slice(0, 6),
+          card: recordIdOf(body).slice(0, 6),
           written: new Map([[channel, 1]]),
         }),
       )

@@ -174,7 +174,7 @@ test.describe('the page is locked down', () => {
       const replies = [
         await request('say', { channel: 20, text: 'x', beep: false, color: false }),
         await request('constructor'),
-        await request('openLink', 'file:///etc/passwd'),
+        await request('openUrl', 'file:///etc/passwd'),
       ]
       return {
         node: typeof process,

@@ -123,7 +123,7 @@ export async function botFor(office, kind, { conf = '', files = {}, isSetUp = fa
       const talker = new Talker(network, await maskOf(who))
       if (server) {
         office.cleanUps.push(() => network.close())
-        await network.wire.connect().then(() => network.firstOutcome())
+        await network.connection.connect().then(() => network.firstOutcome())
         await talker.join()
       }
       const seesBot = () => network.who().some(({ handle }) => handle === 'Bobot')

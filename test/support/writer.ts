@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { dayOf, dayPath, messageFileName } from '../../shared/common/format/share-paths'
-import { composeBody, signRecord } from '../../shared/node/crypto/envelope'
+import { composeBody, signRecord } from '../../shared/node/crypto/signed-records'
 import { identityOf } from '../../shared/node/crypto/identity'
 
 /** Acts as another program that follows the format. It writes records straight to the share, and has no marker. */

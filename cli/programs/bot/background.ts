@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { EXIT } from '../../lib/exit'
-import { complain, print } from '../../lib/output'
+import { printToStderr, printRows } from '../../lib/output'
 
 /** Runs this same command again, detached from the terminal, and waits only until the bot has started or failed. */
 export async function startInBackground(): Promise<void> {
@@ -22,6 +22,6 @@ export async function startInBackground(): Promise<void> {
   child.stderr?.destroy()
   child.disconnect()
   child.unref()
-  outcome.forEach(complain)
-  await print([`The bot is running in the background, as process ${String(child.pid)}.`])
+  outcome.forEach(printToStderr)
+  await printRows([`The bot is running in the background, as process ${String(child.pid)}.`])
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
-import type { Line, Person } from '../../../shared/common/model/line'
+import type { Line } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import type { Network } from '../../../shared/common/network/network'
 import type { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import type { QueryAnswerer } from '../../../shared/node/util/query-answerer'

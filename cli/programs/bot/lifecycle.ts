@@ -4,7 +4,7 @@ import { DEFAULT_CHANNEL } from '../../../shared/common/model/channels'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
 import { problemIn } from '../../../shared/node/config/file'
 import { GRACE_MS } from '../../../shared/node/share/grace'
-import { waitAtMost } from '../../../shared/node/util/loop'
+import { waitAtMost } from '../../../shared/node/util/waiting'
 import { removeFile } from '../../../shared/node/util/portable-fs'
 import { createBot, type BotConfiguration, type BotConnection } from './bot'
 import { ownNickOn } from './core/bot-network'
@@ -41,7 +41,7 @@ export async function runUntilStopped(
   bot.listen()
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => bot.shutdown.request())
   process.on('SIGHUP', () =>
-    irc ? void irc.wire.connect(undefined, 'Reconnecting') : bot.shutdown.request(),
+    irc ? void irc.connection.connect(undefined, 'Reconnecting') : bot.shutdown.request(),
   )
 
   const pidFile = join(startup.stateFolder, 'pid')

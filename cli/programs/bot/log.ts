@@ -4,7 +4,7 @@ import { localDateTime } from '../../../shared/common/text/dates'
 import { showControls } from '../../../shared/common/text/text'
 import { Logfile } from '../../../shared/node/profile/logfile'
 import { ensureFolder } from '../../../shared/node/util/portable-fs'
-import { complain } from '../../lib/output'
+import { printToStderr } from '../../lib/output'
 import type { BotConf } from './files/conf'
 import { inBotHome } from './files/paths'
 
@@ -16,7 +16,7 @@ export async function openBotLog(conf: BotConf, folder: string, isDebugging: boo
   )
   const isOff = ['/dev/null', devNull, 'nul'].includes(conf.logfile.toLowerCase())
   if (!isOff) await ensureFolder(dirname(path)).catch(() => undefined)
-  const file = isOff ? undefined : ((await Logfile.open(path, 'append', complain)) as Logfile)
+  const file = isOff ? undefined : ((await Logfile.open(path, 'append', printToStderr)) as Logfile)
   function log(text: string): void {
     const row = `${localDateTime(Date.now())} ${text.replace(/\s*\n\s*/g, ' ')}`
     void file?.write([row])

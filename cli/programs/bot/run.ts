@@ -11,8 +11,9 @@ import { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import { makePrivateFolder } from '../../../shared/node/util/local-files'
 import { VERSION } from '../../../shared/node/config/installation'
 import { takeSlot } from '../../../shared/node/profile/slot'
-import { readAuthority } from '../../lib/irc-options'
-import { configForProgram, withStation } from '../../lib/session'
+import { readTrustedCertificates } from '../../lib/irc-options'
+import { withStation } from '../../lib/session'
+import { configForProgram } from '../../lib/launch'
 import type { BotConfiguration } from './bot'
 import { BOT_CONF_DEFAULTS, parseBotConf } from './files/conf'
 import { ListFile } from './files/list-file'
@@ -43,7 +44,7 @@ async function runOnIrc(configuration: BotConfiguration, startup: BotStartup): P
   try {
     if (slot.earlier.length > 0) throw alreadyRunning(startup)
     const [account, password] = splitWord(sasl)
-    const authority = await readAuthority(servers, ca && resolve(configuration.folder, ca))
+    const authority = await readTrustedCertificates(servers, ca && resolve(configuration.folder, ca))
     const login = {
       nick,
       username,
@@ -55,7 +56,7 @@ async function runOnIrc(configuration: BotConfiguration, startup: BotStartup): P
       { ...login, servers, linesPerSecond: Number(pace), neverGivesUp: true },
       `cb bot, of CB Radio ${VERSION}`,
     )
-    const connect = () => irc.wire.connect().then(() => irc.firstOutcome())
+    const connect = () => irc.connection.connect().then(() => irc.firstOutcome())
     await runUntilStopped(
       configuration,
       { network: irc, irc, answerer: irc.answerer, isFresh: () => true },

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path'
 import type { Config } from '../../../shared/node/config/load'
 import { identityOf, loadStoredIdentity } from '../../../shared/node/crypto/identity'
-import { complain, print } from '../../lib/output'
+import { printToStderr, printRows } from '../../lib/output'
 import { writeSamples } from '../../lib/samples'
-import { configForProgram } from '../../lib/session'
+import { configForProgram } from '../../lib/launch'
 import { stateFolderFor } from './files/paths'
 
 const SAMPLES = import.meta.glob('../../../build/samples/bot/**/*', {
@@ -13,7 +13,7 @@ const SAMPLES = import.meta.glob('../../../build/samples/bot/**/*', {
 })
 
 const fingerprintIn = async ({ profile }: Config): Promise<string> =>
-  identityOf(await loadStoredIdentity(profile, complain)).fingerprint
+  identityOf(await loadStoredIdentity(profile, printToStderr)).fingerprint
 
 /** Writes the sample files of a working bot, with the caller as its master. */
 export async function setUpBot(own: Config, confPath: string): Promise<void> {
@@ -28,7 +28,7 @@ export async function setUpBot(own: Config, confPath: string): Promise<void> {
     (text) => text.replace('FINGERPRINT', master),
   )
   const bot = await configForProgram(own, await stateFolderFor(confPath), 'Bobot')
-  await print([
+  await printRows([
     written.length > 0 ? `Wrote a bot in ${folder}.` : `${folder} has a bot already, and is unchanged.`,
     ...(written.includes('bot.users') ? [`Your key, ${master}, is its master.`] : []),
     'For it to kick, ban and set modes on the share, add this to CB_SITE.CFG:',

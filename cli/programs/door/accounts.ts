@@ -2,7 +2,7 @@
 import type { Problem } from '../../../shared/common/config/parse'
 import { Refusal } from '../../../shared/common/model/errors'
 import { comparableHandle } from '../../../shared/common/model/handles'
-import { eachLine } from '../../../shared/common/rules/tables'
+import { parseEachLine } from '../../../shared/common/rules/tables'
 import { matchesWildcards } from '../../../shared/common/text/wildcards'
 import { isHashed, isWellHashed } from '../../../shared/node/crypto/password'
 
@@ -20,7 +20,7 @@ const unlessStar = (field: string): string => (field.trim() === '*' ? '' : field
 
 export function parseAccounts(text: string): { accounts: Account[]; problems: Problem[] } {
   const accounts: Account[] = []
-  const problems = eachLine(text, (line) => {
+  const problems = parseEachLine(text, (line) => {
     // No message below quotes the line, since it has a password in it.
     const fields = line.split(':')
     const [user = '', password = '', mail = ''] = fields.map((field) => field.trim())

@@ -2,9 +2,9 @@
 import { Refusal } from '../../../shared/common/model/errors'
 import { isBanned } from '../../../shared/common/rules/audience'
 import { isAdmitted, isLeader } from '../../../shared/common/rules/authority'
-import { roleIn } from '../../../shared/common/rules/describe'
+import { describeRoles } from '../../../shared/common/rules/describe'
 import { limitOf } from '../../../shared/common/rules/options'
-import { relayed } from '../../../shared/node/crypto/identity'
+import { relayedPerson } from '../../../shared/node/crypto/identity'
 import { isUnprotectedName, type Caller } from './caller'
 import type { CallContext, Door } from './door'
 import type { LoginResult } from './login'
@@ -33,7 +33,7 @@ export async function admitCaller(
   { name, account }: LoginResult,
 ): Promise<Caller> {
   const { station, channel, folder, callers, jobs } = door
-  const caller = { person: relayed(station.me, name), account, connection }
+  const caller = { person: relayedPerson(station.me, name), account, connection }
   const earlier = callers.find(caller.person)
   if (!earlier) await requireEntry(door, caller)
   // Only a password of their own shows that this is the same person, whose earlier connection may have dropped.
@@ -65,7 +65,7 @@ export async function signOffCaller(call: CallContext): Promise<void> {
     meeting &&
       !isLeader(meeting, person) &&
       isUnprotectedName(caller.account) &&
-      roleIn(meeting, person) &&
+      describeRoles(meeting, person) &&
       makeCallerRule(call, { act: 'depart' }),
     rules.shared.closing?.inside.includes(person.sender) &&
       station.rule(channel, { act: 'leave' }, person.handle),

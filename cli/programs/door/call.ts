@@ -2,7 +2,7 @@
 import { messageOf, Refusal, Unreachable } from '../../../shared/common/model/errors'
 import { limitOf } from '../../../shared/common/rules/options'
 import { formatNumber } from '../../../shared/common/text/text'
-import { complain } from '../../lib/output'
+import { printToStderr } from '../../lib/output'
 import { admitCaller, signOffCaller } from './admission'
 import { tellCaller } from './caller'
 import type { CallContext, Door } from './door'
@@ -96,7 +96,7 @@ export async function receiveCall(
     }
     connection.hangUp('Goodbye.')
   } catch (error) {
-    if (!(error instanceof Refusal)) complain(`A call has failed: ${messageOf(error)}`)
+    if (!(error instanceof Refusal)) printToStderr(`A call has failed: ${messageOf(error)}`)
     connection.hangUp(
       error instanceof Refusal ? messageForCaller(error) : 'Something has gone wrong here. Call again.',
     )

@@ -1,4 +1,4 @@
-import type { Person } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import type { Account } from './accounts'
 import type { TelnetConnection } from './telnet-connection'
 

@@ -1,4 +1,4 @@
-import { personOf, type Person } from '../../../shared/common/model/line'
+import { personOf, type Person } from '../../../shared/common/model/person'
 import { nameOn } from '../../../shared/common/network/network'
 import type { Station } from '../../../shared/node/station/station'
 import type { Caller } from './caller'

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../shared/common/model/errors'
 import { MAX_CALLERS } from '../../../shared/common/model/limits'
-import type { Person } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import { findPerson, peopleCalled } from '../../../shared/common/model/people'
 
 /** The numbers by which callers name people. A door's own callers count from 1, and everyone else from 501. */

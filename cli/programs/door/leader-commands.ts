@@ -1,9 +1,9 @@
 // The commands that start with a star, which are for the leader and the assistants.
 import { splitWord } from '../../../shared/common/text/text'
 import { Refusal, Unreachable } from '../../../shared/common/model/errors'
-import type { Person } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import { MODES, type Act, type Meeting, type Mode } from '../../../shared/common/rules/acts'
-import { isChair, whyNot } from '../../../shared/common/rules/authority'
+import { isChair, whyNotMakeRule } from '../../../shared/common/rules/authority'
 import { audienceOf } from '../../../shared/common/rules/audience'
 import { tellCaller } from './caller'
 import { doorCommand, doorHelpRows, type DoorCommand } from './command'
@@ -20,7 +20,7 @@ async function makeLeaderRule(call: CallContext, act: Act): Promise<void> {
     const worksOffline =
       act.act === 'end' || (act.act === 'kick' && act.people.every((person) => callers.isViaThisDoor(person)))
     if (!(error instanceof Unreachable) || !worksOffline) throw error
-    const problem = whyNot(act, caller.person, rules.shared, { mayClose: false, leaders: [] })
+    const problem = whyNotMakeRule(act, caller.person, rules.shared, { mayClose: false, leaders: [] })
     if (problem !== undefined) throw new Refusal(problem)
     enforcer.carryOut({ by: caller.person, act })
   }

@@ -1,11 +1,12 @@
 import { whyOff, type Feature } from '../../../shared/common/config/settings'
 import { Refusal } from '../../../shared/common/model/errors'
-import type { Amendment, Aside, Line, Person, Speech, UnsentLine } from '../../../shared/common/model/line'
+import type { Amendment, Aside, Line, Speech, UnsentLine } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import { lineAsText } from '../../../shared/common/network/transcript'
-import { deafSince, hears, routeOf, whyNotWhisper } from '../../../shared/common/rules/audience'
+import { cutOffSince, isShownTo, routeLine, whyNotWhisper } from '../../../shared/common/rules/audience'
 import { isAmong } from '../../../shared/common/rules/authority'
 import type { Station } from '../../../shared/node/station/station'
-import { asRoll } from '../../../shared/node/util/dice'
+import { speechForRoll } from '../../../shared/node/util/dice'
 import { amendmentText, labelOf, lineText, ROLL_MARK } from '../../terminal/line-text'
 import type { Caller } from './caller'
 import type { Callers } from './callers'
@@ -32,7 +33,7 @@ export class LineRelay {
     const { station, channel, rules } = this.dependencies
     const speech = { beep: false, color: false, ...said }
     const { meeting } = rules.local
-    const routed = meeting ? routeOf(meeting, person, speech.text, speech.aside) : speech
+    const routed = meeting ? routeLine(meeting, person, speech.text, speech.aside) : speech
     if (!routed.aside) rules.conferenceEndGuard.check(person)
     if (meeting && routed.aside) this.deliverSpeech(person, { ...speech, ...routed })
     else await station.say(channel, { ...speech, text: routed.text }, person.handle)
@@ -42,7 +43,7 @@ export class LineRelay {
   async showRoll(caller: Caller, text: string, isSecret: boolean): Promise<void> {
     if (isSecret && !this.dependencies.rules.meeting)
       caller.connection.print(`${ROLL_MARK}${caller.person.handle} [you only] rolls ${text}`)
-    else await this.speak(caller, asRoll(text, isSecret))
+    else await this.speak(caller, speechForRoll(text, isSecret))
   }
 
   /**
@@ -80,7 +81,7 @@ export class LineRelay {
     const { local, shared } = rules
     const text = lineText(line, this.speakerName(line))
     for (const { person, connection } of callers.all)
-      if (hears(shared, person, line) && hears(local, person, line)) connection.print(text)
+      if (isShownTo(shared, person, line) && isShownTo(local, person, line)) connection.print(text)
     if (line.aside?.scope !== 'person') folder.log(lineAsText(line), line.aside ? 'master' : 'public')
   }
 
@@ -90,7 +91,7 @@ export class LineRelay {
     const { callers, folder, rules } = this.dependencies
     const { local, shared } = rules
     for (const { person, connection } of callers.welcomed)
-      if ([local, shared].every((state) => deafSince(state, person) === undefined)) connection.print(text)
+      if ([local, shared].every((state) => cutOffSince(state, person) === undefined)) connection.print(text)
     folder.log(lineAsText(amendment), 'public')
   }
 

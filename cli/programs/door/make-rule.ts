@@ -1,7 +1,7 @@
 import { Refusal } from '../../../shared/common/model/errors'
 import type { Act } from '../../../shared/common/rules/acts'
 import { applyRule } from '../../../shared/common/rules/apply-rule'
-import { whyNot } from '../../../shared/common/rules/authority'
+import { whyNotMakeRule } from '../../../shared/common/rules/authority'
 import type { CallContext } from './door'
 
 /** The rule goes through the same code as one from the share, with this door as the only leader. */
@@ -11,7 +11,7 @@ function makeLocalRule({ station, channel, callers, rules, enforcer, caller }: C
   const policy = { mayClose: false, leaders: [station.me.sender] }
   const rule = { id: '', channel, by: caller.person, act, time: station.share.now, station: '', seq: 0 }
   const after = applyRule(rules.local, rule, policy)
-  if (!after) throw new Refusal(whyNot(act, caller.person, rules.local, policy))
+  if (!after) throw new Refusal(whyNotMakeRule(act, caller.person, rules.local, policy))
   rules.setLocal(after)
   enforcer.carryOut(rule)
   enforcer.updateCallers()

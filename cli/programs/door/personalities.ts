@@ -5,7 +5,7 @@ import type { Roll } from '../../../shared/common/model/dice'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
 import { rollDice } from '../../../shared/node/util/dice'
 import { exists } from '../../../shared/node/util/portable-fs'
-import { complain } from '../../lib/output'
+import { printToStderr } from '../../lib/output'
 import { tellCaller, type Caller } from './caller'
 import type { DoorRules } from './door-rules'
 import type { JobNumbers } from './job-numbers'
@@ -101,7 +101,7 @@ export class Personalities {
         if (answer !== undefined) return answer
       } catch (error) {
         if (error instanceof Refusal) throw error
-        complain(`The module ${path} failed: ${messageOf(error)}`)
+        printToStderr(`The module ${path} failed: ${messageOf(error)}`)
       }
     }
     return undefined

@@ -8,7 +8,7 @@ import { Logfile } from '../../../shared/node/profile/logfile'
 import { realPathOf } from '../../../shared/node/util/portable-fs'
 import { beforeDosEnd } from '../../../shared/node/util/text-encoding'
 import { readTextFile } from '../../../shared/node/util/text-file'
-import { complain } from '../../lib/output'
+import { printToStderr } from '../../lib/output'
 import { parseAccounts, type Account } from './accounts'
 
 const ACCOUNTS = 'mcm-accts'
@@ -47,7 +47,7 @@ export class RoomFolder {
   static async open(path: string): Promise<RoomFolder> {
     const accounts = await readAccounts(path)
     const openLog = async (name: string) =>
-      (await Logfile.open(join(path, name), 'append', complain)) as Logfile
+      (await Logfile.open(join(path, name), 'append', printToStderr)) as Logfile
     return new RoomFolder(await realPathOf(path), accounts, {
       public: await openLog('mcm-log'),
       master: await openLog('master-log'),
@@ -61,7 +61,8 @@ export class RoomFolder {
       this.lastProblem = ''
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
-      if (error.message !== this.lastProblem) complain(`${error.message} The accounts stay as they were.`)
+      if (error.message !== this.lastProblem)
+        printToStderr(`${error.message} The accounts stay as they were.`)
       this.lastProblem = error.message
     }
     return this.lastAccounts

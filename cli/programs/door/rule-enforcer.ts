@@ -1,8 +1,8 @@
 import { twoDigits } from '../../../shared/common/model/channels'
 import type { Rule } from '../../../shared/common/rules/acts'
-import { describeReach, isBanned } from '../../../shared/common/rules/audience'
+import { describeAudience, isBanned } from '../../../shared/common/rules/audience'
 import { isAdmitted, isAmong } from '../../../shared/common/rules/authority'
-import { describeRule, listOf } from '../../../shared/common/rules/describe'
+import { describeRule, describePeople } from '../../../shared/common/rules/describe'
 import type { Callers } from './callers'
 import type { DoorRules } from './door-rules'
 import type { JobNumbers } from './job-numbers'
@@ -43,7 +43,7 @@ export class RuleEnforcer {
   updateCallers(): void {
     const { channel, callers, jobs, rules } = this.dependencies
     const { meeting, shared } = rules
-    const floor = meeting?.listenOnly ? `floor: ${listOf(meeting.floor) || 'the chair'}` : undefined
+    const floor = meeting?.listenOnly ? `floor: ${describePeople(meeting.floor) || 'the chair'}` : undefined
     const commonStatus = [
       meeting && `leader: ${meeting.leader.handle}`,
       floor,
@@ -54,7 +54,7 @@ export class RuleEnforcer {
       const { person, connection } = caller
       if (isBanned(shared, person)) connection.hangUp('You are banned from this channel.')
       if (!isAdmitted(shared, person)) connection.hangUp('This channel has been closed.')
-      const notice = describeReach(meeting, person)
+      const notice = describeAudience(meeting, person)
       if (notice !== caller.audienceNotice) connection.print(notice ?? 'Everyone sees what you say again.')
       caller.audienceNotice = notice
       const ownStatus = [`${person.handle}, job ${jobs.of(person)}`, `channel ${twoDigits(channel)}`]

@@ -5,12 +5,12 @@ import { twoDigits } from '../../../shared/common/model/channels'
 import { featuresOff } from '../../../shared/common/config/settings'
 import { causeOf, codeOf, Refusal } from '../../../shared/common/model/errors'
 import type { Config } from '../../../shared/node/config/load'
-import { Gate, waitAtMost } from '../../../shared/node/util/loop'
+import { waitAtMost, OneTimeSignal } from '../../../shared/node/util/waiting'
 import type { Station } from '../../../shared/node/station/station'
 import { GRACE_MS } from '../../../shared/node/share/grace'
 import { interrupted } from '../../lib/exit'
-import { complain } from '../../lib/output'
-import { reportConnection, withStation } from '../../lib/session'
+import { printToStderr } from '../../lib/output'
+import { connectionReporter, withStation } from '../../lib/session'
 import { receiveCall } from './call'
 import { Callers } from './callers'
 import { relayChannelEvents } from './channel-events'
@@ -72,11 +72,11 @@ async function acceptCalls(door: Door, options: DoorOptions, closed: Promise<unk
         : causeOf(error)
     throw new Refusal(`Cannot listen on ${host}, port ${port}: ${cause}.`)
   })
-  const bound = server.on('error', (error) => complain(causeOf(error))).address() as AddressInfo
+  const bound = server.on('error', (error) => printToStderr(causeOf(error))).address() as AddressInfo
   if (!isLoopback(bound.address))
-    complain('Telnet is not encrypted: anyone on the network between can read passwords and lines.')
+    printToStderr('Telnet is not encrypted: anyone on the network between can read passwords and lines.')
   if (!door.rules.isAmongLeaders)
-    complain(
+    printToStderr(
       `This door chairs only its own callers. To chair the whole channel, add ${door.station.me.sender} to Leaders= in CB_SITE.CFG.`,
     )
   process.stderr.write(
@@ -93,15 +93,15 @@ export async function serve(config: Config, options: DoorOptions): Promise<void>
   const { room, channel, modules } = options
   const personalities = await Personalities.load(modules, room)
   const folder = await RoomFolder.open(room)
-  const shutDown = new Gate()
-  const closed = Promise.race([interrupted(), shutDown.opened])
+  const shutDown = new OneTimeSignal()
+  const closed = Promise.race([interrupted(), shutDown.fired])
 
   async function run(station: Station): Promise<void> {
     if (!station.share.isAlone)
       throw new Refusal(`Another door is running on ${room}. Each needs a room of its own.`)
     station.presence.runAs('door')
     station.presence.setCallers([])
-    station.subscribe(reportConnection())
+    station.subscribe(connectionReporter())
     await station.share.goOnAir([channel], { withPrivate: false })
     // An earlier run may have crashed while a caller led a meeting. Reading the rules lets the station end
     // that meeting.
@@ -115,7 +115,7 @@ export async function serve(config: Config, options: DoorOptions): Promise<void>
       relay: new LineRelay({ ...parts, featuresOff: featuresOff(config.settings) }),
       login: new Login(folder),
       personalities,
-      shutDown: shutDown.open,
+      shutDown: shutDown.fire,
     }
     relayChannelEvents(door)
     await acceptCalls(door, options, closed)

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import type { Config } from '../../../shared/node/config/load'
 import { identityOf, loadStoredIdentity } from '../../../shared/node/crypto/identity'
 import { hashPassword } from '../../../shared/node/crypto/password'
-import { complain, print } from '../../lib/output'
+import { printToStderr, printRows } from '../../lib/output'
 import { writeSamples } from '../../lib/samples'
 
 const SAMPLES = import.meta.glob('../../../build/samples/room/**/*', {
@@ -22,8 +22,8 @@ export async function setUpRoom({ profile }: Config, room: string, leader: strin
     (name) => join(room, name),
     (text) => text.replace('LEADER:PASSWORD', () => `${leader}:${hash}`),
   )
-  const { fingerprint } = identityOf(await loadStoredIdentity(profile, complain))
-  await print([
+  const { fingerprint } = identityOf(await loadStoredIdentity(profile, printToStderr))
+  await printRows([
     written.length > 0 ? `Wrote a room in ${room}.` : `${room} is a room already, and is unchanged.`,
     ...(written.includes('mcm-accts')
       ? [

@@ -3,7 +3,7 @@ import { splitWord } from '../../../shared/common/text/text'
 import { describeRoll } from '../../../shared/common/model/dice'
 import { Refusal } from '../../../shared/common/model/errors'
 import { isAmong } from '../../../shared/common/rules/authority'
-import { roleIn } from '../../../shared/common/rules/describe'
+import { describeRoles } from '../../../shared/common/rules/describe'
 import { isGagged } from '../../../shared/common/rules/audience'
 import { rollDice } from '../../../shared/node/util/dice'
 import { VERSION } from '../../../shared/node/config/installation'
@@ -60,7 +60,7 @@ function listPeople(call: CallContext): void {
   const rows = callers.everyoneOnChannel.map((person) => {
     const account = callers.find(person)?.account
     const from = account ? 'caller' : person.via ? `via ${person.via.handle}` : 'office'
-    const role = rules.meeting && roleIn(rules.meeting, person)
+    const role = rules.meeting && describeRoles(rules.meeting, person)
     return [
       String(jobs.of(person)),
       person.handle,

@@ -1,9 +1,9 @@
 // cb irc's side of the commands that it shares with the desktop app.
-import { Client } from '../../../shared/common/commands/client/client'
+import { ClientCommandRunner } from '../../../shared/common/commands/client/runner'
 import type { ClientHost } from '../../../shared/common/commands/client/host'
 import { localDateTime } from '../../../shared/common/text/dates'
 import { comparableHandle } from '../../../shared/common/model/handles'
-import { nickOf } from '../../../shared/common/model/line'
+import { nickOf } from '../../../shared/common/model/person'
 import type { Member } from '../../../shared/common/network/network'
 import { withinReadLimit } from '../../../shared/common/rules/channel-status'
 import { countOf, splitWord } from '../../../shared/common/text/text'
@@ -24,7 +24,9 @@ async function nicksOnIrc(irc: IrcNetwork, names: readonly string[]): Promise<st
   const questions = Array.from({ length: Math.ceil(nicks.length / NICKS_PER_QUESTION) }, (_, at) =>
     ircLine(['ISON', ...nicks.slice(at * NICKS_PER_QUESTION, (at + 1) * NICKS_PER_QUESTION)]),
   )
-  return (await irc.wire.exchange(questions, /^303$/)).flatMap(({ params }) => params[1]?.split(' ') ?? [])
+  return (await irc.connection.exchange(questions, /^303$/)).flatMap(
+    ({ params }) => params[1]?.split(' ') ?? [],
+  )
 }
 
 /** A WHO of everyone leaves out invisible users, so each of our own channels is asked as well. */
@@ -43,10 +45,10 @@ async function everyoneOnIrc(session: ClientSession, irc: IrcNetwork): Promise<M
   return [...new Map(members.map((member) => [member.sender, member])).values()]
 }
 
-export function commandRunnerFor(session: ClientSession): Client {
+export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
   const { network, screen, keyboard } = session
   const host: ClientHost = {
-    goldKey: 'F1',
+    definedKeyPrefix: 'F1',
     preferences: () => session.preferences,
     remember: (change) => (session.preferences = { ...session.preferences, ...change }),
     tell: (text) => session.tell(text),
@@ -98,7 +100,7 @@ export function commandRunnerFor(session: ClientSession): Client {
       return names.filter((name) => nicks.map(comparableHandle).includes(comparableHandle(nickOf(name))))
     },
     async whoWas(name) {
-      if (network instanceof IrcNetwork) network.wire.send(ircLine(['WHOWAS', name]))
+      if (network instanceof IrcNetwork) network.connection.send(ircLine(['WHOWAS', name]))
       if (!(network instanceof Station)) return
       const { handle, sender, lastSeen } = await network.people.find(name)
       session.tell(
@@ -107,6 +109,6 @@ export function commandRunnerFor(session: ClientSession): Client {
     },
     query: async (name, text) => network.query(await session.destinationCalled(name), text),
   }
-  const runner = new Client(host)
+  const runner = new ClientCommandRunner(host)
   return runner
 }

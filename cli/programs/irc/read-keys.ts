@@ -1,7 +1,7 @@
 import { keyDefinition, withSlash } from '../../../shared/common/commands/client/preferences'
 import { Refusal } from '../../../shared/common/model/errors'
-import { waitAtMost } from '../../../shared/node/util/loop'
-import { isControl, isEnter, type Press } from '../../terminal/keyboard'
+import { waitAtMost } from '../../../shared/node/util/waiting'
+import { isControl, isEnter, type TerminalKey } from '../../terminal/keyboard'
 import type { IrcCommandContext } from './commands/command'
 import { runIrcInput } from './commands/run-input'
 
@@ -32,7 +32,7 @@ export async function readKeysUntilExit(context: IrcCommandContext, ready: Promi
     return waitAtMost(COMMAND_WAIT_MS, running)
   }
 
-  async function handleOrdinaryKey(press: Press): Promise<void> {
+  async function handleOrdinaryKey(press: TerminalKey): Promise<void> {
     if (isEnter(press)) {
       const typed = input.take()
       screen.linesScrolledBack = 0
@@ -47,9 +47,9 @@ export async function readKeysUntilExit(context: IrcCommandContext, ready: Promi
     else input.press(press)
   }
 
-  async function handleKey(pressed: Press): Promise<void> {
+  async function handleKey(pressed: TerminalKey): Promise<void> {
     const keypad = KEYPAD[pressed.sequence ?? '']
-    const press: Press =
+    const press: TerminalKey =
       keypad === undefined ? pressed : { text: keypad, name: keypad === '\r' ? 'return' : keypad }
     const wasAfterF1 = isAfterF1
     const definition =

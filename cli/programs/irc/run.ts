@@ -5,7 +5,7 @@ import type { Network } from '../../../shared/common/network/network'
 import type { Config } from '../../../shared/node/config/load'
 import { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import { spellServer } from '../../../shared/node/irc/server'
-import type { ServerConnectionOptions } from '../../../shared/node/irc/wire'
+import type { ServerConnectionOptions } from '../../../shared/node/irc/server-connection'
 import { exists } from '../../../shared/node/util/portable-fs'
 import { VERSION } from '../../../shared/node/config/installation'
 import { EXIT } from '../../lib/exit'
@@ -83,15 +83,16 @@ export async function runOnIrc(
         session.tell(`Your modes change by ${message.params.slice(1).join(' ')}`)
     })
     session.tell(`Connecting to ${options.servers.map(spellServer).join()}`)
-    await irc.wire.connect()
+    await irc.connection.connect()
     await irc.firstOutcome()
-    if (irc.wire.hasGivenUp)
+    if (irc.connection.hasGivenUp)
       session.tell(
         'The connection is not tried again automatically. Use /server to try again, or /quit to leave.',
       )
   })
   // Wait for the server's answers to piped commands, which are still on their way.
-  if (!process.stdin.isTTY) await irc.wire.exchange([], /^$/).catch(() => (process.exitCode = EXIT.failed))
+  if (!process.stdin.isTTY)
+    await irc.connection.exchange([], /^$/).catch(() => (process.exitCode = EXIT.failed))
   await irc.close(farewell)
 }
 

@@ -1,7 +1,7 @@
 // What a line of the office becomes on its way to IRC.
 import type { Line, LineKind, Speech } from '../../../shared/common/model/line'
 import { countOf, showControls, splitLines } from '../../../shared/common/text/text'
-import { wordsOf } from '../../../shared/common/network/transcript'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { relayPrefix } from '../../../shared/node/irc/relaying'
 
 const MAX_ROWS = 50
@@ -30,7 +30,7 @@ const ON_IRC: Record<LineKind, { kind: LineKind; prefix: string }> = {
 
 export function toOutgoingLine(line: Line): OutgoingLine {
   const { kind, prefix } = ON_IRC[line.kind]
-  const rows = splitLines(prefix + wordsOf(line))
+  const rows = splitLines(prefix + textWithAttachment(line))
     .filter((row) => row.trim() !== '')
     .map(showControls)
   const cut = rows.length > MAX_ROWS ? [`[and ${countOf(rows.length - MAX_ROWS, 'more line')}]`] : []

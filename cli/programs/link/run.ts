@@ -6,14 +6,14 @@ import type { Config } from '../../../shared/node/config/load'
 import { digest } from '../../../shared/node/crypto/identity'
 import { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import { spellServer, type Server } from '../../../shared/node/irc/server'
-import { waitAtMost } from '../../../shared/node/util/loop'
+import { waitAtMost } from '../../../shared/node/util/waiting'
 import { VERSION } from '../../../shared/node/config/installation'
 import type { Station } from '../../../shared/node/station/station'
 import { GRACE_MS } from '../../../shared/node/share/grace'
 import { interrupted } from '../../lib/exit'
 import { connectionOptionsFor, type IrcFlags } from '../../lib/irc-options'
-import { complain } from '../../lib/output'
-import { reportConnection, withStation } from '../../lib/session'
+import { printToStderr } from '../../lib/output'
+import { connectionReporter, withStation } from '../../lib/session'
 import { Bridge } from './bridge'
 
 export interface ChannelPair {
@@ -44,7 +44,7 @@ async function prepareConnection(
   }
   const irc = new IrcNetwork(options, `cb link, of CB Radio ${VERSION}`)
   let lastReported = ''
-  const reportOnce = (text: string) => text === lastReported || complain((lastReported = text))
+  const reportOnce = (text: string) => text === lastReported || printToStderr((lastReported = text))
   irc.onMessage(
     ({ command, params }) =>
       JOIN_ERRORS.test(command) && reportOnce(`${params.slice(1).join(': ')}. Trying again.`),
@@ -55,9 +55,10 @@ async function prepareConnection(
       const { connection } = event
       // Once we have been online, a refused password or certificate is the server's fault and may pass, so keep
       // trying.
-      if (connection.state === 'online') Object.assign(irc.wire.options, { neverGivesUp: true })
+      if (connection.state === 'online') Object.assign(irc.connection.options, { neverGivesUp: true })
       if (connection.state === 'online') lastReported = ''
-      else if ('problem' in connection && irc.wire.hasGivenUp) reject(new Unreachable(connection.problem))
+      else if ('problem' in connection && irc.connection.hasGivenUp)
+        reject(new Unreachable(connection.problem))
       else if ('problem' in connection) reportOnce(`${connection.problem} Trying again.`)
     })
   })
@@ -74,7 +75,7 @@ async function runBridges(
   const state = { isStopped: false }
   void stopped.then(() => (state.isStopped = true))
   station.presence.runAs('program')
-  station.subscribe(reportConnection())
+  station.subscribe(connectionReporter())
   for (const channel of channels) station.join(channel, '')
   await station.share.goOnAir(channels, { withPrivate: false })
   // The share's salt tells one office from another, so the link's user name is made from it.
@@ -92,14 +93,14 @@ async function runBridges(
       const irc = { network: connection.irc, channel: connection.irc.channelCalled(ircChannel), key }
       const isClosed = (at?: Stamp) => station.moderation.stateOf(channel, at).closing !== undefined
       bridges.push(
-        new Bridge({ office: { network: station, channel }, irc, userName, isClosed, report: complain }),
+        new Bridge({ office: { network: station, channel }, irc, userName, isClosed, report: printToStderr }),
       )
     }
-    for (const { irc } of connections.values()) await irc.wire.connect()
+    for (const { irc } of connections.values()) await irc.connection.connect()
     await Promise.race([stopped, ...[...connections.values()].map(({ failure }) => failure)])
     await waitAtMost(2 * GRACE_MS, Promise.all(bridges.map((bridge) => bridge.flush())))
     const waiting = bridges.reduce((sum, bridge) => sum + bridge.waiting, 0)
-    if (waiting > 0) complain(`${countOf(waiting, 'line')} had not reached IRC.`)
+    if (waiting > 0) printToStderr(`${countOf(waiting, 'line')} had not reached IRC.`)
   } finally {
     for (const bridge of bridges) bridge.stop()
     await Promise.all([...connections.values()].map(({ irc }) => irc.close('The link is closing')))

@@ -1,7 +1,7 @@
 // The colon commands that are too long to be written in the table in commands.ts.
 import { whyOff, featuresOff, type Feature } from '../../../shared/common/config/settings'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
-import { CALL_OUT_LEFT, describePaging } from '../../../shared/common/model/outcome'
+import { describePaging, CALL_OUT_LEFT } from '../../../shared/common/model/paging'
 import { findPerson } from '../../../shared/common/model/people'
 import {
   findOption,

@@ -1,10 +1,10 @@
 // The commands of the colon prompt. The help is made from this table.
 import { splitWord } from '../../../shared/common/text/text'
 import { Refusal } from '../../../shared/common/model/errors'
-import { personOf } from '../../../shared/common/model/line'
+import { personOf } from '../../../shared/common/model/person'
 import type { Act } from '../../../shared/common/rules/acts'
 import { isAmong } from '../../../shared/common/rules/authority'
-import { rollOf } from '../../../shared/node/util/dice'
+import { rollAsSpeech } from '../../../shared/node/util/dice'
 import { VERSION } from '../../../shared/node/config/installation'
 import { asTable } from '../../terminal/columns'
 import * as actions from './actions'
@@ -80,9 +80,11 @@ const ADDED_COMMANDS: Record<string, Command> = {
   hand: command('', 'Raise your hand in a meeting, or lower it', (party) =>
     rule(party, { act: 'hand', on: !isAmong(currentStatus(party).meeting?.hands ?? [], party.station.me) }),
   ),
-  roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) => sayHere(party, rollOf(dice, false))),
+  roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) =>
+    sayHere(party, rollAsSpeech(dice, false)),
+  ),
   proll: command('[DICE]', 'Roll so that only you and the leader see it', (party, dice) =>
-    sayHere(party, rollOf(dice, true)),
+    sayHere(party, rollAsSpeech(dice, true)),
   ),
   help: command('', 'List these commands', ({ screen }) => screen.tell(...commandHelp())),
 }

@@ -1,6 +1,6 @@
 // Finds the people whom the user means by the names in a command.
 import { comparableHandle } from '../../../shared/common/model/handles'
-import type { Person } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import { findPerson, peopleCalled } from '../../../shared/common/model/people'
 import { nameOn } from '../../../shared/common/network/network'
 import { splitOptionList } from '../../../shared/common/rules/options'

@@ -1,6 +1,7 @@
 import { amendAll, groupByTarget } from '../../../shared/common/model/amendments'
 import { isPrivate, peerIn, type Channel } from '../../../shared/common/model/channels'
-import { personOf, refOf } from '../../../shared/common/model/line'
+import { lineRefOf } from '../../../shared/common/model/line'
+import { personOf } from '../../../shared/common/model/person'
 import { sayHere, type Party } from './party'
 import { resolvePerson } from './people'
 
@@ -30,7 +31,7 @@ export async function showConversation(
   const last = shown.findLast(
     ({ sender, time }) => sender === peerIn(String(channel), me) && time > readThrough,
   )
-  if (last) await station.amend(channel, { kind: 'read', target: refOf(last), text: '' })
+  if (last) await station.amend(channel, { kind: 'read', target: lineRefOf(last), text: '' })
   return shown.length > 0
 }
 

@@ -4,7 +4,7 @@ import { Refusal } from '../../../shared/common/model/errors'
 import { makeNoise, noiseNames } from '../../../shared/common/rules/noises'
 import type { ChannelOption } from '../../../shared/common/rules/options'
 import { asTable } from '../../terminal/columns'
-import { isControl, isEnter, type Press } from '../../terminal/keyboard'
+import { isControl, isEnter, type TerminalKey } from '../../terminal/keyboard'
 import { askForLine } from '../../terminal/line-editor'
 import { commandHelp, runColonCommand } from './commands'
 import { showEarlierLines, printOptions, shellEscape } from './actions'
@@ -55,7 +55,7 @@ export async function readMode(party: Party): Promise<void> {
   const histories = new Map<string, string[]>()
   const historyOf = (prompt: string) => histories.get(prompt) ?? histories.set(prompt, []).get(prompt)
 
-  async function speak(first?: Press): Promise<void> {
+  async function speak(first?: TerminalKey): Promise<void> {
     const { prompt, tpmorp } = settings.options
     const text = await askForLine(keyboard, promptText(prompt), { first, history: historyOf('>') })
     process.stdout.write(promptText(tpmorp))
@@ -67,7 +67,7 @@ export async function readMode(party: Party): Promise<void> {
     })
   }
 
-  async function handleKey(press: Press): Promise<void> {
+  async function handleKey(press: TerminalKey): Promise<void> {
     const { colon, firstchar, spaceonly } = settings.options
     const key = press.name === 'paste' ? '' : press.text
     const run = PROMPTS[key]

@@ -1,16 +1,16 @@
 import { isPrivate } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
-import { refOf } from '../../../shared/common/model/line'
+import { lineRefOf } from '../../../shared/common/model/line'
 import type { NetworkEvent } from '../../../shared/common/network/network'
 import { limitOf } from '../../../shared/common/rules/options'
-import { describeReach } from '../../../shared/common/rules/audience'
+import { describeAudience } from '../../../shared/common/rules/audience'
 import { countOf } from '../../../shared/common/text/text'
 import type { Config } from '../../../shared/node/config/load'
-import { waitAtMost } from '../../../shared/node/util/loop'
+import { waitAtMost } from '../../../shared/node/util/waiting'
 import type { Station } from '../../../shared/node/station/station'
 import { GRACE_MS } from '../../../shared/node/share/grace'
 import { EXIT } from '../../lib/exit'
-import { complain, print } from '../../lib/output'
+import { printToStderr, printRows } from '../../lib/output'
 import { withStation } from '../../lib/session'
 import { Keyboard } from '../../terminal/keyboard'
 import { channelCalled } from './channels'
@@ -36,12 +36,12 @@ function createEventHandler({ station, view, screen, keyboard }: Party): (event:
           isPrivate(channel) && sender !== station.me.sender && !view.ignored.has(sender),
       )
       for (const [channel, last] of new Map(theirs.map((line) => [line.channel, line])))
-        station.amend(channel, { kind: 'read', target: refOf(last), text: '' }).catch(() => undefined)
+        station.amend(channel, { kind: 'read', target: lineRefOf(last), text: '' }).catch(() => undefined)
     }
     if (event.type !== 'status' || event.channel !== view.channel) return
     const { membership, meeting } = event.status
     const before = audienceNotice
-    audienceNotice = describeReach(meeting, station.me)
+    audienceNotice = describeAudience(meeting, station.me)
     if (audienceNotice !== before) screen.tellWhenFree(audienceNotice ?? 'Everyone sees what you say again.')
     if (membership.state !== 'barred') return
     screen.tellWhenFree(membership.text)
@@ -75,7 +75,7 @@ async function joinAndRead(party: Party, channel: number): Promise<void> {
 
 /** @param program The name that picks the line of the partytab. */
 export async function runParty(config: Config, program: string, words: readonly string[]): Promise<void> {
-  let tell = complain
+  let tell = printToStderr
   const unsent = new Set<string>()
   const listener = (event: NetworkEvent) => {
     if (event.type === 'notice') tell(event.text)
@@ -96,10 +96,10 @@ export async function runParty(config: Config, program: string, words: readonly 
       [...builtIn, ...programChanges],
       process.env.PARTYOPTS ?? '',
       words.filter((word) => word !== flag),
-      complain,
+      printToStderr,
     )
     if (settings.options.userlist.on)
-      return print(whoRows({ config }, await station.people.readRoster(), flag))
+      return printRows(whoRows({ config }, await station.people.readRoster(), flag))
     if (flag !== '')
       throw new Refusal(
         `"${flag}" is not an option. Party's options have no dash, as in "nowrap" or "back=20".`,
@@ -125,7 +125,7 @@ export async function runParty(config: Config, program: string, words: readonly 
 
   await withStation(config, [], run, { program, listener })
   if (unsent.size === 0) return
-  complain(
+  printToStderr(
     `Kept in the outbox: ${countOf(unsent.size, 'line')}. The next run of cb or of the app sends what is there.`,
   )
   process.exitCode = EXIT.kept

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { countOf, showControls } from '../../../shared/common/text/text'
-import { waitAtMost } from '../../../shared/node/util/loop'
+import { waitAtMost } from '../../../shared/node/util/waiting'
 import { startCommand, systemShell } from '../../terminal/shell'
 import { formatRows } from './format'
 import type { PartySettings } from './settings'

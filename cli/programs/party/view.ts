@@ -2,7 +2,8 @@ import type { AmendedLine } from '../../../shared/common/model/amendments'
 import { isPrivate } from '../../../shared/common/model/channels'
 import { localTime } from '../../../shared/common/text/dates'
 import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
-import { signerOf, type LineKind, type Person } from '../../../shared/common/model/line'
+import type { LineKind } from '../../../shared/common/model/line'
+import { signerOf, type Person } from '../../../shared/common/model/person'
 import { describePresenceChange } from '../../../shared/common/network/presence-changes'
 import type { NetworkEvent } from '../../../shared/common/network/network'
 import { describeNewKey } from '../../../shared/common/model/people'
@@ -138,7 +139,7 @@ export class ConversationView {
     const text = this.textFor(line)
     if (text === undefined) return
     const { me, people } = this.station
-    if (people.knownKeys.meet(line) === 'new key' && line.sender !== me.sender)
+    if (people.knownKeys.pin(line) === 'new key' && line.sender !== me.sender)
       this.screen.tellWhenFree(describeNewKey(line, me))
     this.screen.show(text, this.styleOf(line))
   }

@@ -2,7 +2,7 @@ import { isPrivate } from '../../../shared/common/model/channels'
 import { tunedChannels } from '../../../shared/common/model/layout'
 import type { Line } from '../../../shared/common/model/line'
 import { countOf } from '../../../shared/common/text/text'
-import { wordsOf } from '../../../shared/common/network/transcript'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { announce, useAnnouncement } from '../../state/announcement'
 import { useLayout } from '../../state/layout'
 import { isMe } from '../../state/station'
@@ -17,7 +17,9 @@ export function announceLines(arrived: readonly Line[]): void {
   if (lines.length > MAX_READ_OUT) announce(countOf(lines.length, 'new line'))
   else if (lines.length > 0)
     announce(
-      lines.map((line) => `${line.handle}${line.to ? ', in private' : ''}: ${wordsOf(line)}`).join('\n'),
+      lines
+        .map((line) => `${line.handle}${line.to ? ', in private' : ''}: ${textWithAttachment(line)}`)
+        .join('\n'),
     )
 }
 

@@ -1,5 +1,6 @@
 import { isSignalled } from '../../../shared/common/commands/client/preferences'
-import type { Line, Person } from '../../../shared/common/model/line'
+import type { Line } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import { useSavedState } from '../../state/saved-state'
 import { isMe, preferences } from '../../state/station'
 import { mayDisturb } from '../../state/urgency'

@@ -1,7 +1,7 @@
 import { channelOfKey, isPrivate } from '../../../shared/common/model/channels'
-import { refOf, type Line } from '../../../shared/common/model/line'
-import { countOf, isolate, oneLine } from '../../../shared/common/text/text'
-import { wordsOf } from '../../../shared/common/network/transcript'
+import { lineRefOf, type Line } from '../../../shared/common/model/line'
+import { countOf, isolateDirection, oneLine } from '../../../shared/common/text/text'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
 import { describeWhere } from '../../state/channel-titles'
 import { isDirect, logOf, useLogs } from '../../state/logs'
@@ -23,13 +23,13 @@ const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some(
 
 /** The system stores notifications on disk, so a notification never contains text that was encrypted. */
 function describe(line: Line): { title: string; body: string } {
-  const who = isolate(line.handle)
+  const who = isolateDirection(line.handle)
   if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
   const body = line.aside
     ? 'A sealed line'
     : line.scrambled
       ? 'A scrambled line'
-      : oneLine(wordsOf(line), 200)
+      : oneLine(textWithAttachment(line), 200)
   return { title: `${who} ${describeWhere(line.channel)}`, body }
 }
 
@@ -42,7 +42,7 @@ function showPending(): void {
   const { title, body } = describe(line)
   const more = lines.length > 1 ? `\nand ${countOf(lines.length - 1, 'more line')} for you` : ''
   shown = [...shown.filter(({ channel }) => channel !== line.channel), line]
-  void api.alert({ title, body: body + more, channel: line.channel, line: refOf(line) })
+  void api.alert({ title, body: body + more, channel: line.channel, line: lineRefOf(line) })
 }
 
 /**

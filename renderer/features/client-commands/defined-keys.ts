@@ -1,4 +1,4 @@
-import { Client } from '../../../shared/common/commands/client/client'
+import { ClientCommandRunner } from '../../../shared/common/commands/client/runner'
 import { Refusal } from '../../../shared/common/model/errors'
 import { keyDefinition } from '../../../shared/common/commands/client/preferences'
 import { letterOf } from '../../../shared/common/commands/key-presses'
@@ -9,7 +9,7 @@ import { thisWindow } from '../../state/layout'
 import { replaceSelection } from '../composer/editing'
 
 /** Waits for one key press, and sends or inserts the text that /fkey has defined for that key. */
-export function awaitDefinedKey(client: Client): void {
+export function awaitDefinedKey(client: ClientCommandRunner): void {
   if (client.host.preferences().keys.length === 0)
     throw new Refusal('You have not defined any keys. Define one with /fkey KEY TEXT.')
   showRefusal('Now press a key that you have defined with /fkey.')

@@ -1,10 +1,11 @@
 // The desktop app's side of the slash commands that it shares with `cb irc`, such as /alias, /notify and /fkey.
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
-import { Client } from '../../../shared/common/commands/client/client'
+import { ClientCommandRunner } from '../../../shared/common/commands/client/runner'
 import { Refusal } from '../../../shared/common/model/errors'
 import { comparableHandle } from '../../../shared/common/model/handles'
-import { personOf, type Aside } from '../../../shared/common/model/line'
-import { isolate, oneLine } from '../../../shared/common/text/text'
+import type { Aside } from '../../../shared/common/model/line'
+import { personOf } from '../../../shared/common/model/person'
+import { isolateDirection, oneLine } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { channelWith } from '../../state/conversations'
 import { BLANK, draftOf } from '../../state/drafts'
@@ -38,22 +39,25 @@ async function destinationFor(
   const person = name === '*' ? undefined : await resolvePersonName(name)
   if (person?.via) {
     const channel = memberOf(person.sender)?.channels[0]
-    if (channel === undefined) throw new Refusal(`${isolate(person.handle)} has hung up.`)
+    if (channel === undefined) throw new Refusal(`${isolateDirection(person.handle)} has hung up.`)
     return { channel, aside: { scope: 'person', to: [personOf(person)] } }
   }
   const channel = person ? channelWith(person) : currentChannel()
   requireConfirmed(channel)
-  return { channel, label: person && `${isolate(person.handle)} (${isolate(describePresence(person))})` }
+  return {
+    channel,
+    label: person && `${isolateDirection(person.handle)} (${isolateDirection(describePresence(person))})`,
+  }
 }
 
-export function tellClientOfSentLine(client: Client, channel: Channel, text: string): void {
+export function tellClientOfSentLine(client: ClientCommandRunner, channel: Channel, text: string): void {
   client.noteSent(isPrivate(channel) ? peerOf(channel).sender : '*', text)
 }
 
 /** @param runLine Runs one line of a script or of a defined key, as if the user had typed it. */
-export function createClient(runLine: (line: string) => Promise<void>): Client {
-  const client: Client = new Client({
-    goldKey: 'F4',
+export function createClient(runLine: (line: string) => Promise<void>): ClientCommandRunner {
+  const client: ClientCommandRunner = new ClientCommandRunner({
+    definedKeyPrefix: 'F4',
     preferences: () => useSavedState.getState(),
     remember: saveState,
     tell: (text) => showNote(text),
@@ -109,7 +113,9 @@ export function createClient(runLine: (line: string) => Promise<void>): Client {
     async whoWas(name) {
       await refreshContacts()
       const person = await resolvePersonName(name)
-      showNote(`${isolate(person.handle)}: ${isolate(describePresence(person))}\nKey ${person.sender}`)
+      showNote(
+        `${isolateDirection(person.handle)}: ${isolateDirection(describePresence(person))}\nKey ${person.sender}`,
+      )
     },
     async query(name, text) {
       const person = await resolvePersonName(name)

@@ -1,9 +1,9 @@
 import type { ClipboardEvent } from 'react'
 import { isPrivate } from '../../../shared/common/model/channels'
-import { isCommand } from '../../../shared/common/commands/slash'
+import { isCommand } from '../../../shared/common/commands/slash-parser'
 import type { CbWindow } from '../../../shared/common/model/layout'
-import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT } from '../../../shared/common/model/limits'
-import { characterCount, formatNumber, isolate } from '../../../shared/common/text/text'
+import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
+import { characterCount, formatNumber, isolateDirection } from '../../../shared/common/text/text'
 import type { ActionId } from '../../../shared/common/commands/table'
 import { api } from '../../state/api'
 import { useDisplayTitle } from '../../state/channel-titles'
@@ -31,7 +31,7 @@ interface Props {
 
 export function TransmitLine({ window, runCommand }: Props) {
   const { text, problem, file } = useDraft(window)
-  const title = isolate(useDisplayTitle(window.channel))
+  const title = isolateDirection(useDisplayTitle(window.channel))
   const completion = useCompletion(`completions-${window.id}`, text)
   const scrambling = useScrambling(window.channel)
   const length = text.length > COUNTER_FROM ? characterCount(text) : 0
@@ -48,7 +48,7 @@ export function TransmitLine({ window, runCommand }: Props) {
     }
     if (text.length + pasted.length <= MAX_DRAFT_LENGTH) return
     event.preventDefault()
-    editDraft(window, { problem: `That is too much to paste. ${MESSAGE_LIMIT}.` })
+    editDraft(window, { problem: `That is too much to paste. ${MESSAGE_LIMIT_TEXT}.` })
   }
 
   function onChange(box: HTMLTextAreaElement): void {

@@ -1,11 +1,13 @@
 import type { Channel } from '../../../shared/common/model/channels'
-import { isolate } from '../../../shared/common/text/text'
+import { isolateDirection } from '../../../shared/common/text/text'
 import { useStation } from '../../state/station'
 
 export function TypingSign({ channel }: { channel: Channel }) {
   const text = useStation(({ typists }) => {
     const names = [
-      ...new Set(typists.filter((each) => each.channel === channel).map(({ handle }) => isolate(handle))),
+      ...new Set(
+        typists.filter((each) => each.channel === channel).map(({ handle }) => isolateDirection(handle)),
+      ),
     ]
     if (names.length > 2) return 'Several people are typing…'
     return names.length > 0 && `${names.join(' and ')} ${names.length > 1 ? 'are' : 'is'} typing…`

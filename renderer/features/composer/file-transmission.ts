@@ -3,7 +3,7 @@
 import { messageOf } from '../../../shared/common/model/errors'
 import type { FileToTransmit } from '../../../shared/common/model/line'
 import { withinReadLimit } from '../../../shared/common/rules/channel-status'
-import { countOf, formatNumber, isolate } from '../../../shared/common/text/text'
+import { countOf, formatNumber, isolateDirection } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { channelStatusOf } from '../../state/channel-status'
 import {
@@ -70,7 +70,7 @@ export function stopFile(place: DraftPlace, reason?: string): void {
   if (!file) return
   const { source, at, sent, mode, setAside } = file
   editDraft(place, mode === 'manual' ? { file: undefined, text: setAside } : { file: undefined })
-  const name = isolate(source.name)
+  const name = isolateDirection(source.name)
   const text =
     at >= source.lines.length
       ? `Transmitted ${name}: ${countOf(sent, 'line')}.`

@@ -1,12 +1,7 @@
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { withSlash } from '../../../shared/common/commands/client/preferences'
-import {
-  isCommand,
-  parseInput,
-  SLASH_COMMANDS,
-  type Aliases,
-  type Input,
-} from '../../../shared/common/commands/slash'
+import { parseInput, SLASH_COMMANDS, type Input } from '../../../shared/common/commands/slash'
+import { isCommand, type Aliases } from '../../../shared/common/commands/slash-parser'
 import type { ActionId } from '../../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
 import { messageLengthProblem } from '../../../shared/common/model/limits'

@@ -1,4 +1,4 @@
-import { refOf } from '../../../shared/common/model/line'
+import { lineRefOf } from '../../../shared/common/model/line'
 import type { Channel } from '../../../shared/common/model/channels'
 import { api } from '../../state/api'
 import { BLANK, draftOf, editDraft, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
@@ -52,7 +52,7 @@ export async function transmitDraft(
   editDraft(place, draftAfterSending(draft))
   if (file?.mode === 'manual') advanceFile(place, 'sent')
   logViews.get(place.id)?.scroll('all', 1)
-  const speech = { channel, text, beep, color, reply: replyTo && refOf(replyTo) }
+  const speech = { channel, text, beep, color, reply: replyTo && lineRefOf(replyTo) }
   try {
     onTransmit(channel, text)
     if (attachments.length === 0) await api.say(speech)

@@ -1,13 +1,13 @@
 import { useEffect, useState } from 'react'
 import { messageOf } from '../../../shared/common/model/errors'
-import type { Outcome } from '../../../shared/common/model/outcome'
+import type { ProgramOutcome } from '../../../shared/common/model/program-outcome'
 import { api } from '../../state/api'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { ask } from '../../ui/dialog/Prompt'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
 
-function Running({ command, result }: { command: string; result: Promise<Outcome> }) {
-  const [outcome, setOutcome] = useState<Outcome>()
+function Running({ command, result }: { command: string; result: Promise<ProgramOutcome> }) {
+  const [outcome, setOutcome] = useState<ProgramOutcome>()
   useEffect(() => {
     result.then(setOutcome, (error: unknown) =>
       setOutcome({ succeeded: false, ending: 'did not start', output: messageOf(error) }),

@@ -6,7 +6,7 @@ import {
   isAction,
   type CommandId,
 } from '../../../shared/common/commands/table'
-import { MESSAGE_LIMIT } from '../../../shared/common/model/limits'
+import { MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
 import { HOW_TO_SET_LEADERS } from '../../../shared/common/rules/authority'
 import { foldForSearch } from '../../../shared/common/text/text'
 import type { TopicId } from '../../ui/help'
@@ -38,7 +38,7 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.transmit': {
     paragraphs: [
-      `${MESSAGE_LIMIT}. It is shown as you typed it, except that web and mail addresses become links, and text between backticks is shown as code.`,
+      `${MESSAGE_LIMIT_TEXT}. It is shown as you typed it, except that web and mail addresses become links, and text between backticks is shown as code.`,
       'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
       'Left, Right, Home, End, Backspace and Del work as in any text box.',
     ],

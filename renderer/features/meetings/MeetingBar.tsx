@@ -1,6 +1,6 @@
 import { isAmong, isChair } from '../../../shared/common/rules/authority'
-import { listOf } from '../../../shared/common/rules/describe'
-import { isolate } from '../../../shared/common/text/text'
+import { describePeople } from '../../../shared/common/rules/describe'
+import { isolateDirection } from '../../../shared/common/text/text'
 import { useChannelStatus } from '../../state/channel-status'
 import { useStation } from '../../state/station'
 import { TextButton } from '../../ui/TextButton'
@@ -14,11 +14,11 @@ export function MeetingBar({ channel }: { channel: number }) {
   const { leader, listenOnly, floor, hands, conference, sign } = meeting
   const isHandUp = isAmong(hands, me)
   const facts = [
-    ['Leader', listOf([leader], isolate)],
-    ['Floor', listenOnly ? listOf(floor, isolate) || 'the chair only' : 'everyone'],
-    ['Hands', listOf(hands, isolate)],
-    ['Conference', listOf(conference, isolate)],
-    ['Door', sign && isolate(sign)],
+    ['Leader', describePeople([leader], isolateDirection)],
+    ['Floor', listenOnly ? describePeople(floor, isolateDirection) || 'the chair only' : 'everyone'],
+    ['Hands', describePeople(hands, isolateDirection)],
+    ['Conference', describePeople(conference, isolateDirection)],
+    ['Door', sign && isolateDirection(sign)],
   ]
   return (
     <div className="meeting-bar" role="group" aria-label="Meeting" data-help="help.meetings">

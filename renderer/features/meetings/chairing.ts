@@ -1,5 +1,5 @@
 // What the chair of a meeting can do to one person. The menus and the roster both use this.
-import type { Person } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import type { Act, Meeting } from '../../../shared/common/rules/acts'
 import { isAmong } from '../../../shared/common/rules/authority'
 import { isGagged } from '../../../shared/common/rules/audience'

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
 import type { Line, LineRef } from '../../../shared/common/model/line'
 import { oneLine } from '../../../shared/common/text/text'
-import { wordsOf } from '../../../shared/common/network/transcript'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
 import { asAmended } from '../../state/channel-log'
 import { attempt } from '../../state/feedback'
@@ -50,7 +50,9 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
       onClick={() => attempt(() => jumpTo(channel, line))}
     >
       <Handle {...line} />{' '}
-      <bdi className="words">{oneLine(wordsOf(line).slice(0, 400).replaceAll('```', ''), 200)}</bdi>
+      <bdi className="words">
+        {oneLine(textWithAttachment(line).slice(0, 400).replaceAll('```', ''), 200)}
+      </bdi>
     </button>
   )
 }

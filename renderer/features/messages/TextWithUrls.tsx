@@ -1,6 +1,6 @@
 import { find } from 'linkifyjs'
 import type { MouseEvent, ReactNode } from 'react'
-import { isOpenable } from '../../../shared/common/text/urls'
+import { isOpenableUrl } from '../../../shared/common/text/urls'
 import { CONTROL_CHARACTERS } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { attempt } from '../../state/feedback'
@@ -14,14 +14,14 @@ const isMeantAsUrl = (text: string): boolean =>
 
 function open(event: MouseEvent<HTMLAnchorElement>): void {
   event.preventDefault()
-  if (event.button < 2) attempt(() => api.openLink(event.currentTarget.href))
+  if (event.button < 2) attempt(() => api.openUrl(event.currentTarget.href))
 }
 
 export function TextWithUrls({ text }: { text: string }) {
   const parts: ReactNode[] = []
   let done = 0
   for (const { start, end, value, href } of find(text, { defaultProtocol: 'https' })) {
-    if (!isMeantAsUrl(value) || !isOpenable(href)) continue
+    if (!isMeantAsUrl(value) || !isOpenableUrl(href)) continue
     parts.push(
       text.slice(done, start),
       <a key={start} href={href} title={href} onClick={open} onAuxClick={open}>

@@ -1,8 +1,8 @@
 import { isAmendable, type AmendedLine } from '../../../shared/common/model/amendments'
 import { Refusal } from '../../../shared/common/model/errors'
-import { refOf, type Change, type Line } from '../../../shared/common/model/line'
+import { lineRefOf, type LineChange, type Line } from '../../../shared/common/model/line'
 import { oneLine } from '../../../shared/common/text/text'
-import { wordsOf } from '../../../shared/common/network/transcript'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
 import { draftOf, editDraft, endEditing } from '../../state/drafts'
 import { showNote } from '../../state/feedback'
@@ -29,12 +29,14 @@ function requireUnsealed(line: Line): void {
     )
 }
 
-export async function amendLine(line: Line, kind: Change['kind'], text = ''): Promise<void> {
+export async function amendLine(line: Line, kind: LineChange['kind'], text = ''): Promise<void> {
   if (kind !== 'delete') requireUnsealed(line)
-  await api.amend({ channel: line.channel, change: { kind, target: refOf(line), text } })
+  await api.amend({ channel: line.channel, change: { kind, target: lineRefOf(line), text } })
   pickLine(undefined)
   if ('problem' in useStation.getState().connection)
-    showNote(`Your change to “${oneLine(wordsOf(line), 30)}” shows when the shared folder is back.`)
+    showNote(
+      `Your change to “${oneLine(textWithAttachment(line), 30)}” shows when the shared folder is back.`,
+    )
 }
 
 export const deleteLine = (line: Line): Promise<void> => amendLine(line, 'delete')
@@ -79,7 +81,7 @@ export function askToDelete(line: Line): void {
     topic: 'help.lines',
     content: (
       <>
-        <blockquote dir="auto">{oneLine(wordsOf(line), 200)}</blockquote>
+        <blockquote dir="auto">{oneLine(textWithAttachment(line), 200)}</blockquote>
         <p>It is hidden for everyone. It is not erased from the shared folder, nor from anyone’s logfile.</p>
       </>
     ),

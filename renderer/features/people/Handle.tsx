@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react'
 import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
-import type { Person } from '../../../shared/common/model/line'
+import type { Person } from '../../../shared/common/model/person'
 import { useStation } from '../../state/station'
 
 /** Hues that are easy to tell apart on both light and dark backgrounds. */

@@ -1,5 +1,5 @@
-import { CALL_OUT_LEFT, describePaging } from '../../../shared/common/model/outcome'
-import { isolate } from '../../../shared/common/text/text'
+import { describePaging, CALL_OUT_LEFT } from '../../../shared/common/model/paging'
+import { isolateDirection } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { showNote } from '../../state/feedback'
 import { setup } from '../../state/station'
@@ -8,7 +8,7 @@ import { ask } from '../../ui/dialog/Prompt'
 export async function pageAndReport(name: string): Promise<void> {
   const outcome = await api.page(name)
   const report = [
-    describePaging(isolate(name.trim()), outcome),
+    describePaging(isolateDirection(name.trim()), outcome),
     outcome.hasLeftCallOut && CALL_OUT_LEFT,
     outcome.output,
   ]

@@ -1,4 +1,4 @@
-import type { Contact } from '../../../shared/common/model/line'
+import type { Contact } from '../../../shared/common/model/person'
 import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
 import { talkTo } from '../../state/conversations'
 import { describePresence, everyone } from '../../state/people'

@@ -1,6 +1,6 @@
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
-import { isolate } from '../../../shared/common/text/text'
+import { isolateDirection } from '../../../shared/common/text/text'
 import { needsConfirming } from '../../state/conversations'
 import { peerOf } from '../../state/people'
 import { saveState, useSavedState } from '../../state/saved-state'
@@ -9,7 +9,7 @@ import { confirm } from '../../ui/dialog/Confirm'
 export function askToConfirmKey(channel: string): void {
   const { sender, handle } = peerOf(channel)
   confirm({
-    title: `Is this ${isolate(handle)}?`,
+    title: `Is this ${isolateDirection(handle)}?`,
     topic: 'help.private',
     content: (
       <>

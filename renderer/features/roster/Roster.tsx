@@ -1,8 +1,8 @@
 import { CHANNELS, isPrivate, twoDigits } from '../../../shared/common/model/channels'
-import { personOf } from '../../../shared/common/model/line'
+import { personOf } from '../../../shared/common/model/person'
 import { nameOn, type Member } from '../../../shared/common/network/network'
 import { isChair, isLeader } from '../../../shared/common/rules/authority'
-import { roleIn } from '../../../shared/common/rules/describe'
+import { describeRoles } from '../../../shared/common/rules/describe'
 import { useChannelStatus } from '../../state/channel-status'
 import { talkTo } from '../../state/conversations'
 import { useCurrentChannel } from '../../state/layout'
@@ -23,7 +23,7 @@ function Entry({ member, isHere }: { member: Member; isHere: boolean }) {
   const status = useChannelStatus(channel)
   const meeting = isHere ? status.meeting : undefined
   const person = { ...personOf(member), handle: nameOn(member, channel) }
-  const role = meeting && roleIn(meeting, person)
+  const role = meeting && describeRoles(meeting, person)
   const isChairing =
     meeting && isChair(meeting, setup().me) && !isLeader(meeting, person) && !isMe(person.sender)
   return (

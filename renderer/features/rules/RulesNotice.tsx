@@ -1,6 +1,6 @@
 import { isAdmitted } from '../../../shared/common/rules/authority'
-import { describeReach } from '../../../shared/common/rules/audience'
-import { isolate } from '../../../shared/common/text/text'
+import { describeAudience } from '../../../shared/common/rules/audience'
+import { isolateDirection } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { setKnocking, useChannelStatus, useModeration } from '../../state/channel-status'
 import { useStation } from '../../state/station'
@@ -14,7 +14,7 @@ export function RulesNotice({ channel }: { channel: number }) {
   const me = useStation(({ setup }) => setup.me)
   const knocker = useModeration(({ knocking }) => knocking[channel])
   const { membership, meeting } = status
-  const reach = describeReach(meeting, me)
+  const reach = describeAudience(meeting, me)
 
   function notice() {
     if (membership.state === 'naming')
@@ -49,7 +49,7 @@ export function RulesNotice({ channel }: { channel: number }) {
     }
     if (knocker && !isAdmitted(status, knocker))
       return (
-        <Notice text={`${isolate(knocker.handle)} is knocking.`} isUrgent>
+        <Notice text={`${isolateDirection(knocker.handle)} is knocking.`} isUrgent>
           <TextButton label="Invite" run={() => invite(channel, knocker)} />
           <TextButton label="Not now" run={() => setKnocking(channel, undefined)} />
         </Notice>

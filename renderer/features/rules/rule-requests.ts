@@ -1,7 +1,7 @@
 import { isPrivate } from '../../../shared/common/model/channels'
-import { personOf, type Person } from '../../../shared/common/model/line'
+import { personOf, type Person } from '../../../shared/common/model/person'
 import type { Act } from '../../../shared/common/rules/acts'
-import { whyNot } from '../../../shared/common/rules/authority'
+import { whyNotMakeRule } from '../../../shared/common/rules/authority'
 import { api } from '../../state/api'
 import { channelStatusOf, setKnocking } from '../../state/channel-status'
 import { currentChannel } from '../../state/layout'
@@ -18,7 +18,7 @@ export const currentChannelNumber = (): number => Number(currentChannel())
 export function whyNotHere(act: Act): string | undefined {
   if (isPrivate(currentChannel())) return ONLY_CHANNELS
   const status = channelStatusOf(currentChannelNumber())
-  return whyNot(act, setup().me, status, { mayClose: status.mayClose, leaders: setup().leaders })
+  return whyNotMakeRule(act, setup().me, status, { mayClose: status.mayClose, leaders: setup().leaders })
 }
 
 export const ruleHere = (act: Act): Promise<void> => api.rule({ channel: currentChannelNumber(), act })

@@ -2,9 +2,9 @@ import { memo, useState, type KeyboardEvent } from 'react'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import { CHANNELS, isPrivate } from '../../../shared/common/model/channels'
 import { localDate, localTime } from '../../../shared/common/text/dates'
-import { locate } from '../../../shared/common/model/search'
+import { locateMatch } from '../../../shared/common/model/search'
 import { countOf, oneLine } from '../../../shared/common/text/text'
-import { wordsOf } from '../../../shared/common/network/transcript'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
 import type { LineKind } from '../../../shared/common/model/line'
 import { displayTitleOf } from '../../state/channel-titles'
 import { canShowConversation } from '../../state/conversations'
@@ -29,8 +29,11 @@ const keepFields = (fields: Fields): Fields => (lastFields = fields)
 const KIND_PREFIXES: Record<LineKind, string> = { say: '', action: '', topic: 'Topic: ', noise: '', roll: '' }
 
 const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: string }) {
-  const words = oneLine(`${KIND_PREFIXES[line.kind]}${wordsOf(line).replaceAll('```', '')}`, Infinity)
-  const { start, end } = locate(words, wanted) ?? { start: 0, end: 0 }
+  const words = oneLine(
+    `${KIND_PREFIXES[line.kind]}${textWithAttachment(line).replaceAll('```', '')}`,
+    Infinity,
+  )
+  const { start, end } = locateMatch(words, wanted) ?? { start: 0, end: 0 }
   return (
     <>
       <span className="place">

@@ -2,8 +2,6 @@
 import { parseSlashInput, type Aliases, type SlashDialect } from './slash-parser'
 import { COMMAND_IDS, commandOf, isAction, type ActionId } from './table'
 
-export { isCommand, type Aliases } from './slash-parser'
-
 export type Input = { type: 'speech'; text: string } | { type: 'command'; id: ActionId; text: string }
 
 export const slashNamesOf = (id: ActionId): readonly string[] =>

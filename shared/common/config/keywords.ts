@@ -1,6 +1,6 @@
 // Finds the keyword that a user has written, and the rule that reads its value.
 import { closest, distance } from 'fastest-levenshtein'
-import { isChannel, LAST_CHANNEL } from '../model/channels'
+import { isChannelNumber, LAST_CHANNEL } from '../model/channels'
 import { Refusal } from '../model/errors'
 import {
   CHANNEL_NAME_RULE,
@@ -20,7 +20,8 @@ const normalize = (word: string): string => word.toLowerCase().replace(/[\s_-]/g
 /** Returns the keyword that `word` spells. Letter case, spaces, hyphens and underscores do not matter. */
 export function findKeyword(word: string): Keyword | undefined {
   const [, family, digits] = /^(channel|keep)(\d+)$/.exec(normalize(word)) ?? []
-  if (isChannel(Number(digits))) return (family === 'keep' ? keepKeyword : channelKeyword)(Number(digits))
+  if (isChannelNumber(Number(digits)))
+    return (family === 'keep' ? keepKeyword : channelKeyword)(Number(digits))
   if (normalize(word) === 'keepprivate') return keepKeyword('Private')
   return FIXED_KEYWORDS.find((keyword) => normalize(keyword) === normalize(word))
 }

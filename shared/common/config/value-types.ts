@@ -1,5 +1,5 @@
 // The types of value that a setting can have, each with its parser.
-import { isChannel, LAST_CHANNEL } from '../model/channels'
+import { isChannelNumber, LAST_CHANNEL } from '../model/channels'
 import { Refusal } from '../model/errors'
 import { handleProblem, tidyHandle } from '../model/handles'
 import { characterCount } from '../text/text'
@@ -81,7 +81,7 @@ export const channelNumberList: ValueType<string> = {
   syntax: 'word',
   read(text) {
     const items = wordsIn(text)
-    const wrong = items.find((item) => !/^\d+$/.test(item) || !isChannel(Number(item)))
+    const wrong = items.find((item) => !/^\d+$/.test(item) || !isChannelNumber(Number(item)))
     if (wrong === undefined) return items.map(Number).join(', ')
     return refuse(`It must list channels from 1 to ${LAST_CHANNEL}, with commas between, not "${wrong}".`)
   },

@@ -1,8 +1,8 @@
-import { isChannel, isPrivate, twoDigits, type Channel } from '../model/channels'
+import { isChannelNumber, isPrivate, twoDigits, type Channel } from '../model/channels'
 import { dayOf, FORMAT_VERSION } from './share-paths'
 
 /** How a marker names a channel: by its number or, for a private channel, by the start of both fingerprints. */
-export type Tag = number | string
+export type ChannelTag = number | string
 
 /** What a station tells the others through the name of its empty file in on-air/. */
 export interface Marker {
@@ -16,9 +16,9 @@ export interface Marker {
    * For each channel that the station has written to, the sequence number of its last record there. Private
    * channels are in order from the oldest to the newest.
    */
-  written: ReadonlyMap<Tag, number>
+  written: ReadonlyMap<ChannelTag, number>
   /** The channel on which the user is typing. */
-  typing?: Tag
+  typing?: ChannelTag
 }
 
 export const CARD_TAG_LENGTH = 6
@@ -38,14 +38,14 @@ const ENTRY = /^(t)?(?:(\d\d)|p([0-9a-f]{10}))([0-9a-z]{0,8})$/
 
 const halfTagOf = (sender: string): string => sender.slice(0, HALF_TAG_LENGTH)
 
-export const tagOf = (channel: Channel): Tag =>
+export const channelTagOf = (channel: Channel): ChannelTag =>
   isPrivate(channel) ? channel.split('.').map(halfTagOf).join('') : channel
 
 /** Whether the tag may name one of this person's private channels. A tag is too short to make that certain. */
-export const mayConcern = (tag: Tag, sender: string): tag is string =>
+export const mayBePrivateTagOf = (tag: ChannelTag, sender: string): tag is string =>
   typeof tag === 'string' && (tag.startsWith(halfTagOf(sender)) || tag.endsWith(halfTagOf(sender)))
 
-const formatTag = (tag: Tag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
+const formatTag = (tag: ChannelTag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
 
 function formatNews({ written, typing }: Marker): string {
   const entries = [...written].map(([tag, seq]) => `${formatTag(tag)}${seq.toString(36)}`)
@@ -69,11 +69,11 @@ export function parseMarker(name: string): Marker | undefined {
   const time = Date.parse(day) + parseInt(timeOfDay, 36)
   if (station === undefined || Number.isNaN(time)) return undefined
 
-  const written = new Map<Tag, number>()
-  let typing: Tag | undefined
+  const written = new Map<ChannelTag, number>()
+  let typing: ChannelTag | undefined
   for (const entry of rest.replace(/\..*/, '').split('_')) {
     const [, isTyping, digits, pair, seq] = ENTRY.exec(entry) ?? []
-    const tag = pair ?? (isChannel(Number(digits)) ? Number(digits) : undefined)
+    const tag = pair ?? (isChannelNumber(Number(digits)) ? Number(digits) : undefined)
     if (isTyping) typing = tag
     else if (tag !== undefined && seq) written.set(tag, parseInt(seq, 36))
   }
@@ -81,4 +81,4 @@ export function parseMarker(name: string): Marker | undefined {
 }
 
 /** The marker's name without its time, so that a heartbeat alone does not change the result. */
-export const newsOf = (marker: Marker): string => markerName({ ...marker, time: 0 })
+export const markerNameWithoutTime = (marker: Marker): string => markerName({ ...marker, time: 0 })

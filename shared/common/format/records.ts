@@ -1,7 +1,7 @@
 // The schemas of what is stored on the share, as docs/format.md specifies it. Unknown fields are dropped and
 // unknown kinds fail to parse, which is how a reader skips what later versions add.
 import * as z from 'zod'
-import { isChannel, PRIVATE_NAME } from '../model/channels'
+import { isChannelNumber, PRIVATE_CHANNEL_NAME } from '../model/channels'
 import { toHandle } from '../model/handles'
 import {
   isEmoji,
@@ -14,8 +14,8 @@ import type { LineKind } from '../model/line'
 import { oneLine } from '../text/text'
 import { BLOB_NAME, DAY_NAME } from './share-paths'
 
-export const numberedChannelSchema = z.number().refine(isChannel)
-export const channelSchema = z.union([numberedChannelSchema, z.string().regex(PRIVATE_NAME)])
+export const numberedChannelSchema = z.number().refine(isChannelNumber)
+export const channelSchema = z.union([numberedChannelSchema, z.string().regex(PRIVATE_CHANNEL_NAME)])
 export const idSchema = z.string().regex(/^[0-9a-f]{32}$/)
 export const saltSchema = z.string().regex(/^[\w-]{22}$/)
 export const keySchema = z.string().regex(/^[\w-]{43}$/)
@@ -112,7 +112,7 @@ export const messageSchema = z.looseObject({
 export const cardSchema = z.object({
   kind: z.literal('card'),
   handle,
-  channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannel))]),
+  channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannelNumber))]),
   sealKey: keySchema.optional().catch(undefined),
   app: z.string().optional().catch(undefined),
   isProgram: z.boolean().optional().catch(undefined),

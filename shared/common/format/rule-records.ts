@@ -1,13 +1,13 @@
 // The schemas of a rule record's fields. They are kept apart from the logic in ../rules, so that the renderer
 // can use that logic without loading zod.
 import * as z from 'zod'
-import { MAX_TOPIC_CHARACTERS, MAX_LEASE_MS, MAX_PEOPLE, MAX_BANS } from '../model/limits'
+import { MAX_TOPIC_CHARACTERS, MAX_LEASE_MS, MAX_PEOPLE_IN_RULE, MAX_BANS } from '../model/limits'
 import { oneLine } from '../text/text'
 import { idSchema, personSchema } from './records'
 
 const mode = z.enum(['D', 'T', 'H', 'S'])
-const people = z.array(personSchema).max(MAX_PEOPLE)
-const ids = z.array(idSchema).max(MAX_PEOPLE)
+const people = z.array(personSchema).max(MAX_PEOPLE_IN_RULE)
+const ids = z.array(idSchema).max(MAX_PEOPLE_IN_RULE)
 const lease = z.int().positive().max(MAX_LEASE_MS)
 const mask = z.string().min(1).max(100)
 const text = z

@@ -25,7 +25,7 @@ export const CARD_NAME = /^[0-9a-f]{16}\.json$/
 export const BLOB_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}$/
 
 /** The name of a stored attachment, or of the partial file that an interrupted upload left behind. */
-export const STORED_FILE_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}(\.[0-9a-f]{8}\.part)?$/
+export const ATTACHMENT_FILE_NAME = /^[0-9a-f]{16}\.[0-9a-f]{16}(\.[0-9a-f]{8}\.part)?$/
 
 /**
  * The folder beside a channel's day folders that holds a copy of each record with a lasting effect, such as a
@@ -40,7 +40,10 @@ export const channelPath = (channel: Channel): SharePath =>
 
 export const dayPath = (channel: Channel, day: string): SharePath => [...channelPath(channel), day]
 
-export const filesPath = (channel: Channel, day: string): SharePath => [...dayPath(channel, day), 'files']
+export const attachmentsPath = (channel: Channel, day: string): SharePath => [
+  ...dayPath(channel, day),
+  'files',
+]
 
 /**
  * The handle is in the name only for people who browse the folder, so it is cut down to characters that are

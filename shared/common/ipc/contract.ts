@@ -16,9 +16,10 @@ import {
 import { actSchema } from '../format/rule-records'
 import type { Finding } from '../model/findings'
 import type { Layout, Pane } from '../model/layout'
-import type { FileToTransmit, Line, LineRef, Person, Contact } from '../model/line'
+import type { FileToTransmit, Line, LineRef } from '../model/line'
+import type { Person, Contact } from '../model/person'
 import type { HistoryBatch, NetworkEvent, Scrambling } from '../network/network'
-import type { Outcome } from '../model/outcome'
+import type { ProgramOutcome } from '../model/program-outcome'
 
 /** The settings and the user's choices, as the renderer needs them. The renderer is sent a new copy at each change. */
 export interface Setup {
@@ -150,7 +151,7 @@ export const REQUESTS = {
     drafts: KeptDrafts
     events: DesktopEvent[]
   }>()(z.void()),
-  remember: gives()(savedUiStateSchema),
+  saveUiState: gives()(savedUiStateSchema),
   keepDraft: gives()(
     z.object({ key: z.string().regex(/^\d+ [\w.]+$/), change: z.record(z.string(), z.unknown()) }),
   ),
@@ -233,11 +234,11 @@ export const REQUESTS = {
   closeLogfile: gives()(z.void()),
 
   /** Pages the colleague of that name. */
-  page: gives<Outcome & { hasLeftCallOut: boolean }>()(z.string()),
-  runCommand: gives<Outcome>()(z.string().min(1)),
+  page: gives<ProgramOutcome & { hasLeftCallOut: boolean }>()(z.string()),
+  runCommand: gives<ProgramOutcome>()(z.string().min(1)),
   stopCommand: gives()(z.void()),
   openTerminal: gives()(z.void()),
-  openLink: gives()(z.string()),
+  openUrl: gives()(z.string()),
   doctor: gives<Finding[]>()(z.void()),
   copy: gives()(z.string()),
   quit: gives()(z.void()),

@@ -1,7 +1,8 @@
 // An amendment is an edit, a delete, a reaction or a receipt for an earlier line. This file applies
 // amendments to lines. The result does not depend on the order in which they arrived.
 import { DAY_MS } from '../text/dates'
-import type { Amendment, Line, LineKind, Person } from './line'
+import type { Amendment, Line, LineKind } from './line'
+import type { Person } from './person'
 import { compareStamps } from './order'
 
 /** For how long a line can be edited, deleted or reacted to. */
@@ -24,7 +25,7 @@ export interface AmendedLine extends Line {
 export type AmendmentsByTarget = ReadonlyMap<string, readonly Amendment[]>
 
 /** CTCP queries and their answers count too: like receipts, they pass between programs and change no line. */
-export const isReceipt = ({ kind }: Amendment): boolean =>
+export const isReceiptOrQuery = ({ kind }: Amendment): boolean =>
   ['delivered', 'read', 'query', 'answer'].includes(kind)
 
 const IS_AMENDABLE: Record<LineKind, boolean> = {
@@ -39,7 +40,10 @@ const IS_AMENDABLE: Record<LineKind, boolean> = {
 /** Whether the line's sender may edit or delete it. */
 export const isAmendable = ({ kind }: Line): boolean => IS_AMENDABLE[kind]
 
-export function addToIndex(index: Map<string, readonly Amendment[]>, amendments: Iterable<Amendment>): void {
+export function indexAmendments(
+  index: Map<string, readonly Amendment[]>,
+  amendments: Iterable<Amendment>,
+): void {
   for (const amendment of amendments) {
     const known = index.get(amendment.target.id) ?? []
     // If an amendment was written twice, the earlier copy counts. Otherwise a resend could undo a later edit.
@@ -54,7 +58,7 @@ export function addToIndex(index: Map<string, readonly Amendment[]>, amendments:
 
 export function groupByTarget(amendments: Iterable<Amendment>): Map<string, readonly Amendment[]> {
   const index = new Map<string, readonly Amendment[]>()
-  addToIndex(index, amendments)
+  indexAmendments(index, amendments)
   return index
 }
 

@@ -10,9 +10,9 @@ export type Channel = number | PrivateChannel
 
 export const CHANNELS: readonly number[] = Array.from({ length: LAST_CHANNEL }, (_, index) => index + 1)
 
-export const PRIVATE_NAME = /^[0-9a-f]{32}\.[0-9a-f]{32}$/
+export const PRIVATE_CHANNEL_NAME = /^[0-9a-f]{32}\.[0-9a-f]{32}$/
 
-export const isChannel = (value: number): boolean => CHANNELS.includes(value)
+export const isChannelNumber = (value: number): boolean => CHANNELS.includes(value)
 
 export const isPrivate = (channel: Channel): channel is PrivateChannel => typeof channel === 'string'
 
@@ -31,7 +31,7 @@ export const twoDigits = (channel: number): string => String(channel).padStart(2
 export const channelTitle = (channel: number, name = ''): string => `${twoDigits(channel)} ${name}`.trim()
 
 /** Turns an object's key back into a channel. A channel's number becomes a string when it is used as a key. */
-export const channelOfKey = (key: string): Channel => (PRIVATE_NAME.test(key) ? key : Number(key))
+export const channelOfKey = (key: string): Channel => (PRIVATE_CHANNEL_NAME.test(key) ? key : Number(key))
 
 /** Finds a channel by its number or its name, with or without a # in front. Throws a `Refusal` if there is none. */
 export function findChannel(text: string, names: Readonly<Record<number, string>>): number {
@@ -39,7 +39,7 @@ export function findChannel(text: string, names: Readonly<Record<number, string>
   const isCalled = (channel: number) =>
     bare !== '' && [text, bare].some((each) => names[channel]?.toLowerCase() === each.toLowerCase())
   const channel = /^\d+$/.test(bare) ? Number(bare) : CHANNELS.find(isCalled)
-  if (channel !== undefined && isChannel(channel)) return channel
+  if (channel !== undefined && isChannelNumber(channel)) return channel
   throw new Refusal(
     `There is no channel "${text}". Give a number from 1 to ${LAST_CHANNEL}, or a channel's name.`,
   )

@@ -12,3 +12,9 @@ export const findingAsText = (finding: Finding): string =>
   ]
     .join('\n')
     .replaceAll('\n', `\n${' '.repeat(21)}`)
+
+/** Why the doctor's test of sending failed. */
+export interface SendProblem {
+  where: 'share' | 'channel' | 'rules'
+  text: string
+}

@@ -15,12 +15,12 @@ export const MAX_CALLERS = 500
  */
 export const MAX_RECORD_BYTES = 192 * 1024
 
-export const MESSAGE_LIMIT = `A message can have up to ${formatNumber(MAX_MESSAGE_CHARACTERS)} characters`
+export const MESSAGE_LIMIT_TEXT = `A message can have up to ${formatNumber(MAX_MESSAGE_CHARACTERS)} characters`
 
 export function messageLengthProblem(text: string): string | undefined {
   const length = characterCount(text)
   if (length <= MAX_MESSAGE_CHARACTERS) return undefined
-  return `${MESSAGE_LIMIT}; this one has ${formatNumber(length)}.`
+  return `${MESSAGE_LIMIT_TEXT}; this one has ${formatNumber(length)}.`
 }
 
 export const topicProblem = (text: string): string | undefined =>
@@ -41,5 +41,5 @@ export const isEmoji = (text: string): boolean =>
 export const MAX_LEASE_MS = 120_000
 
 /** The most people that one list in a rule can name. */
-export const MAX_PEOPLE = 1000
+export const MAX_PEOPLE_IN_RULE = 1000
 export const MAX_BANS = 100

@@ -1,7 +1,7 @@
 import { Refusal } from './errors'
 import { comparableHandle, shortFingerprint } from './handles'
 import { localDateTime } from '../text/dates'
-import type { Person, Contact } from './line'
+import type { Person, Contact } from './person'
 
 /** The start of a fingerprint needs the six digits that the screen shows. With fewer, it would be a guess. */
 const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
@@ -10,7 +10,7 @@ const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
  * Merges the entries that have the same key. The result has the last handle given for each key, and all else
  * that is known.
  */
-export function byKey(people: Iterable<Contact>): Map<string, Contact> {
+export function mergeByKey(people: Iterable<Contact>): Map<string, Contact> {
   const merged = new Map<string, Contact>()
   for (const { sender, handle, sealKey, lastSeen, via } of people) {
     const known = merged.get(sender)
@@ -35,7 +35,7 @@ export function peopleCalled(name: string, people: readonly Contact[]): Contact[
     [wanted, wanted.replace(/^@/, '')].includes(comparableHandle(handle)) ||
     (FINGERPRINT_START.test(wanted) && sender.startsWith(wanted))
   const keys = new Set(people.filter(isMeant).map(({ sender }) => sender))
-  return [...byKey(people).values()].filter(({ sender }) => keys.has(sender))
+  return [...mergeByKey(people).values()].filter(({ sender }) => keys.has(sender))
 }
 
 /** The one person whom a name means. Throws a `Refusal` if there is nobody, or more than one. */

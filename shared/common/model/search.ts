@@ -2,7 +2,7 @@ import type { Channel } from './channels'
 import type { Attachment } from './line'
 import { foldForSearch } from '../text/text'
 
-export interface Query {
+export interface SearchQuery {
   text: string
   /** Part of the sender's handle. */
   from?: string
@@ -19,7 +19,10 @@ interface Searchable {
 }
 
 /** Gives a function that tests a line against a search. A line also matches by the name of its attachment. */
-export function matcherFor({ text, from = '' }: Pick<Query, 'text' | 'from'>): (line: Searchable) => boolean {
+export function searchMatcherFor({
+  text,
+  from = '',
+}: Pick<SearchQuery, 'text' | 'from'>): (line: Searchable) => boolean {
   const [words, handle] = [foldForSearch(text), foldForSearch(from)]
   const has = (whole: string, part: string) => part === '' || foldForSearch(whole).includes(part)
   return (line) =>
@@ -28,7 +31,7 @@ export function matcherFor({ text, from = '' }: Pick<Query, 'text' | 'from'>): (
 }
 
 /** Finds the first match of `wanted` in `text`, ignoring case and accents. */
-export function locate(text: string, wanted: string): { start: number; end: number } | undefined {
+export function locateMatch(text: string, wanted: string): { start: number; end: number } | undefined {
   const needle = foldForSearch(wanted)
   // For each code unit of the folded text, the place in `text` of the character that it came from.
   const origins: { start: number; end: number }[] = []

@@ -1,6 +1,6 @@
 // IRC's channel modes, and what they stand for among our channel rules.
 import { Refusal } from '../model/errors'
-import { nickOf, type Person } from '../model/line'
+import { nickOf, type Person } from '../model/person'
 import type { Act, RuleState } from '../rules/acts'
 import { isAmong } from '../rules/authority'
 
@@ -67,7 +67,7 @@ export function modesIn({ closing, meeting }: RuleState): ChannelModes {
   }
 }
 
-export function changesBetween(before: ChannelModes, after: ChannelModes): ModeChange[] {
+export function modeChangesBetween(before: ChannelModes, after: ChannelModes): ModeChange[] {
   const listed = ({ flags, operators, voiced, bans }: ChannelModes) => [
     ...Array.from(flags),
     ...Object.entries({ o: operators, v: voiced, b: bans }).flatMap(([letter, values]) =>
@@ -104,7 +104,7 @@ interface ModeSetting {
 }
 
 /** The act that carries out a change of mode on a share, or undefined if the mode is already as asked. */
-export function actFor({ on, letter, value }: ModeChange, setting: ModeSetting): Act | undefined {
+export function actForModeChange({ on, letter, value }: ModeChange, setting: ModeSetting): Act | undefined {
   const { closing, meeting } = setting.state
   if (!SHARE_MODES.includes(letter))
     throw new Refusal(

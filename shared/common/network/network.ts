@@ -1,5 +1,6 @@
 import type { Channel } from '../model/channels'
-import type { Amendment, Change, Contact, Line, Person, Speech, Stamp, UnsentLine } from '../model/line'
+import type { Amendment, LineChange, Line, Speech, Stamp, UnsentLine } from '../model/line'
+import type { Person, Contact } from '../model/person'
 import type { Act, Rule } from '../rules/acts'
 import type { ChannelStatus } from '../rules/channel-status'
 import type { ChannelModes, ModeChange } from './modes'
@@ -85,7 +86,10 @@ export interface Network {
   channelCalled(name: string): number
   /** The channel's name as IRC would write it, such as "#Sales". */
   nameOf(channel: number): string
-  /** Shows us as present on a channel, if its rules allow: a "room" event tells. `answer` is the name or key it asks for. */
+  /**
+   * Shows us as present on a channel, if its rules allow. A "status" event gives the outcome.
+   * @param answer The name or the key that the channel asks for.
+   */
   join(channel: number, answer?: string): void
   leave(channel: number, reason?: string): void
   rename(handle: string): void
@@ -99,7 +103,7 @@ export interface Network {
    */
   say(channel: Channel, speech: Speech, relayFor?: string): Promise<string>
   query(channel: Channel, text: string, isAnswer?: boolean): Promise<void>
-  amend(channel: Channel, change: Change): Promise<string>
+  amend(channel: Channel, change: LineChange): Promise<string>
   /** Resolves when the rule is in force. Rejects with a `Refusal` if we may not make it. */
   rule(channel: number, act: Act): Promise<void>
   modesOf(channel: number): ChannelModes

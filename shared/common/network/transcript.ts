@@ -7,7 +7,7 @@ import type { Amendment, UnsentLine } from '../model/line'
 import { describeAside } from '../rules/describe'
 
 /** The line's text, followed by the name and size of its attachment if it has one. */
-export const wordsOf = ({ text, file }: Pick<UnsentLine, 'text' | 'file'>): string =>
+export const textWithAttachment = ({ text, file }: Pick<UnsentLine, 'text' | 'file'>): string =>
   [text, file && `[file ${safeFileName(file.name)}, ${formatSize(file.size)}]`].filter(Boolean).join(' ')
 
 /**
@@ -23,7 +23,7 @@ export function lineAsText(line: AmendedLine | Amendment): string {
     'aside' in line && line.aside && describeAside(line.aside),
   ].filter(Boolean)
   const who = `${handle}${to ? ` to ${to.handle}` : ''}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`
-  const words = wordsOf(line).replace(/\r?\n/g, `\n${' '.repeat(start.length + 2)}`)
+  const words = textWithAttachment(line).replace(/\r?\n/g, `\n${' '.repeat(start.length + 2)}`)
   const row = (verb: string) =>
     `${start}${who}${verb}${words && `: ${words}`}${'edited' in line ? ' (edited)' : ''}`
   switch (kind) {

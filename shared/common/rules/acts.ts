@@ -1,7 +1,8 @@
 // What a rule record can do to a channel, and the state that such records add up to.
 import type * as z from 'zod'
 import type { actSchema, closingSchema, meetingSchema } from '../format/rule-records'
-import type { Person, Stamp } from '../model/line'
+import type { Stamp } from '../model/line'
+import type { Person } from '../model/person'
 
 export const MODES = {
   D: 'newcomers are gagged',
@@ -35,7 +36,7 @@ export interface RuleState {
 }
 
 /** What the reader's own configuration allows: `mayclose` in the chantab, and the fingerprints in Leaders=. */
-export interface Policy {
+export interface RulePolicy {
   mayClose: boolean
   leaders: readonly string[]
 }

@@ -1,8 +1,8 @@
 // How one rule changes a channel's state.
-import { idsOf, type Person } from '../model/line'
-import type { Meeting, Policy, Rule, RuleState } from './acts'
-import { MAX_PEOPLE } from '../model/limits'
-import { isAmong, whyNot } from './authority'
+import { personAndRelayIds, type Person } from '../model/person'
+import type { Meeting, RulePolicy, Rule, RuleState } from './acts'
+import { MAX_PEOPLE_IN_RULE } from '../model/limits'
+import { isAmong, whyNotMakeRule } from './authority'
 
 const withItem = <T>(items: readonly T[], item: T, isIn: boolean): T[] => [
   ...items.filter((other) => other !== item),
@@ -39,8 +39,8 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
   }
   if (!closing || act.act === 'open') return undefined
   if (act.act === 'invite') {
-    const admitted = new Set([...closing.admitted, ...act.people.flatMap(idsOf)])
-    return { ...closing, admitted: [...admitted].slice(0, MAX_PEOPLE) }
+    const admitted = new Set([...closing.admitted, ...act.people.flatMap(personAndRelayIds)])
+    return { ...closing, admitted: [...admitted].slice(0, MAX_PEOPLE_IN_RULE) }
   }
   if (act.act !== 'enter' && act.act !== 'leave') return closing
   const inside = withItem(closing.inside, by.sender, act.act === 'enter')
@@ -49,7 +49,7 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
 
 /** Keeps only the latest MAX_PEOPLE entries, so that a renewal of the meeting always fits in one record. */
 const withGags = ({ gags }: Meeting, changed: (readonly [string, boolean])[]): Meeting['gags'] =>
-  Object.fromEntries([...new Map([...Object.entries(gags), ...changed])].slice(-MAX_PEOPLE))
+  Object.fromEntries([...new Map([...Object.entries(gags), ...changed])].slice(-MAX_PEOPLE_IN_RULE))
 
 const withoutRoles = ({ assistants, conference, floor, hands }: Meeting, gone: readonly Person[]) => ({
   assistants: without(assistants, gone),
@@ -119,7 +119,7 @@ export const withoutLapsed = ({ closing, meeting }: RuleState, time: number): Ru
 })
 
 /** Returns the state after the rule, or undefined if its author may not make it. */
-export function applyRule(state: RuleState, rule: Rule, policy: Policy): RuleState | undefined {
-  if (whyNot(rule.act, rule.by, state, policy) !== undefined) return undefined
+export function applyRule(state: RuleState, rule: Rule, policy: RulePolicy): RuleState | undefined {
+  if (whyNotMakeRule(rule.act, rule.by, state, policy) !== undefined) return undefined
   return { closing: closingAfter(state.closing, rule), meeting: meetingAfter(state.meeting, rule) }
 }

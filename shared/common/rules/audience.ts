@@ -1,7 +1,8 @@
 // Who may say what to whom, on a channel that is closed or has a meeting.
 // Each function whose name starts with whyNot returns a message for the user, or undefined if the thing is allowed.
 import { Refusal } from '../model/errors'
-import { addressOf, type Amendment, type Aside, type Line, type Person } from '../model/line'
+import type { Amendment, Aside, Line } from '../model/line'
+import { addressOf, type Person } from '../model/person'
 import { matchesWildcards } from '../text/wildcards'
 import type { Meeting, RuleState } from './acts'
 import { isAdmitted, isAmong, isChair, isLeader } from './authority'
@@ -29,7 +30,7 @@ export function audienceOf(meeting: Meeting | undefined, person: Person): 'all' 
 }
 
 /** What to tell someone whose lines do not reach everyone. Returns undefined if they do reach everyone. */
-export function describeReach(meeting: Meeting | undefined, person: Person): string | undefined {
+export function describeAudience(meeting: Meeting | undefined, person: Person): string | undefined {
   const audience = audienceOf(meeting, person)
   if (!meeting || audience === 'all') return undefined
   if (audience === 'leader')
@@ -48,7 +49,7 @@ function whyNotSayToAll(meeting: Meeting, person: Person): string | undefined {
 }
 
 /** Checks a topic, an edit or a reaction. These cannot be sealed to a few people, so they always go to everyone. */
-export function whyNotForAll(meeting: Meeting | undefined, person: Person): string | undefined {
+export function whyNotSendUnsealed(meeting: Meeting | undefined, person: Person): string | undefined {
   if (audienceOf(meeting, person) === 'conference')
     return 'That would go to everyone, and you are in conference.'
   return meeting && whyNotSayToAll(meeting, person)
@@ -70,7 +71,7 @@ export function whyNotWhisper(meeting: Meeting | undefined, from: Person, to: Pe
  * Throws a `Refusal` if the meeting forbids the line.
  * @param wanted Whom the speaker has addressed it to, as with a private send or a secret roll.
  */
-export function routeOf(
+export function routeLine(
   meeting: Meeting | undefined,
   from: Person,
   text: string,
@@ -110,7 +111,7 @@ export function isWithinRules(state: RuleState, said: Line | Amendment): boolean
  * The time from which someone is not shown the channel's lines, because it was closed without them or they were
  * taken into conference. Returns undefined if they are shown everything.
  */
-export function deafSince(state: RuleState, person: Person): number | undefined {
+export function cutOffSince(state: RuleState, person: Person): number | undefined {
   const { closing, meeting } = state
   if (!isAdmitted(state, person)) return closing?.since
   return meeting && isInConference(meeting, person) && !meeting.modes.includes('H')
@@ -119,10 +120,10 @@ export function deafSince(state: RuleState, person: Person): number | undefined 
 }
 
 /** Whether a line is for this listener, in the state that holds now. */
-export function hears(state: RuleState, listener: Person, line: Line): boolean {
+export function isShownTo(state: RuleState, listener: Person, line: Line): boolean {
   if (line.sender === listener.sender) return true
   if (line.aside) return isAmong(line.aside.to, listener)
-  if (line.time < (deafSince(state, listener) ?? Infinity)) return true
+  if (line.time < (cutOffSince(state, listener) ?? Infinity)) return true
   // Members of the conference also see what one of them says to everyone.
   return isAdmitted(state, listener) && audienceOf(state.meeting, line) === 'conference'
 }

@@ -1,8 +1,8 @@
 // Who may make which rule. The same check refuses a rule at the sender, and makes a reader ignore one that
 // was sent anyway.
 import { Refusal } from '../model/errors'
-import { signerOf, type Person } from '../model/line'
-import type { Act, Meeting, Policy, RuleState } from './acts'
+import { signerOf, type Person } from '../model/person'
+import type { Act, Meeting, RulePolicy, RuleState } from './acts'
 import { MAX_BANS } from '../model/limits'
 
 export const HOW_TO_SET_LEADERS =
@@ -22,11 +22,11 @@ export const isAdmitted = ({ closing }: RuleState, person: Person): boolean =>
   !closing || closing.admitted.includes(person.sender)
 
 /** For a caller at a door, the door's key counts. The door signs such a rule only for an account that may lead. */
-function whyNotLead(person: Person, { leaders }: Policy): string | undefined {
+function whyNotLead(person: Person, { leaders }: RulePolicy): string | undefined {
   return leaders.includes(signerOf(person)) ? undefined : HOW_TO_SET_LEADERS
 }
 
-function whyNotClosing(act: Act, by: Person, state: RuleState, policy: Policy): string | undefined {
+function whyNotClosing(act: Act, by: Person, state: RuleState, policy: RulePolicy): string | undefined {
   const mayClose = policy.mayClose || (state.meeting !== undefined && isChair(state.meeting, by))
   if (act.act === 'close' && !mayClose)
     return 'This channel cannot be closed. A chantab allows that with "mayclose".'
@@ -58,7 +58,12 @@ function whyNotChairing(act: Act, by: Person, meeting: Meeting): string | undefi
 const NO_MEETING = 'Nobody is leading a meeting on this channel.'
 
 /** Returns why `by` may not make this rule, as a message for the user, or undefined if they may. */
-export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): string | undefined {
+export function whyNotMakeRule(
+  act: Act,
+  by: Person,
+  state: RuleState,
+  policy: RulePolicy,
+): string | undefined {
   const { meeting } = state
   const whyTaken = meeting && `${meeting.leader.handle} is leading already.`
   switch (act.act) {
@@ -87,8 +92,8 @@ export function whyNot(act: Act, by: Person, state: RuleState, policy: Policy): 
 }
 
 /** Throws a `Refusal` that says why, if `by` may not make this rule. */
-export function requireAllowed(act: Act, by: Person, state: RuleState, policy: Policy): void {
-  const problem = whyNot(act, by, state, policy)
+export function requireAllowed(act: Act, by: Person, state: RuleState, policy: RulePolicy): void {
+  const problem = whyNotMakeRule(act, by, state, policy)
   if (problem === undefined) return
   const needsLeader = act.act === 'lead' || act.act === 'hold' || (act.act === 'unlead' && state.meeting)
   const isNoLeader = needsLeader && whyNotLead(by, policy) !== undefined

@@ -2,14 +2,14 @@ import type { RuleState } from './acts'
 import type { Noise } from './noises'
 
 /** Why we are kept out of a channel. */
-export type Barrier = 'closed' | 'full' | 'idle' | 'kicked' | 'banned'
+export type BarredReason = 'closed' | 'full' | 'idle' | 'kicked' | 'banned'
 
 /** Whether we are on a channel. The state stays "out" until it has been decided whether we may come in. */
 export type Membership =
   | { state: 'out' | 'in' }
   /** The channel asks for a name first. */
   | { state: 'naming' }
-  | { state: 'barred'; why: Barrier; text: string }
+  | { state: 'barred'; why: BarredReason; text: string }
 
 /** A channel's rules as they hold for us now. */
 export interface ChannelStatus extends RuleState {
@@ -26,7 +26,7 @@ export interface ChannelStatus extends RuleState {
    * Changes when other lines of the channel become hidden or visible, so that history which is on show must
    * be read again.
    */
-  edition: string
+  historyVersion: string
 }
 
 export const DEFAULT_CHANNEL_STATUS: ChannelStatus = {
@@ -34,7 +34,7 @@ export const DEFAULT_CHANNEL_STATUS: ChannelStatus = {
   mayClose: false,
   mayRename: false,
   noises: [],
-  edition: '',
+  historyVersion: '',
 }
 
 /** Cuts a file's lines to the channel's limit, with a warning for the user if any are left out. */

@@ -1,5 +1,5 @@
 import { Refusal } from '../model/errors'
-import type { Person } from '../model/line'
+import type { Person } from '../model/person'
 import type { Meeting } from './acts'
 import { audienceOf } from './audience'
 

@@ -1,12 +1,13 @@
 // Rules and roles in words, for users to read.
-import type { Aside, Person } from '../model/line'
+import type { Aside } from '../model/line'
+import type { Person } from '../model/person'
 import { MODES, type Meeting, type Rule } from './acts'
 import { isAmong, isLeader } from './authority'
 import { isGagged } from './audience'
 
 type Quote = (text: string) => string
 
-export const listOf = (people: readonly Person[], quote: Quote = (text) => text): string =>
+export const describePeople = (people: readonly Person[], quote: Quote = (text) => text): string =>
   people.length > 6 ? `${people.length} people` : people.map(({ handle }) => quote(handle)).join(', ')
 
 /**
@@ -18,7 +19,7 @@ export function describeRule(
   quote: Quote = (text) => text,
 ): string | undefined {
   const who = quote(by.handle)
-  const whom = 'people' in act ? listOf(act.people, quote) : ''
+  const whom = 'people' in act ? describePeople(act.people, quote) : ''
   switch (act.act) {
     case 'close':
       return `${who} closed the channel`
@@ -62,10 +63,10 @@ export function describeRule(
 }
 
 export const describeAside = ({ scope, to }: Aside): string =>
-  scope === 'conference' ? 'conference' : scope === 'leader' ? 'leader only' : `only to ${listOf(to)}`
+  scope === 'conference' ? 'conference' : scope === 'leader' ? 'leader only' : `only to ${describePeople(to)}`
 
 /** Someone's part in the meeting, such as "conference, hand up". */
-export function roleIn(meeting: Meeting, person: Person): string | undefined {
+export function describeRoles(meeting: Meeting, person: Person): string | undefined {
   const roles = {
     leader: isLeader(meeting, person),
     assistant: isAmong(meeting.assistants, person),

@@ -2,7 +2,7 @@
 import type { Problem } from '../config/parse'
 import { Refusal } from '../model/errors'
 import { countOf } from '../text/text'
-import { eachLine } from './tables'
+import { parseEachLine } from './tables'
 
 export interface Noise {
   name: string
@@ -16,7 +16,7 @@ const placeholdersIn = (text: string): number[] =>
 
 export function parseNoises(text: string): { noises: Noise[]; problems: Problem[] } {
   const noises: Noise[] = []
-  const problems = eachLine(text, (line) => {
+  const problems = parseEachLine(text, (line) => {
     const [, name, count, body] = /^\/?(\S+)\s+(\d)\s+<(.+)>$/.exec(line) ?? []
     if (name === undefined || body === undefined)
       throw new Refusal(

@@ -18,7 +18,7 @@ export interface TableRow {
  * Calls `read` for each line that is not blank or a comment. Each `Refusal` that it throws is returned as a
  * problem.
  */
-export function eachLine(
+export function parseEachLine(
   text: string,
   read: (line: string, number: number) => void,
   comment = /^#/,
@@ -63,7 +63,7 @@ export function parseTable(
     })
     rows.push({ key, line, changes })
   }
-  const problems = eachLine(text, readRow, kind === 'chantab' ? /^#([\s#]|$)/ : /^#/)
+  const problems = parseEachLine(text, readRow, kind === 'chantab' ? /^#([\s#]|$)/ : /^#/)
   return { rows, problems: [...problems, ...wrongOptions] }
 }
 
@@ -78,19 +78,22 @@ export const spellingsFor =
   }
 
 /** The first row whose pattern matches one of a channel's names. */
-export const rowFor = (rows: readonly TableRow[], spellings: readonly string[]): TableRow | undefined =>
+export const firstMatchingRow = (
+  rows: readonly TableRow[],
+  spellings: readonly string[],
+): TableRow | undefined =>
   rows.find(({ key }) =>
     spellings.some((name) => [name, `#${name}`].some((each) => matchesWildcards(key, each, { sets: true }))),
   )
 
 /** Reports the rows that apply to no channel, since they are probably mistakes. */
-export function unusedRows(rows: readonly TableRow[], spellingsOf: ChannelSpellings): Problem[] {
-  const used = new Set(CHANNELS.map((channel) => rowFor(rows, spellingsOf(channel))))
+export function reportUnusedRows(rows: readonly TableRow[], spellingsOf: ChannelSpellings): Problem[] {
+  const used = new Set(CHANNELS.map((channel) => firstMatchingRow(rows, spellingsOf(channel))))
   return rows
     .filter((row) => !used.has(row) && row.key !== '*')
     .map((row) => ({
       line: row.line,
-      cause: CHANNELS.some((channel) => rowFor([row], spellingsOf(channel)))
+      cause: CHANNELS.some((channel) => firstMatchingRow([row], spellingsOf(channel)))
         ? `"${row.key}" is never reached, since the first line that matches a channel counts.`
         : `"${row.key.slice(0, 64)}" matches no channel's number or name.`,
     }))
@@ -99,7 +102,7 @@ export function unusedRows(rows: readonly TableRow[], spellingsOf: ChannelSpelli
 /** Parses the file of `mapname=`, in which a line has a handle or a fingerprint, and then the name to give it. */
 export function parseNameMap(text: string): { names: [string, string][]; problems: Problem[] } {
   const names: [string, string][] = []
-  const problems = eachLine(text, (line) => {
+  const problems = parseEachLine(text, (line) => {
     const [real = '', alias, more] = line.includes('"') ? splitOptionList(line) : line.split(/\s+/)
     if (alias === undefined || more !== undefined)
       throw new Refusal(
@@ -113,6 +116,6 @@ export function parseNameMap(text: string): { names: [string, string][]; problem
 /** Parses the file of `randname=`, which has a name on each line. A colon ends the name, as in a password file. */
 export function parseNameList(text: string): string[] {
   const names: string[] = []
-  eachLine(text, (line) => line.startsWith(':') || names.push(toHandle(line.replace(/:.*/, ''))))
+  parseEachLine(text, (line) => line.startsWith(':') || names.push(toHandle(line.replace(/:.*/, ''))))
   return names
 }

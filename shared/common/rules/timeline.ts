@@ -1,6 +1,6 @@
 import type { Stamp } from '../model/line'
 import { compareStamps } from '../model/order'
-import type { Policy, Rule, RuleState } from './acts'
+import type { RulePolicy, Rule, RuleState } from './acts'
 import { MAX_LEASE_MS } from '../model/limits'
 import { applyRule, withoutLapsed } from './apply-rule'
 
@@ -13,7 +13,7 @@ interface Step {
 }
 
 /** A stamp that sorts after every real stamp with this time. */
-export const endOf = (time: number): Stamp => ({ time, station: '~', seq: 0 })
+export const lastStampAt = (time: number): Stamp => ({ time, station: '~', seq: 0 })
 
 /**
  * A renewal repeats the state as of an earlier moment, and sorts at that moment. So it cannot undo a rule that was
@@ -22,20 +22,20 @@ export const endOf = (time: number): Stamp => ({ time, station: '~', seq: 0 })
 function positionOf(rule: Rule): Stamp | undefined {
   if (!('asOf' in rule.act)) return rule
   const age = rule.time - rule.act.asOf
-  return age >= 0 && age <= MAX_LEASE_MS ? endOf(rule.act.asOf) : undefined
+  return age >= 0 && age <= MAX_LEASE_MS ? lastStampAt(rule.act.asOf) : undefined
 }
 
 const compareSteps = (a: Step, b: Step): number =>
   compareStamps(a.position, b.position) || (a.rule.id < b.rule.id ? -1 : 1)
 
 /** The state of one channel at any moment. It depends on which rules are known, and not on the order they came in. */
-export class Timeline {
+export class RuleTimeline {
   private readonly steps: Step[] = []
   private readonly byId = new Map<string, Step>()
   /** How many steps, counted from the first, have an up-to-date outcome. */
   private computed = 0
 
-  constructor(readonly policy: Policy) {}
+  constructor(readonly policy: RulePolicy) {}
 
   get size(): number {
     return this.steps.length
@@ -62,7 +62,7 @@ export class Timeline {
   }
 
   /** Whether the rule's author was allowed to make it, judging by the rules that are known so far. */
-  counts({ id }: Rule): boolean {
+  isAllowed({ id }: Rule): boolean {
     this.computeOutcomes()
     return this.byId.get(id)?.outcome?.counts === true
   }

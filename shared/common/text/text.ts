@@ -51,7 +51,7 @@ export const foldForSearch = (text: string): string =>
  * Keeps a right-to-left name from rearranging the sentence that it is put in. This is for the renderer, not
  * for terminals.
  */
-export const isolate = (text: string): string => `\u2068${text}\u2069`
+export const isolateDirection = (text: string): string => `\u2068${text}\u2069`
 
 /** Splits a text into its first word and the rest. */
 export function splitWord(text: string): [word: string, rest: string] {

@@ -2,4 +2,4 @@
  * Only web and mail URLs open. Another scheme could start a program, or make Windows log on to a stranger's
  * server.
  */
-export const isOpenable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url)
+export const isOpenableUrl = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url)

@@ -3,14 +3,13 @@ import { dirname, resolve } from 'node:path'
 import which from 'which'
 import { DEFAULT_SOURCE, defaultChannels, type Setting } from '../../common/config/settings'
 import { messageOf, Refusal } from '../../common/model/errors'
-import type { Finding } from '../../common/model/findings'
+import type { Finding, SendProblem } from '../../common/model/findings'
 import type { Config } from '../config/load'
 import { systemConfigFolder } from '../config/search'
 import { pageCommand } from '../pager/page'
 import { canWriteIn } from '../util/portable-fs'
 import { isDenied, type OpenShare, type Share } from '../share/share'
 import { shareProblem } from '../storage/share-problem'
-import type { SendProblem } from '../station/interfaces'
 import {
   checkChannels,
   checkClock,

@@ -1,9 +1,9 @@
 import { keepKeyword, type Settings } from '../../common/config/settings'
 import { channelPath, PRIVATE_FOLDER } from '../../common/format/share-paths'
-import { CHANNELS, isPrivate, PRIVATE_NAME, type Channel } from '../../common/model/channels'
+import { CHANNELS, isPrivate, PRIVATE_CHANNEL_NAME, type Channel } from '../../common/model/channels'
 import { DAY_MS } from '../../common/text/dates'
 import type { Share } from '../share/share'
-import { pruneDay, refusalOf, type Pruned } from '../storage/erase'
+import { pruneDay, describeFileProblem, type Pruned } from '../storage/erase'
 import { listDays } from '../storage/message-files'
 import { serverTime } from '../storage/probe'
 
@@ -24,8 +24,8 @@ export async function* pruneShare(
 ): AsyncGenerator<Pruned> {
   // Use the earlier of this PC's clock and the server's, so that a clock that runs ahead can never expire a line.
   const now = Math.min(Date.now(), await serverTime(share))
-  const { folders } = await share.list([PRIVATE_FOLDER], PRIVATE_NAME).catch((error: unknown) => {
-    refusalOf(error)
+  const { folders } = await share.list([PRIVATE_FOLDER], PRIVATE_CHANNEL_NAME).catch((error: unknown) => {
+    describeFileProblem(error)
     return { folders: [] }
   })
   for (const channel of [...CHANNELS, ...folders]) {
@@ -36,7 +36,7 @@ export async function* pruneShare(
         if (Date.parse(day) + (days + 1) * DAY_MS <= now) yield* pruneDay(share, channel, day, isDryRun)
       }
     } catch (error) {
-      yield { path: channelPath(channel), problem: refusalOf(error) }
+      yield { path: channelPath(channel), problem: describeFileProblem(error) }
     }
   }
 }

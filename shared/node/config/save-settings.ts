@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { withSetting } from '../../common/config/edit'
 import type { Keyword, Values } from '../../common/config/settings'
 import { causeOf, ifMissing, Refusal } from '../../common/model/errors'
-import { replaceFile, setAside, type Warn } from '../util/local-files'
+import { replaceFile, renameDamagedFile, type Warn } from '../util/local-files'
 import { realPathOf } from '../util/portable-fs'
 import { beforeDosEnd, encodeText, UTF8 } from '../util/text-encoding'
 import { readTextFile } from '../util/text-file'
@@ -23,7 +23,7 @@ export async function saveUserSettings(
   try {
     let { text, encoding } = await readTextFile(path).catch(ifMissing({ text: '', encoding: UTF8 }))
     if (isZeroed(text)) {
-      await setAside(path, warn)
+      await renameDamagedFile(path, warn)
       ;[text, encoding] = ['', UTF8]
     }
     let edited = beforeDosEnd(text).replaceAll('\0', '')

@@ -1,7 +1,7 @@
 // Where config files are looked for.
 import { readdir, stat } from 'node:fs/promises'
 import { delimiter, join, resolve } from 'node:path'
-import { waitAtMost } from '../util/loop'
+import { waitAtMost } from '../util/waiting'
 
 export const SITE_FILE = 'CB_SITE.CFG'
 export const USER_FILE = 'CB_USER.CFG'

@@ -9,7 +9,7 @@ interface Box {
   box: string
 }
 
-export const bytesOf = (base64url: string): Buffer => Buffer.from(base64url, 'base64url')
+export const fromBase64url = (base64url: string): Buffer => Buffer.from(base64url, 'base64url')
 
 /** @param context Is not stored in the box, but the box opens only with the same context. */
 export function closeBox(key: Buffer, context: string, content: object): Box {
@@ -22,8 +22,8 @@ export function closeBox(key: Buffer, context: string, content: object): Box {
 /** Gives undefined if the key or the context is wrong, or if the box has been changed. */
 export function openBox(key: Buffer, context: string, { iv, box }: Box): unknown {
   try {
-    const sealed = bytesOf(box)
-    const decipher = createDecipheriv('aes-256-gcm', key, bytesOf(iv), { authTagLength: TAG_BYTES })
+    const sealed = fromBase64url(box)
+    const decipher = createDecipheriv('aes-256-gcm', key, fromBase64url(iv), { authTagLength: TAG_BYTES })
     decipher.setAAD(Buffer.from(context)).setAuthTag(sealed.subarray(-TAG_BYTES))
     return parseJson(
       Buffer.concat([decipher.update(sealed.subarray(0, -TAG_BYTES)), decipher.final()]).toString(),

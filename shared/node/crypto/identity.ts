@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path'
 import * as z from 'zod'
 import { comparableHandle } from '../../common/model/handles'
-import type { Person } from '../../common/model/line'
+import type { Person } from '../../common/model/person'
 import { keySchema } from '../../common/format/records'
 import { createFileOnce, readJsonFile, type Warn } from '../util/local-files'
 
@@ -39,7 +39,7 @@ const keyPair = <Curve extends string>(curve: Curve) =>
  * Someone whose lines a door or a link relays. They count as a person of their own, with none of the relay's
  * rights.
  */
-export const relayed = (via: Person, handle: string): Person => ({
+export const relayedPerson = (via: Person, handle: string): Person => ({
   handle,
   sender: digest(`${via.sender}/${comparableHandle(handle)}`),
   via: { handle: via.handle, sender: via.sender },

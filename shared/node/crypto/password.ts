@@ -1,6 +1,6 @@
 import { createHash, randomBytes, scrypt, timingSafeEqual } from 'node:crypto'
 import pLimit from 'p-limit'
-import { bytesOf } from './box'
+import { fromBase64url } from './box'
 
 // scrypt runs on Node's four worker threads, which calls to the local disk need too.
 const oneAtATime = pLimit(1)
@@ -11,7 +11,7 @@ export function deriveKey(password: string, salt: string, cost: number): Promise
   return oneAtATime(
     () =>
       new Promise<Buffer>((resolve, reject) => {
-        scrypt(password.normalize('NFC'), bytesOf(salt), 32, options, (error, key) => {
+        scrypt(password.normalize('NFC'), fromBase64url(salt), 32, options, (error, key) => {
           if (error) reject(error)
           else resolve(key)
         })

@@ -2,7 +2,7 @@ import { hkdfSync, randomBytes } from 'node:crypto'
 import type { PrivateChannel } from '../../common/model/channels'
 import { Refusal } from '../../common/model/errors'
 import { asideRecordSchema, keySchema, sealedSchema, type Sealed } from '../../common/format/records'
-import { bytesOf, closeBox, openBox } from './box'
+import { fromBase64url, closeBox, openBox } from './box'
 import type { Identity } from './identity'
 
 const PURPOSE = 'cb-radio private 1'
@@ -47,7 +47,9 @@ export class Sealer {
     const ours = sealedSchema.safeParse(record?.keys[this.identity.fingerprint]).data
     const opened = ours && this.open(ours, String(channel), sender)
     const key = opened instanceof Object && 'key' in opened ? keySchema.safeParse(opened.key).data : undefined
-    return record && key !== undefined ? openBox(bytesOf(key), `${channel}:${sender}`, record) : undefined
+    return record && key !== undefined
+      ? openBox(fromBase64url(key), `${channel}:${sender}`, record)
+      : undefined
   }
 
   private keyWith(theirKey: string): Buffer | undefined {

@@ -1,4 +1,4 @@
-import type { Person } from '../../common/model/line'
+import type { Person } from '../../common/model/person'
 import type { ChannelModes, ModeChange } from '../../common/network/modes'
 import type { Member } from '../../common/network/network'
 

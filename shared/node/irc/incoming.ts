@@ -2,15 +2,16 @@
 import { randomBytes } from 'node:crypto'
 import type { IrcMessage } from 'irc-framework'
 import type { Channel } from '../../common/model/channels'
-import type { Line, Person, Speech } from '../../common/model/line'
+import type { Line, Speech } from '../../common/model/line'
+import type { Person } from '../../common/model/person'
 import { parseModes, type ModeChange } from '../../common/network/modes'
 import type { NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
 import type { ChannelTracker } from './channel-tracker'
-import type { Wire } from './wire'
+import type { ServerConnection } from './server-connection'
 
 interface IncomingDependencies {
-  connection: Wire
+  connection: ServerConnection
   channels: ChannelTracker
   emit: (event: NetworkEvent) => void
   /** Called when the server confirms that we have joined a channel. */
@@ -43,10 +44,10 @@ export function lineFromIrc(
   }
 }
 
-const prefixesOf = ({ client }: Wire) => client.network.options.PREFIX ?? []
+const prefixesOf = ({ client }: ServerConnection) => client.network.options.PREFIX ?? []
 
 /** Parses a change of modes. The server has said which of its letters take a value. */
-function modeChanges(connection: Wire, words: readonly string[]): ModeChange[] {
+function modeChanges(connection: ServerConnection, words: readonly string[]): ModeChange[] {
   const [lists = 'b', always = 'k', whenSet = 'l'] = connection.client.network.options.CHANMODES ?? []
   const withValue =
     lists +

@@ -2,7 +2,8 @@ import type { IrcMessage } from 'irc-framework'
 import { isPrivate, type Channel } from '../../common/model/channels'
 import { Refusal } from '../../common/model/errors'
 import { messageLengthProblem } from '../../common/model/limits'
-import type { Line, LineKind, Person, Speech } from '../../common/model/line'
+import type { Line, LineKind, Speech } from '../../common/model/line'
+import type { Person } from '../../common/model/person'
 import type { ChannelModes } from '../../common/network/modes'
 import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
@@ -11,7 +12,7 @@ import { ChannelTracker } from './channel-tracker'
 import { handleIncoming, lineFromIrc, privateChannelOfNick } from './incoming'
 import { ircLine, MAX_LINE_BYTES, partsOf } from './lines'
 import { relayPrefix } from './relaying'
-import { Wire, type ServerConnectionOptions } from './wire'
+import { ServerConnection, type ServerConnectionOptions } from './server-connection'
 
 /** The longest "!user@host" that servers give. It is assumed until we have seen our own address. */
 const UNKNOWN_ADDRESS_BYTES = 80
@@ -38,9 +39,9 @@ type MessageListener = (message: IrcMessage, line: string, isAskedFor: boolean) 
 
 /** An IRC server as a `Network`. It has no history, and nothing that was said can be changed. */
 export class IrcNetwork implements Network {
-  readonly wire: Wire
+  readonly connection: ServerConnection
   readonly answerer: QueryAnswerer
-  private readonly channels = new ChannelTracker((name) => this.wire.client.caseLower(name))
+  private readonly channels = new ChannelTracker((name) => this.connection.client.caseLower(name))
   private readonly listeners = new Set<(event: NetworkEvent) => void>()
   private readonly messageListeners = new Set<MessageListener>()
   /** For each channel that we are joining, the events that are held until we know who is on it. */
@@ -50,12 +51,12 @@ export class IrcNetwork implements Network {
   constructor(options: ServerConnectionOptions, version: string) {
     this.answerer = new QueryAnswerer(version)
     const emit = (event: NetworkEvent) => this.emit(event)
-    this.wire = new Wire(options, {
+    this.connection = new ServerConnection(options, {
       onMessage: (message, line, isAskedFor) => {
         for (const listener of this.messageListeners) listener(message, line, isAskedFor)
         handleIncoming(
           {
-            connection: this.wire,
+            connection: this.connection,
             channels: this.channels,
             emit,
             onJoined: (channel) => void this.finishJoining(channel),
@@ -76,11 +77,11 @@ export class IrcNetwork implements Network {
   }
 
   get me(): Person {
-    return this.channels.personOf(this.wire.nick)
+    return this.channels.personOf(this.connection.nick)
   }
 
   channelCalled(name: string): number {
-    const whole = this.wire.client.network.isChannelName(name) ? name : `#${name}`
+    const whole = this.connection.client.network.isChannelName(name) ? name : `#${name}`
     // eslint-disable-next-line no-control-regex -- IRC forbids the bell in a name.
     if (!/^[^\s,\0\x07]{2,200}$/.test(whole))
       throw new Refusal(`"${name.slice(0, 32)}" cannot be the name of a channel.`)
@@ -94,7 +95,8 @@ export class IrcNetwork implements Network {
   /** Joins the channel now if we are connected, and again after each reconnection. */
   join(channel: number, key?: string): void {
     const known = Object.assign(this.channels.get(channel), { isWanted: true }, key ? { key } : {})
-    if (this.wire.isRegistered && !known.isJoined) this.wire.send(ircLine(['JOIN', known.name], known.key))
+    if (this.connection.isRegistered && !known.isJoined)
+      this.connection.send(ircLine(['JOIN', known.name], known.key))
   }
 
   /** Joins a channel, and waits until its members are known. Rejects with the server's reason. */
@@ -102,7 +104,7 @@ export class IrcNetwork implements Network {
     const known = this.channels.get(channel)
     await this.command(ircLine(['JOIN', known.name], key))
     known.key = key ?? known.key
-    await this.wire.exchange([], /^$/)
+    await this.connection.exchange([], /^$/)
   }
 
   /** Resolves when the current attempt to connect has succeeded or failed. */
@@ -118,20 +120,20 @@ export class IrcNetwork implements Network {
 
   leave(channel: number, reason?: string): void {
     const known = Object.assign(this.channels.get(channel), { isWanted: false })
-    if (!this.wire.isRegistered) return
-    this.wire.send(ircLine(['PART', known.name], reason))
+    if (!this.connection.isRegistered) return
+    this.connection.send(ircLine(['PART', known.name], reason))
     known.isJoined = false
   }
 
   rename(nick: string): void {
     const line = ircLine(['NICK', nick])
-    if (this.wire.isRegistered) this.wire.send(line)
-    else this.wire.options.nick = nick
+    if (this.connection.isRegistered) this.connection.send(line)
+    else this.connection.options.nick = nick
   }
 
   setAway(message: string | undefined): void {
     this.away = message
-    if (this.wire.isRegistered) this.wire.send(ircLine(['AWAY'], message))
+    if (this.connection.isRegistered) this.connection.send(ircLine(['AWAY'], message))
   }
 
   privateChannelWith(nick: string): Promise<Channel> {
@@ -227,18 +229,20 @@ export class IrcNetwork implements Network {
   }
 
   close(farewell = 'Leaving'): Promise<void> {
-    return this.wire.close(farewell)
+    return this.connection.close(farewell)
   }
 
   /** Sends lines, and waits until the server has dealt with them. Rejects with its reason if it refuses one. */
   private async command(...lines: string[]): Promise<void> {
     const words = new Set(
-      lines.flatMap((line) => this.wire.client.caseLower(line.replace(/ :.*/s, '')).split(' ')),
+      lines.flatMap((line) => this.connection.client.caseLower(line.replace(/ :.*/s, '')).split(' ')),
     )
-    const replies = await this.wire.exchange(lines, REFUSALS)
+    const replies = await this.connection.exchange(lines, REFUSALS)
     // A refusal that names something else belongs to an earlier command, and is passed on as an ordinary message.
     const isAboutTheseLines = ({ params }: IrcMessage) =>
-      params.length < 3 || words.has(this.wire.client.caseLower(params[1] ?? '')) || params[1]?.length === 1
+      params.length < 3 ||
+      words.has(this.connection.client.caseLower(params[1] ?? '')) ||
+      params[1]?.length === 1
     for (const reply of replies.filter((each) => !isAboutTheseLines(each)))
       for (const listener of this.messageListeners) listener(reply, '', false)
     const refusal = replies.find(isAboutTheseLines)
@@ -258,7 +262,9 @@ export class IrcNetwork implements Network {
       ['MODE', name],
       ['MODE', name, '+b'],
     ].map((words) => ircLine(words))
-    const replies = await this.wire.exchange(questions, /^(352|315|324|329|367|368)$/).catch(() => undefined)
+    const replies = await this.connection
+      .exchange(questions, /^(352|315|324|329|367|368)$/)
+      .catch(() => undefined)
     if (this.heldEvents.get(channel) !== waiting) return
     this.heldEvents.delete(channel)
     if (replies)
@@ -277,7 +283,9 @@ export class IrcNetwork implements Network {
             : undefined
     if (typeof channel === 'number' && this.heldEvents.get(channel)?.push(event)) return
     const answer =
-      event.type === 'query' && !event.isAnswer ? this.answerer.answer(event.text, this.wire.nick) : undefined
+      event.type === 'query' && !event.isAnswer
+        ? this.answerer.answer(event.text, this.connection.nick)
+        : undefined
     if (answer !== undefined && 'person' in event)
       Promise.resolve()
         .then(() => this.query(privateChannelOfNick(event.person.handle), answer, true))

@@ -2,7 +2,7 @@ import { Refusal } from '../../common/model/errors'
 import type { Network } from '../../common/network/network'
 
 /** The text of a call-out. It is sent as an action, so it follows the sender's handle. */
-export const PAGING = 'is paging you.'
+export const CALL_OUT_TEXT = 'is paging you.'
 
 /**
  * Leaves a call-out, which is a private line for someone who has been paged. Gives false if the line is
@@ -10,7 +10,7 @@ export const PAGING = 'is paging you.'
  */
 export async function leaveCallOut(network: Network, name: string): Promise<boolean> {
   try {
-    const speech = { kind: 'action', text: PAGING, beep: true, color: false } as const
+    const speech = { kind: 'action', text: CALL_OUT_TEXT, beep: true, color: false } as const
     await network.say(await network.privateChannelWith(name.trim()), speech)
     return true
   } catch (error) {

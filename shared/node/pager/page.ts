@@ -1,7 +1,7 @@
 import { dirname } from 'node:path'
 import type { Setting } from '../../common/config/settings'
 import { Refusal } from '../../common/model/errors'
-import type { Outcome } from '../../common/model/outcome'
+import type { ProgramOutcome } from '../../common/model/program-outcome'
 import { expandPath } from '../config/paths'
 import { runProgram } from '../util/run-program'
 import { requireSafeName } from './safe-names'
@@ -41,7 +41,7 @@ export function pageColleague(
   { value, source }: Setting<string>,
   name: string,
   signal?: AbortSignal,
-): Promise<Outcome> {
+): Promise<ProgramOutcome> {
   const [program, args] = pageCommand(value, name.trim(), process.env, process.platform === 'win32')
   return runProgram(program, args, { cwd: dirname(source), timeoutMs: TIMEOUT_MS, signal })
 }

@@ -5,7 +5,7 @@ import type { NetworkEvent } from '../../common/network/network'
 import { oneLine } from '../../common/text/text'
 import { makePrivateFolder } from '../util/local-files'
 import { Loop } from '../util/loop'
-import { MOMENT_MS, renameFile } from '../util/portable-fs'
+import { BRIEF_RETRY_MS, renameFile } from '../util/portable-fs'
 
 const MAX_FILE_BYTES = 512 * 1024
 const OLDER_FILES = 2
@@ -14,7 +14,7 @@ const OLDER_FILES = 2
  * Describes an error by its type, code and stack. Its message is left out, because that can quote what a user
  * typed.
  */
-export const traceOf = (error: unknown): string =>
+export const traceWithoutMessage = (error: unknown): string =>
   error instanceof Error
     ? [
         error.name,
@@ -64,7 +64,7 @@ export class DiagnosticLog {
     const { size } = await stat(this.path).catch(() => ({ size: 0 }))
     // Errors are ignored from here on, so that a log that cannot be written does not cause a second failure.
     for (let number = OLDER_FILES; size >= MAX_FILE_BYTES && number > 0; number--)
-      await renameFile(rotatedPath(number - 1), rotatedPath(number), MOMENT_MS).catch(() => undefined)
+      await renameFile(rotatedPath(number - 1), rotatedPath(number), BRIEF_RETRY_MS).catch(() => undefined)
     await makePrivateFolder(dirname(this.path))
       .then(() => appendFile(this.path, text, { mode: 0o600 }))
       .catch(() => undefined)

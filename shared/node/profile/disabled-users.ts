@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import * as z from 'zod'
 import { idSchema, numberedChannelSchema } from '../../common/format/records'
 import type { Warn } from '../util/local-files'
-import { Saved } from './saved'
+import { SavedState } from './saved-state'
 
 const schema = z.looseObject({
   v: z.int().default(1),
@@ -12,7 +12,7 @@ const schema = z.looseObject({
 })
 
 /** The channels and users that a profile does not want to hear. Only the desktop app changes this list. */
-export type Disabled = Saved<z.infer<typeof schema>>
+export type DisabledList = SavedState<z.infer<typeof schema>>
 
-export const openDisabled = (profile: string, warn: Warn): Promise<Disabled> =>
-  Saved.open(join(profile, 'disabled.json'), schema, warn)
+export const openDisabledList = (profile: string, warn: Warn): Promise<DisabledList> =>
+  SavedState.open(join(profile, 'disabled.json'), schema, warn)

@@ -4,7 +4,7 @@ import * as z from 'zod'
 import { causeOf, ifMissing } from '../../common/model/errors'
 import { idSchema, keySchema } from '../../common/format/records'
 import { comparableHandle } from '../../common/model/handles'
-import type { Contact } from '../../common/model/line'
+import type { Contact } from '../../common/model/person'
 import { parseJson, type Warn } from '../util/local-files'
 import { Loop } from '../util/loop'
 
@@ -45,7 +45,7 @@ export class KnownKeys {
   }
 
   /** Pins a person's key and handle. "new key" means that the handle was known before, but only with other keys. */
-  meet({
+  pin({
     sender,
     handle,
     sealKey,

@@ -17,7 +17,7 @@ export async function scrambledChannels(profile: string): Promise<number[]> {
 }
 
 /** The channel's password as the system's key store encrypted it. It is empty if none can be read. */
-export const sealedPassword = (profile: string, channel: number): Promise<Buffer> =>
+export const readStoredPassword = (profile: string, channel: number): Promise<Buffer> =>
   readFile(fileFor(profile, channel)).catch(() => Buffer.alloc(0))
 
 function refuseChange(path: string, error: unknown): never {

@@ -5,7 +5,7 @@ import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
 import { codeOf, ifMissing } from '../../common/model/errors'
 import type { SharePath } from '../../common/format/share-paths'
-import { MOMENT_MS, realPathOf, removeFile, retryWhileInUse } from '../util/portable-fs'
+import { BRIEF_RETRY_MS, realPathOf, removeFile, retryWhileInUse } from '../util/portable-fs'
 import {
   close,
   entriesOf,
@@ -24,7 +24,7 @@ import {
   ifUnreadable,
   isDenied,
   shareError,
-  type Cursor,
+  type ScanCursor,
   type Listing,
   type Share,
   type ScanResult,
@@ -97,7 +97,7 @@ export class FolderShare implements Share {
     return this.pathForReading(file).then((path) => usingFile(path, O_RDONLY, fill))
   }
 
-  sift(jobs: readonly ScanJob[], from?: Cursor): Promise<ScanResult> {
+  scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult> {
     const buffer = this.scanBuffers.pop() ?? Buffer.allocUnsafe(SCAN_BYTES)
     return scanFolders(this, buffer, jobs, from).finally(() => this.scanBuffers.push(buffer))
   }
@@ -116,7 +116,7 @@ export class FolderShare implements Share {
 
   async rename(folder: SharePath, from: string, to: string): Promise<void> {
     const { folder: path } = await this.folders.forWriting(folder)
-    await retryWhileInUse(() => rename(join(path, from), join(path, to)), { EBUSY: MOMENT_MS })
+    await retryWhileInUse(() => rename(join(path, from), join(path, to)), { EBUSY: BRIEF_RETRY_MS })
   }
 
   async remove(file: SharePath): Promise<void> {

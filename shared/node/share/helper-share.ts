@@ -113,7 +113,7 @@ export const helperShare =
       isMountPoint: remote('isMountPoint', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
-      sift: remote('sift', reads),
+      scan: remote('scan', reads),
       append: remote('append'),
       overwrite: remote('overwrite'),
       create: remote('create'),

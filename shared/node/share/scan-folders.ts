@@ -1,6 +1,6 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
-import { ifUnreadable, type Cursor, type ShareFiles, type ScanResult, type ScanJob } from './share'
+import { ifUnreadable, type ScanCursor, type ShareFiles, type ScanResult, type ScanJob } from './share'
 import { scannerFor, type SearchPrefilter, type PrefilterScanner } from './search-prefilter'
 
 export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
@@ -19,14 +19,14 @@ export async function scanFolders(
   share: FileReader,
   buffer: Buffer,
   jobs: readonly ScanJob[],
-  from: Cursor = { job: 0, name: '', offset: 0 },
+  from: ScanCursor = { job: 0, name: '', offset: 0 },
 ): Promise<ScanResult> {
   const startedAt = performance.now()
   const found: ScanResult['found'] = []
   // Most jobs have the same prefilter, so they can share one scanner.
   const scanners = new Map<SearchPrefilter, PrefilterScanner>()
   let hasRead = false
-  for (const [job, { folder, sieve: prefilter }] of [...jobs.entries()].slice(from.job)) {
+  for (const [job, { folder, prefilter }] of [...jobs.entries()].slice(from.job)) {
     const scan = scanners.get(prefilter) ?? scannerFor(prefilter)
     scanners.set(prefilter, scan)
     const start = job === from.job ? from : { name: '', offset: 0 }

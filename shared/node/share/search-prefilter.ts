@@ -1,7 +1,7 @@
 // The first step of a search. It runs in the helper process, so that only the few lines worth verifying are
 // sent to the station.
 import { isAscii } from 'node:buffer'
-import { matcherFor } from '../../common/model/search'
+import { searchMatcherFor } from '../../common/model/search'
 import { foldForSearch } from '../../common/text/text'
 
 /** Which lines to keep. No signature is checked here, so a line that is kept is only a candidate. */
@@ -91,7 +91,7 @@ export type PrefilterScanner = (bytes: Buffer) => string[]
 
 export function scannerFor({ query, marks, objects = [] }: SearchPrefilter): PrefilterScanner {
   const labels = objects.map((name) => `"${name}":`)
-  const matches = query && matcherFor(query)
+  const matches = query && searchMatcherFor(query)
   const needle = foldForSearch(query?.text || (query?.from ?? ''))
   // Search the raw bytes for the longest part of the text that JSON does not escape.
   const [plain = ''] = needle.split(/["\\/\p{Cc}]/u).sort((a, b) => b.length - a.length)

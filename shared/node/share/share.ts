@@ -11,11 +11,11 @@ export interface Listing {
 /** A folder of message files to scan, and which of their lines to keep. */
 export interface ScanJob {
   folder: SharePath
-  sieve: SearchPrefilter
+  prefilter: SearchPrefilter
 }
 
 /** How far a scan has got: an index into the list of jobs, the name of a file, and an offset in that file. */
-export interface Cursor {
+export interface ScanCursor {
   job: number
   name: string
   offset: number
@@ -25,7 +25,7 @@ export interface ScanResult {
   /** The lines that were kept, by file. They are in latin1, with one character for each byte. */
   found: { job: number; name: string; lines: string[] }[]
   /** Where to continue. It is absent when all jobs are done. */
-  next?: Cursor
+  next?: ScanCursor
 }
 
 /**
@@ -46,7 +46,7 @@ export interface ShareFiles {
   /** Reads from about `length` bytes before the end, and says where that was. */
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
   /** Scans the jobs' message files for a short time. To continue, call again with the result's `next` as `from`. */
-  sift(jobs: readonly ScanJob[], from?: Cursor): Promise<ScanResult>
+  scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult>
   /** Resolves once the server has the text on its disk. */
   append(file: SharePath, data: string | Uint8Array): Promise<void>
   /** Gives the time of the write by the server's clock. */

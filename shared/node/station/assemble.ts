@@ -25,7 +25,7 @@ import type { StationContext } from './core/context'
 import type { EventStream } from './core/event-stream'
 import { Health } from './core/health'
 import { OwnPresence } from './core/own-presence'
-import type { Progress } from './core/progress'
+import type { WriteProgress } from './core/progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
 import { Archive } from './history/archive'
@@ -61,7 +61,7 @@ interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolde
   knownKeys: KnownKeys
   openShare: OpenShare
   program?: string
-  progress: Progress
+  progress: WriteProgress
   slot: Slot
   timing: Timing
   version: string

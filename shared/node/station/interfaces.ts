@@ -2,20 +2,19 @@
 import type { FileSource } from '../../common/ipc/contract'
 import type { AmendedLine } from '../../common/model/amendments'
 import type { Channel } from '../../common/model/channels'
-import type { Attachment, Contact, LineRef, Person, Speech, Stamp } from '../../common/model/line'
-import type { Query } from '../../common/model/search'
+import type { Attachment, LineRef, Speech, Stamp } from '../../common/model/line'
+import type { Person, Contact } from '../../common/model/person'
+import type { SearchQuery } from '../../common/model/search'
 import type { Connection, HistoryBatch, Member, Scrambling } from '../../common/network/network'
-import type { Policy, RuleState } from '../../common/rules/acts'
+import type { RulePolicy, RuleState } from '../../common/rules/acts'
 import type { ChannelStatus } from '../../common/rules/channel-status'
 import type { ChannelOption } from '../../common/rules/options'
 import type { ChannelRules, ChannelTables } from '../config/tables/channel-tables'
 import type { KnownKeys } from '../profile/known-keys'
 import type { QueryAnswerer } from '../util/query-answerer'
-import type { SendProblem } from './compose/send-check'
+import type { SendProblem } from '../../common/model/findings'
 import type { StationRole } from './core/own-presence'
 import type { HistorySelection } from './history/archive'
-
-export type { SendProblem }
 
 /** `station.share`: going on the air, and the state of the connection. */
 export interface StationShare {
@@ -95,7 +94,7 @@ export interface StationArchive {
 /** `station.search`: past lines by their words or their id. */
 export interface StationSearch {
   /** Gives the newest matches first. A batch may be empty, so that the caller can show progress and can stop. */
-  find(query: Query): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void>
+  find(query: SearchQuery): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void>
   line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined>
   /** A line with up to `count` lines on each side. */
   around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]>
@@ -120,7 +119,7 @@ export interface StationModeration {
   /** What the rule records add up to, now or at an earlier line. Call `load` first for a channel that is not followed. */
   stateOf(channel: number, at?: Stamp): RuleState
   /** Who may close the channel or lead a meeting on it. */
-  policyOf(channel: number): Policy
+  policyOf(channel: number): RulePolicy
   /** Reads the channel's current rule records. */
   load(channel: number): Promise<void>
   /** Like `load`, but also acts on the rules: it renews our leases and sends a "status" event. */

@@ -1,6 +1,7 @@
 import { channelNames } from '../../common/config/settings'
 import { CHANNELS, findChannel, type Channel } from '../../common/model/channels'
-import type { Change, Line, Person, Speech, Stamp } from '../../common/model/line'
+import type { LineChange, Line, Speech, Stamp } from '../../common/model/line'
+import type { Person } from '../../common/model/person'
 import { modesIn, type ChannelModes } from '../../common/network/modes'
 import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/network/network'
 import type { Act } from '../../common/rules/acts'
@@ -83,7 +84,7 @@ export class Station implements Network {
     return this.parts.presenceActions.say(channel, speech, relayFor)
   }
 
-  async amend(channel: Channel, change: Change): Promise<string> {
+  async amend(channel: Channel, change: LineChange): Promise<string> {
     const { composer } = this.parts
     return composer.amend(composer.destinationFor(channel), change)
   }

@@ -1,7 +1,7 @@
 import { cardPath } from '../../common/format/share-paths'
 import { cardSchema } from '../../common/format/records'
 import type { Member } from '../../common/network/network'
-import { openRecord } from '../crypto/envelope'
+import { openRecord } from '../crypto/signed-records'
 import { ifUnreadable, type Share } from '../share/share'
 import { wholeLines } from './message-files'
 

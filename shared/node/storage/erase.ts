@@ -1,9 +1,9 @@
 import {
   dayOf,
   dayPath,
-  filesPath,
+  attachmentsPath,
   MESSAGE_FILE_NAME,
-  STORED_FILE_NAME,
+  ATTACHMENT_FILE_NAME,
   type SharePath,
 } from '../../common/format/share-paths'
 import type { Channel } from '../../common/model/channels'
@@ -25,7 +25,7 @@ async function* pruneFolder(
 ): AsyncGenerator<Pruned> {
   for (const name of (await share.list(folder, ours)).files) {
     const path = [...folder, name]
-    const problem = isDryRun ? undefined : await share.remove(path).then(() => undefined, refusalOf)
+    const problem = isDryRun ? undefined : await share.remove(path).then(() => undefined, describeFileProblem)
     yield { path, problem }
   }
   // This fails if the folder has other files in it, and then it should stay.
@@ -40,12 +40,12 @@ export async function* pruneDay(
 ): AsyncGenerator<Pruned> {
   const { folders } = await share.list(dayPath(channel, day))
   if (folders.includes('files'))
-    yield* pruneFolder(share, filesPath(channel, day), STORED_FILE_NAME, isDryRun)
+    yield* pruneFolder(share, attachmentsPath(channel, day), ATTACHMENT_FILE_NAME, isDryRun)
   yield* pruneFolder(share, dayPath(channel, day), MESSAGE_FILE_NAME, isDryRun)
 }
 
 /** Words an error that concerns only one file or folder. Any other error is thrown again. */
-export function refusalOf(error: unknown): string {
+export function describeFileProblem(error: unknown): string {
   if (isDenied(error) || codeOf(error) === 'EBUSY') return causeOf(error)
   throw error
 }

@@ -7,7 +7,7 @@ import { type Share } from '../share/share'
 
 const MAX_BYTES = 4096
 
-export class NewerFormat extends Error {
+class NewerFormat extends Error {
   constructor(version: number) {
     super(`it has format ${version}, which needs a newer CB Radio than this one`)
   }

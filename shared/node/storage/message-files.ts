@@ -1,7 +1,7 @@
 import {
   isPartyTo,
   isPrivate,
-  PRIVATE_NAME,
+  PRIVATE_CHANNEL_NAME,
   type Channel,
   type PrivateChannel,
 } from '../../common/model/channels'
@@ -16,8 +16,8 @@ import {
   RULES_FOLDER,
   type SharePath,
 } from '../../common/format/share-paths'
-import { isNewerRecord, openRecord, type Signed } from '../crypto/envelope'
-import { ifUnreadable, type Cursor, type Share } from '../share/share'
+import { isNewerRecord, openRecord, type SignedRecord } from '../crypto/signed-records'
+import { ifUnreadable, type ScanCursor, type Share } from '../share/share'
 import type { SearchPrefilter } from '../share/search-prefilter'
 
 export const NEWLINE = 0x0a
@@ -38,7 +38,7 @@ export interface MessageFile {
 }
 
 /** The share, and where to report what goes wrong in reading it. */
-export interface Source {
+export interface MessageSource {
   share: Share
   health: { metNewerRecord(): void; giveUp(error: unknown): never }
 }
@@ -53,7 +53,7 @@ export async function listPrivateChannels(share: Share, fingerprint: string): Pr
   const { folders } = await share
     .list([PRIVATE_FOLDER], new RegExp(fingerprint))
     .catch(ifUnreadable({ folders: [] }))
-  return folders.filter((name) => PRIVATE_NAME.test(name) && isPartyTo(name, fingerprint))
+  return folders.filter((name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint))
 }
 
 export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {
@@ -69,23 +69,23 @@ function messageFile(channel: Channel, day: string, name: string): MessageFile |
 }
 
 /** A line of a message file whose signature has not been checked yet. */
-export interface Candidate {
+export interface UnverifiedLine {
   file: MessageFile
   line: Buffer
 }
 
 /** Scans one day of several channels, each with its own prefilter, and gives the lines that pass. */
 export async function scanDay(
-  source: Source,
+  source: MessageSource,
   day: string,
   prefilters: readonly [Channel, SearchPrefilter][],
-): Promise<Candidate[]> {
-  const jobs = prefilters.map(([channel, sieve]) => ({ folder: dayPath(channel, day), sieve }))
-  const candidates: Candidate[] = []
-  let cursor: Cursor | undefined
+): Promise<UnverifiedLine[]> {
+  const jobs = prefilters.map(([channel, prefilter]) => ({ folder: dayPath(channel, day), prefilter }))
+  const candidates: UnverifiedLine[] = []
+  let cursor: ScanCursor | undefined
   do {
     const { found, next } = await source.share
-      .sift(jobs, cursor)
+      .scan(jobs, cursor)
       .catch((error: unknown) => source.health.giveUp(error))
     for (const { job, name, lines } of found) {
       const file = messageFile(prefilters[job]?.[0] ?? 0, day, name)
@@ -97,7 +97,11 @@ export async function scanDay(
 }
 
 /** Verifies a line. It counts only in the folder that it was signed for, so it cannot be copied to another channel or day. */
-export function recordIn(file: MessageFile, line: Buffer, { health }: Source): Signed | undefined {
+export function recordIn(
+  file: MessageFile,
+  line: Buffer,
+  { health }: MessageSource,
+): SignedRecord | undefined {
   const record = openRecord(line)
   if (!record && isNewerRecord(line)) health.metNewerRecord()
   const isInPlace =

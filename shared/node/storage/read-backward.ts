@@ -4,7 +4,7 @@ import { dayOf, RULES_FOLDER } from '../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import type { Stamp } from '../../common/model/line'
 import { compareStamps } from '../../common/model/order'
-import { peekStamp, type Signed } from '../crypto/envelope'
+import { peekStamp, type SignedRecord } from '../crypto/signed-records'
 import { ifUnreadable } from '../share/share'
 import {
   listDays,
@@ -14,17 +14,17 @@ import {
   recordIn,
   wholeLines,
   type MessageFile,
-  type Source,
+  type MessageSource,
 } from './message-files'
 
 const FIRST_CHUNK_BYTES = 8 * 1024
 const MAX_CHUNK_BYTES = 512 * 1024
 
 async function* fileBackward(
-  source: Source,
+  source: MessageSource,
   file: MessageFile,
   before?: Stamp,
-): AsyncGenerator<Signed, void> {
+): AsyncGenerator<SignedRecord, void> {
   const { share } = source
   let size = FIRST_CHUNK_BYTES
   const end = await share.readEnd(file.path, size).catch(ifUnreadable(undefined))
@@ -75,21 +75,21 @@ export async function* newestFirst<T extends Stamp>(
 }
 
 export async function* dayBackward(
-  source: Source,
+  source: MessageSource,
   channel: Channel,
   day: string,
   before?: Stamp,
-): AsyncGenerator<Signed, void> {
+): AsyncGenerator<SignedRecord, void> {
   const files = await listMessageFiles(source.share, channel, day)
   yield* newestFirst(files.map((file) => fileBackward(source, file, before)))
 }
 
 export async function* channelBackward(
-  source: Source,
+  source: MessageSource,
   channel: Channel,
   before?: Stamp,
   since = 0,
-): AsyncGenerator<Signed, void> {
+): AsyncGenerator<SignedRecord, void> {
   for (const day of (await listDays(source.share, channel)).reverse()) {
     if (day < dayOf(since)) return
     if (before && day > dayOf(before.time)) continue
@@ -100,5 +100,5 @@ export async function* channelBackward(
   }
 }
 
-export const rulesBackward = (source: Source, channel: number): AsyncGenerator<Signed, void> =>
+export const rulesBackward = (source: MessageSource, channel: number): AsyncGenerator<SignedRecord, void> =>
   dayBackward(source, channel, RULES_FOLDER)

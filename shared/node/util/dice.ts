@@ -8,7 +8,7 @@ export const rollDice = (dice: string): Roll => roll(parseDice(dice), randomInt)
  * The line that announces a roll.
  * @param isSecret Only the roller and the meeting's leader see the line.
  */
-export const asRoll = (text: string, isSecret: boolean): Speech => ({
+export const speechForRoll = (text: string, isSecret: boolean): Speech => ({
   kind: 'roll',
   text,
   beep: false,
@@ -16,5 +16,5 @@ export const asRoll = (text: string, isSecret: boolean): Speech => ({
   aside: isSecret ? { scope: 'leader', to: [] } : undefined,
 })
 
-export const rollOf = (dice: string, isSecret: boolean): Speech =>
-  asRoll(describeRoll(rollDice(dice)), isSecret)
+export const rollAsSpeech = (dice: string, isSecret: boolean): Speech =>
+  speechForRoll(describeRoll(rollDice(dice)), isSecret)

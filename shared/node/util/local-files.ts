@@ -53,7 +53,7 @@ export function createFileOnce(path: string, data: string): Promise<void> {
 }
 
 /** Renames a damaged file, so that it is out of the way but not lost, and warns the user. */
-export async function setAside(path: string, warn: Warn): Promise<void> {
+export async function renameDamagedFile(path: string, warn: Warn): Promise<void> {
   const kept = `${path}.damaged-${Date.now()}`
   await renameFile(path, kept).catch(ifMissing(undefined))
   warn(`${path} is damaged and was ignored. It is kept as ${kept}.`)
@@ -76,6 +76,6 @@ export async function readJsonFile<T>(
   const text = await readFile(path, 'utf8').catch(ifMissing(undefined))
   if (text === undefined) return undefined
   const { success, data } = schema.safeParse(parseJson(text.replace(/^\ufeff/, '')))
-  if (!success) await setAside(path, warn)
+  if (!success) await renameDamagedFile(path, warn)
   return data
 }

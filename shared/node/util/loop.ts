@@ -26,22 +26,3 @@ export class Loop {
     if (delay !== undefined && !this.stopped) this.timer = setTimeout(() => void this.wake(), delay)
   }
 }
-
-/** Waits for `work`, but gives undefined after `ms`. The work is not cancelled. */
-export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
-  let timer: NodeJS.Timeout | undefined
-  try {
-    return await Promise.race([
-      work,
-      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ms))),
-    ])
-  } finally {
-    clearTimeout(timer)
-  }
-}
-
-/** A signal that is given once. Code can wait for it both before and after that moment. */
-export class Gate {
-  open: () => void = () => undefined
-  readonly opened = new Promise<void>((resolve) => (this.open = resolve))
-}

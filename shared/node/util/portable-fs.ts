@@ -9,10 +9,10 @@ import { codeOf, ifMissing } from '../../common/model/errors'
 const { mkdir, realpath, rename, stat, unlink, writeFile } = fs.promises
 
 /** How long a virus scanner can keep a large file open. */
-export const SCAN_MS = 30_000
+export const VIRUS_SCAN_MS = 30_000
 
 /** How long to retry a call that someone is waiting for, or whose error may just as well be a permanent one. */
-export const MOMENT_MS = 3000
+export const BRIEF_RETRY_MS = 3000
 
 const MAX_PAUSE_MS = 250
 
@@ -41,12 +41,12 @@ export async function retryWhileInUse<T>(
  * @param retryMs How long to wait for `from`. The default suits a file that has just been written, and that
  * would otherwise be lost.
  */
-export const renameFile = (from: string, to: string, retryMs = SCAN_MS): Promise<void> =>
-  retryWhileInUse(() => rename(from, to), { EBUSY: retryMs, EPERM: MOMENT_MS })
+export const renameFile = (from: string, to: string, retryMs = VIRUS_SCAN_MS): Promise<void> =>
+  retryWhileInUse(() => rename(from, to), { EBUSY: retryMs, EPERM: BRIEF_RETRY_MS })
 
 /** A file that is not there counts as removed. */
 export const removeFile = (path: string): Promise<void> =>
-  retryWhileInUse(() => unlink(path), { EBUSY: MOMENT_MS }).catch(ifMissing(undefined))
+  retryWhileInUse(() => unlink(path), { EBUSY: BRIEF_RETRY_MS }).catch(ifMissing(undefined))
 
 /**
  * Removes a file and ignores any error. Use it to clean up after a failure, so that the first error is the

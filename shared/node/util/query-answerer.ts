@@ -29,7 +29,7 @@ export class QueryAnswerer {
     ])
     answers.set('CLIENTINFO', ['ACTION', 'CLIENTINFO', ...answers.keys()].join(' '))
     const answer = answers.get(word.toUpperCase())
-    return answer !== undefined && this.rateLimit.allows()
+    return answer !== undefined && this.rateLimit.tryTake()
       ? `${word.toUpperCase()} ${answer}`.trimEnd()
       : undefined
   }

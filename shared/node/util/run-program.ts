@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import spawn from 'cross-spawn'
 import { causeOf, codeOf } from '../../common/model/errors'
-import type { Outcome } from '../../common/model/outcome'
+import type { ProgramOutcome } from '../../common/model/program-outcome'
 import { showControls, splitLines } from '../../common/text/text'
 import { decodeText } from './text-encoding'
 
@@ -27,13 +27,14 @@ interface RunOptions {
 }
 
 /** A working folder in which a program can start. cmd.exe cannot start in a \\server\share folder. */
-export const usableFolder = (folder: string): string => (folder.startsWith('\\\\') ? homedir() : folder)
+export const usableWorkingFolder = (folder: string): string =>
+  folder.startsWith('\\\\') ? homedir() : folder
 
 /**
  * The environment for a program that we start: ours, without the passwords and other variables meant only for
  * CB Radio.
  */
-export const withoutSecrets = (): NodeJS.ProcessEnv =>
+export const envWithoutSecrets = (): NodeJS.ProcessEnv =>
   Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) => !/^(CB\w*PASSWORD|CB_PROGRAM|ELECTRON_RUN_AS_NODE)$/.test(name),
@@ -67,10 +68,10 @@ export function runProgram(
   program: string,
   args: string[],
   { cwd, timeoutMs, signal, shell }: RunOptions,
-): Promise<Outcome> {
+): Promise<ProgramOutcome> {
   const child = spawn(program, args, {
-    cwd: usableFolder(cwd),
-    env: withoutSecrets(),
+    cwd: usableWorkingFolder(cwd),
+    env: envWithoutSecrets(),
     shell,
     stdio: ['ignore', 'pipe', 'pipe'],
     // The program gets a process group of its own, so that it can be killed together with its children.

@@ -7,7 +7,7 @@ import { formatNumber, splitLines } from '../../common/text/text'
 import { beforeDosEnd, decodeText, type DecodedText } from './text-encoding'
 
 export const MAX_TEXT_FILE_BYTES = 1024 * 1024
-export const TEXT_FILE_LIMIT = 'a text file can have up to 1 MB'
+export const TEXT_FILE_LIMIT_TEXT = 'a text file can have up to 1 MB'
 const MAX_LINES_TO_TRANSMIT = 10_000
 
 /** A file with a larger fraction of control characters is not text. Escape codes and form feeds do not count. */
@@ -17,7 +17,7 @@ const BINARY_FRACTION = 0.01
 export async function readTextFile(path: string): Promise<DecodedText> {
   const stats = await stat(path)
   if (!stats.isFile()) throw new Refusal(stats.isDirectory() ? 'it is a folder' : 'it is not a file')
-  if (stats.size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT)
+  if (stats.size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT_TEXT)
   return decodeText(await readFile(path))
 }
 

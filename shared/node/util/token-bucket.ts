@@ -18,7 +18,7 @@ export class TokenBucket {
   }
 
   /** Takes one token if there is one, and tells whether there was. */
-  allows(): boolean {
+  tryTake(): boolean {
     return this.available >= 1 && this.take() === 0
   }
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { expect } from 'vitest'
 import { dayOf } from '../../../shared/common/format/share-paths'
 import { DAY_MS } from '../../../shared/common/text/dates'
-import { DiagnosticLog, traceOf } from '../../../shared/node/profile/diagnostic-log'
+import { DiagnosticLog, traceWithoutMessage } from '../../../shared/node/profile/diagnostic-log'
 import { numbered, on, textsOf, wrongClock } from '../../support/office'
 import { heardBy } from '../../support/scenarios'
 import { test, writerFor } from '../../support/stations'
@@ -185,7 +185,7 @@ test('the diagnostic log rotates, and has no words of an error or a line', async
   }
   const files = office.files(join(office.profile('Ann'), 'logs'))
   expect(files.map((path) => statSync(path).size < 600_000)).toEqual([true, true, true])
-  expect(traceOf(new SyntaxError('Unexpected token in\n    at hunter2'))).toMatch(
+  expect(traceWithoutMessage(new SyntaxError('Unexpected token in\n    at hunter2'))).toMatch(
     /^SyntaxError(?!.*hunter2).*admin\.test/s,
   )
 

@@ -14,7 +14,7 @@ async function networkFor(office, server, options = {}) {
   const events = []
   irc.subscribe((event) => events.push(event))
   office.cleanUps.push(() => irc.close())
-  await irc.wire.connect()
+  await irc.connection.connect()
   await irc.firstOutcome()
   return { irc, events, problems: () => events.flatMap(({ connection }) => connection?.problem ?? []) }
 }
@@ -27,7 +27,7 @@ describe.for(['ngircd', 'inspircd'])('on %s', needing('ircServers'), (kind) => {
       server.peer('Ann', '#a'),
       networkFor(office, server, { servers: servers('wrong'), nick: 'Eve' }),
     ])
-    expect([wrong.problems(), wrong.irc.wire.hasGivenUp]).toEqual([
+    expect([wrong.problems(), wrong.irc.connection.hasGivenUp]).toEqual([
       [expect.stringMatching(/password|denied/i)],
       true,
     ])

@@ -6,8 +6,8 @@ import { expect } from 'vitest'
 import { amend, groupByTarget } from '../../../shared/common/model/amendments'
 import { DAY_MS } from '../../../shared/common/text/dates'
 import { mentions } from '../../../shared/common/text/mentions'
-import { locate, matcherFor } from '../../../shared/common/model/search'
-import { idOf } from '../../../shared/node/crypto/envelope'
+import { locateMatch, searchMatcherFor } from '../../../shared/common/model/search'
+import { recordIdOf } from '../../../shared/node/crypto/signed-records'
 import { scannerFor } from '../../../shared/node/share/search-prefilter'
 import { numbered, textsOf } from '../../support/office'
 import { stationFor, test, writerFor } from '../../support/stations'
@@ -18,7 +18,7 @@ const PLAIN = { beep: false, color: false }
 function wrote(writer, text, { time = Date.now(), ...fields } = {}) {
   const record = writer.record(text, { time, ...fields })
   writer.append(record, writer.fileFor(time, fields.channel))
-  return { id: idOf(record.slice(0, record.indexOf(',"station"'))), time }
+  return { id: recordIdOf(record.slice(0, record.indexOf(',"station"'))), time }
 }
 
 async function search(station, query) {
@@ -206,7 +206,7 @@ test('search reads a large file to its end, and gives a line in its context', as
   )
 })
 
-test('the sieve keeps exactly the lines that match', () => {
+test('the prefilter keeps exactly the lines that match', () => {
   const text = fc.string({
     unit: fc.constantFrom(...'aAéÉsSß "\\\n\u0001\u0301ﬁ日/.(＂k\u212a'),
     maxLength: 8,
@@ -223,13 +223,15 @@ test('the sieve keeps exactly the lines that match', () => {
       const kept = scannerFor({ query, marks: [] })(file).map((line) =>
         Buffer.from(line, 'latin1').toString(),
       )
-      expect(kept.sort()).toEqual(records.filter((record) => matcherFor(query)(JSON.parse(record))).sort())
+      expect(kept.sort()).toEqual(
+        records.filter((record) => searchMatcherFor(query)(JSON.parse(record))).sort(),
+      )
     }),
     { numRuns: 2000 },
   )
 })
 
-test('the sieve keeps a record for an object in a named field, and not for text that looks like one', () => {
+test('the prefilter keeps a record for an object in a named field, and not for text that looks like one', () => {
   const value = fc.constantFrom({ id: 'x' }, {}, 'x', '"target":{', ':{', '{')
   const record = fc.dictionary(fc.constantFrom('target', 'keys', 'file', 'retarget', 'text'), value)
   const objects = ['target', 'keys']
@@ -243,7 +245,7 @@ test('the sieve keeps a record for an object in a named field, and not for text 
 })
 
 test('a match is located in the text as it was written', () => {
-  expect(locate('die Straße, Cre\u0300me', 'sse, creme')).toEqual({ start: 8, end: 18 })
+  expect(locateMatch('die Straße, Cre\u0300me', 'sse, creme')).toEqual({ start: 8, end: 18 })
 })
 
 test.for([

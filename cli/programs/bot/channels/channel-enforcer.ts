@@ -1,5 +1,5 @@
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { SHARE_MODES, type ModeChange } from '../../../../shared/common/network/modes'
 import { matchesWildcards } from '../../../../shared/common/text/wildcards'
 import { TokenBucket } from '../../../../shared/node/util/token-bucket'
@@ -226,7 +226,7 @@ export class ChannelEnforcer {
     const limit = this.correctionLimits.get(channel) ?? new TokenBucket(20, 0.1)
     this.correctionLimits.set(channel, limit)
     queue.add(() => {
-      if (isLimited && !limit.allows())
+      if (isLimited && !limit.tryTake())
         throw new Refusal('Someone keeps undoing what the bot does, so it lets this one go.')
       return work()
     }, network.nameOf(channel))

@@ -1,5 +1,5 @@
 import { isRefusal, Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { ownNickOn, type BotNetwork } from '../core/bot-network'
 
 /** Does what only a channel's operator may do: sets modes and kicks. */

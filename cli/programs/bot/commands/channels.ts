@@ -1,7 +1,7 @@
 // The commands that act on a channel.
 import { localDateTime } from '../../../../shared/common/text/dates'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { describeModes, parseModes, SHARE_MODES, wholeMask } from '../../../../shared/common/network/modes'
 import { countOf } from '../../../../shared/common/text/text'
 import { matchesWildcards } from '../../../../shared/common/text/wildcards'

@@ -1,6 +1,6 @@
 import { isPrivate } from '../../../../shared/common/model/channels'
 import { messageOf, Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf } from '../../../../shared/common/model/line'
+import { nickOf, addressOf } from '../../../../shared/common/model/person'
 import { splitWord } from '../../../../shared/common/text/text'
 import type { BotNetwork } from '../core/bot-network'
 import type { PersonTrigger, Trigger } from '../core/trigger'

@@ -1,7 +1,7 @@
 // The commands that concern the user list and the ban list.
 import { localDateTime } from '../../../../shared/common/text/dates'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { wholeMask } from '../../../../shared/common/network/modes'
 import { countOf } from '../../../../shared/common/text/text'
 import { hashPassword } from '../../../../shared/node/crypto/password'

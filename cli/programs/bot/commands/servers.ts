@@ -2,12 +2,12 @@
 import { lookup, lookupService } from 'node:dns/promises'
 import { isIP } from 'node:net'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf } from '../../../../shared/common/model/line'
+import { addressOf } from '../../../../shared/common/model/person'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { checkedLine } from '../../../../shared/node/irc/lines'
 import { parseServer, spellServer } from '../../../../shared/node/irc/server'
-import type { Wire } from '../../../../shared/node/irc/wire'
-import { waitAtMost } from '../../../../shared/node/util/loop'
+import type { ServerConnection } from '../../../../shared/node/irc/server-connection'
+import { waitAtMost } from '../../../../shared/node/util/waiting'
 import { FRIEND, MASTER, USER } from '../files/lists'
 import type { PeopleDirectory } from '../people/people-directory'
 import { botServerCommand, type BotCommand, type CommandCall } from './command'
@@ -22,12 +22,12 @@ export interface ServerCommandDependencies {
 
 type Call = CommandCall<ServerCommandDependencies>
 
-function wireOf({ bot }: Call): Wire {
+function wireOf({ bot }: Call): ServerConnection {
   if (!bot.irc) throw new Refusal('There are no servers on a share.')
-  return bot.irc.wire
+  return bot.irc.connection
 }
 
-function serverIndexOf(wire: Wire, number: string): number {
+function serverIndexOf(wire: ServerConnection, number: string): number {
   const { length } = wire.options.servers
   if (/^\d+$/.test(number) && Number(number) >= 1 && Number(number) <= length) return Number(number) - 1
   throw new Refusal(`Give a number from 1 to ${length}, as serverlist shows them.`)
@@ -43,9 +43,9 @@ function addServer(call: Call, host: string, port: string, password: string): st
 function deleteServer(call: Call, number: string): string {
   const wire = wireOf(call)
   const at = serverIndexOf(wire, number)
-  if (at === wire.serverAt) throw new Refusal('The bot is on that server. Move it to another one first.')
+  if (at === wire.serverIndex) throw new Refusal('The bot is on that server. Move it to another one first.')
   wire.options.servers.splice(at, 1)
-  if (at < wire.serverAt) wire.serverAt--
+  if (at < wire.serverIndex) wire.serverIndex--
   return `Server ${number} is removed.`
 }
 
@@ -69,7 +69,7 @@ export const BOT_SERVER_COMMANDS: Record<string, BotCommand<ServerCommandDepende
     wireOf(call).send(checkedLine(line)),
   ),
   nextserver: botServerCommand(FRIEND, '', 'Go to the next server', (call) =>
-    wireOf(call).connect(wireOf(call).serverAt + 1),
+    wireOf(call).connect(wireOf(call).serverIndex + 1),
   ),
   nslookup: botServerCommand(USER, 'NICK|HOST', 'Look up a host or an address', nslookup),
   reconnect: botServerCommand(FRIEND, '', 'Connect to this server again', (call) =>
@@ -80,7 +80,7 @@ export const BOT_SERVER_COMMANDS: Record<string, BotCommand<ServerCommandDepende
   ),
   serverlist: botServerCommand(FRIEND, '', 'List the servers', (call) =>
     wireOf(call).options.servers.map(
-      (server, at) => `${at + 1}: ${spellServer(server)}${at === wireOf(call).serverAt ? ' (now)' : ''}`,
+      (server, at) => `${at + 1}: ${spellServer(server)}${at === wireOf(call).serverIndex ? ' (now)' : ''}`,
     ),
   ),
 }

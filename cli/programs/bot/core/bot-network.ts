@@ -1,4 +1,4 @@
-import { nickOf } from '../../../../shared/common/model/line'
+import { nickOf } from '../../../../shared/common/model/person'
 import type { Network } from '../../../../shared/common/network/network'
 
 /** The network that the bot is on, which is either IRC or a share. */

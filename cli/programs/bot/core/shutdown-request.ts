@@ -1,14 +1,14 @@
-import { Gate } from '../../../../shared/node/util/loop'
+import { OneTimeSignal } from '../../../../shared/node/util/waiting'
 
 /** Lets the `die` command or a signal ask the bot to stop. */
 export class ShutdownRequest {
   /** The message with which the bot leaves the network. */
   farewell = 'Leaving'
-  private readonly gate = new Gate()
-  readonly requested = this.gate.opened
+  private readonly gate = new OneTimeSignal()
+  readonly requested = this.gate.fired
 
   request(farewell?: string): void {
     this.farewell = farewell || this.farewell
-    this.gate.open()
+    this.gate.fire()
   }
 }

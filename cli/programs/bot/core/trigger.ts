@@ -1,5 +1,5 @@
 import type { Channel } from '../../../../shared/common/model/channels'
-import type { Person } from '../../../../shared/common/model/line'
+import type { Person } from '../../../../shared/common/model/person'
 
 /** What made the bot act. It is passed on to every hook, command and answer that follows from it. */
 export interface Trigger {

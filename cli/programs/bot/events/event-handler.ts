@@ -1,4 +1,4 @@
-import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { spellModes } from '../../../../shared/common/network/modes'
 import type { Connection, Network, NetworkEvent } from '../../../../shared/common/network/network'
 import type { Rule } from '../../../../shared/common/rules/acts'
@@ -110,7 +110,7 @@ export class BotEventHandler {
   private onConnection(connection: Connection): void {
     const { irc, log } = this.dependencies
     if (connection.state === 'online' && this.server === '')
-      log(`Connected to ${(this.server = irc?.wire.server?.host ?? 'the shared folder')}`)
+      log(`Connected to ${(this.server = irc?.connection.server?.host ?? 'the shared folder')}`)
     if ('problem' in connection) log(connection.problem)
     // A connection goes straight from online to connecting only when the bot reconnects on purpose.
     if (connection.state === 'offline' || connection.state === 'connecting')

@@ -1,13 +1,7 @@
 import { isPrivate } from '../../../../shared/common/model/channels'
 import { messageOf } from '../../../../shared/common/model/errors'
-import {
-  addressOf,
-  nickOf,
-  personOf,
-  type Line,
-  type LineKind,
-  type Person,
-} from '../../../../shared/common/model/line'
+import type { Line, LineKind } from '../../../../shared/common/model/line'
+import { personOf, nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import type { Network, NetworkEvent } from '../../../../shared/common/network/network'
 import { splitWord } from '../../../../shared/common/text/text'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
@@ -124,7 +118,7 @@ export class BotMessageHandler {
     hooks.emit('ctcp', trigger, nickOf(person.handle), to, command, rest)
     if (!irc || !isPrivate(channel) || !/^DCC CHAT /i.test(text)) return
     try {
-      chats.accept(person, text, irc.wire.server?.host ?? '', (chatTrigger, line) =>
+      chats.accept(person, text, irc.connection.server?.host ?? '', (chatTrigger, line) =>
         this.onChatLine(chatTrigger, line),
       )
     } catch (error) {

@@ -2,7 +2,7 @@
 import { closest, distance } from 'fastest-levenshtein'
 import type { Problem } from '../../../../shared/common/config/parse'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { eachLine } from '../../../../shared/common/rules/tables'
+import { parseEachLine } from '../../../../shared/common/rules/tables'
 import { parseServer, type Server } from '../../../../shared/node/irc/server'
 
 export interface BotChannelConf {
@@ -69,7 +69,7 @@ function readChannel(value: string, line: number): BotChannelConf {
 
 export function parseBotConf(text: string): { conf: BotConf; problems: Problem[] } {
   const conf: BotConf = { ...BOT_CONF_DEFAULTS, servers: [], channels: [] }
-  const problems = eachLine(text, (content, line) => {
+  const problems = parseEachLine(text, (content, line) => {
     // An error never quotes a value, since some values are passwords.
     const [, word, value = ''] = /^([^=]*?)\s*=\s*(.*)$/s.exec(content) ?? []
     if (word === undefined) throw new Refusal('The line has no "=". Write it as key = value.')

@@ -1,6 +1,6 @@
 import { EOL } from 'node:os'
 import { causeOf, Refusal } from '../../../../shared/common/model/errors'
-import { eachLine } from '../../../../shared/common/rules/tables'
+import { parseEachLine } from '../../../../shared/common/rules/tables'
 import { splitLines } from '../../../../shared/common/text/text'
 import { replaceFile } from '../../../../shared/node/util/local-files'
 import { realPathOf } from '../../../../shared/node/util/portable-fs'
@@ -28,7 +28,7 @@ export class ListFile<T> {
     const { text } = await readBotFile(this.path)
     const [entries, comments, lines] = [[] as T[], new Map<string, string[]>(), splitLines(text.trimEnd())]
     let last = 0
-    const problems = eachLine(text, (line, number) => {
+    const problems = parseEachLine(text, (line, number) => {
       const entry = this.format.read(line)
       entries.push(entry)
       comments.set(this.format.spell(entry), lines.slice(last, (last = number) - 1))

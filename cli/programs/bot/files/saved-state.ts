@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import * as z from 'zod'
 import type { Warn } from '../../../../shared/node/util/local-files'
-import { Saved } from '../../../../shared/node/profile/saved'
+import { SavedState } from '../../../../shared/node/profile/saved-state'
 
 const stateSchema = z.looseObject({
   v: z.int().default(1),
@@ -17,10 +17,10 @@ const stateSchema = z.looseObject({
 })
 
 /** What the bot keeps over a restart, apart from its list files. */
-export type SavedBotState = Saved<z.infer<typeof stateSchema>>
+export type SavedBotState = SavedState<z.infer<typeof stateSchema>>
 
 export const openSavedBotState = (folder: string, warn: Warn): Promise<SavedBotState> =>
-  Saved.open(join(folder, 'memory.json'), stateSchema, warn)
+  SavedState.open(join(folder, 'memory.json'), stateSchema, warn)
 
 const storeSchema = z.looseObject({
   v: z.int().default(1),
@@ -28,10 +28,10 @@ const storeSchema = z.looseObject({
 })
 
 /** The values that scripts have saved with `bot:store`. */
-export type ScriptStore = Saved<z.infer<typeof storeSchema>>
+export type ScriptStore = SavedState<z.infer<typeof storeSchema>>
 
 export const openScriptStore = (folder: string, warn: Warn): Promise<ScriptStore> =>
-  Saved.open(join(folder, 'store.json'), storeSchema, warn)
+  SavedState.open(join(folder, 'store.json'), storeSchema, warn)
 
 /** Sets a key in a list of pairs. An undefined value removes the key. */
 export const withValue = <T>(

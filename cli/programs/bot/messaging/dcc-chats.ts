@@ -1,6 +1,6 @@
 import { connect, type Socket } from 'node:net'
 import { causeOf, Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf, type Person } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { splitLines } from '../../../../shared/common/text/text'
 import type { HookEvents } from '../core/hook-events'
 import type { PersonTrigger, Trigger } from '../core/trigger'

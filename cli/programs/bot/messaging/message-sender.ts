@@ -1,6 +1,7 @@
 import { isPrivate, type Channel } from '../../../../shared/common/model/channels'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, nickOf, type Aside } from '../../../../shared/common/model/line'
+import type { Aside } from '../../../../shared/common/model/line'
+import { nickOf, addressOf } from '../../../../shared/common/model/person'
 import { ownNickOn, type BotNetwork } from '../core/bot-network'
 import type { HookEvents } from '../core/hook-events'
 import type { Trigger } from '../core/trigger'

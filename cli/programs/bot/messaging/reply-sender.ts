@@ -1,4 +1,4 @@
-import { nickOf } from '../../../../shared/common/model/line'
+import { nickOf } from '../../../../shared/common/model/person'
 import type { BotNetwork } from '../core/bot-network'
 import type { Trigger } from '../core/trigger'
 import type { DccChats } from './dcc-chats'

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../../shared/common/model/errors'
-import { addressOf, type Person } from '../../../../shared/common/model/line'
+import { addressOf, type Person } from '../../../../shared/common/model/person'
 import { matchesWildcards } from '../../../../shared/common/text/wildcards'
 import { matchesPassword } from '../../../../shared/node/crypto/password'
 import { TokenBucket } from '../../../../shared/node/util/token-bucket'
@@ -82,7 +82,7 @@ export class AccessControl {
     for (const { mask, password } of entries) {
       if (password === undefined) continue
       const bucket = this.guesses.get(mask) ?? new TokenBucket(5, 1 / 60)
-      if (!this.guesses.set(mask, bucket).get(mask)?.allows())
+      if (!this.guesses.set(mask, bucket).get(mask)?.tryTake())
         throw new Refusal('There have been too many tries. Wait a minute.')
       if (await matchesPassword(password, typed)) passwords.push(password)
     }

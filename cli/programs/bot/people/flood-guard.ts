@@ -1,4 +1,4 @@
-import type { Person } from '../../../../shared/common/model/line'
+import type { Person } from '../../../../shared/common/model/person'
 import { TokenBucket } from '../../../../shared/node/util/token-bucket'
 
 const BURST = 8
@@ -34,7 +34,7 @@ export class FloodGuard {
   isFlood(person: Person): boolean {
     const activity = this.activityOf(person)
     activity.bucket.perSecond = this.floodRate
-    return !activity.bucket.allows() && this.ignore(activity)
+    return !activity.bucket.tryTake() && this.ignore(activity)
   }
 
   /** Call once for each line that the bot answers. Tells whether the exchange has gone on for too long. */

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../../shared/common/model/errors'
 import { comparableHandle } from '../../../../shared/common/model/handles'
-import { addressOf, nickOf, personOf, type Person } from '../../../../shared/common/model/line'
+import { personOf, nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { nameOn } from '../../../../shared/common/network/network'
 import type { BotNetwork } from '../core/bot-network'
 

@@ -5,7 +5,7 @@ import { localTime } from '../../../../shared/common/text/dates'
 import { causeOf, messageOf, Refusal } from '../../../../shared/common/model/errors'
 import { Loop } from '../../../../shared/node/util/loop'
 import { decodeText } from '../../../../shared/node/util/text-encoding'
-import { MAX_TEXT_FILE_BYTES, TEXT_FILE_LIMIT } from '../../../../shared/node/util/text-file'
+import { MAX_TEXT_FILE_BYTES, TEXT_FILE_LIMIT_TEXT } from '../../../../shared/node/util/text-file'
 import type { HookType } from '../core/hook-events'
 import type { Trigger } from '../core/trigger'
 import { inBotHome } from '../files/paths'
@@ -159,7 +159,7 @@ export class ScriptRunner {
     if (this.current.depth > MAX_LOAD_DEPTH) throw new Refusal(`${path} loads itself.`)
     let source: string
     try {
-      if (statSync(path).size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT)
+      if (statSync(path).size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT_TEXT)
       source = decodeText(readFileSync(path)).text
     } catch (error) {
       throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)

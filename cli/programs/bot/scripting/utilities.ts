@@ -1,6 +1,6 @@
 // The `bot:` functions that tell a script about the bot, build patterns, and give it the log and the store.
 import Biwa from 'biwascheme'
-import { nickOf } from '../../../../shared/common/model/line'
+import { nickOf } from '../../../../shared/common/model/person'
 import type { Network } from '../../../../shared/common/network/network'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { spellServer } from '../../../../shared/node/irc/server'
@@ -46,8 +46,8 @@ export function utilityFunctions(dependencies: ScriptUtilityDependencies): Recor
   const logPort = new Biwa.Port.CustomOutput((text) => scripts.write(text))
   return {
     getnickname: () => ownNickOn(network),
-    getserver: () => irc?.wire.server?.host ?? false,
-    getserverlist: () => list(irc?.wire.options.servers.map(spellServer) ?? []),
+    getserver: () => irc?.connection.server?.host ?? false,
+    getserverlist: () => list(irc?.connection.options.servers.map(spellServer) ?? []),
     getchannels: () => list([...joinedChannels].map((channel) => network.nameOf(channel))),
     random: schemeRandom,
     caller: () => (scripts.current.trigger.person ? nickOf(scripts.current.trigger.person.handle) : false),

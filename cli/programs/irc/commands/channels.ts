@@ -2,7 +2,7 @@
 import { amendAll, groupByTarget } from '../../../../shared/common/model/amendments'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { comparableHandle } from '../../../../shared/common/model/handles'
-import { nickOf, personOf, type Person } from '../../../../shared/common/model/line'
+import { personOf, nickOf, type Person } from '../../../../shared/common/model/person'
 import { describeModes, MODE_HELP } from '../../../../shared/common/network/modes'
 import { splitWord } from '../../../../shared/common/text/text'
 import { ircLine } from '../../../../shared/node/irc/lines'
@@ -78,13 +78,13 @@ async function mode({ session }: IrcCommandContext, text: string): Promise<void>
       throw new Refusal(
         'On a share only channels have modes. Write a change with + or - in front, as in /mode +m.',
       )
-    network.wire.send(ircLine(['MODE', ...splitWords(text)]))
+    network.connection.send(ircLine(['MODE', ...splitWords(text)]))
     return
   }
   const [channel, modes] = splitChannel(session, text)
   if (modes !== '') await network.setModes(channel, modes)
   else if (network instanceof IrcNetwork && !session.channels.includes(channel))
-    network.wire.send(ircLine(['MODE', session.nameOf(channel)]))
+    network.connection.send(ircLine(['MODE', session.nameOf(channel)]))
   else session.tell(`${session.nameOf(channel)}: ${describeModes(network.modesOf(channel))}`)
 }
 

@@ -1,4 +1,4 @@
-import type { Client } from '../../../../shared/common/commands/client/client'
+import type { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import type { Station } from '../../../../shared/node/station/station'
 import type { ClientSession } from '../session/session'
@@ -6,7 +6,7 @@ import type { ClientSession } from '../session/session'
 export interface IrcCommandContext {
   session: ClientSession
   /** Runs the commands that the desktop app has too. */
-  runner: Client
+  runner: ClientCommandRunner
 }
 
 /**

@@ -156,14 +156,14 @@ export const IRC_LOCAL_COMMANDS: Record<string, IrcCommand> = {
     summary: 'Go to another server',
     async irc({ session, irc }, text) {
       const [host = '', port, password] = splitWords(text)
-      const { options } = irc.wire
+      const { options } = irc.connection
       const server = parseServer(host, port)
       const former = options.servers.find((other) => spellServer(other) === spellServer(server))
       // The SASL password is for the server that we started with, and must not reach another.
       if (!former) options.sasl = undefined
       options.servers = [{ ...server, password: password ?? former?.password }]
       session.tell(`Connecting to ${spellServer(server)}`)
-      await irc.wire.connect(0)
+      await irc.connection.connect(0)
       await irc.firstOutcome()
     },
   },

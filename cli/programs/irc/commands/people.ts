@@ -2,7 +2,8 @@
 import type { IrcMessage } from 'irc-framework'
 import { isPrivate } from '../../../../shared/common/model/channels'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { nickOf, type Speech } from '../../../../shared/common/model/line'
+import type { Speech } from '../../../../shared/common/model/line'
+import { nickOf } from '../../../../shared/common/model/person'
 import { splitWord } from '../../../../shared/common/text/text'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { ircLine } from '../../../../shared/node/irc/lines'
@@ -20,7 +21,7 @@ interface WhoRow {
 }
 
 export async function askWho(irc: IrcNetwork, mask: string): Promise<WhoRow[]> {
-  const replies = await irc.wire.exchange([ircLine(['WHO', mask])], /^352$/)
+  const replies = await irc.connection.exchange([ircLine(['WHO', mask])], /^352$/)
   return replies.map((reply) => ({
     server: reply.params[4] ?? '',
     nick: reply.params[5] ?? '',

@@ -2,9 +2,9 @@
 import { CHANNELS } from '../../../../shared/common/model/channels'
 import { localDateTime } from '../../../../shared/common/text/dates'
 import { Refusal } from '../../../../shared/common/model/errors'
-import { nickOf } from '../../../../shared/common/model/line'
+import { nickOf } from '../../../../shared/common/model/person'
 import type { Member } from '../../../../shared/common/network/network'
-import { describePaging } from '../../../../shared/common/model/outcome'
+import { describePaging } from '../../../../shared/common/model/paging'
 import { countOf, oneLine } from '../../../../shared/common/text/text'
 import { checkedLine, ircLine } from '../../../../shared/node/irc/lines'
 import { leaveCallOut } from '../../../../shared/node/pager/call-out'
@@ -28,7 +28,7 @@ function serverQuery(
 ): IrcCommand {
   const lineFor = (all: string[]) =>
     ircLine([verb, ...all.slice(0, textAfter)], all.slice(textAfter).join(' ') || undefined)
-  return { usage, summary, share, irc: ({ irc }, text) => irc.wire.send(lineFor(splitWords(text))) }
+  return { usage, summary, share, irc: ({ irc }, text) => irc.connection.send(lineFor(splitWords(text))) }
 }
 
 export const describeMember = (station: Station, { handle, sender, channels, away, via }: Member): string =>
@@ -128,14 +128,14 @@ export const IRC_SERVER_COMMANDS: Record<string, IrcCommand> = {
   quote: {
     usage: 'LINE',
     summary: 'Send the server a line as it is',
-    irc: ({ irc }, line) => irc.wire.send(checkedLine(line)),
+    irc: ({ irc }, line) => irc.connection.send(checkedLine(line)),
   },
   rehash: serverQuery('REHASH', '[SERVER]', 'Have the server read its configuration again. For operators'),
   squit: {
     usage: 'SERVER [REASON]',
     summary: 'Cut the link to a server. For operators',
     irc: ({ irc }, text) =>
-      irc.wire.send(
+      irc.connection.send(
         ircLine(
           ['SQUIT', ...splitWords(text).slice(0, 1)],
           splitWords(text).slice(1).join(' ') || irc.me.handle,
@@ -147,8 +147,8 @@ export const IRC_SERVER_COMMANDS: Record<string, IrcCommand> = {
     summary: "Show the server's version and size",
     share: showFolder,
     irc({ irc }, text) {
-      irc.wire.send(ircLine(['VERSION', ...splitWords(text)]))
-      irc.wire.send(ircLine(['LUSERS', ...splitWords(text), ...splitWords(text)]))
+      irc.connection.send(ircLine(['VERSION', ...splitWords(text)]))
+      irc.connection.send(ircLine(['LUSERS', ...splitWords(text), ...splitWords(text)]))
     },
   },
   stats: serverQuery(
@@ -158,7 +158,7 @@ export const IRC_SERVER_COMMANDS: Record<string, IrcCommand> = {
   ),
   summon: {
     ...serverQuery('SUMMON', 'USER', 'Ask someone to come online. On a share it pages them', summon),
-    irc: ({ irc }, text) => irc.wire.send(ircLine(['SUMMON', ...text.split(/[@\s]+/)])),
+    irc: ({ irc }, text) => irc.connection.send(ircLine(['SUMMON', ...text.split(/[@\s]+/)])),
   },
   time: serverQuery('TIME', '[SERVER]', "Show the server's date and time", time),
   trace: serverQuery('TRACE', '[SERVER]', "List the server's links"),

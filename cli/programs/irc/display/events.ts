@@ -1,15 +1,15 @@
 // Shows the network's events on the screen, and keeps the session's channels and connection in step with them.
 import { isPrivate } from '../../../../shared/common/model/channels'
-import type { Client } from '../../../../shared/common/commands/client/client'
+import type { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
 import { isSignalled } from '../../../../shared/common/commands/client/preferences'
-import { nickOf } from '../../../../shared/common/model/line'
+import { nickOf } from '../../../../shared/common/model/person'
 import { spellModes } from '../../../../shared/common/network/modes'
 import type { NetworkEvent } from '../../../../shared/common/network/network'
 import type { Rule } from '../../../../shared/common/rules/acts'
 import { isAmong } from '../../../../shared/common/rules/authority'
 import { describeRule } from '../../../../shared/common/rules/describe'
 import type { ChannelStatus } from '../../../../shared/common/rules/channel-status'
-import { describeReach } from '../../../../shared/common/rules/audience'
+import { describeAudience } from '../../../../shared/common/rules/audience'
 import { amendmentText } from '../../../terminal/line-text'
 import type { ClientSession } from '../session/session'
 import { ircNameOf, matchesIgnoreList, showIrcLine } from './lines'
@@ -34,7 +34,10 @@ function showRule(session: ClientSession, rule: Rule): void {
   showCurrentChannel(session)
 }
 
-export function createEventDisplay(session: ClientSession, runner: Client): (event: NetworkEvent) => void {
+export function createEventDisplay(
+  session: ClientSession,
+  runner: ClientCommandRunner,
+): (event: NetworkEvent) => void {
   const statuses = new Map<number, ChannelStatus>()
   let lastRename = ''
 
@@ -54,15 +57,15 @@ export function createEventDisplay(session: ClientSession, runner: Client): (eve
       if (membership.state === 'barred') session.tell(`${name}: ${membership.text}`)
       if (membership.state === 'barred' && wasCurrent) showCurrentChannel(session)
     }
-    const reach = describeReach(meeting, me)
-    if (reach !== describeReach(before?.meeting, me))
+    const reach = describeAudience(meeting, me)
+    if (reach !== describeAudience(before?.meeting, me))
       session.tell(`${name}: ${reach ?? 'Everyone sees what you say again.'}`)
   }
 
   return (event) => {
     const isOurs = 'person' in event && event.person.sender === session.network.me.sender
     session.screen.update()
-    if (event.type === 'query' && event.isAnswer && runner.takeAnswer(event.person, event.text)) return
+    if (event.type === 'query' && event.isAnswer && runner.takePingAnswer(event.person, event.text)) return
     if ('person' in event && !isOurs && matchesIgnoreList(session, event.person)) return
     const isHere = 'channel' in event && session.channels.includes(Number(event.channel))
     switch (event.type) {

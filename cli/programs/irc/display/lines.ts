@@ -1,12 +1,13 @@
 // How cb irc shows a line of speech.
 import { isSignalled } from '../../../../shared/common/commands/client/preferences'
 import { isPrivate } from '../../../../shared/common/model/channels'
-import { addressOf, nickOf, refOf, type Line, type Person } from '../../../../shared/common/model/line'
+import { lineRefOf, type Line } from '../../../../shared/common/model/line'
+import { nickOf, addressOf, type Person } from '../../../../shared/common/model/person'
 import { wholeMask } from '../../../../shared/common/network/modes'
 import { splitLines } from '../../../../shared/common/text/text'
-import { wordsOf } from '../../../../shared/common/network/transcript'
+import { textWithAttachment } from '../../../../shared/common/network/transcript'
 import { matchesWildcards } from '../../../../shared/common/text/wildcards'
-import { PAGING } from '../../../../shared/node/pager/call-out'
+import { CALL_OUT_TEXT } from '../../../../shared/node/pager/call-out'
 import { describeAside } from '../../../../shared/common/rules/describe'
 import { ROLL_MARK } from '../../../terminal/line-text'
 import type { ClientSession } from '../session/session'
@@ -27,7 +28,7 @@ function formatLine(session: ClientSession, line: Line): string {
   const channelSuffix =
     isPrivate(channel) || channel === session.channels.at(-1) ? '' : `:${session.nameOf(channel)}`
   const name = `${ircNameOf(line)}${channelSuffix}${aside ? ` [${describeAside(aside)}]` : ''}`
-  const words = splitLines(wordsOf(line)).join('\n    ')
+  const words = splitLines(textWithAttachment(line)).join('\n    ')
   const mark = isNotice ? '-' : '*'
   const sentTo = to && isOurs ? `-> ${mark}${ircNameOf(to)}${mark} ` : undefined
   const actionStart = `${sentTo ?? ''}${to && !isOurs ? '*>' : '*'} ${name}`
@@ -54,9 +55,9 @@ export function showIrcLine(session: ClientSession, line: Line, isNew = true): v
   session.show(formatLine(session, line), { isBold: isOurs && flags.bold })
   session.addRecent(ircNameOf(line), line.text)
   if (isOurs || !isNew) return
-  if (line.to && line.kind === 'action' && line.text === PAGING)
-    session.broadcast(`${line.handle} ${PAGING}`, true)
+  if (line.to && line.kind === 'action' && line.text === CALL_OUT_TEXT)
+    session.broadcast(`${line.handle} ${CALL_OUT_TEXT}`, true)
   if ((line.beep && config.settings.Sound.value) || isSignalled(preferences.signal, line)) screen.beep()
   if (line.to && !session.isOnIrc)
-    network.amend(line.channel, { kind: 'read', target: refOf(line), text: '' }).catch(() => undefined)
+    network.amend(line.channel, { kind: 'read', target: lineRefOf(line), text: '' }).catch(() => undefined)
 }

@@ -1,8 +1,8 @@
 // A modal view takes over the output area and the keyboard until the user closes it.
-import { isControl, type Press } from '../../../terminal/keyboard'
+import { isControl, type TerminalKey } from '../../../terminal/keyboard'
 import type { ClientSession } from '../session/session'
 
-export const closesModalView = (press: Press): boolean =>
+export const closesModalView = (press: TerminalKey): boolean =>
   isControl(press, 'z') || isControl(press, 'c') || press.name === 'escape' || press.text === 'q'
 
 export async function withModalView(session: ClientSession, work: () => Promise<void>): Promise<void> {

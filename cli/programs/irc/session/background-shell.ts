@@ -3,7 +3,11 @@ import { EOL } from 'node:os'
 import { stripVTControlCharacters } from 'node:util'
 import { causeOf } from '../../../../shared/common/model/errors'
 import { showControls, splitLines } from '../../../../shared/common/text/text'
-import { killWithChildren, usableFolder, withoutSecrets } from '../../../../shared/node/util/run-program'
+import {
+  killWithChildren,
+  usableWorkingFolder,
+  envWithoutSecrets,
+} from '../../../../shared/node/util/run-program'
 import { systemShell } from '../../../terminal/shell'
 
 /** The shell of /dcl, which runs beside the conversation. Each line goes to its standard input. */
@@ -24,8 +28,8 @@ export class BackgroundShell {
 
   private start(): ChildProcessWithoutNullStreams {
     const child = spawn(systemShell(), [], {
-      cwd: usableFolder(process.cwd()),
-      env: withoutSecrets(),
+      cwd: usableWorkingFolder(process.cwd()),
+      env: envWithoutSecrets(),
       detached: process.platform !== 'win32',
       windowsHide: true,
     })

@@ -3,8 +3,8 @@ import { PassThrough } from 'node:stream'
 import stringWidth from 'string-width'
 import { showControls } from '../../../../shared/common/text/text'
 import { fitEnd, fitStart } from '../../../terminal/columns'
-import { isControl, type Press } from '../../../terminal/keyboard'
-import { BREAK, pastedAsLine } from '../../../terminal/line-editor'
+import { isControl, type TerminalKey } from '../../../terminal/keyboard'
+import { PASTED_LINE_BREAK, pastedAsLine } from '../../../terminal/line-editor'
 
 /** The line that is being typed. Node's readline edits it, and `view` gives the part that fits on the screen. */
 export class InputLine {
@@ -17,7 +17,7 @@ export class InputLine {
     return this.editor.line === ''
   }
 
-  press(press: Press): void {
+  press(press: TerminalKey): void {
     if (press.name === 'paste') this.type(press.text)
     else if (!isControl(press, 'd') || !this.isEmpty) this.editor.write(press.text, press)
   }
@@ -30,7 +30,7 @@ export class InputLine {
   take(): string {
     const { line } = this.editor
     this.editor.write('', { name: 'enter' })
-    return line.replaceAll(BREAK, '\n')
+    return line.replaceAll(PASTED_LINE_BREAK, '\n')
   }
 
   view(width: number): { text: string; cursor: number } {

@@ -1,5 +1,5 @@
 import { CHANNELS, channelTitle, findChannel, isPrivate } from '../../../../shared/common/model/channels'
-import { isolate } from '../../../../shared/common/text/text'
+import { isolateDirection } from '../../../../shared/common/text/text'
 import { askForPassword, stopScrambling } from '../../../features/channels/scrambling'
 import { ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { showSearch } from '../../../features/search/Search'
@@ -47,7 +47,9 @@ export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channe
     withText: setTopic,
     bare() {
       const { topic } = logOf(currentChannel())
-      showNote(topic?.text ? `${isolate(topic.handle)} set the topic: ${topic.text}` : 'There is no topic.')
+      showNote(
+        topic?.text ? `${isolateDirection(topic.handle)} set the topic: ${topic.text}` : 'There is no topic.',
+      )
     },
   },
   'channel.alerts': {

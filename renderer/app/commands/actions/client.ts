@@ -4,10 +4,10 @@ import {
   type ClientCommand,
   type ClientCommandName,
 } from '../../../../shared/common/commands/client/commands'
-import { Client } from '../../../../shared/common/commands/client/client'
+import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
 import type { Action } from './action'
 
-function actionFor(client: Client, name: string, { usage, run }: ClientCommand): Action {
+function actionFor(client: ClientCommandRunner, name: string, { usage, run }: ClientCommand): Action {
   function withText(text: string): unknown {
     checkUsage(name, usage, text)
     return run(client, text)
@@ -15,7 +15,7 @@ function actionFor(client: Client, name: string, { usage, run }: ClientCommand):
   return { run: () => withText(''), withText }
 }
 
-export const clientActions = (client: Client) =>
+export const clientActions = (client: ClientCommandRunner) =>
   Object.fromEntries(
     Object.entries(CLIENT_COMMANDS).map(([name, command]) => [
       `typed.${name}`,

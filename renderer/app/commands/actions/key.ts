@@ -1,5 +1,5 @@
-import { wordsOf } from '../../../../shared/common/network/transcript'
-import { Client } from '../../../../shared/common/commands/client/client'
+import { textWithAttachment } from '../../../../shared/common/network/transcript'
+import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
 import { awaitDefinedKey } from '../../../features/client-commands/defined-keys'
 import { tellClientOfSentLine } from '../../../features/client-commands/host'
 import {
@@ -60,11 +60,11 @@ const pickBy = (direction: 1 | -1): Action => ({
   run() {
     movePick(direction)
     const line = pickedLine()
-    if (line) announce(`${line.handle}: ${wordsOf(line)}`)
+    if (line) announce(`${line.handle}: ${textWithAttachment(line)}`)
   },
 })
 
-export const keyActions = (client: Client, runTyped: RunTyped): ActionsIn<'key'> => ({
+export const keyActions = (client: ClientCommandRunner, runTyped: RunTyped): ActionsIn<'key'> => ({
   'key.help': { unavailable: whyNoHelp, run: showHelpForFocus },
   'key.menu': { run: toggleMenus },
   'key.focus-next': { run: () => moveFocus(1) },

@@ -1,7 +1,7 @@
 import type { AmendedLine } from '../../../../shared/common/model/amendments'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { isEmoji } from '../../../../shared/common/model/limits'
-import { refOf } from '../../../../shared/common/model/line'
+import { lineRefOf } from '../../../../shared/common/model/line'
 import { allEmoji } from '../../../features/emoji/emoji'
 import {
   amendLine,
@@ -58,7 +58,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     withText(line, text) {
       requireConfirmed(line.channel)
       backToLatest(thisWindow().id)
-      return api.say({ ...BLANK, channel: line.channel, text, reply: refOf(line) })
+      return api.say({ ...BLANK, channel: line.channel, text, reply: lineRefOf(line) })
     },
   }),
   'channel.line.react': onLine({

@@ -1,6 +1,6 @@
 import { isPrivate } from '../../../../shared/common/model/channels'
 import { Refusal } from '../../../../shared/common/model/errors'
-import type { Person } from '../../../../shared/common/model/line'
+import type { Person } from '../../../../shared/common/model/person'
 import { findPerson, peopleCalled } from '../../../../shared/common/model/people'
 import { MODES, type Act, type Meeting, type Mode } from '../../../../shared/common/rules/acts'
 import { MAX_LEASE_MS } from '../../../../shared/common/model/limits'

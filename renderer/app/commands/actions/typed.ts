@@ -10,8 +10,8 @@ import { commandOf, type ActionId } from '../../../../shared/common/commands/tab
 import { Refusal } from '../../../../shared/common/model/errors'
 import { describeModes, MODE_HELP, modesIn } from '../../../../shared/common/network/modes'
 import type { Member } from '../../../../shared/common/network/network'
-import { isolate, oneLine, splitWord } from '../../../../shared/common/text/text'
-import { Client } from '../../../../shared/common/commands/client/client'
+import { isolateDirection, oneLine, splitWord } from '../../../../shared/common/text/text'
+import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
 import { requireConfirmed } from '../../../features/private/confirm-key'
 import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { api } from '../../../state/api'
@@ -30,8 +30,9 @@ import { clientActions } from './client'
 const members = (): Member[] => useStation.getState().members
 
 const namesOf = (people: readonly Member[]): string =>
-  people.map(({ handle, away }) => `${isolate(handle)}${away === undefined ? '' : ' (away)'}`).join(', ') ||
-  'nobody'
+  people
+    .map(({ handle, away }) => `${isolateDirection(handle)}${away === undefined ? '' : ' (away)'}`)
+    .join(', ') || 'nobody'
 
 function wrongUse(id: ActionId): never {
   throw new Refusal(`Write it as ${usageOf(id)}.`)
@@ -56,7 +57,7 @@ async function part(channel: Channel): Promise<void> {
   const other = CHANNELS.find((each) => each !== channel && isEnabled(each))
   if (other !== undefined) retuneAll((each) => each === channel, other)
   await api.enableChannel({ channel, enabled: false })
-  showNote(`You have left ${isolate(displayTitleOf(channel))}. /join ${channel} brings it back.`)
+  showNote(`You have left ${isolateDirection(displayTitleOf(channel))}. /join ${channel} brings it back.`)
 }
 
 async function list(): Promise<void> {
@@ -66,14 +67,14 @@ async function list(): Promise<void> {
       const topic = oneLine((await api.topic(channel))?.text ?? '', 80)
       const isInUse = count > 0 || topic !== '' || setup().channelNames[channel] !== ''
       return isInUse
-        ? `${isolate(displayTitleOf(channel))}: ${count} on air${topic && `, ${isolate(topic)}`}`
+        ? `${isolateDirection(displayTitleOf(channel))}: ${count} on air${topic && `, ${isolateDirection(topic)}`}`
         : []
     }),
   )
   showNote(rows.flat().join('\n') || 'No channel is in use.')
 }
 
-function message(client: Client, text: string): Promise<void> {
+function message(client: ClientCommandRunner, text: string): Promise<void> {
   const [name, words] = splitName(text)
   if (words === '' || name === '*') wrongUse('typed.msg')
   return client.host.send(name, words)
@@ -94,7 +95,7 @@ async function whois(name: string): Promise<void> {
   const person = await resolvePersonName(name)
   const channels = memberOf(person.sender)?.channels.map(twoDigits).join(' ')
   showNote(
-    `${isolate(person.handle)}: ${isolate(describePresence(person))}${channels ? `, on ${channels}` : ''}\nKey ${person.sender}`,
+    `${isolateDirection(person.handle)}: ${isolateDirection(describePresence(person))}${channels ? `, on ${channels}` : ''}\nKey ${person.sender}`,
   )
 }
 
@@ -104,7 +105,7 @@ function explain(name: string): void {
   showNote(`${usageOf(id)}\n${commandOf(id).summary}. ${commandOf(id).hint ?? ''}`.trim())
 }
 
-export const typedActions = (client: Client): ActionsIn<'typed'> => ({
+export const typedActions = (client: ClientCommandRunner): ActionsIn<'typed'> => ({
   'typed.me': needingText('typed.me', (text) => {
     requireConfirmed(currentChannel())
     return api.say({ ...BLANK, channel: currentChannel(), kind: 'action', text })
@@ -117,7 +118,7 @@ export const typedActions = (client: Client): ActionsIn<'typed'> => ({
     const isThere = ({ channels, sender }: Member) =>
       isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
     showNote(
-      `${isPrivate(channel) ? 'Here' : `On ${isolate(displayTitleOf(channel))}`}: ${namesOf(members().filter(isThere))}`,
+      `${isPrivate(channel) ? 'Here' : `On ${isolateDirection(displayTitleOf(channel))}`}: ${namesOf(members().filter(isThere))}`,
     )
   }),
   'typed.whois': needingText('typed.whois', whois),

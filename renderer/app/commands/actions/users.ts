@@ -1,8 +1,8 @@
 import { spellValue } from '../../../../shared/common/config/edit'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { shortFingerprint } from '../../../../shared/common/model/handles'
-import type { Person } from '../../../../shared/common/model/line'
-import { isolate } from '../../../../shared/common/text/text'
+import type { Person } from '../../../../shared/common/model/person'
+import { isolateDirection } from '../../../../shared/common/text/text'
 import { askWhomToPage, pageAndReport } from '../../../features/people/paging'
 import { peopleOptions } from '../../../features/people/people-options'
 import { askToExport, askToImport } from '../../../features/private/identity'
@@ -18,7 +18,9 @@ import type { ActionsIn, Choice } from './action'
 async function enable({ handle, sender }: Person, enabled: boolean): Promise<void> {
   if (isMe(sender)) throw new Refusal('You cannot disable yourself.')
   await api.enableUser({ person: { handle, sender }, enabled })
-  showNote(`${isolate(handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`)
+  showNote(
+    `${isolateDirection(handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`,
+  )
 }
 
 /** Lists each key once, under its latest handle. The start of the key tells apart people with the same handle. */
@@ -51,7 +53,7 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
       showNote(
         `Disabled: ${
           setup()
-            .disabledUsers.map(({ handle }) => isolate(handle))
+            .disabledUsers.map(({ handle }) => isolateDirection(handle))
             .join(', ') || 'nobody'
         }.`,
       ),

@@ -1,7 +1,7 @@
 // The commands of the IRC client that the desktop app has too. Both run them from this table.
 import { Refusal } from '../../model/errors'
 import { mirror, rot13 } from './ciphers'
-import type { Client } from './client'
+import type { ClientCommandRunner } from './runner'
 import { alias, defineKey, setCommandCharacter, setSignal } from './preferences'
 
 export interface ClientCommand {
@@ -9,7 +9,7 @@ export interface ClientCommand {
   usage: string
   summary: string
   hint?: string
-  run: (client: Client, text: string) => unknown
+  run: (client: ClientCommandRunner, text: string) => unknown
 }
 
 export const CLIENT_COMMANDS = {

@@ -34,7 +34,7 @@ export interface ClientHost {
   /** Lets the user pick one of the lines on the screen, to send it again. */
   recall(): Promise<void> | void
   /** The name of the key that is pressed before a key defined with /fkey. */
-  goldKey: string
+  definedKeyPrefix: string
 
   /** Takes a name off the front of a text. In the app, a name may contain spaces. */
   splitName(text: string): [name: string, rest: string]

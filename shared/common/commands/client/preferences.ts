@@ -45,7 +45,9 @@ export function defineKey(host: ClientHost, typed: string): void {
   if (!/^[a-z0-9?]?$/.test(key)) throw new Refusal('Only a single letter or digit can be defined as a key.')
   if (key !== '' && key !== '?')
     host.remember({ keys: withEntry(host.preferences().keys, key, text, 'defined keys') })
-  const rows = host.preferences().keys.map(([each, meaning]) => `${host.goldKey}, then ${each}: ${meaning}`)
+  const rows = host
+    .preferences()
+    .keys.map(([each, meaning]) => `${host.definedKeyPrefix}, then ${each}: ${meaning}`)
   host.tell(rows.join('\n') || 'No key is defined.')
 }
 

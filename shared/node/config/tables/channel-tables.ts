@@ -15,8 +15,8 @@ import {
   parseNameList,
   parseNameMap,
   parseTable,
-  rowFor,
-  unusedRows,
+  firstMatchingRow,
+  reportUnusedRows,
   type ChannelSpellings,
   type TableRow,
 } from '../../../common/rules/tables'
@@ -150,13 +150,13 @@ export async function readChannelTables(
 
   const chantab = await (named.value === '' ? reader.readTable('chantab', onShare) : reader.readNamed(named))
   const rows = reader.parseRows(chantab, 'chantab')
-  if (chantab) reader.report({ path: chantab.path }, unusedRows(rows, spellingsOf))
+  if (chantab) reader.report({ path: chantab.path }, reportUnusedRows(rows, spellingsOf))
 
   // In the partytab, capacity limits the users of all channels together, so the channels do not inherit it.
   const inherited = program === undefined ? [] : programChanges.filter(({ name }) => name !== 'capacity')
   const byChannel = new Map<number, ChannelRules>()
   for (const channel of chantab || inherited.length > 0 ? CHANNELS : []) {
-    const changes = chantab ? rowFor(rows, spellingsOf(channel))?.changes : []
+    const changes = chantab ? firstMatchingRow(rows, spellingsOf(channel))?.changes : []
     byChannel.set(
       channel,
       await reader.rulesFor(applyOptions(DEFAULT_OPTIONS, [...inherited, ...(changes ?? [])]), changes),

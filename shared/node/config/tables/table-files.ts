@@ -9,12 +9,12 @@ import { problemIn, withoutStrayCharacters } from '../file'
 import { isInMessageFolder } from '../load'
 import { isInside, resolvePath } from '../paths'
 import { FileSearch, FOLDER_TIMEOUT_MS } from '../search'
-import { waitAtMost } from '../../util/loop'
+import { waitAtMost } from '../../util/waiting'
 import { realPathOf } from '../../util/portable-fs'
 import { runProgram } from '../../util/run-program'
 import { shareError, type Share } from '../../share/share'
 import { decodeText } from '../../util/text-encoding'
-import { MAX_TEXT_FILE_BYTES, readTextFile, TEXT_FILE_LIMIT } from '../../util/text-file'
+import { MAX_TEXT_FILE_BYTES, readTextFile, TEXT_FILE_LIMIT_TEXT } from '../../util/text-file'
 
 const COMMAND_TIMEOUT_MS = 10_000
 const MAX_SHOWN_CHARACTERS = 8000
@@ -143,7 +143,7 @@ export class TableFiles {
     const names = relative(this.directory, path).split(sep)
     if (names.some((name) => name.includes(':'))) throw shareError('ENOENT', 'no such file')
     const bytes = await this.share.read(names, 0, MAX_TEXT_FILE_BYTES + 1)
-    if (bytes.length > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT)
+    if (bytes.length > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT_TEXT)
     return { ...decodeText(bytes), isExposed: true }
   }
 

@@ -1,9 +1,9 @@
 import { createDecipheriv, createHash } from 'node:crypto'
 import type { Channel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
-import { filesPath } from '../../../common/format/share-paths'
+import { attachmentsPath } from '../../../common/format/share-paths'
 import type { Attachment } from '../../../common/model/line'
-import { bytesOf } from '../../crypto/box'
+import { fromBase64url } from '../../crypto/box'
 import { ifUnreadable } from '../../share/share'
 import type { StationContext } from '../core/context'
 import { FILE_IV } from './spool'
@@ -21,7 +21,7 @@ export async function hasArrived(
   channel: Channel,
   file: Attachment,
 ): Promise<boolean> {
-  const folder = filesPath(channel, file.day)
+  const folder = attachmentsPath(channel, file.day)
   // Network file systems remember that a file was missing until its folder is listed again.
   const { files } = await share.list(folder, new RegExp(`^${file.blob}$`)).catch(ifUnreadable({ files: [] }))
   if (files.length === 0 || file.size === 0) return files.length > 0
@@ -37,10 +37,11 @@ export async function* download(
 ): AsyncGenerator<Buffer, void> {
   if (!(await hasArrived(context, channel, file))) throw pending()
   const { size, lock, sha256 } = file
-  const path = [...filesPath(channel, file.day), file.blob]
+  const path = [...attachmentsPath(channel, file.day), file.blob]
   const hash = createHash('sha256')
   const decipher =
-    lock && createDecipheriv('aes-256-gcm', bytesOf(lock.key), FILE_IV).setAuthTag(bytesOf(lock.tag))
+    lock &&
+    createDecipheriv('aes-256-gcm', fromBase64url(lock.key), FILE_IV).setAuthTag(fromBase64url(lock.tag))
   for (let done = 0; done < size;) {
     const stored = await context.share
       .read(path, done, Math.min(CHUNK_BYTES, size - done))

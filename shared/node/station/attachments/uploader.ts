@@ -5,13 +5,13 @@ import { join } from 'node:path'
 import * as z from 'zod'
 import type { Channel } from '../../../common/model/channels'
 import { causeOf, codeOf } from '../../../common/model/errors'
-import { dayOf, filesPath } from '../../../common/format/share-paths'
+import { dayOf, attachmentsPath } from '../../../common/format/share-paths'
 import { attachmentSchema } from '../../../common/format/records'
 import type { FileSource } from '../../../common/ipc/contract'
 import type { Attachment } from '../../../common/model/line'
 import { parseJson } from '../../util/local-files'
 import { Loop } from '../../util/loop'
-import { discardFile, renameFile, retryWhileInUse, SCAN_MS } from '../../util/portable-fs'
+import { discardFile, renameFile, retryWhileInUse, VIRUS_SCAN_MS } from '../../util/portable-fs'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from '../send/outbox'
 import type { Transmitter } from '../send/transmitter'
@@ -120,7 +120,7 @@ export class Uploader {
   /** Each try writes to a new name, because a write from the last try may still be on its way. */
   private async upload(channel: Channel, { day, blob }: Job): Promise<void> {
     const { share, emit } = this.context
-    const folder = filesPath(channel, day)
+    const folder = attachmentsPath(channel, day)
     const partial = `${blob}.${randomBytes(4).toString('hex')}.part`
     const { files } = await share.list(folder, new RegExp(`^${blob}`))
     for (const name of files) if (name !== blob) await share.remove([...folder, name])
@@ -138,7 +138,7 @@ export class Uploader {
       }
       if (this.cancelled.has(blob)) await share.remove([...folder, partial])
       // The server's virus scanner may be holding the file. Wait for it, because a new upload would be scanned too.
-      else await retryWhileInUse(() => share.rename(folder, partial, blob), { EBUSY: SCAN_MS })
+      else await retryWhileInUse(() => share.rename(folder, partial, blob), { EBUSY: VIRUS_SCAN_MS })
     } catch (error) {
       // Remove the partial file, which may be what has filled the disk.
       if (codeOf(error) !== 'ETIMEDOUT') await share.remove([...folder, partial]).catch(() => undefined)

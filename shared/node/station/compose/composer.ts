@@ -1,7 +1,7 @@
 import { whyOff } from '../../../common/config/settings'
 import { AMENDABLE_DAYS } from '../../../common/model/amendments'
 import {
-  isChannel,
+  isChannelNumber,
   isPartyTo,
   isPrivate,
   LAST_CHANNEL,
@@ -11,8 +11,9 @@ import {
 } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
 import { isEmoji, messageLengthProblem, topicProblem } from '../../../common/model/limits'
-import { signerOf, type Change, type Person, type Speech } from '../../../common/model/line'
-import { routeOf, whyNotForAll } from '../../../common/rules/audience'
+import type { LineChange, Speech } from '../../../common/model/line'
+import { signerOf, type Person } from '../../../common/model/person'
+import { routeLine, whyNotSendUnsealed } from '../../../common/rules/audience'
 import { DAY_MS } from '../../../common/text/dates'
 import type { ChannelPasswords } from '../core/channel-passwords'
 import type { Secrecy } from '../core/codec'
@@ -71,7 +72,7 @@ export class Composer {
       refuseIf(ignored.has(peer) && 'You have disabled this user, so you would not see an answer.')
       return { channel, handle, isSecret: true, secrecy: () => contacts.recipient(peer) }
     }
-    refuseIf(!isChannel(channel) && `Channels are numbered from 1 to ${LAST_CHANNEL}.`)
+    refuseIf(!isChannelNumber(channel) && `Channels are numbered from 1 to ${LAST_CHANNEL}.`)
     refuseIf(
       passwords.stateOf(channel) === 'locked' &&
         `Channel ${twoDigits(channel)} is locked. Enter its password, or unscramble it.`,
@@ -106,7 +107,7 @@ export class Composer {
     return id
   }
 
-  async amend(destination: Destination, change: Change): Promise<string> {
+  async amend(destination: Destination, change: LineChange): Promise<string> {
     const { queue, transmitter } = this.dependencies
     const { kind, target, text } = change
     refuseIf(messageLengthProblem(text))
@@ -118,7 +119,7 @@ export class Composer {
       )
     const { id } = await queue.add(destination.channel, async () => {
       const { meeting, ...naming } = await this.standingAt(destination)
-      refuseIf(kind !== 'delete' && whyNotForAll(meeting, naming.speaker))
+      refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, naming.speaker))
       return { ...naming, said: change, secrecy: await destination.secrecy() }
     })
     void transmitter.wake()
@@ -136,11 +137,11 @@ export class Composer {
     const { channel } = destination
     const { meeting, ...naming } = await this.standingAt(destination)
     if (speech.kind === 'topic') {
-      refuseIf(whyNotForAll(meeting, naming.speaker))
+      refuseIf(whyNotSendUnsealed(meeting, naming.speaker))
       return { ...naming, said: speech }
     }
     refuseIf(speech.aside?.scope === 'person' && whyOff(this.context.off, 'Private'))
-    const { text, aside } = routeOf(meeting, naming.speaker, speech.text, speech.aside)
+    const { text, aside } = routeLine(meeting, naming.speaker, speech.text, speech.aside)
     if (!aside && !isPrivate(channel))
       this.dependencies.statuses.conferenceGuardOf(channel).check(naming.speaker)
     refuseIf(aside && speech.file && 'A file can be sent only with a line that everyone on the channel sees.')

@@ -1,8 +1,8 @@
 import { Refusal, Unreachable } from '../../../common/model/errors'
 import { CARD_NAME, CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
 import { MARKER_NAME, parseMarker } from '../../../common/format/marker'
-import type { Contact } from '../../../common/model/line'
-import { byKey, findPerson } from '../../../common/model/people'
+import type { Contact } from '../../../common/model/person'
+import { mergeByKey, findPerson } from '../../../common/model/people'
 import type { KnownKeys } from '../../profile/known-keys'
 import { readCard } from '../../storage/cards'
 import type { StationContext } from '../core/context'
@@ -72,14 +72,14 @@ export class Contacts {
   /** Finds the key to seal a message to. It also pins that key, so that the next message does not need the share. */
   async recipient(sender: string): Promise<Contact & { sealKey: string }> {
     const lookUp = () =>
-      byKey([...this.roster.cards, ...this.fromCards, ...this.knownKeys.people]).get(sender)
+      mergeByKey([...this.roster.cards, ...this.fromCards, ...this.knownKeys.people]).get(sender)
     if (lookUp()?.sealKey === undefined) await this.readAll()
     const { handle = '', sealKey } = lookUp() ?? {}
     if (sealKey === undefined)
       throw new Refusal(
         'Their key for private messages is not in the folder. It will be there when they next start CB Radio.',
       )
-    this.knownKeys.meet({ sender, handle, sealKey })
+    this.knownKeys.pin({ sender, handle, sealKey })
     return { sender, handle, sealKey }
   }
 }

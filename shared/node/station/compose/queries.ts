@@ -1,5 +1,6 @@
 import { isPrivate, type Channel } from '../../../common/model/channels'
-import { personOf, type Amendment } from '../../../common/model/line'
+import type { Amendment } from '../../../common/model/line'
+import { personOf } from '../../../common/model/person'
 import { QueryAnswerer } from '../../util/query-answerer'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'

@@ -2,8 +2,9 @@
 import { randomBytes } from 'node:crypto'
 import { twoDigits } from '../../../common/model/channels'
 import { causeOf, Refusal } from '../../../common/model/errors'
+import type { SendProblem } from '../../../common/model/findings'
 import { cardPath, CARDS_FOLDER } from '../../../common/format/share-paths'
-import { composeBody } from '../../crypto/envelope'
+import { composeBody } from '../../crypto/signed-records'
 import type { Composer } from './composer'
 import type { StationContext } from '../core/context'
 import type { Outbox } from '../send/outbox'
@@ -11,11 +12,6 @@ import type { Transmitter } from '../send/transmitter'
 
 /** The first round may only create files. The second has to change them, which can fail where creating works. */
 const ROUNDS = 2
-
-export interface SendProblem {
-  where: 'share' | 'channel' | 'rules'
-  text: string
-}
 
 interface SendCheckDependencies {
   composer: Composer

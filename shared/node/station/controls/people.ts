@@ -1,6 +1,6 @@
 import { privateChannel, type Channel } from '../../../common/model/channels'
 import { Unreachable } from '../../../common/model/errors'
-import type { Contact, Person } from '../../../common/model/line'
+import type { Person, Contact } from '../../../common/model/person'
 import type { Member } from '../../../common/network/network'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { Contacts } from '../compose/contacts'

@@ -2,8 +2,9 @@ import { setImmediate } from 'node:timers/promises'
 import { CHANNELS } from '../../../common/model/channels'
 import type { Connection } from '../../../common/network/network'
 import { GRACE_MS } from '../../share/grace'
-import { waitAtMost } from '../../util/loop'
-import { checkSending, type SendProblem } from '../compose/send-check'
+import { waitAtMost } from '../../util/waiting'
+import { checkSending } from '../compose/send-check'
+import type { SendProblem } from '../../../common/model/findings'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { Slot } from '../../profile/slot'
 import type { Uploader } from '../attachments/uploader'
@@ -11,7 +12,7 @@ import type { Composer } from '../compose/composer'
 import type { StationContext } from '../core/context'
 import type { EventStream } from '../core/event-stream'
 import type { OwnPresence } from '../core/own-presence'
-import type { Progress } from '../core/progress'
+import type { WriteProgress } from '../core/progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
 import type { Receiver } from '../receive/receiver'
@@ -33,7 +34,7 @@ interface ShareConnectionDependencies {
   outbox: Outbox
   presence: OwnPresence
   presenceWriter: PresenceWriter
-  progress: Progress
+  progress: WriteProgress
   queue: RecordQueue
   receiver: Receiver
   ruleLog: RuleLog

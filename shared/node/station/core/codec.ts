@@ -9,10 +9,11 @@ import {
   sealedSchema,
 } from '../../../common/format/records'
 import { actSchema } from '../../../common/format/rule-records'
-import type { Amendment, Change, Line, Person, Speech, UnsentLine } from '../../../common/model/line'
+import type { Amendment, LineChange, Line, Speech, UnsentLine } from '../../../common/model/line'
+import type { Person } from '../../../common/model/person'
 import type { Act, Rule } from '../../../common/rules/acts'
-import { composeBody, fieldsOf, idOf, type Signed } from '../../crypto/envelope'
-import { relayed, type Identity } from '../../crypto/identity'
+import { composeBody, parseBody, recordIdOf, type SignedRecord } from '../../crypto/signed-records'
+import { relayedPerson, type Identity } from '../../crypto/identity'
 import { Scrambler } from '../../crypto/scrambler'
 import { Sealer } from '../../crypto/sealer'
 import type { ChannelPasswords } from './channel-passwords'
@@ -45,10 +46,10 @@ export const isLine = (decoded: Decoded): decoded is Line =>
   typeof decoded === 'object' && !('target' in decoded)
 
 const speakerOf = (sender: string, { handle, via }: { handle: string; via?: string }): Person =>
-  via === undefined ? { handle, sender } : relayed({ handle: via, sender }, handle)
+  via === undefined ? { handle, sender } : relayedPerson({ handle: via, sender }, handle)
 
 /** Reads a rule record. Rules are never scrambled, because they also apply to people who lack the password. */
-export function ruleIn({ id, sender, fields, time, station, seq }: Signed): Rule | undefined {
+export function ruleIn({ id, sender, fields, time, station, seq }: SignedRecord): Rule | undefined {
   if (fields.kind !== 'rule') return undefined
   const [message, act] = [messageSchema.safeParse(fields).data, actSchema.safeParse(fields).data]
   if (!message || !act || isPrivate(message.channel)) return undefined
@@ -74,7 +75,7 @@ export class Codec {
 
   async encode(
     { handle, ...heading }: RecordHeading,
-    said: Speech | Change | Act,
+    said: Speech | LineChange | Act,
     secrecy: Secrecy,
   ): Promise<string> {
     const content =
@@ -90,7 +91,7 @@ export class Codec {
   }
 
   /** Does not ask whether the channel's rules let the line be shown. `VisibilityFilter` does that. */
-  async decode({ id, sender, fields, time, station, seq }: Signed): Promise<Decoded> {
+  async decode({ id, sender, fields, time, station, seq }: SignedRecord): Promise<Decoded> {
     const message = messageSchema.safeParse(fields).data
     if (!message) return undefined
     const { channel, after } = message
@@ -126,9 +127,9 @@ export class Codec {
 
   /** Decodes a line of ours from the outbox. Its text is empty if it is scrambled and we lack the password. */
   async unsentLineOf(body: string): Promise<UnsentLine | undefined> {
-    const fields = messageSchema.safeParse(fieldsOf(body)).data
+    const fields = messageSchema.safeParse(parseBody(body)).data
     if (!fields) return undefined
-    const [id, sender] = [idOf(body), this.identity.fingerprint]
+    const [id, sender] = [recordIdOf(body), this.identity.fingerprint]
     const decoded = await this.decode({ id, sender, fields, time: 0, station: '', seq: 0 })
     const { channel, handle } = fields
     const heading = { id, channel, handle, sender }
@@ -139,7 +140,7 @@ export class Codec {
     return { ...heading, kind, text, beep, color, reply, file, scrambled, to, aside }
   }
 
-  private contentOf(said: Speech | Change, channel: Channel, secrecy: Secrecy): object | Promise<object> {
+  private contentOf(said: Speech | LineChange, channel: Channel, secrecy: Secrecy): object | Promise<object> {
     const { text, kind = 'say', ...rest } = said
     const content = {
       text,
@@ -158,7 +159,7 @@ export class Codec {
   }
 
   /** Gives the decrypted content, or undefined. On a private channel, a record that is not sealed does not count. */
-  private reveal(fields: Signed['fields'], channel: Channel, sender: string): unknown {
+  private reveal(fields: SignedRecord['fields'], channel: Channel, sender: string): unknown {
     if (isPrivate(channel)) {
       const sealed = sealedSchema.safeParse(fields).data
       return sealed && this.sealer.open(sealed, channel, sender)

@@ -1,4 +1,4 @@
-import { signerOf, type Person } from '../../../common/model/line'
+import { signerOf, type Person } from '../../../common/model/person'
 import type { NetworkEvent } from '../../../common/network/network'
 
 /** The people whom the user has disabled. */

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import type { Channel } from '../../../common/model/channels'
-import type { Person } from '../../../common/model/line'
+import type { Person } from '../../../common/model/person'
 import type { StationContext } from './context'
 
 /** What the others are to see of this station. `onAir` and `typing` go in its marker, and the rest on its card. */

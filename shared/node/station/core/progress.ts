@@ -3,7 +3,7 @@ import * as z from 'zod'
 import { idSchema } from '../../../common/format/records'
 import { digest } from '../../crypto/identity'
 import type { Warn } from '../../util/local-files'
-import { Saved } from '../../profile/saved'
+import { SavedState } from '../../profile/saved-state'
 
 const progressSchema = z.looseObject({
   v: z.int().default(1),
@@ -21,15 +21,15 @@ const progressSchema = z.looseObject({
 })
 
 /** What a station remembers between runs about its writing on one share. No line is lost if this file is. */
-export type Progress = Saved<z.infer<typeof progressSchema>>
+export type WriteProgress = SavedState<z.infer<typeof progressSchema>>
 
 export const openProgress = (
   profile: string,
   station: string,
   directory: string,
   warn: Warn,
-): Promise<Progress> =>
-  Saved.open(
+): Promise<WriteProgress> =>
+  SavedState.open(
     join(profile, 'stations', `${station}.${digest(directory).slice(0, 8)}.json`),
     progressSchema,
     warn,

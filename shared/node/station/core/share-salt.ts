@@ -1,6 +1,6 @@
 import { GRACE_MS } from '../../share/grace'
 import { readManifest } from '../../storage/manifest'
-import { waitAtMost } from '../../util/loop'
+import { waitAtMost } from '../../util/waiting'
 import type { StationContext } from './context'
 
 /** The salt in the share's manifest, from which the keys of scrambled channels are derived. */

@@ -1,5 +1,5 @@
 import {
-  addToIndex,
+  indexAmendments,
   amendAll,
   amend,
   AMENDMENT_REACH_MS,
@@ -10,7 +10,7 @@ import { DAY_MS } from '../../../common/text/dates'
 import type { Amendment, Line, Stamp } from '../../../common/model/line'
 import type { HistoryBatch } from '../../../common/network/network'
 import { inOrder } from '../../../common/model/order'
-import type { Signed } from '../../crypto/envelope'
+import type { SignedRecord } from '../../crypto/signed-records'
 import { isAmendment, isLine } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
@@ -130,22 +130,22 @@ export class Archive {
 
   /** Gives the lines among `records`, and adds the amendments among them to `index`. */
   private async *linesIn(
-    records: AsyncIterable<Signed>,
+    records: AsyncIterable<SignedRecord>,
     selection: HistorySelection,
     index: Index,
   ): AsyncGenerator<Line, void> {
     for await (const record of records) {
       const decoded = await this.decode(record)
       if (decoded === 'unreadable') selection.onUnreadable(Number(record.fields.channel))
-      else if (isAmendment(decoded)) addToIndex(index, [decoded])
+      else if (isAmendment(decoded)) indexAmendments(index, [decoded])
       else if (decoded) yield decoded
     }
   }
 
   private async *unlessForbidden(
     channel: Channel,
-    records: AsyncIterable<Signed>,
-  ): AsyncGenerator<Signed, void> {
+    records: AsyncIterable<SignedRecord>,
+  ): AsyncGenerator<SignedRecord, void> {
     try {
       yield* records
     } catch (error) {

@@ -1,8 +1,8 @@
-import type { Signed } from '../../crypto/envelope'
+import type { SignedRecord } from '../../crypto/signed-records'
 import type { Codec, Decoded } from '../core/codec'
 import type { VisibilityFilter } from '../rules/visibility-filter'
 
-export type HistoryDecoder = (record: Signed) => Promise<Decoded>
+export type HistoryDecoder = (record: SignedRecord) => Promise<Decoded>
 
 /** Decodes a record as history shows it: a line that the channel's rules hide gives undefined. */
 export const historyDecoder =

@@ -9,14 +9,14 @@ import { isPrivate, type Channel } from '../../../common/model/channels'
 import { dayOf } from '../../../common/format/share-paths'
 import type { Amendment, Line, LineRef, Stamp } from '../../../common/model/line'
 import { compareStamps, inOrder } from '../../../common/model/order'
-import { matcherFor, type Query } from '../../../common/model/search'
-import { peekId, peekStamp } from '../../crypto/envelope'
+import { searchMatcherFor, type SearchQuery } from '../../../common/model/search'
+import { peekId, peekStamp } from '../../crypto/signed-records'
 import type { SearchPrefilter } from '../../share/search-prefilter'
 import type { Archive } from './archive'
 import type { ChannelPasswords } from '../core/channel-passwords'
 import { isAmendment, isLine, type Decoded } from '../core/codec'
 import type { StationContext } from '../core/context'
-import { recordIn, scanDay, type Candidate } from '../../storage/message-files'
+import { recordIn, scanDay, type UnverifiedLine } from '../../storage/message-files'
 import { AmendmentIndex } from './amendment-index'
 import type { HistoryDecoder } from './history-decoder'
 
@@ -44,9 +44,12 @@ export class HistorySearch {
   ) {}
 
   /** Newest first. A batch may be empty, so that the caller can show progress and can stop. */
-  async *find(query: Query, batchSize = 100): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void> {
+  async *find(
+    query: SearchQuery,
+    batchSize = 100,
+  ): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void> {
     const { since = 0, until = Infinity, text, from } = query
-    const matches = matcherFor(query)
+    const matches = searchMatcherFor(query)
     const days = (await this.archive.daysOf(query.channels))
       .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
       .reverse()
@@ -159,7 +162,7 @@ export class HistorySearch {
     channels: readonly Channel[],
     day: string,
     query?: SearchPrefilter['query'],
-  ): Promise<Candidate[]> {
+  ): Promise<UnverifiedLine[]> {
     const plain: SearchPrefilter = { query, marks: [], objects: [AMENDMENT_FIELD, ASIDE_FIELD] }
     const withBoxes: SearchPrefilter = { ...plain, marks: [BOX_MARK] }
     const prefilterFor = (channel: Channel): [Channel, SearchPrefilter] => {
@@ -169,14 +172,14 @@ export class HistorySearch {
     return scanDay(this.context, day, channels.map(prefilterFor))
   }
 
-  private async decode({ file, line }: Candidate): Promise<Decoded> {
+  private async decode({ file, line }: UnverifiedLine): Promise<Decoded> {
     const record = recordIn(file, line, this.context)
     return record && this.decodeRecord(record)
   }
 }
 
 /** Sorts by the records' stamps, which have not been verified yet. */
-function newestFirst(candidates: readonly Candidate[]): (Candidate & Stamp)[] {
+function newestFirst(candidates: readonly UnverifiedLine[]): (UnverifiedLine & Stamp)[] {
   return candidates
     .flatMap((candidate) => {
       const stamp = peekStamp(candidate.line)

@@ -3,7 +3,7 @@ import pLimit from 'p-limit'
 import type { Channel } from '../../../common/model/channels'
 import type { Amendment, Line } from '../../../common/model/line'
 import { compareStamps, inOrder } from '../../../common/model/order'
-import type { Signed } from '../../crypto/envelope'
+import type { SignedRecord } from '../../crypto/signed-records'
 import { isAmendment, isLine, ruleIn, type Codec } from '../core/codec'
 import type { StationContext } from '../core/context'
 import type { RuleIntake } from '../rules/rule-intake'
@@ -41,7 +41,7 @@ export class Inbox extends EventEmitter<{ lines: [Line[]]; amended: [Amendment[]
     super()
   }
 
-  accept(records: readonly Signed[]): Promise<void> {
+  accept(records: readonly SignedRecord[]): Promise<void> {
     // Sorted, so that of two copies the earlier one counts, as it does in history.
     const fresh = records.toSorted(compareStamps).filter((record) => this.seen.add(record))
     return this.inTurn(async () => {

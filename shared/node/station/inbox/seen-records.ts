@@ -1,8 +1,8 @@
-import type { Signed } from '../../crypto/envelope'
+import type { SignedRecord } from '../../crypto/signed-records'
 
 const MAX_IDS = 20_000
 
-const writerOf = ({ sender, station, fields }: Signed): string =>
+const writerOf = ({ sender, station, fields }: SignedRecord): string =>
   `${sender} ${station} ${String(fields.channel)}`
 
 /**
@@ -17,12 +17,12 @@ export class SeenRecords {
   constructor(private readonly maxIds = MAX_IDS) {}
 
   /** Counts this record, and all that its writer wrote before it on its channel, as seen. */
-  skipThrough(record: Signed): void {
+  skipThrough(record: SignedRecord): void {
     this.raiseFloor({ writer: writerOf(record), ...record })
   }
 
   /** Gives true if the record is new. */
-  add(record: Signed): boolean {
+  add(record: SignedRecord): boolean {
     const { id, time, seq } = record
     const writer = writerOf(record)
     const floor = this.floors.get(writer)

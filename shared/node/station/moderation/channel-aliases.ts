@@ -2,7 +2,7 @@
 import { randomInt } from 'node:crypto'
 import { Refusal } from '../../../common/model/errors'
 import { comparableHandle, handleProblem, tidyHandle } from '../../../common/model/handles'
-import type { Person } from '../../../common/model/line'
+import type { Person } from '../../../common/model/person'
 import type { ChannelRules } from '../../config/tables/channel-tables'
 
 const isSame = (one: string, other: string): boolean => comparableHandle(one) === comparableHandle(other)

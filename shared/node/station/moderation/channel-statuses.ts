@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { CHANNELS } from '../../../common/model/channels'
-import { deafSince } from '../../../common/rules/audience'
+import { cutOffSince } from '../../../common/rules/audience'
 import { DEFAULT_CHANNEL_STATUS, type ChannelStatus } from '../../../common/rules/channel-status'
 import { ConferenceEndGuard } from '../../../common/rules/conference-end-guard'
 import { limitOf } from '../../../common/rules/options'
@@ -52,7 +52,7 @@ export class ChannelStatuses {
     const { options, noises } = channelConfig.rulesOf(channel)
     const { membership = DEFAULT_CHANNEL_STATUS.membership, alias, intro } = joined.get(channel) ?? {}
     const state = ruleLog.now(channel)
-    const hidden = [ruleLog.clearedAt(channel), deafSince(state, presence.me)]
+    const hidden = [ruleLog.clearedAt(channel), cutOffSince(state, presence.me)]
     return {
       ...state,
       membership,
@@ -62,7 +62,7 @@ export class ChannelStatuses {
       mayRename: options.rename.on,
       readLimit: limitOf(options.readlim),
       noises,
-      edition: hidden.some(Boolean) ? hidden.join() : '',
+      historyVersion: hidden.some(Boolean) ? hidden.join() : '',
     }
   }
 

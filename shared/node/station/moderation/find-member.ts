@@ -1,6 +1,6 @@
 import { Refusal } from '../../../common/model/errors'
 import { comparableHandle } from '../../../common/model/handles'
-import { nickOf, personOf, type Person } from '../../../common/model/line'
+import { personOf, nickOf, type Person } from '../../../common/model/person'
 import { nameOn, type Member } from '../../../common/network/network'
 
 /** Finds the one person on a channel whom an IRC nick or a whole fingerprint names. */

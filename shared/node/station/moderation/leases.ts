@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events'
-import { idsOf } from '../../../common/model/line'
+import { personAndRelayIds } from '../../../common/model/person'
 import type { Act, RuleState } from '../../../common/rules/acts'
-import { endOf } from '../../../common/rules/timeline'
+import { lastStampAt } from '../../../common/rules/timeline'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
 import type { FollowedChannels } from '../receive/followed-channels'
@@ -54,7 +54,7 @@ export class Leases extends EventEmitter<{ due: [channel: number] }> {
     const timeOf = ({ at }: Renewal) => Math.max(at, (this.renewedAt.get(channel) ?? 0) + this.settlingMs)
     const due = renewals.filter((renewal) => timeOf(renewal) <= clock.now())
     if (due.length > 0)
-      void this.perform(channel, due, (asOf) => this.dependencies.ruleLog.at(channel, endOf(asOf)))
+      void this.perform(channel, due, (asOf) => this.dependencies.ruleLog.at(channel, lastStampAt(asOf)))
     const next = Math.min(
       state.closing?.until ?? Infinity,
       state.meeting?.until ?? Infinity,
@@ -121,7 +121,7 @@ export class Leases extends EventEmitter<{ due: [channel: number] }> {
     if (!followed.isLive(channel)) return renewals
     const isIn = joined.get(channel)?.membership.state === 'in'
     if (closing && isIn && closing.inside.includes(identity.fingerprint)) {
-      const present = [presence.me, ...roster.otherPeopleOn(channel)].flatMap(idsOf)
+      const present = [presence.me, ...roster.otherPeopleOn(channel)].flatMap(personAndRelayIds)
       const inside = [...new Set(present)].filter((id) => closing.admitted.includes(id)).sort()
       // Those inside wait for different times, so the second renews only if the first has not, and so on.
       const turn = Math.min(4, inside.indexOf(identity.fingerprint))

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events'
 import { Refusal } from '../../../common/model/errors'
 import type { Rule } from '../../../common/rules/acts'
 import { isAmong } from '../../../common/rules/authority'
-import type { Barrier, Membership } from '../../../common/rules/channel-status'
+import type { BarredReason, Membership } from '../../../common/rules/channel-status'
 import { describeRule } from '../../../common/rules/describe'
 import { limitOf } from '../../../common/rules/options'
 import { countOf } from '../../../common/text/text'
@@ -143,7 +143,7 @@ export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
     void this.bar(channel, 'kicked', `${text ?? ''}.`)
   }
 
-  private async bar(channel: number, why: Barrier, text: string): Promise<void> {
+  private async bar(channel: number, why: BarredReason, text: string): Promise<void> {
     const entry = this.joined.get(channel)
     if (entry?.membership.state === 'in') await this.goOut(channel, entry, { state: 'barred', why, text })
   }

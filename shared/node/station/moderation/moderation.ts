@@ -1,11 +1,12 @@
 import { Unreachable } from '../../../common/model/errors'
-import { idsOf, type Person, type Stamp } from '../../../common/model/line'
-import { actFor, parseModes } from '../../../common/network/modes'
+import type { Stamp } from '../../../common/model/line'
+import { personAndRelayIds, type Person } from '../../../common/model/person'
+import { actForModeChange, parseModes } from '../../../common/network/modes'
 import type { Member } from '../../../common/network/network'
-import type { Act, Policy, RuleState } from '../../../common/rules/acts'
+import type { Act, RulePolicy, RuleState } from '../../../common/rules/acts'
 import { requireAllowed } from '../../../common/rules/authority'
 import type { ChannelStatus } from '../../../common/rules/channel-status'
-import { relayed } from '../../crypto/identity'
+import { relayedPerson } from '../../crypto/identity'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
 import type { OnAirRoster } from '../receive/on-air-roster'
@@ -48,7 +49,7 @@ export class Moderation {
     return at ? ruleLog.at(channel, at) : ruleLog.now(channel)
   }
 
-  policyOf(channel: number): Policy {
+  policyOf(channel: number): RulePolicy {
     return this.dependencies.ruleLog.policyOf(channel)
   }
 
@@ -86,7 +87,7 @@ export class Moderation {
     await rights.waitForRules(channel)
     const { readProblem, writeProblem } = this.context.health
     if (readProblem ?? writeProblem) throw new Unreachable(readProblem ?? writeProblem)
-    const by = relayFor === undefined ? presence.me : relayed(presence.me, relayFor)
+    const by = relayFor === undefined ? presence.me : relayedPerson(presence.me, relayFor)
     requireAllowed(act, by, ruleLog.now(channel), ruleLog.policyOf(channel))
     memberships.noteActivity(channel)
     await ruleWriter.write(channel, act, relayFor)
@@ -103,7 +104,7 @@ export class Moderation {
     await ruleLog.load(channel)
     const everyone = [{ ...me, channels: [channel] }, ...members.filter(({ sender }) => sender !== me.sender)]
     for (const change of parseModes(modes)) {
-      const act = actFor(change, {
+      const act = actForModeChange(change, {
         me,
         state: ruleLog.now(channel),
         lease: this.leaseMs,
@@ -117,7 +118,7 @@ export class Moderation {
   /** The rule that closes a channel. Those who are on it now may stay, and may come back. */
   closingOf(channel: number): Act {
     const { roster } = this.dependencies
-    const idsIn = (people: readonly Person[]) => [...new Set(people.flatMap(idsOf))]
+    const idsIn = (people: readonly Person[]) => [...new Set(people.flatMap(personAndRelayIds))]
     const programs = roster.othersOn(channel).filter(({ isProgram }) => isProgram)
     return {
       act: 'close',

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../common/model/errors'
 import type { Act } from '../../../common/rules/acts'
-import { relayed } from '../../crypto/identity'
+import { relayedPerson } from '../../crypto/identity'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
 import type { RecordQueue } from '../send/record-queue'
@@ -29,7 +29,7 @@ export class RuleWriter {
     const { joined, presence, queue, transmitter } = this.dependencies
     const { me } = presence
     const handle = joined.get(channel)?.alias ?? me.handle
-    const speaker = relayFor === undefined ? { ...me, handle } : relayed(me, relayFor)
+    const speaker = relayFor === undefined ? { ...me, handle } : relayedPerson(me, relayFor)
     await queue.add(channel, () => Promise.resolve({ said: act, speaker }))
     await transmitter.wake()
   }

@@ -1,11 +1,11 @@
 import { Refusal } from '../../../common/model/errors'
-import type { Person } from '../../../common/model/line'
+import type { Person } from '../../../common/model/person'
 import type { Meeting } from '../../../common/rules/acts'
 import { isBanned } from '../../../common/rules/audience'
 import { isAdmitted } from '../../../common/rules/authority'
-import { relayed } from '../../crypto/identity'
+import { relayedPerson } from '../../crypto/identity'
 import { GRACE_MS } from '../../share/grace'
-import { waitAtMost } from '../../util/loop'
+import { waitAtMost } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import type { ChannelConfig } from '../rules/channel-config'
 import type { RuleLog } from '../rules/rule-log'
@@ -48,7 +48,7 @@ export class SpeakingRights {
     if (!entry && !this.visitorNames.has(channel))
       this.visitorNames.set(channel, givenName(channelConfig.rulesOf(channel), me, []))
     const handle = (entry ? entry.alias : this.visitorNames.get(channel)) ?? me.handle
-    const speaker = relayFor === undefined ? { ...me, handle } : relayed(me, relayFor)
+    const speaker = relayFor === undefined ? { ...me, handle } : relayedPerson(me, relayFor)
     if (!isAdmitted(state, speaker)) throw new Refusal(RULE_BARRIERS.closed)
     if (isBanned(state, speaker)) throw new Refusal(RULE_BARRIERS.banned)
     memberships.noteActivity(channel)

@@ -1,7 +1,7 @@
 import type { Channel } from '../../../common/model/channels'
 import { dayOf } from '../../../common/format/share-paths'
 import { DAY_MS } from '../../../common/text/dates'
-import type { Signed } from '../../crypto/envelope'
+import type { SignedRecord } from '../../crypto/signed-records'
 import { isDenied } from '../../share/share'
 import type { StationContext } from '../core/context'
 import { FileTail } from './file-tail'
@@ -52,7 +52,7 @@ export class ChannelFollower {
   }
 
   /** Reads what has been announced or left unfinished, and the `extra` files. */
-  read(extra: readonly FileTail[]): Promise<Signed[]> {
+  read(extra: readonly FileTail[]): Promise<SignedRecord[]> {
     return this.collect(async (records) => {
       if (!this.started) {
         if (this.context.health.accessTo(this.channel) !== 'forbidden') await this.start(records)
@@ -75,13 +75,13 @@ export class ChannelFollower {
   }
 
   /** Looks for files that no marker told us of, and tries a forbidden channel again. */
-  sweep(): Promise<Signed[]> {
+  sweep(): Promise<SignedRecord[]> {
     return this.collect((records) => (this.started ? this.readNewFiles(records) : this.start(records)))
   }
 
   /** Gives the records that `work` found even if it then failed, because our offsets are already past them. */
-  private async collect(work: (records: Signed[]) => Promise<void>): Promise<Signed[]> {
-    const records: Signed[] = []
+  private async collect(work: (records: SignedRecord[]) => Promise<void>): Promise<SignedRecord[]> {
+    const records: SignedRecord[] = []
     try {
       await work(records)
     } catch (error) {
@@ -92,7 +92,7 @@ export class ChannelFollower {
     return records
   }
 
-  private async start(records: Signed[]): Promise<void> {
+  private async start(records: SignedRecord[]): Promise<void> {
     const startTime = this.since ?? this.context.clock.now() - (performance.now() - this.createdAt)
     this.firstDay = dayOf(startTime - DAY_MS)
     if (this.isLate || this.since !== undefined) {
@@ -109,7 +109,7 @@ export class ChannelFollower {
     this.started = true
   }
 
-  private async readNewFiles(records: Signed[], notBefore = 0): Promise<void> {
+  private async readNewFiles(records: SignedRecord[], notBefore = 0): Promise<void> {
     const found = (await this.listFiles())
       .filter(({ path }) => !this.files.has(path.join('/')))
       .map((file) => new FileTail(this.context, file, notBefore))
@@ -135,7 +135,7 @@ export class ChannelFollower {
     return files.flat()
   }
 
-  private async readAll(tails: readonly FileTail[], records: Signed[]): Promise<void> {
+  private async readAll(tails: readonly FileTail[], records: SignedRecord[]): Promise<void> {
     const stations = [...new Set(tails.map(({ file }) => file.station))]
     const outcomes = await Promise.allSettled(
       stations.map((station) => this.readInOrder(station, tails, records)),
@@ -145,7 +145,11 @@ export class ChannelFollower {
   }
 
   /** A station's later file is read only after its earlier ones, or its lines could overtake each other. */
-  private async readInOrder(station: string, wanted: readonly FileTail[], records: Signed[]): Promise<void> {
+  private async readInOrder(
+    station: string,
+    wanted: readonly FileTail[],
+    records: SignedRecord[],
+  ): Promise<void> {
     const own = this.tails
       .filter(({ file }) => file.station === station)
       .sort((a, b) => a.file.day.localeCompare(b.file.day) || a.file.part - b.file.part)
@@ -160,7 +164,7 @@ export class ChannelFollower {
     }
   }
 
-  private noteRead({ station, seq }: Signed): void {
+  private noteRead({ station, seq }: SignedRecord): void {
     this.lastRead.set(station, Math.max(seq, this.lastRead.get(station) ?? 0))
   }
 

@@ -1,5 +1,5 @@
 import { MAX_RECORD_BYTES } from '../../../common/model/limits'
-import { peekStamp, type Signed } from '../../crypto/envelope'
+import { peekStamp, type SignedRecord } from '../../crypto/signed-records'
 import { ifUnreadable } from '../../share/share'
 import {
   MAX_JUNK_BYTES,
@@ -7,7 +7,7 @@ import {
   recordIn,
   wholeLines,
   type MessageFile,
-  type Source,
+  type MessageSource,
 } from '../../storage/message-files'
 
 const CHUNK_BYTES = 2 * MAX_RECORD_BYTES
@@ -34,13 +34,13 @@ export class FileTail {
 
   /** @param notBefore Records that are already in the file and are stamped before this time are skipped. */
   constructor(
-    private readonly source: Source,
+    private readonly source: MessageSource,
     readonly file: MessageFile,
     private notBefore = 0,
   ) {}
 
   /** Moves past what the file holds now, and gives its last record. */
-  async skipToEnd(): Promise<Signed | undefined> {
+  async skipToEnd(): Promise<SignedRecord | undefined> {
     for (const length of [END_BYTES, CHUNK_BYTES]) {
       const end = await this.source.share.readEnd(this.file.path, length).catch(ifUnreadable(undefined))
       if (!end) break
@@ -54,7 +54,7 @@ export class FileTail {
   }
 
   /** Gives the records since the last call. After the file has been replaced it gives them all again. */
-  async read(): Promise<Signed[]> {
+  async read(): Promise<SignedRecord[]> {
     const { anchor } = this
     // Stays set if the share fails, so that the read is tried again.
     this.unfinished = 'later'
@@ -75,7 +75,7 @@ export class FileTail {
     // A chunk with no line end is junk, but its last bytes may be the start of a record, so those are read again.
     const usable =
       whole === 0 && isFull ? CHUNK_BYTES - MAX_RECORD_BYTES : this.beforeFreshZeros(bytes, whole)
-    const records: Signed[] = []
+    const records: SignedRecord[] = []
     let oldBytes = 0
     for (const { line } of wholeLines(bytes.subarray(0, usable))) {
       const isOld = (peekStamp(line)?.time ?? Infinity) < this.notBefore

@@ -1,4 +1,4 @@
-import type { Tag } from '../../../common/format/marker'
+import type { ChannelTag } from '../../../common/format/marker'
 import type { ChannelFollower } from './channel-follower'
 import type { PrivateFollowers } from './private-followers'
 
@@ -17,7 +17,7 @@ export class FollowedChannels {
   }
 
   /** Gives undefined for the tag of a private channel. */
-  followerFor(tag: Tag): ChannelFollower | undefined {
+  followerFor(tag: ChannelTag): ChannelFollower | undefined {
     return typeof tag === 'number' ? this.numbered.get(tag) : undefined
   }
 

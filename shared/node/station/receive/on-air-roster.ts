@@ -1,9 +1,9 @@
 import { privateChannel } from '../../../common/model/channels'
 import { CARDS_FOLDER } from '../../../common/format/share-paths'
-import { tagOf, type Marker } from '../../../common/format/marker'
-import { personOf } from '../../../common/model/line'
+import { channelTagOf, type Marker } from '../../../common/format/marker'
+import { personOf } from '../../../common/model/person'
 import { nameOn, type Member, type Typist } from '../../../common/network/network'
-import { relayed } from '../../crypto/identity'
+import { relayedPerson } from '../../crypto/identity'
 import { readCard, type Card } from '../../storage/cards'
 import type { StationContext } from '../core/context'
 
@@ -22,7 +22,7 @@ interface KnownStation {
 function membersOf(card: Card): Member[] {
   const { handle, sender, sealKey, channels, away, aliases, since, isProgram, callers } = card
   const owner = { handle, sender, channels, sealKey, away, aliases, since, isProgram }
-  return callers?.map((name) => ({ ...relayed(owner, name), channels })) ?? [owner]
+  return callers?.map((name) => ({ ...relayedPerson(owner, name), channels })) ?? [owner]
 }
 
 /** Works out from markers and cards who is on the air, and reports who joins, leaves and types. */
@@ -117,7 +117,7 @@ export class OnAirRoster {
       const channel = typeof typing === 'number' ? typing : privateChannel(card.sender, identity.fingerprint)
       // A station that dies while its user is typing leaves the flag set in its marker.
       const isAlive = performance.now() - heardAt < timing.heartbeat + timing.typing
-      if (isAlive && tagOf(channel) === typing)
+      if (isAlive && channelTagOf(channel) === typing)
         typists.push({ channel, handle: nameOn(card, channel), sender: card.sender })
     }
     if (JSON.stringify(typists) !== JSON.stringify(this.typists)) emit({ type: 'typing', typists })

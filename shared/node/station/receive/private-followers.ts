@@ -1,6 +1,6 @@
 import type { PrivateChannel } from '../../../common/model/channels'
-import { mayConcern, tagOf, type Marker } from '../../../common/format/marker'
-import type { Signed } from '../../crypto/envelope'
+import { mayBePrivateTagOf, channelTagOf, type Marker } from '../../../common/format/marker'
+import type { SignedRecord } from '../../crypto/signed-records'
 import { listPrivateChannels } from '../../storage/message-files'
 import { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
@@ -55,7 +55,8 @@ export class PrivateFollowers {
       ? await listPrivateChannels(this.context.share, this.context.identity.fingerprint)
       : []
     for (const news of due) {
-      if (!news.channels?.length) news.channels = listed.filter((channel) => tagOf(channel) === news.tag)
+      if (!news.channels?.length)
+        news.channels = listed.filter((channel) => channelTagOf(channel) === news.tag)
       for (const channel of news.channels) this.follow(channel).announce(news.station, news.seq)
       if (news.channels.length > 0 || news.backoff?.isOver) news.backoff = undefined
     }
@@ -70,15 +71,15 @@ export class PrivateFollowers {
   }
 
   /** Whether it is a private record that was there before we started. */
-  isHistory({ fields: { channel }, station, seq, time }: Signed): boolean {
+  isHistory({ fields: { channel }, station, seq, time }: SignedRecord): boolean {
     if (typeof channel !== 'string' || !this.start) return false
-    return time < this.start.time && seq <= (this.start.seqs.get(`${station} ${tagOf(channel)}`) ?? 0)
+    return time < this.start.time && seq <= (this.start.seqs.get(`${station} ${channelTagOf(channel)}`) ?? 0)
   }
 
   private entriesIn({ station, written }: Marker): { key: string; tag: string; seq: number }[] {
     const { identity, station: ours } = this.context
     return [...written].flatMap(([tag, seq]) =>
-      mayConcern(tag, identity.fingerprint) && (station !== ours || !this.start)
+      mayBePrivateTagOf(tag, identity.fingerprint) && (station !== ours || !this.start)
         ? { key: `${station} ${tag}`, tag, seq }
         : [],
     )

@@ -1,10 +1,11 @@
 import type { EventEmitter } from 'node:events'
 import { ON_AIR_FOLDER } from '../../../common/format/share-paths'
-import { MARKER_NAME, parseMarker, type Marker, type Tag } from '../../../common/format/marker'
+import { MARKER_NAME, parseMarker, type Marker, type ChannelTag } from '../../../common/format/marker'
 import { isPrivate } from '../../../common/model/channels'
 import type { Line } from '../../../common/model/line'
-import type { Signed } from '../../crypto/envelope'
-import { Gate, Loop } from '../../util/loop'
+import type { SignedRecord } from '../../crypto/signed-records'
+import { Loop } from '../../util/loop'
+import { OneTimeSignal } from '../../util/waiting'
 import { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
@@ -40,7 +41,7 @@ interface ReceiverDependencies {
 /** The loop that polls the share for what other stations write. Change events only make it look sooner. */
 export class Receiver {
   private readonly loop = new Loop(() => this.run())
-  private readonly firstPoll = new Gate()
+  private readonly firstPoll = new OneTimeSignal()
   private readonly followed: FollowedChannels
   /** The last listing, by file name. */
   private markers = new Map<string, Marker | undefined>()
@@ -71,12 +72,12 @@ export class Receiver {
   /** Makes the first poll of a station that is going on the air. */
   async start(): Promise<void> {
     await this.wake()
-    this.firstPoll.open()
+    this.firstPoll.fire()
   }
 
   /** Resolves when we are on the air, and have made a new poll. */
   pollOnceStarted(): Promise<void> {
-    return this.firstPoll.opened.then(() => this.wake())
+    return this.firstPoll.fired.then(() => this.wake())
   }
 
   /** Resolves when a listing that began after this call has been acted on. */
@@ -137,7 +138,7 @@ export class Receiver {
   private hasLinesForUs(marker: Marker): boolean {
     const { station, written } = marker
     if (station === this.context.station) return false
-    const isNews = ([tag, seq]: [Tag, number]) => this.followed.followerFor(tag)?.isNews(station, seq)
+    const isNews = ([tag, seq]: [ChannelTag, number]) => this.followed.followerFor(tag)?.isNews(station, seq)
     return [...written].some(isNews) || this.followed.private?.isNews(marker) === true
   }
 
@@ -147,7 +148,7 @@ export class Receiver {
     // Between two polls, a run only reads files and does not list the markers.
     const isOnlyRead = !this.mustList && startedAt < this.pollAt - EARLY_MS
     this.mustList = false
-    const records: Signed[] = []
+    const records: SignedRecord[] = []
     try {
       if (isOnlyRead) await this.readFollowed(records, this.lastTalker())
       else await this.poll(records, this.nextTalkers())
@@ -183,7 +184,7 @@ export class Receiver {
     return Math.max(0, Math.min(this.pollAt - now, restFor(lastTalkerInterval(circumstances))))
   }
 
-  private async poll(records: Signed[], extra: readonly FileTail[]): Promise<void> {
+  private async poll(records: SignedRecord[], extra: readonly FileTail[]): Promise<void> {
     const renamed = await this.listMarkers()
     if (!this.isInContact) {
       // Which lines are new and who is alive depend on the server's time, so learn that first.
@@ -198,7 +199,7 @@ export class Receiver {
     await Promise.all([this.readFollowed(records, extra), this.dependencies.roster.update(renamed)])
   }
 
-  private async readFollowed(records: Signed[], extra: readonly FileTail[]): Promise<void> {
+  private async readFollowed(records: SignedRecord[], extra: readonly FileTail[]): Promise<void> {
     await this.followed.private?.prepare()
     const read = await Promise.all(this.followed.all.map((follower) => follower.read(extra)))
     for (const record of read.flat()) records.push(record)
@@ -229,7 +230,7 @@ export class Receiver {
     }
   }
 
-  private answersSomethingUnseen(records: readonly Signed[]): boolean {
+  private answersSomethingUnseen(records: readonly SignedRecord[]): boolean {
     const ids = new Set(records.map(({ id }) => id))
     const isUnseen = (id: unknown) =>
       typeof id === 'string' && !ids.has(id) && !this.dependencies.inbox.seen.has(id)
@@ -261,7 +262,7 @@ export class Receiver {
     return [...talkers, ...talkers].slice(this.talkerTurn, this.talkerTurn + TALKERS_PER_POLL)
   }
 
-  private async sweepIfDue(): Promise<Signed[]> {
+  private async sweepIfDue(): Promise<SignedRecord[]> {
     if (this.followed.isEmpty || performance.now() - this.sweptAt < this.context.timing.sweepStep) return []
     this.sweptAt = performance.now()
     return (await this.sweep.next()).value()

@@ -1,12 +1,12 @@
 import { twoDigits } from '../../../common/model/channels'
 import { CHANNELS_FOLDER } from '../../../common/format/share-paths'
-import type { Signed } from '../../crypto/envelope'
+import type { SignedRecord } from '../../crypto/signed-records'
 import { listPrivateChannels } from '../../storage/message-files'
 import type { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
 import type { FollowedChannels } from './followed-channels'
 
-type Step = () => Promise<Signed[]>
+type Step = () => Promise<SignedRecord[]>
 
 function* stepsFor(follower: ChannelFollower): Generator<Step, void> {
   yield () => follower.sweep()

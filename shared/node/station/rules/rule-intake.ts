@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events'
-import { changesBetween, modesIn } from '../../../common/network/modes'
+import { modeChangesBetween, modesIn } from '../../../common/network/modes'
 import type { Rule } from '../../../common/rules/acts'
 import type { StationContext } from '../core/context'
 import type { ChannelConfig } from './channel-config'
@@ -26,10 +26,10 @@ export class RuleIntake extends EventEmitter<{ ruled: [rule: Rule]; changed: [ch
     for (const channel of channels) await ruleLog.load(channel).catch(() => undefined)
     const before = new Map([...channels].map((channel) => [channel, modesIn(ruleLog.now(channel))]))
     for (const rule of rules) ruleLog.add(rule)
-    for (const rule of rules.filter((each) => ruleLog.counts(each))) {
+    for (const rule of rules.filter((each) => ruleLog.isAllowed(each))) {
       const { channel } = rule
       const modes = modesIn(ruleLog.at(channel, rule))
-      const changes = changesBetween(before.get(channel) ?? modes, modes)
+      const changes = modeChangesBetween(before.get(channel) ?? modes, modes)
       before.set(channel, modes)
       context.emit({ type: 'ruled', rule })
       if (changes.length > 0) context.emit({ type: 'modes', channel, by: rule.by, changes })

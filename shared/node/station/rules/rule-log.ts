@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import { dayOf } from '../../../common/format/share-paths'
 import type { Stamp } from '../../../common/model/line'
-import type { Policy, Rule, RuleState } from '../../../common/rules/acts'
+import type { RulePolicy, Rule, RuleState } from '../../../common/rules/acts'
 import { MAX_LEASE_MS } from '../../../common/model/limits'
-import { endOf, Timeline } from '../../../common/rules/timeline'
+import { lastStampAt, RuleTimeline } from '../../../common/rules/timeline'
 import { ruleIn } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { rulesBackward } from '../../storage/read-backward'
@@ -26,7 +26,7 @@ interface Load {
 }
 
 interface ChannelRuleLog {
-  timeline: Timeline
+  timeline: RuleTimeline
   /** By day. The reading of the channel's rules folder has the key "cleared". */
   loads: Map<string, Load>
   /** The time of the last "clear" rule. */
@@ -49,7 +49,7 @@ export class RuleLog {
     private readonly isFollowed: (channel: number) => boolean,
   ) {}
 
-  policyOf(channel: number): Policy {
+  policyOf(channel: number): RulePolicy {
     return { mayClose: this.channelConfig.rulesOf(channel).options.mayclose.on, leaders: this.leaders }
   }
 
@@ -70,12 +70,12 @@ export class RuleLog {
     if (rule.time > this.context.clock.now() + MAX_LEASE_MS) return
     log.timeline.add(rule)
     if (rule.act.act === 'clear') log.cleared = Math.max(log.cleared, rule.time)
-    if (log.timeline.counts(rule)) log.latest = Math.max(log.latest, rule.time)
+    if (log.timeline.isAllowed(rule)) log.latest = Math.max(log.latest, rule.time)
   }
 
   /** Whether the rule's maker was allowed to make it. */
-  counts(rule: Rule): boolean {
-    return this.applies(rule.channel) && this.logOf(rule.channel).timeline.counts(rule)
+  isAllowed(rule: Rule): boolean {
+    return this.applies(rule.channel) && this.logOf(rule.channel).timeline.isAllowed(rule)
   }
 
   /** Reads every rule record that the state at `time` depends on. */
@@ -94,7 +94,7 @@ export class RuleLog {
   /** A rule from a PC whose clock is slightly fast counts at once. While the share is away, no lease runs out. */
   now(channel: number): RuleState {
     const time = this.context.clock.now() - this.context.health.offlineMs
-    return this.at(channel, endOf(Math.max(time, this.latestTime(channel))))
+    return this.at(channel, lastStampAt(Math.max(time, this.latestTime(channel))))
   }
 
   latestTime(channel: number): number {
@@ -118,7 +118,7 @@ export class RuleLog {
   private logOf(channel: number): ChannelRuleLog {
     const [known, policy] = [this.logs.get(channel), this.policyOf(channel)]
     if (known && isDeepStrictEqual(known.timeline.policy, policy)) return known
-    const log = { timeline: new Timeline(policy), loads: new Map<string, Load>(), cleared: 0, latest: 0 }
+    const log = { timeline: new RuleTimeline(policy), loads: new Map<string, Load>(), cleared: 0, latest: 0 }
     this.logs.set(channel, log)
     return log
   }

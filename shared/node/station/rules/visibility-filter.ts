@@ -1,6 +1,6 @@
 import { isPrivate } from '../../../common/model/channels'
 import type { Amendment, Line } from '../../../common/model/line'
-import { hears, isWithinRules } from '../../../common/rules/audience'
+import { isShownTo, isWithinRules } from '../../../common/rules/audience'
 import type { OwnPresence } from '../core/own-presence'
 import type { ChannelConfig } from './channel-config'
 import type { RuleLog } from './rule-log'
@@ -28,6 +28,6 @@ export class VisibilityFilter {
     if (!isWithinRules(ruleLog.at(channel, said), said)) return 'against the rules'
     // A door receives lines for all its callers, and decides itself which caller sees which.
     if (presence.role === 'door' || 'target' in said) return 'shown'
-    return hears(ruleLog.now(channel), presence.me, said) ? 'shown' : 'not for us'
+    return isShownTo(ruleLog.now(channel), presence.me, said) ? 'shown' : 'not for us'
   }
 }

@@ -1,12 +1,12 @@
 import { shareError } from '../../share/share'
 import { createManifest, readManifest } from '../../storage/manifest'
 import type { StationContext } from '../core/context'
-import type { Progress } from '../core/progress'
+import type { WriteProgress } from '../core/progress'
 
 /** Makes sure that the folder is a share that we should write to, and gives its salt. */
 export async function ensureManifest(
   { share, emit }: StationContext,
-  progress: Progress,
+  progress: WriteProgress,
 ): Promise<string | undefined> {
   const before = progress.value
   const [manifest, isMountPoint] = await Promise.all([readManifest(share), share.isMountPoint()])

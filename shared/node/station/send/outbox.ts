@@ -7,9 +7,9 @@ import type { Channel } from '../../../common/model/channels'
 import { causeOf, Refusal } from '../../../common/model/errors'
 import { channelSchema, speechSchema } from '../../../common/format/records'
 import { countOf } from '../../../common/text/text'
-import { fieldsOf } from '../../crypto/envelope'
+import { parseBody } from '../../crypto/signed-records'
 import { readJsonFile, replaceFile, type Warn } from '../../util/local-files'
-import { MOMENT_MS, removeFile, renameFile } from '../../util/portable-fs'
+import { BRIEF_RETRY_MS, removeFile, renameFile } from '../../util/portable-fs'
 import { lockStation } from '../../profile/slot'
 
 /** A file's name is its number in the queue, a random part that keeps names apart, and the station that is to send it. */
@@ -153,7 +153,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     const { directory, channel, sender, bodies, lasts } = stored
     if (directory !== this.owner.directory || sender !== this.owner.sender) {
       const reason = directory === this.owner.directory ? 'written with another key' : `for ${directory}`
-      const { text } = speechSchema.safeParse(fieldsOf(bodies[0] ?? '')).data ?? {}
+      const { text } = speechSchema.safeParse(parseBody(bodies[0] ?? '')).data ?? {}
       const quote = text === undefined ? '' : `: "${text}"${bodies.length > 1 ? ' and more' : ''}`
       this.warn(
         `Still in the outbox, ${countOf(bodies.length, 'line')} ${reason}${quote}. To give up on that, delete ${source}.`,
@@ -162,7 +162,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     }
     const path = this.ownPath(position)
     // Wait only a moment for a file that is in use: new lines are held up meanwhile, and a later run can try again.
-    await renameFile(source, path, MOMENT_MS)
+    await renameFile(source, path, BRIEF_RETRY_MS)
     return { path, channel, bodies, lasts }
   }
 }

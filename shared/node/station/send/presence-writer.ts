@@ -6,18 +6,18 @@ import {
   CARD_TAG_LENGTH,
   MARKER_NAME,
   markerName,
-  newsOf,
+  markerNameWithoutTime,
   parseMarker,
-  tagOf,
+  channelTagOf,
   type Marker,
-  type Tag,
+  type ChannelTag,
 } from '../../../common/format/marker'
-import { composeBody, idOf, signRecord } from '../../crypto/envelope'
+import { composeBody, recordIdOf, signRecord } from '../../crypto/signed-records'
 import type { StationContext } from '../core/context'
 import type { Appearance } from '../core/own-presence'
 import type { ShareSalt } from '../core/share-salt'
 import { ensureManifest } from './ensure-manifest'
-import type { Progress } from '../core/progress'
+import type { WriteProgress } from '../core/progress'
 
 /** How long the marker of a station that has stopped stays. */
 const MARKER_LIFE_MS = 3 * DAY_MS
@@ -26,14 +26,14 @@ const MAX_REMOVALS = 10
 /** Writes this station's card and marker. Calls must not overlap, so the `Transmitter`'s loop makes them. */
 export class PresenceWriter {
   /** By channel, the sequence number of our last record. */
-  readonly written = new Map<Tag, number>()
+  readonly written = new Map<ChannelTag, number>()
   private signedOn = false
   private card?: string
   private marker?: { name: string; news: string; renamedAt: number }
 
   constructor(
     private readonly context: StationContext,
-    private readonly progress: Progress,
+    private readonly progress: WriteProgress,
     private readonly salt: ShareSalt,
   ) {}
 
@@ -43,8 +43,8 @@ export class PresenceWriter {
 
   wrote(channel: Channel, seq: number): void {
     // Move the channel to the end of the map, because a marker's name has space only for the latest private channels.
-    this.written.delete(tagOf(channel))
-    this.written.set(tagOf(channel), seq)
+    this.written.delete(channelTagOf(channel))
+    this.written.set(channelTagOf(channel), seq)
   }
 
   /** Call after a failure. The next `prepare` then checks the manifest, the card and the marker again. */
@@ -95,16 +95,16 @@ export class PresenceWriter {
 
   private async rename({ onAir, typing }: Appearance): Promise<void> {
     const { share, clock, station, timing } = this.context
-    const card = idOf(this.card ?? '').slice(0, CARD_TAG_LENGTH)
+    const card = recordIdOf(this.card ?? '').slice(0, CARD_TAG_LENGTH)
     const marker: Marker = {
       station,
       onAir,
       time: clock.now(),
       card,
       written: this.written,
-      typing: typing === undefined || !onAir ? undefined : tagOf(typing),
+      typing: typing === undefined || !onAir ? undefined : channelTagOf(typing),
     }
-    const [name, news] = [markerName(marker), newsOf(marker)]
+    const [name, news] = [markerName(marker), markerNameWithoutTime(marker)]
     if (!this.marker) await share.create([ON_AIR_FOLDER, name], '')
     else if (news === this.marker.news && performance.now() - this.marker.renamedAt < timing.heartbeat * 0.9)
       return
@@ -123,7 +123,7 @@ export class PresenceWriter {
         for (const [tag, seq] of marker.written)
           this.written.set(tag, Math.max(seq, this.written.get(tag) ?? 0))
         if (this.marker) surplus.unshift(name)
-        else this.marker = { name, news: newsOf(marker), renamedAt: -Infinity }
+        else this.marker = { name, news: markerNameWithoutTime(marker), renamedAt: -Infinity }
       } else if (marker && clock.now() - marker.time > MARKER_LIFE_MS) surplus.push(name)
     }
     await Promise.allSettled(

@@ -2,12 +2,13 @@ import pLimit from 'p-limit'
 import type { Channel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
 import { MAX_RECORD_BYTES } from '../../../common/model/limits'
-import type { Change, Person, Speech } from '../../../common/model/line'
+import type { LineChange, Speech } from '../../../common/model/line'
+import type { Person } from '../../../common/model/person'
 import type { Act } from '../../../common/rules/acts'
-import { idOf } from '../../crypto/envelope'
+import { recordIdOf } from '../../crypto/signed-records'
 import { Scrambler } from '../../crypto/scrambler'
 import type { Codec, Secrecy } from '../core/codec'
-import type { Progress } from '../core/progress'
+import type { WriteProgress } from '../core/progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { Outbox } from './outbox'
@@ -28,7 +29,7 @@ interface RecordQueueDependencies {
   codec: Codec
   inbox: Inbox
   outbox: Outbox
-  progress: Progress
+  progress: WriteProgress
   salt: ShareSalt
 }
 
@@ -47,7 +48,7 @@ export class RecordQueue {
    * Resolves when the record is safe on the local disk.
    * @param prepare Runs when the record's turn has come, so that a slow check cannot let a later record overtake it.
    */
-  async add<Said extends Speech | Change | Act>(
+  async add<Said extends Speech | LineChange | Act>(
     channel: Channel,
     prepare: () => Promise<RecordDraft<Said>>,
   ): Promise<RecordDraft<Said> & { id: string }> {
@@ -56,7 +57,7 @@ export class RecordQueue {
     const { stored, ...record } = await this.inTurn(async () => {
       const draft = await prepare()
       const { speaker, isAlias, secrecy } = draft
-      const said: Speech | Change | Act = draft.said
+      const said: Speech | LineChange | Act = draft.said
       if (secrecy instanceof Scrambler) await salt.tried()
       // Only lines are ordered by `after`. Amendments and rules go by their stamps.
       const isLine = !('target' in said || 'act' in said)
@@ -66,7 +67,7 @@ export class RecordQueue {
       const body = await codec.encode(heading, said, secrecy)
       if (Buffer.byteLength(body) > MAX_BODY_BYTES)
         throw new Refusal('That is too long to be sealed to so many people. Send it in shorter parts.')
-      const id = idOf(body)
+      const id = recordIdOf(body)
       if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
       const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'
       return { ...draft, id, stored: outbox.add(channel, body, lasts) }

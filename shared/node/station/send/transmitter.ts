@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events'
 import { isPrivate, type Channel } from '../../../common/model/channels'
 import { dayOf, dayPath, messageFileName, RULES_FOLDER } from '../../../common/format/share-paths'
-import { tagOf } from '../../../common/format/marker'
-import { fieldsOf, idOf, signRecord, type Signed } from '../../crypto/envelope'
+import { channelTagOf } from '../../../common/format/marker'
+import { parseBody, recordIdOf, signRecord, type SignedRecord } from '../../crypto/signed-records'
 import { Loop } from '../../util/loop'
 import { isDenied } from '../../share/share'
 import type { Appearance, OwnPresence } from '../core/own-presence'
@@ -12,7 +12,7 @@ import type { PresenceWriter } from './presence-writer'
 import type { UnsentLeftovers } from './unsent-leftovers'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from './outbox'
-import type { Progress } from '../core/progress'
+import type { WriteProgress } from '../core/progress'
 
 const APPEND_CHARACTERS = 256 * 1024
 const MAX_RETRY_MS = 10_000
@@ -26,7 +26,7 @@ interface TransmitterDependencies {
   outbox: Outbox
   presence: OwnPresence
   presenceWriter: PresenceWriter
-  progress: Progress
+  progress: WriteProgress
   ruleLog: RuleLog
 }
 
@@ -130,7 +130,10 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     const { outbox, presenceWriter, progress } = this.dependencies
     const channel = entries[0]?.channel ?? 0
     const time = this.timeFor(channel)
-    let seq = Math.max(progress.value.seq[channel] ?? 0, presenceWriter.written.get(tagOf(channel)) ?? 0)
+    let seq = Math.max(
+      progress.value.seq[channel] ?? 0,
+      presenceWriter.written.get(channelTagOf(channel)) ?? 0,
+    )
     const stamped = entries.flatMap(({ bodies }) =>
       bodies.map((body) => ({ body, time, station, seq: ++seq })),
     )
@@ -167,16 +170,16 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
       const sender = identity.fingerprint
       const records = stamped.map(({ body, ...stamp }) => ({
         ...stamp,
-        id: idOf(body),
+        id: recordIdOf(body),
         sender,
-        fields: fieldsOf(body) as Signed['fields'],
+        fields: parseBody(body) as SignedRecord['fields'],
       }))
       await Promise.all([outbox.remove(entries), this.announceSent(records)])
     }
   }
 
   /** Our own lines go straight to the inbox, so the user need not wait for a poll to see them. */
-  private async announceSent(records: Signed[]): Promise<void> {
+  private async announceSent(records: SignedRecord[]): Promise<void> {
     await this.dependencies.inbox.accept(records)
     this.context.emit({ type: 'sent', ids: records.map(({ id }) => id) })
     this.emit('sent')

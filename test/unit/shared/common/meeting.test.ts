@@ -4,8 +4,8 @@ import { expect, test } from 'vitest'
 import { describeRoll, parseDice, roll } from '../../../../shared/common/model/dice'
 import { MAX_LEASE_MS } from '../../../../shared/common/model/limits'
 import { isChair } from '../../../../shared/common/rules/authority'
-import { endOf, Timeline } from '../../../../shared/common/rules/timeline'
-import { isGagged, isWithinRules, routeOf } from '../../../../shared/common/rules/audience'
+import { lastStampAt, RuleTimeline } from '../../../../shared/common/rules/timeline'
+import { isGagged, isWithinRules, routeLine } from '../../../../shared/common/rules/audience'
 
 const PEOPLE = ['Lee', 'Liz', 'Ann', 'Bob'].map((handle, at) => ({ handle, sender: String(at).repeat(32) }))
 const [LEE, LIZ, ANN, BOB] = PEOPLE
@@ -27,7 +27,7 @@ const anyAct = fc.oneof(
 )
 
 function timelineOf(rules) {
-  const timeline = new Timeline(POLICY)
+  const timeline = new RuleTimeline(POLICY)
   for (const rule of rules) timeline.add(rule)
   return timeline
 }
@@ -40,7 +40,7 @@ const history = fc
     let time = 1_000_000
     for (const [at, [who, planned, pause]] of steps.entries()) {
       const asOf = (time += pause) - 15_000
-      const { meeting } = timelineOf(rules).at(endOf(asOf))
+      const { meeting } = timelineOf(rules).at(lastStampAt(asOf))
       if (planned.act === 'renew' && !meeting) continue
       const [by, made] =
         planned.act === 'renew'
@@ -60,7 +60,7 @@ test('every reader folds to the same state, whatever the order and however often
   })
   fc.assert(
     fc.property(arrivals, ([rules, shuffled]) => {
-      const timeline = new Timeline(POLICY)
+      const timeline = new RuleTimeline(POLICY)
       for (const rule of shuffled) {
         timeline.add(rule)
         timeline.at(rule)
@@ -76,7 +76,7 @@ test('only those in Leaders= ever lead, and a rule that does not count changes n
       const timeline = timelineOf(rules)
       for (const { meeting } of statesOf(timeline, rules))
         expect([LEE, LIZ, undefined]).toContainEqual(meeting?.leader)
-      const counted = rules.filter((rule) => timeline.counts(rule))
+      const counted = rules.filter((rule) => timeline.isAllowed(rule))
       expect(statesOf(timelineOf(counted), rules)).toEqual(statesOf(timeline, rules))
       for (const rule of counted.filter(({ act: { act: name } }) =>
         ['gag', 'listen', 'confer', 'mode'].includes(name),
@@ -92,7 +92,7 @@ test('what a sender is allowed to send, a reader shows', () => {
       for (const { meeting } of statesOf(timelineOf(rules), rules)) {
         let routed
         try {
-          routed = routeOf(meeting, speaker, text)
+          routed = routeLine(meeting, speaker, text)
         } catch {
           continue
         }
@@ -118,18 +118,18 @@ test('a renewal undoes neither a rule nor a dismissal that crossed it, and tells
     made(LEE, 0, { act: 'lead', lease: MAX_LEASE_MS }),
     made(LEE, 1, { act: 'assist', people: [ANN] }),
   ]
-  const { meeting } = timelineOf(start).at(endOf(60_000))
+  const { meeting } = timelineOf(start).at(lastStampAt(60_000))
   const renewal = made(LEE, 75_000, { act: 'hold', asOf: 60_000, lease: MAX_LEASE_MS, meeting })
   const gag = made(ANN, 74_000, { act: 'gag', people: [BOB], on: true })
   for (const rules of [
     [...start, gag, renewal],
     [gag, renewal],
   ]) {
-    expect(isGagged(timelineOf(rules).at(endOf(179_000)).meeting, BOB)).toBe(true)
-    expect(timelineOf(rules).at(endOf(180_000)).meeting).toBeUndefined()
+    expect(isGagged(timelineOf(rules).at(lastStampAt(179_000)).meeting, BOB)).toBe(true)
+    expect(timelineOf(rules).at(lastStampAt(180_000)).meeting).toBeUndefined()
   }
   expect(
-    timelineOf([...start, made(LIZ, 74_000, { act: 'unlead' }), renewal]).at(endOf(76_000)).meeting,
+    timelineOf([...start, made(LIZ, 74_000, { act: 'unlead' }), renewal]).at(lastStampAt(76_000)).meeting,
   ).toBeUndefined()
 })
 

@@ -10,7 +10,12 @@ import {
   spellOption,
   splitOptionList,
 } from '../../../../shared/common/rules/options'
-import { parseNameMap, parseTable, rowFor, spellingsFor } from '../../../../shared/common/rules/tables'
+import {
+  parseNameMap,
+  parseTable,
+  firstMatchingRow,
+  spellingsFor,
+} from '../../../../shared/common/rules/tables'
 import { matchesWildcards } from '../../../../shared/common/text/wildcards'
 
 const FILE = { path: 'table', isExposed: false }
@@ -85,7 +90,7 @@ test('wildcards match what a regular expression would', () => {
 test('a pattern matches a number or a name, and the first line counts', () => {
   const { rows } = parseTable('# a comment\n#5 raw\nsal* raw\n1[0-2] raw\nparty raw\n0? raw', 'chantab', FILE)
   const spellings = spellingsFor({ 5: 'Sales', 6: 'Salary' }, 1)
-  expect([5, 6, 11, 1, 7, 13].map((channel) => rowFor(rows, spellings(channel))?.line)).toEqual([
+  expect([5, 6, 11, 1, 7, 13].map((channel) => firstMatchingRow(rows, spellings(channel))?.line)).toEqual([
     2,
     3,
     4,

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { Client, type IrcMessage } from 'irc-framework'
 import { codeOf, messageOf, Refusal, Unreachable } from '../../common/model/errors'
 import type { Connection } from '../../common/network/network'
-import { Gate, waitAtMost } from '../util/loop'
+import { waitAtMost, OneTimeSignal } from '../util/waiting'
 import { TokenBucket } from '../util/token-bucket'
 import { ircLine } from './lines'
 import { spellServer, type Server } from './server'
@@ -63,11 +63,11 @@ interface Exchange {
 }
 
 /** A connection to an IRC server. It reconnects by itself, and limits the rate at which it sends. */
-export class Wire {
+export class ServerConnection {
   client = new Client()
   nick: string
   /** The index of the current server in `options.servers`. */
-  serverAt = 0
+  serverIndex = 0
   isRegistered = false
   /** The last failure was one that retrying cannot cure, such as a wrong password. */
   hasGivenUp = false
@@ -78,7 +78,7 @@ export class Wire {
   private exchangeCount = 0
   private failures = 0
   private timer?: NodeJS.Timeout
-  private closed?: Gate
+  private closed?: OneTimeSignal
 
   constructor(
     readonly options: ServerConnectionOptions,
@@ -89,11 +89,11 @@ export class Wire {
   }
 
   get server(): Server | undefined {
-    return this.options.servers[this.serverAt]
+    return this.options.servers[this.serverIndex]
   }
 
   /** Leaves the current server, if any, and starts to connect. */
-  async connect(serverIndex = this.serverAt, farewell = 'Changing servers'): Promise<void> {
+  async connect(serverIndex = this.serverIndex, farewell = 'Changing servers'): Promise<void> {
     await this.close(farewell)
     this.failures = 0
     this.hasGivenUp = false
@@ -125,15 +125,15 @@ export class Wire {
     this.failPending('The connection has been closed.')
     if (isRegistered) client.raw(ircLine(['QUIT'], farewell))
     else client.connection.end(undefined, true)
-    await waitAtMost(QUIT_MS, closed.opened)
+    await waitAtMost(QUIT_MS, closed.fired)
     client.connection.end(undefined, true)
   }
 
   private open(serverIndex: number): void {
     const { servers, nick, username, realName, sasl, authority } = this.options
-    const server = servers[(this.serverAt = serverIndex % Math.max(1, servers.length))]
+    const server = servers[(this.serverIndex = serverIndex % Math.max(1, servers.length))]
     if (!server) return
-    const [client, closed] = [(this.client = new Client()), (this.closed = new Gate())]
+    const [client, closed] = [(this.client = new Client()), (this.closed = new OneTimeSignal())]
     const ending = { cause: '', isPermanent: false, nickTries: 0, registeredAt: Infinity }
     const end = (cause: string, isPermanent = false) => {
       if (!ending.isPermanent) Object.assign(ending, { cause, isPermanent })
@@ -175,7 +175,7 @@ export class Wire {
     )
     client.on('ping timeout', () => end('it has stopped answering'))
     client.on('socket close', (error) => {
-      closed.open()
+      closed.fire()
       if (this.closed !== closed) return
       const code = codeOf(error) ?? ''
       const isCertificate = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code)
@@ -212,7 +212,7 @@ export class Wire {
     this.hasGivenUp = isPermanent && !this.options.neverGivesUp
     const round = Math.floor(this.failures++ / this.options.servers.length)
     const wait = Math.min(MAX_RETRY_MS, FIRST_RETRY_MS * 2 ** round) * (1 + Math.random() / 4)
-    if (!this.hasGivenUp) this.timer = setTimeout(() => this.open(this.serverAt + 1), wait)
+    if (!this.hasGivenUp) this.timer = setTimeout(() => this.open(this.serverIndex + 1), wait)
     this.dependencies.onState({ state: 'offline', problem })
   }
 
@@ -231,7 +231,7 @@ export class Wire {
     else this.dependencies.onMessage(message, line, isAskedFor)
   }
 
-  private enqueue(entries: Wire['queue']): void {
+  private enqueue(entries: ServerConnection['queue']): void {
     if (!this.isRegistered) throw new Unreachable('You are not connected to a server, so that was not sent.')
     if (this.queue.length + entries.length > MAX_QUEUED)
       throw new Refusal(

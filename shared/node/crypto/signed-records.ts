@@ -10,7 +10,7 @@ import { parseJson } from '../util/local-files'
 import { digest, fingerprintOf, type Identity } from './identity'
 
 /** A record whose signature has been verified. */
-export interface Signed extends Stamp {
+export interface SignedRecord extends Stamp {
   id: string
   sender: string
   fields: Record<string, unknown>
@@ -28,9 +28,9 @@ const headSchema = z.looseObject({ v: z.literal(FORMAT_VERSION), key: z.string()
 export const composeBody = ({ key }: Identity, fields: object): string =>
   JSON.stringify({ v: FORMAT_VERSION, ...fields, key }).slice(0, -1)
 
-export const idOf = (body: string | Uint8Array): string => digest(body)
+export const recordIdOf = (body: string | Uint8Array): string => digest(body)
 
-export const fieldsOf = (body: string): unknown => parseJson(`${body}}`)
+export const parseBody = (body: string): unknown => parseJson(`${body}}`)
 
 export function signRecord(identity: Identity, body: string, { station, seq, time }: Stamp): string {
   const signed = `${body},"station":"${station}","seq":${seq},"time":"${new Date(time).toISOString()}"`
@@ -51,7 +51,7 @@ export const peekStamp = (line: Buffer): Stamp | undefined => splitStamp(line)?.
 
 /** The id that a line has if its signature is valid. Like `peekStamp`, this is quick but not verified. */
 export const peekId = (line: Buffer): string =>
-  idOf(line.subarray(Math.max(0, line.lastIndexOf(RECORD_START)), splitStamp(line)?.bodyEnd))
+  recordIdOf(line.subarray(Math.max(0, line.lastIndexOf(RECORD_START)), splitStamp(line)?.bodyEnd))
 
 const signers = new Map<string, { publicKey: KeyObject; sender: string }>()
 
@@ -65,18 +65,18 @@ function signerForKey(key: string) {
   return signer
 }
 
-function verifyRecord(line: Buffer): Signed | undefined {
+function verifyRecord(line: Buffer): SignedRecord | undefined {
   const parts = line.length <= MAX_RECORD_BYTES ? splitStamp(line) : undefined
   const fields = parts && headSchema.safeParse(parseJson(line.toString())).data
   if (!parts || !fields) return undefined
   const { publicKey, sender } = signerForKey(fields.key)
   const signature = Buffer.from(parts.signature, 'base64url')
   if (!verify(null, line.subarray(0, parts.signedEnd), publicKey, signature)) return undefined
-  return { ...parts.stamp, id: idOf(line.subarray(0, parts.bodyEnd)), sender, fields }
+  return { ...parts.stamp, id: recordIdOf(line.subarray(0, parts.bodyEnd)), sender, fields }
 }
 
 /** Verifies a line. Gives undefined unless it is a complete record of our format with a valid signature. */
-export function openRecord(line: Buffer): Signed | undefined {
+export function openRecord(line: Buffer): SignedRecord | undefined {
   // An interrupted write leaves no line end, so a good record may follow a broken one on the same line.
   return (
     verifyRecord(line) ??

@@ -6,7 +6,7 @@ import { Loop } from '../util/loop'
 const SAVE_DELAY_MS = 300
 
 /** A value that is kept between runs, in a JSON file in the profile. Only one process may write that file. */
-export class Saved<T extends object> {
+export class SavedState<T extends object> {
   private unsaved = false
   private failing = false
   private timer?: NodeJS.Timeout
@@ -22,8 +22,12 @@ export class Saved<T extends object> {
    * @param schema Needs a default for every field. Make it a loose object, so that a later version's fields
    * are kept.
    */
-  static async open<T extends object>(path: string, schema: z.ZodType<T>, warn: Warn): Promise<Saved<T>> {
-    return new Saved(path, (await readJsonFile(path, schema, warn)) ?? schema.parse({}), warn)
+  static async open<T extends object>(
+    path: string,
+    schema: z.ZodType<T>,
+    warn: Warn,
+  ): Promise<SavedState<T>> {
+    return new SavedState(path, (await readJsonFile(path, schema, warn)) ?? schema.parse({}), warn)
   }
 
   get value(): Readonly<T> {

@@ -1,6 +1,6 @@
 import { localDateTime } from '../../text/dates'
 import { messageOf, Refusal } from '../../model/errors'
-import type { Person } from '../../model/line'
+import type { Person } from '../../model/person'
 import { oneLine, splitWord } from '../../text/text'
 import { parseAlarmTime } from './alarm-time'
 import { changeNotify, describeWatched } from './preferences'
@@ -15,7 +15,7 @@ type Timer = ReturnType<typeof setTimeout>
  * Runs the shared commands that keep state during a run: /oops, /redirect, /leave, /script, /notify, /ping and the
  * like.
  */
-export class Client {
+export class ClientCommandRunner {
   private lastPrivate?: { name: string; text: string }
   private lastOnChannel?: string
   private alarm?: Timer
@@ -122,7 +122,7 @@ export class Client {
   }
 
   /** If a CTCP answer belongs to one of our pings, shows the time that it took and returns true. */
-  takeAnswer({ handle }: Person, answer: string): boolean {
+  takePingAnswer({ handle }: Person, answer: string): boolean {
     const [word, token] = splitWord(answer)
     const ping = word === 'PING' ? this.endPing(token) : undefined
     if (ping) this.host.tell(`${oneLine(handle, 32)} answered the ping in ${Date.now() - ping.sentAt} ms.`)

@@ -1,0 +1,41 @@
+export interface Person {
+  handle: string
+  /**
+   * The id that identifies the person: the fingerprint of their key. For someone whom a door or a link
+   * relays, it is a digest of the relay's fingerprint and the person's handle.
+   */
+  sender: string
+  /** The door or link that relays this person's lines. */
+  via?: { handle: string; sender: string }
+  /**
+   * Only on IRC: nick!user@host, once that is known. On IRC, `sender` is just the nick, in the form in which
+   * the server compares nicks.
+   */
+  address?: string
+}
+
+/** Copies just the fields that identify a person, out of a line or any other larger value. */
+export const personOf = ({ handle, sender, via }: Person): Person => ({ handle, sender, ...(via && { via }) })
+
+/** The fingerprint of the key that signs this person's lines. For a relayed person, that is the relay's key. */
+export const signerOf = ({ sender, via }: Person): string => via?.sender ?? sender
+
+/**
+ * The person's id and, if they are relayed, the relay's id. Letting someone into a channel has to let in
+ * their relay too.
+ */
+export const personAndRelayIds = (person: Person): string[] => [...new Set([person.sender, signerOf(person)])]
+
+/** Turns a handle into a nick: one word that cannot be taken for a mask, a list or a channel. */
+export const nickOf = (handle: string): string => handle.replace(/[\s!@*?,:]|^[#&]/g, '_')
+
+/** The person's address in IRC's form, nick!user@host, which is what a ban's mask is matched against. */
+export const addressOf = ({ handle, sender, via, address }: Person): string =>
+  address ?? `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
+
+export interface Contact extends Person {
+  /** The public key to which private messages for this person are sealed. */
+  sealKey?: string
+  /** When they were last on the air or sent something. */
+  lastSeen?: number
+}

@@ -1,0 +1,18 @@
+/** Waits for `work`, but gives undefined after `ms`. The work is not cancelled. */
+export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined
+  try {
+    return await Promise.race([
+      work,
+      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ms))),
+    ])
+  } finally {
+    clearTimeout(timer)
+  }
+}
+
+/** A signal that is given once. Code can wait for it both before and after that moment. */
+export class OneTimeSignal {
+  fire: () => void = () => undefined
+  readonly fired = new Promise<void>((resolve) => (this.fire = resolve))
+}
