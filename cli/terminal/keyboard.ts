@@ -12,6 +12,9 @@ const MARK_PASTES = { on: '\x1b[?2004h', off: '\x1b[?2004l' }
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const
 
+/** One Ctrl-C signals both us and the program that we run. Our signal can be handled after that program has ended. */
+const LATE_SIGNAL_MS = 1000
+
 export const isControl = (press: Key, letter: string): boolean => press.ctrl === true && press.name === letter
 
 export const isEnter = ({ name }: Key): boolean => name === 'return' || name === 'enter'
@@ -31,7 +34,8 @@ export class Keyboard {
   private readonly readers: ((press: TerminalKey | undefined) => void)[] = []
   private hasEnded = false
   private isAcquired = false
-  private isLent = false
+  /** Until this time, by the monotonic clock, Ctrl-C is meant for a program that was lent the terminal. */
+  private lentUntil = -Infinity
   private pasted?: string
   private interruption?: AbortController
   private readonly ending = new AbortController()
@@ -47,7 +51,7 @@ export class Keyboard {
       // While another program has the terminal, a Ctrl-C that is meant for it also reaches this process, and
       // is ignored.
       process.on(signal, () =>
-        this.isLent && ['SIGINT', 'SIGQUIT'].includes(signal) ? undefined : this.end(),
+        performance.now() < this.lentUntil && ['SIGINT', 'SIGQUIT'].includes(signal) ? undefined : this.end(),
       )
     }
     const terminals = [0, 1, 2].filter(isatty)
@@ -83,12 +87,12 @@ export class Keyboard {
 
   /** Lets another program have the terminal. */
   async lend<T>(work: () => Promise<T>): Promise<T> {
-    this.isLent = true
+    this.lentUntil = Infinity
     this.release()
     try {
       return await work()
     } finally {
-      this.isLent = false
+      this.lentUntil = performance.now() + LATE_SIGNAL_MS
       if (!this.ended.aborted) this.acquire()
     }
   }

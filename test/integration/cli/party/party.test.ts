@@ -184,6 +184,15 @@ describe('party in a terminal', needing('terminals'), () => {
     await shell.answers(' still here', 'Ann: still here')
   })
 
+  test("a shell command's Ctrl-C does not end party, even if the signal comes late", async ({ office }) => {
+    const ann = await partyFor(office, 'Ann')
+    const interruptAfterExit = 'while kill -0 $$; do :; done; kill -INT $PPID; echo signal sent'
+    await ann.answers(`!(${interruptAfterExit}) 2>/dev/null | tr a-z A-Z &`, 'SIGNAL SENT')
+    await ann.answers(' still here', 'Ann: still here')
+    ann.type('q')
+    expect(await ann.ended).toBe(0)
+  })
+
   test('a terminal that hangs up leaves its channel, and so opens it', async ({ office }) => {
     office.write('share/chantab', '* mayclose')
     const ann = await partyFor(office, 'Ann')
