@@ -4,7 +4,7 @@ import { useUiCallbacks } from './ui-context'
 export function TextButton({ label, run }: { label: string; run: () => unknown }) {
   const { attempt } = useUiCallbacks()
   return (
-    <button className="link" onClick={() => attempt(run)}>
+    <button className="text-button" onClick={() => attempt(run)}>
       {label}
     </button>
   )

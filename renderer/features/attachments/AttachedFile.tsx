@@ -46,7 +46,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
   }
 
   const action = (label: string, run: () => unknown) => (
-    <button className="link" onClick={() => attempt(run)}>
+    <button className="text-button" onClick={() => attempt(run)}>
       {label}
     </button>
   )

@@ -11,7 +11,7 @@ export function FileProgress({ place, file }: { place: DraftPlace; file: FileTra
         {mode === 'manual' && '. Enter sends it; empty it to skip it.'}
       </p>
       <progress aria-label={`Transmitting ${source.name}`} value={at} max={source.lines.length} />
-      <button className="link" onClick={() => stopFile(place)}>
+      <button className="text-button" onClick={() => stopFile(place)}>
         Stop
       </button>
     </div>

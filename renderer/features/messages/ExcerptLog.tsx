@@ -60,13 +60,13 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
         tabIndex={0}
         data-help="help.reading"
       >
-        <button className="link" onClick={() => moveTo(0)}>
+        <button className="text-button" onClick={() => moveTo(0)}>
           Earlier lines
         </button>
         {logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }).map((row) => (
           <LogRow key={row.key} row={row} isPicked={row.key === picked} />
         ))}
-        <button className="link" onClick={() => moveTo(-1)}>
+        <button className="text-button" onClick={() => moveTo(-1)}>
           Later lines
         </button>
       </div>

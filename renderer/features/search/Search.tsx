@@ -139,7 +139,7 @@ function Search({ initial }: { initial: Fields }) {
           {describe(results)}
         </p>
         {results.state === 'searching' && (
-          <button className="link" onClick={stop}>
+          <button className="text-button" onClick={stop}>
             Stop
           </button>
         )}

@@ -82,7 +82,7 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
         {onAir > 0 && `${onAir} on air`}
         {isPrivate(channel) && (
           <button
-            className="link"
+            className="text-button"
             title="Takes this conversation off the list until its next line arrives."
             onClick={() => closeConversation(channel)}
           >
