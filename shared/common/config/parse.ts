@@ -19,7 +19,10 @@ export interface Problem {
 /** Comments as DOS, Windows and Unix people write them, and INI section headings. */
 const IGNORED = /^($|[;#']|\/\/|::|rem(\s|$)|\[[^\]]*\]\s*($|[;#]))/i
 
-/** "Sales #1" and "Bandit ;-)" are names. So after a name, a comment needs a space before it and must start like prose. */
+/**
+ * "Sales #1" and "Bandit ;-)" are names. So in a value that can be a name, a ; or # starts a comment only after a
+ * space, and only if what follows it looks like prose.
+ */
 const TRAILING_COMMENT = { word: /[;#].*/s, other: /(^|\s)(;(?=$|[\s\p{L}])|#(?=\s)).*/su }
 
 /** Curly quotes count too, because word processors and mail programs put them in place of straight ones. */

@@ -31,7 +31,7 @@ interface Traits {
   sensitive?: true
   /** This setting is a list, and a second line in the same file adds to the list instead of replacing it. */
   addsUp?: true
-  /** No turns a feature off. These words name the feature in "Your site has turned off …". */
+  /** Setting this to No turns a feature off. The text names that feature in "Your site has turned off …". */
   feature?: string
 }
 

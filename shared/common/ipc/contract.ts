@@ -72,7 +72,7 @@ const paneSchema: z.ZodType<Pane> = z.lazy(() =>
 
 export const layoutSchema: z.ZodType<Layout> = z.object({ root: paneSchema, current: z.int() })
 
-/** What the renderer keeps from one run to the next. The keys are stored in desktop.json, so they must not be renamed. */
+/** What the renderer keeps from one run to the next. Never rename a key, as they are stored in desktop.json. */
 export const savedUiStateSchema = z.looseObject({
   /** The private channels that the channel list shows. */
   conversations: z.array(z.string()).default([]),

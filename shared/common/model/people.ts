@@ -26,8 +26,8 @@ export function mergeByKey(people: Iterable<Contact>): Map<string, Contact> {
 }
 
 /**
- * Everyone whom a handle, or the start of a fingerprint, could mean. A whole fingerprint is too long to be
- * taken for a handle.
+ * Everyone whom a handle, or the start of a fingerprint, could mean. Nobody can choose a handle that matches a whole
+ * fingerprint, because a handle cannot be that long.
  */
 export function peopleCalled(name: string, people: readonly Contact[]): Contact[] {
   const wanted = comparableHandle(name)

@@ -15,7 +15,10 @@ export interface Member extends Contact {
   aliases?: Partial<Record<number, string>>
   /** When they came on the air, by their own clock. */
   since?: number
-  /** Set for a listener, a link or a bot. These do not count toward a channel's capacity, or keep it closed or in use. */
+  /**
+   * Set for `cb listen`, a link or a bot. A program does not count toward a channel's capacity, and does not keep a
+   * channel closed or in use.
+   */
   isProgram?: boolean
 }
 
@@ -33,7 +36,7 @@ export type Connection =
   | { state: 'read-only'; problem: string }
   | { state: 'offline'; problem: string }
 
-/** A locked channel is scrambled, but its password has not been given since the start. */
+/** A locked channel is scrambled, but its password has not been given in this run. */
 export type Scrambling = 'clear' | 'scrambled' | 'locked'
 
 export type ChannelAccess = 'open' | 'read-only' | 'forbidden'
@@ -52,7 +55,7 @@ export type NetworkEvent =
   /** How many bytes of an attachment have been copied to or from the share. Without `done`, copying has ended. */
   | { type: 'transfer'; blob: string; done?: number }
   | { type: 'joined' | 'left'; channel: number; person: Person; reason?: string }
-  /** Someone has left the network, and so every channel. A station also sends "left" for each channel, but IRC does not. */
+  /** Someone has left the network. A station also sends "left" for each of their channels, but IRC does not. */
   | { type: 'quit'; person: Person; reason: string }
   | { type: 'modes'; channel: number; by: Person; changes: ModeChange[] }
   /** A CTCP query or its answer. The usual queries, such as VERSION and PING, have been answered already. */

@@ -47,7 +47,7 @@ function closingAfter(closing: RuleState['closing'], { act, by, time }: Rule): R
   return inside.length === 0 ? undefined : { ...closing, inside }
 }
 
-/** Keeps only the latest MAX_PEOPLE entries, so that a renewal of the meeting always fits in one record. */
+/** Keeps only the latest MAX_PEOPLE_IN_RULE entries, so that a renewal of the meeting always fits in one record. */
 const withGags = ({ gags }: Meeting, changed: (readonly [string, boolean])[]): Meeting['gags'] =>
   Object.fromEntries([...new Map([...Object.entries(gags), ...changed])].slice(-MAX_PEOPLE_IN_RULE))
 

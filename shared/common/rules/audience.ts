@@ -119,11 +119,11 @@ export function cutOffSince(state: RuleState, person: Person): number | undefine
     : undefined
 }
 
-/** Whether a line is for this listener, in the state that holds now. */
-export function isShownTo(state: RuleState, listener: Person, line: Line): boolean {
-  if (line.sender === listener.sender) return true
-  if (line.aside) return isAmong(line.aside.to, listener)
-  if (line.time < (cutOffSince(state, listener) ?? Infinity)) return true
+/** Whether this reader may see a line. `state` is the channel's state now, and not when the line was sent. */
+export function isShownTo(state: RuleState, reader: Person, line: Line): boolean {
+  if (line.sender === reader.sender) return true
+  if (line.aside) return isAmong(line.aside.to, reader)
+  if (line.time < (cutOffSince(state, reader) ?? Infinity)) return true
   // Members of the conference also see what one of them says to everyone.
-  return isAdmitted(state, listener) && audienceOf(state.meeting, line) === 'conference'
+  return isAdmitted(state, reader) && audienceOf(state.meeting, line) === 'conference'
 }

@@ -23,8 +23,8 @@ export interface ChannelStatus extends RuleState {
   readLimit?: number
   noises: readonly Noise[]
   /**
-   * Changes when other lines of the channel become hidden or visible, so that history which is on show must
-   * be read again.
+   * Changes when the rules hide past lines or show them again. The front end must then reload the history that it
+   * shows.
    */
   historyVersion: string
 }

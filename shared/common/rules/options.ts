@@ -141,18 +141,19 @@ export function findOption(word: string): { name: OptionName; prefix: string } {
 }
 
 function problemWith(name: OptionName, prefix: string, value: string | undefined): string | undefined {
-  const { on, see, value: standard } = OPTIONS[name]
+  const { on, see, value: defaultValue } = OPTIONS[name]
   if (prefix.includes('see') && !see) return `${name} does not take "see".`
   if (value === undefined) {
     const needsValue =
-      on === undefined || (prefix === '' && (standard === 0 || (name.endsWith('name') && standard === '')))
+      on === undefined ||
+      (prefix === '' && (defaultValue === 0 || (name.endsWith('name') && defaultValue === '')))
     return needsValue
-      ? `${name} needs a value, as in ${name}=${typeof standard === 'number' ? standard || 5 : '…'}.`
+      ? `${name} needs a value, as in ${name}=${typeof defaultValue === 'number' ? defaultValue || 5 : '…'}.`
       : undefined
   }
-  if (standard === undefined || prefix !== '') return `${prefix}${name} takes no value.`
+  if (defaultValue === undefined || prefix !== '') return `${prefix}${name} takes no value.`
   const isNumber = (name === 'idleout' ? /^\d*\.?\d+$/ : /^\d+$/).test(value) && Number(value) <= MAX_NUMBER
-  return typeof standard === 'number' && !isNumber
+  return typeof defaultValue === 'number' && !isNumber
     ? `${name} must be a whole number up to a million, not "${value.slice(0, 32)}".`
     : undefined
 }
@@ -184,8 +185,8 @@ export const applyOptions = (options: Options, changes: readonly OptionChange[])
 /** Writes an option the way a user would type it, such as "nowrap" or "back=20". */
 export function spellOption(name: OptionName, { on, see, value }: ChannelOption): string {
   if (!on || see) return `${on ? 'see' : 'no'}${name}`
-  const { value: standard, on: isSwitch } = OPTIONS[name]
-  if (standard === undefined || (value === '' && isSwitch !== undefined)) return name
+  const { value: defaultValue, on: isSwitch } = OPTIONS[name]
+  if (defaultValue === undefined || (value === '' && isSwitch !== undefined)) return name
   const quote = /^[^\s'"]+$/.test(value) ? '' : value.includes('"') ? "'" : '"'
   return `${name}=${quote}${value}${quote}`
 }

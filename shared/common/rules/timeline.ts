@@ -9,7 +9,7 @@ interface Step {
   /** Where the rule sorts. For a renewal, this is earlier than the rule's own stamp. */
   position: Stamp
   /** The state after this step, and whether the rule was allowed. Absent until it has been computed. */
-  outcome?: { state: RuleState; counts: boolean }
+  outcome?: { state: RuleState; isAllowed: boolean }
 }
 
 /** A stamp that sorts after every real stamp with this time. */
@@ -64,7 +64,7 @@ export class RuleTimeline {
   /** Whether the rule's author was allowed to make it, judging by the rules that are known so far. */
   isAllowed({ id }: Rule): boolean {
     this.computeOutcomes()
-    return this.byId.get(id)?.outcome?.counts === true
+    return this.byId.get(id)?.outcome?.isAllowed === true
   }
 
   private splice(at: number, removed: number, ...added: Step[]): void {
@@ -89,7 +89,7 @@ export class RuleTimeline {
       const before = withoutLapsed(state, step.position.time)
       const after = applyRule(before, step.rule, this.policy)
       state = after ?? before
-      step.outcome = { state, counts: after !== undefined }
+      step.outcome = { state, isAllowed: after !== undefined }
     }
     this.computed = this.steps.length
   }

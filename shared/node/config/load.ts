@@ -171,7 +171,7 @@ function applyVariablesAndFlags(config: PartialConfig, { flags, env }: Invocatio
 
 /**
  * Applies the sources in the order that docs/configuration.md gives. A bad file never makes this reject: whatever
- * cannot be used becomes a warning.
+ * cannot be used is listed in `problems`.
  */
 export async function loadConfig(invocation: Invocation): Promise<Config> {
   const { env, cwd } = invocation

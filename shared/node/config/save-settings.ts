@@ -30,7 +30,7 @@ export async function saveUserSettings(
     for (const [keyword, value] of Object.entries(changes) as [Keyword, Values[Keyword]][]) {
       edited = withSetting(edited, keyword, value, EOL)
     }
-    // The file may be a symbolic link into the user's dotfiles, so replace its target and keep the link.
+    // The file may be a symbolic link into the user's dotfiles, so replace the file that it points to.
     const target = await realPathOf(path).catch(ifMissing(path))
     await replaceFile(target, encodeText(edited + text.slice(beforeDosEnd(text).length), encoding))
     return path

@@ -11,7 +11,7 @@ interface Box {
 
 export const fromBase64url = (base64url: string): Buffer => Buffer.from(base64url, 'base64url')
 
-/** @param context Is not stored in the box, but the box opens only with the same context. */
+/** @param context A text that is not stored in the box, but that must be given again to open it. */
 export function closeBox(key: Buffer, context: string, content: object): Box {
   const iv = randomBytes(12)
   const cipher = createCipheriv('aes-256-gcm', key, iv).setAAD(Buffer.from(context))
@@ -22,11 +22,11 @@ export function closeBox(key: Buffer, context: string, content: object): Box {
 /** Gives undefined if the key or the context is wrong, or if the box has been changed. */
 export function openBox(key: Buffer, context: string, { iv, box }: Box): unknown {
   try {
-    const sealed = fromBase64url(box)
+    const bytes = fromBase64url(box)
     const decipher = createDecipheriv('aes-256-gcm', key, fromBase64url(iv), { authTagLength: TAG_BYTES })
-    decipher.setAAD(Buffer.from(context)).setAuthTag(sealed.subarray(-TAG_BYTES))
+    decipher.setAAD(Buffer.from(context)).setAuthTag(bytes.subarray(-TAG_BYTES))
     return parseJson(
-      Buffer.concat([decipher.update(sealed.subarray(0, -TAG_BYTES)), decipher.final()]).toString(),
+      Buffer.concat([decipher.update(bytes.subarray(0, -TAG_BYTES)), decipher.final()]).toString(),
     )
   } catch {
     return undefined

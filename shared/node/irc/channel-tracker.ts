@@ -8,7 +8,7 @@ interface IrcChannel {
   isWanted: boolean
   isJoined: boolean
   key?: string
-  /** Each member's status letters, such as "o", by the nick as `fold` gives it. */
+  /** Each member's mode letters, such as "o", by the nick as `fold` gives it. */
   members: Map<string, Set<string>>
   flags: Set<string>
   bans: Set<string>
@@ -65,9 +65,9 @@ export class ChannelTracker {
     return { handle: nick, sender, address: person.address }
   }
 
-  add(channel: number, person: Person, status: Iterable<string> = []): void {
+  add(channel: number, person: Person, modes: Iterable<string> = []): void {
     this.people.set(person.sender, { ...this.people.get(person.sender), ...person })
-    this.get(channel).members.set(person.sender, new Set(status))
+    this.get(channel).members.set(person.sender, new Set(modes))
   }
 
   remove(channel: number, { sender }: Person): void {
@@ -89,9 +89,9 @@ export class ChannelTracker {
       address: former.address?.replace(/^[^!]*/, () => nick),
     }
     for (const channel of this.channelsOf(former.sender)) {
-      const status = this.get(channel).members.get(former.sender)
+      const modes = this.get(channel).members.get(former.sender)
       this.remove(channel, former)
-      this.add(channel, person, status)
+      this.add(channel, person, modes)
     }
     return person
   }
@@ -112,10 +112,10 @@ export class ChannelTracker {
     }))
   }
 
-  /** @param statuses The letters that give someone a status, such as "ov". */
-  applyMode(channel: number, { on, letter, value = '' }: ModeChange, statuses: string): void {
+  /** @param memberModes The mode letters that apply to a member and not to the channel, such as "ov". */
+  applyMode(channel: number, { on, letter, value = '' }: ModeChange, memberModes: string): void {
     const known = this.get(channel)
-    const [set, item] = statuses.includes(letter)
+    const [set, item] = memberModes.includes(letter)
       ? [known.members.get(this.fold(value)), letter]
       : letter === 'b'
         ? [known.bans, value]
@@ -127,8 +127,8 @@ export class ChannelTracker {
   modesOf(channel: number): ChannelModes {
     const { members, flags, bans } = this.get(channel)
     const having = (letters: string) =>
-      [...members].flatMap(([sender, status]) =>
-        Array.from(letters).some((each) => status.has(each)) ? (this.people.get(sender)?.handle ?? []) : [],
+      [...members].flatMap(([sender, modes]) =>
+        Array.from(letters).some((each) => modes.has(each)) ? (this.people.get(sender)?.handle ?? []) : [],
       )
     return {
       flags: [...flags].sort().join(''),

@@ -66,8 +66,8 @@ function applyModes(
   channel: number,
   changes: readonly ModeChange[],
 ): void {
-  const statuses = prefixesOf(connection).map(({ mode }) => mode)
-  for (const each of changes) channels.applyMode(channel, each, statuses.join(''))
+  const memberModes = prefixesOf(connection).map(({ mode }) => mode)
+  for (const each of changes) channels.applyMode(channel, each, memberModes.join(''))
 }
 
 function handleSpeech(
@@ -125,10 +125,8 @@ function handleReply(dependencies: IncomingDependencies, { command, params }: Ir
   if (command === '367' && rest[0]) known.bans.add(rest[0])
   for (const entry of command === '353' ? (rest[0] ?? '').split(' ').filter(Boolean) : []) {
     const [, symbols = '', nick = '', user, host] = /^([~&@%+!]*)([^!]*)(?:!(.*)@(.*))?$/.exec(entry) ?? []
-    const status = prefixesOf(connection).flatMap(({ symbol, mode }) =>
-      symbols.includes(symbol) ? mode : [],
-    )
-    channels.add(channel, channels.personOf(nick, user, host), status)
+    const modes = prefixesOf(connection).flatMap(({ symbol, mode }) => (symbols.includes(symbol) ? mode : []))
+    channels.add(channel, channels.personOf(nick, user, host), modes)
   }
 }
 

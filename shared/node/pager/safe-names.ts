@@ -19,18 +19,21 @@ const PLAIN_NAME = /^[\p{L}\p{M}\p{N}._@-]+$/u
 const SPECIAL_TO_CMD = /["%!^&|<>()]/
 
 /** Whether the name would end up in a place that a shell or an interpreter reads as code. */
-function isReadAsCode(program: string, words: readonly TemplateArgument[]): boolean {
-  const texts = [program, ...words.map((word) => word.filter((piece) => piece !== NAME_PLACEHOLDER).join(''))]
+function isReadAsCode(program: string, args: readonly TemplateArgument[]): boolean {
+  const texts = [
+    program,
+    ...args.map((argument) => argument.filter((piece) => piece !== NAME_PLACEHOLDER).join('')),
+  ]
   if (texts.some((text) => REPARSING_PROGRAM.test(text))) return true
-  const inScript = (word: TemplateArgument, at: number) =>
-    word.includes(NAME_PLACEHOLDER) && (word.length > 1 || /^-\w*[ce]$/.test(texts[at] ?? ''))
-  return texts.some((text) => INTERPRETER.test(text)) && words.some(inScript)
+  const inScript = (argument: TemplateArgument, at: number) =>
+    argument.includes(NAME_PLACEHOLDER) && (argument.length > 1 || /^-\w*[ce]$/.test(texts[at] ?? ''))
+  return texts.some((text) => INTERPRETER.test(text)) && args.some(inScript)
 }
 
 export function requireSafeName(
   name: string,
   program: string,
-  words: readonly TemplateArgument[],
+  args: readonly TemplateArgument[],
   isWindows: boolean,
 ): void {
   if (name === '') throw new Refusal('Give the network name of the person to page.')
@@ -40,7 +43,7 @@ export function requireSafeName(
   if (/^[-/@]|\*/.test(name)) throw new Refusal('A name cannot start with -, / or @, or have * in it.')
   if (isWindows && SPECIAL_TO_CMD.test(name))
     throw new Refusal('A name cannot have any of " % ! ^ & | < > ( ) in it.')
-  if (!PLAIN_NAME.test(name) && isReadAsCode(program, words)) {
+  if (!PLAIN_NAME.test(name) && isReadAsCode(program, args)) {
     throw new Refusal(
       'Page= hands the name to a shell, so the name can have only letters, digits and . _ - @ in it.',
     )

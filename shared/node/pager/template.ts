@@ -43,14 +43,14 @@ function unquote(word: string): string {
 
 function parseArgument(text: string, expand: (text: string) => string): TemplateArgument {
   if (RELATIVE_PATH.test(text) && !/\\N\b/.test(text)) return [expand(text)]
-  const word: TemplateArgument = []
+  const pieces: TemplateArgument = []
   let done = 0
   for (const { 0: whole, index, groups } of text.matchAll(PATH_OR_ESCAPE)) {
     if (groups?.escape === undefined) continue
-    word.push(expand(text.slice(done, index)), unescape(groups.escape))
+    pieces.push(expand(text.slice(done, index)), unescape(groups.escape))
     done = index + whole.length
   }
-  return [...word, expand(text.slice(done))].filter((piece) => piece !== '')
+  return [...pieces, expand(text.slice(done))].filter((piece) => piece !== '')
 }
 
 /** @param expand Replaces each %VAR% with its value. Those values are not searched for escapes. */

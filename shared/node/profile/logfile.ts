@@ -21,8 +21,8 @@ async function appendFormatOf(file: FileHandle): Promise<{ encoding: string; sta
 }
 
 /**
- * A plain-text record of the conversation. Each write is of whole lines, so that a crash does not leave half
- * a line.
+ * A plain-text transcript of the conversation. Each write is of whole lines, so that a crash does not leave half a
+ * line.
  */
 export class Logfile {
   private writing: Promise<void> = Promise.resolve()

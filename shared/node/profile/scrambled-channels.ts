@@ -24,9 +24,13 @@ function refuseChange(path: string, error: unknown): never {
   throw new Refusal(`Nothing has changed. Cannot save ${path}: ${causeOf(error)}.`)
 }
 
-export async function markScrambled(profile: string, channel: number, sealed?: Buffer): Promise<void> {
+export async function markScrambled(
+  profile: string,
+  channel: number,
+  storedPassword?: Buffer,
+): Promise<void> {
   const path = fileFor(profile, channel)
-  await replaceFile(path, sealed ?? '').catch((error: unknown) => refuseChange(path, error))
+  await replaceFile(path, storedPassword ?? '').catch((error: unknown) => refuseChange(path, error))
 }
 
 export async function markClear(profile: string, channel: number): Promise<void> {

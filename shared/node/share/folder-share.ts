@@ -56,9 +56,9 @@ export class FolderShare implements Share {
     const entries = await this.folders.forReading(folder).then(entriesOf).catch(ifMissing(undefined))
     if (!entries) await this.folders.requireRoot()
     const wanted = entries?.filter(({ name }) => only?.test(name) ?? true) ?? []
-    const linkStats = await this.statSymbolicLinks(folder, wanted)
+    const symbolicLinkStats = await this.statSymbolicLinks(folder, wanted)
     const namesOf = (isKind: 'isFile' | 'isDirectory') =>
-      wanted.filter((entry) => (linkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
+      wanted.filter((entry) => (symbolicLinkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
     return { files: namesOf('isFile'), folders: namesOf('isDirectory') }
   }
 
@@ -75,25 +75,25 @@ export class FolderShare implements Share {
   }
 
   async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
-    return usingFile(await this.pathForReading(file), O_RDONLY, async (handle, size) => {
+    return usingFile(await this.pathForReading(file), O_RDONLY, async (descriptor, size) => {
       // Most reads find one line or nothing, so try a small buffer first. A large one each time would keep
       // the garbage collector busy.
       const likely = Math.min(length, Math.max(0, size - offset) + SPARE_BYTES)
-      const bytes = await bytesAt(handle, offset, likely)
-      return bytes.length < likely || likely === length ? bytes : bytesAt(handle, offset, length)
+      const bytes = await bytesAt(descriptor, offset, likely)
+      return bytes.length < likely || likely === length ? bytes : bytesAt(descriptor, offset, length)
     })
   }
 
   async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
-    return usingFile(await this.pathForReading(file), O_RDONLY, async (handle, size) => {
+    return usingFile(await this.pathForReading(file), O_RDONLY, async (descriptor, size) => {
       const offset = Math.max(0, size - length)
       // The size may come from a cache and be too small, so read on past it.
-      return { offset, bytes: await bytesAt(handle, offset, 2 * length) }
+      return { offset, bytes: await bytesAt(descriptor, offset, 2 * length) }
     })
   }
 
   readInto(file: SharePath, offset: number, buffer: Buffer): Promise<Buffer> {
-    const fill = async (handle: number) => buffer.subarray(0, await readAt(handle, buffer, offset))
+    const fill = async (descriptor: number) => buffer.subarray(0, await readAt(descriptor, buffer, offset))
     return this.pathForReading(file).then((path) => usingFile(path, O_RDONLY, fill))
   }
 
@@ -183,14 +183,14 @@ export class FolderShare implements Share {
   private async write(file: SharePath, how: WriteMode, data: string | Uint8Array): Promise<string> {
     const { folder, stats } = await this.folders.forWriting(file.slice(0, -1))
     const path = join(folder, ...file.slice(-1))
-    const fill = async (handle: number): Promise<void> => {
+    const fill = async (descriptor: number): Promise<void> => {
       if (data.length === 0) return
-      await writeAll(handle, data)
-      await fsync(handle)
+      await writeAll(descriptor, data)
+      await fsync(descriptor)
     }
     // Truncate after opening: Windows refuses O_TRUNC without O_CREAT, and O_CREAT would make a missing file
     // without giving it its folder's group.
-    const replace = (handle: number) => ftruncate(handle).then(() => fill(handle))
+    const replace = (descriptor: number) => ftruncate(descriptor).then(() => fill(descriptor))
     try {
       if (how === 'append') await usingFile(path, O_WRONLY | O_APPEND, fill)
       if (how === 'overwrite') await usingFile(path, O_WRONLY, replace)
@@ -200,14 +200,14 @@ export class FolderShare implements Share {
     }
     // Whoever may read the folder may read the file, and only its owner writes it.
     const mode = 0o600 | (stats.mode & 0o044)
-    const handle = await open(path, O_WRONLY | O_CREAT | O_EXCL, mode)
+    const descriptor = await open(path, O_WRONLY | O_CREAT | O_EXCL, mode)
     try {
-      const made = await fstat(handle)
-      if (made.gid !== stats.gid) await promisify(fchown)(handle, -1, stats.gid).catch(ifNotAllowed)
-      if ((made.mode & mode) !== mode) await promisify(fchmod)(handle, mode).catch(ifNotAllowed)
-      await fill(handle)
+      const made = await fstat(descriptor)
+      if (made.gid !== stats.gid) await promisify(fchown)(descriptor, -1, stats.gid).catch(ifNotAllowed)
+      if ((made.mode & mode) !== mode) await promisify(fchmod)(descriptor, mode).catch(ifNotAllowed)
+      await fill(descriptor)
     } finally {
-      await close(handle)
+      await close(descriptor)
     }
     return path
   }
@@ -217,24 +217,24 @@ export class FolderShare implements Share {
 async function usingFile<T>(
   path: string,
   flags: number,
-  use: (handle: number, size: number) => Promise<T>,
+  use: (descriptor: number, size: number) => Promise<T>,
 ): Promise<T> {
   const notPlain = () => shareError('ELOOP', `${path} is not a plain file`)
   // Windows has neither O_NOFOLLOW nor O_NONBLOCK, so there the file is checked before it is opened.
   const isWindows = process.platform === 'win32'
   if (isWindows && !(await lstat(path)).isFile()) throw notPlain()
-  const handle = await open(path, isWindows ? flags : flags | O_NOFOLLOW | O_NONBLOCK)
+  const descriptor = await open(path, isWindows ? flags : flags | O_NOFOLLOW | O_NONBLOCK)
   try {
-    const stats = await fstat(handle)
+    const stats = await fstat(descriptor)
     if (!stats.isFile()) throw notPlain()
-    return await use(handle, stats.size)
+    return await use(descriptor, stats.size)
   } finally {
     // NFS may report a failed write only when the file is closed.
-    await close(handle)
+    await close(descriptor)
   }
 }
 
-async function bytesAt(handle: number, offset: number, length: number): Promise<Buffer> {
+async function bytesAt(descriptor: number, offset: number, length: number): Promise<Buffer> {
   const buffer = Buffer.allocUnsafe(length)
-  return buffer.subarray(0, await readAt(handle, buffer, offset))
+  return buffer.subarray(0, await readAt(descriptor, buffer, offset))
 }

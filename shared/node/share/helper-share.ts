@@ -6,7 +6,7 @@ import { shareError, type HelperMessage, type ShareOperation, type OpenShare, ty
 const DEADLINE_MS = 8000
 
 /**
- * Further reads wait in this process and not in the helper, so that waiting does not count toward their
+ * Reads beyond this number wait in this process and not in the helper, so that waiting does not count toward their
  * deadline, and writes do not queue behind them.
  */
 const READS_AT_ONCE = 6

@@ -162,6 +162,6 @@ function withControls(parts: ReturnType<typeof withComposing>) {
 export type StationParts = ReturnType<typeof withControls>
 
 export function assembleStation(setup: StationSetup): StationParts {
-  const transport = withReceivingAndHistory(withSending(withRulesAndInbox(withCore(setup))))
-  return withControls(withComposing(withModeration(transport)))
+  const lowerParts = withReceivingAndHistory(withSending(withRulesAndInbox(withCore(setup))))
+  return withControls(withComposing(withModeration(lowerParts)))
 }

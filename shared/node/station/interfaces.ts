@@ -32,7 +32,10 @@ export interface StationShare {
   goOnAir(channels: readonly number[], options?: { withPrivate?: boolean }): Promise<void>
   /** Changes which channels are read as lines arrive. */
   follow(channels: readonly number[]): void
-  /** For a station that is not on the air. Rejects with an `Unreachable` if the share cannot be read. */
+  /**
+   * Checks the share, for a station that is not on the air. Rejects with an `Unreachable` if the share cannot be
+   * read.
+   */
   reach(): Promise<void>
   /** Resolves when every waiting line and file has been tried once. */
   flush(): Promise<void>
@@ -59,7 +62,7 @@ export interface StationPresence {
 /** `station.people`: colleagues and their keys. */
 export interface StationPeople {
   readonly knownKeys: KnownKeys
-  /** For a station that is not on the air. Looks once at who is. */
+  /** Reads once who is on the air. This is for a station that is not on the air itself. */
   readRoster(): Promise<Member[]>
   /** Everyone who has a card on the share, on the air or not. */
   readContacts(): Promise<Contact[]>
@@ -116,7 +119,7 @@ export interface StationModeration {
   readonly leaseMs: number
   /** The channel's rules as they hold for us now. */
   statusOf(channel: number): ChannelStatus
-  /** What the rule records add up to, now or at an earlier line. Call `load` first for a channel that is not followed. */
+  /** What the rule records add up to, now or at an earlier line. Unless the channel is followed, call `load` first. */
   stateOf(channel: number, at?: Stamp): RuleState
   /** Who may close the channel or lead a meeting on it. */
   policyOf(channel: number): RulePolicy

@@ -35,7 +35,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
   const events = new EventStream()
   events.subscribe(listener)
   try {
-    // With no Directory= set, a local folder serves as the share, and we make it. A folder that the user names must exist.
+    // With no Directory= set, we make a local folder to serve as the share. A folder that the user names must exist.
     if (settings.Directory.source === DEFAULT_SOURCE) await makePrivateFolder(directory)
     await makePrivateFolder(profile)
     const identity = identityOf(await loadStoredIdentity(profile, events.warn))

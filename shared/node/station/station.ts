@@ -19,8 +19,8 @@ import type {
 } from './interfaces'
 
 /**
- * One running reader and writer of a share, made by `openStation`. Its methods are those of `Network`, and its properties
- * are the interfaces in interfaces.ts. It only forwards to its parts, which assemble.ts builds.
+ * One running reader and writer of a share, made by `openStation`. Its methods are those of `Network`, and its
+ * properties are the interfaces in interfaces.ts. It only forwards to its parts, which assemble.ts builds.
  */
 export class Station implements Network {
   readonly archive: StationArchive

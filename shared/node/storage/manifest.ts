@@ -13,7 +13,10 @@ class NewerFormat extends Error {
   }
 }
 
-/** Gives the share's salt, if it has one. A damaged manifest is accepted, because message files carry their own salt. */
+/**
+ * Gives the share's salt, if it has one. A damaged manifest is accepted, because each scrambled record carries its
+ * own salt.
+ */
 export async function readManifest(
   share: Share,
 ): Promise<{ found: boolean; isEmpty?: boolean; salt?: string }> {

@@ -96,7 +96,10 @@ export async function scanDay(
   return candidates
 }
 
-/** Verifies a line. It counts only in the folder that it was signed for, so it cannot be copied to another channel or day. */
+/**
+ * Verifies a line. A record counts only in the folder that it was signed for, so that nobody can copy it to another
+ * channel or day.
+ */
 export function recordIn(
   file: MessageFile,
   line: Buffer,

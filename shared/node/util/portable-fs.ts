@@ -67,8 +67,8 @@ export async function ensureFolder(path: string, mode?: number): Promise<void> {
 }
 
 /**
- * Windows cannot resolve a path on a RAM disk, and gives EISDIR. Node's own version, which walks along the
- * path, can.
+ * On a RAM disk, Windows cannot resolve a path and gives EISDIR. The fallback is Node's own `realpath`, which
+ * resolves one folder at a time.
  */
 export const realPathOf = (path: string): Promise<string> =>
   realpath(path).catch((error: unknown) => {

@@ -1,5 +1,4 @@
-// Answers CTCP queries such as PING and VERSION, which programs answer without their user, on IRC and on a share
-// alike.
+// Answers CTCP queries such as PING and VERSION without asking the user, both on IRC and on a share.
 import { splitWord } from '../../common/text/text'
 import { localDateTime } from '../../common/text/dates'
 import { TokenBucket } from './token-bucket'

@@ -11,7 +11,7 @@ const CLOCK = String.raw`(\d{0,2}):(\d{0,2})(?::(\d{0,2}))?`
 
 /** An empty field takes its value from `defaults`. */
 const fill = (fields: (string | undefined)[], defaults: number[]): number[] =>
-  defaults.map((standard, at) => (fields[at] ? Number(fields[at]) : standard))
+  defaults.map((defaultValue, at) => (fields[at] ? Number(fields[at]) : defaultValue))
 
 function timeFor(text: string, now: number): number {
   const today = new Date(now)

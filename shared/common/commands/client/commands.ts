@@ -9,7 +9,7 @@ export interface ClientCommand {
   usage: string
   summary: string
   hint?: string
-  run: (client: ClientCommandRunner, text: string) => unknown
+  run: (runner: ClientCommandRunner, text: string) => unknown
 }
 
 export const CLIENT_COMMANDS = {
@@ -41,29 +41,29 @@ export const CLIENT_COMMANDS = {
     usage: '[TIME]',
     summary: 'Set an alarm, or with no time cancel it',
     hint: 'Give a time such as 17:30, or +20 for 20 minutes from now.',
-    run: (client, text) => client.setAlarm(text),
+    run: (runner, text) => runner.setAlarm(text),
   },
   mirror: {
     usage: 'NAME|* TEXT',
     summary: 'Send a text backward',
-    run: (client, text) => client.sendChanged(text, mirror),
+    run: (runner, text) => runner.sendChanged(text, mirror),
   },
   notify: {
     usage: '[[-]NAME]',
     summary: 'Be told when someone comes on the air or leaves',
     hint: '/notify by itself lists the people you are watching for.',
-    run: (client, text) => client.watchFor(text),
+    run: (runner, text) => runner.watchFor(text),
   },
   oops: {
     usage: 'NAME [APOLOGY]',
     summary: 'Send your last private message to the right person',
     hint: 'The person who got it by mistake is asked to ignore it.',
-    run: (client, text) => client.oops(text),
+    run: (runner, text) => runner.oops(text),
   },
   ping: {
     usage: 'NAME',
     summary: 'Measure how long a message takes to someone and back',
-    run: (client, name) => client.ping(name),
+    run: (runner, name) => runner.ping(name),
   },
   recall: {
     usage: '',
@@ -73,18 +73,18 @@ export const CLIENT_COMMANDS = {
   redirect: {
     usage: 'NAME',
     summary: 'Send someone the last line that you said on a channel',
-    run: (client, name) => client.redirect(name),
+    run: (runner, name) => runner.redirect(name),
   },
   rot13: {
     usage: 'NAME|* TEXT',
     summary: 'Send a text with its letters shifted by 13',
-    run: (client, text) => client.sendChanged(text, rot13),
+    run: (runner, text) => runner.sendChanged(text, rot13),
   },
   script: {
     usage: 'FILE',
     summary: 'Run the commands in a file',
     hint: 'A line that starts with !, # or ; is a comment. The script stops at the first command that fails.',
-    run: (client, path) => client.runScript(path),
+    run: (runner, path) => runner.runScript(path),
   },
   signal: {
     usage: '[NONE|PRIV|MOD|ALL]',
@@ -100,7 +100,7 @@ export const CLIENT_COMMANDS = {
       return host.sendFile(name, path)
     },
   },
-  whoaway: { usage: '', summary: 'List who is away', run: (client) => client.whoIsAway() },
+  whoaway: { usage: '', summary: 'List who is away', run: (runner) => runner.whoIsAway() },
   whowas: {
     usage: 'NAME',
     summary: 'Show when someone was last seen',

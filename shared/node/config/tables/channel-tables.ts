@@ -125,7 +125,10 @@ class TableReader {
     return { changes, options, noises, nameMap: map.names, randomNames: parseNameList(listFile?.text ?? '') }
   }
 
-  /** Notes a file that cannot be read. If the share has gone away, this throws: an outage must not look like no rules. */
+  /**
+   * Notes a file that cannot be read. It throws if the share has gone away, so that an outage is not taken to mean
+   * that there are no rules.
+   */
   private noteFailure(error: unknown, problem: string): undefined {
     if (isCutOff(error) || ['UNKNOWN', 'ECANCELED'].includes(codeOf(error) ?? '')) throw error
     this.problems.push(problem)

@@ -28,7 +28,7 @@ export interface TableFile {
   encodingWarning?: string
 }
 
-/** A file that another user owns, or that everyone may write, deserves no more trust than a file in the message folder. */
+/** A file that another user owns, or that everyone may write, is trusted no more than one in the message folder. */
 async function canOthersChange(path: string): Promise<boolean> {
   if (!process.getuid) return false
   const { uid, mode } = await stat(path)

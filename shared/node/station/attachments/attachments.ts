@@ -12,7 +12,10 @@ import { saveFile } from './save'
 import { examine } from './spool'
 import type { Uploader } from './uploader'
 
-/** Sends and fetches attached files. The line is sent at once, and readers show its file as pending until it is whole. */
+/**
+ * Sends and fetches attached files. A line does not wait for its file to be uploaded, and readers show the file as
+ * pending until the share has all of it.
+ */
 export class Attachments {
   settled = Promise.resolve()
   private readonly inTurn = pLimit(1)

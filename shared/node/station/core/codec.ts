@@ -36,7 +36,10 @@ export interface RecordHeading {
  */
 export type Secrecy = Scrambler | { handle: string; sealKey: string } | Map<string, string> | undefined
 
-/** "unreadable" is a scrambled line that we cannot open. An unknown kind of record or an ignored sender gives undefined. */
+/**
+ * A decoded record. It is "unreadable" for a scrambled line that we cannot open, and undefined for an unknown kind of
+ * record or an ignored sender.
+ */
 export type Decoded = Line | Amendment | 'unreadable' | undefined
 
 export const isAmendment = (decoded: Decoded): decoded is Amendment =>
@@ -149,7 +152,8 @@ export class Codec {
     }
     const { fingerprint } = this.identity
     if (secrecy instanceof Scrambler) {
-      // Until the share's salt is known, our fingerprint serves. A random salt would cost every reader a key derivation.
+      // Until the share's salt is known, our fingerprint is used as the salt. A random salt would cost every reader a
+      // key derivation.
       const salt = this.dependencies.salt.value ?? Buffer.from(fingerprint, 'hex').toString('base64url')
       return secrecy.scramble(content, fingerprint, salt)
     }

@@ -19,8 +19,8 @@ export interface Appearance {
 }
 
 /**
- * Who is behind a station. Only a person can be put out for being idle. A program (a listener, a link or a bot) does not
- * count toward a channel's capacity, and a door counts only through its callers.
+ * Who is behind a station. Only a person can be put out for being idle. A program (`cb listen`, a link or a bot) does
+ * not count toward a channel's capacity, and a door counts only through its callers.
  */
 export type StationRole = 'person' | 'door' | 'program'
 

@@ -20,7 +20,7 @@ const progressSchema = z.looseObject({
   last: z.record(z.string(), idSchema).default({}),
 })
 
-/** What a station remembers between runs about its writing on one share. No line is lost if this file is. */
+/** What a station remembers between runs about its writing on one share. Losing this file loses no lines. */
 export type WriteProgress = SavedState<z.infer<typeof progressSchema>>
 
 export const openProgress = (

@@ -20,7 +20,10 @@ import type { HistoryDecoder } from './history-decoder'
 /** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
 const MAX_RECORDS_PER_BATCH = 2000
 
-/** A line whose write was retried can have copies on two days, even a weekend apart. Ids are kept for this many days. */
+/**
+ * A line whose write was retried can have copies on two days, even a weekend apart. To drop such copies, `byDay`
+ * remembers the ids of this many days.
+ */
 const DAYS_REMEMBERED = 7
 
 export interface HistorySelection {

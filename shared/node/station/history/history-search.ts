@@ -24,7 +24,7 @@ import type { HistoryDecoder } from './history-decoder'
 const AMENDMENT_FIELD = 'target'
 const ASIDE_FIELD = 'keys'
 
-/** Marks an encrypted record. The opening quote is left out, because a search is faster if it starts with a rarer byte. */
+/** Marks an encrypted record. It has no opening quote, because a search is faster if it starts with a rarer byte. */
 const BOX_MARK = 'box":'
 const ANY_RECORD = '"sig":'
 
@@ -61,7 +61,10 @@ export class HistorySearch {
     }
     const ahead = days.slice(0, DAYS_AHEAD).map(scan)
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate))
-    /** Edits whose new text matches, by the day of the line that they change. The scan of that day would miss the line. */
+    /**
+     * Edits whose new text matches, by the day of the line that they change. The scan of that day sees only the
+     * line's old text, and would miss it.
+     */
     const edited = new Map<string, Amendment[]>()
     const given = new Set<string>()
 
@@ -97,7 +100,7 @@ export class HistorySearch {
     }
   }
 
-  /** Gives a line with up to `count` lines on each side. If the line is deleted or gone, it gives only its neighbors. */
+  /** Gives a line with up to `count` lines on each side. For a deleted or missing line, gives only those. */
   async around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]> {
     const days = (await this.archive.daysOf([channel]))
       .map(([day]) => day)

@@ -29,7 +29,10 @@ interface InboxDependencies {
 export class Inbox extends EventEmitter<{ lines: [Line[]]; amended: [Amendment[]] }> {
   readonly seen = new SeenRecords()
   private readonly inTurn = pLimit(1)
-  /** By channel. These two differ when a line came late, or was stamped in the future. */
+  /**
+   * By channel, the line that was shown last and the line with the latest time. They differ when a line came late, or
+   * was stamped in the future.
+   */
   private readonly lastShown = new Map<Channel, Line>()
   private readonly latestStamped = new Map<Channel, Line>()
   private heldBack: (Line | Amendment)[] = []

@@ -7,8 +7,8 @@ const writerOf = ({ sender, station, fields }: SignedRecord): string =>
 
 /**
  * Tells a new record from a copy, in bounded memory. Recent records are remembered by id. For older ones, each writer
- * has a floor: the highest time and sequence number that have been forgotten. A record counts as old only if it is at or
- * below both, because a clock or a profile can be set back.
+ * (one station on one channel) has a floor: the highest time and sequence number that have been forgotten. A record
+ * counts as old only if it is at or below both, because a clock or a profile can be set back.
  */
 export class SeenRecords {
   private readonly recent = new Map<string, { writer: string; time: number; seq: number }>()

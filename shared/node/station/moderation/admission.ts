@@ -11,7 +11,9 @@ import type { RuleLog } from '../rules/rule-log'
 import { chosenName, givenName } from './channel-aliases'
 import type { JoinedChannel } from './joined-channels'
 
-/** The barriers that come from rule records, and so can go away while we wait outside. */
+/**
+ * The reasons for being barred that come from rule records, with their messages. These can end while we wait outside.
+ */
 export const RULE_BARRIERS = {
   closed: 'This channel is closed.',
   banned: 'You are banned from this channel.',

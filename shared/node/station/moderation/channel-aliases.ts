@@ -20,7 +20,10 @@ export function givenName(
   return choices[randomInt(choices.length)]
 }
 
-/** Checks a name that the user has typed, and throws a `Refusal` if it is not allowed. Their own handle is never taken. */
+/**
+ * Checks a name that the user has typed, and throws a `Refusal` if it is not allowed. They may always use their own
+ * handle, even if someone else has it too.
+ */
 export function chosenName(
   { options }: ChannelRules,
   me: Person,

@@ -21,7 +21,8 @@ export class HistoryCleaner {
 
   /**
    * Writes a "clear" rule, which hides all earlier lines.
-   * @param enteredAt Given when we are the last to leave. The files since then are also removed.
+   * @param enteredAt When we came in. Give it if we are the last to leave, so that the message files are removed too,
+   * from the day of the last "clear", or else the day of this time, onward.
    */
   async clear(channel: number, enteredAt?: number): Promise<void> {
     const { channelConfig, ruleLog, ruleWriter } = this.dependencies

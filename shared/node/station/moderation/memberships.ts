@@ -34,7 +34,10 @@ interface MembershipsDependencies {
   ruleWriter: RuleWriter
 }
 
-/** Takes us into channels and out of them, as far as their rules allow. It emits "changed" when that has happened. */
+/**
+ * Takes us into channels and out of them, as far as their rules allow. It emits "changed" when our membership or our
+ * name on a channel changes.
+ */
 export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
   private readonly admission: Admission
   private readonly joined: JoinedChannels
@@ -54,7 +57,8 @@ export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
     if (this.joined.get(channel)?.membership.state === 'in') return Promise.resolve()
     const entry: JoinedChannel = { membership: { state: 'out' }, offered }
     this.joined.set(channel, entry)
-    // Come in at once where that is possible, so that joining a plain channel needs no second write of the card.
+    // Come in at once where that is possible, so that joining a channel without conditions needs no second write of
+    // the card.
     if (this.dependencies.channelConfig.hasTried && !this.admission.hasConditions(channel)) {
       this.comeIn(channel, entry)
       return Promise.resolve()
@@ -86,7 +90,7 @@ export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
     void this.enter(channel, entry.offered)
   }
 
-  /** Answers a channel that asks for a name, or changes our name there. An empty name leaves the choice to the channel. */
+  /** Answers a channel that asks for a name, or changes our name there. With an empty name, the channel chooses. */
   async setName(channel: number, typed: string): Promise<void> {
     const { channelConfig, presence } = this.dependencies
     const [entry, rules] = [this.joined.get(channel), channelConfig.rulesOf(channel)]

@@ -69,7 +69,8 @@ export class Moderation {
   async enter(channel: number, name?: string): Promise<ChannelStatus> {
     const { ruleLog, memberships, statuses } = this.dependencies
     await memberships.enter(channel, name)
-    // A plain channel is entered without waiting for the share. If a leader turns out to have closed it, we leave again.
+    // A channel without conditions is entered without waiting for the share. If a leader turns out to have closed it,
+    // we leave again.
     if (ruleLog.applies(channel) && (await memberships.refreshFromShare(channel))) statuses.update(channel)
     return statuses.of(channel)
   }

@@ -62,7 +62,8 @@ export class SpeakingRights {
     if (channelConfig.hasTried && !ruleLog.applies(channel) && entry?.membership.state !== 'out') return
     if (this.context.health.readProblem !== undefined) return
     const loading = Promise.all([channelConfig.tried(), entry?.decided]).then(() => ruleLog.load(channel))
-    // A script has only just begun to read the tables, so it waits longer. A station on the air must be able to quit quickly.
+    // A script such as `cb say` has only just begun to read the tables, so it waits longer. A station on the air
+    // waits less, because it must be able to quit quickly.
     await waitAtMost(
       channelConfig.isWatched ? GRACE_MS : 5 * GRACE_MS,
       loading.catch(() => undefined),

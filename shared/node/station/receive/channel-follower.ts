@@ -24,7 +24,9 @@ export class ChannelFollower {
   private readonly lastRead = new Map<string, number>()
   private readonly awaited = new Map<string, RetryBackoff>()
 
-  /** @param since If given, records from this earlier time on count as new. */
+  /**
+   * @param since A time in the past. If it is given, records stamped at or after it count as new and not as history.
+   */
   constructor(
     private readonly context: StationContext,
     readonly channel: Channel,
@@ -46,7 +48,10 @@ export class ChannelFollower {
     if (this.started || this.since !== undefined) this.awaited.set(station, new RetryBackoff())
   }
 
-  /** Call when the share cannot be read. Files may grow before we can start, so `start` must then go by the time. */
+  /**
+   * Call when the share cannot be read. Files may grow before we can start, so `start` must then tell new records
+   * from history by their times, and not by where the files end.
+   */
   missedStart(): void {
     this.isLate ||= !this.started
   }

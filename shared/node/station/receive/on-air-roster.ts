@@ -14,7 +14,7 @@ interface KnownStation {
   /** When its marker last changed. This goes by our monotonic clock, so that nobody's wrong clock matters. */
   heardAt: number
   card?: Card
-  /** How often the card has been read since the marker last changed. */
+  /** How many times the card has been read since the marker last changed. */
   tries: number
 }
 
@@ -45,7 +45,7 @@ export class OnAirRoster {
     )
   }
 
-  /** Like `othersOn`, but without listeners, links and bots. */
+  /** Like `othersOn`, but without programs: `cb listen`, links and bots. */
   otherPeopleOn(channel: number): Member[] {
     return this.othersOn(channel).filter(({ isProgram }) => !isProgram)
   }

@@ -70,7 +70,7 @@ export class PrivateFollowers {
     return follower
   }
 
-  /** Whether it is a private record that was there before we started. */
+  /** Whether a record is a private one that was written before we started. */
   isHistory({ fields: { channel }, station, seq, time }: SignedRecord): boolean {
     if (typeof channel !== 'string' || !this.start) return false
     return time < this.start.time && seq <= (this.start.seqs.get(`${station} ${channelTagOf(channel)}`) ?? 0)

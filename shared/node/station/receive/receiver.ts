@@ -152,7 +152,7 @@ export class Receiver {
     try {
       if (isOnlyRead) await this.readFollowed(records, this.lastTalker())
       else await this.poll(records, this.nextTalkers())
-      // An answer can be read before its question, if that was written while we were reading.
+      // A line may follow one that we missed because it was written while we were reading. Poll again to get it.
       if (this.answersSomethingUnseen(records)) await this.poll(records, [])
       if (!isOnlyRead) records.push(...(await this.sweepIfDue()))
     } catch (error) {
@@ -171,7 +171,7 @@ export class Receiver {
     }
     if (this.tails().some(({ unfinished }) => unfinished === 'now')) return 0
     const now = performance.now()
-    const circumstances = {
+    const conditions = {
       refreshMs,
       silenceMs: now - this.lastLineAt,
       eventsWork: this.eventsWork,
@@ -180,8 +180,8 @@ export class Receiver {
     // Rest for at least as long as this run took, so that a slow share is not kept busy.
     const took = now - startedAt
     const restFor = (interval: number) => Math.min(refreshMs, Math.max(interval - took, took))
-    if (!isOnlyRead) this.pollAt = now + restFor(pollInterval(circumstances))
-    return Math.max(0, Math.min(this.pollAt - now, restFor(lastTalkerInterval(circumstances))))
+    if (!isOnlyRead) this.pollAt = now + restFor(pollInterval(conditions))
+    return Math.max(0, Math.min(this.pollAt - now, restFor(lastTalkerInterval(conditions))))
   }
 
   private async poll(records: SignedRecord[], extra: readonly FileTail[]): Promise<void> {
@@ -241,7 +241,10 @@ export class Receiver {
     return this.followed.all.flatMap(({ tails }) => tails)
   }
 
-  /** These files are read without waiting for a marker: Windows and macOS cache listings, but not the reads of a file. */
+  /**
+   * The files of those who spoke recently. They are read without waiting for a marker, because Windows and macOS
+   * cache listings but not the reads of a file.
+   */
   private recentTalkers(): FileTail[] {
     if (this.eventsWork) return []
     const since = performance.now() - RECENT_TALKER_MS

@@ -12,7 +12,7 @@ import { readJsonFile, replaceFile, type Warn } from '../../util/local-files'
 import { BRIEF_RETRY_MS, removeFile, renameFile } from '../../util/portable-fs'
 import { lockStation } from '../../profile/slot'
 
-/** A file's name is its number in the queue, a random part that keeps names apart, and the station that is to send it. */
+/** A file's name has its number in the queue, a random part to make it unique, and the station that is to send it. */
 const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json(\.\w+\.tmp)?$/
 
 const entrySchema = z.object({
@@ -29,7 +29,10 @@ export interface OutboxEntry {
   path: string
   channel: Channel
   bodies: string[]
-  /** The record stays in force, as a topic does, so it is copied to the rules folder too. It has an entry to itself. */
+  /**
+   * Set for a record that stays in force, such as a topic. It gets an entry of its own, and is copied to the rules
+   * folder too.
+   */
   lasts: boolean
 }
 
@@ -118,7 +121,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     return adopted
   }
 
-  /** Runs `work` unless the station is running. It holds the station's lock meanwhile, so that the station cannot start. */
+  /** Runs `work` unless the station is running. The station's lock is held meanwhile, so it cannot start. */
   private async ifStopped<T>(station: string, work: () => Promise<T>): Promise<T | undefined> {
     if (station === this.owner.station) return work()
     const unlock = await lockStation(this.owner.profile, station)

@@ -23,13 +23,16 @@ import type { WriteProgress } from '../core/progress'
 const MARKER_LIFE_MS = 3 * DAY_MS
 const MAX_REMOVALS = 10
 
-/** Writes this station's card and marker. Calls must not overlap, so the `Transmitter`'s loop makes them. */
+/**
+ * Writes this station's card and marker. Calls must not overlap, so the `Transmitter`'s loop makes them. The one
+ * exception is `signOffAtOnce`, in a process that is about to be killed.
+ */
 export class PresenceWriter {
   /** By channel, the sequence number of our last record. */
   readonly written = new Map<ChannelTag, number>()
   private signedOn = false
   private card?: string
-  private marker?: { name: string; news: string; renamedAt: number }
+  private marker?: { name: string; nameWithoutTime: string; renamedAt: number }
 
   constructor(
     private readonly context: StationContext,
@@ -104,12 +107,15 @@ export class PresenceWriter {
       written: this.written,
       typing: typing === undefined || !onAir ? undefined : channelTagOf(typing),
     }
-    const [name, news] = [markerName(marker), markerNameWithoutTime(marker)]
+    const [name, nameWithoutTime] = [markerName(marker), markerNameWithoutTime(marker)]
     if (!this.marker) await share.create([ON_AIR_FOLDER, name], '')
-    else if (news === this.marker.news && performance.now() - this.marker.renamedAt < timing.heartbeat * 0.9)
+    else if (
+      nameWithoutTime === this.marker.nameWithoutTime &&
+      performance.now() - this.marker.renamedAt < timing.heartbeat * 0.9
+    )
       return
     else await share.rename([ON_AIR_FOLDER], this.marker.name, name)
-    this.marker = { name, news, renamedAt: performance.now() }
+    this.marker = { name, nameWithoutTime, renamedAt: performance.now() }
   }
 
   /** Takes over the marker that this station's last run left, and removes a few expired markers of others. */
@@ -123,7 +129,7 @@ export class PresenceWriter {
         for (const [tag, seq] of marker.written)
           this.written.set(tag, Math.max(seq, this.written.get(tag) ?? 0))
         if (this.marker) surplus.unshift(name)
-        else this.marker = { name, news: markerNameWithoutTime(marker), renamedAt: -Infinity }
+        else this.marker = { name, nameWithoutTime: markerNameWithoutTime(marker), renamedAt: -Infinity }
       } else if (marker && clock.now() - marker.time > MARKER_LIFE_MS) surplus.push(name)
     }
     await Promise.allSettled(

@@ -32,7 +32,7 @@ interface TransmitterDependencies {
 
 /**
  * The loop that writes to the share. Each run writes the card, the lines in the outbox and the marker, in that order.
- * It emits "sent" after each batch of lines.
+ * It emits "sent" after each write of lines.
  */
 export class Transmitter extends EventEmitter<{ sent: [] }> {
   private readonly loop = new Loop(() => this.run())
@@ -185,7 +185,10 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     this.emit('sent')
   }
 
-  /** The server's time, moved just past our last record and the last that we have seen, so that ours sort after them. */
+  /**
+   * The time for a new stamp. It is the server's time, moved on if need be so that the record sorts after our own
+   * last record and after the last that we have seen.
+   */
   private timeFor(channel: Channel): number {
     const now = this.context.clock.now()
     const { inbox, ruleLog } = this.dependencies
