@@ -46,7 +46,7 @@ const COMMANDS = [
   addBotCommand,
 ]
 
-/** When cb is started under any other name and without a command, it runs party. */
+/** When cb is started under a name that does not match this, and without a command, it runs party. */
 const OWN_NAMES = /^cb(-?radio)?$/i
 
 const MORE_HELP = `

@@ -36,14 +36,14 @@ async function run(launch: Launch, options: Options): Promise<void> {
     return printRows([await hashPassword(password)])
   }
   const room = resolve(options.dir ?? join(homedir(), 'mcm', String(options.port)))
-  const own = await usableConfig(launch)
-  const config = await configForProgram(own, room, options.name)
+  const userConfig = await usableConfig(launch)
+  const config = await configForProgram(userConfig, room, options.name)
   const { settings } = config
   if (options.setup)
     return (await import('../programs/door/setup')).setUpRoom(
       config,
       room,
-      own.settings.Handle.value.replace(/^[^\p{L}]+|[:,[\]*?]/gu, '') || 'leader',
+      userConfig.settings.Handle.value.replace(/^[^\p{L}]+|[:,[\]*?]/gu, '') || 'leader',
     )
   const channel =
     options.channel === undefined

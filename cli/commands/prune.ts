@@ -42,7 +42,7 @@ export function addPruneCommand(program: Command, launch: Launch): void {
       const share = openShare(directory, () => undefined)
       let count = 0
       try {
-        // Refuses a share of a newer format.
+        // Reading the manifest fails if the share has a newer format, and then nothing is pruned.
         await readManifest(share)
         for await (const { path, problem } of pruneShare(share, settings, dryRun)) {
           if (problem === undefined) {

@@ -1,4 +1,5 @@
-// The flags that say how to reach an IRC server. Passwords come from the environment, where other users cannot see them.
+// The flags that say how to reach an IRC server. Passwords come from the environment, where other users cannot see
+// them.
 import { readFile } from 'node:fs/promises'
 import { InvalidArgumentError, type Command } from 'commander'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
@@ -25,7 +26,7 @@ export const withIrcFlags = (command: Command): Command =>
     .option('--sasl <ACCOUNT>', 'log in with SASL; the password is in CBSASLPASSWORD')
     .option('--pace <N>', 'lines a second to the server, after a burst of 5', parsePace, 1)
 
-/** Reads the file of certificates to trust, as `--ca` names it. */
+/** Reads the file of certificates to trust, which `--ca` or the `ca` key of bot.conf names. */
 export async function readTrustedCertificates(
   servers: readonly Server[],
   path = '',

@@ -24,8 +24,8 @@ export async function usableConfig(launch: Launch, moreFiles?: string[]): Promis
 }
 
 /**
- * The config for a door, a link or a bot. The program gets a profile in its own folder, and so its own key,
- * and `name` as its handle.
+ * The config for a door, a link or a bot. The program has `name` as its handle. It gets a profile inside `folder`, and
+ * so a key of its own.
  */
 export async function configForProgram(config: Config, folder: string, name: string): Promise<Config> {
   if (await isInMessageFolder(join(folder, 'profile'), [config.settings.Directory.value]))

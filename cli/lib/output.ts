@@ -1,5 +1,5 @@
-// Everything that `cb` prints passes through this file, so that other people's control characters never reach
-// the terminal.
+// Prints for the commands of `cb`. Control characters are spelled out, so that other people's text cannot act on the
+// terminal. The terminal programs and `cb export` have output code of their own.
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import { isPrivate } from '../../shared/common/model/channels'
 import type { Amendment } from '../../shared/common/model/line'

@@ -10,7 +10,7 @@ import { programHandlers } from './programs'
 import { rendererStateHandlers } from './renderer-state'
 import { settingHandlers } from './settings'
 
-/** Joins the groups of handlers. This does not compile until every request in the IPC contract has a handler. */
+/** Combines the groups of handlers. This does not compile until every request in the IPC contract has a handler. */
 export const createHandlers = (dependencies: HandlerDependencies): Handlers => ({
   ...rendererStateHandlers(dependencies),
   ...settingHandlers(dependencies),

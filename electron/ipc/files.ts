@@ -13,7 +13,7 @@ export function fileHandlers({ window, settings, state, logfile }: HandlerDepend
         const defaultPath = await fullPath(settings, settings.get('Logfile'))
         return (await dialog.showSaveDialog(window, { title: 'Logfile', defaultPath })).filePath || undefined
       }
-      // From version 43, Electron starts in Downloads every time unless it is told where.
+      // From Electron 43 on, the dialog always opens in Downloads unless it is given a folder.
       const defaultPath = state.value.lastFolder ?? app.getPath('documents')
       const { filePaths } = await dialog.showOpenDialog(
         window,

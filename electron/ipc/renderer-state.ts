@@ -8,8 +8,8 @@ export function rendererStateHandlers({ window, radio, settings, state, events }
   return {
     start() {
       renderer.setZoomFactor(settings.get('TextSize') / 100)
-      const missed = events.connect((batch) => {
-        if (!renderer.isDestroyed()) renderer.send('events', batch)
+      const missed = events.connect((pending) => {
+        if (!renderer.isDestroyed()) renderer.send('events', pending)
       })
       return { setup: radio.setup, layout: radio.layout, memory: state.value.memory, drafts, events: missed }
     },

@@ -7,7 +7,7 @@ import { startFolder } from '../shell/command-line'
 import type { HandlerDependencies } from './dependencies'
 import { fullPath } from './typed-paths'
 
-/** The user's choices that change how the station runs: passwords, what is disabled, the handle, the folder and the key. */
+/** The choices that change how the station runs: passwords, what is disabled, the handle, the folder and the key. */
 export const settingHandlers = ({ radio, settings, events }: HandlerDependencies) =>
   ({
     scramble: ({ channel, password, remember }) => radio.scramble(channel, password, remember),

@@ -10,9 +10,9 @@ import { startFolder } from '../shell/command-line'
 let isStartFolderWritable: Promise<boolean> | undefined
 
 /**
- * The folder in which a bare file name is looked for, which is normally the folder that the app was started from.
- * After a double-click that is the program's or the system's folder, so the user's documents folder is used instead.
- * The same goes for a folder that cannot be written, and for the share, which everyone can read.
+ * A bare file name is looked for in this folder, which is normally the folder that the app was started from. After a
+ * double-click that is the program's or the system's folder, so the user's documents folder is used instead. The same
+ * goes for a folder that cannot be written, and for the share, which everyone can read.
  */
 export async function workingFolder(settings: UserSettings): Promise<string> {
   const folder = startFolder()

@@ -16,7 +16,10 @@ const schema = z.looseObject({
   layout: layoutSchema.optional().catch(undefined),
   /** The renderer's own saved state. */
   memory: savedUiStateSchema.catch(() => savedUiStateSchema.parse({})),
-  /** The time of the last line read, by share and channel. The key "since" holds the time of the first visit to the share. */
+  /**
+   * The time of the last line read, by share and channel. The key "since" holds the time of the first visit to the
+   * share.
+   */
   readMarks: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
 })
 

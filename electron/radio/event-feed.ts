@@ -3,10 +3,10 @@ import type { UnsentLine } from '../../shared/common/model/line'
 
 const FRAME_MS = 16
 
-/** Carries events to the renderer, in at most one batch a frame, and brings a renderer that has just loaded up to date. */
+/** Carries events to the renderer, at most once a frame, and brings a renderer that has just loaded up to date. */
 export class EventFeed {
   private send?: (events: DesktopEvent[]) => void
-  private batch: DesktopEvent[] = []
+  private pending: DesktopEvent[] = []
   private isFlushDue = false
   private flushedAt = 0
   /** The latest event of each kind that describes a state, such as the roster. A renderer that loads is sent these. */
@@ -15,7 +15,7 @@ export class EventFeed {
 
   readonly push = (event: DesktopEvent): void => {
     this.remember(event)
-    this.batch.push(event)
+    this.pending.push(event)
     // A typing flag is cleared just before the typed line arrives. Flushing at once would delay that line by a frame.
     if (event.type === 'typing') setTimeout(() => this.flushSoon(), FRAME_MS)
     else this.flushSoon()
@@ -27,7 +27,7 @@ export class EventFeed {
   connect(send: (events: DesktopEvent[]) => void): DesktopEvent[] {
     this.send = send
     return [
-      ...this.batch.splice(0),
+      ...this.pending.splice(0),
       ...this.latestStates.values(),
       { type: 'queued', lines: [...this.unsent.values()] },
     ]
@@ -50,7 +50,7 @@ export class EventFeed {
   }
 
   private flushSoon(): void {
-    if (this.isFlushDue || !this.send || this.batch.length === 0) return
+    if (this.isFlushDue || !this.send || this.pending.length === 0) return
     this.isFlushDue = true
     const wait = this.flushedAt + FRAME_MS - performance.now()
     if (wait > 0) setTimeout(() => this.flush(), wait)
@@ -60,6 +60,6 @@ export class EventFeed {
   private flush(): void {
     this.isFlushDue = false
     this.flushedAt = performance.now()
-    this.send?.(this.batch.splice(0))
+    this.send?.(this.pending.splice(0))
   }
 }

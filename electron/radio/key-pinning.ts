@@ -15,7 +15,7 @@ export class KeyPinning {
     this.pin([])
   }
 
-  /** @param me If given, the user is warned of a known handle that has a new key. Leave it out for lines from history. */
+  /** @param me If given, the user is warned of a known handle that has a new key. Omit it for lines from history. */
   pin(people: readonly Contact[], me?: Person): void {
     for (const person of people) {
       if (this.keys.pin(person) === 'new key' && me && person.sender !== me.sender)

@@ -2,10 +2,12 @@
 /* eslint-disable @typescript-eslint/no-deprecated -- see isAsync */
 import { safeStorage } from 'electron'
 
-/** Electron 33 has only the synchronous calls, which 45 deprecates. */
+/** Electron 33 has only the synchronous calls, which Electron 45 deprecates. */
 const isAsync = (): boolean => 'encryptStringAsync' in safeStorage
 
-/** With no key store, Chromium on Linux "encrypts" with a key from its own source code, and starts the result with v10. */
+/**
+ * With no key store, Chromium on Linux "encrypts" with a key from its own source code, and starts the result with v10.
+ */
 const isUnprotected = (sealed: Buffer): boolean =>
   process.platform === 'linux' && sealed.toString('latin1', 0, 3) === 'v10'
 

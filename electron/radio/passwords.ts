@@ -7,7 +7,7 @@ import {
 } from '../../shared/node/profile/scrambled-channels'
 import { seal, unseal } from './key-store'
 
-/** The passwords of the scrambled channels. A password is written to the disk only after the key store has encrypted it. */
+/** The passwords of the scrambled channels. A password is stored only after the key store has encrypted it. */
 export class Passwords {
   readonly byChannel = new Map<number, string>()
 

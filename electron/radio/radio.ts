@@ -136,7 +136,7 @@ export class Radio {
     return changing
   }
 
-  /** A new handle takes effect only when it has been saved, so a line that was typed after the change waits for that. */
+  /** A new handle takes effect only once it is saved, so a line that was typed after the change waits until then. */
   async say(...line: Parameters<Station['say']>): Promise<void> {
     await this.handleSaved
     await this.station.say(...line)

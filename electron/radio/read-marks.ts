@@ -4,13 +4,16 @@ import { lineRefOf, type Line, type LineRef } from '../../shared/common/model/li
 import type { Station } from '../../shared/node/station/station'
 import type { DesktopState } from './desktop-state'
 
-/** This many lines a channel are enough to find the mentions in a busy day, and the limit keeps the start quick. */
+/** The limit for each channel. It is enough to find a busy day's mentions, and keeps the start quick. */
 const MAX_MISSED_LINES = 200
 
 /** A "delivered" receipt waits this long. If the user reads the line meanwhile, only a "read" receipt is sent. */
 const DELIVERED_DELAY_MS = 700
 
-/** A line stamped further ahead than this has a wrong time. Marking it as read would make every later line count as read. */
+/**
+ * A line stamped further ahead than this has a wrong time. Marking it as read would make every later line count as
+ * read.
+ */
 const MAX_AHEAD_MS = 60_000
 
 /** Keeps how far the user has read each channel of one share, and sends the receipts in private conversations. */

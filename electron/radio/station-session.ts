@@ -16,7 +16,7 @@ export interface StationSessionDependencies {
 }
 
 /**
- * A running station, with the parts of the desktop app that follow its events. The app starts a new session when the
+ * A running station, with the parts of the desktop app that handle its events. The app starts a new session when the
  * shared folder or the user's key changes.
  */
 export class StationSession {

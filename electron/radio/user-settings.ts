@@ -53,8 +53,9 @@ export class UserSettings {
   }
 
   /**
-   * Saves settings to the profile and puts them in `config`. If they cannot be saved, nothing changes. Call this through
-   * `Radio.changeSettings`, which keeps calls from overlapping and tells the station and the renderer of the change.
+   * Saves settings to the profile and puts them in `config`. If they cannot be saved, nothing changes. Call this
+   * through `Radio.changeSettings`, which keeps calls from overlapping and tells the station and the renderer of the
+   * change.
    */
   async save(changes: SettingChanges): Promise<void> {
     const { settings, profile } = this.config

@@ -4,7 +4,8 @@ import { binFolder, isPackaged } from '../../shared/node/config/installation'
 
 /**
  * Runs the `cb` command if a packaged app was started as in "CB-Radio.AppImage cb say hello". An AppImage is a single
- * file, so it has no bin folder that a user could reach. Returns the exit status, or undefined if `cb` was not asked for.
+ * file, so it has no bin folder that a user could reach. Returns the exit status, or undefined if `cb` was not asked
+ * for.
  */
 export function runAsCb(): number | undefined {
   const [word, ...args] = process.argv

@@ -1,4 +1,4 @@
-// Starts the app at login. The user can also turn that off in the system's own settings, and the app must not undo that.
+// Starts the app at login. If the user turns that off in the system's own settings, the app leaves it off.
 import { readFile } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
@@ -8,7 +8,8 @@ import { replaceFile } from '../../shared/node/util/local-files'
 import { removeFile } from '../../shared/node/util/portable-fs'
 import type { DesktopState } from '../radio/desktop-state'
 
-// A portable exe and an AppImage run from a temporary folder that is gone at the next login, so register the original file.
+// A portable exe and an AppImage run from a temporary folder that is gone at the next login, so register the original
+// file.
 const program = process.env.PORTABLE_EXECUTABLE_FILE ?? process.env.APPIMAGE ?? process.execPath
 
 const desktopEntry = join(
@@ -43,7 +44,7 @@ export async function setStartAtLogin(state: DesktopState, isWanted: boolean): P
   state.update({ loginProgram: isWanted ? program : undefined })
 }
 
-/** Call this at each start with StartAtLogin=Yes. It registers the program the first time, and again if it has moved. */
+/** Call this at each start if StartAtLogin=Yes. It registers the program once, and again if the program moves. */
 export async function keepStartAtLogin(state: DesktopState): Promise<void> {
   const { loginProgram } = state.value
   if (loginProgram === program || (await isTurnedOffInSystem(loginProgram ?? program))) return

@@ -7,13 +7,16 @@ import type { Radio } from '../radio/radio'
 const QUIT_DEADLINE_MS = 1700
 const COPYING_DEADLINE_MS = 60_000
 
-/** The time that the helper process gets to rename the marker at the end of a session. Windows allows five seconds. */
+/** The time that the helper process gets to rename the marker at log-off or shutdown. Windows allows five seconds. */
 const SIGN_OFF_MS = 1000
 
 const filesCopied = (radio: Radio): Promise<void> =>
   waitAtMost(COPYING_DEADLINE_MS, radio.station.attachments.settled)
 
-/** Delays quitting while an attachment is being copied to the outbox, and then until everything is saved. Both waits have a deadline. */
+/**
+ * Delays quitting while an attachment is being copied to the outbox, and then until everything is saved. Both waits
+ * have a deadline.
+ */
 export function finishBeforeQuit(opening: Promise<Radio>, save: () => Promise<unknown>): void {
   const finish = async () => Promise.all([(await opening).close(), save()])
   app.on('will-quit', (event) => {

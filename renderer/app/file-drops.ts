@@ -1,4 +1,6 @@
-/** Keeps Chromium from opening a dropped file or URL. The transmit line still takes text, and a CB window takes files. */
+/**
+ * Keeps Chromium from opening a dropped file or URL. The transmit line still takes text, and a CB window takes files.
+ */
 export function preventOpeningDrops(): void {
   for (const type of ['dragover', 'drop'] as const) {
     window.addEventListener(type, (event) => {

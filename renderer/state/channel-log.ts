@@ -45,7 +45,7 @@ export interface ChannelLog {
   unreadableFrom: string[]
   /** The unread lines, oldest first. They need not be among `lines`. */
   unread: readonly Unread[]
-  /** Increases whenever the lines are thrown away, so that anything derived from them can be seen to be stale. */
+  /** Increases whenever the lines are thrown away, so that other code can tell that what it took from them is stale. */
   edition: number
   /** The line above which the unread mark stands. */
   firstUnread?: LineRef

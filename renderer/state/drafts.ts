@@ -9,8 +9,9 @@ export type FileMode = 'manual' | 'automatic'
 export interface FileTransmission {
   source: FileToTransmit
   mode: FileMode
-  /** The index of the next line. `sent` counts the earlier lines that were sent and not skipped. */
+  /** The index of the next line. */
   at: number
+  /** How many of the earlier lines were sent and not skipped. */
   sent: number
   /** The shared folder and the scrambling when the file was started. The file stops if either changes. */
   destination: string

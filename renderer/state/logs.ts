@@ -45,7 +45,7 @@ function forEachChannel<T extends { channel: Channel }>(
 const channelsWithLogs = (): Channel[] => Object.keys(useLogs.getState()).map(channelOfKey)
 
 /**
- * Whether the line is addressed to the user: it is private or sealed to them, mentions them, or answers their line.
+ * Whether the line is addressed to the user: it is private, is an aside to them, mentions them, or answers their line.
  */
 export function isDirect(line: Line): boolean {
   const isAnswered = ({ id, sender }: Line) => id === line.reply?.id && isMe(sender)
@@ -63,8 +63,8 @@ const asUnread = (lines: readonly Line[]): Unread[] =>
     .map((line) => ({ ...lineRefOf(line), sender: line.sender, isDirect: isDirect(line) }))
 
 /**
- * Read marks are not saved until the missed lines have been fetched. Showing the history any earlier would move the
- * marks, and hide what was missed.
+ * Read marks are not saved until the missed lines have been fetched. Otherwise merely showing a channel would move its
+ * mark, and hide what was missed.
  */
 let hasCaughtUp = false
 

@@ -21,8 +21,9 @@ interface StationState {
   /** The path of the open logfile. */
   logfile?: string
   typists: Typist[]
-  /** `people` are those whose keys are pinned, and `contacts` are those who have left a card on the share. */
+  /** The people whose keys are pinned. */
   people: readonly Contact[]
+  /** The people who have left a card on the share. */
   contacts: readonly Contact[]
   /** The keys that have used each handle. The handles are in their comparable form. */
   keysByHandle: ReadonlyMap<string, readonly string[]>
@@ -53,8 +54,8 @@ export function setSetup(next: Setup): void {
 }
 
 /**
- * Calls `reset` whenever the user changes to another shared folder or another key, and for the first setup. A store that
- * holds something of the old share uses this to empty itself. By then `useStation` has the new setup and is reset.
+ * Calls `reset` whenever the user changes to another shared folder or another key, and for the first setup. A store
+ * that holds something of the old share uses this to empty itself. By then `useStation` has the new setup and is reset.
  */
 export function onShareOrIdentityChange(reset: () => void): void {
   useStation.subscribe((now, before) => {

@@ -3,11 +3,10 @@ import type { Channel } from '../../shared/common/model/channels'
 import type { Attachment } from '../../shared/common/model/line'
 import { api } from './api'
 
-/**
- * `useTransfers` has the bytes copied so far of each file, and `useSavedFiles` the path where it was saved, by blob
- * name.
- */
+/** How many bytes of each attachment have been copied so far, by the attachment's blob. */
 export const useTransfers = create<Partial<Record<string, number>>>(() => ({}))
+
+/** The path at which each attachment was saved, by the attachment's blob. */
 export const useSavedFiles = create<Partial<Record<string, string>>>(() => ({}))
 
 export async function saveAttachedFile(channel: Channel, file: Attachment): Promise<void> {

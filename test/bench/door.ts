@@ -16,7 +16,10 @@ const BARE_SERVER = `
   })
   server.listen(0, '127.0.0.1', () => console.log(server.address().port))`
 
-/** Gives the time that each line took to reach the last caller. One extra caller never reads, and must not slow the rest. */
+/**
+ * Gives the time that each line took to reach the last caller. One extra caller never reads, and must not slow the
+ * rest.
+ */
 async function timeLines(office, port, isDoor) {
   const [sentAt, counts, delays] = [[], [], []]
   const sockets = []

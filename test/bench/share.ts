@@ -47,7 +47,7 @@ async function conversation(office, kind) {
   report(`${kind}: requests of that sender and reader`, `${round(rate)} a second`)
 }
 
-/** A listener that has heard nothing yet polls as slowly as one after a long silence. */
+/** A listener that has heard nothing yet polls as slowly as it would after a long silence. */
 async function firstLine(office, kind) {
   const { a, b, disk } = newFolder('silence')
   const sender = office.start('Ann', ['say'], on(a))

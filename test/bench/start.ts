@@ -27,7 +27,8 @@ async function timeStart(office, who, options) {
 export async function measure(office) {
   const kinds = { Bare: { folder: BARE_APP }, New: {}, Old: { env: { CBDIRECTORY: twoYears() } } }
   const samples = { Bare: [], New: [], Old: [] }
-  // The three kinds take turns, so that they meet the same load. The first round makes the profiles, and is not counted.
+  // The three kinds take turns, so that they meet the same load. The first round makes the profiles, and is not
+  // counted.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [who, options] of Object.entries(kinds))
       samples[who].push(await timeStart(office, who, options))

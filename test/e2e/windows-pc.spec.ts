@@ -1,4 +1,5 @@
-// The app as it runs on a Windows PC. Files follow Windows' rules, and the events that only Windows sends are raised by hand.
+// The app as it runs on a Windows PC. Files follow Windows' rules, and the events that only Windows sends are raised by
+// hand.
 import { existsSync, mkdirSync, readdirSync, readFileSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect as expectSoon, test } from '../support/desktop'

@@ -1,4 +1,4 @@
-// In each of these no accepted line may be lost, doubled or reordered, and recovery needs no restart.
+// In each of these tests no accepted line may be lost, doubled or reordered, and recovery needs no restart.
 import { execFileSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
@@ -90,7 +90,8 @@ test('a profile copied to a second PC, with lines in its outbox', async ({ offic
   await office.cb('Ann', ['say', 'line 2'])
   fs.renameSync(office.path('away'), office.share)
   copyFolder(office.profile('Ann'), office.profile('Laptop'))
-  // A second PC would not see that the line's station is running on the first, but this one would.
+  // Both profiles are really on one PC, where the copy could see that the line's station is running. A second PC could
+  // not, so give the line another station's id.
   const [waiting] = office.files(join(office.profile('Laptop'), 'outbox'))
   fs.renameSync(waiting, waiting.replace(/\w+\.json$/, `${'f'.repeat(16)}.json`))
   const bob = await office.listen('Bob')

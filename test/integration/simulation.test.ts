@@ -25,7 +25,7 @@ function dice(seed) {
 
 const failure = (code) => Object.assign(new Error('simulated'), { code })
 
-/** What can become of one append. */
+/** The ways in which one append can turn out. */
 const MISHAPS = {
   'answer lost': (append, text) => append(text),
   'torn in two': (append, text) => append(text.slice(0, text.length / 2)),

@@ -28,7 +28,9 @@ async function check(script, files) {
 
 const isFile = (target) => /\.tsx?$/.test(target)
 
-/** Gives the files that make these imports. Each is a file, and the file or package that it imports. */
+/**
+ * Gives the files that make these imports. Each import is a pair of a file, and the file or package that it imports.
+ */
 function filesWith(imports, spell = (source) => `import '${source}'`) {
   const files = {}
   for (const [from, to] of imports) {
@@ -62,7 +64,10 @@ const ALLOWED = [
   ['test/support/office.ts', 'node:child_process'],
 ]
 
-/** Each has the rule that it breaks. No file imports twice, so the file's name tells which import was reported. */
+/**
+ * Each entry is a file, what it imports, and the rule that this breaks. No file imports twice, so the file's name tells
+ * which import was reported.
+ */
 const FORBIDDEN = [
   ['renderer/a.ts', 'shared/node/loop.ts', 'no-shared-node-in-renderer'],
   ['renderer/log/b.ts', 'node:fs', 'no-node-modules-in-renderer'],

@@ -1,4 +1,5 @@
-// What some tests need of the machine. A test whose need is not met is skipped, and the closing summary gives the reason.
+// What some tests need of the machine. A test whose need is not met is skipped, and the closing summary gives the
+// reason.
 import { readFileSync } from 'node:fs'
 import which from 'which'
 import { hasReleases } from './releases'

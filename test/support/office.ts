@@ -82,7 +82,9 @@ export class Office {
 
   path = (...names) => join(this.folder, ...names)
 
-  /** Gives a temporary folder with a plain name. npm needs one, since it reads a # in a path as the start of a revision. */
+  /**
+   * Gives a temporary folder with a plain name. npm needs one, since it reads a # in a path as the start of a revision.
+   */
   plainFolder() {
     if (!this.plain) this.cleanUps.push(() => rmSync(this.plain, { recursive: true, force: true }))
     return (this.plain ??= mkdtempSync(join(tmpdir(), 'cb-')))
@@ -162,7 +164,8 @@ export class Office {
   asUser(who, uid, { NODE_OPTIONS: preloads = '' } = process.env) {
     for (const folder of ['out/node', RULES_FOLDER])
       copyFolder(join(ROOT, folder), this.path('program', folder))
-    // The Node that runs this test may be in root's cache, which other users cannot read, so prefer the one that runs npm.
+    // The Node that runs this test may be in root's cache, which other users cannot read, so prefer the one that runs
+    // npm.
     const node = process.env.npm_node_execpath ?? process.execPath
     const options = `NODE_OPTIONS=${preloads.replaceAll(ROOT, this.path('program/'))}`
     mkdirSync(this.profile(who), { recursive: true })

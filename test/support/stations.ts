@@ -12,10 +12,10 @@ export { writerFor } from './writer'
 
 export const HELPER = join(ROOT, 'out/node/share-helper.cjs')
 
-/** Without a sweep, so that only markers can bring lines unless a test asks for one. */
+/** Short timings for tests. The sweep is in effect off, so that only markers bring lines unless a test turns it on. */
 const QUICK = { heartbeat: 200, presenceTimeout: 60_000, sweepStep: 3_600_000, retry: 50, cardDelay: 10 }
 
-/** For a test that waits for a lease to run out. Like the real one, it has to outlast an old listing. */
+/** For a test that waits for a lease to run out. Like a real lease, this has to outlast a cached listing. */
 export const SHORT_LEASE_MS = 4000 + 2 * Number(process.env.CB_TEST_LISTING_MS ?? 0)
 
 export const test = base.extend({

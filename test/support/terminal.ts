@@ -17,7 +17,7 @@ let count = 0
 
 /** What a program has shown, for a test to wait on. A subclass has `text` and `type`. */
 export class Transcript {
-  /** How much of the text `sees` has passed. */
+  /** The position in `text` from which `sees` goes on searching. */
   seen = 0
 
   async until(isSo, what) {

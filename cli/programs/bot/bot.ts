@@ -64,9 +64,9 @@ interface Bot {
 }
 
 /**
- * Builds the parts of a bot and joins them. Each part declares in its `…Dependencies` what it takes from the object
- * that it is given, and can take only parts that are built before it. No part calls a later one: the scripts learn
- * what happens by subscribing to `HookEvents`.
+ * Builds the parts of a bot and connects them. Each part declares in its `…Dependencies` what it takes from the object
+ * that it is given, and can take only parts that are built before it. No part calls a later one: the scripts learn what
+ * happens by subscribing to `HookEvents`.
  */
 export function createBot(configuration: BotConfiguration, connection: BotConnection): Bot {
   const { conf, folder, lists, isDebugging, log } = configuration

@@ -68,9 +68,13 @@ async function runOnIrc(configuration: BotConfiguration, startup: BotStartup): P
   }
 }
 
-async function runOnShare(own: Config, configuration: BotConfiguration, startup: BotStartup): Promise<void> {
+async function runOnShare(
+  userConfig: Config,
+  configuration: BotConfiguration,
+  startup: BotStartup,
+): Promise<void> {
   const { conf, lists } = configuration
-  const config = await configForProgram(own, startup.stateFolder, conf.nickname)
+  const config = await configForProgram(userConfig, startup.stateFolder, conf.nickname)
   const modes = conf.channels.flatMap(({ initialModes, keptModes }) => Array.from(initialModes + keptModes))
   const unsupported = [...new Set(modes)].filter(
     (letter) => /[a-z]/i.test(letter) && !SHARE_MODES.includes(letter),

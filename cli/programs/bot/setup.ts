@@ -15,23 +15,23 @@ const SAMPLES = import.meta.glob('../../../build/samples/bot/**/*', {
 const fingerprintIn = async ({ profile }: Config): Promise<string> =>
   identityOf(await loadStoredIdentity(profile, printToStderr)).fingerprint
 
-/** Writes the sample files of a working bot, with the caller as its master. */
-export async function setUpBot(own: Config, confPath: string): Promise<void> {
+/** Writes the sample files of a working bot, with the user who runs `cb bot --setup` as its master. */
+export async function setUpBot(userConfig: Config, confPath: string): Promise<void> {
   const folder = dirname(confPath)
   // This refuses a folder inside the message folder, before anything is written.
-  await configForProgram(own, folder, 'Bobot')
-  const master = await fingerprintIn(own)
+  await configForProgram(userConfig, folder, 'Bobot')
+  const master = await fingerprintIn(userConfig)
   const written = await writeSamples(
     SAMPLES,
     'bot',
     (name) => (name === 'bot.conf' ? confPath : `${folder}/${name}`),
     (text) => text.replace('FINGERPRINT', master),
   )
-  const bot = await configForProgram(own, await stateFolderFor(confPath), 'Bobot')
+  const botConfig = await configForProgram(userConfig, await stateFolderFor(confPath), 'Bobot')
   await printRows([
     written.length > 0 ? `Wrote a bot in ${folder}.` : `${folder} has a bot already, and is unchanged.`,
     ...(written.includes('bot.users') ? [`Your key, ${master}, is its master.`] : []),
     'For it to kick, ban and set modes on the share, add this to CB_SITE.CFG:',
-    `  Leaders=${await fingerprintIn(bot)}`,
+    `  Leaders=${await fingerprintIn(botConfig)}`,
   ])
 }

@@ -47,8 +47,8 @@ export class LineRelay {
   }
 
   /**
-   * A private send between two callers reaches the share only as the copy for a snooping leader who is not at
-   * this door.
+   * Sends a line to one person. Between two callers the line stays off the share, unless mode S needs a copy for a
+   * leader who is not at this door.
    */
   async whisper({ person }: Caller, to: Person, text: string): Promise<void> {
     const { station, channel, callers, rules, featuresOff } = this.dependencies

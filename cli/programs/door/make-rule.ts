@@ -4,7 +4,10 @@ import { applyRule } from '../../../shared/common/rules/apply-rule'
 import { whyNotMakeRule } from '../../../shared/common/rules/authority'
 import type { CallContext } from './door'
 
-/** The rule goes through the same code as one from the share, with this door as the only leader. */
+/**
+ * Makes a rule in the door's local meeting. It goes through the same code as a rule from the share, with this door as
+ * the only leader.
+ */
 function makeLocalRule({ station, channel, callers, rules, enforcer, caller }: CallContext, act: Act): void {
   if ('people' in act && act.people.some((person) => !callers.isViaThisDoor(person)))
     throw new Refusal('This door is not among Leaders= in CB_SITE.CFG, so it chairs only its own callers.')

@@ -1,4 +1,4 @@
-// Runs a door: joins its parts, and listens for calls.
+// Runs a door: connects its parts, and listens for calls.
 import { once } from 'node:events'
 import { createServer, type AddressInfo, type Socket } from 'node:net'
 import { twoDigits } from '../../../shared/common/model/channels'

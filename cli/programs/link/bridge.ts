@@ -24,7 +24,7 @@ interface BridgeEnd {
 interface BridgeDependencies {
   office: BridgeEnd
   irc: BridgeEnd & { key?: string }
-  /** Our user name on IRC. All links of one office share it, and every link's matches `LINK_USER_NAME`. */
+  /** Our user name on IRC. It is the same for all links of one office, and always matches `LINK_USER_NAME`. */
   userName: string
   /** Whether the office's channel was closed at the given moment, or is closed now if none is given. */
   isClosed: (at?: Stamp) => boolean

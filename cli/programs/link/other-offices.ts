@@ -2,7 +2,8 @@
 const LONGEST_WAIT_MS = 90_000
 
 /**
- * A server that shuts down drops its clients one by one, so a link that left this shortly before us was cut off too.
+ * A server that shuts down drops its clients one by one, so a link that left within this time before we lost the
+ * channel is taken to have been cut off too.
  */
 const JUST_LEFT_MS = 10_000
 

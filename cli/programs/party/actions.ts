@@ -16,7 +16,7 @@ import { lineAsText } from '../../../shared/common/network/transcript'
 import { typedPath } from '../../../shared/node/config/paths'
 import { Logfile } from '../../../shared/node/profile/logfile'
 import { leaveCallOut } from '../../../shared/node/pager/call-out'
-import { pageColleague as runPager } from '../../../shared/node/pager/page'
+import { pageColleague } from '../../../shared/node/pager/page'
 import { markClear, markScrambled } from '../../../shared/node/profile/scrambled-channels'
 import { readForTransmitting } from '../../../shared/node/util/text-file'
 import { askForLine } from '../../terminal/line-editor'
@@ -150,7 +150,9 @@ export async function unscrambleHere({ station, config, view, screen }: Party): 
 
 export async function pageByName({ config, keyboard, screen, station }: Party, name: string): Promise<void> {
   try {
-    const outcome = await keyboard.interruptibly((signal) => runPager(config.settings.Page, name, signal))
+    const outcome = await keyboard.interruptibly((signal) =>
+      pageColleague(config.settings.Page, name, signal),
+    )
     screen.tell(...(outcome.output === '' ? [] : [outcome.output]), describePaging(name, outcome))
   } catch (error) {
     if (config.settings.Page.value !== '') throw error

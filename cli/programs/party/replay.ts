@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Party } from './party'
 
-const REPLAY_BATCH_LINES = 100
+const LINES_AT_ONCE = 100
 
 /** Shows the last `count` lines of the current channel. Ctrl-C stops it. */
 export async function replayHistory({ station, view, keyboard }: Party, count: number): Promise<void> {
@@ -12,8 +12,8 @@ export async function replayHistory({ station, view, keyboard }: Party, count: n
   })
   view.noteReplayed(lines)
   await keyboard.interruptibly(async (signal) => {
-    for (let at = 0; at < lines.length && !signal.aborted; at += REPLAY_BATCH_LINES) {
-      view.replay(lines.slice(at, at + REPLAY_BATCH_LINES))
+    for (let at = 0; at < lines.length && !signal.aborted; at += LINES_AT_ONCE) {
+      view.replay(lines.slice(at, at + LINES_AT_ONCE))
       // Yield to the event loop, so that a Ctrl-C can be read.
       await sleep(0)
     }

@@ -24,8 +24,8 @@ import { ConversationView } from './view'
 import { whoRows } from './who'
 
 /**
- * Handles the events that need more than showing. It sends read receipts for private messages, says when the
- * user's lines reach other people than before, and ends party when the channel puts the user out.
+ * Handles the events that need more than showing. It sends read receipts for private messages, tells the user when the
+ * audience of their lines changes, and ends party when the channel puts the user out.
  */
 function createEventHandler({ station, view, screen, keyboard }: Party): (event: NetworkEvent) => void {
   let audienceNotice: string | undefined

@@ -29,7 +29,10 @@ const DISPLAY_BY_KIND: Record<LineKind, { shownBy?: OptionName; isBold?: true }>
 export class ConversationView {
   /** The current channel. It is 0 until the first one has been joined. */
   channel = 0
-  /** The people whom the user ignores for this run. They are listed by key, so they stay ignored under a new name. */
+  /**
+   * The people whom the user ignores for this run. They are listed by fingerprint, so they stay ignored under a new
+   * name.
+   */
   readonly ignored = new Map<string, Person>()
   private previousText = ''
   private connectionProblem?: string

@@ -9,8 +9,8 @@ import { thisWindow } from '../../state/layout'
 import { replaceSelection } from '../composer/editing'
 
 /** Waits for one key press, and sends or inserts the text that /fkey has defined for that key. */
-export function awaitDefinedKey(client: ClientCommandRunner): void {
-  if (client.host.preferences().keys.length === 0)
+export function awaitDefinedKey(runner: ClientCommandRunner): void {
+  if (runner.host.preferences().keys.length === 0)
     throw new Refusal('You have not defined any keys. Define one with /fkey KEY TEXT.')
   showRefusal('Now press a key that you have defined with /fkey.')
   function onKey(event: KeyboardEvent): void {
@@ -19,8 +19,8 @@ export function awaitDefinedKey(client: ClientCommandRunner): void {
     event.preventDefault()
     event.stopPropagation()
     editDraft(thisWindow(), { problem: undefined })
-    const definition = keyDefinition(client.host, letterOf(event) ?? event.key)
-    if (definition?.isSent) attempt(() => client.host.run(definition.text))
+    const definition = keyDefinition(runner.host, letterOf(event) ?? event.key)
+    if (definition?.isSent) attempt(() => runner.host.run(definition.text))
     else if (definition) {
       focusTransmitLine()
       replaceSelection(definition.text)

@@ -30,8 +30,8 @@ import { startFile } from '../composer/file-transmission'
 import { requireConfirmed } from '../private/confirm-key'
 
 /**
- * Finds where a message for `name` goes. "*" means the current channel. A telnet caller has no key, so a message for
- * a caller is sent as a sealed line on the channel of their door.
+ * Finds where a message for `name` goes. "*" means the current channel. A telnet caller has no key, so a message for a
+ * caller is sent as an aside on the channel of their door.
  */
 async function destinationFor(
   name: string,
@@ -50,13 +50,13 @@ async function destinationFor(
   }
 }
 
-export function tellClientOfSentLine(client: ClientCommandRunner, channel: Channel, text: string): void {
-  client.noteSent(isPrivate(channel) ? peerOf(channel).sender : '*', text)
+export function tellClientOfSentLine(runner: ClientCommandRunner, channel: Channel, text: string): void {
+  runner.noteSent(isPrivate(channel) ? peerOf(channel).sender : '*', text)
 }
 
 /** @param runLine Runs one line of a script or of a defined key, as if the user had typed it. */
 export function createClient(runLine: (line: string) => Promise<void>): ClientCommandRunner {
-  const client: ClientCommandRunner = new ClientCommandRunner({
+  const runner: ClientCommandRunner = new ClientCommandRunner({
     definedKeyPrefix: 'F4',
     preferences: () => useSavedState.getState(),
     remember: saveState,
@@ -89,7 +89,7 @@ export function createClient(runLine: (line: string) => Promise<void>): ClientCo
     async send(name, text) {
       const { label, ...place } = await destinationFor(name)
       await api.say({ ...BLANK, ...place, text })
-      if (!place.aside) tellClientOfSentLine(client, place.channel, text)
+      if (!place.aside) tellClientOfSentLine(runner, place.channel, text)
       const isWaiting = 'problem' in useStation.getState().connection
       if (label !== undefined && place.channel !== currentChannel())
         showNote(`${isWaiting ? 'Waiting to go' : 'Sent'} in private to ${label}.`)
@@ -123,5 +123,5 @@ export function createClient(runLine: (line: string) => Promise<void>): ClientCo
       await api.query({ channel: channelWith(person), text })
     },
   })
-  return client
+  return runner
 }

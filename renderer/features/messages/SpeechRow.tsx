@@ -31,7 +31,10 @@ interface Props {
   isPicked: boolean
 }
 
-/** Gives the label that stands before a line's text, and the text to show. A line without `text` shows the label alone. */
+/**
+ * Gives the label that stands before a line's text, and the text to show. If the result has no `text`, the label is
+ * shown alone.
+ */
 function presentationOf({ kind, text, handle }: UnsentLine): { label?: ReactNode; text?: string } {
   switch (kind) {
     case 'say':

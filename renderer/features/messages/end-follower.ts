@@ -72,7 +72,8 @@ export class EndFollower {
 
   private scrolled(): void {
     const { scrollTop, scrollHeight, clientHeight } = this.box
-    // A settled list still makes small corrections. Only a long jump, as a screen reader makes, counts as the user's.
+    // A settled list still makes small corrections. Only a long jump, as a screen reader makes, counts as the user
+    // scrolling.
     const isLeap =
       !this.hasResized && this.framesToSettle === 0 && this.last.top - scrollTop > clientHeight / 2
     if (scrollHeight - clientHeight - scrollTop <= SLACK_PX)

@@ -13,9 +13,7 @@ import { isMe, useStation } from '../../state/station'
 import { confirm } from '../../ui/dialog/Confirm'
 import { pickEmoji } from '../emoji/emoji'
 
-/**
- * A sealed line cannot be edited, reacted to or answered, because everyone on the channel would receive the result.
- */
+/** An aside cannot be edited, reacted to or answered, because everyone on the channel would receive the result. */
 export const isUnsealed = ({ aside }: Line): boolean => aside === undefined
 
 export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line)

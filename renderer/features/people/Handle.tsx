@@ -11,8 +11,8 @@ const HUES = [22, 55, 105, 148, 195, 250, 285, 320, 355]
  * added.
  */
 export function Handle({ handle, sender, via }: Person) {
-  const isShared = useStation(({ keysByHandle: owners }) =>
-    owners.get(comparableHandle(handle))?.some((other) => other !== sender),
+  const isShared = useStation(({ keysByHandle }) =>
+    keysByHandle.get(comparableHandle(handle))?.some((other) => other !== sender),
   )
   return (
     <span

@@ -14,7 +14,7 @@ export function RulesNotice({ channel }: { channel: number }) {
   const me = useStation(({ setup }) => setup.me)
   const knocker = useModeration(({ knocking }) => knocking[channel])
   const { membership, meeting } = status
-  const reach = describeAudience(meeting, me)
+  const audienceNotice = describeAudience(meeting, me)
 
   function notice() {
     if (membership.state === 'naming')
@@ -54,7 +54,7 @@ export function RulesNotice({ channel }: { channel: number }) {
           <TextButton label="Not now" run={() => setKnocking(channel, undefined)} />
         </Notice>
       )
-    return reach !== undefined && <Notice text={reach} isUrgent />
+    return audienceNotice !== undefined && <Notice text={audienceNotice} isUrgent />
   }
   return (
     <div data-help={meeting ? 'help.meetings' : 'help.rules'} aria-live="polite">

@@ -166,7 +166,7 @@ describe('doctor fails whenever sending does', needing('root'), () => {
       expect((await office.cb('Ann', ['say', 'today'], ann)).stderr).toMatch(cause)
     })
 
-  // Her line would reach its file, but nobody would be told of it.
+  // Ann's line would reach its file, but without her marker nobody would learn of it.
   test('her marker belongs to someone else', async ({ office }) => {
     const ann = await annIn(office)
     giveAway(inShare(office, 'on-air'))

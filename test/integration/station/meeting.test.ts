@@ -108,7 +108,7 @@ test('a meeting is renewed while its leader is there, and lapses when they vanis
   const late = await stationFor(office, 'Late', { leaders })
   await expect.poll(() => late.of('status').at(-1).status.meeting).toMatchObject({ listenOnly: true })
 
-  // Its writes stop, and it gets no chance to step down.
+  // The leader's station stops writing, and gets no chance to step down.
   lee.station.parts.transmitter.stop()
   await expect.poll(() => ann.of('status').at(-1).status.meeting).toBeUndefined()
   await ann.say('free again')

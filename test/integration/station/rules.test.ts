@@ -140,7 +140,7 @@ test("a script's line keeps to the chantab on a share that is slow to answer", a
   const firstAnswer = sleep(1500)
   const slow = (share) => ({ list: (...args) => firstAnswer.then(() => share.list(...args)) })
   const ann = await stationFor(office, 'Ann', { onAir: false, openShare: shareWith(slow) })
-  // Like cb say, it has not joined that channel.
+  // Like cb say, Ann's station has not joined channel 2.
   await ann.say('hello', 2)
   expect(await office.history()).toMatchObject([{ handle: 'Queen' }])
 })
@@ -172,7 +172,7 @@ test.for([
   expect(await office.history(['--search', 'fleeting'])).toEqual([])
   expect(office.everythingIn().includes('fleeting')).toBe(!isErased)
 
-  // As if the last one there had crashed.
+  // This leaves a line behind, as if the last person on the channel had crashed.
   await office.say('Cat', 'left behind')
   await expect.poll(async () => textsOf((await bob.station.history(1, 9)).lines)).toEqual(['left behind'])
   await bob.station.moderation.enter(1)

@@ -11,7 +11,9 @@ const REMOVING = ['rm', 'rmdir', 'unlink']
 const CREATING = ['appendFile', 'mkdir', 'writeFile']
 const WITH_TARGET = ['copyFile', 'link', 'rename']
 
-/** Describes a call for the rules. `makes` is the path that the call creates, and `removes` the path that it deletes. */
+/**
+ * Describes a call for the rules. `makes` is the path that the call creates, and `removes` the path that it deletes.
+ */
 function describe(name, [first, second]) {
   const path = resolve(first)
   const isCreating =
@@ -50,8 +52,8 @@ function inRule(work) {
 }
 
 /**
- * Puts the rules in front of one function. The outcome of a call is `{ value }`, or `{ code }` for an error. If a rule's
- * `answer(call)` gives an outcome, the system is not called at all. Otherwise the system is called, and a rule's
+ * Puts the rules in front of one function. The outcome of a call is `{ value }`, or `{ code }` for an error. If a
+ * rule's `answer(call)` gives an outcome, the system is not called at all. Otherwise the system is called, and a rule's
  * `amend(call, outcome)` may replace its outcome.
  */
 function wrap(owner, key, name, rules, form) {
@@ -95,7 +97,10 @@ function withCallback(real, args, finish) {
   )
 }
 
-/** @param withSync Whether synchronous calls get the rules too. In a test's own process only the test makes those. */
+/**
+ * @param withSync Whether synchronous calls get the rules too. In a test's own process, only the test itself makes such
+ * calls.
+ */
 exports.intercept = (rules, { withSync }) => {
   for (const name of ['open', ...READING, ...REMOVING, ...CREATING, ...WITH_TARGET]) {
     wrap(fs.promises, name, name, rules, promised)

@@ -111,8 +111,8 @@ const filesInUse = {
 
 /**
  * fs__scandir reports every reparse point as a symbolic link, while fs__stat_impl tells real ones from the rest.
- * Windows Server's deduplication turns old files into reparse points. Here every file counts as old, except the markers,
- * which are empty.
+ * Windows Server's deduplication turns old files into reparse points. Here every file counts as old, except the
+ * markers, which are empty.
  */
 const deduplicatedFiles = {
   amend({ name, path, option }, { value }) {
@@ -130,7 +130,8 @@ const recall = (cache, path, ms) =>
 
 /**
  * The SMB client remembers a listing for 10 seconds and a missing name for 5, unless this PC makes the change itself.
- * Source: DirectoryCacheLifetime and FileNotFoundCacheLifetime in Microsoft's "SMB2 Client Redirector Caches Explained".
+ * Source: DirectoryCacheLifetime and FileNotFoundCacheLifetime in Microsoft's "SMB2 Client Redirector Caches
+ * Explained".
  */
 const clientCaches = {
   answer({ name, path, option, makes, removes }) {

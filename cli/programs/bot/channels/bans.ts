@@ -15,8 +15,8 @@ interface BansDependencies extends BotNetwork {
 }
 
 /**
- * Sets and lifts the bot's bans. An IRC server keeps a ban by itself, so there only timed bans are saved. On a share
- * a ban ends when the bot stops, so there every ban is saved, to be set again.
+ * Sets and lifts the bot's bans. On IRC only timed bans are saved, because the server keeps a ban by itself. On a share
+ * a ban ends when the bot stops, so every ban is saved, to be set again.
  */
 export class Bans {
   private readonly expiryLoop = new Loop(() => this.liftExpired())

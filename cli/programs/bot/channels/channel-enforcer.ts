@@ -85,7 +85,7 @@ export class ChannelEnforcer {
     })
   }
 
-  /** An undefined topic unlocks it. */
+  /** Pass undefined to unlock the channel's topic. */
   lockTopic(channel: number, topic: string | undefined): void {
     const { saved } = this.dependencies
     saved.update({
@@ -108,8 +108,8 @@ export class ChannelEnforcer {
   }
 
   /**
-   * Bans and kicks a person if the ban list says so, and tells whether it does. Call it for speakers too, since on a
-   * share someone can speak without having joined.
+   * Bans and kicks a person if the ban list says so, and returns true in that case. Call this for speakers too, since
+   * on a share someone can speak without having joined.
    */
   expelIfListed(channel: number, person: Person): boolean {
     const { network, access } = this.dependencies

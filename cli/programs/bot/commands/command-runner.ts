@@ -36,7 +36,7 @@ interface BotCommandRunnerDependencies extends BotNetwork {
   log: (text: string) => void
 }
 
-/** Checks the caller's level and a command's arguments, runs the command, and sends its answer. */
+/** Checks a command's arguments and the level of the person who gave it, runs the command, and sends its answer. */
 export class BotCommandRunner {
   /** @param forCommands What the commands themselves get as `bot`. */
   constructor(
@@ -54,7 +54,7 @@ export class BotCommandRunner {
       async () => {
         // A script may have changed the command's level while the command waited in the queue.
         const command = commands.all.get(name) ?? commandWhenQueued
-        // A listed user who gives a built-in command is not a runaway program, so the answer is not counted.
+        // A listed user who gives a built-in command is not a runaway program, so the flood guard skips the answer.
         trigger.isCounted ||=
           BUILT_IN_COMMANDS.get(name)?.run === command.run && access.isUser(trigger.person)
         const answer = await this.runForPerson(name, command, rest, trigger).catch((error: unknown) => {
@@ -78,7 +78,10 @@ export class BotCommandRunner {
     await command.run(call, ...parametersOf(command).map((_, at) => afterChannel[at] ?? ''))
   }
 
-  /** Turns the name at the start of a text into one word. It may have spaces or quotes, or a comma or colon after it. */
+  /**
+   * Rewrites the name at the start of a text as a one-word nick. The name may contain spaces, be in quotes, or be
+   * followed by a comma or a colon.
+   */
   private withLeadingNick(text: string): string {
     const { people } = this.dependencies
     const handles = [...people.present(), ...people.recent].map(({ handle }) => handle)

@@ -2,10 +2,10 @@ import type { Trigger } from '../core/trigger'
 
 /** One use of a command. */
 export interface CommandCall<Dependencies> {
-  /** The parts of the bot that the command's file has declared that it needs. */
+  /** The parts of the bot that the command uses. Each file of commands declares which those are. */
   bot: Dependencies
   trigger: Trigger
-  /** The caller's level, on the channel if there is one. A script has the highest level. */
+  /** The level of whoever gave the command, on the channel if there is one. A script has the highest level. */
   level: number
   isScript?: boolean
   /** This is 0 unless the command needs a channel. */
@@ -24,7 +24,7 @@ export interface BotCommandInfo {
 }
 
 export interface BotCommand<Dependencies> extends BotCommandInfo {
-  /** If this returns a string or an array of strings, or a promise of either, the caller gets that as the answer. */
+  /** If this returns a string or an array of strings, or a promise of either, that is sent as the answer. */
   run: (call: CommandCall<Dependencies>, ...args: string[]) => unknown
   /** Set for a script's command, whose arguments cannot be counted from its usage. */
   argumentCount?: number

@@ -52,7 +52,10 @@ function entryKeyFor({ bot }: Call, target: string, channelMask: string): EntryK
 const hasKey = (entry: MaskEntry, key: EntryKey): boolean =>
   `${entry.mask} ${entry.channelMask}`.toLowerCase() === `${key.mask} ${key.channelMask}`.toLowerCase()
 
-/** Refuses unless the caller is a friend on those channels, and has every level that they are giving or taking. */
+/**
+ * Refuses unless whoever gave the command has, on the channels of the entry, at least the level `friend` and each of
+ * `levels`.
+ */
 function requireLevel(
   { bot, trigger, level: own, isScript }: Call,
   { channelMask }: EntryKey,

@@ -22,30 +22,31 @@ export interface ServerCommandDependencies {
 
 type Call = CommandCall<ServerCommandDependencies>
 
-function wireOf({ bot }: Call): ServerConnection {
+function connectionOf({ bot }: Call): ServerConnection {
   if (!bot.irc) throw new Refusal('There are no servers on a share.')
   return bot.irc.connection
 }
 
-function serverIndexOf(wire: ServerConnection, number: string): number {
-  const { length } = wire.options.servers
+function serverIndexOf(connection: ServerConnection, number: string): number {
+  const { length } = connection.options.servers
   if (/^\d+$/.test(number) && Number(number) >= 1 && Number(number) <= length) return Number(number) - 1
   throw new Refusal(`Give a number from 1 to ${length}, as serverlist shows them.`)
 }
 
 function addServer(call: Call, host: string, port: string, password: string): string {
-  const { servers } = wireOf(call).options
+  const { servers } = connectionOf(call).options
   if (servers.length >= MAX_SERVERS)
     throw new Refusal(`The bot already has ${MAX_SERVERS} servers, which is the limit. Remove one first.`)
   return `That is server ${servers.push({ ...parseServer(host, port || undefined), password: password || undefined })}.`
 }
 
 function deleteServer(call: Call, number: string): string {
-  const wire = wireOf(call)
-  const at = serverIndexOf(wire, number)
-  if (at === wire.serverIndex) throw new Refusal('The bot is on that server. Move it to another one first.')
-  wire.options.servers.splice(at, 1)
-  if (at < wire.serverIndex) wire.serverIndex--
+  const connection = connectionOf(call)
+  const at = serverIndexOf(connection, number)
+  if (at === connection.serverIndex)
+    throw new Refusal('The bot is on that server. Move it to another one first.')
+  connection.options.servers.splice(at, 1)
+  if (at < connection.serverIndex) connection.serverIndex--
   return `Server ${number} is removed.`
 }
 
@@ -66,21 +67,22 @@ export const BOT_SERVER_COMMANDS: Record<string, BotCommand<ServerCommandDepende
   addserver: botServerCommand(FRIEND, 'HOST [PORT] [PASSWORD]', 'Add a server, for this run', addServer),
   delserver: botServerCommand(FRIEND, 'NUMBER', 'Remove a server, for this run', deleteServer),
   do: botServerCommand(MASTER, 'LINE', 'Send the server a line as it is', (call, line) =>
-    wireOf(call).send(checkedLine(line)),
+    connectionOf(call).send(checkedLine(line)),
   ),
   nextserver: botServerCommand(FRIEND, '', 'Go to the next server', (call) =>
-    wireOf(call).connect(wireOf(call).serverIndex + 1),
+    connectionOf(call).connect(connectionOf(call).serverIndex + 1),
   ),
   nslookup: botServerCommand(USER, 'NICK|HOST', 'Look up a host or an address', nslookup),
   reconnect: botServerCommand(FRIEND, '', 'Connect to this server again', (call) =>
-    wireOf(call).connect(undefined, 'Reconnecting'),
+    connectionOf(call).connect(undefined, 'Reconnecting'),
   ),
   server: botServerCommand(FRIEND, 'NUMBER', 'Go to that server', (call, number) =>
-    wireOf(call).connect(serverIndexOf(wireOf(call), number)),
+    connectionOf(call).connect(serverIndexOf(connectionOf(call), number)),
   ),
   serverlist: botServerCommand(FRIEND, '', 'List the servers', (call) =>
-    wireOf(call).options.servers.map(
-      (server, at) => `${at + 1}: ${spellServer(server)}${at === wireOf(call).serverIndex ? ' (now)' : ''}`,
+    connectionOf(call).options.servers.map(
+      (server, at) =>
+        `${at + 1}: ${spellServer(server)}${at === connectionOf(call).serverIndex ? ' (now)' : ''}`,
     ),
   ),
 }

@@ -4,11 +4,11 @@ import { OneTimeSignal } from '../../../../shared/node/util/waiting'
 export class ShutdownRequest {
   /** The message with which the bot leaves the network. */
   farewell = 'Leaving'
-  private readonly gate = new OneTimeSignal()
-  readonly requested = this.gate.fired
+  private readonly signal = new OneTimeSignal()
+  readonly requested = this.signal.fired
 
   request(farewell?: string): void {
     this.farewell = farewell || this.farewell
-    this.gate.fire()
+    this.signal.fire()
   }
 }

@@ -86,8 +86,8 @@ export class BotMessageHandler {
     if (isOwn || line.origin === 'bot') return
     people.noteSeen(person)
     if (!isPrivate(channel) && enforcer.expelIfListed(channel, person)) return
-    // A line sealed to a meeting's leader or to a conference runs no hooks, since a script could repeat it in public.
-    // A listed user can still give commands in a line that is sealed to the leader.
+    // An aside to a meeting's leader or to a conference runs no hooks, since a script could repeat it in public. A
+    // listed user can still give commands in an aside to the leader.
     const isSealed = aside !== undefined && aside.scope !== 'person'
     if (isSealed && !(aside.scope === 'leader' && access.isUser(person))) return
 
@@ -162,7 +162,10 @@ export class BotMessageHandler {
     return false
   }
 
-  /** On a share anyone can write a copy of a record, even after the bot has restarted, so the ids are saved. */
+  /**
+   * False if the bot has already acted on this line. On a share anyone can write a copy of a record, even after the bot
+   * has restarted, so the ids are saved.
+   */
   private isFirstTime({ id }: Line): boolean {
     const { irc, saved, queue } = this.dependencies
     if (irc) return true

@@ -47,7 +47,10 @@ export class MessageSender {
       )
   }
 
-  /** Counts one answer for each trigger. False once a person has drawn so many that they must be a program. */
+  /**
+   * False once the bot has answered a person so often that they must be a program. All the answers to one trigger count
+   * as one.
+   */
   mayAnswer(trigger: Trigger): boolean {
     const { access, floodGuard, log } = this.dependencies
     const { person, isCounted } = trigger

@@ -32,7 +32,9 @@ export class AccessControl {
 
   constructor(private readonly dependencies: AccessControlDependencies) {}
 
-  /** The entries of the user list that match a person, without those for which proof is still missing. */
+  /**
+   * The entries of the user list that match a person, except those for which the person has yet to prove who they are.
+   */
   entriesOf(person: Person, channel?: string): UserEntry[] {
     const { isOnIrc } = this.dependencies
     const { until = 0, passwords = [] } = this.identified.get(addressOf(person)) ?? {}

@@ -5,7 +5,7 @@ const BURST = 8
 const PAUSE_MS = 30_000
 const MAX_PEOPLE = 5000
 
-/** Someone who draws more answers than this, each within `ROUND_MS` of the last, is probably another program. */
+/** Someone who gets more answers than this, each within `ROUND_MS` of the last, is probably another program. */
 const MAX_ROUNDS = { stranger: 15, user: 100 }
 const ROUND_MS = 60_000
 

@@ -21,7 +21,7 @@ export function defineProcedure(name: string, native: NativeProcedure): void {
     try {
       return native(...args) ?? Biwa.undef
     } catch (error) {
-      // The new error is a plain one, so that the procedures further out do not add their names too.
+      // The new error is a plain one, so that the calling procedures do not add their names too.
       throw error instanceof WrongArgument ? new Error(`${name} ${error.message}`, { cause: error }) : error
     }
   }

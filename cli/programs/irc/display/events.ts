@@ -57,9 +57,9 @@ export function createEventDisplay(
       if (membership.state === 'barred') session.tell(`${name}: ${membership.text}`)
       if (membership.state === 'barred' && wasCurrent) showCurrentChannel(session)
     }
-    const reach = describeAudience(meeting, me)
-    if (reach !== describeAudience(before?.meeting, me))
-      session.tell(`${name}: ${reach ?? 'Everyone sees what you say again.'}`)
+    const audienceNotice = describeAudience(meeting, me)
+    if (audienceNotice !== describeAudience(before?.meeting, me))
+      session.tell(`${name}: ${audienceNotice ?? 'Everyone sees what you say again.'}`)
   }
 
   return (event) => {

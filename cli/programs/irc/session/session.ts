@@ -68,7 +68,8 @@ export class ClientSession {
   }
 
   /**
-   * Someone who is relayed, such as a door's caller, has no private channel. They get an aside on their own channel.
+   * Sends to a channel or a person. Someone who is relayed, such as a door's caller, has no private channel. They get
+   * an aside on their own channel.
    */
   async send(name: string, speech: Partial<Speech> & { text: string }): Promise<Channel> {
     const caller = this.network

@@ -7,18 +7,18 @@ import {
 import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
 import type { Action } from './action'
 
-function actionFor(client: ClientCommandRunner, name: string, { usage, run }: ClientCommand): Action {
+function actionFor(runner: ClientCommandRunner, name: string, { usage, run }: ClientCommand): Action {
   function withText(text: string): unknown {
     checkUsage(name, usage, text)
-    return run(client, text)
+    return run(runner, text)
   }
   return { run: () => withText(''), withText }
 }
 
-export const clientActions = (client: ClientCommandRunner) =>
+export const clientActions = (runner: ClientCommandRunner) =>
   Object.fromEntries(
     Object.entries(CLIENT_COMMANDS).map(([name, command]) => [
       `typed.${name}`,
-      actionFor(client, name, command),
+      actionFor(runner, name, command),
     ]),
   ) as Record<`typed.${ClientCommandName}`, Action>

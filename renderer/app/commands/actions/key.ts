@@ -64,7 +64,7 @@ const pickBy = (direction: 1 | -1): Action => ({
   },
 })
 
-export const keyActions = (client: ClientCommandRunner, runTyped: RunTyped): ActionsIn<'key'> => ({
+export const keyActions = (runner: ClientCommandRunner, runTyped: RunTyped): ActionsIn<'key'> => ({
   'key.help': { unavailable: whyNoHelp, run: showHelpForFocus },
   'key.menu': { run: toggleMenus },
   'key.focus-next': { run: () => moveFocus(1) },
@@ -82,11 +82,11 @@ export const keyActions = (client: ClientCommandRunner, runTyped: RunTyped): Act
   'key.send': inTransmitLine(() =>
     submitDraft(thisWindow(), {
       runTyped,
-      onTransmit: (channel, text) => tellClientOfSentLine(client, channel, text),
+      onTransmit: (channel, text) => tellClientOfSentLine(runner, channel, text),
     }),
   ),
   'key.attributes': { run: showAttributeMenu },
-  'key.defined': { run: () => awaitDefinedKey(client) },
+  'key.defined': { run: () => awaitDefinedKey(runner) },
   'key.emoji': { run: () => pickEmoji('Emoji', replaceSelection) },
   'key.recall-older': inTransmitLine(() => recallSentLine(thisWindow(), 1)),
   'key.recall-newer': inTransmitLine(() => recallSentLine(thisWindow(), -1)),

@@ -74,10 +74,10 @@ async function list(): Promise<void> {
   showNote(rows.flat().join('\n') || 'No channel is in use.')
 }
 
-function message(client: ClientCommandRunner, text: string): Promise<void> {
+function message(runner: ClientCommandRunner, text: string): Promise<void> {
   const [name, words] = splitName(text)
   if (words === '' || name === '*') wrongUse('typed.msg')
-  return client.host.send(name, words)
+  return runner.host.send(name, words)
 }
 
 async function mode(typed: string): Promise<void> {
@@ -105,12 +105,12 @@ function explain(name: string): void {
   showNote(`${usageOf(id)}\n${commandOf(id).summary}. ${commandOf(id).hint ?? ''}`.trim())
 }
 
-export const typedActions = (client: ClientCommandRunner): ActionsIn<'typed'> => ({
+export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> => ({
   'typed.me': needingText('typed.me', (text) => {
     requireConfirmed(currentChannel())
     return api.say({ ...BLANK, channel: currentChannel(), kind: 'action', text })
   }),
-  'typed.msg': needingText('typed.msg', (text) => message(client, text)),
+  'typed.msg': needingText('typed.msg', (text) => message(runner, text)),
   'typed.part': onChannel(part),
   'typed.list': { run: list },
   'typed.names': { run: () => showNote(`On the air: ${namesOf(members())}`) },
@@ -124,6 +124,6 @@ export const typedActions = (client: ClientCommandRunner): ActionsIn<'typed'> =>
   'typed.whois': needingText('typed.whois', whois),
   'typed.here': { run: () => api.setAway(undefined) },
   'typed.mode': { run: () => mode(''), withText: mode },
-  ...clientActions(client),
+  ...clientActions(runner),
   'typed.help': { unavailable: whyNoHelp, run: () => showHelp('help.slash'), withText: explain },
 })

@@ -297,7 +297,7 @@ onBothNetworks((kind) => {
     }
     const bot = await botFor(office, kind, { files })
     const [ann, echo] = await gather(bot, 'Ann', 'Echo')
-    // Echo does not mark its lines as a program's, which a cb bot does on a share.
+    // Unlike a cb bot on a share, Echo does not mark its lines as a program's.
     echo.network.subscribe(({ lines = [] }) => {
       if (lines.some(({ handle, text }) => handle === 'Bobot' && text === 'ping')) void echo.say('ping')
     })

@@ -137,7 +137,7 @@ test.each(FIXED_KEYWORDS)('docs/configuration.md has a row for %s, with its defa
   const row = documentedRows.find(([keywords]) => keywords.includes(`\`${keyword}\``))
   expect(row).toBeDefined()
   const { defaultValue } = SETTING_RULES[keyword]
-  // The page describes an empty default in words.
+  // The document describes an empty default in words.
   if (defaultValue !== '') expect(row.at(-1).trim()).toBe(`\`${spellValue(defaultValue)}\``)
 })
 
