@@ -5,7 +5,7 @@ import { openShare, VERSION } from '../../shared/node/config/installation'
 import { EXIT } from '../lib/exit'
 import { FILES_ARGUMENT } from '../lib/options'
 import { printRows, toEscapedJson } from '../lib/output'
-import { withStation } from '../lib/session'
+import { withStation } from '../lib/with-station'
 import { readConfig, type Launch } from '../lib/launch'
 
 export function addDoctorCommand(program: Command, launch: Launch): void {

@@ -50,8 +50,8 @@ async function run(launch: Launch, options: Options): Promise<void> {
       ? defaultChannels(settings)[0]
       : findChannel(options.channel, channelNames(settings))
   await (
-    await import('../programs/door/serve')
-  ).serve(config, { ...options, room, channel, modules: options.module })
+    await import('../programs/door/run')
+  ).runDoor(config, { ...options, room, channel, modules: options.module })
 }
 
 export function addDoorCommand(program: Command, launch: Launch): void {

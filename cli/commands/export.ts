@@ -12,7 +12,7 @@ import { EXIT, interrupted } from '../lib/exit'
 import { EXPORT_FORMATS, type ExportFormat, type ExportFormatName } from '../lib/export-formats'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { printToStderr } from '../lib/output'
-import { warnUnreadable, withStation } from '../lib/session'
+import { warnUnreadable, withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
 const PROGRESS_MS = { terminal: 100, log: 5000 }
@@ -103,7 +103,7 @@ export function addExportCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch)
       const numbered = chosenChannels(options.channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.share.reach()
+        await station.share.checkReadable()
         const channels = [...numbered, ...(options.private ? await station.archive.privateChannels() : [])]
         const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
         // An export with gaps counts as failed, so that "cb export && cb prune" does not delete lines that

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printLines } from '../lib/output'
-import { warnUnreadable, withStation } from '../lib/session'
+import { warnUnreadable, withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 import { findNewestLines } from '../lib/search'
 
@@ -18,7 +18,7 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch, files)
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.share.reach()
+        await station.share.checkReadable()
         await station.share.flush()
         const { archive } = station
         const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels() : [])]

@@ -10,7 +10,7 @@ import type { Station } from '../../shared/node/station/station'
 import { interrupted } from '../lib/exit'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printToStderr, printLines } from '../lib/output'
-import { warnUnreadable, connectionReporter, withStation } from '../lib/session'
+import { warnUnreadable, connectionReporter, withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
 interface Options extends ReadingOptions {

@@ -5,7 +5,7 @@ import { leaveCallOut } from '../../shared/node/pager/call-out'
 import { pageColleague } from '../../shared/node/pager/page'
 import { EXIT, interrupted } from '../lib/exit'
 import { printToStderr, printRows } from '../lib/output'
-import { withStation } from '../lib/session'
+import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
 export function addPageCommand(program: Command, launch: Launch): void {

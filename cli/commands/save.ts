@@ -5,7 +5,7 @@ import { safeFileName } from '../../shared/common/text/file-names'
 import { EXIT, interrupted } from '../lib/exit'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { printToStderr, printRows } from '../lib/output'
-import { withStation } from '../lib/session'
+import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 import { findNewestLines } from '../lib/search'
 
@@ -20,7 +20,7 @@ export function addSaveCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch)
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.share.reach()
+        await station.share.checkReadable()
         const channels = [
           ...numbered,
           ...(channel === undefined ? await station.archive.privateChannels() : []),

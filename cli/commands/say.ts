@@ -12,7 +12,7 @@ import { EXIT } from '../lib/exit'
 import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
 import { CHANNEL_OPTION } from '../lib/options'
 import { printToStderr } from '../lib/output'
-import { withStation } from '../lib/session'
+import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
 interface Options {

@@ -5,7 +5,7 @@ import { signerOf } from '../../shared/common/model/person'
 import type { Member } from '../../shared/common/network/network'
 import { FILES_ARGUMENT } from '../lib/options'
 import { printToStderr, printRows, toEscapedJson } from '../lib/output'
-import { withStation } from '../lib/session'
+import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
 function asText(member: Member): string {

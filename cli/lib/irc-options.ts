@@ -55,7 +55,7 @@ export async function connectionOptionsFor(
       password: server.password ?? (CBIRCPASSWORD || undefined),
     })),
     sasl: sasl === undefined ? undefined : { account: sasl, password: CBSASLPASSWORD ?? '' },
-    authority: await readTrustedCertificates(servers, ca),
+    trustedCertificates: await readTrustedCertificates(servers, ca),
     linesPerSecond: pace,
   }
 }

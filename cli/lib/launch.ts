@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Flags } from '../../shared/common/config/flags'
-import { ruleFor } from '../../shared/common/config/keywords'
+import { definitionOf } from '../../shared/common/config/keywords'
 import { Refusal } from '../../shared/common/model/errors'
 import { isInMessageFolder, loadConfig, type Config } from '../../shared/node/config/load'
 import { programFolder } from '../../shared/node/config/installation'
@@ -32,6 +32,6 @@ export async function configForProgram(config: Config, folder: string, name: str
     throw new Refusal(
       `${folder} is inside the message folder, where anyone could read its key and change its files. Choose another.`,
     )
-  const Handle = { value: String(ruleFor('Handle').read(name)), source: 'its name' }
+  const Handle = { value: String(definitionOf('Handle').read(name)), source: 'its name' }
   return { ...config, profile: join(folder, 'profile'), settings: { ...config.settings, Handle } }
 }

@@ -1,5 +1,5 @@
 import { app, clipboard, type Tray } from 'electron'
-import { ruleFor } from '../../shared/common/config/keywords'
+import { definitionOf } from '../../shared/common/config/keywords'
 import type { Keyword } from '../../shared/common/config/settings'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
@@ -46,7 +46,7 @@ export function desktopHandlers({ window, radio, settings, state, events }: Hand
     async setPreferences(texts) {
       const read = ([keyword, text]: [string, string]) => {
         try {
-          return [keyword, ruleFor(keyword as Keyword).read(text)] as const
+          return [keyword, definitionOf(keyword as Keyword).read(text)] as const
         } catch (error) {
           throw new Refusal(`${keyword} was not set. ${causeOf(error)}`)
         }

@@ -1,5 +1,5 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import { rollAsSpeech } from '../../shared/node/util/dice'
+import { speechForDice } from '../../shared/node/util/dice'
 import type { HandlerDependencies } from './dependencies'
 
 /** Sending lines, and finding the people to send them to. */
@@ -11,7 +11,7 @@ export const messageHandlers = ({ radio, settings }: HandlerDependencies) =>
     },
     query: ({ channel, text }) => radio.station.query(channel, text),
     async roll({ channel, dice, isSecret }) {
-      await radio.station.say(channel, rollAsSpeech(dice, isSecret))
+      await radio.station.say(channel, speechForDice(dice, isSecret))
     },
     setTyping(channel) {
       if (typeof channel === 'number') radio.station.moderation.noteActivity(channel)

@@ -1,4 +1,4 @@
-import { ruleFor } from '../../shared/common/config/keywords'
+import { definitionOf } from '../../shared/common/config/keywords'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { typedPath } from '../../shared/node/config/paths'
@@ -14,7 +14,7 @@ export const settingHandlers = ({ radio, settings, events }: HandlerDependencies
     unscramble: (channel) => radio.unscramble(channel),
     enableChannel: ({ channel, enabled }) => radio.enableChannel(channel, enabled),
     enableUser: ({ person, enabled }) => radio.enableUser(person, enabled),
-    setHandle: (handle) => radio.changeSettings({ Handle: String(ruleFor('Handle').read(handle)) }),
+    setHandle: (handle) => radio.changeSettings({ Handle: String(definitionOf('Handle').read(handle)) }),
     setDirectory(text) {
       if (text.trim() === '') throw new Refusal('Type the path of the folder, or browse for it.')
       return radio.changeSettings({ Directory: typedPath(text, startFolder(), process.env) })

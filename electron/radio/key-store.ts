@@ -12,7 +12,7 @@ const isUnprotected = (sealed: Buffer): boolean =>
   process.platform === 'linux' && sealed.toString('latin1', 0, 3) === 'v10'
 
 /** Encrypts a password for storing. Returns undefined if this system has no key store. */
-export async function seal(password: string): Promise<Buffer | undefined> {
+export async function encryptWithKeyStore(password: string): Promise<Buffer | undefined> {
   try {
     const sealed = isAsync()
       ? await safeStorage.encryptStringAsync(password)
@@ -23,7 +23,7 @@ export async function seal(password: string): Promise<Buffer | undefined> {
   }
 }
 
-export async function unseal(sealed: Buffer): Promise<string | undefined> {
+export async function decryptWithKeyStore(sealed: Buffer): Promise<string | undefined> {
   if (sealed.length === 0) return undefined
   try {
     const password = isAsync()

@@ -5,7 +5,7 @@ import {
   scrambledChannels,
   readStoredPassword,
 } from '../../shared/node/profile/scrambled-channels'
-import { seal, unseal } from './key-store'
+import { encryptWithKeyStore, decryptWithKeyStore } from './key-store'
 
 /** The passwords of the scrambled channels. A password is stored only after the key store has encrypted it. */
 export class Passwords {
@@ -17,7 +17,7 @@ export class Passwords {
     const passwords = new Passwords(profile)
     for (const channel of await scrambledChannels(profile)) {
       await app.whenReady()
-      const password = await unseal(await readStoredPassword(profile, channel))
+      const password = await decryptWithKeyStore(await readStoredPassword(profile, channel))
       if (password !== undefined) passwords.byChannel.set(channel, password)
     }
     return passwords
@@ -25,7 +25,7 @@ export class Passwords {
 
   /** Tells whether the password will be known after a restart. */
   async set(channel: number, password: string, remember: boolean): Promise<boolean> {
-    const sealed = remember ? await seal(password) : undefined
+    const sealed = remember ? await encryptWithKeyStore(password) : undefined
     await markScrambled(this.profile, channel, sealed)
     this.byChannel.set(channel, password)
     return sealed !== undefined

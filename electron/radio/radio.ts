@@ -23,8 +23,8 @@ interface RadioDependencies extends StationSessionDependencies {
 
 /**
  * Keeps the desktop app's station in step with the user's choices: the folder, the handle, passwords, disabled channels
- * and users, the away message and the layout. Each method here stores a choice, applies it to the station and tells
- * the renderer, and `restartStation` applies them all to a new station.
+ * and users, the away message and the layout. A change is stored, applied to the station and reported to the
+ * renderer. `restartStation` applies all the choices to a new station.
  */
 export class Radio {
   /** Undefined while the station is being restarted. */
@@ -116,7 +116,7 @@ export class Radio {
   enableUser(person: Person, enabled: boolean): void {
     const others = this.disabled.value.users.filter(({ sender }) => sender !== person.sender)
     this.disabled.update({ users: enabled ? others : [...others, person] })
-    this.station.people.ignore(this.disabled.value.users)
+    this.station.people.setDisabled(this.disabled.value.users)
     this.sendSetup(
       enabled ? [...this.enabledChannels, privateChannel(this.station.me.sender, person.sender)] : [],
     )
@@ -161,7 +161,7 @@ export class Radio {
     this.session = new StationSession(station, settings.get('Directory'), onAir, this.dependencies)
     this.sendSetup()
     earlyEvents.forEach(listener)
-    station.people.ignore(this.disabled.value.users)
+    station.people.setDisabled(this.disabled.value.users)
     station.setAway(this.awayMessage)
     this.joinTunedChannels()
   }

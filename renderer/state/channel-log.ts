@@ -8,7 +8,7 @@ import {
 import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
 import type { HistoryBatch } from '../../shared/common/network/network'
 import { inOrder } from '../../shared/common/model/order'
-import { mergeUnread, type Unread } from './unread'
+import { mergeUnread, type Unread } from './unread-lines'
 
 const MAX_LINES = 2000
 const LINES_AFTER_TRIM = 1500
@@ -46,7 +46,7 @@ export interface ChannelLog {
   /** The unread lines, oldest first. They need not be among `lines`. */
   unread: readonly Unread[]
   /** Increases whenever the lines are thrown away, so that other code can tell that what it took from them is stale. */
-  edition: number
+  version: number
   /** The line above which the unread mark stands. */
   firstUnread?: LineRef
 }
@@ -60,7 +60,7 @@ export const EMPTY_LOG: ChannelLog = {
   isLoaded: false,
   unreadableFrom: [],
   unread: [],
-  edition: 0,
+  version: 0,
 }
 
 const latestTime = (lines: readonly Line[]): number => lines.at(-1)?.time ?? 0

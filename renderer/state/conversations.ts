@@ -13,7 +13,7 @@ import { retuneAll, thisWindow, tune } from './layout'
 import { markRead } from './logs'
 import { peerOf } from './people'
 import { saveState, useSavedState } from './saved-state'
-import { ifOff, isDisabledUser, isMe, setup, useStation } from './station'
+import { unavailableIfOff, isDisabledUser, isMe, setup, useStation } from './station'
 
 export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
 
@@ -22,7 +22,7 @@ export const canShowConversation = (channel: PrivateChannel): boolean =>
   isPartyTo(channel, setup().me.sender) && !isDisabledUser(peerOf(channel).sender)
 
 export function talkTo(person: Person): void {
-  const reason = ifOff('Private')()
+  const reason = unavailableIfOff('Private')()
   if (reason !== undefined) showRefusal(reason)
   else if (!person.via) tune(channelWith(person))
   // A telnet caller has no key and so no private conversation. Start a /msg command instead.

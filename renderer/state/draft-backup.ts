@@ -1,6 +1,6 @@
 // The main process holds a copy of the drafts, in memory only, so that they survive a reload of the renderer.
 import { api } from './api'
-import { BLANK, useDrafts, type Draft } from './drafts'
+import { EMPTY_DRAFT, useDrafts, type Draft } from './drafts'
 
 /** A text file is not resumed after a reload, so the text to restore is the one that the file displaced. */
 const restorablePartOf = ({ file, ...draft }: Draft): Draft => ({
@@ -11,12 +11,12 @@ const restorablePartOf = ({ file, ...draft }: Draft): Draft => ({
 })
 
 export function restoreAndBackUpDrafts(kept: Record<string, Record<string, unknown>>): void {
-  for (const [key, draft] of Object.entries(kept)) useDrafts.setState({ [key]: { ...BLANK, ...draft } })
+  for (const [key, draft] of Object.entries(kept)) useDrafts.setState({ [key]: { ...EMPTY_DRAFT, ...draft } })
   useDrafts.subscribe((drafts, before) => {
     for (const [key, draft] of Object.entries(drafts)) {
       if (!draft || draft === before[key]) continue
       // Send only the changed fields, so that a pasted picture is not sent again with every key press.
-      const former: Record<string, unknown> = { ...restorablePartOf(before[key] ?? BLANK) }
+      const former: Record<string, unknown> = { ...restorablePartOf(before[key] ?? EMPTY_DRAFT) }
       const changes = Object.entries(restorablePartOf(draft)).filter(
         ([name, value]) => value !== former[name],
       )

@@ -34,7 +34,7 @@ export interface Draft extends Words {
   recalled?: { at: number; line: string; setAside: string }
 }
 
-export const BLANK: Words = { text: '', beep: false, color: false }
+export const EMPTY_DRAFT: Words = { text: '', beep: false, color: false }
 
 /** Each window has a draft for each channel, so that text meant for one channel is never sent on another. */
 export const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
@@ -43,9 +43,10 @@ export type DraftPlace = Pick<CbWindow, 'id' | 'channel'>
 
 const keyOf = ({ id, channel }: DraftPlace): string => `${id} ${channel}`
 
-export const draftOf = (place: DraftPlace): Draft => useDrafts.getState()[keyOf(place)] ?? BLANK
+export const draftOf = (place: DraftPlace): Draft => useDrafts.getState()[keyOf(place)] ?? EMPTY_DRAFT
 
-export const useDraft = (place: DraftPlace): Draft => useDrafts((drafts) => drafts[keyOf(place)] ?? BLANK)
+export const useDraft = (place: DraftPlace): Draft =>
+  useDrafts((drafts) => drafts[keyOf(place)] ?? EMPTY_DRAFT)
 
 export function editDraft(place: DraftPlace, change: Partial<Draft>): void {
   useDrafts.setState({ [keyOf(place)]: { ...draftOf(place), problem: undefined, ...change } })

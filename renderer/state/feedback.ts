@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/common/model/errors'
-import { announce } from './announcement'
+import { announce } from './screen-reader'
 import { editDraft } from './drafts'
 import { currentChannel, thisWindow } from './layout'
 import { addNote } from './logs'

@@ -15,7 +15,7 @@ const viewsOf = (channel: Channel): LogView[] =>
   [...logViews.values()].filter((view) => view.channel === channel)
 
 /** Whether the user would at once see a line that arrived on this channel. */
-export const isBeingFollowed = (channel: Channel): boolean =>
+export const isShowingLatest = (channel: Channel): boolean =>
   document.hasFocus() && viewsOf(channel).some(({ isAtEnd }) => isAtEnd())
 
 export const isBeingReadBack = (channel: Channel): boolean =>

@@ -15,10 +15,10 @@ import {
   type ChannelLog,
   type LogNote,
 } from './channel-log'
-import { isBeingFollowed, isBeingReadBack } from './log-views'
+import { isShowingLatest, isBeingReadBack } from './log-views'
 import { isDisabledUser, isMe, onShareOrIdentityChange, setup } from './station'
-import type { Unread } from './unread'
-import { mentionsMe } from './urgency'
+import type { Unread } from './unread-lines'
+import { mentionsMe } from './alert-levels'
 
 export const useLogs = create<Partial<Record<Channel, ChannelLog>>>(() => ({}))
 
@@ -71,7 +71,7 @@ let hasCaughtUp = false
 export function addMissed(missed: readonly Line[]): void {
   hasCaughtUp = true
   forEachChannel(missed, (channel, lines) => change(channel, (log) => withUnread(log, asUnread(lines))))
-  channelsWithLogs().filter(isBeingFollowed).forEach(markRead)
+  channelsWithLogs().filter(isShowingLatest).forEach(markRead)
 }
 
 export function addAmendments(arrived: readonly Amendment[]): void {
@@ -88,11 +88,11 @@ export function addAmendments(arrived: readonly Amendment[]): void {
 export function addLines(arrived: readonly Line[]): void {
   forEachChannel(arrived, (channel, lines) => {
     change(channel, (before) => {
-      const unseen = isBeingFollowed(channel) ? [] : asUnread(lines)
+      const unseen = isShowingLatest(channel) ? [] : asUnread(lines)
       const log = withUnread(withLines(before, lines), unseen)
       return isBeingReadBack(channel) ? log : trimmed(log)
     })
-    if (isBeingFollowed(channel)) markRead(channel)
+    if (isShowingLatest(channel)) markRead(channel)
   })
 }
 
@@ -160,9 +160,9 @@ export async function loadMore(channel: Channel): Promise<void> {
 }
 
 export async function loadTopic(channel: number): Promise<void> {
-  const { edition } = logOf(channel)
+  const { version } = logOf(channel)
   const topic = await api.topic(channel).catch(() => undefined)
-  if (logOf(channel).edition === edition) change(channel, (log) => withTopic(log, topic))
+  if (logOf(channel).version === version) change(channel, (log) => withTopic(log, topic))
 }
 
 /** Throws away the lines of a channel, so that its windows read them again. */
@@ -176,7 +176,7 @@ export function rereadLog(channel: Channel): void {
     isLoaded: false,
     older: undefined,
     unreadableFrom: [],
-    edition: log.edition + 1,
+    version: log.version + 1,
   }))
 }
 
@@ -192,7 +192,7 @@ export function hideLog(channel: Channel): void {
     notes: [],
     isLoaded: true,
     older: undefined,
-    edition: log.edition + 1,
+    version: log.version + 1,
   }))
 }
 
@@ -204,7 +204,7 @@ onShareOrIdentityChange(() => {
   loading.clear()
   hasCaughtUp = false
   for (const channel of channelsWithLogs())
-    change(channel, ({ edition }) => ({ ...EMPTY_LOG, edition: edition + 1 }))
+    change(channel, ({ version }) => ({ ...EMPTY_LOG, version: version + 1 }))
 })
 
 export function dropLinesOfDisabled(): void {

@@ -18,8 +18,8 @@ export const usePicked = create<{ picked?: { window: number; channel: Channel; i
 
 export interface Excerpt {
   channel: Channel
-  /** The log's `edition` when the excerpt was loaded. The excerpt is stale once that changes. */
-  edition: number
+  /** The log's `version` when the excerpt was loaded. The excerpt is stale once that changes. */
+  version: number
   lines: AmendedLine[]
   /** The line to scroll to. */
   middle: LineRef
@@ -30,7 +30,7 @@ export const useExcerpts = create<Partial<Record<number, Excerpt>>>(() => ({}))
 
 export function excerptIn({ id, channel }: Pick<CbWindow, 'id' | 'channel'>): Excerpt | undefined {
   const excerpt = useExcerpts.getState()[id]
-  return excerpt?.channel === channel && excerpt.edition === logOf(channel).edition ? excerpt : undefined
+  return excerpt?.channel === channel && excerpt.version === logOf(channel).version ? excerpt : undefined
 }
 
 export function pickLine(id: string | undefined): void {
@@ -44,9 +44,9 @@ export function backToLatest(window: number): void {
 }
 
 export async function showExcerpt(window: number, channel: Channel, ref: LineRef): Promise<void> {
-  const { edition } = logOf(channel)
+  const { version } = logOf(channel)
   const lines = await api.around({ channel, ref: lineRefOf(ref) })
-  useExcerpts.setState({ [window]: { channel, edition, lines, middle: ref } })
+  useExcerpts.setState({ [window]: { channel, version, lines, middle: ref } })
 }
 
 export async function jumpTo(channel: Channel, ref: LineRef): Promise<void> {

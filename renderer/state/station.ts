@@ -98,9 +98,9 @@ export const useChannelName = (channel: number): string =>
   useStation(() => setup().channelNames[channel] ?? '')
 
 /** Makes an action's `unavailable` function for a feature that the site can turn off. */
-export const ifOff = (feature: Feature) => (): string | undefined => whyOff(setup().off, feature)
+export const unavailableIfOff = (feature: Feature) => (): string | undefined => whyOff(setup().off, feature)
 
-export const ifLocked = (keyword: Keyword) => (): string | undefined =>
+export const unavailableIfLocked = (keyword: Keyword) => (): string | undefined =>
   setup().locked.includes(keyword) ? `Your site has locked the setting ${keyword}.` : undefined
 
 export const whyNoHelp = (): string | undefined =>

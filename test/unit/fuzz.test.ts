@@ -11,7 +11,7 @@ import { identityOf } from '../../shared/node/crypto/identity'
 import { pageCommand } from '../../shared/node/pager/page'
 import { ChannelPasswords } from '../../shared/node/station/core/channel-passwords'
 import { Codec } from '../../shared/node/station/core/codec'
-import { IgnoredUsers } from '../../shared/node/station/core/ignored-users'
+import { DisabledUsers } from '../../shared/node/station/core/disabled-users'
 import { decodeText } from '../../shared/node/util/text-encoding'
 
 const RUNS = { numRuns: Math.max(2000, fc.readConfigureGlobal().numRuns) }
@@ -38,7 +38,7 @@ test('records: a signer can put anything in a field', async () => {
   const identity = identityOf()
   const codec = new Codec(identity, {
     passwords: new ChannelPasswords(),
-    ignored: new IgnoredUsers(),
+    disabled: new DisabledUsers(),
     salt: {},
   })
   const names = fc.constantFrom(

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { DEFAULT_CHANNEL } from '../../../shared/common/model/channels'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
 import { problemIn } from '../../../shared/node/config/file'
-import { GRACE_MS } from '../../../shared/node/share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { waitAtMost } from '../../../shared/node/util/waiting'
 import { removeFile } from '../../../shared/node/util/portable-fs'
 import { createBot, type BotConfiguration, type BotConnection } from './bot'
@@ -52,13 +52,13 @@ export async function runUntilStopped(
   bot.queue.add(() => connected)
   const problems = bot.startScripts()
   startup.warnings.forEach(log)
-  await waitAtMost(3 * GRACE_MS, connected)
+  await waitAtMost(3 * DEAD_SHARE_WAIT_MS, connected)
   log(`${ownNickOn(network)} is running.`)
   startup.onReady([...startup.warnings, ...problems])
 
   await bot.shutdown.requested
   bot.stop()
-  await waitAtMost(3 * GRACE_MS, bot.queue.settle())
+  await waitAtMost(3 * DEAD_SHARE_WAIT_MS, bot.queue.settle())
   await network.close(bot.shutdown.farewell)
   await Promise.all([saved.flush(), store.flush(), removeFile(pidFile)])
   log('Stopped.')

@@ -12,7 +12,7 @@ import { makePrivateFolder } from '../../../shared/node/util/local-files'
 import { VERSION } from '../../../shared/node/config/installation'
 import { takeSlot } from '../../../shared/node/profile/slot'
 import { readTrustedCertificates } from '../../lib/irc-options'
-import { withStation } from '../../lib/session'
+import { withStation } from '../../lib/with-station'
 import { configForProgram } from '../../lib/launch'
 import type { BotConfiguration } from './bot'
 import { BOT_CONF_DEFAULTS, parseBotConf } from './files/conf'
@@ -44,12 +44,15 @@ async function runOnIrc(configuration: BotConfiguration, startup: BotStartup): P
   try {
     if (slot.earlier.length > 0) throw alreadyRunning(startup)
     const [account, password] = splitWord(sasl)
-    const authority = await readTrustedCertificates(servers, ca && resolve(configuration.folder, ca))
+    const trustedCertificates = await readTrustedCertificates(
+      servers,
+      ca && resolve(configuration.folder, ca),
+    )
     const login = {
       nick,
       username,
       realName,
-      authority,
+      trustedCertificates,
       sasl: account === '' ? undefined : { account, password },
     }
     const irc = new IrcNetwork(

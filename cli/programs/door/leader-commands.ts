@@ -111,7 +111,7 @@ const LEADER_COMMANDS: Record<string, DoorCommand> = {
     makeLeaderRule(call, { act: 'unlead' }),
   ),
   '?': doorCommand('', 'List these commands', (call) => tellCaller(call, doorHelpRows('*', LEADER_COMMANDS))),
-  D: doorCommand(' TEXT', 'Put a message on the door, or with none take it off', (call, text) =>
+  D: doorCommand(' TEXT', 'Put a message on the door. With no text, take it off', (call, text) =>
     makeLeaderRule(call, { act: 'sign', text }),
   ),
   E: doorCommand('!', 'End the meeting, and shut this door down', endMeeting),

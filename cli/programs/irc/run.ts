@@ -9,7 +9,7 @@ import type { ServerConnectionOptions } from '../../../shared/node/irc/server-co
 import { exists } from '../../../shared/node/util/portable-fs'
 import { VERSION } from '../../../shared/node/config/installation'
 import { EXIT } from '../../lib/exit'
-import { withStation } from '../../lib/session'
+import { withStation } from '../../lib/with-station'
 import { Keyboard } from '../../terminal/keyboard'
 import { ClientSession } from './session/session'
 import { joinChannels } from './commands/channels'

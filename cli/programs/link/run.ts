@@ -9,11 +9,11 @@ import { spellServer, type Server } from '../../../shared/node/irc/server'
 import { waitAtMost } from '../../../shared/node/util/waiting'
 import { VERSION } from '../../../shared/node/config/installation'
 import type { Station } from '../../../shared/node/station/station'
-import { GRACE_MS } from '../../../shared/node/share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { interrupted } from '../../lib/exit'
 import { connectionOptionsFor, type IrcFlags } from '../../lib/irc-options'
 import { printToStderr } from '../../lib/output'
-import { connectionReporter, withStation } from '../../lib/session'
+import { connectionReporter, withStation } from '../../lib/with-station'
 import { Bridge } from './bridge'
 
 export interface ChannelPair {
@@ -79,7 +79,8 @@ async function runBridges(
   for (const channel of channels) station.join(channel, '')
   await station.share.goOnAir(channels, { withPrivate: false })
   // The share's salt tells one office from another, so the link's user name is made from it.
-  while (station.share.salt === undefined && !state.isStopped) await Promise.race([sleep(GRACE_MS), stopped])
+  while (station.share.salt === undefined && !state.isStopped)
+    await Promise.race([sleep(DEAD_SHARE_WAIT_MS), stopped])
   if (state.isStopped) return
   const userName = `cb_${digest(`link ${station.share.salt ?? ''}`).slice(0, 6)}`
 
@@ -98,7 +99,7 @@ async function runBridges(
     }
     for (const { irc } of connections.values()) await irc.connection.connect()
     await Promise.race([stopped, ...[...connections.values()].map(({ failure }) => failure)])
-    await waitAtMost(2 * GRACE_MS, Promise.all(bridges.map((bridge) => bridge.flush())))
+    await waitAtMost(2 * DEAD_SHARE_WAIT_MS, Promise.all(bridges.map((bridge) => bridge.flush())))
     const waiting = bridges.reduce((sum, bridge) => sum + bridge.waiting, 0)
     if (waiting > 0) printToStderr(`${countOf(waiting, 'line')} had not reached IRC.`)
   } finally {

@@ -4,7 +4,7 @@ import { Refusal } from '../../../shared/common/model/errors'
 import { personOf } from '../../../shared/common/model/person'
 import type { Act } from '../../../shared/common/rules/acts'
 import { isAmong } from '../../../shared/common/rules/authority'
-import { rollAsSpeech } from '../../../shared/node/util/dice'
+import { speechForDice } from '../../../shared/node/util/dice'
 import { VERSION } from '../../../shared/node/config/installation'
 import { asTable } from '../../terminal/columns'
 import * as actions from './actions'
@@ -81,10 +81,10 @@ const ADDED_COMMANDS: Record<string, Command> = {
     rule(party, { act: 'hand', on: !isAmong(currentStatus(party).meeting?.hands ?? [], party.station.me) }),
   ),
   roll: command('[DICE]', 'Roll dice, such as 2d6+1', (party, dice) =>
-    sayHere(party, rollAsSpeech(dice, false)),
+    sayHere(party, speechForDice(dice, false)),
   ),
   proll: command('[DICE]', 'Roll so that only you and the leader see it', (party, dice) =>
-    sayHere(party, rollAsSpeech(dice, true)),
+    sayHere(party, speechForDice(dice, true)),
   ),
   help: command('', 'List these commands', ({ screen }) => screen.tell(...commandHelp())),
 }

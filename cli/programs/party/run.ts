@@ -8,10 +8,10 @@ import { countOf } from '../../../shared/common/text/text'
 import type { Config } from '../../../shared/node/config/load'
 import { waitAtMost } from '../../../shared/node/util/waiting'
 import type { Station } from '../../../shared/node/station/station'
-import { GRACE_MS } from '../../../shared/node/share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { EXIT } from '../../lib/exit'
 import { printToStderr, printRows } from '../../lib/output'
-import { withStation } from '../../lib/session'
+import { withStation } from '../../lib/with-station'
 import { Keyboard } from '../../terminal/keyboard'
 import { channelCalled } from './channels'
 import type { Party } from './party'
@@ -85,7 +85,7 @@ export async function runParty(config: Config, program: string, words: readonly 
 
   async function run(station: Station): Promise<void> {
     const { channelConfig } = station
-    await channelConfig.tried()
+    await channelConfig.firstReading()
     const { programChanges } = channelConfig.tables
     if (!channelConfig.tables.hasProgram && program !== 'party' && program !== 'pwho')
       throw new Refusal(`No partytab has a line for "${program}".`)
@@ -118,7 +118,7 @@ export async function runParty(config: Config, program: string, words: readonly 
       await joinAndRead(party, channel)
     } finally {
       keyboard.release()
-      if (unsent.size > 0) await waitAtMost(GRACE_MS, station.share.flush())
+      if (unsent.size > 0) await waitAtMost(DEAD_SHARE_WAIT_MS, station.share.flush())
       await screen.endFilter()
     }
   }

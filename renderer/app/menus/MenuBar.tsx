@@ -1,4 +1,3 @@
-import '../../ui/menu/menus.css'
 import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react'
 import { commandForChord } from '../../../shared/common/commands/table'
 import { chordOf, letterOf } from '../../../shared/common/commands/key-presses'

@@ -18,7 +18,7 @@ import { runCommand } from '../commands/run'
 export function WindowPane({ window, box }: { window: CbWindow; box: CSSProperties }) {
   const { id, channel } = window
   const isCurrent = useLayout(({ current }) => current === id)
-  const edition = useLogs((logs) => logs[channel]?.edition ?? 0)
+  const version = useLogs((logs) => logs[channel]?.version ?? 0)
   const excerpt = useExcerpts(() => excerptIn(window))
   const [isDropping, setDropping] = useState(false)
 
@@ -47,7 +47,7 @@ export function WindowPane({ window, box }: { window: CbWindow; box: CSSProperti
       {excerpt ? (
         <ExcerptLog window={window} excerpt={excerpt} />
       ) : (
-        <Log key={`${channel} ${edition}`} {...window} />
+        <Log key={`${channel} ${version}`} {...window} />
       )}
       {isPrivate(channel) ? <PrivateNotice channel={channel} /> : <ChannelNotice channel={channel} />}
       {!isPrivate(channel) && <RulesNotice channel={channel} />}

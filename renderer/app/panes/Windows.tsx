@@ -1,4 +1,3 @@
-import '../../features/windows/windows.css'
 import { useEffect, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { currentWindow, paneKey, resizeSplit, type Pane } from '../../../shared/common/model/layout'

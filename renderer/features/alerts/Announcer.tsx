@@ -3,7 +3,7 @@ import { tunedChannels } from '../../../shared/common/model/layout'
 import type { Line } from '../../../shared/common/model/line'
 import { countOf } from '../../../shared/common/text/text'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
-import { announce, useAnnouncement } from '../../state/announcement'
+import { announce, useAnnouncement } from '../../state/screen-reader'
 import { useLayout } from '../../state/layout'
 import { isMe } from '../../state/station'
 

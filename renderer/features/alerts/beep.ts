@@ -3,7 +3,7 @@ import type { Line } from '../../../shared/common/model/line'
 import type { Person } from '../../../shared/common/model/person'
 import { useSavedState } from '../../state/saved-state'
 import { isMe, preferences } from '../../state/station'
-import { mayDisturb } from '../../state/urgency'
+import { mayDisturb } from '../../state/alert-levels'
 import { BeepLimiter } from './beep-limiter'
 
 /** Two soft notes a fourth apart, like a radio's roger beep. Times are in seconds. */

@@ -6,7 +6,7 @@ import { api } from '../../state/api'
 import { describeWhere } from '../../state/channel-titles'
 import { isDirect, logOf, useLogs } from '../../state/logs'
 import { useStation } from '../../state/station'
-import { alertLevelOf, mayDisturb } from '../../state/urgency'
+import { alertLevelOf, mayDisturb } from '../../state/alert-levels'
 
 /** Lines that arrive within this time after a notification are gathered into the next notification. */
 const GAP_MS = 4000
@@ -26,7 +26,7 @@ function describe(line: Line): { title: string; body: string } {
   const who = isolateDirection(line.handle)
   if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
   const body = line.aside
-    ? 'A sealed line'
+    ? 'A line that not everyone on the channel sees'
     : line.scrambled
       ? 'A scrambled line'
       : oneLine(textWithAttachment(line), 200)

@@ -8,7 +8,7 @@ import { useLogs } from '../../state/logs'
 import { memberOf, peerOf } from '../../state/people'
 import { useSavedState } from '../../state/saved-state'
 import { setup, useIsEnabled, useScrambling, useStation } from '../../state/station'
-import { alertLevelOf } from '../../state/urgency'
+import { alertLevelOf } from '../../state/alert-levels'
 import { Icon } from '../../ui/Icon'
 
 const MAX_COUNT_SHOWN = 99

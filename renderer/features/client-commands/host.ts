@@ -8,7 +8,7 @@ import { personOf } from '../../../shared/common/model/person'
 import { isolateDirection, oneLine } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { channelWith } from '../../state/conversations'
-import { BLANK, draftOf } from '../../state/drafts'
+import { EMPTY_DRAFT, draftOf } from '../../state/drafts'
 import { showNote } from '../../state/feedback'
 import { currentChannel, thisWindow, tune } from '../../state/layout'
 import { hideLog } from '../../state/logs'
@@ -88,7 +88,7 @@ export function createClient(runLine: (line: string) => Promise<void>): ClientCo
     splitName: (text) => (/^\*(\s|$)/.test(text) ? ['*', text.slice(1).trim()] : splitName(text)),
     async send(name, text) {
       const { label, ...place } = await destinationFor(name)
-      await api.say({ ...BLANK, ...place, text })
+      await api.say({ ...EMPTY_DRAFT, ...place, text })
       if (!place.aside) tellClientOfSentLine(runner, place.channel, text)
       const isWaiting = 'problem' in useStation.getState().connection
       if (label !== undefined && place.channel !== currentChannel())

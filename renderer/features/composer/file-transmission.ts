@@ -7,7 +7,7 @@ import { countOf, formatNumber, isolateDirection } from '../../../shared/common/
 import { api } from '../../state/api'
 import { channelStatusOf } from '../../state/channel-status'
 import {
-  BLANK,
+  EMPTY_DRAFT,
   channelsWithDrafts,
   draftOf,
   editDraft,
@@ -84,7 +84,7 @@ async function sendAll(place: DraftPlace, source: FileToTransmit): Promise<void>
   try {
     for (const text of source.lines) {
       if (!isOurs() || stopIfRedirected(place)) return
-      await api.say({ ...BLANK, channel, text, fromFile: true })
+      await api.say({ ...EMPTY_DRAFT, channel, text, fromFile: true })
       await new Promise((resolve) => setTimeout(resolve, LINE_PAUSE_MS))
       if (isOurs()) advanceFile(place, 'sent')
     }
@@ -105,6 +105,6 @@ export function handOverDrafts(from: number, to: number): void {
     const [kept, moved] = [draftOf(target), draftOf(source)]
     const attachments = [...(kept.attachments ?? []), ...(moved.attachments ?? [])]
     editDraft(target, { text: joinTexts(kept.text, moved.text), attachments })
-    editDraft(source, { ...BLANK, attachments: undefined, replyTo: undefined, recalled: undefined })
+    editDraft(source, { ...EMPTY_DRAFT, attachments: undefined, replyTo: undefined, recalled: undefined })
   }
 }

@@ -1,14 +1,14 @@
 import { lineRefOf } from '../../../shared/common/model/line'
 import type { Channel } from '../../../shared/common/model/channels'
 import { api } from '../../state/api'
-import { BLANK, draftOf, editDraft, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
+import { EMPTY_DRAFT, draftOf, editDraft, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
 import { logViews } from '../../state/log-views'
 import { requireConfirmed } from '../private/confirm-key'
 import { advanceFile } from './file-transmission'
 
 /** The draft as it is after sending. If a recalled line was sent, the text that it displaced comes back. */
 export const draftAfterSending = ({ recalled }: Draft): Draft => ({
-  ...BLANK,
+  ...EMPTY_DRAFT,
   text: recalled?.setAside ?? '',
   recalled: undefined,
   replyTo: undefined,
@@ -28,7 +28,7 @@ async function sendFiles(
 ): Promise<void> {
   const sending = files.map(async (file, at) => {
     await api.sendFile({
-      ...(at === 0 ? speech : { ...BLANK, channel: speech.channel }),
+      ...(at === 0 ? speech : { ...EMPTY_DRAFT, channel: speech.channel }),
       source: file.source,
     })
     unsent.delete(file)

@@ -4,7 +4,7 @@ import { isolateDirection } from '../../../shared/common/text/text'
 import { useChannelStatus } from '../../state/channel-status'
 import { useStation } from '../../state/station'
 import { TextButton } from '../../ui/TextButton'
-import { toggleHand } from './hand'
+import { setHandRaised } from './hand'
 
 /** Shows who leads the meeting and who may speak. */
 export function MeetingBar({ channel }: { channel: number }) {
@@ -35,7 +35,7 @@ export function MeetingBar({ channel }: { channel: number }) {
       {membership.state === 'in' && !isChair(meeting, me) && (
         <TextButton
           label={isHandUp ? 'Lower hand' : 'Raise hand'}
-          run={() => toggleHand(channel, !isHandUp)}
+          run={() => setHandRaised(channel, !isHandUp)}
         />
       )}
     </div>

@@ -1,4 +1,4 @@
 import { api } from '../../state/api'
 
-export const toggleHand = (channel: number, on: boolean): Promise<void> =>
+export const setHandRaised = (channel: number, on: boolean): Promise<void> =>
   api.rule({ channel, act: { act: 'hand', on } })

@@ -8,15 +8,15 @@ import {
   copyLine,
   isEditable,
   isOwn,
-  isUnsealed,
+  isForEveryone,
   startEdit,
   startReply,
   toggleReaction,
 } from './line-actions'
 
 const TOOLS = [
-  { icon: 'reply', label: 'Reply', run: startReply, isFor: isUnsealed },
-  { icon: 'smile', label: 'React', run: askForReaction, isFor: isUnsealed },
+  { icon: 'reply', label: 'Reply', run: startReply, isFor: isForEveryone },
+  { icon: 'smile', label: 'React', run: askForReaction, isFor: isForEveryone },
   { icon: 'copy', label: 'Copy', run: copyLine, isFor: () => true },
   { icon: 'pencil', label: 'Edit', run: startEdit, isFor: isEditable },
   { icon: 'bin', label: 'Delete', run: askToDelete, isFor: isOwn },

@@ -18,8 +18,8 @@ const MAX_FETCHED = 500
  */
 const fetched = new Map<string, Promise<Line | undefined>>()
 
-function fetchLine(channel: Channel, ref: LineRef, edition: number): Promise<Line | undefined> {
-  const key = `${channel} ${edition} ${ref.id}`
+function fetchLine(channel: Channel, ref: LineRef, version: number): Promise<Line | undefined> {
+  const key = `${channel} ${version} ${ref.id}`
   if (fetched.size >= MAX_FETCHED) fetched.clear()
   const line = fetched.get(key) ?? api.line({ channel, ref }).catch(() => void fetched.delete(key))
   fetched.set(key, line)
@@ -36,8 +36,8 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
   const [older, setOlder] = useState<Line>()
   const isInLog = inLog !== undefined
   useEffect(() => {
-    if (!isInLog) void fetchLine(channel, reply, log.edition).then(setOlder)
-  }, [channel, reply, isInLog, log.edition])
+    if (!isInLog) void fetchLine(channel, reply, log.version).then(setOlder)
+  }, [channel, reply, isInLog, log.version])
   const original = inLog ?? older
   const isHidden = useStation(() => original !== undefined && isDisabledUser(original.sender))
   const line = original && !isHidden && asAmended(log, original)

@@ -14,14 +14,14 @@ import { confirm } from '../../ui/dialog/Confirm'
 import { pickEmoji } from '../emoji/emoji'
 
 /** An aside cannot be edited, reacted to or answered, because everyone on the channel would receive the result. */
-export const isUnsealed = ({ aside }: Line): boolean => aside === undefined
+export const isForEveryone = ({ aside }: Line): boolean => aside === undefined
 
 export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line)
 
-export const isEditable = (line: Line): boolean => isOwn(line) && isUnsealed(line)
+export const isEditable = (line: Line): boolean => isOwn(line) && isForEveryone(line)
 
 function requireUnsealed(line: Line): void {
-  if (!isUnsealed(line))
+  if (!isForEveryone(line))
     throw new Refusal(
       'That line was sent to only some people. You cannot answer, edit or react to it, because everyone would see that.',
     )

@@ -1,17 +1,17 @@
-// Finds the keyword that a user has written, and the rule that reads its value.
+// Finds the keyword that a user has written, and the definition that reads its value.
 import { closest, distance } from 'fastest-levenshtein'
 import { isChannelNumber, LAST_CHANNEL } from '../model/channels'
 import { Refusal } from '../model/errors'
 import {
-  CHANNEL_NAME_RULE,
+  CHANNEL_NAME_DEFINITION,
   channelKeyword,
   FIXED_KEYWORDS,
   itemsIn,
   keepKeyword,
-  SETTING_RULES,
+  SETTING_DEFINITIONS,
   type FixedKeyword,
   type Keyword,
-  type SettingRule,
+  type SettingDefinition,
   type Values,
 } from './settings'
 
@@ -52,8 +52,8 @@ function readKeywordList(text: string): string {
   return keywords.join(', ')
 }
 
-export function ruleFor(keyword: Keyword): SettingRule<Values[Keyword]> {
-  if (keyword === 'Lock') return { ...SETTING_RULES.Lock, read: readKeywordList }
-  if (keyword in SETTING_RULES) return SETTING_RULES[keyword as FixedKeyword]
-  return keyword.startsWith('Keep') ? SETTING_RULES.Keep : CHANNEL_NAME_RULE
+export function definitionOf(keyword: Keyword): SettingDefinition<Values[Keyword]> {
+  if (keyword === 'Lock') return { ...SETTING_DEFINITIONS.Lock, read: readKeywordList }
+  if (keyword in SETTING_DEFINITIONS) return SETTING_DEFINITIONS[keyword as FixedKeyword]
+  return keyword.startsWith('Keep') ? SETTING_DEFINITIONS.Keep : CHANNEL_NAME_DEFINITION
 }

@@ -1,7 +1,7 @@
 // The grammar of a config file: lines of Keyword=Value, with comments and quotes.
 import { Refusal } from '../model/errors'
 import { splitLines } from '../text/text'
-import { explainUnknownKeyword, findKeyword, ruleFor } from './keywords'
+import { explainUnknownKeyword, findKeyword, definitionOf } from './keywords'
 import type { Keyword, Values } from './settings'
 import type { ValueSyntax } from './value-types'
 
@@ -48,7 +48,7 @@ export function parseLine(rawLine: string): Omit<Entry, 'line'> | undefined {
   const keyword = findKeyword(word)
   if (keyword === undefined) throw new Refusal(explainUnknownKeyword(word))
 
-  const { read, syntax } = ruleFor(keyword)
+  const { read, syntax } = definitionOf(keyword)
   try {
     return { keyword, value: read(bareValue(line.slice(equals + 1).trim(), syntax)) }
   } catch (error) {
@@ -64,7 +64,7 @@ function validLocksIn(rawLine: string): string {
   const items = /^\s*lock\s*=([^;#]*)/i.exec(rawLine)?.[1]?.split(',') ?? []
   const read = (item: string) => {
     try {
-      return String(ruleFor('Lock').read(item))
+      return String(definitionOf('Lock').read(item))
     } catch {
       return ''
     }

@@ -1,4 +1,4 @@
-// Every setting is declared once, in SETTING_RULES. The types, the defaults and the lists below are derived from it.
+// Every setting is declared once, in SETTING_DEFINITIONS. The types, the defaults and the lists below are derived from it.
 import { CHANNELS, DEFAULT_CHANNEL, twoDigits } from '../model/channels'
 import {
   asWritten,
@@ -35,16 +35,16 @@ interface Traits {
   feature?: string
 }
 
-export interface SettingRule<T> extends ValueType<T>, Traits {
+export interface SettingDefinition<T> extends ValueType<T>, Traits {
   defaultValue: T
 }
 
 /** Makes an entry of the table. The entry's type keeps its traits, so that `KeywordWith` can select by them. */
 const setting = <T, Given extends Traits>(type: ValueType<T>, defaultValue: NoInfer<T>, traits?: Given) =>
-  ({ ...type, defaultValue, ...traits }) as SettingRule<T> & Given
+  ({ ...type, defaultValue, ...traits }) as SettingDefinition<T> & Given
 
 /** Keep the entries in alphabetical order, since `cb config` lists them in the order that they have here. */
-export const SETTING_RULES = {
+export const SETTING_DEFINITIONS = {
   AlertAll: setting(channelNumberList, '', { preference: true }),
   AlertNone: setting(channelNumberList, '', { preference: true }),
   Attachments: setting(yesOrNo, true, { siteOnly: true, feature: 'attachments' }),
@@ -63,7 +63,7 @@ export const SETTING_RULES = {
   Leaders: setting(fingerprintList, '', { siteOnly: true, addsUp: true }),
   /** The setting is sensitive because it sends the office's lines to another server. */
   Link: setting(linkList, '', { sensitive: true, addsUp: true }),
-  /** A list of keywords. Checking them needs this table, so `ruleFor` adds that check. */
+  /** A list of keywords. Checking them needs this table, so `definitionOf` adds that check. */
   Lock: setting(asWritten('word'), '', { siteOnly: true, addsUp: true }),
   Logfile: setting(pathTo('file'), 'cb.log', { sensitive: true }),
   MaxFile: setting(wholeNumberOf('megabytes', 1, 100_000), 200, { siteOnly: true }),
@@ -83,17 +83,17 @@ export const SETTING_RULES = {
   Wrap: setting(yesOrNo, true, { preference: true }),
 }
 
-/** The rule for "Channel 01" to "Channel 19". The keywords "Keep 01" to "Keep Private" use the rule for Keep. */
-export const CHANNEL_NAME_RULE = setting(channelNameText, '')
+/** Defines "Channel 01" to "Channel 19". The keywords "Keep 01" to "Keep Private" use the entry for Keep. */
+export const CHANNEL_NAME_DEFINITION = setting(channelNameText, '')
 
-type Rules = typeof SETTING_RULES
+type Definitions = typeof SETTING_DEFINITIONS
 
 /** A keyword that has its own entry in the table, unlike "Channel 01" or "Keep 01". */
-export type FixedKeyword = keyof Rules
+export type FixedKeyword = keyof Definitions
 type ChannelKeyword = `Channel ${string}`
 type KeepKeyword = `Keep ${string}`
 
-type FixedValues = { [K in keyof Rules]: Rules[K]['defaultValue'] }
+type FixedValues = { [K in keyof Definitions]: Definitions[K]['defaultValue'] }
 
 export interface Values extends FixedValues {
   [channel: ChannelKeyword]: string
@@ -103,15 +103,15 @@ export interface Values extends FixedValues {
 
 export type Keyword = keyof Values
 
-export const FIXED_KEYWORDS = Object.keys(SETTING_RULES) as FixedKeyword[]
+export const FIXED_KEYWORDS = Object.keys(SETTING_DEFINITIONS) as FixedKeyword[]
 
 /** The keywords whose entries have a trait. */
 type KeywordWith<Trait extends keyof Traits> = {
-  [K in FixedKeyword]: undefined extends Rules[K][Trait] ? never : K
+  [K in FixedKeyword]: undefined extends Definitions[K][Trait] ? never : K
 }[FixedKeyword]
 
 const keywordsWith = <Trait extends keyof Traits>(trait: Trait): readonly KeywordWith<Trait>[] =>
-  FIXED_KEYWORDS.filter((keyword): keyword is KeywordWith<Trait> => trait in SETTING_RULES[keyword])
+  FIXED_KEYWORDS.filter((keyword): keyword is KeywordWith<Trait> => trait in SETTING_DEFINITIONS[keyword])
 
 /** The settings that a user changes in the app. */
 export const PREFERENCES = keywordsWith('preference')
@@ -142,8 +142,8 @@ export function defaultSettings(directory: string, handle: string): Settings {
   const others = FIXED_KEYWORDS.filter((keyword) => !(keyword in given))
   const defaults = [
     ...Object.entries(given),
-    ...others.map((keyword) => [keyword, SETTING_RULES[keyword].defaultValue] as const),
-    ...CHANNELS.map((channel) => [channelKeyword(channel), CHANNEL_NAME_RULE.defaultValue] as const),
+    ...others.map((keyword) => [keyword, SETTING_DEFINITIONS[keyword].defaultValue] as const),
+    ...CHANNELS.map((channel) => [channelKeyword(channel), CHANNEL_NAME_DEFINITION.defaultValue] as const),
   ]
   return Object.fromEntries(
     defaults.map(([keyword, value]) => [keyword, { value, source: DEFAULT_SOURCE }]),
@@ -169,4 +169,4 @@ export const featuresOff = (settings: Settings): Feature[] =>
   keywordsWith('feature').filter((feature) => !settings[feature].value)
 
 export const whyOff = (off: readonly Feature[], feature: Feature): string | undefined =>
-  off.includes(feature) ? `Your site has turned off ${SETTING_RULES[feature].feature}.` : undefined
+  off.includes(feature) ? `Your site has turned off ${SETTING_DEFINITIONS[feature].feature}.` : undefined

@@ -29,7 +29,7 @@ function whyNotLead(person: Person, { leaders }: RulePolicy): string | undefined
 function whyNotClosing(act: Act, by: Person, state: RuleState, policy: RulePolicy): string | undefined {
   const mayClose = policy.mayClose || (state.meeting !== undefined && isChair(state.meeting, by))
   if (act.act === 'close' && !mayClose)
-    return 'This channel cannot be closed. A chantab allows that with "mayclose".'
+    return 'This channel cannot be closed. Your admin can allow that with "mayclose" in the chantab.'
   if (act.act === 'close') return state.closing && 'The channel is closed already.'
   // A renewal counts without an earlier "close", because a reader that started later learns of the closing
   // only from it.

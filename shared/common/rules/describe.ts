@@ -57,7 +57,12 @@ export function describeRule(
       return `${who} turned mode ${act.mode} ${act.on ? 'on' : 'off'} (${MODES[act.mode]})`
     case 'hand':
       return `${who} ${act.on ? 'raised' : 'lowered'} a hand`
-    default:
+    case 'clear':
+    case 'depart':
+    case 'enter':
+    case 'hold':
+    case 'leave':
+    case 'stay':
       return undefined
   }
 }

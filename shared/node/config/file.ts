@@ -1,6 +1,6 @@
 // Reads one config file from the disk.
 import { dirname } from 'node:path'
-import { ruleFor } from '../../common/config/keywords'
+import { definitionOf } from '../../common/config/keywords'
 import { parseConfig, type Entry, type Problem } from '../../common/config/parse'
 import { beforeDosEnd } from '../util/text-encoding'
 import { readTextFile } from '../util/text-file'
@@ -49,7 +49,7 @@ export async function readConfigFile(path: string, env: NodeJS.ProcessEnv): Prom
       const cause = `The file's encoding is unclear. Read as ${encoding.name}, ${keyword} is "${value}". If that is wrong, save the file as UTF-8.`
       problems.push({ line, cause })
     }
-    if (ruleFor(keyword).syntax !== 'path') continue
+    if (definitionOf(keyword).syntax !== 'path') continue
     const { expanded, unset } = expandPath(value, env)
     for (const name of unset) problems.push({ line, cause: `${name} is not set, so it stays as written.` })
     entry.value = keyword === 'Directory' ? resolvePath(dirname(path), expanded) : expanded

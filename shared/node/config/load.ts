@@ -1,7 +1,7 @@
 // Finds the config files, and merges them with the environment and the flags into one set of settings.
 import { dirname, join } from 'node:path'
 import type { Flags } from '../../common/config/flags'
-import { ruleFor } from '../../common/config/keywords'
+import { definitionOf } from '../../common/config/keywords'
 import {
   defaultSettings,
   itemsIn,
@@ -134,9 +134,10 @@ async function applyFile(
   const { settings } = config
   for (const text of warnings) warn(config, text)
   const isExposed =
-    entries.some(({ keyword }) => ruleFor(keyword).sensitive) && (await isInMessageFolder(path, directories))
+    entries.some(({ keyword }) => definitionOf(keyword).sensitive) &&
+    (await isInMessageFolder(path, directories))
   for (const { keyword, value, line } of entries) {
-    const { sensitive, siteOnly, addsUp, syntax } = ruleFor(keyword)
+    const { sensitive, siteOnly, addsUp, syntax } = definitionOf(keyword)
     const ignore = (reason: string) =>
       warn(config, problemIn(path, { line, cause: `${keyword} was not set. ${reason}` }))
     const earlier = settings[keyword]
@@ -162,7 +163,7 @@ function applyVariablesAndFlags(config: PartialConfig, { flags, env }: Invocatio
   for (const [keyword, source, text] of overrides) {
     if (!text) continue
     try {
-      setUnlessLocked(config, keyword, ruleFor(keyword).read(unquote(text)), source)
+      setUnlessLocked(config, keyword, definitionOf(keyword).read(unquote(text)), source)
     } catch (error) {
       config.problems.push({ text: `${source}: ${messageOf(error)}`, isError: true })
     }

@@ -40,7 +40,7 @@ export interface ServerConnectionOptions {
   username: string
   realName: string
   sasl?: { account: string; password: string }
-  authority?: string
+  trustedCertificates?: string
   linesPerSecond: number
   /** Keep retrying even after a wrong password or certificate. */
   neverGivesUp?: boolean
@@ -130,7 +130,7 @@ export class ServerConnection {
   }
 
   private open(serverIndex: number): void {
-    const { servers, nick, username, realName, sasl, authority } = this.options
+    const { servers, nick, username, realName, sasl, trustedCertificates } = this.options
     const server = servers[(this.serverIndex = serverIndex % Math.max(1, servers.length))]
     if (!server) return
     const [client, closed] = [(this.client = new Client()), (this.closed = new OneTimeSignal())]
@@ -198,7 +198,7 @@ export class ServerConnection {
       ...login,
       transport: Transport,
       server,
-      authority,
+      trustedCertificates,
       auto_reconnect: false,
       ping_timeout: 90,
     })

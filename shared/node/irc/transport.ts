@@ -15,7 +15,7 @@ const MAX_INCOMING_LINE_BYTES = 16 * 1024
 interface TransportOptions {
   server: Server
   /** Certificates to trust in place of the usual ones. */
-  authority?: string
+  trustedCertificates?: string
 }
 
 export class Transport extends EventEmitter {
@@ -27,13 +27,13 @@ export class Transport extends EventEmitter {
   }
 
   connect(): void {
-    const { server, authority } = this.options
+    const { server, trustedCertificates } = this.options
     const { host, port, isTls } = server
     const socket = isTls
       ? connectTls({
           host,
           port,
-          ca: authority,
+          ca: trustedCertificates,
           servername: isIP(host) ? undefined : host,
           rejectUnauthorized: true,
         })

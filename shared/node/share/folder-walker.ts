@@ -60,7 +60,8 @@ export class FolderWalker {
     this.device = stats.dev
     // The share's device has changed. Fail once, so that the writer checks what is there now before it writes
     // a line to it.
-    if (formerDevice !== stats.dev) throw shareError('ESTALE', 'it has been mounted or unmounted')
+    if (formerDevice !== stats.dev)
+      throw shareError('ESTALE', 'its drive has just been connected or disconnected')
     for (const [at, name] of path.entries()) {
       folder = join(folder, name)
       stats = (await below[at]) ?? (await makeFolderLike(stats, folder))
@@ -85,7 +86,7 @@ async function statAfresh(path: string, look: (path: string) => Promise<Stats>):
 }
 
 function requireFolder(path: string, stats: Stats): void {
-  if (!stats.isDirectory()) throw shareError('ELOOP', `${path} is a link or a file, not a folder`)
+  if (!stats.isDirectory()) throw shareError('ELOOP', `${path} is a symbolic link or a file, not a folder`)
 }
 
 /** Makes a folder with its parent's mode and group. */

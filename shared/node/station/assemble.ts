@@ -25,7 +25,7 @@ import type { StationContext } from './core/context'
 import type { EventStream } from './core/event-stream'
 import { Health } from './core/health'
 import { OwnPresence } from './core/own-presence'
-import type { WriteProgress } from './core/progress'
+import type { WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
 import { Archive } from './history/archive'
@@ -82,13 +82,13 @@ function withCore(setup: StationSetup) {
     off: featuresOff(settings),
     emit: events.emit,
   }
-  const { ignored } = events
+  const { disabled } = events
   const passwords = new ChannelPasswords()
   const salt = new ShareSalt(context)
-  const codec = new Codec(identity, { ignored, passwords, salt })
+  const codec = new Codec(identity, { disabled, passwords, salt })
   const presence = new OwnPresence(context, settings.Handle.value)
   const followed = new FollowedChannels()
-  return { ...setup, directory, shareChanges, context, ignored, passwords, salt, codec, presence, followed }
+  return { ...setup, directory, shareChanges, context, disabled, passwords, salt, codec, presence, followed }
 }
 
 function withRulesAndInbox(parts: ReturnType<typeof withCore>) {

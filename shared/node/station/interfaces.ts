@@ -36,7 +36,7 @@ export interface StationShare {
    * Checks the share, for a station that is not on the air. Rejects with an `Unreachable` if the share cannot be
    * read.
    */
-  reach(): Promise<void>
+  checkReadable(): Promise<void>
   /** Resolves when every waiting line and file has been tried once. */
   flush(): Promise<void>
   /** For the doctor. Sends test records in the way that lines are sent, and nobody is shown them. */
@@ -55,7 +55,7 @@ export interface StationPresence {
   setTyping(channel: Channel | undefined): void
   /** For a door. Shows these people on its channel. */
   setCallers(callers: readonly string[]): void
-  /** Writes our card without the usual delay. Resolves when our own roster shows it. */
+  /** Writes our card without the usual delay. Resolves when the write, and then a poll, have been tried. */
   publishCard(): Promise<void>
 }
 
@@ -69,7 +69,7 @@ export interface StationPeople {
   /** The one person whom a handle or a fingerprint names. Rejects with a `Refusal` if there are none or several. */
   find(name: string): Promise<Contact>
   /** Leaves these people out of lines, history and the roster. The list replaces the last one. */
-  ignore(people: readonly Person[]): void
+  setDisabled(people: readonly Person[]): void
 }
 
 /** `station.scrambling`: the passwords of channels. */
@@ -107,9 +107,9 @@ export interface StationSearch {
 export interface StationChannelConfig {
   readonly tables: ChannelTables
   /** Resolves when the tables have been read once, or that has failed. */
-  tried(): Promise<void>
+  firstReading(): Promise<void>
   rulesOf(channel: number): ChannelRules
-  /** The text of an option such as `intro`, which may name a file. */
+  /** The text of an option such as `intro`, which may name a file or, after a !, a command to run. */
   textOf(option: ChannelOption): Promise<string>
 }
 

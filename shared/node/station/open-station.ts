@@ -10,7 +10,7 @@ import type { OpenShare } from '../share/share'
 import { makePrivateFolder } from '../util/local-files'
 import { assembleStation } from './assemble'
 import { EventStream } from './core/event-stream'
-import { openProgress } from './core/progress'
+import { openProgress } from './core/write-progress'
 import { TIMING, type Timing } from './core/timing'
 import { Station } from './station'
 

@@ -40,7 +40,7 @@ export interface MessageFile {
 /** The share, and where to report what goes wrong in reading it. */
 export interface MessageSource {
   share: Share
-  health: { metNewerRecord(): void; giveUp(error: unknown): never }
+  health: { metNewerRecord(): void; failRead(error: unknown): never }
 }
 
 /** Oldest first. */
@@ -86,7 +86,7 @@ export async function scanDay(
   do {
     const { found, next } = await source.share
       .scan(jobs, cursor)
-      .catch((error: unknown) => source.health.giveUp(error))
+      .catch((error: unknown) => source.health.failRead(error))
     for (const { job, name, lines } of found) {
       const file = messageFile(prefilters[job]?.[0] ?? 0, day, name)
       if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })

@@ -16,5 +16,5 @@ export const speechForRoll = (text: string, isSecret: boolean): Speech => ({
   aside: isSecret ? { scope: 'leader', to: [] } : undefined,
 })
 
-export const rollAsSpeech = (dice: string, isSecret: boolean): Speech =>
+export const speechForDice = (dice: string, isSecret: boolean): Speech =>
   speechForRoll(describeRoll(rollDice(dice)), isSecret)

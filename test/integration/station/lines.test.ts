@@ -117,7 +117,7 @@ test("the topic is the newest that is not a disabled user's", async ({ office })
     await expect.poll(bob.heard).toContain(text)
   }
   expect((await cy.station.topic(1)).text).toBe('two')
-  cy.station.people.ignore([bob.station.me])
+  cy.station.people.setDisabled([bob.station.me])
   expect((await cy.station.topic(1)).text).toBe('one')
 })
 

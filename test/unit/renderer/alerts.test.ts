@@ -7,7 +7,7 @@ import {
   mayDisturb,
   mentionsMe,
   withAlertLevel,
-} from '../../../renderer/state/urgency'
+} from '../../../renderer/state/alert-levels'
 import { BANDIT, line, startSession, WITH_DUCK } from './samples'
 
 describe('urgency', () => {

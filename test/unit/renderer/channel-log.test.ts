@@ -11,7 +11,7 @@ import {
   withoutSenders,
   withUnread,
 } from '../../../renderer/state/channel-log'
-import { MAX_UNREAD, mergeUnread } from '../../../renderer/state/unread'
+import { MAX_UNREAD, mergeUnread } from '../../../renderer/state/unread-lines'
 import { amendment, BANDIT, DUCK, line, NOON, SNOWMAN, unreadOf, WITH_DUCK } from './samples'
 
 describe('the log of a channel', () => {

@@ -52,7 +52,7 @@ beforeEach(() => {
   setChannelStatus(1, { ...DEFAULT_CHANNEL_STATUS, alias: 'Smokey' })
   setKnocking(1, DUCK)
   useLogs.setState({
-    1: withUnread(withLines({ ...EMPTY_LOG, edition: 4 }, LINES), [LINES[0], LINES[2]].map(unreadOf)),
+    1: withUnread(withLines({ ...EMPTY_LOG, version: 4 }, LINES), [LINES[0], LINES[2]].map(unreadOf)),
   })
   editDraft(PLACE, { text: 'half a thought' })
 })
@@ -71,7 +71,7 @@ test.each([
     typists: [],
   })
   expect(useModeration.getState()).toEqual({ statuses: {}, knocking: {} })
-  expect(logOf(1)).toEqual({ ...EMPTY_LOG, edition: 5 })
+  expect(logOf(1)).toEqual({ ...EMPTY_LOG, version: 5 })
   expect([people, logfile, draftOf(PLACE).text]).toEqual([[DUCK], 'cb.log', 'half a thought'])
 })
 
@@ -98,7 +98,7 @@ test('a hidden log is empty and loads nothing, until it is unhidden', () => {
   hideLog(1)
   expect(logOf(1)).toMatchObject({ lines: [], isLoaded: true, older: undefined })
   unhideLog(1)
-  expect(logOf(1)).toMatchObject({ isLoaded: false, edition: 6 })
+  expect(logOf(1)).toMatchObject({ isLoaded: false, version: 6 })
 })
 
 test('a line is for me if it is private, sealed to me, mentions me or answers me', () => {

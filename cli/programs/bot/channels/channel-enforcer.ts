@@ -227,7 +227,9 @@ export class ChannelEnforcer {
     this.correctionLimits.set(channel, limit)
     queue.add(() => {
       if (isLimited && !limit.tryTake())
-        throw new Refusal('Someone keeps undoing what the bot does, so it lets this one go.')
+        throw new Refusal(
+          "Someone keeps undoing the bot's corrections on this channel, so the bot has skipped one.",
+        )
       return work()
     }, network.nameOf(channel))
   }

@@ -241,7 +241,7 @@ export const BOT_CHANNEL_COMMANDS: Record<string, BotCommand<ChannelCommandDepen
   join: botCommand(FRIEND, 'CHANNEL [KEY]', 'Join a channel', ({ bot }, name, key) =>
     bot.joiner.join(bot.network.channelCalled(name), key),
   ),
-  keep: botChannelCommand(FRIEND, 'MODES', 'Keep these modes on, or with - none', keep),
+  keep: botChannelCommand(FRIEND, 'MODES', 'Keep these modes on. Give - to keep none', keep),
   kick: botChannelCommand(USER, 'NICK|MASK [REASON]', 'Put someone off the channel', (call, target, reason) =>
     kick(call, targetsOf(call, target, NO_KICK), reason),
   ),

@@ -32,6 +32,8 @@ export function parseDccOffer(text: string, serverHost: string): { host: string;
     isIn(FORBIDDEN, host) ||
     (isIn(LOOPBACK, host) && !isServerHere)
   )
-    throw new Refusal('The bot does not call that address and port.')
+    throw new Refusal(
+      'The bot does not call that address and port. It needs an ordinary IP address, and a port from 1024 up.',
+    )
   return { host, port }
 }

@@ -4,12 +4,12 @@ import { askForPassword, stopScrambling } from '../../../features/channels/scram
 import { ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { showSearch } from '../../../features/search/Search'
 import { api } from '../../../state/api'
-import { BLANK } from '../../../state/drafts'
+import { EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { currentChannel, tune } from '../../../state/layout'
 import { logOf } from '../../../state/logs'
-import { ifOff, isEnabled, isScrambled, setup } from '../../../state/station'
-import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../../state/urgency'
+import { unavailableIfOff, isEnabled, isScrambled, setup } from '../../../state/station'
+import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../../state/alert-levels'
 import { ask } from '../../../ui/dialog/Prompt'
 import type { ActionsIn, Choice } from './action'
 import { LINE_ACTIONS } from './line'
@@ -25,7 +25,12 @@ const choicesOf = (channels: readonly number[], run: (channel: number) => unknow
 const ifPrivate = () => (isPrivate(currentChannel()) ? ONLY_CHANNELS : undefined)
 
 function setTopic(text: string): Promise<void> {
-  return api.say({ ...BLANK, channel: currentChannel(), kind: 'topic', text: text.trim().replace(/^-$/, '') })
+  return api.say({
+    ...EMPTY_DRAFT,
+    channel: currentChannel(),
+    kind: 'topic',
+    text: text.trim().replace(/^-$/, ''),
+  })
 }
 
 export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channel.rules'>> = {
@@ -72,7 +77,7 @@ export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channe
     ifNone: 'No channel is disabled.',
   },
   'channel.scramble': {
-    unavailable: ifOff('Scrambling'),
+    unavailable: unavailableIfOff('Scrambling'),
     choices: () => choicesOf(CHANNELS, askForPassword),
   },
   'channel.unscramble': {

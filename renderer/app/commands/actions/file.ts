@@ -6,10 +6,10 @@ import { requireConfirmed } from '../../../features/private/confirm-key'
 import { askForFolder } from '../../../features/settings/prompts'
 import { showSettings } from '../../../features/settings/Settings'
 import { api } from '../../../state/api'
-import { BLANK, draftOf, type FileMode } from '../../../state/drafts'
+import { EMPTY_DRAFT, draftOf, type FileMode } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { thisWindow } from '../../../state/layout'
-import { ifLocked, ifOff, scramblingOf, useStation } from '../../../state/station'
+import { unavailableIfLocked, unavailableIfOff, scramblingOf, useStation } from '../../../state/station'
 import { ask } from '../../../ui/dialog/Prompt'
 import type { Action, ActionsIn } from './action'
 
@@ -40,7 +40,7 @@ const withoutLogfile = () => (useStation.getState().logfile === undefined ? 'No 
 const closeLogfile = () => api.closeLogfile().then(() => showNote('The logfile is closed.'))
 
 export const FILE_ACTIONS: ActionsIn<'file'> = {
-  'file.dos': { unavailable: ifOff('Dos'), run: askForShellCommand },
+  'file.dos': { unavailable: unavailableIfOff('Dos'), run: askForShellCommand },
   'file.transmit.manual': transmitFile(
     'manual',
     'Each line appears in the transmit line, for you to edit and send.',
@@ -60,9 +60,9 @@ export const FILE_ACTIONS: ActionsIn<'file'> = {
     run: closeLogfile,
   },
   'file.logfile.annotate': { unavailable: withoutLogfile, run: askForAnnotation, withText: annotate },
-  'file.folder': { unavailable: ifLocked('Directory'), run: askForFolder },
+  'file.folder': { unavailable: unavailableIfLocked('Directory'), run: askForFolder },
   'file.attach': {
-    unavailable: ifOff('Attachments'),
+    unavailable: unavailableIfOff('Attachments'),
     async run() {
       const [window, path] = [thisWindow(), await api.browse('file')]
       if (path !== undefined) await attach(window, { path })
@@ -74,7 +74,7 @@ export const FILE_ACTIONS: ActionsIn<'file'> = {
     run: () => api.quit(),
     withText: (text) =>
       api
-        .say({ ...BLANK, channel: thisWindow().channel, kind: 'action', text: `signs off: ${text}` })
+        .say({ ...EMPTY_DRAFT, channel: thisWindow().channel, kind: 'action', text: `signs off: ${text}` })
         .then(() => api.quit()),
   },
 }

@@ -15,7 +15,7 @@ import {
 } from '../../../features/messages/line-actions'
 import { requireConfirmed } from '../../../features/private/confirm-key'
 import { api } from '../../../state/api'
-import { BLANK } from '../../../state/drafts'
+import { EMPTY_DRAFT } from '../../../state/drafts'
 import { currentChannel, thisWindow } from '../../../state/layout'
 import { logOf } from '../../../state/logs'
 import { backToLatest, linesInView, pickedLine } from '../../../state/picked-line'
@@ -58,7 +58,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     withText(line, text) {
       requireConfirmed(line.channel)
       backToLatest(thisWindow().id)
-      return api.say({ ...BLANK, channel: line.channel, text, reply: lineRefOf(line) })
+      return api.say({ ...EMPTY_DRAFT, channel: line.channel, text, reply: lineRefOf(line) })
     },
   }),
   'channel.line.react': onLine({

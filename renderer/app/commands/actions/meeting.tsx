@@ -7,7 +7,7 @@ import { MAX_LEASE_MS } from '../../../../shared/common/model/limits'
 import { isAmong, isChair, isLeader } from '../../../../shared/common/rules/authority'
 import { isGagged } from '../../../../shared/common/rules/audience'
 import { ACTS_ON_PERSON } from '../../../features/meetings/chairing'
-import { toggleHand } from '../../../features/meetings/hand'
+import { setHandRaised } from '../../../features/meetings/hand'
 import { requireConfirmed } from '../../../features/private/confirm-key'
 import { currentChannelNumber, ruleHere, whyNotHere } from '../../../features/rules/rule-requests'
 import { api } from '../../../state/api'
@@ -112,7 +112,7 @@ export const MEETING_ACTIONS: ActionsIn<'meeting'> = {
   'meeting.hand': {
     unavailable: () => whyNotHere({ act: 'hand', on: true }),
     checked: isHandUp,
-    run: () => toggleHand(currentChannelNumber(), !isHandUp()),
+    run: () => setHandRaised(currentChannelNumber(), !isHandUp()),
   },
   'meeting.floor': chairSubmenu({ act: 'discuss' }, (meeting, others) => [
     choice('Everyone', { act: 'discuss' }, !meeting.listenOnly),

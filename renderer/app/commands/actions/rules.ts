@@ -10,7 +10,7 @@ import {
 } from '../../../features/rules/rule-requests'
 import { api } from '../../../state/api'
 import { channelStatusOf } from '../../../state/channel-status'
-import { BLANK } from '../../../state/drafts'
+import { EMPTY_DRAFT } from '../../../state/drafts'
 import { currentChannel } from '../../../state/layout'
 import { resolvePersonName } from '../../../state/people'
 import { setup, useStation } from '../../../state/station'
@@ -21,7 +21,7 @@ export const ruleAction = (act: Act) => ({ unavailable: () => whyNotHere(act), r
 function noise(typed: string): Promise<void> {
   const { noises, alias = setup().me.handle } = channelStatusOf(currentChannelNumber())
   return api.say({
-    ...BLANK,
+    ...EMPTY_DRAFT,
     channel: currentChannelNumber(),
     kind: 'noise',
     text: makeNoise(noises, typed, alias),

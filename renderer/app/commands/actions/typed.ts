@@ -18,7 +18,7 @@ import { api } from '../../../state/api'
 import { channelStatusOf } from '../../../state/channel-status'
 import { displayTitleOf } from '../../../state/channel-titles'
 import { closeConversation } from '../../../state/conversations'
-import { BLANK } from '../../../state/drafts'
+import { EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { currentChannel, retuneAll } from '../../../state/layout'
 import { describePresence, memberOf, resolvePersonName, splitName } from '../../../state/people'
@@ -108,7 +108,7 @@ function explain(name: string): void {
 export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> => ({
   'typed.me': needingText('typed.me', (text) => {
     requireConfirmed(currentChannel())
-    return api.say({ ...BLANK, channel: currentChannel(), kind: 'action', text })
+    return api.say({ ...EMPTY_DRAFT, channel: currentChannel(), kind: 'action', text })
   }),
   'typed.msg': needingText('typed.msg', (text) => message(runner, text)),
   'typed.part': onChannel(part),

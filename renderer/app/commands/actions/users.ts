@@ -11,7 +11,15 @@ import { api } from '../../../state/api'
 import { talkTo } from '../../../state/conversations'
 import { showNote } from '../../../state/feedback'
 import { resolvePersonName } from '../../../state/people'
-import { ifLocked, ifOff, isDisabledUser, isMe, preferences, setup, useStation } from '../../../state/station'
+import {
+  unavailableIfLocked,
+  unavailableIfOff,
+  isDisabledUser,
+  isMe,
+  preferences,
+  setup,
+  useStation,
+} from '../../../state/station'
 import { pickFrom } from '../../../ui/picker/Picker'
 import type { ActionsIn, Choice } from './action'
 
@@ -60,13 +68,13 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
   },
   'users.enable': { choices: () => choicesOf(setup().disabledUsers, true), ifNone: 'Nobody is disabled.' },
   'users.handle': {
-    unavailable: ifLocked('Handle'),
+    unavailable: unavailableIfLocked('Handle'),
     run: askForHandle,
     withText: (handle) => api.setHandle(handle),
   },
   'users.page': { run: askWhomToPage, withText: pageAndReport },
   'users.message': {
-    unavailable: ifOff('Private'),
+    unavailable: unavailableIfOff('Private'),
     run: () =>
       pickFrom({ title: 'Private message', placeholder: 'Whom to write to', options: peopleOptions() }),
     withText: async (name) => talkTo(await resolvePersonName(name)),

@@ -18,17 +18,17 @@ import { DAY_MS } from '../../../common/text/dates'
 import type { ChannelPasswords } from '../core/channel-passwords'
 import type { Secrecy } from '../core/codec'
 import type { StationContext } from '../core/context'
-import type { IgnoredUsers } from '../core/ignored-users'
+import type { DisabledUsers } from '../core/disabled-users'
 import type { OwnPresence } from '../core/own-presence'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
-import type { SpeakingRights, Standing } from '../moderation/speaking-rights'
+import type { SpeakingRights, SpeakingAs } from '../moderation/speaking-rights'
 import type { RecordDraft, RecordQueue } from '../send/record-queue'
 import type { Transmitter } from '../send/transmitter'
 import type { Contacts } from './contacts'
 
 interface ComposerDependencies {
   contacts: Contacts
-  ignored: IgnoredUsers
+  disabled: DisabledUsers
   passwords: ChannelPasswords
   presence: OwnPresence
   queue: RecordQueue
@@ -63,13 +63,16 @@ export class Composer {
 
   /** Throws a `Refusal` if nothing can be sent on that channel. */
   destinationFor(channel: Channel, relayFor?: string): Destination {
-    const { contacts, ignored, passwords, presence } = this.dependencies
+    const { contacts, disabled, passwords, presence } = this.dependencies
     const { handle, sender: me } = presence.me
     if (isPrivate(channel)) {
       refuseIf(whyOff(this.context.off, 'Private'))
-      refuseIf(!isPartyTo(channel, me) && 'That conversation belongs to another key.')
+      refuseIf(
+        !isPartyTo(channel, me) &&
+          'That conversation was held with another key than the one that you use now, so you cannot write in it.',
+      )
       const peer = peerIn(channel, me)
-      refuseIf(ignored.has(peer) && 'You have disabled this user, so you would not see an answer.')
+      refuseIf(disabled.has(peer) && 'You have disabled this user, so you would not see an answer.')
       return { channel, handle, isSecret: true, secrecy: () => contacts.recipient(peer) }
     }
     refuseIf(!isChannelNumber(channel) && `Channels are numbered from 1 to ${LAST_CHANNEL}.`)
@@ -84,7 +87,7 @@ export class Composer {
 
   /** Rejects with the `Refusal` that any line on that channel would get. */
   async checkMaySpeak(channel: number): Promise<void> {
-    await this.standingAt(this.destinationFor(channel))
+    await this.speakerAt(this.destinationFor(channel))
   }
 
   /** Resolves with the line's id once the line is safe in the outbox. */
@@ -118,7 +121,7 @@ export class Composer {
         isTooOld && `A line can be changed or reacted to for ${AMENDABLE_DAYS} days, and that one is older.`,
       )
     const { id } = await queue.add(destination.channel, async () => {
-      const { meeting, ...naming } = await this.standingAt(destination)
+      const { meeting, ...naming } = await this.speakerAt(destination)
       refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, naming.speaker))
       return { ...naming, said: change, secrecy: await destination.secrecy() }
     })
@@ -126,16 +129,16 @@ export class Composer {
     return id
   }
 
-  private async standingAt({ channel, handle, relayFor }: Destination): Promise<Standing> {
+  private async speakerAt({ channel, handle, relayFor }: Destination): Promise<SpeakingAs> {
     const me = { handle, sender: this.context.identity.fingerprint }
     if (isPrivate(channel)) return { speaker: me, isAlias: false }
-    return this.dependencies.rights.standingOn(channel, me, relayFor)
+    return this.dependencies.rights.speakerOn(channel, me, relayFor)
   }
 
   /** In a meeting, a line may go only to the leader or to the conference. It then becomes an aside. */
   private async applyRules(destination: Destination, speech: Speech): Promise<RecordDraft<Speech>> {
     const { channel } = destination
-    const { meeting, ...naming } = await this.standingAt(destination)
+    const { meeting, ...naming } = await this.speakerAt(destination)
     if (speech.kind === 'topic') {
       refuseIf(whyNotSendUnsealed(meeting, naming.speaker))
       return { ...naming, said: speech }

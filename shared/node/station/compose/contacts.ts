@@ -48,7 +48,7 @@ export class Contacts {
       }
       return (this.fromCards = contacts.sort((a, b) => a.lastSeen - b.lastSeen))
     } catch (error) {
-      return health.giveUp(error)
+      return health.failRead(error)
     }
   }
 
@@ -65,7 +65,9 @@ export class Contacts {
       return findPerson(name, [...this.knownKeys.people, ...this.fromCards])
     } catch (error) {
       if (!(error instanceof Refusal) || !(failure instanceof Unreachable)) throw error
-      throw new Refusal(`${failure.message} So only people met before can be found. ${error.message}`)
+      throw new Refusal(
+        `${failure.message} Until it is back, only people whom you have seen before can be found. ${error.message}`,
+      )
     }
   }
 

@@ -26,7 +26,7 @@ export class Queries {
     this.answerer = new QueryAnswerer(`CB Radio ${context.version}`)
     this.composer = composer
     inbox.on('amended', (amendments) => {
-      if (presence.now.onAir) for (const query of amendments.filter(isQuery)) this.receive(query)
+      if (presence.appearance.onAir) for (const query of amendments.filter(isQuery)) this.receive(query)
     })
   }
 

@@ -29,7 +29,7 @@ export class People {
   }
 
   onAir(): Member[] {
-    return this.dependencies.roster.members.filter(this.dependencies.events.ignored.isHeard)
+    return this.dependencies.roster.members.filter(this.dependencies.events.disabled.isHeard)
   }
 
   async readRoster(): Promise<Member[]> {
@@ -52,9 +52,9 @@ export class People {
     return privateChannel(this.dependencies.context.identity.fingerprint, (await this.find(name)).sender)
   }
 
-  ignore(people: readonly Person[]): void {
+  setDisabled(people: readonly Person[]): void {
     const { events, roster } = this.dependencies
-    events.ignored.replace(people)
+    events.disabled.replace(people)
     events.emit({ type: 'roster', members: roster.members })
   }
 }

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises'
 import { CHANNELS } from '../../../common/model/channels'
 import type { Connection } from '../../../common/network/network'
-import { GRACE_MS } from '../../share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../share/dead-share-wait'
 import { waitAtMost } from '../../util/waiting'
-import { checkSending } from '../compose/send-check'
+import { checkSending } from '../compose/doctor-send-test'
 import type { SendProblem } from '../../../common/model/findings'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { Slot } from '../../profile/slot'
@@ -12,7 +12,7 @@ import type { Composer } from '../compose/composer'
 import type { StationContext } from '../core/context'
 import type { EventStream } from '../core/event-stream'
 import type { OwnPresence } from '../core/own-presence'
-import type { WriteProgress } from '../core/progress'
+import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
 import type { Receiver } from '../receive/receiver'
@@ -90,7 +90,9 @@ export class ShareConnection {
     presence.set({ onAir: true, since: Date.now() })
     channelConfig.watch()
     // Our first card should list our channels, and whether we may join those depends on the tables.
-    transmitter.holdUntil(waitAtMost(GRACE_MS, channelConfig.tried()).then(() => setImmediate()))
+    transmitter.holdUntil(
+      waitAtMost(DEAD_SHARE_WAIT_MS, channelConfig.firstReading()).then(() => setImmediate()),
+    )
     receiver.follow(channels)
     if (withPrivate) receiver.followPrivate()
     salt.expectFrom(transmitter.wake())
@@ -104,7 +106,7 @@ export class ShareConnection {
     void receiver.wake()
   }
 
-  reach(): Promise<void> {
+  checkReadable(): Promise<void> {
     return this.dependencies.salt.read()
   }
 
@@ -127,7 +129,7 @@ export class ShareConnection {
     const { presence, presenceWriter } = this.dependencies
     presence.set({ onAir: false })
     // If this fails, the others drop us from their rosters after a while, as they do after a crash.
-    presenceWriter.updateMarker(presence.now).catch(() => undefined)
+    presenceWriter.updateMarker(presence.appearance).catch(() => undefined)
   }
 
   close(): Promise<void> {
@@ -137,12 +139,12 @@ export class ShareConnection {
   private async signOff(): Promise<void> {
     const { context, events, presence, queue, receiver, statuses, transmitter, uploader } = this.dependencies
     presence.stop()
-    await waitAtMost(GRACE_MS / 2, statuses.stop())
+    await waitAtMost(DEAD_SHARE_WAIT_MS / 2, statuses.stop())
     receiver.stop()
     uploader.stop()
     await queue.settle()
     presence.set({ onAir: false })
-    if (context.health.readProblem === undefined) await waitAtMost(GRACE_MS, transmitter.wake())
+    if (context.health.readProblem === undefined) await waitAtMost(DEAD_SHARE_WAIT_MS, transmitter.wake())
     transmitter.stop()
     events.close()
     await context.share.close()

@@ -17,7 +17,7 @@ import { relayedPerson, type Identity } from '../../crypto/identity'
 import { Scrambler } from '../../crypto/scrambler'
 import { Sealer } from '../../crypto/sealer'
 import type { ChannelPasswords } from './channel-passwords'
-import type { IgnoredUsers } from './ignored-users'
+import type { DisabledUsers } from './disabled-users'
 import type { ShareSalt } from './share-salt'
 
 /** The fields of a record that are never encrypted. */
@@ -38,7 +38,7 @@ export type Secrecy = Scrambler | { handle: string; sealKey: string } | Map<stri
 
 /**
  * A decoded record. It is "unreadable" for a scrambled line that we cannot open, and undefined for an unknown kind of
- * record or an ignored sender.
+ * record or a disabled sender.
  */
 export type Decoded = Line | Amendment | 'unreadable' | undefined
 
@@ -61,7 +61,7 @@ export function ruleIn({ id, sender, fields, time, station, seq }: SignedRecord)
 
 export interface CodecDependencies {
   passwords: ChannelPasswords
-  ignored: IgnoredUsers
+  disabled: DisabledUsers
   salt: Pick<ShareSalt, 'value'>
 }
 
@@ -99,7 +99,7 @@ export class Codec {
     if (!message) return undefined
     const { channel, after } = message
     const speaker = speakerOf(sender, isPrivate(channel) ? { handle: message.handle } : message)
-    if (!this.dependencies.ignored.isHeard(speaker)) return undefined
+    if (!this.dependencies.disabled.isHeard(speaker)) return undefined
     const scrambled = fields.kind === 'scrambled'
     const revealed = await this.reveal(fields, channel, sender)
     if (revealed === undefined) return scrambled && !isPrivate(channel) ? 'unreadable' : undefined

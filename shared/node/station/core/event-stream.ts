@@ -1,15 +1,15 @@
 import type { NetworkEvent } from '../../../common/network/network'
-import { IgnoredUsers } from './ignored-users'
+import { DisabledUsers } from './disabled-users'
 
 type Listener = (event: NetworkEvent) => void
 
-/** Carries a station's events to its front end, without those that concern ignored users. */
+/** Carries a station's events to its front end, without those that concern disabled users. */
 export class EventStream {
-  readonly ignored = new IgnoredUsers()
+  readonly disabled = new DisabledUsers()
   private readonly listeners = new Set<Listener>()
 
   readonly emit = (event: NetworkEvent): void => {
-    const shown = this.ignored.filter(event)
+    const shown = this.disabled.filter(event)
     if (shown) for (const listener of this.listeners) listener(shown)
   }
 

@@ -75,16 +75,16 @@ export class Health extends EventEmitter<{ back: [] }> {
   }
 
   /** Handles a failed read of history. A forbidden channel is reported and gives nothing. Any other failure throws. */
-  giveUpOn(channel: Channel, error: unknown): never[] {
+  failReadUnlessForbidden(channel: Channel, error: unknown): never[] {
     if (isDenied(error)) {
       this.setAllowed('read', channel, false)
       return []
     }
-    return this.giveUp(error)
+    return this.failRead(error)
   }
 
   /** Records a failed read, and throws an `Unreachable` that names the cause. */
-  giveUp(error: unknown): never {
+  failRead(error: unknown): never {
     this.readFailed(error)
     throw new Unreachable(this.readProblem)
   }

@@ -26,7 +26,7 @@ export type StationRole = 'person' | 'door' | 'program'
 
 /** Holds how this station wants to appear. Its events say when a change is worth a write to the share. */
 export class OwnPresence extends EventEmitter<{ cardChanged: []; markerChanged: [] }> {
-  now: Appearance
+  appearance: Appearance
   role: StationRole = 'person'
   private cardTimer?: NodeJS.Timeout
   private typingTimer?: NodeJS.Timeout
@@ -36,22 +36,22 @@ export class OwnPresence extends EventEmitter<{ cardChanged: []; markerChanged: 
     handle: string,
   ) {
     super()
-    this.now = { handle, channels: [], aliases: undefined, onAir: false }
+    this.appearance = { handle, channels: [], aliases: undefined, onAir: false }
   }
 
   get me(): Person {
-    return { handle: this.now.handle, sender: this.context.identity.fingerprint }
+    return { handle: this.appearance.handle, sender: this.context.identity.fingerprint }
   }
 
   /** Makes a change that causes no write of its own. It goes out with the next one. */
   set(change: Partial<Appearance>): void {
-    this.now = { ...this.now, ...change }
+    this.appearance = { ...this.appearance, ...change }
   }
 
   changeCard(change: Partial<Omit<Appearance, 'onAir' | 'typing'>>): void {
-    const before = this.now
+    const before = this.appearance
     this.set(change)
-    if (!before.onAir || isDeepStrictEqual(before, this.now)) return
+    if (!before.onAir || isDeepStrictEqual(before, this.appearance)) return
     clearTimeout(this.cardTimer)
     this.cardTimer = setTimeout(() => this.emit('cardChanged'), this.context.timing.cardDelay)
   }
@@ -60,7 +60,7 @@ export class OwnPresence extends EventEmitter<{ cardChanged: []; markerChanged: 
     clearTimeout(this.typingTimer)
     if (typing !== undefined)
       this.typingTimer = setTimeout(() => this.setTyping(undefined), this.context.timing.typing)
-    if (typing === this.now.typing) return
+    if (typing === this.appearance.typing) return
     this.set({ typing })
     this.emit('markerChanged')
   }

@@ -1,4 +1,4 @@
-import { GRACE_MS } from '../../share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../share/dead-share-wait'
 import { readManifest } from '../../storage/manifest'
 import { waitAtMost } from '../../util/waiting'
 import type { StationContext } from './context'
@@ -16,19 +16,19 @@ export class ShareSalt {
     try {
       this.value = (await readManifest(this.context.share)).salt
     } catch (error) {
-      this.context.health.giveUp(error)
+      this.context.health.failRead(error)
     }
   }
 
-  /** Says that `work` will read the manifest anyway, so that `tried` can wait for it and need not read it too. */
+  /** Says that `work` will read the manifest anyway, so that `firstReading` can wait for it and need not read it too. */
   expectFrom(work: Promise<void>): void {
-    this.firstTry = waitAtMost(GRACE_MS, work)
+    this.firstTry = waitAtMost(DEAD_SHARE_WAIT_MS, work)
   }
 
   /** Resolves when the salt is known, or when the share has had long enough to answer. */
-  tried(): Promise<unknown> {
+  firstReading(): Promise<unknown> {
     return (this.firstTry ??= waitAtMost(
-      GRACE_MS,
+      DEAD_SHARE_WAIT_MS,
       this.read().catch(() => undefined),
     ))
   }

@@ -43,7 +43,7 @@ export class Archive {
 
   privateChannels(): Promise<string[]> {
     const { share, identity, health } = this.context
-    return listPrivateChannels(share, identity.fingerprint).catch((error: unknown) => health.giveUp(error))
+    return listPrivateChannels(share, identity.fingerprint).catch((error: unknown) => health.failRead(error))
   }
 
   /** @param since Ends the batch at this time, as if the channel began there. */
@@ -123,7 +123,7 @@ export class Archive {
     const { share, health } = this.context
     const listed = await Promise.all(
       channels.map((channel) =>
-        listDays(share, channel).catch((error: unknown) => health.giveUpOn(channel, error)),
+        listDays(share, channel).catch((error: unknown) => health.failReadUnlessForbidden(channel, error)),
       ),
     )
     for (const [at, channel] of channels.entries())
@@ -152,7 +152,7 @@ export class Archive {
     try {
       yield* records
     } catch (error) {
-      this.context.health.giveUpOn(channel, error)
+      this.context.health.failReadUnlessForbidden(channel, error)
     }
   }
 }

@@ -14,7 +14,7 @@ import type { JoinedChannel } from './joined-channels'
 /**
  * The reasons for being barred that come from rule records, with their messages. These can end while we wait outside.
  */
-export const RULE_BARRIERS = {
+export const BARRED_BY_RULE = {
   closed: 'This channel is closed.',
   banned: 'You are banned from this channel.',
 }
@@ -37,11 +37,11 @@ export class Admission {
     return (
       !keeplog.on ||
       [askname, capacity, chanintro, mapname, mayclose, randname, rename].some(({ on }) => on) ||
-      this.barrierOn(channel) !== undefined
+      this.whyBarredByRule(channel) !== undefined
     )
   }
 
-  barrierOn(channel: number): keyof typeof RULE_BARRIERS | undefined {
+  whyBarredByRule(channel: number): keyof typeof BARRED_BY_RULE | undefined {
     const { ruleLog, presence } = this.dependencies
     const state = ruleLog.now(channel)
     return isBanned(state, presence.me) ? 'banned' : isAdmitted(state, presence.me) ? undefined : 'closed'
@@ -60,8 +60,8 @@ export class Admission {
     const { channelConfig, presence, roster } = this.dependencies
     const [rules, me] = [channelConfig.rulesOf(channel), presence.me]
     const { options } = rules
-    const why = this.barrierOn(channel)
-    if (why) return { state: 'barred', why, text: RULE_BARRIERS[why] }
+    const why = this.whyBarredByRule(channel)
+    if (why) return { state: 'barred', why, text: BARRED_BY_RULE[why] }
     const others = new Set(roster.otherPeopleOn(channel).map(({ sender }) => sender))
     const isFull = !others.has(me.sender) && others.size >= (limitOf(options.capacity) ?? Infinity)
     if (presence.role === 'person' && isFull)

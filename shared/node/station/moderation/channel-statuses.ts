@@ -44,7 +44,7 @@ export class ChannelStatuses {
     ruleIntake.on('changed', (channel) => this.update(channel))
     leases.on('due', (channel) => this.update(channel))
     memberships.on('changed', (channel) => this.publish(channel))
-    context.health.on('back', () => void (presence.now.onAir && this.resumeAfterOutage()))
+    context.health.on('back', () => void (presence.appearance.onAir && this.resumeAfterOutage()))
   }
 
   of(channel: number): ChannelStatus {

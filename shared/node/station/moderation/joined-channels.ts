@@ -8,7 +8,7 @@ export interface JoinedChannel {
   intro?: string
   /** The name that the user offered on joining. An empty one leaves the choice to the channel. */
   offered?: string
-  /** When we came in. It is unset if we could not find out who else was there. */
+  /** When we came in. If it is unset, we neither announce our arrival nor clear the channel when we leave. */
   enteredAt?: number
   idleTimer?: NodeJS.Timeout
   /** Resolves when it is known whether we may come in. */

@@ -134,7 +134,7 @@ export class Leases extends EventEmitter<{ due: [channel: number] }> {
     const { leader, until } = meeting
     const relayFor = leader.via && leader.handle
     // The leader was a caller of this door, and has hung up.
-    if (leader.via && !presence.now.callers?.includes(leader.handle))
+    if (leader.via && !presence.appearance.callers?.includes(leader.handle))
       return [...renewals, { at: 0, act: () => ({ act: 'unlead' }), relayFor }]
     const act: Renewal['act'] = ({ meeting: then }, asOf) =>
       then && { act: 'hold', asOf, lease, meeting: then }

@@ -13,7 +13,7 @@ import type { Receiver } from '../receive/receiver'
 import type { ChannelConfig } from '../rules/channel-config'
 import type { RuleIntake } from '../rules/rule-intake'
 import type { RuleLog } from '../rules/rule-log'
-import { Admission, RULE_BARRIERS } from './admission'
+import { Admission, BARRED_BY_RULE } from './admission'
 import { chosenName, givenName } from './channel-aliases'
 import type { HistoryCleaner } from './history-cleaner'
 import type { JoinedChannel, JoinedChannels } from './joined-channels'
@@ -76,9 +76,9 @@ export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
   /** Call when the channel's state has changed. It may put us out, or let us back in. */
   reconsider(channel: number): void {
     const entry = this.joined.get(channel)
-    const why = this.admission.barrierOn(channel)
-    if (why) void this.bar(channel, why, RULE_BARRIERS[why])
-    else if (entry?.membership.state === 'barred' && entry.membership.why in RULE_BARRIERS)
+    const why = this.admission.whyBarredByRule(channel)
+    if (why) void this.bar(channel, why, BARRED_BY_RULE[why])
+    else if (entry?.membership.state === 'barred' && entry.membership.why in BARRED_BY_RULE)
       void this.enter(channel, entry.offered)
   }
 
@@ -154,7 +154,7 @@ export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
 
   private async decide(channel: number, entry: JoinedChannel): Promise<void> {
     const { channelConfig } = this.dependencies
-    await channelConfig.tried()
+    await channelConfig.firstReading()
     const hasConditions = this.admission.hasConditions(channel)
     const isUpToDate = hasConditions && (await this.refreshFromShare(channel))
     const obstacle = hasConditions ? await this.admission.obstacleTo(channel, entry) : undefined

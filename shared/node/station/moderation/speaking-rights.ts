@@ -4,12 +4,12 @@ import type { Meeting } from '../../../common/rules/acts'
 import { isBanned } from '../../../common/rules/audience'
 import { isAdmitted } from '../../../common/rules/authority'
 import { relayedPerson } from '../../crypto/identity'
-import { GRACE_MS } from '../../share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../share/dead-share-wait'
 import { waitAtMost } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import type { ChannelConfig } from '../rules/channel-config'
 import type { RuleLog } from '../rules/rule-log'
-import { RULE_BARRIERS } from './admission'
+import { BARRED_BY_RULE } from './admission'
 import { givenName } from './channel-aliases'
 import type { JoinedChannels } from './joined-channels'
 import type { Memberships } from './memberships'
@@ -22,7 +22,7 @@ interface SpeakingRightsDependencies {
 }
 
 /** Who a line on a channel will be from, and the meeting that it falls under. */
-export interface Standing {
+export interface SpeakingAs {
   speaker: Person
   isAlias: boolean
   meeting?: Meeting
@@ -39,7 +39,7 @@ export class SpeakingRights {
   ) {}
 
   /** Throws a `Refusal` if we may not speak there at all. */
-  async standingOn(channel: number, me: Person, relayFor?: string): Promise<Standing> {
+  async speakerOn(channel: number, me: Person, relayFor?: string): Promise<SpeakingAs> {
     const { channelConfig, joined, ruleLog, memberships } = this.dependencies
     await this.waitForRules(channel)
     const [entry, state] = [joined.get(channel), ruleLog.now(channel)]
@@ -49,8 +49,8 @@ export class SpeakingRights {
       this.visitorNames.set(channel, givenName(channelConfig.rulesOf(channel), me, []))
     const handle = (entry ? entry.alias : this.visitorNames.get(channel)) ?? me.handle
     const speaker = relayFor === undefined ? { ...me, handle } : relayedPerson(me, relayFor)
-    if (!isAdmitted(state, speaker)) throw new Refusal(RULE_BARRIERS.closed)
-    if (isBanned(state, speaker)) throw new Refusal(RULE_BARRIERS.banned)
+    if (!isAdmitted(state, speaker)) throw new Refusal(BARRED_BY_RULE.closed)
+    if (isBanned(state, speaker)) throw new Refusal(BARRED_BY_RULE.banned)
     memberships.noteActivity(channel)
     return { speaker, isAlias: !speaker.via && handle !== me.handle, meeting: state.meeting }
   }
@@ -61,11 +61,13 @@ export class SpeakingRights {
     const entry = joined.get(channel)
     if (channelConfig.hasTried && !ruleLog.applies(channel) && entry?.membership.state !== 'out') return
     if (this.context.health.readProblem !== undefined) return
-    const loading = Promise.all([channelConfig.tried(), entry?.decided]).then(() => ruleLog.load(channel))
+    const loading = Promise.all([channelConfig.firstReading(), entry?.decided]).then(() =>
+      ruleLog.load(channel),
+    )
     // A script such as `cb say` has only just begun to read the tables, so it waits longer. A station on the air
     // waits less, because it must be able to quit quickly.
     await waitAtMost(
-      channelConfig.isWatched ? GRACE_MS : 5 * GRACE_MS,
+      channelConfig.isWatched ? DEAD_SHARE_WAIT_MS : 5 * DEAD_SHARE_WAIT_MS,
       loading.catch(() => undefined),
     )
   }

@@ -66,7 +66,7 @@ export class Receiver {
     shareChanges.on('change', (name) => this.onChange(name))
     inbox.on('lines', (lines) => this.noteActivity(lines))
     // After we have spoken an answer is likely, so start polling at the quicker rate now.
-    transmitter.on('sent', () => void (presence.now.onAir && this.wake()))
+    transmitter.on('sent', () => void (presence.appearance.onAir && this.wake()))
   }
 
   /** Makes the first poll of a station that is going on the air. */
@@ -110,7 +110,7 @@ export class Receiver {
   }
 
   private noteActivity(lines: readonly Line[]): void {
-    const { channels } = this.dependencies.presence.now
+    const { channels } = this.dependencies.presence.appearance
     if (lines.some(({ channel }) => isPrivate(channel) || channels.includes(channel)))
       this.lastLineAt = performance.now()
   }
@@ -177,7 +177,7 @@ export class Receiver {
       eventsWork: this.eventsWork,
       stations: this.dependencies.roster.members.length,
     }
-    // Rest for at least as long as this run took, so that a slow share is not kept busy.
+    // Rest for as long as this run took, if Refresh= allows, so that a slow share is not kept busy.
     const took = now - startedAt
     const restFor = (interval: number) => Math.min(refreshMs, Math.max(interval - took, took))
     if (!isOnlyRead) this.pollAt = now + restFor(pollInterval(conditions))

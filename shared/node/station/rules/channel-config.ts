@@ -34,11 +34,11 @@ export class ChannelConfig extends EventEmitter<{ changed: [isFirstKnown: boolea
   }
 
   /** Resolves when the tables have been read once, or that has failed. It never rejects. */
-  tried(): Promise<void> {
+  firstReading(): Promise<void> {
     return (this.firstTry ??= this.loop.wake())
   }
 
-  /** Call when the share is back. It makes `tried` wait again if the share's tables have never been read. */
+  /** Call when the share is back. It makes `firstReading` wait again if the share's tables have never been read. */
   tryAgain(): void {
     if (this.isKnown) return
     this.hasTried = false
@@ -59,7 +59,10 @@ export class ChannelConfig extends EventEmitter<{ changed: [isFirstKnown: boolea
     return this.tables.byChannel.get(channel) ?? NO_RULES
   }
 
-  /** The text of an option such as `intro`, which may name a file. A failure becomes a notice, and gives no text. */
+  /**
+   * The text of an option such as `intro`, which may name a file or, after a !, a command to run. A failure becomes a
+   * notice, and gives no text.
+   */
   textOf(option: ChannelOption): Promise<string> {
     return this.sources.files.textOf(option).catch((error: unknown) => {
       this.context.emit({ type: 'notice', text: messageOf(error) })

@@ -21,7 +21,7 @@ export class RuleIntake extends EventEmitter<{ ruled: [rule: Rule]; changed: [ch
   async accept(rules: readonly Rule[]): Promise<void> {
     const { context, channelConfig, ruleLog } = this
     const channels = new Set(rules.map(({ channel }) => channel))
-    await channelConfig.tried()
+    await channelConfig.firstReading()
     ruleLog.trim()
     for (const channel of channels) await ruleLog.load(channel).catch(() => undefined)
     const before = new Map([...channels].map((channel) => [channel, modesIn(ruleLog.now(channel))]))

@@ -161,7 +161,7 @@ export class RuleLog {
         if (this.clearedAt(channel) >= record.time) return
       }
     } catch (error) {
-      this.context.health.giveUpOn(channel, error)
+      this.context.health.failReadUnlessForbidden(channel, error)
     }
   }
 }

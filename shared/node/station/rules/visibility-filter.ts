@@ -19,7 +19,7 @@ export class VisibilityFilter {
     const { channelConfig, ruleLog, presence } = this
     const { channel, time } = said
     if (isPrivate(channel)) return 'shown'
-    if (!channelConfig.hasTried) await channelConfig.tried()
+    if (!channelConfig.hasTried) await channelConfig.firstReading()
     if (ruleLog.applies(channel)) {
       await ruleLog.load(channel, time)
       await ruleLog.load(channel)

@@ -1,7 +1,7 @@
 import { shareError } from '../../share/share'
 import { createManifest, readManifest } from '../../storage/manifest'
 import type { StationContext } from '../core/context'
-import type { WriteProgress } from '../core/progress'
+import type { WriteProgress } from '../core/write-progress'
 
 /** Makes sure that the folder is a share that we should write to, and gives its salt. */
 export async function ensureManifest(

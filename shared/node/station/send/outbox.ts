@@ -159,7 +159,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
       const { text } = speechSchema.safeParse(parseBody(bodies[0] ?? '')).data ?? {}
       const quote = text === undefined ? '' : `: "${text}"${bodies.length > 1 ? ' and more' : ''}`
       this.warn(
-        `Still in the outbox, ${countOf(bodies.length, 'line')} ${reason}${quote}. To give up on that, delete ${source}.`,
+        `The outbox still has ${countOf(bodies.length, 'line')} ${reason}${quote}. That cannot be sent now. To discard it, delete ${source}.`,
       )
       return undefined
     }

@@ -17,7 +17,7 @@ import type { StationContext } from '../core/context'
 import type { Appearance } from '../core/own-presence'
 import type { ShareSalt } from '../core/share-salt'
 import { ensureManifest } from './ensure-manifest'
-import type { WriteProgress } from '../core/progress'
+import type { WriteProgress } from '../core/write-progress'
 
 /** How long the marker of a station that has stopped stays. */
 const MARKER_LIFE_MS = 3 * DAY_MS

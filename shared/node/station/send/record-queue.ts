@@ -8,7 +8,7 @@ import type { Act } from '../../../common/rules/acts'
 import { recordIdOf } from '../../crypto/signed-records'
 import { Scrambler } from '../../crypto/scrambler'
 import type { Codec, Secrecy } from '../core/codec'
-import type { WriteProgress } from '../core/progress'
+import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { Outbox } from './outbox'
@@ -58,7 +58,7 @@ export class RecordQueue {
       const draft = await prepare()
       const { speaker, isAlias, secrecy } = draft
       const said: Speech | LineChange | Act = draft.said
-      if (secrecy instanceof Scrambler) await salt.tried()
+      if (secrecy instanceof Scrambler) await salt.firstReading()
       // Only lines are ordered by `after`. Amendments and rules go by their stamps.
       const isLine = !('target' in said || 'act' in said)
       const after = isLine ? [...new Set(seen.concat(progress.value.last[channel] ?? []))] : []
@@ -66,7 +66,9 @@ export class RecordQueue {
       const heading = { handle, channel, after, alias: isAlias || undefined, via: via?.handle }
       const body = await codec.encode(heading, said, secrecy)
       if (Buffer.byteLength(body) > MAX_BODY_BYTES)
-        throw new Refusal('That is too long to be sealed to so many people. Send it in shorter parts.')
+        throw new Refusal(
+          'That line is too long to be encrypted for so many people. Send it in shorter parts.',
+        )
       const id = recordIdOf(body)
       if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
       const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'

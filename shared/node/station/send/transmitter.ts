@@ -12,7 +12,7 @@ import type { PresenceWriter } from './presence-writer'
 import type { UnsentLeftovers } from './unsent-leftovers'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from './outbox'
-import type { WriteProgress } from '../core/progress'
+import type { WriteProgress } from '../core/write-progress'
 
 const APPEND_CHARACTERS = 256 * 1024
 const MAX_RETRY_MS = 10_000
@@ -55,7 +55,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     return this.loop.wake()
   }
 
-  /** No run writes anything before `ready` has resolved. */
+  /** Runs that start from now on wait for `ready` before they write anything. */
   holdUntil(ready: Promise<unknown>): void {
     this.heldUntil = ready
   }
@@ -86,7 +86,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     const { health, timing } = this.context
     const { leftovers, outbox, presence, presenceWriter } = this.dependencies
     await Promise.all([leftovers.adopt(), this.heldUntil])
-    const appearance = presence.now
+    const appearance = presence.appearance
     const needsMarker = () => appearance.onAir || presenceWriter.hasMarker || presenceWriter.written.size > 0
     if (!needsMarker() && !this.wantsClock && outbox.waiting.length === 0) return undefined
     if (this.mustSignOn) presenceWriter.forget()

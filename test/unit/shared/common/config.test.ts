@@ -4,7 +4,11 @@ import { expect, test } from 'vitest'
 import { spellValue, withSetting } from '../../../../shared/common/config/edit'
 import { takeFlags } from '../../../../shared/common/config/flags'
 import { parseConfig } from '../../../../shared/common/config/parse'
-import { defaultSettings, FIXED_KEYWORDS, SETTING_RULES } from '../../../../shared/common/config/settings'
+import {
+  defaultSettings,
+  FIXED_KEYWORDS,
+  SETTING_DEFINITIONS,
+} from '../../../../shared/common/config/settings'
 import { handleProblem, tidyHandle } from '../../../../shared/common/model/handles'
 
 const valuesOf = (text) =>
@@ -136,7 +140,7 @@ const documentedRows = documentation
 test.each(FIXED_KEYWORDS)('docs/configuration.md has a row for %s, with its default', (keyword) => {
   const row = documentedRows.find(([keywords]) => keywords.includes(`\`${keyword}\``))
   expect(row).toBeDefined()
-  const { defaultValue } = SETTING_RULES[keyword]
+  const { defaultValue } = SETTING_DEFINITIONS[keyword]
   // The document describes an empty default in words.
   if (defaultValue !== '') expect(row.at(-1).trim()).toBe(`\`${spellValue(defaultValue)}\``)
 })

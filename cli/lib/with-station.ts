@@ -75,7 +75,7 @@ export async function withStation<T>(
     if (hasHadProblem) log.record(event)
   })
   try {
-    station.people.ignore((await openDisabledList(config.profile, printToStderr)).value.users)
+    station.people.setDisabled((await openDisabledList(config.profile, printToStderr)).value.users)
     return await work(station)
   } finally {
     await station.close()

@@ -7,10 +7,10 @@ import { causeOf, codeOf, Refusal } from '../../../shared/common/model/errors'
 import type { Config } from '../../../shared/node/config/load'
 import { waitAtMost, OneTimeSignal } from '../../../shared/node/util/waiting'
 import type { Station } from '../../../shared/node/station/station'
-import { GRACE_MS } from '../../../shared/node/share/grace'
+import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { interrupted } from '../../lib/exit'
 import { printToStderr } from '../../lib/output'
-import { connectionReporter, withStation } from '../../lib/session'
+import { connectionReporter, withStation } from '../../lib/with-station'
 import { receiveCall } from './call'
 import { Callers } from './callers'
 import { relayChannelEvents } from './channel-events'
@@ -86,10 +86,10 @@ async function acceptCalls(door: Door, options: DoorOptions, closed: Promise<unk
   await closed
   server.close()
   for (const connection of calls.keys()) connection.hangUp('The door is closing. Goodbye.')
-  await waitAtMost(GRACE_MS, Promise.all(calls.values()))
+  await waitAtMost(DEAD_SHARE_WAIT_MS, Promise.all(calls.values()))
 }
 
-export async function serve(config: Config, options: DoorOptions): Promise<void> {
+export async function runDoor(config: Config, options: DoorOptions): Promise<void> {
   const { room, channel, modules } = options
   const personalities = await Personalities.load(modules, room)
   const folder = await RoomFolder.open(room)

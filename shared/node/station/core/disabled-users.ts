@@ -2,7 +2,7 @@ import { signerOf, type Person } from '../../../common/model/person'
 import type { NetworkEvent } from '../../../common/network/network'
 
 /** The people whom the user has disabled. */
-export class IgnoredUsers {
+export class DisabledUsers {
   private fingerprints: ReadonlySet<string> = new Set()
 
   replace(people: readonly Person[]): void {
@@ -13,10 +13,10 @@ export class IgnoredUsers {
     return this.fingerprints.has(fingerprint)
   }
 
-  /** Ignoring a door or a link also ignores everyone whom it speaks for. */
+  /** Disabling a door or a link also disables everyone whom it speaks for. */
   readonly isHeard = (person: Person): boolean => !this.has(person.sender) && !this.has(signerOf(person))
 
-  /** Takes ignored people out of an event. Their lines never become events, because the codec drops them. */
+  /** Takes disabled people out of an event. Their lines never become events, because the codec drops them. */
   filter(event: NetworkEvent): NetworkEvent | undefined {
     if (event.type === 'roster') return { ...event, members: event.members.filter(this.isHeard) }
     if (event.type === 'typing') return { ...event, typists: event.typists.filter(this.isHeard) }

@@ -1,2 +1,2 @@
 /** How long to wait for a share that may be dead, in places that can go on without its answer. */
-export const GRACE_MS = 1000
+export const DEAD_SHARE_WAIT_MS = 1000
