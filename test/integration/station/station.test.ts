@@ -60,6 +60,28 @@ describe('talking', () => {
     await expect.poll(bob.heard).toEqual(['hello'])
   })
 
+  test('speaking starts the quick polling, so answers need no event', async ({ office }) => {
+    const openShare = shareWith(() => ({ watch: async () => {} }))
+    const ann = await stationFor(office, 'Ann')
+    const bob = await stationFor(office, 'Bob', { refresh: 3600, openShare })
+    await expect.poll(() => bob.station.moderation.statusOf(1).membership.state).toBe('in')
+    await bob.say('question')
+    for (const answer of ['one answer', 'another']) {
+      await ann.say(answer)
+      await expect.poll(bob.heard).toContain(answer)
+    }
+  })
+
+  test('a new handle and the typing flag do not wait for a heartbeat', async ({ office }) => {
+    const bob = await stationFor(office, 'Bob')
+    const ann = await stationFor(office, 'Ann', { timing: { heartbeat: 3_600_000, typing: 3_600_000 } })
+    await expect.poll(bob.roster).toContain('Ann')
+    ann.station.rename('Annie')
+    await expect.poll(bob.roster).toContain('Annie')
+    ann.station.presence.setTyping(1)
+    await expect.poll(() => bob.of('typing').at(-1)?.typists).toMatchObject([{ handle: 'Annie' }])
+  })
+
   test("a recent talker's file is read even while listings stay stale", async ({ office }) => {
     const listings = new Map()
     let isStale = false
