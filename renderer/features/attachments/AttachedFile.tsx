@@ -2,12 +2,12 @@ import type { Channel } from '../../../shared/common/model/channels'
 import { formatSize, safeFileName } from '../../../shared/common/text/file-names'
 import type { Attachment, Line } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
-import { attempt } from '../../state/feedback'
 import { isMe } from '../../state/station'
 import { saveAttachedFile, useSavedFiles, useTransfers } from '../../state/transfers'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
 import { Icon } from '../../ui/Icon'
+import { TextButton } from '../../ui/TextButton'
 import { useFilePreview } from './use-file-preview'
 
 interface Props {
@@ -45,11 +45,6 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
     if (line && isMe(line.sender) && !preview?.isWhole) await deleteLine(line)
   }
 
-  const action = (label: string, run: () => unknown) => (
-    <button className="text-button" onClick={() => attempt(run)}>
-      {label}
-    </button>
-  )
   return (
     <>
       {picture && (
@@ -62,14 +57,15 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
         <bdi>{name}</bdi> <small>{formatSize(size)}</small>{' '}
         {done !== undefined && line ? (
           <>
-            <progress aria-label={`Copying ${name}`} value={done} max={size} /> {action('Cancel', cancel)}
+            <progress aria-label={`Copying ${name}`} value={done} max={size} />{' '}
+            <TextButton label="Cancel" run={cancel} />
           </>
         ) : savedAs !== undefined ? (
           <span title={savedAs}>
-            <small>saved</small> {action('Show in folder', () => api.showSavedFile(blob))}
+            <small>saved</small> <TextButton label="Show in folder" run={() => api.showSavedFile(blob)} />
           </span>
         ) : preview?.isWhole ? (
-          action('Save', () => saveAttachedFile(channel, file))
+          <TextButton label="Save" run={() => saveAttachedFile(channel, file)} />
         ) : (
           preview && (
             <span className="tag warning" title="Not all of this file has reached the shared folder yet.">

@@ -5,6 +5,7 @@ import { messageOf } from '../../../shared/common/model/errors'
 import { api } from '../../state/api'
 import { preferences, setup } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
+import { FormFooter } from '../../ui/dialog/FormFooter'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
 
 type Keyword = keyof Preferences
@@ -109,17 +110,9 @@ function Settings({ hasTray }: { hasTray: boolean }) {
         {PREFERENCES.some((keyword) => locked.includes(keyword)) && (
           <p>Your site has locked what is greyed out.</p>
         )}
-        {problem !== undefined && (
-          <p className="problem" role="alert">
-            {problem}
-          </p>
-        )}
-        <div className="buttons">
-          <button type="button" className="button" onClick={closeDialog}>
-            Cancel
-          </button>
+        <FormFooter problem={problem}>
           <button className="button primary">Save</button>
-        </div>
+        </FormFooter>
       </form>
     </Dialog>
   )

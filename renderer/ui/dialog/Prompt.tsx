@@ -2,6 +2,7 @@ import { useState, type SyntheticEvent } from 'react'
 import { messageOf } from '../../../shared/common/model/errors'
 import type { TopicId } from '../help'
 import { Dialog } from './Dialog'
+import { FormFooter } from './FormFooter'
 import { closeDialog, showDialog, useDialog } from './store'
 
 interface Question {
@@ -92,19 +93,11 @@ function Prompt({
             {option}
           </label>
         )}
-        {problem !== undefined && (
-          <p className="problem" role="alert">
-            {problem}
-          </p>
-        )}
-        <div className="buttons">
-          <button type="button" className="button" onClick={closeDialog}>
-            Cancel
-          </button>
+        <FormFooter problem={problem}>
           <button className="button primary" aria-busy={isBusy}>
             {isBusy ? (busyVerb ?? verb) : verb}
           </button>
-        </div>
+        </FormFooter>
       </form>
     </Dialog>
   )
