@@ -2,6 +2,7 @@
 import { messageOf, Refusal, Unreachable } from '../../../shared/common/model/errors'
 import { limitOf } from '../../../shared/common/rules/options'
 import { formatNumber } from '../../../shared/common/text/text'
+import { MAX_TIMER_MS } from '../../../shared/node/util/waiting'
 import { printToStderr } from '../../lib/output'
 import { admitCaller, signOffCaller } from './admission'
 import { tellCaller } from './caller'
@@ -63,7 +64,7 @@ async function handleLines(call: CallContext): Promise<void> {
     const timer = minutes
       ? setTimeout(
           () => connection.hangUp('You were idle for too long.'),
-          Math.min(minutes * 60_000, 2 ** 31 - 1),
+          Math.min(minutes * 60_000, MAX_TIMER_MS),
         )
       : undefined
     const typed = await connection.nextLine()

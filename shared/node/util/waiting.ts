@@ -1,3 +1,6 @@
+/** `setTimeout` fires at once if it is given a longer delay. */
+export const MAX_TIMER_MS = 2 ** 31 - 1
+
 /** Waits for `work`, but gives undefined after `ms`. The work is not cancelled. */
 export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
   let timer: NodeJS.Timeout | undefined

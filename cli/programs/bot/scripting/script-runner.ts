@@ -6,6 +6,7 @@ import { causeOf, messageOf, Refusal } from '../../../../shared/common/model/err
 import { Loop } from '../../../../shared/node/util/loop'
 import { decodeText } from '../../../../shared/node/util/text-encoding'
 import { MAX_TEXT_FILE_BYTES, TEXT_FILE_LIMIT_TEXT } from '../../../../shared/node/util/text-file'
+import { MAX_TIMER_MS } from '../../../../shared/node/util/waiting'
 import type { HookType } from '../core/hook-events'
 import type { Trigger } from '../core/trigger'
 import { inBotHome } from '../files/paths'
@@ -20,7 +21,6 @@ import { hookMatches, type ScriptCallback, type ScriptHook } from './hooks'
 const MAX_OVERRUNS = 3
 const MAX_LOAD_DEPTH = 20
 const MAX_TIMERS = 10_000
-const MAX_WAIT_MS = 2 ** 31 - 1
 const MINUTE_MS = 60_000
 
 export const SCRIPT_EXTENSIONS = ['', '.scm']
@@ -142,7 +142,7 @@ export class ScriptRunner {
     const [id, { file, trigger }, dueAt] = [++this.timerCount, this.current, Date.now() + seconds * 1000]
     // setTimeout has a longest delay, so a longer wait takes several steps.
     const wait = () =>
-      this.timers.set(id, setTimeout(fire, Math.max(0, Math.min(MAX_WAIT_MS, dueAt - Date.now()))))
+      this.timers.set(id, setTimeout(fire, Math.max(0, Math.min(MAX_TIMER_MS, dueAt - Date.now()))))
     const fire = (): unknown =>
       Date.now() < dueAt ? wait() : this.timers.delete(id) && this.call({ procedure, file }, trigger, [])
     wait()

@@ -6,6 +6,7 @@ import type { BarredReason, Membership } from '../../../common/rules/channel-sta
 import { describeRule } from '../../../common/rules/describe'
 import { limitOf } from '../../../common/rules/options'
 import { countOf } from '../../../common/text/text'
+import { MAX_TIMER_MS } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
 import type { OnAirRoster } from '../receive/on-air-roster'
@@ -18,9 +19,6 @@ import { chosenName, givenName } from './channel-aliases'
 import type { HistoryCleaner } from './history-cleaner'
 import type { JoinedChannel, JoinedChannels } from './joined-channels'
 import type { RuleWriter } from './rule-writer'
-
-/** `setTimeout` fires at once if it is given a longer delay. */
-const MAX_TIMER_MS = 2 ** 31 - 1
 
 interface MembershipsDependencies {
   cleaner: HistoryCleaner
