@@ -35,6 +35,7 @@ export class Inbox extends EventEmitter<{ lines: [Line[]]; amended: [Amendment[]
    */
   private readonly lastShown = new Map<Channel, Line>()
   private readonly latestStamped = new Map<Channel, Line>()
+  private readonly beingAccepted = new Set<readonly SignedRecord[]>()
   private heldBack: (Line | Amendment)[] = []
 
   constructor(
@@ -47,6 +48,7 @@ export class Inbox extends EventEmitter<{ lines: [Line[]]; amended: [Amendment[]
   accept(records: readonly SignedRecord[]): Promise<void> {
     // Sorted, so that of two copies the earlier one counts, as it does in history.
     const fresh = records.toSorted(compareStamps).filter((record) => this.seen.add(record))
+    this.beingAccepted.add(fresh)
     return this.inTurn(async () => {
       const { codec, ruleIntake } = this.dependencies
       const rules = fresh.flatMap((record) => ruleIn(record) ?? [])
@@ -61,7 +63,12 @@ export class Inbox extends EventEmitter<{ lines: [Line[]]; amended: [Amendment[]
         else if (decoded) arrived.push(decoded)
       }
       this.deliver(released.concat(await this.keepVisible(arrived, true)))
-    })
+    }).finally(() => this.beingAccepted.delete(fresh))
+  }
+
+  /** Whether records of this channel have been accepted, but not yet handed to the front end. */
+  isHolding(channel: Channel): boolean {
+    return [...this.beingAccepted].some((records) => records.some(({ fields }) => fields.channel === channel))
   }
 
   noteShown(line: Line): void {
