@@ -64,7 +64,7 @@ async function sayAll(
       `This profile has channel ${twoDigits(channel)} scrambled. Set CBPASSWORD to send on it.`,
     )
   }
-  const unsent = new Set<string>()
+  const [unsent, givenUp, own] = [new Set<string>(), new Set<string>(), new Set<string>()]
   station.subscribe((event) => {
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
     if (event.type === 'queued' && !isPrivate(channel) && event.lines.some(({ aside }) => aside))
@@ -74,14 +74,17 @@ async function sayAll(
       )
     if (event.type === 'transfer' && options.file !== undefined)
       unsent[event.done === undefined ? 'delete' : 'add'](event.blob)
-    if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)
+    if (event.type === 'sent' || event.type === 'givenUp') for (const id of event.ids) unsent.delete(id)
+    if (event.type === 'givenUp') for (const id of event.ids) givenUp.add(id)
   })
 
   const { file, beep = false, color = false } = options
-  const send = (text: string) =>
-    file === undefined
-      ? station.say(channel, { text, beep, color })
-      : station.attachments.send(channel, { path: resolve(file) }, { text, beep, color })
+  const send = async (text: string) =>
+    own.add(
+      await (file === undefined
+        ? station.say(channel, { text, beep, color })
+        : station.attachments.send(channel, { path: resolve(file) }, { text, beep, color })),
+    )
   const hasArguments = words.length > 0 || file !== undefined
   const allTaken = hasArguments ? await send(words.join(' ')).then(() => true) : await sayInput(send)
   if (unsent.size + station.attachments.waitingUploads > 0) await station.share.flush()
@@ -92,7 +95,8 @@ async function sayAll(
       `Kept in the outbox: ${file === undefined ? countOf(unsent.size, 'line') : 'the file'}. The next run of cb or of the app sends what is there.`,
     )
   }
-  return !allTaken ? EXIT.refused : unsent.size > 0 ? EXIT.kept : EXIT.done
+  if (!allTaken || [...givenUp].some((id) => own.has(id))) return EXIT.refused
+  return unsent.size > 0 ? EXIT.kept : EXIT.done
 }
 
 export function addSayCommand(program: Command, launch: Launch): void {

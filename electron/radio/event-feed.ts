@@ -46,7 +46,7 @@ export class EventFeed {
     if (event.type === 'access' || event.type === 'status')
       this.latestStates.set(`${event.type} ${event.channel}`, event)
     if (event.type === 'queued') for (const line of event.lines) this.unsent.set(line.id, line)
-    if (event.type === 'sent') for (const id of event.ids) this.unsent.delete(id)
+    if (event.type === 'sent' || event.type === 'givenUp') for (const id of event.ids) this.unsent.delete(id)
   }
 
   private flushSoon(): void {

@@ -79,6 +79,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       addConversations(event.lines)
       break
     case 'sent':
+    case 'givenUp':
       removeUnsent(event.ids)
       break
     case 'unreadable':

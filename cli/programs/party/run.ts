@@ -80,7 +80,7 @@ export async function runParty(config: Config, program: string, words: readonly 
   const listener = (event: NetworkEvent) => {
     if (event.type === 'notice') tell(event.text)
     if (event.type === 'queued') for (const { id } of event.lines) unsent.add(id)
-    if (event.type === 'sent') for (const id of event.ids) unsent.delete(id)
+    if (event.type === 'sent' || event.type === 'givenUp') for (const id of event.ids) unsent.delete(id)
   }
 
   async function run(station: Station): Promise<void> {

@@ -50,8 +50,10 @@ export type NetworkEvent =
   | { type: 'unreadable'; channel: Channel; sender: string }
   /** Lines of ours that are safe in the outbox. */
   | { type: 'queued'; lines: UnsentLine[] }
-  /** Lines of ours that have left the outbox. */
+  /** Lines of ours that have left the outbox for the share. */
   | { type: 'sent'; ids: string[] }
+  /** Records of ours that have left the outbox and will never be sent. A notice gives the reason and the text. */
+  | { type: 'givenUp'; ids: string[] }
   /** How many bytes of an attachment have been copied to or from the share. Without `done`, copying has ended. */
   | { type: 'transfer'; blob: string; done?: number }
   | { type: 'joined' | 'left'; channel: number; person: Person; reason?: string }

@@ -51,6 +51,7 @@ import { VisibilityFilter } from './rules/visibility-filter'
 import { Outbox } from './send/outbox'
 import { PresenceWriter } from './send/presence-writer'
 import { RecordQueue } from './send/record-queue'
+import { SendChecks } from './send/send-checks'
 import { Transmitter } from './send/transmitter'
 import { UnsentLeftovers } from './send/unsent-leftovers'
 
@@ -115,8 +116,9 @@ function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
   const leftovers = new UnsentLeftovers(context, { codec, outbox, uploadQueue })
   const queue = new RecordQueue({ ...parts, outbox })
   const presenceWriter = new PresenceWriter(context, progress, salt)
-  const transmitter = new Transmitter(context, { ...parts, leftovers, outbox, presenceWriter })
-  return { ...parts, outbox, uploadQueue, leftovers, queue, presenceWriter, transmitter }
+  const sendChecks = new SendChecks(context, { codec, outbox })
+  const transmitter = new Transmitter(context, { ...parts, leftovers, outbox, presenceWriter, sendChecks })
+  return { ...parts, outbox, uploadQueue, leftovers, queue, presenceWriter, sendChecks, transmitter }
 }
 
 function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {

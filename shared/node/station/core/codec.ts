@@ -128,12 +128,19 @@ export class Codec {
       : { ...decoded, to: { handle: toHandle, sender: peerIn(channel, sender) } }
   }
 
+  /** Decodes a body from our outbox. The stamp that it is given means nothing. */
+  decodeUnsent(body: string): Promise<Decoded> {
+    const [id, sender] = [recordIdOf(body), this.identity.fingerprint]
+    const fields = messageSchema.safeParse(parseBody(body)).data ?? {}
+    return this.decode({ id, sender, fields, time: 0, station: '', seq: 0 })
+  }
+
   /** Decodes a line of ours from the outbox. Its text is empty if it is scrambled and we lack the password. */
   async unsentLineOf(body: string): Promise<UnsentLine | undefined> {
     const fields = messageSchema.safeParse(parseBody(body)).data
     if (!fields) return undefined
     const [id, sender] = [recordIdOf(body), this.identity.fingerprint]
-    const decoded = await this.decode({ id, sender, fields, time: 0, station: '', seq: 0 })
+    const decoded = await this.decodeUnsent(body)
     const { channel, handle } = fields
     const heading = { id, channel, handle, sender }
     if (decoded === 'unreadable')

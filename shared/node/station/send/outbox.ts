@@ -94,6 +94,14 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     )
   }
 
+  /** Takes records out of an entry, so that they are not sent with the rest. */
+  async removeBodies(entry: OutboxEntry, bodies: readonly string[]): Promise<void> {
+    entry.bodies = entry.bodies.filter((body) => !bodies.includes(body))
+    if (entry.bodies.length === 0) return this.remove([entry])
+    // If the old file stays, it goes when the rest has been sent, or else the next run checks those records again.
+    await this.write(entry).catch(() => undefined)
+  }
+
   /** Takes over the entries that stations of this profile left unsent when they stopped, and gives those entries. */
   async adopt(): Promise<OutboxEntry[]> {
     const adopted: OutboxEntry[] = []
@@ -135,17 +143,22 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   }
 
   private async store(channel: Channel, bodies: string[], lasts: boolean): Promise<void> {
-    const { directory, sender } = this.owner
     this.lastNumber = Math.max(Date.now(), this.lastNumber + 1)
     const path = this.ownPath(
       `${String(this.lastNumber).padStart(15, '0')}-${randomBytes(4).toString('hex')}`,
     )
+    const entry = { path, channel, bodies, lasts }
     try {
-      await replaceFile(path, JSON.stringify({ v: 1, directory, channel, sender, bodies, lasts }))
+      await this.write(entry)
     } catch (error) {
       throw new Refusal(`The line was not sent. It cannot be saved in ${this.folder}: ${causeOf(error)}.`)
     }
-    this.entries.push({ path, channel, bodies, lasts })
+    this.entries.push(entry)
+  }
+
+  private write({ path, ...content }: OutboxEntry): Promise<void> {
+    const { directory, sender } = this.owner
+    return replaceFile(path, JSON.stringify({ v: 1, directory, sender, ...content }))
   }
 
   private async claim(name: string, position: string): Promise<OutboxEntry | undefined> {

@@ -9,6 +9,7 @@ import type { Appearance, OwnPresence } from '../core/own-presence'
 import type { Inbox } from '../inbox/inbox'
 import type { RuleLog } from '../rules/rule-log'
 import type { PresenceWriter } from './presence-writer'
+import type { SendChecks } from './send-checks'
 import type { UnsentLeftovers } from './unsent-leftovers'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from './outbox'
@@ -28,6 +29,7 @@ interface TransmitterDependencies {
   presenceWriter: PresenceWriter
   progress: WriteProgress
   ruleLog: RuleLog
+  sendChecks: SendChecks
 }
 
 /**
@@ -74,6 +76,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
 
   stop(): void {
     this.loop.stop()
+    this.dependencies.sendChecks.stop()
   }
 
   /** Call after a write whose fate is unknown. The old file may end in half a line, or that write may still land. */
@@ -93,9 +96,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     this.mustSignOn = false
     try {
       await presenceWriter.prepare(appearance)
-      for (let entries = this.nextEntries(); entries.length > 0; entries = this.nextEntries()) {
-        await this.send(entries, appearance)
-      }
+      await this.sendWaiting(appearance)
       if (needsMarker()) await presenceWriter.updateMarker(appearance)
       // A heartbeat that works does not clear the write problem while lines are still failing on an open channel.
       if ([...this.failures.keys()].every((channel) => health.accessTo(channel) !== 'open')) health.wrote()
@@ -108,11 +109,26 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     return appearance.onAir ? timing.heartbeat : undefined
   }
 
-  /** The oldest waiting lines that can go in one write. A channel that failed does not hold up the others. */
-  private nextEntries(): OutboxEntry[] {
+  private async sendWaiting(appearance: Appearance): Promise<void> {
+    const held = new Set<Channel>()
+    for (let entries = this.nextEntries(held); entries.length > 0; entries = this.nextEntries(held)) {
+      const passed: OutboxEntry[] = []
+      for (const entry of entries) {
+        if (!(await this.dependencies.sendChecks.pass(entry))) {
+          held.add(entry.channel)
+          break
+        }
+        if (entry.bodies.length > 0) passed.push(entry)
+      }
+      if (passed.length > 0) await this.send(passed, appearance)
+    }
+  }
+
+  /** The oldest waiting lines that can go in one write. A channel that failed or is held does not hold up the others. */
+  private nextEntries(held: ReadonlySet<Channel>): OutboxEntry[] {
     const { waiting } = this.dependencies.outbox
     const first = waiting.find(
-      ({ channel }) => (this.failures.get(channel)?.retryAt ?? 0) <= performance.now(),
+      ({ channel }) => !held.has(channel) && (this.failures.get(channel)?.retryAt ?? 0) <= performance.now(),
     )
     const entries: OutboxEntry[] = []
     let size = 0

@@ -1,0 +1,74 @@
+import { isPrivate, twoDigits } from '../../../common/model/channels'
+import { isAmendment, type Codec } from '../core/codec'
+import type { StationContext } from '../core/context'
+import { recordIdOf } from '../../crypto/signed-records'
+import type { Outbox, OutboxEntry } from './outbox'
+
+/**
+ * "wait" holds up the record and those behind it on its channel, until the transmitter's next run. `giveUp` is the
+ * reason in whole sentences, for the sender.
+ */
+export type SendVerdict = 'send' | 'wait' | { giveUp: string }
+
+/** Judges one body of an entry. Other channels wait while it runs, and if it rejects, the share counts as failed. */
+export type SendCheck = (body: string, entry: OutboxEntry) => SendVerdict | Promise<SendVerdict>
+
+const AMENDMENT_NAMES: Partial<Record<string, string>> = {
+  edit: 'An edit',
+  delete: 'A deletion',
+  react: 'A reaction',
+  unreact: 'The removal of a reaction',
+}
+
+/** Checks waiting records just before they are stamped, because much can change while they are in the outbox. */
+export class SendChecks {
+  private readonly checks: SendCheck[] = []
+  private isStopped = false
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly dependencies: { codec: Codec; outbox: Outbox },
+  ) {}
+
+  add(check: SendCheck): void {
+    this.checks.push(check)
+  }
+
+  /** Nobody would be told any more, so from now on nothing is given up. */
+  stop(): void {
+    this.isStopped = true
+  }
+
+  /** Takes what is given up out of the entry, and tells whether the rest can be sent now. */
+  async pass(entry: OutboxEntry): Promise<boolean> {
+    const reasons = new Map<string, string>()
+    for (const body of entry.bodies) {
+      const verdict = await this.verdictOn(body, entry)
+      if (verdict === 'wait') return false
+      if (verdict !== 'send') reasons.set(body, await this.noticeOf(body, entry, verdict.giveUp))
+    }
+    if (reasons.size === 0) return true
+    if (this.isStopped) return false
+    // The sender is told first. After a crash in between, the next run tells them again.
+    for (const text of reasons.values()) this.context.emit({ type: 'notice', text })
+    await this.dependencies.outbox.removeBodies(entry, [...reasons.keys()])
+    this.context.emit({ type: 'givenUp', ids: [...reasons.keys()].map(recordIdOf) })
+    return true
+  }
+
+  private async verdictOn(body: string, entry: OutboxEntry): Promise<SendVerdict> {
+    for (const check of this.checks) {
+      const verdict = await check(body, entry)
+      if (verdict !== 'send') return verdict
+    }
+    return 'send'
+  }
+
+  private async noticeOf(body: string, { channel }: OutboxEntry, reason: string): Promise<string> {
+    const decoded = await this.dependencies.codec.decodeUnsent(body)
+    const what = (isAmendment(decoded) && AMENDMENT_NAMES[decoded.kind]) || 'A line'
+    const where = isPrivate(channel) ? 'in a private conversation' : `on channel ${twoDigits(channel)}`
+    const quote = typeof decoded === 'object' && decoded.text !== '' ? ` You wrote: ${decoded.text}` : ''
+    return `${what} of yours ${where} was not sent. ${reason}${quote}`
+  }
+}
