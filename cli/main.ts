@@ -65,6 +65,9 @@ Environment:
   CBHOME       the profile folder: your keys, settings and outbox
   CBPASSWORD   the password of a scrambled channel, for say, listen, history,
                save and export; for identity, the password of the key file
+  CBPASSWORD_1, CBPASSWORD_2...
+               more passwords, which only read: earlier ones, and those of
+               other channels
   CBIRCPASSWORD, CBSASLPASSWORD
                the IRC server's password and the SASL password, for irc and link
 

@@ -1,7 +1,22 @@
 import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
 import { Refusal } from '../../shared/common/model/errors'
+import { MAX_EARLIER_PASSWORDS } from '../../shared/common/model/limits'
 import { requireKeyboard } from './console-input'
+
+/** The passwords in CBPASSWORD_1, CBPASSWORD_2 and any other variable whose name starts so. They only read. */
+export function readingPasswords(): string[] {
+  const passwords = new Set(
+    Object.entries(process.env).flatMap(([name, value]) =>
+      /^CBPASSWORD_/i.test(name) && value ? value : [],
+    ),
+  )
+  if (passwords.size > MAX_EARLIER_PASSWORDS)
+    throw new Refusal(
+      `At most ${MAX_EARLIER_PASSWORDS} variables whose names start with CBPASSWORD_ can be set.`,
+    )
+  return [...passwords]
+}
 
 /** Asks for a password in the terminal, without showing what is typed. */
 export async function askPassword(prompt: string): Promise<string> {

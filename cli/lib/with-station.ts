@@ -8,6 +8,7 @@ import { openShare, VERSION } from '../../shared/node/config/installation'
 import { openStation, type StationOptions } from '../../shared/node/station/open-station'
 import type { Station } from '../../shared/node/station/station'
 import { printToStderr } from './output'
+import { readingPasswords } from './passwords'
 
 /**
  * Gives an event listener for a long-running program. It tells the user when the share is lost, and when it
@@ -31,7 +32,9 @@ export function warnUnreadable(channel: Channel): void {
   if (isPrivate(channel) || warnedUnreadable.has(channel)) return
   warnedUnreadable.add(channel)
   const remedy = process.env.CBPASSWORD ? 'CBPASSWORD does not open them' : 'Set CBPASSWORD to read them'
-  printToStderr(`Channel ${twoDigits(channel)} has scrambled lines. ${remedy}.`)
+  printToStderr(
+    `Channel ${twoDigits(channel)} has scrambled lines. ${remedy}. Put earlier or other passwords in CBPASSWORD_1, CBPASSWORD_2 and so on.`,
+  )
 }
 
 function reportProblems(event: NetworkEvent): void {
@@ -43,7 +46,7 @@ function reportProblems(event: NetworkEvent): void {
   }
 }
 
-/** Opens a station, runs `work` with it, and closes it. If CBPASSWORD is set, it is the password of `channels`. */
+/** Opens a station, runs `work` with it, and closes it. The passwords in the environment are those of `channels`. */
 export async function withStation<T>(
   config: Config,
   channels: readonly number[],
@@ -58,11 +61,13 @@ export async function withStation<T>(
   }
   const password = process.env.CBPASSWORD
   const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
+  const earlier = readingPasswords()
   const station = await openStation({
     config,
     openShare,
     version: VERSION,
     passwords,
+    earlierPasswords: new Map(channels.map((channel) => [channel, earlier])),
     listener: reportProblems,
     ...options,
   })

@@ -43,3 +43,6 @@ export const MAX_LEASE_MS = 120_000
 /** The most people that one list in a rule can name. */
 export const MAX_PEOPLE_IN_RULE = 1000
 export const MAX_BANS = 100
+
+/** For one channel. Each costs a key derivation when a line that it might open is met. */
+export const MAX_EARLIER_PASSWORDS = 32

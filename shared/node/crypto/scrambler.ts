@@ -14,10 +14,16 @@ export class Scrambler {
   private readonly keys = new Map<string, Promise<Buffer>>()
   private readonly saltsBySender = new Map<string, number>()
 
+  /** @param allowance How many more new salts may be tried. Several scramblers can share one. */
   constructor(
     private readonly channel: number,
     private readonly password: string,
+    private readonly allowance = { salts: MAX_SALTS },
   ) {}
+
+  hasPassword(password: string): boolean {
+    return password === this.password
+  }
 
   async scramble(content: object, sender: string, salt: string): Promise<Scrambled> {
     return { kind: 'scrambled', salt, ...closeBox(await this.keyFor(salt), this.context(sender), content) }
@@ -30,7 +36,8 @@ export class Scrambler {
   async unscramble({ salt, ...box }: Scrambled, sender: string, trustedSalt?: string): Promise<unknown> {
     if (salt !== trustedSalt && !this.keys.has(salt)) {
       const used = this.saltsBySender.get(sender) ?? 0
-      if (used >= MAX_SALTS_PER_SENDER || this.keys.size >= MAX_SALTS) return undefined
+      if (used >= MAX_SALTS_PER_SENDER || this.allowance.salts === 0) return undefined
+      this.allowance.salts--
       this.saltsBySender.set(sender, used + 1)
     }
     return openBox(await this.keyFor(salt), this.context(sender), box)

@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process'
 import { dirname } from 'node:path'
 import pLimit from 'p-limit'
+import { envWithoutSecrets } from '../util/run-program'
 import { shareError, type HelperMessage, type ShareOperation, type OpenShare, type ShareFiles } from './share'
 
 const DEADLINE_MS = 8000
@@ -91,10 +92,9 @@ export const helperShare =
       spawn(process.execPath, [script, directory], {
         cwd: dirname(process.execPath),
         env: {
-          ...process.env,
+          ...envWithoutSecrets(),
           ELECTRON_RUN_AS_NODE: '1',
           UV_THREADPOOL_SIZE: String(HELPER_THREADS),
-          CBPASSWORD: '',
           // Offices set this variable for their proxy. Loading the certificates triples Node's start-up time,
           // and the helper uses no TLS.
           NODE_EXTRA_CA_CERTS: undefined,

@@ -75,8 +75,13 @@ export interface StationPeople {
 /** `station.scrambling`: the passwords of channels. */
 export interface StationScrambling {
   stateOf(channel: Channel): Scrambling
-  /** Scrambles a channel from the next line on. With undefined, it stops scrambling. */
+  /**
+   * Scrambles a channel from the next line on. The former password goes on reading. With undefined, it stops
+   * scrambling, and forgets all of the channel's passwords.
+   */
   setPassword(channel: number, password: string | undefined): void
+  /** Passwords that only read, newest first. The list replaces the last one, and is cut at `MAX_EARLIER_PASSWORDS`. */
+  setEarlierPasswords(channel: number, passwords: readonly string[]): void
 }
 
 /** `station.archive`: past lines in order of time. */

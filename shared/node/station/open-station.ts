@@ -22,6 +22,8 @@ export interface StationOptions {
   listener: (event: NetworkEvent) => void
   /** By channel. A channel that the profile has scrambled is locked unless its password is here. */
   passwords?: ReadonlyMap<number, string>
+  /** By channel, newest first. They only read. */
+  earlierPasswords?: ReadonlyMap<number, readonly string[]>
   timing?: Timing
   /** For party, the name that it was started under, which picks its line of the partytab. */
   program?: string
@@ -29,7 +31,7 @@ export interface StationOptions {
 
 /** Opens a station. This touches only the local disk, so it is quick even if the share is dead. */
 export async function openStation(options: StationOptions): Promise<Station> {
-  const { config, listener, passwords = [], timing = TIMING, ...rest } = options
+  const { config, listener, passwords = [], earlierPasswords = [], timing = TIMING, ...rest } = options
   const { profile, settings, tableFolders } = config
   const directory = settings.Directory.value
   const events = new EventStream()
@@ -47,6 +49,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
     const parts = assembleStation({ ...rest, ...stored, profile, settings, tableFolders, timing, events })
     for (const channel of scrambled) parts.passwords.lock(channel)
     for (const [channel, password] of passwords) parts.passwords.setPassword(channel, password)
+    for (const [channel, earlier] of earlierPasswords) parts.passwords.setEarlierPasswords(channel, earlier)
     await parts.shareConnection.sendLeftovers()
     return new Station(parts)
   } catch (error) {

@@ -37,7 +37,7 @@ export const usableWorkingFolder = (folder: string): string =>
 export const envWithoutSecrets = (): NodeJS.ProcessEnv =>
   Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(CB\w*PASSWORD|CB_PROGRAM|ELECTRON_RUN_AS_NODE)$/.test(name),
+      ([name]) => !/^(CB\w*PASSWORD(_.*)?|CB_PROGRAM|ELECTRON_RUN_AS_NODE)$/i.test(name),
     ),
   )
 

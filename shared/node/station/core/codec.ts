@@ -150,6 +150,12 @@ export class Codec {
     return { ...heading, kind, text, beep, color, reply, file, scrambled, to, aside }
   }
 
+  /** Which of the channel's known passwords a record is scrambled with. Undefined if none, or if it is not scrambled. */
+  async scramblerThatOpens({ fields, sender }: SignedRecord): Promise<Scrambler | undefined> {
+    const channel = messageSchema.safeParse(fields).data?.channel
+    return channel === undefined ? undefined : (await this.unscramble(fields, channel, sender))?.scrambler
+  }
+
   private contentOf(said: Speech | LineChange, channel: Channel, secrecy: Secrecy): object | Promise<object> {
     const { text, kind = 'say', ...rest } = said
     const content = {
@@ -177,8 +183,21 @@ export class Codec {
     }
     if (fields.kind === 'aside') return this.sealer.openAside(fields, channel, sender)
     if (fields.kind !== 'scrambled') return fields
+    return this.unscramble(fields, channel, sender).then((opened) => opened?.content)
+  }
+
+  private async unscramble(
+    fields: SignedRecord['fields'],
+    channel: Channel,
+    sender: string,
+  ): Promise<{ scrambler: Scrambler; content: unknown } | undefined> {
     const scrambled = scrambledSchema.safeParse(fields).data
+    if (!scrambled) return undefined
     const { passwords, salt } = this.dependencies
-    return scrambled && passwords.scramblerFor(channel)?.unscramble(scrambled, sender, salt.value)
+    for (const scrambler of passwords.scramblersFor(channel)) {
+      const content = await scrambler.unscramble(scrambled, sender, salt.value)
+      if (content !== undefined) return { scrambler, content }
+    }
+    return undefined
   }
 }
