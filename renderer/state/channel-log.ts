@@ -7,7 +7,8 @@ import {
 } from '../../shared/common/model/amendments'
 import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
 import type { HistoryBatch } from '../../shared/common/network/network'
-import { inOrder } from '../../shared/common/model/order'
+import { compareStamps, inOrder } from '../../shared/common/model/order'
+import { coveredByReceipts } from '../../shared/common/model/receipts'
 import { mergeUnread, type Unread } from './unread-lines'
 
 const MAX_LINES = 2000
@@ -23,18 +24,18 @@ export interface LogNote {
   /** The key of the person whom the note is about, so that the note is dropped if that person is disabled. */
   about?: string
   /**
-   * The time of the line that the note follows. The note's own `time` is not used for this, because this PC's clock
-   * may be wrong.
+   * The id of the line that the note follows, or "" if the channel had none. Times are not used for this, because a
+   * clock may be wrong.
    */
-  afterTime?: number
+  afterLine?: string
 }
 
 export interface ChannelLog {
   /** The lines as they were first said, without their amendments. */
   lines: Line[]
   amendments: AmendmentsByTarget
-  /** The time of the latest line that each person's receipts cover. The keys have the form "SENDER KIND". */
-  receipts: Readonly<Partial<Record<string, number>>>
+  /** The ids of the lines that each person's receipts name. The keys have the form "SENDER KIND". */
+  receipts: Readonly<Record<string, readonly string[]>>
   /** The line that set the topic. */
   topic?: Line
   notes: LogNote[]
@@ -63,22 +64,21 @@ export const EMPTY_LOG: ChannelLog = {
   version: 0,
 }
 
-const latestTime = (lines: readonly Line[]): number => lines.at(-1)?.time ?? 0
+const lastIdOf = (lines: readonly Line[]): string => lines.at(-1)?.id ?? ''
+
+const isTopic = ({ kind }: Line): boolean => kind === 'topic'
 
 export function withTopic(log: ChannelLog, line: Line | undefined): ChannelLog {
-  return line && line.time >= (log.topic?.time ?? 0) ? { ...log, topic: line } : log
+  if (!line) return log
+  // The other lines are needed too, because they may be what links the two topics.
+  return { ...log, topic: inOrder([...log.lines, log.topic ?? line, line]).findLast(isTopic) }
 }
 
 export function withLines(log: ChannelLog, fresh: readonly Line[]): ChannelLog {
   const ids = new Set(fresh.map(({ id }) => id))
-  return {
-    ...withTopic(
-      log,
-      fresh.findLast(({ kind }) => kind === 'topic'),
-    ),
-    lines: inOrder([...log.lines, ...fresh]),
-    unsent: log.unsent.filter(({ id }) => !ids.has(id)),
-  }
+  const lines = inOrder([...log.lines, ...fresh])
+  const unsent = log.unsent.filter(({ id }) => !ids.has(id))
+  return withTopic({ ...log, lines, unsent }, fresh.findLast(isTopic))
 }
 
 export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): ChannelLog {
@@ -88,8 +88,9 @@ export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): Ch
     amendments,
     fresh.filter((each) => !isReceiptOrQuery(each)),
   )
-  for (const { sender, kind, target } of fresh.filter(isReceiptOrQuery))
-    receipts[`${sender} ${kind}`] = Math.max(target.time, receipts[`${sender} ${kind}`] ?? 0)
+  for (const { sender, kind, target } of fresh)
+    if (kind === 'read' || kind === 'delivered')
+      receipts[`${sender} ${kind}`] = [...(receipts[`${sender} ${kind}`] ?? []), target.id]
   const isDeleted = ({ id, sender }: Unread) =>
     amendments.get(id)?.some((each) => each.kind === 'delete' && each.sender === sender)
   const unread = log.unread.filter((each) => !isDeleted(each))
@@ -99,12 +100,20 @@ export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): Ch
 
 export function withUnread(log: ChannelLog, unseen: readonly Unread[]): ChannelLog {
   if (unseen.length === 0) return log
-  const isEarliest = (unseen[0]?.time ?? 0) < (log.unread[0]?.time ?? Infinity)
-  return {
-    ...log,
-    unread: mergeUnread(log.unread, unseen),
-    firstUnread: isEarliest ? unseen[0] : log.firstUnread,
-  }
+  const unread = mergeUnread(log.unread, unseen)
+  const isEarliestNew = !log.unread.some(({ id }) => id === unread[0]?.id)
+  return { ...log, unread, firstUnread: isEarliestNew ? unread[0] : log.firstUnread }
+}
+
+/**
+ * Clears the unread lines that the user has read on another PC, given the targets of the user's own read receipts. A
+ * receipt for a line that is not unread here clears nothing: this PC may have sent it before an earlier line arrived.
+ */
+export function withReadElsewhere(log: ChannelLog, targets: readonly string[]): ChannelLog {
+  const unreadTargets = targets.filter((target) => log.unread.some(({ id }) => id === target))
+  if (unreadTargets.length === 0) return log
+  const read = coveredByReceipts(inOrder([...log.lines, ...log.unread]), unreadTargets)
+  return { ...log, unread: log.unread.filter(({ id }) => !read.has(id)) }
 }
 
 const keepAmendments = (
@@ -132,7 +141,7 @@ export function withBatch(
   { lines, amendments, older, unreadableFrom }: HistoryBatch,
 ): ChannelLog {
   // Notes that were added before any line was known go after this batch, because the history is older than they are.
-  const notes = log.notes.map((note) => ({ ...note, afterTime: note.afterTime ?? latestTime(lines) }))
+  const notes = log.notes.map((note) => ({ ...note, afterLine: note.afterLine ?? lastIdOf(lines) }))
   return {
     ...withAmendments(withLines(log, lines), amendments),
     notes,
@@ -143,20 +152,30 @@ export function withBatch(
 }
 
 export function withNote(log: ChannelLog, note: LogNote): ChannelLog {
-  const afterTime = log.isLoaded || log.lines.length > 0 ? latestTime(log.lines) : undefined
-  return { ...log, notes: [...log.notes, { ...note, afterTime }].slice(-MAX_NOTES) }
+  const afterLine = log.isLoaded || log.lines.length > 0 ? lastIdOf(log.lines) : undefined
+  return { ...log, notes: [...log.notes, { ...note, afterLine }].slice(-MAX_NOTES) }
 }
 
 /** Drops the oldest lines of a long log. Scrolling back reads them from the share again. */
 export function trimmed(log: ChannelLog): ChannelLog {
   const first = log.lines.at(-LINES_AFTER_TRIM)
   if (log.lines.length <= MAX_LINES || !first) return log
-  const { time, station, seq } = first
+  const [dropped, lines] = [log.lines.slice(0, -LINES_AFTER_TRIM), log.lines.slice(-LINES_AFTER_TRIM)]
+  const keptIds = new Set(lines.map(({ id }) => id))
+  const droppedIds = new Set(dropped.map(({ id }) => id))
+  // Reading back goes by stamps, so it must start after every dropped line, even if some have a wrong time.
+  const { time, station, seq } = dropped.reduce<Stamp>(
+    (latest, line) => (compareStamps(line, latest) < 0 ? latest : { ...line, seq: line.seq + 1 }),
+    first,
+  )
   return {
     ...log,
-    lines: log.lines.slice(-LINES_AFTER_TRIM),
-    amendments: keepAmendments(log.amendments, (amendment) => amendment.time >= time),
-    notes: log.notes.filter(({ afterTime = Infinity }) => afterTime >= time),
+    lines,
+    amendments: keepAmendments(log.amendments, (each) => each.time >= time || keptIds.has(each.target.id)),
+    receipts: Object.fromEntries(
+      Object.entries(log.receipts).map(([key, ids]) => [key, ids.filter((id) => !droppedIds.has(id))]),
+    ),
+    notes: log.notes.filter(({ afterLine }) => afterLine === undefined || keptIds.has(afterLine)),
     older: { time, station, seq },
   }
 }

@@ -10,13 +10,14 @@ import {
   withLines,
   withNote,
   withoutSenders,
+  withReadElsewhere,
   withTopic,
   withUnread,
   type ChannelLog,
   type LogNote,
 } from './channel-log'
 import { isShowingLatest, isBeingReadBack } from './log-views'
-import { isDisabledUser, isMe, onShareOrIdentityChange, setup } from './station'
+import { isDisabledUser, isMe, onShareOrIdentityChange } from './station'
 import type { Unread } from './unread-lines'
 import { mentionsMe } from './alert-levels'
 
@@ -60,7 +61,10 @@ export function isDirect(line: Line): boolean {
 const asUnread = (lines: readonly Line[]): Unread[] =>
   lines
     .filter(({ sender }) => !isMe(sender))
-    .map((line) => ({ ...lineRefOf(line), sender: line.sender, isDirect: isDirect(line) }))
+    .map((line) => {
+      const { id, time, sender, station, seq, after } = line
+      return { id, time, sender, station, seq, after, isDirect: isDirect(line) }
+    })
 
 /**
  * Read marks are not saved until the missed lines have been fetched. Otherwise merely showing a channel would move its
@@ -75,14 +79,12 @@ export function addMissed(missed: readonly Line[]): void {
 }
 
 export function addAmendments(arrived: readonly Amendment[]): void {
-  forEachChannel(arrived, (channel, amendments) =>
-    change(channel, (before) => {
-      const log = withAmendments(before, amendments)
-      // Our own read receipts also clear unread lines, because they may come from the user's other PC.
-      const readThrough = log.receipts[`${setup().me.sender} read`]
-      return readThrough ? { ...log, unread: log.unread.filter(({ time }) => time > readThrough) } : log
-    }),
-  )
+  forEachChannel(arrived, (channel, amendments) => {
+    const read = amendments.flatMap(({ kind, sender, target }) =>
+      kind === 'read' && isMe(sender) ? target.id : [],
+    )
+    change(channel, (log) => withReadElsewhere(withAmendments(log, amendments), read))
+  })
 }
 
 export function addLines(arrived: readonly Line[]): void {
@@ -119,7 +121,7 @@ export function removeUnsent(ids: readonly string[]): void {
 
 let noteCount = 0
 
-export function addNote(channel: Channel, note: Omit<LogNote, 'key' | 'time' | 'afterTime'>): void {
+export function addNote(channel: Channel, note: Omit<LogNote, 'key' | 'time' | 'afterLine'>): void {
   change(channel, (log) => withNote(log, { ...note, key: `note ${++noteCount}`, time: Date.now() }))
 }
 

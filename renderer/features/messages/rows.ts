@@ -1,6 +1,7 @@
 import type { AmendedLine } from '../../../shared/common/model/amendments'
-import { localDate } from '../../../shared/common/text/dates'
+import { DAY_MS, localDate } from '../../../shared/common/text/dates'
 import type { Line, UnsentLine } from '../../../shared/common/model/line'
+import { coveredByReceipts } from '../../../shared/common/model/receipts'
 import { asAmended, type ChannelLog, type LogNote } from '../../state/channel-log'
 
 export type Receipt = 'sent' | 'delivered' | 'read'
@@ -13,37 +14,57 @@ export type Row = { key: string } & (
   | { type: 'note'; note: LogNote }
 )
 
-const receiptFor = ({ receipts }: ChannelLog, { to, time }: Line): Receipt | undefined =>
-  to && (['read', 'delivered'] as const).find((kind) => time <= (receipts[`${to.sender} ${kind}`] ?? 0))
+/** Gives a function that says how far a private line has come. */
+function receiptsIn({ lines, receipts }: ChannelLog): (line: Line) => Receipt | undefined {
+  const covered = new Map(
+    Object.entries(receipts).map(([key, targets]) => [key, coveredByReceipts(lines, targets)]),
+  )
+  return ({ id, to }) =>
+    to && (['read', 'delivered'] as const).find((kind) => covered.get(`${to.sender} ${kind}`)?.has(id))
+}
+
+/** The notes by the id of the line that they follow. A note whose line has gone stays with the note before it. */
+function notesByLine({ lines, notes }: ChannelLog): Map<string, LogNote[]> {
+  const ids = new Set(lines.map(({ id }) => id))
+  const byLine = new Map<string, LogNote[]>()
+  let place = ''
+  for (const note of notes) {
+    if (note.afterLine && ids.has(note.afterLine)) place = note.afterLine
+    byLine.set(place, [...(byLine.get(place) ?? []), note])
+  }
+  return byLine
+}
 
 /**
  * Turns a channel's log into the rows to show, from top to bottom. A line's row has the same key before and after the
  * line is sent.
  */
 export function logRowsOf(log: ChannelLog): Row[] {
-  const { lines, notes, unsent, firstUnread } = log
+  const { lines, unsent, firstUnread } = log
+  const [receiptFor, notes] = [receiptsIn(log), notesByLine(log)]
   const rows: Row[] = []
-  let lastDate = ''
+  const dates: string[] = []
   const add = (row: Row, time: number) => {
     const date = localDate(time)
-    // Dates only move forward, so that one line with a wrong time does not add several day dividers.
-    if (date > lastDate) rows.push({ type: 'day', key: `day ${(lastDate = date)}`, date })
+    const lastDate = dates.at(-1) ?? ''
+    // Lines that are a little out of order around midnight add no dividers. But the date does go back after a line
+    // whose time is far ahead, or all later lines would stand under its date.
+    if (date > lastDate || (date < lastDate && row.type === 'line' && localDate(time + DAY_MS) < lastDate)) {
+      rows.push({ type: 'day', key: dates.includes(date) ? `day of ${row.key}` : `day ${date}`, date })
+      dates.push(date)
+    }
     if (row.key === firstUnread?.id) rows.push({ type: 'unread', key: 'unread' })
     rows.push(row)
   }
 
-  let nextNote = 0
-  const addNotesBefore = (time: number) => {
-    for (let note = notes[nextNote]; note && (note.afterTime ?? 0) < time; note = notes[++nextNote]) {
-      add({ type: 'note', key: note.key, note }, note.time)
-    }
+  const addNotesAfter = (id: string) => {
+    for (const note of notes.get(id) ?? []) add({ type: 'note', key: note.key, note }, note.time)
   }
+  addNotesAfter('')
   for (const original of lines) {
     const line = asAmended(log, original)
-    if (!line) continue
-    addNotesBefore(line.time)
-    add({ type: 'line', key: line.id, line, receipt: receiptFor(log, line) }, line.time)
+    if (line) add({ type: 'line', key: line.id, line, receipt: receiptFor(line) }, line.time)
+    addNotesAfter(original.id)
   }
-  addNotesBefore(Infinity)
   return rows.concat(unsent.map((line) => ({ type: 'unsent', key: line.id, line })))
 }

@@ -78,7 +78,7 @@ export interface Line extends UnsentLine, Stamp {
   after: readonly string[]
 }
 
-/** Something done to an earlier line. A receipt, "delivered" or "read", also covers the lines before its target. */
+/** Something done to an earlier line. A receipt, "delivered" or "read", also covers earlier lines: see receipts.ts. */
 export interface LineChange {
   kind: 'edit' | 'delete' | 'react' | 'unreact' | 'delivered' | 'read' | 'query' | 'answer'
   target: LineRef

@@ -117,7 +117,9 @@ describe('the log of a channel', () => {
           (sofar, seq) => withAmendments(sofar, [amendment('read', line(seq))]),
           EMPTY_LOG,
         )
-        expect(log.receipts).toEqual({ [`${DUCK.sender} read`]: NOON + Math.max(...seqs) })
+        const lines = Array.from({ length: 101 }, (_, seq) => line(seq, { ...BANDIT, to: DUCK }))
+        const read = logRowsOf({ ...log, lines }).filter(({ receipt }) => receipt === 'read')
+        expect(read.map(({ line }) => line)).toEqual(lines.slice(0, Math.max(...seqs) + 1))
         expect(log.amendments.size).toBe(0)
       }),
     )

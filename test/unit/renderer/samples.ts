@@ -35,7 +35,15 @@ export const amendment = (kind, target, fields = {}) => ({
   ...fields,
 })
 
-export const unreadOf = ({ id, time, sender }) => ({ id, time, sender, isDirect: false })
+export const unreadOf = ({ id, time, sender, station, seq, after }) => ({
+  id,
+  time,
+  sender,
+  station,
+  seq,
+  after,
+  isDirect: false,
+})
 
 export const setupWith = (fields = {}, preferences = {}) => ({
   me: BANDIT,
