@@ -12,6 +12,9 @@ export const PRIVATE_FOLDER = 'private'
 export const CARDS_FOLDER = 'stations'
 export const ON_AIR_FOLDER = 'on-air'
 
+/** A folder that has none of these names has no chat in it. */
+export const TOP_NAMES = [MANIFEST_FILE, CHANNELS_FOLDER, PRIVATE_FOLDER, CARDS_FOLDER, ON_AIR_FOLDER]
+
 /** The UTC day of a time, such as "2026-12-21", which is also the name of that day's folder. */
 export const dayOf = (time: number): string => new Date(time).toISOString().slice(0, 10)
 

@@ -1,4 +1,5 @@
 import type { Channel } from '../model/channels'
+import type { Gap } from '../model/gaps'
 import type { Amendment, LineChange, Line, Speech, Stamp, UnsentLine } from '../model/line'
 import type { Person, Contact } from '../model/person'
 import type { Act, Rule } from '../rules/acts'
@@ -71,6 +72,13 @@ export type NetworkEvent =
   | { type: 'typing'; typists: Typist[] }
   | { type: 'connection'; connection: Connection }
   | { type: 'access'; channel: Channel; access: ChannelAccess }
+  /**
+   * What cannot be read just now of a channel's new lines or, without `channel`, of the list of private conversations.
+   * It replaces the last such event, and is empty when all can be read again.
+   */
+  | { type: 'gaps'; channel?: Channel; gaps: Gap[] }
+  /** The shared folder now holds another share than before, so whatever was read of its history is out of date. */
+  | { type: 'replaced' }
   | { type: 'notice'; text: string }
 
 export interface HistoryBatch {
@@ -82,6 +90,8 @@ export interface HistoryBatch {
   older?: Stamp
   /** The senders of the scrambled lines in this period that we could not open. */
   unreadableFrom: string[]
+  /** The parts of this period that could not be read. */
+  gaps: Gap[]
 }
 
 /** A place where people talk: a share (`Station`) or an IRC server (`IrcNetwork`). */

@@ -215,7 +215,7 @@ export class IrcNetwork implements Network {
   }
 
   history(): Promise<HistoryBatch> {
-    return Promise.resolve({ lines: [], amendments: [], unreadableFrom: [] })
+    return Promise.resolve({ lines: [], amendments: [], unreadableFrom: [], gaps: [] })
   }
 
   subscribe(listener: (event: NetworkEvent) => void): () => void {

@@ -3,7 +3,7 @@ import { rmdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import type { FSWatcher } from 'chokidar'
-import { codeOf, ifMissing } from '../../common/model/errors'
+import { codeOf, ifMissing, messageOf } from '../../common/model/errors'
 import type { SharePath } from '../../common/format/share-paths'
 import { BRIEF_RETRY_MS, realPathOf, removeFile, retryWhileInUse } from '../util/portable-fs'
 import {
@@ -19,11 +19,14 @@ import {
   stat,
   writeAll,
 } from './file-calls'
-import { FolderWalker, ifNotAllowed } from './folder-walker'
+import { FolderWalker, ifNotAllowed, includesChat } from './folder-walker'
 import {
-  ifUnreadable,
+  fileProblemOf,
   isDenied,
+  NO_CHAT_LEFT,
   shareError,
+  wholeShareError,
+  type FolderFacts,
   type ScanCursor,
   type Listing,
   type Share,
@@ -53,29 +56,40 @@ export class FolderShare implements Share {
   }
 
   async list(folder: SharePath, only?: RegExp): Promise<Listing> {
-    const entries = await this.folders.forReading(folder).then(entriesOf).catch(ifMissing(undefined))
-    if (!entries) await this.folders.requireRoot()
-    const wanted = entries?.filter(({ name }) => only?.test(name) ?? true) ?? []
+    let entries: Dirent[]
+    try {
+      entries = await entriesOf(await this.folders.forReading(folder))
+    } catch (error) {
+      if (!fileProblemOf(error)) throw error
+      const hasChat = await this.folders.hasChat()
+      if (folder.length === 0) throw wholeShareError(codeOf(error), messageOf(error))
+      if (codeOf(error) !== 'ENOENT') throw error
+      return { files: [], folders: [], isMissing: true, ...(!hasChat && { hasNoChat: true }) }
+    }
+    const wanted = entries.filter(({ name }) => only?.test(name) ?? true)
     const symbolicLinkStats = await this.statSymbolicLinks(folder, wanted)
     const namesOf = (isKind: 'isFile' | 'isDirectory') =>
       wanted.filter((entry) => (symbolicLinkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
-    return { files: namesOf('isFile'), folders: namesOf('isDirectory') }
+    const hasNoChat = folder.length === 0 && !includesChat(entries)
+    return { files: namesOf('isFile'), folders: namesOf('isDirectory'), ...(hasNoChat && { hasNoChat }) }
   }
 
-  async isMountPoint(): Promise<boolean> {
+  async describeFolder(): Promise<FolderFacts> {
+    // Some drives cannot give a real path. If the folder cannot be reached at all, `stat` says so.
     const folder = await realPathOf(this.root).catch(() => this.root)
-    const { dev } = await stat(folder)
+    const { dev, ino, mtimeMs } = await stat(folder)
+    const facts = { id: `${dev}:${ino}`, changedAt: mtimeMs }
     try {
-      return dev !== (await stat(dirname(folder))).dev
+      return { ...facts, isMountPoint: dev !== (await stat(dirname(folder))).dev }
     } catch (error) {
       // Only Windows lets a user reach a folder without any right to the one above, and it has no mount there to drop.
-      if (isDenied(error)) return false
+      if (isDenied(error)) return { ...facts, isMountPoint: false }
       throw error
     }
   }
 
-  async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
-    return usingFile(await this.pathForReading(file), O_RDONLY, async (descriptor, size) => {
+  read(file: SharePath, offset: number, length: number): Promise<Buffer> {
+    return this.reading(file, async (descriptor, size) => {
       // Most reads find one line or nothing, so try a small buffer first. A large one each time would keep
       // the garbage collector busy.
       const likely = Math.min(length, Math.max(0, size - offset) + SPARE_BYTES)
@@ -84,8 +98,8 @@ export class FolderShare implements Share {
     })
   }
 
-  async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
-    return usingFile(await this.pathForReading(file), O_RDONLY, async (descriptor, size) => {
+  readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
+    return this.reading(file, async (descriptor, size) => {
       const offset = Math.max(0, size - length)
       // The size may come from a cache and be too small, so read on past it.
       return { offset, bytes: await bytesAt(descriptor, offset, 2 * length) }
@@ -94,7 +108,7 @@ export class FolderShare implements Share {
 
   readInto(file: SharePath, offset: number, buffer: Buffer): Promise<Buffer> {
     const fill = async (descriptor: number) => buffer.subarray(0, await readAt(descriptor, buffer, offset))
-    return this.pathForReading(file).then((path) => usingFile(path, O_RDONLY, fill))
+    return this.reading(file, fill)
   }
 
   scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult> {
@@ -158,24 +172,44 @@ export class FolderShare implements Share {
     await this.watcher?.close()
   }
 
+  /** A failure is put down to the file only after a look has shown that the share is still there. */
+  private async reading<T>(
+    file: SharePath,
+    use: (descriptor: number, size: number) => Promise<T>,
+  ): Promise<T> {
+    try {
+      return await usingFile(await this.pathForReading(file), O_RDONLY, use)
+    } catch (error) {
+      const problem = fileProblemOf(error)
+      if (problem && !(await this.folders.hasChat()) && problem === 'missing')
+        throw wholeShareError('ENOTCONN', NO_CHAT_LEFT)
+      throw error
+    }
+  }
+
   private async pathForReading(file: SharePath): Promise<string> {
     return join(await this.folders.forReading(file.slice(0, -1)), ...file.slice(-1))
   }
 
   /**
    * A Windows listing also reports a file as a symbolic link if the server has deduplicated it. Only `lstat`
-   * can tell the two apart.
+   * can tell the two apart. An entry that we may not look at counts as a file, so that reading it reports the problem.
    */
   private async statSymbolicLinks(
     folder: SharePath,
     entries: readonly Dirent[],
-  ): Promise<Map<Dirent, Stats | undefined>> {
+  ): Promise<Map<Dirent, Pick<Stats, 'isFile' | 'isDirectory'> | undefined>> {
+    const asFile = (error: unknown) => {
+      if (!fileProblemOf(error)) throw error
+      return { isFile: () => true, isDirectory: () => false }
+    }
     const look = async (entry: Dirent) =>
       [
         entry,
         await this.pathForReading([...folder, entry.name])
           .then(lstat)
-          .catch(ifUnreadable(undefined)),
+          .catch(ifMissing(undefined))
+          .catch(asFile),
       ] as const
     return new Map(await Promise.all(entries.filter((entry) => entry.isSymbolicLink()).map(look)))
   }

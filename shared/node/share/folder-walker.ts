@@ -1,10 +1,10 @@
-import type { Stats } from 'node:fs'
+import type { Dirent, Stats } from 'node:fs'
 import { chmod, lchown, mkdir, readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { codeOf } from '../../common/model/errors'
-import type { SharePath } from '../../common/format/share-paths'
-import { lstat, stat } from './file-calls'
-import { shareError } from './share'
+import { codeOf, messageOf } from '../../common/model/errors'
+import { MANIFEST_FILE, TOP_NAMES, type SharePath } from '../../common/format/share-paths'
+import { entriesOf, lstat, stat } from './file-calls'
+import { shareError, wholeShareError } from './share'
 
 /**
  * How long a checked folder is trusted for reading. Checking before every read would double the requests to
@@ -20,6 +20,9 @@ const PERMISSION_BITS = 0o7777
  */
 export const ifNotAllowed = (): undefined => undefined
 
+export const includesChat = (entries: readonly Dirent[]): boolean =>
+  entries.some(({ name }) => TOP_NAMES.includes(name))
+
 /**
  * Turns share paths into real paths. Each folder on the way is checked, so that no symbolic link in the share
  * is followed.
@@ -32,8 +35,16 @@ export class FolderWalker {
 
   constructor(private readonly root: string) {}
 
-  async requireRoot(): Promise<void> {
-    await statAfresh(this.root, stat)
+  /** Whether the top folder has anything of the format's in it. Fails if the top folder cannot be read. */
+  async hasChat(): Promise<boolean> {
+    // Looking for the manifest costs the file server less than a listing. If that fails, the listing decides.
+    if (await lstat(join(this.root, MANIFEST_FILE)).catch(() => false)) return true
+    try {
+      await statAfresh(this.root, stat)
+      return includesChat(await entriesOf(this.root))
+    } catch (error) {
+      throw wholeShareError(codeOf(error), messageOf(error))
+    }
   }
 
   async forReading(path: SharePath): Promise<string> {

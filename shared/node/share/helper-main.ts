@@ -2,7 +2,7 @@
 import { codeOf, messageOf } from '../../common/model/errors'
 import { allowBlocking } from './file-calls'
 import { FolderShare } from './folder-share'
-import type { HelperMessage, HelperRequest } from './share'
+import { isWholeShareError, type HelperMessage, type HelperRequest } from './share'
 import { closeStraySockets } from './stray-sockets'
 
 closeStraySockets()
@@ -22,7 +22,14 @@ process.on('message', ({ id, operation, args }: HelperRequest) => {
   const perform = share[operation].bind(share) as (...args: unknown[]) => Promise<unknown>
   perform(...args).then(
     (value) => send({ type: 'result', id, value }),
-    (error: unknown) => send({ type: 'failure', id, message: messageOf(error), code: codeOf(error) }),
+    (error: unknown) =>
+      send({
+        type: 'failure',
+        id,
+        message: messageOf(error),
+        code: codeOf(error),
+        isWholeShare: isWholeShareError(error),
+      }),
   )
 })
 

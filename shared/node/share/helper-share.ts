@@ -2,7 +2,14 @@ import { spawn, type ChildProcess } from 'node:child_process'
 import { dirname } from 'node:path'
 import pLimit from 'p-limit'
 import { envWithoutSecrets } from '../util/run-program'
-import { shareError, type HelperMessage, type ShareOperation, type OpenShare, type ShareFiles } from './share'
+import {
+  shareError,
+  wholeShareError,
+  type HelperMessage,
+  type ShareOperation,
+  type OpenShare,
+  type ShareFiles,
+} from './share'
 
 const DEADLINE_MS = 8000
 
@@ -62,7 +69,8 @@ class HelperProcess {
         this.calls.delete(message.id)
         clearTimeout(call?.deadline)
         if (message.type === 'result') call?.resolve(message.value)
-        else call?.reject(shareError(message.code, message.message))
+        else
+          call?.reject((message.isWholeShare ? wholeShareError : shareError)(message.code, message.message))
       })
   }
 
@@ -110,7 +118,7 @@ export const helperShare =
         queue ? queue(() => helper.call(operation, args)) : helper.call(operation, args)) as ShareFiles[Name]
     return {
       list: remote('list', reads),
-      isMountPoint: remote('isMountPoint', reads),
+      describeFolder: remote('describeFolder', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
       scan: remote('scan', reads),

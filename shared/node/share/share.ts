@@ -1,4 +1,5 @@
 import { codeOf } from '../../common/model/errors'
+import type { FileProblem } from '../../common/model/gaps'
 import type { SharePath } from '../../common/format/share-paths'
 import type { SearchPrefilter } from './search-prefilter'
 
@@ -6,6 +7,19 @@ import type { SearchPrefilter } from './search-prefilter'
 export interface Listing {
   files: string[]
   folders: string[]
+  /** The folder does not exist. That is usual for a channel or a day on which nobody has spoken. */
+  isMissing?: true
+  /** The share's top folder has none of the format's names. It is a new share, or a wrong or unmounted folder. */
+  hasNoChat?: true
+}
+
+/** What tells the share's top folder from another folder that has the same path at another time. */
+export interface FolderFacts {
+  /** Whether a file system is mounted at the folder itself. */
+  isMountPoint: boolean
+  id: string
+  /** When a name was last added to the folder or removed from it. */
+  changedAt: number
 }
 
 /** A folder of message files to scan, and which of their lines to keep. */
@@ -34,13 +48,12 @@ export interface ScanResult {
  */
 export interface ShareFiles {
   /**
-   * A folder that does not exist yet is listed as empty. The call fails with ENOENT only if the whole share
-   * is missing.
+   * A folder that does not exist is no failure, and gives `isMissing`. The call fails with ENOENT only if the whole
+   * share is missing.
    * @param only Lists only the names that match, so that a mass of stray names is not sent between processes.
    */
   list(folder: SharePath, only?: RegExp): Promise<Listing>
-  /** Whether a file system is mounted at the share's own folder. */
-  isMountPoint(): Promise<boolean>
+  describeFolder(): Promise<FolderFacts>
   /** Gives fewer bytes than `length` at the end of the file. */
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */
@@ -82,15 +95,39 @@ export interface HelperRequest {
 
 export type HelperMessage =
   | { type: 'result'; id: number; value: unknown }
-  | { type: 'failure'; id: number; message: string; code?: string }
+  | { type: 'failure'; id: number; message: string; code?: string; isWholeShare: boolean }
   | { type: 'change'; name: string }
 
 export const shareError = (code: string | undefined, message: string): Error =>
   Object.assign(new Error(message), { code })
 
+/** An error that concerns the share itself, although its code could also be that of a single file. */
+export const wholeShareError = (code: string | undefined, message: string): Error =>
+  Object.assign(shareError(code, message), { isWholeShare: true })
+
+export const isWholeShareError = (error: unknown): boolean =>
+  error instanceof Object && 'isWholeShare' in error
+
+export const NO_CHAT_LEFT = 'the chat that was in it has gone, so its drive may not be connected'
+
+const FILE_PROBLEMS: Partial<Record<string, FileProblem>> = {
+  ENOENT: 'missing',
+  ESTALE: 'missing',
+  ENOTDIR: 'missing',
+  EACCES: 'forbidden',
+  EPERM: 'forbidden',
+  EROFS: 'forbidden',
+  ELOOP: 'forbidden',
+  EBUSY: 'in use',
+  EIO: 'damaged',
+}
+
+/** What a failed read says about its one file or folder. It is undefined if the share itself has failed. */
+export const fileProblemOf = (error: unknown): FileProblem | undefined =>
+  isWholeShareError(error) ? undefined : FILE_PROBLEMS[codeOf(error) ?? '']
+
 /** Whether access to one file or folder was denied, while the share itself is there. */
-export const isDenied = (error: unknown): boolean =>
-  ['EACCES', 'EPERM', 'EROFS', 'ELOOP'].includes(codeOf(error) ?? '')
+export const isDenied = (error: unknown): boolean => fileProblemOf(error) === 'forbidden'
 
 /** Whether the share, or the helper process that talks to it, has stopped answering. */
 export const isCutOff = (error: unknown): boolean =>

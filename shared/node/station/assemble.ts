@@ -24,6 +24,7 @@ import { Codec } from './core/codec'
 import type { StationContext } from './core/context'
 import type { EventStream } from './core/event-stream'
 import { Health } from './core/health'
+import { withMountCheck } from './core/mount-check'
 import { OwnPresence } from './core/own-presence'
 import type { WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
@@ -69,14 +70,17 @@ interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolde
 }
 
 function withCore(setup: StationSetup) {
-  const { events, identity, settings, slot, timing, version } = setup
+  const { events, identity, progress, settings, slot, timing, version } = setup
   const directory = settings.Directory.value
   const shareChanges: ShareChanges = new EventEmitter()
   const context: StationContext = {
     station: slot.station,
     identity,
-    share: setup.openShare(directory, (name) => shareChanges.emit('change', name)),
-    clock: new ServerClock(),
+    share: withMountCheck(
+      setup.openShare(directory, (name) => shareChanges.emit('change', name)),
+      progress,
+    ),
+    clock: new ServerClock(progress),
     health: new Health(directory, events.emit),
     timing,
     version,

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { codeOf } from '../../common/model/errors'
+import { codeOf, ifMissing } from '../../common/model/errors'
 import { FORMAT_VERSION, MANIFEST_FILE } from '../../common/format/share-paths'
 import { manifestSchema } from '../../common/format/records'
 import { parseJson } from '../util/local-files'
@@ -15,14 +15,15 @@ class NewerFormat extends Error {
 
 /**
  * Gives the share's salt, if it has one. A damaged manifest is accepted, because each scrambled record carries its
- * own salt.
+ * own salt. One that cannot be read is not, because it may name a newer format.
  */
 export async function readManifest(
   share: Share,
-): Promise<{ found: boolean; isEmpty?: boolean; salt?: string }> {
-  const { files, folders } = await share.list([])
-  if (!files.includes(MANIFEST_FILE)) return { found: false, isEmpty: files.length + folders.length === 0 }
-  const bytes = await share.read([MANIFEST_FILE], 0, MAX_BYTES).catch(() => '')
+): Promise<{ found: boolean; isEmpty?: boolean; hasNoChat?: boolean; salt?: string }> {
+  const { files, folders, hasNoChat } = await share.list([])
+  if (!files.includes(MANIFEST_FILE))
+    return { found: false, hasNoChat, isEmpty: files.length + folders.length === 0 }
+  const bytes = await share.read([MANIFEST_FILE], 0, MAX_BYTES).catch(ifMissing(''))
   const manifest = manifestSchema.safeParse(parseJson(bytes.toString().trim())).data
   if (manifest && manifest.v > FORMAT_VERSION) throw new NewerFormat(manifest.v)
   return { found: true, salt: manifest?.salt }

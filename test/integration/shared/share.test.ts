@@ -62,7 +62,7 @@ test(
     execFileSync('mkfifo', [join(office.share, 'pipe')])
     const share = open(office)
 
-    expect(await share.list([])).toEqual({ files: [], folders: [] })
+    expect(await share.list([])).toEqual({ files: [], folders: [], hasNoChat: true })
     for (const path of [['folder', 'secret'], ['file'], ['dangling'], ['pipe']]) {
       const refused = { code: expect.stringMatching(/ELOOP|ENXIO/) }
       await expect(share.read(path, 0, 9)).rejects.toMatchObject(refused)
@@ -84,7 +84,7 @@ test(
     const [helper] = childrenOf(process.pid, office.share)
     process.kill(helper, 'SIGSTOP')
     await expect(share.list([])).rejects.toMatchObject({ code: 'ETIMEDOUT' })
-    expect(await share.list([])).toEqual({ files: [], folders: [] })
+    expect(await share.list([])).toEqual({ files: [], folders: [], hasNoChat: true })
     await expect.poll(() => childrenOf(process.pid, office.share)).not.toContain(helper)
   },
 )

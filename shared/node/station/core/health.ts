@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events'
 import type { Channel } from '../../../common/model/channels'
 import { codeOf, Unreachable } from '../../../common/model/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../../common/network/network'
-import { isCutOff, isDenied } from '../../share/share'
+import { isCutOff, isDenied, isWholeShareError } from '../../share/share'
 import { shareProblem } from '../../storage/share-problem'
 
 /** A change in the share's delay is reported at most this often, so that an idle window is not redrawn. */
@@ -57,7 +57,7 @@ export class Health extends EventEmitter<{ back: [] }> {
   }
 
   writeFailed(error: unknown): void {
-    if (codeOf(error) === 'ENOENT' || isCutOff(error)) this.readFailed(error)
+    if (codeOf(error) === 'ENOENT' || isCutOff(error) || isWholeShareError(error)) this.readFailed(error)
     else this.writeProblem = shareProblem(this.directory, 'write to', error)
     this.report()
   }

@@ -11,9 +11,12 @@ const progressSchema = z.looseObject({
   part: z.int().nonnegative().default(0),
   /** The name of the last message file, with its part set to 0. It shows when the handle has changed. */
   fileName: z.string().optional(),
-  /** These two describe the share as last seen, to tell it from the empty folder that a dropped mount leaves. */
+  /** These three describe the share as last seen, to tell it from the empty folder that a dropped mount leaves. */
   salt: z.string().optional(),
   isMountPoint: z.boolean().default(false),
+  folder: z.object({ id: z.string(), seenAt: z.number() }).optional(),
+  /** The file server's time when it was last measured, to within some hours. */
+  serverTime: z.number().optional(),
   /** By channel, the last sequence number used. */
   seq: z.record(z.string(), z.int().nonnegative()).default({}),
   /** By channel, the id of the last line that we accepted for sending. */

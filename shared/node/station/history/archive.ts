@@ -65,7 +65,7 @@ export class Archive {
       older = { time: record.time, station: record.station, seq: record.seq }
       break
     }
-    return { lines: inOrder(lines), amendments, older, unreadableFrom: [...unreadableFrom] }
+    return { lines: inOrder(lines), amendments, older, unreadableFrom: [...unreadableFrom], gaps: [] }
   }
 
   async topic(channel: number): Promise<Line | undefined> {
