@@ -23,7 +23,7 @@ export function addPageCommand(program: Command, launch: Launch): void {
       printToStderr(describePaging(name, outcome))
       if (settings.Directory.source !== DEFAULT_SOURCE && !stop.signal.aborted) {
         await withStation(config, [], async (station) => {
-          if (await leaveCallOut(station, name)) printToStderr(CALL_OUT_LEFT)
+          if (await leaveCallOut(station, name, printToStderr)) printToStderr(CALL_OUT_LEFT)
         })
       }
       process.exitCode = outcome.succeeded ? EXIT.done : EXIT.failed

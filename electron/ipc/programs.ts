@@ -22,7 +22,9 @@ export function programHandlers({ radio, settings }: HandlerDependencies) {
   return {
     async page(name) {
       const outcome = await pageColleague(settings.config.settings.Page, name, quitting.signal)
-      return { ...outcome, hasLeftCallOut: await leaveCallOut(radio.station, name) }
+      const notes = [outcome.output]
+      const hasLeftCallOut = await leaveCallOut(radio.station, name, (text) => notes.push(text))
+      return { ...outcome, output: notes.filter(Boolean).join('\n'), hasLeftCallOut }
     },
     async runCommand(commandLine) {
       settings.requireFeature('Dos')

@@ -158,5 +158,5 @@ export async function pageByName({ config, keyboard, screen, station }: Party, n
     if (config.settings.Page.value !== '') throw error
     screen.tell(messageOf(error))
   }
-  if (await leaveCallOut(station, name)) screen.tell(CALL_OUT_LEFT)
+  if (await leaveCallOut(station, name, (text) => screen.tell(text))) screen.tell(CALL_OUT_LEFT)
 }

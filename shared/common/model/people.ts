@@ -25,34 +25,43 @@ export function mergeByKey(people: Iterable<Contact>): Map<string, Contact> {
   return merged
 }
 
-/**
- * Everyone whom a handle, or the start of a fingerprint, could mean. Nobody can choose a handle that matches a whole
- * fingerprint, because a handle cannot be that long.
- */
+export const isWholeFingerprint = (name: string): boolean => /^[0-9a-f]{32}$/.test(comparableHandle(name))
+
+/** Everyone whom a handle, or the start of a fingerprint, could mean. A whole fingerprint is never a handle. */
 export function peopleCalled(name: string, people: readonly Contact[]): Contact[] {
   const wanted = comparableHandle(name)
+  const handles = isWholeFingerprint(name) ? [] : [wanted, wanted.replace(/^@/, '')]
   const isMeant = ({ sender, handle }: Person) =>
-    [wanted, wanted.replace(/^@/, '')].includes(comparableHandle(handle)) ||
+    handles.includes(comparableHandle(handle)) ||
     (FINGERPRINT_START.test(wanted) && sender.startsWith(wanted))
   const keys = new Set(people.filter(isMeant).map(({ sender }) => sender))
   return [...mergeByKey(people).values()].filter(({ sender }) => keys.has(sender))
 }
 
-/** The one person whom a name means. Throws a `Refusal` if there is nobody, or more than one. */
-export function findPerson(name: string, people: readonly Contact[]): Contact {
+/**
+ * The one person whom a name means. Throws a `Refusal` if there is nobody, or more than one.
+ * @param doubt Why someone with that name may be absent from `people`, worded to follow "because".
+ */
+export function findPerson(name: string, people: readonly Contact[], doubt?: string): Contact {
   const [first, ...others] = peopleCalled(name, people)
-  if (!first) throw new Refusal(`Nobody called "${name}" has used this folder.`)
-  if (others.length === 0) return first
+  const unsure = doubt && `It is not known for sure who is called "${name}", because ${doubt}.`
+  if (!first)
+    throw new Refusal(
+      unsure
+        ? `${unsure} Ask your admin to put that right.`
+        : `Nobody called "${name}" has used this folder.`,
+      unsure ? { code: 'unsure-who' } : {},
+    )
+  if (others.length === 0 && !unsure) return first
   const choices = [first, ...others].map(
     ({ sender, handle, lastSeen }) =>
       `  ${sender}  ${handle}${lastSeen === undefined ? '' : `, last seen ${localDateTime(lastSeen)}`}`,
   )
-  throw new Refusal(
-    [
-      `More than one key has been called "${name}". Give the fingerprint of the one you mean:`,
-      ...choices,
-    ].join('\n'),
-  )
+  const heading =
+    others.length > 0
+      ? `More than one key has been called "${name}". Give the fingerprint of the one you mean:`
+      : `${unsure} Ask them for their fingerprint, and give all of it instead of the handle. This one was found:`
+  throw new Refusal([heading, ...choices].join('\n'), { code: 'unsure-who' })
 }
 
 /**

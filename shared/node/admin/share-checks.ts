@@ -225,7 +225,7 @@ export async function checkVersions(share: Share, ours: string): Promise<Finding
     files.slice(0, MAX_CARDS).map((name) => readCard(share, name.replace('.json', ''))),
   )
   const users = new Map<string, Set<string>>()
-  for (const card of cards) {
+  for (const { card } of cards) {
     if (!card || Date.now() - card.time > RECENT_MS) continue
     const version = oneLine(card.app ?? 'unknown', 20)
     users.set(version, (users.get(version) ?? new Set<string>()).add(card.handle))

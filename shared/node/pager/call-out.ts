@@ -1,4 +1,4 @@
-import { Refusal } from '../../common/model/errors'
+import { isRefusal, Refusal } from '../../common/model/errors'
 import type { Network } from '../../common/network/network'
 
 /** The text of a call-out. It is sent as an action, so it follows the sender's handle. */
@@ -7,13 +7,19 @@ export const CALL_OUT_TEXT = 'is paging you.'
 /**
  * Leaves a call-out, which is a private line for someone who has been paged. Gives false if the line is
  * refused, as when the name that the person has on the network is nobody's handle.
+ * @param warn Is told if the name is, or may be, the handle of more than one person.
  */
-export async function leaveCallOut(network: Network, name: string): Promise<boolean> {
+export async function leaveCallOut(
+  network: Network,
+  name: string,
+  warn: (text: string) => void,
+): Promise<boolean> {
   try {
     const speech = { kind: 'action', text: CALL_OUT_TEXT, beep: true, color: false } as const
     await network.say(await network.privateChannelWith(name.trim()), speech)
     return true
   } catch (error) {
+    if (isRefusal(error, 'unsure-who')) warn(`No private line was left for them. ${error.message}`)
     if (error instanceof Refusal) return false
     throw error
   }

@@ -1,11 +1,16 @@
 import { cardPath } from '../../common/format/share-paths'
 import { cardSchema } from '../../common/format/records'
+import type { FileProblem } from '../../common/model/gaps'
+import { toHandle } from '../../common/model/handles'
 import type { Member } from '../../common/network/network'
 import { openRecord } from '../crypto/signed-records'
-import { ifUnreadable, type Share } from '../share/share'
+import { fileProblemOf, type Share } from '../share/share'
+import { parseJson } from '../util/local-files'
 import { wholeLines } from './message-files'
 
 const MAX_CARD_BYTES = 64 * 1024
+
+const HANDLE_FIELD = /"handle":("(?:[^"\\]|\\.){1,256}")/
 
 export interface Card extends Member {
   id: string
@@ -15,11 +20,27 @@ export interface Card extends Member {
   callers?: string[]
 }
 
-/** Gives undefined if the card is missing, half written or forged. */
-export async function readCard(share: Share, station: string): Promise<Card | undefined> {
-  const bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES).catch(ifUnreadable(Buffer.alloc(0)))
+/**
+ * A card, or why there is none. It is "invalid" if it is empty, half written or forged. `claimedHandle` is not
+ * verified, so it can only be a reason for doubt.
+ */
+export type CardReading =
+  { card: Card } | { card?: undefined; problem: FileProblem | 'invalid'; claimedHandle?: string }
+
+/** Rejects only if the share itself fails. */
+export async function readCard(share: Share, station: string): Promise<CardReading> {
+  let bytes: Buffer
+  try {
+    bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES)
+  } catch (error) {
+    const problem = fileProblemOf(error)
+    if (problem === undefined) throw error
+    return { problem }
+  }
   const record = wholeLines(bytes.subarray(0, bytes.indexOf('\n') + 1)).map(({ line }) => openRecord(line))[0]
   const card = cardSchema.safeParse(record?.fields).data
-  if (record?.station !== station || !card) return undefined
-  return { ...card, id: record.id, time: record.time, sender: record.sender }
+  if (record?.station === station && card)
+    return { card: { ...card, id: record.id, time: record.time, sender: record.sender } }
+  const claimed = parseJson(HANDLE_FIELD.exec(bytes.toString())?.[1] ?? '')
+  return { problem: 'invalid', claimedHandle: typeof claimed === 'string' ? toHandle(claimed) : undefined }
 }

@@ -95,7 +95,7 @@ const whois: OnShare = ({ session, station }, name) => {
 
 const summon: OnShare = async ({ session, station }, text) => {
   const name = text.replace(/@.*/, '')
-  const hasCallOut = await leaveCallOut(station, name)
+  const hasCallOut = await leaveCallOut(station, name, (warning) => session.tell(warning))
   const { Page } = session.config.settings
   session.tell(
     hasCallOut && Page.value === ''

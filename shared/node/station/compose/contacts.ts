@@ -1,18 +1,21 @@
 import { Refusal, Unreachable } from '../../../common/model/errors'
-import { CARD_NAME, CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
-import { MARKER_NAME, parseMarker } from '../../../common/format/marker'
 import type { Contact } from '../../../common/model/person'
-import { mergeByKey, findPerson } from '../../../common/model/people'
+import { findPerson, isWholeFingerprint, mergeByKey, peopleCalled } from '../../../common/model/people'
 import type { KnownKeys } from '../../profile/known-keys'
-import { readCard } from '../../storage/cards'
 import type { StationContext } from '../core/context'
 import type { OnAirRoster } from '../receive/on-air-roster'
+import { surveyCards, type CardSurvey, type Doubt } from './card-survey'
 
-const MAX_CARDS = 5000
+/** A running station signs its card again within this time, so a marker may make "last seen" only this much later. */
+const CARD_RENEWAL_MS = 15 * 60_000
 
-/** Everyone who can be written to: those who have left a card on the share, and those whose keys we know. */
+/**
+ * Everyone who can be written to: those who have left a card on the share, and those whose keys we know. Handles and
+ * sealing keys come only from what their owners have signed.
+ */
 export class Contacts {
-  private fromCards: Contact[] = []
+  private survey: CardSurvey = { cards: [], doubts: [] }
+  private lastWarning?: string
 
   constructor(
     private readonly context: StationContext,
@@ -20,68 +23,79 @@ export class Contacts {
     private readonly roster: OnAirRoster,
   ) {}
 
-  /** Reads every card on the share, and gives an entry for each. The most recently seen come last. */
+  /** Gives an entry for each card on the share, the newest last. A notice says so if some may be missing. */
   async readAll(): Promise<Contact[]> {
-    const { share, health, clock } = this.context
-    try {
-      const markers = (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files.flatMap(
-        (name) => parseMarker(name) ?? [],
-      )
-      const renamedAt = new Map(markers.map(({ station, time }) => [station, time]))
-      const { files } = await share.list([CARDS_FOLDER], CARD_NAME)
-      const contacts: (Contact & { lastSeen: number })[] = []
-      // Read only a few at a time, so that polls are not held up behind them.
-      for (let at = 0; at < Math.min(files.length, MAX_CARDS); at += 4) {
-        const reads = files.slice(at, at + 4).map(async (name) => {
-          const station = name.replace('.json', '')
-          const card = await readCard(share, station)
-          if (!card) return []
-          const { sender, handle, sealKey, time } = card
-          return {
-            sender,
-            handle,
-            sealKey,
-            lastSeen: Math.min(clock.now(), Math.max(time, renamedAt.get(station) ?? 0)),
-          }
-        })
-        contacts.push(...(await Promise.all(reads)).flat())
-      }
-      return (this.fromCards = contacts.sort((a, b) => a.lastSeen - b.lastSeen))
-    } catch (error) {
-      return health.failRead(error)
-    }
+    const { clock, emit } = this.context
+    const { cards, doubts } = (this.survey = await this.read())
+    const warning =
+      doubts[0] && `Some colleagues may be missing from your lists, because ${doubts[0].reason}.`
+    if (warning !== undefined && warning !== this.lastWarning) emit({ type: 'notice', text: warning })
+    this.lastWarning = warning
+    return cards.map(({ sender, handle, sealKey, time, renamedAt = time }) => {
+      const lastSeen = Math.min(clock.now(), time + CARD_RENEWAL_MS, Math.max(time, renamedAt))
+      return { sender, handle, sealKey, lastSeen }
+    })
   }
 
   /**
-   * Finds the one person whom a handle or a fingerprint names. While the share is away, only known keys are searched.
-   * A known key makes a handle ambiguous even if its card is gone.
+   * Finds the one person whom a handle or a fingerprint names, and refuses if a card that cannot be read may have the
+   * same name. A known key makes a handle ambiguous even if its card is gone. While the share is away, we go by the
+   * known keys and by the cards as they were last read.
    */
   async find(name: string): Promise<Contact> {
-    const failure = await this.readAll().then(
-      () => undefined,
-      (error: unknown) => error,
-    )
     try {
-      return findPerson(name, [...this.knownKeys.people, ...this.fromCards])
+      this.survey = await this.read()
     } catch (error) {
-      if (!(error instanceof Refusal) || !(failure instanceof Unreachable)) throw error
-      throw new Refusal(
-        `${failure.message} Until it is back, only people whom you have seen before can be found. ${error.message}`,
-      )
+      if (!(error instanceof Unreachable)) throw error
+      return this.findWhileAway(name, error)
     }
+    return this.choose(name)
   }
 
   /** Finds the key to seal a message to. It also pins that key, so that the next message does not need the share. */
   async recipient(sender: string): Promise<Contact & { sealKey: string }> {
-    const lookUp = () =>
-      mergeByKey([...this.roster.cards, ...this.fromCards, ...this.knownKeys.people]).get(sender)
-    if (lookUp()?.sealKey === undefined) await this.readAll()
-    const { handle = '', sealKey } = lookUp() ?? {}
+    const lookUp = (cards: readonly Contact[]) =>
+      mergeByKey([...this.roster.cards, ...cards, ...this.knownKeys.people]).get(sender)
+    const survey = lookUp(this.survey.cards)?.sealKey === undefined ? await this.read(sender) : this.survey
+    const { handle = '', sealKey } = lookUp(survey.cards) ?? {}
     if (sealKey === undefined)
       throw new Refusal(
-        'Their key for private messages is not in the folder. It will be there when they next start CB Radio.',
+        survey.doubts[0]
+          ? `Their key for private messages was not found, perhaps because ${survey.doubts[0].reason}. Ask your admin to put that right.`
+          : 'Their key for private messages is not in the folder. It will be there when they next start CB Radio.',
       )
     this.knownKeys.pin({ sender, handle, sealKey })
     return { sender, handle, sealKey }
+  }
+
+  private read(wanted?: string): Promise<CardSurvey> {
+    return surveyCards(this.context, wanted).catch((error: unknown) => this.context.health.failRead(error))
+  }
+
+  private findWhileAway(name: string, failure: Unreachable): Contact {
+    try {
+      return this.choose(name)
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      throw new Refusal(
+        `${failure.message} Until it is back, only people whom you have seen before can be found. ${error.message}`,
+        { code: error.code },
+      )
+    }
+  }
+
+  private choose(name: string): Contact {
+    const now = this.context.clock.now()
+    const fromCards = this.survey.cards.map((card) => ({ ...card, lastSeen: Math.min(now, card.time) }))
+    const people = [...this.knownKeys.people, ...this.roster.cards, ...fromCards]
+    const [match] = peopleCalled(name, people)
+    // Junk must not part us from someone whose sealing key we have pinned under this name.
+    const isPinned = peopleCalled(name, this.knownKeys.people).some(({ sealKey }) => sealKey !== undefined)
+    const concernsName = ({ handle, mayBeJunk }: Doubt) =>
+      handle === undefined
+        ? !(mayBeJunk && isPinned)
+        : peopleCalled(name, [{ handle, sender: '' }]).length > 0
+    const doubt = match && isWholeFingerprint(name) ? undefined : this.survey.doubts.find(concernsName)
+    return findPerson(name, people, doubt?.reason)
   }
 }

@@ -97,7 +97,7 @@ export class OnAirRoster {
     const { share } = this.context
     // Network file systems remember that a file was missing until its folder is listed again.
     if (known.tries++ === 1) await share.list([CARDS_FOLDER])
-    known.card = (await readCard(share, station)) ?? known.card
+    known.card = (await readCard(share, station)).card ?? known.card
   }
 
   /** Clears a typing flag from a change event alone, so that it goes at the same moment as the line appears. */
