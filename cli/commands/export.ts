@@ -115,7 +115,10 @@ export function addExportCommand(program: Command, launch: Launch): void {
         station.subscribe((event) => {
           if (event.type === 'access' && event.access === 'forbidden') process.exitCode = EXIT.failed
         })
-        const days = station.archive.byDay({ channels, onUnreadable }, range)
+        const days = station.archive.byDay(
+          { channels, onUnreadable, onGap: () => (process.exitCode = EXIT.failed) },
+          range,
+        )
         const content = render(days, formatFor(options), output === undefined && process.stdout.isTTY)
         if (output !== undefined) await writeNewFile(resolve(output), content)
         else

@@ -1,4 +1,6 @@
 import type { Command } from 'commander'
+import { EXIT } from '../lib/exit'
+import { GapWarnings } from '../lib/gap-warnings'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printLines } from '../lib/output'
 import { warnUnreadable, withStation } from '../lib/with-station'
@@ -18,13 +20,15 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch, files)
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.share.checkReadable()
+        const warnings = new GapWarnings()
+        const { onGap } = warnings
+        await warnings.checkShare(station, config.settings.Directory.value)
         await station.share.flush()
         const { archive } = station
-        const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels() : [])]
-        const selection = { channels, onUnreadable: warnUnreadable }
+        const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels(onGap) : [])]
+        const selection = { channels, onUnreadable: warnUnreadable, onGap }
         const batches = search
-          ? [findNewestLines(station, { text: search, channels }, last)]
+          ? [findNewestLines(station, { text: search, channels }, { onGap, count: last })]
           : last === undefined
             ? archive.byDay(selection)
             : [archive.last(last, selection)]
@@ -32,6 +36,8 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
           await printLines(lines, json)
           if (!process.stdout.writable) break
         }
+        warnings.finish()
+        if (warnings.hasFailed) process.exitCode = EXIT.failed
       })
     })
 }

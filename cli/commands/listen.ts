@@ -8,6 +8,7 @@ import type { NetworkEvent } from '../../shared/common/network/network'
 import { describeNewKey } from '../../shared/common/model/people'
 import type { Station } from '../../shared/node/station/station'
 import { interrupted } from '../lib/exit'
+import { GapWarnings } from '../lib/gap-warnings'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printToStderr, printLines } from '../lib/output'
 import { warnUnreadable, connectionReporter, withStation } from '../lib/with-station'
@@ -44,13 +45,18 @@ async function earlierLines(
   channels: readonly number[],
   options: Options,
 ): Promise<Line[]> {
+  const warnings = new GapWarnings()
   for (;;) {
     while (station.share.readProblem !== undefined) await nextConnection(station)
     try {
       if (!options.back) return []
-      const privateChannels = options.channel === undefined ? await station.archive.privateChannels() : []
-      const selection = { channels: [...channels, ...privateChannels], onUnreadable: warnUnreadable }
-      return await station.archive.last(options.back, selection)
+      const { onGap } = warnings
+      const privateChannels =
+        options.channel === undefined ? await station.archive.privateChannels(onGap) : []
+      const selection = { channels: [...channels, ...privateChannels], onUnreadable: warnUnreadable, onGap }
+      const lines = await station.archive.last(options.back, selection)
+      warnings.finish()
+      return lines
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
     }

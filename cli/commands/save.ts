@@ -1,8 +1,10 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { isRefusal, Refusal } from '../../shared/common/model/errors'
+import { isRefusal, Refusal, Unreachable } from '../../shared/common/model/errors'
+import type { Line } from '../../shared/common/model/line'
 import { safeFileName } from '../../shared/common/text/file-names'
 import { EXIT, interrupted } from '../lib/exit'
+import { GapWarnings } from '../lib/gap-warnings'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { printToStderr, printRows } from '../lib/output'
 import { withStation } from '../lib/with-station'
@@ -20,15 +22,23 @@ export function addSaveCommand(program: Command, launch: Launch): void {
       const config = await usableConfig(launch)
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.share.checkReadable()
+        const warnings = new GapWarnings()
+        const { onGap } = warnings
+        await warnings.checkShare(station, config.settings.Directory.value)
         const channels = [
           ...numbered,
-          ...(channel === undefined ? await station.archive.privateChannels() : []),
+          ...(channel === undefined ? await station.archive.privateChannels(onGap) : []),
         ]
-        const line = (await findNewestLines(station, { text: name, channels })).findLast(
-          ({ file }) => file && [file.name, safeFileName(file.name)].includes(name),
-        )
-        if (!line?.file) throw new Refusal(`No attachment that you can read is called "${name}".`)
+        const only = ({ file }: Line) =>
+          file !== undefined && [file.name, safeFileName(file.name)].includes(name)
+        const [line] = await findNewestLines(station, { text: name, channels }, { onGap, only, count: 1 })
+        warnings.finish()
+        if (!line?.file) {
+          const problem = `No attachment that you can read is called "${name}".`
+          throw warnings.hasFailed ? new Unreachable(problem) : new Refusal(problem)
+        }
+        // A newer file of that name may be in what could not be read.
+        if (warnings.hasFailed) process.exitCode = EXIT.failed
         const stop = new AbortController()
         void interrupted().then(() => stop.abort())
         try {

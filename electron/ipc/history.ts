@@ -19,7 +19,7 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     },
     topic: (channel) => radio.station.topic(channel),
     line: ({ channel, ref }) => radio.station.search.line(channel, ref),
-    around: ({ channel, ref }) => radio.station.search.around(channel, ref, CONTEXT_LINES),
+    around: ({ channel, ref }) => radio.station.search.around(channel, ref, CONTEXT_LINES, () => undefined),
     async missed() {
       const lines = await radio.readMarks.missed(radio.enabledChannels)
       radio.keyPinning?.pin(lines, radio.station.me)

@@ -122,7 +122,7 @@ test(
     for (const channel of CHANNELS) {
       const views = await Promise.all(
         pcs.map(async ({ run }) =>
-          textsOf(await run.station.archive.last(Infinity, { channels: [channel], matches: () => true })),
+          textsOf(await run.station.archive.last(Infinity, { channels: [channel], onGap() {} })),
         ),
       )
       const [history] = views

@@ -1,6 +1,7 @@
 // The colon commands that are too long to be written in the table in commands.ts.
 import { whyOff, featuresOff, type Feature } from '../../../shared/common/config/settings'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
+import { describeGap, type Gap } from '../../../shared/common/model/gaps'
 import { describePaging, CALL_OUT_LEFT } from '../../../shared/common/model/paging'
 import { findPerson } from '../../../shared/common/model/people'
 import {
@@ -58,7 +59,11 @@ export async function sayTextFile(party: Party, name: string): Promise<void> {
 export async function saveChannelLines({ station, view, screen }: Party, text: string): Promise<void> {
   const [, count, name] = /^(?:-(\d+)\s+)?([^-].*)$/s.exec(text) ?? []
   if (name === undefined) throw new Refusal('Write it as ":save FILE" or ":save -COUNT FILE".')
-  const selection = { channels: [view.channel], onUnreadable: () => view.noteUnreadable(view.channel) }
+  const selection = {
+    channels: [view.channel],
+    onUnreadable: () => view.noteUnreadable(view.channel),
+    onGap: (gap: Gap) => screen.tell(describeGap(gap)),
+  }
   const file = await Logfile.open(pathOf(name), 'append', (problem) => screen.tell(problem))
   if (file === 'exists') return
   let saved = 0

@@ -1,4 +1,6 @@
+import type { AmendedLine } from './amendments'
 import type { Channel } from './channels'
+import type { Gap } from './gaps'
 import type { Attachment } from './line'
 import { foldForSearch } from '../text/text'
 
@@ -10,6 +12,14 @@ export interface SearchQuery {
   /** The range of times to search, in milliseconds. It includes `since`, and ends just before `until`. */
   since?: number
   until?: number
+}
+
+export interface SearchBatch {
+  /** The day that the search has come to. */
+  day: string
+  lines: AmendedLine[]
+  /** What could not be searched, scrambled lines included. A search gives each gap only once. */
+  gaps: Gap[]
 }
 
 interface Searchable {

@@ -1,6 +1,6 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
-import { ifUnreadable, type ScanCursor, type ShareFiles, type ScanResult, type ScanJob } from './share'
+import { asFileProblem, type ScanCursor, type ShareFiles, type ScanResult, type ScanJob } from './share'
 import { scannerFor, type SearchPrefilter, type PrefilterScanner } from './search-prefilter'
 
 export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
@@ -23,6 +23,7 @@ export async function scanFolders(
 ): Promise<ScanResult> {
   const startedAt = performance.now()
   const found: ScanResult['found'] = []
+  const skipped: ScanResult['skipped'] = []
   // Most jobs have the same prefilter, so they can share one scanner.
   const scanners = new Map<SearchPrefilter, PrefilterScanner>()
   let hasRead = false
@@ -30,21 +31,30 @@ export async function scanFolders(
     const scan = scanners.get(prefilter) ?? scannerFor(prefilter)
     scanners.set(prefilter, scan)
     const start = job === from.job ? from : { name: '', offset: 0 }
-    const { files } = await share.list(folder, MESSAGE_FILE_NAME).catch(ifUnreadable({ files: [] }))
-    for (const name of files.filter((each) => each >= start.name).sort()) {
+    const listing = await share.list(folder, MESSAGE_FILE_NAME).catch(asFileProblem)
+    if (typeof listing === 'string') {
+      skipped.push({ job, cause: listing })
+      continue
+    }
+    if (listing.isMissing) skipped.push({ job, cause: 'missing', hasNoChat: listing.hasNoChat })
+    for (const name of listing.files.filter((each) => each >= start.name).sort()) {
       for (let offset = name === start.name ? start.offset : 0, isFull = true; isFull; hasRead = true) {
-        if (hasRead && performance.now() - startedAt > TURN_MS) return { found, next: { job, name, offset } }
-        const bytes = await share
-          .readInto([...folder, name], offset, buffer)
-          .catch(ifUnreadable(Buffer.alloc(0)))
+        if (hasRead && performance.now() - startedAt > TURN_MS)
+          return { found, skipped, next: { job, name, offset } }
+        const bytes = await share.readInto([...folder, name], offset, buffer).catch(asFileProblem)
+        if (typeof bytes === 'string') {
+          skipped.push({ job, name, cause: bytes })
+          break
+        }
         const whole = bytes.lastIndexOf('\n') + 1
         const lines = scan(bytes.subarray(0, whole))
         if (lines.length > 0) found.push({ job, name, lines })
         // A whole buffer without a line end cannot hold a record, so the rest of the file is skipped.
         isFull = bytes.length === buffer.length && whole > 0
+        if (bytes.length === buffer.length && whole === 0) skipped.push({ job, name, cause: 'junk' })
         offset += whole
       }
     }
   }
-  return { found }
+  return { found, skipped }
 }

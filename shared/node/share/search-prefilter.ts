@@ -1,6 +1,7 @@
 // The first step of a search. It runs in the helper process, so that only the few lines worth verifying are
 // sent to the station.
 import { isAscii } from 'node:buffer'
+import { FORMAT_VERSION } from '../../common/format/share-paths'
 import { searchMatcherFor } from '../../common/model/search'
 import { foldForSearch } from '../../common/text/text'
 
@@ -10,11 +11,15 @@ export interface SearchPrefilter {
   query?: { text: string; from?: string }
   /** Keep any line whose bytes contain one of these strings. */
   marks: string[]
-  /** Keep any line in which a field with one of these names holds an object. */
+  /** Keep any line in which a field with one of these names holds an object, and with those any of a newer format. */
   objects?: string[]
+  /** Keep only the first line that contains one of these strings. It shows that the file has such lines. */
+  samples?: string[]
 }
 
 const RECORD_START = '{"v":'
+const VERSION_DIGIT = String(FORMAT_VERSION)
+const OTHER_FORMAT = new RegExp(`(?<![^\\n])\\{"v":(?!${FORMAT_VERSION},)\\d+,`, 'y')
 
 /** A JSON escape can stand for any letter, so a line that has one must be parsed before it can be ruled out. */
 const ESCAPE = '\\u'
@@ -39,13 +44,21 @@ function nextNotAscii(bytes: DataView, from: number): number {
 }
 
 /**
- * Finds the next object that follows one of the labels. Searching for braces is quicker than searching for
- * the labels: most records have only one brace, while a label's letters occur all through the signatures.
+ * Finds the next object that follows one of the labels, or the next record of another format. Searching for braces is
+ * quicker than searching for the labels: most records have only one brace, while a label's letters occur all through
+ * the signatures.
  */
 function nextObject(text: string, labels: readonly string[], from: number): number {
   for (let at = text.indexOf('{', from); at >= 0; at = text.indexOf('{', at + 1)) {
-    if (text[at - 1] !== ':') continue
-    for (const label of labels) if (text.endsWith(label, at)) return at
+    if (text[at - 1] === ':') {
+      for (const label of labels) if (text.endsWith(label, at)) return at
+    } else if (
+      text[at + RECORD_START.length] !== VERSION_DIGIT ||
+      text[at + RECORD_START.length + 1] !== ','
+    ) {
+      OTHER_FORMAT.lastIndex = at
+      if (OTHER_FORMAT.test(text)) return at
+    }
   }
   return -1
 }
@@ -89,7 +102,7 @@ function searchableFieldsOf(line: string) {
  */
 export type PrefilterScanner = (bytes: Buffer) => string[]
 
-export function scannerFor({ query, marks, objects = [] }: SearchPrefilter): PrefilterScanner {
+export function scannerFor({ query, marks, objects = [], samples = [] }: SearchPrefilter): PrefilterScanner {
   const labels = objects.map((name) => `"${name}":`)
   const matches = query && searchMatcherFor(query)
   const needle = foldForSearch(query?.text || (query?.from ?? ''))
@@ -123,6 +136,7 @@ export function scannerFor({ query, marks, objects = [] }: SearchPrefilter): Pre
     }
 
     for (const mark of marks) visit((from) => text.indexOf(mark, from))
+    for (const sample of samples) visit((from) => (from === 0 ? text.indexOf(sample) : -1))
     if (labels.length > 0) visit((from) => nextObject(text, labels, from))
     if (matches) {
       visit((from) => text.indexOf(ESCAPE, from), isMatch)

@@ -1,5 +1,5 @@
 import { codeOf } from '../../common/model/errors'
-import type { FileProblem } from '../../common/model/gaps'
+import type { FileProblem, GapCause } from '../../common/model/gaps'
 import type { SharePath } from '../../common/format/share-paths'
 import type { SearchPrefilter } from './search-prefilter'
 
@@ -38,6 +38,8 @@ export interface ScanCursor {
 export interface ScanResult {
   /** The lines that were kept, by file. They are in latin1, with one character for each byte. */
   found: { job: number; name: string; lines: string[] }[]
+  /** What could not be scanned. Without `name` it is the job's folder, and "missing" if that does not exist. */
+  skipped: { job: number; name?: string; cause: GapCause; hasNoChat?: true }[]
   /** Where to continue. It is absent when all jobs are done. */
   next?: ScanCursor
 }
@@ -125,6 +127,13 @@ const FILE_PROBLEMS: Partial<Record<string, FileProblem>> = {
 /** What a failed read says about its one file or folder. It is undefined if the share itself has failed. */
 export const fileProblemOf = (error: unknown): FileProblem | undefined =>
   isWholeShareError(error) ? undefined : FILE_PROBLEMS[codeOf(error) ?? '']
+
+/** For `.catch()` on a read: gives the problem of the one file or folder, and throws if the share itself has failed. */
+export function asFileProblem(error: unknown): FileProblem {
+  const problem = fileProblemOf(error)
+  if (problem === undefined) throw error
+  return problem
+}
 
 /** Whether access to one file or folder was denied, while the share itself is there. */
 export const isDenied = (error: unknown): boolean => fileProblemOf(error) === 'forbidden'

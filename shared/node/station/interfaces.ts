@@ -2,9 +2,10 @@
 import type { FileSource } from '../../common/ipc/contract'
 import type { AmendedLine } from '../../common/model/amendments'
 import type { Channel } from '../../common/model/channels'
+import type { OnGap } from '../../common/model/gaps'
 import type { Attachment, LineRef, Speech, Stamp } from '../../common/model/line'
 import type { Person, Contact } from '../../common/model/person'
-import type { SearchQuery } from '../../common/model/search'
+import type { SearchBatch, SearchQuery } from '../../common/model/search'
 import type { Connection, HistoryBatch, Member, Scrambling } from '../../common/network/network'
 import type { RulePolicy, RuleState } from '../../common/rules/acts'
 import type { ChannelStatus } from '../../common/rules/channel-status'
@@ -86,8 +87,10 @@ export interface StationScrambling {
 
 /** `station.archive`: past lines in order of time. */
 export interface StationArchive {
-  /** The private channels that we are a party to. */
-  privateChannels(): Promise<string[]>
+  /** Whether the folder has nothing of a share in it. It is new, or the wrong one, or its drive is not mounted. */
+  hasNoChat(): Promise<boolean>
+  /** The private channels that we are a party to. Without `onGap`, a gap makes it reject with an `Unreachable`. */
+  privateChannels(onGap?: OnGap): Promise<string[]>
   /** Up to `limit` lines that are older than `before` and newer than `since`. */
   batch(channel: Channel, limit: number, before?: Stamp, since?: number): Promise<HistoryBatch>
   /** The newest `count` lines, oldest first. */
@@ -102,10 +105,11 @@ export interface StationArchive {
 /** `station.search`: past lines by their words or their id. */
 export interface StationSearch {
   /** Gives the newest matches first. A batch may be empty, so that the caller can show progress and can stop. */
-  find(query: SearchQuery): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void>
+  find(query: SearchQuery): AsyncGenerator<SearchBatch, void>
+  /** Rejects with an `Unreachable` if the line may be in a gap. */
   line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined>
   /** A line with up to `count` lines on each side. */
-  around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]>
+  around(channel: Channel, ref: LineRef, count: number, onGap: OnGap): Promise<AmendedLine[]>
 }
 
 /** `station.channelConfig`: what the partytab, the chantab and the noisetab say. */

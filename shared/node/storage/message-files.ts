@@ -16,8 +16,9 @@ import {
   RULES_FOLDER,
   type SharePath,
 } from '../../common/format/share-paths'
+import type { FileProblem, Gap, GapCause, OnGap } from '../../common/model/gaps'
 import { isNewerRecord, openRecord, type SignedRecord } from '../crypto/signed-records'
-import { ifUnreadable, type ScanCursor, type Share } from '../share/share'
+import { fileProblemOf, type ScanCursor, type Share } from '../share/share'
 import type { SearchPrefilter } from '../share/search-prefilter'
 
 export const NEWLINE = 0x0a
@@ -48,25 +49,51 @@ export async function listDays(share: Share, channel: Channel): Promise<string[]
   return (await share.list(channelPath(channel), DAY_NAME)).folders.sort()
 }
 
+/** Gives what was read, or the problem of that one file or folder. If the share fails, it throws an `Unreachable`. */
+export const orFileProblem = <T>(
+  { health }: Pick<MessageSource, 'health'>,
+  reading: Promise<T>,
+): Promise<T | FileProblem> =>
+  reading.catch((error: unknown) => fileProblemOf(error) ?? health.failRead(error))
+
+/** Like `listDays`, but a channel whose folder cannot be listed is a gap. */
+export async function readableDays(source: MessageSource, channel: Channel, onGap: OnGap): Promise<string[]> {
+  const days = await orFileProblem(source, listDays(source.share, channel))
+  if (typeof days !== 'string') return days
+  onGap(gapInFolder(channel, undefined, days))
+  return []
+}
+
 /** The private channels in which this key is one of the two parties. */
 export async function listPrivateChannels(share: Share, fingerprint: string): Promise<PrivateChannel[]> {
-  const { folders } = await share
-    .list([PRIVATE_FOLDER], new RegExp(fingerprint))
-    .catch(ifUnreadable({ folders: [] }))
+  const { folders } = await share.list([PRIVATE_FOLDER], new RegExp(fingerprint))
   return folders.filter((name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint))
 }
 
 export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {
-  const { files } = await share
-    .list(dayPath(channel, day), MESSAGE_FILE_NAME)
-    .catch(ifUnreadable({ files: [] }))
+  const { files } = await share.list(dayPath(channel, day), MESSAGE_FILE_NAME)
   return files.flatMap((name) => messageFile(channel, day, name) ?? [])
 }
 
-function messageFile(channel: Channel, day: string, name: string): MessageFile | undefined {
+export function messageFile(channel: Channel, day: string, name: string): MessageFile | undefined {
   const writer = parseMessageFileName(name)
   return writer && { path: [...dayPath(channel, day), name], channel, day, ...writer }
 }
+
+export const gapInFile = ({ channel, day, path }: MessageFile, cause: GapCause): Gap => ({
+  channel,
+  day,
+  path: path.join('/'),
+  cause,
+})
+
+/** A gap that is a channel's folder or, with `day`, one of the folders in it. */
+export const gapInFolder = (channel: Channel, day: string | undefined, cause: GapCause): Gap => ({
+  channel,
+  day,
+  path: (day === undefined ? channelPath(channel) : dayPath(channel, day)).join('/'),
+  cause,
+})
 
 /** A line of a message file whose signature has not been checked yet. */
 export interface UnverifiedLine {
@@ -74,22 +101,36 @@ export interface UnverifiedLine {
   line: Buffer
 }
 
-/** Scans one day of several channels, each with its own prefilter, and gives the lines that pass. */
+/**
+ * Scans one day of several channels, each with its own prefilter, and gives the lines that pass. If the share itself
+ * fails, this throws an `Unreachable`.
+ * @param wasListed Whether the day's folders are known to have existed. Only then is a missing one a gap.
+ */
 export async function scanDay(
   source: MessageSource,
   day: string,
   prefilters: readonly [Channel, SearchPrefilter][],
+  onGap: OnGap,
+  wasListed = false,
 ): Promise<UnverifiedLine[]> {
+  const { share, health } = source
+  const fail = (error: unknown) => health.failRead(error)
   const jobs = prefilters.map(([channel, prefilter]) => ({ folder: dayPath(channel, day), prefilter }))
+  const channelOf = (job: number) => prefilters[job]?.[0] ?? 0
   const candidates: UnverifiedLine[] = []
   let cursor: ScanCursor | undefined
   do {
-    const { found, next } = await source.share
-      .scan(jobs, cursor)
-      .catch((error: unknown) => source.health.failRead(error))
+    const { found, skipped, next } = await share.scan(jobs, cursor).catch(fail)
     for (const { job, name, lines } of found) {
-      const file = messageFile(prefilters[job]?.[0] ?? 0, day, name)
+      const file = messageFile(channelOf(job), day, name)
       if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })
+    }
+    for (const { job, name, cause, hasNoChat } of skipped) {
+      // The helper process cannot tell a new share from one that has gone. The station's own listing can.
+      if (hasNoChat) await listDays(share, channelOf(job)).catch(fail)
+      const file = name === undefined ? undefined : messageFile(channelOf(job), day, name)
+      if (file) onGap(gapInFile(file, cause))
+      else if (cause !== 'missing' || wasListed) onGap(gapInFolder(channelOf(job), day, cause))
     }
     cursor = next
   } while (cursor)

@@ -1,16 +1,21 @@
-// Reads a channel from its newest line backward, and no further than the caller asks.
+// Reads a channel from its newest line backward, and no further than the caller asks. What cannot be read is reported
+// as a gap. If the share itself fails, these functions throw an `Unreachable`.
 import type { Channel } from '../../common/model/channels'
-import { dayOf, RULES_FOLDER } from '../../common/format/share-paths'
+import { dayOf, dayPath, MESSAGE_FILE_NAME, RULES_FOLDER } from '../../common/format/share-paths'
+import type { GapCause, OnGap } from '../../common/model/gaps'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import type { Stamp } from '../../common/model/line'
 import { compareStamps } from '../../common/model/order'
-import { peekStamp, type SignedRecord } from '../crypto/signed-records'
-import { ifUnreadable } from '../share/share'
+import { isNewerRecord, peekStamp, type SignedRecord } from '../crypto/signed-records'
+import { DamageCheck } from './damage-check'
 import {
-  listDays,
-  listMessageFiles,
+  gapInFile,
+  gapInFolder,
   MAX_JUNK_BYTES,
+  messageFile,
   NEWLINE,
+  orFileProblem,
+  readableDays,
   recordIn,
   wholeLines,
   type MessageFile,
@@ -20,42 +25,67 @@ import {
 const FIRST_CHUNK_BYTES = 8 * 1024
 const MAX_CHUNK_BYTES = 512 * 1024
 
+/** Gives a file's lines from its end, a chunk at a time. It ends with the cause if it cannot reach the start. */
+async function* chunksBackward(
+  source: MessageSource,
+  { path }: MessageFile,
+): AsyncGenerator<{ lines: Buffer[]; size: number } | GapCause, void> {
+  const { share } = source
+  let size = FIRST_CHUNK_BYTES
+  const end = await orFileProblem(source, share.readEnd(path, size))
+  if (typeof end === 'string') return yield end
+  let { offset, bytes } = end
+  for (;;) {
+    // What comes before the first line end may be the end of a longer line.
+    const start = offset === 0 ? 0 : bytes.indexOf(NEWLINE) + 1
+    const lines = wholeLines(bytes.subarray(start)).map(({ line }) => line)
+    const rest = bytes.subarray(0, start)
+    // Such a line is too long to be a record, but a record may have been appended to the end of the junk.
+    const isOverlong = rest.length > MAX_RECORD_BYTES
+    if (isOverlong) lines.unshift(rest.subarray(-MAX_RECORD_BYTES, -1))
+    yield { lines: lines.reverse(), size }
+    if (offset === 0) return
+
+    size = Math.min(2 * size, MAX_CHUNK_BYTES, offset)
+    offset -= size
+    const earlier = await orFileProblem(source, share.read(path, offset, size))
+    if (typeof earlier === 'string') return yield earlier
+    // The file has been cut short or replaced since its end was read.
+    if (earlier.length !== size) return yield 'missing'
+    bytes = isOverlong ? earlier : Buffer.concat([earlier, rest])
+  }
+}
+
 async function* fileBackward(
   source: MessageSource,
   file: MessageFile,
+  onGap: OnGap,
   before?: Stamp,
 ): AsyncGenerator<SignedRecord, void> {
-  const { share } = source
-  let size = FIRST_CHUNK_BYTES
-  const end = await share.readEnd(file.path, size).catch(ifUnreadable(undefined))
-  if (!end) return
-  let { offset, bytes } = end
-  for (let junkBytes = 0; junkBytes < MAX_JUNK_BYTES;) {
-    // What comes before the first line end may be the end of a longer line.
-    const start = offset === 0 ? 0 : bytes.indexOf(NEWLINE) + 1
-    junkBytes += size
-    for (const { line } of wholeLines(bytes.subarray(start)).reverse()) {
+  const report = (cause: GapCause) => onGap(gapInFile(file, cause))
+  const damage = new DamageCheck(file.station)
+  let junkBytes = 0
+  for await (const chunk of chunksBackward(source, file)) {
+    if (typeof chunk === 'string') return report(chunk)
+    if (junkBytes >= MAX_JUNK_BYTES) return report('junk')
+    junkBytes += chunk.size
+    for (const line of chunk.lines) {
       const stamp = before && peekStamp(line)
       const isTooNew = before && stamp && compareStamps(stamp, before) >= 0
       const record = isTooNew ? undefined : recordIn(file, line, source)
-      if (record ?? isTooNew) junkBytes = 0
+      const good = isTooNew ? stamp : record
+      if (!good) {
+        if (isNewerRecord(line)) report('newer format')
+        else damage.noteJunk(line)
+        continue
+      }
+      junkBytes = 0
+      if (damage.hasLostRecordAfter(good.seq) && record) report('damaged lines')
+      damage.noteStartOf(line)
       if (record) yield record
     }
-    if (offset === 0) return
-
-    const rest = bytes.subarray(0, start)
-    size = Math.min(2 * size, MAX_CHUNK_BYTES, offset)
-    offset -= size
-    const earlier = await share.read(file.path, offset, size).catch(ifUnreadable(undefined))
-    if (earlier?.length !== size) return
-    if (rest.length <= MAX_RECORD_BYTES) bytes = Buffer.concat([earlier, rest])
-    else {
-      // This line is too long to be a record, but a record may have been appended to the end of the junk.
-      const record = recordIn(file, rest.subarray(-MAX_RECORD_BYTES, -1), source)
-      if (record && !(before && compareStamps(record, before) >= 0)) yield record
-      bytes = earlier
-    }
   }
+  if (damage.hasLostRecordAfter(undefined)) report('damaged lines')
 }
 
 /** Merges streams that each run from new to old. */
@@ -74,31 +104,40 @@ export async function* newestFirst<T extends Stamp>(
   }
 }
 
+/** Reads a day's folder that has been listed, or the rules folder, which need not exist. */
 export async function* dayBackward(
   source: MessageSource,
   channel: Channel,
   day: string,
+  onGap: OnGap,
   before?: Stamp,
 ): AsyncGenerator<SignedRecord, void> {
-  const files = await listMessageFiles(source.share, channel, day)
-  yield* newestFirst(files.map((file) => fileBackward(source, file, before)))
+  const listing = await orFileProblem(source, source.share.list(dayPath(channel, day), MESSAGE_FILE_NAME))
+  if (typeof listing === 'string') return onGap(gapInFolder(channel, day, listing))
+  if (listing.isMissing && day !== RULES_FOLDER) onGap(gapInFolder(channel, day, 'missing'))
+  const files = listing.files.flatMap((name) => messageFile(channel, day, name) ?? [])
+  yield* newestFirst(files.map((file) => fileBackward(source, file, onGap, before)))
 }
 
 export async function* channelBackward(
   source: MessageSource,
   channel: Channel,
+  onGap: OnGap,
   before?: Stamp,
   since = 0,
 ): AsyncGenerator<SignedRecord, void> {
-  for (const day of (await listDays(source.share, channel)).reverse()) {
+  for (const day of (await readableDays(source, channel, onGap)).reverse()) {
     if (day < dayOf(since)) return
     if (before && day > dayOf(before.time)) continue
-    for await (const record of dayBackward(source, channel, day, before)) {
+    for await (const record of dayBackward(source, channel, day, onGap, before)) {
       if (record.time <= since) return
       yield record
     }
   }
 }
 
-export const rulesBackward = (source: MessageSource, channel: number): AsyncGenerator<SignedRecord, void> =>
-  dayBackward(source, channel, RULES_FOLDER)
+export const rulesBackward = (
+  source: MessageSource,
+  channel: number,
+  onGap: OnGap,
+): AsyncGenerator<SignedRecord, void> => dayBackward(source, channel, RULES_FOLDER, onGap)

@@ -52,7 +52,7 @@ test("only a line's own sender can edit or delete it, and every way of reading a
   for (const args of [[], ['--last', '2'], ['--search', ' ']])
     expect(await office.history(args)).toMatchObject(expected)
   const { station } = await stationFor(office, 'Bob')
-  expect(await station.search.around(1, regret, 5)).toMatchObject(expected)
+  expect(await station.search.around(1, regret, 5, expect.unreachable)).toMatchObject(expected)
   expect(await station.search.line(1, regret)).toBeUndefined()
   expect(await search(station, { text: 'scheme' })).toEqual(['the scheme'])
   for (const text of ['teh', 'first fix', 'regret', 'forged', 'too late'])
@@ -201,7 +201,7 @@ test('search reads a large file to its end, and gives a line in its context', as
   )
   const { station } = await stationFor(office, 'Cy')
   expect(await search(station, { text: '00 ' })).toHaveLength(30)
-  expect((await station.search.around(1, refs[1500], 2)).map(({ id }) => id)).toEqual(
+  expect((await station.search.around(1, refs[1500], 2, expect.unreachable)).map(({ id }) => id)).toEqual(
     refs.slice(1498, 1503).map(({ id }) => id),
   )
 })

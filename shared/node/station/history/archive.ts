@@ -6,6 +6,9 @@ import {
   type AmendedLine,
 } from '../../../common/model/amendments'
 import type { Channel } from '../../../common/model/channels'
+import { PRIVATE_FOLDER } from '../../../common/format/share-paths'
+import { describeGap, isForbiddenChannel, onceEach, type Gap, type OnGap } from '../../../common/model/gaps'
+import { Unreachable } from '../../../common/model/errors'
 import { DAY_MS } from '../../../common/text/dates'
 import type { Amendment, Line, Stamp } from '../../../common/model/line'
 import type { HistoryBatch } from '../../../common/network/network'
@@ -14,8 +17,8 @@ import type { SignedRecord } from '../../crypto/signed-records'
 import { isAmendment, isLine } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
-import { listDays, listPrivateChannels } from '../../storage/message-files'
-import type { HistoryDecoder } from './history-decoder'
+import { listPrivateChannels, orFileProblem, readableDays } from '../../storage/message-files'
+import type { HistoryDecoder, OnHidden } from './history-decoder'
 
 /** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
 const MAX_RECORDS_PER_BATCH = 2000
@@ -26,24 +29,46 @@ const MAX_RECORDS_PER_BATCH = 2000
  */
 const DAYS_REMEMBERED = 7
 
+const NO_NAME = /^$/
+
 export interface HistorySelection {
   channels: readonly Channel[]
   /** Called for each scrambled line that we cannot open. */
   onUnreadable: (channel: Channel) => void
+  onGap: OnGap
+  onHidden?: OnHidden
+  /** Called for each line of a meeting that is sealed to other people. */
+  onSealedToOthers?: (channel: Channel) => void
 }
 
 type Index = Map<string, readonly Amendment[]>
 
-/** Reads past lines in order of time. A failure is an `Unreachable` that names the cause. */
+/**
+ * Reads past lines in order of time. A file or folder that cannot be read is reported as a gap. A failure of the share
+ * itself is an `Unreachable` that names the cause.
+ */
 export class Archive {
   constructor(
     private readonly context: StationContext,
     private readonly decode: HistoryDecoder,
   ) {}
 
-  privateChannels(): Promise<string[]> {
-    const { share, identity, health } = this.context
-    return listPrivateChannels(share, identity.fingerprint).catch((error: unknown) => health.failRead(error))
+  /** Whether the folder has nothing of a share in it. It is new, or the wrong one, or its drive is not mounted. */
+  async hasNoChat(): Promise<boolean> {
+    const { share, health } = this.context
+    const listing = await share.list([], NO_NAME).catch((error: unknown) => health.failRead(error))
+    return listing.hasNoChat === true
+  }
+
+  /** Without `onGap`, a folder of private conversations that cannot be listed is an `Unreachable`. */
+  async privateChannels(onGap?: OnGap): Promise<string[]> {
+    const { share, identity } = this.context
+    const channels = await orFileProblem(this.context, listPrivateChannels(share, identity.fingerprint))
+    if (typeof channels !== 'string') return channels
+    const gap = { path: PRIVATE_FOLDER, cause: channels }
+    if (!onGap) throw new Unreachable(describeGap(gap))
+    onGap(gap)
+    return []
   }
 
   /** @param since Ends the batch at this time, as if the channel began there. */
@@ -53,10 +78,9 @@ export class Archive {
     const unreadableFrom = new Set<string>()
     let older: Stamp | undefined
     let count = 0
-    for await (const record of this.unlessForbidden(
-      channel,
-      channelBackward(this.context, channel, before, since),
-    )) {
+    const gaps: Gap[] = []
+    const onGap = this.notingAccess(onceEach((gap) => gaps.push(gap)))
+    for await (const record of channelBackward(this.context, channel, onGap, before, since)) {
       const decoded = await this.decode(record)
       if (decoded === 'unreadable') unreadableFrom.add(record.sender)
       else if (isAmendment(decoded)) amendments.push(decoded)
@@ -65,24 +89,30 @@ export class Archive {
       older = { time: record.time, station: record.station, seq: record.seq }
       break
     }
-    return { lines: inOrder(lines), amendments, older, unreadableFrom: [...unreadableFrom], gaps: [] }
+    return { lines: inOrder(lines), amendments, older, unreadableFrom: [...unreadableFrom], gaps }
   }
 
   async topic(channel: number): Promise<Line | undefined> {
-    for await (const record of this.unlessForbidden(channel, rulesBackward(this.context, channel))) {
+    const gaps: Gap[] = []
+    let topic: Line | undefined
+    for await (const record of rulesBackward(this.context, channel, (gap) => gaps.push(gap))) {
       const decoded = await this.decode(record)
-      if (isLine(decoded) && decoded.kind === 'topic') return decoded
+      if (!isLine(decoded) || decoded.kind !== 'topic') continue
+      topic = decoded
+      break
     }
-    return undefined
+    // If the whole channel is forbidden, the user is told that instead.
+    if (gaps[0] && (await this.daysOf([channel], () => undefined)).length > 0)
+      this.context.emit({ type: 'notice', text: `The topic may be out of date. ${describeGap(gaps[0])}` })
+    return topic
   }
 
   /** The newest `count` lines, oldest first. */
   async last(count: number, selection: HistorySelection): Promise<AmendedLine[]> {
     const lines = new Map<string, Line>()
     const index: Index = new Map()
-    const streams = selection.channels.map((channel) =>
-      this.unlessForbidden(channel, channelBackward(this.context, channel)),
-    )
+    const onGap = this.notingAccess(onceEach(selection.onGap))
+    const streams = selection.channels.map((channel) => channelBackward(this.context, channel, onGap))
     if (count === 0) return []
     for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
       if (amend(line, index.get(line.id)) && lines.set(line.id, line).size >= count) break
@@ -98,18 +128,16 @@ export class Archive {
     const index: Index = new Map()
     const held: { day: string; lines: Line[] }[] = []
     let recent: Set<string>[] = []
-    for (const [day, channels] of await this.daysOf(selection.channels)) {
+    const onGap = onceEach(selection.onGap)
+    for (const [day, channels] of await this.daysOf(selection.channels, onGap)) {
       if (Date.parse(day) + DAY_MS <= since || Date.parse(day) > until + AMENDMENT_REACH_MS) continue
       // A day is held until nothing can amend it any more.
       while (held[0] && Date.parse(day) - Date.parse(held[0].day) > AMENDMENT_REACH_MS + DAY_MS)
         yield amendAll(held.shift()?.lines ?? [], index)
-      const streams = channels.map((channel) =>
-        this.unlessForbidden(channel, dayBackward(this.context, channel, day)),
-      )
+      const streams = channels.map((channel) => dayBackward(this.context, channel, day, onGap))
       const lines: Line[] = []
-      for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
-        if (line.time >= since && line.time < until && !recent.some((ids) => ids.has(line.id)))
-          lines.push(line)
+      for await (const line of this.linesIn(newestFirst(streams), selection, index, since, until)) {
+        if (!recent.some((ids) => ids.has(line.id))) lines.push(line)
       }
       recent = [...recent, new Set(lines.map(({ id }) => id))].slice(-DAYS_REMEMBERED)
       held.push({ day, lines: inOrder(lines) })
@@ -118,41 +146,47 @@ export class Archive {
   }
 
   /** Each day on which any of these channels was used, oldest first, with the channels that were used on it. */
-  async daysOf(channels: readonly Channel[]): Promise<[string, Channel[]][]> {
+  async daysOf(channels: readonly Channel[], onGap: OnGap): Promise<[string, Channel[]][]> {
     const days = new Map<string, Channel[]>()
-    const { share, health } = this.context
     const listed = await Promise.all(
-      channels.map((channel) =>
-        listDays(share, channel).catch((error: unknown) => health.failReadUnlessForbidden(channel, error)),
-      ),
+      channels.map((channel) => readableDays(this.context, channel, this.notingAccess(onGap))),
     )
     for (const [at, channel] of channels.entries())
       for (const day of listed[at] ?? []) days.set(day, [...(days.get(day) ?? []), channel])
     return [...days].sort(([a], [b]) => (a < b ? -1 : 1))
   }
 
-  /** Gives the lines among `records`, and adds the amendments among them to `index`. */
+  /** Gives the lines among `records` that are within the range, and adds the amendments among them to `index`. */
   private async *linesIn(
     records: AsyncIterable<SignedRecord>,
-    selection: HistorySelection,
+    { onUnreadable, onHidden, onSealedToOthers }: HistorySelection,
     index: Index,
+    since = 0,
+    until = Infinity,
   ): AsyncGenerator<Line, void> {
     for await (const record of records) {
-      const decoded = await this.decode(record)
-      if (decoded === 'unreadable') selection.onUnreadable(Number(record.fields.channel))
+      if (record.time < since) continue
+      // A later record matters only if it amends a line in the range.
+      const isInRange = record.time < until
+      const decoded = await this.decode(
+        record,
+        (said, isAgainstRules) =>
+          (isInRange || isAmendment(said)) && onHidden?.(said, isAgainstRules) === true,
+      )
+      const channel = Number(record.fields.channel)
+      if (decoded === 'unreadable') onUnreadable(channel)
       else if (isAmendment(decoded)) indexAmendments(index, [decoded])
-      else if (decoded) yield decoded
+      else if (isInRange && decoded) yield decoded
+      else if (isInRange && record.fields.kind === 'aside') onSealedToOthers?.(channel)
     }
   }
 
-  private async *unlessForbidden(
-    channel: Channel,
-    records: AsyncIterable<SignedRecord>,
-  ): AsyncGenerator<SignedRecord, void> {
-    try {
-      yield* records
-    } catch (error) {
-      this.context.health.failReadUnlessForbidden(channel, error)
+  /** Passes gaps on, and makes a forbidden channel known as such. */
+  private notingAccess(onGap: OnGap): OnGap {
+    return (gap) => {
+      if (gap.channel !== undefined && isForbiddenChannel(gap))
+        this.context.health.setAllowed('read', gap.channel, false)
+      onGap(gap)
     }
   }
 }

@@ -7,16 +7,18 @@ import {
 } from '../../../common/model/amendments'
 import { isPrivate, type Channel } from '../../../common/model/channels'
 import { dayOf } from '../../../common/format/share-paths'
+import { Unreachable } from '../../../common/model/errors'
+import { describeGap, onceEach, type Gap, type OnGap } from '../../../common/model/gaps'
 import type { Amendment, Line, LineRef, Stamp } from '../../../common/model/line'
 import { compareStamps, inOrder } from '../../../common/model/order'
-import { searchMatcherFor, type SearchQuery } from '../../../common/model/search'
-import { peekId, peekStamp } from '../../crypto/signed-records'
+import { searchMatcherFor, type SearchBatch, type SearchQuery } from '../../../common/model/search'
+import { isNewerRecord, peekId, peekStamp } from '../../crypto/signed-records'
 import type { SearchPrefilter } from '../../share/search-prefilter'
 import type { Archive } from './archive'
 import type { ChannelPasswords } from '../core/channel-passwords'
 import { isAmendment, isLine, type Decoded } from '../core/codec'
 import type { StationContext } from '../core/context'
-import { recordIn, scanDay, type UnverifiedLine } from '../../storage/message-files'
+import { gapInFile, gapInFolder, recordIn, scanDay, type UnverifiedLine } from '../../storage/message-files'
 import { AmendmentIndex } from './amendment-index'
 import type { HistoryDecoder } from './history-decoder'
 
@@ -26,6 +28,7 @@ const ASIDE_FIELD = 'keys'
 
 /** Marks an encrypted record. It has no opening quote, because a search is faster if it starts with a rarer byte. */
 const BOX_MARK = 'box":'
+const SCRAMBLED_MARK = 'kind":"scrambled"'
 const ANY_RECORD = '"sig":'
 
 /** The helper process scans this many days ahead while the station verifies the lines of the current one. */
@@ -44,23 +47,28 @@ export class HistorySearch {
   ) {}
 
   /** Newest first. A batch may be empty, so that the caller can show progress and can stop. */
-  async *find(
-    query: SearchQuery,
-    batchSize = 100,
-  ): AsyncGenerator<{ day: string; lines: AmendedLine[] }, void> {
+  async *find(query: SearchQuery, batchSize = 100): AsyncGenerator<SearchBatch, void> {
     const { since = 0, until = Infinity, text, from } = query
     const matches = searchMatcherFor(query)
-    const days = (await this.archive.daysOf(query.channels))
+    const gaps: Gap[] = []
+    const onGap = onceEach((gap) => gaps.push(gap))
+    const days = (await this.archive.daysOf(query.channels, onGap))
       .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
       .reverse()
+    if (days.length === 0 && gaps.length > 0) yield { day: dayOf(this.context.clock.now()), lines: [], gaps }
     const scan = ([day, channels]: (typeof days)[number]) => {
-      const scanning = this.scan(channels, day, { text, from })
+      // These gaps count only once the search has come to their day.
+      const skipped: Gap[] = []
+      const scanning = this.scan(channels, day, (gap) => skipped.push(gap), { text, from }).then((found) => ({
+        found,
+        skipped,
+      }))
       // The search may stop before it awaits this day, and a failure must not then be an unhandled rejection.
       scanning.catch(() => undefined)
       return scanning
     }
     const ahead = days.slice(0, DAYS_AHEAD).map(scan)
-    const amendments = new AmendmentIndex((candidate) => this.decode(candidate))
+    const amendments = new AmendmentIndex((candidate) => this.decode(candidate, onGap))
     /**
      * Edits whose new text matches, by the day of the line that they change. The scan of that day sees only the
      * line's old text, and would miss it.
@@ -71,7 +79,9 @@ export class HistorySearch {
     for (const [at, [day]] of days.entries()) {
       const next = days[at + DAYS_AHEAD]
       if (next) ahead.push(scan(next))
-      const candidates = newestFirst((await ahead.shift()) ?? [])
+      const { found = [], skipped = [] } = (await ahead.shift()) ?? {}
+      skipped.forEach(onGap)
+      const candidates = newestFirst(found, onGap)
       let lines: AmendedLine[] = []
       const consider = async (line: Line | undefined) => {
         if (!line || given.has(line.id) || line.time < since || line.time >= until) return
@@ -82,7 +92,9 @@ export class HistorySearch {
       }
       for (const [count, candidate] of candidates.entries()) {
         if (amendments.keep(candidate) && !candidate.line.includes('"edit"')) continue
-        const decoded = await this.decode(candidate)
+        const decoded = await this.decode(candidate, onGap)
+        if (decoded === 'unreadable' && candidate.time < until)
+          onGap(gapInFolder(candidate.file.channel, undefined, 'scrambled'))
         if (isLine(decoded)) await consider(decoded)
         else if (isAmendment(decoded)) {
           amendments.add(decoded)
@@ -91,54 +103,66 @@ export class HistorySearch {
             edited.set(targetDay, [...(edited.get(targetDay) ?? []), decoded])
         }
         if (count % batchSize < batchSize - 1 || edited.has(day)) continue
-        yield { day, lines }
+        yield { day, lines, gaps: gaps.splice(0) }
         lines = []
       }
       for (const { channel, target } of edited.get(day) ?? [])
-        await consider(await this.original(channel, target))
-      yield { day, lines: lines.sort((a, b) => compareStamps(b, a)) }
+        await consider(await this.original(channel, target, onGap))
+      yield { day, lines: lines.sort((a, b) => compareStamps(b, a)), gaps: gaps.splice(0) }
     }
   }
 
   /** Gives a line with up to `count` lines on each side. For a deleted or missing line, gives only those. */
-  async around(channel: Channel, ref: LineRef, count: number): Promise<AmendedLine[]> {
-    const days = (await this.archive.daysOf([channel]))
-      .map(([day]) => day)
-      .filter((day) => day >= dayOf(ref.time))
+  async around(channel: Channel, ref: LineRef, count: number, onGap: OnGap): Promise<AmendedLine[]> {
+    const days = await this.daysSince(channel, ref, onGap)
     // Lines that were sent in one burst share their time.
-    const middle = (await this.original(channel, ref)) ?? { time: ref.time, station: '', seq: 0 }
+    const middle = (await this.original(channel, ref, onGap)) ?? { time: ref.time, station: '', seq: 0 }
     const later: Line[] = []
     for (const day of days) {
       if (later.length > count) break
-      const all = await scanDay(this.context, day, [[channel, { marks: [ANY_RECORD] }]])
-      for (const candidate of newestFirst(all).reverse()) {
+      const all = await scanDay(this.context, day, [[channel, { marks: [ANY_RECORD] }]], onGap, true)
+      for (const candidate of newestFirst(all, onGap).reverse()) {
         const decoded =
           compareStamps(candidate, middle) >= 0 && later.length <= count
-            ? await this.decode(candidate)
+            ? await this.decode(candidate, onGap)
             : undefined
         if (isLine(decoded)) later.push(decoded)
       }
     }
     const earlier = await this.archive.batch(channel, count, middle)
+    earlier.gaps.forEach(onGap)
     const lines = inOrder([...earlier.lines, ...later])
-    const amendments = await this.amendmentsOf(channel, lines, days)
+    const amendments = await this.amendmentsOf(channel, lines, days, onGap)
     return amendAll(lines, groupByTarget([...earlier.amendments, ...amendments]))
   }
 
-  /** Gives one line, with its edits and reactions applied. */
+  /** Gives one line, with its edits and reactions applied. If a gap may hide it, this throws an `Unreachable`. */
   async line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined> {
-    const original = await this.original(channel, ref)
+    const gaps: Gap[] = []
+    const original = await this.original(channel, ref, (gap) => gaps.push(gap))
+    if (!original && gaps[0]) throw new Unreachable(describeGap(gaps[0]))
     if (!original) return undefined
-    const days = (await this.archive.daysOf([channel]))
-      .map(([day]) => day)
-      .filter((day) => day >= dayOf(ref.time))
-    return amendAll([original], groupByTarget(await this.amendmentsOf(channel, [original], days)))[0]
+    // The line is wanted as a quotation in its conversation, which marks the gaps of the later days itself.
+    const ignore = () => undefined
+    const amendments = await this.amendmentsOf(
+      channel,
+      [original],
+      await this.daysSince(channel, ref, ignore),
+      ignore,
+    )
+    return amendAll([original], groupByTarget(amendments))[0]
   }
 
-  private async original(channel: Channel, { id, time }: LineRef): Promise<Line | undefined> {
+  private async daysSince(channel: Channel, { time }: LineRef, onGap: OnGap): Promise<string[]> {
+    return (await this.archive.daysOf([channel], onGap))
+      .map(([day]) => day)
+      .filter((day) => day >= dayOf(time))
+  }
+
+  private async original(channel: Channel, { id, time }: LineRef, onGap: OnGap): Promise<Line | undefined> {
     const marks = [new Date(time).toISOString()]
-    for (const candidate of await scanDay(this.context, dayOf(time), [[channel, { marks }]])) {
-      const decoded = peekId(candidate.line) === id ? await this.decode(candidate) : undefined
+    for (const candidate of await scanDay(this.context, dayOf(time), [[channel, { marks }]], onGap)) {
+      const decoded = peekId(candidate.line) === id ? await this.decode(candidate, onGap) : undefined
       if (isLine(decoded) && decoded.id === id) return decoded
     }
     return undefined
@@ -148,44 +172,62 @@ export class HistorySearch {
     channel: Channel,
     lines: readonly Line[],
     days: readonly string[],
+    onGap: OnGap,
   ): Promise<Amendment[]> {
     const reach = Math.max(...lines.map(({ time }) => time)) + AMENDMENT_REACH_MS
-    const amendments = new AmendmentIndex((candidate) => this.decode(candidate))
+    const amendments = new AmendmentIndex((candidate) => this.decode(candidate, onGap))
     for (const day of days.filter((each) => Date.parse(each) <= reach)) {
-      for (const candidate of await this.scan([channel], day)) {
-        const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate)
+      for (const candidate of await this.scan([channel], day, onGap)) {
+        const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate, onGap)
         if (isAmendment(decoded)) amendments.add(decoded)
       }
     }
     return (await Promise.all(lines.map(({ id }) => amendments.about(id)))).flatMap((some) => some ?? [])
   }
 
-  /** Gives the records that may match, every amendment, and every encrypted record that we might be able to open. */
+  /**
+   * Gives the records that may match, every amendment, and every encrypted record that we might be able to open. Of the
+   * scrambled lines for which we have no password, it gives one from each file.
+   */
   private scan(
     channels: readonly Channel[],
     day: string,
+    onGap: OnGap,
     query?: SearchPrefilter['query'],
   ): Promise<UnverifiedLine[]> {
-    const plain: SearchPrefilter = { query, marks: [], objects: [AMENDMENT_FIELD, ASIDE_FIELD] }
-    const withBoxes: SearchPrefilter = { ...plain, marks: [BOX_MARK] }
-    const prefilterFor = (channel: Channel): [Channel, SearchPrefilter] => {
-      const canOpen = isPrivate(channel) || this.passwords.scramblerFor(channel) !== undefined
-      return [channel, canOpen ? withBoxes : plain]
-    }
-    return scanDay(this.context, day, channels.map(prefilterFor))
+    const objects = [AMENDMENT_FIELD, ASIDE_FIELD]
+    const plain: SearchPrefilter = { query, objects, marks: [], samples: [SCRAMBLED_MARK] }
+    const withBoxes: SearchPrefilter = { query, objects, marks: [BOX_MARK] }
+    const prefilters = channels.map((channel): [Channel, SearchPrefilter] => [
+      channel,
+      this.mayOpen(channel) ? withBoxes : plain,
+    ])
+    return scanDay(this.context, day, prefilters, onGap, true)
   }
 
-  private async decode({ file, line }: UnverifiedLine): Promise<Decoded> {
+  private mayOpen(channel: Channel): boolean {
+    return isPrivate(channel) || this.passwords.scramblersFor(channel).length > 0
+  }
+
+  private async decode(candidate: UnverifiedLine, onGap: OnGap): Promise<Decoded> {
+    const { file, line } = candidate
+    // Such a line is not verified, because that would slow the search, and all it can cause is a warning.
+    if (!this.mayOpen(file.channel) && line.includes(SCRAMBLED_MARK)) return 'unreadable'
     const record = recordIn(file, line, this.context)
+    if (!record) onGap(gapFor(candidate))
     return record && this.decodeRecord(record)
   }
 }
 
+const gapFor = ({ file, line }: UnverifiedLine): Gap =>
+  gapInFile(file, isNewerRecord(line) ? 'newer format' : 'damaged lines')
+
 /** Sorts by the records' stamps, which have not been verified yet. */
-function newestFirst(candidates: readonly UnverifiedLine[]): (UnverifiedLine & Stamp)[] {
+function newestFirst(candidates: readonly UnverifiedLine[], onGap: OnGap): (UnverifiedLine & Stamp)[] {
   return candidates
     .flatMap((candidate) => {
       const stamp = peekStamp(candidate.line)
+      if (!stamp) onGap(gapFor(candidate))
       return stamp ? { ...candidate, ...stamp } : []
     })
     .sort((a, b) => compareStamps(b, a))

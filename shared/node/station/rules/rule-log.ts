@@ -145,7 +145,7 @@ export class RuleLog {
   }
 
   private async readDay(channel: number, day: string): Promise<void> {
-    const candidates = await scanDay(this.context, day, [[channel, { marks: [RULE_MARK] }]])
+    const candidates = await scanDay(this.context, day, [[channel, { marks: [RULE_MARK] }]], () => undefined)
     const rules = candidates.flatMap(({ file, line }) => {
       const record = recordIn(file, line, this.context)
       return (record && ruleIn(record)) ?? []
@@ -155,7 +155,7 @@ export class RuleLog {
 
   private async readCleared(channel: number): Promise<void> {
     try {
-      for await (const record of rulesBackward(this.context, channel)) {
+      for await (const record of rulesBackward(this.context, channel, () => undefined)) {
         const rule = ruleIn(record)
         if (rule?.act.act === 'clear') this.add(rule)
         if (this.clearedAt(channel) >= record.time) return
