@@ -1,0 +1,37 @@
+// Who has to be told a line or an amendment, who may be, and who must not be.
+import { isPartyTo, isPrivate } from '../../../shared/common/model/channels'
+
+/** How far off a station may be when it works out the time of its start. */
+const STAMP_LEEWAY_MS = 100
+
+/** Gives "must", "may" or "never", by who the person is. */
+export function rightOf(pc, entry) {
+  const { channel, kind, target, isScrambled } = entry
+  if (isPrivate(channel)) return isPartyTo(channel, pc.fingerprint) ? 'must' : 'never'
+  // A delete is for all who could see its line, and it gives nothing away to the others.
+  if (kind === 'delete') return rightOf(pc, target) === 'must' ? 'must' : 'may'
+  // An edit of a scrambled line may stay scrambled.
+  if (!isScrambled) return target?.isScrambled && pc.hasPassword !== 'always' ? 'may' : 'must'
+  return { always: 'must', sometimes: 'may', never: 'never' }[pc.hasPassword]
+}
+
+/** Gives "must", "may" or "never", by when the station started. */
+function timingOf(run, { writes }) {
+  const isAllAfter = (tick) => writes.every(({ startedAt }) => startedAt > tick)
+  const isAllBefore = writes.every(({ endedAt }) => endedAt < run.openedAt)
+  if (run.startedWell) return isAllAfter(run.onAirAt) ? 'must' : isAllBefore ? 'never' : 'may'
+
+  // A station that started without the share has only the stamps to go by, until it is sure to have had the share.
+  if (isAllAfter(run.settledAt ?? Infinity)) return 'must'
+  if (run.startedAmongWrongClocks ?? run.pc.world.hadWrongClock) return 'may'
+  if (isAllAfter(run.onAirAt) && writes.every(({ stamp }) => stamp > run.onAirTime)) return 'must'
+  return isAllBefore && writes.every(({ stamp }) => stamp < run.openedTime - STAMP_LEEWAY_MS)
+    ? 'never'
+    : 'may'
+}
+
+/** Gives "must", "may" or "never" for an entry that is on the share. */
+export function dutyOf(run, entry) {
+  const duties = [rightOf(run.pc, entry), timingOf(run, entry)]
+  return ['never', 'may', 'must'].find((duty) => duties.includes(duty))
+}

@@ -1,0 +1,18 @@
+// What people do between the faults: they talk on channels and in private, and edit and delete their lines.
+import { CHANNELS } from './pc'
+
+/** How far back people go for a line to amend. */
+const RECENT_LINES = 10
+
+export function recentLineOf({ world, ownLines }, dice) {
+  return world.ledger.entries.get([...ownLines.keys()].at(-1 - dice.roll(RECENT_LINES)))
+}
+
+export function chatter(world, dice) {
+  const [pc, other] = dice.shuffled(world.pcs)
+  const throwOf100 = dice.roll(100)
+  if (throwOf100 < 55) return pc.say(dice.pick(CHANNELS))
+  if (throwOf100 < 70) return pc.say(pc.channelWith(other))
+  if (throwOf100 < 76) return pc.amend('edit', recentLineOf(pc, dice))
+  if (throwOf100 < 80) return pc.amend('delete', recentLineOf(pc, dice))
+}
