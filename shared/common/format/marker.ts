@@ -57,6 +57,20 @@ function formatNews({ written, typing }: Marker): string {
   return entries.join('_') || '_'
 }
 
+/** The longest entry is "p", a tag, a sequence number and a separator. */
+const MAX_ENTRY_LENGTH = 2 + 2 * HALF_TAG_LENGTH + 8
+
+/**
+ * Whether a station may have written to a private channel since its marker `before`, and dropped that entry again for
+ * lack of space. It drops the oldest first, so nothing is lost while an entry of the earlier marker remains.
+ */
+export function mayHaveDroppedNews(marker: Marker, before: Marker | undefined): boolean {
+  const entries = [...marker.written].filter(([tag]) => typeof tag === 'string')
+  if (entries.length === 0 || entries.some(([tag, seq]) => before?.written.get(tag) === seq)) return false
+  // A typing flag may have taken the space of an entry a moment ago.
+  return formatNews(marker).length > MAX_NEWS_LENGTH - 2 * MAX_ENTRY_LENGTH
+}
+
 export function markerName(marker: Marker): string {
   const { station, onAir, time, card } = marker
   const day = dayOf(time)

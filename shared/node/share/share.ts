@@ -122,6 +122,9 @@ const FILE_PROBLEMS: Partial<Record<string, FileProblem>> = {
   ELOOP: 'forbidden',
   EBUSY: 'in use',
   EIO: 'damaged',
+  ENXIO: 'damaged',
+  // Windows gives this for a lost network, but also for one file that a cloud or an archive cannot fetch.
+  UNKNOWN: 'damaged',
 }
 
 /** What a failed read says about its one file or folder. It is undefined if the share itself has failed. */

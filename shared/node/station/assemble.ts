@@ -105,7 +105,7 @@ function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
     spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
     program,
   })
-  const ruleLog = new RuleLog(context, channelConfig, itemsIn(settings.Leaders.value), followed.isLive)
+  const ruleLog = new RuleLog(context, channelConfig, itemsIn(settings.Leaders.value), followed.isCaughtUp)
   const ruleIntake = new RuleIntake(context, channelConfig, ruleLog)
   const visibility = new VisibilityFilter(channelConfig, ruleLog, presence)
   const inbox = new Inbox(context, { codec, ruleIntake, visibility })

@@ -14,6 +14,11 @@ export class Loop {
     return this.queued
   }
 
+  /** Resolves when the runs that have begun or been asked for are over. */
+  get settled(): Promise<void> {
+    return this.running
+  }
+
   stop(): void {
     this.stopped = true
     clearTimeout(this.timer)

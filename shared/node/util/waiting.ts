@@ -14,6 +14,12 @@ export async function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | u
   }
 }
 
+/** Like `Promise.all`, but a failure is thrown only when all the work has ended, so that none of it runs on unseen. */
+export async function allFinished(work: readonly Promise<unknown>[]): Promise<void> {
+  const failure = (await Promise.allSettled(work)).find((outcome) => outcome.status === 'rejected')
+  if (failure) throw failure.reason
+}
+
 /** A signal that is given once. Code can wait for it both before and after that moment. */
 export class OneTimeSignal {
   fire: () => void = () => undefined

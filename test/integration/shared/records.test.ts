@@ -20,9 +20,9 @@ const sourceFor = (office) => ({
   health: { metNewerRecord() {} },
 })
 
-async function tailFor(office) {
+async function tailFor(office, history) {
   const source = sourceFor(office)
-  return new FileTail(source, (await listMessageFiles(source.share, 1, dayOf(time)))[0])
+  return new FileTail(source, (await listMessageFiles(source.share, 1, dayOf(time)))[0], history)
 }
 
 async function readOn(tail) {
@@ -126,8 +126,7 @@ test('zeros where a record is about to be are waited for', async ({ office }) =>
 test('a file that was replaced is read again from its start', async ({ office }) => {
   const writer = writerFor(office)
   writer.say('old', { time })
-  const tail = await tailFor(office)
-  await tail.skipToEnd()
+  const tail = await tailFor(office, { start: { hasPassed: false }, seen: { skipThrough() {} } })
   expect(await readOn(tail)).toEqual([])
   writeFileSync(writer.fileFor(time), writer.record('new', { time }) + writer.record('newer', { time }))
   expect(await readOn(tail)).toEqual(['new', 'newer'])

@@ -25,7 +25,9 @@ export class ServerClock {
   constructor(private readonly progress: WriteProgress) {}
 
   now(): number {
-    return Math.round(Date.now() + this.offset)
+    // If this PC's clock has been put back since the measurement, the offset no longer fits it.
+    const expected = this.measured ? this.measured.wall + performance.now() - this.measured.monotonic : 0
+    return Math.round((Date.now() < expected - JUMP_MS ? expected : Date.now()) + this.offset)
   }
 
   /** The earlier of the two clocks. Judge age by this before giving anything up, since either clock may be ahead. */

@@ -7,7 +7,7 @@ export const TIMING = {
    * for which macOS can show an old listing.
    */
   presenceTimeout: 90_000,
-  /** The pause between two steps of the sweep. Each step costs an SMB server about twenty requests. */
+  /** The pause between two steps of the catching up that goes on all the time. Each step costs an SMB server about twenty requests. */
   sweepStep: 10_000,
   /** The pause before a failed read or write is tried again. */
   retry: 1000,

@@ -1,188 +1,161 @@
 import type { Channel } from '../../../common/model/channels'
-import { dayOf } from '../../../common/format/share-paths'
-import { DAY_MS } from '../../../common/text/dates'
 import type { SignedRecord } from '../../crypto/signed-records'
-import { isDenied } from '../../share/share'
+import type { Bookmark } from '../../storage/bookmark'
+import { allFinished } from '../../util/waiting'
 import type { StationContext } from '../core/context'
-import { FileTail } from './file-tail'
+import { ChannelCursors } from './channel-cursors'
+import type { FileHistory, FileTail } from './file-tail'
+import { ReadProblems } from './read-problems'
 import { RetryBackoff } from './retry-backoff'
-import { listDays, listMessageFiles, type MessageFile } from '../../storage/message-files'
-import type { SeenRecords } from '../inbox/seen-records'
+
+/** What we know of one station's writing on the channel. It only says where to look first. */
+interface Writer {
+  /** The last sequence number that its marker gave, and the last one that we read. */
+  announced: number
+  read: number
+  /** The file in which we last found a record of its own. */
+  latest?: FileTail
+  /** Its numbers have skipped, so some of its records may be in another file. */
+  isInDoubt: boolean
+}
 
 /**
- * Reads the new records of one channel. When it starts, it notes where each file of today and yesterday ends. What lies
- * before that is history, so the time to start does not depend on how much history there is.
+ * Reads the new records of one channel. Each reading method adds to `records` as it goes, because a cursor is past
+ * those records even if the method then fails.
  */
 export class ChannelFollower {
-  started = false
-  private readonly createdAt = performance.now()
-  private isLate = false
-  private firstDay = ''
-  private readonly files = new Map<string, FileTail>()
-  /** By station: the last sequence number its marker gave, and the last one we read. */
-  private readonly announced = new Map<string, number>()
-  private readonly lastRead = new Map<string, number>()
+  /** We have tried at least once to list the channel. */
+  hasTried = false
+  readonly problems: ReadProblems
+  private readonly cursors: ChannelCursors
+  private readonly writers = new Map<string, Writer>()
+  /** The stations whose announced records we are looking for. */
   private readonly awaited = new Map<string, RetryBackoff>()
+  private isListed = false
+  private hasStarted: boolean
 
-  /**
-   * @param since A time in the past. If it is given, records stamped at or after it count as new and not as history.
-   */
+  /** @param hasHistory False for a conversation that began after we started. */
   constructor(
-    private readonly context: StationContext,
+    context: StationContext,
     readonly channel: Channel,
-    private readonly seen: SeenRecords,
-    private readonly since?: number,
-  ) {}
+    readonly history: FileHistory,
+    hasHistory = true,
+  ) {
+    this.hasStarted = !hasHistory
+    this.problems = new ReadProblems(context, channel)
+    this.cursors = new ChannelCursors(context, channel, { history, problems: this.problems }, hasHistory)
+  }
 
-  get tails(): FileTail[] {
-    return [...this.files.values()]
+  /** Whether every record that is written from now on will reach us. */
+  get started(): boolean {
+    const isPlaced = (tail: FileTail) => tail.hasCursor || this.problems.has(tail.file.path)
+    return (this.hasStarted ||= this.isListed && this.tails.every(isPlaced))
+  }
+
+  get tails(): readonly FileTail[] {
+    return this.cursors.tails
+  }
+
+  get stations(): string[] {
+    return [...new Set(this.tails.map(({ file }) => file.station))]
+  }
+
+  get bookmark(): Bookmark {
+    return this.cursors.bookmark
+  }
+
+  /** Whether a file has more in it than the last read could take. */
+  get hasMore(): boolean {
+    return this.tails.some(({ unfinished }) => unfinished === 'now')
   }
 
   isNews(station: string, seq: number): boolean {
-    return seq > (this.announced.get(station) ?? 0)
+    return seq !== (this.writers.get(station)?.announced ?? 0)
   }
 
   announce(station: string, seq: number): void {
-    if (seq === this.announced.get(station)) return
-    this.announced.set(station, seq)
-    if (this.started || this.since !== undefined) this.awaited.set(station, new RetryBackoff())
+    if (!this.isNews(station, seq)) return
+    const writer = this.writerOf(station)
+    // A number that has gone back makes the one that we read last worthless.
+    if (seq < writer.announced) writer.read = Math.min(writer.read, seq - 1)
+    writer.announced = seq
+    if (this.started) this.awaited.set(station, new RetryBackoff())
+    else writer.read = seq
   }
 
-  /**
-   * Call when the share cannot be read. Files may grow before we can start, so `start` must then tell new records
-   * from history by their times, and not by where the files end.
-   */
-  missedStart(): void {
-    this.isLate ||= !this.started
+  async findFiles(): Promise<void> {
+    this.hasTried = true
+    this.isListed = await this.cursors.findFiles()
+  }
+
+  /** Reads every file of a station. */
+  readStation(station: string, records: SignedRecord[]): Promise<void> {
+    return this.readInOrder(station, () => true, records)
   }
 
   /** Reads what has been announced or left unfinished, and the `extra` files. */
-  read(extra: readonly FileTail[]): Promise<SignedRecord[]> {
-    return this.collect(async (records) => {
-      if (!this.started) {
-        if (this.context.health.accessTo(this.channel) !== 'forbidden') await this.start(records)
-        return
-      }
-      const due = this.dueStations()
-      const isDue = (tail: FileTail) =>
-        (due.has(tail.file.station) && !tail.isSuperseded) ||
-        tail.unfinished !== undefined ||
-        extra.includes(tail)
-      await this.readAll(this.tails.filter(isDue), records)
-      const isMissing = (station: string) => due.has(station) && this.isBehind(station)
-      // The missing records are in a file that we do not know yet, or their writer has gone back to an old file.
-      if ([...due].some(isMissing)) await this.readNewFiles(records)
-      await this.readAll(
-        this.tails.filter(({ file, isSuperseded }) => isSuperseded && isMissing(file.station)),
-        records,
-      )
-    })
+  async readAnnounced(extra: readonly FileTail[], records: SignedRecord[]): Promise<void> {
+    const due = this.dueStations()
+    const isWanted = (tail: FileTail) =>
+      extra.includes(tail) || (tail.unfinished !== undefined && !this.problems.has(tail.file.path))
+    const stations = [...new Set([...due, ...this.tails.filter(isWanted).map(({ file }) => file.station)])]
+    await allFinished(stations.map((station) => this.readInOrder(station, isWanted, records)))
+
+    // What is still missing is in another of that station's files, or in one that we do not know yet.
+    const missing = new Set(stations.filter((station) => this.isBehind(station, due)))
+    if (!this.problems.isRetryDue() && missing.size === 0) return
+    await this.findFiles()
+    for (const { file, unfinished } of this.tails) if (unfinished) missing.add(file.station)
+    await allFinished([...missing].map((station) => this.readStation(station, records)))
+    for (const station of missing) this.writerOf(station).isInDoubt = false
   }
 
-  /** Looks for files that no marker told us of, and tries a forbidden channel again. */
-  sweep(): Promise<SignedRecord[]> {
-    return this.collect((records) => (this.started ? this.readNewFiles(records) : this.start(records)))
-  }
-
-  /** Gives the records that `work` found even if it then failed, because our offsets are already past them. */
-  private async collect(work: (records: SignedRecord[]) => Promise<void>): Promise<SignedRecord[]> {
-    const records: SignedRecord[] = []
-    try {
-      await work(records)
-    } catch (error) {
-      this.missedStart()
-      if (isDenied(error)) this.context.health.setAllowed('read', this.channel, false)
-      else this.context.health.readFailed(error)
-    }
-    return records
-  }
-
-  private async start(records: SignedRecord[]): Promise<void> {
-    const startTime = this.since ?? this.context.clock.now() - (performance.now() - this.createdAt)
-    this.firstDay = dayOf(startTime - DAY_MS)
-    if (this.isLate || this.since !== undefined) {
-      await this.readNewFiles(records, startTime)
-    } else {
-      const tails = (await this.listFiles()).map((file) => new FileTail(this.context, file))
-      for (const last of await Promise.all(tails.map((tail) => tail.skipToEnd()))) {
-        if (!last) continue
-        this.seen.skipThrough(last)
-        this.noteRead(last)
-      }
-      for (const tail of tails) this.files.set(tail.file.path.join('/'), tail)
-    }
-    this.started = true
-  }
-
-  private async readNewFiles(records: SignedRecord[], notBefore = 0): Promise<void> {
-    const found = (await this.listFiles())
-      .filter(({ path }) => !this.files.has(path.join('/')))
-      .map((file) => new FileTail(this.context, file, notBefore))
-    for (const tail of found) this.files.set(tail.file.path.join('/'), tail)
-    await this.readAll(found, records)
-  }
-
-  private async listFiles(): Promise<MessageFile[]> {
-    const { share, clock, health } = this.context
-    const days = await listDays(share, this.channel)
-    health.setAllowed('read', this.channel, true)
-    // Yesterday's folder is followed too, because a station whose clock cannot be corrected may still write there.
-    const yesterday = dayOf(clock.now() - DAY_MS)
-    const followed = days.filter((day) => day >= this.firstDay)
-    const files = await Promise.all(followed.map((day) => listMessageFiles(share, this.channel, day)))
-
-    // Stop following an older day only after this last listing of it, and once its files have been read to the end.
-    this.firstDay = yesterday
-    for (const [key, tail] of this.files) {
-      const isDone = tail.unfinished === undefined && !this.isBehind(tail.file.station)
-      if (isDone && !followed.includes(tail.file.day) && tail.file.day < yesterday) this.files.delete(key)
-    }
-    return files.flat()
-  }
-
-  private async readAll(tails: readonly FileTail[], records: SignedRecord[]): Promise<void> {
-    const stations = [...new Set(tails.map(({ file }) => file.station))]
-    const outcomes = await Promise.allSettled(
-      stations.map((station) => this.readInOrder(station, tails, records)),
-    )
-    const failure = outcomes.find((outcome) => outcome.status === 'rejected')
-    if (failure) throw failure.reason
-  }
-
-  /** A station's later file is read only after its earlier ones, or its lines could overtake each other. */
+  /**
+   * Reads the file that a station wrote to last, and its files that are wanted. A later file is read only after the
+   * earlier ones, or the station's lines could overtake each other.
+   */
   private async readInOrder(
     station: string,
-    wanted: readonly FileTail[],
+    isWanted: (tail: FileTail) => boolean,
     records: SignedRecord[],
   ): Promise<void> {
-    const own = this.tails
-      .filter(({ file }) => file.station === station)
-      .sort((a, b) => a.file.day.localeCompare(b.file.day) || a.file.part - b.file.part)
+    const found: { tail: FileTail; seq: number }[] = []
+    const [writer, own] = [this.writerOf(station), this.tails.filter(({ file }) => file.station === station)]
+    const latest = own.find((tail) => tail === writer.latest) ?? own.findLast(({ unfinished }) => !unfinished)
     for (const tail of own) {
-      if (tail.isSuperseded && !wanted.includes(tail)) continue
-      for (const record of await tail.read()) {
-        records.push(record)
-        this.noteRead(record)
+      if (tail === latest || isWanted(tail)) {
+        for (const record of (await this.problems.attempt(tail.file, () => tail.read())) ?? []) {
+          records.push(record)
+          found.push({ tail, seq: record.seq })
+        }
       }
-      if (tail.unfinished) return
-      tail.isSuperseded = tail !== own.at(-1)
+      if (tail.unfinished && !this.problems.isLasting(tail.file.path)) break
+    }
+    for (const { tail, seq } of found.sort((a, b) => a.seq - b.seq)) {
+      writer.isInDoubt ||= writer.read > 0 && seq > writer.read + 1
+      writer.read = seq
+      writer.latest = tail
     }
   }
 
-  private noteRead({ station, seq }: SignedRecord): void {
-    this.lastRead.set(station, Math.max(seq, this.lastRead.get(station) ?? 0))
+  private writerOf(station: string): Writer {
+    const writer = this.writers.get(station) ?? { announced: 0, read: 0, isInDoubt: false }
+    this.writers.set(station, writer)
+    return writer
   }
 
-  private isBehind(station: string): boolean {
-    return this.awaited.has(station) && (this.lastRead.get(station) ?? 0) < (this.announced.get(station) ?? 0)
+  private isBehind(station: string, due: readonly string[]): boolean {
+    const { announced, read, isInDoubt } = this.writerOf(station)
+    return isInDoubt || (read < announced && due.includes(station))
   }
 
   /** The stations whose announced records should be looked for now, less and less often. */
-  private dueStations(): Set<string> {
-    const due = new Set<string>()
+  private dueStations(): string[] {
+    const due: string[] = []
     for (const [station, backoff] of this.awaited) {
-      if (backoff.isOver || (backoff.hasLooked && !this.isBehind(station))) this.awaited.delete(station)
-      else if (backoff.isDue()) due.add(station)
+      const isFound = backoff.hasLooked && !this.isBehind(station, [station])
+      if (isFound || backoff.isOver) this.awaited.delete(station)
+      else if (backoff.isDue()) due.push(station)
     }
     return due
   }

@@ -1,6 +1,5 @@
 import { MAX_RECORD_BYTES } from '../../../common/model/limits'
 import { peekStamp, type SignedRecord } from '../../crypto/signed-records'
-import { ifUnreadable } from '../../share/share'
 import {
   MAX_JUNK_BYTES,
   NEWLINE,
@@ -9,6 +8,8 @@ import {
   type MessageFile,
   type MessageSource,
 } from '../../storage/message-files'
+import type { SeenRecords } from '../inbox/seen-records'
+import type { StartingPoint } from './starting-point'
 
 const CHUNK_BYTES = 2 * MAX_RECORD_BYTES
 const END_BYTES = 2048
@@ -19,12 +20,16 @@ const ANCHOR_BYTES = 24
 /** A network file system can show zeros in place of bytes that were only just appended. */
 const NUL_PATIENCE_MS = 2000
 
-/** Reads one message file forward as it grows. */
+/** Tells which records of a file are history, and remembers those so that a copy of one is not taken for new. */
+export interface FileHistory {
+  start: StartingPoint
+  seen: Pick<SeenRecords, 'skipThrough'>
+}
+
+/** The cursor in one message file. It reads the file forward as it grows. */
 export class FileTail {
-  /** Set if the file must be read again without waiting for a marker: at once, or at the next poll. */
-  unfinished?: 'now' | 'later'
-  /** The file's writer has moved on to a later file, and this one has been read to its end since then. */
-  isSuperseded = false
+  /** Set while the file is known not to have been read to its end. It can be read again at once, or at the next poll. */
+  unfinished?: 'now' | 'later' = 'later'
   /** When the file last had a new record, by the monotonic clock. */
   heardAt = -Infinity
   private offset = 0
@@ -32,37 +37,35 @@ export class FileTail {
   private junkBytes = 0
   private zerosSince?: number
 
-  /** @param notBefore Records that are already in the file and are stamped before this time are skipped. */
+  /** @param history Give it for a file that was there before we started. It is dropped once the cursor is placed. */
   constructor(
     private readonly source: MessageSource,
     readonly file: MessageFile,
-    private notBefore = 0,
+    private history?: FileHistory,
   ) {}
 
-  /** Moves past what the file holds now, and gives its last record. */
-  async skipToEnd(): Promise<SignedRecord | undefined> {
-    for (const length of [END_BYTES, CHUNK_BYTES]) {
-      const end = await this.source.share.readEnd(this.file.path, length).catch(ifUnreadable(undefined))
-      if (!end) break
-      const last = wholeLines(end.bytes).at(-1)
-      const record = last && recordIn(this.file, last.line, this.source)
-      this.offset = end.offset
-      this.advance(end.bytes, end.bytes.lastIndexOf(NEWLINE) + 1)
-      if (record || end.offset === 0) return record
-    }
-    return undefined
+  get hasCursor(): boolean {
+    return this.history === undefined
+  }
+
+  /** How the line before the cursor ends, if that is enough to find the line again. */
+  get lastBytes(): string | undefined {
+    return this.hasCursor && this.anchor.length === ANCHOR_BYTES
+      ? this.anchor.toString('latin1', 0, ANCHOR_BYTES - 1)
+      : undefined
   }
 
   /** Gives the records since the last call. After the file has been replaced it gives them all again. */
   async read(): Promise<SignedRecord[]> {
-    const { anchor } = this
-    // Stays set if the share fails, so that the read is tried again.
+    const { anchor, history } = this
+    // Stays set if the read fails, so that it is tried again.
     this.unfinished = 'later'
-    const read = await this.source.share
-      .read(this.file.path, this.offset - anchor.length, anchor.length + CHUNK_BYTES)
-      .catch(ifUnreadable(undefined))
-    this.unfinished = undefined
-    if (!read) return []
+    if (history && !history.start.hasPassed) return this.skipToEnd(history).then(() => [])
+    const read = await this.source.share.read(
+      this.file.path,
+      this.offset - anchor.length,
+      anchor.length + CHUNK_BYTES,
+    )
     if (!read.subarray(0, anchor.length).equals(anchor)) {
       this.offset = 0
       this.anchor = Buffer.alloc(0)
@@ -75,22 +78,45 @@ export class FileTail {
     // A chunk with no line end is junk, but its last bytes may be the start of a record, so those are read again.
     const usable =
       whole === 0 && isFull ? CHUNK_BYTES - MAX_RECORD_BYTES : this.beforeFreshZeros(bytes, whole)
-    const records: SignedRecord[] = []
-    let oldBytes = 0
-    for (const { line } of wholeLines(bytes.subarray(0, usable))) {
-      const isOld = (peekStamp(line)?.time ?? Infinity) < this.notBefore
-      const record = isOld ? undefined : recordIn(this.file, line, this.source)
-      if (record) records.push(record)
-      if (isOld) oldBytes += line.length + 1
-    }
+    const lines = wholeLines(bytes.subarray(0, usable))
+    const old = history ? this.historyAmong(lines, history) : []
+    const records = lines
+      .slice(old.length)
+      .flatMap(({ line }) => recordIn(this.file, line, this.source) ?? [])
     if (usable > 0) this.advance(bytes, usable)
 
-    this.junkBytes = records.length > 0 ? 0 : this.junkBytes + usable - oldBytes
-    if (!isFull) this.notBefore = 0
+    if (!isFull || old.length < lines.length) this.history = undefined
     if (records.length > 0) this.heardAt = performance.now()
+    this.junkBytes =
+      records.length > 0 || old.some(({ line }) => peekStamp(line)) ? 0 : this.junkBytes + usable
     if (this.zerosSince !== undefined) this.unfinished = 'later'
-    else if (isFull && this.junkBytes < MAX_JUNK_BYTES) this.unfinished = 'now'
+    else this.unfinished = isFull && this.junkBytes < MAX_JUNK_BYTES ? 'now' : undefined
     return records
+  }
+
+  private async skipToEnd({ seen }: FileHistory): Promise<void> {
+    for (const length of [END_BYTES, CHUNK_BYTES]) {
+      const end = await this.source.share.readEnd(this.file.path, length)
+      const last = wholeLines(end.bytes).at(-1)
+      const record = last && recordIn(this.file, last.line, this.source)
+      if (!record && end.offset > 0 && length < CHUNK_BYTES) continue
+      if (record) seen.skipThrough(record)
+      this.offset = end.offset
+      this.advance(end.bytes, end.bytes.lastIndexOf(NEWLINE) + 1)
+      break
+    }
+    this.history = this.unfinished = undefined
+  }
+
+  /** For a file that we could not read when we started: the lines before the first that was stamped since then. */
+  private historyAmong<T extends { line: Buffer }>(lines: T[], { start, seen }: FileHistory): T[] {
+    const isSince = start.stampTest()
+    const firstNew = lines.findIndex(({ line }) => isSince(peekStamp(line)?.time ?? 0))
+    const old = firstNew < 0 ? lines : lines.slice(0, firstNew)
+    const last = old.at(-1)
+    const record = last && recordIn(this.file, last.line, this.source)
+    if (record) seen.skipThrough(record)
+    return old
   }
 
   /** Holds back a line with zeros in it, and all after it, until they have had time to fill. */

@@ -1,4 +1,5 @@
-import type { ChannelTag } from '../../../common/format/marker'
+import type { ChannelTag, Marker } from '../../../common/format/marker'
+import { isPrivate, type Channel } from '../../../common/model/channels'
 import type { ChannelFollower } from './channel-follower'
 import type { PrivateFollowers } from './private-followers'
 
@@ -7,25 +8,60 @@ export class FollowedChannels {
   readonly numbered = new Map<number, ChannelFollower>()
   /** Undefined if this station does not read private messages. */
   private?: PrivateFollowers
+  /** When the last whole poll ended, by both of this PC's clocks, and for how long that counts as recent. */
+  private polled?: { wall: number; monotonic: number; recentMs: number }
 
   get isEmpty(): boolean {
     return this.numbered.size === 0 && this.private === undefined
   }
 
   get all(): ChannelFollower[] {
-    return [...this.numbered.values(), ...(this.private?.followers.values() ?? [])]
+    return [...(this.private?.followers.values() ?? []), ...this.numbered.values()]
   }
 
-  /** Gives undefined for the tag of a private channel. */
-  followerFor(tag: ChannelTag): ChannelFollower | undefined {
-    return typeof tag === 'number' ? this.numbered.get(tag) : undefined
+  followerFor(channel: Channel): ChannelFollower | undefined {
+    return isPrivate(channel) ? this.private?.followers.get(channel) : this.numbered.get(channel)
   }
 
   /** Whether every record that is written on the channel from now on will reach us. */
   readonly isLive = (channel: number): boolean => this.numbered.get(channel)?.started === true
 
-  /** Whether the channel is followed, but its follower has not yet noted where the files end. */
-  isStarting(channel: number): boolean {
-    return this.numbered.get(channel)?.started === false
+  /** Whether we have been handed all that was written on the channel until a moment ago. */
+  readonly isCaughtUp = (channel: number): boolean => {
+    const { polled } = this
+    if (!polled || !this.isLive(channel) || this.numbered.get(channel)?.hasMore) return false
+    return (
+      Math.max(Math.abs(Date.now() - polled.wall), performance.now() - polled.monotonic) < polled.recentMs
+    )
+  }
+
+  notePoll(recentMs: number): void {
+    this.polled = { wall: Date.now(), monotonic: performance.now(), recentMs }
+  }
+
+  noteGap(): void {
+    this.polled = undefined
+  }
+
+  /** Whether the channel is followed, but we have not yet noted where its files end. */
+  isStarting(channel: Channel): boolean {
+    return (
+      this.followerFor(channel)?.started === false || (isPrivate(channel) && this.private?.isListed === false)
+    )
+  }
+
+  hasNewsIn({ station, written }: Marker): boolean {
+    const isNews = ([tag, seq]: [ChannelTag, number]) =>
+      typeof tag === 'number'
+        ? this.numbered.get(tag)?.isNews(station, seq)
+        : this.private?.isNews(station, tag, seq)
+    return [...written].some(isNews)
+  }
+
+  announce({ station, written }: Marker): void {
+    for (const [tag, seq] of written) {
+      if (typeof tag === 'number') this.numbered.get(tag)?.announce(station, seq)
+      else this.private?.announce(station, tag, seq)
+    }
   }
 }

@@ -30,7 +30,7 @@ export class OnAirRoster {
   members: Member[] = []
   private typists: Typist[] = []
   private readonly stations = new Map<string, KnownStation>()
-  private listedAt = -Infinity
+  private listedAt?: { wall: number; monotonic: number }
 
   constructor(private readonly context: StationContext) {}
 
@@ -60,17 +60,26 @@ export class OnAirRoster {
     )
   }
 
-  /** Call after every listing, with the markers whose names are new in it. */
-  async update(renamed: readonly Marker[]): Promise<void> {
+  /** Call after every listing, with the markers whose names are new in it, and with all of them. */
+  async update(renamed: readonly Marker[], listed: readonly Marker[]): Promise<void> {
     const { clock, timing } = this.context
-    const now = performance.now()
-    const isFirstLook = this.listedAt === -Infinity
-    // After a gap in polling we do not know when a marker changed, so we go by the time in its name.
-    const wasAway = now - this.listedAt > timing.presenceTimeout
-    this.listedAt = now
+    const [now, before] = [performance.now(), this.listedAt]
+    const isFirstLook = before === undefined
+    this.listedAt = { wall: Date.now(), monotonic: now }
+    // After a long gap in polling we do not know when a marker changed, so we go by the time in its name.
+    const wasAway =
+      !before || Math.max(now - before.monotonic, Date.now() - before.wall) > timing.presenceTimeout
+    if (wasAway) for (const known of this.stations.values()) known.heardAt = -Infinity
 
-    for (const marker of renamed.toSorted((a, b) => a.time - b.time)) {
-      const heardAt = wasAway ? now - Math.max(0, clock.now() - marker.time) : now
+    // Anyone can plant a second marker for a station. The one that is on the air, and nearest to now, counts.
+    const ageOf = ({ time }: Marker) => Math.abs(clock.now() - time)
+    const stationsThat = (isOn: boolean) =>
+      new Set(listed.flatMap(({ station, onAir }) => (onAir === isOn ? station : [])))
+    const [on, off] = [stationsThat(true), stationsThat(false)]
+    for (const marker of (wasAway ? listed : renamed)
+      .filter(({ onAir }) => onAir)
+      .sort((a, b) => ageOf(b) - ageOf(a))) {
+      const heardAt = wasAway ? now - ageOf(marker) : now
       this.stations.set(marker.station, {
         card: this.stations.get(marker.station)?.card,
         marker,
@@ -82,11 +91,12 @@ export class OnAirRoster {
     const outdated: KnownStation[] = []
     for (const [station, known] of this.stations) {
       const { marker, heardAt, card, tries } = known
-      if (!marker.onAir || now - heardAt > timing.presenceTimeout) {
+      if ((off.has(station) && !on.has(station)) || now - heardAt > timing.presenceTimeout) {
         this.stations.delete(station)
         hasChanged ||= card !== undefined
       } else if (!card?.id.startsWith(marker.card) && tries < MAX_CARD_TRIES) outdated.push(known)
     }
+    // A card that cannot be read is tried again at the next polls, and after each rename of its marker.
     await Promise.allSettled(outdated.map((known) => this.readCard(known)))
     if (hasChanged || outdated.length > 0) this.report(isFirstLook)
     this.reportTyping()
@@ -106,6 +116,12 @@ export class OnAirRoster {
     if (known?.marker.typing === undefined || time <= known.marker.time) return
     known.marker = { ...known.marker, typing }
     this.reportTyping()
+  }
+
+  /** Call when the share is lost, because nobody would tell us that a person has stopped typing. */
+  clearTyping(): void {
+    if (this.typists.length > 0) this.context.emit({ type: 'typing', typists: [] })
+    this.typists = []
   }
 
   private reportTyping(): void {

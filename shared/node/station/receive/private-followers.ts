@@ -1,87 +1,79 @@
+import { channelTagOf, mayBePrivateTagOf, type ChannelTag } from '../../../common/format/marker'
+import { PRIVATE_FOLDER } from '../../../common/format/share-paths'
 import type { PrivateChannel } from '../../../common/model/channels'
-import { mayBePrivateTagOf, channelTagOf, type Marker } from '../../../common/format/marker'
-import type { SignedRecord } from '../../crypto/signed-records'
 import { listPrivateChannels } from '../../storage/message-files'
-import { ChannelFollower } from './channel-follower'
 import type { StationContext } from '../core/context'
+import { ChannelFollower } from './channel-follower'
+import type { FileHistory } from './file-tail'
+import { ReadProblems } from './read-problems'
 import { RetryBackoff } from './retry-backoff'
-import type { SeenRecords } from '../inbox/seen-records'
 
-/** A line is stamped before it is written, and a slow write can take this long. */
-const WRITE_MS = 30_000
-
-/** Follows our private channels. Each gets a follower only when a marker announces it, so quiet ones cost nothing. */
+/** Keeps a follower for each of our private conversations, and finds the conversations that begin while we run. */
 export class PrivateFollowers {
   readonly followers = new Map<PrivateChannel, ChannelFollower>()
-  private readonly createdAt = performance.now()
-  /** When we started, and the sequence numbers that the markers had then, by station and tag. */
-  private start?: { time: number; seqs: Map<string, number> }
-  /** What markers have announced, by station and tag. A tag is short, so `channels` has the channels that match it. */
-  private readonly news = new Map<
+  readonly problems: ReadProblems
+  /** The conversations have been listed, so any that is found later is new. */
+  isListed = false
+  /** A tag is short, so it can stand for several conversations. */
+  private readonly byTag = new Map<ChannelTag, ChannelFollower[]>()
+  /** What markers have announced for tags that have no follower yet, by station and tag. */
+  private readonly awaited = new Map<
     string,
-    { station: string; tag: string; seq: number; channels?: PrivateChannel[]; backoff?: RetryBackoff }
+    { station: string; tag: string; seq: number; backoff?: RetryBackoff }
   >()
 
   constructor(
     private readonly context: StationContext,
-    private readonly seen: SeenRecords,
-  ) {}
-
-  isNews(marker: Marker): boolean {
-    return this.entriesIn(marker).some(({ key, seq }) => seq > (this.news.get(key)?.seq ?? 0))
+    readonly history: FileHistory,
+  ) {
+    this.problems = new ReadProblems(context)
   }
 
-  /** The first call must pass every marker, and must come after the server's time is known. */
-  announce(markers: readonly Marker[]): void {
-    const start = (this.start ??= {
-      time: this.context.clock.now() - (performance.now() - this.createdAt),
-      seqs: new Map(markers.flatMap((marker) => this.entriesIn(marker)).map(({ key, seq }) => [key, seq])),
-    })
-    for (const marker of markers) {
-      const { station, time } = marker
-      for (const { key, tag, seq } of this.entriesIn(marker)) {
-        const known = this.news.get(key)
-        if (known?.seq === seq) continue
-        const isOld = time < start.time && start.seqs.get(key) === seq
-        this.news.set(key, { ...known, station, tag, seq, backoff: isOld ? undefined : new RetryBackoff() })
-      }
-    }
-  }
-
-  /** Finds the folders that the announced tags stand for, and tells their followers. */
-  async prepare(): Promise<void> {
-    const due = [...this.news.values()].filter(({ backoff }) => backoff?.isDue())
-    const listed = due.some(({ channels }) => !channels?.length)
-      ? await listPrivateChannels(this.context.share, this.context.identity.fingerprint)
-      : []
-    for (const news of due) {
-      if (!news.channels?.length)
-        news.channels = listed.filter((channel) => channelTagOf(channel) === news.tag)
-      for (const channel of news.channels) this.follow(channel).announce(news.station, news.seq)
-      if (news.channels.length > 0 || news.backoff?.isOver) news.backoff = undefined
-    }
-  }
-
-  follow(channel: PrivateChannel): ChannelFollower {
-    const since = (this.start?.time ?? this.context.clock.now()) - WRITE_MS
-    const follower =
-      this.followers.get(channel) ?? new ChannelFollower(this.context, channel, this.seen, since)
-    this.followers.set(channel, follower)
-    return follower
-  }
-
-  /** Whether a record is a private one that was written before we started. */
-  isHistory({ fields: { channel }, station, seq, time }: SignedRecord): boolean {
-    if (typeof channel !== 'string' || !this.start) return false
-    return time < this.start.time && seq <= (this.start.seqs.get(`${station} ${channelTagOf(channel)}`) ?? 0)
-  }
-
-  private entriesIn({ station, written }: Marker): { key: string; tag: string; seq: number }[] {
-    const { identity, station: ours } = this.context
-    return [...written].flatMap(([tag, seq]) =>
-      mayBePrivateTagOf(tag, identity.fingerprint) && (station !== ours || !this.start)
-        ? { key: `${station} ${tag}`, tag, seq }
-        : [],
+  isNews(station: string, tag: ChannelTag, seq: number): boolean {
+    if (!mayBePrivateTagOf(tag, this.context.identity.fingerprint)) return false
+    const followers = this.byTag.get(tag)
+    return (
+      followers?.some((each) => each.isNews(station, seq)) ??
+      this.awaited.get(`${station} ${tag}`)?.seq !== seq
     )
+  }
+
+  announce(station: string, tag: string, seq: number): void {
+    if (!this.isNews(station, tag, seq)) return
+    const followers = this.byTag.get(tag)
+    if (followers) for (const follower of followers) follower.announce(station, seq)
+    else
+      this.awaited.set(`${station} ${tag}`, {
+        station,
+        tag,
+        seq,
+        backoff: this.isListed ? new RetryBackoff() : undefined,
+      })
+  }
+
+  /** Looks for the folders of new conversations that markers have announced, less and less often. */
+  async findAnnounced(): Promise<void> {
+    const due = [...this.awaited.values()].filter(
+      ({ backoff }) => backoff && !backoff.isOver && backoff.isDue(),
+    )
+    if (due.length > 0 || this.problems.isRetryDue()) await this.findConversations()
+  }
+
+  async findConversations(): Promise<void> {
+    const { share, identity } = this.context
+    this.history.start.firstDay()
+    const channels = await this.problems.attempt({ path: [PRIVATE_FOLDER] }, () =>
+      listPrivateChannels(share, identity.fingerprint),
+    )
+    if (!channels) return
+    for (const channel of channels.filter((each) => !this.followers.has(each))) {
+      const follower = new ChannelFollower(this.context, channel, this.history, !this.isListed)
+      this.followers.set(channel, follower)
+      this.byTag.set(channelTagOf(channel), [...(this.byTag.get(channelTagOf(channel)) ?? []), follower])
+    }
+    this.isListed = true
+    for (const [key, { station, tag, seq }] of this.awaited) {
+      if (this.byTag.has(tag) && this.awaited.delete(key)) this.announce(station, tag, seq)
+    }
   }
 }

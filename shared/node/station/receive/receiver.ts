@@ -1,28 +1,34 @@
 import type { EventEmitter } from 'node:events'
 import { ON_AIR_FOLDER } from '../../../common/format/share-paths'
-import { MARKER_NAME, parseMarker, type Marker, type ChannelTag } from '../../../common/format/marker'
-import { isPrivate } from '../../../common/model/channels'
+import { parseMarker, type Marker } from '../../../common/format/marker'
+import { isPrivate, type Channel } from '../../../common/model/channels'
 import type { Line } from '../../../common/model/line'
 import type { SignedRecord } from '../../crypto/signed-records'
+import type { Bookmark } from '../../storage/bookmark'
 import { Loop } from '../../util/loop'
-import { OneTimeSignal } from '../../util/waiting'
-import { ChannelFollower } from './channel-follower'
+import { watchForPauses } from '../../util/pause-watch'
+import { allFinished, OneTimeSignal } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
+import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { Transmitter } from '../send/transmitter'
-import type { FileTail } from './file-tail'
+import { CatchUp, type Deliver } from './catch-up'
+import { ChannelFollower } from './channel-follower'
+import type { FileHistory, FileTail } from './file-tail'
 import type { FollowedChannels } from './followed-channels'
-import { PrivateFollowers } from './private-followers'
-import { lastTalkerInterval, pollInterval } from './poll-interval'
+import { MarkerListing } from './marker-listing'
 import type { OnAirRoster } from './on-air-roster'
-import { sweepSteps } from './sweep'
-
-const RECENT_TALKER_MS = 120_000
-const TALKERS_PER_POLL = 2
+import { lastTalkerInterval, pollInterval } from './poll-interval'
+import { PrivateFollowers } from './private-followers'
+import { RecentTalkers } from './recent-talkers'
+import { StartingPoint } from './starting-point'
 
 /** A timer can fire a little before its time. */
 const EARLY_MS = 5
+
+/** How long a poll can take on a slow link. */
+const SLOW_POLL_MS = 3000
 
 /** Emits the name of each file that appears among the markers, on shares that report changes. */
 export type ShareChanges = EventEmitter<{ change: [name: string] }>
@@ -34,27 +40,31 @@ interface ReceiverDependencies {
   /** The longest wait between two polls. */
   refreshMs: number
   roster: OnAirRoster
+  salt: ShareSalt
   shareChanges: ShareChanges
   transmitter: Transmitter
 }
 
-/** The loop that polls the share for what other stations write. Change events only make it look sooner. */
+/**
+ * The loop that reads what other stations write. `CatchUp` makes sure that every record arrives. The markers, and
+ * change events about them, only make a record arrive sooner.
+ */
 export class Receiver {
   private readonly loop = new Loop(() => this.run())
   private readonly firstPoll = new OneTimeSignal()
   private readonly followed: FollowedChannels
-  /** The last listing, by file name. */
-  private markers = new Map<string, Marker | undefined>()
+  private readonly markers: MarkerListing
+  private readonly catchUp: CatchUp
+  private readonly talkers = new RecentTalkers(() => (this.eventsWork ? [] : this.othersTails()))
+  private stopWatchingPauses?: () => void
   private mustList = false
   private pollAt = 0
   /** When a line last went by on a channel that we are tuned to, by the monotonic clock. */
   private lastLineAt = -Infinity
   private eventsWork = false
   private watching = false
-  private isInContact = false
-  private readonly sweep: ReturnType<typeof sweepSteps>
-  private sweptAt = performance.now()
-  private talkerTurn = 0
+  /** The share that we have been polling without a break, told by its salt. It is undefined after any gap. */
+  private contact?: { salt?: string }
 
   constructor(
     private readonly context: StationContext,
@@ -62,7 +72,8 @@ export class Receiver {
   ) {
     const { followed, inbox, presence, shareChanges, transmitter } = dependencies
     this.followed = followed
-    this.sweep = sweepSteps(context, followed)
+    this.markers = new MarkerListing(context)
+    this.catchUp = new CatchUp(context, followed, this.deliver)
     shareChanges.on('change', (name) => this.onChange(name))
     inbox.on('lines', (lines) => this.noteActivity(lines))
     // After we have spoken an answer is likely, so start polling at the quicker rate now.
@@ -71,6 +82,10 @@ export class Receiver {
 
   /** Makes the first poll of a station that is going on the air. */
   async start(): Promise<void> {
+    this.stopWatchingPauses ??= watchForPauses(() => {
+      this.loseContact()
+      void this.wake()
+    })
     await this.wake()
     this.firstPoll.fire()
   }
@@ -88,25 +103,40 @@ export class Receiver {
 
   stop(): void {
     this.loop.stop()
+    this.stopWatchingPauses?.()
   }
 
   /** Takes effect at the next poll. */
   follow(channels: readonly number[]): void {
-    for (const channel of this.followed.numbered.keys())
-      if (!channels.includes(channel)) this.followed.numbered.delete(channel)
-    for (const channel of channels) {
-      if (this.followed.numbered.has(channel)) continue
-      this.followed.numbered.set(
-        channel,
-        new ChannelFollower(this.context, channel, this.dependencies.inbox.seen),
-      )
-      this.announce([...this.markers.values()].filter((marker) => marker !== undefined))
-    }
+    const { numbered } = this.followed
+    for (const channel of numbered.keys()) if (!channels.includes(channel)) numbered.delete(channel)
+    for (const channel of channels.filter((each) => !numbered.has(each)))
+      numbered.set(channel, new ChannelFollower(this.context, channel, this.historyUntilNow()))
+    this.announce(this.markers.all)
   }
 
   /** Call before the first poll. */
   followPrivate(): void {
-    this.followed.private ??= new PrivateFollowers(this.context, this.dependencies.inbox.seen)
+    this.followed.private ??= new PrivateFollowers(this.context, this.historyUntilNow())
+    this.catchUp.request()
+  }
+
+  /** The place that the front end has been told up to. It is undefined if that is not known just now. */
+  async bookmarkOf(channel: Channel): Promise<Bookmark | undefined> {
+    // During a run, the cursors are ahead of what has been handed on.
+    await this.loop.settled
+    const follower = this.followed.followerFor(channel)
+    return follower?.started && !this.dependencies.inbox.isHolding(channel) ? follower.bookmark : undefined
+  }
+
+  private loseContact(): void {
+    this.contact = undefined
+    this.watching = false
+    this.followed.noteGap()
+  }
+
+  private historyUntilNow(): FileHistory {
+    return { start: new StartingPoint(this.context.clock), seen: this.dependencies.inbox.seen }
   }
 
   private noteActivity(lines: readonly Line[]): void {
@@ -124,58 +154,57 @@ export class Receiver {
     this.eventsWork ||= hasLines
     // The marker's name says which files to read, so new lines need no listing. The exception is a follower that is
     // still starting, which would ignore the announcement.
-    if (
-      !hasPresenceNews &&
-      this.isInContact &&
-      [...marker.written.keys()].every((tag) => this.followed.followerFor(tag)?.started !== false)
-    ) {
+    if (hasPresenceNews || !this.contact || this.startingPoints().some(({ hasPassed }) => !hasPassed))
+      void this.wake()
+    else {
       this.announce([marker])
-      this.followed.private?.announce([marker])
       void this.loop.wake()
-    } else void this.wake()
+    }
   }
 
   private hasLinesForUs(marker: Marker): boolean {
-    const { station, written } = marker
-    if (station === this.context.station) return false
-    const isNews = ([tag, seq]: [ChannelTag, number]) => this.followed.followerFor(tag)?.isNews(station, seq)
-    return [...written].some(isNews) || this.followed.private?.isNews(marker) === true
+    return marker.station !== this.context.station && this.followed.hasNewsIn(marker)
+  }
+
+  private announce(markers: readonly Marker[]): void {
+    for (const marker of markers) if (marker.station !== this.context.station) this.followed.announce(marker)
+  }
+
+  private startingPoints(): StartingPoint[] {
+    const { numbered, private: conversations } = this.followed
+    return [...numbered.values(), conversations].flatMap((each) => each?.history.start ?? [])
   }
 
   private async run(): Promise<number> {
     const { health, timing } = this.context
+    const { refreshMs, roster } = this.dependencies
     const startedAt = performance.now()
     // Between two polls, a run only reads files and does not list the markers.
     const isOnlyRead = !this.mustList && startedAt < this.pollAt - EARLY_MS
     this.mustList = false
-    const records: SignedRecord[] = []
+    const starts = isOnlyRead ? [] : this.startingPoints()
     try {
-      if (isOnlyRead) await this.readFollowed(records, this.lastTalker())
-      else await this.poll(records, this.nextTalkers())
-      // A line may follow one that we missed because it was written while we were reading. Poll again to get it.
-      if (this.answersSomethingUnseen(records)) await this.poll(records, [])
-      if (!isOnlyRead) records.push(...(await this.sweepIfDue()))
+      if (isOnlyRead) await this.readAnnounced(this.talkers.last())
+      else await this.poll()
+      for (const each of [...this.followed.all, this.followed.private]) each?.problems.report()
     } catch (error) {
       health.readFailed(error)
-      for (const follower of this.followed.numbered.values()) follower.missedStart()
     }
-    await this.dependencies.inbox.accept(
-      records.filter((record) => !this.followed.private?.isHistory(record)),
-    )
+    for (const start of starts) start.hasPassed = true
 
-    const { refreshMs } = this.dependencies
     if (health.readProblem !== undefined) {
-      this.watching = this.isInContact = false
+      this.loseContact()
       this.mustList = true
+      roster.clearTyping()
       return Math.min(refreshMs, timing.retry)
     }
-    if (this.tails().some(({ unfinished }) => unfinished === 'now')) return 0
+    if (this.followed.all.some(({ hasMore }) => hasMore)) return 0
     const now = performance.now()
     const conditions = {
       refreshMs,
       silenceMs: now - this.lastLineAt,
       eventsWork: this.eventsWork,
-      stations: this.dependencies.roster.members.length,
+      stations: roster.members.length,
     }
     // Rest for as long as this run took, if Refresh= allows, so that a slow share is not kept busy.
     const took = now - startedAt
@@ -184,49 +213,64 @@ export class Receiver {
     return Math.max(0, Math.min(this.pollAt - now, restFor(lastTalkerInterval(conditions))))
   }
 
-  private async poll(records: SignedRecord[], extra: readonly FileTail[]): Promise<void> {
-    const renamed = await this.listMarkers()
-    if (!this.isInContact) {
-      // Which lines are new and who is alive depend on the server's time, so learn that first.
-      await this.dependencies.transmitter.measureClock()
-      this.isInContact = true
-      renamed.push(...(await this.listMarkers().catch(() => [])))
+  private async poll(): Promise<void> {
+    const { refreshMs, roster, salt, transmitter } = this.dependencies
+    if (!this.contact || this.contact.salt !== salt.value) {
+      // This fails at once if the share is still away.
+      await this.context.share.list([])
+      // Which days are open and who is alive depend on the server's time, so learn that first.
+      await transmitter.measureClock()
+      this.contact = { salt: salt.value }
+      this.catchUp.request()
     }
-    // If change events worked, one would have announced these lines before the poll found them.
-    if (renamed.some((marker) => this.hasLinesForUs(marker))) this.eventsWork = false
-    this.announce(renamed)
-    this.followed.private?.announce(renamed)
-    await Promise.all([this.readFollowed(records, extra), this.dependencies.roster.update(renamed)])
-  }
-
-  private async readFollowed(records: SignedRecord[], extra: readonly FileTail[]): Promise<void> {
-    await this.followed.private?.prepare()
-    const read = await Promise.all(this.followed.all.map((follower) => follower.read(extra)))
-    for (const record of read.flat()) records.push(record)
+    const renamed = await this.listMarkers()
+    const read = async () => {
+      await this.catchUp.runIfRequested()
+      await this.readAnnounced(this.talkers.next())
+      if (this.contact) this.followed.notePoll(refreshMs + SLOW_POLL_MS)
+      await this.catchUp.stepIfDue()
+    }
+    await allFinished([read(), roster.update(renamed, this.markers.all)])
   }
 
   /** Gives the markers whose names were not in the last listing. */
   private async listMarkers(): Promise<Marker[]> {
-    const { share, health } = this.context
-    const askedAt = performance.now()
-    const { files } = await share.list([ON_AIR_FOLDER], MARKER_NAME)
-    health.listed(performance.now() - askedAt)
+    const { renamed, isNewsLost } = await this.markers.update()
+    if (isNewsLost && this.followed.private) this.catchUp.request()
+    // If change events worked, one would have announced these lines before the poll found them.
+    if (renamed.some((marker) => this.hasLinesForUs(marker))) this.eventsWork = false
+    this.announce(renamed)
 
     // A folder that was empty may have been made anew, and the old watch would not cover the new one.
-    if (files.length > 0 && !this.watching && !this.followed.isEmpty) {
-      void share.watch([ON_AIR_FOLDER]).catch(() => undefined)
+    const hasMarkers = this.markers.all.length > 0
+    if (hasMarkers && !this.watching && !this.followed.isEmpty) {
+      // Polling carries on if the share cannot be watched.
+      void this.context.share.watch([ON_AIR_FOLDER]).catch(() => undefined)
     }
-    this.watching = files.length > 0
-
-    const known = this.markers
-    this.markers = new Map(files.map((name) => [name, known.has(name) ? known.get(name) : parseMarker(name)]))
-    return files.flatMap((name) => (known.has(name) ? [] : (this.markers.get(name) ?? [])))
+    this.watching = hasMarkers
+    return renamed
   }
 
-  private announce(markers: readonly Marker[]): void {
-    for (const { station, written } of markers) {
-      if (station === this.context.station) continue
-      for (const [tag, seq] of written) this.followed.followerFor(tag)?.announce(station, seq)
+  private readAnnounced(extra: readonly FileTail[]): Promise<void> {
+    return this.deliver(async (records) => {
+      const read = async () => {
+        await this.followed.private?.findAnnounced()
+        await allFinished(this.followed.all.map((follower) => follower.readAnnounced(extra, records)))
+      }
+      await read()
+      // A line may follow one that we missed because it was written while we were reading. Poll again to get it.
+      if (!this.answersSomethingUnseen(records)) return
+      const renamed = await this.listMarkers()
+      await allFinished([read(), this.dependencies.roster.update(renamed, this.markers.all)])
+    })
+  }
+
+  private readonly deliver: Deliver = async (read) => {
+    const records: SignedRecord[] = []
+    try {
+      await read(records)
+    } finally {
+      if (records.length > 0) await this.dependencies.inbox.accept(records)
     }
   }
 
@@ -237,37 +281,9 @@ export class Receiver {
     return records.some(({ fields }) => Array.isArray(fields.after) && fields.after.some(isUnseen))
   }
 
-  private tails(): FileTail[] {
-    return this.followed.all.flatMap(({ tails }) => tails)
-  }
-
-  /**
-   * The files of those who spoke recently. They are read without waiting for a marker, because Windows and macOS
-   * cache listings but not the reads of a file.
-   */
-  private recentTalkers(): FileTail[] {
-    if (this.eventsWork) return []
-    const since = performance.now() - RECENT_TALKER_MS
-    return this.tails().filter(
-      ({ heardAt, file }) => heardAt > since && file.station !== this.context.station,
+  private othersTails(): FileTail[] {
+    return this.followed.all.flatMap(({ tails }) =>
+      tails.filter(({ file }) => file.station !== this.context.station),
     )
-  }
-
-  private lastTalker(): FileTail[] {
-    return this.recentTalkers()
-      .sort((a, b) => b.heardAt - a.heardAt)
-      .slice(0, 1)
-  }
-
-  private nextTalkers(): FileTail[] {
-    const talkers = this.recentTalkers()
-    this.talkerTurn = (this.talkerTurn + TALKERS_PER_POLL) % Math.max(1, talkers.length)
-    return [...talkers, ...talkers].slice(this.talkerTurn, this.talkerTurn + TALKERS_PER_POLL)
-  }
-
-  private async sweepIfDue(): Promise<SignedRecord[]> {
-    if (this.followed.isEmpty || performance.now() - this.sweptAt < this.context.timing.sweepStep) return []
-    this.sweptAt = performance.now()
-    return (await this.sweep.next()).value()
   }
 }
