@@ -25,7 +25,7 @@ export interface AmendedLine extends Line {
 export type AmendmentsByTarget = ReadonlyMap<string, readonly Amendment[]>
 
 /** CTCP queries and their answers count too: like receipts, they pass between programs and change no line. */
-export const isReceiptOrQuery = ({ kind }: Amendment): boolean =>
+export const isReceiptOrQuery = ({ kind }: Pick<Amendment, 'kind'>): boolean =>
   ['delivered', 'read', 'query', 'answer'].includes(kind)
 
 const IS_AMENDABLE: Record<LineKind, boolean> = {

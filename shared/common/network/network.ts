@@ -51,7 +51,7 @@ export type NetworkEvent =
   | { type: 'unreadable'; channel: Channel; sender: string }
   /** Lines of ours that are safe in the outbox. */
   | { type: 'queued'; lines: UnsentLine[] }
-  /** Lines of ours that have left the outbox for the share. */
+  /** Lines of ours that have left the outbox for the share, or whose place a "queued" copy has just taken. */
   | { type: 'sent'; ids: string[] }
   /** Records of ours that have left the outbox and will never be sent. A notice gives the reason and the text. */
   | { type: 'givenUp'; ids: string[] }

@@ -1,7 +1,7 @@
 // Who may say what to whom, on a channel that is closed or has a meeting.
 // Each function whose name starts with whyNot returns a message for the user, or undefined if the thing is allowed.
 import { Refusal } from '../model/errors'
-import type { Amendment, Aside, Line } from '../model/line'
+import type { Amendment, Aside, Line, Speech } from '../model/line'
 import { addressOf, type Person } from '../model/person'
 import { matchesWildcards } from '../text/wildcards'
 import type { Meeting, RuleState } from './acts'
@@ -93,15 +93,31 @@ export function routeLine(
   return { text: text.replace(/^~\s*/, '') }
 }
 
+/** Like `routeLine`, for any kind of line and all that goes with it. */
+export function routeSpeech(meeting: Meeting | undefined, from: Person, speech: Speech): Speech {
+  if (speech.kind === 'topic') {
+    const problem = whyNotSendUnsealed(meeting, from)
+    if (problem !== undefined) throw new Refusal(problem)
+    return speech
+  }
+  const { text, aside } = routeLine(meeting, from, speech.text, speech.aside)
+  if (aside && speech.file)
+    throw new Refusal('A file can be sent only with a line that everyone on the channel sees.')
+  return { ...speech, text, ...(aside && { aside }) }
+}
+
 /**
  * Whether the sender was allowed to send a line or an amendment. `state` is the channel's state at the time
  * it was sent.
  */
-export function isWithinRules(state: RuleState, said: Line | Amendment): boolean {
+export function isWithinRules(
+  state: RuleState,
+  said: Person & Pick<Line | Amendment, 'kind'> & { aside?: Aside },
+): boolean {
   const { meeting } = state
   if (said.kind === 'delete') return true
   if (!isAdmitted(state, said) || isBanned(state, said)) return false
-  const aside = 'aside' in said ? said.aside : undefined
+  const { aside } = said
   if (!meeting || aside?.scope === 'leader') return true
   if (aside?.scope === 'person') return aside.to.every((to) => whyNotWhisper(meeting, said, to) === undefined)
   return aside ? audienceOf(meeting, said) === 'conference' : whyNotSayToAll(meeting, said) === undefined

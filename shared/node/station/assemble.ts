@@ -15,6 +15,7 @@ import { Uploader } from './attachments/uploader'
 import { Composer } from './compose/composer'
 import { Contacts } from './compose/contacts'
 import { Queries } from './compose/queries'
+import { RuleCheck } from './compose/rule-check'
 import { People } from './controls/people'
 import { PresenceActions } from './controls/presence-actions'
 import { ShareConnection } from './controls/share-connection'
@@ -34,6 +35,7 @@ import { historyDecoder } from './history/history-decoder'
 import { HistorySearch } from './history/history-search'
 import { Scrollback } from './history/scrollback'
 import { Inbox } from './inbox/inbox'
+import { LineEncryptions } from './inbox/line-encryptions'
 import { ChannelStatuses } from './moderation/channel-statuses'
 import { HistoryCleaner } from './moderation/history-cleaner'
 import type { JoinedChannels } from './moderation/joined-channels'
@@ -106,10 +108,11 @@ function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
     program,
   })
   const ruleLog = new RuleLog(context, channelConfig, itemsIn(settings.Leaders.value), followed.isCaughtUp)
-  const ruleIntake = new RuleIntake(context, channelConfig, ruleLog)
-  const visibility = new VisibilityFilter(channelConfig, ruleLog, presence)
-  const inbox = new Inbox(context, { codec, ruleIntake, visibility })
-  return { ...parts, channelConfig, ruleLog, ruleIntake, visibility, inbox }
+  const ruleIntake = new RuleIntake(context, ruleLog)
+  const visibility = new VisibilityFilter(ruleLog, presence)
+  const encryptions = new LineEncryptions(context, codec)
+  const inbox = new Inbox(context, { encryptions, ruleIntake, ruleLog, visibility })
+  return { ...parts, channelConfig, ruleLog, ruleIntake, visibility, encryptions, inbox }
 }
 
 function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
@@ -126,10 +129,10 @@ function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
 }
 
 function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
-  const { codec, context, passwords, settings, visibility } = parts
+  const { context, encryptions, passwords, settings, visibility } = parts
   const roster = new OnAirRoster(context)
   const receiver = new Receiver(context, { ...parts, roster, refreshMs: settings.Refresh.value * 1000 })
-  const decode = historyDecoder(codec, visibility)
+  const decode = historyDecoder(encryptions, visibility)
   const archive = new Archive(context, decode)
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
@@ -145,13 +148,14 @@ function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
   const statuses = new ChannelStatuses(context, { ...below, memberships, leases: new Leases(context, below) })
   const rights = new SpeakingRights(context, { ...below, memberships })
   const moderation = new Moderation(context, { ...below, memberships, rights, statuses })
-  return { ...parts, memberships, statuses, rights, moderation }
+  return { ...parts, joined, memberships, statuses, rights, moderation }
 }
 
 function withComposing(parts: ReturnType<typeof withModeration>) {
   const { context, knownKeys, roster, settings, transmitter, uploadQueue } = parts
   const contacts = new Contacts(context, knownKeys, roster)
   const composer = new Composer(context, { ...parts, contacts })
+  parts.sendChecks.add(new RuleCheck(context, { ...parts, contacts }).check)
   const queries = new Queries(context, { ...parts, composer })
   const uploader = new Uploader(context, uploadQueue, transmitter)
   const attachments = new Attachments(context, composer, uploader, settings.MaxFile.value * 1024 * 1024)

@@ -21,7 +21,7 @@ import {
   type TableRow,
 } from '../../../common/rules/tables'
 import { describeProblems } from '../file'
-import { isCutOff, type Share } from '../../share/share'
+import { fileProblemOf, isCutOff, isWholeShareError, type Share } from '../../share/share'
 import type { TableFile, TableFiles } from './table-files'
 
 /** What the tables say of one channel. */
@@ -32,6 +32,8 @@ export interface ChannelRules {
   noises: readonly Noise[]
   nameMap: readonly (readonly [string, string])[]
   randomNames: readonly string[]
+  /** A file of names is there but cannot be read, so it is not known what anyone is called here. */
+  lacksNames?: boolean
 }
 
 export const NO_RULES: ChannelRules = {
@@ -48,6 +50,8 @@ export interface ChannelTables {
   /** Whether the partytab has a line for the program. */
   hasProgram?: boolean
   byChannel: ReadonlyMap<number, ChannelRules>
+  /** The partytab or the chantab is there but cannot be read, so the rules are not known. */
+  lacksTable?: boolean
   paths: string[]
   problems: string[]
 }
@@ -67,11 +71,16 @@ export interface TableSources {
   program?: string
 }
 
+/** A file is undefined if there is none to go by, and "unreadable" if there is one whose text we cannot get. */
+type Reading = TableFile | 'unreadable' | undefined
+
+const fileIn = (reading: Reading): TableFile | undefined => (reading === 'unreadable' ? undefined : reading)
+
 /** Reads the tables and the files that they name, once, and collects the problems that it finds. */
 class TableReader {
   readonly paths: string[] = []
   readonly problems: string[] = []
-  private readonly namedFiles = new Map<string, Promise<TableFile | undefined>>()
+  private readonly namedFiles = new Map<string, Promise<Reading>>()
 
   constructor(private readonly files: TableFiles) {}
 
@@ -80,7 +89,7 @@ class TableReader {
     if (file.encodingWarning !== undefined) this.problems.push(file.encodingWarning)
   }
 
-  async readTable(name: string, onShare: readonly string[]): Promise<TableFile | undefined> {
+  async readTable(name: string, onShare: readonly string[]): Promise<Reading> {
     // Notepad adds .txt to a file's name without being asked.
     const path = (await this.files.find(name, onShare)) ?? (await this.files.find(`${name}.txt`, onShare))
     if (path === undefined) return undefined
@@ -89,16 +98,17 @@ class TableReader {
       .catch((error: unknown) => this.noteFailure(error, `Cannot read ${path}: ${causeOf(error)}.`))
   }
 
-  readNamed(option: ChannelOption): Promise<TableFile | undefined> {
+  readNamed(option: ChannelOption): Promise<Reading> {
     if (!option.on || option.value === '') return Promise.resolve(undefined)
     const key = JSON.stringify(option)
     const file =
       this.namedFiles.get(key) ??
-      this.files
-        .readNamed(option)
-        .catch((error: unknown) =>
-          this.noteFailure(error instanceof Refusal ? error.cause : error, messageOf(error)),
-        )
+      this.files.readNamed(option).catch((error: unknown) => {
+        const cause = error instanceof Refusal ? error.cause : error
+        const reading = this.noteFailure(cause, messageOf(error))
+        // A name that leads nowhere is a mistake in the table, and every station finds the same.
+        return fileProblemOf(cause) === 'missing' ? undefined : reading
+      })
     this.namedFiles.set(key, file)
     return file
   }
@@ -113,26 +123,30 @@ class TableReader {
   }
 
   async rulesFor(options: Options, changes: TableRow['changes'] | undefined): Promise<ChannelRules> {
-    const [noiseFile, mapFile, listFile] = await Promise.all(
+    const readings = await Promise.all(
       [options.makenoise, options.mapname, options.randname].map((option) => this.readNamed(option)),
     )
+    const [noiseFile, mapFile, listFile] = readings.map(fileIn)
     const isShipped = options.makenoise.on && options.makenoise.value === ''
     const { noises, problems } = parseNoises(noiseFile?.text ?? (isShipped ? SHIPPED_NOISES : ''))
     const map = parseNameMap(mapFile?.text ?? '')
     if (noiseFile) this.report(noiseFile, problems)
     if (mapFile) this.report(mapFile, map.problems)
     if (listFile) this.report(listFile, [])
-    return { changes, options, noises, nameMap: map.names, randomNames: parseNameList(listFile?.text ?? '') }
+    const randomNames = parseNameList(listFile?.text ?? '')
+    const lacksNames = readings.slice(1).includes('unreadable')
+    return { changes, options, noises, nameMap: map.names, randomNames, lacksNames }
   }
 
   /**
-   * Notes a file that cannot be read. It throws if the share has gone away, so that an outage is not taken to mean
-   * that there are no rules.
+   * Notes a file that cannot be used. A `Refusal` is about what the file is, so nobody goes by it. This throws if the
+   * share has gone away, so that an outage is not taken to mean that there are no rules.
    */
-  private noteFailure(error: unknown, problem: string): undefined {
-    if (isCutOff(error) || ['UNKNOWN', 'ECANCELED'].includes(codeOf(error) ?? '')) throw error
+  private noteFailure(error: unknown, problem: string): Reading {
+    if (isWholeShareError(error) || isCutOff(error) || ['UNKNOWN', 'ECANCELED'].includes(codeOf(error) ?? ''))
+      throw error
     this.problems.push(problem)
-    return undefined
+    return error instanceof Refusal ? undefined : 'unreadable'
   }
 }
 
@@ -142,16 +156,14 @@ export async function readChannelTables(
   onShare: readonly string[],
 ): Promise<ChannelTables> {
   const reader = new TableReader(files)
-  const programs = reader.parseRows(
-    await reader.readTable('partytab', onShare),
-    'partytab',
-    program === undefined,
-  )
+  const partytab = await reader.readTable('partytab', onShare)
+  const programs = reader.parseRows(fileIn(partytab), 'partytab', program === undefined)
   const rowOf = (name = 'party') => programs.find(({ key }) => key === name)
   const programChanges = rowOf(program)?.changes ?? []
   const { chantab: named } = applyOptions(DEFAULT_OPTIONS, [...(rowOf()?.changes ?? []), ...programChanges])
 
-  const chantab = await (named.value === '' ? reader.readTable('chantab', onShare) : reader.readNamed(named))
+  const reading = await (named.value === '' ? reader.readTable('chantab', onShare) : reader.readNamed(named))
+  const chantab = fileIn(reading)
   const rows = reader.parseRows(chantab, 'chantab')
   if (chantab) reader.report({ path: chantab.path }, reportUnusedRows(rows, spellingsOf))
 
@@ -169,6 +181,7 @@ export async function readChannelTables(
     programChanges,
     hasProgram: rowOf(program) !== undefined,
     byChannel,
+    lacksTable: [partytab, reading].includes('unreadable'),
     paths: reader.paths,
     problems: [...new Set(reader.problems)],
   }

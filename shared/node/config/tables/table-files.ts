@@ -28,6 +28,8 @@ export interface TableFile {
   encodingWarning?: string
 }
 
+type TableText = Awaited<ReturnType<typeof readTextFile>> & { isExposed: boolean }
+
 /** A file that another user owns, or that everyone may write, is trusted no more than one in the message folder. */
 async function canOthersChange(path: string): Promise<boolean> {
   if (!process.getuid) return false
@@ -39,7 +41,7 @@ export class TableFiles {
   // Files outside the message folder are found and read only once, as config files are, because their folder may be
   // on a network and may hang.
   private readonly foundPaths = new Map<string, Promise<string | undefined>>()
-  private readonly localFiles = new Map<string, Promise<TableFile>>()
+  private readonly localFiles = new Map<string, Promise<TableText>>()
 
   constructor(
     private readonly share: Share,
@@ -57,9 +59,11 @@ export class TableFiles {
 
   read(path: string): Promise<TableFile> {
     if (isInside(this.directory, path)) return this.readNow(path)
-    const reading = this.localFiles.get(path) ?? this.readNow(path)
+    const reading = this.localFiles.get(path) ?? this.fromDisk(path)
     this.localFiles.set(path, reading)
-    return reading
+    // The caller hears of the failure. Forgetting it lets the next reading try again.
+    reading.catch(() => this.localFiles.delete(path))
+    return this.readNow(path, reading)
   }
 
   /** Reads the file that an option names. If that fails, the `Refusal` gives the table and line of the option. */
@@ -122,12 +126,12 @@ export class TableFiles {
     return isInside(this.directory, path) || isInside(await realPathOf(folder), await realPathOf(path))
   }
 
-  private async readNow(path: string): Promise<TableFile> {
+  private async readNow(path: string, fromDisk?: Promise<TableText>): Promise<TableFile> {
     const reading = isInside(this.directory, path)
       ? this.fromShare(path)
-      : waitAtMost(FOLDER_TIMEOUT_MS, this.fromDisk(path))
+      : waitAtMost(FOLDER_TIMEOUT_MS, fromDisk ?? this.fromDisk(path))
     const read = await reading
-    if (!read) throw new Refusal('it does not answer')
+    if (!read) throw new Error('it does not answer')
     const { text, encoding, doubtful, isExposed } = read
     if (text.includes('\0') && !text.includes('\n')) throw new Refusal('it is not text')
     const warning = `The encoding of ${path} is unclear, and it was read as ${encoding.name}. If that is wrong, save it as UTF-8.`

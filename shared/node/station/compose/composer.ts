@@ -1,5 +1,5 @@
 import { whyOff } from '../../../common/config/settings'
-import { AMENDABLE_DAYS } from '../../../common/model/amendments'
+import { AMENDABLE_DAYS, isReceiptOrQuery } from '../../../common/model/amendments'
 import {
   isChannelNumber,
   isPartyTo,
@@ -12,14 +12,14 @@ import {
 import { Refusal } from '../../../common/model/errors'
 import { isEmoji, messageLengthProblem, topicProblem } from '../../../common/model/limits'
 import type { LineChange, Speech } from '../../../common/model/line'
-import { signerOf, type Person } from '../../../common/model/person'
-import { routeLine, whyNotSendUnsealed } from '../../../common/rules/audience'
+import { routeSpeech, whyNotSendUnsealed } from '../../../common/rules/audience'
 import { DAY_MS } from '../../../common/text/dates'
 import type { ChannelPasswords } from '../core/channel-passwords'
 import type { Secrecy } from '../core/codec'
 import type { StationContext } from '../core/context'
 import type { DisabledUsers } from '../core/disabled-users'
 import type { OwnPresence } from '../core/own-presence'
+import type { LineEncryption, LineEncryptions } from '../inbox/line-encryptions'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
 import type { SpeakingRights, SpeakingAs } from '../moderation/speaking-rights'
 import type { RecordDraft, RecordQueue } from '../send/record-queue'
@@ -29,6 +29,7 @@ import type { Contacts } from './contacts'
 interface ComposerDependencies {
   contacts: Contacts
   disabled: DisabledUsers
+  encryptions: LineEncryptions
   passwords: ChannelPasswords
   presence: OwnPresence
   queue: RecordQueue
@@ -52,6 +53,23 @@ interface Destination {
 
 function refuseIf(problem: string | undefined | false): void {
   if (problem) throw new Refusal(problem)
+}
+
+/** A change goes to those who could read its line, whatever the channel's password is now. */
+function secrecyOfChange({ kind }: LineChange, line: LineEncryption, { isSecret }: Destination): Secrecy {
+  // The format cannot seal a change to a few people. A deletion has no words, so it can go to everyone.
+  refuseIf(
+    line === 'aside' &&
+      kind !== 'delete' &&
+      'Only some people can read that line, but everyone would see an edit or a reaction. Send a new line instead.',
+  )
+  refuseIf(
+    line === 'clear' &&
+      isSecret &&
+      kind === 'edit' &&
+      'That line is not scrambled, so anyone could read an edit of it. Delete it and send a new line instead.',
+  )
+  return typeof line === 'string' ? undefined : line
 }
 
 /** Checks a line or an amendment against the limits and the channel's rules, and queues it for sending. */
@@ -92,7 +110,7 @@ export class Composer {
 
   /** Resolves with the line's id once the line is safe in the outbox. */
   async say(destination: Destination, speech: Speech): Promise<string> {
-    const { queue, transmitter } = this.dependencies
+    const { contacts, queue, transmitter } = this.dependencies
     const { channel, isSecret } = destination
     const { text, kind = 'say', file } = speech
     refuseIf(messageLengthProblem(text))
@@ -101,7 +119,7 @@ export class Composer {
     const { id, said, speaker, isAlias } = await queue.add(channel, async () => {
       const draft = await this.applyRules(destination, speech)
       const { aside } = draft.said
-      return { ...draft, secrecy: await (aside ? this.sealKeysOf(aside.to) : destination.secrecy()) }
+      return { ...draft, secrecy: await (aside ? contacts.sealKeysOf(aside.to) : destination.secrecy()) }
     })
     const scrambled = isSecret && !isPrivate(channel) && !said.aside
     const line = { ...said, ...speaker, ...(isAlias && { isAlias }), kind, id, channel, scrambled }
@@ -111,7 +129,8 @@ export class Composer {
   }
 
   async amend(destination: Destination, change: LineChange): Promise<string> {
-    const { queue, transmitter } = this.dependencies
+    const { encryptions, queue, transmitter } = this.dependencies
+    const { channel } = destination
     const { kind, target, text } = change
     refuseIf(messageLengthProblem(text))
     refuseIf(kind.endsWith('react') && !isEmoji(text) && 'A reaction is one emoji.')
@@ -120,10 +139,17 @@ export class Composer {
       refuseIf(
         isTooOld && `A line can be changed or reacted to for ${AMENDABLE_DAYS} days, and that one is older.`,
       )
-    const { id } = await queue.add(destination.channel, async () => {
-      const { meeting, ...naming } = await this.speakerAt(destination)
+    const encryption =
+      isPrivate(channel) || isReceiptOrQuery(change)
+        ? undefined
+        : (encryptions.recall(target) ?? (await encryptions.read(channel, target)))
+    const { id } = await queue.add(channel, async () => {
+      const { meeting, areRulesKnown, ...naming } = await this.speakerAt(destination)
       refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, naming.speaker))
-      return { ...naming, said: change, secrecy: await destination.secrecy() }
+      const secrecy = encryption
+        ? secrecyOfChange(change, encryption, destination)
+        : await destination.secrecy()
+      return { ...naming, said: change, secrecy, isRouted: areRulesKnown }
     })
     void transmitter.wake()
     return id
@@ -131,32 +157,19 @@ export class Composer {
 
   private async speakerAt({ channel, handle, relayFor }: Destination): Promise<SpeakingAs> {
     const me = { handle, sender: this.context.identity.fingerprint }
-    if (isPrivate(channel)) return { speaker: me, isAlias: false }
+    if (isPrivate(channel)) return { speaker: me, isAlias: false, areRulesKnown: true }
     return this.dependencies.rights.speakerOn(channel, me, relayFor)
   }
 
   /** In a meeting, a line may go only to the leader or to the conference. It then becomes an aside. */
   private async applyRules(destination: Destination, speech: Speech): Promise<RecordDraft<Speech>> {
     const { channel } = destination
-    const { meeting, ...naming } = await this.speakerAt(destination)
-    if (speech.kind === 'topic') {
-      refuseIf(whyNotSendUnsealed(meeting, naming.speaker))
-      return { ...naming, said: speech }
-    }
+    const { meeting, areRulesKnown, ...naming } = await this.speakerAt(destination)
     refuseIf(speech.aside?.scope === 'person' && whyOff(this.context.off, 'Private'))
-    const { text, aside } = routeLine(meeting, naming.speaker, speech.text, speech.aside)
-    if (!aside && !isPrivate(channel))
+    const said = routeSpeech(meeting, naming.speaker, speech)
+    if (!said.aside && said.kind !== 'topic' && !isPrivate(channel))
       this.dependencies.statuses.conferenceGuardOf(channel).check(naming.speaker)
-    refuseIf(aside && speech.file && 'A file can be sent only with a line that everyone on the channel sees.')
-    return { ...naming, said: { ...speech, text, ...(aside && { aside }) } }
-  }
-
-  /** The keys to seal an aside to, by fingerprint: our own, and each person's or that of the door they call through. */
-  private async sealKeysOf(people: readonly Person[]): Promise<Map<string, string>> {
-    const { fingerprint, sealKey } = this.context.identity
-    const keys = new Map([[fingerprint, sealKey]])
-    for (const signer of people.map(signerOf))
-      if (!keys.has(signer)) keys.set(signer, (await this.dependencies.contacts.recipient(signer)).sealKey)
-    return keys
+    // Without its ~, a line that is meant for everyone could not be told from one for the conference later on.
+    return { ...naming, said, isRouted: areRulesKnown || said.text !== speech.text }
   }
 }

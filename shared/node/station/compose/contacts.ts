@@ -1,5 +1,5 @@
 import { Refusal, Unreachable } from '../../../common/model/errors'
-import type { Contact } from '../../../common/model/person'
+import { signerOf, type Contact, type Person } from '../../../common/model/person'
 import { findPerson, isWholeFingerprint, mergeByKey, peopleCalled } from '../../../common/model/people'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { StationContext } from '../core/context'
@@ -66,6 +66,15 @@ export class Contacts {
       )
     this.knownKeys.pin({ sender, handle, sealKey })
     return { sender, handle, sealKey }
+  }
+
+  /** The keys to seal an aside to, by fingerprint: our own, and each person's or that of the door they call through. */
+  async sealKeysOf(people: readonly Person[]): Promise<Map<string, string>> {
+    const { fingerprint, sealKey } = this.context.identity
+    const keys = new Map([[fingerprint, sealKey]])
+    for (const signer of people.map(signerOf))
+      if (!keys.has(signer)) keys.set(signer, (await this.recipient(signer)).sealKey)
+    return keys
   }
 
   private read(wanted?: string): Promise<CardSurvey> {

@@ -49,6 +49,7 @@ export class Queries {
     // Only a private query is answered. On a channel, the whole office would answer at once.
     const answer =
       kind === 'query' && isPrivate(channel) ? this.answerer.answer(text, to?.handle ?? '') : undefined
+    // The user did not ask for this answer, so a refusal is no news to them. The asker gets none, as if we were away.
     if (answer !== undefined) this.send(channel, answer, true).catch(() => undefined)
   }
 }

@@ -14,6 +14,7 @@ import type { EventStream } from '../core/event-stream'
 import type { OwnPresence } from '../core/own-presence'
 import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
+import type { Inbox } from '../inbox/inbox'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
 import type { Receiver } from '../receive/receiver'
 import type { ChannelConfig } from '../rules/channel-config'
@@ -29,6 +30,7 @@ interface ShareConnectionDependencies {
   composer: Composer
   context: StationContext
   events: EventStream
+  inbox: Inbox
   knownKeys: KnownKeys
   leftovers: UnsentLeftovers
   outbox: Outbox
@@ -146,6 +148,8 @@ export class ShareConnection {
     presence.set({ onAir: false })
     if (context.health.readProblem === undefined) await waitAtMost(DEAD_SHARE_WAIT_MS, transmitter.wake())
     transmitter.stop()
+    this.dependencies.channelConfig.stop()
+    this.dependencies.inbox.stop()
     events.close()
     await context.share.close()
     // Closing the share may have cut off a write. Wait for that run to end, so that it notes the need for a new file.

@@ -151,7 +151,10 @@ export class Codec {
   }
 
   /** Which of the channel's known passwords a record is scrambled with. Undefined if none, or if it is not scrambled. */
-  async scramblerThatOpens({ fields, sender }: SignedRecord): Promise<Scrambler | undefined> {
+  async scramblerThatOpens({
+    fields,
+    sender,
+  }: Pick<SignedRecord, 'fields' | 'sender'>): Promise<Scrambler | undefined> {
     const channel = messageSchema.safeParse(fields).data?.channel
     return channel === undefined ? undefined : (await this.unscramble(fields, channel, sender))?.scrambler
   }

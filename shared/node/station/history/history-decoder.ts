@@ -10,7 +10,7 @@ export type HistoryDecoder = (record: SignedRecord, onHidden?: OnHidden) => Prom
 
 /** Decodes a record as history shows it: a line that the channel's rules hide gives undefined. */
 export const historyDecoder =
-  (codec: Codec, visibility: VisibilityFilter): HistoryDecoder =>
+  (codec: Pick<Codec, 'decode'>, visibility: VisibilityFilter): HistoryDecoder =>
   async (record, onHidden) => {
     const decoded = await codec.decode(record)
     if (typeof decoded !== 'object') return decoded

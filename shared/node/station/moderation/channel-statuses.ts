@@ -75,6 +75,7 @@ export class ChannelStatuses {
   /** Reads the channel's rule records if need be, and then acts on them. */
   async refresh(channel: number): Promise<void> {
     const { joined, ruleLog, memberships } = this.dependencies
+    // If the rules cannot be read, this is called again when the share is back or the tables are known.
     await ruleLog.load(channel).catch(() => undefined)
     if (!joined.get(channel)?.idleTimer) memberships.noteActivity(channel)
     this.update(channel)
@@ -92,9 +93,8 @@ export class ChannelStatuses {
 
   /** Stops leading any meeting that is led from this station, and leaves every channel. */
   async stop(): Promise<void> {
-    const { channelConfig, joined, leases, memberships } = this.dependencies
+    const { joined, leases, memberships } = this.dependencies
     this.isStopped = true
-    channelConfig.stop()
     const steppingDown = [...this.published].map(([channel, status]) => leases.stepDown(channel, status))
     await Promise.all([...steppingDown, ...[...joined.keys()].map((channel) => memberships.leave(channel))])
   }

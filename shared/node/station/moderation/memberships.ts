@@ -127,13 +127,13 @@ export class Memberships extends EventEmitter<{ changed: [channel: number] }> {
     )
   }
 
-  /** Reads the roster and the channel's rule records, and says whether that worked. */
+  /** Reads the roster and the channel's rule records, and says whether all of that could be read. */
   async refreshFromShare(channel: number): Promise<boolean> {
     const { ruleLog, receiver } = this.dependencies
     await receiver.pollOnceStarted()
     if (this.context.health.readProblem !== undefined) return false
     return ruleLog.load(channel).then(
-      () => true,
+      (gaps) => gaps.length === 0,
       () => false,
     )
   }

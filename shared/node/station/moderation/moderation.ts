@@ -53,8 +53,8 @@ export class Moderation {
     return this.dependencies.ruleLog.policyOf(channel)
   }
 
-  load(channel: number): Promise<void> {
-    return this.dependencies.ruleLog.load(channel)
+  async load(channel: number): Promise<void> {
+    await this.dependencies.ruleLog.load(channel)
   }
 
   refresh(channel: number): Promise<void> {
@@ -88,6 +88,8 @@ export class Moderation {
     await rights.waitForRules(channel)
     const { readProblem, writeProblem } = this.context.health
     if (readProblem ?? writeProblem) throw new Unreachable(readProblem ?? writeProblem)
+    // A rule cannot wait in the outbox, so wait here for as long as the share keeps answering.
+    await ruleLog.load(channel)
     const by = relayFor === undefined ? presence.me : relayedPerson(presence.me, relayFor)
     requireAllowed(act, by, ruleLog.now(channel), ruleLog.policyOf(channel))
     memberships.noteActivity(channel)

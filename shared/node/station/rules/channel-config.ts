@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
-import { messageOf } from '../../../common/model/errors'
+import { messageOf, Unreachable } from '../../../common/model/errors'
 import type { ChannelOption } from '../../../common/rules/options'
 import { Loop } from '../../util/loop'
 import type { StationContext } from '../core/context'
@@ -10,8 +10,12 @@ import {
   readChannelTables,
   TABLE_NAME,
   type ChannelRules,
+  type ChannelTables,
   type TableSources,
 } from '../../config/tables/channel-tables'
+
+const TABLE_UNREADABLE =
+  'The rules of the channels are not known, so their lines have to wait. Ask your admin to let everyone read the chantab and the partytab.'
 
 /**
  * Keeps a station's copy of the channel tables (partytab, chantab and noisetab) up to date. The "changed" event says
@@ -19,8 +23,14 @@ import {
  */
 export class ChannelConfig extends EventEmitter<{ changed: [isFirstKnown: boolean] }> {
   tables = NO_CHANNEL_TABLES
-  /** False until the share has been read. Before that, `tables` has only what lies on this PC. */
-  private isKnown = false
+  /**
+   * While the tables are "unknown", `tables` has only what could be read. They are "provisional" if the shared folder
+   * had nothing in it, since it may be a new share or one that is not mounted yet.
+   */
+  private state: 'unknown' | 'provisional' | 'known' = 'unknown'
+  /** Why the share could not be read the last time. */
+  private shareFailure?: unknown
+  private toldProblems: readonly string[] = []
   hasTried = false
   isWatched = false
   private firstTry?: Promise<void>
@@ -33,9 +43,27 @@ export class ChannelConfig extends EventEmitter<{ changed: [isFirstKnown: boolea
     super()
   }
 
+  get isKnown(): boolean {
+    return this.state === 'known'
+  }
+
   /** Resolves when the tables have been read once, or that has failed. It never rejects. */
   firstReading(): Promise<void> {
     return (this.firstTry ??= this.loop.wake())
+  }
+
+  /** Reads the tables unless they are known. Rejects with an `Unreachable` if they cannot be read. */
+  async require(): Promise<void> {
+    await this.firstReading()
+    if (!this.isKnown) await this.loop.wake()
+    if (this.state !== 'unknown') return
+    if (this.shareFailure !== undefined) this.context.health.failRead(this.shareFailure)
+    throw new Unreachable(TABLE_UNREADABLE)
+  }
+
+  /** Reads the tables again, as when a file that they name could not be read. */
+  readAgain(): Promise<void> {
+    return this.loop.wake()
   }
 
   /** Call when the share is back. It makes `firstReading` wait again if the share's tables have never been read. */
@@ -71,27 +99,42 @@ export class ChannelConfig extends EventEmitter<{ changed: [isFirstKnown: boolea
   }
 
   private async read(): Promise<number | undefined> {
-    const { share, emit, timing } = this.context
-    const onShare = await share.list([], TABLE_NAME).then(
-      ({ files }) => files,
-      () => undefined,
-    )
-    // What was last read stays in force while the share is away.
-    const tables =
-      onShare || !this.isKnown
-        ? await readChannelTables(this.sources, onShare ?? []).catch(() => undefined)
-        : undefined
-    const isFirstKnown = !this.isKnown && onShare !== undefined && tables !== undefined
-    const before = this.tables
-    this.tables = tables ?? before
-    this.isKnown ||= isFirstKnown
+    const { timing } = this.context
+    const [before, stateBefore] = [this.tables, this.state]
+    try {
+      await this.readWithShare()
+      this.shareFailure = undefined
+    } catch (error) {
+      this.shareFailure = error
+      // What was last read stays in force while the share is away. Until then, the tables on this PC are better than
+      // none. Reading those fails if they name a file on the share, and `shareFailure` has that cause already.
+      if (this.state === 'unknown')
+        this.tables = await readChannelTables(this.sources, []).catch(() => before)
+    }
     this.hasTried = true
-    if (onShare)
-      for (const text of this.tables.problems)
-        if (!before.problems.includes(text)) emit({ type: 'notice', text })
-    if (!onShare && !this.isKnown) this.tables = { ...this.tables, problems: [] }
-    if (isFirstKnown || !isDeepStrictEqual(before, this.tables)) this.emit('changed', isFirstKnown)
+    const hasChanged = !isDeepStrictEqual(before, this.tables)
+    const isFirstKnown =
+      this.state !== stateBefore && this.state !== 'unknown' && (stateBefore === 'unknown' || hasChanged)
+    if (isFirstKnown || hasChanged) this.emit('changed', isFirstKnown)
     if (!this.isWatched) return undefined
     return this.isKnown ? timing.tables : timing.retry
+  }
+
+  private async readWithShare(): Promise<void> {
+    const { files, hasNoChat } = await this.context.share.list([], TABLE_NAME)
+    const isBare = hasNoChat && files.length === 0
+    if (isBare && this.isKnown) return
+    const tables = await readChannelTables(this.sources, files)
+    this.tellProblems(tables)
+    if (tables.lacksTable && this.isKnown) return
+    this.tables = tables
+    this.state = tables.lacksTable ? 'unknown' : isBare ? 'provisional' : 'known'
+  }
+
+  private tellProblems({ problems, lacksTable }: ChannelTables): void {
+    const texts = lacksTable && !this.isKnown ? [...problems, TABLE_UNREADABLE] : problems
+    for (const text of texts)
+      if (!this.toldProblems.includes(text)) this.context.emit({ type: 'notice', text })
+    this.toldProblems = texts
   }
 }

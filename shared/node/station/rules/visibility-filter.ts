@@ -2,7 +2,6 @@ import { isPrivate } from '../../../common/model/channels'
 import type { Amendment, Line } from '../../../common/model/line'
 import { isShownTo, isWithinRules } from '../../../common/rules/audience'
 import type { OwnPresence } from '../core/own-presence'
-import type { ChannelConfig } from './channel-config'
 import type { RuleLog } from './rule-log'
 
 export type Verdict = 'shown' | 'against the rules' | 'not for us'
@@ -10,20 +9,23 @@ export type Verdict = 'shown' | 'against the rules' | 'not for us'
 /** Decides whether a channel's rules let this station show a line. */
 export class VisibilityFilter {
   constructor(
-    private readonly channelConfig: ChannelConfig,
     private readonly ruleLog: RuleLog,
     private readonly presence: OwnPresence,
   ) {}
 
+  /**
+   * Rejects with an `Unreachable` if the rules cannot be read. One message file that cannot be read is passed over: the
+   * user hears of it as a gap in the lines, and it must not hide everyone else's.
+   */
   async judge(said: Line | Amendment): Promise<Verdict> {
-    const { channelConfig, ruleLog, presence } = this
+    if (!isPrivate(said.channel)) await this.ruleLog.load(said.channel, [said.time])
+    return this.judgeByLoadedRules(said)
+  }
+
+  judgeByLoadedRules(said: Line | Amendment): Verdict {
+    const { ruleLog, presence } = this
     const { channel, time } = said
     if (isPrivate(channel)) return 'shown'
-    if (!channelConfig.hasTried) await channelConfig.firstReading()
-    if (ruleLog.applies(channel)) {
-      await ruleLog.load(channel, time)
-      await ruleLog.load(channel)
-    }
     if (time <= ruleLog.clearedAt(channel) && said.kind !== 'topic') return 'not for us'
     if (!isWithinRules(ruleLog.at(channel, said), said)) return 'against the rules'
     // A door receives lines for all its callers, and decides itself which caller sees which.

@@ -22,10 +22,20 @@ const entrySchema = z.object({
   sender: z.string(),
   bodies: z.array(z.string()),
   lasts: z.boolean().default(false),
+  isRouted: z.boolean().default(false),
+  givenAt: z.number().optional(),
 })
 
+/** What is needed to check lines against their channel's rules before they are written. */
+export interface Routing {
+  /** Whom the lines go to, and under which name, was decided with the rules known. */
+  isRouted: boolean
+  /** When the user gave the first of them, by this PC's clock. */
+  givenAt: number
+}
+
 /** Lines for one channel that were accepted together, and share one file. */
-export interface OutboxEntry {
+export interface OutboxEntry extends Routing {
   path: string
   channel: Channel
   bodies: string[]
@@ -47,7 +57,7 @@ export interface OutboxOwner {
 export class Outbox extends EventEmitter<{ adopted: [] }> {
   private entries: OutboxEntry[] = []
   private lastNumber = 0
-  private filling?: { channel: Channel; bodies: string[]; stored: Promise<void> }
+  private filling?: { channel: Channel; isRouted: boolean; bodies: string[]; stored: Promise<void> }
   private storing: Promise<unknown> = Promise.resolve()
   private readonly examined = new Set<string>()
 
@@ -70,15 +80,21 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   }
 
   /** Resolves once the line would survive a power cut. Lines added while the disk is busy share one sync. */
-  add(channel: Channel, body: string, lasts = false): Promise<void> {
-    if (lasts || this.filling?.channel !== channel) {
+  add(
+    channel: Channel,
+    body: string,
+    lasts = false,
+    routing: Routing = { isRouted: false, givenAt: Date.now() },
+  ): Promise<void> {
+    const { isRouted } = routing
+    if (lasts || this.filling?.channel !== channel || this.filling.isRouted !== isRouted) {
       const bodies: string[] = []
       const stored = this.storing.then(() => {
         if (this.filling?.bodies === bodies) this.filling = undefined
-        return this.store(channel, bodies, lasts)
+        return this.store({ channel, bodies, lasts, ...routing })
       })
       this.storing = stored.catch(() => undefined)
-      this.filling = { channel, bodies, stored }
+      this.filling = { channel, isRouted, bodies, stored }
     }
     const { bodies, stored } = this.filling
     bodies.push(body)
@@ -99,6 +115,14 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     entry.bodies = entry.bodies.filter((body) => !bodies.includes(body))
     if (entry.bodies.length === 0) return this.remove([entry])
     // If the old file stays, it goes when the rest has been sent, or else the next run checks those records again.
+    await this.write(entry).catch(() => undefined)
+  }
+
+  /** Puts other records in the place of some, once all in the entry have been routed. */
+  async replaceBodies(entry: OutboxEntry, replacements: ReadonlyMap<string, string>): Promise<void> {
+    entry.bodies = entry.bodies.map((body) => replacements.get(body) ?? body)
+    entry.isRouted = true
+    // If the old file stays, it goes when these have been sent, or else the next run routes those records again.
     await this.write(entry).catch(() => undefined)
   }
 
@@ -142,12 +166,12 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     return join(this.folder, name)
   }
 
-  private async store(channel: Channel, bodies: string[], lasts: boolean): Promise<void> {
+  private async store(content: Omit<OutboxEntry, 'path'>): Promise<void> {
     this.lastNumber = Math.max(Date.now(), this.lastNumber + 1)
     const path = this.ownPath(
       `${String(this.lastNumber).padStart(15, '0')}-${randomBytes(4).toString('hex')}`,
     )
-    const entry = { path, channel, bodies, lasts }
+    const entry = { path, ...content }
     try {
       await this.write(entry)
     } catch (error) {
@@ -166,7 +190,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     const source = join(this.folder, name)
     const stored = await readJsonFile(source, entrySchema, this.warn)
     if (!stored) return undefined
-    const { directory, channel, sender, bodies, lasts } = stored
+    const { directory, channel, sender, bodies, lasts, isRouted, givenAt = parseInt(position, 10) } = stored
     if (directory !== this.owner.directory || sender !== this.owner.sender) {
       const reason = directory === this.owner.directory ? 'written with another key' : `for ${directory}`
       const { text } = speechSchema.safeParse(parseBody(bodies[0] ?? '')).data ?? {}
@@ -179,6 +203,6 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     const path = this.ownPath(position)
     // Wait only a moment for a file that is in use: new lines are held up meanwhile, and a later run can try again.
     await renameFile(source, path, BRIEF_RETRY_MS)
-    return { path, channel, bodies, lasts }
+    return { path, channel, bodies, lasts, isRouted, givenAt }
   }
 }

@@ -23,6 +23,8 @@ export interface RecordDraft<Said> {
   /** The speaker's handle is a name for this channel only. */
   isAlias?: boolean
   secrecy?: Secrecy
+  /** Its readers and its name were chosen with the channel's rules known. */
+  isRouted?: boolean
 }
 
 interface RecordQueueDependencies {
@@ -52,29 +54,37 @@ export class RecordQueue {
     channel: Channel,
     prepare: () => Promise<RecordDraft<Said>>,
   ): Promise<RecordDraft<Said> & { id: string }> {
-    const { codec, inbox, outbox, progress, salt } = this.dependencies
-    const seen = inbox.lastSeen(channel)
+    const { inbox, outbox, progress, salt } = this.dependencies
+    const [seen, givenAt] = [inbox.lastSeen(channel), Date.now()]
     const { stored, ...record } = await this.inTurn(async () => {
       const draft = await prepare()
-      const { speaker, isAlias, secrecy } = draft
+      const { secrecy, isRouted = false } = draft
       const said: Speech | LineChange | Act = draft.said
       if (secrecy instanceof Scrambler) await salt.firstReading()
       // Only lines are ordered by `after`. Amendments and rules go by their stamps.
       const isLine = !('target' in said || 'act' in said)
       const after = isLine ? [...new Set(seen.concat(progress.value.last[channel] ?? []))] : []
-      const { handle, via } = speaker
-      const heading = { handle, channel, after, alias: isAlias || undefined, via: via?.handle }
-      const body = await codec.encode(heading, said, secrecy)
-      if (Buffer.byteLength(body) > MAX_BODY_BYTES)
-        throw new Refusal(
-          'That line is too long to be encrypted for so many people. Send it in shorter parts.',
-        )
+      const body = await this.encode(channel, after, draft)
       const id = recordIdOf(body)
       if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
       const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'
-      return { ...draft, id, stored: outbox.add(channel, body, lasts) }
+      return { ...draft, id, stored: outbox.add(channel, body, lasts, { isRouted, givenAt }) }
     })
     await stored
     return record
+  }
+
+  /** Gives a record's body without queueing it. */
+  async encode(
+    channel: Channel,
+    after: string[],
+    { said, speaker, isAlias, secrecy }: RecordDraft<Speech | LineChange | Act>,
+  ): Promise<string> {
+    const { handle, via } = speaker
+    const heading = { handle, channel, after, alias: isAlias || undefined, via: via?.handle }
+    const body = await this.dependencies.codec.encode(heading, said, secrecy)
+    if (Buffer.byteLength(body) > MAX_BODY_BYTES)
+      throw new Refusal('That line is too long to be encrypted for so many people. Send it in shorter parts.')
+    return body
   }
 }

@@ -6,9 +6,14 @@ import type { Outbox, OutboxEntry } from './outbox'
 
 /**
  * "wait" holds up the record and those behind it on its channel, until the transmitter's next run. `giveUp` is the
- * reason in whole sentences, for the sender.
+ * reason in whole sentences, for the sender. `replaceWith` is a body to send in this one's place.
  */
-export type SendVerdict = 'send' | 'wait' | { giveUp: string }
+export type SendVerdict = 'send' | 'wait' | { giveUp: string } | Replacement
+
+interface Replacement {
+  replaceWith: string
+  notice?: string
+}
 
 /** Judges one body of an entry. Other channels wait while it runs, and if it rejects, the share counts as failed. */
 export type SendCheck = (body: string, entry: OutboxEntry) => SendVerdict | Promise<SendVerdict>
@@ -42,18 +47,38 @@ export class SendChecks {
   /** Takes what is given up out of the entry, and tells whether the rest can be sent now. */
   async pass(entry: OutboxEntry): Promise<boolean> {
     const reasons = new Map<string, string>()
+    const replacements = new Map<string, Replacement>()
     for (const body of entry.bodies) {
       const verdict = await this.verdictOn(body, entry)
       if (verdict === 'wait') return false
-      if (verdict !== 'send') reasons.set(body, await this.noticeOf(body, entry, verdict.giveUp))
+      if (verdict === 'send') continue
+      if ('replaceWith' in verdict) replacements.set(body, verdict)
+      else reasons.set(body, await this.noticeOf(body, entry, verdict.giveUp))
     }
-    if (reasons.size === 0) return true
+    if (reasons.size + replacements.size === 0) return true
     if (this.isStopped) return false
+    if (reasons.size > 0) await this.giveUp(entry, reasons)
+    if (replacements.size > 0) await this.replace(entry, replacements)
+    return true
+  }
+
+  private async replace(entry: OutboxEntry, replacements: ReadonlyMap<string, Replacement>): Promise<void> {
+    const { codec, outbox } = this.dependencies
+    const { emit } = this.context
+    const bodies = new Map([...replacements].map(([body, { replaceWith }]) => [body, replaceWith]))
+    await outbox.replaceBodies(entry, bodies)
+    const lines = await Promise.all([...bodies.values()].map((body) => codec.unsentLineOf(body)))
+    emit({ type: 'queued', lines: lines.filter((line) => line !== undefined) })
+    emit({ type: 'sent', ids: [...bodies.keys()].map(recordIdOf) })
+    for (const { notice } of replacements.values())
+      if (notice !== undefined) emit({ type: 'notice', text: notice })
+  }
+
+  private async giveUp(entry: OutboxEntry, reasons: ReadonlyMap<string, string>): Promise<void> {
     // The sender is told first. After a crash in between, the next run tells them again.
     for (const text of reasons.values()) this.context.emit({ type: 'notice', text })
     await this.dependencies.outbox.removeBodies(entry, [...reasons.keys()])
     this.context.emit({ type: 'givenUp', ids: [...reasons.keys()].map(recordIdOf) })
-    return true
   }
 
   private async verdictOn(body: string, entry: OutboxEntry): Promise<SendVerdict> {

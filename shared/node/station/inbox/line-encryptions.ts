@@ -1,0 +1,70 @@
+import { AMENDABLE_DAYS } from '../../../common/model/amendments'
+import { isPrivate } from '../../../common/model/channels'
+import { Refusal } from '../../../common/model/errors'
+import { describeGap, type Gap } from '../../../common/model/gaps'
+import type { LineRef } from '../../../common/model/line'
+import { dayOf } from '../../../common/format/share-paths'
+import { DAY_MS } from '../../../common/text/dates'
+import type { Scrambler } from '../../crypto/scrambler'
+import { peekId, type SignedRecord } from '../../crypto/signed-records'
+import { recordIn, scanDay } from '../../storage/message-files'
+import { isLine, type Codec, type Decoded } from '../core/codec'
+import type { StationContext } from '../core/context'
+
+const MAX_LINES = 50_000
+
+export type LineEncryption = Scrambler | 'clear' | 'aside'
+
+/**
+ * Remembers how each recent line on a numbered channel was encrypted, so that a change to it can go to the same
+ * readers. That holds even when the share is away, or the line's password has been forgotten since.
+ */
+export class LineEncryptions {
+  private readonly byId = new Map<string, LineEncryption>()
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly codec: Codec,
+  ) {}
+
+  /** Use this in place of the codec for every record that a front end may be given. */
+  async decode(record: SignedRecord): Promise<Decoded> {
+    const decoded = await this.codec.decode(record)
+    const isRecent = this.context.clock.now() - record.time <= AMENDABLE_DAYS * DAY_MS
+    if (!isRecent || !isLine(decoded) || isPrivate(decoded.channel)) return decoded
+    const encryption = await this.encryptionOf(record)
+    this.byId.delete(record.id)
+    if (encryption) this.byId.set(record.id, encryption)
+    for (const id of this.byId.keys()) {
+      if (this.byId.size <= MAX_LINES) break
+      this.byId.delete(id)
+    }
+    return decoded
+  }
+
+  recall({ id }: LineRef): LineEncryption | undefined {
+    return this.byId.get(id)
+  }
+
+  /** Reads the line from the share. Rejects with a `Refusal` if it cannot be found or opened. */
+  async read(channel: number, { id, time }: LineRef): Promise<LineEncryption> {
+    const gaps: Gap[] = []
+    const prefilter = { marks: [new Date(time).toISOString()] }
+    const candidates = await scanDay(this.context, dayOf(time), [[channel, prefilter]], (gap) =>
+      gaps.push(gap),
+    )
+    const record = candidates
+      .flatMap(({ file, line }) => (peekId(line) === id && recordIn(file, line, this.context)) || [])
+      .find((each) => each.id === id)
+    if (!record)
+      throw new Refusal(gaps[0] ? describeGap(gaps[0]) : 'That line is no longer in the shared folder.')
+    const encryption = await this.encryptionOf(record)
+    if (!encryption) throw new Refusal('That line was scrambled with another password. Enter that one first.')
+    return encryption
+  }
+
+  private async encryptionOf(record: SignedRecord): Promise<LineEncryption | undefined> {
+    if (record.fields.kind === 'scrambled') return this.codec.scramblerThatOpens(record)
+    return record.fields.kind === 'aside' ? 'aside' : 'clear'
+  }
+}
