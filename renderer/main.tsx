@@ -1,6 +1,7 @@
 import './app/style-sheets'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import { messageOf } from '../shared/common/model/errors'
 import { App } from './app/App'
 import { listenToKeyboard } from './app/commands/keyboard'
 import { receiveEvents } from './app/events'
@@ -26,6 +27,8 @@ const starting = api.start().then(({ setup, layout, memory, drafts, events }) =>
 window.cb.onEvents((events) => void starting.then(() => receiveEvents(events)))
 
 await starting
+// A request whose answer nobody waits for can still fail.
+window.addEventListener('unhandledrejection', ({ reason }) => showNote(messageOf(reason), 'warning'))
 listenToKeyboard()
 const root = createRoot(document.getElementById('root') ?? document.body)
 flushSync(() => root.render(<App />))

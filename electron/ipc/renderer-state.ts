@@ -16,6 +16,7 @@ export function rendererStateHandlers({ window, radio, settings, state, events }
     keepDraft({ key, change }) {
       drafts[key] = { ...drafts[key], ...change }
     },
+    discardUnsent: (id) => events.discardUnsent(id),
     saveUiState: (uiState) => state.update({ memory: uiState }),
     setLayout: (layout) => radio.setLayout(layout),
   } satisfies Partial<Handlers>

@@ -11,6 +11,8 @@ import { fullPath } from './typed-paths'
 export const settingHandlers = ({ radio, settings, events }: HandlerDependencies) =>
   ({
     scramble: ({ channel, password, remember }) => radio.scramble(channel, password, remember),
+    addEarlierPassword: ({ channel, password, remember }) =>
+      radio.addEarlierPassword(channel, password, remember),
     unscramble: (channel) => radio.unscramble(channel),
     enableChannel: ({ channel, enabled }) => radio.enableChannel(channel, enabled),
     enableUser: ({ person, enabled }) => radio.enableUser(person, enabled),

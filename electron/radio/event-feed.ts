@@ -12,6 +12,8 @@ export class EventFeed {
   /** The latest event of each kind that describes a state, such as the roster. A renderer that loads is sent these. */
   private readonly latestStates = new Map<string, DesktopEvent>()
   private readonly unsent = new Map<string, UnsentLine>()
+  /** The ids of the unsent lines that will never be sent. They are kept until the user discards them. */
+  private readonly givenUp = new Set<string>()
 
   readonly push = (event: DesktopEvent): void => {
     this.remember(event)
@@ -30,23 +32,29 @@ export class EventFeed {
       ...this.pending.splice(0),
       ...this.latestStates.values(),
       { type: 'queued', lines: [...this.unsent.values()] },
+      { type: 'givenUp', ids: [...this.givenUp] },
     ]
+  }
+
+  discardUnsent(id: string): void {
+    if (this.givenUp.delete(id)) this.unsent.delete(id)
   }
 
   /** Forgets the state of the old share, when the station is restarted. */
   forgetShare(): void {
     for (const key of this.latestStates.keys())
       if (key !== 'people' && key !== 'logfile') this.latestStates.delete(key)
-    this.unsent.clear()
+    for (const id of this.unsent.keys()) if (!this.givenUp.has(id)) this.unsent.delete(id)
   }
 
   private remember(event: DesktopEvent): void {
     if (['connection', 'roster', 'typing', 'people', 'logfile'].includes(event.type))
       this.latestStates.set(event.type, event)
-    if (event.type === 'access' || event.type === 'status')
-      this.latestStates.set(`${event.type} ${event.channel}`, event)
+    if (event.type === 'access' || event.type === 'status' || event.type === 'gaps')
+      this.latestStates.set(`${event.type} ${event.channel ?? ''}`, event)
     if (event.type === 'queued') for (const line of event.lines) this.unsent.set(line.id, line)
-    if (event.type === 'sent' || event.type === 'givenUp') for (const id of event.ids) this.unsent.delete(id)
+    if (event.type === 'sent') for (const id of event.ids) this.unsent.delete(id)
+    if (event.type === 'givenUp') for (const id of event.ids) if (this.unsent.has(id)) this.givenUp.add(id)
   }
 
   private flushSoon(): void {

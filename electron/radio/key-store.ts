@@ -23,6 +23,7 @@ export async function encryptWithKeyStore(password: string): Promise<Buffer | un
   }
 }
 
+/** Returns undefined if the key store cannot decrypt it. The window then shows the channel as locked. */
 export async function decryptWithKeyStore(sealed: Buffer): Promise<string | undefined> {
   if (sealed.length === 0) return undefined
   try {

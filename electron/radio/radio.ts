@@ -45,7 +45,7 @@ export class Radio {
   static async open(dependencies: RadioDependencies): Promise<Radio> {
     const { profile } = dependencies.settings.config
     const [passwords, disabled] = await Promise.all([
-      Passwords.open(profile),
+      Passwords.open(profile, dependencies.events.notice),
       openDisabledList(profile, dependencies.events.notice),
     ])
     const radio = new Radio(dependencies, passwords, disabled)
@@ -95,7 +95,17 @@ export class Radio {
     if (password === '') throw new Refusal('Type a password.')
     const isRemembered = await this.passwords.set(channel, password, remember)
     this.station.scrambling.setPassword(channel, password)
-    this.sendSetup([channel])
+    this.applyEarlierPasswords(channel)
+    return isRemembered
+  }
+
+  /** Adds a password that only reads. Tells whether it will be known after a restart. */
+  async addEarlierPassword(channel: number, password: string, remember: boolean): Promise<boolean> {
+    this.dependencies.settings.requireFeature('Scrambling')
+    if (password === '') throw new Refusal('Type a password.')
+    if (this.station.scrambling.stateOf(channel) === 'clear') throw new Refusal('Scramble the channel first.')
+    const isRemembered = await this.passwords.addEarlier(channel, password, remember)
+    this.applyEarlierPasswords(channel)
     return isRemembered
   }
 
@@ -132,6 +142,7 @@ export class Radio {
       if (settings.get('Directory') !== directory) await this.restartStation()
       else this.sendSetup()
     })
+    // The caller is told of a failure, and waiting lines then go out under the old handle.
     if (changes.Handle !== undefined) this.handleSaved = changing.catch(() => undefined)
     return changing
   }
@@ -154,8 +165,14 @@ export class Radio {
     const earlyEvents: NetworkEvent[] = []
     const listener = (event: NetworkEvent) =>
       this.session ? this.session.dispatch(event) : void earlyEvents.push(event)
-    const [config, passwords] = [settings.config, this.passwords.byChannel]
-    const station = await openStation({ config, openShare, version: VERSION, listener, passwords })
+    const station = await openStation({
+      config: settings.config,
+      openShare,
+      version: VERSION,
+      listener,
+      passwords: this.passwords.current,
+      earlierPasswords: this.passwords.earlier,
+    })
     // Go on the air after the rest of this function has run, so that the first card already lists the user's channels.
     const onAir = Promise.resolve().then(() => station.share.goOnAir(this.enabledChannels))
     this.session = new StationSession(station, settings.get('Directory'), onAir, this.dependencies)
@@ -182,6 +199,11 @@ export class Radio {
   /** @param reread The channels whose history the renderer must load again. */
   private sendSetup(reread: Channel[] = []): void {
     this.dependencies.events.push({ type: 'setup', setup: this.setup, reread })
+  }
+
+  private applyEarlierPasswords(channel: number): void {
+    this.station.scrambling.setEarlierPasswords(channel, this.passwords.earlierOn(channel))
+    this.sendSetup([channel])
   }
 
   private joinTunedChannels(): void {

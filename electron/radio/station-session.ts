@@ -8,6 +8,9 @@ import { KeyPinning } from './key-pinning'
 import type { OpenLogfile } from './open-logfile'
 import { ReadMarks } from './read-marks'
 
+/** A wrong time only makes a line's alert wait a few seconds. */
+const LATE_MS = 60_000
+
 export interface StationSessionDependencies {
   state: DesktopState
   events: EventFeed
@@ -45,8 +48,10 @@ export class StationSession {
       logfile.record(event.lines)
     }
     diagnostics.record(event)
-    events.push(event)
+    events.push(event.type === 'lines' ? { ...event, isBacklog: event.lines.some(this.isLate) } : event)
   }
+
+  private readonly isLate = ({ time }: { time: number }): boolean => time < this.station.share.now - LATE_MS
 
   close(): Promise<void> {
     this.readMarks.stop()

@@ -23,6 +23,7 @@ export function finishBeforeQuit(opening: Promise<Radio>, save: () => Promise<un
     event.preventDefault()
     void opening
       .then(filesCopied)
+      // An app that could not start has said so, and has no files to wait for.
       .catch(() => undefined)
       .then(() => waitAtMost(QUIT_DEADLINE_MS, finish()))
       .finally(() => app.exit())

@@ -17,6 +17,7 @@ async function hasTray(): Promise<boolean> {
   ]
   // If no session bus address is set, dbus-send would start a new bus.
   if (!/^(unix|tcp):/.test(process.env.DBUS_SESSION_BUS_ADDRESS ?? '')) return false
+  // No answer means no tray, and the window then closes instead of hiding.
   const answer = await promisify(execFile)('dbus-send', question, { timeout: 2000 }).catch(() => undefined)
   return answer?.stdout.includes('true') === true
 }

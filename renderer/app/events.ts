@@ -1,12 +1,13 @@
 import { DEFAULT_CHANNEL, isPrivate } from '../../shared/common/model/channels'
 import type { DesktopEvent, Setup } from '../../shared/common/ipc/contract'
 import type { Line, UnsentLine } from '../../shared/common/model/line'
+import type { Connection } from '../../shared/common/network/network'
 import { describePresenceChange } from '../../shared/common/network/presence-changes'
 import { isolateDirection } from '../../shared/common/text/text'
-import { announceLines } from '../features/alerts/Announcer'
-import { beepFor, beepForModes } from '../features/alerts/beep'
-import { catchUp } from '../features/alerts/catch-up'
-import { alertFor } from '../features/alerts/notifications'
+import { tellOfArrivals } from '../features/alerts/arrivals'
+import { beepForModes } from '../features/alerts/beep'
+import { catchUp, forgetCatchUp } from '../features/alerts/catch-up'
+import { alertForGivenUp } from '../features/alerts/notifications'
 import { receiveChannelStatus, receiveRule } from '../features/rules/events'
 import { canShowConversation } from '../state/conversations'
 import { attempt, showNote } from '../state/feedback'
@@ -17,14 +18,17 @@ import {
   addNote,
   addUnsent,
   dropLinesOfDisabled,
+  forgetLinesOfOldShare,
+  markGivenUp,
   markUnreadable,
   removeUnsent,
+  rereadEmptyLogs,
   rereadLog,
 } from '../state/logs'
 import { setMembers } from '../state/people'
 import { jumpTo } from '../state/picked-line'
 import { addConversation } from '../state/saved-state'
-import { setPeople, setSetup, useStation } from '../state/station'
+import { isPresenceKnown, setPeople, setSetup, useStation } from '../state/station'
 import { useTransfers } from '../state/transfers'
 import { client } from './commands/run'
 
@@ -33,6 +37,16 @@ function applySetup(setup: Setup): void {
   if (setup.disabledUsers.length > 0) dropLinesOfDisabled()
   retuneAll((channel) => isPrivate(channel) && !canShowConversation(channel), DEFAULT_CHANNEL)
   document.documentElement.dataset.theme = setup.preferences.Theme.toLowerCase()
+}
+
+function applyConnection(connection: Connection): void {
+  const before = useStation.getState().connection
+  useStation.setState({ connection })
+  // A folder that seemed empty and took no lines may have been a mount point that was waiting for its drive.
+  if ('problem' in before && connection.state === 'online') rereadEmptyLogs()
+  if (connection.state !== 'offline') catchUp()
+  // A roster that came just before this could not be trusted yet.
+  if (isPresenceKnown() && useStation.getState().members.length > 0) void client.checkWatched()
 }
 
 function addConversations(lines: readonly UnsentLine[]): void {
@@ -49,12 +63,19 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       useStation.setState({ logfile: event.path })
       break
     case 'connection':
-      useStation.setState({ connection: event.connection })
-      if (event.connection.state !== 'offline') void catchUp()
+      applyConnection(event.connection)
+      break
+    case 'replaced':
+      forgetLinesOfOldShare()
+      forgetCatchUp()
+      catchUp()
+      break
+    case 'gaps':
+      useStation.setState(({ gaps }) => ({ gaps: { ...gaps, [event.channel ?? 'private']: event.gaps } }))
       break
     case 'roster':
       setMembers(event.members)
-      void client.checkWatched()
+      if (isPresenceKnown()) void client.checkWatched()
       break
     case 'typing':
       useStation.setState({ typists: event.typists })
@@ -69,6 +90,8 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       attempt(() => event.line && jumpTo(event.channel, event.line))
       break
     case 'access':
+      if (useStation.getState().access[event.channel] === 'forbidden' && event.access !== 'forbidden')
+        rereadLog(event.channel)
       useStation.setState(({ access }) => ({ access: { ...access, [event.channel]: event.access } }))
       break
     case 'people':
@@ -79,8 +102,10 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       addConversations(event.lines)
       break
     case 'sent':
-    case 'givenUp':
       removeUnsent(event.ids)
+      break
+    case 'givenUp':
+      alertForGivenUp(markGivenUp(event.ids))
       break
     case 'unreadable':
       markUnreadable(event.channel, event.sender)
@@ -118,18 +143,20 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
  */
 export function receiveEvents(events: readonly DesktopEvent[]): void {
   let lines: Line[] = []
+  let isBacklog = false
   const flush = () => {
     if (lines.length === 0) return
     addLines(lines)
     addConversations(lines)
-    alertFor(lines)
-    announceLines(lines)
-    beepFor(lines)
+    tellOfArrivals(lines, isBacklog)
     lines = []
+    isBacklog = false
   }
   for (const event of events) {
-    if (event.type === 'lines') lines = lines.concat(event.lines)
-    else {
+    if (event.type === 'lines') {
+      lines = lines.concat(event.lines)
+      isBacklog ||= event.isBacklog === true
+    } else {
       flush()
       apply(event)
     }

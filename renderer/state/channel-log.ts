@@ -5,6 +5,8 @@ import {
   isReceiptOrQuery,
   type AmendmentsByTarget,
 } from '../../shared/common/model/amendments'
+import { dayOf } from '../../shared/common/format/share-paths'
+import type { Gap } from '../../shared/common/model/gaps'
 import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
 import type { HistoryBatch } from '../../shared/common/network/network'
 import { compareStamps, inOrder } from '../../shared/common/model/order'
@@ -30,6 +32,11 @@ export interface LogNote {
   afterLine?: string
 }
 
+interface LogGap extends Gap {
+  /** What the batch of history that met the gap was asked for with. */
+  before?: Stamp
+}
+
 export interface ChannelLog {
   /** The lines as they were first said, without their amendments. */
   lines: Line[]
@@ -40,9 +47,15 @@ export interface ChannelLog {
   topic?: Line
   notes: LogNote[]
   unsent: UnsentLine[]
+  /** The ids of the unsent lines that will never be sent. */
+  givenUp: readonly string[]
   /** The newest batch of history has been loaded. */
   isLoaded: boolean
   older?: Stamp
+  /** Why the last request for history failed, if it did. */
+  loadProblem?: string
+  /** What could not be read of the loaded history, the newest batch's first. */
+  gaps: readonly LogGap[]
   unreadableFrom: string[]
   /** The unread lines, oldest first. They need not be among `lines`. */
   unread: readonly Unread[]
@@ -58,6 +71,8 @@ export const EMPTY_LOG: ChannelLog = {
   receipts: {},
   notes: [],
   unsent: [],
+  givenUp: [],
+  gaps: [],
   isLoaded: false,
   unreadableFrom: [],
   unread: [],
@@ -138,7 +153,8 @@ export function withoutSenders(log: ChannelLog, isUnwanted: (sender: string) => 
 
 export function withBatch(
   log: ChannelLog,
-  { lines, amendments, older, unreadableFrom }: HistoryBatch,
+  { lines, amendments, older, unreadableFrom, gaps }: HistoryBatch,
+  before?: Stamp,
 ): ChannelLog {
   // Notes that were added before any line was known go after this batch, because the history is older than they are.
   const notes = log.notes.map((note) => ({ ...note, afterLine: note.afterLine ?? lastIdOf(lines) }))
@@ -147,8 +163,26 @@ export function withBatch(
     notes,
     older,
     isLoaded: true,
+    loadProblem: undefined,
+    gaps: [...log.gaps, ...gaps.map((gap) => ({ ...gap, before }))],
     unreadableFrom: [...new Set([...log.unreadableFrom, ...unreadableFrom])],
   }
+}
+
+/**
+ * Takes in a batch that was asked for a second time, if one of its gaps has gone. It now holds more lines and may reach
+ * less far back, so the log is cut where the batch ends, and scrolling back reads the rest again.
+ */
+export function withBatchAgain(log: ChannelLog, batch: HistoryBatch, before: Stamp | undefined): ChannelLog {
+  const known = log.gaps.filter((gap) => gap.before === before)
+  if (known.every(({ path }) => batch.gaps.some((gap) => gap.path === path))) return log
+  const { older } = batch
+  const lines = log.lines.filter((line) => !older || compareStamps(line, older) >= 0)
+  const gaps = log.gaps.slice(
+    0,
+    log.gaps.findIndex((gap) => gap.before === before),
+  )
+  return withBatch({ ...log, lines, gaps }, batch, before)
 }
 
 export function withNote(log: ChannelLog, note: LogNote): ChannelLog {
@@ -176,6 +210,9 @@ export function trimmed(log: ChannelLog): ChannelLog {
       Object.entries(log.receipts).map(([key, ids]) => [key, ids.filter((id) => !droppedIds.has(id))]),
     ),
     notes: log.notes.filter(({ afterLine }) => afterLine === undefined || keptIds.has(afterLine)),
+    gaps: log.gaps.flatMap((gap) =>
+      gap.day === undefined || gap.day >= dayOf(time) ? { ...gap, before: undefined } : [],
+    ),
     older: { time, station, seq },
   }
 }

@@ -1,12 +1,14 @@
 import { create } from 'zustand'
 import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
 import { lineRefOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
+import { messageOf } from '../../shared/common/model/errors'
 import { api } from './api'
 import {
   EMPTY_LOG,
   trimmed,
   withAmendments,
   withBatch,
+  withBatchAgain,
   withLines,
   withNote,
   withoutSenders,
@@ -119,6 +121,15 @@ export function removeUnsent(ids: readonly string[]): void {
   }
 }
 
+/** Gives the lines that were not marked yet. */
+export function markGivenUp(ids: readonly string[]): UnsentLine[] {
+  const lines = channelsWithLogs()
+    .map(logOf)
+    .flatMap(({ unsent, givenUp }) => unsent.filter(({ id }) => ids.includes(id) && !givenUp.includes(id)))
+  for (const { id, channel } of lines) change(channel, (log) => ({ ...log, givenUp: [...log.givenUp, id] }))
+  return lines
+}
+
 let noteCount = 0
 
 export function addNote(channel: Channel, note: Omit<LogNote, 'key' | 'time' | 'afterLine'>): void {
@@ -151,20 +162,44 @@ const loading = new Map<Channel, unknown>()
 export async function loadMore(channel: Channel): Promise<void> {
   const { isLoaded, older } = logOf(channel)
   if (loading.has(channel) || (isLoaded && !older)) return
-  const request = api.history({ channel, before: isLoaded ? older : undefined })
+  const before = isLoaded ? older : undefined
+  const request = api.history({ channel, before })
   loading.set(channel, request)
-  // A failure is not reported here. The banner says that the share is away, and the log asks again when it is back.
-  const batch = await request.catch(() => undefined)
+  const answer = await request.catch(messageOf)
   if (loading.get(channel) !== request) return
   loading.delete(channel)
+  if (typeof answer === 'string') change(channel, (log) => ({ ...log, loadProblem: answer }))
   // Drop the batch if the log was trimmed meanwhile, or there would be a gap between the batch and the log's lines.
-  if (batch && (!isLoaded || logOf(channel).older === older)) change(channel, (log) => withBatch(log, batch))
+  else if (!isLoaded || logOf(channel).older === older)
+    change(channel, (log) => withBatch(log, answer, before))
 }
 
-export async function loadTopic(channel: number): Promise<void> {
+export const isIncomplete = ({ loadProblem, gaps }: ChannelLog): boolean =>
+  loadProblem !== undefined || gaps.length > 0
+
+/** Asks again for whatever could not be read of a channel's history. Tells whether nothing is missing any more. */
+export async function fillGaps(channel: Channel): Promise<boolean> {
+  const { version, loadProblem, gaps } = logOf(channel)
+  if (loadProblem !== undefined) await loadMore(channel)
+  for (const before of new Set(gaps.map((gap) => gap.before))) {
+    // After a failure the gap's mark simply stays.
+    const batch = await api.history({ channel, before }).catch(() => undefined)
+    if (!batch || logOf(channel).version !== version) break
+    change(channel, (log) => withBatchAgain(log, batch, before))
+  }
+  return !isIncomplete(logOf(channel))
+}
+
+/** Tells whether the topic could be read. What hides a topic hides the history too, whose mark says why. */
+export function loadTopic(channel: number): Promise<boolean> {
   const { version } = logOf(channel)
-  const topic = await api.topic(channel).catch(() => undefined)
-  if (logOf(channel).version === version) change(channel, (log) => withTopic(log, topic))
+  return api.topic(channel).then(
+    (topic) => {
+      if (logOf(channel).version === version) change(channel, (log) => withTopic(log, topic))
+      return true
+    },
+    () => false,
+  )
 }
 
 /** Throws away the lines of a channel, so that its windows read them again. */
@@ -177,6 +212,8 @@ export function rereadLog(channel: Channel): void {
     topic: undefined,
     isLoaded: false,
     older: undefined,
+    loadProblem: undefined,
+    gaps: [],
     unreadableFrom: [],
     version: log.version + 1,
   }))
@@ -194,6 +231,8 @@ export function hideLog(channel: Channel): void {
     notes: [],
     isLoaded: true,
     older: undefined,
+    loadProblem: undefined,
+    gaps: [],
     version: log.version + 1,
   }))
 }
@@ -202,11 +241,36 @@ export function unhideLog(channel: Channel): void {
   if (hidden.delete(channel)) rereadLog(channel)
 }
 
+export function rereadEmptyLogs(): void {
+  const isEmpty = ({ isLoaded, lines }: ChannelLog) => isLoaded && lines.length === 0
+  for (const channel of channelsWithLogs())
+    if (isEmpty(logOf(channel)) && !hidden.has(channel)) rereadLog(channel)
+}
+
+/** For when the same folder holds another share. The notes and the user's unsent lines stay. */
+export function forgetLinesOfOldShare(): void {
+  loading.clear()
+  hasCaughtUp = false
+  for (const channel of channelsWithLogs())
+    change(channel, ({ version, notes, unsent, givenUp }) => ({
+      ...EMPTY_LOG,
+      notes,
+      unsent,
+      givenUp,
+      version: version + 1,
+    }))
+}
+
 onShareOrIdentityChange(() => {
   loading.clear()
   hasCaughtUp = false
   for (const channel of channelsWithLogs())
-    change(channel, ({ version }) => ({ ...EMPTY_LOG, version: version + 1 }))
+    change(channel, ({ version, unsent, givenUp }) => ({
+      ...EMPTY_LOG,
+      unsent: unsent.filter(({ id }) => givenUp.includes(id)),
+      givenUp,
+      version: version + 1,
+    }))
 })
 
 export function dropLinesOfDisabled(): void {

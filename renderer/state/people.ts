@@ -6,7 +6,7 @@ import type { Member } from '../../shared/common/network/network'
 import type { Contact } from '../../shared/common/model/person'
 import { mergeByKey, findPerson, peopleCalled } from '../../shared/common/model/people'
 import { api } from './api'
-import { isDisabledUser, setup, useStation } from './station'
+import { isDisabledUser, isPresenceKnown, setup, useStation } from './station'
 
 /** Everyone we know of, once for each handle that they have used. A person's present handle comes last. */
 function knownPeople(): Contact[] {
@@ -35,7 +35,14 @@ export function peerOf(channel: PrivateChannel): Contact {
 }
 
 export const memberOf = (sender: string): Member | undefined =>
-  useStation.getState().members.find((member) => member.sender === sender)
+  isPresenceKnown() ? useStation.getState().members.find((member) => member.sender === sender) : undefined
+
+/** Throws a `Refusal` if it is not known who is on the air. */
+export function whoIsOnAir(): Member[] {
+  if (!isPresenceKnown())
+    throw new Refusal('Who is on the air is not known until the shared folder can be reached.')
+  return useStation.getState().members
+}
 
 /** Reads the contacts from the share again. If the share is away, the contacts that we have are kept. */
 export async function refreshContacts(): Promise<void> {
@@ -69,7 +76,18 @@ export function splitName(text: string): [name: string, rest: string] {
   return [name, text.slice(name.length).trim()]
 }
 
+/** The share has been away since the last roster, so whoever is gone from the next one left at an unknown time. */
+let isRosterOld = false
+
+useStation.subscribe(({ connection }) => (isRosterOld ||= connection.state === 'offline'))
+
 export function setMembers(members: Member[]): void {
+  if (isRosterOld) {
+    isRosterOld = false
+    useStation.setState({ members })
+    void refreshContacts()
+    return
+  }
   const { members: before, contacts } = useStation.getState()
   const gone = before.filter(({ sender }) => !members.some((member) => member.sender === sender))
   const others = contacts.filter(({ sender }) => !gone.some((member) => member.sender === sender))
@@ -84,6 +102,7 @@ export function setMembers(members: Member[]): void {
 
 /** Gives a phrase such as "on the air", "away: lunch" or "last seen 09:14". */
 export function describePresence({ sender, lastSeen }: Contact): string {
+  if (!isPresenceKnown()) return 'presence unknown'
   const member = memberOf(sender)
   if (member) return member.away === undefined ? 'on the air' : `away${member.away && `: ${member.away}`}`
   if (lastSeen === undefined) return 'off the air'

@@ -1,6 +1,7 @@
 import { create } from 'zustand'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
+import type { Gap } from '../../shared/common/model/gaps'
 import { comparableHandle } from '../../shared/common/model/handles'
 import type { Setup } from '../../shared/common/ipc/contract'
 import type {
@@ -17,6 +18,9 @@ interface StationState {
   setup: Setup
   connection: Connection
   access: Partial<Record<Channel, ChannelAccess>>
+  /** What cannot be read of each channel's new lines, and under "private" of the list of private conversations. */
+  gaps: Partial<Record<Channel, readonly Gap[]>>
+  /** As they were last seen. Nothing may say that they are on the air unless `isPresenceKnown`. */
   members: Member[]
   /** The path of the open logfile. */
   logfile?: string
@@ -33,6 +37,7 @@ interface StationState {
 const BEFORE_CONNECTING = {
   connection: { state: 'connecting' },
   access: {},
+  gaps: {},
   members: [],
   typists: [],
   contacts: [],
@@ -75,6 +80,9 @@ export function setPeople(people: readonly Contact[]): void {
 export const setup = (): Setup => useStation.getState().setup
 
 export const preferences = (): Preferences => setup().preferences
+
+export const isPresenceKnown = (): boolean =>
+  ['online', 'read-only'].includes(useStation.getState().connection.state)
 
 export const isMe = (sender: string): boolean => sender === setup().me.sender
 

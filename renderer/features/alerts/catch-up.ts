@@ -1,28 +1,47 @@
 import { isPrivate } from '../../../shared/common/model/channels'
+import { messageOf } from '../../../shared/common/model/errors'
 import { api } from '../../state/api'
+import { showNote } from '../../state/feedback'
+import { keepTrying } from '../../state/keep-trying'
 import { addMissed } from '../../state/logs'
 import { refreshContacts } from '../../state/people'
 import { addConversation } from '../../state/saved-state'
-import { onShareOrIdentityChange } from '../../state/station'
+import { onShareOrIdentityChange, useStation } from '../../state/station'
 import { alertFor } from './notifications'
 
-let state: 'due' | 'running' | 'done' = 'due'
+/** The catch-up that is under way or done. If it is replaced, its answer is ignored. */
+let current: { failures: number } | undefined
 
-onShareOrIdentityChange(() => (state = 'due'))
+export function forgetCatchUp(): void {
+  current = undefined
+}
+
+onShareOrIdentityChange(forgetCatchUp)
 
 /**
  * Marks as unread the lines that were said while the app was closed. They raise at most one notification, and no
  * beep.
  */
-export async function catchUp(): Promise<void> {
-  if (state !== 'due') return
-  state = 'running'
-  // After a failure the state is "due" again, so the next connection tries once more.
-  const lines = await api.missed().catch(() => undefined)
-  state = lines ? 'done' : 'due'
-  if (!lines) return
-  for (const { channel } of lines) if (isPrivate(channel)) addConversation(channel)
-  addMissed(lines)
-  alertFor(lines)
-  await refreshContacts()
+export function catchUp(): void {
+  if (current) return
+  const run = (current = { failures: 0 })
+  keepTrying(async () => {
+    // The banner explains an outage, and the next connection starts anew.
+    if (current === run && useStation.getState().connection.state === 'offline') forgetCatchUp()
+    if (current !== run) return true
+    const lines = await api.missed().catch((error: unknown) => {
+      // The first failure may be the start of an outage.
+      if (++run.failures === 2)
+        showNote(
+          `The lines that came while you were off the air are not counted yet. ${messageOf(error)}`,
+          'warning',
+        )
+    })
+    if (!lines || current !== run) return false
+    for (const { channel } of lines) if (isPrivate(channel)) addConversation(channel)
+    addMissed(lines)
+    alertFor(lines)
+    await refreshContacts()
+    return true
+  })
 }

@@ -1,11 +1,11 @@
 import { channelOfKey, isPrivate } from '../../../shared/common/model/channels'
-import { lineRefOf, type Line } from '../../../shared/common/model/line'
+import { lineRefOf, type Line, type UnsentLine } from '../../../shared/common/model/line'
 import { countOf, isolateDirection, oneLine } from '../../../shared/common/text/text'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
 import { describeWhere } from '../../state/channel-titles'
 import { isDirect, logOf, useLogs } from '../../state/logs'
-import { useStation } from '../../state/station'
+import { preferences, useStation } from '../../state/station'
 import { alertLevelOf, mayDisturb } from '../../state/alert-levels'
 
 /** Lines that arrive within this time after a notification are gathered into the next notification. */
@@ -53,6 +53,14 @@ export function alertFor(lines: readonly Line[]): void {
   const isWorthIt = (line: Line) => alertLevelOf(line.channel) === 'All' || line.beep || isDirect(line)
   pending = pending.concat(lines.filter((line) => mayDisturb(line) && isWorthIt(line))).slice(-MAX_PENDING)
   if (timer === undefined) showPending()
+}
+
+/** The user believes that these lines were sent, and may not look at the window for a long time. */
+export function alertForGivenUp(lines: readonly UnsentLine[]): void {
+  const [first] = lines
+  if (!first || document.hasFocus() || preferences().DoNotDisturb) return
+  const body = `${countOf(lines.length, 'line')} of yours could not be sent.`
+  void api.alert({ title: 'CB Radio', body, channel: first.channel })
 }
 
 /**

@@ -68,8 +68,11 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
           <TextButton label="Save" run={() => saveAttachedFile(channel, file)} />
         ) : (
           preview && (
-            <span className="tag warning" title="Not all of this file has reached the shared folder yet.">
-              pending
+            <span
+              className="tag warning"
+              title={preview.problem ?? 'Not all of this file has reached the shared folder yet.'}
+            >
+              {preview.problem === undefined ? 'pending' : 'cannot be read'}
             </span>
           )
         )}

@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
+import { messageOf } from '../../../shared/common/model/errors'
 import type { Attachment } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
+import { useStation } from '../../state/station'
 
 const FIRST_PAUSE_MS = 300
 const LONGEST_PAUSE_MS = 30_000
@@ -16,6 +18,8 @@ interface FilePreview {
   isWhole: boolean
   /** A blob: URL, if the file is a picture that can be shown. */
   picture?: string
+  /** Why the file could not be looked at. */
+  problem?: string
 }
 
 /** The previews of files that are whole on the share, with the most recently loaded last. */
@@ -65,6 +69,8 @@ export function useFilePreview(
 ): FilePreview | undefined {
   const [preview, setPreview] = useState<FilePreview | undefined>(() => cache.get(keyOf(file)))
   const isSettled = preview?.isWhole === true || isOnItsWay
+  // Look again at once when the share is back.
+  const isOffline = useStation(({ connection }) => connection.state === 'offline')
   useEffect(() => {
     if (isSettled) return
     const ended = new AbortController()
@@ -74,11 +80,16 @@ export function useFilePreview(
         !ended.signal.aborted;
         pause = Math.min(1.5 * pause, LONGEST_PAUSE_MS)
       ) {
-        setPreview(await loadPreview(channel, file).catch(() => ({ isWhole: false })))
+        setPreview(
+          await loadPreview(channel, file).catch((error: unknown) => ({
+            isWhole: false,
+            problem: messageOf(error),
+          })),
+        )
         await new Promise((resolve) => setTimeout(resolve, pause))
       }
     })()
     return () => ended.abort()
-  }, [channel, file, isSettled])
+  }, [channel, file, isSettled, isOffline])
   return preview
 }

@@ -3,7 +3,7 @@ import { useLogs } from '../../state/logs'
 import { isDisabledUser, useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { Notice } from '../../ui/Notice'
 import { TextButton } from '../../ui/TextButton'
-import { askForPassword, stopScrambling } from './scrambling'
+import { askForEarlierPassword, askForPassword, stopScrambling } from './scrambling'
 
 /** Says why a window does not show all of its channel, and offers the remedy. */
 export function ChannelNotice({ channel }: { channel: number }) {
@@ -30,6 +30,9 @@ export function ChannelNotice({ channel }: { channel: number }) {
             text={`There is scrambled traffic here${scrambling === 'clear' ? '' : ' under another password'}.`}
           >
             {enterPassword}
+            {scrambling === 'scrambled' && (
+              <TextButton label="Add an earlier password…" run={() => askForEarlierPassword(channel)} />
+            )}
           </Notice>
         )
       )}

@@ -4,25 +4,48 @@ import { showNote } from '../../state/feedback'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
 
+const REMEMBER = 'Remember it in this PC’s key store, if it has one'
+
 export function askForPassword(channel: number): void {
   const isLocked = setup().scrambling[channel] === 'locked'
   const verb = isLocked ? 'Unlock' : 'Scramble'
   const advice = isLocked
     ? 'If the earlier lines do not appear, the password was mistyped.'
-    : 'A long password is harder to guess.'
+    : setup().scrambling[channel] === 'scrambled'
+      ? 'You send with this one from now on, and can still read the lines under your earlier ones.'
+      : 'A long password is harder to guess.'
   ask({
     title: `${verb} channel ${channelTitle(channel, setup().channelNames[channel])}`,
     topic: 'help.scrambling',
     explanation: `Only those who give exactly the same password can read each other. ${advice}`,
     label: 'Password',
     isSecret: true,
-    option: 'Remember it in this PC’s key store, if it has one',
+    option: REMEMBER,
     verb,
     async submit(password, remember) {
       const isRemembered = await api.scramble({ channel, password, remember })
       const why = remember ? 'This PC has no key store, so you' : 'You'
       showNote(
         `Channel ${twoDigits(channel)} is scrambled.${isRemembered ? '' : ` ${why} will be asked for the password after a restart.`}`,
+      )
+    },
+  })
+}
+
+export function askForEarlierPassword(channel: number): void {
+  ask({
+    title: `Earlier password of channel ${channelTitle(channel, setup().channelNames[channel])}`,
+    topic: 'help.scrambling',
+    explanation:
+      'It is used only to read the lines that were sent with it. You go on sending with the password that you have now.',
+    label: 'Earlier password',
+    isSecret: true,
+    option: REMEMBER,
+    verb: 'Add',
+    async submit(password, remember) {
+      const isRemembered = await api.addEarlierPassword({ channel, password, remember })
+      showNote(
+        `Channel ${twoDigits(channel)} is read with that password too${isRemembered ? '' : ', until CB Radio is closed'}. If no more lines appear, it was not the right one.`,
       )
     },
   })

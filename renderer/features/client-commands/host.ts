@@ -14,11 +14,11 @@ import { currentChannel, thisWindow, tune } from '../../state/layout'
 import { hideLog } from '../../state/logs'
 import {
   describePresence,
-  memberOf,
   peerOf,
   refreshContacts,
   resolvePersonName,
   splitName,
+  whoIsOnAir,
 } from '../../state/people'
 import { linesInView } from '../../state/picked-line'
 import { saveState, useSavedState } from '../../state/saved-state'
@@ -38,7 +38,7 @@ async function destinationFor(
 ): Promise<{ channel: Channel; aside?: Aside & { scope: 'person' }; label?: string }> {
   const person = name === '*' ? undefined : await resolvePersonName(name)
   if (person?.via) {
-    const channel = memberOf(person.sender)?.channels[0]
+    const channel = whoIsOnAir().find(({ sender }) => sender === person.sender)?.channels[0]
     if (channel === undefined) throw new Refusal(`${isolateDirection(person.handle)} has hung up.`)
     return { channel, aside: { scope: 'person', to: [personOf(person)] } }
   }
@@ -105,9 +105,9 @@ export function createClient(runLine: (line: string) => Promise<void>): ClientCo
     readLines: (path) => api.readLines(path),
     run: runLine,
 
-    everyone: () => Promise.resolve(useStation.getState().members),
+    everyone: () => Promise.resolve().then(whoIsOnAir),
     whoIsOn(names) {
-      const present = useStation.getState().members.map(({ handle }) => comparableHandle(handle))
+      const present = whoIsOnAir().map(({ handle }) => comparableHandle(handle))
       return Promise.resolve(names.filter((name) => present.includes(comparableHandle(name))))
     },
     async whoWas(name) {

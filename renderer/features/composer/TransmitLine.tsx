@@ -56,6 +56,7 @@ export function TransmitLine({ window, runCommand }: Props) {
     editDraft(window, { text: value })
     void completion.update(box)
     const isSpeech = value !== '' && !isCommand(value)
+    // This fails only while the folder is being changed, and the next key says it again.
     void api.setTyping(isSpeech ? window.channel : undefined).catch(() => undefined)
   }
 

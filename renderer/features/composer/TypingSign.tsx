@@ -1,9 +1,10 @@
 import type { Channel } from '../../../shared/common/model/channels'
 import { isolateDirection } from '../../../shared/common/text/text'
-import { useStation } from '../../state/station'
+import { isPresenceKnown, useStation } from '../../state/station'
 
 export function TypingSign({ channel }: { channel: Channel }) {
   const text = useStation(({ typists }) => {
+    if (!isPresenceKnown()) return false
     const names = [
       ...new Set(
         typists.filter((each) => each.channel === channel).map(({ handle }) => isolateDirection(handle)),

@@ -33,6 +33,7 @@ async function sendFiles(
     })
     unsent.delete(file)
   })
+  // Let all of them end before the first failure is thrown, so that `unsent` is final.
   await Promise.allSettled(sending)
   await Promise.all(sending)
 }

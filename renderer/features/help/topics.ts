@@ -49,6 +49,7 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.reading': {
     paragraphs: [
       'While you read back, the view stays where it is and a button counts the new lines. A line marked New shows where you left off.',
+      'A dashed line stands where lines are missing, because the shared folder is away or a part of it cannot be read. CB Radio keeps trying, and fills them in when it can.',
       'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
     ],
     commands: commandsMatching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.find/),
@@ -85,6 +86,7 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.scrambling': {
     paragraphs: [
       'Lines that your password does not open are not shown; a note under the log says that they are there. A line sent without scrambling is marked “clear”, since anyone can read it.',
+      'When you change the password, the earlier ones go on opening the lines that were sent with them. The note under the log lets you add an earlier password that you never had. Unscrambling forgets them all.',
       'The password is remembered only in your system’s key store. Without a key store, the channel is locked after a restart, and sends nothing until you enter the password or unscramble it.',
       'Scrambling hides what was said. It does not hide who spoke, or when.',
     ],

@@ -64,7 +64,12 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
           Earlier lines
         </button>
         {logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }).map((row) => (
-          <LogRow key={row.key} row={row} isPicked={row.key === picked} />
+          <LogRow
+            key={row.key}
+            row={row}
+            isPicked={row.key === picked}
+            retry={() => showExcerpt(id, channel, excerpt.middle)}
+          />
         ))}
         <button className="text-button" onClick={() => moveTo(-1)}>
           Later lines

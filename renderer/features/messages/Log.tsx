@@ -4,13 +4,23 @@ import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { formatNumber } from '../../../shared/common/text/text'
 import { useDisplayTitle } from '../../state/channel-titles'
+import { keepTrying } from '../../state/keep-trying'
 import { logViews } from '../../state/log-views'
-import { dropUnreadMark, loadMore, loadTopic, markRead, useLog } from '../../state/logs'
+import {
+  dropUnreadMark,
+  fillGaps,
+  isIncomplete,
+  loadMore,
+  loadTopic,
+  markRead,
+  useLog,
+} from '../../state/logs'
 import { pan, usePans } from '../../state/sideways-scroll'
 import { usePicked } from '../../state/picked-line'
 import { useIsEnabled, useStation } from '../../state/station'
 import { MAX_UNREAD } from '../../state/unread-lines'
 import { Icon } from '../../ui/Icon'
+import { gapMarksOf } from '../gaps/gap-marks'
 import { EmptyLog } from './EmptyLog'
 import { EndFollower } from './end-follower'
 import { LogRow } from './LogRow'
@@ -26,7 +36,8 @@ function useChangedAtTop(rows: readonly Row[]): boolean {
   const [last, setLast] = useState({ rows, atTop: false })
   if (last.rows === rows) return last.atTop
   const firstLine = (some: readonly Row[]) => some.find(({ type }) => type === 'line')?.key
-  const atTop = rows.at(-1)?.key === last.rows.at(-1)?.key && firstLine(rows) !== firstLine(last.rows)
+  const lastRow = (some: readonly Row[]) => some.findLast(({ type }) => type !== 'gap')?.key
+  const atTop = lastRow(rows) === lastRow(last.rows) && firstLine(rows) !== firstLine(last.rows)
   setLast({ rows, atTop })
   return atTop
 }
@@ -38,14 +49,18 @@ export function Log(cbWindow: CbWindow) {
   const { id, channel } = cbWindow
   const log = useLog(channel)
   const label = useLogLabel(channel)
-  const canRead = useStation(
-    ({ connection, access }) => connection.state !== 'offline' && access[channel] !== 'forbidden',
-  )
+  const isOffline = useStation(({ connection }) => connection.state === 'offline')
+  const isForbidden = useStation(({ access }) => access[channel] === 'forbidden')
+  const canRead = !isOffline && !isForbidden
+  const liveGaps = useStation(({ gaps }) => gaps[channel])
   const isEnabled = useIsEnabled(channel)
   const isWrapped = useStation(({ setup }) => setup.preferences.Wrap)
   const columns = usePans((pans) => pans[id] ?? 0)
   const unread = log.unread.length
-  const rows = useMemo(() => logRowsOf(log), [log])
+  const rows = useMemo(
+    () => logRowsOf(log, isEnabled ? gapMarksOf(log, { isOffline, isForbidden, gaps: liveGaps ?? [] }) : []),
+    [log, isEnabled, isOffline, isForbidden, liveGaps],
+  )
   const changedAtTop = useChangedAtTop(rows)
   const box = useRef<HTMLDivElement>(null)
   const list = useRef<VirtualizerHandle>(null)
@@ -89,9 +104,15 @@ export function Log(cbWindow: CbWindow) {
     return () => cancelAnimationFrame(frame)
   }, [channel, canRead, isEnabled, isNearTop, log.isLoaded, log.older])
 
-  useEffect(() => {
-    if (canRead && !isPrivate(channel)) void loadTopic(channel)
-  }, [channel, canRead])
+  // A change in what can be read of the new lines is a sign that the rest may have been mended too.
+  const mustFill = canRead && isEnabled && isIncomplete(log)
+  useEffect(() => (mustFill ? keepTrying(() => fillGaps(channel)) : undefined), [channel, mustFill, liveGaps])
+
+  // The topic may have been in a gap.
+  useEffect(
+    () => (canRead && !isPrivate(channel) ? keepTrying(() => loadTopic(channel)) : undefined),
+    [channel, canRead, mustFill],
+  )
 
   useEffect(() => {
     const at =
@@ -133,12 +154,18 @@ export function Log(cbWindow: CbWindow) {
         }}
       >
         <div className="log-space">
-          {log.lines.length + log.unsent.length + log.unreadableFrom.length === 0 && (
-            <EmptyLog channel={channel} />
-          )}
+          {log.lines.length + log.unsent.length + log.unreadableFrom.length === 0 &&
+            !rows.some(({ type }) => type === 'gap') && <EmptyLog channel={channel} />}
         </div>
         <Virtualizer ref={list} data={rows} shift={changedAtTop}>
-          {(row) => <LogRow key={row.key} row={row} isPicked={row.key === picked?.id} />}
+          {(row) => (
+            <LogRow
+              key={row.key}
+              row={row}
+              isPicked={row.key === picked?.id}
+              retry={() => fillGaps(channel)}
+            />
+          )}
         </Virtualizer>
       </div>
       {log.firstUnread && log.isLoaded && (

@@ -1,5 +1,6 @@
 import { memo } from 'react'
 import type { LogNote } from '../../state/channel-log'
+import { GapRow } from '../gaps/GapRow'
 import { DayLabel } from './DayLabel'
 import type { Row } from './rows'
 import { SpeechRow } from './SpeechRow'
@@ -16,7 +17,14 @@ const NoteRow = memo(function NoteRow({ note }: { note: LogNote }) {
   )
 })
 
-export function LogRow({ row, isPicked }: { row: Row; isPicked: boolean }) {
+interface Props {
+  row: Row
+  isPicked: boolean
+  /** Asks again for the lines that are missing. */
+  retry: () => Promise<unknown>
+}
+
+export function LogRow({ row, isPicked, retry }: Props) {
   switch (row.type) {
     case 'day':
       return (
@@ -29,7 +37,9 @@ export function LogRow({ row, isPicked }: { row: Row; isPicked: boolean }) {
     case 'line':
       return <SpeechRow line={row.line} receipt={row.receipt} isPicked={isPicked} />
     case 'unsent':
-      return <SpeechRow line={row.line} isPicked={false} />
+      return <SpeechRow line={row.line} isGivenUp={row.isGivenUp} isPicked={false} />
+    case 'gap':
+      return <GapRow mark={row.mark} retry={retry} />
     case 'note':
       return <NoteRow note={row.note} />
   }

@@ -6,6 +6,7 @@ import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
 import { asAmended } from '../../state/channel-log'
 import { attempt } from '../../state/feedback'
+import { keepTrying } from '../../state/keep-trying'
 import { useLog } from '../../state/logs'
 import { jumpTo } from '../../state/picked-line'
 import { isDisabledUser, useStation } from '../../state/station'
@@ -13,15 +14,22 @@ import { Handle } from '../people/Handle'
 
 const MAX_FETCHED = 500
 
+type Fetched = Line | 'failed' | undefined
+
 /**
  * Caches quoted lines, because rows are mounted again as the user scrolls, and each fetch reads a whole day's files.
  */
-const fetched = new Map<string, Promise<Line | undefined>>()
+const fetched = new Map<string, Promise<Fetched>>()
 
-function fetchLine(channel: Channel, ref: LineRef, version: number): Promise<Line | undefined> {
+function fetchLine(channel: Channel, ref: LineRef, version: number): Promise<Fetched> {
   const key = `${channel} ${version} ${ref.id}`
   if (fetched.size >= MAX_FETCHED) fetched.clear()
-  const line = fetched.get(key) ?? api.line({ channel, ref }).catch(() => void fetched.delete(key))
+  const line =
+    fetched.get(key) ??
+    api.line({ channel, ref }).catch(() => {
+      fetched.delete(key)
+      return 'failed' as const
+    })
   fetched.set(key, line)
   return line
 }
@@ -33,14 +41,22 @@ function fetchLine(channel: Channel, ref: LineRef, version: number): Promise<Lin
 export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) {
   const log = useLog(channel)
   const inLog = log.lines.findLast(({ id }) => id === reply.id)
-  const [older, setOlder] = useState<Line>()
+  const [older, setOlder] = useState<Fetched>()
   const isInLog = inLog !== undefined
+  const isOffline = useStation(({ connection }) => connection.state === 'offline')
   useEffect(() => {
-    if (!isInLog) void fetchLine(channel, reply, log.version).then(setOlder)
-  }, [channel, reply, isInLog, log.version])
-  const original = inLog ?? older
+    if (isInLog) return
+    return keepTrying(async () => {
+      const result = await fetchLine(channel, reply, log.version)
+      setOlder(result)
+      return result !== 'failed' || isOffline
+    })
+  }, [channel, reply, isInLog, isOffline, log.version])
+  const original = inLog ?? (older === 'failed' ? undefined : older)
   const isHidden = useStation(() => original !== undefined && isDisabledUser(original.sender))
   const line = original && !isHidden && asAmended(log, original)
+  if (!original && older === 'failed')
+    return <i className="quote">Answers a line that cannot be read just now</i>
   if (!line) return null
   return (
     <button

@@ -5,8 +5,10 @@ import { describeAside } from '../../../shared/common/rules/describe'
 import { isMe, useScrambling, useStation } from '../../state/station'
 import { mentionsMe } from '../../state/alert-levels'
 import { Icon } from '../../ui/Icon'
+import { TextButton } from '../../ui/TextButton'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Handle } from '../people/Handle'
+import { discardLine, takeBackLine } from './given-up'
 import { deleteLine } from './line-actions'
 import { LineTools, Reactions } from './LineTools'
 import { Quote } from './Quote'
@@ -28,6 +30,7 @@ const RECEIPTS = {
 interface Props {
   line: UnsentLine | AmendedLine
   receipt?: Receipt
+  isGivenUp?: boolean
   isPicked: boolean
 }
 
@@ -74,7 +77,7 @@ function Words({ line }: { line: UnsentLine }) {
  * One line in the log. Marks such as "edited" are drawn outside the text's element, so typed text cannot imitate
  * them.
  */
-export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isPicked }: Props) {
+export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isGivenUp, isPicked }: Props) {
   const { id, text, kind, beep, channel, sender, reply, file } = line
   const sent = 'time' in line ? line : undefined
   const [isPointedAt, setPointedAt] = useState(false)
@@ -82,7 +85,7 @@ export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isPic
     ({ connection, access }) => !sent && ('problem' in connection || (access[channel] ?? 'open') !== 'open'),
   )
   const isClearOnScrambledChannel = useScrambling(channel) !== 'clear' && !line.scrambled && !line.aside
-  const state = sent ? 'sent' : mustWait ? 'waiting' : 'sending'
+  const state = sent ? 'sent' : isGivenUp ? 'not sent' : mustWait ? 'waiting' : 'sending'
   return (
     <div
       className="row speech"
@@ -105,6 +108,12 @@ export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isPic
           <Words line={line} />
           {file && <AttachedFile channel={channel} file={file} line={sent} deleteLine={deleteLine} />}
           {sent?.reactions && <Reactions line={sent} />}
+          {state === 'not sent' && (
+            <span className="given-up">
+              {text !== '' && <TextButton label="Write again" run={() => takeBackLine(line)} />}
+              <TextButton label="Discard" run={() => discardLine(line)} />
+            </span>
+          )}
         </div>
       </div>
       <span className="marks">
@@ -119,6 +128,11 @@ export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isPic
         {state === 'waiting' && (
           <span className="tag warning" title="Safe in your outbox. It is sent as soon as it can be.">
             waiting
+          </span>
+        )}
+        {state === 'not sent' && (
+          <span className="tag warning" title="Nobody has received this line, and it will not be sent.">
+            not sent
           </span>
         )}
         {sent && isMe(sender) && (

@@ -3,6 +3,7 @@ import { DAY_MS, localDate } from '../../../shared/common/text/dates'
 import type { Line, UnsentLine } from '../../../shared/common/model/line'
 import { coveredByReceipts } from '../../../shared/common/model/receipts'
 import { asAmended, type ChannelLog, type LogNote } from '../../state/channel-log'
+import type { GapMark } from '../gaps/gap-marks'
 
 export type Receipt = 'sent' | 'delivered' | 'read'
 
@@ -10,7 +11,8 @@ export type Row = { key: string } & (
   | { type: 'day'; date: string }
   | { type: 'unread' }
   | { type: 'line'; line: AmendedLine; receipt?: Receipt }
-  | { type: 'unsent'; line: UnsentLine }
+  | { type: 'unsent'; line: UnsentLine; isGivenUp: boolean }
+  | { type: 'gap'; mark: GapMark }
   | { type: 'note'; note: LogNote }
 )
 
@@ -39,8 +41,8 @@ function notesByLine({ lines, notes }: ChannelLog): Map<string, LogNote[]> {
  * Turns a channel's log into the rows to show, from top to bottom. A line's row has the same key before and after the
  * line is sent.
  */
-export function logRowsOf(log: ChannelLog): Row[] {
-  const { lines, unsent, firstUnread } = log
+export function logRowsOf(log: ChannelLog, marks: readonly GapMark[] = []): Row[] {
+  const { lines, unsent, givenUp, firstUnread } = log
   const [receiptFor, notes] = [receiptsIn(log), notesByLine(log)]
   const rows: Row[] = []
   const dates: string[] = []
@@ -60,11 +62,20 @@ export function logRowsOf(log: ChannelLog): Row[] {
   const addNotesAfter = (id: string) => {
     for (const note of notes.get(id) ?? []) add({ type: 'note', key: note.key, note }, note.time)
   }
+  const addMarksAt = (place: string) => {
+    for (const mark of marks)
+      if (mark.place === place) rows.push({ type: 'gap', key: `gap ${place} ${mark.text}`, mark })
+  }
+  addMarksAt('start')
   addNotesAfter('')
   for (const original of lines) {
     const line = asAmended(log, original)
+    addMarksAt(original.id)
     if (line) add({ type: 'line', key: line.id, line, receipt: receiptFor(line) }, line.time)
     addNotesAfter(original.id)
   }
-  return rows.concat(unsent.map((line) => ({ type: 'unsent', key: line.id, line })))
+  addMarksAt('end')
+  return rows.concat(
+    unsent.map((line) => ({ type: 'unsent', key: line.id, line, isGivenUp: givenUp.includes(line.id) })),
+  )
 }

@@ -6,6 +6,7 @@ import { useLogs } from '../../state/logs'
 import { useOverwriteMode } from '../../state/overwrite-mode'
 import { useStation } from '../../state/station'
 import { isMac } from '../../ui/platform'
+import { MissingLinesTag } from '../gaps/MissingLinesTag'
 import { Handle } from '../people/Handle'
 
 /** Each bar of the signal meter is lit if the share answers faster than that bar's delay. */
@@ -38,7 +39,10 @@ function Signal() {
 function Waiting() {
   const isStuck = useStation(({ connection }) => 'problem' in connection)
   const count = useLogs((logs) =>
-    Object.values(logs).reduce((sum, log) => sum + (log?.unsent.length ?? 0), 0),
+    Object.values(logs).reduce(
+      (sum, log) => sum + (log?.unsent.filter(({ id }) => !log.givenUp.includes(id)).length ?? 0),
+      0,
+    ),
   )
   return isStuck && count > 0 ? <span className="waiting">{countOf(count, 'line')} waiting</span> : null
 }
@@ -80,6 +84,7 @@ export function StatusBar({ runCommand }: { runCommand: (id: ActionId) => void }
       )}
       <Signal />
       <Waiting />
+      <MissingLinesTag />
       {logfile !== undefined && (
         <span className="logfile" title={logfile}>
           log: {logfile.split(/[\\/]/).at(-1)}

@@ -48,7 +48,9 @@ export interface Setup {
 }
 
 export type DesktopEvent =
-  | NetworkEvent
+  | Exclude<NetworkEvent, { type: 'lines' }>
+  /** A backlog was said a while ago, and has come late because of a sleep or an outage. */
+  | { type: 'lines'; lines: Line[]; isBacklog?: boolean }
   /** The renderer must load the history of the channels in `reread` again, for example after a password has changed. */
   | { type: 'setup'; setup: Setup; reread: Channel[] }
   /** A logfile has been opened or closed. There is no path if no logfile is open. */
@@ -109,6 +111,7 @@ const person = z.object({ handle: z.string(), sender: idSchema })
 const path = z.string().max(4096)
 const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
 const fileOn = z.object({ channel: channelSchema, file: attachmentSchema })
+const passwordOn = z.object({ channel: numberedChannelSchema, password: z.string(), remember: z.boolean() })
 const identityFile = z.object({ path, password: z.string() })
 
 const speech = z.object({
@@ -158,6 +161,8 @@ export const REQUESTS = {
 
   say: gives()(speech),
   amend: gives()(z.object({ channel: channelSchema, change: changeSchema })),
+  /** Forgets a line that was given up. */
+  discardUnsent: gives()(idSchema),
   setTyping: gives()(channelSchema.optional()),
   setAway: gives()(z.string().optional()),
   /** Everyone who has left a card on the share. */
@@ -208,9 +213,9 @@ export const REQUESTS = {
 
   setLayout: gives()(layoutSchema),
   /** Tells whether the password will be known after a restart. */
-  scramble: gives<boolean>()(
-    z.object({ channel: numberedChannelSchema, password: z.string(), remember: z.boolean() }),
-  ),
+  scramble: gives<boolean>()(passwordOn),
+  /** The same for a password that only reads. */
+  addEarlierPassword: gives<boolean>()(passwordOn),
   unscramble: gives()(numberedChannelSchema),
   enableChannel: gives()(z.object({ channel: numberedChannelSchema, enabled: z.boolean() })),
   enableUser: gives()(z.object({ person, enabled: z.boolean() })),

@@ -1,6 +1,7 @@
 import { appendFile, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { codeOf } from '../../common/model/errors'
+import { describeGap } from '../../common/model/gaps'
 import type { NetworkEvent } from '../../common/network/network'
 import { oneLine } from '../../common/text/text'
 import { makePrivateFolder } from '../util/local-files'
@@ -42,9 +43,14 @@ export class DiagnosticLog {
     void this.writing.wake()
   }
 
-  /** Logs changes of access and of the connection. Notices are left out, because some of them quote a line. */
+  /** Logs gaps, and changes of access and of the connection. Notices are left out, because some of them quote a line. */
   record(event: NetworkEvent): void {
     if (event.type === 'access') this.write(`Channel ${event.channel} is ${event.access}`)
+    if (event.type === 'replaced') this.write('The share has been replaced.')
+    if (event.type === 'gaps')
+      this.write(
+        event.gaps.map(describeGap).join(' ') || `No gaps are left in ${event.channel ?? 'private/'}`,
+      )
     if (event.type !== 'connection') return
     const { connection } = event
     const state = `The share is ${connection.state}. ${'problem' in connection ? connection.problem : ''}`

@@ -20,7 +20,7 @@ describe('the log of a channel', () => {
 
   test('a note stays where it came, whatever our clock said', () => {
     let log = withNote(EMPTY_LOG, note('at start', NOON - 3_600_000))
-    log = withBatch(log, { lines: [line(1)], amendments: [], unreadableFrom: [] })
+    log = withBatch(log, { lines: [line(1)], amendments: [], unreadableFrom: [], gaps: [] })
     log = withNote(withLines(log, [line(2)]), note('later', NOON + 3_600_000))
     log = { ...withLines(log, [line(3)]), firstUnread: { id: '#3' }, unsent: [{ id: 'mine' }] }
     expect(keysOf(log)).toEqual(['day 2026-03-04', '#1', 'at start', '#2', 'later', 'unread', '#3', 'mine'])
@@ -82,7 +82,7 @@ describe('the log of a channel', () => {
   })
 
   test('a batch marks the log as loaded, and adds to the senders who cannot be read', () => {
-    const batch = { lines: [], amendments: [], older: { seq: 4 }, unreadableFrom: ['x', 'y'] }
+    const batch = { lines: [], amendments: [], older: { seq: 4 }, unreadableFrom: ['x', 'y'], gaps: [] }
     expect(withBatch({ ...EMPTY_LOG, unreadableFrom: ['x'] }, batch)).toMatchObject({
       isLoaded: true,
       older: { seq: 4 },

@@ -21,13 +21,11 @@ import { closeConversation } from '../../../state/conversations'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { currentChannel, retuneAll } from '../../../state/layout'
-import { describePresence, memberOf, resolvePersonName, splitName } from '../../../state/people'
-import { isEnabled, setup, useStation, whyNoHelp } from '../../../state/station'
+import { describePresence, memberOf, resolvePersonName, splitName, whoIsOnAir } from '../../../state/people'
+import { isEnabled, setup, whyNoHelp } from '../../../state/station'
 import { showHelp } from '../../../ui/help'
 import type { Action, ActionsIn } from './action'
 import { clientActions } from './client'
-
-const members = (): Member[] => useStation.getState().members
 
 const namesOf = (people: readonly Member[]): string =>
   people
@@ -63,7 +61,7 @@ async function part(channel: Channel): Promise<void> {
 async function list(): Promise<void> {
   const rows = await Promise.all(
     CHANNELS.map(async (channel) => {
-      const count = members().filter(({ channels }) => channels.includes(channel)).length
+      const count = whoIsOnAir().filter(({ channels }) => channels.includes(channel)).length
       const topic = oneLine((await api.topic(channel))?.text ?? '', 80)
       const isInUse = count > 0 || topic !== '' || setup().channelNames[channel] !== ''
       return isInUse
@@ -113,12 +111,12 @@ export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> =>
   'typed.msg': needingText('typed.msg', (text) => message(runner, text)),
   'typed.part': onChannel(part),
   'typed.list': { run: list },
-  'typed.names': { run: () => showNote(`On the air: ${namesOf(members())}`) },
+  'typed.names': { run: () => showNote(`On the air: ${namesOf(whoIsOnAir())}`) },
   'typed.who': onChannel((channel) => {
     const isThere = ({ channels, sender }: Member) =>
       isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
     showNote(
-      `${isPrivate(channel) ? 'Here' : `On ${isolateDirection(displayTitleOf(channel))}`}: ${namesOf(members().filter(isThere))}`,
+      `${isPrivate(channel) ? 'Here' : `On ${isolateDirection(displayTitleOf(channel))}`}: ${namesOf(whoIsOnAir().filter(isThere))}`,
     )
   }),
   'typed.whois': needingText('typed.whois', whois),
