@@ -1,4 +1,5 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
+import { onceEach, type Gap } from '../../shared/common/model/gaps'
 import type { StationSearch } from '../../shared/node/station/interfaces'
 import type { HandlerDependencies } from './dependencies'
 
@@ -19,7 +20,16 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     },
     topic: (channel) => radio.station.topic(channel),
     line: ({ channel, ref }) => radio.station.search.line(channel, ref),
-    around: ({ channel, ref }) => radio.station.search.around(channel, ref, CONTEXT_LINES, () => undefined),
+    async around({ channel, ref }) {
+      const gaps: Gap[] = []
+      const lines = await radio.station.search.around(
+        channel,
+        ref,
+        CONTEXT_LINES,
+        onceEach((gap) => gaps.push(gap)),
+      )
+      return { lines, gaps }
+    },
     async missed() {
       const lines = await radio.readMarks.missed(radio.enabledChannels)
       radio.keyPinning?.pin(lines, radio.station.me)
@@ -29,18 +39,20 @@ export function historyHandlers({ radio }: HandlerDependencies) {
 
     async startSearch({ channel, ...query }) {
       const { station } = radio
+      const gaps: Gap[] = []
       const channels =
         channel === undefined
-          ? [...radio.enabledChannels, ...(await station.archive.privateChannels())]
+          ? [...radio.enabledChannels, ...(await station.archive.privateChannels((gap) => gaps.push(gap)))]
           : [channel]
       search = station.search.find({ ...query, channels })
+      return gaps
     },
     async moreResults() {
       // A new search may replace `search` during the loop, and its results must not answer this request.
       const [results, askedAt] = [search, performance.now()]
       for (;;) {
         const { value } = (await results?.next()) ?? {}
-        if (!value || value.lines.length > 0 || performance.now() - askedAt > PROGRESS_MS)
+        if (!value || value.lines.length + value.gaps.length > 0 || performance.now() - askedAt > PROGRESS_MS)
           return value || undefined
       }
     },

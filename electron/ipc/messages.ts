@@ -18,4 +18,5 @@ export const messageHandlers = ({ radio, settings }: HandlerDependencies) =>
       radio.station.presence.setTyping(settings.get('Typing') ? channel : undefined)
     },
     contacts: () => radio.station.people.readContacts(),
+    findPerson: (name) => radio.station.people.find(name),
   }) satisfies Partial<Handlers>

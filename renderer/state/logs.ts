@@ -174,10 +174,11 @@ export async function loadMore(channel: Channel): Promise<void> {
     change(channel, (log) => withBatch(log, answer, before))
 }
 
-export const isIncomplete = ({ loadProblem, gaps }: ChannelLog): boolean =>
-  loadProblem !== undefined || gaps.length > 0
+/** Whether lines are missing for a reason that may pass. Damage stays, so only the user asks for it again. */
+export const mayFillLater = ({ loadProblem, gaps }: ChannelLog): boolean =>
+  loadProblem !== undefined || gaps.some(({ cause }) => ['missing', 'forbidden', 'in use'].includes(cause))
 
-/** Asks again for whatever could not be read of a channel's history. Tells whether nothing is missing any more. */
+/** Asks again for whatever could not be read of a channel's history. Tells whether that needs no repeating. */
 export async function fillGaps(channel: Channel): Promise<boolean> {
   const { version, loadProblem, gaps } = logOf(channel)
   if (loadProblem !== undefined) await loadMore(channel)
@@ -187,7 +188,7 @@ export async function fillGaps(channel: Channel): Promise<boolean> {
     if (!batch || logOf(channel).version !== version) break
     change(channel, (log) => withBatchAgain(log, batch, before))
   }
-  return !isIncomplete(logOf(channel))
+  return !mayFillLater(logOf(channel))
 }
 
 /** Tells whether the topic could be read. What hides a topic hides the history too, whose mark says why. */

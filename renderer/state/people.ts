@@ -44,7 +44,7 @@ export function whoIsOnAir(): Member[] {
   return useStation.getState().members
 }
 
-/** Reads the contacts from the share again. If the share is away, the contacts that we have are kept. */
+/** Reads the contacts from the share again. If the share is away, which the banner says, the old ones are kept. */
 export async function refreshContacts(): Promise<void> {
   await api.contacts().then(
     (contacts) => useStation.setState({ contacts }),
@@ -52,10 +52,24 @@ export async function refreshContacts(): Promise<void> {
   )
 }
 
-/** Finds the person with this name. Throws a `Refusal` unless there is exactly one. */
-export async function resolvePersonName(name: string): Promise<Contact> {
-  if (peopleCalled(name, knownPeople()).length !== 1) await refreshContacts()
-  return findPerson(name, knownPeople())
+async function lookUp(name: string): Promise<Contact> {
+  // A telnet caller has no card, and is known only from the roster.
+  if (peopleCalled(name, knownPeople()).some(({ via }) => via)) return findPerson(name, knownPeople())
+  const person = await api.findPerson(name)
+  if (!peopleByKey().has(person.sender))
+    useStation.setState(({ contacts }) => ({ contacts: [...contacts, person] }))
+  return peopleByKey().get(person.sender) ?? person
+}
+
+let lastLookUp: Promise<unknown> = Promise.resolve()
+
+/**
+ * Finds the person with this name, and rejects unless it is known for sure that there is exactly one. Names are looked
+ * up in turn, so that messages go out in the order in which they were typed.
+ */
+export function resolvePersonName(name: string): Promise<Contact> {
+  const next = () => lookUp(name)
+  return (lastLookUp = lastLookUp.then(next, next))
 }
 
 /**

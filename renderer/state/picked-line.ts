@@ -3,6 +3,7 @@
 import { create } from 'zustand'
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import type { Channel } from '../../shared/common/model/channels'
+import type { Gap } from '../../shared/common/model/gaps'
 import { windowsOf, type CbWindow } from '../../shared/common/model/layout'
 import { lineRefOf, type LineRef } from '../../shared/common/model/line'
 import { api } from './api'
@@ -21,6 +22,7 @@ export interface Excerpt {
   /** The log's `version` when the excerpt was loaded. The excerpt is stale once that changes. */
   version: number
   lines: AmendedLine[]
+  gaps: Gap[]
   /** The line to scroll to. */
   middle: LineRef
 }
@@ -45,8 +47,8 @@ export function backToLatest(window: number): void {
 
 export async function showExcerpt(window: number, channel: Channel, ref: LineRef): Promise<void> {
   const { version } = logOf(channel)
-  const lines = await api.around({ channel, ref: lineRefOf(ref) })
-  useExcerpts.setState({ [window]: { channel, version, lines, middle: ref } })
+  const { lines, gaps } = await api.around({ channel, ref: lineRefOf(ref) })
+  useExcerpts.setState({ [window]: { channel, version, lines, gaps, middle: ref } })
 }
 
 export async function jumpTo(channel: Channel, ref: LineRef): Promise<void> {

@@ -135,6 +135,33 @@ test('a real key store remembers the password, and without it the channel locks'
   await expect((await open('Bandit', NO_KEY_STORE)).channel(1)).toHaveAccessibleName('01, locked')
 })
 
+test('earlier passwords go on reading, also after a restart, until the channel is unscrambled', async ({
+  office,
+  open,
+}) => {
+  test.skip(...lacking('desktopServices'))
+  const under = (CBPASSWORD) => ({ env: { CBPASSWORD } })
+  const keyring = await startKeyring(office)
+  for (const word of ['first', 'second']) await office.say('Duck', `${word} line`, [], under(`${word} word`))
+  let app = await open('Bandit', keyring)
+  await app.scramble('01', 'second word')
+  await app.scramble('01', 'third word')
+  await expect(app.texts).toHaveText(['second line'])
+  await app.window.getByRole('button', { name: 'Add an earlier password' }).click()
+  await app.finish('first word')
+  await app.command('third line')
+  await expect(app.row('third line')).toHaveAttribute('data-state', 'sent')
+  await app.quit()
+  expect(textsOf(await office.history([], under('third word')))).toEqual(['third line'])
+  expect(office.everythingIn(office.folder)).not.toMatch(/(first|second|third) word/)
+
+  app = await open('Bandit', keyring)
+  await expect(app.texts).toHaveText(['first line', 'second line', 'third line'])
+  await app.menu('Channel', 'Unscramble', '01')
+  await expect(app.texts).toHaveText([])
+  expect(office.files(join(office.profile('Bandit'), 'scrambled'))).toEqual([])
+})
+
 test('a line waiting on a scrambled channel goes there scrambled, whatever happens next', async ({
   office,
   open,

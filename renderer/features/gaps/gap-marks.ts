@@ -1,6 +1,6 @@
 // Decides where a conversation is incomplete, and what the marks at those places say.
 import { dayOf } from '../../../shared/common/format/share-paths'
-import { describeGap, type Gap } from '../../../shared/common/model/gaps'
+import { describeGap, isForbiddenChannel, type Gap } from '../../../shared/common/model/gaps'
 import type { Line } from '../../../shared/common/model/line'
 import type { ChannelLog } from '../../state/channel-log'
 
@@ -40,7 +40,7 @@ function markAtEnd({ isOffline, isForbidden, gaps }: Reception): Omit<GapMark, '
   if (isOffline) return { text: 'New lines appear when the shared folder is back' }
   if (isForbidden) return { text: 'New lines are closed to you' }
   if (gaps.length === 0) return undefined
-  return { text: 'Some new lines cannot be read. Still trying', reasons: gaps.map(describeGap) }
+  return { text: 'Some recent lines cannot be read', reasons: gaps.map(describeGap) }
 }
 
 /** One mark for each place, above the first line of the day that is incomplete, or else of the next day with lines. */
@@ -66,7 +66,11 @@ export function gapMarksOf(log: ChannelLog, reception: Reception): GapMark[] {
   const start = markAtStart(log, reception)
   // Two marks with no line between them would say the same thing twice.
   const end = start && log.lines.length === 0 ? undefined : markAtEnd(reception)
-  const earlier = log.gaps.filter(({ path }) => !end?.reasons || !gaps.some((gap) => gap.path === path))
+  const isToldAtEnd = (gap: Gap) =>
+    isForbidden
+      ? isForbiddenChannel(gap)
+      : end?.reasons !== undefined && gaps.some(({ path }) => path === gap.path)
+  const earlier = log.gaps.filter((gap) => !isToldAtEnd(gap))
   return [
     ...(start ? [{ ...start, place: 'start' }] : []),
     ...marksAmong(log.lines, earlier),

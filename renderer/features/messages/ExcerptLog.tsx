@@ -1,20 +1,33 @@
-import { useEffect, useRef } from 'react'
+import { useEffect, useMemo, useRef } from 'react'
 import { localDate } from '../../../shared/common/text/dates'
 import type { CbWindow } from '../../../shared/common/model/layout'
-import { EMPTY_LOG } from '../../state/channel-log'
+import { inOrder } from '../../../shared/common/model/order'
+import { coveredByReceipts } from '../../../shared/common/model/receipts'
+import { EMPTY_LOG, type ChannelLog } from '../../state/channel-log'
 import { attempt } from '../../state/feedback'
 import { logViews } from '../../state/log-views'
 import { useLog } from '../../state/logs'
 import { backToLatest, showExcerpt, usePicked, type Excerpt } from '../../state/picked-line'
 import { isDisabledUser, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
+import { marksAmong } from '../gaps/gap-marks'
 import { LINE_PX, useLogLabel } from './Log'
 import { LogRow } from './LogRow'
 import { logRowsOf } from './rows'
 
+/** The log's receipts name recent lines, so this names every line that they cover, the excerpt's included. */
+function receiptsFor(excerpt: Excerpt, log: ChannelLog): ChannelLog['receipts'] {
+  const lines = inOrder([...excerpt.lines, ...log.lines])
+  return Object.fromEntries(
+    Object.entries(log.receipts).map(([key, targets]) => [key, [...coveredByReceipts(lines, targets)]]),
+  )
+}
+
 /** Shows a stretch of old history in place of the log, so that the lines between then and now need not be loaded. */
 export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWindow; excerpt: Excerpt }) {
-  const { amendments, receipts, unread } = useLog(channel)
+  const log = useLog(channel)
+  const { amendments, unread } = log
+  const receipts = useMemo(() => receiptsFor(excerpt, log), [excerpt, log])
   useStation(({ setup }) => setup.disabledUsers)
   const lines = excerpt.lines.filter(({ sender }) => !isDisabledUser(sender))
   const picked = usePicked((state) => (state.picked?.window === id ? state.picked.id : undefined))
@@ -63,14 +76,16 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
         <button className="text-button" onClick={() => moveTo(0)}>
           Earlier lines
         </button>
-        {logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }).map((row) => (
-          <LogRow
-            key={row.key}
-            row={row}
-            isPicked={row.key === picked}
-            retry={() => showExcerpt(id, channel, excerpt.middle)}
-          />
-        ))}
+        {logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }, marksAmong(lines, excerpt.gaps)).map(
+          (row) => (
+            <LogRow
+              key={row.key}
+              row={row}
+              isPicked={row.key === picked}
+              retry={() => showExcerpt(id, channel, excerpt.middle)}
+            />
+          ),
+        )}
         <button className="text-button" onClick={() => moveTo(-1)}>
           Later lines
         </button>

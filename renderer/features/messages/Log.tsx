@@ -9,10 +9,10 @@ import { logViews } from '../../state/log-views'
 import {
   dropUnreadMark,
   fillGaps,
-  isIncomplete,
   loadMore,
   loadTopic,
   markRead,
+  mayFillLater,
   useLog,
 } from '../../state/logs'
 import { pan, usePans } from '../../state/sideways-scroll'
@@ -105,7 +105,7 @@ export function Log(cbWindow: CbWindow) {
   }, [channel, canRead, isEnabled, isNearTop, log.isLoaded, log.older])
 
   // A change in what can be read of the new lines is a sign that the rest may have been mended too.
-  const mustFill = canRead && isEnabled && isIncomplete(log)
+  const mustFill = canRead && isEnabled && mayFillLater(log)
   useEffect(() => (mustFill ? keepTrying(() => fillGaps(channel)) : undefined), [channel, mustFill, liveGaps])
 
   // The topic may have been in a gap.

@@ -56,7 +56,11 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
   const isHidden = useStation(() => original !== undefined && isDisabledUser(original.sender))
   const line = original && !isHidden && asAmended(log, original)
   if (!original && older === 'failed')
-    return <i className="quote">Answers a line that cannot be read just now</i>
+    return (
+      <span className="quote">
+        <i className="words">Answers a line that cannot be read just now</i>
+      </span>
+    )
   if (!line) return null
   return (
     <button

@@ -17,6 +17,7 @@ import { Icon } from '../../ui/Icon'
 import { listControlProps, OptionList } from '../../ui/picker/OptionList'
 import { highlightAfterKey } from '../../ui/picker/options'
 import { Handle } from '../people/Handle'
+import { Unsearched } from './Unsearched'
 import { MAX_RESULTS, useSearch, type Fields, type Results } from './use-search'
 
 const LEAD_CHARACTERS = 40
@@ -57,14 +58,19 @@ const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: str
   )
 })
 
-function describe({ state, lines, day, problem }: Results): string {
+function describe({ state, lines, day, problem, gaps = [] }: Results): string {
   const found = countOf(lines.length, 'line')
   return {
     idle: 'Type a word or a phrase, in any case and with or without accents.',
     searching: `Searching… ${found}${day === undefined ? '' : `, back to ${day}`}`,
-    stopped: problem ?? `Stopped after ${found}.`,
+    stopped: `Stopped after ${found}. ${problem ?? ''}`.trim(),
     full: `The newest ${MAX_RESULTS} lines. For older ones, narrow the search.`,
-    done: lines.length > 0 ? `${found}.` : 'Nothing found. Try a shorter phrase, or wider filters.',
+    done:
+      lines.length > 0
+        ? `${found}.`
+        : gaps.length > 0
+          ? 'Nothing found in the lines that could be read.'
+          : 'Nothing found. Try a shorter phrase, or wider filters.',
   }[state]
 }
 
@@ -144,6 +150,7 @@ function Search({ initial }: { initial: Fields }) {
           </button>
         )}
       </div>
+      <Unsearched gaps={results.gaps ?? []} />
       <button className="button plain" onClick={closeDialog}>
         <Icon name="close" label="Close search" />
       </button>

@@ -3,6 +3,7 @@ import type { AmendedLine } from '../../../shared/common/model/amendments'
 import { channelOfKey } from '../../../shared/common/model/channels'
 import { startOfDay } from '../../../shared/common/text/dates'
 import { messageOf } from '../../../shared/common/model/errors'
+import type { Gap } from '../../../shared/common/model/gaps'
 import { api } from '../../state/api'
 
 const TYPING_PAUSE_MS = 200
@@ -19,6 +20,8 @@ export interface Fields {
 
 export interface Results {
   lines: AmendedLine[]
+  /** What could not be searched. */
+  gaps?: Gap[]
   state: 'idle' | 'searching' | 'stopped' | 'full' | 'done'
   /** The oldest day that has been searched so far. */
   day?: string
@@ -27,10 +30,11 @@ export interface Results {
 
 async function run(fields: Fields, signal: AbortSignal, show: (results: Results) => void): Promise<void> {
   let lines: AmendedLine[] = []
-  const tell = (results: Omit<Results, 'lines'>) => signal.aborted || show({ lines, ...results })
+  let gaps: Gap[] = []
+  const tell = (results: Omit<Results, 'lines'>) => signal.aborted || show({ lines, gaps, ...results })
   try {
     tell({ state: 'searching' })
-    await api.startSearch({
+    gaps = await api.startSearch({
       text: fields.text.trim(),
       from: fields.from.trim(),
       channel: fields.channel === '' ? undefined : channelOfKey(fields.channel),
@@ -41,6 +45,7 @@ async function run(fields: Fields, signal: AbortSignal, show: (results: Results)
       const more = await api.moreResults()
       if (!more) break
       lines = [...lines, ...more.lines].slice(0, MAX_RESULTS)
+      gaps = [...gaps, ...more.gaps]
       tell({ state: 'searching', day: more.day })
     }
     tell({ state: lines.length < MAX_RESULTS ? 'done' : 'full' })

@@ -15,11 +15,13 @@ import {
 } from '../format/records'
 import { actSchema } from '../format/rule-records'
 import type { Finding } from '../model/findings'
+import type { Gap } from '../model/gaps'
 import type { Layout, Pane } from '../model/layout'
 import type { FileToTransmit, Line, LineRef } from '../model/line'
 import type { Person, Contact } from '../model/person'
 import type { HistoryBatch, NetworkEvent, Scrambling } from '../network/network'
 import type { ProgramOutcome } from '../model/program-outcome'
+import type { SearchBatch } from '../model/search'
 
 /** The settings and the user's choices, as the renderer needs them. The renderer is sent a new copy at each change. */
 export interface Setup {
@@ -167,6 +169,8 @@ export const REQUESTS = {
   setAway: gives()(z.string().optional()),
   /** Everyone who has left a card on the share. */
   contacts: gives<Contact[]>()(z.void()),
+  /** Refuses unless the name is known for sure to mean one person. */
+  findPerson: gives<Contact>()(z.string()),
 
   rule: gives()(z.object({ channel: numberedChannelSchema, act: actSchema })),
   setModes: gives()(z.object({ channel: numberedChannelSchema, modes: z.string().max(1000) })),
@@ -180,12 +184,15 @@ export const REQUESTS = {
   history: gives<HistoryBatch>()(z.object({ channel: channelSchema, before: stamp.optional() })),
   topic: gives<Line | undefined>()(numberedChannelSchema),
   line: gives<AmendedLine | undefined>()(lineOn),
-  around: gives<AmendedLine[]>()(lineOn),
+  around: gives<{ lines: AmendedLine[]; gaps: Gap[] }>()(lineOn),
   /** The lines that other people have sent since the user last read each channel. */
   missed: gives<Line[]>()(z.void()),
   markRead: gives()(lineOn),
-  /** Replaces any earlier search. The search advances only when the renderer asks for `moreResults`. */
-  startSearch: gives()(
+  /**
+   * Replaces any earlier search, and gives the gaps in the list of conversations. The search advances only when the
+   * renderer asks for `moreResults`.
+   */
+  startSearch: gives<Gap[]>()(
     z.object({
       text: z.string(),
       from: z.string(),
@@ -195,7 +202,7 @@ export const REQUESTS = {
     }),
   ),
   /** Returns undefined when the search has ended. */
-  moreResults: gives<{ day: string; lines: AmendedLine[] } | undefined>()(z.void()),
+  moreResults: gives<SearchBatch | undefined>()(z.void()),
 
   examineFile: gives<{ name: string; size: number; path?: string }>()(fileSource),
   sendFile: gives()(speech.extend({ source: fileSource })),
