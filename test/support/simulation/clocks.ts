@@ -1,5 +1,7 @@
 // The simulation's time. Days can pass in an instant, and the server and each PC have clocks of their own.
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { syncBuiltinESMExports } from 'node:module'
+import os from 'node:os'
 import { DAY_MS } from '../../../shared/common/text/dates'
 
 export const MINUTE_MS = 60_000
@@ -8,17 +10,22 @@ export const YEAR_MS = 365 * DAY_MS
 
 const realWall = Date.now
 const realMonotonic = performance.now.bind(performance)
+const realUptime = os.uptime
 
 /** Holds the clock of the PC whose code is running. */
 const running = new AsyncLocalStorage()
 
-/** Makes `Date.now()` and `performance.now()` answer for the PC that asks. Gives a function that undoes this. */
+/** Makes the wall clock, the monotonic clock and the uptime answer for the PC that asks. Gives a function to undo it. */
 export function installPcClocks() {
   Date.now = () => realWall() + (running.getStore()?.wallOffset ?? 0)
   performance.now = () => realMonotonic() + (running.getStore()?.monotonicOffset ?? 0)
+  os.uptime = () => realUptime() + (running.getStore()?.skipped ?? 0) / 1000
+  syncBuiltinESMExports()
   return () => {
     Date.now = realWall
     delete performance.now
+    os.uptime = realUptime
+    syncBuiltinESMExports()
     running.disable()
   }
 }

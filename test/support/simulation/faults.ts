@@ -73,7 +73,7 @@ const slow = (world, dice) =>
 function* stale(world, dice) {
   const pc = dice.pick(world.pcs.filter(({ cachesListings }) => cachesListings))
   if (!pc) return
-  pc.hadStaleListings = true
+  pc.needsSlowPass = true
   yield* setForAWhile(world, dice, pc, 'isStale', true)
 }
 
@@ -266,6 +266,7 @@ async function* forbidden(world, dice) {
     const channel = dice.pick(CHANNELS)
     const folder = `${channelPath(channel).join('/')}/`
     world.note(`${reader.name} may not read the files in ${folder}`)
+    const { skipped } = world.time
     reader.view.isForbidden = (path) => path.startsWith(folder) && path.endsWith('.jsonl')
     yield aWhile(dice)
     const line = await sent(sender, sender.say(channel))
@@ -273,6 +274,8 @@ async function* forbidden(world, dice) {
     if (line) await checkGapIsTold(reader.run, line)
     world.note(`${reader.name} may read them again`)
     reader.view.isForbidden = undefined
+    // A reader soon stops trying at every poll. Its user sees the gap until the slow pass comes by.
+    reader.needsSlowPass ||= world.time.skipped !== skipped
   }
   for (const pc of [sender, reader]) if (pc) pc.isTaken = false
 }

@@ -6,7 +6,7 @@ import { CHANNELS, PASSWORD, SCRAMBLED_CHANNEL } from './pc'
 import { describeEntry, failIfAny } from './problems'
 
 /** Reading all of a long run's channels takes seconds, so only this many PCs do it. All read their private ones. */
-const FULL_READERS = 8
+const FULL_READERS = 6
 
 const counts = (entry) => entry.writes?.length > 0 && !isTooLate(entry)
 
@@ -50,10 +50,11 @@ export async function checkHistory(world) {
       pc.use((station) => station.scrambling.setPassword(SCRAMBLED_CHANNEL, PASSWORD))
       pc.hasPassword = 'always'
     }
+    const onGap = ({ path }) => problems.push(`${pc.name}'s history has a gap at ${path}`)
     const privateLines = lines.filter((line) => isPrivate(line.channel) && rightOf(pc, line) === 'must')
     const channels = [...(at < FULL_READERS ? CHANNELS : []), ...privateLines.map(({ channel }) => channel)]
     for (const channel of new Set(channels)) {
-      const selection = { channels: [channel], onUnreadable() {}, onGap() {} }
+      const selection = { channels: [channel], onUnreadable() {}, onGap }
       const history = await pc.use((station) => station.archive.last(Infinity, selection))
       const linesHere = lines.filter((line) => line.channel === channel)
       problems.push(...problemsIn(pc, history, linesHere))

@@ -14,7 +14,7 @@ export const SCRAMBLED_CHANNEL = 3
 export const PASSWORD = 'ten-four'
 
 /** A real slow pass takes many minutes, so it is in effect off until `hurrySlowPass` turns it on. */
-const QUICK = { heartbeat: 1000, retry: 50, cardDelay: 10, sweepStep: 1e6 * HOUR_MS }
+const QUICK = { heartbeat: 3000, retry: 50, cardDelay: 10, sweepStep: 1e6 * HOUR_MS }
 const HURRIED_SWEEP_STEP_MS = 5
 
 /** One run of a station, from its start to its end, with all that it was told. */
@@ -71,6 +71,8 @@ export class Pc {
   ownLines = new Map()
   /** Set while a fault that stops the station or puts the PC to sleep has this PC to itself. */
   isTaken = false
+  /** Set by a fault that may hide lines from this PC until the slow pass comes by. */
+  needsSlowPass = false
 
   /** @param at The PC's number, from which its traits follow. Eight PCs have each trait in several combinations. */
   constructor(world, name, at) {

@@ -66,7 +66,7 @@ async function settle(world, firstTick) {
   )
 
   for (const pc of world.pcs) {
-    pc.hadStaleListings = false
+    pc.needsSlowPass = false
     pc.run.settledAt ??= world.tick()
     pc.run.startedAmongWrongClocks ??= world.hadWrongClock
   }

@@ -1,7 +1,12 @@
 // One PC's view of the share: the real folder, behind whatever is wrong with that PC just now.
-import { setTimeout as sleep } from 'node:timers/promises'
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
+import { allowBlocking } from '../../../shared/node/share/file-calls'
 import { FolderShare } from '../../../shared/node/share/folder-share'
 import { onRealClock } from './clocks'
+
+// Blocking calls, as the helper process makes them, take a fraction of the time. But Windows' rules apply in this
+// process only to the others.
+if (!process.env.CB_TEST_LISTING_MS) allowBlocking()
 
 const OPERATIONS = Object.getOwnPropertyNames(FolderShare.prototype)
 const WRITES = ['append', 'overwrite', 'create', 'rename', 'remove']
@@ -82,7 +87,7 @@ export class ShareView {
   }
 
   async crossNetwork() {
-    if (this.latencyMs > 0) await sleep(this.latencyMs / 2)
+    await (this.latencyMs > 0 ? sleep(this.latencyMs / 2) : setImmediate())
     if (this.asleep || this.isCut) this.setbacks++
     while (this.asleep) await this.asleep
     if (this.isCut) throw failure('ETIMEDOUT')

@@ -26,7 +26,7 @@ function unsent({ ledger }, entries) {
 }
 
 /** Only the slow pass can find a line that no marker announced, or that an old listing hid. */
-const needsSlowPass = ({ pc }, { id }) => pc.hadStaleListings || pc.world.ledger.unannounced.has(id)
+const needsSlowPass = ({ pc }, { id }) => pc.needsSlowPass || pc.world.ledger.unannounced.has(id)
 
 const untold = (runs, entries, counts) =>
   runs.flatMap((run) =>
@@ -47,10 +47,10 @@ export async function waitUntilTold(world, entries) {
   const runs = world.pcs.map(({ run }) => run)
   await waitUntilNone(() => unsent(world, entries))
   await waitUntilNone(() => untold(runs, entries, (run, entry) => !needsSlowPass(run, entry)))
-  for (const run of runs) run.hurrySlowPass(entries.some((entry) => isOwed(run, entry)))
+  for (const run of runs) run.hurrySlowPass(run.pc.needsSlowPass || entries.some((entry) => isOwed(run, entry)))
   await waitUntilNone(() => untold(runs, entries, () => true))
-  for (const run of runs) run.hurrySlowPass(false)
   await waitUntilNone(() => openGaps(runs))
+  for (const run of runs) run.hurrySlowPass(false)
 }
 
 /** What has been checked of each run: the ids, and the last line of each sender on each channel. */
