@@ -29,10 +29,12 @@ export function ChannelNotice({ channel }: { channel: number }) {
           <Notice
             text={`There is scrambled traffic here${scrambling === 'clear' ? '' : ' under another password'}.`}
           >
-            {enterPassword}
-            {scrambling === 'scrambled' && (
-              <TextButton label="Add an earlier password…" run={() => askForEarlierPassword(channel)} />
-            )}
+            <span className="choices">
+              {enterPassword}
+              {scrambling === 'scrambled' && (
+                <TextButton label="Add an earlier password…" run={() => askForEarlierPassword(channel)} />
+              )}
+            </span>
           </Notice>
         )
       )}

@@ -10,10 +10,7 @@ export function GapRow({ mark, retry }: { mark: GapMark; retry: () => Promise<un
   return (
     <div className="divider gap" data-trouble={reasons && true} data-passing={isPassing}>
       <p>
-        <span>
-          {text}
-          {hasRetried && canRetry && ', even now'}
-        </span>
+        <span>{hasRetried && canRetry ? 'These lines still cannot be read' : text}</span>
         {reasons && <TextButton label="Why?" run={() => showWhyMissing(reasons)} />}
         {canRetry && <TextButton label="Try again" run={() => retry().then(() => setRetried(true))} />}
       </p>

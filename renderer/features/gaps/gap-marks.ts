@@ -53,7 +53,7 @@ export function marksAmong(lines: readonly Line[], gaps: readonly Gap[]): GapMar
   }
   return [...gapsByPlace].map(([place, some]) => ({
     place,
-    text: 'Some lines around here could not be read',
+    text: 'Some lines here could not be read',
     reasons: some.map(describeGap),
     canRetry: true,
   }))

@@ -1,5 +1,11 @@
 import { describeGap, type Gap } from '../../../shared/common/model/gaps'
+import { displayTitleOf } from '../../state/channel-titles'
 import { Reasons } from '../gaps/gap-details'
+
+const reasonFor = (gap: Gap): string =>
+  gap.cause === 'scrambled' && gap.channel !== undefined
+    ? `Some lines on channel ${displayTitleOf(gap.channel)} need a password that you have not given. You can add it under that channel’s conversation.`
+    : describeGap(gap)
 
 /** Says that the results are incomplete, and opens to say why. */
 export function Unsearched({ gaps }: { gaps: readonly Gap[] }) {
@@ -8,7 +14,7 @@ export function Unsearched({ gaps }: { gaps: readonly Gap[] }) {
   return (
     <details>
       <summary>Some {isOnlyScrambled && 'scrambled '}lines could not be searched</summary>
-      <Reasons reasons={gaps.map(describeGap)} />
+      <Reasons reasons={gaps.map(reasonFor)} />
     </details>
   )
 }
