@@ -3,16 +3,17 @@ import { extname, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { AmendedLine } from '../../shared/common/model/amendments'
-import type { Channel } from '../../shared/common/model/channels'
 import { localDate, startOfDay } from '../../shared/common/text/dates'
 import { causeOfCreating, codeOf, Refusal } from '../../shared/common/model/errors'
 import { countOf } from '../../shared/common/text/text'
 import { discardFile, exists, renameFile } from '../../shared/node/util/portable-fs'
 import { EXIT, interrupted } from '../lib/exit'
 import { EXPORT_FORMATS, type ExportFormat, type ExportFormatName } from '../lib/export-formats'
+import { GapWarnings } from '../lib/gap-warnings'
+import { LeftOutLines } from '../lib/left-out-lines'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { printToStderr } from '../lib/output'
-import { warnUnreadable, withStation } from '../lib/with-station'
+import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
 const PROGRESS_MS = { terminal: 100, log: 5000 }
@@ -24,6 +25,7 @@ interface Options {
   until?: string
   format?: ExportFormatName
   output?: string
+  skipHidden?: true
 }
 
 function parseDate(text: string): string {
@@ -45,10 +47,12 @@ function formatFor({ format, output = '' }: Options): ExportFormat {
   return EXPORT_FORMATS[name]
 }
 
+/** @param finish Warns of what has been left out, and says whether the export is complete. */
 async function* render(
   days: AsyncIterable<AmendedLine[]>,
   { head, row, foot }: ExportFormat,
   isQuiet: boolean,
+  finish: () => boolean,
 ): AsyncGenerator<string> {
   const { isTTY } = process.stderr
   let [count, shownAt] = [0, performance.now()]
@@ -61,11 +65,15 @@ async function* render(
     shownAt = performance.now()
     process.stderr.write(`cb: ${countOf(count, 'line')}, up to ${localDate(last.time)}${isTTY ? '\r' : '\n'}`)
   }
-  yield foot
-  printToStderr(`Exported ${countOf(count, 'line')}.`.padEnd(isTTY ? 40 : 0))
+  // An export with gaps counts as failed, so that "cb export && cb prune" does not delete lines that were not copied.
+  const isComplete = finish()
+  if (!isComplete) process.exitCode = EXIT.failed
+  yield foot(isComplete)
+  const summary = `Exported ${countOf(count, 'line')}.${isComplete ? '' : ' The export is incomplete.'}`
+  printToStderr(summary.padEnd(isTTY ? 40 : 0))
 }
 
-/** Writes under a temporary name, so that the file gets its real name only when it is complete. */
+/** Writes under a temporary name, so that the file gets its real name only when all that can be read is in it. */
 async function writeNewFile(path: string, content: AsyncIterable<string>): Promise<void> {
   if (await exists(path)) throw new Refusal(`${path} exists. Remove it, or give another name.`)
   const [partial, stop] = [`${path}.${process.pid}.part`, new AbortController()]
@@ -97,32 +105,34 @@ export function addExportCommand(program: Command, launch: Launch): void {
       ),
     )
     .option('--output <FILE>', 'write to this new file instead of standard output')
+    .option('--skip-hidden', 'count the export as complete without the lines that are hidden from you')
     .action(async (options: Options) => {
       const { since, until, output } = options
       if (since && until && since > until) throw new Refusal('--since is later than --until.')
       const config = await usableConfig(launch)
       const numbered = chosenChannels(options.channel, config.settings)
       await withStation(config, numbered, async (station) => {
-        await station.share.checkReadable()
-        const channels = [...numbered, ...(options.private ? await station.archive.privateChannels() : [])]
+        const warnings = new GapWarnings()
+        const leftOut = new LeftOutLines(station.channelConfig, options.skipHidden === true)
+        const { onGap, onUnreadable } = warnings
+        await warnings.checkShare(station, config.settings.Directory.value)
+        const channels = [
+          ...numbered,
+          ...(options.private ? await station.archive.privateChannels(onGap) : []),
+        ]
         const range = { since: since ? startOfDay(since) : 0, until: until ? startOfDay(until, 1) : Infinity }
-        // An export with gaps counts as failed, so that "cb export && cb prune" does not delete lines that
-        // were not copied.
-        const onUnreadable = (channel: Channel) => {
-          warnUnreadable(channel)
-          process.exitCode = EXIT.failed
-        }
-        station.subscribe((event) => {
-          if (event.type === 'access' && event.access === 'forbidden') process.exitCode = EXIT.failed
-        })
         const days = station.archive.byDay(
-          { channels, onUnreadable, onGap: () => (process.exitCode = EXIT.failed) },
+          { channels, onGap, onUnreadable, onHidden: leftOut.onHidden },
           range,
         )
-        const content = render(days, formatFor(options), output === undefined && process.stdout.isTTY)
+        const content = render(days, formatFor(options), output === undefined && process.stdout.isTTY, () => {
+          warnings.finish()
+          return leftOut.report() && !warnings.hasGaps
+        })
         if (output !== undefined) await writeNewFile(resolve(output), content)
         else
           await pipeline(content, process.stdout, { end: false }).catch((error: unknown) => {
+            // The program that reads our output has had enough, and its own status says whether that is a failure.
             if (codeOf(error) !== 'EPIPE') throw error
           })
       })

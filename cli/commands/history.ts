@@ -3,7 +3,7 @@ import { EXIT } from '../lib/exit'
 import { GapWarnings } from '../lib/gap-warnings'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printLines } from '../lib/output'
-import { warnUnreadable, withStation } from '../lib/with-station'
+import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 import { findNewestLines } from '../lib/search'
 
@@ -21,12 +21,12 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
       const numbered = chosenChannels(channel, config.settings)
       await withStation(config, numbered, async (station) => {
         const warnings = new GapWarnings()
-        const { onGap } = warnings
+        const { onGap, onUnreadable } = warnings
         await warnings.checkShare(station, config.settings.Directory.value)
         await station.share.flush()
         const { archive } = station
         const channels = [...numbered, ...(channel === undefined ? await archive.privateChannels(onGap) : [])]
-        const selection = { channels, onUnreadable: warnUnreadable, onGap }
+        const selection = { channels, onUnreadable, onGap }
         const batches = search
           ? [findNewestLines(station, { text: search, channels }, { onGap, count: last })]
           : last === undefined

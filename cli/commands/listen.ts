@@ -7,8 +7,8 @@ import { describePresenceChange, isPresenceChange } from '../../shared/common/ne
 import type { NetworkEvent } from '../../shared/common/network/network'
 import { describeNewKey } from '../../shared/common/model/people'
 import type { Station } from '../../shared/node/station/station'
-import { interrupted } from '../lib/exit'
-import { GapWarnings } from '../lib/gap-warnings'
+import { EXIT, interrupted } from '../lib/exit'
+import { GapWarnings, liveGapReporter } from '../lib/gap-warnings'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printToStderr, printLines } from '../lib/output'
 import { warnUnreadable, connectionReporter, withStation } from '../lib/with-station'
@@ -56,6 +56,7 @@ async function earlierLines(
       const selection = { channels: [...channels, ...privateChannels], onUnreadable: warnUnreadable, onGap }
       const lines = await station.archive.last(options.back, selection)
       warnings.finish()
+      if (warnings.hasFailed) process.exitCode = EXIT.failed
       return lines
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
@@ -72,6 +73,7 @@ async function startListening(
   const held: (Line | Amendment)[] = []
   let show = (lines: typeof held): void => lines.forEach((line) => held.push(line))
   station.subscribe(connectionReporter())
+  station.subscribe(liveGapReporter())
   station.subscribe(activityReporter(channels, options))
   station.presence.runAs('program')
   const isWanted = ({ channel }: { channel: Channel }) => isPrivate(channel) || channels.includes(channel)

@@ -1,11 +1,14 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
+import type { Settings } from '../../shared/common/config/settings'
 import { Refusal, Unreachable } from '../../shared/common/model/errors'
+import { describeGap } from '../../shared/common/model/gaps'
 import { countOf } from '../../shared/common/text/text'
-import { pruneShare } from '../../shared/node/admin/prune'
+import { planPruning } from '../../shared/node/admin/prune'
 import type { Config } from '../../shared/node/config/load'
 import { openShare } from '../../shared/node/config/installation'
-import { readManifest } from '../../shared/node/storage/manifest'
+import type { Share } from '../../shared/node/share/share'
+import { pathsOf, removeDayFiles, type Removal } from '../../shared/node/storage/erase'
 import { shareProblem } from '../../shared/node/storage/share-problem'
 import { EXIT } from '../lib/exit'
 import { printToStderr, printRows } from '../lib/output'
@@ -25,6 +28,36 @@ function requireSoundSiteConfig({ site, settings: { Directory } }: Config): void
     )
 }
 
+async function prune(share: Share, settings: Settings, isDryRun: boolean): Promise<void> {
+  const { expired, gaps, warnings } = await planPruning(share, settings)
+  for (const warning of warnings) printToStderr(warning)
+  for (const gap of new Map(gaps.map((each) => [each.channel, each])).values()) {
+    printToStderr(`${describeGap(gap)} Those lines may need the old attachments there, so these are kept.`)
+    process.exitCode = EXIT.failed
+  }
+  let count = 0
+  try {
+    for (const files of expired) {
+      const removals = isDryRun
+        ? pathsOf(files).map((path): Removal => ({ path }))
+        : removeDayFiles(share, files)
+      for await (const { path, problem } of removals) {
+        if (problem === undefined) {
+          count++
+          await printRows([join(...path)])
+        } else {
+          printToStderr(`Cannot prune ${join(...path)}: ${problem}.`)
+          process.exitCode = EXIT.failed
+        }
+      }
+    }
+  } finally {
+    printToStderr(
+      `${isDryRun ? 'Would remove' : 'Removed'} ${countOf(count, 'file')} from ${settings.Directory.value}.`,
+    )
+  }
+}
+
 export function addPruneCommand(program: Command, launch: Launch): void {
   program
     .command('prune')
@@ -40,23 +73,11 @@ export function addPruneCommand(program: Command, launch: Launch): void {
       }
       const directory = settings.Directory.value
       const share = openShare(directory, () => undefined)
-      let count = 0
       try {
-        // Reading the manifest fails if the share has a newer format, and then nothing is pruned.
-        await readManifest(share)
-        for await (const { path, problem } of pruneShare(share, settings, dryRun)) {
-          if (problem === undefined) {
-            count++
-            await printRows([join(...path)])
-          } else {
-            printToStderr(`Cannot prune ${join(...path)}: ${problem}.`)
-            process.exitCode = EXIT.failed
-          }
-        }
+        await prune(share, settings, dryRun)
       } catch (error) {
-        throw new Unreachable(shareProblem(directory, 'write to', error))
+        throw error instanceof Refusal ? error : new Unreachable(shareProblem(directory, 'write to', error))
       } finally {
-        printToStderr(`${dryRun ? 'Would remove' : 'Removed'} ${countOf(count, 'file')} from ${directory}.`)
         await share.close()
       }
     })

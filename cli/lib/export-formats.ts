@@ -9,7 +9,7 @@ import { lineAsJson } from './output'
 export interface ExportFormat {
   head: string
   row: (line: AmendedLine) => string
-  foot: string
+  foot: (isComplete: boolean) => string
 }
 
 const channelLabel = ({ channel }: AmendedLine): string =>
@@ -47,6 +47,9 @@ td:last-child { width: 100%; white-space: pre-wrap; overflow-wrap: anywhere }
 <thead><tr><th>Time<th>Channel<th>Handle<th>Text</thead>
 `
 
+const HTML_INCOMPLETE =
+  '<p><strong>This export is incomplete. Some lines could not be included.</strong></p>\n'
+
 /** The note that follows a line's text in the HTML table. */
 const KIND_NOTES: Record<LineKind, string> = {
   say: '',
@@ -74,8 +77,8 @@ function htmlRow(line: AmendedLine): string {
 }
 
 export const EXPORT_FORMATS = {
-  text: { head: '', row: (line) => `${showControls(lineAsText(line))}\n`, foot: '' },
-  jsonl: { head: '', row: (line) => `${lineAsJson(line)}\n`, foot: '' },
+  text: { head: '', row: (line) => `${showControls(lineAsText(line))}\n`, foot: () => '' },
+  jsonl: { head: '', row: (line) => `${lineAsJson(line)}\n`, foot: () => '' },
   csv: {
     // Without a byte order mark, Excel reads the file in the system's code page.
     head: '\ufefftime,channel,handle,sender,to,kind,text,file,edited\r\n',
@@ -94,9 +97,13 @@ export const EXPORT_FORMATS = {
       ]
       return `${values.map((value) => csvCell(value ?? '')).join(',')}\r\n`
     },
-    foot: '',
+    foot: () => '',
   },
-  html: { head: HTML_HEAD, row: htmlRow, foot: '</table>\n</html>\n' },
+  html: {
+    head: HTML_HEAD,
+    row: htmlRow,
+    foot: (isComplete) => `</table>\n${isComplete ? '' : HTML_INCOMPLETE}</html>\n`,
+  },
 } satisfies Record<string, ExportFormat>
 
 export type ExportFormatName = keyof typeof EXPORT_FORMATS

@@ -111,6 +111,10 @@ export class FolderShare implements Share {
     return this.reading(file, fill)
   }
 
+  async writtenAt(file: SharePath): Promise<number> {
+    return (await lstat(await this.pathForReading(file))).mtimeMs
+  }
+
   scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult> {
     const buffer = this.scanBuffers.pop() ?? Buffer.allocUnsafe(SCAN_BYTES)
     return scanFolders(this, buffer, jobs, from).finally(() => this.scanBuffers.push(buffer))

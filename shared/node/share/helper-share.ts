@@ -121,6 +121,7 @@ export const helperShare =
       describeFolder: remote('describeFolder', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
+      writtenAt: remote('writtenAt', reads),
       scan: remote('scan', reads),
       append: remote('append'),
       overwrite: remote('overwrite'),

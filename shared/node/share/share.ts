@@ -60,6 +60,8 @@ export interface ShareFiles {
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }>
+  /** When a file was last written, by the server's clock. It may come from a cache, and a copy or a restore changes it. */
+  writtenAt(file: SharePath): Promise<number>
   /** Scans the jobs' message files for a short time. To continue, call again with the result's `next` as `from`. */
   scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult>
   /** Resolves once the server has the text on its disk. */

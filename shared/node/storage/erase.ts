@@ -7,54 +7,71 @@ import {
   type SharePath,
 } from '../../common/format/share-paths'
 import type { Channel } from '../../common/model/channels'
-import { causeOf, codeOf } from '../../common/model/errors'
-import { isDenied, type Share } from '../share/share'
+import { causeOf } from '../../common/model/errors'
+import { fileProblemOf, NO_CHAT_LEFT, wholeShareError, type Share } from '../share/share'
 import { listDays } from './message-files'
 
-/** A file that has expired, or a folder that could not be looked into. */
-export interface Pruned {
+/** The names of the format's own files in a day's folder. */
+export interface DayFiles {
+  channel: Channel
+  day: string
+  messages: string[]
+  attachments: string[]
+}
+
+/** A file that is to go, and why it could not. */
+export interface Removal {
   path: SharePath
   problem?: string
 }
 
-async function* pruneFolder(
-  share: Share,
-  folder: SharePath,
-  ours: RegExp,
-  isDryRun: boolean,
-): AsyncGenerator<Pruned> {
-  for (const name of (await share.list(folder, ours)).files) {
-    const path = [...folder, name]
-    const problem = isDryRun ? undefined : await share.remove(path).then(() => undefined, describeFileProblem)
-    yield { path, problem }
+export async function listDayFiles(share: Share, channel: Channel, day: string): Promise<DayFiles> {
+  const { files, folders } = await share.list(dayPath(channel, day))
+  const attachments = folders.includes('files')
+    ? (await share.list(attachmentsPath(channel, day), ATTACHMENT_FILE_NAME)).files
+    : []
+  return { channel, day, messages: files.filter((name) => MESSAGE_FILE_NAME.test(name)), attachments }
+}
+
+export const pathsOf = ({ channel, day, messages, attachments }: DayFiles): SharePath[] => [
+  ...attachments.map((name) => [...attachmentsPath(channel, day), name]),
+  ...messages.map((name) => [...dayPath(channel, day), name]),
+]
+
+/** Throws if the folder has no chat in it any more. Without this, a share that has gone lists as empty. */
+export async function requireChat(share: Share): Promise<void> {
+  if ((await share.list([], /^$/)).hasNoChat) throw wholeShareError('ENOTCONN', NO_CHAT_LEFT)
+}
+
+async function removeOne(share: Share, path: SharePath): Promise<Removal> {
+  try {
+    await share.remove(path)
+    return { path }
+  } catch (error) {
+    const problem = fileProblemOf(error)
+    // A file that has gone already is no error, so it is the share that is missing.
+    if (problem === undefined || problem === 'missing') throw error
+    return { path, problem: causeOf(error) }
   }
-  // This fails if the folder has other files in it, and then it should stay.
-  if (!isDryRun) await share.removeFolder(folder).catch(() => undefined)
 }
 
-export async function* pruneDay(
-  share: Share,
-  channel: Channel,
-  day: string,
-  isDryRun: boolean,
-): AsyncGenerator<Pruned> {
-  const { folders } = await share.list(dayPath(channel, day))
-  if (folders.includes('files'))
-    yield* pruneFolder(share, attachmentsPath(channel, day), ATTACHMENT_FILE_NAME, isDryRun)
-  yield* pruneFolder(share, dayPath(channel, day), MESSAGE_FILE_NAME, isDryRun)
-}
-
-/** Words an error that concerns only one file or folder. Any other error is thrown again. */
-export function describeFileProblem(error: unknown): string {
-  if (isDenied(error) || codeOf(error) === 'EBUSY') return causeOf(error)
-  throw error
+/** Removes the files, and then the folders that this leaves empty. It throws only if the share itself fails. */
+export async function* removeDayFiles(share: Share, files: DayFiles): AsyncGenerator<Removal> {
+  const { channel, day } = files
+  // Removing makes the folders on the way, which must not happen in a bare mount point.
+  await requireChat(share)
+  for (const path of pathsOf(files)) yield await removeOne(share, path)
+  const hasFilesFolder = (await share.list(dayPath(channel, day), /^files$/)).folders.length > 0
+  // This fails if a folder has other files in it, and then it should stay. An empty one that stays does no harm.
+  for (const folder of [...(hasFilesFolder ? [attachmentsPath(channel, day)] : []), dayPath(channel, day)])
+    await share.removeFolder(folder).catch(() => undefined)
 }
 
 /** Removes a channel's files from the day of `since` on, as far as their permissions allow. */
 export async function eraseSince(share: Share, channel: number, since: number): Promise<void> {
   for (const day of await listDays(share, channel)) {
     if (day < dayOf(since)) continue
-    const removals = pruneDay(share, channel, day, false)
+    const removals = removeDayFiles(share, await listDayFiles(share, channel, day))
     while (!(await removals.next()).done);
   }
 }

@@ -19,14 +19,14 @@ class NewerFormat extends Error {
  */
 export async function readManifest(
   share: Share,
-): Promise<{ found: boolean; isEmpty?: boolean; hasNoChat?: boolean; salt?: string }> {
+): Promise<{ found: boolean; isEmpty?: boolean; hasNoChat?: boolean; isDamaged?: boolean; salt?: string }> {
   const { files, folders, hasNoChat } = await share.list([])
   if (!files.includes(MANIFEST_FILE))
     return { found: false, hasNoChat, isEmpty: files.length + folders.length === 0 }
   const bytes = await share.read([MANIFEST_FILE], 0, MAX_BYTES).catch(ifMissing(''))
   const manifest = manifestSchema.safeParse(parseJson(bytes.toString().trim())).data
   if (manifest && manifest.v > FORMAT_VERSION) throw new NewerFormat(manifest.v)
-  return { found: true, salt: manifest?.salt }
+  return { found: true, isDamaged: !manifest, salt: manifest?.salt }
 }
 
 export async function createManifest(share: Share): Promise<string | undefined> {

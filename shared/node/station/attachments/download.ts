@@ -1,10 +1,10 @@
 import { createDecipheriv, createHash } from 'node:crypto'
 import type { Channel } from '../../../common/model/channels'
-import { Refusal } from '../../../common/model/errors'
+import { causeOf, Refusal, Unreachable } from '../../../common/model/errors'
 import { attachmentsPath } from '../../../common/format/share-paths'
 import type { Attachment } from '../../../common/model/line'
 import { fromBase64url } from '../../crypto/box'
-import { ifUnreadable } from '../../share/share'
+import { fileProblemOf } from '../../share/share'
 import type { StationContext } from '../core/context'
 import { FILE_IV } from './spool'
 import { CHUNK_BYTES } from './uploader'
@@ -15,17 +15,28 @@ const pending = (): Refusal =>
     code: 'file-pending',
   })
 
-/** Whether the file on the share has its full length. */
+/** Gives undefined if the file is not there. If it cannot be read, or the share is away, this throws an `Unreachable`. */
+function unlessMissing<T>({ health }: StationContext, reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch((error: unknown) => {
+    const problem = fileProblemOf(error) ?? health.failRead(error)
+    if (problem === 'missing') return undefined
+    throw new Unreachable(`Cannot read the file in the shared folder: ${causeOf(error)}.`)
+  })
+}
+
+/** Whether the file on the share has its full length. Rejects with an `Unreachable` if that cannot be known. */
 export async function hasArrived(
-  { share }: StationContext,
+  context: StationContext,
   channel: Channel,
   file: Attachment,
 ): Promise<boolean> {
+  const { share } = context
   const folder = attachmentsPath(channel, file.day)
   // Network file systems remember that a file was missing until its folder is listed again.
-  const { files } = await share.list(folder, new RegExp(`^${file.blob}$`)).catch(ifUnreadable({ files: [] }))
+  const { files = [] } =
+    (await unlessMissing(context, share.list(folder, new RegExp(`^${file.blob}$`)))) ?? {}
   if (files.length === 0 || file.size === 0) return files.length > 0
-  const last = await share.read([...folder, file.blob], file.size - 1, 1).catch(ifUnreadable(undefined))
+  const last = await unlessMissing(context, share.read([...folder, file.blob], file.size - 1, 1))
   return last?.length === 1
 }
 
@@ -43,9 +54,10 @@ export async function* download(
     lock &&
     createDecipheriv('aes-256-gcm', fromBase64url(lock.key), FILE_IV).setAuthTag(fromBase64url(lock.tag))
   for (let done = 0; done < size;) {
-    const stored = await context.share
-      .read(path, done, Math.min(CHUNK_BYTES, size - done))
-      .catch(ifUnreadable(undefined))
+    const stored = await unlessMissing(
+      context,
+      context.share.read(path, done, Math.min(CHUNK_BYTES, size - done)),
+    )
     if (!stored?.length) throw pending()
     const chunk = decipher?.update(stored) ?? stored
     hash.update(chunk)

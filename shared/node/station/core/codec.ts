@@ -94,12 +94,15 @@ export class Codec {
   }
 
   /** Does not ask whether the channel's rules let the line be shown. `VisibilityFilter` does that. */
-  async decode({ id, sender, fields, time, station, seq }: SignedRecord): Promise<Decoded> {
+  async decode(
+    { id, sender, fields, time, station, seq }: SignedRecord,
+    { withDisabled = false } = {},
+  ): Promise<Decoded> {
     const message = messageSchema.safeParse(fields).data
     if (!message) return undefined
     const { channel, after } = message
     const speaker = speakerOf(sender, isPrivate(channel) ? { handle: message.handle } : message)
-    if (!this.dependencies.disabled.isHeard(speaker)) return undefined
+    if (!withDisabled && !this.dependencies.disabled.isHeard(speaker)) return undefined
     const scrambled = fields.kind === 'scrambled'
     const revealed = await this.reveal(fields, channel, sender)
     if (revealed === undefined) return scrambled && !isPrivate(channel) ? 'unreadable' : undefined

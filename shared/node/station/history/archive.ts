@@ -37,8 +37,6 @@ export interface HistorySelection {
   onUnreadable: (channel: Channel) => void
   onGap: OnGap
   onHidden?: OnHidden
-  /** Called for each line of a meeting that is sealed to other people. */
-  onSealedToOthers?: (channel: Channel) => void
 }
 
 type Index = Map<string, readonly Amendment[]>
@@ -159,25 +157,18 @@ export class Archive {
   /** Gives the lines among `records` that are within the range, and adds the amendments among them to `index`. */
   private async *linesIn(
     records: AsyncIterable<SignedRecord>,
-    { onUnreadable, onHidden, onSealedToOthers }: HistorySelection,
+    { onUnreadable, onHidden }: HistorySelection,
     index: Index,
     since = 0,
     until = Infinity,
   ): AsyncGenerator<Line, void> {
     for await (const record of records) {
-      if (record.time < since) continue
-      // A later record matters only if it amends a line in the range.
-      const isInRange = record.time < until
-      const decoded = await this.decode(
-        record,
-        (said, isAgainstRules) =>
-          (isInRange || isAmendment(said)) && onHidden?.(said, isAgainstRules) === true,
-      )
-      const channel = Number(record.fields.channel)
-      if (decoded === 'unreadable') onUnreadable(channel)
+      const isInRange = record.time >= since && record.time < until
+      const decoded = await this.decode(record, isInRange ? onHidden : undefined)
+      // What is scrambled after the range may amend a line in it.
+      if (decoded === 'unreadable' && record.time >= since) onUnreadable(Number(record.fields.channel))
       else if (isAmendment(decoded)) indexAmendments(index, [decoded])
-      else if (isInRange && decoded) yield decoded
-      else if (isInRange && record.fields.kind === 'aside') onSealedToOthers?.(channel)
+      else if (isInRange && isLine(decoded)) yield decoded
     }
   }
 

@@ -1,19 +1,29 @@
-import type { Amendment, Line } from '../../../common/model/line'
+import { channelSchema } from '../../../common/format/records'
+import type { Channel } from '../../../common/model/channels'
 import type { SignedRecord } from '../../crypto/signed-records'
-import type { Codec, Decoded } from '../core/codec'
+import { isLine, type Codec, type Decoded } from '../core/codec'
 import type { VisibilityFilter } from '../rules/visibility-filter'
 
-/** Hears of what the channel's rules hide. If it gives true, that is decoded all the same. */
-export type OnHidden = (said: Line | Amendment, isAgainstRules: boolean) => boolean
+/** The channel's rules hide a line, or the user has disabled its sender, or it is sealed to other keys than ours. */
+export type HiddenBy = 'rules' | 'user' | 'seal'
+
+export type OnHidden = (channel: Channel, by: HiddenBy) => void
 
 export type HistoryDecoder = (record: SignedRecord, onHidden?: OnHidden) => Promise<Decoded>
 
-/** Decodes a record as history shows it: a line that the channel's rules hide gives undefined. */
+/** Decodes a record as history shows it: a line that is hidden gives undefined. */
 export const historyDecoder =
   (codec: Pick<Codec, 'decode'>, visibility: VisibilityFilter): HistoryDecoder =>
   async (record, onHidden) => {
     const decoded = await codec.decode(record)
-    if (typeof decoded !== 'object') return decoded
-    const verdict = await visibility.judge(decoded)
-    return verdict === 'shown' || onHidden?.(decoded, verdict === 'against the rules') ? decoded : undefined
+    if (decoded === undefined && onHidden) {
+      const ofAnyone = await codec.decode(record, { withDisabled: true })
+      if (isLine(ofAnyone)) onHidden(ofAnyone.channel, 'user')
+      if (!ofAnyone && (record.fields.kind === 'aside' || record.fields.kind === 'sealed'))
+        onHidden(channelSchema.parse(record.fields.channel), 'seal')
+      return ofAnyone === 'unreadable' ? ofAnyone : undefined
+    }
+    if (typeof decoded !== 'object' || (await visibility.judge(decoded)) === 'shown') return decoded
+    if (isLine(decoded)) onHidden?.(decoded.channel, 'rules')
+    return undefined
   }
