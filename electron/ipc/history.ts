@@ -35,7 +35,7 @@ export function historyHandlers({ radio }: HandlerDependencies) {
       radio.keyPinning?.pin(lines, radio.station.me)
       return lines
     },
-    markRead: ({ channel, ref }) => radio.readMarks.markRead(channel, ref),
+    markRead: ({ channel, lastId }) => radio.readMarks.markRead(channel, lastId),
 
     async startSearch({ channel, ...query }) {
       const { station } = radio

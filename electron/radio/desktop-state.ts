@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
 import type { Warn } from '../../shared/node/util/local-files'
 import { SavedState } from '../../shared/node/profile/saved-state'
+import { bookmarkSchema } from '../../shared/node/storage/bookmark'
 
 /** The format of desktop.json. Existing profiles have these keys, so they must not be renamed. */
 const schema = z.looseObject({
@@ -16,9 +17,11 @@ const schema = z.looseObject({
   layout: layoutSchema.optional().catch(undefined),
   /** The renderer's own saved state. */
   memory: savedUiStateSchema.catch(() => savedUiStateSchema.parse({})),
+  /** How far the user has read, by share and channel. */
+  bookmarks: z.record(z.string(), z.record(z.string(), bookmarkSchema)).catch({}),
   /**
-   * The time of the last line read, by share and channel. The key "since" holds the time of the first visit to the
-   * share.
+   * By folder, the time of the first visit under the key "since". An earlier version may have left the time of the last line
+   * read on a channel, which counts until the channel has a bookmark.
    */
   readMarks: z.record(z.string(), z.record(z.string(), z.number())).catch({}),
 })

@@ -1,24 +1,29 @@
 import { amendAll, groupByTarget } from '../../shared/common/model/amendments'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
-import { lineRefOf, type Line, type LineRef } from '../../shared/common/model/line'
+import type { Line } from '../../shared/common/model/line'
+import { coveredByReceipts } from '../../shared/common/model/receipts'
+import { DAY_MS } from '../../shared/common/text/dates'
 import type { Station } from '../../shared/node/station/station'
+import type { Bookmark } from '../../shared/node/storage/bookmark'
 import type { DesktopState } from './desktop-state'
+import { ReceiptSender } from './receipt-sender'
 
 /** The limit for each channel. It is enough to find a busy day's mentions, and keeps the start quick. */
 const MAX_MISSED_LINES = 200
 
-/** A "delivered" receipt waits this long. If the user reads the line meanwhile, only a "read" receipt is sent. */
-const DELIVERED_DELAY_MS = 700
-
-/**
- * A line stamped further ahead than this has a wrong time. Marking it as read would make every later line count as
- * read.
- */
+/** A time that is further ahead than this was taken from a wrong clock. */
 const MAX_AHEAD_MS = 60_000
 
-/** Keeps how far the user has read each channel of one share, and sends the receipts in private conversations. */
+/**
+ * Keeps how far the user has read each channel of one share. A mark is a position in the channel's files and not a
+ * time, so a line counts as read only if it really was there, whatever any clock said.
+ */
 export class ReadMarks {
-  private readonly dueReceipts = new Map<Channel, NodeJS.Timeout>()
+  private readonly receipts: ReceiptSender
+  /** The channels that have lines of others after their mark. */
+  private readonly unread = new Set<Channel>()
+  /** By channel, the id of the last line that has gone to the renderer since it asked for the missed lines. */
+  private readonly lastPassedOn = new Map<Channel, string>()
 
   /** @param onAir Resolves when the station is on the air, so that no new line can be missed. */
   constructor(
@@ -26,82 +31,109 @@ export class ReadMarks {
     private readonly state: DesktopState,
     private readonly directory: string,
     private readonly onAir: Promise<void>,
-  ) {}
+  ) {
+    this.receipts = new ReceiptSender(station)
+  }
 
   /**
    * Returns other people's lines that the user has not read. On a numbered channel, lines from before the user's first
    * visit to the share do not count.
    */
   async missed(channels: readonly number[]): Promise<Line[]> {
-    const { station, marks } = this
     await this.onAir
-    const privateChannels = await station.archive.privateChannels()
-    if (marks.since === undefined) this.save({ since: station.share.now })
-    const missed: Line[] = []
-    for (const channel of [...privateChannels, ...(marks.since === undefined ? [] : channels)]) {
-      const mark = marks[channel] ?? (isPrivate(channel) ? 0 : marks.since)
-      const { lines, amendments } = await station.archive.batch(channel, MAX_MISSED_LINES, undefined, mark)
-      // The user may have read further on another PC, which shows in the receipts that were sent from there.
-      const latestReceipt = (...kinds: string[]) =>
-        Math.max(
-          0,
-          ...amendments
-            .filter(({ kind, sender }) => kinds.includes(kind) && this.isMe(sender))
-            .map(({ target }) => target.time),
-        )
-      const readThrough = latestReceipt('read')
-      const unread = amendAll(lines, groupByTarget(amendments)).filter(
-        ({ sender, time }) =>
-          !this.isMe(sender) && time > readThrough && time < station.share.now + MAX_AHEAD_MS,
-      )
-      missed.push(...unread)
-      if ((unread.at(-1)?.time ?? 0) > latestReceipt('delivered')) this.confirmDelivery(unread)
+    this.lastPassedOn.clear()
+    // The station reports a folder of conversations that it cannot read, and the channels can still be counted.
+    const privateChannels = await this.station.archive.privateChannels(() => undefined)
+    const { bookmarks, readMarks } = this.state.value
+    const isFirstVisit = !bookmarks[this.shareKey] && !readMarks[this.directory]
+    if (readMarks[this.directory]?.since === undefined) {
+      const marks = { ...readMarks[this.directory], since: this.station.share.now }
+      this.state.update({ readMarks: { ...readMarks, [this.directory]: marks } })
     }
+    const missed: Line[] = []
+    const allRead: Channel[] = isFirstVisit ? [...channels] : []
+    for (const channel of [...privateChannels, ...(isFirstVisit ? [] : channels)]) {
+      const { lines, isComplete } = await this.missedOn(channel)
+      missed.push(...lines)
+      if (lines.length === 0 && isComplete) allRead.push(channel)
+    }
+    for (const channel of allRead) void this.moveMarkToEnd(channel)
     return missed
   }
 
-  /** Schedules a "delivered" receipt for the latest unread line of each private conversation among `lines`. */
-  confirmDelivery(lines: readonly Line[]): void {
+  /** Call with the new lines that go to the renderer. */
+  notePassedOn(lines: readonly Line[]): void {
     for (const line of lines) {
-      const { channel, sender, time } = line
-      if (!isPrivate(channel) || this.isMe(sender) || time <= (this.marks[channel] ?? 0)) continue
-      clearTimeout(this.dueReceipts.get(channel))
-      this.dueReceipts.set(
-        channel,
-        setTimeout(() => this.sendReceipt('delivered', channel, line), DELIVERED_DELAY_MS),
-      )
+      this.lastPassedOn.set(line.channel, line.id)
+      if (!this.isMe(line.sender)) this.noteUnread(line)
     }
   }
 
-  markRead(channel: Channel, line: LineRef): void {
-    if (line.time <= (this.marks[channel] ?? 0) || line.time > this.station.share.now + MAX_AHEAD_MS) return
-    this.save({ [channel]: line.time })
-    if (!isPrivate(channel)) return
-    clearTimeout(this.dueReceipts.get(channel))
-    this.sendReceipt('read', channel, line)
+  /**
+   * Marks the whole channel as read, unless more lines are on their way to the renderer.
+   * @param lastId The last new line that the renderer has had on that channel.
+   */
+  async markRead(channel: Channel, lastId: string | undefined): Promise<void> {
+    if ((this.lastPassedOn.get(channel) ?? lastId) !== lastId || !this.unread.delete(channel)) return
+    this.receipts.confirmRead(channel)
+    await this.moveMarkToEnd(channel)
   }
 
   stop(): void {
-    this.dueReceipts.forEach(clearTimeout)
+    this.receipts.stop()
   }
 
-  private get marks(): Partial<Record<Channel, number>> {
-    return this.state.value.readMarks[this.directory] ?? {}
+  private async missedOn(channel: Channel): Promise<{ lines: Line[]; isComplete: boolean }> {
+    const batch = await this.station.archive.batch(channel, MAX_MISSED_LINES, undefined, this.markOf(channel))
+    const { amendments, older, gaps, unreadableFrom } = batch
+    // The user may have read further on another PC, which shows in the receipts that were sent from there.
+    const coveredBy = (wanted: string) =>
+      coveredByReceipts(
+        batch.lines,
+        amendments.flatMap(({ kind, sender, target }) =>
+          kind === wanted && this.isMe(sender) ? target.id : [],
+        ),
+      )
+    const [read, delivered] = [coveredBy('read'), coveredBy('delivered')]
+    const lines = amendAll(batch.lines, groupByTarget(amendments)).filter(
+      ({ id, sender }) => !this.isMe(sender) && !read.has(id),
+    )
+    for (const line of lines) this.noteUnread(line, delivered.has(line.id))
+    return { lines, isComplete: !older && gaps.length + unreadableFrom.length === 0 }
+  }
+
+  /** A channel that has no bookmark yet goes by a time: an earlier version's mark, or the user's first visit. */
+  private markOf(channel: Channel): Bookmark | number {
+    const times = this.state.value.readMarks[this.directory]
+    const time = times?.[channel] ?? (isPrivate(channel) ? 0 : (times?.since ?? 0))
+    const { now } = this.station.share
+    return (
+      this.state.value.bookmarks[this.shareKey]?.[channel] ??
+      (time > now + MAX_AHEAD_MS ? now - DAY_MS : time)
+    )
+  }
+
+  private noteUnread(line: Line, isConfirmed = false): void {
+    this.unread.add(line.channel)
+    if (isPrivate(line.channel)) this.receipts.noteUnread(line, isConfirmed)
+  }
+
+  private async moveMarkToEnd(channel: Channel): Promise<void> {
+    const bookmark = await this.station.share.bookmarkOf(channel)
+    // A line may have come while we waited. If there is no bookmark, the next `markRead` tries again.
+    if (!bookmark) this.unread.add(channel)
+    if (!bookmark || this.unread.has(channel)) return
+    const { bookmarks } = this.state.value
+    const ofShare = { ...bookmarks[this.shareKey], [channel]: bookmark }
+    this.state.update({ bookmarks: { ...bookmarks, [this.shareKey]: ofShare } })
+  }
+
+  /** The salt stays the same when a share is moved, and changes when another share takes its place. */
+  private get shareKey(): string {
+    return this.station.share.salt ?? this.directory
   }
 
   private isMe(sender: string): boolean {
     return sender === this.station.me.sender
-  }
-
-  private save(marks: Record<Channel, number>): void {
-    const { readMarks } = this.state.value
-    this.state.update({
-      readMarks: { ...readMarks, [this.directory]: { ...readMarks[this.directory], ...marks } },
-    })
-  }
-
-  private sendReceipt(kind: 'delivered' | 'read', channel: Channel, line: LineRef): void {
-    // A failure is ignored, because the next receipt also covers all earlier lines.
-    this.station.amend(channel, { kind, target: lineRefOf(line), text: '' }).catch(() => undefined)
   }
 }

@@ -44,7 +44,7 @@ export class StationSession {
     if (event.type === 'amended') logfile.record(event.amendments.filter((each) => !isReceiptOrQuery(each)))
     if (event.type === 'lines') {
       this.keyPinning.pin(event.lines, this.station.me)
-      this.readMarks.confirmDelivery(event.lines)
+      this.readMarks.notePassedOn(event.lines)
       logfile.record(event.lines)
     }
     diagnostics.record(event)

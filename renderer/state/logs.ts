@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
-import { lineRefOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
+import type { Amendment, Line, UnsentLine } from '../../shared/common/model/line'
 import { messageOf } from '../../shared/common/model/errors'
 import { api } from './api'
 import {
@@ -74,10 +74,18 @@ const asUnread = (lines: readonly Line[]): Unread[] =>
  */
 let hasCaughtUp = false
 
-export function addMissed(missed: readonly Line[]): void {
+/** The ids of the new lines that came before the missed ones were known, and of each channel's last new line. */
+const arrivedEarly = new Set<string>()
+const lastArrived = new Map<Channel, string | undefined>()
+
+/** Gives those of the lines that have not also arrived as new lines. */
+export function addMissed(missed: readonly Line[]): Line[] {
+  const unannounced = missed.filter(({ id }) => !arrivedEarly.has(id))
+  arrivedEarly.clear()
   hasCaughtUp = true
   forEachChannel(missed, (channel, lines) => change(channel, (log) => withUnread(log, asUnread(lines))))
   channelsWithLogs().filter(isShowingLatest).forEach(markRead)
+  return unannounced
 }
 
 export function addAmendments(arrived: readonly Amendment[]): void {
@@ -90,7 +98,9 @@ export function addAmendments(arrived: readonly Amendment[]): void {
 }
 
 export function addLines(arrived: readonly Line[]): void {
+  if (!hasCaughtUp) for (const { id } of arrived) arrivedEarly.add(id)
   forEachChannel(arrived, (channel, lines) => {
+    lastArrived.set(channel, lines.at(-1)?.id)
     change(channel, (before) => {
       const unseen = isShowingLatest(channel) ? [] : asUnread(lines)
       const log = withUnread(withLines(before, lines), unseen)
@@ -142,11 +152,9 @@ export function markUnreadable(channel: Channel, sender: string): void {
 }
 
 export function markRead(channel: Channel): void {
-  const { lines, unread } = logOf(channel)
-  const [lastLine, lastUnread] = [lines.findLast(({ sender }) => !isMe(sender)), unread.at(-1)]
-  const last = (lastLine?.time ?? 0) > (lastUnread?.time ?? 0) ? lastLine : lastUnread
-  if (last && hasCaughtUp) void api.markRead({ channel, ref: lineRefOf(last) }).catch(() => undefined)
-  if (lastUnread) change(channel, (log) => ({ ...log, unread: [] }))
+  // If this fails, the lines are only counted as unread again at the next start.
+  if (hasCaughtUp) void api.markRead({ channel, lastId: lastArrived.get(channel) }).catch(() => undefined)
+  if (logOf(channel).unread.length > 0) change(channel, (log) => ({ ...log, unread: [] }))
 }
 
 export function dropUnreadMark(channel: Channel): void {

@@ -39,8 +39,7 @@ export function catchUp(): void {
     })
     if (!lines || current !== run) return false
     for (const { channel } of lines) if (isPrivate(channel)) addConversation(channel)
-    addMissed(lines)
-    alertFor(lines)
+    alertFor(addMissed(lines))
     await refreshContacts()
     return true
   })

@@ -187,7 +187,8 @@ export const REQUESTS = {
   around: gives<{ lines: AmendedLine[]; gaps: Gap[] }>()(lineOn),
   /** The lines that other people have sent since the user last read each channel. */
   missed: gives<Line[]>()(z.void()),
-  markRead: gives()(lineOn),
+  /** Marks the whole channel as read. `lastId` is the last new line that the renderer has had there. */
+  markRead: gives()(z.object({ channel: channelSchema, lastId: idSchema.optional() })),
   /**
    * Replaces any earlier search, and gives the gaps in the list of conversations. The search advances only when the
    * renderer asks for `moreResults`.

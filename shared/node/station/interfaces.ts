@@ -12,6 +12,7 @@ import type { ChannelStatus } from '../../common/rules/channel-status'
 import type { ChannelOption } from '../../common/rules/options'
 import type { ChannelRules, ChannelTables } from '../config/tables/channel-tables'
 import type { KnownKeys } from '../profile/known-keys'
+import type { Bookmark } from '../storage/bookmark'
 import type { QueryAnswerer } from '../util/query-answerer'
 import type { SendProblem } from '../../common/model/findings'
 import type { StationRole } from './core/own-presence'
@@ -31,6 +32,11 @@ export interface StationShare {
   readonly isAlone: boolean
   /** Puts us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
   goOnAir(channels: readonly number[], options?: { withPrivate?: boolean }): Promise<void>
+  /**
+   * The place in a followed channel that divides the lines which are history, or have been given as events, from those
+   * that are still to come. It is undefined if that is not known just now.
+   */
+  bookmarkOf(channel: Channel): Promise<Bookmark | undefined>
   /** Changes which channels are read as lines arrive. */
   follow(channels: readonly number[]): void
   /**
@@ -91,8 +97,8 @@ export interface StationArchive {
   hasNoChat(): Promise<boolean>
   /** The private channels that we are a party to. Without `onGap`, a gap makes it reject with an `Unreachable`. */
   privateChannels(onGap?: OnGap): Promise<string[]>
-  /** Up to `limit` lines that are older than `before` and newer than `since`. */
-  batch(channel: Channel, limit: number, before?: Stamp, since?: number): Promise<HistoryBatch>
+  /** Up to `limit` lines that are older than `before` and come after `since`, which is a time or a bookmark. */
+  batch(channel: Channel, limit: number, before?: Stamp, since?: number | Bookmark): Promise<HistoryBatch>
   /** The newest `count` lines, oldest first. */
   last(count: number, selection: HistorySelection): Promise<AmendedLine[]>
   /** All lines, oldest first, one day at a time. */

@@ -7,6 +7,7 @@ import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import type { Stamp } from '../../common/model/line'
 import { compareStamps } from '../../common/model/order'
 import { isNewerRecord, peekStamp, type SignedRecord } from '../crypto/signed-records'
+import { bookmarkKeyOf, type Bookmark } from './bookmark'
 import { DamageCheck } from './damage-check'
 import {
   gapInFile,
@@ -61,7 +62,9 @@ async function* fileBackward(
   file: MessageFile,
   onGap: OnGap,
   before?: Stamp,
+  bookmark?: Bookmark,
 ): AsyncGenerator<SignedRecord, void> {
+  const end = bookmark?.ends[bookmarkKeyOf(file)]
   const report = (cause: GapCause) => onGap(gapInFile(file, cause))
   const damage = new DamageCheck(file.station)
   let junkBytes = 0
@@ -70,6 +73,7 @@ async function* fileBackward(
     if (junkBytes >= MAX_JUNK_BYTES) return report('junk')
     junkBytes += chunk.size
     for (const line of chunk.lines) {
+      if (end !== undefined && line.toString('latin1', line.length - end.length) === end) return
       const stamp = before && peekStamp(line)
       const isTooNew = before && stamp && compareStamps(stamp, before) >= 0
       const record = isTooNew ? undefined : recordIn(file, line, source)
@@ -111,12 +115,13 @@ export async function* dayBackward(
   day: string,
   onGap: OnGap,
   before?: Stamp,
+  bookmark?: Bookmark,
 ): AsyncGenerator<SignedRecord, void> {
   const listing = await orFileProblem(source, source.share.list(dayPath(channel, day), MESSAGE_FILE_NAME))
   if (typeof listing === 'string') return onGap(gapInFolder(channel, day, listing))
   if (listing.isMissing && day !== RULES_FOLDER) onGap(gapInFolder(channel, day, 'missing'))
   const files = listing.files.flatMap((name) => messageFile(channel, day, name) ?? [])
-  yield* newestFirst(files.map((file) => fileBackward(source, file, onGap, before)))
+  yield* newestFirst(files.map((file) => fileBackward(source, file, onGap, before, bookmark)))
 }
 
 export async function* channelBackward(
@@ -124,13 +129,14 @@ export async function* channelBackward(
   channel: Channel,
   onGap: OnGap,
   before?: Stamp,
-  since = 0,
+  since: number | Bookmark = 0,
 ): AsyncGenerator<SignedRecord, void> {
+  const [time, bookmark] = typeof since === 'number' ? [since] : [0, since]
   for (const day of (await readableDays(source, channel, onGap)).reverse()) {
-    if (day < dayOf(since)) return
+    if (day < dayOf(time) || day <= (bookmark?.closedDay ?? '')) return
     if (before && day > dayOf(before.time)) continue
-    for await (const record of dayBackward(source, channel, day, onGap, before)) {
-      if (record.time <= since) return
+    for await (const record of dayBackward(source, channel, day, onGap, before, bookmark)) {
+      if (record.time <= time) return
       yield record
     }
   }

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
-import { CHANNELS } from '../../../common/model/channels'
+import { CHANNELS, type Channel } from '../../../common/model/channels'
 import type { Connection } from '../../../common/network/network'
 import { DEAD_SHARE_WAIT_MS } from '../../share/dead-share-wait'
+import type { Bookmark } from '../../storage/bookmark'
 import { waitAtMost } from '../../util/waiting'
 import { checkSending } from '../compose/doctor-send-test'
 import type { SendProblem } from '../../../common/model/findings'
@@ -106,6 +107,10 @@ export class ShareConnection {
     ruleLog.forget(CHANNELS.filter((channel) => !channels.includes(channel)))
     receiver.follow(channels)
     void receiver.wake()
+  }
+
+  bookmarkOf(channel: Channel): Promise<Bookmark | undefined> {
+    return this.dependencies.receiver.bookmarkOf(channel)
   }
 
   checkReadable(): Promise<void> {

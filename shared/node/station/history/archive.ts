@@ -16,6 +16,7 @@ import { inOrder } from '../../../common/model/order'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { isAmendment, isLine } from '../core/codec'
 import type { StationContext } from '../core/context'
+import type { Bookmark } from '../../storage/bookmark'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
 import { listPrivateChannels, orFileProblem, readableDays } from '../../storage/message-files'
 import type { HistoryDecoder, OnHidden } from './history-decoder'
@@ -69,8 +70,13 @@ export class Archive {
     return []
   }
 
-  /** @param since Ends the batch at this time, as if the channel began there. */
-  async batch(channel: Channel, limit: number, before?: Stamp, since = 0): Promise<HistoryBatch> {
+  /** @param since Ends the batch at this time or place, as if the channel began there. */
+  async batch(
+    channel: Channel,
+    limit: number,
+    before?: Stamp,
+    since: number | Bookmark = 0,
+  ): Promise<HistoryBatch> {
     const lines: Line[] = []
     const amendments: Amendment[] = []
     const unreadableFrom = new Set<string>()

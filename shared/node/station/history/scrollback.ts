@@ -22,7 +22,7 @@ export class Scrollback {
   async read(channel: Channel, limit: number, before?: Stamp): Promise<HistoryBatch> {
     const { archive, followed, inbox, receiver, ruleLog } = this.dependencies
     // A line that is written after we read history, but before the follower starts, would be in neither.
-    if (!isPrivate(channel) && followed.isStarting(channel)) await receiver.wake()
+    if (followed.isStarting(channel)) await receiver.wake()
     const since = isPrivate(channel) ? 0 : ruleLog.clearedAt(channel)
     const batch = await archive.batch(channel, limit, before, since)
     // The user may answer a line from history, and the answer must sort after it.
