@@ -42,7 +42,10 @@ async function pcFor(office, who, clocks = { passed: 0, serverAhead: 0 }, option
   }
   pc.sleep = () => void (pc.asleep = new Promise((resolve) => (pc.wake = resolve)))
   pc.pollsAgain = (count = pc.polls + 3) => expect.poll(() => pc.polls).toBeGreaterThan(count)
-  return Object.assign(pc, await stationFor(office, who, { openShare, ...options }))
+  Object.assign(pc, await stationFor(office, who, { openShare, ...options }))
+  // A station that sleeps could not close.
+  office.cleanUps.push(() => pc.wake?.())
+  return pc
 }
 
 const between = (one, other) => privateChannel(one.station.me.sender, other.station.me.sender)

@@ -55,9 +55,11 @@ export class ServerClock {
 
     // A server that is far behind both this PC and its own earlier time is wrong, so this PC's clock serves meanwhile.
     const known = this.progress.value.serverTime ?? -Infinity
-    const hasGoneBack = mtime < Math.min(after, known) - MAX_STEP_BACK_MS && known < after + MAX_STEP_BACK_MS
+    const hasGoneBack = mtime < Math.min(after, known) - MAX_STEP_BACK_MS
     this.offset = hasGoneBack ? 0 : offset
-    if (!hasGoneBack && Math.abs(mtime - known) > MAX_STEP_BACK_MS / 2)
-      this.progress.update({ serverTime: mtime })
+    // The earlier clock is remembered, so that a time that was too far ahead does not discredit the right one later.
+    const serverTime = Math.min(mtime, after)
+    if (!hasGoneBack && Math.abs(serverTime - known) > MAX_STEP_BACK_MS / 2)
+      this.progress.update({ serverTime })
   }
 }

@@ -36,7 +36,7 @@ export class ChannelFollower {
 
   /** @param hasHistory False for a conversation that began after we started. */
   constructor(
-    context: StationContext,
+    private readonly context: StationContext,
     readonly channel: Channel,
     readonly history: FileHistory,
     hasHistory = true,
@@ -79,7 +79,9 @@ export class ChannelFollower {
     // A number that has gone back makes the one that we read last worthless.
     if (seq < writer.announced) writer.read = Math.min(writer.read, seq - 1)
     writer.announced = seq
-    if (this.started) this.awaited.set(station, new RetryBackoff())
+    // What is announced before the first listing will be found by it.
+    const isListing = this.hasTried && this.context.health.accessTo(this.channel) !== 'forbidden'
+    if (this.started || isListing) this.awaited.set(station, new RetryBackoff())
     else writer.read = seq
   }
 

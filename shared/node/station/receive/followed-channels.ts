@@ -28,8 +28,8 @@ export class FollowedChannels {
 
   /** Whether we have been handed all that was written on the channel until a moment ago. */
   readonly isCaughtUp = (channel: number): boolean => {
-    const { polled } = this
-    if (!polled || !this.isLive(channel) || this.numbered.get(channel)?.hasMore) return false
+    const [{ polled }, follower] = [this, this.numbered.get(channel)]
+    if (!polled || !follower?.started || follower.hasMore || !follower.problems.isEmpty) return false
     return (
       Math.max(Math.abs(Date.now() - polled.wall), performance.now() - polled.monotonic) < polled.recentMs
     )

@@ -38,6 +38,10 @@ export class ReadProblems {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.problems.size === 0
+  }
+
   has(path: SharePath): boolean {
     return this.problems.size > 0 && this.problems.has(path.join('/'))
   }

@@ -152,10 +152,8 @@ export class Receiver {
     if (!hasPresenceNews) this.dependencies.roster.noteTyping(marker)
     if (!hasLines && !hasPresenceNews) return
     this.eventsWork ||= hasLines
-    // The marker's name says which files to read, so new lines need no listing. The exception is a follower that is
-    // still starting, which would ignore the announcement.
-    if (hasPresenceNews || !this.contact || this.startingPoints().some(({ hasPassed }) => !hasPassed))
-      void this.wake()
+    // The marker's name says which files to read, so new lines need no listing.
+    if (hasPresenceNews || !this.contact) void this.wake()
     else {
       this.announce([marker])
       void this.loop.wake()
