@@ -60,6 +60,11 @@ async function earlierLines(
       return lines
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
+      // Waiting mends only a share that is away, and not a file that cannot be read.
+      if (station.share.connection.state === 'offline') continue
+      printToStderr(`The earlier lines cannot be shown. ${error.message}`)
+      process.exitCode = EXIT.failed
+      return []
     }
   }
 }

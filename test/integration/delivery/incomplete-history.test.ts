@@ -61,6 +61,23 @@ test('every command names a file or folder that it may not read', needing('root'
   expect((await cb('export', '-c', '1', '--since', dayOf(daysAgo(-1)))).status).toBe(0)
 })
 
+test('listen warns of new lines that it may not read', needing('root'), async ({ office }) => {
+  const writer = writerFor(office)
+  writer.say('secret')
+  fs.chmodSync(writer.fileFor(), 0o600)
+  const listener = await office.listen('Bob', ['-c', '1'], office.asUser('Bob', 4321))
+  await expect
+    .poll(() => listener.stderr)
+    .toContain(`${inShare(office, writer.fileFor())} in the shared folder`)
+})
+
+test('a line that was sent again weeks later is exported once', async ({ office }) => {
+  const writer = writerFor(office)
+  for (const time of [daysAgo(21), daysAgo(0)]) writer.say('twice', { time, nonce: 'same' })
+  sayOnDays(office, [12, 11, 10, 9, 8, 7, 6, 5], writerFor(office, 'Ann', 'abcdabcdabcdabcd'))
+  expect((await office.cb('Bob', ['export'])).stdout.match(/twice/g)).toHaveLength(1)
+})
+
 test('the share drops during an export, and leaves a bare folder', needing('unix'), async ({ office }) => {
   const writer = writerFor(office)
   for (let day = 400; day > 0; day -= 20)

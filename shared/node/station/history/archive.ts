@@ -19,16 +19,11 @@ import type { StationContext } from '../core/context'
 import type { Bookmark } from '../../storage/bookmark'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
 import { listPrivateChannels, orFileProblem, readableDays } from '../../storage/message-files'
+import { CopyFilter } from './copy-filter'
 import type { HistoryDecoder, OnHidden } from './history-decoder'
 
 /** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
 const MAX_RECORDS_PER_BATCH = 2000
-
-/**
- * A line whose write was retried can have copies on two days, even a weekend apart. To drop such copies, `byDay`
- * remembers the ids of this many days.
- */
-const DAYS_REMEMBERED = 7
 
 const NO_NAME = /^$/
 
@@ -131,7 +126,7 @@ export class Archive {
   ): AsyncGenerator<AmendedLine[], void> {
     const index: Index = new Map()
     const held: { day: string; lines: Line[] }[] = []
-    let recent: Set<string>[] = []
+    const copies = new CopyFilter()
     const onGap = onceEach(selection.onGap)
     for (const [day, channels] of await this.daysOf(selection.channels, onGap)) {
       if (Date.parse(day) + DAY_MS <= since || Date.parse(day) > until + AMENDMENT_REACH_MS) continue
@@ -140,11 +135,9 @@ export class Archive {
         yield amendAll(held.shift()?.lines ?? [], index)
       const streams = channels.map((channel) => dayBackward(this.context, channel, day, onGap))
       const lines: Line[] = []
-      for await (const line of this.linesIn(newestFirst(streams), selection, index, since, until)) {
-        if (!recent.some((ids) => ids.has(line.id))) lines.push(line)
-      }
-      recent = [...recent, new Set(lines.map(({ id }) => id))].slice(-DAYS_REMEMBERED)
-      held.push({ day, lines: inOrder(lines) })
+      for await (const line of this.linesIn(newestFirst(streams), selection, index, since, until))
+        lines.push(line)
+      held.push({ day, lines: inOrder(copies.newAmong(lines)) })
     }
     for (const { lines } of held) yield amendAll(lines, index)
   }
