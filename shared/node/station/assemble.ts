@@ -132,7 +132,7 @@ function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
   const { context, encryptions, passwords, settings, visibility } = parts
   const roster = new OnAirRoster(context)
   const receiver = new Receiver(context, { ...parts, roster, refreshMs: settings.Refresh.value * 1000 })
-  const decode = historyDecoder(encryptions, visibility)
+  const decode = historyDecoder(encryptions, parts.codec, visibility)
   const archive = new Archive(context, decode)
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })

@@ -2,6 +2,7 @@ import { channelSchema } from '../../../common/format/records'
 import type { Channel } from '../../../common/model/channels'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { isLine, type Codec, type Decoded } from '../core/codec'
+import type { LineEncryptions } from '../inbox/line-encryptions'
 import type { VisibilityFilter } from '../rules/visibility-filter'
 
 /** The channel's rules hide a line, or the user has disabled its sender, or it is sealed to other keys than ours. */
@@ -13,9 +14,9 @@ export type HistoryDecoder = (record: SignedRecord, onHidden?: OnHidden) => Prom
 
 /** Decodes a record as history shows it: a line that is hidden gives undefined. */
 export const historyDecoder =
-  (codec: Pick<Codec, 'decode'>, visibility: VisibilityFilter): HistoryDecoder =>
+  (encryptions: LineEncryptions, codec: Codec, visibility: VisibilityFilter): HistoryDecoder =>
   async (record, onHidden) => {
-    const decoded = await codec.decode(record)
+    const decoded = await encryptions.decode(record)
     if (decoded === undefined && onHidden) {
       const ofAnyone = await codec.decode(record, { withDisabled: true })
       if (isLine(ofAnyone)) onHidden(ofAnyone.channel, 'user')
