@@ -1,3 +1,4 @@
+import { renameSync, writeFileSync } from 'node:fs'
 import type * as z from 'zod'
 import { causeOf } from '../../common/model/errors'
 import { readJsonFile, replaceFile, type Warn } from '../util/local-files'
@@ -49,11 +50,25 @@ export class SavedState<T extends object> {
     return !this.failing
   }
 
+  /** For a process that is about to be killed, and cannot wait. */
+  saveAtOnce(): void {
+    try {
+      writeFileSync(`${this.path}.tmp`, this.text, { mode: 0o600, flush: true })
+      renameSync(`${this.path}.tmp`, this.path)
+    } catch {
+      // There is no time to tell anyone. The last saved value stays, as it does after a crash.
+    }
+  }
+
+  private get text(): string {
+    return `${JSON.stringify(this.current, null, 2)}\n`
+  }
+
   private async save(): Promise<undefined> {
     if (!this.unsaved) return
     this.unsaved = false
     try {
-      await replaceFile(this.path, `${JSON.stringify(this.current, null, 2)}\n`)
+      await replaceFile(this.path, this.text)
       this.failing = false
     } catch (error) {
       if (!this.failing) this.warn(`Cannot save ${this.path}: ${causeOf(error)}.`)

@@ -1,9 +1,10 @@
-// Several programs can run on one profile at once. Each locks a numbered slot on this PC, and the slot gives it its
-// station id. That is how no file on the share ever has two writers.
-import { constants, readFileSync } from 'node:fs'
+// Several programs can run on one profile at once. Each locks a numbered slot on this PC, and each slot has a station
+// of its own on the share. That is how no file there ever has two writers.
+import { randomUUID } from 'node:crypto'
+import { constants, readFileSync, readlinkSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { createServer } from 'node:net'
-import { hostname } from 'node:os'
+import { hostname, networkInterfaces } from 'node:os'
 import { join } from 'node:path'
 import { codeOf, Refusal } from '../../common/model/errors'
 import { digest } from '../crypto/identity'
@@ -17,13 +18,14 @@ const EXCLUSIVE: Partial<Record<string, number>> = { darwin: 0x20 | constants.O_
 export type Unlock = () => Promise<void>
 
 export interface Slot {
+  /** Names the slot's lock and its files in the profile. In the first release it was also the station's id on the share. */
   station: string
-  /** The stations of the lower slots, which other programs had when this one was taken. */
+  /** The ids of the lower slots, which other programs had when this one was taken. */
   earlier: string[]
   unlock: Unlock
 }
 
-/** Cloned PCs can have the same host name or the same machine id, but rarely both. */
+/** Cloned PCs can have the same host name and machine id, so this alone does not keep their stations apart. */
 function machine(): string {
   try {
     return `${hostname()} ${readFileSync('/etc/machine-id', 'utf8')}`
@@ -31,6 +33,26 @@ function machine(): string {
     return hostname()
   }
 }
+
+/** Clones on one network differ in their network cards, and containers in the namespace that holds their locks. */
+function describeNetwork(): string {
+  try {
+    const cards = Object.values(networkInterfaces()).flatMap((addresses = []) =>
+      addresses.map(({ mac }) => mac),
+    )
+    const namespace = process.platform === 'linux' ? readlinkSync('/proc/self/ns/net') : ''
+    return [...new Set(cards), namespace].sort().join()
+  } catch {
+    // A sandbox may hide these. The PC then counts as another one in each run, which is the safe side.
+    return randomUUID()
+  }
+}
+
+let network: string | undefined
+
+/** Tells this PC from its clones. It changes with the PC's network cards, so it is no basis for a station's id. */
+export const thisPc = (slot: string): string =>
+  digest(`${slot} ${(network ??= describeNetwork())}`).slice(0, 8)
 
 /**
  * Linux has no flag for an exclusive open, so there the lock is the name of a local socket, which the kernel frees when

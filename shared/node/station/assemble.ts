@@ -27,6 +27,7 @@ import type { EventStream } from './core/event-stream'
 import { Health } from './core/health'
 import { withMountCheck } from './core/mount-check'
 import { OwnPresence } from './core/own-presence'
+import { OwnStation } from './core/own-station'
 import type { WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
@@ -51,6 +52,7 @@ import { ChannelConfig } from './rules/channel-config'
 import { RuleIntake } from './rules/rule-intake'
 import { RuleLog } from './rules/rule-log'
 import { VisibilityFilter } from './rules/visibility-filter'
+import { MessageWriter } from './send/message-writer'
 import { Outbox } from './send/outbox'
 import { PresenceWriter } from './send/presence-writer'
 import { RecordQueue } from './send/record-queue'
@@ -75,8 +77,11 @@ function withCore(setup: StationSetup) {
   const { events, identity, progress, settings, slot, timing, version } = setup
   const directory = settings.Directory.value
   const shareChanges: ShareChanges = new EventEmitter()
+  const own = new OwnStation(slot.station, progress)
   const context: StationContext = {
-    station: slot.station,
+    get station() {
+      return own.id
+    },
     identity,
     share: withMountCheck(
       setup.openShare(directory, (name) => shareChanges.emit('change', name)),
@@ -95,7 +100,19 @@ function withCore(setup: StationSetup) {
   const codec = new Codec(identity, { disabled, passwords, salt })
   const presence = new OwnPresence(context, settings.Handle.value)
   const followed = new FollowedChannels()
-  return { ...setup, directory, shareChanges, context, disabled, passwords, salt, codec, presence, followed }
+  return {
+    ...setup,
+    directory,
+    shareChanges,
+    context,
+    own,
+    disabled,
+    passwords,
+    salt,
+    codec,
+    presence,
+    followed,
+  }
 }
 
 function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
@@ -116,15 +133,23 @@ function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
 }
 
 function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
-  const { codec, context, directory, events, identity, profile, progress, salt } = parts
-  const owner = { profile, directory, station: context.station, sender: identity.fingerprint }
+  const { codec, context, directory, events, identity, own, profile } = parts
+  const owner = { profile, directory, slot: own.slot, sender: identity.fingerprint }
   const outbox = new Outbox(owner, events.warn)
   const uploadQueue = new Outbox(owner, events.warn, join(profile, 'uploads'))
   const leftovers = new UnsentLeftovers(context, { codec, outbox, uploadQueue })
   const queue = new RecordQueue({ ...parts, outbox })
-  const presenceWriter = new PresenceWriter(context, progress, salt)
+  const presenceWriter = new PresenceWriter(context, parts)
+  const writer = new MessageWriter(context, own)
   const sendChecks = new SendChecks(context, { codec, outbox })
-  const transmitter = new Transmitter(context, { ...parts, leftovers, outbox, presenceWriter, sendChecks })
+  const transmitter = new Transmitter(context, {
+    ...parts,
+    leftovers,
+    outbox,
+    presenceWriter,
+    sendChecks,
+    writer,
+  })
   return { ...parts, outbox, uploadQueue, leftovers, queue, presenceWriter, sendChecks, transmitter }
 }
 

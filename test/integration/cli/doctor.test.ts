@@ -2,6 +2,7 @@ import { chmodSync, chownSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect } from 'vitest'
 import { markScrambled } from '../../../shared/node/profile/scrambled-channels'
+import { cbOfRelease } from '../../support/releases'
 import { needing } from '../../support/needs'
 import { jsonLines, on, textsOf, wrongClock } from '../../support/office'
 import { heardBy } from '../../support/scenarios'
@@ -136,8 +137,12 @@ describe('doctor fails whenever sending does', needing('root'), () => {
   }
 
   const FAULTS = {
-    'her card belongs to someone else': [
-      (office) => giveAway(inShare(office, 'stations')),
+    'her card belongs to someone else, and she may not make another': [
+      (office) => {
+        giveAway(inShare(office, 'stations'))
+        chownSync(join(office.share, 'stations'), 0, 0)
+        chmodSync(join(office.share, 'stations'), 0o755)
+      },
       /permission is denied/,
     ],
     'the default channel is read-only': [
@@ -167,21 +172,25 @@ describe('doctor fails whenever sending does', needing('root'), () => {
     })
 
   // Ann's line would reach its file, but without her marker nobody would learn of it.
-  test('her marker belongs to someone else', async ({ office }) => {
+  test('her marker belongs to someone else, and she may not make another', async ({ office }) => {
     const ann = await annIn(office)
     giveAway(inShare(office, 'on-air'))
     chownSync(join(office.share, 'on-air'), 0, 0)
+    chmodSync(join(office.share, 'on-air'), 0o755)
     expect(await doctor(office, ann)).toMatchObject({ status: 1, Send: { status: 'failure' } })
   })
 
-  test('the card of the program that she has running belongs to someone else', async ({ office }) => {
-    const ann = await annIn(office)
-    const cards = inShare(office, 'stations')
-    await office.listen('Ann', ['--json'], ann)
-    giveAway(cards)
-    expect((await doctor(office, ann)).Send).toMatchObject({
-      status: 'failure',
-      text: expect.stringContaining('The CB Radio that is running cannot change its card'),
-    })
-  })
+  // A program of this version would go on with a new card.
+  test(
+    'the card of an earlier release that she has running belongs to someone else',
+    needing('releases'),
+    async ({ office }) => {
+      const ann = await annIn(office)
+      await office.listen('Ann', ['--json'], await cbOfRelease('c3c3164'))
+      expect((await doctor(office, ann)).Send).toMatchObject({
+        status: 'failure',
+        text: expect.stringContaining('The CB Radio that is running cannot change its card'),
+      })
+    },
+  )
 })

@@ -51,9 +51,9 @@ export class Uploader {
     return this.queue.waiting.length
   }
 
-  /** Takes over what earlier runs left, and clears away what this station was copying when it died. */
+  /** Takes over what earlier runs left, and clears away what this slot was copying when it died. */
   async resume(): Promise<void> {
-    const isStray = (name: string) => name.startsWith(this.context.station) && name.endsWith('.copying')
+    const isStray = (name: string) => name.startsWith(this.queue.owner.slot) && name.endsWith('.copying')
     const names = await readdir(this.folder).catch(() => [])
     await Promise.all(names.filter(isStray).map((name) => discardFile(join(this.folder, name))))
     if (names.length > 0) await this.queue.adopt()
@@ -63,9 +63,9 @@ export class Uploader {
   async add(channel: Channel, source: FileSource, options: SpoolOptions): Promise<Attachment> {
     const { station, clock } = this.context
     const job: Job = { day: dayOf(clock.now()), blob: `${station}.${randomBytes(8).toString('hex')}` }
-    const path = join(this.folder, job.blob)
-    const attachment = { ...(await spool(source, `${path}.copying`, options)), ...job }
-    await renameFile(`${path}.copying`, path)
+    const copying = join(this.folder, `${this.queue.owner.slot}.${job.blob}.copying`)
+    const attachment = { ...(await spool(source, copying, options)), ...job }
+    await renameFile(copying, join(this.folder, job.blob))
     await this.queue.add(channel, JSON.stringify(job), true)
     this.context.emit({ type: 'transfer', blob: job.blob, done: 0 })
     return attachment

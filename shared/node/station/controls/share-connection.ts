@@ -13,6 +13,7 @@ import type { Composer } from '../compose/composer'
 import type { StationContext } from '../core/context'
 import type { EventStream } from '../core/event-stream'
 import type { OwnPresence } from '../core/own-presence'
+import type { OwnStation } from '../core/own-station'
 import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
@@ -35,6 +36,7 @@ interface ShareConnectionDependencies {
   knownKeys: KnownKeys
   leftovers: UnsentLeftovers
   outbox: Outbox
+  own: OwnStation
   presence: OwnPresence
   presenceWriter: PresenceWriter
   progress: WriteProgress
@@ -83,9 +85,7 @@ export class ShareConnection {
     const { leftovers, outbox, transmitter, uploader } = this.dependencies
     await leftovers.adopt()
     await uploader.resume()
-    if (outbox.waiting.length === 0) return
-    transmitter.startNewFile()
-    void transmitter.wake()
+    if (outbox.waiting.length > 0) void transmitter.wake()
   }
 
   async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {
@@ -133,10 +133,12 @@ export class ShareConnection {
   }
 
   signOffAtOnce(): void {
-    const { presence, presenceWriter } = this.dependencies
+    const { own, presence, presenceWriter, progress, transmitter } = this.dependencies
+    transmitter.stop()
     presence.set({ onAir: false })
-    // If this fails, the others drop us from their rosters after a while, as they do after a crash.
-    presenceWriter.updateMarker(presence.appearance).catch(() => undefined)
+    presenceWriter.signOffAtOnce(presence.appearance)
+    own.save()
+    progress.saveAtOnce()
   }
 
   close(): Promise<void> {
@@ -159,6 +161,7 @@ export class ShareConnection {
     await context.share.close()
     // Closing the share may have cut off a write. Wait for that run to end, so that it notes the need for a new file.
     await transmitter.wake()
+    this.dependencies.own.save()
     await Promise.all([this.dependencies.progress.flush(), this.dependencies.knownKeys.flush()])
     await this.dependencies.slot.unlock()
   }

@@ -8,8 +8,8 @@ import type { Timing } from './timing'
 
 /** The basic things that nearly every part of a station needs. */
 export interface StationContext {
-  /** This station's id, as it appears in the names of its files. */
-  station: string
+  /** This station's id, as it appears in the names of its files. It can change while the program runs. */
+  readonly station: string
   identity: Identity
   share: Share
   clock: ServerClock

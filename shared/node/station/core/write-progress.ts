@@ -1,39 +1,58 @@
 import { join } from 'node:path'
 import * as z from 'zod'
+import { MARKER_NAME } from '../../../common/format/marker'
 import { idSchema } from '../../../common/format/records'
 import { digest } from '../../crypto/identity'
 import type { Warn } from '../../util/local-files'
 import { SavedState } from '../../profile/saved-state'
 
-const progressSchema = z.looseObject({
-  v: z.int().default(1),
-  /** Numbers this station's message files. It goes up after a write whose fate is unknown, and with a new handle. */
-  part: z.int().nonnegative().default(0),
+const count = z.int().nonnegative()
+
+const stationSchema = z.object({
+  id: z.string().regex(/^[0-9a-f]{16}$/),
+  /** The id of our card and the name of our marker. Each list has more than one after a write whose fate is unknown. */
+  cards: z.array(idSchema),
+  markers: z.array(z.string().regex(MARKER_NAME)),
+  /** Numbers the message files. It goes up after a write whose fate is unknown, and with a new handle. */
+  part: count,
   /** The name of the last message file, with its part set to 0. It shows when the handle has changed. */
   fileName: z.string().optional(),
+  /** By channel, the last sequence number used. */
+  seq: z.record(z.string(), count),
+  /** The marker's news, oldest first. */
+  written: z.array(z.tuple([z.union([z.int(), z.string().regex(/^[0-9a-f]{10}$/)]), count])),
+  /** When it replaced a station whose files we could not change, until it has shown that it can change its own. */
+  unprovenSince: z.number().optional(),
+})
+
+export type StationState = z.infer<typeof stationSchema>
+
+/** The first release keeps its own `part`, `fileName` and `seq` in the same file. They are left as they are. */
+const progressSchema = z.looseObject({
+  v: z.int().default(1),
+  /** As the last run left it. A state that is damaged is no loss, since a new station starts afresh. */
+  station: stationSchema.optional().catch(undefined),
   /** These three describe the share as last seen, to tell it from the empty folder that a dropped mount leaves. */
   salt: z.string().optional(),
   isMountPoint: z.boolean().default(false),
   folder: z.object({ id: z.string(), seenAt: z.number() }).optional(),
   /** The file server's time when it was last measured, to within some hours. */
   serverTime: z.number().optional(),
-  /** By channel, the last sequence number used. */
-  seq: z.record(z.string(), z.int().nonnegative()).default({}),
   /** By channel, the id of the last line that we accepted for sending. */
   last: z.record(z.string(), idSchema).default({}),
 })
 
-/** What a station remembers between runs about its writing on one share. Losing this file loses no lines. */
+/** What a slot remembers between runs about its writing on one share. Losing this file loses no lines. */
 export type WriteProgress = SavedState<z.infer<typeof progressSchema>>
 
 export const openProgress = (
   profile: string,
-  station: string,
+  slot: string,
   directory: string,
   warn: Warn,
 ): Promise<WriteProgress> =>
   SavedState.open(
-    join(profile, 'stations', `${station}.${digest(directory).slice(0, 8)}.json`),
+    join(profile, 'stations', `${slot}.${digest(directory).slice(0, 8)}.json`),
     progressSchema,
     warn,
   )

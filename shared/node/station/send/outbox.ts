@@ -12,7 +12,7 @@ import { readJsonFile, replaceFile, type Warn } from '../../util/local-files'
 import { BRIEF_RETRY_MS, removeFile, renameFile } from '../../util/portable-fs'
 import { lockStation } from '../../profile/slot'
 
-/** A file's name has its number in the queue, a random part to make it unique, and the station that is to send it. */
+/** A file's name has its number in the queue, a random part to make it unique, and the slot that is to send it. */
 const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json(\.\w+\.tmp)?$/
 
 const entrySchema = z.object({
@@ -49,7 +49,7 @@ export interface OutboxEntry extends Routing {
 export interface OutboxOwner {
   profile: string
   directory: string
-  station: string
+  slot: string
   sender: string
 }
 
@@ -62,7 +62,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   private readonly examined = new Set<string>()
 
   constructor(
-    private readonly owner: OutboxOwner,
+    readonly owner: OutboxOwner,
     private readonly warn: Warn,
     readonly folder = join(owner.profile, 'outbox'),
   ) {
@@ -155,13 +155,13 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
 
   /** Runs `work` unless the station is running. The station's lock is held meanwhile, so it cannot start. */
   private async ifStopped<T>(station: string, work: () => Promise<T>): Promise<T | undefined> {
-    if (station === this.owner.station) return work()
+    if (station === this.owner.slot) return work()
     const unlock = await lockStation(this.owner.profile, station)
     return unlock && work().finally(unlock)
   }
 
   private ownPath(position: string): string {
-    const name = `${position}.${this.owner.station}.json`
+    const name = `${position}.${this.owner.slot}.json`
     this.examined.add(name)
     return join(this.folder, name)
   }

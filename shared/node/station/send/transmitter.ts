@@ -1,8 +1,6 @@
 import { EventEmitter } from 'node:events'
 import { isPrivate, type Channel } from '../../../common/model/channels'
-import { dayOf, dayPath, messageFileName, RULES_FOLDER } from '../../../common/format/share-paths'
-import { channelTagOf } from '../../../common/format/marker'
-import { parseBody, recordIdOf, signRecord, type SignedRecord } from '../../crypto/signed-records'
+import { parseBody, recordIdOf, type SignedRecord } from '../../crypto/signed-records'
 import { Loop } from '../../util/loop'
 import { isDenied } from '../../share/share'
 import type { Appearance, OwnPresence } from '../core/own-presence'
@@ -13,7 +11,7 @@ import type { SendChecks } from './send-checks'
 import type { UnsentLeftovers } from './unsent-leftovers'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from './outbox'
-import type { WriteProgress } from '../core/write-progress'
+import type { MessageWriter, StampedBody } from './message-writer'
 
 const APPEND_CHARACTERS = 256 * 1024
 const MAX_RETRY_MS = 10_000
@@ -27,9 +25,9 @@ interface TransmitterDependencies {
   outbox: Outbox
   presence: OwnPresence
   presenceWriter: PresenceWriter
-  progress: WriteProgress
   ruleLog: RuleLog
   sendChecks: SendChecks
+  writer: MessageWriter
 }
 
 /**
@@ -79,18 +77,12 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     this.dependencies.sendChecks.stop()
   }
 
-  /** Call after a write whose fate is unknown. The old file may end in half a line, or that write may still land. */
-  startNewFile(): void {
-    const { progress } = this.dependencies
-    progress.update({ part: progress.value.part + 1 })
-  }
-
   private async run(): Promise<number | undefined> {
     const { health, timing } = this.context
     const { leftovers, outbox, presence, presenceWriter } = this.dependencies
     await Promise.all([leftovers.adopt(), this.heldUntil])
     const appearance = presence.appearance
-    const needsMarker = () => appearance.onAir || presenceWriter.hasMarker || presenceWriter.written.size > 0
+    const needsMarker = () => appearance.onAir || presenceWriter.hasMarker
     if (!needsMarker() && !this.wantsClock && outbox.waiting.length === 0) return undefined
     if (this.mustSignOn) presenceWriter.forget()
     this.mustSignOn = false
@@ -142,35 +134,16 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
   }
 
   private async send(entries: OutboxEntry[], appearance: Appearance): Promise<void> {
-    const { share, identity, station, health, timing } = this.context
-    const { outbox, presenceWriter, progress } = this.dependencies
+    const { identity, health, timing } = this.context
+    const { outbox, presenceWriter, writer } = this.dependencies
     const channel = entries[0]?.channel ?? 0
-    const time = this.timeFor(channel)
-    let seq = Math.max(
-      progress.value.seq[channel] ?? 0,
-      presenceWriter.written.get(channelTagOf(channel)) ?? 0,
-    )
-    const stamped = entries.flatMap(({ bodies }) =>
-      bodies.map((body) => ({ body, time, station, seq: ++seq })),
-    )
-    // A changed handle always starts a new part, even if it is an old handle, because readers take parts in order.
-    const fileName = messageFileName(appearance.handle, station, 0)
-    if (fileName !== (progress.value.fileName ?? fileName)) this.startNewFile()
-    const name = messageFileName(appearance.handle, station, progress.value.part)
-    progress.update({ fileName, seq: { ...progress.value.seq, [channel]: seq } })
-
+    let stamped: StampedBody[]
     try {
-      const records = new Map(stamped.map(({ body, ...stamp }) => [body, signRecord(identity, body, stamp)]))
-      const lasting = entries
-        .flatMap(({ bodies, lasts }) => (lasts ? bodies : []))
-        .map((body) => records.get(body))
-      if (lasting.length > 0) await share.append([...dayPath(channel, RULES_FOLDER), name], lasting.join(''))
-      await share.append([...dayPath(channel, dayOf(time)), name], [...records.values()].join(''))
+      stamped = await writer.write(channel, entries, appearance.handle, this.timeFor(channel))
     } catch (error) {
       const tries = (this.failures.get(channel)?.tries ?? 0) + 1
       const wait = Math.min(MAX_RETRY_MS, timing.retry * tries)
       this.failures.set(channel, { tries, retryAt: performance.now() + wait })
-      this.startNewFile()
       if (!isDenied(error)) throw error
       health.setAllowed('write', channel, false)
       return
@@ -178,11 +151,9 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
 
     this.failures.delete(channel)
     health.setAllowed('write', channel, true)
+    const { station, seq } = stamped.at(-1) ?? { station: '', seq: 0 }
     presenceWriter.wrote(channel, seq)
-    try {
-      // Rename the marker before emptying the outbox. After a crash in between, the next run sends the lines again.
-      await presenceWriter.updateMarker(appearance)
-    } finally {
+    const finish = () => {
       const sender = identity.fingerprint
       const records = stamped.map(({ body, ...stamp }) => ({
         ...stamp,
@@ -190,8 +161,18 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
         sender,
         fields: parseBody(body) as SignedRecord['fields'],
       }))
-      await Promise.all([outbox.remove(entries), this.announceSent(records)])
+      return Promise.all([outbox.remove(entries), this.announceSent(records)])
     }
+    try {
+      // Rename the marker before emptying the outbox. After a crash in between, the next run sends the lines again.
+      await presenceWriter.updateMarker(appearance)
+    } catch (error) {
+      // The lines are on the share, where readers find them without a marker, though later. Copies would not be quicker.
+      await finish()
+      throw error
+    }
+    // If we have just become a new station, no marker announces the lines, so they are written again.
+    if (station === this.context.station) await finish()
   }
 
   /** Our own lines go straight to the inbox, so the user need not wait for a poll to see them. */

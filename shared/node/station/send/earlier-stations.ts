@@ -1,0 +1,53 @@
+// Looks at the cards of the stations that this slot has been, and clears away those that it is no longer.
+import { cardPath, CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
+import { markerName, parseMarker } from '../../../common/format/marker'
+import { openRecord, type SignedRecord } from '../../crypto/signed-records'
+import { thisPc } from '../../profile/slot'
+import { fileProblemOf, type Share } from '../../share/share'
+import type { StationContext } from '../core/context'
+import type { OwnStation } from '../core/own-station'
+
+const MAX_CARD_BYTES = 64 * 1024
+const MAX_CARDS = 20
+
+/** Gives undefined if there is no signed card that we can read. That proves nothing about whose the station is. */
+export async function signedCardOf(share: Share, station: string): Promise<SignedRecord | undefined> {
+  try {
+    const bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES)
+    const card = openRecord(bytes.subarray(0, Math.max(0, bytes.indexOf('\n'))))
+    return card?.station === station ? card : undefined
+  } catch (error) {
+    if (fileProblemOf(error) === undefined) throw error
+    return undefined
+  }
+}
+
+/**
+ * Takes this slot's earlier stations off the air and removes their cards, so that a crash or a wiped profile leaves
+ * neither a person on the roster nor a second key for the handle. They cannot be running, because we hold their slot.
+ * The stations of a cloned PC are left alone. A marker stays, because it announces the station's last lines.
+ */
+export async function retireEarlierStations(
+  { share, identity }: StationContext,
+  own: OwnStation,
+  markerNames: readonly string[],
+): Promise<void> {
+  const retire = async (station: string) => {
+    const card = await signedCardOf(share, station)
+    // The first release used the slot's id as it is, and did not name the PC.
+    const isOfFirstRelease = station === own.slot && card?.sender === identity.fingerprint
+    if (card?.fields.pc !== thisPc(own.slot) && !isOfFirstRelease) return
+    const name = markerNames.find((other) => other.startsWith(station) && parseMarker(other)?.onAir)
+    const marker = parseMarker(name ?? '')
+    if (name && marker) await share.rename([ON_AIR_FOLDER], name, markerName({ ...marker, onAir: false }))
+    await share.remove(cardPath(station))
+  }
+  // If any of this fails, the station leaves the roster after a while, and its card is like one from a former PC.
+  const listing = await share
+    .list([CARDS_FOLDER], new RegExp(`^${own.prefix}[0-9a-f]{8}\\.json$`))
+    .catch(() => undefined)
+  const stations = (listing?.files ?? [])
+    .map((name) => name.replace('.json', ''))
+    .filter((id) => id !== own.id)
+  await Promise.allSettled(stations.slice(0, MAX_CARDS).map(retire))
+}
