@@ -88,8 +88,11 @@ async function sayAll(
   const hasArguments = words.length > 0 || file !== undefined
   const allTaken = hasArguments ? await send(words.join(' ')).then(() => true) : await sayInput(send)
   if (unsent.size + station.attachments.waitingUploads > 0) await station.share.flush()
+  const problem = station.share.readProblem ?? station.share.writeProblem
+  // The lines are on the share, so this is no failure. A script that sent them again would make copies.
+  if (unsent.size === 0 && problem !== undefined && [...own].some((id) => !givenUp.has(id)))
+    printToStderr(`${problem} What you said is in the shared folder, but others may see it late.`)
   if (unsent.size > 0) {
-    const problem = station.share.readProblem ?? station.share.writeProblem
     if (problem !== undefined) printToStderr(problem)
     printToStderr(
       `Kept in the outbox: ${file === undefined ? countOf(unsent.size, 'line') : 'the file'}. The next run of cb or of the app sends what is there.`,

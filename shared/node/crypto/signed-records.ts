@@ -32,6 +32,16 @@ export const recordIdOf = (body: string | Uint8Array): string => digest(body)
 
 export const parseBody = (body: string): unknown => parseJson(`${body}}`)
 
+/** Leaves space for the stamp and the signature. */
+export const MAX_BODY_BYTES = MAX_RECORD_BYTES - MAX_STAMP_BYTES
+
+/** Whether a body, whose parsed form is `fields`, gives a record that verifies when this identity signs it. */
+export const isSignableBody = ({ key }: Identity, body: string, fields: Record<string, unknown>): boolean =>
+  fields.v === FORMAT_VERSION &&
+  fields.key === key &&
+  !body.includes('\n') &&
+  Buffer.byteLength(body) <= MAX_BODY_BYTES
+
 export function signRecord(identity: Identity, body: string, { station, seq, time }: Stamp): string {
   const signed = `${body},"station":"${station}","seq":${seq},"time":"${new Date(time).toISOString()}"`
   return `${signed},"sig":"${identity.sign(Buffer.from(signed)).toString('base64url')}"}\n`

@@ -55,6 +55,7 @@ import { VisibilityFilter } from './rules/visibility-filter'
 import { MessageWriter } from './send/message-writer'
 import { Outbox } from './send/outbox'
 import { PresenceWriter } from './send/presence-writer'
+import { ReaderChecks } from './send/reader-checks'
 import { RecordQueue } from './send/record-queue'
 import { SendChecks } from './send/send-checks'
 import { Transmitter } from './send/transmitter'
@@ -133,15 +134,22 @@ function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
 }
 
 function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
-  const { codec, context, directory, events, identity, own, profile } = parts
-  const owner = { profile, directory, slot: own.slot, sender: identity.fingerprint }
+  const { codec, context, directory, events, identity, own, profile, progress } = parts
+  const owner = {
+    profile,
+    directory,
+    slot: own.slot,
+    sender: identity.fingerprint,
+    salt: () => progress.value.salt,
+  }
   const outbox = new Outbox(owner, events.warn)
-  const uploadQueue = new Outbox(owner, events.warn, join(profile, 'uploads'))
-  const leftovers = new UnsentLeftovers(context, { codec, outbox, uploadQueue })
+  const uploadQueue = new Outbox(owner, events.warn, join(profile, 'uploads'), 'file')
+  const leftovers = new UnsentLeftovers(context, { ...parts, outbox, uploadQueue })
   const queue = new RecordQueue({ ...parts, outbox })
   const presenceWriter = new PresenceWriter(context, parts)
   const writer = new MessageWriter(context, own)
   const sendChecks = new SendChecks(context, { codec, outbox })
+  sendChecks.add(new ReaderChecks(context, codec).check)
   const transmitter = new Transmitter(context, {
     ...parts,
     leftovers,
@@ -177,12 +185,12 @@ function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
 }
 
 function withComposing(parts: ReturnType<typeof withModeration>) {
-  const { context, knownKeys, roster, settings, transmitter, uploadQueue } = parts
+  const { context, knownKeys, roster, settings } = parts
   const contacts = new Contacts(context, knownKeys, roster)
   const composer = new Composer(context, { ...parts, contacts })
   parts.sendChecks.add(new RuleCheck(context, { ...parts, contacts }).check)
   const queries = new Queries(context, { ...parts, composer })
-  const uploader = new Uploader(context, uploadQueue, transmitter)
+  const uploader = new Uploader(context, parts)
   const attachments = new Attachments(context, composer, uploader, settings.MaxFile.value * 1024 * 1024)
   return { ...parts, contacts, composer, queries, uploader, attachments }
 }

@@ -65,7 +65,7 @@ export class Attachments {
       await this.uploader.cancel(file.blob)
       throw error
     } finally {
-      void this.uploader.wake()
+      this.uploader.release(file.blob)
     }
   }
 

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto'
 import { createReadStream } from 'node:fs'
-import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
 import type { Channel } from '../../../common/model/channels'
@@ -14,6 +13,7 @@ import { Loop } from '../../util/loop'
 import { discardFile, renameFile, retryWhileInUse, VIRUS_SCAN_MS } from '../../util/portable-fs'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from '../send/outbox'
+import type { SendChecks } from '../send/send-checks'
 import type { Transmitter } from '../send/transmitter'
 import { spool, type SpoolOptions } from './spool'
 
@@ -28,51 +28,73 @@ type Job = z.infer<typeof jobSchema>
 const jobOf = ({ bodies }: OutboxEntry): Job | undefined =>
   jobSchema.safeParse(parseJson(bodies[0] ?? '')).data
 
+interface UploaderDependencies {
+  outbox: Outbox
+  sendChecks: SendChecks
+  transmitter: Transmitter
+  /** Has an entry for each attachment. The attachments themselves wait in the same folder. */
+  uploadQueue: Outbox
+}
+
 /** Copies attachments to the share in a loop of its own, so that a large file holds up no lines. */
 export class Uploader {
   /** Why the last try failed. */
   private problem?: string
+  private readonly queue: Outbox
   private readonly folder: string
   private readonly loop = new Loop(() => this.run())
   private readonly cancelled = new Set<string>()
+  private readonly withoutLine = new Set<string>()
+  private isBehindLines = false
   private failures = 0
 
-  /** @param queue Has an entry for each attachment. The attachments themselves wait in the same folder. */
   constructor(
     private readonly context: StationContext,
-    private readonly queue: Outbox,
-    private readonly transmitter: Transmitter,
+    private readonly dependencies: UploaderDependencies,
   ) {
-    this.folder = queue.folder
-    queue.on('adopted', () => void this.wake())
+    const { sendChecks, transmitter, uploadQueue } = dependencies
+    this.queue = uploadQueue
+    this.folder = uploadQueue.folder
+    uploadQueue.on('adopted', () => void this.wake())
+    transmitter.on('sent', () => void (this.isBehindLines && this.wake()))
+    sendChecks.on('fileGivenUp', (blob) => void this.cancel(blob))
   }
 
   get waiting(): number {
-    return this.queue.waiting.length
+    return this.queue.waiting.length + this.queue.undecided
   }
 
   /** Takes over what earlier runs left, and clears away what this slot was copying when it died. */
   async resume(): Promise<void> {
     const isStray = (name: string) => name.startsWith(this.queue.owner.slot) && name.endsWith('.copying')
-    const names = await readdir(this.folder).catch(() => [])
+    const names = await this.queue.fileNames()
     await Promise.all(names.filter(isStray).map((name) => discardFile(join(this.folder, name))))
     if (names.length > 0) await this.queue.adopt()
   }
 
-  /** Resolves once the file is safe on the local disk. */
+  /** Resolves once the file is safe on the local disk. It stays there until `release` or `cancel` is called. */
   async add(channel: Channel, source: FileSource, options: SpoolOptions): Promise<Attachment> {
     const { station, clock } = this.context
     const job: Job = { day: dayOf(clock.now()), blob: `${station}.${randomBytes(8).toString('hex')}` }
     const copying = join(this.folder, `${this.queue.owner.slot}.${job.blob}.copying`)
     const attachment = { ...(await spool(source, copying, options)), ...job }
     await renameFile(copying, join(this.folder, job.blob))
+    this.withoutLine.add(job.blob)
     await this.queue.add(channel, JSON.stringify(job), true)
     this.context.emit({ type: 'transfer', blob: job.blob, done: 0 })
     return attachment
   }
 
+  /** Call when the file's line is in the outbox. */
+  release(blob: string): void {
+    this.withoutLine.delete(blob)
+    void this.wake()
+  }
+
   async cancel(blob: string): Promise<void> {
     this.cancelled.add(blob)
+    // The loop may have stopped, and the next run of the program must not find the entry.
+    for (const entry of this.queue.waiting) if (jobOf(entry)?.blob === blob) await this.finish(entry)
     await this.wake()
   }
 
@@ -86,35 +108,51 @@ export class Uploader {
   }
 
   private async run(): Promise<number | undefined> {
+    this.isBehindLines = false
     for (const entry of this.queue.waiting) {
       const job = jobOf(entry)
       try {
-        if (job && !this.cancelled.has(job.blob)) {
-          if (!(await this.isShareWritable())) continue
-          await this.upload(entry.channel, job)
-        }
-        await this.queue.remove([entry])
-        if (!job) continue
-        await discardFile(join(this.folder, job.blob))
-        this.context.emit({ type: 'transfer', blob: job.blob })
+        if (job && !(await this.mayUpload(entry.channel, job))) continue
+        if (job) await this.upload(entry.channel, job)
+        await this.finish(entry)
       } catch (error) {
+        if (job && this.cancelled.has(job.blob)) {
+          await this.finish(entry)
+          continue
+        }
         const problem = `An attachment is waiting. It cannot be copied to the shared folder: ${causeOf(error)}.`
         if (problem !== this.problem) this.context.emit({ type: 'notice', text: problem })
         this.problem = problem
       }
     }
-    this.failures = this.waiting > 0 ? this.failures + 1 : 0
+    this.failures = this.queue.waiting.length > 0 ? this.failures + 1 : 0
     if (this.failures === 0) this.problem = undefined
     return this.failures > 0
       ? this.context.timing.retry * Math.min(this.failures ** 2, RETRY_STEPS ** 2)
       : undefined
   }
 
-  /** The transmitter checks that the folder is still our share. A file must not go where lines would not. */
-  private async isShareWritable(): Promise<boolean> {
-    await this.transmitter.measureClock()
+  private async finish(entry: OutboxEntry): Promise<void> {
+    const job = jobOf(entry)
+    await this.queue.remove([entry])
+    if (!job) return
+    await discardFile(join(this.folder, job.blob))
+    this.context.emit({ type: 'transfer', blob: job.blob })
+  }
+
+  /**
+   * A file must not go where lines would not, nor before its line, which may yet be given up. An encrypted line does
+   * not show which file is its own, so the file waits for all the lines that its channel has in the outbox.
+   */
+  private async mayUpload(channel: Channel, { blob }: Job): Promise<boolean> {
+    const { outbox, transmitter } = this.dependencies
+    if (this.withoutLine.has(blob)) return false
+    const lines = outbox.waiting.filter((entry) => entry.channel === channel)
+    await transmitter.measureClock()
+    const isBehind = lines.some((entry) => outbox.waiting.includes(entry))
+    this.isBehindLines ||= isBehind
     const { readProblem, writeProblem } = this.context.health
-    return (readProblem ?? writeProblem) === undefined
+    return !isBehind && !this.cancelled.has(blob) && (readProblem ?? writeProblem) === undefined
   }
 
   /** Each try writes to a new name, because a write from the last try may still be on its way. */
@@ -123,7 +161,10 @@ export class Uploader {
     const folder = attachmentsPath(channel, day)
     const partial = `${blob}.${randomBytes(4).toString('hex')}.part`
     const { files } = await share.list(folder, new RegExp(`^${blob}`))
-    for (const name of files) if (name !== blob) await share.remove([...folder, name])
+    // A partial file that stays, such as one that a restore has given to someone else, only takes up space.
+    await Promise.allSettled(
+      files.filter((name) => name !== blob).map((name) => share.remove([...folder, name])),
+    )
     if (files.includes(blob)) return
     let done = 0
     try {
@@ -140,7 +181,7 @@ export class Uploader {
       // The server's virus scanner may be holding the file. Wait for it, because a new upload would be scanned too.
       else await retryWhileInUse(() => share.rename(folder, partial, blob), { EBUSY: VIRUS_SCAN_MS })
     } catch (error) {
-      // Remove the partial file, which may be what has filled the disk.
+      // Remove the partial file, which may be what has filled the disk. If that fails, the next try removes it.
       if (codeOf(error) !== 'ETIMEDOUT') await share.remove([...folder, partial]).catch(() => undefined)
       throw error
     }

@@ -85,7 +85,7 @@ export class ShareConnection {
     const { leftovers, outbox, transmitter, uploader } = this.dependencies
     await leftovers.adopt()
     await uploader.resume()
-    if (outbox.waiting.length > 0) void transmitter.wake()
+    if (outbox.waiting.length > 0 || leftovers.hasUndecided) void transmitter.wake()
   }
 
   async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {

@@ -1,9 +1,11 @@
+import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
+import { ifMissing } from '../../../common/model/errors'
 import { MARKER_NAME } from '../../../common/format/marker'
 import { idSchema } from '../../../common/format/records'
 import { digest } from '../../crypto/identity'
-import type { Warn } from '../../util/local-files'
+import { parseJson, type Warn } from '../../util/local-files'
 import { SavedState } from '../../profile/saved-state'
 
 const count = z.int().nonnegative()
@@ -38,6 +40,8 @@ const progressSchema = z.looseObject({
   folder: z.object({ id: z.string(), seenAt: z.number() }).optional(),
   /** The file server's time when it was last measured, to within some hours. */
   serverTime: z.number().optional(),
+  /** By channel, the last of the first release's unreadable records that has been queued again. */
+  requeued: z.record(z.string(), z.number()).optional(),
   /** By channel, the id of the last line that we accepted for sending. */
   last: z.record(z.string(), idSchema).default({}),
 })
@@ -45,14 +49,30 @@ const progressSchema = z.looseObject({
 /** What a slot remembers between runs about its writing on one share. Losing this file loses no lines. */
 export type WriteProgress = SavedState<z.infer<typeof progressSchema>>
 
+const FOLDER = 'stations'
+
+const endingFor = (directory: string): string => `.${digest(directory).slice(0, 8)}.json`
+
 export const openProgress = (
   profile: string,
   slot: string,
   directory: string,
   warn: Warn,
 ): Promise<WriteProgress> =>
-  SavedState.open(
-    join(profile, 'stations', `${slot}.${digest(directory).slice(0, 8)}.json`),
-    progressSchema,
-    warn,
-  )
+  SavedState.open(join(profile, FOLDER, slot + endingFor(directory)), progressSchema, warn)
+
+/** The salt of the share that this slot last saw at a path or, failing that, another slot of the profile. */
+export async function saltLastSeenAt(
+  profile: string,
+  slot: string,
+  directory: string,
+): Promise<string | undefined> {
+  const ending = endingFor(directory)
+  const names = await readdir(join(profile, FOLDER)).catch(ifMissing([]))
+  for (const name of [slot + ending, ...names.filter((other) => other.endsWith(ending))]) {
+    const text = await readFile(join(profile, FOLDER, name), 'utf8').catch(ifMissing(''))
+    const salt = progressSchema.safeParse(parseJson(text)).data?.salt
+    if (salt !== undefined) return salt
+  }
+  return undefined
+}

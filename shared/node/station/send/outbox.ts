@@ -4,13 +4,14 @@ import { readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
 import type { Channel } from '../../../common/model/channels'
-import { causeOf, Refusal } from '../../../common/model/errors'
+import { causeOf, ifMissing, Refusal } from '../../../common/model/errors'
 import { channelSchema, speechSchema } from '../../../common/format/records'
 import { countOf } from '../../../common/text/text'
 import { parseBody } from '../../crypto/signed-records'
 import { readJsonFile, replaceFile, type Warn } from '../../util/local-files'
 import { BRIEF_RETRY_MS, removeFile, renameFile } from '../../util/portable-fs'
 import { lockStation } from '../../profile/slot'
+import { saltLastSeenAt } from '../core/write-progress'
 
 /** A file's name has its number in the queue, a random part to make it unique, and the slot that is to send it. */
 const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json(\.\w+\.tmp)?$/
@@ -24,14 +25,18 @@ const entrySchema = z.object({
   lasts: z.boolean().default(false),
   isRouted: z.boolean().default(false),
   givenAt: z.number().optional(),
+  amends: z.object({ kind: z.string(), time: z.number() }).optional(),
+  salt: z.string().optional(),
 })
 
-/** What is needed to check lines against their channel's rules before they are written. */
+/** What is needed to check records before they are written. */
 export interface Routing {
   /** Whom the lines go to, and under which name, was decided with the rules known. */
   isRouted: boolean
   /** When the user gave the first of them, by this PC's clock. */
   givenAt: number
+  /** For a scrambled amendment, which a later run may be unable to read: its kind and its line's time. It gets an entry of its own. */
+  amends?: { kind: string; time: number }
 }
 
 /** Lines for one channel that were accepted together, and share one file. */
@@ -51,6 +56,8 @@ export interface OutboxOwner {
   directory: string
   slot: string
   sender: string
+  /** The share's salt as last seen. By it the share is recognized at another path. */
+  salt: () => string | undefined
 }
 
 /** Keeps accepted lines on the local disk until the share has them. It emits "adopted" when it takes over old ones. */
@@ -60,11 +67,16 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   private filling?: { channel: Channel; isRouted: boolean; bodies: string[]; stored: Promise<void> }
   private storing: Promise<unknown> = Promise.resolve()
   private readonly examined = new Set<string>()
+  /** By file name, the entries for other paths whose share's salt is known. One has its warning until that is given. */
+  private readonly elsewhere = new Map<string, { salt: string; warning?: string }>()
+  private recognizedSalt?: string
+  private listingProblem?: string
 
   constructor(
     readonly owner: OutboxOwner,
     private readonly warn: Warn,
     readonly folder = join(owner.profile, 'outbox'),
+    private readonly noun: 'line' | 'file' = 'line',
   ) {
     super()
   }
@@ -72,6 +84,11 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   /** Oldest first. */
   get waiting(): readonly OutboxEntry[] {
     return this.entries
+  }
+
+  /** How many entries for other paths have not been compared with this share yet. */
+  get undecided(): number {
+    return [...this.elsewhere.values()].filter(({ warning }) => warning !== undefined).length
   }
 
   /** Resolves when every line added so far is stored or refused. */
@@ -87,7 +104,8 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     routing: Routing = { isRouted: false, givenAt: Date.now() },
   ): Promise<void> {
     const { isRouted } = routing
-    if (lasts || this.filling?.channel !== channel || this.filling.isRouted !== isRouted) {
+    const isAlone = lasts || routing.amends !== undefined
+    if (isAlone || this.filling?.channel !== channel || this.filling.isRouted !== isRouted) {
       const bodies: string[] = []
       const stored = this.storing.then(() => {
         if (this.filling?.bodies === bodies) this.filling = undefined
@@ -98,7 +116,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     }
     const { bodies, stored } = this.filling
     bodies.push(body)
-    if (lasts) this.filling = undefined
+    if (isAlone) this.filling = undefined
     return stored
   }
 
@@ -129,9 +147,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   /** Takes over the entries that stations of this profile left unsent when they stopped, and gives those entries. */
   async adopt(): Promise<OutboxEntry[]> {
     const adopted: OutboxEntry[] = []
-    // A folder that cannot be listed cannot be written either, and `add` reports that.
-    const names = await readdir(this.folder).catch(() => [])
-    for (const name of names.sort()) {
+    for (const name of (await this.fileNames()).sort()) {
       const [, position, number, station, unfinished] = FILE_NAME.exec(name) ?? []
       if (position === undefined || station === undefined) continue
       this.lastNumber = Math.max(this.lastNumber, Number(number))
@@ -139,7 +155,9 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
       try {
         const entry = await this.ifStopped(station, () =>
           // A line in an unfinished file was never accepted.
-          unfinished ? removeFile(join(this.folder, name)).then(() => undefined) : this.claim(name, position),
+          unfinished
+            ? removeFile(join(this.folder, name)).then(() => undefined)
+            : this.claim(name, position, station),
         )
         if (entry) adopted.push(entry)
       } catch (error) {
@@ -151,6 +169,37 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     this.entries = [...this.entries, ...adopted].sort((a, b) => (a.path < b.path ? -1 : 1))
     this.emit('adopted')
     return adopted
+  }
+
+  /**
+   * Compares the entries for other paths with the salt that this share has, and warns of those for another share. If
+   * it gives true, some are for this share, and the next `adopt` takes them.
+   */
+  recognize(salt: string | undefined): boolean {
+    const before = this.elsewhere.size
+    this.recognizedSalt = salt
+    for (const [name, other] of this.elsewhere) {
+      if (other.salt === salt) {
+        this.elsewhere.delete(name)
+        this.examined.delete(name)
+      } else if (other.warning !== undefined) this.warn(other.warning)
+      other.warning = undefined
+    }
+    return this.elsewhere.size < before
+  }
+
+  /** If the folder cannot be listed, the user is told once, and a later call tries again. */
+  async fileNames(): Promise<string[]> {
+    try {
+      const names = await readdir(this.folder).catch(ifMissing([]))
+      this.listingProblem = undefined
+      return names
+    } catch (error) {
+      const problem = `Cannot look in ${this.folder}: ${causeOf(error)}. Whatever waits there is not sent until that is put right.`
+      if (problem !== this.listingProblem) this.warn(problem)
+      this.listingProblem = problem
+      return []
+    }
   }
 
   /** Runs `work` unless the station is running. The station's lock is held meanwhile, so it cannot start. */
@@ -181,28 +230,49 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   }
 
   private write({ path, ...content }: OutboxEntry): Promise<void> {
-    const { directory, sender } = this.owner
-    return replaceFile(path, JSON.stringify({ v: 1, directory, sender, ...content }))
+    const { directory, sender, salt } = this.owner
+    return replaceFile(path, JSON.stringify({ v: 1, directory, salt: salt(), sender, ...content }))
   }
 
-  private async claim(name: string, position: string): Promise<OutboxEntry | undefined> {
+  private async claim(name: string, position: string, slot: string): Promise<OutboxEntry | undefined> {
     this.examined.add(name)
     const source = join(this.folder, name)
     const stored = await readJsonFile(source, entrySchema, this.warn)
     if (!stored) return undefined
-    const { directory, channel, sender, bodies, lasts, isRouted, givenAt = parseInt(position, 10) } = stored
-    if (directory !== this.owner.directory || sender !== this.owner.sender) {
-      const reason = directory === this.owner.directory ? 'written with another key' : `for ${directory}`
-      const { text } = speechSchema.safeParse(parseBody(bodies[0] ?? '')).data ?? {}
-      const quote = text === undefined ? '' : `: "${text}"${bodies.length > 1 ? ' and more' : ''}`
-      this.warn(
-        `The outbox still has ${countOf(bodies.length, 'line')} ${reason}${quote}. That cannot be sent now. To discard it, delete ${source}.`,
-      )
+    const {
+      directory,
+      channel,
+      sender,
+      bodies,
+      lasts,
+      isRouted,
+      amends,
+      givenAt = parseInt(position, 10),
+    } = stored
+    if (sender !== this.owner.sender) {
+      const remedy = 'To send it, say it again.'
+      this.warn(this.describe(stored, 'written with another key', remedy, source))
       return undefined
+    }
+    if (directory !== this.owner.directory) {
+      const salt = stored.salt ?? (await saltLastSeenAt(this.owner.profile, slot, directory))
+      if (salt === undefined || salt !== this.recognizedSalt) {
+        const remedy = `To send it there, set Directory= back to ${directory} and start CB Radio again. To send it here instead, say it again.`
+        const warning = this.describe(stored, `for ${directory}`, remedy, source)
+        if (salt === undefined) this.warn(warning)
+        else this.elsewhere.set(name, { salt, warning })
+        return undefined
+      }
     }
     const path = this.ownPath(position)
     // Wait only a moment for a file that is in use: new lines are held up meanwhile, and a later run can try again.
     await renameFile(source, path, BRIEF_RETRY_MS)
-    return { path, channel, bodies, lasts, isRouted, givenAt }
+    return { path, channel, bodies, lasts, isRouted, givenAt, amends }
+  }
+
+  private describe({ bodies }: { bodies: string[] }, whose: string, remedy: string, source: string): string {
+    const { text } = speechSchema.safeParse(parseBody(bodies[0] ?? '')).data ?? {}
+    const quote = text === undefined ? '' : `: "${text}"${bodies.length > 1 ? ' and more' : ''}`
+    return `The outbox still has ${countOf(bodies.length, this.noun)} ${whose}${quote}. That cannot be sent now. ${remedy} To discard it, delete ${source}.`
   }
 }

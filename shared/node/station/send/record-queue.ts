@@ -1,20 +1,18 @@
 import pLimit from 'p-limit'
 import type { Channel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
-import { MAX_RECORD_BYTES } from '../../../common/model/limits'
+import { contentSchema } from '../../../common/format/records'
 import type { LineChange, Speech } from '../../../common/model/line'
 import type { Person } from '../../../common/model/person'
 import type { Act } from '../../../common/rules/acts'
-import { recordIdOf } from '../../crypto/signed-records'
+import { MAX_BODY_BYTES, recordIdOf } from '../../crypto/signed-records'
 import { Scrambler } from '../../crypto/scrambler'
 import type { Codec, Secrecy } from '../core/codec'
 import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { Outbox } from './outbox'
-
-/** Leaves space for the stamp and the signature. */
-const MAX_BODY_BYTES = MAX_RECORD_BYTES - 200
+import { isVisibleChange } from './send-checks'
 
 /** Everything that goes into a record, once it is known who says it and who may read it. */
 export interface RecordDraft<Said> {
@@ -68,7 +66,9 @@ export class RecordQueue {
       const id = recordIdOf(body)
       if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
       const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'
-      return { ...draft, id, stored: outbox.add(channel, body, lasts, { isRouted, givenAt }) }
+      const isHidden = secrecy instanceof Scrambler && 'target' in said && isVisibleChange(said.kind)
+      const amends = isHidden ? { kind: said.kind, time: said.target.time } : undefined
+      return { ...draft, id, stored: outbox.add(channel, body, lasts, { isRouted, givenAt, amends }) }
     })
     await stored
     return record
@@ -80,6 +80,9 @@ export class RecordQueue {
     after: string[],
     { said, speaker, isAlias, secrecy }: RecordDraft<Speech | LineChange | Act>,
   ): Promise<string> {
+    // Once it is encrypted, it may be beyond checking.
+    if (!('act' in said) && !contentSchema.safeParse({ ...said, kind: said.kind ?? 'say' }).success)
+      throw new Refusal("That was not sent, because nobody's CB Radio could have read it.")
     const { handle, via } = speaker
     const heading = { handle, channel, after, alias: isAlias || undefined, via: via?.handle }
     const body = await this.dependencies.codec.encode(heading, said, secrecy)

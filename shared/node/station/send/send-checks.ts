@@ -1,5 +1,6 @@
+import { EventEmitter } from 'node:events'
 import { isPrivate, twoDigits } from '../../../common/model/channels'
-import { isAmendment, type Codec } from '../core/codec'
+import { isAmendment, isLine, type Codec } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { recordIdOf } from '../../crypto/signed-records'
 import type { Outbox, OutboxEntry } from './outbox'
@@ -25,15 +26,23 @@ const AMENDMENT_NAMES: Partial<Record<string, string>> = {
   unreact: 'The removal of a reaction',
 }
 
-/** Checks waiting records just before they are stamped, because much can change while they are in the outbox. */
-export class SendChecks {
+/** Unlike a receipt or a query, such an amendment is something that the user did, and expects to see. */
+export const isVisibleChange = (kind: string): boolean => kind in AMENDMENT_NAMES
+
+/**
+ * Checks waiting records just before they are stamped, because much can change while they are in the outbox. It emits
+ * "fileGivenUp" with the stored name of a file whose line will never be sent.
+ */
+export class SendChecks extends EventEmitter<{ fileGivenUp: [blob: string] }> {
   private readonly checks: SendCheck[] = []
   private isStopped = false
 
   constructor(
     private readonly context: StationContext,
     private readonly dependencies: { codec: Codec; outbox: Outbox },
-  ) {}
+  ) {
+    super()
+  }
 
   add(check: SendCheck): void {
     this.checks.push(check)
@@ -77,6 +86,10 @@ export class SendChecks {
   private async giveUp(entry: OutboxEntry, reasons: ReadonlyMap<string, string>): Promise<void> {
     // The sender is told first. After a crash in between, the next run tells them again.
     for (const text of reasons.values()) this.context.emit({ type: 'notice', text })
+    for (const body of reasons.keys()) {
+      const decoded = await this.dependencies.codec.decodeUnsent(body)
+      if (isLine(decoded) && decoded.file) this.emit('fileGivenUp', decoded.file.blob)
+    }
     await this.dependencies.outbox.removeBodies(entry, [...reasons.keys()])
     this.context.emit({ type: 'givenUp', ids: [...reasons.keys()].map(recordIdOf) })
   }
@@ -89,9 +102,9 @@ export class SendChecks {
     return 'send'
   }
 
-  private async noticeOf(body: string, { channel }: OutboxEntry, reason: string): Promise<string> {
+  private async noticeOf(body: string, { channel, amends }: OutboxEntry, reason: string): Promise<string> {
     const decoded = await this.dependencies.codec.decodeUnsent(body)
-    const what = (isAmendment(decoded) && AMENDMENT_NAMES[decoded.kind]) || 'A line'
+    const what = AMENDMENT_NAMES[(isAmendment(decoded) ? decoded : amends)?.kind ?? ''] ?? 'A line'
     const where = isPrivate(channel) ? 'in a private conversation' : `on channel ${twoDigits(channel)}`
     const quote = typeof decoded === 'object' && decoded.text !== '' ? ` You wrote: ${decoded.text}` : ''
     return `${what} of yours ${where} was not sent. ${reason}${quote}`

@@ -16,6 +16,12 @@ import type { MessageWriter, StampedBody } from './message-writer'
 const APPEND_CHARACTERS = 256 * 1024
 const MAX_RETRY_MS = 10_000
 
+/**
+ * A PC can fall asleep between stamping a line and writing it. After this long, readers may have finished with the
+ * stamp's day, so the line is written again.
+ */
+const MAX_WRITE_MS = 12 * 3_600_000
+
 /** Corrected clocks differ by less than this. A line that is stamped further ahead does not move our own stamps. */
 const MAX_NUDGE_MS = 5000
 
@@ -83,11 +89,16 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     await Promise.all([leftovers.adopt(), this.heldUntil])
     const appearance = presence.appearance
     const needsMarker = () => appearance.onAir || presenceWriter.hasMarker
-    if (!needsMarker() && !this.wantsClock && outbox.waiting.length === 0) return undefined
+    const hasWork = () => needsMarker() || this.wantsClock || outbox.waiting.length > 0
     if (this.mustSignOn) presenceWriter.forget()
     this.mustSignOn = false
     try {
+      await leftovers.adoptMoved()
+      if (!hasWork()) return undefined
       await presenceWriter.prepare(appearance)
+      // The share may have been mounted, or put in place, only since the last look.
+      await leftovers.adoptMoved()
+      await leftovers.requeueUnreadable()
       await this.sendWaiting(appearance)
       if (needsMarker()) await presenceWriter.updateMarker(appearance)
       // A heartbeat that works does not clear the write problem while lines are still failing on an open channel.
@@ -134,12 +145,16 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
   }
 
   private async send(entries: OutboxEntry[], appearance: Appearance): Promise<void> {
-    const { identity, health, timing } = this.context
+    const { clock, identity, health, timing } = this.context
     const { outbox, presenceWriter, writer } = this.dependencies
     const channel = entries[0]?.channel ?? 0
     let stamped: StampedBody[]
     try {
-      stamped = await writer.write(channel, entries, appearance.handle, this.timeFor(channel))
+      let time: number
+      do {
+        time = this.timeFor(channel)
+        stamped = await writer.write(channel, entries, appearance.handle, time)
+      } while (clock.now() - time > MAX_WRITE_MS)
     } catch (error) {
       const tries = (this.failures.get(channel)?.tries ?? 0) + 1
       const wait = Math.min(MAX_RETRY_MS, timing.retry * tries)
