@@ -26,15 +26,19 @@ import {
 const FIRST_CHUNK_BYTES = 8 * 1024
 const MAX_CHUNK_BYTES = 512 * 1024
 
-/** Gives a file's lines from its end, a chunk at a time. It ends with the cause if it cannot reach the start. */
+/** Gives a file's lines from its end, a chunk at a time. It reports why if it cannot reach the start. */
 async function* chunksBackward(
   source: MessageSource,
   { path }: MessageFile,
-): AsyncGenerator<{ lines: Buffer[]; size: number } | GapCause, void> {
+  report: (cause: GapCause) => void,
+): AsyncGenerator<{ lines: Buffer[]; size: number }, void> {
   const { share } = source
   let size = FIRST_CHUNK_BYTES
   const end = await orFileProblem(source, share.readEnd(path, size))
-  if (typeof end === 'string') return yield end
+  if (typeof end === 'string') {
+    report(end)
+    return
+  }
   let { offset, bytes } = end
   for (;;) {
     // What comes before the first line end may be the end of a longer line.
@@ -50,9 +54,11 @@ async function* chunksBackward(
     size = Math.min(2 * size, MAX_CHUNK_BYTES, offset)
     offset -= size
     const earlier = await orFileProblem(source, share.read(path, offset, size))
-    if (typeof earlier === 'string') return yield earlier
-    // The file has been cut short or replaced since its end was read.
-    if (earlier.length !== size) return yield 'missing'
+    // Too few bytes mean that the file has been cut short or replaced since its end was read.
+    if (typeof earlier === 'string' || earlier.length !== size) {
+      report(typeof earlier === 'string' ? earlier : 'missing')
+      return
+    }
     bytes = isOverlong ? earlier : Buffer.concat([earlier, rest])
   }
 }
@@ -68,9 +74,11 @@ async function* fileBackward(
   const report = (cause: GapCause) => onGap(gapInFile(file, cause))
   const damage = new DamageCheck(file.station)
   let junkBytes = 0
-  for await (const chunk of chunksBackward(source, file)) {
-    if (typeof chunk === 'string') return report(chunk)
-    if (junkBytes >= MAX_JUNK_BYTES) return report('junk')
+  for await (const chunk of chunksBackward(source, file, report)) {
+    if (junkBytes >= MAX_JUNK_BYTES) {
+      report('junk')
+      return
+    }
     junkBytes += chunk.size
     for (const line of chunk.lines) {
       if (end !== undefined && line.toString('latin1', line.length - end.length) === end) return
@@ -118,7 +126,10 @@ export async function* dayBackward(
   bookmark?: Bookmark,
 ): AsyncGenerator<SignedRecord, void> {
   const listing = await orFileProblem(source, source.share.list(dayPath(channel, day), MESSAGE_FILE_NAME))
-  if (typeof listing === 'string') return onGap(gapInFolder(channel, day, listing))
+  if (typeof listing === 'string') {
+    onGap(gapInFolder(channel, day, listing))
+    return
+  }
   if (listing.isMissing && day !== RULES_FOLDER) onGap(gapInFolder(channel, day, 'missing'))
   const files = listing.files.flatMap((name) => messageFile(channel, day, name) ?? [])
   yield* newestFirst(files.map((file) => fileBackward(source, file, onGap, before, bookmark)))
