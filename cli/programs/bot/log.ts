@@ -15,6 +15,7 @@ export async function openBotLog(conf: BotConf, folder: string, isDebugging: boo
     conf.logfile.replace('$LOGDIR', () => inBotHome('logs')),
   )
   const isOff = ['/dev/null', devNull, 'nul'].includes(conf.logfile.toLowerCase())
+  // If the folder cannot be made, opening the file fails and says so.
   if (!isOff) await ensureFolder(dirname(path)).catch(() => undefined)
   const file = isOff ? undefined : ((await Logfile.open(path, 'append', printToStderr)) as Logfile)
   function log(text: string): void {

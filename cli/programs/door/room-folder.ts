@@ -5,7 +5,7 @@ import { annotationAsText } from '../../../shared/common/network/transcript'
 import { problemIn } from '../../../shared/node/config/file'
 import { isInside } from '../../../shared/node/config/paths'
 import { Logfile } from '../../../shared/node/profile/logfile'
-import { realPathOf } from '../../../shared/node/util/portable-fs'
+import { isAbsent, realPathOf } from '../../../shared/node/util/portable-fs'
 import { beforeDosEnd } from '../../../shared/node/util/text-encoding'
 import { readTextFile } from '../../../shared/node/util/text-file'
 import { printToStderr } from '../../lib/output'
@@ -74,11 +74,13 @@ export class RoomFolder {
    */
   async lines(prefix: string, name?: string): Promise<string[] | undefined> {
     if (name !== undefined && !PLAIN_NAME.test(name)) return undefined
+    const path = join(this.path, prefix + (name ?? ''))
     try {
-      const path = await realPathOf(join(this.path, prefix + (name ?? '')))
-      if (!isInside(this.path, path)) return undefined
-      return splitLines(beforeDosEnd((await readTextFile(path)).text).trimEnd())
-    } catch {
+      const real = await realPathOf(path)
+      if (!isInside(this.path, real)) return undefined
+      return splitLines(beforeDosEnd((await readTextFile(real)).text).trimEnd())
+    } catch (error) {
+      if (!isAbsent(error)) printToStderr(`Cannot read ${path}: ${causeOf(error)}.`)
       return undefined
     }
   }

@@ -16,7 +16,7 @@ import { localShareFolder, loginHandle, profileFolder } from '../profile/profile
 import { problemIn, readConfigFile, type ConfigFile } from './file'
 import { isInside, resolvePath, typedPath, unquote } from './paths'
 import { isLocked, whyLocked } from './locks'
-import { FileSearch, pathFolders, SITE_FILE, systemConfigFolder, USER_FILE } from './search'
+import { FileSearch, isForbidden, pathFolders, SITE_FILE, systemConfigFolder, USER_FILE } from './search'
 
 /** How the program was started. */
 export interface Invocation {
@@ -57,7 +57,11 @@ export interface Config {
 /** The part of a `Config` that is filled in while the sources are applied one after another. */
 type PartialConfig = Pick<Config, 'profile' | 'settings' | 'problems'>
 
-type FoundFile = ConfigFile & { isSite: boolean }
+type FoundFile = ConfigFile & {
+  isSite: boolean
+  /** For the site's file, the warnings about folders that might have held a file that goes before it. */
+  doubts: string[]
+}
 
 function warn({ problems }: PartialConfig, text: string): void {
   problems.push({ text, isError: false })
@@ -79,6 +83,22 @@ function setUnlessLocked(
   else if (value !== settings[keyword]?.value) warn(config, `${source}: ${whyLocked(settings, keyword)}`)
 }
 
+/**
+ * @param ownFolders The folders that are meant for our config files. Any other is often closed to the user, as after
+ * `su`, and then holds no file that is meant for them.
+ */
+function describeSkipped(search: FileSearch, ownFolders: readonly string[]): string[] {
+  const failed = [...search.failedFolders].filter(
+    ([folder, error]) => ownFolders.includes(folder) || !isForbidden(error),
+  )
+  return [
+    ...[...search.silentFolders].map(
+      (folder) => `${folder} does not answer, so config files there were not read.`,
+    ),
+    ...failed.map(([folder, error]) => `Cannot look for config files in ${folder}: ${causeOf(error)}.`),
+  ]
+}
+
 async function readFiles(
   { files, env, cwd, programFolder }: Invocation,
   config: PartialConfig,
@@ -86,6 +106,8 @@ async function readFiles(
   const search = new FileSearch()
   const onPath = pathFolders(env)
   const site = await search.first(SITE_FILE, [systemConfigFolder(env), programFolder, cwd, ...onPath])
+  const ownFolders = [systemConfigFolder(env), programFolder, config.profile]
+  const doubts = describeSkipped(search, ownFolders)
   const found = [
     site,
     await search.first(USER_FILE, [cwd, programFolder, ...onPath]),
@@ -96,14 +118,12 @@ async function readFiles(
     const onSearchPath = /[\\/]/.test(name) ? undefined : await search.first(name, [cwd, ...onPath])
     named.push(onSearchPath ?? resolvePath(cwd, name))
   }
-  for (const folder of search.silentFolders) {
-    warn(config, `${folder} does not answer, so config files there were not read.`)
-  }
+  for (const text of describeSkipped(search, ownFolders)) warn(config, text)
 
   const read = []
   for (const path of [...new Set(found), ...named]) {
     try {
-      read.push({ ...(await readConfigFile(path, env)), isSite: path === site })
+      read.push({ ...(await readConfigFile(path, env)), isSite: path === site, doubts })
     } catch (error) {
       const text = `Cannot read the config file ${path}: ${causeOf(error)}.`
       config.problems.push({ text, isError: named.includes(path) })
@@ -117,10 +137,12 @@ async function readFiles(
  * is. So every folder that any source names counts as the message folder, and so does any that has a share's manifest.
  */
 export async function isInMessageFolder(file: string, directories: readonly string[]): Promise<boolean> {
+  // A file that is yet to be made has no real path.
   const real = await realPathOf(file).catch(() => file)
   if (directories.some((directory) => isInside(directory, file) || isInside(directory, real))) return true
   for (let folder = dirname(real); ; folder = dirname(folder)) {
-    const hasManifest = await exists(join(folder, MANIFEST_FILE))
+    // A folder that this user cannot look into is not the message folder that they use.
+    const hasManifest = await exists(join(folder, MANIFEST_FILE)).catch(() => false)
     if (hasManifest || folder === dirname(folder)) return hasManifest
   }
 }
@@ -195,7 +217,7 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
   return {
     ...config,
     files: files.map(({ path }) => path),
-    site,
+    site: site && { ...site, warnings: [...site.doubts, ...site.warnings] },
     tableFolders: [...(site ? [dirname(site.path)] : []), systemConfigFolder(env), invocation.programFolder],
     warnings: config.problems.map(({ text }) => text),
     errors: config.problems.filter(({ isError }) => isError).map(({ text }) => text),

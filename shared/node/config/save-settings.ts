@@ -19,8 +19,9 @@ export async function saveUserSettings(
   changes: Partial<Values>,
   warn: Warn,
 ): Promise<string> {
-  const path = (await findIn(profile, USER_FILE)) ?? join(profile, USER_FILE)
+  let path = join(profile, USER_FILE)
   try {
+    path = (await findIn(profile, USER_FILE)) ?? path
     let { text, encoding } = await readTextFile(path).catch(ifMissing({ text: '', encoding: UTF8 }))
     if (isZeroed(text)) {
       await renameDamagedFile(path, warn)

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { copyFile, readdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
-import { causeOf, ifMissing, Refusal } from '../../common/model/errors'
+import { causeOf, codeOf, ifMissing, Refusal } from '../../common/model/errors'
 import { saltSchema } from '../../common/format/records'
 import { parseJson, replaceFile, type Warn } from '../util/local-files'
 import { readTextFile } from '../util/text-file'
@@ -61,7 +61,14 @@ export async function importIdentity(profile: string, path: string, password: st
   if (!stored) throw new Refusal('The password is wrong, or the file is damaged.')
 
   for (const folder of ['outbox', 'uploads'].map((name) => join(profile, name))) {
-    if ((await readdir(folder).catch(() => [])).some((name) => name.endsWith('.json')))
+    const names = await readdir(folder)
+      .catch(ifMissing<string[]>([]))
+      .catch((error: unknown) => {
+        throw new Refusal(
+          `Nothing has changed. Cannot see whether something waits in ${folder}: ${causeOf(error)}.`,
+        )
+      })
+    if (names.some((name) => name.endsWith('.json')))
       throw new Refusal(
         `Something is still waiting in ${folder} to be sent with the present key. Send it first.`,
       )
@@ -71,7 +78,10 @@ export async function importIdentity(profile: string, path: string, password: st
     await copyFile(target, `${target}.replaced-${Date.now()}`).catch(ifMissing(undefined))
     await replaceFile(target, identityFileText(stored))
   } catch (error) {
-    throw new Refusal(`Nothing has changed. Cannot save ${target}: ${causeOf(error)}.`)
+    // Windows gives the same error for a file that another program has open as for one that is protected.
+    const hint =
+      codeOf(error) === 'EPERM' ? ' Another program may have it open. If so, try again in a moment.' : ''
+    throw new Refusal(`Nothing has changed. Cannot save ${target}: ${causeOf(error)}.${hint}`)
   }
   return identityOf(stored).fingerprint
 }

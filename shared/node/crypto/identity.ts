@@ -6,13 +6,16 @@ import {
   generateKeyPairSync,
   sign,
   type ED25519KeyPairOptions,
+  type JsonWebKey,
 } from 'node:crypto'
-import { join } from 'node:path'
+import { readdir, readFile } from 'node:fs/promises'
+import { basename, join } from 'node:path'
 import * as z from 'zod'
+import { causeOf, ifMissing, Refusal } from '../../common/model/errors'
 import { comparableHandle } from '../../common/model/handles'
 import type { Person } from '../../common/model/person'
 import { keySchema } from '../../common/format/records'
-import { createFileOnce, readJsonFile, type Warn } from '../util/local-files'
+import { createFileOnce, parseJson, renameDamagedFile, type Warn } from '../util/local-files'
 
 /** A profile's two key pairs: one to sign records, and one to encrypt private messages. */
 export interface Identity {
@@ -32,8 +35,17 @@ export const digest = (data: string | Uint8Array): string =>
 
 export const fingerprintOf = (key: string): string => digest(Buffer.from(key, 'base64url'))
 
+/** With halves that do not belong together, nobody would accept what is signed, and nothing sealed would open. */
+function isPair(key: JsonWebKey): boolean {
+  try {
+    return createPublicKey(createPrivateKey({ key, format: 'jwk' })).export({ format: 'jwk' }).x === key.x
+  } catch {
+    return false
+  }
+}
+
 const keyPair = <Curve extends string>(curve: Curve) =>
-  z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: keySchema, d: keySchema })
+  z.object({ kty: z.literal('OKP'), crv: z.literal(curve), x: keySchema, d: keySchema }).refine(isPair)
 
 /**
  * Someone whose lines a door or a link relays. They count as a person of their own, with none of the relay's
@@ -87,12 +99,49 @@ export const identityPath = (profile: string): string => join(profile, 'identity
 
 export const identityFileText = (stored: StoredIdentity): string => `${JSON.stringify(stored, null, 2)}\n`
 
-/** Reads the profile's keys, and makes them on first use. Processes that start together all get the same keys. */
+export const RESTORE_IDENTITY_ADVICE =
+  'To get the old key back, restore that file from a backup, or import a copy of your identity that you have exported.'
+
+const newerIdentitySchema = z.object({ v: z.int().min(2) })
+
+/** Gives undefined if there is no file, or if it was damaged and has been put aside. */
+async function readIdentity(path: string, warn: Warn): Promise<StoredIdentity | undefined> {
+  const text = await readFile(path, 'utf8').catch(ifMissing(undefined))
+  if (text === undefined) return undefined
+  const content = parseJson(text.replace(/^\ufeff/, ''))
+  const stored = identitySchema.safeParse(content).data
+  if (stored) return stored
+  if (newerIdentitySchema.safeParse(content).success) throw new Error('a newer CB Radio has written it')
+  await renameDamagedFile(path, (notice) =>
+    warn(
+      `${notice} It held your key, so you have a new one now. Colleagues will see you as someone new, and you cannot read private messages that were or will be sent to the old key. ${RESTORE_IDENTITY_ADVICE}`,
+    ),
+  )
+  return undefined
+}
+
+/**
+ * Reads the profile's keys, and makes them on first use. Processes that start together all get the same keys. A file
+ * that cannot be read is never replaced: this rejects with a `Refusal`.
+ */
 export async function loadStoredIdentity(profile: string, warn: Warn): Promise<StoredIdentity> {
   const path = identityPath(profile)
-  for (;;) {
-    const stored = await readJsonFile(path, identitySchema, warn)
+  try {
+    const stored = await readIdentity(path, warn)
     if (stored) return stored
     await createFileOnce(path, identityFileText(generate()))
+    const made = await readIdentity(path, warn)
+    if (!made) throw new Error('it leads to a file that does not exist')
+    return made
+  } catch (error) {
+    throw new Refusal(
+      `Cannot use the profile folder ${profile}, since its key file ${basename(path)} cannot be opened: ${causeOf(error)}.`,
+    )
   }
+}
+
+/** The paths of the key files that were put aside as damaged. */
+export async function damagedIdentities(profile: string): Promise<string[]> {
+  const paths = (await readdir(profile)).map((name) => join(profile, name))
+  return paths.filter((path) => path.startsWith(`${identityPath(profile)}.damaged-`))
 }

@@ -9,8 +9,8 @@ import { parseJson, type Warn } from '../util/local-files'
 import { Loop } from '../util/loop'
 
 /**
- * Anyone can make any number of keys. At this limit new ones are ignored, so that a flood neither fills the
- * disk nor pushes out known keys.
+ * Anyone can make any number of keys. At this limit new ones are not remembered, so that a flood neither fills the
+ * disk nor pushes out known keys. A new key with a known handle is still pointed out.
  */
 const MAX_PINS = 10_000
 
@@ -26,6 +26,7 @@ export class KnownKeys {
   private readonly pins = new Map<string, Contact>()
   private readonly keysByHandle = new Map<string, Set<string>>()
   private unsaved = ''
+  private readonly warned = new Set<string>()
   private readonly saving = new Loop(() => this.save())
 
   private constructor(
@@ -37,6 +38,7 @@ export class KnownKeys {
     const keys = new KnownKeys(join(profile, 'known-keys.jsonl'), warn)
     const text = await readFile(keys.path, 'utf8').catch(ifMissing(''))
     for (const line of text.split('\n')) {
+      // A crash can leave a line unfinished. Its key is pinned again when it is next seen.
       const pin = pinSchema.safeParse(parseJson(line)).data
       if (pin) keys.add(pin)
     }
@@ -55,9 +57,14 @@ export class KnownKeys {
     // A relayed person's name and an alias on one channel do not claim a handle, so they are not pinned.
     if (via ?? isAlias) return 'known'
     const known = this.pins.get(`${sender} ${handle}`)
-    if (known ? sealKey === undefined || known.sealKey !== undefined : this.pins.size >= MAX_PINS)
-      return 'known'
+    if (known && (sealKey === undefined || known.sealKey !== undefined)) return 'known'
     const isNewKey = this.keysByHandle.get(comparableHandle(handle))?.has(sender) === false
+    if (!known && this.pins.size >= MAX_PINS) {
+      this.warnOnce(
+        `${this.path} is full, so new people's keys are not remembered. Remove the lines of people whom you do not know from it.`,
+      )
+      return isNewKey ? 'new key' : 'known'
+    }
     this.add({ sender, handle, sealKey })
     this.people = [...this.pins.values()]
     this.unsaved += `${JSON.stringify({ v: 1, sender, handle, sealKey })}\n`
@@ -81,8 +88,15 @@ export class KnownKeys {
     this.unsaved = ''
     if (text === '') return
     // The line end in front ends any line that a crash has left unfinished.
-    await appendFile(this.path, `\n${text}`, { mode: 0o600 }).catch((error: unknown) =>
-      this.warn(`Cannot save ${this.path}: ${causeOf(error)}.`),
-    )
+    await appendFile(this.path, `\n${text}`, { mode: 0o600 }).catch((error: unknown) => {
+      // They are tried again with the next pin, and when the station closes.
+      this.unsaved = text + this.unsaved
+      this.warnOnce(`Cannot save ${this.path}: ${causeOf(error)}.`)
+    })
+  }
+
+  private warnOnce(text: string): void {
+    if (!this.warned.has(text)) this.warn(text)
+    this.warned.add(text)
   }
 }

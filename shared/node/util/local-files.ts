@@ -4,7 +4,7 @@ import { link, open, readFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type * as z from 'zod'
 import { codeOf, ifMissing } from '../../common/model/errors'
-import { discardFile, ensureFolder, renameFile } from './portable-fs'
+import { discardFile, ensureFolder, exists, renameFile } from './portable-fs'
 
 export type Warn = (text: string) => void
 
@@ -20,6 +20,7 @@ async function viaTemporary(
 ): Promise<void> {
   const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`
   const create = () => open(temporary, 'wx', OWNER_ONLY)
+  // The folder may be missing. Any other error comes again at the second try.
   const file = await create().catch(() => makePrivateFolder(dirname(path)).then(create))
   try {
     try {
@@ -46,7 +47,7 @@ export function createFileOnce(path: string, data: string): Promise<void> {
       await link(temporary, path)
     } catch (error) {
       // FAT, on a USB stick, has no hard links.
-      if (codeOf(error) !== 'EEXIST') await renameFile(temporary, path)
+      if (codeOf(error) !== 'EEXIST' && !(await exists(path))) await renameFile(temporary, path)
     }
     await discardFile(temporary)
   })

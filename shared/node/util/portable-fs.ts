@@ -4,7 +4,7 @@ import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
-import { codeOf, ifMissing } from '../../common/model/errors'
+import { causeOf, codeOf, ifMissing, Refusal } from '../../common/model/errors'
 
 const { mkdir, realpath, rename, stat, unlink, writeFile } = fs.promises
 
@@ -76,10 +76,17 @@ export const realPathOf = (path: string): Promise<string> =>
     return promisify(fs.realpath)(path)
   })
 
+/** Whether an error says that nothing has that path, as opposed to that it could not be looked up. */
+export const isAbsent = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')
+
+/** Rejects with a `Refusal` if that cannot be found out. */
 export const exists = (path: string): Promise<boolean> =>
   stat(path).then(
     () => true,
-    () => false,
+    (error: unknown) => {
+      if (isAbsent(error)) return false
+      throw new Refusal(`Cannot look for ${path}: ${causeOf(error)}.`, { cause: error })
+    },
   )
 
 /** Tries to create a file, because on Windows `access` says yes for every folder. */

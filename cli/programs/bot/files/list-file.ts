@@ -1,5 +1,5 @@
 import { EOL } from 'node:os'
-import { causeOf, Refusal } from '../../../../shared/common/model/errors'
+import { causeOf, ifMissing, Refusal } from '../../../../shared/common/model/errors'
 import { parseEachLine } from '../../../../shared/common/rules/tables'
 import { splitLines } from '../../../../shared/common/text/text'
 import { replaceFile } from '../../../../shared/node/util/local-files'
@@ -63,7 +63,7 @@ export class ListFile<T> {
     ]
     try {
       await replaceFile(
-        await realPathOf(this.path).catch(() => this.path),
+        await realPathOf(this.path).catch(ifMissing(this.path)),
         lines.map((line) => line + EOL).join(''),
       )
     } catch (error) {

@@ -1,9 +1,11 @@
 // Where a bot's files are.
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
-import { Refusal } from '../../../../shared/common/model/errors'
+import { messageOf, Refusal } from '../../../../shared/common/model/errors'
+import { isForbidden } from '../../../../shared/node/config/search'
 import { digest } from '../../../../shared/node/crypto/identity'
 import { canWriteIn, exists } from '../../../../shared/node/util/portable-fs'
+import { printToStderr } from '../../../lib/output'
 
 /** The flags of `cb bot` that say where its config file is. */
 export interface BotConfFlags {
@@ -40,7 +42,12 @@ export function confCandidates({
 
 export async function findConf(flags: BotConfFlags): Promise<string> {
   const candidates = [...new Set(confCandidates(flags))]
-  for (const path of candidates) if (await exists(path)) return path
+  // A service often has a home folder that is closed to it, so the search goes on.
+  const skip = (error: unknown) => {
+    printToStderr(messageOf(error))
+    return false
+  }
+  for (const path of candidates) if (await exists(path).catch(skip)) return path
   throw new Refusal(`There is no ${candidates.join(', nor ')}. "cb bot --setup" writes one.`)
 }
 
@@ -48,6 +55,11 @@ export async function findConf(flags: BotConfFlags): Promise<string> {
 export async function stateFolderFor(confPath: string): Promise<string> {
   const [beside, atHome] = [confPath.replace(/(\.conf)?$/i, '.state'), inBotHome('state', digest(confPath))]
   if (await canWriteIn(dirname(confPath))) return beside
+  // A home folder that is closed to the bot cannot be where it keeps its state.
+  const isAtHome = await exists(atHome).catch((error: unknown) => {
+    if (error instanceof Refusal && isForbidden(error.cause)) return false
+    throw error
+  })
   // An admin may have made the state folder writable for the bot, but not the folder around it.
-  return !(await exists(atHome)) && (await canWriteIn(beside)) ? beside : atHome
+  return !isAtHome && (await canWriteIn(beside)) ? beside : atHome
 }
