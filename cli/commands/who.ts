@@ -5,6 +5,7 @@ import { signerOf } from '../../shared/common/model/person'
 import type { Member } from '../../shared/common/network/network'
 import { FILES_ARGUMENT } from '../lib/options'
 import { printToStderr, printRows, toEscapedJson } from '../lib/output'
+import { readRoster } from '../lib/read-roster'
 import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
@@ -26,8 +27,9 @@ export function addWhoCommand(program: Command, launch: Launch): void {
     .argument(...FILES_ARGUMENT)
     .option('--json', 'print one JSON object per line')
     .action(async (files: string[], { json }: { json?: true }) => {
-      await withStation(await usableConfig(launch, files), [], async (station) => {
-        const members = await station.people.readRoster()
+      const config = await usableConfig(launch, files)
+      await withStation(config, [], async (station) => {
+        const members = await readRoster(station, config)
         await printRows(members.map(json ? asJson : asText))
         if (members.length === 0 && !json) printToStderr('Nobody is on the air.')
       })

@@ -5,6 +5,7 @@ import { CHANNELS } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import type { Line } from '../../../shared/common/model/line'
 import { SHARE_MODES } from '../../../shared/common/network/modes'
+import type { NetworkEvent } from '../../../shared/common/network/network'
 import { splitWord } from '../../../shared/common/text/text'
 import { isInMessageFolder, type Config } from '../../../shared/node/config/load'
 import { IrcNetwork } from '../../../shared/node/irc/irc-network'
@@ -91,11 +92,17 @@ async function runOnShare(
       `${lists.users.path}: ${mask} gives no level on a share, since it has neither a whole fingerprint nor a password.`,
     )
 
+  // Once the bot runs, it logs notices itself.
+  let hasOpened = false
+  const listener = (event: NetworkEvent) => {
+    if (event.type === 'notice' && !hasOpened) startup.warnings.push(event.text)
+  }
   await withStation(
     config,
     [],
     async (station) => {
       if (!station.share.isAlone) throw alreadyRunning(startup)
+      hasOpened = true
       station.presence.runAs('program')
       const startedAt = performance.now()
       const isFresh = ({ time }: Line) =>
@@ -109,7 +116,7 @@ async function runOnShare(
         connect,
       )
     },
-    { listener: () => undefined },
+    { listener },
   )
 }
 

@@ -11,11 +11,11 @@ import type { LoginResult } from './login'
 import { makeCallerRule } from './make-rule'
 import type { TelnetConnection } from './telnet-connection'
 
-/** Rejects with a `Refusal` if the caller is banned, or the channel is closed or full. */
+/** Rejects with a `Refusal` if the caller is banned, the channel is closed or full, or its rules cannot be read. */
 async function requireEntry({ station, channel, rules, callers }: Door, { person }: Caller): Promise<void> {
   const people = callers.everyoneOnChannel
   const { channelConfig, moderation } = station
-  await moderation.load(channel).catch(() => undefined)
+  await moderation.load(channel)
   if (isBanned(rules.shared, person)) throw new Refusal('You are banned from this channel.')
   if (!isAdmitted(rules.shared, person)) {
     await station.rule(channel, { act: 'knock' }, person.handle)

@@ -5,6 +5,7 @@ import type { Door } from './door'
 export function relayChannelEvents({ station, channel, callers, rules, enforcer, relay }: Door): void {
   let lastProblem: string | undefined
   let hasToldOfScrambled = false
+  let hasGaps = false
   station.subscribe((event) => {
     if (event.type === 'connection') {
       const problem = 'problem' in event.connection ? event.connection.problem : undefined
@@ -27,6 +28,14 @@ export function relayChannelEvents({ station, channel, callers, rules, enforcer,
     if (event.type === 'unreadable' && !hasToldOfScrambled) {
       callers.announce('There are scrambled lines here that this door cannot read')
       hasToldOfScrambled = true
+    }
+    if (event.type === 'gaps' && event.channel === channel && hasGaps !== event.gaps.length > 0) {
+      hasGaps = !hasGaps
+      callers.announce(
+        hasGaps
+          ? "Some of the office's lines cannot be read at this door"
+          : "All of the office's lines can be read again",
+      )
     }
     if (event.type === 'status') {
       // A meeting on the share ends the door's local one.

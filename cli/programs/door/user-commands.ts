@@ -56,7 +56,7 @@ function logInAgain({ rules: { meeting }, caller }: CallContext): void {
 }
 
 function listPeople(call: CallContext): void {
-  const { jobs, callers, rules } = call
+  const { station, jobs, callers, rules } = call
   const rows = callers.everyoneOnChannel.map((person) => {
     const account = callers.find(person)?.account
     const from = account ? 'caller' : person.via ? `via ${person.via.handle}` : 'office'
@@ -71,6 +71,8 @@ function listPeople(call: CallContext): void {
     ]
   })
   tellCaller(call, asTable([['Job', 'Name', 'From', '', '', ''], ...rows]))
+  if (station.share.readProblem !== undefined)
+    tellCaller(call, ['Who is on in the office is not known while it is out of reach.'])
 }
 
 const USER_COMMANDS: Record<string, DoorCommand> = {

@@ -11,6 +11,7 @@ import { IrcNetwork } from '../../../shared/node/irc/irc-network'
 import { ircLine } from '../../../shared/node/irc/lines'
 import { Station } from '../../../shared/node/station/station'
 import { readForTransmitting, readLines } from '../../../shared/node/util/text-file'
+import { membersOnAir } from '../../terminal/incomplete'
 import type { ClientSession } from './session/session'
 import { resolveTypedPath } from './commands/local'
 import { askWho, sendTo } from './commands/people'
@@ -47,6 +48,7 @@ async function everyoneOnIrc(session: ClientSession, irc: IrcNetwork): Promise<M
 
 export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
   const { network, screen, keyboard } = session
+  const onAir = () => (network instanceof Station ? membersOnAir(network) : network.who())
   const host: ClientHost = {
     definedKeyPrefix: 'F1',
     preferences: () => session.preferences,
@@ -91,12 +93,12 @@ export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
     readLines: (path) => readLines(resolveTypedPath(path)),
     run: (line) => runIrcInput({ session, runner }, line),
 
-    everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(session, network) : network.who()),
+    everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(session, network) : onAir()),
     async whoIsOn(names) {
       const nicks =
         network instanceof IrcNetwork
           ? await nicksOnIrc(network, names)
-          : network.who().map(({ handle }) => nickOf(handle))
+          : onAir().map(({ handle }) => nickOf(handle))
       return names.filter((name) => nicks.map(comparableHandle).includes(comparableHandle(nickOf(name))))
     },
     async whoWas(name) {

@@ -41,6 +41,7 @@ async function runSession(
   network.subscribe(createEventDisplay(session, runner))
   const ticking = setInterval(() => {
     session.screen.update()
+    // This fails only while the network is away, which is reported, and it is tried again at the next tick.
     runner.checkWatched().catch(() => undefined)
   }, TICK_MS)
 

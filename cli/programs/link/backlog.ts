@@ -38,15 +38,20 @@ export class Backlog {
     else this.sentByOtherLink = [...this.sentByOtherLink, startOf(text)].slice(-MAX_SENT_BY_OTHER_LINK)
   }
 
-  /** Another link of this office is at work, and sends the lines that are waiting. */
-  standBy(): void {
+  /** Another link of this office is at work, and sends what comes from now on. Gives how many lines were waiting. */
+  standBy(): number {
+    const givenUp = this.lines.length + this.dropped
     this.lines = []
     this.dropped = 0
+    return givenUp
   }
 
-  takeOver(): void {
+  /** Gives how many lines are given up that the other link was not seen to send. */
+  takeOver(): number {
+    const waiting = this.lines.length + this.dropped
     this.lines = this.lines.filter(({ queuedAt }) => performance.now() - queuedAt < STANDBY_MS)
     this.sentByOtherLink = []
     this.dropped = 0
+    return waiting - this.lines.length
   }
 }

@@ -46,6 +46,10 @@ export class Bridge {
   /** The nicks of this office's links that joined the IRC channel before us. While any is there, we stand by. */
   private earlierLinks = new Set<string>()
   private lostAt?: number
+  /** Whether we were the active link when we lost the channel, so that no other link has the lines that wait. */
+  private wasActive = false
+  /** Whether IRC has been told that its lines do not reach the office, and none has reached it since. */
+  private hasToldOfLoss = false
 
   constructor(private readonly dependencies: BridgeDependencies) {
     dependencies.office.network.subscribe((event) => this.onOfficeEvent(event))
@@ -165,14 +169,17 @@ export class Bridge {
     if (user === this.dependencies.userName) {
       if (line.kind === 'topic') return
       // When a netsplit heals, two links of this office are both active. The one whose nick sorts later gives way.
-      if (this.isActive && line.sender < this.dependencies.irc.network.me.sender) this.standBy([line])
+      if (this.isActive && line.sender < this.dependencies.irc.network.me.sender) this.standBy([line], true)
       if (this.earlierLinks.has(line.handle)) this.backlog.noteSentByOtherLink(line.text)
       return
     }
     const isLink = LINK_USER_NAME.test(user)
     // Another office's link also relays its topic as a line, which names who set it. So its TOPIC is skipped.
-    if (!this.isActive || this.isBarred || this.dependencies.isClosed() || (isLink && line.kind === 'topic'))
+    if (!this.isActive || this.isBarred || (isLink && line.kind === 'topic')) return
+    if (this.dependencies.isClosed()) {
+      this.tellIrcOfLoss("The office's channel is closed, so what is said here does not reach it.")
       return
+    }
     const { name, kind, text } = (isLink ? parseRelayed(line.text) : undefined) ?? {
       ...line,
       name: line.handle,
@@ -201,7 +208,7 @@ export class Bridge {
     this.earlierLinks.clear()
     report(`linked to ${this.ircName}`)
     if (ownOfficeLinks.length > 0) {
-      this.standBy(ownOfficeLinks)
+      this.standBy(ownOfficeLinks, lostAt !== undefined && this.wasActive)
       return
     }
     if (lostAt !== undefined) {
@@ -217,9 +224,10 @@ export class Bridge {
     void this.sending.wake()
   }
 
-  private standBy(ownOfficeLinks: readonly Person[]): void {
+  private standBy(ownOfficeLinks: readonly Person[], hasOwnLines: boolean): void {
     this.earlierLinks = new Set(ownOfficeLinks.map(({ handle }) => handle))
-    this.backlog.standBy()
+    const givenUp = this.backlog.standBy()
+    if (hasOwnLines) this.reportGivenUp(givenUp)
     this.dependencies.report(
       `This office is linked to ${this.ircName} already, by ${[...this.earlierLinks].join(', ')}. This link stands by, and takes over if that one goes.`,
     )
@@ -233,12 +241,13 @@ export class Bridge {
     for (const person of people) this.otherOffices.noteLeft(userNameOf(person))
     if (!people.map(({ handle }) => this.earlierLinks.delete(handle)).includes(true) || !this.isActive) return
     this.dependencies.report(`The other link has left ${this.ircName}, so this one takes over.`)
-    this.backlog.takeOver()
+    this.reportGivenUp(this.backlog.takeOver())
     void this.sending.wake()
   }
 
   private onChannelLost(what: string): void {
     if (!this.isOnIrc) return
+    this.wasActive = this.isActive
     if (this.isActive)
       this.tellOffice(`has lost ${what}. Up to ${MAX_BACKLOG} lines will be sent when it is back.`)
     this.otherOffices.noteDisconnected()
@@ -259,21 +268,47 @@ export class Bridge {
     this.tellIrc(text)
   }
 
+  private reportGivenUp(count: number): void {
+    if (count > 0)
+      this.tellOffice(
+        `reports: ${countOf(count, 'line')} of the office's may not have reached ${this.ircName} when one link took over from another.`,
+      )
+  }
+
+  private tellIrcOfLoss(text: string): void {
+    if (!this.hasToldOfLoss) this.tellIrc(text)
+    this.hasToldOfLoss = true
+  }
+
   private tellOffice(text: string): void {
     this.sayInOffice({ ...LINK_SPEECH, kind: 'action', text, isNotice: true })
   }
 
   private tellIrc(text: string): void {
     const { network, channel } = this.dependencies.irc
-    network.say(channel, { ...LINK_SPEECH, text, isNotice: true }).catch(() => undefined)
+    network
+      .say(channel, { ...LINK_SPEECH, text, isNotice: true })
+      .catch((error: unknown) =>
+        this.dependencies.report(`${this.ircName} could not be told "${text}" ${messageOf(error)}`),
+      )
   }
 
   private sayInOffice(speech: Speech, name?: string): void {
     const { office, report } = this.dependencies
-    office.network
-      .say(office.channel, speech, name)
-      .catch((error: unknown) =>
-        report(`A line from ${this.ircName} could not be passed on to the office. ${messageOf(error)}`),
-      )
+    const isFromIrc = name !== undefined
+    office.network.say(office.channel, speech, name).then(
+      () => {
+        if (isFromIrc) this.hasToldOfLoss = false
+      },
+      (error: unknown) => {
+        const what = isFromIrc ? `A line from ${this.ircName}` : `The notice "${speech.text}"`
+        report(`${what} could not be passed on to the office. ${messageOf(error)}`)
+        // The cause may name the office's folders or people, so it stays in the office.
+        if (isFromIrc)
+          this.tellIrcOfLoss(
+            'The office does not take lines just now, so some that are said here do not reach it.',
+          )
+      },
+    )
   }
 }

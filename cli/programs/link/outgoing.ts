@@ -34,7 +34,9 @@ export function toOutgoingLine(line: Line): OutgoingLine {
     .filter((row) => row.trim() !== '')
     .map(showControls)
   const cut = rows.length > MAX_ROWS ? [`[and ${countOf(rows.length - MAX_ROWS, 'more line')}]`] : []
-  const text = [...rows.slice(0, MAX_ROWS), ...cut].join('\n').slice(0, MAX_CHARACTERS)
+  const kept = rows.slice(0, MAX_ROWS).join('\n')
+  const shortened = kept.length > MAX_CHARACTERS ? ['[the rest is too long for IRC]'] : []
+  const text = [kept.slice(0, MAX_CHARACTERS), ...shortened, ...cut].join('\n')
   return {
     id: `${line.sender} ${line.id}`,
     name: line.handle,

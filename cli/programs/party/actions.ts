@@ -1,7 +1,7 @@
 // The colon commands that are too long to be written in the table in commands.ts.
 import { whyOff, featuresOff, type Feature } from '../../../shared/common/config/settings'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
-import { describeGap, type Gap } from '../../../shared/common/model/gaps'
+import type { Gap } from '../../../shared/common/model/gaps'
 import { describePaging, CALL_OUT_LEFT } from '../../../shared/common/model/paging'
 import { findPerson } from '../../../shared/common/model/people'
 import {
@@ -20,6 +20,7 @@ import { leaveCallOut } from '../../../shared/node/pager/call-out'
 import { pageColleague } from '../../../shared/node/pager/page'
 import { markClear, markScrambled } from '../../../shared/node/profile/scrambled-channels'
 import { readForTransmitting } from '../../../shared/node/util/text-file'
+import { gapWarnings } from '../../terminal/incomplete'
 import { askForLine } from '../../terminal/line-editor'
 import { runInTerminal, systemShell } from '../../terminal/shell'
 import { replayHistory } from './replay'
@@ -59,10 +60,11 @@ export async function sayTextFile(party: Party, name: string): Promise<void> {
 export async function saveChannelLines({ station, view, screen }: Party, text: string): Promise<void> {
   const [, count, name] = /^(?:-(\d+)\s+)?([^-].*)$/s.exec(text) ?? []
   if (name === undefined) throw new Refusal('Write it as ":save FILE" or ":save -COUNT FILE".')
+  const gaps: Gap[] = []
   const selection = {
     channels: [view.channel],
     onUnreadable: () => view.noteUnreadable(view.channel),
-    onGap: (gap: Gap) => screen.tell(describeGap(gap)),
+    onGap: (gap: Gap) => gaps.push(gap),
   }
   const file = await Logfile.open(pathOf(name), 'append', (problem) => screen.tell(problem))
   if (file === 'exists') return
@@ -77,7 +79,7 @@ export async function saveChannelLines({ station, view, screen }: Party, text: s
   } finally {
     await file.close()
   }
-  screen.tell(`Saved ${countOf(saved, 'line')} in ${file.path}.`)
+  screen.tell(`Saved ${countOf(saved, 'line')} in ${file.path}.`, ...gapWarnings(gaps))
 }
 
 export function printOptions({ settings: { options }, screen }: Party, text: string): void {

@@ -2,6 +2,7 @@
 import { CHANNELS, channelTitle, findChannel } from '../../../shared/common/model/channels'
 import { channelNames, defaultChannels } from '../../../shared/common/config/settings'
 import { oneLine } from '../../../shared/common/text/text'
+import { membersOnAir } from '../../terminal/incomplete'
 import { asTable } from '../../terminal/columns'
 import type { Party } from './party'
 
@@ -23,7 +24,7 @@ export async function listChannels(party: Party, only?: number): Promise<void> {
   )
   const rows = channels.map(async (channel) => {
     const [topic] = await Promise.all([station.topic(channel), moderation.load(channel)])
-    const count = station.who().filter((member) => member.channels.includes(channel)).length
+    const count = membersOnAir(station).filter((member) => member.channels.includes(channel)).length
     const { closing, meeting } = moderation.stateOf(channel)
     const notes = [closing && '[closed]', meeting && '[meeting]', oneLine(topic?.text ?? '', 60)]
     return [

@@ -6,6 +6,7 @@ import type { Act } from '../../../shared/common/rules/acts'
 import { isAmong } from '../../../shared/common/rules/authority'
 import { speechForDice } from '../../../shared/node/util/dice'
 import { VERSION } from '../../../shared/node/config/installation'
+import { membersOnAir } from '../../terminal/incomplete'
 import { asTable } from '../../terminal/columns'
 import * as actions from './actions'
 import { channelCalled, listChannels } from './channels'
@@ -32,7 +33,7 @@ const ORIGINAL_COMMANDS: Record<string, Command> = {
     name === '' ? listChannels(party) : switchChannel(party, channelCalled(party, name)),
   ),
   who: command('[-c|-n|-t]', 'List who is on the air, by channel, name or time', (party, flag) =>
-    party.screen.tell(...whoRows(party, party.station.who(), flag)),
+    party.screen.tell(...whoRows(party, membersOnAir(party.station), flag)),
   ),
   list: command('[CHANNEL]', 'List the channels, and how many are on each', (party, name) =>
     listChannels(party, name === '' ? undefined : channelCalled(party, name)),

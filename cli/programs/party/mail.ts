@@ -12,6 +12,7 @@ export function watchMail({ settings, screen }: Party): Loop {
   return new Loop(async () => {
     const { env } = process
     const path = env.MAIL || join(settings.options.maildir.value, loginHandle(env))
+    // Most people have no Unix mailbox, or none that they can read.
     const { size } = await stat(path).catch(() => ({ size: 0 }))
     if (known?.path === path && size > known.size) screen.tellWhenFree('You have mail.')
     known = { path, size }

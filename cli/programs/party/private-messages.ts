@@ -1,11 +1,17 @@
 import { amendAll, groupByTarget } from '../../../shared/common/model/amendments'
-import { isPrivate, peerIn, type Channel } from '../../../shared/common/model/channels'
-import { lineRefOf } from '../../../shared/common/model/line'
+import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { lineRefOf, type Line } from '../../../shared/common/model/line'
 import { personOf } from '../../../shared/common/model/person'
+import { coveredByReceipts } from '../../../shared/common/model/receipts'
 import { sayHere, type Party } from './party'
 import { resolvePerson } from './people'
 
 const PRIVATE_LINES_SHOWN = 20
+
+/** The lines to send receipts for. A receipt covers the earlier lines of its line's station, but not those of another. */
+export const lastOfEachStation = (lines: readonly Line[]): Line[] => [
+  ...new Map(lines.map((line) => [`${line.channel} ${line.station}`, line])).values(),
+]
 
 /**
  * Shows the last lines of a private conversation, and sends a read receipt. Returns whether there were any to show.
@@ -17,21 +23,19 @@ export async function showConversation(
   isUnreadOnly = false,
 ): Promise<boolean> {
   const { sender: me } = station.me
-  const { lines, amendments } = await station.history(channel, PRIVATE_LINES_SHOWN)
-  const receipts = amendments.filter(({ kind, sender }) => kind === 'read' && sender === me)
-  const readThrough = Math.max(
-    0,
-    ...receipts.map(({ target }) => target.time),
-    ...lines.flatMap(({ sender, time }) => (sender === me ? time : [])),
-  )
+  const { lines, amendments, gaps } = await station.history(channel, PRIVATE_LINES_SHOWN)
+  const covered = coveredByReceipts(lines, [
+    ...amendments.flatMap(({ kind, sender, target }) => (kind === 'read' && sender === me ? target.id : [])),
+    ...lines.flatMap(({ sender, id }) => (sender === me ? id : [])),
+  ])
   const shown = amendAll(lines, groupByTarget(amendments)).filter(
-    ({ time }) => !isUnreadOnly || time > readThrough,
+    ({ id }) => !isUnreadOnly || !covered.has(id),
   )
   view.replay(shown)
-  const last = shown.findLast(
-    ({ sender, time }) => sender === peerIn(String(channel), me) && time > readThrough,
-  )
-  if (last) await station.amend(channel, { kind: 'read', target: lineRefOf(last), text: '' })
+  view.noteGaps(gaps)
+  const unread = shown.filter(({ id, sender }) => sender !== me && !covered.has(id))
+  for (const line of lastOfEachStation(unread))
+    await station.amend(channel, { kind: 'read', target: lineRefOf(line), text: '' })
   return shown.length > 0
 }
 

@@ -1,20 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { describeGap } from '../../../shared/common/model/gaps'
+import type { Gap } from '../../../shared/common/model/gaps'
 import type { Party } from './party'
 
 const LINES_AT_ONCE = 100
 
 /** Shows the last `count` lines of the current channel. Ctrl-C stops it. */
-export async function replayHistory(
-  { station, view, keyboard, screen }: Party,
-  count: number,
-): Promise<void> {
+export async function replayHistory({ station, view, keyboard }: Party, count: number): Promise<void> {
   const { channel } = view
+  const gaps: Gap[] = []
   const lines = await station.archive.last(count, {
     channels: [channel],
     onUnreadable: () => view.noteUnreadable(channel),
-    onGap: (gap) => screen.tell(describeGap(gap)),
+    onGap: (gap) => gaps.push(gap),
   })
+  view.noteGaps(gaps)
   view.noteReplayed(lines)
   await keyboard.interruptibly(async (signal) => {
     for (let at = 0; at < lines.length && !signal.aborted; at += LINES_AT_ONCE) {

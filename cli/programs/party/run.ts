@@ -11,11 +11,12 @@ import type { Station } from '../../../shared/node/station/station'
 import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { EXIT } from '../../lib/exit'
 import { printToStderr, printRows } from '../../lib/output'
+import { readRoster } from '../../lib/read-roster'
 import { withStation } from '../../lib/with-station'
 import { Keyboard } from '../../terminal/keyboard'
 import { channelCalled } from './channels'
 import type { Party } from './party'
-import { showConversation } from './private-messages'
+import { lastOfEachStation, showConversation } from './private-messages'
 import { readMode } from './read-mode'
 import { PartyScreen } from './screen'
 import { PartySettings } from './settings'
@@ -35,8 +36,11 @@ function createEventHandler({ station, view, screen, keyboard }: Party): (event:
         ({ channel, sender }) =>
           isPrivate(channel) && sender !== station.me.sender && !view.ignored.has(sender),
       )
-      for (const [channel, last] of new Map(theirs.map((line) => [line.channel, line])))
-        station.amend(channel, { kind: 'read', target: lineRefOf(last), text: '' }).catch(() => undefined)
+      // Without the receipt, the lines only go on counting as unread.
+      for (const last of lastOfEachStation(theirs))
+        station
+          .amend(last.channel, { kind: 'read', target: lineRefOf(last), text: '' })
+          .catch(() => undefined)
     }
     if (event.type !== 'status' || event.channel !== view.channel) return
     const { membership, meeting } = event.status
@@ -67,7 +71,7 @@ async function joinAndRead(party: Party, channel: number): Promise<void> {
     await station.share.goOnAir([channel])
     await switchChannel(party, channel)
     if (station.share.readProblem !== undefined || !config.settings.Private.value) return
-    for (const conversation of await station.archive.privateChannels())
+    for (const conversation of await station.archive.privateChannels((gap) => party.view.noteGaps([gap])))
       await showConversation(party, conversation, true)
   })
   await readMode(party)
@@ -99,7 +103,7 @@ export async function runParty(config: Config, program: string, words: readonly 
       printToStderr,
     )
     if (settings.options.userlist.on)
-      return printRows(whoRows({ config }, await station.people.readRoster(), flag))
+      return printRows(whoRows({ config }, await readRoster(station, config), flag))
     if (flag !== '')
       throw new Refusal(
         `"${flag}" is not an option. Party's options have no dash, as in "nowrap" or "back=20".`,

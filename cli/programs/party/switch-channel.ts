@@ -70,7 +70,11 @@ async function introduce(party: Party, { intro, alias, meeting }: ChannelStatus)
     )
   if (station.scrambling.stateOf(view.channel) === 'locked')
     screen.tell('This channel is scrambled. ":scramble" asks for the password.')
-  if (station.share.readProblem !== undefined) return
+  const noEarlierLines = 'Earlier lines cannot be shown while the shared folder is out of reach.'
+  if (station.share.readProblem !== undefined) {
+    screen.tell(noEarlierLines)
+    return
+  }
   try {
     await station.presence.publishCard()
     const topic = await station.topic(view.channel)
@@ -78,6 +82,7 @@ async function introduce(party: Party, { intro, alias, meeting }: ChannelStatus)
     await replayHistory(party, Number(settings.options.back.value))
   } catch (error) {
     if (!(error instanceof Unreachable)) throw error
+    screen.tell(noEarlierLines)
   }
 }
 

@@ -1,6 +1,7 @@
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import { isPrivate } from '../../../shared/common/model/channels'
 import { localTime } from '../../../shared/common/text/dates'
+import type { Gap } from '../../../shared/common/model/gaps'
 import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
 import type { LineKind } from '../../../shared/common/model/line'
 import { signerOf, type Person } from '../../../shared/common/model/person'
@@ -10,6 +11,7 @@ import { describeNewKey } from '../../../shared/common/model/people'
 import { describeRule } from '../../../shared/common/rules/describe'
 import type { OptionName } from '../../../shared/common/rules/options'
 import type { Station } from '../../../shared/node/station/station'
+import { gapWarnings } from '../../terminal/incomplete'
 import { amendmentText, labelOf, lineText } from '../../terminal/line-text'
 import type { PartyScreen, LineStyle } from './screen'
 import type { PartySettings } from './settings'
@@ -70,6 +72,10 @@ export class ConversationView {
     )
   }
 
+  noteGaps(gaps: readonly Gap[]): void {
+    for (const text of gapWarnings(gaps)) this.screen.tellWhenFree(text)
+  }
+
   /** Holds events back until the returned function is called. */
   defer(): () => void {
     const deferred: NetworkEvent[] = (this.deferred = [])
@@ -114,6 +120,10 @@ export class ConversationView {
         this.connectionProblem = problem
         break
       }
+      case 'gaps':
+        if (event.channel === undefined || event.channel === this.channel || isPrivate(event.channel))
+          this.noteGaps(event.gaps)
+        break
       case 'access':
         if (event.channel === this.channel && event.access !== 'open')
           screen.tellWhenFree(

@@ -267,9 +267,9 @@ export class IrcNetwork implements Network {
       .catch(() => undefined)
     if (this.heldEvents.get(channel) !== waiting) return
     this.heldEvents.delete(channel)
-    if (replies)
-      for (const event of [{ type: 'joined', channel, person: this.me } as const, ...waiting])
-        this.emit(event)
+    // Without replies the connection has been lost, which is reported. What was said until then is still passed on.
+    if (replies) this.emit({ type: 'joined', channel, person: this.me })
+    for (const event of waiting) if (replies || event.type === 'lines') this.emit(event)
   }
 
   private emit(event: NetworkEvent): void {
@@ -286,6 +286,7 @@ export class IrcNetwork implements Network {
       event.type === 'query' && !event.isAnswer
         ? this.answerer.answer(event.text, this.connection.nick)
         : undefined
+    // The user did not ask for this answer, so its failure is no news to them.
     if (answer !== undefined && 'person' in event)
       Promise.resolve()
         .then(() => this.query(privateChannelOfNick(event.person.handle), answer, true))

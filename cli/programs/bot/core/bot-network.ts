@@ -20,6 +20,7 @@ export function channelSpellingsOf({ network, isOnIrc }: BotNetwork, name: strin
     const channel = network.channelCalled(name)
     return [network.nameOf(channel), `#${channel}`, `#${String(channel).padStart(2, '0')}`]
   } catch {
+    // No channel of the share has that name.
     return [name]
   }
 }

@@ -3,6 +3,8 @@ import { spellModes } from '../../../../shared/common/network/modes'
 import type { Connection, Network, NetworkEvent } from '../../../../shared/common/network/network'
 import type { Rule } from '../../../../shared/common/rules/acts'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
+import { describeAccess } from '../../../lib/describe-access'
+import { gapWarnings } from '../../../terminal/incomplete'
 import type { ChannelEnforcer } from '../channels/channel-enforcer'
 import type { HookEvents, HookType } from '../core/hook-events'
 import type { DccChats } from '../messaging/dcc-chats'
@@ -54,6 +56,12 @@ export class BotEventHandler {
         break
       case 'notice':
         log(event.text)
+        break
+      case 'gaps':
+        gapWarnings(event.gaps).forEach(log)
+        break
+      case 'access':
+        if (event.access !== 'open') log(describeAccess(event))
         break
       case 'status':
         if (event.status.membership.state !== 'in') this.onPart(event.channel, network.me)

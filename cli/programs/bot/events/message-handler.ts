@@ -72,7 +72,12 @@ export class BotMessageHandler {
     } = this.dependencies
     const { channel, kind, isNotice, aside } = line
     const isOwn = line.sender === network.me.sender
-    if ((!isPrivate(channel) && !joinedChannels.has(channel)) || !isFresh(line)) return
+    if (!isPrivate(channel) && !joinedChannels.has(channel)) return
+    if (!isFresh(line)) {
+      if (!isOwn && kind === 'say' && commands.isCommand(withoutStyles(line.text), isPrivate(channel)))
+        this.dependencies.log(`A command from ${line.handle} was not obeyed, since it arrived too late.`)
+      return
+    }
     const person = { ...personOf(line), address: line.address }
     const from = nickOf(line.handle)
     const to = isPrivate(channel) ? ownNickOn(network) : network.nameOf(channel)

@@ -8,6 +8,7 @@ import { splitWord } from '../../../../shared/common/text/text'
 import { ircLine } from '../../../../shared/node/irc/lines'
 import { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { Station } from '../../../../shared/node/station/station'
+import { gapWarnings } from '../../../terminal/incomplete'
 import type { ClientSession } from '../session/session'
 import { showIrcLine } from '../display/lines'
 import { showScreenfuls } from '../display/modal-views'
@@ -31,10 +32,16 @@ async function joinOnShare(
     await station.rule(channel, { act: 'knock' })
     session.tell('You have knocked. You will join the channel when someone invites you.')
   } else if (membership.state === 'barred' && wasBarred) throw new Refusal(membership.text)
-  if (membership.state !== 'in' || station.share.readProblem !== undefined) return
+  if (membership.state !== 'in') return
+  if (station.share.readProblem !== undefined) {
+    session.tell('Earlier lines cannot be shown while the shared folder is out of reach.')
+    return
+  }
   await station.presence.publishCard()
-  const { lines, amendments } = await station.history(channel, EARLIER_LINES)
+  const { lines, amendments, gaps, unreadableFrom } = await station.history(channel, EARLIER_LINES)
   for (const line of amendAll(lines, groupByTarget(amendments))) showIrcLine(session, line, false)
+  for (const text of gapWarnings(gaps)) session.tell(text)
+  if (unreadableFrom.length > 0) session.noteUnreadable(channel)
 }
 
 /** Resolves when the network has let us in or refused. */

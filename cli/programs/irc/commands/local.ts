@@ -43,7 +43,9 @@ const QUIT_COMMAND: IrcCommand = {
     session.farewell = text || session.farewell
     // A share has no quit message, so the farewell is said on the channel.
     if (text !== '' && !session.isOnIrc && session.channels.length > 0)
-      await session.send('*', { kind: 'action', text: `signs off: ${text}` }).catch(() => undefined)
+      await session
+        .send('*', { kind: 'action', text: `signs off: ${text}` })
+        .catch((error: unknown) => session.showError(error))
     session.keyboard.end()
   },
 }

@@ -7,6 +7,7 @@ import { nickOf } from '../../../../shared/common/model/person'
 import { splitWord } from '../../../../shared/common/text/text'
 import type { IrcNetwork } from '../../../../shared/node/irc/irc-network'
 import { ircLine } from '../../../../shared/node/irc/lines'
+import { membersOnAir } from '../../../terminal/incomplete'
 import type { ClientSession } from '../session/session'
 import { describeReply } from '../display/replies'
 import { splitWords, type IrcCommand, type IrcCommandContext } from './command'
@@ -149,9 +150,9 @@ export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
       const channel = station.channelCalled(channelName(session, splitWords(text)[0]))
       tellRows(
         session,
-        station
-          .who()
-          .flatMap((member) => (member.channels.includes(channel) ? describeMember(station, member) : [])),
+        membersOnAir(station).flatMap((member) =>
+          member.channels.includes(channel) ? describeMember(station, member) : [],
+        ),
       )
     },
   },
@@ -173,9 +174,9 @@ export const IRC_PEOPLE_COMMANDS: Record<string, IrcCommand> = {
       const [kind, name] = operatorKind(text)
       const channel = station.channelCalled(channelName(session, name))
       const { leaders } = station.moderation.policyOf(channel)
-      const mayLead = station
-        .who()
-        .filter(({ sender, channels }) => channels.includes(channel) && leaders.includes(sender))
+      const mayLead = membersOnAir(station).filter(
+        ({ sender, channels }) => channels.includes(channel) && leaders.includes(sender),
+      )
       tellRows(session, [
         ...new Set([
           ...(kind === '*' ? [] : station.modesOf(channel).operators),

@@ -11,6 +11,7 @@ import { leaveCallOut } from '../../../../shared/node/pager/call-out'
 import { pageColleague } from '../../../../shared/node/pager/page'
 import { VERSION } from '../../../../shared/node/config/installation'
 import type { Station } from '../../../../shared/node/station/station'
+import { membersOnAir } from '../../../terminal/incomplete'
 import { splitWords, type IrcCommand } from './command'
 
 type OnShare = NonNullable<IrcCommand['share']>
@@ -43,8 +44,7 @@ export const describeMember = (station: Station, { handle, sender, channels, awa
 
 const listEveryone: OnShare = ({ session, station }) =>
   session.tell(
-    station
-      .who()
+    membersOnAir(station)
       .map((member) => describeMember(station, member))
       .join('\n'),
   )
@@ -59,7 +59,7 @@ const channelsIn = (station: Station, text: string): readonly number[] =>
   text === '' ? CHANNELS : text.split(',').map((name) => station.channelCalled(name))
 
 const membersOf = (station: Station, channel: number): Member[] =>
-  station.who().filter(({ channels }) => channels.includes(channel))
+  membersOnAir(station).filter(({ channels }) => channels.includes(channel))
 
 const list: OnShare = async ({ session, station }, text) => {
   for (const channel of channelsIn(station, text)) {
@@ -85,9 +85,9 @@ const names: OnShare = ({ session, station }, text) => {
 }
 
 const whois: OnShare = ({ session, station }, name) => {
-  const found = station
-    .who()
-    .filter(({ handle }) => nickOf(handle).toLowerCase() === nickOf(name).toLowerCase())
+  const found = membersOnAir(station).filter(
+    ({ handle }) => nickOf(handle).toLowerCase() === nickOf(name).toLowerCase(),
+  )
   if (found.length === 0)
     throw new Refusal(`${name} is not on the air. /whowas shows when they were last seen.`)
   session.tell(found.map((member) => describeMember(station, member)).join('\n'))
@@ -118,7 +118,7 @@ export const IRC_SERVER_COMMANDS: Record<string, IrcCommand> = {
     'LUSERS',
     '[MASK] [SERVER]',
     'Count users, channels and servers',
-    ({ session, station }) => session.tell(`${countOf(station.who().length, 'user')} on the air`),
+    ({ session, station }) => session.tell(`${countOf(membersOnAir(station).length, 'user')} on the air`),
   ),
   motd: serverQuery('MOTD', '[SERVER]', 'Show the message of the day', ({ session }) =>
     session.tell(session.config.settings.Motd.value || 'There is no message of the day.'),

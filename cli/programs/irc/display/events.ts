@@ -10,6 +10,8 @@ import { isAmong } from '../../../../shared/common/rules/authority'
 import { describeRule } from '../../../../shared/common/rules/describe'
 import type { ChannelStatus } from '../../../../shared/common/rules/channel-status'
 import { describeAudience } from '../../../../shared/common/rules/audience'
+import { describeAccess } from '../../../lib/describe-access'
+import { gapWarnings } from '../../../terminal/incomplete'
 import { amendmentText } from '../../../terminal/line-text'
 import type { ClientSession } from '../session/session'
 import { ircNameOf, matchesIgnoreList, showIrcLine } from './lines'
@@ -126,7 +128,18 @@ export function createEventDisplay(
         )
         break
       case 'roster':
-        void runner.checkWatched()
+        // This fails only while the network is away, which is reported.
+        runner.checkWatched().catch(() => undefined)
+        break
+      case 'gaps':
+        if (isHere || typeof event.channel !== 'number')
+          for (const text of gapWarnings(event.gaps)) session.tell(text)
+        break
+      case 'access':
+        if (event.access !== 'open') session.tell(describeAccess(event))
+        break
+      case 'unreadable':
+        if (isHere) session.noteUnreadable(Number(event.channel))
         break
       case 'notice': {
         const text = session.flags.nokill ? shortenKillNotice(event.text) : event.text

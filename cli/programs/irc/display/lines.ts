@@ -58,6 +58,7 @@ export function showIrcLine(session: ClientSession, line: Line, isNew = true): v
   if (line.to && line.kind === 'action' && line.text === CALL_OUT_TEXT)
     session.broadcast(`${line.handle} ${CALL_OUT_TEXT}`, true)
   if ((line.beep && config.settings.Sound.value) || isSignalled(preferences.signal, line)) screen.beep()
+  // Without the receipt, the line only goes on counting as unread.
   if (line.to && !session.isOnIrc)
     network.amend(line.channel, { kind: 'read', target: lineRefOf(line), text: '' }).catch(() => undefined)
 }

@@ -39,6 +39,7 @@ export class ClientSession {
   recent: { name: string; text: string }[] = []
   farewell = 'Leaving'
   readonly backgroundShell = new BackgroundShell((text) => this.screen.printIn(this.screen.panes.shell, text))
+  private readonly toldUnreadable = new Set<number>()
 
   constructor(
     readonly network: Network,
@@ -55,6 +56,13 @@ export class ClientSession {
     if (channel === undefined)
       throw new Refusal('You are on no channel. /join #name goes to one, and /help lists the commands.')
     return channel
+  }
+
+  /** Tells the user, once for each channel, that it has scrambled lines that they are not shown. */
+  noteUnreadable(channel: number): void {
+    if (!this.toldUnreadable.has(channel))
+      this.tell(`${this.nameOf(channel)} has scrambled lines that you cannot read.`)
+    this.toldUnreadable.add(channel)
   }
 
   /** A name that starts with # or & is a channel, * is the current channel, and any other name is a person. */
