@@ -5,12 +5,14 @@ import SAMPLE from '../../build/samples/CB_SITE.CFG?raw'
 import { CHANNELS } from '../../shared/common/model/channels'
 import { withSetting } from '../../shared/common/config/edit'
 import { causeOf, codeOf, Refusal } from '../../shared/common/model/errors'
+import { channelPath, ON_AIR_FOLDER } from '../../shared/common/format/share-paths'
 import {
-  CARDS_FOLDER,
-  channelPath,
-  ON_AIR_FOLDER,
-  PRIVATE_FOLDER,
-} from '../../shared/common/format/share-paths'
+  closeTop,
+  GROUP_OR_OTHERS_WRITE,
+  SEE_GUIDE,
+  TOP_FOLDERS,
+  withModeOfSiblings,
+} from '../../shared/node/admin/share-rights'
 import { isForeignPath, isInside, typedPath } from '../../shared/node/config/paths'
 import { SITE_FILE, systemConfigFolder } from '../../shared/node/config/search'
 import { realPathOf } from '../../shared/node/util/portable-fs'
@@ -18,21 +20,32 @@ import { openShare, programFolder } from '../../shared/node/config/installation'
 import { createManifest, readManifest } from '../../shared/node/storage/manifest'
 import { printToStderr, printRows } from '../lib/output'
 
-const GROUP_OR_OTHERS_WRITE = 0o022
-
 async function prepareShare(folder: string): Promise<void> {
   const share = openShare(folder, () => undefined)
   try {
     if (!(await readManifest(share)).found) await createManifest(share)
-    for (const path of [[ON_AIR_FOLDER], [CARDS_FOLDER], [PRIVATE_FOLDER], ...CHANNELS.map(channelPath)])
-      await share.makeFolder(path)
+    await withModeOfSiblings(folder, async () => {
+      for (const name of TOP_FOLDERS) await share.makeFolder([name])
+    })
+    for (const channel of CHANNELS) await share.makeFolder(channelPath(channel))
   } finally {
     await share.close()
   }
 }
 
+/** Gives warnings of the rights that the admin has yet to set. */
+async function setRights(folder: string): Promise<string[]> {
+  if (process.platform === 'win32')
+    return [`Let users write in the folders of ${folder}, but not at its top: ${SEE_GUIDE}.`]
+  const warnings = await closeTop(folder)
+  if (((await stat(join(folder, ON_AIR_FOLDER))).mode & GROUP_OR_OTHERS_WRITE) === 0)
+    warnings.push(`Only the folder's owner can write to it. Give a group write access: ${SEE_GUIDE}.`)
+  return warnings
+}
+
 /** Where to write CB_SITE.CFG. That is never inside the share, because everyone can write there. */
 async function chooseConfigPath(folder: string, wanted?: string): Promise<string> {
+  // These paths need not exist yet. If one cannot be reached, making or writing it fails and says so.
   const isInShare = async (place: string) =>
     isInside(await realPathOf(folder).catch(() => folder), await realPathOf(place).catch(() => place))
   if (wanted === undefined)
@@ -48,7 +61,7 @@ async function writeConfig(path: string, folder: string): Promise<string> {
   const text = withSetting(SAMPLE.replace(';Directory=', 'Directory='), 'Directory', folder, '\r\n')
   try {
     await writeFile(path, text, { flag: 'wx' })
-    // Every user has to be able to read the file, whatever the umask is.
+    // Every user has to be able to read the file, whatever the umask is. Only a drive without modes refuses this.
     await chmod(path, 0o644).catch(() => undefined)
     return `Wrote ${path}.`
   } catch (error) {
@@ -81,6 +94,7 @@ export function addInitCommand(program: Command): void {
       const path = await chooseConfigPath(folder, config)
       await mkdir(folder).catch((error: unknown) => stat(folder).catch(() => refuse(error)))
       await prepareShare(folder).catch(refuse)
+      const warnings = await setRights(folder).catch(refuse)
       await printRows([
         `${folder} is ready.`,
         await writeConfig(path, folder),
@@ -90,12 +104,6 @@ export function addInitCommand(program: Command): void {
         `  beside the program (here that is ${programFolder})`,
         'Then run "cb doctor" there as an ordinary user.',
       ])
-      if (
-        process.platform !== 'win32' &&
-        ((await stat(join(folder, ON_AIR_FOLDER))).mode & GROUP_OR_OTHERS_WRITE) === 0
-      )
-        printToStderr(
-          `Only the folder's owner can write to it. Give a group write access: see "The share" in the admin guide.`,
-        )
+      for (const warning of warnings) printToStderr(warning)
     })
 }

@@ -176,6 +176,7 @@ test('the doctor can send, and warns if a user can write the folder of the site 
     'moved.cjs',
     `process.env.ProgramData = ${JSON.stringify(asWindows(dirname(folder)))}`,
   )
+  await office.say('Tux', 'hello')
   const doctor = () => office.cb('Win', ['doctor'], { ...windows(office, 'Win'), program: cbWith(moved) })
   expect(await doctor()).toMatchObject({
     status: 0,

@@ -18,3 +18,12 @@ export interface SendProblem {
   where: 'share' | 'channel' | 'rules'
   text: string
 }
+
+const MAX_ITEMS_SHOWN = 5
+
+/** The first few items, each on a line of its own, and how many more there are. */
+export const someOf = (items: readonly string[]): string =>
+  [
+    ...items.slice(0, MAX_ITEMS_SHOWN),
+    ...(items.length > MAX_ITEMS_SHOWN ? [`and ${items.length - MAX_ITEMS_SHOWN} more`] : []),
+  ].join('\n')

@@ -2,25 +2,21 @@
 import { dirname, resolve } from 'node:path'
 import which from 'which'
 import { DEFAULT_SOURCE, defaultChannels, type Setting } from '../../common/config/settings'
-import { messageOf, Refusal } from '../../common/model/errors'
+import { causeOf, codeOf, messageOf, Refusal } from '../../common/model/errors'
 import type { Finding, SendProblem } from '../../common/model/findings'
 import type { Config } from '../config/load'
-import { systemConfigFolder } from '../config/search'
+import { isForbidden, systemConfigFolder } from '../config/search'
 import { pageCommand } from '../pager/page'
 import { canWriteIn } from '../util/portable-fs'
-import { isDenied, type OpenShare, type Share } from '../share/share'
+import { isCutOff, isWholeShareError, type OpenShare, type Share } from '../share/share'
+import { serverTime } from '../storage/probe'
 import { shareProblem } from '../storage/share-problem'
-import {
-  checkChannels,
-  checkClock,
-  checkDelay,
-  checkEvents,
-  checkFormat,
-  checkVersions,
-  checkWriting,
-  GRANT_ACCESS_FIX,
-  isUnrelatedFolder,
-} from './share-checks'
+import { checkChannels, checkReading, listConversations } from './conversation-checks'
+import { GRANT_ACCESS_FIX } from './folder-access'
+import { checkKey, hasTalkedIn, PROFILE_FIX } from './profile-checks'
+import { checkRights } from './rights-checks'
+import { checkClock, checkDelay, checkEvents, checkFormat, checkWriting, WRITE_FIXES } from './share-checks'
+import { checkDates, checkStations } from './station-checks'
 import { checkTables } from './table-checks'
 
 interface DoctorDependencies {
@@ -37,7 +33,7 @@ const SEND_FIXES = {
     'The share itself works, so try another channel. For a scrambled channel, cb takes the password from CBPASSWORD.',
   channel:
     'Let this user write to the folder of that channel, in "channels". If the channel is meant to be read-only, put another channel first in DefaultChannels=.',
-  profile: 'Check that this user can write to the profile folder, and that its disk has free space.',
+  profile: PROFILE_FIX,
 }
 
 function checkConfig({ files, problems, profile }: Config): Finding[] {
@@ -71,9 +67,9 @@ async function checkSend(
   { checkSending }: DoctorDependencies,
 ): Promise<Finding> {
   const check = 'Send'
-  // Sending would turn an unrelated folder into a share.
-  if (await isUnrelatedFolder(share)) {
-    const text = 'Sending was not tried, since the folder has files in it, but none that belong to CB Radio.'
+  // Sending would make a share of a wrong folder, or of the empty one where a drive should be mounted.
+  if ((await share.list([])).hasNoChat) {
+    const text = 'Sending was not tried, since nothing in the folder belongs to CB Radio.'
     return { check, status: 'warning', text, fix: 'If it is the right folder, run "cb init" on it first.' }
   }
   try {
@@ -109,7 +105,24 @@ async function checkPage({ value, source }: Setting<string>): Promise<Finding> {
   }
 }
 
-async function* checkShare(config: Config, dependencies: DoctorDependencies): AsyncGenerator<Finding> {
+/** A check that cannot be finished is a failure, and the others go on unless the share itself has gone. */
+async function attempt(check: string, work: Promise<Finding | Finding[]>): Promise<Finding[]> {
+  try {
+    return [await work].flat()
+  } catch (error) {
+    if (isWholeShareError(error) || isCutOff(error)) throw error
+    const fix = isForbidden(error) ? GRANT_ACCESS_FIX : WRITE_FIXES[codeOf(error) ?? '']
+    const text = `This could not be checked: ${causeOf(error).replace(/\.$/, '')}.`
+    return [{ check, status: 'failure', text, fix: fix ?? 'Correct that cause, and run the doctor again.' }]
+  }
+}
+
+/** @param fingerprint The user's, unless their key cannot be read. */
+async function* checkShare(
+  config: Config,
+  dependencies: DoctorDependencies,
+  fingerprint?: string,
+): AsyncGenerator<Finding> {
   const { openShare, version } = dependencies
   const { value, source } = config.settings.Directory
   const check = 'Folder'
@@ -124,21 +137,31 @@ async function* checkShare(config: Config, dependencies: DoctorDependencies): As
   try {
     await share.list([])
     yield { check, status: 'ok', text: `${value} can be listed. It is set by ${source}.` }
-    const format = await checkFormat(share)
+    const format = await checkFormat(
+      share,
+      fingerprint !== undefined && (await hasTalkedIn(config.profile, value)),
+    )
     yield format
-    const writing = await checkWriting(share)
+    const writing = await attempt('Write', checkWriting(share))
     yield* writing
+    const canWrite = writing.every(({ status }) => status === 'ok')
+    const skew = canWrite ? (await serverTime(share)) - Date.now() : 0
+    const now = Date.now() + skew
     if (format.status !== 'failure') yield await checkSend(share, config, dependencies)
-    yield await checkChannels(share)
-    yield* await checkTables(share, config)
-    yield await checkDelay(share)
-    if (writing.every(({ status }) => status === 'ok')) {
-      yield await checkEvents(share, changed)
-      yield await checkClock(share)
+    const conversations = await listConversations(share, fingerprint)
+    yield* await attempt('Channels', checkChannels(share, conversations, now))
+    yield* await attempt('Reading', checkReading(share, conversations, now))
+    yield* await attempt('Rights', checkRights(share))
+    yield* await attempt('Tables', checkTables(share, config))
+    yield* await attempt('Dates', checkDates(share, conversations, now))
+    yield* await attempt('Delay', checkDelay(share))
+    if (canWrite) {
+      yield* await attempt('Change events', checkEvents(share, changed))
+      yield checkClock(skew)
     }
-    yield await checkVersions(share, version)
+    yield* await attempt('Versions', checkStations(share, version, now))
   } catch (error) {
-    const fix = isDenied(error)
+    const fix = isForbidden(error)
       ? GRANT_ACCESS_FIX
       : `Connect to the network and open the folder in a file manager. If the path is wrong, correct it in ${source}.`
     yield { check, status: 'failure', text: shareProblem(value, 'read', error), fix }
@@ -150,6 +173,8 @@ async function* checkShare(config: Config, dependencies: DoctorDependencies): As
 export async function* diagnose(config: Config, dependencies: DoctorDependencies): AsyncGenerator<Finding> {
   yield* checkConfig(config)
   yield* await checkSystemFolder()
-  yield* checkShare(config, dependencies)
+  const { finding, fingerprint } = await checkKey(config.profile)
+  yield finding
+  yield* checkShare(config, dependencies, fingerprint)
   yield await checkPage(config.settings.Page)
 }

@@ -1,53 +1,45 @@
 // The doctor's checks of the share. They run once the share's folder is known to be listable.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CHANNELS, twoDigits } from '../../common/model/channels'
 import { causeOf, codeOf } from '../../common/model/errors'
 import type { Finding } from '../../common/model/findings'
-import {
-  CARD_NAME,
-  CARDS_FOLDER,
-  channelPath,
-  CHANNELS_FOLDER,
-  dayOf,
-  dayPath,
-  MANIFEST_FILE,
-  ON_AIR_FOLDER,
-  PRIVATE_FOLDER,
-  type SharePath,
-} from '../../common/format/share-paths'
-import { DAY_MS } from '../../common/text/dates'
+import { CARDS_FOLDER, MANIFEST_FILE, ON_AIR_FOLDER, PRIVATE_FOLDER } from '../../common/format/share-paths'
 import { MARKER_NAME, parseMarker } from '../../common/format/marker'
-import { countOf, oneLine } from '../../common/text/text'
-import type { Share } from '../share/share'
-import { readCard } from '../storage/cards'
+import { countOf } from '../../common/text/text'
+import { fileProblemOf, type Share } from '../share/share'
 import { readManifest } from '../storage/manifest'
-import { listDays } from '../storage/message-files'
-import { probeFolder, probeName, serverTime } from '../storage/probe'
+import { probeFolder, probeName } from '../storage/probe'
+import { accessTo, GRANT_ACCESS_FIX } from './folder-access'
 
 const SLOW_MS = 150
 const SKEW_MS = 60_000
 const EVENT_WAIT_MS = 3000
-const RECENT_MS = 30 * DAY_MS
-const MAX_CARDS = 2000
 
-export const GRANT_ACCESS_FIX =
-  'Let this user, or a group of theirs, read and write that folder and all below it: see "The share" in the admin guide.'
-
-export async function checkFormat(share: Share): Promise<Finding> {
+/** @param hasTalkedHere Whether this profile has used a share at that path before. */
+export async function checkFormat(share: Share, hasTalkedHere: boolean): Promise<Finding> {
   const check = 'Format'
   try {
-    const { found, isEmpty } = await readManifest(share)
+    const { found, isEmpty, hasNoChat } = await readManifest(share)
     if (found) return { check, status: 'ok', text: 'It is a CB Radio share that this version can use.' }
+    const fix =
+      'Check that it is the right folder and that its drive is connected. Only then run "cb init" on it.'
+    if (hasNoChat && hasTalkedHere)
+      return {
+        check,
+        status: 'failure',
+        text: 'The folder has no chat in it, although you have used it before.',
+        fix,
+      }
     const text = isEmpty
-      ? 'The folder is empty: nobody has talked here yet.'
+      ? 'The folder is empty: nobody has talked here yet, or its drive is not connected.'
       : `The folder has no ${MANIFEST_FILE}.`
-    return {
-      check,
-      status: 'warning',
-      text,
-      fix: 'Check that it is the right folder, and run "cb init" on it.',
-    }
+    return { check, status: 'warning', text, fix }
   } catch (error) {
+    if (fileProblemOf(error)) {
+      const text = `Cannot read ${MANIFEST_FILE}: ${causeOf(error)}.`
+      return { check, status: 'failure', text, fix: 'Let every user read that file.' }
+    }
+    // An error of the share has a code. One without is the manifest's own, about a newer format.
+    if (codeOf(error) !== undefined) throw error
     return {
       check,
       status: 'failure',
@@ -57,18 +49,9 @@ export async function checkFormat(share: Share): Promise<Finding> {
   }
 }
 
-/** Whether the folder has things in it, but nothing that belongs to a share. */
-export async function isUnrelatedFolder(share: Share): Promise<boolean> {
-  const { files, folders } = await share.list([])
-  const names = [...files, ...folders]
-  return (
-    names.length > 0 && ![MANIFEST_FILE, CARDS_FOLDER, CHANNELS_FOLDER].some((name) => names.includes(name))
-  )
-}
-
 const FREE_SPACE_FIX = 'Free some space on the share. Keep= and "cb prune" remove old lines.'
 
-const WRITE_FIXES: Record<string, string> = {
+export const WRITE_FIXES: Record<string, string> = {
   ENOSPC: FREE_SPACE_FIX,
   EDQUOT: FREE_SPACE_FIX,
   EBUSY: 'Have the virus scanner and the backup leave the folder "on-air" alone.',
@@ -96,68 +79,19 @@ export async function checkWriting(share: Share): Promise<Finding[]> {
       await step()
       findings.push({ check, status: 'ok', text: `You can ${what}.` })
     } catch (error) {
+      // The first error is the one to report, and readers ignore a test file that stays behind.
       await share.remove([...folder, first]).catch(() => undefined)
       const fix = WRITE_FIXES[codeOf(error) ?? ''] ?? GRANT_ACCESS_FIX
       return [...findings, { check, status: 'failure', text: `Cannot ${what}: ${causeOf(error)}.`, fix }]
     }
   }
-  const { folders } = await share.list([])
-  for (const name of [CARDS_FOLDER, PRIVATE_FOLDER]) {
-    if ((await accessTo(share, folders.includes(name) ? [name] : [])) !== 'open')
-      findings.push({
-        check: 'Write',
-        status: 'failure',
-        text: `Cannot write to the folder "${name}" in it.`,
-        fix: GRANT_ACCESS_FIX,
-      })
+  for (const name of [ON_AIR_FOLDER, CARDS_FOLDER, PRIVATE_FOLDER]) {
+    if ((await accessTo(share, [name])) !== 'open') {
+      const text = `Cannot read and write the folder "${name}" in it.`
+      findings.push({ check: 'Write', status: 'failure', text, fix: GRANT_ACCESS_FIX })
+    }
   }
   return findings
-}
-
-async function accessTo(share: Share, folder: SharePath): Promise<'open' | 'read-only' | 'closed'> {
-  const works = (work: Promise<unknown>) =>
-    work.then(
-      () => true,
-      () => false,
-    )
-  if (!(await works(share.list(folder, /^$/)))) return 'closed'
-  const path = [...folder, probeName()]
-  return (await works(share.create(path, '').then(() => share.remove(path)))) ? 'open' : 'read-only'
-}
-
-/** A new line would go to today's folder, so that folder is checked too if it exists. */
-async function accessToChannel(share: Share, channel: number): ReturnType<typeof accessTo> {
-  const [access, today] = [await accessTo(share, channelPath(channel)), dayOf(Date.now())]
-  const hasToday = access === 'open' && (await listDays(share, channel)).includes(today)
-  return hasToday ? accessTo(share, dayPath(channel, today)) : access
-}
-
-export async function checkChannels(share: Share): Promise<Finding> {
-  const check = 'Channels'
-  const hasFolder = (await share.list([])).folders.includes(CHANNELS_FOLDER)
-  const existing = await share.list([CHANNELS_FOLDER]).then(
-    ({ folders }) => folders,
-    (): string[] => [],
-  )
-  // A channel's folder is made by the first line said there.
-  const accessToNewChannel = await accessTo(share, hasFolder ? [CHANNELS_FOLDER] : [])
-  const restricted = { closed: [] as string[], 'read-only': [] as string[] }
-  for (const channel of CHANNELS) {
-    const access = existing.includes(twoDigits(channel))
-      ? await accessToChannel(share, channel)
-      : accessToNewChannel
-    if (access !== 'open') restricted[access].push(twoDigits(channel))
-  }
-  const parts = Object.entries(restricted).filter(([, channels]) => channels.length > 0)
-  if (parts.length === 0)
-    return { check, status: 'ok', text: `You can read and write all ${CHANNELS.length} channels.` }
-  const text = parts.map(([access, channels]) => `${channels.join(' ')}: ${access} for you.`).join(' ')
-  return {
-    check,
-    status: 'warning',
-    text,
-    fix: `If that is not intended, change the permissions on those channels' folders in "${CHANNELS_FOLDER}".`,
-  }
 }
 
 export async function checkDelay(share: Share): Promise<Finding> {
@@ -203,8 +137,8 @@ export async function checkEvents(share: Share, changed: readonly string[]): Pro
   return ok('They work for changes made on this PC. No other station wrote during the test.')
 }
 
-export async function checkClock(share: Share): Promise<Finding> {
-  const skew = (await serverTime(share)) - Date.now()
+/** @param skew How far the file server's clock is ahead of this PC's. */
+export function checkClock(skew: number): Finding {
   const [check, seconds] = ['Clock', Math.round(Math.abs(skew) / 1000)]
   const text =
     seconds < 2
@@ -216,31 +150,5 @@ export async function checkClock(share: Share): Promise<Finding> {
     status: 'warning',
     text,
     fix: 'Set both clocks from a time server. Until then, lines still get the file server’s time.',
-  }
-}
-
-export async function checkVersions(share: Share, ours: string): Promise<Finding> {
-  const { files } = await share.list([CARDS_FOLDER], CARD_NAME)
-  const cards = await Promise.all(
-    files.slice(0, MAX_CARDS).map((name) => readCard(share, name.replace('.json', ''))),
-  )
-  const users = new Map<string, Set<string>>()
-  for (const { card } of cards) {
-    if (!card || Date.now() - card.time > RECENT_MS) continue
-    const version = oneLine(card.app ?? 'unknown', 20)
-    users.set(version, (users.get(version) ?? new Set<string>()).add(card.handle))
-  }
-  const compare = (a: string, b: string) => a.localeCompare(b, 'en', { numeric: true })
-  const rows = [...users]
-    .sort(([a], [b]) => compare(b, a))
-    .map(([version, handles]) => `${version}: ${oneLine([...handles].join(', '), 100)}`)
-  const [check, text] = ['Versions', [`This PC has version ${ours}.`, ...rows].join('\n')]
-  if (![...users.keys()].some((version) => /^\d/.test(version) && compare(version, ours) > 0))
-    return { check, status: 'ok', text }
-  return {
-    check,
-    status: 'warning',
-    text,
-    fix: 'Others have a newer version. You can still talk, but upgrade when you can.',
   }
 }

@@ -88,6 +88,11 @@ export class FolderShare implements Share {
     }
   }
 
+  async rightsOf(path: SharePath): Promise<{ uid: number; mode: number }> {
+    const { uid, mode } = await (path.length === 0 ? stat(this.root) : this.pathForReading(path).then(lstat))
+    return { uid, mode }
+  }
+
   read(file: SharePath, offset: number, length: number): Promise<Buffer> {
     return this.reading(file, async (descriptor, size) => {
       // Most reads find one line or nothing, so try a small buffer first. A large one each time would keep

@@ -119,6 +119,7 @@ export const helperShare =
     return {
       list: remote('list', reads),
       describeFolder: remote('describeFolder', reads),
+      rightsOf: remote('rightsOf', reads),
       read: remote('read', reads),
       readEnd: remote('readEnd', reads),
       writtenAt: remote('writtenAt', reads),

@@ -56,6 +56,8 @@ export interface ShareFiles {
    */
   list(folder: SharePath, only?: RegExp): Promise<Listing>
   describeFolder(): Promise<FolderFacts>
+  /** The Unix owner and mode of a file or folder. Windows and mounted Windows shares make them up. */
+  rightsOf(path: SharePath): Promise<{ uid: number; mode: number }>
   /** Gives fewer bytes than `length` at the end of the file. */
   read(file: SharePath, offset: number, length: number): Promise<Buffer>
   /** Reads from about `length` bytes before the end, and says where that was. */
