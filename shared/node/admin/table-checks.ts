@@ -70,6 +70,13 @@ export async function checkTables(share: Share, { settings, tableFolders = [] }:
         : { check, status: 'ok', text: [`Read ${path}`, hiding].filter(Boolean).join('\n') },
     )
   }
-  const fix = 'Correct that in the table. Its other lines still apply.'
-  return [...findings, ...ours.problems.map((text): Finding => ({ check, status: 'warning', text, fix }))]
+  const isUnknown =
+    ours.lacksTable === true || [...ours.byChannel.values()].some(({ lacksNames }) => lacksNames)
+  const [status, fix] = isUnknown
+    ? ([
+        'failure',
+        'Lines wait until every table and list of names can be read. Let all users read them.',
+      ] as const)
+    : (['warning', 'Correct that in the table. Its other lines still apply.'] as const)
+  return [...findings, ...ours.problems.map((text): Finding => ({ check, status, text, fix }))]
 }

@@ -51,7 +51,11 @@ test(
 
     chownSync(lines, 0, 0)
     chmodSync(lines, 0o600)
-    expect((await doctor(office, ann)).Reading).toMatchObject(saying('failure', /bob\..*jsonl: permission/))
+    office.write('share/chantab', '*', 0o600)
+    expect(await doctor(office, ann)).toMatchObject({
+      Reading: saying('failure', /bob\..*jsonl: permission/),
+      Tables: saying('failure', /chantab: permission/),
+    })
   },
 )
 
