@@ -126,14 +126,16 @@ export function Log(cbWindow: CbWindow) {
     )
   }, [picked, rows, log.isLoaded])
 
+  // Unread lines that are still to be loaded have not been seen.
+  const showsAllItCan = log.isLoaded || isForbidden || !isEnabled
   useEffect(() => {
     const markIfSeen = () => {
-      if (isAtEnd && document.hasFocus()) markRead(channel)
+      if (showsAllItCan && isAtEnd && document.hasFocus()) markRead(channel)
     }
     markIfSeen()
     window.addEventListener('focus', markIfSeen)
     return () => window.removeEventListener('focus', markIfSeen)
-  }, [channel, isAtEnd, log.isLoaded])
+  }, [channel, isAtEnd, showsAllItCan])
 
   return (
     <div className="log-frame">
