@@ -150,15 +150,3 @@ export const isCutOff = (error: unknown): boolean =>
   ['ETIMEDOUT', 'ECONNRESET', 'ECONNABORTED', 'ENETUNREACH', 'EHOSTUNREACH', 'EHOSTDOWN', 'EPIPE'].includes(
     codeOf(error) ?? '',
   )
-
-/**
- * For `.catch()`: gives `fallback` for a file that has gone or that we may not read, so that the other files
- * are still read.
- */
-export const ifUnreadable =
-  <T>(fallback: T) =>
-  (error: unknown): T => {
-    if (isDenied(error) || ['ENOENT', 'ESTALE', 'EBUSY', 'ENOTDIR'].includes(codeOf(error) ?? ''))
-      return fallback
-    throw error
-  }

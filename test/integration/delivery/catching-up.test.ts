@@ -147,6 +147,15 @@ test('a file that was held when the reader started gives its new lines, and not 
   await expect.poll(bob.heard).toEqual(['new'])
 })
 
+test('a line that is damaged before it is read is reported', async ({ office }) => {
+  const writer = writerFor(office)
+  writer.say('history')
+  const bob = await pcFor(office, 'Bob', undefined, { timing: { sweepStep: 0 } })
+  writer.append(writer.record('spoiled').replace('spoiled', 'spOiled') + writer.record('whole'))
+  await expect.poll(() => bob.of('gaps').at(-1)?.gaps).toMatchObject([{ channel: 1, cause: 'damaged lines' }])
+  expect(bob.heard()).toEqual(['whole'])
+})
+
 test('an old day that comes back from a backup is history', async ({ office }) => {
   const [ann, bob] = [
     await pcFor(office, 'Ann'),

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events'
 import type { Channel } from '../../../common/model/channels'
 import { codeOf, Unreachable } from '../../../common/model/errors'
 import type { ChannelAccess, Connection, NetworkEvent } from '../../../common/network/network'
-import { isCutOff, isDenied, isWholeShareError } from '../../share/share'
+import { isCutOff, isWholeShareError } from '../../share/share'
 import { shareProblem } from '../../storage/share-problem'
 
 /** A change in the share's delay is reported at most this often, so that an idle window is not redrawn. */
@@ -72,15 +72,6 @@ export class Health extends EventEmitter<{ back: [] }> {
     this.denied[action][allowed ? 'delete' : 'add'](channel)
     if (this.accessTo(channel) !== before)
       this.tell({ type: 'access', channel, access: this.accessTo(channel) })
-  }
-
-  /** Handles a failed read of history. A forbidden channel is reported and gives nothing. Any other failure throws. */
-  failReadUnlessForbidden(channel: Channel, error: unknown): never[] {
-    if (isDenied(error)) {
-      this.setAllowed('read', channel, false)
-      return []
-    }
-    return this.failRead(error)
   }
 
   /** Records a failed read, and throws an `Unreachable` that names the cause. */

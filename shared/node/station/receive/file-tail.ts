@@ -1,3 +1,4 @@
+import type { GapCause } from '../../../common/model/gaps'
 import { MAX_RECORD_BYTES } from '../../../common/model/limits'
 import { peekStamp, type SignedRecord } from '../../crypto/signed-records'
 import {
@@ -32,7 +33,12 @@ export class FileTail {
   unfinished?: 'now' | 'later' = 'later'
   /** When the file last had a new record, by the monotonic clock. */
   heardAt = -Infinity
+  /** The sequence number of the record before the cursor. */
+  lastSeq = 0
+  /** Set when the file has had something in it that may have cost a record. */
+  damage?: GapCause
   private offset = 0
+  private isAfterJunk = false
   private anchor: Buffer = Buffer.alloc(0)
   private junkBytes = 0
   private zerosSince?: number
@@ -80,25 +86,34 @@ export class FileTail {
       whole === 0 && isFull ? CHUNK_BYTES - MAX_RECORD_BYTES : this.beforeFreshZeros(bytes, whole)
     const lines = wholeLines(bytes.subarray(0, usable))
     const old = history ? this.historyAmong(lines, history) : []
-    const records = lines
-      .slice(old.length)
-      .flatMap(({ line }) => recordIn(this.file, line, this.source) ?? [])
+    const records = lines.slice(old.length).flatMap(({ line }) => this.open(line) ?? [])
     if (usable > 0) this.advance(bytes, usable)
 
     if (!isFull || old.length < lines.length) this.history = undefined
     if (records.length > 0) this.heardAt = performance.now()
     this.junkBytes =
       records.length > 0 || old.some(({ line }) => peekStamp(line)) ? 0 : this.junkBytes + usable
+    if (this.junkBytes >= MAX_JUNK_BYTES) this.damage = 'junk'
     if (this.zerosSince !== undefined) this.unfinished = 'later'
     else this.unfinished = isFull && this.junkBytes < MAX_JUNK_BYTES ? 'now' : undefined
     return records
+  }
+
+  /** A writer numbers the records in a file one after another, so junk has cost a record if a number is missing. */
+  private open(line: Buffer): SignedRecord | undefined {
+    const record = recordIn(this.file, line, this.source)
+    if (record && this.isAfterJunk && this.lastSeq > 0 && record.seq > this.lastSeq + 1)
+      this.damage = 'damaged lines'
+    this.isAfterJunk = record === undefined
+    this.lastSeq = record?.seq ?? this.lastSeq
+    return record
   }
 
   private async skipToEnd({ seen }: FileHistory): Promise<void> {
     for (const length of [END_BYTES, CHUNK_BYTES]) {
       const end = await this.source.share.readEnd(this.file.path, length)
       const last = wholeLines(end.bytes).at(-1)
-      const record = last && recordIn(this.file, last.line, this.source)
+      const record = last && this.open(last.line)
       if (!record && end.offset > 0 && length < CHUNK_BYTES) continue
       if (record) seen.skipThrough(record)
       this.offset = end.offset
@@ -114,7 +129,7 @@ export class FileTail {
     const firstNew = lines.findIndex(({ line }) => isSince(peekStamp(line)?.time ?? 0))
     const old = firstNew < 0 ? lines : lines.slice(0, firstNew)
     const last = old.at(-1)
-    const record = last && recordIn(this.file, last.line, this.source)
+    const record = last && this.open(last.line)
     if (record) seen.skipThrough(record)
     return old
   }

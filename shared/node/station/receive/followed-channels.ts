@@ -1,4 +1,4 @@
-import type { ChannelTag, Marker } from '../../../common/format/marker'
+import type { ChannelTag } from '../../../common/format/marker'
 import { isPrivate, type Channel } from '../../../common/model/channels'
 import type { ChannelFollower } from './channel-follower'
 import type { PrivateFollowers } from './private-followers'
@@ -21,6 +21,11 @@ export class FollowedChannels {
 
   followerFor(channel: Channel): ChannelFollower | undefined {
     return isPrivate(channel) ? this.private?.followers.get(channel) : this.numbered.get(channel)
+  }
+
+  /** The tag of a private conversation is short, so it can stand for several. */
+  withTag(wanted: ChannelTag): ChannelFollower[] {
+    return this.all.filter(({ tag }) => tag === wanted)
   }
 
   /** Whether every record that is written on the channel from now on will reach us. */
@@ -48,20 +53,5 @@ export class FollowedChannels {
     return (
       this.followerFor(channel)?.started === false || (isPrivate(channel) && this.private?.isListed === false)
     )
-  }
-
-  hasNewsIn({ station, written }: Marker): boolean {
-    const isNews = ([tag, seq]: [ChannelTag, number]) =>
-      typeof tag === 'number'
-        ? this.numbered.get(tag)?.isNews(station, seq)
-        : this.private?.isNews(station, tag, seq)
-    return [...written].some(isNews)
-  }
-
-  announce({ station, written }: Marker): void {
-    for (const [tag, seq] of written) {
-      if (typeof tag === 'number') this.numbered.get(tag)?.announce(station, seq)
-      else this.private?.announce(station, tag, seq)
-    }
   }
 }

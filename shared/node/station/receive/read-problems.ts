@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { SharePath } from '../../../common/format/share-paths'
 import type { Channel } from '../../../common/model/channels'
-import type { Gap } from '../../../common/model/gaps'
+import type { Gap, GapCause } from '../../../common/model/gaps'
 import { fileProblemOf } from '../../share/share'
+import { gapInFile, type MessageFile } from '../../storage/message-files'
 import type { StationContext } from '../core/context'
 import { RetryBackoff } from './retry-backoff'
 
@@ -12,6 +13,8 @@ const GRACE_MS = 2000
 /** Keeps the files and folders of one channel that cannot be read just now, and tells the front end of them. */
 export class ReadProblems {
   private readonly problems = new Map<string, { gap: Gap; since: number; backoff: RetryBackoff }>()
+  /** Files that can be read, but have lost records for good. */
+  private readonly damaged = new Map<string, Gap>()
   private reported: Gap[] = []
 
   constructor(
@@ -38,6 +41,10 @@ export class ReadProblems {
     }
   }
 
+  noteDamage(file: MessageFile, cause: GapCause): void {
+    this.damaged.set(file.path.join('/'), gapInFile(file, cause))
+  }
+
   get isEmpty(): boolean {
     return this.problems.size === 0
   }
@@ -53,6 +60,7 @@ export class ReadProblems {
   /** Call for something that a listing shows to have been removed. */
   forget(path: SharePath): void {
     this.problems.delete(path.join('/'))
+    this.damaged.delete(path.join('/'))
   }
 
   /** Whether to try again now. After about a minute, only catching up tries again. */
@@ -61,9 +69,9 @@ export class ReadProblems {
   }
 
   report(): void {
-    if (this.problems.size + this.reported.length === 0) return
+    if (this.problems.size + this.damaged.size + this.reported.length === 0) return
     const lasting = [...this.problems.values()].filter(({ since }) => performance.now() - since >= GRACE_MS)
-    const gaps = lasting.map(({ gap }) => gap)
+    const gaps = [...lasting.map(({ gap }) => gap), ...this.damaged.values()]
     if (!isDeepStrictEqual(gaps, this.reported))
       this.context.emit({ type: 'gaps', channel: this.channel, gaps })
     this.reported = gaps

@@ -13,6 +13,7 @@ import type { OwnPresence } from '../core/own-presence'
 import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { Transmitter } from '../send/transmitter'
+import { Announcements } from './announcements'
 import { CatchUp, type Deliver } from './catch-up'
 import { ChannelFollower } from './channel-follower'
 import type { FileHistory, FileTail } from './file-tail'
@@ -54,6 +55,7 @@ export class Receiver {
   private readonly firstPoll = new OneTimeSignal()
   private readonly followed: FollowedChannels
   private readonly markers: MarkerListing
+  private readonly announcements: Announcements
   private readonly catchUp: CatchUp
   private readonly talkers = new RecentTalkers(() => (this.eventsWork ? [] : this.othersTails()))
   private stopWatchingPauses?: () => void
@@ -73,6 +75,7 @@ export class Receiver {
     const { followed, inbox, presence, shareChanges, transmitter } = dependencies
     this.followed = followed
     this.markers = new MarkerListing(context)
+    this.announcements = new Announcements(context, followed)
     this.catchUp = new CatchUp(context, followed, this.deliver)
     shareChanges.on('change', (name) => this.onChange(name))
     inbox.on('lines', (lines) => this.noteActivity(lines))
@@ -112,7 +115,6 @@ export class Receiver {
     for (const channel of numbered.keys()) if (!channels.includes(channel)) numbered.delete(channel)
     for (const channel of channels.filter((each) => !numbered.has(each)))
       numbered.set(channel, new ChannelFollower(this.context, channel, this.historyUntilNow()))
-    this.announce(this.markers.all)
   }
 
   /** Call before the first poll. */
@@ -126,7 +128,9 @@ export class Receiver {
     // During a run, the cursors are ahead of what has been handed on.
     await this.loop.settled
     const follower = this.followed.followerFor(channel)
-    return follower?.started && !this.dependencies.inbox.isHolding(channel) ? follower.bookmark : undefined
+    return follower?.started && !this.dependencies.inbox.isHolding(channel)
+      ? follower.cursors.bookmark
+      : undefined
   }
 
   private loseContact(): void {
@@ -148,24 +152,19 @@ export class Receiver {
   private onChange(name: string): void {
     const marker = parseMarker(name)
     if (!marker) return
-    const [hasLines, hasPresenceNews] = [this.hasLinesForUs(marker), this.dependencies.roster.isNews(marker)]
+    const [hasLines, hasPresenceNews] = [
+      this.announcements.hasNewsIn(marker),
+      this.dependencies.roster.isNews(marker),
+    ]
     if (!hasPresenceNews) this.dependencies.roster.noteTyping(marker)
     if (!hasLines && !hasPresenceNews) return
     this.eventsWork ||= hasLines
     // The marker's name says which files to read, so new lines need no listing.
     if (hasPresenceNews || !this.contact) void this.wake()
     else {
-      this.announce([marker])
+      this.announcements.note(marker)
       void this.loop.wake()
     }
-  }
-
-  private hasLinesForUs(marker: Marker): boolean {
-    return marker.station !== this.context.station && this.followed.hasNewsIn(marker)
-  }
-
-  private announce(markers: readonly Marker[]): void {
-    for (const marker of markers) if (marker.station !== this.context.station) this.followed.announce(marker)
   }
 
   private startingPoints(): StartingPoint[] {
@@ -236,8 +235,8 @@ export class Receiver {
     const { renamed, isNewsLost } = await this.markers.update()
     if (isNewsLost && this.followed.private) this.catchUp.request()
     // If change events worked, one would have announced these lines before the poll found them.
-    if (renamed.some((marker) => this.hasLinesForUs(marker))) this.eventsWork = false
-    this.announce(renamed)
+    if (renamed.some((marker) => this.announcements.hasNewsIn(marker))) this.eventsWork = false
+    for (const marker of renamed) this.announcements.note(marker)
 
     // A folder that was empty may have been made anew, and the old watch would not cover the new one.
     const hasMarkers = this.markers.all.length > 0
@@ -251,15 +250,14 @@ export class Receiver {
 
   private readAnnounced(extra: readonly FileTail[]): Promise<void> {
     return this.deliver(async (records) => {
-      const read = async () => {
-        await this.followed.private?.findAnnounced()
-        await allFinished(this.followed.all.map((follower) => follower.readAnnounced(extra, records)))
-      }
-      await read()
+      await this.announcements.read(extra, records)
       // A line may follow one that we missed because it was written while we were reading. Poll again to get it.
       if (!this.answersSomethingUnseen(records)) return
       const renamed = await this.listMarkers()
-      await allFinished([read(), this.dependencies.roster.update(renamed, this.markers.all)])
+      await allFinished([
+        this.announcements.read([], records),
+        this.dependencies.roster.update(renamed, this.markers.all),
+      ])
     })
   }
 
@@ -280,8 +278,8 @@ export class Receiver {
   }
 
   private othersTails(): FileTail[] {
-    return this.followed.all.flatMap(({ tails }) =>
-      tails.filter(({ file }) => file.station !== this.context.station),
+    return this.followed.all.flatMap(({ cursors }) =>
+      cursors.tails.filter(({ file }) => file.station !== this.context.station),
     )
   }
 }
