@@ -9,6 +9,7 @@ import { waitAtMost, OneTimeSignal } from '../../../shared/node/util/waiting'
 import type { Station } from '../../../shared/node/station/station'
 import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { interrupted } from '../../lib/exit'
+import { liveGapReporter } from '../../lib/gap-warnings'
 import { printToStderr } from '../../lib/output'
 import { connectionReporter, withStation } from '../../lib/with-station'
 import { receiveCall } from './call'
@@ -102,6 +103,7 @@ export async function runDoor(config: Config, options: DoorOptions): Promise<voi
     station.presence.runAs('door')
     station.presence.setCallers([])
     station.subscribe(connectionReporter())
+    station.subscribe(liveGapReporter())
     await station.share.goOnAir([channel], { withPrivate: false })
     // An earlier run may have crashed while a caller led a meeting. Reading the rules lets the station end
     // that meeting.

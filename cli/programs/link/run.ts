@@ -11,6 +11,7 @@ import { VERSION } from '../../../shared/node/config/installation'
 import type { Station } from '../../../shared/node/station/station'
 import { DEAD_SHARE_WAIT_MS } from '../../../shared/node/share/dead-share-wait'
 import { interrupted } from '../../lib/exit'
+import { liveGapReporter } from '../../lib/gap-warnings'
 import { connectionOptionsFor, type IrcFlags } from '../../lib/irc-options'
 import { printToStderr } from '../../lib/output'
 import { connectionReporter, withStation } from '../../lib/with-station'
@@ -76,6 +77,7 @@ async function runBridges(
   void stopped.then(() => (state.isStopped = true))
   station.presence.runAs('program')
   station.subscribe(connectionReporter())
+  station.subscribe(liveGapReporter())
   for (const channel of channels) station.join(channel, '')
   await station.share.goOnAir(channels, { withPrivate: false })
   // The share's salt tells one office from another, so the link's user name is made from it.
