@@ -22,8 +22,8 @@ export class StartingPoint {
   /** The moment by the server's clock, as we know that clock now. */
   get time(): number {
     // The monotonic clock can stand still while the PC sleeps. The uptime does not, but it may count whole seconds.
-    const elapsed = Math.max(performance.now() - this.monotonic, (uptime() - this.uptime - 1) * 1000)
-    return this.clock.now() - elapsed
+    const [awake, total] = [performance.now() - this.monotonic, (uptime() - this.uptime) * 1000]
+    return this.clock.now() - (total > awake + 2000 ? total + 1000 : awake)
   }
 
   /** Gives a test of whether a stamp's time lies between the moment and now. */
