@@ -28,7 +28,7 @@ import { Health } from './core/health'
 import { withMountCheck } from './core/mount-check'
 import { OwnPresence } from './core/own-presence'
 import { OwnStation } from './core/own-station'
-import type { WriteProgress } from './core/write-progress'
+import type { ShareAsSeen, WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
 import { Archive } from './history/archive'
@@ -69,6 +69,8 @@ interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolde
   openShare: OpenShare
   program?: string
   progress: WriteProgress
+  /** For a slot that has never reached the share, such as that of a first `cb say` beside the app. */
+  seenByOtherSlot?: ShareAsSeen
   slot: Slot
   timing: Timing
   version: string
@@ -86,7 +88,7 @@ function withCore(setup: StationSetup) {
     identity,
     share: withMountCheck(
       setup.openShare(directory, (name) => shareChanges.emit('change', name)),
-      progress,
+      () => (progress.value.salt === undefined && setup.seenByOtherSlot) || progress.value,
     ),
     clock: new ServerClock(progress),
     health: new Health(directory, events.emit),

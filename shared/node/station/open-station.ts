@@ -10,7 +10,7 @@ import type { OpenShare } from '../share/share'
 import { makePrivateFolder } from '../util/local-files'
 import { assembleStation } from './assemble'
 import { EventStream } from './core/event-stream'
-import { openProgress } from './core/write-progress'
+import { openProgress, shareLastSeenAt } from './core/write-progress'
 import { TIMING, type Timing } from './core/timing'
 import { Station } from './station'
 
@@ -44,8 +44,10 @@ export async function openStation(options: StationOptions): Promise<Station> {
     const scrambled = await scrambledChannels(profile)
     const slot = await takeSlot(profile)
     const progress = await openProgress(profile, slot.station, directory, events.warn)
+    const seenByOtherSlot =
+      progress.value.salt === undefined ? await shareLastSeenAt(profile, slot.station, directory) : undefined
     const knownKeys = await KnownKeys.open(profile, events.warn)
-    const stored = { identity, slot, progress, knownKeys }
+    const stored = { identity, slot, progress, seenByOtherSlot, knownKeys }
     const parts = assembleStation({ ...rest, ...stored, profile, settings, tableFolders, timing, events })
     for (const channel of scrambled) parts.passwords.lock(channel)
     for (const [channel, password] of passwords) parts.passwords.setPassword(channel, password)

@@ -201,10 +201,13 @@ describe('a share that is mounted late', needing('mounts'), () => {
       state: 'offline',
       problem: expect.stringMatching(/not mounted/),
     })
-    expect(readdirSync(directory)).toEqual([])
+    const beside = await office.cb('Bob', ['say', '-c', '2', 'from a script'], {
+      env: { CBDIRECTORY: directory },
+    })
+    expect([beside.status, readdirSync(directory)]).toEqual([75, []])
     await ann.say('meanwhile')
     mount()
-    await expect.poll(() => bob.heard().sort()).toEqual(['meanwhile', 'waiting'])
+    await expect.poll(() => bob.heard().sort()).toEqual(['from a script', 'meanwhile', 'waiting'])
     expect(textsOf((await bob.station.history(between(ann, bob), 10)).lines)).toEqual(['overnight'])
   })
 })

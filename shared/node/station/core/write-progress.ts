@@ -61,18 +61,21 @@ export const openProgress = (
 ): Promise<WriteProgress> =>
   SavedState.open(join(profile, FOLDER, slot + endingFor(directory)), progressSchema, warn)
 
-/** The salt of the share that this slot last saw at a path or, failing that, another slot of the profile. */
-export async function saltLastSeenAt(
+/** What tells a share from whatever else may be at its path later. */
+export type ShareAsSeen = Pick<z.infer<typeof progressSchema>, 'salt' | 'isMountPoint' | 'folder'>
+
+/** The share that this slot last saw at a path or, failing that, another slot of the profile. */
+export async function shareLastSeenAt(
   profile: string,
   slot: string,
   directory: string,
-): Promise<string | undefined> {
+): Promise<ShareAsSeen | undefined> {
   const ending = endingFor(directory)
   const names = await readdir(join(profile, FOLDER)).catch(ifMissing([]))
   for (const name of [slot + ending, ...names.filter((other) => other.endsWith(ending))]) {
     const text = await readFile(join(profile, FOLDER, name), 'utf8').catch(ifMissing(''))
-    const salt = progressSchema.safeParse(parseJson(text)).data?.salt
-    if (salt !== undefined) return salt
+    const seen = progressSchema.safeParse(parseJson(text)).data
+    if (seen?.salt !== undefined) return seen
   }
   return undefined
 }

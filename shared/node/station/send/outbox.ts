@@ -11,7 +11,7 @@ import { parseBody } from '../../crypto/signed-records'
 import { readJsonFile, replaceFile, type Warn } from '../../util/local-files'
 import { BRIEF_RETRY_MS, removeFile, renameFile } from '../../util/portable-fs'
 import { lockStation } from '../../profile/slot'
-import { saltLastSeenAt } from '../core/write-progress'
+import { shareLastSeenAt } from '../core/write-progress'
 
 /** A file's name has its number in the queue, a random part to make it unique, and the slot that is to send it. */
 const FILE_NAME = /^((\d{15})-[0-9a-f]{8})\.([0-9a-f]{16})\.json(\.\w+\.tmp)?$/
@@ -255,7 +255,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
       return undefined
     }
     if (directory !== this.owner.directory) {
-      const salt = stored.salt ?? (await saltLastSeenAt(this.owner.profile, slot, directory))
+      const salt = stored.salt ?? (await shareLastSeenAt(this.owner.profile, slot, directory))?.salt
       if (salt === undefined || salt !== this.recognizedSalt) {
         const remedy = `To send it there, set Directory= back to ${directory} and start CB Radio again. To send it here instead, say it again.`
         const warning = this.describe(stored, `for ${directory}`, remedy, source)
