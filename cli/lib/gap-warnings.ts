@@ -58,13 +58,17 @@ export class GapWarnings {
     await share.checkReadable()
     if (!(await archive.hasNoChat())) return
     this.hasGaps = true
-    printToStderr(
-      `There is no chat in ${directory}. If there should be, check the path and that its drive is connected.`,
-    )
+    warnOfNoChat(directory)
   }
 
   /** Call when the read has ended. */
   finish(): void {
     warnOfUnnamed(this.count)
   }
+}
+
+export function warnOfNoChat(directory: string): void {
+  printToStderr(
+    `There is no chat in ${directory}. If there should be, check the path and that its drive is connected.`,
+  )
 }

@@ -20,7 +20,11 @@ test('an empty folder stays empty, and is a failure for someone who has talked t
   renameSync(office.share, office.path('unmounted'))
   mkdirSync(office.share)
   expect(await doctor(office)).toMatchObject({ status: 1, Format: saying('failure', /used it before/) })
-  expect(await office.cb('Bob', ['who'])).toMatchObject({ status: 1, stdout: '' })
+  expect(await office.cb('Ann', ['who'])).toMatchObject({ status: 1, stdout: '' })
+  expect(await office.cb('Bob', ['who'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/no chat in/),
+  })
   expect(readdirSync(office.share)).toEqual([])
 })
 

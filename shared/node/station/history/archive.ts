@@ -47,11 +47,16 @@ export class Archive {
     private readonly decode: HistoryDecoder,
   ) {}
 
-  /** Whether the folder has nothing of a share in it. It is new, or the wrong one, or its drive is not mounted. */
+  /**
+   * Whether the folder has nothing of a share in it. It is new, or the wrong one, or its drive is not mounted. If this
+   * profile has seen chat there, that is an `Unreachable`.
+   */
   async hasNoChat(): Promise<boolean> {
     const { share, health } = this.context
-    const listing = await share.list([], NO_NAME).catch((error: unknown) => health.failRead(error))
-    return listing.hasNoChat === true
+    const isBare = async (folder: string[]) =>
+      (await share.list(folder, NO_NAME).catch((error: unknown) => health.failRead(error))).hasNoChat === true
+    // Only the listing of a subfolder fails for a share that has been emptied.
+    return (await isBare([])) && isBare([PRIVATE_FOLDER])
   }
 
   /** Without `onGap`, a folder of private conversations that cannot be listed is an `Unreachable`. */
