@@ -1,8 +1,9 @@
-import { renameSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import type * as z from 'zod'
 import { causeOf } from '../../common/model/errors'
 import { readJsonFile, replaceFile, type Warn } from '../util/local-files'
 import { Loop } from '../util/loop'
+import { renameFileAtOnce } from '../util/portable-fs'
 
 const SAVE_DELAY_MS = 300
 
@@ -54,7 +55,7 @@ export class SavedState<T extends object> {
   saveAtOnce(): void {
     try {
       writeFileSync(`${this.path}.tmp`, this.text, { mode: 0o600, flush: true })
-      renameSync(`${this.path}.tmp`, this.path)
+      renameFileAtOnce(`${this.path}.tmp`, this.path)
     } catch {
       // There is no time to tell anyone. The last saved value stays, as it does after a crash.
     }

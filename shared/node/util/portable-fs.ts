@@ -101,3 +101,6 @@ export async function canWriteIn(folder: string): Promise<boolean> {
   await discardFile(path)
   return true
 }
+
+/** For a process that has no time to wait for a file that is in use. It tries once. */
+export const renameFileAtOnce = (from: string, to: string): void => fs.renameSync(from, to)
