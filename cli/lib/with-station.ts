@@ -7,6 +7,7 @@ import { openDisabledList } from '../../shared/node/profile/disabled-users'
 import { openShare, VERSION } from '../../shared/node/config/installation'
 import { openStation, type StationOptions } from '../../shared/node/station/open-station'
 import type { Station } from '../../shared/node/station/station'
+import { describeAccess } from './describe-access'
 import { printToStderr } from './output'
 import { readingPasswords } from './passwords'
 
@@ -39,11 +40,7 @@ export function warnUnreadable(channel: Channel): void {
 
 function reportProblems(event: NetworkEvent): void {
   if (event.type === 'notice') printToStderr(event.text)
-  if (event.type === 'access' && event.access !== 'open') {
-    const action = event.access === 'forbidden' ? 'read' : 'write to'
-    const place = isPrivate(event.channel) ? 'a private conversation' : `channel ${twoDigits(event.channel)}`
-    printToStderr(`You may not ${action} ${place}: its folder's permissions forbid it.`)
-  }
+  if (event.type === 'access' && event.access !== 'open') printToStderr(describeAccess(event))
 }
 
 /** Opens a station, runs `work` with it, and closes it. The passwords in the environment are those of `channels`. */

@@ -56,13 +56,17 @@ export class HistorySearch {
       .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
       .reverse()
     if (days.length === 0 && gaps.length > 0) yield { day: dayOf(this.context.clock.now()), lines: [], gaps }
+    /** The channels whose scrambled lines have not been reported yet. */
+    const sampled = new Set(query.channels)
     const scan = ([day, channels]: (typeof days)[number]) => {
       // These gaps count only once the search has come to their day.
       const skipped: Gap[] = []
-      const scanning = this.scan(channels, day, (gap) => skipped.push(gap), { text, from }).then((found) => ({
-        found,
-        skipped,
-      }))
+      const scanning = this.scan(channels, day, (gap) => skipped.push(gap), { text, from }, sampled).then(
+        (found) => ({
+          found,
+          skipped,
+        }),
+      )
       // The search may stop before it awaits this day, and a failure must not then be an unhandled rejection.
       scanning.catch(() => undefined)
       return scanning
@@ -93,7 +97,7 @@ export class HistorySearch {
       for (const [count, candidate] of candidates.entries()) {
         if (amendments.keep(candidate) && !candidate.line.includes('"edit"')) continue
         const decoded = await this.decode(candidate, onGap)
-        if (decoded === 'unreadable' && candidate.time < until)
+        if (decoded === 'unreadable' && candidate.time < until && sampled.delete(candidate.file.channel))
           onGap(gapInFolder(candidate.file.channel, undefined, 'scrambled'))
         if (isLine(decoded)) await consider(decoded)
         else if (isAmendment(decoded)) {
@@ -187,20 +191,22 @@ export class HistorySearch {
 
   /**
    * Gives the records that may match, every amendment, and every encrypted record that we might be able to open. Of the
-   * scrambled lines for which we have no password, it gives one from each file.
+   * scrambled lines for which we have no password, it gives one from each file of the `sampled` channels.
    */
   private scan(
     channels: readonly Channel[],
     day: string,
     onGap: OnGap,
     query?: SearchPrefilter['query'],
+    sampled?: ReadonlySet<Channel>,
   ): Promise<UnverifiedLine[]> {
     const objects = [AMENDMENT_FIELD, ASIDE_FIELD]
-    const plain: SearchPrefilter = { query, objects, marks: [], samples: [SCRAMBLED_MARK] }
+    const plain: SearchPrefilter = { query, objects, marks: [] }
+    const withSamples: SearchPrefilter = { ...plain, samples: [SCRAMBLED_MARK] }
     const withBoxes: SearchPrefilter = { query, objects, marks: [BOX_MARK] }
     const prefilters = channels.map((channel): [Channel, SearchPrefilter] => [
       channel,
-      this.mayOpen(channel) ? withBoxes : plain,
+      this.mayOpen(channel) ? withBoxes : sampled?.has(channel) ? withSamples : plain,
     ])
     return scanDay(this.context, day, prefilters, onGap, true)
   }
