@@ -10,7 +10,7 @@ import { test } from '../support/stations'
 const seed = Number(process.env.SEED ?? 1990)
 const stations = Number(process.env.STATIONS ?? 8)
 const steps = Number(process.env.STEPS ?? 768)
-const kinds = process.env.FAULTS?.split(',') ?? ['cuts', 'writes', 'stale', 'crashes', 'slow', 'midnight']
+const kinds = process.env.FAULTS?.split(',') ?? Object.keys(FAULTS)
 
 test(
   `${stations} stations under random faults are told every line once and in order (seed ${seed})`,

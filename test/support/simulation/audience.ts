@@ -2,7 +2,10 @@
 import { isPartyTo, isPrivate } from '../../../shared/common/model/channels'
 
 /** How far off a station may be when it works out the time of its start. */
-const STAMP_LEEWAY_MS = 100
+const START_LEEWAY_MS = 100
+
+/** After a sleep that stopped the monotonic clock it has to go by the uptime, which may count whole seconds. */
+const SLEPT_LEEWAY_MS = 2000
 
 /** Gives "must", "may" or "never", by who the person is. */
 export function rightOf(pc, entry) {
@@ -24,10 +27,10 @@ function timingOf(run, { writes }) {
   // A station that started without the share has only the stamps to go by, until it is sure to have had the share.
   if (isAllAfter(run.settledAt ?? Infinity)) return 'must'
   if (run.startedAmongWrongClocks ?? run.pc.world.hadWrongClock) return 'may'
-  if (isAllAfter(run.onAirAt) && writes.every(({ stamp }) => stamp > run.onAirTime)) return 'must'
-  return isAllBefore && writes.every(({ stamp }) => stamp < run.openedTime - STAMP_LEEWAY_MS)
-    ? 'never'
-    : 'may'
+  const slack = run.pc.clock.uncounted > run.uncountedAtStart ? SLEPT_LEEWAY_MS : 0
+  if (isAllAfter(run.onAirAt) && writes.every(({ stamp }) => stamp > run.onAirTime + slack)) return 'must'
+  const isOld = ({ stamp }) => stamp < run.openedTime - START_LEEWAY_MS - slack
+  return isAllBefore && writes.every(isOld) ? 'never' : 'may'
 }
 
 /** Gives "must", "may" or "never" for an entry that is on the share. */

@@ -50,6 +50,7 @@ export class PcClock {
   /** How far this PC's clock is ahead. */
   error = 0
   skippedBeforeSleep = undefined
+  /** The sleep that the monotonic clock has missed. */
   uncounted = 0
 
   /** @param countsSleep Whether the monotonic clock runs during sleep, as it does on Windows but not on Linux. */

@@ -168,9 +168,7 @@ async function* wrongClock(world, dice, whose, setError) {
   const [wording, error] = dice.pick(CLOCK_ERRORS)
   world.note(`${whose} clock is ${wording}`)
   setError(error)
-  // A station learns the server's time when it writes its card, and when it starts.
-  for (const pc of world.pcs)
-    if (dice.oneIn(3) && pc.isUsable) pc.use((station) => station.setAway(`Since #${world.ticks}`))
+  for (const pc of world.pcs) if (dice.oneIn(3)) pc.compareClocks()
   yield* restart(world, dice)
   yield aWhile(dice)
   world.note(`${whose} clock is corrected`)

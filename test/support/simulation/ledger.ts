@@ -46,7 +46,7 @@ export class Ledger {
         path,
         seq,
         stamp,
-        trueTime: world.time.now(),
+        
         startedAt,
         endedAt: world.tick(),
       })

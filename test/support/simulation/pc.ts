@@ -37,6 +37,7 @@ class Run {
     this.pc = pc
     this.openedAt = pc.world.tick()
     this.openedTime = pc.world.time.now()
+    this.uncountedAtStart = pc.clock.uncounted
   }
 
   listen(event) {
@@ -140,6 +141,11 @@ export class Pc {
     this.view.isCut = true
     await this.stop()
     this.view.isCut = false
+  }
+
+  /** A station learns the server's time whenever it writes its card, as it does for a new away message. */
+  compareClocks() {
+    if (this.isUsable) this.use((station) => station.setAway(`Since #${this.world.tick()}`))
   }
 
   sleep() {

@@ -57,6 +57,10 @@ async function settle(world, firstTick) {
   await waitUntilNone(() => (world.pending.size > 0 ? ['A station has not answered a call.'] : []))
   if (world.errors.length > 0) throw world.errors[0]
   const entries = [...world.ledger.entries.values()].filter(({ number }) => number > firstTick)
+  // An amendment waits while the server's clock seems to make it late, and with it the rest of its channel.
+  if (world.hadWrongClock)
+    for (const { sender } of entries.filter(({ target, writes }) => target && writes.length === 0))
+      sender.compareClocks()
   await waitUntilTold(world, entries)
   checkTold(world)
   await waitUntilNone(() =>

@@ -133,6 +133,10 @@ export class ShareView {
         this.ownFiles.add(file.join('/'))
         return world.time.onServer(time)
       },
+      create: async (file, text) => {
+        await real.create(file, text)
+        this.ownFiles.add(file.join('/'))
+      },
       rename: async (folder, from, to) => {
         await real.rename(folder, from, to)
         this.ownFiles.delete([...folder, from].join('/'))
