@@ -15,7 +15,7 @@ const realUptime = os.uptime
 /** Holds the clock of the PC whose code is running. */
 const running = new AsyncLocalStorage()
 
-/** Makes the wall clock, the monotonic clock and the uptime answer for the PC that asks. Gives a function to undo it. */
+/** Makes each clock, and the uptime, answer for the PC that asks. Gives a function that undoes this. */
 export function installPcClocks() {
   Date.now = () => realWall() + (running.getStore()?.wallOffset ?? 0)
   performance.now = () => realMonotonic() + (running.getStore()?.monotonicOffset ?? 0)

@@ -34,7 +34,7 @@ function* problemsIn(pc, history, lines) {
     if (lastPlaces.get(line.sender) > place) yield `${pc.name}'s history has too early ${describeEntry(line)}`
     lastPlaces.set(line.sender, place)
     if (places.get(line.question) > place)
-      yield `${pc.name}'s history has "${history[places.get(line.question)].text}" after its answer, ${describeEntry(line)}`
+      yield `${pc.name}'s history has the question after its answer, ${describeEntry(line)}`
   }
 }
 

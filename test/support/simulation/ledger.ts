@@ -46,7 +46,7 @@ export class Ledger {
         path,
         seq,
         stamp,
-        
+
         startedAt,
         endedAt: world.tick(),
       })

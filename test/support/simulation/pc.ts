@@ -2,6 +2,7 @@
 import { defaultSettings } from '../../../shared/common/config/settings'
 import { privateChannel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
+import { DAY_MS } from '../../../shared/common/text/dates'
 import { TIMING } from '../../../shared/node/station/core/timing'
 import { openStation } from '../../../shared/node/station/open-station'
 import { HOUR_MS, PcClock } from './clocks'
@@ -171,6 +172,8 @@ export class Pc {
   async amend(kind, target) {
     const ref = this.ownLines.get(target?.id)
     if (!ref || target.amendments?.some((other) => other.kind === 'delete' || other.kind === kind)) return
+    // A line that was written again days later is older in history than its sender knows, so a change may not count.
+    if (target.writes.some(({ stamp }) => stamp < ref.time - DAY_MS)) return
     const entry = { kind, channel: target.channel, target }
     target.amendments = [...(target.amendments ?? []), entry]
     await this.send(entry, (station, text) => station.amend(target.channel, { kind, target: ref, text }))

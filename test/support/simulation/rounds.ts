@@ -10,7 +10,10 @@ import { describeRun, waitUntilNone } from './problems'
 import { checkTold, waitUntilTold } from './told-checks'
 
 const STEP_MS = 5
+
+/** A round has this many steps for each station, or more in a long run. */
 const STEPS_PER_STATION = 12
+const MAX_ROUNDS = 32
 
 /** The steps wait this long for a line to be accepted, so that they do not run ahead of a busy machine. */
 const ACCEPT_MS = 50
@@ -80,7 +83,7 @@ async function settle(world, firstTick) {
 
 export async function playRounds(world, plan) {
   const { seed, steps } = plan
-  const rounds = Math.max(1, Math.round(steps / (STEPS_PER_STATION * world.pcs.length)))
+  const rounds = Math.min(MAX_ROUNDS, Math.ceil(steps / (STEPS_PER_STATION * world.pcs.length)))
   const stepsPerRound = Math.ceil(steps / rounds)
   for (let round = 0; round < rounds; round++) {
     const kinds = kindsIn(round, plan)
