@@ -10,7 +10,7 @@ import { waitAtMost } from '../../../shared/node/util/waiting'
 import { HOUR_MS, MINUTE_MS, YEAR_MS } from './clocks'
 import { CHANNELS, PASSWORD, SCRAMBLED_CHANNEL } from './pc'
 import { MISHAPS } from './share-view'
-import { checkGapIsTold } from './told-checks'
+import { checkGapIsTold, checkLineIsTold } from './told-checks'
 
 const MARKER_LIFE_MS = 3 * DAY_MS
 const CLOCK_ERRORS = [
@@ -119,7 +119,7 @@ async function* expiry(world, dice) {
     reader.sleep()
     world.skip(dice.pick([HOUR_MS, DAY_MS, 9 * DAY_MS]))
     sender.say(dice.pick(CHANNELS))
-    await sent(sender, sender.say(sender.channelWith(reader)))
+    const line = await sent(sender, sender.say(sender.channelWith(reader)))
     await sender.stop()
     world.skip(4 * DAY_MS)
     yield aWhile(dice)
@@ -129,7 +129,9 @@ async function* expiry(world, dice) {
         await rm(join(folder, name), { force: true })
     world.note(`The expired markers are removed, and ${reader.name} wakes`)
     reader.wake()
-    yield aWhile(dice)
+    // The sender stays away until the line has come, because its new marker would announce the line again.
+    yield UNTIL_OTHERS_END
+    if (line) await checkLineIsTold(reader.run, line)
     world.note(`${sender.name} starts`)
     await sender.start()
   }
@@ -163,9 +165,11 @@ const mounts = (world, dice) =>
 
 /** Only one clock is wrong at a time. With two wrong clocks, a station has nothing to go by. */
 async function* wrongClock(world, dice, whose, setError) {
-  if (world.hasWrongClock) return
-  world.hasWrongClock = world.hadWrongClock = true
   const [wording, error] = dice.pick(CLOCK_ERRORS)
+  // A station remembers the earlier clock, so two that are far back in one round count as far back at once.
+  if (world.hasWrongClock || (error === -YEAR_MS && world.clockErrors.includes(error))) return
+  world.hasWrongClock = true
+  world.clockErrors.push(error)
   world.note(`${whose} clock is ${wording}`)
   setError(error)
   for (const pc of world.pcs) if (dice.oneIn(3)) pc.compareClocks()

@@ -77,8 +77,11 @@ async function settle(world, firstTick) {
     pc.run.settledAt ??= world.tick()
     pc.run.startedAmongWrongClocks ??= world.hadWrongClock
   }
-  if (world.hadWrongClock) world.skip(REMEASURE_MS)
-  world.hadWrongClock = false
+  if (world.hadWrongClock) {
+    world.skip(REMEASURE_MS)
+    await Promise.all(world.pcs.map((pc) => pc.use((station) => station.share.flush())))
+  }
+  world.clockErrors = []
 }
 
 export async function playRounds(world, plan) {

@@ -35,6 +35,10 @@ const untold = (runs, entries, counts) =>
       .map((entry) => `${describeRun(run)} was not told ${describeEntry(entry)}`),
   )
 
+const withoutSlowPass = (run, entry) => !needsSlowPass(run, entry)
+
+export const checkLineIsTold = (run, line) => waitUntilNone(() => untold([run], [line], withoutSlowPass))
+
 const openGaps = (runs) =>
   runs.flatMap((run) =>
     [...run.gaps.values()]
@@ -46,7 +50,7 @@ const openGaps = (runs) =>
 export async function waitUntilTold(world, entries) {
   const runs = world.pcs.map(({ run }) => run)
   await waitUntilNone(() => unsent(world, entries))
-  await waitUntilNone(() => untold(runs, entries, (run, entry) => !needsSlowPass(run, entry)))
+  await waitUntilNone(() => untold(runs, entries, withoutSlowPass))
   for (const run of runs)
     run.hurrySlowPass(run.pc.needsSlowPass || entries.some((entry) => isOwed(run, entry)))
   await waitUntilNone(() => untold(runs, entries, () => true))

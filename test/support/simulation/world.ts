@@ -16,9 +16,9 @@ export class World {
   runs = new Set()
   journal = []
   roundBeginsAt = 0
-  /** Whether a clock is wrong now, and whether one has been in this round. */
   hasWrongClock = false
-  hadWrongClock = false
+  /** By how much clocks have been wrong in this round. */
+  clockErrors = []
   ticks = 0
   pending = new Set()
   errors = []
@@ -32,6 +32,10 @@ export class World {
     this.pcs = Array.from({ length: stations }, (_, at) => new Pc(this, `pc${lettersFor(at)}`, at))
     /** People who have left a card on the share, and never run again. */
     this.absentees = Array.from({ length: ABSENTEES }, (_, at) => new Pc(this, `away${lettersFor(at)}`, 1))
+  }
+
+  get hadWrongClock() {
+    return this.clockErrors.length > 0
   }
 
   async open() {
