@@ -29,7 +29,8 @@ function timingOf(run, { writes }) {
   if (run.startedAmongWrongClocks ?? run.pc.world.hadWrongClock) return 'may'
   const slack = run.pc.clock.uncounted > run.uncountedAtStart ? SLEPT_LEEWAY_MS : 0
   if (isAllAfter(run.onAirAt) && writes.every(({ stamp }) => stamp > run.onAirTime + slack)) return 'must'
-  const isOld = ({ stamp }) => stamp < run.openedTime - START_LEEWAY_MS - slack
+  // It takes the rest of a file for new, once it meets a stamp from after its start.
+  const isOld = ({ latestInFile }) => latestInFile < run.openedTime - START_LEEWAY_MS - slack
   return isAllBefore && writes.every(isOld) ? 'never' : 'may'
 }
 

@@ -168,7 +168,7 @@ async function* wrongClock(world, dice, whose, setError) {
   const [wording, error] = dice.pick(CLOCK_ERRORS)
   // A station remembers the earlier clock, so two that are far back in one round count as far back at once.
   if (world.hasWrongClock || (error === -YEAR_MS && world.clockErrors.includes(error))) return
-  world.hasWrongClock = true
+  world.hasWrongClock = world.hasEverHadWrongClock = true
   world.clockErrors.push(error)
   world.note(`${whose} clock is ${wording}`)
   setError(error)

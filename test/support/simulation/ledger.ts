@@ -21,6 +21,7 @@ export class Ledger {
   unannounced = new Set()
   writesById = new Map()
   sinceMarker = new Map()
+  latestStamps = new Map()
 
   constructor(world) {
     this.world = world
@@ -42,14 +43,9 @@ export class Ledger {
       const id = recordIdOf(record.slice(0, record.lastIndexOf(',"station":')))
       const { time, seq } = JSON.parse(record)
       const stamp = Date.parse(time)
-      this.writesOf(id).push({
-        path,
-        seq,
-        stamp,
-
-        startedAt,
-        endedAt: world.tick(),
-      })
+      const latestInFile = Math.max(stamp, this.latestStamps.get(path) ?? 0)
+      this.latestStamps.set(path, latestInFile)
+      this.writesOf(id).push({ path, seq, stamp, latestInFile, startedAt, endedAt: world.tick() })
       this.sinceMarker.set(pc, [...(this.sinceMarker.get(pc) ?? []), id])
     }
   }

@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs'
 import { dutyOf, rightOf } from './audience'
 import { isTooLate } from './ledger'
+import { SCRAMBLED_CHANNEL } from './pc'
 import { describeEntry, describeRun, failIfAny, waitUntilNone } from './problems'
 
 const isOwed = (run, entry) =>
@@ -72,6 +73,9 @@ function problemWith(run, said, entry, { ids, lastBySender }) {
   const key = `${entry.sender.name} ${entry.channel}`
   const last = lastBySender.get(key)
   lastBySender.set(key, entry)
+  // A scrambled line that the reader cannot open leaves the order of the lines around it to their stamps.
+  const goesByStamps = entry.channel === SCRAMBLED_CHANNEL && run.pc.hasPassword !== 'always'
+  if (goesByStamps && last?.writes[0].stamp < entry.writes[0].stamp) return undefined
   return last?.number > entry.number ? `was told ${describeEntry(last)}\n  before` : undefined
 }
 

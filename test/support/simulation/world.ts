@@ -17,6 +17,7 @@ export class World {
   journal = []
   roundBeginsAt = 0
   hasWrongClock = false
+  hasEverHadWrongClock = false
   /** By how much clocks have been wrong in this round. */
   clockErrors = []
   ticks = 0
