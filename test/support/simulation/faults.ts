@@ -158,10 +158,12 @@ async function* crowded(world, dice) {
 }
 
 /** The drive is not mounted yet when the station starts, or it drops in mid-run. Either leaves an empty folder. */
-const mounts = (world, dice) =>
-  dice.oneIn(2)
-    ? restart(world, dice, { condition: 'isUnmounted' })
-    : setForAWhile(world, dice, dice.pick(world.pcs), 'isUnmounted', true)
+async function* mounts(world, dice) {
+  const pc = dice.pick(world.pcs)
+  if (dice.oneIn(2)) yield* restart(world, dice, { condition: 'isUnmounted' })
+  // A station notices a change of drive only once it has written to the share.
+  else if (pc.run?.startedWell || pc.run?.settledAt) yield* setForAWhile(world, dice, pc, 'isUnmounted', true)
+}
 
 /** Only one clock is wrong at a time. With two wrong clocks, a station has nothing to go by. */
 async function* wrongClock(world, dice, whose, setError) {
