@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { isRefusal, Refusal, Unreachable } from '../../shared/common/model/errors'
+import type { Gap } from '../../shared/common/model/gaps'
 import type { Line } from '../../shared/common/model/line'
 import { safeFileName } from '../../shared/common/text/file-names'
 import { EXIT, interrupted } from '../lib/exit'
@@ -31,7 +32,15 @@ export function addSaveCommand(program: Command, launch: Launch): void {
         ]
         const only = ({ file }: Line) =>
           file !== undefined && [file.name, safeFileName(file.name)].includes(name)
-        const [line] = await findNewestLines(station, { text: name, channels }, { onGap, only, count: 1 })
+        // Scrambled lines are an everyday thing, and are worth a word only if the file is not found.
+        const scrambled: Gap[] = []
+        const onSearchGap = (gap: Gap) => (gap.cause === 'scrambled' ? void scrambled.push(gap) : onGap(gap))
+        const [line] = await findNewestLines(
+          station,
+          { text: name, channels },
+          { onGap: onSearchGap, only, count: 1 },
+        )
+        if (!line) scrambled.forEach(onGap)
         warnings.finish()
         if (!line?.file) {
           const problem = `No attachment that you can read is called "${name}".`
