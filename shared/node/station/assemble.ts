@@ -82,6 +82,7 @@ function withCore(setup: StationSetup) {
   const shareChanges: ShareChanges = new EventEmitter()
   const own = new OwnStation(slot.station, progress)
   const context: StationContext = {
+    isOfOurSlot: (station) => station.startsWith(own.prefix),
     get station() {
       return own.id
     },

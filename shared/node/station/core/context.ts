@@ -10,6 +10,8 @@ import type { Timing } from './timing'
 export interface StationContext {
   /** This station's id, as it appears in the names of its files. It can change while the program runs. */
   readonly station: string
+  /** Whether an id is this station's, or one that its slot had before a crash or a restore. */
+  isOfOurSlot: (station: string) => boolean
   identity: Identity
   share: Share
   clock: ServerClock

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events'
-import { personAndRelayIds } from '../../../common/model/person'
+import { personAndRelayIds, signerOf } from '../../../common/model/person'
 import type { Act, RuleState } from '../../../common/rules/acts'
 import { lastStampAt } from '../../../common/rules/timeline'
 import type { StationContext } from '../core/context'
@@ -84,12 +84,21 @@ export class Leases extends EventEmitter<{ due: [channel: number] }> {
   /** Stops leading the meeting, if it is led from this station. */
   async stepDown(channel: number, { meeting }: RuleState): Promise<void> {
     clearTimeout(this.timers.get(channel))
-    if (meeting?.station === this.context.station && this.dependencies.followed.isLive(channel))
+    if (this.isLedFromHere(meeting) && this.dependencies.followed.isLive(channel))
       await this.dependencies.ruleWriter.writeOrWarn(
         channel,
         { act: 'unlead' },
         meeting.leader.via && meeting.leader.handle,
       )
+  }
+
+  private isLedFromHere(meeting: RuleState['meeting']): meeting is NonNullable<RuleState['meeting']> {
+    const { identity, isOfOurSlot } = this.context
+    return (
+      meeting !== undefined &&
+      isOfOurSlot(meeting.station) &&
+      signerOf(meeting.leader) === identity.fingerprint
+    )
   }
 
   /** A renewal repeats the state as it was this long ago, because more recent rules may not have reached us yet. */
@@ -113,7 +122,7 @@ export class Leases extends EventEmitter<{ due: [channel: number] }> {
   }
 
   private renewalsOn(channel: number, { closing, meeting }: RuleState): Renewal[] {
-    const { station, identity, timing } = this.context
+    const { identity, timing } = this.context
     const { followed, joined, presence, roster } = this.dependencies
     const { lease } = timing
     const renewals: Renewal[] = []
@@ -130,7 +139,7 @@ export class Leases extends EventEmitter<{ due: [channel: number] }> {
         act: ({ closing: then }, asOf) => then && { act: 'stay', asOf, lease, closing: { ...then, inside } },
       })
     }
-    if (meeting?.station !== station) return renewals
+    if (!this.isLedFromHere(meeting)) return renewals
     const { leader, until } = meeting
     const relayFor = leader.via && leader.handle
     // The leader was a caller of this door, and has hung up.
