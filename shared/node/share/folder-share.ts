@@ -71,6 +71,7 @@ export class FolderShare implements Share {
     const namesOf = (isKind: 'isFile' | 'isDirectory') =>
       wanted.filter((entry) => (symbolicLinkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
     const hasNoChat = folder.length === 0 && !includesChat(entries)
+    this.folders.hasSeenChat ||= folder.length === 0 && !hasNoChat
     return { files: namesOf('isFile'), folders: namesOf('isDirectory'), ...(hasNoChat && { hasNoChat }) }
   }
 

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { codeOf, messageOf } from '../../common/model/errors'
 import { MANIFEST_FILE, TOP_NAMES, type SharePath } from '../../common/format/share-paths'
 import { entriesOf, lstat, stat } from './file-calls'
-import { shareError, wholeShareError } from './share'
+import { NO_CHAT_LEFT, shareError, wholeShareError } from './share'
 
 /**
  * How long a checked folder is trusted for reading. Checking before every read would double the requests to
@@ -32,6 +32,8 @@ export class FolderWalker {
   private readonly checked = new Map<string, string>()
   private checkedSince = 0
   private device?: number
+  /** Set when a listing has shown chat in the top folder. */
+  hasSeenChat = false
 
   constructor(private readonly root: string) {}
 
@@ -75,6 +77,9 @@ export class FolderWalker {
       throw shareError('ESTALE', 'its drive has just been connected or disconnected')
     for (const [at, name] of path.entries()) {
       folder = join(folder, name)
+      // A mount can drop between the check of the share and the first write to it.
+      if (at === 0 && this.hasSeenChat && !(await below[at]) && !(await this.hasChat()))
+        throw wholeShareError('ENOTCONN', NO_CHAT_LEFT)
       stats = (await below[at]) ?? (await makeFolderLike(stats, folder))
       requireFolder(folder, stats)
     }
