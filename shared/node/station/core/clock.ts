@@ -57,8 +57,9 @@ export class ServerClock {
     const known = this.progress.value.serverTime ?? -Infinity
     const hasGoneBack = mtime < Math.min(after, known) - MAX_STEP_BACK_MS
     this.offset = hasGoneBack ? 0 : offset
-    // The earlier clock is remembered, so that a time that was too far ahead does not discredit the right one later.
-    const serverTime = Math.min(mtime, after)
+    // A time is remembered only as far as this PC bears it out, or one that was too far ahead would discredit the right
+    // one later.
+    const serverTime = Math.min(mtime, Math.max(after, known))
     if (!hasGoneBack && Math.abs(serverTime - known) > MAX_STEP_BACK_MS / 2)
       this.progress.update({ serverTime })
   }
