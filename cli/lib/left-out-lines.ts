@@ -1,6 +1,6 @@
 import { isPrivate, twoDigits } from '../../shared/common/model/channels'
 import { countOf } from '../../shared/common/text/text'
-import type { HiddenBy, OnHidden } from '../../shared/node/station/history/history-decoder'
+import type { HiddenBy, OnHidden } from '../../shared/common/model/gaps'
 import type { StationChannelConfig } from '../../shared/node/station/interfaces'
 import { printToStderr } from './output'
 

@@ -19,6 +19,11 @@ export interface Gap {
 /** A read may report the same gap more than once. */
 export type OnGap = (gap: Gap) => void
 
+/** The channel's rules hide a line, or the user has disabled its sender, or it is sealed to other keys than ours. */
+export type HiddenBy = 'rules' | 'user' | 'seal'
+
+export type OnHidden = (channel: Channel, by: HiddenBy) => void
+
 const CAUSES: Record<GapCause, string> = {
   missing: 'has disappeared',
   forbidden: 'may not be read with your permissions',

@@ -30,8 +30,9 @@ function* problemsIn(pc, history, lines) {
     const text = history[place]?.text
     if (!textsFor(pc, line).includes(text))
       yield `${pc.name}'s history has ${text ? `"${text}"` : 'nothing'} for ${describeEntry(line)}`
-    // Each line names only its sender's previous line, so a line that is not shown leaves the order to the stamps.
-    if (place === undefined && pc.world.hasEverHadWrongClock) lastPlaces.delete(line.sender)
+    // Each line names only its sender's previous line, so a line that cannot be read leaves the order to the stamps.
+    if ((!counts(line) || rightOf(pc, line) === 'never') && pc.world.hasEverHadWrongClock)
+      lastPlaces.delete(line.sender)
     if (place === undefined) continue
     if (lastPlaces.get(line.sender) > place) yield `${pc.name}'s history has too early ${describeEntry(line)}`
     lastPlaces.set(line.sender, place)

@@ -7,7 +7,14 @@ import {
 } from '../../../common/model/amendments'
 import type { Channel } from '../../../common/model/channels'
 import { PRIVATE_FOLDER } from '../../../common/format/share-paths'
-import { describeGap, isForbiddenChannel, onceEach, type Gap, type OnGap } from '../../../common/model/gaps'
+import {
+  describeGap,
+  isForbiddenChannel,
+  onceEach,
+  type Gap,
+  type OnGap,
+  type OnHidden,
+} from '../../../common/model/gaps'
 import { Unreachable } from '../../../common/model/errors'
 import { DAY_MS } from '../../../common/text/dates'
 import type { Amendment, Line, Stamp } from '../../../common/model/line'
@@ -20,7 +27,7 @@ import type { Bookmark } from '../../storage/bookmark'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
 import { listPrivateChannels, orFileProblem, readableDays } from '../../storage/message-files'
 import { CopyFilter } from './copy-filter'
-import type { HistoryDecoder, OnHidden } from './history-decoder'
+import type { HistoryDecoder } from './history-decoder'
 
 /** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
 const MAX_RECORDS_PER_BATCH = 2000
@@ -113,13 +120,15 @@ export class Archive {
 
   /** The newest `count` lines, oldest first. */
   async last(count: number, selection: HistorySelection): Promise<AmendedLine[]> {
-    const lines = new Map<string, Line>()
+    const [lines, shown] = [new Map<string, Line>(), new Set<string>()]
     const index: Index = new Map()
     const onGap = this.notingAccess(onceEach(selection.onGap))
     const streams = selection.channels.map((channel) => channelBackward(this.context, channel, onGap))
     if (count === 0) return []
     for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
-      if (amend(line, index.get(line.id)) && lines.set(line.id, line).size >= count) break
+      // A deleted line does not count, but the lines around it are ordered through it.
+      lines.set(line.id, line)
+      if (amend(line, index.get(line.id)) && shown.add(line.id).size >= count) break
     }
     return amendAll(inOrder([...lines.values()]), index)
   }

@@ -1,14 +1,9 @@
 import { channelSchema } from '../../../common/format/records'
-import type { Channel } from '../../../common/model/channels'
+import type { OnHidden } from '../../../common/model/gaps'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { isLine, type Codec, type Decoded } from '../core/codec'
 import type { LineEncryptions } from '../inbox/line-encryptions'
 import type { VisibilityFilter } from '../rules/visibility-filter'
-
-/** The channel's rules hide a line, or the user has disabled its sender, or it is sealed to other keys than ours. */
-export type HiddenBy = 'rules' | 'user' | 'seal'
-
-export type OnHidden = (channel: Channel, by: HiddenBy) => void
 
 export type HistoryDecoder = (record: SignedRecord, onHidden?: OnHidden) => Promise<Decoded>
 
