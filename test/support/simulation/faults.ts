@@ -158,11 +158,11 @@ async function* crowded(world, dice) {
 }
 
 /** The drive is not mounted yet when the station starts, or it drops in mid-run. Either leaves an empty folder. */
-async function* mounts(world, dice) {
+function mounts(world, dice) {
   const pc = dice.pick(world.pcs)
-  if (dice.oneIn(2)) yield* restart(world, dice, { condition: 'isUnmounted' })
-  // A station notices a change of drive only once it has written to the share.
-  else if (pc.run?.startedWell || pc.run?.settledAt) yield* setForAWhile(world, dice, pc, 'isUnmounted', true)
+  return dice.oneIn(2)
+    ? restart(world, dice, { condition: 'isUnmounted' })
+    : setForAWhile(world, dice, pc, 'isUnmounted', true)
 }
 
 /** Only one clock is wrong at a time. With two wrong clocks, a station has nothing to go by. */
@@ -278,6 +278,7 @@ async function* forbidden(world, dice) {
     if (line) await checkGapIsTold(reader.run, line)
     world.note(`${reader.name} may read them again`)
     reader.view.isForbidden = undefined
+    reader.run.gapsMendedAt.set(channel, world.tick())
     // A reader soon stops trying at every poll. Its user sees the gap until the slow pass comes by.
     reader.needsSlowPass ||= world.time.skipped !== skipped
   }

@@ -28,6 +28,8 @@ class Run {
   lastLines = new Map()
   /** By channel, what it says that it cannot read just now. */
   gaps = new Map()
+  /** By channel, the tick at which its files could last be read again. */
+  gapsMendedAt = new Map()
   notices = []
   /** These three are ticks of the world. */
   openedAt

@@ -64,6 +64,8 @@ export class ShareView {
         const former = lastWritten ?? folder
         lastWritten = folder
         if (former !== folder) throw failure('ESTALE')
+        // A real PC has one FolderShare for both folders, which remembers that it has seen chat there.
+        bare.folders.hasSeenChat = real.folders.hasSeenChat
       }
       if (folder === bare) this.setbacks++
       if (folder === real && mounted[name]) return mounted[name](...args)

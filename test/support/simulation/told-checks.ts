@@ -73,6 +73,8 @@ function problemWith(run, said, entry, { ids, lastBySender }) {
   const key = `${entry.sender.name} ${entry.channel}`
   const last = lastBySender.get(key)
   lastBySender.set(key, entry)
+  // Later lines do not wait for those in a gap that the user has been told of.
+  if (entry.number < run.gapsMendedAt.get(entry.channel)) return undefined
   // A scrambled line that the reader cannot open leaves the order of the lines around it to their stamps.
   const goesByStamps = entry.channel === SCRAMBLED_CHANNEL && run.pc.hasPassword !== 'always'
   if (goesByStamps && last?.writes[0].stamp < entry.writes[0].stamp) return undefined
