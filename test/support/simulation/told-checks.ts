@@ -73,6 +73,8 @@ function problemWith(run, said, entry, { ids, lastBySender }) {
   const key = `${entry.sender.name} ${entry.channel}`
   const last = lastBySender.get(key)
   lastBySender.set(key, entry)
+  // An old line with a fast stamp can pass for new, and then comes after the station's own first lines.
+  if (entry.writes.every(({ endedAt }) => endedAt < run.openedAt)) return undefined
   // Later lines do not wait for those in a gap that the user has been told of.
   if (entry.number < run.gapsMendedAt.get(entry.channel)) return undefined
   // A scrambled line that the reader cannot open leaves the order of the lines around it to their stamps.
