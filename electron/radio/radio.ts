@@ -174,7 +174,11 @@ export class Radio {
       earlierPasswords: this.passwords.earlier,
     })
     // Go on the air after the rest of this function has run, so that the first card already lists the user's channels.
-    const onAir = Promise.resolve().then(() => station.share.goOnAir(this.enabledChannels))
+    const onAir = Promise.resolve().then(() =>
+      station.share.goOnAir(this.enabledChannels, {
+        readMarks: (channel) => this.session?.readMarks.bookmarkOf(channel),
+      }),
+    )
     this.session = new StationSession(station, settings.get('Directory'), onAir, this.dependencies)
     this.sendSetup()
     earlyEvents.forEach(listener)

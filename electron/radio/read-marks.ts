@@ -79,6 +79,10 @@ export class ReadMarks {
     await this.moveMarkToEnd(channel)
   }
 
+  bookmarkOf(channel: Channel): Bookmark | undefined {
+    return this.state.value.bookmarks[this.shareKey]?.[channel]
+  }
+
   stop(): void {
     this.receipts.stop()
   }
@@ -107,10 +111,7 @@ export class ReadMarks {
     const times = this.state.value.readMarks[this.directory]
     const time = times?.[channel] ?? (isPrivate(channel) ? 0 : (times?.since ?? 0))
     const { now } = this.station.share
-    return (
-      this.state.value.bookmarks[this.shareKey]?.[channel] ??
-      (time > now + MAX_AHEAD_MS ? now - DAY_MS : time)
-    )
+    return this.bookmarkOf(channel) ?? (time > now + MAX_AHEAD_MS ? now - DAY_MS : time)
   }
 
   private noteUnread(line: Line, isConfirmed = false): void {

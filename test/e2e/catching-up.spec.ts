@@ -18,8 +18,8 @@ test('an app that starts before its share is mounted waits, and then counts what
   const evening = await open('Ann')
   await evening.onAir()
   await evening.channel(2).click()
-  // This line is stamped by a clock that is ahead. Reading it must not mark later lines as read. It has no marker, so
-  // a sender who really is on the air follows it.
+  // This line is stamped by a clock that is ahead. Reading it must not mark later lines as read. It has no marker, but
+  // the next sender's new file makes the app list the day's folder.
   writerFor(office).say('read already', { time: Date.now() + 55_000 })
   await office.say('Duck', 'read too')
   await expect(evening.channel(1)).toHaveAccessibleName('01, 2 unread')

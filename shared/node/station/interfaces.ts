@@ -12,7 +12,7 @@ import type { ChannelStatus } from '../../common/rules/channel-status'
 import type { ChannelOption } from '../../common/rules/options'
 import type { ChannelRules, ChannelTables } from '../config/tables/channel-tables'
 import type { KnownKeys } from '../profile/known-keys'
-import type { Bookmark } from '../storage/bookmark'
+import type { Bookmark, Bookmarks } from '../storage/bookmark'
 import type { QueryAnswerer } from '../util/query-answerer'
 import type { SendProblem } from '../../common/model/findings'
 import type { StationRole } from './core/own-presence'
@@ -30,8 +30,14 @@ export interface StationShare {
   readonly writeProblem: string | undefined
   /** Whether no other program had this profile open when we started. */
   readonly isAlone: boolean
-  /** Puts us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
-  goOnAir(channels: readonly number[], options?: { withPrivate?: boolean }): Promise<void>
+  /**
+   * Puts us on the roster and follows `channels`. Resolves when no later line on them can be missed.
+   * @param options.readMarks If the share is away at first, no line before these is later taken for a new one.
+   */
+  goOnAir(
+    channels: readonly number[],
+    options?: { withPrivate?: boolean; readMarks?: Bookmarks },
+  ): Promise<void>
   /**
    * The place in a followed channel that divides the lines which are history, or have been given as events, from those
    * that are still to come. It is undefined if that is not known just now.

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import type { Channel } from '../../common/model/channels'
 import type { MessageFile } from './message-files'
 
 export const bookmarkSchema = z.object({
@@ -11,4 +12,13 @@ export const bookmarkSchema = z.object({
 /** A place in a channel, as a position in each of its files. Unlike a time, it holds whatever any clock said. */
 export type Bookmark = z.infer<typeof bookmarkSchema>
 
+/** Gives a channel's bookmark, if it has one. */
+export type Bookmarks = (channel: Channel) => Bookmark | undefined
+
 export const bookmarkKeyOf = ({ path }: MessageFile): string => path.slice(-2).join('/')
+
+/** Whether this is the file's last line before the bookmark. */
+export function isBookmarked(line: Buffer, file: MessageFile, bookmark: Bookmark | undefined): boolean {
+  const end = bookmark?.ends[bookmarkKeyOf(file)]
+  return end !== undefined && line.toString('latin1', line.length - end.length) === end
+}

@@ -7,7 +7,7 @@ import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import type { Stamp } from '../../common/model/line'
 import { compareStamps } from '../../common/model/order'
 import { isNewerRecord, peekStamp, type SignedRecord } from '../crypto/signed-records'
-import { bookmarkKeyOf, type Bookmark } from './bookmark'
+import { isBookmarked, type Bookmark } from './bookmark'
 import { DamageCheck } from './damage-check'
 import {
   gapInFile,
@@ -70,7 +70,6 @@ async function* fileBackward(
   before?: Stamp,
   bookmark?: Bookmark,
 ): AsyncGenerator<SignedRecord, void> {
-  const end = bookmark?.ends[bookmarkKeyOf(file)]
   const report = (cause: GapCause) => onGap(gapInFile(file, cause))
   const damage = new DamageCheck(file.station)
   let junkBytes = 0
@@ -81,7 +80,7 @@ async function* fileBackward(
     }
     junkBytes += chunk.size
     for (const line of chunk.lines) {
-      if (end !== undefined && line.toString('latin1', line.length - end.length) === end) return
+      if (isBookmarked(line, file, bookmark)) return
       const stamp = before && peekStamp(line)
       const isTooNew = before && stamp && compareStamps(stamp, before) >= 0
       const record = isTooNew ? undefined : recordIn(file, line, source)

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import { CHANNELS, type Channel } from '../../../common/model/channels'
 import type { Connection } from '../../../common/network/network'
 import { DEAD_SHARE_WAIT_MS } from '../../share/dead-share-wait'
-import type { Bookmark } from '../../storage/bookmark'
+import type { Bookmark, Bookmarks } from '../../storage/bookmark'
 import { waitAtMost } from '../../util/waiting'
 import { checkSending } from '../compose/doctor-send-test'
 import type { SendProblem } from '../../../common/model/findings'
@@ -88,7 +88,10 @@ export class ShareConnection {
     if (outbox.waiting.length > 0 || leftovers.hasUndecided) void transmitter.wake()
   }
 
-  async goOnAir(channels: readonly number[], { withPrivate = true } = {}): Promise<void> {
+  async goOnAir(
+    channels: readonly number[],
+    { withPrivate = true, readMarks }: { withPrivate?: boolean; readMarks?: Bookmarks } = {},
+  ): Promise<void> {
     const { channelConfig, presence, receiver, salt, transmitter } = this.dependencies
     presence.set({ onAir: true, since: Date.now() })
     channelConfig.watch()
@@ -96,6 +99,7 @@ export class ShareConnection {
     transmitter.holdUntil(
       waitAtMost(DEAD_SHARE_WAIT_MS, channelConfig.firstReading()).then(() => setImmediate()),
     )
+    receiver.readMarks = readMarks
     receiver.follow(channels)
     if (withPrivate) receiver.followPrivate()
     salt.expectFrom(transmitter.wake())

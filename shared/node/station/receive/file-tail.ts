@@ -9,6 +9,7 @@ import {
   type MessageFile,
   type MessageSource,
 } from '../../storage/message-files'
+import { isBookmarked, type Bookmarks } from '../../storage/bookmark'
 import type { SeenRecords } from '../inbox/seen-records'
 import type { StartingPoint } from './starting-point'
 
@@ -25,6 +26,8 @@ const NUL_PATIENCE_MS = 2000
 export interface FileHistory {
   start: StartingPoint
   seen: Pick<SeenRecords, 'skipThrough'>
+  /** What the user has read in earlier runs is history whatever its stamps say. */
+  readMarks?: Bookmarks
 }
 
 /** The cursor in one message file. It reads the file forward as it grows. */
@@ -124,9 +127,11 @@ export class FileTail {
   }
 
   /** For a file that we could not read when we started: the lines before the first that was stamped since then. */
-  private historyAmong<T extends { line: Buffer }>(lines: T[], { start, seen }: FileHistory): T[] {
+  private historyAmong<T extends { line: Buffer }>(lines: T[], { start, seen, readMarks }: FileHistory): T[] {
     const isSince = start.stampTest()
-    const firstNew = lines.findIndex(({ line }) => isSince(peekStamp(line)?.time ?? 0))
+    const bookmark = readMarks?.(this.file.channel)
+    const lastRead = lines.findIndex(({ line }) => isBookmarked(line, this.file, bookmark))
+    const firstNew = lines.findIndex(({ line }, at) => at > lastRead && isSince(peekStamp(line)?.time ?? 0))
     const old = firstNew < 0 ? lines : lines.slice(0, firstNew)
     const last = old.at(-1)
     const record = last && this.open(last.line)

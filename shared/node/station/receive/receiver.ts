@@ -4,7 +4,7 @@ import { parseMarker, type Marker } from '../../../common/format/marker'
 import { isPrivate, type Channel } from '../../../common/model/channels'
 import type { Line } from '../../../common/model/line'
 import type { SignedRecord } from '../../crypto/signed-records'
-import type { Bookmark } from '../../storage/bookmark'
+import type { Bookmark, Bookmarks } from '../../storage/bookmark'
 import { Loop } from '../../util/loop'
 import { watchForPauses } from '../../util/pause-watch'
 import { allFinished, OneTimeSignal } from '../../util/waiting'
@@ -51,6 +51,8 @@ interface ReceiverDependencies {
  * change events about them, only make a record arrive sooner.
  */
 export class Receiver {
+  /** Set it before any channel is followed. */
+  readMarks?: Bookmarks
   private readonly loop = new Loop(() => this.run())
   private readonly firstPoll = new OneTimeSignal()
   private readonly followed: FollowedChannels
@@ -140,7 +142,11 @@ export class Receiver {
   }
 
   private historyUntilNow(): FileHistory {
-    return { start: new StartingPoint(this.context.clock), seen: this.dependencies.inbox.seen }
+    return {
+      start: new StartingPoint(this.context.clock),
+      seen: this.dependencies.inbox.seen,
+      readMarks: this.readMarks,
+    }
   }
 
   private noteActivity(lines: readonly Line[]): void {
