@@ -27,6 +27,15 @@ test('a profile of format 1 keeps its key, and sends its outbox from another PC'
   ])
 })
 
+test('a profile of format 1 sends its outbox to its share at a new path', async ({ office }) => {
+  copyFolder(join(SAMPLE, 'moved/share'), office.share)
+  copyFolder(join(SAMPLE, 'moved/profile'), office.profile('Bandit'))
+  await office.say('Bandit', 'New')
+  const lines = await office.history()
+  expect(lines.map(({ text }) => text).sort()).toEqual(['Before the move', 'Left in the outbox', 'New'])
+  expect(new Set(lines.map(({ sender }) => sender)).size).toBe(1)
+})
+
 test('private messages, amendments, topics and files of format 1 open whole', async ({ office }) => {
   const sample = join(SAMPLE, 'all-kinds')
   copyFolder(join(sample, 'share'), office.share)
