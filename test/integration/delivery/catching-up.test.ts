@@ -12,7 +12,7 @@ import { identityOf } from '../../../shared/node/crypto/identity'
 import { FolderShare } from '../../../shared/node/share/folder-share'
 import { needing } from '../../support/needs'
 import { textsOf } from '../../support/office'
-import { stationFor, test, writerFor } from '../../support/stations'
+import { shareWith, stationFor, test, writerFor } from '../../support/stations'
 
 const HOUR_MS = 3_600_000
 
@@ -178,6 +178,26 @@ test('a planted marker takes nobody off the roster, and delays no line', async (
 })
 
 describe('a share that is mounted late', needing('mounts'), () => {
+  test('a drive that drops in the middle of a look leaves its mount point bare', async ({ office }) => {
+    mkdirSync(office.path('drive'))
+    execFileSync('mount', ['--bind', office.path('drive'), office.share])
+    const unmount = () => spawnSync('umount', ['-l', office.share])
+    office.cleanUps.push(unmount)
+    await sayOnce(office, undefined, 'before')
+    const dropping = (share) => {
+      let resolve
+      const hasRead = new Promise((done) => (resolve = done))
+      return {
+        read: (...args) => share.read(...args).finally(() => `${args[0]}` === 'cb-share.json' && resolve()),
+        describeFolder: () => hasRead.then(unmount).then(share.describeFolder),
+      }
+    }
+    const ann = await stationFor(office, 'Ann', { onAir: false, openShare: shareWith(dropping) })
+    await ann.say('waiting')
+    await ann.station.share.flush()
+    expect([ann.of('sent'), readdirSync(office.share)]).toEqual([[], []])
+  })
+
   test.for([
     ['on the shared folder', ''],
     ['on a folder above it', 'cb'],
