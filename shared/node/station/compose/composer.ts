@@ -139,13 +139,19 @@ export class Composer {
       refuseIf(
         isTooOld && `A line can be changed or reacted to for ${AMENDABLE_DAYS} days, and that one is older.`,
       )
+    const allowedSpeaker = async () => {
+      const { meeting, ...speaking } = await this.speakerAt(destination)
+      refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, speaking.speaker))
+      return speaking
+    }
+    // The rules are asked before the share is searched for the line, since their refusal is quicker and says more.
     const encryption =
       isPrivate(channel) || isReceiptOrQuery(change)
         ? undefined
-        : (encryptions.recall(target) ?? (await encryptions.read(channel, target)))
+        : (encryptions.recall(target) ??
+          (await allowedSpeaker().then(() => encryptions.read(channel, target))))
     const { id } = await queue.add(channel, async () => {
-      const { meeting, areRulesKnown, ...naming } = await this.speakerAt(destination)
-      refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, naming.speaker))
+      const { areRulesKnown, ...naming } = await allowedSpeaker()
       const secrecy = encryption
         ? secrecyOfChange(change, encryption, destination)
         : await destination.secrecy()
