@@ -73,7 +73,8 @@ export async function shareLastSeenAt(
   const ending = endingFor(directory)
   const names = await readdir(join(profile, FOLDER)).catch(ifMissing([]))
   for (const name of [slot + ending, ...names.filter((other) => other.endsWith(ending))]) {
-    const text = await readFile(join(profile, FOLDER, name), 'utf8').catch(ifMissing(''))
+    // Another slot's file that cannot be read must not stop this program. It then knows no more than a new profile.
+    const text = await readFile(join(profile, FOLDER, name), 'utf8').catch(() => '')
     const seen = progressSchema.safeParse(parseJson(text)).data
     if (seen?.salt !== undefined) return seen
   }
