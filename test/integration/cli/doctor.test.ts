@@ -186,7 +186,10 @@ describe('doctor fails whenever sending does', needing('root'), () => {
     needing('releases'),
     async ({ office }) => {
       const ann = await annIn(office)
-      await office.listen('Ann', ['--json'], await cbOfRelease('c3c3164'))
+      // That release cannot write its card under Windows' rules, so it runs without them. It runs on Ann's Node,
+      // because Node 20 and Node 24 give a slot's lock different names.
+      const [node, [, cb]] = [ann.program[2], (await cbOfRelease('c3c3164')).program]
+      await office.listen('Ann', ['--json'], { program: ['/usr/bin/env', 'NODE_OPTIONS=', node, cb] })
       expect((await doctor(office, ann)).Send).toMatchObject({
         status: 'failure',
         text: expect.stringContaining('The CB Radio that is running cannot change its card'),

@@ -250,6 +250,20 @@ test(
   },
 )
 
+test(
+  'no folder is made in what is left when a share that was there has gone',
+  needing('shareMoves'),
+  async ({ office }) => {
+    office.write('share/cb-share.json', '{"v":1}')
+    const share = new FolderShare(office.share, () => {})
+    await share.list([])
+    renameSync(office.share, office.path('away'))
+    mkdirSync(office.share)
+    await expect(share.append(['stations', 'card'], 'x')).rejects.toMatchObject({ code: 'ENOTCONN' })
+    expect(readdirSync(office.share)).toEqual([])
+  },
+)
+
 describe("when the file server's clock is wrong for a while", () => {
   const JUMPS = [
     ['an hour fast', HOUR_MS],

@@ -6,7 +6,6 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  renameSync,
   statSync,
   symlinkSync,
 } from 'node:fs'
@@ -29,20 +28,6 @@ test('a share that is missing is never made', async ({ office }) => {
   await expect(share.list(['a'])).rejects.toMatchObject({ code: 'ENOENT' })
   expect(existsSync(office.path('missing'))).toBe(false)
 })
-
-test(
-  'no folder is made in what is left when a share that was there has gone',
-  needing('shareMoves'),
-  async ({ office }) => {
-    office.write('share/cb-share.json', '{"v":1}')
-    const share = open(office)
-    await share.list([])
-    renameSync(office.share, office.path('away'))
-    mkdirSync(office.share)
-    await expect(share.append(['stations', 'card'], 'x')).rejects.toMatchObject({ code: 'ENOTCONN' })
-    expect(readdirSync(office.share)).toEqual([])
-  },
-)
 
 test.for([
   [0o2770, 0o640],
