@@ -2,6 +2,7 @@ import { mayBePrivateTagOf, type ChannelTag, type Marker } from '../../../common
 import type { SignedRecord } from '../../crypto/signed-records'
 import { allFinished } from '../../util/waiting'
 import type { StationContext } from '../core/context'
+import type { ChannelFollower } from './channel-follower'
 import type { FileTail } from './file-tail'
 import type { FollowedChannels } from './followed-channels'
 import { RetryBackoff } from './retry-backoff'
@@ -46,8 +47,12 @@ export class Announcements {
     if (due.some(isUnknown) || followed.private?.problems.isRetryDue())
       await followed.private?.findConversations()
     const dueOn = (wanted: ChannelTag) => due.filter(({ tag }) => tag === wanted)
+    const hasWork = ({ tag, channel, hasUnfinished }: ChannelFollower) =>
+      hasUnfinished || dueOn(tag).length > 0 || extra.some(({ file }) => file.channel === channel)
     await allFinished(
-      followed.all.map((follower) => follower.readAnnounced(dueOn(follower.tag), extra, records)),
+      followed.all
+        .filter(hasWork)
+        .map((follower) => follower.readAnnounced(dueOn(follower.tag), extra, records)),
     )
     for (const news of due) {
       const isFound = followed.withTag(news.tag).some((follower) => follower.hasRead(news))

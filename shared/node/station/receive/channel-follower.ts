@@ -49,6 +49,10 @@ export class ChannelFollower {
     return [...new Set(this.cursors.tails.map(({ file }) => file.station))]
   }
 
+  get hasUnfinished(): boolean {
+    return !this.problems.isEmpty || this.cursors.tails.some(({ unfinished }) => unfinished)
+  }
+
   /** Whether a file has more in it than the last read could take. */
   get hasMore(): boolean {
     return this.cursors.tails.some(({ unfinished }) => unfinished === 'now')

@@ -8,7 +8,7 @@ import {
   parseMessageFileName,
   RULES_FOLDER,
 } from '../../../common/format/share-paths'
-import { openRecord, signRecord } from '../../crypto/signed-records'
+import { openRecord, peekStamp, signRecord } from '../../crypto/signed-records'
 import type { StationContext } from '../core/context'
 import type { OwnStation } from '../core/own-station'
 import { isNotOursToWrite } from './not-ours'
@@ -23,6 +23,8 @@ export interface StampedBody extends Stamp {
 
 /** Stamps and signs records, and appends them to this station's message files. */
 export class MessageWriter {
+  private isKeyProven = false
+
   constructor(
     private readonly context: StationContext,
     private readonly own: OwnStation,
@@ -53,8 +55,11 @@ export class MessageWriter {
       .flatMap(({ bodies, lasts }) => (lasts ? bodies : []))
       .map((body) => records.get(body))
     // The others differ from the last record only in their bodies, which have been checked, and in lower numbers.
-    if (!openRecord(Buffer.from(all.at(-1)?.trimEnd() ?? '')))
+    // Verifying is slow, and a key that has made one good signature makes good ones always.
+    const last = Buffer.from(all.at(-1)?.trimEnd() ?? '')
+    if (!(this.isKeyProven ? peekStamp(last) : openRecord(last)))
       throw new Error("nobody could read what this PC signs, so check the file server's date")
+    this.isKeyProven = true
 
     const appendTo = async (part: number) => {
       const name = messageFileName(handle, station, part)

@@ -66,6 +66,8 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   private lastNumber = 0
   private filling?: { channel: Channel; isRouted: boolean; bodies: string[]; stored: Promise<void> }
   private storing: Promise<unknown> = Promise.resolve()
+  /** Each line waits for an `adopt`, so the listing for that is made while the disk is busy with the line. */
+  private listedWhileStoring?: Promise<string[]>
   private readonly examined = new Set<string>()
   /** By file name, the entries for other paths whose share's salt is known. One has its warning until that is given. */
   private readonly elsewhere = new Map<string, { salt: string; warning?: string }>()
@@ -147,7 +149,9 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   /** Takes over the entries that stations of this profile left unsent when they stopped, and gives those entries. */
   async adopt(): Promise<OutboxEntry[]> {
     const adopted: OutboxEntry[] = []
-    for (const name of (await this.fileNames()).sort()) {
+    const names = this.listedWhileStoring ?? this.unexaminedNames()
+    this.listedWhileStoring = undefined
+    for (const name of await names) {
       const [, position, number, station, unfinished] = FILE_NAME.exec(name) ?? []
       if (position === undefined || station === undefined) continue
       this.lastNumber = Math.max(this.lastNumber, Number(number))
@@ -178,6 +182,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
   recognize(salt: string | undefined): boolean {
     const before = this.elsewhere.size
     this.recognizedSalt = salt
+    this.listedWhileStoring = undefined
     for (const [name, other] of this.elsewhere) {
       if (other.salt === salt) {
         this.elsewhere.delete(name)
@@ -202,6 +207,10 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     }
   }
 
+  private async unexaminedNames(): Promise<string[]> {
+    return (await this.fileNames()).filter((name) => !this.examined.has(name)).sort()
+  }
+
   /** Runs `work` unless the station is running. The station's lock is held meanwhile, so it cannot start. */
   private async ifStopped<T>(station: string, work: () => Promise<T>): Promise<T | undefined> {
     if (station === this.owner.slot) return work()
@@ -221,6 +230,7 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
       `${String(this.lastNumber).padStart(15, '0')}-${randomBytes(4).toString('hex')}`,
     )
     const entry = { path, ...content }
+    if (this.noun === 'line') this.listedWhileStoring = this.unexaminedNames()
     try {
       await this.write(entry)
     } catch (error) {
