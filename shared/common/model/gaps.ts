@@ -1,7 +1,7 @@
 import { isPrivate, twoDigits, type Channel } from './channels'
 
 /** Why one file or folder could not be read, while the share itself was there. */
-export type FileProblem = 'missing' | 'forbidden' | 'in use' | 'damaged'
+export type FileProblem = 'missing' | 'forbidden' | 'link' | 'in use' | 'damaged'
 
 /** With "junk", the reader gave up on the rest of a file. The causes after it cost single lines. */
 export type GapCause = FileProblem | 'junk' | 'damaged lines' | 'newer format' | 'scrambled'
@@ -27,6 +27,7 @@ export type OnHidden = (channel: Channel, by: HiddenBy) => void
 const CAUSES: Record<GapCause, string> = {
   missing: 'has disappeared',
   forbidden: 'may not be read with your permissions',
+  link: 'is a symbolic link or something else that CB Radio does not open',
   'in use': 'is in use by another program',
   damaged: 'is damaged',
   junk: 'has too much in it that is not chat',

@@ -39,6 +39,8 @@ const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_NOFOLLOW, O_NONBLOCK } 
 
 const SPARE_BYTES = 2048
 
+type EntryKind = Pick<Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>
+
 type WriteMode = 'append' | 'overwrite' | 'create'
 
 /** The share as plain files. Any call can hang for ever, so only the helper process uses this class directly. */
@@ -68,11 +70,17 @@ export class FolderShare implements Share {
     }
     const wanted = entries.filter(({ name }) => only?.test(name) ?? true)
     const symbolicLinkStats = await this.statSymbolicLinks(folder, wanted)
-    const namesOf = (isKind: 'isFile' | 'isDirectory') =>
+    const namesOf = (isKind: keyof EntryKind) =>
       wanted.filter((entry) => (symbolicLinkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
     const hasNoChat = folder.length === 0 && !includesChat(entries)
     this.folders.hasSeenChat ||= folder.length === 0 && !hasNoChat
-    return { files: namesOf('isFile'), folders: namesOf('isDirectory'), ...(hasNoChat && { hasNoChat }) }
+    const links = namesOf('isSymbolicLink')
+    return {
+      files: namesOf('isFile'),
+      folders: namesOf('isDirectory'),
+      ...(links.length > 0 && { links }),
+      ...(hasNoChat && { hasNoChat }),
+    }
   }
 
   async describeFolder(): Promise<FolderFacts> {
@@ -208,10 +216,10 @@ export class FolderShare implements Share {
   private async statSymbolicLinks(
     folder: SharePath,
     entries: readonly Dirent[],
-  ): Promise<Map<Dirent, Pick<Stats, 'isFile' | 'isDirectory'> | undefined>> {
+  ): Promise<Map<Dirent, EntryKind | undefined>> {
     const asFile = (error: unknown) => {
       if (!fileProblemOf(error)) throw error
-      return { isFile: () => true, isDirectory: () => false }
+      return { isFile: () => true, isDirectory: () => false, isSymbolicLink: () => false }
     }
     const look = async (entry: Dirent) =>
       [

@@ -1,6 +1,13 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
-import { asFileProblem, type ScanCursor, type ShareFiles, type ScanResult, type ScanJob } from './share'
+import {
+  asFileProblem,
+  withLinks,
+  type ScanCursor,
+  type ShareFiles,
+  type ScanResult,
+  type ScanJob,
+} from './share'
 import { scannerFor, type SearchPrefilter, type PrefilterScanner } from './search-prefilter'
 
 export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
@@ -37,7 +44,9 @@ export async function scanFolders(
       continue
     }
     if (listing.isMissing) skipped.push({ job, cause: 'missing', hasNoChat: listing.hasNoChat })
-    for (const name of listing.files.filter((each) => each >= start.name).sort()) {
+    for (const name of withLinks(listing, 'files')
+      .filter((each) => each >= start.name)
+      .sort()) {
       for (let offset = name === start.name ? start.offset : 0, isFull = true; isFull; hasRead = true) {
         if (hasRead && performance.now() - startedAt > TURN_MS)
           return { found, skipped, next: { job, name, offset } }

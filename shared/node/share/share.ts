@@ -3,15 +3,21 @@ import type { FileProblem, GapCause } from '../../common/model/gaps'
 import type { SharePath } from '../../common/format/share-paths'
 import type { SearchPrefilter } from './search-prefilter'
 
-/** The names in a folder. Symbolic links, pipes and devices are in neither list. */
+/** The names in a folder. Pipes and devices are left out. */
 export interface Listing {
   files: string[]
   folders: string[]
+  /** Symbolic links. They are never followed, but someone may have moved history to where they lead. */
+  links?: string[]
   /** The folder does not exist. That is usual for a channel or a day on which nobody has spoken. */
   isMissing?: true
   /** The share's top folder has none of the format's names. It is a new share, or a wrong or unmounted folder. */
   hasNoChat?: true
 }
+
+/** The names that may stand for history. Reading a link fails, and so the gap is reported like any other. */
+export const withLinks = (listing: Listing, kind: 'files' | 'folders'): string[] =>
+  listing[kind].concat(listing.links ?? [])
 
 /** What tells the share's top folder from another folder that has the same path at another time. */
 export interface FolderFacts {
@@ -123,7 +129,7 @@ const FILE_PROBLEMS: Partial<Record<string, FileProblem>> = {
   EACCES: 'forbidden',
   EPERM: 'forbidden',
   EROFS: 'forbidden',
-  ELOOP: 'forbidden',
+  ELOOP: 'link',
   EBUSY: 'in use',
   EIO: 'damaged',
   ENXIO: 'damaged',
@@ -143,7 +149,8 @@ export function asFileProblem(error: unknown): FileProblem {
 }
 
 /** Whether access to one file or folder was denied, while the share itself is there. */
-export const isDenied = (error: unknown): boolean => fileProblemOf(error) === 'forbidden'
+export const isDenied = (error: unknown): boolean =>
+  ['forbidden', 'link'].includes(fileProblemOf(error) ?? '')
 
 /** Whether the share, or the helper process that talks to it, has stopped answering. */
 export const isCutOff = (error: unknown): boolean =>

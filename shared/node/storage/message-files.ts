@@ -18,7 +18,7 @@ import {
 } from '../../common/format/share-paths'
 import type { FileProblem, Gap, GapCause, OnGap } from '../../common/model/gaps'
 import { isNewerRecord, openRecord, type SignedRecord } from '../crypto/signed-records'
-import { fileProblemOf, type ScanCursor, type Share } from '../share/share'
+import { fileProblemOf, withLinks, type ScanCursor, type Share } from '../share/share'
 import type { SearchPrefilter } from '../share/search-prefilter'
 
 export const NEWLINE = 0x0a
@@ -56,18 +56,20 @@ export const orFileProblem = <T>(
 ): Promise<T | FileProblem> =>
   reading.catch((error: unknown) => fileProblemOf(error) ?? health.failRead(error))
 
-/** Like `listDays`, but a channel whose folder cannot be listed is a gap. */
+/** Like `listDays`, but with the links among the days. A channel whose folder cannot be listed is a gap. */
 export async function readableDays(source: MessageSource, channel: Channel, onGap: OnGap): Promise<string[]> {
-  const days = await orFileProblem(source, listDays(source.share, channel))
-  if (typeof days !== 'string') return days
-  onGap(gapInFolder(channel, undefined, days))
+  const listing = await orFileProblem(source, source.share.list(channelPath(channel), DAY_NAME))
+  if (typeof listing !== 'string') return withLinks(listing, 'folders').sort()
+  onGap(gapInFolder(channel, undefined, listing))
   return []
 }
 
 /** The private channels in which this key is one of the two parties. */
 export async function listPrivateChannels(share: Share, fingerprint: string): Promise<PrivateChannel[]> {
-  const { folders } = await share.list([PRIVATE_FOLDER], new RegExp(fingerprint))
-  return folders.filter((name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint))
+  const listing = await share.list([PRIVATE_FOLDER], new RegExp(fingerprint))
+  return withLinks(listing, 'folders').filter(
+    (name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint),
+  )
 }
 
 export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {

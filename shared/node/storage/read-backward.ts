@@ -7,6 +7,7 @@ import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import type { Stamp } from '../../common/model/line'
 import { compareStamps } from '../../common/model/order'
 import { isNewerRecord, peekStamp, type SignedRecord } from '../crypto/signed-records'
+import { withLinks } from '../share/share'
 import { isBookmarked, type Bookmark } from './bookmark'
 import { DamageCheck } from './damage-check'
 import {
@@ -130,7 +131,7 @@ export async function* dayBackward(
     return
   }
   if (listing.isMissing && day !== RULES_FOLDER) onGap(gapInFolder(channel, day, 'missing'))
-  const files = listing.files.flatMap((name) => messageFile(channel, day, name) ?? [])
+  const files = withLinks(listing, 'files').flatMap((name) => messageFile(channel, day, name) ?? [])
   yield* newestFirst(files.map((file) => fileBackward(source, file, onGap, before, bookmark)))
 }
 

@@ -61,6 +61,29 @@ test('every command names a file or folder that it may not read', needing('root'
   expect((await cb('export', '-c', '1', '--since', dayOf(daysAgo(-1)))).status).toBe(0)
 })
 
+test(
+  'history that was moved away and linked back is named, and is not read',
+  needing('unix'),
+  async ({ office }) => {
+    const [inDay, file] = sayOnDays(office, [3, 2, 1])
+    await office.say('Bob', 'hello')
+    await office.say('Ann', 'between us', ['--to', 'Bob'])
+    const conversation = join(office.share, 'private', fs.readdirSync(join(office.share, 'private'))[0])
+    const moved = [dirname(inDay), file, conversation]
+    for (const [at, path] of moved.entries()) {
+      fs.renameSync(path, office.path(`moved ${at}`))
+      fs.symlinkSync(office.path(`moved ${at}`), path)
+    }
+
+    for (const args of [['export', '--private'], ['history'], ['history', '--search', 'line']]) {
+      const { status, stdout, stderr } = await office.cb('Bob', args)
+      expect([status, stdout.match(/line \d|between us/g)], stderr).toEqual([1, ['line 1']])
+      for (const path of moved)
+        expect(stderr).toContain(`${inShare(office, path)} in the shared folder is a symbolic link`)
+    }
+  },
+)
+
 test('listen warns of new lines that it may not read', needing('root'), async ({ office }) => {
   const writer = writerFor(office)
   writer.say('secret')

@@ -62,7 +62,11 @@ test(
     execFileSync('mkfifo', [join(office.share, 'pipe')])
     const share = open(office)
 
-    expect(await share.list([])).toEqual({ files: [], folders: [], hasNoChat: true })
+    const { links, ...plain } = await share.list([])
+    expect([plain, links.sort()]).toEqual([
+      { files: [], folders: [], hasNoChat: true },
+      ['dangling', 'file', 'folder'],
+    ])
     for (const path of [['folder', 'secret'], ['file'], ['dangling'], ['pipe']]) {
       const refused = { code: expect.stringMatching(/ELOOP|ENXIO/) }
       await expect(share.read(path, 0, 9)).rejects.toMatchObject(refused)

@@ -20,7 +20,7 @@ const FRESH_MS = 2000
 const MAX_RULES_HELD = 50_000
 
 /** Whether the gap is something that other readers may be able to read. They all pass over junk alike. */
-const isOutOfReach = ({ cause }: Gap): boolean => ['forbidden', 'in use', 'damaged'].includes(cause)
+const isOutOfReach = ({ cause }: Gap): boolean => ['forbidden', 'link', 'in use', 'damaged'].includes(cause)
 
 function addInOrder(times: number[], time: number): void {
   const before = times.findLastIndex((other) => other <= time)
