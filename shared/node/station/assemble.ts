@@ -188,8 +188,8 @@ function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
 }
 
 function withComposing(parts: ReturnType<typeof withModeration>) {
-  const { context, knownKeys, roster, settings } = parts
-  const contacts = new Contacts(context, knownKeys, roster)
+  const { context, inbox, knownKeys, roster, settings } = parts
+  const contacts = new Contacts(context, knownKeys, roster, inbox.seen)
   const composer = new Composer(context, { ...parts, contacts })
   parts.sendChecks.add(new RuleCheck(context, { ...parts, contacts }).check)
   const queries = new Queries(context, { ...parts, composer })

@@ -4,7 +4,7 @@ import { expect } from 'vitest'
 import { markerName } from '../../../shared/common/format/marker'
 import { fingerprintIn } from '../../support/door'
 import { needing } from '../../support/needs'
-import { stationFor, test } from '../../support/stations'
+import { shareWith, stationFor, test } from '../../support/stations'
 
 /** Leaves a card and a marker on the share, and gives the fingerprint and the card's path. */
 async function colleague(office, who, handle = who) {
@@ -27,6 +27,24 @@ test('thousands of empty cards neither hide a namesake nor stop other messages',
   const { station } = await stationFor(office, 'Ann', { onAir: false })
   await expect(station.privateChannelWith('Bob')).rejects.toThrow('More than one key')
   expect(await station.privateChannelWith('Cy')).toContain(cy.key)
+})
+
+test('a newcomer can be answered while the listings still lack their card and marker', async ({ office }) => {
+  const cached = (share) => ({
+    watch: async () => {},
+    async list(folder, only) {
+      if (!['stations', 'on-air'].includes(`${folder}`)) return share.list(folder, only)
+      return { files: [], folders: [] }
+    },
+  })
+  const ann = await stationFor(office, 'Ann', { openShare: shareWith(cached), timing: { sweepStep: 10 } })
+  const cy = await stationFor(office, 'Cy')
+  await cy.say('hello', await cy.station.privateChannelWith('Ann'))
+  await expect.poll(ann.heard).toEqual(['hello'])
+  expect(ann.roster()).not.toContain('Cy')
+  await ann.say('welcome', ann.lines()[0].channel)
+  await ann.say('by handle', await ann.station.privateChannelWith('Cy'))
+  await expect.poll(cy.heard).toEqual(['hello', 'welcome', 'by handle'])
 })
 
 test('a damaged card puts in doubt the handles that it may have had', async ({ office }) => {

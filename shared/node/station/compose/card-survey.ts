@@ -62,9 +62,14 @@ function doubtAbout(station: string, reading: CardReading, isInUse: boolean): Do
 
 /**
  * Rejects only if the share itself fails.
+ * @param heard Stations whose records have arrived. A cached listing can still lack their cards.
  * @param wanted A fingerprint. Reading stops when a card gives its sealing key.
  */
-export async function surveyCards(context: StationContext, wanted?: string): Promise<CardSurvey> {
+export async function surveyCards(
+  context: StationContext,
+  heard: Iterable<string>,
+  wanted?: string,
+): Promise<CardSurvey> {
   const { share } = context
   const inUse = await stationsInUse(context)
   const isInUse = (station: string) => inUse?.has(station) ?? true
@@ -74,10 +79,9 @@ export async function surveyCards(context: StationContext, wanted?: string): Pro
     doubts.push({ reason: `${CARDS_FOLDER} in the shared folder cannot be read: ${causeOf(error)}` })
     return { files: [], folders: [] }
   })
+  const listed = listing.files.map((name) => name.replace('.json', ''))
   // Stations in use come first, so that no amount of other files can hide them.
-  const stations = listing.files
-    .map((name) => name.replace('.json', ''))
-    .sort((a, b) => Number(isInUse(b)) - Number(isInUse(a)))
+  const stations = [...new Set([...listed, ...heard])].sort((a, b) => Number(isInUse(b)) - Number(isInUse(a)))
 
   const readings = new Map<string, CardReading>()
   const startedAt = performance.now()

@@ -3,6 +3,7 @@ import { signerOf, type Contact, type Person } from '../../../common/model/perso
 import { findPerson, isWholeFingerprint, mergeByKey, peopleCalled } from '../../../common/model/people'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { StationContext } from '../core/context'
+import type { SeenRecords } from '../inbox/seen-records'
 import type { OnAirRoster } from '../receive/on-air-roster'
 import { surveyCards, type CardSurvey, type Doubt } from './card-survey'
 
@@ -21,6 +22,7 @@ export class Contacts {
     private readonly context: StationContext,
     private readonly knownKeys: KnownKeys,
     private readonly roster: OnAirRoster,
+    private readonly seen: SeenRecords,
   ) {}
 
   /** Gives an entry for each card on the share, the newest last. A notice says so if some may be missing. */
@@ -78,7 +80,9 @@ export class Contacts {
   }
 
   private read(wanted?: string): Promise<CardSurvey> {
-    return surveyCards(this.context, wanted).catch((error: unknown) => this.context.health.failRead(error))
+    return surveyCards(this.context, this.seen.stations, wanted).catch((error: unknown) =>
+      this.context.health.failRead(error),
+    )
   }
 
   private findWhileAway(name: string, failure: Unreachable): Contact {

@@ -11,10 +11,15 @@ const writerOf = ({ sender, station, fields }: SignedRecord): string =>
  * counts as old only if it is at or below both, because a clock or a profile can be set back.
  */
 export class SeenRecords {
-  private readonly recent = new Map<string, { writer: string; time: number; seq: number }>()
+  private readonly recent = new Map<string, { writer: string; station: string; time: number; seq: number }>()
   private readonly floors = new Map<string, { time: number; seq: number }>()
 
   constructor(private readonly maxIds = MAX_IDS) {}
+
+  /** The stations that wrote the recent records. */
+  get stations(): Set<string> {
+    return new Set([...this.recent.values()].map(({ station }) => station))
+  }
 
   /** Counts this record, and all that its writer wrote before it on its channel, as seen. */
   skipThrough(record: SignedRecord): void {
@@ -23,11 +28,11 @@ export class SeenRecords {
 
   /** Gives true if the record is new. */
   add(record: SignedRecord): boolean {
-    const { id, time, seq } = record
+    const { id, station, time, seq } = record
     const writer = writerOf(record)
     const floor = this.floors.get(writer)
     if (this.recent.has(id) || (floor && time <= floor.time && seq <= floor.seq)) return false
-    this.recent.set(id, { writer, time, seq })
+    this.recent.set(id, { writer, station, time, seq })
     for (const [oldId, old] of this.recent) {
       if (this.recent.size <= this.maxIds) break
       this.recent.delete(oldId)
