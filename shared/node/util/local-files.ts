@@ -1,7 +1,9 @@
 // Files on this PC's own disk. A file is replaced whole or not at all, and a damaged file is kept under another name.
 import { randomBytes } from 'node:crypto'
-import { link, open, readFile } from 'node:fs/promises'
+import { close, fsync, open, writeFile } from 'node:fs'
+import { link, readFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { promisify } from 'node:util'
 import type * as z from 'zod'
 import { codeOf, ifMissing } from '../../common/model/errors'
 import { discardFile, ensureFolder, exists, renameFile } from './portable-fs'
@@ -9,6 +11,12 @@ import { discardFile, ensureFolder, exists, renameFile } from './portable-fs'
 export type Warn = (text: string) => void
 
 const OWNER_ONLY = 0o600
+
+// Every line that is sent waits for these, and they are quicker than the methods of a `FileHandle`.
+const [openFile, writeAll, syncFile] = [promisify(open), promisify(writeFile), promisify(fsync)]
+
+/** A failure is ignored, because by then the file has been synced, or is about to be discarded. */
+const closeFile = (file: number): Promise<void> => new Promise((closed) => close(file, () => closed()))
 
 export const makePrivateFolder = (path: string): Promise<void> => ensureFolder(path, 0o700)
 
@@ -19,18 +27,18 @@ async function viaTemporary(
   publish: (temporary: string) => Promise<void>,
 ): Promise<void> {
   const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`
-  const create = () => open(temporary, 'wx', OWNER_ONLY)
+  const create = () => openFile(temporary, 'wx', OWNER_ONLY)
   // The folder may be missing. Any other error comes again at the second try.
   const file = await create().catch(() => makePrivateFolder(dirname(path)).then(create))
+  let closed: Promise<void> | undefined
   try {
-    try {
-      await file.writeFile(data)
-      await file.sync()
-    } finally {
-      await file.close()
-    }
-    await publish(temporary)
+    await writeAll(file, data)
+    await syncFile(file)
+    // Windows too can rename a file that Node has open, so the two calls need not wait for each other.
+    closed = closeFile(file)
+    await Promise.all([closed, publish(temporary)])
   } catch (error) {
+    await (closed ?? closeFile(file))
     await discardFile(temporary)
     throw error
   }

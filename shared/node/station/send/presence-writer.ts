@@ -44,7 +44,7 @@ export class PresenceWriter {
   private isFirstSignOn = true
   /** Makes our card differ from the one that a clone would write. */
   private runTag = newRunTag()
-  private card?: string
+  private card?: { body: string; id: string }
 
   constructor(
     private readonly context: StationContext,
@@ -204,16 +204,17 @@ export class PresenceWriter {
       pc: thisPc(slot),
       run: this.runTag,
     })
-    if (card === this.card && state.cards.length > 0 && !clock.isStale) return
+    if (card === this.card?.body && state.cards.length > 0 && !clock.isStale) return
     const record = signRecord(identity, card, { station: state.id, seq: 0, time: clock.now() })
-    state.cards.push(recordIdOf(card))
+    const id = recordIdOf(card)
+    state.cards.push(id)
     await clock.measure(() => share.overwrite(cardPath(state.id), record))
-    state.cards = [recordIdOf(card)]
-    this.card = card
+    state.cards = [id]
+    this.card = { body: card, id }
   }
 
   private writeMarker(appearance: Appearance): Promise<void> {
     this.hasMarker = true
-    return this.marker.write(appearance, recordIdOf(this.card ?? ''))
+    return this.marker.write(appearance, this.card?.id ?? recordIdOf(''))
   }
 }
