@@ -152,7 +152,7 @@ function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
   const presenceWriter = new PresenceWriter(context, parts)
   const writer = new MessageWriter(context, own)
   const sendChecks = new SendChecks(context, { codec, outbox })
-  sendChecks.add(new ReaderChecks(context, codec).check)
+  sendChecks.add(new ReaderChecks(context, codec, outbox).check)
   const transmitter = new Transmitter(context, {
     ...parts,
     leftovers,

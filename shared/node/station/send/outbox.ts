@@ -60,8 +60,11 @@ export interface OutboxOwner {
   salt: () => string | undefined
 }
 
-/** Keeps accepted lines on the local disk until the share has them. It emits "adopted" when it takes over old ones. */
-export class Outbox extends EventEmitter<{ adopted: [] }> {
+/**
+ * Keeps accepted lines on the local disk until the share has them. It emits "adopted" when it takes over old ones, and
+ * "storing" while the disk is busy with a new entry.
+ */
+export class Outbox extends EventEmitter<{ adopted: []; storing: [OutboxEntry] }> {
   private entries: OutboxEntry[] = []
   private lastNumber = 0
   private filling?: { channel: Channel; isRouted: boolean; bodies: string[]; stored: Promise<void> }
@@ -231,8 +234,10 @@ export class Outbox extends EventEmitter<{ adopted: [] }> {
     )
     const entry = { path, ...content }
     if (this.noun === 'line') this.listedWhileStoring = this.unexaminedNames()
+    const written = this.write(entry)
+    this.emit('storing', entry)
     try {
-      await this.write(entry)
+      await written
     } catch (error) {
       throw new Refusal(`The line was not sent. It cannot be saved in ${this.folder}: ${causeOf(error)}.`)
     }

@@ -6,7 +6,7 @@ import { DAY_MS } from '../../../common/text/dates'
 import { isSignableBody, parseBody } from '../../crypto/signed-records'
 import { isAmendment, type Codec } from '../core/codec'
 import type { StationContext } from '../core/context'
-import type { OutboxEntry } from './outbox'
+import type { Outbox, OutboxEntry } from './outbox'
 import { isVisibleChange, type SendCheck, type SendVerdict } from './send-checks'
 
 /** The stamp comes a little after the check. */
@@ -23,23 +23,35 @@ const mayBeLate = ({ givenAt }: OutboxEntry): boolean =>
   Date.now() - givenAt > AMENDMENT_REACH_MS - AMENDABLE_DAYS * DAY_MS - MARGIN_MS
 
 export class ReaderChecks {
+  private readonly afterByBody = new WeakMap<OutboxEntry, Map<string, string[] | undefined>>()
   private readonly warnedOf = new WeakSet<OutboxEntry>()
   private readonly heldSince = new WeakMap<OutboxEntry, number>()
 
   constructor(
     private readonly context: StationContext,
     private readonly codec: Codec,
-  ) {}
+    outbox: Outbox,
+  ) {
+    // Parsing is done while the line has to wait for the disk anyway.
+    outbox.on('storing', (entry) =>
+      this.afterByBody.set(entry, new Map(entry.bodies.map((body) => [body, this.afterIn(body, entry)]))),
+    )
+  }
 
   readonly check: SendCheck = (body, entry) => {
+    const after = this.afterByBody.get(entry)?.get(body) ?? this.afterIn(body, entry)
+    if (!after) return { giveUp: DAMAGED }
+    // An amendment never has anything in `after`, so most lines need not be decoded.
+    return after.length > 0 ? 'send' : this.checkAge(body, entry)
+  }
+
+  /** Gives the record's `after` field, or undefined if readers would not accept the record. */
+  private afterIn(body: string, { channel }: OutboxEntry): string[] | undefined {
     const { identity } = this.context
-    const { channel } = entry
     const fields = messageSchema.safeParse(parseBody(body)).data
     const isInPlace =
       fields?.channel === channel && (!isPrivate(channel) || isPartyTo(channel, identity.fingerprint))
-    if (!isInPlace || !isSignableBody(identity, body, fields)) return { giveUp: DAMAGED }
-    // An amendment never has anything in `after`, so most lines need not be decoded.
-    return fields.after.length > 0 ? 'send' : this.checkAge(body, entry)
+    return isInPlace && isSignableBody(identity, body, fields) ? fields.after : undefined
   }
 
   private async checkAge(body: string, entry: OutboxEntry): Promise<SendVerdict> {
