@@ -17,6 +17,14 @@ async function colleague(office, who, handle = who) {
 
 const removeMarkers = (office) => rmSync(join(office.share, 'on-air'), { recursive: true })
 
+/** A share on which these folders still seem empty, as they do while Windows remembers an old listing. */
+const withStaleListings = (...folders) =>
+  shareWith((share) => ({
+    watch: async () => {},
+    list: async (folder, only) =>
+      folders.includes(`${folder}`) ? { files: [], folders: [] } : share.list(folder, only),
+  }))
+
 test('thousands of empty cards neither hide a namesake nor stop other messages', async ({ office }) => {
   const bobs = [await colleague(office, 'One', 'Bob'), await colleague(office, 'Two', 'Bob')]
   const cy = await colleague(office, 'Cy')
@@ -30,14 +38,10 @@ test('thousands of empty cards neither hide a namesake nor stop other messages',
 })
 
 test('a newcomer can be answered while the listings still lack their card and marker', async ({ office }) => {
-  const cached = (share) => ({
-    watch: async () => {},
-    async list(folder, only) {
-      if (!['stations', 'on-air'].includes(`${folder}`)) return share.list(folder, only)
-      return { files: [], folders: [] }
-    },
+  const ann = await stationFor(office, 'Ann', {
+    openShare: withStaleListings('stations', 'on-air'),
+    timing: { sweepStep: 10 },
   })
-  const ann = await stationFor(office, 'Ann', { openShare: shareWith(cached), timing: { sweepStep: 10 } })
   const cy = await stationFor(office, 'Cy')
   await cy.say('hello', await cy.station.privateChannelWith('Ann'))
   await expect.poll(ann.heard).toEqual(['hello'])
@@ -45,6 +49,20 @@ test('a newcomer can be answered while the listings still lack their card and ma
   await ann.say('welcome', ann.lines()[0].channel)
   await ann.say('by handle', await ann.station.privateChannelWith('Cy'))
   await expect.poll(cy.heard).toEqual(['hello', 'welcome', 'by handle'])
+})
+
+test('someone who has just come and gone is found while the listing still lacks their card', async ({
+  office,
+}) => {
+  const { station } = await stationFor(office, 'Ann', {
+    onAir: false,
+    openShare: withStaleListings('stations'),
+  })
+  const cy = await colleague(office, 'Cy')
+  await colleague(office, 'One', 'Bob')
+  await colleague(office, 'Two', 'Bob')
+  expect(await station.privateChannelWith('Cy')).toContain(cy.key)
+  await expect(station.privateChannelWith('Bob')).rejects.toThrow('More than one key')
 })
 
 test('a damaged card puts in doubt the handles that it may have had', async ({ office }) => {

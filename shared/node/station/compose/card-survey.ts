@@ -62,7 +62,7 @@ function doubtAbout(station: string, reading: CardReading, isInUse: boolean): Do
 
 /**
  * Rejects only if the share itself fails.
- * @param heard Stations whose records have arrived. A cached listing can still lack their cards.
+ * @param heard The stations whose records have arrived.
  * @param wanted A fingerprint. Reading stops when a card gives its sealing key.
  */
 export async function surveyCards(
@@ -80,8 +80,10 @@ export async function surveyCards(
     return { files: [], folders: [] }
   })
   const listed = listing.files.map((name) => name.replace('.json', ''))
+  // A cached listing can lack a new card, so every station that we know of in another way is tried too.
+  const known = new Set([...listed, ...heard, ...(inUse?.keys() ?? [])])
   // Stations in use come first, so that no amount of other files can hide them.
-  const stations = [...new Set([...listed, ...heard])].sort((a, b) => Number(isInUse(b)) - Number(isInUse(a)))
+  const stations = [...known].sort((a, b) => Number(isInUse(b)) - Number(isInUse(a)))
 
   const readings = new Map<string, CardReading>()
   const startedAt = performance.now()
