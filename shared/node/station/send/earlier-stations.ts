@@ -22,6 +22,17 @@ export async function signedCardOf(share: Share, station: string): Promise<Signe
   }
 }
 
+/** The stations that this slot may have been before. If the cards cannot be listed, none is cleared away. */
+export async function listEarlierStations(share: Share, own: OwnStation): Promise<string[]> {
+  const listing = await share
+    .list([CARDS_FOLDER], new RegExp(`^${own.prefix}[0-9a-f]{8}\\.json$`))
+    .catch(() => undefined)
+  return (listing?.files ?? [])
+    .map((name) => name.replace('.json', ''))
+    .filter((id) => id !== own.id)
+    .slice(0, MAX_CARDS)
+}
+
 /**
  * Takes this slot's earlier stations off the air and removes their cards, so that a crash or a wiped profile leaves
  * neither a person on the roster nor a second key for the handle. They cannot be running, because we hold their slot.
@@ -30,6 +41,7 @@ export async function signedCardOf(share: Share, station: string): Promise<Signe
 export async function retireEarlierStations(
   { share, identity }: StationContext,
   own: OwnStation,
+  stations: readonly string[],
   markerNames: readonly string[],
 ): Promise<void> {
   const retire = async (station: string) => {
@@ -43,11 +55,5 @@ export async function retireEarlierStations(
     await share.remove(cardPath(station))
   }
   // If any of this fails, the station leaves the roster after a while, and its card is like one from a former PC.
-  const listing = await share
-    .list([CARDS_FOLDER], new RegExp(`^${own.prefix}[0-9a-f]{8}\\.json$`))
-    .catch(() => undefined)
-  const stations = (listing?.files ?? [])
-    .map((name) => name.replace('.json', ''))
-    .filter((id) => id !== own.id)
-  await Promise.allSettled(stations.slice(0, MAX_CARDS).map(retire))
+  await Promise.allSettled(stations.map(retire))
 }

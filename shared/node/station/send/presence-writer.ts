@@ -12,7 +12,7 @@ import type { Appearance } from '../core/own-presence'
 import type { OwnStation } from '../core/own-station'
 import type { ShareSalt } from '../core/share-salt'
 import type { WriteProgress } from '../core/write-progress'
-import { retireEarlierStations, signedCardOf } from './earlier-stations'
+import { listEarlierStations, retireEarlierStations, signedCardOf } from './earlier-stations'
 import { ensureManifest } from './ensure-manifest'
 import { isNotOursToWrite } from './not-ours'
 import { OwnMarker } from './own-marker'
@@ -109,6 +109,8 @@ export class PresenceWriter {
     const isNew = own.state.markers.length === 0
     own.state.cards = card ? [card.id] : []
     if (ourMarker !== undefined) own.state.markers = [ourMarker]
+    // Windows would remember this listing and hide new cards, so it comes before our own card, which clears that cache.
+    const earlier = isNew && this.isFirstSignOn ? await listEarlierStations(this.context.share, own) : []
     this.runTag = newRunTag()
     await this.writeCard(appearance)
     if (!isNew && !(await this.claimMarker(appearance, ourMarker))) {
@@ -117,7 +119,7 @@ export class PresenceWriter {
     }
     await Promise.all([
       this.marker.removeSurplus(markers, ourMarker),
-      isNew && this.isFirstSignOn && retireEarlierStations(this.context, own, markers),
+      retireEarlierStations(this.context, own, earlier, markers),
     ])
     this.signedOn = true
     this.isFirstSignOn = false
