@@ -220,12 +220,21 @@ export class Office {
   attachedFiles = () => this.files().filter((path) => /[\\/]files[\\/]/.test(path))
 
   /** Gives the text of all the files in a folder, so that a test can check that a secret is not among it. */
-  everythingIn = (folder = this.share, names = /./) =>
-    this.files(folder)
-      // On Windows a running station's lock file cannot be read. It is empty, so leaving it out loses nothing.
-      .filter((path) => names.test(path) && !path.endsWith('.lock'))
-      .map((path) => readFileSync(path, 'utf8'))
-      .join('\n')
+  everythingIn(folder = this.share, names = /./, triesLeft = 20) {
+    try {
+      return (
+        this.files(folder)
+          // On Windows a running station's lock file cannot be read. It is empty, so leaving it out loses nothing.
+          .filter((path) => names.test(path) && !path.endsWith('.lock'))
+          .map((path) => readFileSync(path, 'utf8'))
+          .join('\n')
+      )
+    } catch (error) {
+      // A running station may have renamed a file since the listing. Looking again leaves nothing out.
+      if (error.code !== 'ENOENT' || triesLeft === 0) throw error
+      return this.everythingIn(folder, names, triesLeft - 1)
+    }
+  }
 
   async close() {
     for (const cleanUp of this.cleanUps.reverse()) await cleanUp()
