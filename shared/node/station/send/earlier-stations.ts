@@ -1,26 +1,13 @@
 // Looks at the cards of the stations that this slot has been, and clears away those that it is no longer.
 import { cardPath, CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
 import { markerName, parseMarker } from '../../../common/format/marker'
-import { openRecord, type SignedRecord } from '../../crypto/signed-records'
 import { thisPc } from '../../profile/slot'
-import { fileProblemOf, type Share } from '../../share/share'
+import type { Share } from '../../share/share'
+import { signedCardOf } from '../../storage/cards'
 import type { StationContext } from '../core/context'
 import type { OwnStation } from '../core/own-station'
 
-const MAX_CARD_BYTES = 64 * 1024
 const MAX_CARDS = 20
-
-/** Gives undefined if there is no signed card that we can read. That proves nothing about whose the station is. */
-export async function signedCardOf(share: Share, station: string): Promise<SignedRecord | undefined> {
-  try {
-    const bytes = await share.read(cardPath(station), 0, MAX_CARD_BYTES)
-    const card = openRecord(bytes.subarray(0, Math.max(0, bytes.indexOf('\n'))))
-    return card?.station === station ? card : undefined
-  } catch (error) {
-    if (fileProblemOf(error) === undefined) throw error
-    return undefined
-  }
-}
 
 /** The stations that this slot may have been before. If the cards cannot be listed, none is cleared away. */
 export async function listEarlierStations(share: Share, own: OwnStation): Promise<string[]> {
