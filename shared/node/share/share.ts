@@ -148,7 +148,7 @@ export function asFileProblem(error: unknown): FileProblem {
   return problem
 }
 
-/** Whether access to one file or folder was denied, while the share itself is there. */
+/** Whether one file or folder is closed to us, by its rights or by being a link, while the share itself is there. */
 export const isDenied = (error: unknown): boolean =>
   ['forbidden', 'link'].includes(fileProblemOf(error) ?? '')
 

@@ -22,8 +22,11 @@ const TOO_LATE = `It could not reach the shared folder within ${AMENDMENT_REACH_
 const mayBeLate = ({ givenAt }: OutboxEntry): boolean =>
   Date.now() - givenAt > AMENDMENT_REACH_MS - AMENDABLE_DAYS * DAY_MS - MARGIN_MS
 
+type MessageFields = ReturnType<typeof messageSchema.parse>
+
 export class ReaderChecks {
-  private readonly afterByBody = new WeakMap<OutboxEntry, Map<string, string[] | undefined>>()
+  /** For each new entry, what `acceptableFields` gave for its bodies. */
+  private readonly parsedEarly = new WeakMap<OutboxEntry, Map<string, MessageFields | undefined>>()
   private readonly warnedOf = new WeakSet<OutboxEntry>()
   private readonly heldSince = new WeakMap<OutboxEntry, number>()
 
@@ -34,24 +37,27 @@ export class ReaderChecks {
   ) {
     // Parsing is done while the line has to wait for the disk anyway.
     outbox.on('storing', (entry) =>
-      this.afterByBody.set(entry, new Map(entry.bodies.map((body) => [body, this.afterIn(body, entry)]))),
+      this.parsedEarly.set(
+        entry,
+        new Map(entry.bodies.map((body) => [body, this.acceptableFields(body, entry)])),
+      ),
     )
   }
 
   readonly check: SendCheck = (body, entry) => {
-    const after = this.afterByBody.get(entry)?.get(body) ?? this.afterIn(body, entry)
-    if (!after) return { giveUp: DAMAGED }
+    const fields = this.parsedEarly.get(entry)?.get(body) ?? this.acceptableFields(body, entry)
+    if (!fields) return { giveUp: DAMAGED }
     // An amendment never has anything in `after`, so most lines need not be decoded.
-    return after.length > 0 ? 'send' : this.checkAge(body, entry)
+    return fields.after.length > 0 ? 'send' : this.checkAge(body, entry)
   }
 
-  /** Gives the record's `after` field, or undefined if readers would not accept the record. */
-  private afterIn(body: string, { channel }: OutboxEntry): string[] | undefined {
+  /** Gives the record's fields, or undefined if readers would not accept the record. */
+  private acceptableFields(body: string, { channel }: OutboxEntry): MessageFields | undefined {
     const { identity } = this.context
     const fields = messageSchema.safeParse(parseBody(body)).data
     const isInPlace =
       fields?.channel === channel && (!isPrivate(channel) || isPartyTo(channel, identity.fingerprint))
-    return isInPlace && isSignableBody(identity, body, fields) ? fields.after : undefined
+    return isInPlace && isSignableBody(identity, body, fields) ? fields : undefined
   }
 
   private async checkAge(body: string, entry: OutboxEntry): Promise<SendVerdict> {
