@@ -256,7 +256,7 @@ describe('presence', () => {
   )
 
   test('a wiped profile leaves no ghost', async ({ office }) => {
-    const bob = await stationFor(office, 'Bob')
+    const bob = await stationFor(office, 'Bob', { timing: { presenceTimeout: 3_600_000 } })
     const first = await office.listen('Ann')
     await expect.poll(bob.roster).toEqual(['Ann', 'Bob'])
     const oldKey = bob.station.who()[0].sender
@@ -264,8 +264,10 @@ describe('presence', () => {
     await first.ended
     rmSync(office.profile('Ann'), { recursive: true })
     await office.listen('Ann')
-    await expect.poll(() => bob.station.who().map(({ sender }) => sender)).not.toContain(oldKey)
-    expect(bob.roster()).toEqual(['Ann', 'Bob'])
+    // The old station leaves before the new one appears, so for a moment Bob may see no Ann at all.
+    await expect
+      .poll(() => bob.station.who())
+      .toMatchObject([{ handle: 'Ann', sender: expect.not.stringContaining(oldKey) }, { handle: 'Bob' }])
   })
 })
 
@@ -341,7 +343,7 @@ describe('the outbox', () => {
       renameSync(office.path('away'), office.share)
       await app.say('typed after')
       await expect.poll(async () => textsOf(await office.history())).toEqual(['from a script', 'typed after'])
-      expect(readdirSync(join(office.profile('Ann'), 'outbox'))).toEqual([])
+      await expect.poll(() => readdirSync(join(office.profile('Ann'), 'outbox'))).toEqual([])
     },
   )
 
