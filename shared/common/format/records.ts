@@ -134,5 +134,6 @@ export const manifestSchema = z.object({
   salt: saltSchema.optional().catch(undefined),
 })
 
+export type MessageFields = z.infer<typeof messageSchema>
 export type Scrambled = z.infer<typeof scrambledSchema>
 export type Sealed = z.infer<typeof sealedSchema>

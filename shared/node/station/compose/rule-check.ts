@@ -3,7 +3,12 @@ import { Refusal, Unreachable } from '../../../common/model/errors'
 import type { Gap } from '../../../common/model/gaps'
 import type { Amendment, Line, Speech } from '../../../common/model/line'
 import type { Person } from '../../../common/model/person'
-import { contentSchema, messageSchema, speechSchema } from '../../../common/format/records'
+import {
+  contentSchema,
+  messageSchema,
+  speechSchema,
+  type MessageFields,
+} from '../../../common/format/records'
 import { parseMessageFileName } from '../../../common/format/share-paths'
 import type { Meeting, RuleState } from '../../../common/rules/acts'
 import { audienceOf, isWithinRules, routeSpeech, whyNotSendUnsealed } from '../../../common/rules/audience'
@@ -39,7 +44,7 @@ interface RuleCheckDependencies {
 /** A waiting record, with what the rules say about it. */
 interface Case {
   channel: number
-  fields: ReturnType<typeof messageSchema.parse>
+  fields: MessageFields
   speaker: Person
   /** The name that it should go out under. */
   handle: string

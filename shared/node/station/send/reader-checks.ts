@@ -1,7 +1,7 @@
 // Checks that readers would accept a waiting record. What the stamp adds is checked when it is signed.
 import { AMENDABLE_DAYS, AMENDMENT_REACH_MS } from '../../../common/model/amendments'
 import { isPartyTo, isPrivate, twoDigits } from '../../../common/model/channels'
-import { messageSchema } from '../../../common/format/records'
+import { messageSchema, type MessageFields } from '../../../common/format/records'
 import { DAY_MS } from '../../../common/text/dates'
 import { isSignableBody, parseBody } from '../../crypto/signed-records'
 import { isAmendment, type Codec } from '../core/codec'
@@ -21,8 +21,6 @@ const TOO_LATE = `It could not reach the shared folder within ${AMENDMENT_REACH_
 /** A change is accepted only while its line is young, so it cannot be late unless it has waited this long. */
 const mayBeLate = ({ givenAt }: OutboxEntry): boolean =>
   Date.now() - givenAt > AMENDMENT_REACH_MS - AMENDABLE_DAYS * DAY_MS - MARGIN_MS
-
-type MessageFields = ReturnType<typeof messageSchema.parse>
 
 export class ReaderChecks {
   /** For each new entry, what `acceptableFields` gave for its bodies. */
