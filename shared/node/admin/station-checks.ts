@@ -1,11 +1,11 @@
 // The doctor's checks of what other stations have left on the share: their cards, their markers and their days.
 import { MARKER_NAME, parseMarker } from '../../common/format/marker'
-import { CARD_NAME, CARDS_FOLDER, dayOf, dayPath, ON_AIR_FOLDER } from '../../common/format/share-paths'
+import { cardPath, CARDS_FOLDER, dayOf, dayPath, ON_AIR_FOLDER } from '../../common/format/share-paths'
 import { someOf, type Finding } from '../../common/model/findings'
 import { DAY_MS } from '../../common/text/dates'
 import { countOf, formatNumber, oneLine } from '../../common/text/text'
 import type { Share } from '../share/share'
-import { readCard, type Card } from '../storage/cards'
+import { listCardStations, readCard, type Card } from '../storage/cards'
 import type { Conversation } from './conversation-checks'
 
 const RECENT_MS = 30 * DAY_MS
@@ -23,15 +23,15 @@ interface CardSurvey {
 }
 
 async function surveyCards(share: Share): Promise<CardSurvey> {
-  const { files } = await share.list([CARDS_FOLDER], CARD_NAME)
-  const survey: CardSurvey = { cards: [], total: files.length, invalid: 0, unreadable: [] }
-  const look = async (name: string) => {
-    const reading = await readCard(share, name.replace('.json', ''))
+  const stations = await listCardStations(share)
+  const survey: CardSurvey = { cards: [], total: stations.length, invalid: 0, unreadable: [] }
+  const look = async (station: string) => {
+    const reading = await readCard(share, station)
     if (reading.card) survey.cards.push(reading.card)
     else if (reading.problem === 'invalid') survey.invalid++
-    else if (reading.problem !== 'missing') survey.unreadable.push(`${CARDS_FOLDER}/${name}`)
+    else if (reading.problem !== 'missing') survey.unreadable.push(cardPath(station).join('/'))
   }
-  await Promise.all(files.slice(0, MAX_CARDS).map(look))
+  await Promise.all(stations.slice(0, MAX_CARDS).map(look))
   return survey
 }
 

@@ -1,4 +1,4 @@
-import { cardPath } from '../../common/format/share-paths'
+import { CARD_NAME, cardPath, CARDS_FOLDER } from '../../common/format/share-paths'
 import { cardSchema } from '../../common/format/records'
 import type { FileProblem } from '../../common/model/gaps'
 import { toHandle } from '../../common/model/handles'
@@ -26,6 +26,12 @@ export interface Card extends Member {
  */
 export type CardReading =
   { card: Card } | { card?: undefined; problem: FileProblem | 'invalid'; claimedHandle?: string }
+
+/** Gives the stations that have a file named like a card. */
+export async function listCardStations(share: Share, fileName = CARD_NAME): Promise<string[]> {
+  const { files } = await share.list([CARDS_FOLDER], fileName)
+  return files.map((name) => name.replace('.json', ''))
+}
 
 const readBytes = (share: Share, station: string): Promise<Buffer | FileProblem> =>
   share.read(cardPath(station), 0, MAX_CARD_BYTES).catch(asFileProblem)

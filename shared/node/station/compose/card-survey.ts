@@ -1,11 +1,11 @@
 // Reads all the cards on the share, and notes each one that might be somebody's but could not be read.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { MARKER_NAME, parseMarker } from '../../../common/format/marker'
-import { CARD_NAME, CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
+import { CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
 import { causeOf } from '../../../common/model/errors'
 import { DAY_MS } from '../../../common/text/dates'
-import { fileProblemOf, type Listing } from '../../share/share'
-import { readCard, type Card, type CardReading } from '../../storage/cards'
+import { fileProblemOf } from '../../share/share'
+import { listCardStations, readCard, type Card, type CardReading } from '../../storage/cards'
 import type { StationContext } from '../core/context'
 
 /** Only a few at a time, so that polls are not held up behind them. */
@@ -74,12 +74,11 @@ export async function surveyCards(
   const inUse = await stationsInUse(context)
   const isInUse = (station: string) => inUse?.has(station) ?? true
   const doubts: Doubt[] = []
-  const listing = await share.list([CARDS_FOLDER], CARD_NAME).catch((error: unknown): Listing => {
+  const listed = await listCardStations(share).catch((error: unknown) => {
     if (fileProblemOf(error) === undefined) throw error
     doubts.push({ reason: `${CARDS_FOLDER} in the shared folder cannot be read: ${causeOf(error)}` })
-    return { files: [], folders: [] }
+    return []
   })
-  const listed = listing.files.map((name) => name.replace('.json', ''))
   // A cached listing can lack a new card, so every station that we know of in another way is tried too.
   const known = new Set([...listed, ...heard, ...(inUse?.keys() ?? [])])
   // Stations in use come first, so that no amount of other files can hide them.

@@ -1,9 +1,9 @@
 // Looks at the cards of the stations that this slot has been, and clears away those that it is no longer.
-import { cardPath, CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
+import { cardPath, ON_AIR_FOLDER } from '../../../common/format/share-paths'
 import { markerName, parseMarker } from '../../../common/format/marker'
 import { thisPc } from '../../profile/slot'
 import type { Share } from '../../share/share'
-import { signedCardOf } from '../../storage/cards'
+import { listCardStations, signedCardOf } from '../../storage/cards'
 import type { StationContext } from '../core/context'
 import type { OwnStation } from '../core/own-station'
 
@@ -11,13 +11,9 @@ const MAX_CARDS = 20
 
 /** The stations that this slot may have been before. If the cards cannot be listed, none is cleared away. */
 export async function listEarlierStations(share: Share, own: OwnStation): Promise<string[]> {
-  const listing = await share
-    .list([CARDS_FOLDER], new RegExp(`^${own.prefix}[0-9a-f]{8}\\.json$`))
-    .catch(() => undefined)
-  return (listing?.files ?? [])
-    .map((name) => name.replace('.json', ''))
-    .filter((id) => id !== own.id)
-    .slice(0, MAX_CARDS)
+  const ofThisSlot = new RegExp(`^${own.prefix}[0-9a-f]{8}\\.json$`)
+  const stations = await listCardStations(share, ofThisSlot).catch(() => [])
+  return stations.filter((id) => id !== own.id).slice(0, MAX_CARDS)
 }
 
 /**
