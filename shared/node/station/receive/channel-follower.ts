@@ -13,6 +13,12 @@ type Announced = Pick<Stamp, 'station' | 'seq'>
 /** A listing of the markers can be this old, so a file that is read directly can be this far ahead of its marker. */
 const MARKER_LAG_MS = 70_000
 
+/** Each run of a script is a station, so a sender can have thousands. Only the latest are likely to have unread lines. */
+const MAX_EARLIER_STATIONS = 8
+
+/** Keeps one huge file from holding up every channel. It allows for about 6 MB of unread lines. */
+const MAX_READS_TO_END = 16
+
 /**
  * Reads the new records of one channel. Each reading method adds to `records` as it goes, because a cursor is past
  * those records even if the method then fails.
@@ -78,6 +84,15 @@ export class ChannelFollower {
     }
   }
 
+  /** Reads to the end of what the sender of `record` wrote as other stations. */
+  async readOtherStations(record: SignedRecord, records: SignedRecord[]): Promise<void> {
+    const latestFirst = this.cursors.tails
+      .filter(({ file, lastSigned }) => lastSigned?.sender === record.sender && file.station !== record.station)
+      .sort((a, b) => (b.lastSigned?.time ?? 0) - (a.lastSigned?.time ?? 0))
+    const stations = [...new Set(latestFirst.map(({ file }) => file.station))].slice(0, MAX_EARLIER_STATIONS)
+    await allFinished(stations.map((station) => this.readStationToEnd(station, records)))
+  }
+
   /** Reads what has been announced or left unfinished, and the `extra` files. */
   async readAnnounced(
     announced: readonly Announced[],
@@ -98,6 +113,13 @@ export class ChannelFollower {
     for (const { file, unfinished } of this.cursors.tails)
       if (unfinished && (isRetryDue || !this.problems.has(file.path))) behind.add(file.station)
     await allFinished([...behind].map((station) => this.readStation(station, records)))
+  }
+
+  private async readStationToEnd(station: string, records: SignedRecord[]): Promise<void> {
+    for (let reads = 0; reads < MAX_READS_TO_END; reads++) {
+      await this.readStation(station, records)
+      if (!this.tailsOf(station).some(({ unfinished }) => unfinished === 'now')) return
+    }
   }
 
   /** One read is nearly always enough. Gives true if the numbers skip, because records may then be in another file. */

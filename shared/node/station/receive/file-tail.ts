@@ -38,6 +38,8 @@ export class FileTail {
   heardAt = -Infinity
   /** The sequence number of the record before the cursor. */
   lastSeq = 0
+  /** Who signed that record, and when. */
+  lastSigned?: Pick<SignedRecord, 'sender' | 'time'>
   /** Set when the file has had something in it that may have cost a record. */
   damage?: GapCause
   private offset = 0
@@ -108,7 +110,10 @@ export class FileTail {
     if (record && this.isAfterJunk && this.lastSeq > 0 && record.seq > this.lastSeq + 1)
       this.damage = 'damaged lines'
     this.isAfterJunk = record === undefined
-    this.lastSeq = record?.seq ?? this.lastSeq
+    if (record) {
+      this.lastSeq = record.seq
+      this.lastSigned = { sender: record.sender, time: record.time }
+    }
     return record
   }
 

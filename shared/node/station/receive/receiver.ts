@@ -16,6 +16,7 @@ import type { Transmitter } from '../send/transmitter'
 import { Announcements } from './announcements'
 import { CatchUp, type Deliver } from './catch-up'
 import { ChannelFollower } from './channel-follower'
+import { addSendersEarlierLines, followsUnseenTest } from './earlier-lines'
 import type { FileHistory, FileTail } from './file-tail'
 import type { FollowedChannels } from './followed-channels'
 import { MarkerListing } from './marker-listing'
@@ -165,12 +166,9 @@ export class Receiver {
     if (!hasPresenceNews) this.dependencies.roster.noteTyping(marker)
     if (!hasLines && !hasPresenceNews) return
     this.eventsWork ||= hasLines
-    // The marker's name says which files to read, so new lines need no listing.
-    if (hasPresenceNews || !this.contact) void this.wake()
-    else {
-      this.announcements.note(marker)
-      void this.loop.wake()
-    }
+    // The marker's name says which files to read, so new lines need no listing. A listing could also be too old.
+    this.announcements.note(marker)
+    void (hasPresenceNews || !this.contact ? this.wake() : this.loop.wake())
   }
 
   private startingPoints(): StartingPoint[] {
@@ -258,7 +256,7 @@ export class Receiver {
     return this.deliver(async (records) => {
       await this.announcements.read(extra, records)
       // A line may follow one that we missed because it was written while we were reading. Poll again to get it.
-      if (!this.answersSomethingUnseen(records)) return
+      if (!records.some(followsUnseenTest(records, this.dependencies.inbox.seen))) return
       const renamed = await this.listMarkers()
       await allFinished([
         this.announcements.read([], records),
@@ -268,19 +266,14 @@ export class Receiver {
   }
 
   private readonly deliver: Deliver = async (read) => {
+    const { inbox } = this.dependencies
     const records: SignedRecord[] = []
     try {
       await read(records)
+      await addSendersEarlierLines(records, this.followed, inbox.seen)
     } finally {
-      if (records.length > 0) await this.dependencies.inbox.accept(records)
+      if (records.length > 0) await inbox.accept(records)
     }
-  }
-
-  private answersSomethingUnseen(records: readonly SignedRecord[]): boolean {
-    const ids = new Set(records.map(({ id }) => id))
-    const isUnseen = (id: unknown) =>
-      typeof id === 'string' && !ids.has(id) && !this.dependencies.inbox.seen.has(id)
-    return records.some(({ fields }) => Array.isArray(fields.after) && fields.after.some(isUnseen))
   }
 
   private othersTails(): FileTail[] {
