@@ -6,9 +6,11 @@ import { join } from 'node:path'
 import { describe, expect, vi } from 'vitest'
 import { ReadMarks } from '../../../electron/radio/read-marks'
 import { openDesktopState } from '../../../electron/radio/desktop-state'
+import { markerName } from '../../../shared/common/format/marker'
 import { privateChannel } from '../../../shared/common/model/channels'
 import { DAY_MS } from '../../../shared/common/text/dates'
 import { identityOf } from '../../../shared/node/crypto/identity'
+import { peekId } from '../../../shared/node/crypto/signed-records'
 import { FolderShare } from '../../../shared/node/share/folder-share'
 import { needing } from '../../support/needs'
 import { textsOf } from '../../support/office'
@@ -175,6 +177,55 @@ test('a planted marker takes nobody off the roster, and delays no line', async (
   expect(bob.roster()).toEqual(['Ann', 'Bob'])
   await ann.say('hello')
   await expect.poll(bob.heard).toEqual(['hello'])
+})
+
+describe('the unannounced last lines of a crashed station come before the next lines of its sender', () => {
+  /** Two stations of one sender. Bob has not heard the first speak, so he does not read its file unasked. */
+  function crashIn(office) {
+    const crashed = writerFor(office)
+    crashed.say('history')
+    const next = writerFor(office, 'Other', 'beefbeefbeefbeef', crashed.identity)
+    const announce = (seq) => {
+      const marker = { station: next.station, time: Date.now(), card: '000000', written: new Map([[1, seq]]) }
+      office.write(join('share', 'on-air', markerName(marker)), '')
+    }
+    return { crashed, next, announce }
+  }
+
+  test('when the sender comes back as a new station', async ({ office }) => {
+    const { crashed, next, announce } = crashIn(office)
+    const bob = await pcFor(office, 'Bob')
+    crashed.say('before the crash')
+    next.say('after the crash', { time: Date.now() + 1 })
+    announce(1)
+    await expect.poll(bob.heard).toContain('after the crash')
+    expect(bob.heard()).toEqual(['before the crash', 'after the crash'])
+  })
+
+  test('when a station that was already running sends what was left in the outbox', async ({ office }) => {
+    const { crashed, next, announce } = crashIn(office)
+    next.say('history too')
+    const bob = await pcFor(office, 'Bob')
+    const last = crashed.record('before the crash')
+    crashed.append(last)
+    next.say('left in the outbox', { after: [peekId(Buffer.from(last.trimEnd()))] })
+    announce(2)
+    await expect.poll(bob.heard).toContain('left in the outbox')
+    expect(bob.heard()).toEqual(['before the crash', 'left in the outbox'])
+  })
+
+  test('when they are more than one read takes', async ({ office }) => {
+    const { crashed, next } = crashIn(office)
+    const bob = await pcFor(office, 'Bob')
+    bob.failure = () => 'ETIMEDOUT'
+    await expect.poll(() => bob.station.share.connection.state).toBe('offline')
+    const backlog = Array.from({ length: 600 }, (_, n) => `${n} `.padEnd(1500, 'x'))
+    crashed.append(backlog.map((text) => crashed.record(text)).join(''))
+    next.say('after the crash', { time: Date.now() + 1 })
+    bob.failure = () => undefined
+    await expect.poll(() => bob.heard().length).toBe(backlog.length + 1)
+    expect(bob.heard().indexOf('after the crash')).toBe(backlog.length)
+  })
 })
 
 describe('a share that is mounted late', needing('mounts'), () => {

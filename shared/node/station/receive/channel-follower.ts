@@ -87,7 +87,9 @@ export class ChannelFollower {
   /** Reads to the end of what the sender of `record` wrote as other stations. */
   async readOtherStations(record: SignedRecord, records: SignedRecord[]): Promise<void> {
     const latestFirst = this.cursors.tails
-      .filter(({ file, lastSigned }) => lastSigned?.sender === record.sender && file.station !== record.station)
+      .filter(
+        ({ file, lastSigned }) => lastSigned?.sender === record.sender && file.station !== record.station,
+      )
       .sort((a, b) => (b.lastSigned?.time ?? 0) - (a.lastSigned?.time ?? 0))
     const stations = [...new Set(latestFirst.map(({ file }) => file.station))].slice(0, MAX_EARLIER_STATIONS)
     await allFinished(stations.map((station) => this.readStationToEnd(station, records)))
