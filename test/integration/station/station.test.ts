@@ -60,6 +60,31 @@ describe('talking', () => {
     await expect.poll(bob.heard).toEqual(['hello'])
   })
 
+  test('an event that tells of a newcomer brings its line too, however old the listing is', async ({
+    office,
+  }) => {
+    const writer = writerFor(office)
+    writer.say('earlier')
+    let markers, sendEvent
+    const withOldListing = shareWith((share) => ({
+      list: (path, ...rest) =>
+        `${path}` === 'on-air' ? (markers ??= share.list(path, ...rest)) : share.list(path, ...rest),
+    }))
+    const openShare = (directory, onChange) => withOldListing(directory, (sendEvent = onChange))
+    const bob = await stationFor(office, 'Bob', { openShare })
+    writer.say('hello')
+    sendEvent(
+      markerName({
+        station: writer.station,
+        onAir: true,
+        time: Date.now(),
+        card: '000000',
+        written: new Map([[1, 2]]),
+      }),
+    )
+    await expect.poll(bob.heard).toEqual(['hello'])
+  })
+
   test('speaking starts the quick polling, so answers need no event', async ({ office }) => {
     const openShare = shareWith(() => ({ watch: async () => {} }))
     const ann = await stationFor(office, 'Ann')
