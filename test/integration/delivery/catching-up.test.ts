@@ -6,7 +6,6 @@ import { join } from 'node:path'
 import { describe, expect, vi } from 'vitest'
 import { ReadMarks } from '../../../electron/radio/read-marks'
 import { openDesktopState } from '../../../electron/radio/desktop-state'
-import { markerName } from '../../../shared/common/format/marker'
 import { privateChannel } from '../../../shared/common/model/channels'
 import { DAY_MS } from '../../../shared/common/text/dates'
 import { identityOf } from '../../../shared/node/crypto/identity'
@@ -185,31 +184,27 @@ describe('the unannounced last lines of a crashed station come before the next l
     const crashed = writerFor(office)
     crashed.say('history')
     const next = writerFor(office, 'Other', 'beefbeefbeefbeef', crashed.identity)
-    const announce = (seq) => {
-      const marker = { station: next.station, time: Date.now(), card: '000000', written: new Map([[1, seq]]) }
-      office.write(join('share', 'on-air', markerName(marker)), '')
-    }
-    return { crashed, next, announce }
+    return { crashed, next }
   }
 
   test('when the sender comes back as a new station', async ({ office }) => {
-    const { crashed, next, announce } = crashIn(office)
+    const { crashed, next } = crashIn(office)
     const bob = await pcFor(office, 'Bob')
     crashed.say('before the crash')
     next.say('after the crash', { time: Date.now() + 1 })
-    announce(1)
+    next.announce()
     await expect.poll(bob.heard).toContain('after the crash')
     expect(bob.heard()).toEqual(['before the crash', 'after the crash'])
   })
 
   test('when a station that was already running sends what was left in the outbox', async ({ office }) => {
-    const { crashed, next, announce } = crashIn(office)
+    const { crashed, next } = crashIn(office)
     next.say('history too')
     const bob = await pcFor(office, 'Bob')
     const last = crashed.record('before the crash')
     crashed.append(last)
     next.say('left in the outbox', { after: [peekId(Buffer.from(last.trimEnd()))] })
-    announce(2)
+    next.announce()
     await expect.poll(bob.heard).toContain('left in the outbox')
     expect(bob.heard()).toEqual(['before the crash', 'left in the outbox'])
   })

@@ -14,7 +14,6 @@ import {
 import { basename, join } from 'node:path'
 import { describe, expect } from 'vitest'
 import { DAY_MS } from '../../../shared/common/text/dates'
-import { markerName } from '../../../shared/common/format/marker'
 import { pollInterval } from '../../../shared/node/station/receive/poll-interval'
 import { needing } from '../../support/needs'
 import { numbered, textsOf } from '../../support/office'
@@ -73,15 +72,7 @@ describe('talking', () => {
     const openShare = (directory, onChange) => withOldListing(directory, (sendEvent = onChange))
     const bob = await stationFor(office, 'Bob', { openShare })
     writer.say('hello')
-    sendEvent(
-      markerName({
-        station: writer.station,
-        onAir: true,
-        time: Date.now(),
-        card: '000000',
-        written: new Map([[1, 2]]),
-      }),
-    )
+    sendEvent(writer.marker({ onAir: true }))
     await expect.poll(bob.heard).toEqual(['hello'])
   })
 
@@ -157,14 +148,7 @@ describe('talking', () => {
     for (const [at, text] of ['today', 'tomorrow'].entries()) {
       const time = Date.now() + at * DAY_MS
       writer.say(text, { time })
-      const marker = {
-        station: writer.station,
-        onAir: false,
-        time,
-        card: 'abcdef',
-        written: new Map([[1, at + 2]]),
-      }
-      office.write(join(office.share, 'on-air', markerName(marker)), '')
+      writer.announce({ time })
       await expect.poll(() => bob.heard().at(-1)).toBe(text)
     }
     expect(bob.heard()).toEqual(['today', 'tomorrow'])
