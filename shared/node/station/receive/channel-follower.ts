@@ -13,7 +13,7 @@ type Announced = Pick<Stamp, 'station' | 'seq'>
 /** A listing of the markers can be this old, so a file that is read directly can be this far ahead of its marker. */
 const MARKER_LAG_MS = 70_000
 
-/** Each run of a script is a station, so a sender can have thousands. Only the latest are likely to have unread lines. */
+/** Each crash leaves a station behind, so a sender can have many. Only the latest are likely to have unread lines. */
 const MAX_EARLIER_STATIONS = 8
 
 /** Keeps one huge file from holding up every channel. It allows for about 6 MB of unread lines. */
