@@ -14,7 +14,7 @@ export default {
     // Electron starts these small apps.
     '{build/scripts/stand-in-app,test/support/app-for-playwright,test/bench/bare-app/public}/main.cjs',
     // Tests load these into other programs with --require.
-    'test/support/{interrupt-at-end,wrong-clock,windows-rules/preload}.cjs',
+    'test/support/{interrupt-at-end,wrong-clock,windows-rules/preload,slow-link/preload}.cjs',
     // The door loads these from a room folder.
     'build/samples/room/modules/*.mjs',
   ],

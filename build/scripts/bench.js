@@ -32,6 +32,7 @@ const PARTS = {
   start: () => withDisplay([PROGRAM, 'start']),
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),
+  aged: () => withDisplay([PROGRAM, 'aged']),
   crowd: () => onThisMachine('crowd'),
   door: () => onThisMachine('door'),
 }

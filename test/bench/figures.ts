@@ -26,3 +26,11 @@ export async function until(isTrue, limitMs = 120_000) {
     if (performance.now() - started > limitMs) throw new Error(`Gave up waiting for ${isTrue}`)
   }
 }
+
+/** Gives the rows of a part that BENCH_ROWS names, or all of them. */
+export function wantedRows(all) {
+  const wanted = process.env.BENCH_ROWS?.split(',') ?? all
+  const unknown = wanted.find((row) => !all.includes(row))
+  if (unknown !== undefined) throw new Error(`There is no row "${unknown}": choose from ${all.join(', ')}.`)
+  return wanted
+}

@@ -10,6 +10,7 @@ const PARTS = {
   start: () => import('./start'),
   idle: () => import('./idle'),
   window: () => import('./window'),
+  aged: () => import('./aged'),
 }
 
 const [part, ...args] = process.argv.slice(2)
