@@ -6,6 +6,7 @@ import type { AmendedLine } from '../../shared/common/model/amendments'
 import { localDate, startOfDay } from '../../shared/common/text/dates'
 import { causeOfCreating, codeOf, Refusal } from '../../shared/common/model/errors'
 import { countOf } from '../../shared/common/text/text'
+import type { Station } from '../../shared/node/station/station'
 import { discardFile, exists, renameFile } from '../../shared/node/util/portable-fs'
 import { EXIT, interrupted } from '../lib/exit'
 import { EXPORT_FORMATS, type ExportFormat, type ExportFormatName } from '../lib/export-formats'
@@ -111,7 +112,7 @@ export function addExportCommand(program: Command, launch: Launch): void {
       if (since && until && since > until) throw new Refusal('--since is later than --until.')
       const config = await usableConfig(launch)
       const numbered = chosenChannels(options.channel, config.settings)
-      await withStation(config, numbered, async (station) => {
+      const exportFrom = async (station: Station) => {
         const warnings = new GapWarnings()
         const leftOut = new LeftOutLines(station.channelConfig, options.skipHidden === true)
         const { onGap, onUnreadable } = warnings
@@ -135,6 +136,8 @@ export function addExportCommand(program: Command, launch: Launch): void {
             // The program that reads our output has had enough, and its own status says whether that is a failure.
             if (codeOf(error) !== 'EPIPE') throw error
           })
-      })
+      }
+      // Lines are often pruned after an export, so it must show what is on the share itself.
+      await withStation(config, numbered, exportFrom, { withoutCopy: true })
     })
 }

@@ -8,7 +8,7 @@ import { EXIT, interrupted } from '../lib/exit'
 import { GapWarnings } from '../lib/gap-warnings'
 import { CHANNEL_OPTION, chosenChannels } from '../lib/options'
 import { printToStderr, printRows } from '../lib/output'
-import { withStation } from '../lib/with-station'
+import { connectionReporter, withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 import { findNewestLines } from '../lib/search'
 
@@ -48,6 +48,7 @@ export function addSaveCommand(program: Command, launch: Launch): void {
         }
         // A newer file of that name may be in what could not be read.
         if (warnings.hasFailed) process.exitCode = EXIT.failed
+        station.subscribe(connectionReporter())
         const stop = new AbortController()
         void interrupted().then(() => stop.abort())
         try {

@@ -49,6 +49,8 @@ export const SETTING_DEFINITIONS = {
   AlertNone: setting(channelNumberList, '', { preference: true }),
   Attachments: setting(yesOrNo, true, { siteOnly: true, feature: 'attachments' }),
   AutoAway: setting(wholeNumberOf('minutes', 0, 1440), 10, { preference: true }),
+  /** The size of the local copy. 0 turns it off. */
+  Cache: setting(wholeNumberOf('megabytes', 0, 100_000), 1000, { siteOnly: true }),
   CloseToTray: setting(yesOrNo, false, { preference: true }),
   Copyright: setting(yesOrNo, false),
   DefaultChannels: setting(channelNumberList, ''),

@@ -22,7 +22,7 @@ export interface SearchBatch {
   gaps: Gap[]
 }
 
-interface Searchable {
+export interface Searchable {
   text: string
   handle: string
   file?: Pick<Attachment, 'name'>

@@ -6,8 +6,15 @@ import { promisify } from 'node:util'
 
 const QUICK_MS = 2
 
+/** A call this long may have been a piece of a transfer. The next one must not block the calls beside it. */
+const LONG_MS = 100
+const LONG_CALL_MEMORY_MS = 2000
+
 let mayBlock = false
 let averageMs = QUICK_MS
+let longCallAt = -Infinity
+
+export const isSlowShare = (): boolean => averageMs > QUICK_MS
 
 /** Allows blocking calls. This is only for a process that has nothing else to do, and that is killed if it hangs. */
 export function allowBlocking(): void {
@@ -21,15 +28,18 @@ function directOrPooled<Args extends unknown[], Result>(
   return async (...args) => {
     const startedAt = performance.now()
     try {
-      return mayBlock && averageMs < QUICK_MS ? direct(...args) : await pooled(...args)
+      const isQuick = averageMs < QUICK_MS && startedAt - longCallAt > LONG_CALL_MEMORY_MS
+      return mayBlock && isQuick ? direct(...args) : await pooled(...args)
     } finally {
+      const endedAt = performance.now()
+      if (endedAt - startedAt > LONG_MS) longCallAt = endedAt
       // Each sample is capped, so that one slow sync does not outweigh a hundred quick calls.
-      averageMs = 0.9 * averageMs + 0.1 * Math.min(performance.now() - startedAt, 5 * QUICK_MS)
+      averageMs = 0.9 * averageMs + 0.1 * Math.min(endedAt - startedAt, 5 * QUICK_MS)
     }
   }
 }
 
-const pooledRead = promisify(fs.read)
+const [pooledRead, pooledWrite] = [promisify(fs.read), promisify(fs.write)]
 
 export const open = directOrPooled<[string, number, number?], number>(fs.openSync, promisify(fs.open))
 export const close = directOrPooled<[number], unknown>(fs.closeSync, promisify(fs.close))
@@ -39,14 +49,17 @@ export const fsync = directOrPooled<[number], unknown>(fs.fsyncSync, promisify(f
 export const stat = directOrPooled<[string], fs.Stats>(fs.statSync, fs.promises.stat)
 export const lstat = directOrPooled<[string], fs.Stats>(fs.lstatSync, fs.promises.lstat)
 export const rename = directOrPooled(fs.renameSync, fs.promises.rename)
-export const writeAll = directOrPooled<[number, string | Uint8Array], unknown>(
-  fs.writeFileSync,
-  promisify(fs.writeFile),
-)
+export const writeAll = directOrPooled<[number, string], unknown>(fs.writeFileSync, promisify(fs.writeFile))
 
 export const readAt = directOrPooled(
   (file: number, into: Buffer, offset: number) => fs.readSync(file, into, 0, into.length, offset),
   async (file, into, offset) => (await pooledRead(file, into, 0, into.length, offset)).bytesRead,
+)
+
+/** Gives how many of the bytes were written. */
+export const writeAt = directOrPooled(
+  (file: number, bytes: Uint8Array, offset: number) => fs.writeSync(file, bytes, 0, bytes.length, offset),
+  async (file, bytes, offset) => (await pooledWrite(file, bytes, 0, bytes.length, offset)).bytesWritten,
 )
 
 export const entriesOf = directOrPooled(

@@ -18,14 +18,15 @@ import {
   rename,
   stat,
   writeAll,
+  writeAt,
 } from './file-calls'
 import { FolderWalker, ifNotAllowed, includesChat } from './folder-walker'
 import {
   fileProblemOf,
   isDenied,
   NO_CHAT_LEFT,
-  shareError,
   wholeShareError,
+  type FileVersion,
   type FolderFacts,
   type ScanCursor,
   type Listing,
@@ -33,11 +34,15 @@ import {
   type ScanResult,
   type ScanJob,
 } from './share'
+import { readingPlainFile, writingPlainFile, type FileRead } from './plain-files'
 import { SCAN_BYTES, scanFolders } from './scan-folders'
 
-const { O_RDONLY, O_WRONLY, O_APPEND, O_CREAT, O_EXCL, O_NOFOLLOW, O_NONBLOCK } = constants
+const { O_WRONLY, O_APPEND, O_CREAT, O_EXCL } = constants
 
 const SPARE_BYTES = 2048
+
+/** A read up to this size does not wait to learn the size of its file. */
+const SMALL_READ_BYTES = 64 * 1024
 
 type EntryKind = Pick<Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
@@ -69,6 +74,7 @@ export class FolderShare implements Share {
       return { files: [], folders: [], isMissing: true, ...(!hasChat && { hasNoChat: true }) }
     }
     const wanted = entries.filter(({ name }) => only?.test(name) ?? true)
+    this.folders.noteListed(folder, wanted)
     const symbolicLinkStats = await this.statSymbolicLinks(folder, wanted)
     const namesOf = (isKind: keyof EntryKind) =>
       wanted.filter((entry) => (symbolicLinkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
@@ -97,32 +103,33 @@ export class FolderShare implements Share {
     }
   }
 
+  async versionOf(path: SharePath): Promise<FileVersion> {
+    const { size, mtimeMs, ctimeMs } = await this.reading(path, lstat)
+    return { size, tag: `${size} ${mtimeMs} ${ctimeMs}` }
+  }
+
   async rightsOf(path: SharePath): Promise<{ uid: number; mode: number }> {
     const { uid, mode } = await (path.length === 0 ? stat(this.root) : this.pathForReading(path).then(lstat))
     return { uid, mode }
   }
 
   read(file: SharePath, offset: number, length: number): Promise<Buffer> {
-    return this.reading(file, async (descriptor, size) => {
+    return this.readingFile(file, async (descriptor, size) => {
+      if (length <= SMALL_READ_BYTES) return bytesAt(descriptor, offset, length)
       // Most reads find one line or nothing, so try a small buffer first. A large one each time would keep
       // the garbage collector busy.
-      const likely = Math.min(length, Math.max(0, size - offset) + SPARE_BYTES)
+      const likely = Math.min(length, Math.max(0, (await size) - offset) + SPARE_BYTES)
       const bytes = await bytesAt(descriptor, offset, likely)
       return bytes.length < likely || likely === length ? bytes : bytesAt(descriptor, offset, length)
     })
   }
 
   readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
-    return this.reading(file, async (descriptor, size) => {
-      const offset = Math.max(0, size - length)
+    return this.readingFile(file, async (descriptor, size) => {
+      const offset = Math.max(0, (await size) - length)
       // The size may come from a cache and be too small, so read on past it.
       return { offset, bytes: await bytesAt(descriptor, offset, 2 * length) }
     })
-  }
-
-  readInto(file: SharePath, offset: number, buffer: Buffer): Promise<Buffer> {
-    const fill = async (descriptor: number) => buffer.subarray(0, await readAt(descriptor, buffer, offset))
-    return this.reading(file, fill)
   }
 
   async writtenAt(file: SharePath): Promise<number> {
@@ -131,11 +138,25 @@ export class FolderShare implements Share {
 
   scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult> {
     const buffer = this.scanBuffers.pop() ?? Buffer.allocUnsafe(SCAN_BYTES)
-    return scanFolders(this, buffer, jobs, from).finally(() => this.scanBuffers.push(buffer))
+    const readChunk = (file: SharePath, offset: number) =>
+      this.readingFile(file, async (descriptor) =>
+        buffer.subarray(0, await readAt(descriptor, buffer, offset)),
+      )
+    const list: Share['list'] = (folder, only) => this.list(folder, only)
+    return scanFolders({ list, readChunk }, jobs, from).finally(() => this.scanBuffers.push(buffer))
   }
 
-  async append(file: SharePath, data: string | Uint8Array): Promise<void> {
-    await this.write(file, 'append', data)
+  async append(file: SharePath, text: string): Promise<void> {
+    await this.write(file, 'append', text)
+  }
+
+  async writeAt(file: SharePath, offset: number, bytes: Uint8Array): Promise<void> {
+    const { folder } = await this.folders.forWriting(file.slice(0, -1))
+    await writingPlainFile(join(folder, ...file.slice(-1)), 0, async (descriptor) => {
+      for (let done = 0; done < bytes.length;)
+        done += await writeAt(descriptor, bytes.subarray(done), offset + done)
+      await fsync(descriptor)
+    })
   }
 
   async overwrite(file: SharePath, text: string): Promise<number> {
@@ -190,13 +211,14 @@ export class FolderShare implements Share {
     await this.watcher?.close()
   }
 
+  private readingFile<T>(file: SharePath, read: FileRead<T>): Promise<T> {
+    return this.reading(file, (path) => readingPlainFile(path, read))
+  }
+
   /** A failure is put down to the file only after a look has shown that the share is still there. */
-  private async reading<T>(
-    file: SharePath,
-    use: (descriptor: number, size: number) => Promise<T>,
-  ): Promise<T> {
+  private async reading<T>(file: SharePath, use: (path: string) => Promise<T>): Promise<T> {
     try {
-      return await usingFile(await this.pathForReading(file), O_RDONLY, use)
+      return await use(await this.pathForReading(file))
     } catch (error) {
       const problem = fileProblemOf(error)
       if (problem && !(await this.folders.hasChat()) && problem === 'missing')
@@ -232,20 +254,20 @@ export class FolderShare implements Share {
     return new Map(await Promise.all(entries.filter((entry) => entry.isSymbolicLink()).map(look)))
   }
 
-  private async write(file: SharePath, how: WriteMode, data: string | Uint8Array): Promise<string> {
+  private async write(file: SharePath, how: WriteMode, text: string): Promise<string> {
     const { folder, stats } = await this.folders.forWriting(file.slice(0, -1))
     const path = join(folder, ...file.slice(-1))
     const fill = async (descriptor: number): Promise<void> => {
-      if (data.length === 0) return
-      await writeAll(descriptor, data)
+      if (text === '') return
+      await writeAll(descriptor, text)
       await fsync(descriptor)
     }
     // Truncate after opening: Windows refuses O_TRUNC without O_CREAT, and O_CREAT would make a missing file
     // without giving it its folder's group.
     const replace = (descriptor: number) => ftruncate(descriptor).then(() => fill(descriptor))
     try {
-      if (how === 'append') await usingFile(path, O_WRONLY | O_APPEND, fill)
-      if (how === 'overwrite') await usingFile(path, O_WRONLY, replace)
+      if (how === 'append') await writingPlainFile(path, O_APPEND, fill)
+      if (how === 'overwrite') await writingPlainFile(path, 0, replace)
       if (how !== 'create') return path
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') throw error
@@ -262,27 +284,6 @@ export class FolderShare implements Share {
       await close(descriptor)
     }
     return path
-  }
-}
-
-/** Opens an existing plain file for `use`. A symbolic link is refused, and so is a pipe, without waiting on it. */
-async function usingFile<T>(
-  path: string,
-  flags: number,
-  use: (descriptor: number, size: number) => Promise<T>,
-): Promise<T> {
-  const notPlain = () => shareError('ELOOP', `${path} is not a plain file`)
-  // Windows has neither O_NOFOLLOW nor O_NONBLOCK, so there the file is checked before it is opened.
-  const isWindows = process.platform === 'win32'
-  if (isWindows && !(await lstat(path)).isFile()) throw notPlain()
-  const descriptor = await open(path, isWindows ? flags : flags | O_NOFOLLOW | O_NONBLOCK)
-  try {
-    const stats = await fstat(descriptor)
-    if (!stats.isFile()) throw notPlain()
-    return await use(descriptor, stats.size)
-  } finally {
-    // NFS may report a failed write only when the file is closed.
-    await close(descriptor)
   }
 }
 

@@ -3,6 +3,7 @@ import { chmod, lchown, mkdir, readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { codeOf, messageOf } from '../../common/model/errors'
 import { MANIFEST_FILE, TOP_NAMES, type SharePath } from '../../common/format/share-paths'
+import { allFinished } from '../util/waiting'
 import { entriesOf, lstat, stat } from './file-calls'
 import { NO_CHAT_LEFT, shareError, wholeShareError } from './share'
 
@@ -28,8 +29,8 @@ export const includesChat = (entries: readonly Dirent[]): boolean =>
  * is followed.
  */
 export class FolderWalker {
-  /** The real paths of the folders that have been checked, by their share paths. */
-  private readonly checked = new Map<string, string>()
+  /** The real paths of the folders that have been checked or are being checked, by their share paths. */
+  private readonly checked = new Map<string, Promise<string>>()
   private checkedSince = 0
   private device?: number
   /** Set when a listing has shown chat in the top folder. */
@@ -49,17 +50,25 @@ export class FolderWalker {
     }
   }
 
-  async forReading(path: SharePath): Promise<string> {
+  forReading(path: SharePath): Promise<string> {
     if (performance.now() - this.checkedSince > READ_TRUST_MS) {
       this.checked.clear()
       this.checkedSince = performance.now()
     }
-    const known = path.length === 0 ? this.root : this.checked.get(path.join('/'))
-    if (known !== undefined) return known
-    const folder = join(await this.forReading(path.slice(0, -1)), ...path.slice(-1))
-    requireFolder(folder, await statAfresh(folder, lstat))
-    this.checked.set(path.join('/'), folder)
-    return folder
+    if (path.length === 0) return Promise.resolve(this.root)
+    const key = path.join('/')
+    let checking = this.checked.get(key)
+    if (!checking) {
+      this.checked.set(key, (checking = this.check(path)))
+      checking.catch(() => this.checked.delete(key))
+    }
+    return checking
+  }
+
+  /** A listing shows which of its names are real folders, so those need no check of their own. */
+  noteListed(folder: SharePath, entries: readonly Dirent[]): void {
+    for (const { name } of entries.filter((entry) => entry.isDirectory()))
+      this.checked.set([...folder, name].join('/'), Promise.resolve(join(this.root, ...folder, name)))
   }
 
   /** Makes any folders that are missing, and gives the last folder with its mode and group. */
@@ -85,15 +94,28 @@ export class FolderWalker {
     }
     return { folder, stats }
   }
+
+  /** The levels are checked side by side, as for writing. A fault in a higher level is the one that counts. */
+  private async check(path: SharePath): Promise<string> {
+    const folder = join(this.root, ...path)
+    const [above, first] = [this.forReading(path.slice(0, -1)), lstat(folder)]
+    await allFinished([above, first.catch(() => undefined)])
+    requireFolder(folder, await statAfresh(folder, lstat, first))
+    return folder
+  }
 }
 
 /**
  * Network clients remember that a name was missing, for a minute on NFS, until its folder is listed again. So
  * a name that seems to be missing gets a second look after a listing.
  */
-async function statAfresh(path: string, look: (path: string) => Promise<Stats>): Promise<Stats> {
+async function statAfresh(
+  path: string,
+  look: (path: string) => Promise<Stats>,
+  first = look(path),
+): Promise<Stats> {
   try {
-    return await look(path)
+    return await first
   } catch (error) {
     const names = codeOf(error) === 'ENOENT' ? await readdir(dirname(path)).catch(() => undefined) : undefined
     if (names?.includes(basename(path))) return look(path)

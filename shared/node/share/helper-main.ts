@@ -1,6 +1,6 @@
 // The helper process. It makes one station's calls to the share, and is killed if a call hangs.
 import { codeOf, messageOf } from '../../common/model/errors'
-import { allowBlocking } from './file-calls'
+import { allowBlocking, isSlowShare } from './file-calls'
 import { FolderShare } from './folder-share'
 import { isWholeShareError, type HelperMessage, type HelperRequest } from './share'
 import { closeStraySockets } from './stray-sockets'
@@ -21,7 +21,7 @@ process.umask(0)
 process.on('message', ({ id, operation, args }: HelperRequest) => {
   const perform = share[operation].bind(share) as (...args: unknown[]) => Promise<unknown>
   perform(...args).then(
-    (value) => send({ type: 'result', id, value }),
+    (value) => send({ type: 'result', id, value, isSlow: isSlowShare() }),
     (error: unknown) =>
       send({
         type: 'failure',
@@ -29,6 +29,7 @@ process.on('message', ({ id, operation, args }: HelperRequest) => {
         message: messageOf(error),
         code: codeOf(error),
         isWholeShare: isWholeShareError(error),
+        isSlow: isSlowShare(),
       }),
   )
 })

@@ -17,14 +17,13 @@ const TURN_MS = 50
 
 interface FileReader {
   list: ShareFiles['list']
-  /** Gives the part of `buffer` that it has filled. */
-  readInto: (file: SharePath, offset: number, buffer: Buffer) => Promise<Buffer>
+  /** Gives `SCAN_BYTES`, or fewer at the end of the file. They need only last until the next call. */
+  readChunk: (file: SharePath, offset: number) => Promise<Buffer>
 }
 
 /** Runs the message files of each job's folder through its prefilter, until all are done or the time is up. */
 export async function scanFolders(
   share: FileReader,
-  buffer: Buffer,
   jobs: readonly ScanJob[],
   from: ScanCursor = { job: 0, name: '', offset: 0 },
 ): Promise<ScanResult> {
@@ -50,7 +49,7 @@ export async function scanFolders(
       for (let offset = name === start.name ? start.offset : 0, isFull = true; isFull; hasRead = true) {
         if (hasRead && performance.now() - startedAt > TURN_MS)
           return { found, skipped, next: { job, name, offset } }
-        const bytes = await share.readInto([...folder, name], offset, buffer).catch(asFileProblem)
+        const bytes = await share.readChunk([...folder, name], offset).catch(asFileProblem)
         if (typeof bytes === 'string') {
           skipped.push({ job, name, cause: bytes })
           break
@@ -59,8 +58,8 @@ export async function scanFolders(
         const lines = scan(bytes.subarray(0, whole))
         if (lines.length > 0) found.push({ job, name, lines })
         // A whole buffer without a line end cannot hold a record, so the rest of the file is skipped.
-        isFull = bytes.length === buffer.length && whole > 0
-        if (bytes.length === buffer.length && whole === 0) skipped.push({ job, name, cause: 'junk' })
+        isFull = bytes.length === SCAN_BYTES && whole > 0
+        if (bytes.length === SCAN_BYTES && whole === 0) skipped.push({ job, name, cause: 'junk' })
         offset += whole
       }
     }

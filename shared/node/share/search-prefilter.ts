@@ -1,8 +1,8 @@
-// The first step of a search. It runs in the helper process, so that only the few lines worth verifying are
-// sent to the station.
+// The first step of a search. It picks out the few lines that are worth verifying, in the helper process or in the
+// local copy.
 import { isAscii } from 'node:buffer'
 import { FORMAT_VERSION } from '../../common/format/share-paths'
-import { searchMatcherFor } from '../../common/model/search'
+import { searchMatcherFor, type Searchable } from '../../common/model/search'
 import { foldForSearch } from '../../common/text/text'
 
 /** Which lines to keep. No signature is checked here, so a line that is kept is only a candidate. */
@@ -16,6 +16,14 @@ export interface SearchPrefilter {
   /** Keep only the first line that contains one of these strings. It shows that the file has such lines. */
   samples?: string[]
 }
+
+// Only an amendment has the first of these fields, and only an aside has the second.
+export const AMENDMENT_FIELD = 'target'
+export const ASIDE_FIELD = 'keys'
+
+/** Marks an encrypted record. It has no opening quote, because a search is faster if it starts with a rarer byte. */
+export const BOX_MARK = 'box":'
+export const SCRAMBLED_MARK = 'kind":"scrambled"'
 
 const RECORD_START = '{"v":'
 const VERSION_DIGIT = String(FORMAT_VERSION)
@@ -80,10 +88,12 @@ function foldRun(run: string): string {
   return folded
 }
 
-function searchableFieldsOf(line: string) {
+/** @param line In latin1, with one character for each byte. */
+export function searchableFieldsOf(line: string): Searchable | undefined {
   try {
     // An interrupted write leaves no line end, so a good record may follow a broken one on the same line.
-    const record = Buffer.from(line.slice(Math.max(0, line.lastIndexOf(RECORD_START))), 'latin1').toString()
+    const bytes = line.slice(Math.max(0, line.lastIndexOf(RECORD_START)))
+    const record = /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes
     const { text, handle, file } = JSON.parse(record) as {
       text?: unknown
       handle?: unknown

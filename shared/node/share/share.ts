@@ -28,6 +28,13 @@ export interface FolderFacts {
   changedAt: number
 }
 
+/** What the file system says of a file or folder. It may come from a cache that is up to a minute old. */
+export interface FileVersion {
+  size: number
+  /** Differs after a write, a restore or a change of permissions. */
+  tag: string
+}
+
 /** A folder of message files to scan, and which of their lines to keep. */
 export interface ScanJob {
   folder: SharePath
@@ -62,6 +69,7 @@ export interface ShareFiles {
    */
   list(folder: SharePath, only?: RegExp): Promise<Listing>
   describeFolder(): Promise<FolderFacts>
+  versionOf(path: SharePath): Promise<FileVersion>
   /** The Unix owner and mode of a file or folder. Windows and mounted Windows shares make them up. */
   rightsOf(path: SharePath): Promise<{ uid: number; mode: number }>
   /** Gives fewer bytes than `length` at the end of the file. */
@@ -73,7 +81,9 @@ export interface ShareFiles {
   /** Scans the jobs' message files for a short time. To continue, call again with the result's `next` as `from`. */
   scan(jobs: readonly ScanJob[], from?: ScanCursor): Promise<ScanResult>
   /** Resolves once the server has the text on its disk. */
-  append(file: SharePath, data: string | Uint8Array): Promise<void>
+  append(file: SharePath, text: string): Promise<void>
+  /** Writes into a file that exists. Unlike an append, it does no harm if it is repeated or lands late. */
+  writeAt(file: SharePath, offset: number, bytes: Uint8Array): Promise<void>
   /** Gives the time of the write by the server's clock. */
   overwrite(file: SharePath, text: string): Promise<number>
   /** Fails with EEXIST if the file is there. */
@@ -89,6 +99,9 @@ export interface ShareFiles {
    */
   watch(folder: SharePath): Promise<void>
 }
+
+/** The operations by which history is read. The local copy offers them too. */
+export type ShareReader = Pick<ShareFiles, 'list' | 'read' | 'readEnd' | 'scan'>
 
 export interface Share extends ShareFiles {
   close(): Promise<void>
@@ -106,8 +119,8 @@ export interface HelperRequest {
 }
 
 export type HelperMessage =
-  | { type: 'result'; id: number; value: unknown }
-  | { type: 'failure'; id: number; message: string; code?: string; isWholeShare: boolean }
+  | { type: 'result'; id: number; value: unknown; isSlow: boolean }
+  | { type: 'failure'; id: number; message: string; code?: string; isWholeShare: boolean; isSlow: boolean }
   | { type: 'change'; name: string }
 
 export const shareError = (code: string | undefined, message: string): Error =>

@@ -3,13 +3,18 @@
 import { EventEmitter } from 'node:events'
 import { join } from 'node:path'
 import { channelNames, defaultChannels, featuresOff, itemsIn } from '../../common/config/settings'
+import { CHANNELS } from '../../common/model/channels'
 import { spellingsFor } from '../../common/rules/tables'
 import type { Config } from '../config/load'
 import { TableFiles } from '../config/tables/table-files'
+import type { CopyFolder } from '../copy/copy-folder'
+import type { TableShare } from '../copy/kept-tables'
+import { LocalCopy } from '../copy/local-copy'
 import type { Identity } from '../crypto/identity'
 import type { KnownKeys } from '../profile/known-keys'
 import type { Slot } from '../profile/slot'
 import type { OpenShare } from '../share/share'
+import { Throttle } from '../share/throttle'
 import { Attachments } from './attachments/attachments'
 import { Uploader } from './attachments/uploader'
 import { Composer } from './compose/composer'
@@ -19,6 +24,7 @@ import { RuleCheck } from './compose/rule-check'
 import { People } from './controls/people'
 import { PresenceActions } from './controls/presence-actions'
 import { ShareConnection } from './controls/share-connection'
+import { CardCache } from './core/card-cache'
 import { ChannelPasswords } from './core/channel-passwords'
 import { ServerClock } from './core/clock'
 import { Codec } from './core/codec'
@@ -34,6 +40,7 @@ import type { Timing } from './core/timing'
 import { Archive } from './history/archive'
 import { historyDecoder } from './history/history-decoder'
 import { HistorySearch } from './history/history-search'
+import { OfflineHistory } from './history/offline-history'
 import { Scrollback } from './history/scrollback'
 import { Inbox } from './inbox/inbox'
 import { LineEncryptions } from './inbox/line-encryptions'
@@ -63,6 +70,8 @@ import { UnsentLeftovers } from './send/unsent-leftovers'
 
 /** What `openStation` is given, and what it has read from the profile. */
 interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolders'> {
+  /** Undefined if the local copy is not to be used. */
+  copyFolder?: CopyFolder
   events: EventStream
   identity: Identity
   knownKeys: KnownKeys
@@ -77,21 +86,29 @@ interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolde
 }
 
 function withCore(setup: StationSetup) {
-  const { events, identity, progress, settings, slot, timing, version } = setup
+  const { copyFolder, events, identity, progress, settings, slot, timing, version } = setup
   const directory = settings.Directory.value
   const shareChanges: ShareChanges = new EventEmitter()
   const own = new OwnStation(slot.station, progress)
+  const [clock, throttle] = [new ServerClock(progress), new Throttle()]
+  const mounted = withMountCheck(
+    setup.openShare(directory, (name) => shareChanges.emit('change', name)),
+    () => (progress.value.salt === undefined && setup.seenByOtherSlot) || progress.value,
+  )
+  const copy =
+    copyFolder && new LocalCopy(copyFolder, { share: mounted, throttle, now: () => clock.earliest() })
+  const share = copy?.share ?? mounted
   const context: StationContext = {
     isOfOurSlot: (station) => station.startsWith(own.prefix),
     get station() {
       return own.id
     },
     identity,
-    share: withMountCheck(
-      setup.openShare(directory, (name) => shareChanges.emit('change', name)),
-      () => (progress.value.salt === undefined && setup.seenByOtherSlot) || progress.value,
-    ),
-    clock: new ServerClock(progress),
+    share,
+    throttle,
+    copy,
+    openReader: copy?.openReader ?? (() => share),
+    clock,
     health: new Health(directory, events.emit),
     timing,
     version,
@@ -121,19 +138,36 @@ function withCore(setup: StationSetup) {
 
 function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
   const { codec, context, directory, followed, presence, program, settings, tableFolders = [] } = parts
-  const { share } = context
-  const channelConfig = new ChannelConfig(context, {
-    share,
-    files: new TableFiles(share, directory, tableFolders),
-    spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
-    program,
-  })
-  const ruleLog = new RuleLog(context, channelConfig, itemsIn(settings.Leaders.value), followed.isCaughtUp)
+  const channelConfigOn = (within: StationContext, share: TableShare) =>
+    new ChannelConfig(within, {
+      share,
+      files: new TableFiles(share, directory, tableFolders),
+      spellingsOf: spellingsFor(channelNames(settings), defaultChannels(settings)[0]),
+      program,
+    })
+  const { copy, share } = context
+  const channelConfig = channelConfigOn(context, copy?.tables.through(share) ?? share)
+  // A channel that keeps no log on the share must not leave one on each PC.
+  channelConfig.on('changed', () =>
+    copy?.exclude(CHANNELS.filter((channel) => !channelConfig.rulesOf(channel).options.keeplog.on)),
+  )
+  const leaders = itemsIn(settings.Leaders.value)
+  const ruleLog = new RuleLog(context, channelConfig, leaders, followed.isCaughtUp)
   const ruleIntake = new RuleIntake(context, ruleLog)
   const visibility = new VisibilityFilter(ruleLog, presence)
   const encryptions = new LineEncryptions(context, codec)
   const inbox = new Inbox(context, { encryptions, ruleIntake, ruleLog, visibility })
-  return { ...parts, channelConfig, ruleLog, ruleIntake, visibility, encryptions, inbox }
+  return {
+    ...parts,
+    channelConfig,
+    channelConfigOn,
+    leaders,
+    ruleLog,
+    ruleIntake,
+    visibility,
+    encryptions,
+    inbox,
+  }
 }
 
 function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
@@ -166,13 +200,15 @@ function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
 
 function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
   const { context, encryptions, passwords, settings, visibility } = parts
-  const roster = new OnAirRoster(context)
+  const cards = new CardCache(context)
+  const roster = new OnAirRoster(context, cards)
   const receiver = new Receiver(context, { ...parts, roster, refreshMs: settings.Refresh.value * 1000 })
   const decode = historyDecoder(encryptions, parts.codec, visibility)
   const archive = new Archive(context, decode)
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
-  return { ...parts, roster, receiver, archive, search, scrollback }
+  const offlineHistory = context.copy && new OfflineHistory(context, context.copy, parts)
+  return { ...parts, cards, roster, receiver, archive, search, scrollback, offlineHistory }
 }
 
 function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
@@ -188,8 +224,8 @@ function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
 }
 
 function withComposing(parts: ReturnType<typeof withModeration>) {
-  const { context, inbox, knownKeys, roster, settings } = parts
-  const contacts = new Contacts(context, knownKeys, roster, inbox.seen)
+  const { context, inbox, settings } = parts
+  const contacts = new Contacts(context, { ...parts, seen: inbox.seen })
   const composer = new Composer(context, { ...parts, contacts })
   parts.sendChecks.add(new RuleCheck(context, { ...parts, contacts }).check)
   const queries = new Queries(context, { ...parts, composer })

@@ -6,7 +6,7 @@ import type { OnGap } from '../../common/model/gaps'
 import type { Attachment, LineRef, Speech, Stamp } from '../../common/model/line'
 import type { Person, Contact } from '../../common/model/person'
 import type { SearchBatch, SearchQuery } from '../../common/model/search'
-import type { Connection, HistoryBatch, Member, Scrambling } from '../../common/network/network'
+import type { Connection, HistoryBatch, Member, Network, Scrambling } from '../../common/network/network'
 import type { RulePolicy, RuleState } from '../../common/rules/acts'
 import type { ChannelStatus } from '../../common/rules/channel-status'
 import type { ChannelOption } from '../../common/rules/options'
@@ -122,6 +122,17 @@ export interface StationSearch {
   line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined>
   /** A line with up to `count` lines on each side. */
   around(channel: Channel, ref: LineRef, count: number, onGap: OnGap): Promise<AmendedLine[]>
+}
+
+/** `station.offline`: history from the local copy alone. It never waits for the share, and any line may be missing. */
+export interface StationOffline {
+  open(): CopiedHistory
+}
+
+export interface CopiedHistory {
+  archive: Pick<StationArchive, 'batch' | 'privateChannels'>
+  search: StationSearch
+  topic: Network['topic']
 }
 
 /** `station.channelConfig`: what the partytab, the chantab and the noisetab say. */

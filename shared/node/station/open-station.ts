@@ -2,12 +2,14 @@ import { DEFAULT_SOURCE } from '../../common/config/settings'
 import { causeOf, Refusal } from '../../common/model/errors'
 import type { NetworkEvent } from '../../common/network/network'
 import type { Config } from '../config/load'
+import { CopyFolder, copyRootIn } from '../copy/copy-folder'
 import { identityOf, loadStoredIdentity } from '../crypto/identity'
 import { KnownKeys } from '../profile/known-keys'
 import { scrambledChannels } from '../profile/scrambled-channels'
 import { takeSlot } from '../profile/slot'
 import type { OpenShare } from '../share/share'
 import { makePrivateFolder } from '../util/local-files'
+import { discardFolder } from '../util/portable-fs'
 import { assembleStation } from './assemble'
 import { EventStream } from './core/event-stream'
 import { openProgress, shareLastSeenAt } from './core/write-progress'
@@ -27,11 +29,21 @@ export interface StationOptions {
   timing?: Timing
   /** For party, the name that it was started under, which picks its line of the partytab. */
   program?: string
+  /** Reads all history from the share itself, and leaves the local copy alone. */
+  withoutCopy?: boolean
 }
 
 /** Opens a station. This touches only the local disk, so it is quick even if the share is dead. */
 export async function openStation(options: StationOptions): Promise<Station> {
-  const { config, listener, passwords = [], earlierPasswords = [], timing = TIMING, ...rest } = options
+  const {
+    config,
+    listener,
+    passwords = [],
+    earlierPasswords = [],
+    timing = TIMING,
+    withoutCopy,
+    ...rest
+  } = options
   const { profile, settings, tableFolders } = config
   const directory = settings.Directory.value
   const events = new EventStream()
@@ -47,7 +59,12 @@ export async function openStation(options: StationOptions): Promise<Station> {
     const seenByOtherSlot =
       progress.value.salt === undefined ? await shareLastSeenAt(profile, slot.station, directory) : undefined
     const knownKeys = await KnownKeys.open(profile, events.warn)
-    const stored = { identity, slot, progress, seenByOtherSlot, knownKeys }
+    const copyBytes = settings.Cache.value * 1024 * 1024
+    // A site that turns the copy off does not want the old one to stay either.
+    if (copyBytes === 0) await discardFolder(copyRootIn(profile))
+    const copyFolder =
+      copyBytes === 0 || withoutCopy ? undefined : new CopyFolder(profile, directory, copyBytes)
+    const stored = { copyFolder, identity, slot, progress, seenByOtherSlot, knownKeys }
     const parts = assembleStation({ ...rest, ...stored, profile, settings, tableFolders, timing, events })
     for (const channel of scrambled) parts.passwords.lock(channel)
     for (const [channel, password] of passwords) parts.passwords.setPassword(channel, password)

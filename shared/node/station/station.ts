@@ -11,6 +11,7 @@ import type {
   StationAttachments,
   StationChannelConfig,
   StationModeration,
+  StationOffline,
   StationPeople,
   StationPresence,
   StationScrambling,
@@ -27,6 +28,8 @@ export class Station implements Network {
   readonly attachments: StationAttachments
   readonly channelConfig: StationChannelConfig
   readonly moderation: StationModeration
+  /** Undefined if the site has turned the local copy off. */
+  readonly offline: StationOffline | undefined
   readonly people: StationPeople
   readonly presence: StationPresence
   readonly scrambling: StationScrambling
@@ -39,6 +42,7 @@ export class Station implements Network {
     this.attachments = parts.attachments
     this.channelConfig = parts.channelConfig
     this.moderation = parts.moderation
+    this.offline = parts.offlineHistory
     this.people = parts.people
     this.presence = parts.presenceActions
     this.scrambling = parts.passwords

@@ -17,8 +17,9 @@ import {
   type SharePath,
 } from '../../common/format/share-paths'
 import type { FileProblem, Gap, GapCause, OnGap } from '../../common/model/gaps'
+import type { HistoryReader } from '../copy/history-reader'
 import { isNewerRecord, openRecord, type SignedRecord } from '../crypto/signed-records'
-import { fileProblemOf, withLinks, type ScanCursor, type Share } from '../share/share'
+import { fileProblemOf, withLinks, type ScanCursor, type ShareReader } from '../share/share'
 import type { SearchPrefilter } from '../share/search-prefilter'
 
 export const NEWLINE = 0x0a
@@ -40,12 +41,12 @@ export interface MessageFile {
 
 /** The share, and where to report what goes wrong in reading it. */
 export interface MessageSource {
-  share: Share
+  share: HistoryReader
   health: { metNewerRecord(): void; failRead(error: unknown): never }
 }
 
 /** Oldest first. */
-export async function listDays(share: Share, channel: Channel): Promise<string[]> {
+export async function listDays(share: ShareReader, channel: Channel): Promise<string[]> {
   return (await share.list(channelPath(channel), DAY_NAME)).folders.sort()
 }
 
@@ -65,14 +66,21 @@ export async function readableDays(source: MessageSource, channel: Channel, onGa
 }
 
 /** The private channels in which this key is one of the two parties. */
-export async function listPrivateChannels(share: Share, fingerprint: string): Promise<PrivateChannel[]> {
+export async function listPrivateChannels(
+  share: ShareReader,
+  fingerprint: string,
+): Promise<PrivateChannel[]> {
   const listing = await share.list([PRIVATE_FOLDER], new RegExp(fingerprint))
   return withLinks(listing, 'folders').filter(
     (name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint),
   )
 }
 
-export async function listMessageFiles(share: Share, channel: Channel, day: string): Promise<MessageFile[]> {
+export async function listMessageFiles(
+  share: ShareReader,
+  channel: Channel,
+  day: string,
+): Promise<MessageFile[]> {
   const { files } = await share.list(dayPath(channel, day), MESSAGE_FILE_NAME)
   return files.flatMap((name) => messageFile(channel, day, name) ?? [])
 }
@@ -146,7 +154,7 @@ export async function scanDay(
 export function recordIn(
   file: MessageFile,
   line: Buffer,
-  { health }: MessageSource,
+  { health }: Pick<MessageSource, 'health'>,
 ): SignedRecord | undefined {
   const record = openRecord(line)
   if (!record && isNewerRecord(line)) health.metNewerRecord()

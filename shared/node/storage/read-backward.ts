@@ -1,7 +1,7 @@
 // Reads a channel from its newest line backward, and no further than the caller asks. What cannot be read is reported
 // as a gap. If the share itself fails, these functions throw an `Unreachable`.
 import type { Channel } from '../../common/model/channels'
-import { dayOf, dayPath, MESSAGE_FILE_NAME, RULES_FOLDER } from '../../common/format/share-paths'
+import { channelPath, dayOf, dayPath, MESSAGE_FILE_NAME, RULES_FOLDER } from '../../common/format/share-paths'
 import type { GapCause, OnGap } from '../../common/model/gaps'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import type { Stamp } from '../../common/model/line'
@@ -26,6 +26,9 @@ import {
 
 const FIRST_CHUNK_BYTES = 8 * 1024
 const MAX_CHUNK_BYTES = 512 * 1024
+
+/** A generous guess, since reading too few days ahead costs a second round of calls. */
+const BYTES_PER_RECORD = 700
 
 /** Gives a file's lines from its end, a chunk at a time. It reports why if it cannot reach the start. */
 async function* chunksBackward(
@@ -135,17 +138,27 @@ export async function* dayBackward(
   yield* newestFirst(files.map((file) => fileBackward(source, file, onGap, before, bookmark)))
 }
 
+/** Which records of a channel are wanted. */
+export interface Stretch {
+  before?: Stamp
+  since?: number | Bookmark
+  /** About how many, so that the days which hold them can be read side by side. */
+  count?: number
+}
+
 export async function* channelBackward(
   source: MessageSource,
   channel: Channel,
   onGap: OnGap,
-  before?: Stamp,
-  since: number | Bookmark = 0,
+  { before, since = 0, count = 0 }: Stretch = {},
 ): AsyncGenerator<SignedRecord, void> {
   const [time, bookmark] = typeof since === 'number' ? [since] : [0, since]
-  for (const day of (await readableDays(source, channel, onGap)).reverse()) {
-    if (day < dayOf(time) || day <= (bookmark?.closedDay ?? '')) return
-    if (before && day > dayOf(before.time)) continue
+  const [firstDay, lastDay] = [dayOf(time), before && dayOf(before.time)]
+  const days = (await readableDays(source, channel, onGap))
+    .filter((day) => day >= firstDay && day > (bookmark?.closedDay ?? '') && day <= (lastDay ?? day))
+    .reverse()
+  for (const [at, day] of days.entries()) {
+    await source.share.readAhead?.(channelPath(channel), days.slice(at), count * BYTES_PER_RECORD)
     for await (const record of dayBackward(source, channel, day, onGap, before, bookmark)) {
       if (record.time <= time) return
       yield record

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { causeOf, codeOf, ifMissing, Refusal } from '../../common/model/errors'
 
-const { mkdir, realpath, rename, stat, unlink, writeFile } = fs.promises
+const { mkdir, realpath, rename, rm, stat, unlink, writeFile } = fs.promises
 
 /** How long a virus scanner can keep a large file open. */
 export const VIRUS_SCAN_MS = 30_000
@@ -53,6 +53,12 @@ export const removeFile = (path: string): Promise<void> =>
  * one reported.
  */
 export const discardFile = (path: string): Promise<void> => removeFile(path).catch(() => undefined)
+
+/** Like `discardFile`, but it also removes a folder with all that is in it. */
+export const discardFolder = (path: string): Promise<void> =>
+  retryWhileInUse(() => rm(path, { recursive: true, force: true }), { EBUSY: BRIEF_RETRY_MS }).catch(
+    () => undefined,
+  )
 
 /**
  * Makes a folder and the folders above it. An error is ignored if the folder exists, because Windows refuses

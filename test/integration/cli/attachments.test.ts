@@ -125,10 +125,10 @@ test('an upload holds up no line, is done again after a failure, and can be canc
   let chunks = 0
   const openShare = (directory, onChange) => {
     const share = new FolderShare(directory, onChange)
-    const append = share.append.bind(share)
-    share.append = async (path, data) => {
-      await append(path, data)
-      if (path.includes('files') && ++chunks % 3 === 1) await held
+    const writeAt = share.writeAt.bind(share)
+    share.writeAt = async (...args) => {
+      await writeAt(...args)
+      if (++chunks === 1) await held
     }
     return share
   }

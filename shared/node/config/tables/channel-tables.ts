@@ -20,8 +20,9 @@ import {
   type ChannelSpellings,
   type TableRow,
 } from '../../../common/rules/tables'
+import type { TableShare } from '../../copy/kept-tables'
 import { describeProblems } from '../file'
-import { fileProblemOf, isCutOff, isWholeShareError, type Share } from '../../share/share'
+import { fileProblemOf, isCutOff, isWholeShareError } from '../../share/share'
 import type { TableFile, TableFiles } from './table-files'
 
 /** What the tables say of one channel. */
@@ -64,7 +65,7 @@ export const NO_CHANNEL_TABLES: ChannelTables = {
 }
 
 export interface TableSources {
-  share: Share
+  share: TableShare
   files: TableFiles
   spellingsOf: ChannelSpellings
   /** The name that party was started under. Other programs read the partytab only to find the chantab. */

@@ -12,7 +12,8 @@ import { FileSearch, FOLDER_TIMEOUT_MS } from '../search'
 import { waitAtMost } from '../../util/waiting'
 import { realPathOf } from '../../util/portable-fs'
 import { runProgram } from '../../util/run-program'
-import { shareError, type Share } from '../../share/share'
+import type { TableShare } from '../../copy/kept-tables'
+import { shareError } from '../../share/share'
 import { decodeText } from '../../util/text-encoding'
 import { MAX_TEXT_FILE_BYTES, readTextFile, TEXT_FILE_LIMIT_TEXT } from '../../util/text-file'
 
@@ -44,7 +45,7 @@ export class TableFiles {
   private readonly localFiles = new Map<string, Promise<TableText>>()
 
   constructor(
-    private readonly share: Share,
+    private readonly share: TableShare,
     private readonly directory: string,
     private readonly folders: readonly string[],
   ) {}

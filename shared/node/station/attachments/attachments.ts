@@ -89,7 +89,7 @@ export class Attachments {
     const { blob } = file
     async function* withProgress(): AsyncGenerator<Buffer> {
       let done = 0
-      for await (const chunk of download(context, channel, file)) {
+      for await (const chunk of download(context, channel, file, signal)) {
         context.emit({ type: 'transfer', blob, done: (done += chunk.length) })
         yield chunk
       }

@@ -1,13 +1,13 @@
 import { createDecipheriv, createHash } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Channel } from '../../../common/model/channels'
-import { causeOf, Refusal, Unreachable } from '../../../common/model/errors'
-import { attachmentsPath } from '../../../common/format/share-paths'
+import { causeOf, codeOf, Refusal, Unreachable } from '../../../common/model/errors'
+import { attachmentsPath, type SharePath } from '../../../common/format/share-paths'
 import type { Attachment } from '../../../common/model/line'
 import { fromBase64url } from '../../crypto/box'
 import { fileProblemOf } from '../../share/share'
 import type { StationContext } from '../core/context'
 import { FILE_IV } from './spool'
-import { CHUNK_BYTES } from './uploader'
 
 /** The share does not have all of the file, or has other bytes than were sent. The upload may still be going on. */
 const pending = (): Refusal =>
@@ -40,11 +40,32 @@ export async function hasArrived(
   return last?.length === 1
 }
 
+/** If the link is cut, this waits for it to come back, so that the pieces before this one were not read in vain. */
+async function readPiece(
+  { share, throttle, health, timing }: StationContext,
+  path: SharePath,
+  offset: number,
+  wanted: number,
+  signal?: AbortSignal,
+): Promise<Buffer> {
+  const giveUpAt = performance.now() + timing.download
+  for (;;) {
+    try {
+      return await throttle.down.piece(wanted, (length) => share.read(path, offset, length))
+    } catch (error) {
+      if (fileProblemOf(error) || codeOf(error) === 'ECANCELED' || performance.now() > giveUpAt) throw error
+      health.readFailed(error)
+      await sleep(timing.retry, undefined, { signal })
+    }
+  }
+}
+
 /** Gives the file piece by piece. The hash is checked after the last piece, so trust none of them if this throws. */
 export async function* download(
   context: StationContext,
   channel: Channel,
   file: Attachment,
+  signal?: AbortSignal,
 ): AsyncGenerator<Buffer, void> {
   if (!(await hasArrived(context, channel, file))) throw pending()
   const { size, lock, sha256 } = file
@@ -54,10 +75,7 @@ export async function* download(
     lock &&
     createDecipheriv('aes-256-gcm', fromBase64url(lock.key), FILE_IV).setAuthTag(fromBase64url(lock.tag))
   for (let done = 0; done < size;) {
-    const stored = await unlessMissing(
-      context,
-      context.share.read(path, done, Math.min(CHUNK_BYTES, size - done)),
-    )
+    const stored = await unlessMissing(context, readPiece(context, path, done, size - done, signal))
     if (!stored?.length) throw pending()
     const chunk = decipher?.update(stored) ?? stored
     hash.update(chunk)

@@ -1,24 +1,21 @@
 import { randomBytes } from 'node:crypto'
-import { createReadStream } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
 import type { Channel } from '../../../common/model/channels'
-import { causeOf, codeOf } from '../../../common/model/errors'
+import { causeOf } from '../../../common/model/errors'
 import { dayOf, attachmentsPath } from '../../../common/format/share-paths'
 import { attachmentSchema } from '../../../common/format/records'
 import type { FileSource } from '../../../common/ipc/contract'
 import type { Attachment } from '../../../common/model/line'
 import { parseJson } from '../../util/local-files'
 import { Loop } from '../../util/loop'
-import { discardFile, renameFile, retryWhileInUse, VIRUS_SCAN_MS } from '../../util/portable-fs'
+import { discardFile, renameFile } from '../../util/portable-fs'
 import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from '../send/outbox'
 import type { SendChecks } from '../send/send-checks'
 import type { Transmitter } from '../send/transmitter'
 import { spool, type SpoolOptions } from './spool'
-
-/** Small enough to meet the helper's deadline on a connection of one megabit per second. */
-export const CHUNK_BYTES = 512 * 1024
+import { PROGRESS_ENDING, uploadFile } from './upload'
 
 const RETRY_STEPS = 10
 
@@ -56,6 +53,7 @@ export class Uploader {
     this.queue = uploadQueue
     this.folder = uploadQueue.folder
     uploadQueue.on('adopted', () => void this.wake())
+    context.health.on('back', () => void (this.failures > 0 && this.wake()))
     transmitter.on('sent', () => void (this.isBehindLines && this.wake()))
     sendChecks.on('fileGivenUp', (blob) => void this.cancel(blob))
   }
@@ -136,7 +134,7 @@ export class Uploader {
     const job = jobOf(entry)
     await this.queue.remove([entry])
     if (!job) return
-    await discardFile(join(this.folder, job.blob))
+    for (const ending of [PROGRESS_ENDING, '']) await discardFile(join(this.folder, job.blob + ending))
     this.context.emit({ type: 'transfer', blob: job.blob })
   }
 
@@ -155,35 +153,16 @@ export class Uploader {
     return !isBehind && !this.cancelled.has(blob) && (readProblem ?? writeProblem) === undefined
   }
 
-  /** Each try writes to a new name, because a write from the last try may still be on its way. */
-  private async upload(channel: Channel, { day, blob }: Job): Promise<void> {
-    const { share, emit } = this.context
-    const folder = attachmentsPath(channel, day)
-    const partial = `${blob}.${randomBytes(4).toString('hex')}.part`
-    const { files } = await share.list(folder, new RegExp(`^${blob}`))
-    // A partial file that stays, such as one that a restore has given to someone else, only takes up space.
-    await Promise.allSettled(
-      files.filter((name) => name !== blob).map((name) => share.remove([...folder, name])),
-    )
-    if (files.includes(blob)) return
-    let done = 0
-    try {
-      await share.create([...folder, partial], '')
-      const chunks: AsyncIterable<Buffer> = createReadStream(join(this.folder, blob), {
-        highWaterMark: CHUNK_BYTES,
-      })
-      for await (const chunk of chunks) {
-        if (this.cancelled.has(blob)) break
-        await share.append([...folder, partial], chunk)
-        emit({ type: 'transfer', blob, done: (done += chunk.length) })
-      }
-      if (this.cancelled.has(blob)) await share.remove([...folder, partial])
-      // The server's virus scanner may be holding the file. Wait for it, because a new upload would be scanned too.
-      else await retryWhileInUse(() => share.rename(folder, partial, blob), { EBUSY: VIRUS_SCAN_MS })
-    } catch (error) {
-      // Remove the partial file, which may be what has filled the disk. If that fails, the next try removes it.
-      if (codeOf(error) !== 'ETIMEDOUT') await share.remove([...folder, partial]).catch(() => undefined)
-      throw error
-    }
+  private upload(channel: Channel, { day, blob }: Job): Promise<void> {
+    return uploadFile(this.context, {
+      source: join(this.folder, blob),
+      folder: attachmentsPath(channel, day),
+      blob,
+      isCancelled: () => this.cancelled.has(blob),
+      onProgress: (done) => {
+        this.failures = 0
+        this.context.emit({ type: 'transfer', blob, done })
+      },
+    })
   }
 }

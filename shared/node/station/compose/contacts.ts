@@ -2,13 +2,21 @@ import { Refusal, Unreachable } from '../../../common/model/errors'
 import { signerOf, type Contact, type Person } from '../../../common/model/person'
 import { findPerson, isWholeFingerprint, mergeByKey, peopleCalled } from '../../../common/model/people'
 import type { KnownKeys } from '../../profile/known-keys'
+import type { CardCache } from '../core/card-cache'
 import type { StationContext } from '../core/context'
 import type { SeenRecords } from '../inbox/seen-records'
 import type { OnAirRoster } from '../receive/on-air-roster'
-import { surveyCards, type CardSurvey, type Doubt } from './card-survey'
+import { surveyCards, type CardSurvey, type Doubt, type Wanted } from './card-survey'
 
 /** A running station signs its card again within this time, so a marker may make "last seen" only this much later. */
 const CARD_RENEWAL_MS = 15 * 60_000
+
+interface ContactsDependencies {
+  cards: CardCache
+  knownKeys: KnownKeys
+  roster: OnAirRoster
+  seen: SeenRecords
+}
 
 /**
  * Everyone who can be written to: those who have left a card on the share, and those whose keys we know. Handles and
@@ -20,9 +28,7 @@ export class Contacts {
 
   constructor(
     private readonly context: StationContext,
-    private readonly knownKeys: KnownKeys,
-    private readonly roster: OnAirRoster,
-    private readonly seen: SeenRecords,
+    private readonly dependencies: ContactsDependencies,
   ) {}
 
   /** Gives an entry for each card on the share, the newest last. A notice says so if some may be missing. */
@@ -46,7 +52,7 @@ export class Contacts {
    */
   async find(name: string): Promise<Contact> {
     try {
-      this.survey = await this.read()
+      this.survey = await this.read({ matches: (card) => peopleCalled(name, [card]).length > 0 })
     } catch (error) {
       if (!(error instanceof Unreachable)) throw error
       return this.findWhileAway(name, error)
@@ -57,8 +63,14 @@ export class Contacts {
   /** Finds the key to seal a message to. It also pins that key, so that the next message does not need the share. */
   async recipient(sender: string): Promise<Contact & { sealKey: string }> {
     const lookUp = (cards: readonly Contact[]) =>
-      mergeByKey([...this.roster.cards, ...cards, ...this.knownKeys.people]).get(sender)
-    const survey = lookUp(this.survey.cards)?.sealKey === undefined ? await this.read(sender) : this.survey
+      mergeByKey([...this.dependencies.roster.cards, ...cards, ...this.dependencies.knownKeys.people]).get(
+        sender,
+      )
+    const matches = (card: Contact) => card.sender === sender && card.sealKey !== undefined
+    const survey =
+      lookUp(this.survey.cards)?.sealKey === undefined
+        ? await this.read({ matches, isOneEnough: true })
+        : this.survey
     const { handle = '', sealKey } = lookUp(survey.cards) ?? {}
     if (sealKey === undefined)
       throw new Refusal(
@@ -66,7 +78,7 @@ export class Contacts {
           ? `Their key for private messages was not found, perhaps because ${survey.doubts[0].reason}. Ask your admin to put that right.`
           : 'Their key for private messages is not in the folder. It will be there when they next start CB Radio.',
       )
-    this.knownKeys.pin({ sender, handle, sealKey })
+    this.dependencies.knownKeys.pin({ sender, handle, sealKey })
     return { sender, handle, sealKey }
   }
 
@@ -79,8 +91,9 @@ export class Contacts {
     return keys
   }
 
-  private read(wanted?: string): Promise<CardSurvey> {
-    return surveyCards(this.context, this.seen.stations, wanted).catch((error: unknown) =>
+  private read(wanted?: Wanted): Promise<CardSurvey> {
+    const { cards, seen } = this.dependencies
+    return surveyCards(this.context, cards, seen.stations, wanted).catch((error: unknown) =>
       this.context.health.failRead(error),
     )
   }
@@ -100,10 +113,12 @@ export class Contacts {
   private choose(name: string): Contact {
     const now = this.context.clock.now()
     const fromCards = this.survey.cards.map((card) => ({ ...card, lastSeen: Math.min(now, card.time) }))
-    const people = [...this.knownKeys.people, ...this.roster.cards, ...fromCards]
+    const people = [...this.dependencies.knownKeys.people, ...this.dependencies.roster.cards, ...fromCards]
     const [match] = peopleCalled(name, people)
     // Junk must not part us from someone whose sealing key we have pinned under this name.
-    const isPinned = peopleCalled(name, this.knownKeys.people).some(({ sealKey }) => sealKey !== undefined)
+    const isPinned = peopleCalled(name, this.dependencies.knownKeys.people).some(
+      ({ sealKey }) => sealKey !== undefined,
+    )
     const concernsName = ({ handle, mayBeJunk }: Doubt) =>
       handle === undefined
         ? !(mayBeJunk && isPinned)

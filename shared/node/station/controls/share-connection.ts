@@ -10,6 +10,7 @@ import type { KnownKeys } from '../../profile/known-keys'
 import type { Slot } from '../../profile/slot'
 import type { Uploader } from '../attachments/uploader'
 import type { Composer } from '../compose/composer'
+import type { CardCache } from '../core/card-cache'
 import type { StationContext } from '../core/context'
 import type { EventStream } from '../core/event-stream'
 import type { OwnPresence } from '../core/own-presence'
@@ -28,6 +29,7 @@ import type { Transmitter } from '../send/transmitter'
 import type { UnsentLeftovers } from '../send/unsent-leftovers'
 
 interface ShareConnectionDependencies {
+  cards: CardCache
   channelConfig: ChannelConfig
   composer: Composer
   context: StationContext
@@ -92,9 +94,10 @@ export class ShareConnection {
     channels: readonly number[],
     { withPrivate = true, readMarks }: { withPrivate?: boolean; readMarks?: Bookmarks } = {},
   ): Promise<void> {
-    const { channelConfig, presence, receiver, salt, transmitter } = this.dependencies
+    const { channelConfig, context, presence, receiver, salt, transmitter } = this.dependencies
     presence.set({ onAir: true, since: Date.now() })
     channelConfig.watch()
+    context.copy?.compareSlowly(context.timing.compareDay)
     // Our first card should list our channels, and whether we may join those depends on the tables.
     transmitter.holdUntil(
       waitAtMost(DEAD_SHARE_WAIT_MS, channelConfig.firstReading()).then(() => setImmediate()),
@@ -166,7 +169,9 @@ export class ShareConnection {
     // Closing the share may have cut off a write. Wait for that run to end, so that it notes the need for a new file.
     await transmitter.wake()
     this.dependencies.own.save()
-    await Promise.all([this.dependencies.progress.flush(), this.dependencies.knownKeys.flush()])
+    const { cards, knownKeys, progress } = this.dependencies
+    await cards.save()
+    await Promise.all([progress.flush(), knownKeys.flush(), context.copy?.close()])
     await this.dependencies.slot.unlock()
   }
 }

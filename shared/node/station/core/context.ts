@@ -1,7 +1,11 @@
 import type { Feature } from '../../../common/config/settings'
 import type { NetworkEvent } from '../../../common/network/network'
+import type { OpenReader } from '../../copy/history-reader'
+import type { LocalCopy } from '../../copy/local-copy'
 import type { Identity } from '../../crypto/identity'
 import type { Share } from '../../share/share'
+import type { Throttle } from '../../share/throttle'
+import type { MessageSource } from '../../storage/message-files'
 import type { ServerClock } from './clock'
 import type { Health } from './health'
 import type { Timing } from './timing'
@@ -14,6 +18,11 @@ export interface StationContext {
   isOfOurSlot: (station: string) => boolean
   identity: Identity
   share: Share
+  throttle: Throttle
+  /** Undefined if the local copy is not in use. */
+  copy?: LocalCopy
+  /** History is read through this, and not through `share`. */
+  openReader: OpenReader
   clock: ServerClock
   health: Health
   timing: Timing
@@ -24,3 +33,9 @@ export interface StationContext {
   /** Tells the front end. No part of the station listens to these events. */
   emit: (event: NetworkEvent) => void
 }
+
+/** Where one request reads history. */
+export const historySource = ({ openReader, health }: StationContext, purpose?: 'search'): MessageSource => ({
+  share: openReader(purpose),
+  health,
+})

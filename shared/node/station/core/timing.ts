@@ -9,8 +9,12 @@ export const TIMING = {
   presenceTimeout: 90_000,
   /** The pause between two steps of the catching up that goes on all the time. Each step costs an SMB server about twenty requests. */
   sweepStep: 10_000,
+  /** How often a station on the air compares one old day of its local copy with the share. */
+  compareDay: 60_000,
   /** The pause before a failed read or write is tried again. */
   retry: 1000,
+  /** How long a download that has begun waits for a share that has gone away. */
+  download: 300_000,
   /** A changed card waits this long, so that someone who flips through the channels does not join each one. */
   cardDelay: 400,
   /** How long the typing flag stays set after the last key. */

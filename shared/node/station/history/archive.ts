@@ -6,7 +6,7 @@ import {
   type AmendedLine,
 } from '../../../common/model/amendments'
 import type { Channel } from '../../../common/model/channels'
-import { PRIVATE_FOLDER } from '../../../common/format/share-paths'
+import { channelPath, PRIVATE_FOLDER } from '../../../common/format/share-paths'
 import {
   describeGap,
   isForbiddenChannel,
@@ -22,15 +22,23 @@ import type { HistoryBatch } from '../../../common/network/network'
 import { inOrder } from '../../../common/model/order'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { isAmendment, isLine } from '../core/codec'
-import type { StationContext } from '../core/context'
+import { historySource, type StationContext } from '../core/context'
 import type { Bookmark } from '../../storage/bookmark'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
-import { listPrivateChannels, orFileProblem, readableDays } from '../../storage/message-files'
+import {
+  listPrivateChannels,
+  orFileProblem,
+  readableDays,
+  type MessageSource,
+} from '../../storage/message-files'
 import { CopyFilter } from './copy-filter'
 import type { HistoryDecoder } from './history-decoder'
 
 /** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
 const MAX_RECORDS_PER_BATCH = 2000
+
+/** How much of each channel is read side by side when all of history is wanted. */
+const READ_AHEAD_BYTES = 1024 * 1024
 
 const NO_NAME = /^$/
 
@@ -68,8 +76,11 @@ export class Archive {
 
   /** Without `onGap`, a folder of private conversations that cannot be listed is an `Unreachable`. */
   async privateChannels(onGap?: OnGap): Promise<string[]> {
-    const { share, identity } = this.context
-    const channels = await orFileProblem(this.context, listPrivateChannels(share, identity.fingerprint))
+    const { openReader, identity } = this.context
+    const channels = await orFileProblem(
+      this.context,
+      listPrivateChannels(openReader(), identity.fingerprint),
+    )
     if (typeof channels !== 'string') return channels
     const gap = { path: PRIVATE_FOLDER, cause: channels }
     if (!onGap) throw new Unreachable(describeGap(gap))
@@ -91,7 +102,8 @@ export class Archive {
     let count = 0
     const gaps: Gap[] = []
     const onGap = this.notingAccess(onceEach((gap) => gaps.push(gap)))
-    for await (const record of channelBackward(this.context, channel, onGap, before, since)) {
+    const stretch = { before, since, count: limit }
+    for await (const record of channelBackward(historySource(this.context), channel, onGap, stretch)) {
       const decoded = await this.decode(record)
       if (decoded === 'unreadable') unreadableFrom.add(record.sender)
       else if (isAmendment(decoded)) amendments.push(decoded)
@@ -106,7 +118,7 @@ export class Archive {
   async topic(channel: number): Promise<Line | undefined> {
     const gaps: Gap[] = []
     let topic: Line | undefined
-    for await (const record of rulesBackward(this.context, channel, (gap) => gaps.push(gap))) {
+    for await (const record of rulesBackward(historySource(this.context), channel, (gap) => gaps.push(gap))) {
       const decoded = await this.decode(record)
       if (!isLine(decoded) || decoded.kind !== 'topic') continue
       topic = decoded
@@ -123,7 +135,8 @@ export class Archive {
     const [lines, shown] = [new Map<string, Line>(), new Set<string>()]
     const index: Index = new Map()
     const onGap = this.notingAccess(onceEach(selection.onGap))
-    const streams = selection.channels.map((channel) => channelBackward(this.context, channel, onGap))
+    const [source, each] = [historySource(this.context), { count: count / selection.channels.length }]
+    const streams = selection.channels.map((channel) => channelBackward(source, channel, onGap, each))
     if (count === 0) return []
     for await (const line of this.linesIn(newestFirst(streams), selection, index)) {
       // A deleted line does not count, but the lines around it are ordered through it.
@@ -142,12 +155,25 @@ export class Archive {
     const held: { day: string; lines: Line[] }[] = []
     const copies = new CopyFilter()
     const onGap = onceEach(selection.onGap)
-    for (const [day, channels] of await this.daysOf(selection.channels, onGap)) {
-      if (Date.parse(day) + DAY_MS <= since || Date.parse(day) > until + AMENDMENT_REACH_MS) continue
+    const source = historySource(this.context)
+    const days = (await this.daysOf(selection.channels, onGap, source)).filter(
+      ([day]) => Date.parse(day) + DAY_MS > since && Date.parse(day) <= until + AMENDMENT_REACH_MS,
+    )
+    for (const [at, [day, channels]] of days.entries()) {
+      for (const channel of channels) {
+        const ahead = days
+          .slice(at, at + (source.share.daysAtOnce ?? 0))
+          .filter(([, used]) => used.includes(channel))
+        await source.share.readAhead?.(
+          channelPath(channel),
+          ahead.map(([later]) => later),
+          READ_AHEAD_BYTES,
+        )
+      }
       // A day is held until nothing can amend it any more.
       while (held[0] && Date.parse(day) - Date.parse(held[0].day) > AMENDMENT_REACH_MS + DAY_MS)
         yield amendAll(held.shift()?.lines ?? [], index)
-      const streams = channels.map((channel) => dayBackward(this.context, channel, day, onGap))
+      const streams = channels.map((channel) => dayBackward(source, channel, day, onGap))
       const lines: Line[] = []
       for await (const line of this.linesIn(newestFirst(streams), selection, index, since, until))
         lines.push(line)
@@ -157,10 +183,14 @@ export class Archive {
   }
 
   /** Each day on which any of these channels was used, oldest first, with the channels that were used on it. */
-  async daysOf(channels: readonly Channel[], onGap: OnGap): Promise<[string, Channel[]][]> {
+  async daysOf(
+    channels: readonly Channel[],
+    onGap: OnGap,
+    source: MessageSource = historySource(this.context),
+  ): Promise<[string, Channel[]][]> {
     const days = new Map<string, Channel[]>()
     const listed = await Promise.all(
-      channels.map((channel) => readableDays(this.context, channel, this.notingAccess(onGap))),
+      channels.map((channel) => readableDays(source, channel, this.notingAccess(onGap))),
     )
     for (const [at, channel] of channels.entries())
       for (const day of listed[at] ?? []) days.set(day, [...(days.get(day) ?? []), channel])

@@ -13,31 +13,40 @@ import type { Amendment, Line, LineRef, Stamp } from '../../../common/model/line
 import { compareStamps, inOrder } from '../../../common/model/order'
 import { searchMatcherFor, type SearchBatch, type SearchQuery } from '../../../common/model/search'
 import { isNewerRecord, peekId, peekStamp } from '../../crypto/signed-records'
-import type { SearchPrefilter } from '../../share/search-prefilter'
+import {
+  AMENDMENT_FIELD,
+  ASIDE_FIELD,
+  BOX_MARK,
+  SCRAMBLED_MARK,
+  type SearchPrefilter,
+} from '../../share/search-prefilter'
 import type { Archive } from './archive'
 import type { ChannelPasswords } from '../core/channel-passwords'
 import { isAmendment, isLine, type Decoded } from '../core/codec'
-import type { StationContext } from '../core/context'
-import { gapInFile, gapInFolder, recordIn, scanDay, type UnverifiedLine } from '../../storage/message-files'
+import { historySource, type StationContext } from '../core/context'
+import {
+  gapInFile,
+  gapInFolder,
+  recordIn,
+  scanDay,
+  type MessageSource,
+  type UnverifiedLine,
+} from '../../storage/message-files'
 import { AmendmentIndex } from './amendment-index'
 import type { HistoryDecoder } from './history-decoder'
 
-// Only an amendment has the first of these fields, and only an aside has the second.
-const AMENDMENT_FIELD = 'target'
-const ASIDE_FIELD = 'keys'
-
-/** Marks an encrypted record. It has no opening quote, because a search is faster if it starts with a rarer byte. */
-const BOX_MARK = 'box":'
-const SCRAMBLED_MARK = 'kind":"scrambled"'
 const ANY_RECORD = '"sig":'
 
-/** The helper process scans this many days ahead while the station verifies the lines of the current one. */
+/**
+ * This many days are scanned ahead while the station verifies the lines of the current one. If the reader allows more,
+ * the number grows as the search goes on, so that a search that ends early has not read much in vain.
+ */
 const DAYS_AHEAD = 4
 
-/**
- * Searches history without an index. The helper process scans the raw bytes, and only the lines that may match have
- * their signatures verified.
- */
+/** Chooses which records of a channel's day a scan gives. */
+type PrefilterFor = (channel: Channel) => SearchPrefilter
+
+/** Searches history. The raw bytes are scanned, and only the lines that may match have their signatures verified. */
 export class HistorySearch {
   constructor(
     private readonly context: StationContext,
@@ -52,16 +61,18 @@ export class HistorySearch {
     const matches = searchMatcherFor(query)
     const gaps: Gap[] = []
     const onGap = onceEach((gap) => gaps.push(gap))
-    const days = (await this.archive.daysOf(query.channels, onGap))
+    const source = historySource(this.context, 'search')
+    const days = (await this.archive.daysOf(query.channels, onGap, source))
       .filter(([day]) => day >= dayOf(since) && Date.parse(day) < until + AMENDMENT_REACH_MS)
       .reverse()
     if (days.length === 0 && gaps.length > 0) yield { day: dayOf(this.context.clock.now()), lines: [], gaps }
     /** The channels whose scrambled lines have not been reported yet. */
     const sampled = new Set(query.channels)
+    const prefilterFor = this.prefilters({ text, from }, sampled)
     const scan = ([day, channels]: (typeof days)[number]) => {
       // These gaps count only once the search has come to their day.
       const skipped: Gap[] = []
-      const scanning = this.scan(channels, day, (gap) => skipped.push(gap), { text, from }, sampled).then(
+      const scanning = scanChannels(source, channels, day, prefilterFor, (gap) => skipped.push(gap)).then(
         (found) => ({
           found,
           skipped,
@@ -71,7 +82,7 @@ export class HistorySearch {
       scanning.catch(() => undefined)
       return scanning
     }
-    const ahead = days.slice(0, DAYS_AHEAD).map(scan)
+    const ahead: ReturnType<typeof scan>[] = []
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate, onGap))
     /**
      * Edits whose new text matches, by the day of the line that they change. The scan of that day sees only the
@@ -81,8 +92,8 @@ export class HistorySearch {
     const given = new Set<string>()
 
     for (const [at, [day]] of days.entries()) {
-      const next = days[at + DAYS_AHEAD]
-      if (next) ahead.push(scan(next))
+      const reach = Math.min(DAYS_AHEAD + 2 * at, source.share.daysAtOnce ?? DAYS_AHEAD)
+      ahead.push(...days.slice(at + ahead.length, at + reach + 1).map(scan))
       const { found = [], skipped = [] } = (await ahead.shift()) ?? {}
       skipped.forEach(onGap)
       const candidates = newestFirst(found, onGap)
@@ -124,7 +135,13 @@ export class HistorySearch {
     const later: Line[] = []
     for (const day of days) {
       if (later.length > count) break
-      const all = await scanDay(this.context, day, [[channel, { marks: [ANY_RECORD] }]], onGap, true)
+      const all = await scanDay(
+        historySource(this.context),
+        day,
+        [[channel, { marks: [ANY_RECORD] }]],
+        onGap,
+        true,
+      )
       for (const candidate of newestFirst(all, onGap).reverse()) {
         const decoded =
           compareStamps(candidate, middle) >= 0 && later.length <= count
@@ -165,7 +182,12 @@ export class HistorySearch {
 
   private async original(channel: Channel, { id, time }: LineRef, onGap: OnGap): Promise<Line | undefined> {
     const marks = [new Date(time).toISOString()]
-    for (const candidate of await scanDay(this.context, dayOf(time), [[channel, { marks }]], onGap)) {
+    for (const candidate of await scanDay(
+      historySource(this.context),
+      dayOf(time),
+      [[channel, { marks }]],
+      onGap,
+    )) {
       const decoded = peekId(candidate.line) === id ? await this.decode(candidate, onGap) : undefined
       if (isLine(decoded) && decoded.id === id) return decoded
     }
@@ -180,35 +202,27 @@ export class HistorySearch {
   ): Promise<Amendment[]> {
     const reach = Math.max(...lines.map(({ time }) => time)) + AMENDMENT_REACH_MS
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate, onGap))
-    for (const day of days.filter((each) => Date.parse(each) <= reach)) {
-      for (const candidate of await this.scan([channel], day, onGap)) {
-        const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate, onGap)
-        if (isAmendment(decoded)) amendments.add(decoded)
-      }
+    const [source, prefilterFor] = [historySource(this.context), this.prefilters()]
+    const scans = days
+      .filter((day) => Date.parse(day) <= reach)
+      .map((day) => scanChannels(source, [channel], day, prefilterFor, onGap))
+    for (const candidate of (await Promise.all(scans)).flat()) {
+      const decoded = amendments.keep(candidate) ? undefined : await this.decode(candidate, onGap)
+      if (isAmendment(decoded)) amendments.add(decoded)
     }
     return (await Promise.all(lines.map(({ id }) => amendments.about(id)))).flatMap((some) => some ?? [])
   }
 
   /**
-   * Gives the records that may match, every amendment, and every encrypted record that we might be able to open. Of the
-   * scrambled lines for which we have no password, it gives one from each file of the `sampled` channels.
+   * They keep the records that may match, every amendment, and every encrypted record that we might be able to open. Of
+   * the scrambled lines for which we have no password, they keep one from each file of the `sampled` channels.
    */
-  private scan(
-    channels: readonly Channel[],
-    day: string,
-    onGap: OnGap,
-    query?: SearchPrefilter['query'],
-    sampled?: ReadonlySet<Channel>,
-  ): Promise<UnverifiedLine[]> {
+  private prefilters(query?: SearchPrefilter['query'], sampled?: ReadonlySet<Channel>): PrefilterFor {
     const objects = [AMENDMENT_FIELD, ASIDE_FIELD]
     const plain: SearchPrefilter = { query, objects, marks: [] }
     const withSamples: SearchPrefilter = { ...plain, samples: [SCRAMBLED_MARK] }
     const withBoxes: SearchPrefilter = { query, objects, marks: [BOX_MARK] }
-    const prefilters = channels.map((channel): [Channel, SearchPrefilter] => [
-      channel,
-      this.mayOpen(channel) ? withBoxes : sampled?.has(channel) ? withSamples : plain,
-    ])
-    return scanDay(this.context, day, prefilters, onGap, true)
+    return (channel) => (this.mayOpen(channel) ? withBoxes : sampled?.has(channel) ? withSamples : plain)
   }
 
   private mayOpen(channel: Channel): boolean {
@@ -224,6 +238,21 @@ export class HistorySearch {
     return record && this.decodeRecord(record)
   }
 }
+
+const scanChannels = (
+  source: MessageSource,
+  channels: readonly Channel[],
+  day: string,
+  prefilterFor: PrefilterFor,
+  onGap: OnGap,
+): Promise<UnverifiedLine[]> =>
+  scanDay(
+    source,
+    day,
+    channels.map((channel) => [channel, prefilterFor(channel)]),
+    onGap,
+    true,
+  )
 
 const gapFor = ({ file, line }: UnverifiedLine): Gap =>
   gapInFile(file, isNewerRecord(line) ? 'newer format' : 'damaged lines')

@@ -49,11 +49,13 @@ export class Announcements {
     const dueOn = (wanted: ChannelTag) => due.filter(({ tag }) => tag === wanted)
     const hasWork = ({ tag, channel, hasUnfinished }: ChannelFollower) =>
       hasUnfinished || dueOn(tag).length > 0 || extra.some(({ file }) => file.channel === channel)
-    await allFinished(
-      followed.all
-        .filter(hasWork)
-        .map((follower) => follower.readAnnounced(dueOn(follower.tag), extra, records)),
-    )
+    const readAll = () =>
+      allFinished(
+        followed.all
+          .filter(hasWork)
+          .map((follower) => follower.readAnnounced(dueOn(follower.tag), extra, records)),
+      )
+    await (due.length > 0 ? this.context.throttle.giveWayTo(readAll) : readAll())
     for (const news of due) {
       const isFound = followed.withTag(news.tag).some((follower) => follower.hasRead(news))
       // A later announcement may have taken this one's place meanwhile.

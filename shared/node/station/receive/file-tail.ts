@@ -1,5 +1,6 @@
 import type { GapCause } from '../../../common/model/gaps'
 import { MAX_RECORD_BYTES } from '../../../common/model/limits'
+import type { LocalCopy } from '../../copy/local-copy'
 import { peekStamp, type SignedRecord } from '../../crypto/signed-records'
 import {
   MAX_JUNK_BYTES,
@@ -50,7 +51,7 @@ export class FileTail {
 
   /** @param history Give it for a file that was there before we started. It is dropped once the cursor is placed. */
   constructor(
-    private readonly source: MessageSource,
+    private readonly source: MessageSource & { copy?: Pick<LocalCopy, 'keep'> },
     readonly file: MessageFile,
     private history?: FileHistory,
   ) {}
@@ -91,7 +92,11 @@ export class FileTail {
       whole === 0 && isFull ? CHUNK_BYTES - MAX_RECORD_BYTES : this.beforeFreshZeros(bytes, whole)
     const lines = wholeLines(bytes.subarray(0, usable))
     const old = history ? this.historyAmong(lines, history) : []
-    const records = lines.slice(old.length).flatMap(({ line }) => this.open(line) ?? [])
+    const records = lines.slice(old.length).flatMap(({ line }) => {
+      const record = this.open(line)
+      if (record) this.source.copy?.keep(this.file.path, line.toString())
+      return record ?? []
+    })
     if (usable > 0) this.advance(bytes, usable)
 
     if (!isFull || old.length < lines.length) this.history = undefined

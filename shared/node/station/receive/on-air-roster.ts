@@ -4,7 +4,8 @@ import { channelTagOf, type Marker } from '../../../common/format/marker'
 import { personOf } from '../../../common/model/person'
 import { nameOn, type Member, type Typist } from '../../../common/network/network'
 import { relayedPerson } from '../../crypto/identity'
-import { readCard, type Card } from '../../storage/cards'
+import type { Card } from '../../storage/cards'
+import type { CardCache } from '../core/card-cache'
 import type { StationContext } from '../core/context'
 
 const MAX_CARD_TRIES = 5
@@ -32,7 +33,10 @@ export class OnAirRoster {
   private readonly stations = new Map<string, KnownStation>()
   private listedAt?: { wall: number; monotonic: number }
 
-  constructor(private readonly context: StationContext) {}
+  constructor(
+    private readonly context: StationContext,
+    private readonly cardCache: CardCache,
+  ) {}
 
   get cards(): Card[] {
     return [...this.stations.values()].flatMap(({ card }) => card ?? [])
@@ -103,11 +107,11 @@ export class OnAirRoster {
   }
 
   private async readCard(known: KnownStation): Promise<void> {
-    const { station } = known.marker
+    const { station, card: tag } = known.marker
     const { share } = this.context
     // Network file systems remember that a file was missing until its folder is listed again.
     if (known.tries++ === 1) await share.list([CARDS_FOLDER])
-    known.card = (await readCard(share, station)).card ?? known.card
+    known.card = (await this.cardCache.announced(station, tag)).card ?? known.card
   }
 
   /** Clears a typing flag from a change event alone, so that it goes at the same moment as the line appears. */

@@ -121,7 +121,7 @@ export class ChannelConfig extends EventEmitter<{ changed: [isFirstKnown: boolea
   }
 
   private async readWithShare(): Promise<void> {
-    const { files, hasNoChat } = await this.context.share.list([], TABLE_NAME)
+    const { files, hasNoChat } = await this.sources.share.list([], TABLE_NAME)
     const isBare = hasNoChat && files.length === 0
     if (isBare && this.isKnown) return
     const tables = await readChannelTables(this.sources, files)

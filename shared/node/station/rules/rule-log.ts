@@ -7,7 +7,7 @@ import type { RulePolicy, Rule, RuleState } from '../../../common/rules/acts'
 import { MAX_LEASE_MS } from '../../../common/model/limits'
 import { lastStampAt, RuleTimeline } from '../../../common/rules/timeline'
 import { ruleIn } from '../core/codec'
-import type { StationContext } from '../core/context'
+import { historySource, type StationContext } from '../core/context'
 import { rulesBackward } from '../../storage/read-backward'
 import { recordIn, scanDay } from '../../storage/message-files'
 import type { ChannelConfig } from './channel-config'
@@ -187,8 +187,11 @@ export class RuleLog {
 
   private async readDay(channel: number, day: string): Promise<Gap[]> {
     const gaps: Gap[] = []
-    const candidates = await scanDay(this.context, day, [[channel, { marks: [RULE_MARK] }]], (gap) =>
-      gaps.push(gap),
+    const candidates = await scanDay(
+      historySource(this.context),
+      day,
+      [[channel, { marks: [RULE_MARK] }]],
+      (gap) => gaps.push(gap),
     )
     const rules = candidates.flatMap(({ file, line }) => {
       const record = recordIn(file, line, this.context)
@@ -206,7 +209,7 @@ export class RuleLog {
       const text = `Lines that were cleared from channel ${twoDigits(channel)} may be shown, because ${gap.path} in the shared folder cannot be read.`
       this.context.emit({ type: 'notice', text })
     }
-    for await (const record of rulesBackward(this.context, channel, tell)) {
+    for await (const record of rulesBackward(historySource(this.context), channel, tell)) {
       const rule = ruleIn(record)
       if (rule?.act.act === 'clear') this.add(rule)
       if (this.clearedAt(channel) >= record.time) break

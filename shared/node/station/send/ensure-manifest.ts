@@ -13,7 +13,7 @@ async function lookAt(share: Share) {
 
 /** Makes sure that the folder is a share that we should write to, and gives its salt. */
 export async function ensureManifest(
-  { share, emit }: StationContext,
+  { share, copy, emit }: StationContext,
   progress: WriteProgress,
 ): Promise<string | undefined> {
   const before = progress.value
@@ -31,6 +31,7 @@ export async function ensureManifest(
       type: 'notice',
       text: 'The shared folder has been emptied or replaced. Check that it is still the one that your colleagues use.',
     })
+    copy?.forgetDays()
     emit({ type: 'replaced' })
   }
   // A manifest that another station is still writing has no salt yet, and says nothing about which share this is.

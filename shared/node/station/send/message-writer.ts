@@ -36,7 +36,7 @@ export class MessageWriter {
     handle: string,
     time: number,
   ): Promise<StampedBody[]> {
-    const { share, identity } = this.context
+    const { share, copy, identity } = this.context
     const { state } = this.own
     const station = state.id
     let seq = state.seq[channel] ?? 0
@@ -65,7 +65,9 @@ export class MessageWriter {
       const name = messageFileName(handle, station, part)
       if (!parseMessageFileName(name)) throw new Error('this station has no file names left')
       if (lasting.length > 0) await share.append([...dayPath(channel, RULES_FOLDER), name], lasting.join(''))
-      await share.append([...dayPath(channel, dayOf(time)), name], all.join(''))
+      const file = [...dayPath(channel, dayOf(time)), name]
+      await share.append(file, all.join(''))
+      for (const record of all) copy?.keep(file, record.trimEnd())
     }
     try {
       await appendTo(state.part).catch((error: unknown) => {

@@ -145,7 +145,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
   }
 
   private async send(entries: OutboxEntry[], appearance: Appearance): Promise<void> {
-    const { clock, identity, health, timing } = this.context
+    const { clock, identity, health, throttle, timing } = this.context
     const { outbox, presenceWriter, writer } = this.dependencies
     const channel = entries[0]?.channel ?? 0
     let stamped: StampedBody[]
@@ -153,7 +153,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
       let time: number
       do {
         time = this.timeFor(channel)
-        stamped = await writer.write(channel, entries, appearance.handle, time)
+        stamped = await throttle.giveWayTo(() => writer.write(channel, entries, appearance.handle, time))
       } while (clock.now() - time > MAX_WRITE_MS)
     } catch (error) {
       const tries = (this.failures.get(channel)?.tries ?? 0) + 1
@@ -180,7 +180,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     }
     try {
       // Rename the marker before emptying the outbox. After a crash in between, the next run sends the lines again.
-      await presenceWriter.updateMarker(appearance)
+      await throttle.giveWayTo(() => presenceWriter.updateMarker(appearance))
     } catch (error) {
       // The lines are on the share, where readers find them without a marker, though later. Copies would not be quicker.
       await finish()

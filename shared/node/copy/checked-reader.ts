@@ -1,0 +1,127 @@
+import { DAY_NAME, type SharePath } from '../../common/format/share-paths'
+import {
+  asFileProblem,
+  withLinks,
+  type Listing,
+  type ScanJob,
+  type ScanResult,
+  type Share,
+} from '../share/share'
+import { readerOfDay, type DayCopy } from './day-copy'
+import type { DayStore } from './day-store'
+import type { HistoryReader } from './history-reader'
+import { daysToCompare, distrustIfRestored } from './restores'
+import { scanDayCopy, scanEach, scanToEnd } from './scan-days'
+import { scanPack } from './scan-pack'
+
+const MAX_DAYS_AHEAD = 64
+
+/**
+ * A search may make about this many file calls in all. What the listings of its conversations leave over goes to
+ * comparing trusted days with the share, and so a small share is compared whole each time.
+ */
+const CALLS_PER_SEARCH = 220
+const CALLS_PER_CONVERSATION = 3
+const SEARCH_TURN_FILE = 'search-turn'
+
+const keyOf = (path: SharePath): string => path.slice(1, 3).join('/')
+
+/**
+ * Reads history through the copy while the share is there. A day that is listed is first compared with the share. A
+ * scan trusts the days that are over, as far as restores.ts allows.
+ */
+export class CheckedReader implements HistoryReader {
+  readonly daysAtOnce = MAX_DAYS_AHEAD
+  /** The days that have been read ahead, and the day that each conversation is at. */
+  private readonly days = new Map<string, Promise<DayCopy | undefined>>()
+  private readonly currentDays = new Map<string, string>()
+  private readonly listed = new Set<string>()
+  private toCompare?: Promise<string[]>
+
+  constructor(
+    private readonly share: Share,
+    private readonly store: DayStore,
+    private readonly isSearch: boolean,
+  ) {}
+
+  async list(folder: SharePath, only?: RegExp): Promise<Listing> {
+    const [, conversation = '', day] = folder
+    if (day === undefined)
+      return this.isSearch && only === DAY_NAME
+        ? this.listDaysToSearch(folder)
+        : this.share.list(folder, only)
+    const former = this.currentDays.get(conversation)
+    if (former !== undefined && former !== keyOf(folder)) this.days.delete(former)
+    this.currentDays.set(conversation, keyOf(folder))
+    return (await this.readerFor(folder)).list(folder, only)
+  }
+
+  async read(file: SharePath, offset: number, length: number): Promise<Buffer> {
+    return (await this.readerFor(file)).read(file, offset, length)
+  }
+
+  async readEnd(file: SharePath, length: number): Promise<{ offset: number; bytes: Buffer }> {
+    return (await this.readerFor(file)).readEnd(file, length)
+  }
+
+  scan(jobs: readonly ScanJob[]): Promise<ScanResult> {
+    return scanEach(jobs, (job) => this.scanDay(job))
+  }
+
+  async readAhead([, conversation = '']: SharePath, days: readonly string[], bytes: number): Promise<void> {
+    if (this.days.has(`${conversation}/${days[0]}`)) return
+    const packs = await this.store.packs.of(conversation)
+    const sizes = [...packs.values()].flatMap((pack) => (DAY_NAME.test(pack.day) ? pack.bytes : []))
+    const usual = sizes.length > 0 ? sizes.reduce((sum, size) => sum + size) / sizes.length : bytes / 2
+    let expected = 0
+    for (const day of days.slice(0, MAX_DAYS_AHEAD)) {
+      if (expected >= bytes) return
+      expected += packs.get(day)?.bytes ?? usual
+      // If the day is read after all, its failure is met then.
+      this.dayAt(conversation, day).catch(() => undefined)
+    }
+  }
+
+  private dayAt(conversation: string, day: string): Promise<DayCopy | undefined> {
+    const fetching = this.days.get(`${conversation}/${day}`) ?? this.store.fetch(conversation, day)
+    this.days.set(`${conversation}/${day}`, fetching)
+    return fetching
+  }
+
+  private async readerFor([, conversation = '', day = '']: SharePath) {
+    const copy = await this.dayAt(conversation, day)
+    return copy ? readerOfDay(copy) : this.share
+  }
+
+  private async listDaysToSearch(folder: SharePath): Promise<Listing> {
+    const [, conversation = ''] = folder
+    this.listed.add(conversation)
+    const listing = await this.share.list(folder, DAY_NAME)
+    if (listing.isMissing) return listing
+    const version = await this.share.versionOf(folder).catch(asFileProblem)
+    const tag = typeof version === 'string' ? version : version.tag
+    await distrustIfRestored(this.store, conversation, { tag, days: withLinks(listing, 'folders').sort() })
+    return listing
+  }
+
+  private async isDueForComparing(folder: SharePath): Promise<boolean> {
+    if (!this.isSearch) return false
+    const calls = CALLS_PER_SEARCH - CALLS_PER_CONVERSATION * this.listed.size
+    this.toCompare ??= daysToCompare(this.store, [...this.listed], calls, SEARCH_TURN_FILE)
+    return (await this.toCompare).includes(keyOf(folder))
+  }
+
+  private async scanDay(job: ScanJob): Promise<ScanResult> {
+    const { share, store } = this
+    const [, conversation = '', day = ''] = job.folder
+    const isDue = await this.isDueForComparing(job.folder)
+    const pack = (await store.packs.of(conversation)).get(day)
+    const trusted = pack?.isFinal && !isDue ? await scanPack(store, conversation, pack, job) : undefined
+    if (trusted) return trusted
+    const copy = await store.fetch(conversation, day)
+    if (!copy) return scanToEnd((jobs, from) => share.scan(jobs, from), job)
+    // Going through the pack gives it a summary now, while its bytes are at hand.
+    const found = copy.pack?.isFinal ? await scanPack(store, conversation, copy.pack, job, copy) : undefined
+    return found ?? scanDayCopy(copy, job)
+  }
+}

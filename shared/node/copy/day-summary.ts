@@ -1,0 +1,73 @@
+// A few bits about a day, from which a search can tell that it would find nothing there.
+import { foldForSearch } from '../../common/text/text'
+import {
+  AMENDMENT_FIELD,
+  ASIDE_FIELD,
+  BOX_MARK,
+  scannerFor,
+  SCRAMBLED_MARK,
+  searchableFieldsOf,
+  type SearchPrefilter,
+} from '../share/search-prefilter'
+
+const MARKS = [BOX_MARK, SCRAMBLED_MARK]
+const OBJECTS = [AMENDMENT_FIELD, ASIDE_FIELD]
+
+/** With this many, a run of three letters that a day lacks passes for present about one time in six. */
+const BITS_PER_TRIGRAM = 6
+
+export interface DaySummary {
+  /** A Bloom filter, in base64, of each run of three characters in the day's texts, file names and handles. */
+  trigrams: string
+  /** Those of `MARKS` and `OBJECTS` that the day has. */
+  has: string[]
+}
+
+function addTrigrams(text: string, hashes: Set<number>): void {
+  const folded = foldForSearch(text)
+  for (let at = 2; at < folded.length; at++) {
+    const mixed = Math.imul(folded.charCodeAt(at - 2) * 65_599 + folded.charCodeAt(at - 1), 0x01000193)
+    hashes.add(Math.imul(mixed ^ folded.charCodeAt(at), 0x9e3779b1) >>> 2)
+  }
+}
+
+const findObjects = scannerFor({ marks: [], objects: OBJECTS })
+
+/** Nothing is decrypted for a summary, so it says nothing of what is in a scrambled or private line. */
+export function summarize(files: readonly Buffer[]): DaySummary {
+  const [hashes, handles] = [new Set<number>(), new Set<string>()]
+  for (const line of files.flatMap((bytes) => bytes.toString('latin1').split('\n'))) {
+    const fields = searchableFieldsOf(line)
+    if (!fields) continue
+    addTrigrams(fields.text, hashes)
+    if (fields.file) addTrigrams(fields.file.name, hashes)
+    handles.add(fields.handle)
+  }
+  for (const handle of handles) addTrigrams(handle, hashes)
+  const bits = Buffer.alloc(Math.ceil((hashes.size * BITS_PER_TRIGRAM + 1) / 8))
+  for (const hash of hashes) {
+    const at = (hash >>> 3) % bits.length
+    bits[at] = (bits[at] ?? 0) | (1 << (hash & 7))
+  }
+  const marks = MARKS.filter((mark) => files.some((bytes) => bytes.includes(mark)))
+  const hasObjects = files.some((bytes) => findObjects(bytes).length > 0)
+  return { trigrams: bits.toString('base64'), has: hasObjects ? [...marks, ...OBJECTS] : marks }
+}
+
+/** Gives the part of a prefilter that may keep a line of a day, or undefined if no part can. */
+export type Narrower = (summary: DaySummary) => SearchPrefilter | undefined
+
+export function narrowerFor(prefilter: SearchPrefilter): Narrower {
+  const { query, marks, objects = [], samples = [] } = prefilter
+  const hashes = new Set<number>()
+  for (const text of [query?.text, query?.from]) addTrigrams(text ?? '', hashes)
+  const [wanted, others] = [[...hashes], [...marks, ...objects, ...samples]]
+  const hasUnknown = others.some((other) => !MARKS.includes(other) && !OBJECTS.includes(other))
+  const withoutQuery = { ...prefilter, query: undefined }
+  return ({ trigrams, has }) => {
+    const bits = Buffer.from(trigrams, 'base64')
+    const isPresent = (hash: number) => ((bits[(hash >>> 3) % bits.length] ?? 0) & (1 << (hash & 7))) !== 0
+    if (query && wanted.every(isPresent)) return prefilter
+    return hasUnknown || others.some((other) => has.includes(other)) ? withoutQuery : undefined
+  }
+}

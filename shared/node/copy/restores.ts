@@ -1,0 +1,64 @@
+// A search trusts the days that are over, since comparing years of them with the share would take thousands of calls.
+// These are the ways in which it still notices that one has changed, as when it is restored from a backup.
+import type { DayStore } from './day-store'
+
+const SEEN_FILE = 'seen'
+
+/** A conversation's folder on the share at one time. */
+export interface FolderState {
+  tag: string
+  /** Oldest first. */
+  days: string[]
+}
+
+/** Whether the folder has changed in some other way than by gaining new days and losing its oldest ones. */
+export function isUnexplainedChange(before: FolderState, now: FolderState): boolean {
+  const [first = '~', last = ''] = [now.days[0], before.days.at(-1)]
+  const kept = before.days.filter((day) => day >= first)
+  if (kept.join() !== now.days.filter((day) => day <= last).join()) return true
+  return before.tag !== now.tag && before.days.join() === now.days.join()
+}
+
+/** If a conversation's folder looks restored, each of its days must be compared with the share before it is trusted. */
+export async function distrustIfRestored(
+  { folder, packs }: DayStore,
+  conversation: string,
+  now: FolderState,
+): Promise<void> {
+  const file = [conversation, SEEN_FILE]
+  const before = await folder.load<FolderState>(file)
+  if (before?.tag === now.tag && before.days.join() === now.days.join()) return
+  if (!before || isUnexplainedChange(before, now)) {
+    const all = [...(await packs.of(conversation)).values()]
+    await Promise.all(all.map((pack) => packs.mark(conversation, pack, false)))
+  }
+  await folder.save(file, now)
+}
+
+/**
+ * Picks the trusted days whose turn it is to be compared with the share, as "conversation/day". It picks at least one
+ * if there is any, and no more than `calls` file calls pay for.
+ * @param turnFile Keeps the last day that was picked, so that each day has its turn.
+ */
+export async function daysToCompare(
+  { folder, packs }: DayStore,
+  conversations: readonly string[],
+  calls: number,
+  turnFile: string,
+): Promise<string[]> {
+  const ofEach = conversations.map(async (conversation) =>
+    [...(await packs.of(conversation)).values()]
+      .filter(({ isFinal }) => isFinal)
+      .map(({ day, fileCount }) => ({ key: `${conversation}/${day}`, calls: 2 + fileCount })),
+  )
+  const all = (await Promise.all(ofEach)).flat().sort((a, b) => (a.key < b.key ? -1 : 1))
+  const last = (await folder.load<string>([turnFile])) ?? ''
+  const picked: string[] = []
+  let spent = 0
+  for (const day of [...all.filter(({ key }) => key > last), ...all.filter(({ key }) => key <= last)]) {
+    if ((spent += day.calls) > calls && picked.length > 0) break
+    picked.push(day.key)
+  }
+  if (picked.length < all.length) void folder.save([turnFile], picked.at(-1))
+  return picked
+}
