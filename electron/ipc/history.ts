@@ -12,17 +12,22 @@ const PROGRESS_MS = 100
 /** Reading and searching earlier lines, and keeping track of what the user has read. */
 export function historyHandlers({ radio }: HandlerDependencies) {
   let search: ReturnType<StationSearch['find']> | undefined
+  const copyIfOffline = () =>
+    radio.station.share.readProblem === undefined ? undefined : radio.station.offline?.open()
+  const history = () => copyIfOffline() ?? radio.station
   return {
     async history({ channel, before }) {
       const batch = await radio.station.history(channel, BATCH_LINES, before)
       radio.keyPinning?.pin(batch.lines)
       return batch
     },
-    topic: (channel) => radio.station.topic(channel),
-    line: ({ channel, ref }) => radio.station.search.line(channel, ref),
+    copiedHistory: ({ channel, before }) =>
+      radio.station.offline?.open().archive.batch(channel, BATCH_LINES, before),
+    topic: (channel) => history().topic(channel),
+    line: ({ channel, ref }) => history().search.line(channel, ref),
     async around({ channel, ref }) {
       const gaps: Gap[] = []
-      const lines = await radio.station.search.around(
+      const lines = await history().search.around(
         channel,
         ref,
         CONTEXT_LINES,
@@ -38,14 +43,15 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     markRead: ({ channel, lastId }) => radio.readMarks.markRead(channel, lastId),
 
     async startSearch({ channel, ...query }) {
-      const { station } = radio
+      const copy = copyIfOffline()
+      const source = copy ?? radio.station
       const gaps: Gap[] = []
       const channels =
         channel === undefined
-          ? [...radio.enabledChannels, ...(await station.archive.privateChannels((gap) => gaps.push(gap)))]
+          ? [...radio.enabledChannels, ...(await source.archive.privateChannels((gap) => gaps.push(gap)))]
           : [channel]
-      search = station.search.find({ ...query, channels })
-      return gaps
+      search = source.search.find({ ...query, channels })
+      return { gaps, isFromCopy: copy !== undefined }
     },
     async moreResults() {
       // A new search may replace `search` during the loop, and its results must not answer this request.

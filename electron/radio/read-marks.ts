@@ -50,13 +50,13 @@ export class ReadMarks {
       const marks = { ...readMarks[this.directory], since: this.station.share.now }
       this.state.update({ readMarks: { ...readMarks, [this.directory]: marks } })
     }
-    const missed: Line[] = []
     const allRead: Channel[] = isFirstVisit ? [...channels] : []
-    for (const channel of [...privateChannels, ...(isFirstVisit ? [] : channels)]) {
+    const missedOnEach = [...privateChannels, ...(isFirstVisit ? [] : channels)].map(async (channel) => {
       const { lines, isComplete } = await this.missedOn(channel)
-      missed.push(...lines)
       if (lines.length === 0 && isComplete) allRead.push(channel)
-    }
+      return lines
+    })
+    const missed = (await Promise.all(missedOnEach)).flat()
     for (const channel of allRead) void this.moveMarkToEnd(channel)
     return missed
   }

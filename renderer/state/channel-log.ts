@@ -52,6 +52,11 @@ export interface ChannelLog {
   /** The newest batch of history has been loaded. */
   isLoaded: boolean
   older?: Stamp
+  /**
+   * Set while lines from this PC's copy stand in for history that has not been loaded. They are among `lines`, and go
+   * when the next batch comes from the share.
+   */
+  copied?: { ids: ReadonlySet<string>; older?: Stamp }
   /** Why the last request for history failed, if it did. */
   loadProblem?: string
   /** What could not be read of the loaded history, the newest batch's first. */
@@ -93,7 +98,11 @@ export function withLines(log: ChannelLog, fresh: readonly Line[]): ChannelLog {
   const ids = new Set(fresh.map(({ id }) => id))
   const lines = inOrder([...log.lines, ...fresh])
   const unsent = log.unsent.filter(({ id }) => !ids.has(id))
-  return withTopic({ ...log, lines, unsent }, fresh.findLast(isTopic))
+  const copied = log.copied && {
+    ...log.copied,
+    ids: new Set([...log.copied.ids].filter((id) => !ids.has(id))),
+  }
+  return withTopic({ ...log, lines, unsent, copied }, fresh.findLast(isTopic))
 }
 
 export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): ChannelLog {
@@ -151,6 +160,25 @@ export function withoutSenders(log: ChannelLog, isUnwanted: (sender: string) => 
   }
 }
 
+export function withCopiedBatch(
+  log: ChannelLog,
+  { lines, amendments, older, unreadableFrom }: HistoryBatch,
+): ChannelLog {
+  const known = new Set(log.lines.map(({ id }) => id))
+  const fresh = lines.filter(({ id }) => !known.has(id))
+  return {
+    ...withAmendments(withLines(log, fresh), amendments),
+    copied: { ids: new Set([...(log.copied?.ids ?? []), ...fresh.map(({ id }) => id)]), older },
+    unreadableFrom: [...new Set([...log.unreadableFrom, ...unreadableFrom])],
+  }
+}
+
+const withoutCopied = (log: ChannelLog): ChannelLog => ({
+  ...log,
+  lines: log.lines.filter(({ id }) => !log.copied?.ids.has(id)),
+  copied: undefined,
+})
+
 export function withBatch(
   log: ChannelLog,
   { lines, amendments, older, unreadableFrom, gaps }: HistoryBatch,
@@ -159,7 +187,7 @@ export function withBatch(
   // Notes that were added before any line was known go after this batch, because the history is older than they are.
   const notes = log.notes.map((note) => ({ ...note, afterLine: note.afterLine ?? lastIdOf(lines) }))
   return {
-    ...withAmendments(withLines(log, lines), amendments),
+    ...withAmendments(withLines(withoutCopied(log), lines), amendments),
     notes,
     older,
     isLoaded: true,
@@ -186,7 +214,8 @@ export function withBatchAgain(log: ChannelLog, batch: HistoryBatch, before: Sta
 }
 
 export function withNote(log: ChannelLog, note: LogNote): ChannelLog {
-  const afterLine = log.isLoaded || log.lines.length > 0 ? lastIdOf(log.lines) : undefined
+  const { lines } = withoutCopied(log)
+  const afterLine = log.isLoaded || lines.length > 0 ? lastIdOf(lines) : undefined
   return { ...log, notes: [...log.notes, { ...note, afterLine }].slice(-MAX_NOTES) }
 }
 
@@ -214,6 +243,7 @@ export function trimmed(log: ChannelLog): ChannelLog {
       gap.day === undefined || gap.day >= dayOf(time) ? { ...gap, before: undefined } : [],
     ),
     older: { time, station, seq },
+    copied: undefined,
   }
 }
 

@@ -9,6 +9,7 @@ import {
   withAmendments,
   withBatch,
   withBatchAgain,
+  withCopiedBatch,
   withLines,
   withNote,
   withoutSenders,
@@ -161,6 +162,9 @@ export function dropUnreadMark(channel: Channel): void {
   if (logOf(channel).unread.length === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
 }
 
+/** A share that answers within this time makes it needless to show this PC's copy first. */
+const SHARE_FIRST_MS = 40
+
 /** The history request under way for each channel. If an entry is removed, the answer to that request is ignored. */
 const loading = new Map<Channel, unknown>()
 
@@ -173,13 +177,29 @@ export async function loadMore(channel: Channel): Promise<void> {
   const before = isLoaded ? older : undefined
   const request = api.history({ channel, before })
   loading.set(channel, request)
+  const timer = isLoaded ? undefined : setTimeout(() => void loadMoreFromCopy(channel), SHARE_FIRST_MS)
   const answer = await request.catch(messageOf)
+  clearTimeout(timer)
   if (loading.get(channel) !== request) return
   loading.delete(channel)
   if (typeof answer === 'string') change(channel, (log) => ({ ...log, loadProblem: answer }))
   // Drop the batch if the log was trimmed meanwhile, or there would be a gap between the batch and the log's lines.
   else if (!isLoaded || logOf(channel).older === older)
     change(channel, (log) => withBatch(log, answer, before))
+}
+
+/** Like `loadMore`, but from this PC's copy, for while the share is slow or away. */
+export async function loadMoreFromCopy(channel: Channel): Promise<void> {
+  const { isLoaded, older, copied, version } = logOf(channel)
+  const before = copied ? copied.older : older
+  if (!before && (isLoaded || copied)) return
+  // The copy only stands in for the share, and the user is told what is wrong with that.
+  const batch = await api.copiedHistory({ channel, before }).catch(() => undefined)
+  const now = logOf(channel)
+  const isSamePlace = now.isLoaded === isLoaded && now.older === older && now.copied?.older === copied?.older
+  if (!batch || now.version !== version || !isSamePlace) return
+  if (copied || batch.lines.length + batch.unreadableFrom.length > 0)
+    change(channel, (log) => withCopiedBatch(log, batch))
 }
 
 /** Whether lines are missing for a reason that may pass. Damage stays, so only the user asks for it again. */
@@ -221,6 +241,7 @@ export function rereadLog(channel: Channel): void {
     topic: undefined,
     isLoaded: false,
     older: undefined,
+    copied: undefined,
     loadProblem: undefined,
     gaps: [],
     unreadableFrom: [],
@@ -240,6 +261,7 @@ export function hideLog(channel: Channel): void {
     notes: [],
     isLoaded: true,
     older: undefined,
+    copied: undefined,
     loadProblem: undefined,
     gaps: [],
     version: log.version + 1,

@@ -29,16 +29,24 @@ function markAtStart(
 ): Omit<GapMark, 'place'> | undefined {
   const { isLoaded, older, loadProblem, lines } = log
   if (isLoaded && !older) return undefined
+  if (isOffline && log.copied?.older) return undefined
   if (isOffline) return { text: 'Earlier lines appear when the shared folder is back' }
   if (isForbidden) return { text: 'Earlier lines are closed to you' }
   if (loadProblem !== undefined)
     return { text: 'Earlier lines could not be read', reasons: [loadProblem], canRetry: true }
-  return !isLoaded && lines.length > 0 ? { text: 'Reading earlier lines…', isPassing: true } : undefined
+  return !isLoaded && !log.copied && lines.length > 0
+    ? { text: 'Reading earlier lines…', isPassing: true }
+    : undefined
 }
 
-function markAtEnd({ isOffline, isForbidden, gaps }: Reception): Omit<GapMark, 'place'> | undefined {
+function markAtEnd(
+  { copied, isLoaded }: ChannelLog,
+  { isOffline, isForbidden, gaps }: Reception,
+): Omit<GapMark, 'place'> | undefined {
+  if (isOffline && copied) return { text: 'This is what this PC has read before, so lines may be missing' }
   if (isOffline) return { text: 'New lines appear when the shared folder is back' }
   if (isForbidden) return { text: 'New lines are closed to you' }
+  if (copied && !isLoaded) return { text: 'Looking for newer lines…', isPassing: true }
   if (gaps.length === 0) return undefined
   return { text: 'Some recent lines cannot be read', reasons: gaps.map(describeGap) }
 }
@@ -65,7 +73,7 @@ export function gapMarksOf(log: ChannelLog, reception: Reception): GapMark[] {
   if (log.lines.length + log.unsent.length === 0 && (isOffline || isForbidden)) return []
   const start = markAtStart(log, reception)
   // Two marks with no line between them would say the same thing twice.
-  const end = start && log.lines.length === 0 ? undefined : markAtEnd(reception)
+  const end = start && log.lines.length === 0 ? undefined : markAtEnd(log, reception)
   const isToldAtEnd = (gap: Gap) =>
     isForbidden
       ? isForbiddenChannel(gap)

@@ -10,6 +10,7 @@ import {
   dropUnreadMark,
   fillGaps,
   loadMore,
+  loadMoreFromCopy,
   loadTopic,
   markRead,
   mayFillLater,
@@ -95,14 +96,27 @@ export function Log(cbWindow: CbWindow) {
     }
   }, [id, channel])
 
+  const hasCopied = log.copied !== undefined
   useEffect(() => {
     // Wait a frame. Right after a batch of history arrives, the list has not yet scrolled down to make up for it.
     const frame = requestAnimationFrame(() => {
-      const isWanted = !log.isLoaded || (box.current?.scrollTop ?? 0) < LOAD_AHEAD_PX
-      if (canRead && isEnabled && isWanted) void loadMore(channel)
+      if (!isEnabled || (isForbidden && !hasCopied)) return
+      const isAtTop = (box.current?.scrollTop ?? 0) < LOAD_AHEAD_PX
+      if (!isOffline && (isAtTop || !log.isLoaded || hasCopied)) void loadMore(channel)
+      if (isOffline && (isAtTop || !(log.isLoaded || hasCopied))) void loadMoreFromCopy(channel)
     })
     return () => cancelAnimationFrame(frame)
-  }, [channel, canRead, isEnabled, isNearTop, log.isLoaded, log.older])
+  }, [
+    channel,
+    isOffline,
+    isForbidden,
+    isEnabled,
+    isNearTop,
+    log.isLoaded,
+    log.older,
+    hasCopied,
+    log.copied?.older,
+  ])
 
   // A change in what can be read of the new lines is a sign that the rest may have been mended too.
   const mustFill = canRead && isEnabled && mayFillLater(log)
@@ -110,8 +124,8 @@ export function Log(cbWindow: CbWindow) {
 
   // The topic may have been in a gap.
   useEffect(
-    () => (canRead && !isPrivate(channel) ? keepTrying(() => loadTopic(channel)) : undefined),
-    [channel, canRead, mustFill],
+    () => (!isForbidden && !isPrivate(channel) ? keepTrying(() => loadTopic(channel)) : undefined),
+    [channel, isOffline, isForbidden, mustFill],
   )
 
   useEffect(() => {

@@ -58,7 +58,7 @@ const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: str
   )
 })
 
-function describe({ state, lines, day, problem, gaps = [] }: Results): string {
+function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results): string {
   const found = countOf(lines.length, 'line')
   return {
     idle: 'Type a word or a phrase, in any case and with or without accents.',
@@ -68,7 +68,7 @@ function describe({ state, lines, day, problem, gaps = [] }: Results): string {
     done:
       lines.length > 0
         ? `${found}.`
-        : gaps.length > 0
+        : gaps.length > 0 || isFromCopy
           ? 'Nothing found in the lines that could be read.'
           : 'Nothing found. Try a shorter phrase, or wider filters.',
   }[state]
@@ -150,6 +150,11 @@ function Search({ initial }: { initial: Fields }) {
           </button>
         )}
       </div>
+      {results.isFromCopy && (
+        <p className="from-copy" role="note">
+          The shared folder is away. Only what this PC has read before was searched, so lines may be missing.
+        </p>
+      )}
       <Unsearched gaps={results.gaps ?? []} />
       <button className="button plain" onClick={closeDialog}>
         <Icon name="close" label="Close search" />

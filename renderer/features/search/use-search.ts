@@ -5,6 +5,7 @@ import { startOfDay } from '../../../shared/common/text/dates'
 import { messageOf } from '../../../shared/common/model/errors'
 import type { Gap } from '../../../shared/common/model/gaps'
 import { api } from '../../state/api'
+import { useStation } from '../../state/station'
 
 const TYPING_PAUSE_MS = 200
 export const MAX_RESULTS = 500
@@ -22,6 +23,8 @@ export interface Results {
   lines: AmendedLine[]
   /** What could not be searched. */
   gaps?: Gap[]
+  /** The share is away, so only this PC's copy is searched. */
+  isFromCopy?: boolean
   state: 'idle' | 'searching' | 'stopped' | 'full' | 'done'
   /** The oldest day that has been searched so far. */
   day?: string
@@ -31,16 +34,18 @@ export interface Results {
 async function run(fields: Fields, signal: AbortSignal, show: (results: Results) => void): Promise<void> {
   let lines: AmendedLine[] = []
   let gaps: Gap[] = []
-  const tell = (results: Omit<Results, 'lines'>) => signal.aborted || show({ lines, gaps, ...results })
+  let isFromCopy = false
+  const tell = (results: Omit<Results, 'lines'>) =>
+    signal.aborted || show({ lines, gaps, isFromCopy, ...results })
   try {
     tell({ state: 'searching' })
-    gaps = await api.startSearch({
+    ;({ gaps, isFromCopy } = await api.startSearch({
       text: fields.text.trim(),
       from: fields.from.trim(),
       channel: fields.channel === '' ? undefined : channelOfKey(fields.channel),
       since: startOfDay(fields.since) || undefined,
       until: startOfDay(fields.until, 1) || undefined,
-    })
+    }))
     while (!signal.aborted && lines.length < MAX_RESULTS) {
       const more = await api.moreResults()
       if (!more) break
@@ -60,6 +65,8 @@ async function run(fields: Fields, signal: AbortSignal, show: (results: Results)
  */
 export function useSearch(fields: Fields): [Results, () => void] {
   const [results, setResults] = useState<Results & { stop?: AbortController }>({ lines: [], state: 'idle' })
+  // The search starts again when the share goes or comes back, since it then has another source.
+  const isOffline = useStation(({ connection }) => connection.state === 'offline')
   useEffect(() => {
     const stop = new AbortController()
     const timer = setTimeout(() => {
@@ -71,7 +78,7 @@ export function useSearch(fields: Fields): [Results, () => void] {
       clearTimeout(timer)
       stop.abort()
     }
-  }, [fields])
+  }, [fields, isOffline])
   function halt(): void {
     results.stop?.abort()
     setResults({ ...results, state: 'stopped' })

@@ -111,6 +111,7 @@ export type Alert = z.infer<typeof alertSchema>
 const stamp = z.object({ time: z.number(), station: z.string(), seq: z.number() })
 const person = z.object({ handle: z.string(), sender: idSchema })
 const path = z.string().max(4096)
+const linesBefore = z.object({ channel: channelSchema, before: stamp.optional() })
 const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
 const fileOn = z.object({ channel: channelSchema, file: attachmentSchema })
 const passwordOn = z.object({ channel: numberedChannelSchema, password: z.string(), remember: z.boolean() })
@@ -181,7 +182,9 @@ export const REQUESTS = {
   setChannelName: gives()(z.object({ channel: numberedChannelSchema, name: z.string() })),
   roll: gives()(z.object({ channel: channelSchema, dice: z.string().max(100), isSecret: z.boolean() })),
 
-  history: gives<HistoryBatch>()(z.object({ channel: channelSchema, before: stamp.optional() })),
+  history: gives<HistoryBatch>()(linesBefore),
+  /** Like `history`, but at once, from this PC's copy alone. It is undefined if the site has turned that off. */
+  copiedHistory: gives<HistoryBatch | undefined>()(linesBefore),
   topic: gives<Line | undefined>()(numberedChannelSchema),
   line: gives<AmendedLine | undefined>()(lineOn),
   around: gives<{ lines: AmendedLine[]; gaps: Gap[] }>()(lineOn),
@@ -191,9 +194,9 @@ export const REQUESTS = {
   markRead: gives()(z.object({ channel: channelSchema, lastId: idSchema.optional() })),
   /**
    * Replaces any earlier search, and gives the gaps in the list of conversations. The search advances only when the
-   * renderer asks for `moreResults`.
+   * renderer asks for `moreResults`. While the share is away, it goes through this PC's copy.
    */
-  startSearch: gives<Gap[]>()(
+  startSearch: gives<{ gaps: Gap[]; isFromCopy: boolean }>()(
     z.object({
       text: z.string(),
       from: z.string(),
