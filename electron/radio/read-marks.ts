@@ -43,7 +43,8 @@ export class ReadMarks {
     await this.onAir
     this.lastPassedOn.clear()
     // The station reports a folder of conversations that it cannot read, and the channels can still be counted.
-    const privateChannels = await this.station.archive.privateChannels(() => undefined)
+    const privateChannels =
+      this.station.share.conversations ?? (await this.station.archive.privateChannels(() => undefined))
     const { bookmarks, readMarks } = this.state.value
     const isFirstVisit = !bookmarks[this.shareKey] && !readMarks[this.directory]
     if (readMarks[this.directory]?.since === undefined) {

@@ -1,4 +1,5 @@
-import { DAY_NAME, type SharePath } from '../../common/format/share-paths'
+import { CHANNELS_FOLDER, DAY_NAME, type SharePath } from '../../common/format/share-paths'
+import type { FileProblem } from '../../common/model/gaps'
 import {
   asFileProblem,
   withLinks,
@@ -17,12 +18,13 @@ import { scanPack } from './scan-pack'
 const MAX_DAYS_AHEAD = 64
 
 /**
- * A search may make about this many file calls in all. What the listings of its conversations leave over goes to
- * comparing trusted days with the share, and so a small share is compared whole each time.
+ * A search may make about this many file calls. What it does not need for its listings and for the days that can still
+ * change goes to comparing trusted days with the share, and so a small share is compared whole each time.
  */
-const CALLS_PER_SEARCH = 220
-const CALLS_PER_CONVERSATION = 3
+const CALLS_PER_SEARCH = 250
 const SEARCH_TURN_FILE = 'search-turn'
+
+const MISSING_FOLDER: Listing = { files: [], folders: [], isMissing: true }
 
 const keyOf = (path: SharePath): string => path.slice(1, 3).join('/')
 
@@ -35,7 +37,8 @@ export class CheckedReader implements HistoryReader {
   /** The days that have been read ahead, and the day that each conversation is at. */
   private readonly days = new Map<string, Promise<DayCopy | undefined>>()
   private readonly currentDays = new Map<string, string>()
-  private readonly listed = new Set<string>()
+  private readonly listed: string[] = []
+  private usedChannels?: Promise<Listing | FileProblem>
   private toCompare?: Promise<string[]>
 
   constructor(
@@ -94,20 +97,31 @@ export class CheckedReader implements HistoryReader {
   }
 
   private async listDaysToSearch(folder: SharePath): Promise<Listing> {
-    const [, conversation = ''] = folder
-    this.listed.add(conversation)
-    const listing = await this.share.list(folder, DAY_NAME)
+    const [top, conversation = ''] = folder
+    const isUnused = top === CHANNELS_FOLDER && (await this.isUnused(conversation))
+    const listing = isUnused ? MISSING_FOLDER : await this.share.list(folder, DAY_NAME, true)
     if (listing.isMissing) return listing
-    const version = await this.share.versionOf(folder).catch(asFileProblem)
-    const tag = typeof version === 'string' ? version : version.tag
-    await distrustIfRestored(this.store, conversation, { tag, days: withLinks(listing, 'folders').sort() })
+    this.listed.push(conversation)
+    const state = { tag: listing.tag, days: withLinks(listing, 'folders').sort() }
+    await distrustIfRestored(this.store, conversation, state)
     return listing
+  }
+
+  /** One listing of the channels costs less than looking for each that nobody has used. */
+  private async isUnused(channel: string): Promise<boolean> {
+    this.usedChannels ??= this.share.list([CHANNELS_FOLDER]).catch(asFileProblem)
+    const [used, packs] = await Promise.all([this.usedChannels, this.store.packs.of(channel)])
+    // Anything at all under the channel's name is for its own listing to judge.
+    return (
+      typeof used !== 'string' &&
+      packs.size === 0 &&
+      ![...withLinks(used, 'folders'), ...used.files].includes(channel)
+    )
   }
 
   private async isDueForComparing(folder: SharePath): Promise<boolean> {
     if (!this.isSearch) return false
-    const calls = CALLS_PER_SEARCH - CALLS_PER_CONVERSATION * this.listed.size
-    this.toCompare ??= daysToCompare(this.store, [...this.listed], calls, SEARCH_TURN_FILE)
+    this.toCompare ??= daysToCompare(this.store, this.listed, CALLS_PER_SEARCH, SEARCH_TURN_FILE)
     return (await this.toCompare).includes(keyOf(folder))
   }
 

@@ -38,7 +38,8 @@ export class LocalCopy {
     { share, throttle, now }: LocalCopyDependencies,
   ) {
     this.now = now
-    const list: Share['list'] = (path, only) => this.noting(path, only, share.list(path, only))
+    const list: Share['list'] = (path, only, withTag) =>
+      this.noting(path, only, share.list(path, only, withTag))
     this.share = Object.assign(Object.create(share) as Share, { list })
     this.store = new DayStore(folder, { share, throttle, isOver: (day) => this.isOver(day) })
     this.tables = new KeptTables(folder)

@@ -1,12 +1,19 @@
 // A search trusts the days that are over, since comparing years of them with the share would take thousands of calls.
 // These are the ways in which it still notices that one has changed, as when it is restored from a backup.
+import { DAY_NAME } from '../../common/format/share-paths'
 import type { DayStore } from './day-store'
+import type { Pack } from './packs'
 
 const SEEN_FILE = 'seen'
 
+const CALLS_PER_LISTING = 2
+
+/** Each file of a day is looked at. One that can still grow is also opened, checked, read and closed. */
+const callsFor = ({ fileCount, isFinal }: Pack): number => CALLS_PER_LISTING + fileCount * (isFinal ? 1 : 5)
+
 /** A conversation's folder on the share at one time. */
 export interface FolderState {
-  tag: string
+  tag?: string
   /** Oldest first. */
   days: string[]
 }
@@ -27,7 +34,7 @@ export async function distrustIfRestored(
 ): Promise<void> {
   const file = [conversation, SEEN_FILE]
   const before = await folder.load<FolderState>(file)
-  if (before?.tag === now.tag && before.days.join() === now.days.join()) return
+  if (before && before.tag === now.tag && before.days.join() === now.days.join()) return
   if (!before || isUnexplainedChange(before, now)) {
     const all = [...(await packs.of(conversation)).values()]
     await Promise.all(all.map((pack) => packs.mark(conversation, pack, false)))
@@ -37,7 +44,7 @@ export async function distrustIfRestored(
 
 /**
  * Picks the trusted days whose turn it is to be compared with the share, as "conversation/day". It picks at least one
- * if there is any, and no more than `calls` file calls pay for.
+ * if there is any, and no more than `calls` file calls pay for after the conversations and their other days are read.
  * @param turnFile Keeps the last day that was picked, so that each day has its turn.
  */
 export async function daysToCompare(
@@ -47,16 +54,21 @@ export async function daysToCompare(
   turnFile: string,
 ): Promise<string[]> {
   const ofEach = conversations.map(async (conversation) =>
-    [...(await packs.of(conversation)).values()]
-      .filter(({ isFinal }) => isFinal)
-      .map(({ day, fileCount }) => ({ key: `${conversation}/${day}`, calls: 2 + fileCount })),
+    [...(await packs.of(conversation)).values()].map((pack) => ({
+      ...pack,
+      key: `${conversation}/${pack.day}`,
+    })),
   )
-  const all = (await Promise.all(ofEach)).flat().sort((a, b) => (a.key < b.key ? -1 : 1))
+  const copied = (await Promise.all(ofEach)).flat().filter(({ day }) => DAY_NAME.test(day))
+  const all = copied.filter(({ isFinal }) => isFinal).sort((a, b) => (a.key < b.key ? -1 : 1))
   const last = (await folder.load<string>([turnFile])) ?? ''
   const picked: string[] = []
-  let spent = 0
+  let spent = copied.reduce(
+    (sum, pack) => sum + (pack.isFinal ? 0 : callsFor(pack)),
+    CALLS_PER_LISTING * conversations.length,
+  )
   for (const day of [...all.filter(({ key }) => key > last), ...all.filter(({ key }) => key <= last)]) {
-    if ((spent += day.calls) > calls && picked.length > 0) break
+    if ((spent += callsFor(day)) > calls && picked.length > 0) break
     picked.push(day.key)
   }
   if (picked.length < all.length) void folder.save([turnFile], picked.at(-1))

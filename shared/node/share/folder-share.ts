@@ -62,7 +62,12 @@ export class FolderShare implements Share {
     this.folders = new FolderWalker(root)
   }
 
-  async list(folder: SharePath, only?: RegExp): Promise<Listing> {
+  async list(folder: SharePath, only?: RegExp, withTag?: true): Promise<Listing> {
+    if (withTag) {
+      // The listing meets the same failure, and knows what to make of it.
+      const version = await this.versionOf(folder).catch(() => undefined)
+      return { ...(await this.list(folder, only)), tag: version?.tag }
+    }
     let entries: Dirent[]
     try {
       entries = await entriesOf(await this.folders.forReading(folder))
@@ -74,7 +79,7 @@ export class FolderShare implements Share {
       return { files: [], folders: [], isMissing: true, ...(!hasChat && { hasNoChat: true }) }
     }
     const wanted = entries.filter(({ name }) => only?.test(name) ?? true)
-    this.folders.noteListed(folder, wanted)
+    for (const entry of wanted) if (entry.isDirectory()) this.folders.noteChecked([...folder, entry.name])
     const symbolicLinkStats = await this.statSymbolicLinks(folder, wanted)
     const namesOf = (isKind: keyof EntryKind) =>
       wanted.filter((entry) => (symbolicLinkStats.get(entry) ?? entry)[isKind]()).map(({ name }) => name)
@@ -91,8 +96,8 @@ export class FolderShare implements Share {
 
   async describeFolder(): Promise<FolderFacts> {
     // Some drives cannot give a real path. If the folder cannot be reached at all, `stat` says so.
-    const folder = await realPathOf(this.root).catch(() => this.root)
-    const { dev, ino, mtimeMs } = await stat(folder)
+    const resolving = realPathOf(this.root).catch(() => this.root)
+    const [folder, { dev, ino, mtimeMs }] = await Promise.all([resolving, stat(this.root)])
     const facts = { id: `${dev}:${ino}`, changedAt: mtimeMs }
     try {
       return { ...facts, isMountPoint: dev !== (await stat(dirname(folder))).dev }
@@ -104,8 +109,9 @@ export class FolderShare implements Share {
   }
 
   async versionOf(path: SharePath): Promise<FileVersion> {
-    const { size, mtimeMs, ctimeMs } = await this.reading(path, lstat)
-    return { size, tag: `${size} ${mtimeMs} ${ctimeMs}` }
+    const stats = await this.reading(path, lstat)
+    if (stats.isDirectory()) this.folders.noteChecked(path)
+    return { size: stats.size, tag: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` }
   }
 
   async rightsOf(path: SharePath): Promise<{ uid: number; mode: number }> {
@@ -187,16 +193,18 @@ export class FolderShare implements Share {
 
   async watch(folder: SharePath): Promise<void> {
     const path = await this.folders.forReading(folder)
-    const { watch } = await import('chokidar')
+    const chokidar = await import('chokidar')
     void this.close()
-    const watcher = watch(path, {
+    const watcher = new chokidar.FSWatcher({
       depth: 0,
       ignoreInitial: true,
       followSymlinks: false,
       // Only raw events are used, so chokidar need not track the entries.
       ignored: (other) => basename(other) !== basename(path),
     })
-    this.watcher = watcher
+    // Its first scan would still look at each entry, which holds up a start on a slow link. No option turns that off.
+    Object.assign(watcher, { createScanStream: () => undefined })
+    this.watcher = watcher.add(path)
     watcher.on('raw', (_event, name: string | null) => this.onChange(basename(name ?? '')))
     await new Promise<void>((resolve) => {
       // A watcher on a disconnected share can give a flood of errors, so it is closed. Polling carries on without it.

@@ -65,10 +65,9 @@ export class FolderWalker {
     return checking
   }
 
-  /** A listing shows which of its names are real folders, so those need no check of their own. */
-  noteListed(folder: SharePath, entries: readonly Dirent[]): void {
-    for (const { name } of entries.filter((entry) => entry.isDirectory()))
-      this.checked.set([...folder, name].join('/'), Promise.resolve(join(this.root, ...folder, name)))
+  /** Call for what a listing or a look has just shown to be a real folder, which then needs no check of its own. */
+  noteChecked(folder: SharePath): void {
+    this.checked.set(folder.join('/'), Promise.resolve(join(this.root, ...folder)))
   }
 
   /** Makes any folders that are missing, and gives the last folder with its mode and group. */
@@ -137,6 +136,7 @@ async function makeFolderLike(parent: Stats, folder: string): Promise<Stats> {
     throw error
   }
   const made = await lstat(folder)
+  if (made.gid === parent.gid && (made.mode & PERMISSION_BITS) === mode) return made
   if (made.gid !== parent.gid) await lchown(folder, -1, parent.gid).catch(ifNotAllowed)
   const { gid } = await lstat(folder)
   // If the group could not be changed, our own group must not get the rights that were meant for the parent's group.

@@ -13,6 +13,8 @@ export interface Listing {
   isMissing?: true
   /** The share's top folder has none of the format's names. It is a new share, or a wrong or unmounted folder. */
   hasNoChat?: true
+  /** If it was asked for, the tag of the folder's own version. */
+  tag?: string
 }
 
 /** The names that may stand for history. Reading a link fails, and so the gap is reported like any other. */
@@ -67,7 +69,7 @@ export interface ShareFiles {
    * share is missing.
    * @param only Lists only the names that match, so that a mass of stray names is not sent between processes.
    */
-  list(folder: SharePath, only?: RegExp): Promise<Listing>
+  list(folder: SharePath, only?: RegExp, withTag?: true): Promise<Listing>
   describeFolder(): Promise<FolderFacts>
   versionOf(path: SharePath): Promise<FileVersion>
   /** The Unix owner and mode of a file or folder. Windows and mounted Windows shares make them up. */

@@ -28,6 +28,8 @@ export interface StationShare {
   /** Why the share cannot be read, if it cannot. */
   readonly readProblem: string | undefined
   readonly writeProblem: string | undefined
+  /** The private conversations that are followed. It is undefined until they have been listed. */
+  readonly conversations: Channel[] | undefined
   /** Whether no other program had this profile open when we started. */
   readonly isAlone: boolean
   /**

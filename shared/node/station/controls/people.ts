@@ -7,17 +7,21 @@ import type { Contacts } from '../compose/contacts'
 import type { StationContext } from '../core/context'
 import type { EventStream } from '../core/event-stream'
 import type { ShareSalt } from '../core/share-salt'
+import type { WriteProgress } from '../core/write-progress'
 import type { OnAirRoster } from '../receive/on-air-roster'
 import type { Receiver } from '../receive/receiver'
+import type { Transmitter } from '../send/transmitter'
 
 interface PeopleDependencies {
   contacts: Contacts
   context: StationContext
   events: EventStream
   knownKeys: KnownKeys
+  progress: WriteProgress
   receiver: Receiver
   roster: OnAirRoster
   salt: ShareSalt
+  transmitter: Transmitter
 }
 
 /** Answers questions about colleagues, from the roster, the cards on the share and the keys that we know. */
@@ -49,7 +53,10 @@ export class People {
   }
 
   async privateChannelWith(name: string): Promise<Channel> {
-    return privateChannel(this.dependencies.context.identity.fingerprint, (await this.find(name)).sender)
+    const { context, progress, transmitter } = this.dependencies
+    // A line is likely to follow, so sign on meanwhile. A folder that we have never used is left as it is.
+    if (progress.value.salt !== undefined) void transmitter.measureClock()
+    return privateChannel(context.identity.fingerprint, (await this.find(name)).sender)
   }
 
   setDisabled(people: readonly Person[]): void {

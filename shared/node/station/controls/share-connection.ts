@@ -19,6 +19,7 @@ import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
+import type { FollowedChannels } from '../receive/followed-channels'
 import type { Receiver } from '../receive/receiver'
 import type { ChannelConfig } from '../rules/channel-config'
 import type { RuleLog } from '../rules/rule-log'
@@ -34,6 +35,7 @@ interface ShareConnectionDependencies {
   composer: Composer
   context: StationContext
   events: EventStream
+  followed: FollowedChannels
   inbox: Inbox
   knownKeys: KnownKeys
   leftovers: UnsentLeftovers
@@ -107,6 +109,11 @@ export class ShareConnection {
     if (withPrivate) receiver.followPrivate()
     salt.expectFrom(transmitter.wake())
     await receiver.start()
+  }
+
+  get conversations(): Channel[] | undefined {
+    const conversations = this.dependencies.followed.private
+    return conversations?.isListed ? [...conversations.followers.keys()] : undefined
   }
 
   follow(channels: readonly number[]): void {

@@ -15,8 +15,8 @@ function isBareMountPoint(now: FolderFacts, before: ShareAsSeen): boolean {
 /** Gives a share whose listings fail if the chat that this profile has seen there has gone. */
 export function withMountCheck(share: Share, lastSeen: () => ShareAsSeen): Share {
   let hasSeenChat = lastSeen().salt !== undefined
-  const list: Share['list'] = async (folder, only) => {
-    const listing = await share.list(folder, only)
+  const list: Share['list'] = async (folder, ...options) => {
+    const listing = await share.list(folder, ...options)
     hasSeenChat ||= !listing.hasNoChat
     if (!listing.hasNoChat || !hasSeenChat) return listing
     if (isBareMountPoint(await share.describeFolder(), lastSeen()))

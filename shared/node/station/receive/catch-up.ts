@@ -32,11 +32,16 @@ function* readCompletely(
  * The one procedure that finds every record that we have not had: it lists each followed conversation, and reads each
  * file from its cursor to its end. It uses no marker. The steps of one group may run side by side.
  */
-function* catchUpSteps({ share }: StationContext, followed: FollowedChannels): Generator<Step[], void> {
+function* catchUpSteps(
+  { share }: StationContext,
+  followed: FollowedChannels,
+  leftOut: readonly ChannelFollower[] = [],
+): Generator<Step[], void> {
+  const isWanted = (follower: ChannelFollower) => !leftOut.includes(follower)
   const conversations = followed.private
   if (conversations) {
     yield [() => conversations.findConversations()]
-    yield* readCompletely(followed, [...conversations.followers.values()])
+    yield* readCompletely(followed, [...conversations.followers.values()].filter(isWanted))
   }
   let used: string[] | undefined
   const findUsed = async () => {
@@ -47,12 +52,13 @@ function* catchUpSteps({ share }: StationContext, followed: FollowedChannels): G
       if (!fileProblemOf(error)) throw error
     }
   }
-  if ([...followed.numbered.values()].some(({ started }) => started)) yield [findUsed]
+  if ([...followed.numbered.values()].some((follower) => isWanted(follower) && follower.started))
+    yield [findUsed]
   const isUnused = (channel: number) => used?.includes(twoDigits(channel)) === false
   yield* readCompletely(
     followed,
     [...followed.numbered].flatMap(([channel, follower]) =>
-      follower.started && isUnused(channel) ? [] : follower,
+      !isWanted(follower) || (follower.started && isUnused(channel)) ? [] : follower,
     ),
   )
 }
@@ -77,13 +83,14 @@ export class CatchUp {
   /** Also starts the followers that are new. If it fails, the request stands. */
   async runIfRequested(): Promise<void> {
     const starting = this.followed.all.filter(({ hasTried }) => !hasTried)
-    const groups = this.isRequested
-      ? catchUpSteps(this.context, this.followed)
-      : readCompletely(this.followed, starting)
+    const isRequested = this.isRequested
     this.isRequested = false
     try {
-      for (const steps of groups)
-        if (steps.length > 0) await this.deliver((records) => allFinished(steps.map((step) => step(records))))
+      // A follower that starts has nothing to hand on yet, so it need not wait for the private conversations.
+      await allFinished([
+        this.run(readCompletely(this.followed, starting)),
+        this.run(isRequested ? catchUpSteps(this.context, this.followed, starting) : []),
+      ])
     } catch (error) {
       this.request()
       throw error
@@ -94,6 +101,11 @@ export class CatchUp {
     if (this.followed.isEmpty || performance.now() - this.steppedAt < this.context.timing.sweepStep) return
     this.steppedAt = performance.now()
     await this.deliver(this.slowSteps.next().value)
+  }
+
+  private async run(groups: Iterable<Step[]>): Promise<void> {
+    for (const steps of groups)
+      if (steps.length > 0) await this.deliver((records) => allFinished(steps.map((step) => step(records))))
   }
 
   private *stepsForEver(): Generator<Step, never> {

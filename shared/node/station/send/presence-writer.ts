@@ -118,10 +118,10 @@ export class PresenceWriter {
       own.replace()
       await this.writeCard(appearance)
     }
-    await Promise.all([
-      this.marker.removeSurplus(markers, ourMarker),
-      retireEarlierStations(this.context, own, earlier, markers),
-    ])
+    const tidying = this.marker.removeSurplus(markers, ourMarker)
+    await retireEarlierStations(this.context, own, earlier, markers)
+    // A station on the air has time to finish that later, and its start must not wait for it.
+    if (!appearance.onAir) await tidying
     this.signedOn = true
     this.isFirstSignOn = false
   }
