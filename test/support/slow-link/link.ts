@@ -66,7 +66,7 @@ export function slowLink(
      * Counts the calls that started between two times. A call is `{ name, path, bytes, start, end }`. Its path is inside
      * the share, and its end is Infinity until it is answered.
      */
-    count(from = 0, to = Infinity, isWanted = (_call) => true) {
+    count(from = 0, to = Infinity, isWanted = () => true) {
       const log = readLog().filter((call) => call.start >= from && call.start <= to && isWanted(call))
       const chain = longestChain(log)
       return { calls: log.length, inARow: chain.length, log, chain }
