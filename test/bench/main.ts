@@ -10,6 +10,7 @@ const PARTS = {
   start: () => import('./start'),
   idle: () => import('./idle'),
   window: () => import('./window'),
+  slow: () => import('./slow'),
   aged: () => import('./aged'),
 }
 

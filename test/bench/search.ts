@@ -3,16 +3,22 @@ import { randomBytes } from 'node:crypto'
 import { appendFileSync, readFileSync } from 'node:fs'
 import { on } from '../support/office'
 import { childrenOf } from '../support/processes'
-import { median, ms, report, round, times } from './figures'
+import { launch } from './apps'
+import { median, ms, report, round, times, wantedRows } from './figures'
 import { twoYears } from './history'
 
+/** One more round comes first and is not counted. It warms the system's cache and the profile's local copy. */
 const ROUNDS = 7
+const PAGE_OF_RESULTS = 20
+const TYPING_PAUSE_MS = 200
+
+const grepIn = (office, share) =>
+  office.cb('Ann', ['-ri', 'zeppelin', share], { program: ['grep'], env: { LC_ALL: 'C.UTF-8' } })
 
 async function search(office) {
   const share = twoYears()
   const runs = {
-    grep: () =>
-      office.cb('Ann', ['-ri', 'zeppelin', share], { program: ['grep'], env: { LC_ALL: 'C.UTF-8' } }),
+    grep: () => grepIn(office, share),
     ours: () => office.cb('Ann', ['history', '--search', 'zeppelin'], on(share)),
   }
   const [samples, counts] = [{ grep: [], ours: [] }, new Set()]
@@ -28,8 +34,62 @@ async function search(office) {
   report(
     `Search of 1,000,000 lines for ${[...counts]}`,
     `${ms(ours)}, ${times(ours / grep)} grep -ri (${ms(grep)})`,
-    'at most 3×',
-    ours <= 3 * grep,
+    'at most 1.5× with a warm copy',
+    ours <= 1.5 * grep,
+  )
+  report(
+    'The first such search of a profile',
+    `${ms(samples.ours[0])}, ${times(samples.ours[0] / grep)} grep -ri`,
+  )
+}
+
+/** Times a search from the end of the pause in typing until the first page of results is in the list. */
+async function timeFirstPage(page) {
+  const field = page.getByRole('dialog').getByLabel('Search for')
+  await field.fill('')
+  await page.getByText('Type a word or a phrase').waitFor()
+  await page.evaluate((count) => {
+    const list = document.querySelector('.search')
+    let typedAt
+    window.addEventListener('input', ({ timeStamp }) => (typedAt = timeStamp), { once: true, capture: true })
+    window.firstPage = new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (list.querySelectorAll('.words').length < count) return
+        observer.disconnect()
+        resolve(performance.now() - typedAt)
+      })
+      observer.observe(list, { childList: true, subtree: true })
+    })
+  }, PAGE_OF_RESULTS)
+  await field.fill('zeppelin')
+  const took = (await page.evaluate(() => window.firstPage)) - TYPING_PAUSE_MS
+  // The rest of the search would slow the next thing that is timed.
+  await page.locator('.search [role=status][aria-busy=false]').waitFor({ timeout: 120_000 })
+  return took
+}
+
+async function firstPage(office) {
+  const share = twoYears()
+  const app = launch(office, 'Ann', on(share))
+  const samples = { grep: [], ours: [] }
+  await app.inPage(async (page) => {
+    await page.locator('.speech').first().waitFor()
+    await page.getByRole('textbox', { name: 'Transmit' }).fill('/search')
+    await page.keyboard.press('Enter')
+    for (let round = 0; round <= ROUNDS; round++) {
+      samples.ours.push(await timeFirstPage(page))
+      const started = performance.now()
+      await grepIn(office, share)
+      samples.grep.push(performance.now() - started)
+    }
+  })
+  await app.quit()
+  const [grep, ours] = Object.values(samples).map((values) => median(values.slice(1)))
+  report(
+    `The app's first ${PAGE_OF_RESULTS} results in 1,000,000 lines`,
+    `${ms(ours)}, ${times(ours / grep)} grep -ri (${ms(grep)}), and ${ms(samples.ours[0])} the first time`,
+    'sooner than grep ends',
+    ours < grep,
   )
 }
 
@@ -73,7 +133,8 @@ async function attachments(office) {
   }
 }
 
+const ROWS = { cb: search, app: firstPage, attachments }
+
 export async function measure(office) {
-  await search(office)
-  await attachments(office)
+  for (const row of wantedRows(Object.keys(ROWS))) await ROWS[row](office)
 }
