@@ -1,10 +1,12 @@
 import { join } from 'node:path'
 import type { Command } from 'commander'
 import type { Settings } from '../../shared/common/config/settings'
+import { cardPath } from '../../shared/common/format/share-paths'
 import { Refusal, Unreachable } from '../../shared/common/model/errors'
 import { describeGap } from '../../shared/common/model/gaps'
 import { countOf } from '../../shared/common/text/text'
 import { planPruning } from '../../shared/node/admin/prune'
+import { removeCards } from '../../shared/node/admin/superseded-cards'
 import type { Config } from '../../shared/node/config/load'
 import { openShare } from '../../shared/node/config/installation'
 import type { Share } from '../../shared/node/share/share'
@@ -29,18 +31,24 @@ function requireSoundSiteConfig({ site, settings: { Directory } }: Config): void
 }
 
 async function prune(share: Share, settings: Settings, isDryRun: boolean): Promise<void> {
-  const { expired, gaps, warnings } = await planPruning(share, settings)
+  const { expired, superseded, gaps, warnings } = await planPruning(share, settings)
   for (const warning of warnings) printToStderr(warning)
   for (const gap of new Map(gaps.map((each) => [each.channel, each])).values()) {
     printToStderr(`${describeGap(gap)} Those lines may need the old attachments there, so these are kept.`)
     process.exitCode = EXIT.failed
   }
+  if (superseded.doubt !== undefined) {
+    printToStderr(`No card is removed, because ${superseded.doubt}.`)
+    process.exitCode = EXIT.failed
+  }
+  const paths = [...superseded.cards.map(({ station }) => cardPath(station)), ...expired.flatMap(pathsOf)]
+  // The cards go first, while what the markers said about their stations is fresh.
+  const batches = isDryRun
+    ? [paths.map((path): Removal => ({ path }))]
+    : [removeCards(share, superseded.cards), ...expired.map((files) => removeDayFiles(share, files))]
   let count = 0
   try {
-    for (const files of expired) {
-      const removals = isDryRun
-        ? pathsOf(files).map((path): Removal => ({ path }))
-        : removeDayFiles(share, files)
+    for (const removals of batches) {
       for await (const { path, problem } of removals) {
         if (problem === undefined) {
           count++
@@ -61,16 +69,14 @@ async function prune(share: Share, settings: Settings, isDryRun: boolean): Promi
 export function addPruneCommand(program: Command, launch: Launch): void {
   program
     .command('prune')
-    .description('remove the lines and attachments that are older than Keep= allows')
+    .description('remove the lines and attachments that are older than Keep= allows, and superseded cards')
     .option('--dry-run', 'list the files without removing them')
     .action(async ({ dryRun = false }: { dryRun?: boolean }) => {
       const config = await usableConfig(launch)
       const { settings } = config
       requireSoundSiteConfig(config)
-      if (!Object.entries(settings).some(([keyword, { value }]) => keyword.startsWith('Keep') && value)) {
-        printToStderr('CB_SITE.CFG sets no Keep=, so everything is kept.')
-        return
-      }
+      if (!Object.entries(settings).some(([keyword, { value }]) => keyword.startsWith('Keep') && value))
+        printToStderr('CB_SITE.CFG sets no Keep=, so all lines and attachments are kept.')
       const directory = settings.Directory.value
       const share = openShare(directory, () => undefined)
       try {

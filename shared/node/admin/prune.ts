@@ -19,6 +19,7 @@ import { readManifest } from '../storage/manifest'
 import { listDays } from '../storage/message-files'
 import { serverTime } from '../storage/probe'
 import { attachmentsInUse } from './attachments-in-use'
+import { findSupersededCards, type SupersededCards } from './superseded-cards'
 
 /** A wrong time zone puts a clock out by less than this. */
 const MAX_SKEW_MS = DAY_MS
@@ -28,6 +29,7 @@ const HEAD_BYTES = 16
 
 export interface PruningPlan {
   expired: DayFiles[]
+  superseded: SupersededCards
   /** What could not be read of the lines that are kept. The expired attachments of these channels are kept too. */
   gaps: Gap[]
   warnings: string[]
@@ -102,10 +104,10 @@ async function expiredOn(share: Share, channel: Channel, keptFrom: number, gaps:
 
 /**
  * Finds the message files of each day that has wholly expired, and the attachments in it that no later line needs.
- * Files with other names are left alone.
+ * It also finds the superseded cards. Files with other names are left alone.
  */
 export async function planPruning(share: Share, settings: Settings): Promise<PruningPlan> {
-  const plan: PruningPlan = { expired: [], gaps: [], warnings: [] }
+  const plan: Omit<PruningPlan, 'superseded'> = { expired: [], gaps: [], warnings: [] }
   await requireKnownFormat(share, settings.Directory.value)
   const now = await trustedTime(share, plan.warnings)
   const { folders } =
@@ -116,6 +118,7 @@ export async function planPruning(share: Share, settings: Settings): Promise<Pru
     const days = daysToKeep(settings, isPrivate(channel) ? 'Private' : channel)
     if (days > 0) plan.expired.push(...(await expiredOn(share, channel, now - days * DAY_MS, plan.gaps)))
   }
+  const superseded = await findSupersededCards(share, now)
   await requireChat(share)
-  return plan
+  return { ...plan, superseded }
 }

@@ -1,0 +1,99 @@
+// Finds and removes the cards that say nothing which a newer card of the same person does not say.
+import pLimit from 'p-limit'
+import { MARKER_NAME, parseMarker } from '../../common/format/marker'
+import { cardPath, CARDS_FOLDER, ON_AIR_FOLDER } from '../../common/format/share-paths'
+import { causeOf } from '../../common/model/errors'
+import { DAY_MS } from '../../common/text/dates'
+import { fileProblemOf, type Share } from '../share/share'
+import { listCardStations, readCard, type Card } from '../storage/cards'
+import { requireChat, type Removal } from '../storage/erase'
+
+/** A station whose card or marker is younger than this may still be in use. */
+const IN_USE_MS = 3 * DAY_MS
+
+const CARDS_AT_ONCE = 16
+
+export interface StationCard extends Card {
+  station: string
+}
+
+export interface SupersededCards {
+  cards: StationCard[]
+  /** Why no card can be judged. It is a clause that can follow "because". */
+  doubt?: string
+}
+
+/** A file that is unreadable, damaged or forged is left out, so it neither goes nor makes another card go. */
+async function readValidCards(share: Share): Promise<StationCard[]> {
+  const cards = await pLimit(CARDS_AT_ONCE).map(await listCardStations(share), async (station) => {
+    const { card } = await readCard(share, station)
+    return card ? [{ ...card, station }] : []
+  })
+  return cards.flat()
+}
+
+function withNewerCard(cards: readonly StationCard[], now: number): StationCard[] {
+  const newest = new Map<string, number>()
+  const newestWithSealKey = new Map<string, number>()
+  // A card from the future was stamped by a wrong clock, and may really be the older one.
+  const believed = cards.filter(({ time }) => time < now + DAY_MS).sort((a, b) => a.time - b.time)
+  for (const { sender, sealKey, time } of believed) {
+    newest.set(sender, time)
+    if (sealKey !== undefined) newestWithSealKey.set(sender, time)
+  }
+  return cards.filter(
+    ({ sender, sealKey, time }) =>
+      time < ((sealKey === undefined ? newest : newestWithSealKey).get(sender) ?? time),
+  )
+}
+
+/** Rejects only if the share itself fails. */
+export async function findSupersededCards(share: Share, now: number): Promise<SupersededCards> {
+  const isOld = ({ time }: { time: number }) => now - time > IN_USE_MS
+  const doubtAbout = (folder: string, cause: string) => ({
+    cards: [],
+    doubt: `${folder} in the shared folder cannot be listed: ${cause}`,
+  })
+  let folder = CARDS_FOLDER
+  try {
+    const cards = withNewerCard(await readValidCards(share), now).filter(isOld)
+    if (cards.length === 0) return { cards }
+    // The markers come last, so that they show a station that came back while the cards were being read.
+    folder = ON_AIR_FOLDER
+    const { files, isMissing } = await share.list([folder], MARKER_NAME)
+    if (isMissing) return doubtAbout(folder, 'it is missing')
+    const markers = files.flatMap((name) => parseMarker(name) ?? [])
+    const inUse = new Set(markers.filter((marker) => !isOld(marker)).map(({ station }) => station))
+    return { cards: cards.filter(({ station }) => !inUse.has(station)) }
+  } catch (error) {
+    if (fileProblemOf(error) === undefined) throw error
+    return doubtAbout(folder, causeOf(error))
+  }
+}
+
+/** Gives nothing for a card that has changed since it was judged, because its station has come back. */
+async function removeIfUnchanged(share: Share, { station, time }: StationCard): Promise<Removal[]> {
+  if ((await readCard(share, station)).card?.time !== time) return []
+  const path = cardPath(station)
+  try {
+    await share.remove(path)
+    return [{ path }]
+  } catch (error) {
+    const problem = fileProblemOf(error)
+    // A file that has gone already is no error, so it is the share that is missing.
+    if (problem === undefined || problem === 'missing') throw error
+    return [{ path, problem: causeOf(error) }]
+  }
+}
+
+/** Throws only if the share itself fails, and then only after it has told of each card that did go. */
+export async function* removeCards(share: Share, cards: readonly StationCard[]): AsyncGenerator<Removal> {
+  for (let at = 0; at < cards.length; at += CARDS_AT_ONCE) {
+    // Removing makes the folders on the way, which must not happen in a bare mount point.
+    await requireChat(share)
+    const removals = cards.slice(at, at + CARDS_AT_ONCE).map((card) => removeIfUnchanged(share, card))
+    for (const outcome of await Promise.allSettled(removals))
+      if (outcome.status === 'fulfilled') yield* outcome.value
+    await Promise.all(removals)
+  }
+}
