@@ -16,9 +16,14 @@ const isRoutine = ({ path }) => path.startsWith('on-air')
 const isWork = (call) => !isRoutine(call)
 
 function reportCalls(what, counted, target, isMet) {
-  const { calls, inARow, log } = counted
+  const { calls, inARow, log, failure } = counted
   const took = log.reduce((last, { end }) => (end < Infinity ? Math.max(last, end - log[0].start) : last), 0)
-  report(what, `${calls} calls, ${inARow} in a row, ${ms(took)}`, target, isMet)
+  report(
+    what,
+    `${calls} calls, ${inARow} in a row, ${ms(took)}${failure ? `, and ${failure}` : ''}`,
+    target,
+    isMet && !failure,
+  )
   if (process.env.BENCH_SHOW) console.log(describeCalls(counted[process.env.BENCH_SHOW]))
 }
 
@@ -33,8 +38,9 @@ async function countCb({ office, link }, who, args, latencyMs = LATENCY_MS) {
   link.set({ latencyMs })
   const from = link.now()
   const { status, stderr } = await office.cb(who, args, { env: link.env })
-  if (status !== 0) throw new Error(`cb ${args[0]} gave ${status}: ${stderr}`)
-  return link.count(from)
+  const failure = status === 0 ? undefined : `status ${status}: ${stderr.split('\n')[0]}`
+  if (failure && latencyMs === 0) throw new Error(`cb ${args[0]} gave ${failure}`)
+  return { ...link.count(from), failure }
 }
 
 async function sayTo(scene) {
