@@ -42,12 +42,14 @@ export async function stationFor(office, who, options = {}) {
     handle = who,
     leaders = [],
     tableFolders = [],
+    cache = undefined,
     ...rest
   } = options
   const settings = defaultSettings(directory, handle)
   settings.Directory.source = 'test'
   settings.Refresh.value = options.refresh ?? 0.05
   settings.Leaders.value = leaders.join()
+  settings.Cache.value = cache ?? settings.Cache.value
   const events = []
   const station = await openStation({
     config: { profile: office.profile(who), settings, tableFolders },

@@ -124,8 +124,9 @@ test('the share drops during an export, and leaves a bare folder', needing('unix
 
 test.for([
   ['history', 'list', async (station) => (await station.archive.batch(1, 9)).gaps],
-  ['search', 'scan', async (station) => (await searched(station, 'line')).gaps],
-])('%s reports a day that vanishes after it was listed', async ([, operation, gapsOf], { office }) => {
+  ['search', 'list', async (station) => (await searched(station, 'line')).gaps],
+  ['search with no copy', 'scan', async (station) => (await searched(station, 'line')).gaps, 0],
+])('%s reports a day that vanishes after it was listed', async ([, operation, gapsOf, cache], { office }) => {
   const [file] = sayOnDays(office, [3, 1])
   const openShare = shareWith((share) => ({
     [operation](target, ...rest) {
@@ -133,7 +134,7 @@ test.for([
       return share[operation](target, ...rest)
     },
   }))
-  const { station } = await stationFor(office, 'Bob', { ...QUIET, openShare })
+  const { station } = await stationFor(office, 'Bob', { ...QUIET, openShare, cache })
   expect(await gapsOf(station)).toMatchObject([{ path: inShare(office, dirname(file)), cause: 'missing' }])
 })
 

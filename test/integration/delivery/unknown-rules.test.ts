@@ -25,9 +25,11 @@ async function meeting(office) {
   return { lee, leaders, rule, ann: ann.station.me }
 }
 
-/** A share whose scans, which is how rule records are read, first wait for `before`. */
-const scanningAfter = (before) =>
-  shareWith((share) => ({ scan: (...args) => before().then(() => share.scan(...args)) }))
+/** A share on which the reading of channel 01's rule records first waits for `before`. Following it is not held up. */
+const readingRulesAfter = (before) =>
+  shareWith((share) => ({
+    versionOf: (path) => (path[1] === '01' ? before() : Promise.resolve()).then(() => share.versionOf(path)),
+  }))
 
 const idOfLastLine = (path) => peekId(readFileSync(path).subarray(0, -1))
 
@@ -38,7 +40,7 @@ test('on a slow link a conference line waits for the rules, and is sealed', asyn
   await rule({ act: 'confer', people: [member] })
   await rule({ act: 'mode', mode: 'T', on: true, present: [] })
   const answers = new OneTimeSignal()
-  const openShare = scanningAfter(() => answers.fired)
+  const openShare = readingRulesAfter(() => answers.fired)
   const ann = await stationFor(office, 'Ann', { leaders, follow: [1], openShare })
   for (const text of ['secret', '~aloud']) await ann.station.say(1, { text })
   answers.fire()
@@ -76,7 +78,7 @@ test('a line that readers would hide is withheld, and its text is given back', a
   const ann = await stationFor(office, 'Ann', {
     leaders,
     onAir: false,
-    openShare: scanningAfter(() => before()),
+    openShare: readingRulesAfter(() => before()),
   })
   ann.station.leave(1)
   await ann.say('my two cents')
@@ -117,9 +119,7 @@ test('lines that cannot be judged wait in order, and hold up no other channel', 
   chair.say('', { kind: 'rule', act: 'lead', lease: 120_000, time })
   chair.say('', { kind: 'rule', act: 'listen', people: [], time: time + 1 })
   let isCut = true
-  const openShare = shareWith((share) => ({
-    scan: (jobs, from) => (isCut && jobs[0].folder.includes('01') ? cutOff() : share.scan(jobs, from)),
-  }))
+  const openShare = readingRulesAfter(() => (isCut ? cutOff() : Promise.resolve()))
   const leaders = [chair.identity.fingerprint]
   const ann = await stationFor(office, 'Ann', {
     leaders,

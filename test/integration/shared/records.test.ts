@@ -33,7 +33,8 @@ async function readOn(tail) {
 
 async function readBack(office, before) {
   const records = []
-  for await (const record of channelBackward(sourceFor(office), 1, () => {}, before)) records.unshift(record)
+  for await (const record of channelBackward(sourceFor(office), 1, () => {}, { before }))
+    records.unshift(record)
   return records
 }
 

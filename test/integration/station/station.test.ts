@@ -192,24 +192,28 @@ describe('talking', () => {
 })
 
 describe('history', () => {
-  test('comes in batches from the newest, and opens only the days it needs', async ({ office }) => {
-    const writer = writerFor(office)
-    numbered(500).forEach((text, at) =>
-      writer.say(text, { time: Date.now() - (50 - Math.floor(at / 10)) * DAY_MS }),
-    )
-    const opened = new Set()
-    const counted = (share) => ({
-      readEnd: (file, length) => (opened.add(file[2]), share.readEnd(file, length)),
-    })
-    const { station } = await stationFor(office, 'Bob', { openShare: shareWith(counted) })
+  test.for([0, 10])(
+    'with Cache=%i comes in batches from the newest, and opens only the days it needs',
+    async (cache, { office }) => {
+      const writer = writerFor(office)
+      numbered(500).forEach((text, at) =>
+        writer.say(text, { time: Date.now() - (50 - Math.floor(at / 10)) * DAY_MS }),
+      )
+      const opened = new Set()
+      const counted = (share) => ({
+        readEnd: (file, length) => (opened.add(file[2]), share.readEnd(file, length)),
+        versionOf: (file) => (file[0] === 'channels' && opened.add(file[2]), share.versionOf(file)),
+      })
+      const { station } = await stationFor(office, 'Bob', { cache, openShare: shareWith(counted) })
 
-    let batch = await station.history(1, 15)
-    expect(textsOf(batch.lines)).toEqual(numbered(500).slice(-15))
-    expect(opened.size).toBe(2)
-    const lines = batch.lines
-    while (batch.older) lines.unshift(...(batch = await station.history(1, 64, batch.older)).lines)
-    expect(textsOf(lines)).toEqual(numbered(500))
-  })
+      let batch = await station.history(1, 15)
+      expect(textsOf(batch.lines)).toEqual(numbered(500).slice(-15))
+      expect(opened.size).toBe(2)
+      const lines = batch.lines
+      while (batch.older) lines.unshift(...(batch = await station.history(1, 64, batch.older)).lines)
+      expect(textsOf(lines)).toEqual(numbered(500))
+    },
+  )
 
   test('skips kinds and fields it does not know, and reports a newer version', async ({ office }) => {
     const writer = writerFor(office, 'Ev\u202eil\x1b')

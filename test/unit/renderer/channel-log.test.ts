@@ -6,6 +6,7 @@ import {
   trimmed,
   withAmendments,
   withBatch,
+  withCopiedBatch,
   withLines,
   withNote,
   withoutSenders,
@@ -208,5 +209,22 @@ describe('unread lines', () => {
   test('past the limit the oldest lines are dropped', () => {
     const seqs = Array.from({ length: MAX_UNREAD }, (_, at) => at)
     expect(mergeUnread(unread(seqs), unread([MAX_UNREAD]))).toEqual(unread([...seqs.slice(1), MAX_UNREAD]))
+  })
+})
+
+describe("lines from this PC's copy", () => {
+  const batch = (...seqs) => ({
+    lines: seqs.map((seq) => line(seq)),
+    amendments: [],
+    unreadableFrom: [],
+    gaps: [],
+  })
+  const seqsOf = ({ lines }) => lines.map(({ seq }) => seq)
+
+  test('give way to the share, except those that have come from it meanwhile', () => {
+    const copied = withCopiedBatch(withLines(EMPTY_LOG, [line(5)]), batch(1, 2, 4, 5))
+    expect([seqsOf(copied), copied.isLoaded]).toEqual([[1, 2, 4, 5], false])
+    const loaded = withBatch(withLines(copied, [line(4)]), batch(2, 3))
+    expect([seqsOf(loaded), loaded.copied]).toEqual([[2, 3, 4, 5], undefined])
   })
 })
