@@ -144,7 +144,8 @@ async function open({ link }, page) {
   await untilShown(page, 'Said meanwhile on 2')
   // Lines from a local copy do not show that the share has been asked, so count until the calls stop.
   await untilQuiet(link)
-  const counted = link.count(from, Infinity, isWork)
+  // The card that tells the others of our move is written afterward, and no line waits for it.
+  const counted = link.count(from, Infinity, ({ path }) => /^(channels|cb-share)/.test(path))
   report(
     'Opening a channel, until lines are shown',
     ms(shownAfter),

@@ -26,7 +26,11 @@ test('while the share is away presence is unknown and missing lines are marked, 
   await expect.soft(app.window).toContainText('presence unknown', { timeout: 1000 })
   await expect.soft(app.window).not.toContainText('is typing', { timeout: 1000 })
   await app.channel(2).click()
-  await expect(app.log.locator('.gap, .speech .text')).toHaveText([/^Earlier lines/, 'line 11', /^New lines/])
+  await expect(app.log.locator('.gap, .speech .text')).toHaveText([
+    /^Earlier lines/,
+    'line 11',
+    /lines may be missing$/,
+  ])
   await app.say('/names')
   await expect(app.window).toContainText('Who is on the air is not known')
 

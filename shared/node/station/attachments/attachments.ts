@@ -19,6 +19,8 @@ import type { Uploader } from './uploader'
 export class Attachments {
   settled = Promise.resolve()
   private readonly inTurn = pLimit(1)
+  /** On a slow link pictures then appear one after another, and not all at the end. */
+  private readonly fewAtOnce = pLimit(2)
 
   constructor(
     private readonly context: StationContext,
@@ -76,7 +78,9 @@ export class Attachments {
   async read(channel: Channel, file: Attachment): Promise<Buffer | undefined> {
     const chunks: Buffer[] = []
     try {
-      for await (const chunk of download(this.context, channel, file)) chunks.push(chunk)
+      await this.fewAtOnce(async () => {
+        for await (const chunk of download(this.context, channel, file)) chunks.push(chunk)
+      })
       return Buffer.concat(chunks)
     } catch (error) {
       if (isRefusal(error, 'file-pending')) return undefined
