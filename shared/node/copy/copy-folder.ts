@@ -1,8 +1,10 @@
 // The files of the local copy. All of them can be made again from the share, so nothing here is synced or locked, and
 // no failure is reported: a file that cannot be read or written counts as one that is not in the copy.
 import { randomBytes } from 'node:crypto'
-import { appendFile, readdir, readFile, stat, writeFile } from 'node:fs/promises'
+import * as fs from 'node:fs'
+import { appendFile, readdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { promisify } from 'node:util'
 import { crc32 } from 'node:zlib'
 import pLimit from 'p-limit'
 import { digest } from '../crypto/identity'
@@ -12,6 +14,9 @@ import { SizeLimit } from './size-limit'
 
 /** Node has four threads for files, and the outbox must always find one free. */
 const FILES_AT_ONCE = 3
+
+// A search makes hundreds of these calls, and they are quicker than those that go through a `FileHandle`.
+const [readFile, writeFile] = [promisify(fs.readFile), promisify(fs.writeFile)]
 
 const OWNER_ONLY = { mode: 0o600 }
 

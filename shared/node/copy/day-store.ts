@@ -65,7 +65,13 @@ export class DayStore {
       return copy
     }
     const isFinal = (isOver || pack?.isFinal === true) && readableFilesOf(copy).length === copy.files.size
-    const written = await packs.write(conversation, day, copy, isFinal)
+    const isUnchanged =
+      pack &&
+      known?.files.size === copy.files.size &&
+      [...copy.files].every(([name, file]) => file === known.files.get(name))
+    const written = await (isUnchanged
+      ? packs.mark(conversation, pack, isFinal)
+      : packs.write(conversation, day, copy, isFinal))
     if (written) await dropJournal()
     return { ...copy, pack: written }
   }

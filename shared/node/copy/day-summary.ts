@@ -23,28 +23,39 @@ export interface DaySummary {
   has: string[]
 }
 
-function addTrigrams(text: string, hashes: Set<number>): void {
-  const folded = foldForSearch(text)
+const HASH_BITS = 20
+
+/** Marks the hashes that a text has given so far. It is many times as quick as a `Set`. */
+const isTaken = new Uint8Array(2 ** HASH_BITS)
+
+/** Gives a hash of each different run of three characters. */
+function trigramsOf(text: string): number[] {
+  const [folded, hashes] = [foldForSearch(text), [] as number[]]
   for (let at = 2; at < folded.length; at++) {
     const mixed = Math.imul(folded.charCodeAt(at - 2) * 65_599 + folded.charCodeAt(at - 1), 0x01000193)
-    hashes.add(Math.imul(mixed ^ folded.charCodeAt(at), 0x9e3779b1) >>> 2)
+    const hash = Math.imul(mixed ^ folded.charCodeAt(at), 0x9e3779b1) >>> (32 - HASH_BITS)
+    if (isTaken[hash] === 0) hashes.push(hash)
+    isTaken[hash] = 1
   }
+  for (const hash of hashes) isTaken[hash] = 0
+  return hashes
 }
 
 const findObjects = scannerFor({ marks: [], objects: OBJECTS })
 
 /** Nothing is decrypted for a summary, so it says nothing of what is in a scrambled or private line. */
 export function summarize(files: readonly Buffer[]): DaySummary {
-  const [hashes, handles] = [new Set<number>(), new Set<string>()]
-  for (const line of files.flatMap((bytes) => bytes.toString('latin1').split('\n'))) {
-    const fields = searchableFieldsOf(line)
-    if (!fields) continue
-    addTrigrams(fields.text, hashes)
-    if (fields.file) addTrigrams(fields.file.name, hashes)
-    handles.add(fields.handle)
+  const [texts, handles] = [[] as string[], new Set<string>()]
+  for (const bytes of files) {
+    for (const line of bytes.toString().split('\n')) {
+      const fields = searchableFieldsOf(line)
+      if (fields) texts.push(fields.text)
+      if (fields?.file) texts.push(fields.file.name)
+      if (fields) handles.add(fields.handle)
+    }
   }
-  for (const handle of handles) addTrigrams(handle, hashes)
-  const bits = Buffer.alloc(Math.ceil((hashes.size * BITS_PER_TRIGRAM + 1) / 8))
+  const hashes = trigramsOf([...texts, ...handles].join('\n'))
+  const bits = Buffer.alloc(Math.ceil((hashes.length * BITS_PER_TRIGRAM + 1) / 8))
   for (const hash of hashes) {
     const at = (hash >>> 3) % bits.length
     bits[at] = (bits[at] ?? 0) | (1 << (hash & 7))
@@ -59,15 +70,15 @@ export type Narrower = (summary: DaySummary) => SearchPrefilter | undefined
 
 export function narrowerFor(prefilter: SearchPrefilter): Narrower {
   const { query, marks, objects = [], samples = [] } = prefilter
-  const hashes = new Set<number>()
-  for (const text of [query?.text, query?.from]) addTrigrams(text ?? '', hashes)
-  const [wanted, others] = [[...hashes], [...marks, ...objects, ...samples]]
+  const wanted = [query?.text, query?.from].flatMap((text) => trigramsOf(text ?? ''))
+  const others = [...marks, ...objects, ...samples]
   const hasUnknown = others.some((other) => !MARKS.includes(other) && !OBJECTS.includes(other))
-  const withoutQuery = { ...prefilter, query: undefined }
   return ({ trigrams, has }) => {
     const bits = Buffer.from(trigrams, 'base64')
     const isPresent = (hash: number) => ((bits[(hash >>> 3) % bits.length] ?? 0) & (1 << (hash & 7))) !== 0
-    if (query && wanted.every(isPresent)) return prefilter
-    return hasUnknown || others.some((other) => has.includes(other)) ? withoutQuery : undefined
+    const mayMatch = query !== undefined && wanted.every(isPresent)
+    if (hasUnknown || others.some((other) => has.includes(other)))
+      return mayMatch ? prefilter : { ...prefilter, query: undefined }
+    return mayMatch ? { query, marks: [] } : undefined
   }
 }

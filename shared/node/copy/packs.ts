@@ -56,7 +56,6 @@ export class Packs {
       isFinal,
     }
     const earlier = (await this.of(conversation)).get(day)
-    if (earlier?.checksum === pack.checksum) return this.mark(conversation, earlier, isFinal)
     if (earlier) await this.remove(conversation, earlier)
     if (!(await this.folder.write([conversation, nameOf(pack)], bytes))) return undefined
     ;(await this.of(conversation)).set(day, pack)

@@ -88,12 +88,10 @@ function foldRun(run: string): string {
   return folded
 }
 
-/** @param line In latin1, with one character for each byte. */
 export function searchableFieldsOf(line: string): Searchable | undefined {
   try {
     // An interrupted write leaves no line end, so a good record may follow a broken one on the same line.
-    const bytes = line.slice(Math.max(0, line.lastIndexOf(RECORD_START)))
-    const record = /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes
+    const record = line.slice(Math.max(0, line.lastIndexOf(RECORD_START)))
     const { text, handle, file } = JSON.parse(record) as {
       text?: unknown
       handle?: unknown
@@ -122,7 +120,7 @@ export function scannerFor({ query, marks, objects = [], samples = [] }: SearchP
   const [inLine, inText] = [new RegExp(source, 'i'), new RegExp(source || '\\n', 'gi')]
 
   const isMatch = (line: string) => {
-    const fields = searchableFieldsOf(line)
+    const fields = searchableFieldsOf(Buffer.from(line, 'latin1').toString())
     return fields !== undefined && matches?.(fields) === true
   }
   const isMatchIfFolded = (line: string) =>

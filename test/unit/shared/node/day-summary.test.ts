@@ -48,7 +48,7 @@ test('a summary knows every part of every text', () => {
   fc.assert(
     fc.property(words, fc.nat(12), fc.nat(12), (text, from, to) => {
       const wanted = { query: { text: [...text].slice(from, to).join('') }, marks: [] }
-      expect(narrowerFor(wanted)(summarize([Buffer.from(lineOf([1, { handle: '', text }, '']))]))).toBe(
+      expect(narrowerFor(wanted)(summarize([Buffer.from(lineOf([1, { handle: '', text }, '']))]))).toEqual(
         wanted,
       )
     }),
