@@ -6,7 +6,7 @@ import { causeOf } from '../../common/model/errors'
 import { DAY_MS } from '../../common/text/dates'
 import { fileProblemOf, type Share } from '../share/share'
 import { listCardStations, readCard, type Card } from '../storage/cards'
-import { requireChat, type Removal } from '../storage/erase'
+import { removeOne, requireChat, type Removal } from '../storage/erase'
 
 /** A station whose card or marker is younger than this may still be in use. */
 const IN_USE_MS = 3 * DAY_MS
@@ -74,16 +74,7 @@ export async function findSupersededCards(share: Share, now: number): Promise<Su
 /** Gives nothing for a card that has changed since it was judged, because its station has come back. */
 async function removeIfUnchanged(share: Share, { station, time }: StationCard): Promise<Removal[]> {
   if ((await readCard(share, station)).card?.time !== time) return []
-  const path = cardPath(station)
-  try {
-    await share.remove(path)
-    return [{ path }]
-  } catch (error) {
-    const problem = fileProblemOf(error)
-    // A file that has gone already is no error, so it is the share that is missing.
-    if (problem === undefined || problem === 'missing') throw error
-    return [{ path, problem: causeOf(error) }]
-  }
+  return [await removeOne(share, cardPath(station))]
 }
 
 /** Throws only if the share itself fails, and then only after it has told of each card that did go. */

@@ -43,7 +43,8 @@ export async function requireChat(share: Share): Promise<void> {
   if ((await share.list([], /^$/)).hasNoChat) throw wholeShareError('ENOTCONN', NO_CHAT_LEFT)
 }
 
-async function removeOne(share: Share, path: SharePath): Promise<Removal> {
+/** Throws only if the share itself fails. */
+export async function removeOne(share: Share, path: SharePath): Promise<Removal> {
   try {
     await share.remove(path)
     return { path }
