@@ -8,6 +8,7 @@ import { markerName } from '../../shared/common/format/marker'
 import { composeBody, recordIdOf, signRecord } from '../../shared/node/crypto/signed-records'
 import { identityOf } from '../../shared/node/crypto/identity'
 import { TIMING } from '../../shared/node/station/core/timing'
+import { untilNextHeartbeat } from '../../shared/node/station/send/own-marker'
 import { on } from '../support/office'
 import { writerFor } from '../support/writer'
 import { median, ms, report, round, times } from './figures'
@@ -106,9 +107,13 @@ function colleagues(disk, count) {
     writeFileSync(current, '')
     return () => renameSync(current, (current = path()))
   })
-  let turn = 0
-  const timer = setInterval(() => beats[turn++ % count](), TIMING.heartbeat / count)
-  return () => clearInterval(timer)
+  // Each beats when a real station would.
+  const context = { clock: Date, timing: TIMING }
+  const timers = []
+  const schedule = (beat, n) =>
+    (timers[n] = setTimeout(() => (beat(), schedule(beat, n)), untilNextHeartbeat(context)))
+  beats.forEach(schedule)
+  return () => timers.forEach(clearTimeout)
 }
 
 async function idleRequests(office, stations) {

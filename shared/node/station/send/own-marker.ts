@@ -17,9 +17,19 @@ import type { OwnStation } from '../core/own-station'
 const MARKER_LIFE_MS = 3 * DAY_MS
 const MAX_REMOVALS = 10
 
+/** The heartbeats of an office are spread over this part of their interval. */
+const HEARTBEAT_SPREAD = 1 / 15
+
+/**
+ * All stations beat at about the same moment by the server's clock. In between, the folder of markers does not change,
+ * and an NFS client can then list it with one request, however many stations there are.
+ */
+export const untilNextHeartbeat = ({ clock, timing: { heartbeat } }: StationContext): number =>
+  heartbeat - (clock.now() % heartbeat) + Math.random() * heartbeat * HEARTBEAT_SPREAD
+
 /** Writes this station's marker. It knows the marker by its exact name, since anyone can make one with our id. */
 export class OwnMarker {
-  private last?: { nameWithoutTime: string; renamedAt: number }
+  private last?: { nameWithoutTime: string; beat: number }
 
   constructor(
     private readonly context: StationContext,
@@ -47,15 +57,14 @@ export class OwnMarker {
     }
     const [name, nameWithoutTime] = [markerName(marker), markerNameWithoutTime(marker)]
     const [former] = state.markers
-    const isFresh =
-      nameWithoutTime === this.last?.nameWithoutTime &&
-      performance.now() - this.last.renamedAt < timing.heartbeat * 0.9
+    const beat = Math.floor(marker.time / timing.heartbeat)
+    const isFresh = nameWithoutTime === this.last?.nameWithoutTime && beat === this.last.beat
     if (former !== undefined && isFresh) return
     state.markers = former === undefined ? [name] : [former, name]
     if (former === undefined) await share.create([ON_AIR_FOLDER, name], '')
     else await share.rename([ON_AIR_FOLDER], former, name)
     state.markers = [name]
-    this.last = { nameWithoutTime, renamedAt: performance.now() }
+    this.last = { nameWithoutTime, beat }
   }
 
   /** Removes a few of the listed markers: those that have expired, and those that have our id but are not ours. */

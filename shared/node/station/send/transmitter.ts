@@ -6,6 +6,7 @@ import { isDenied } from '../../share/share'
 import type { Appearance, OwnPresence } from '../core/own-presence'
 import type { Inbox } from '../inbox/inbox'
 import type { RuleLog } from '../rules/rule-log'
+import { untilNextHeartbeat } from './own-marker'
 import type { PresenceWriter } from './presence-writer'
 import type { SendChecks } from './send-checks'
 import type { UnsentLeftovers } from './unsent-leftovers'
@@ -109,7 +110,7 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
       return timing.retry
     }
     if (outbox.waiting.length > 0) return timing.retry
-    return appearance.onAir ? timing.heartbeat : undefined
+    return appearance.onAir ? untilNextHeartbeat(this.context) : undefined
   }
 
   private async sendWaiting(appearance: Appearance): Promise<void> {
