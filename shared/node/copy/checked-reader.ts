@@ -39,7 +39,7 @@ export class CheckedReader implements HistoryReader {
   private readonly currentDays = new Map<string, string>()
   private readonly listed: string[] = []
   private usedChannels?: Promise<Listing | FileProblem>
-  private toCompare?: Promise<string[]>
+  private toCompare?: Promise<Set<string>>
 
   constructor(
     private readonly share: Share,
@@ -119,16 +119,18 @@ export class CheckedReader implements HistoryReader {
     )
   }
 
-  private async isDueForComparing(folder: SharePath): Promise<boolean> {
-    if (!this.isSearch) return false
-    this.toCompare ??= daysToCompare(this.store, this.listed, CALLS_PER_SEARCH, SEARCH_TURN_FILE)
-    return (await this.toCompare).includes(keyOf(folder))
+  private daysDue(): Promise<Set<string>> {
+    const pick = async () =>
+      new Set(
+        this.isSearch ? await daysToCompare(this.store, this.listed, CALLS_PER_SEARCH, SEARCH_TURN_FILE) : [],
+      )
+    return (this.toCompare ??= pick())
   }
 
   private async scanDay(job: ScanJob): Promise<ScanResult> {
     const { share, store } = this
     const [, conversation = '', day = ''] = job.folder
-    const isDue = await this.isDueForComparing(job.folder)
+    const isDue = (await this.daysDue()).has(`${conversation}/${day}`)
     const pack = (await store.packs.of(conversation)).get(day)
     const trusted = pack?.isFinal && !isDue ? await scanPack(store, conversation, pack, job) : undefined
     if (trusted) return trusted

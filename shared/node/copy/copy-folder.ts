@@ -1,10 +1,10 @@
 // The files of the local copy. All of them can be made again from the share, so nothing here is synced or locked, and
 // no failure is reported: a file that cannot be read or written counts as one that is not in the copy.
 import { randomBytes } from 'node:crypto'
-import * as fs from 'node:fs'
-import { appendFile, readdir, stat } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
+import { appendFile, readdir, stat, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { promisify } from 'node:util'
+import { setImmediate } from 'node:timers/promises'
 import { crc32 } from 'node:zlib'
 import pLimit from 'p-limit'
 import { digest } from '../crypto/identity'
@@ -15,10 +15,9 @@ import { SizeLimit } from './size-limit'
 /** Node has four threads for files, and the outbox must always find one free. */
 const FILES_AT_ONCE = 3
 
-// A search makes hundreds of these calls, and they are quicker than those that go through a `FileHandle`.
-const [readFile, writeFile] = [promisify(fs.readFile), promisify(fs.writeFile)]
-
 const OWNER_ONLY = { mode: 0o600 }
+
+const LIMIT_FILE = ['limit']
 
 /** Raise it when the meaning of any file changes. Each layout has a folder of its own. */
 const LAYOUT = 1
@@ -42,7 +41,11 @@ export class CopyFolder {
   private readonly inTurn = pLimit(FILES_AT_ONCE)
   private readonly changes = new Set<Promise<unknown>>()
 
-  constructor(profile: string, directory: string, limitBytes: number) {
+  constructor(
+    profile: string,
+    directory: string,
+    private readonly limitBytes: number,
+  ) {
     this.folder = join(copyRootIn(profile), `${LAYOUT}-${digest(directory).slice(0, 8)}`)
     this.limit = new SizeLimit(copyRootIn(profile), this.folder, limitBytes)
   }
@@ -51,8 +54,14 @@ export class CopyFolder {
     return readdir(this.pathOf(folder)).catch(() => [])
   }
 
+  /**
+   * A search reads hundreds of small files, for which the trips to the thread pool take ten times as long as the calls.
+   * So each read blocks, and other work has its turn between them.
+   */
   read(file: CopyPath): Promise<Buffer | undefined> {
-    return this.inTurn(() => readFile(this.pathOf(file))).catch(() => undefined)
+    return this.inTurn(() => setImmediate().then(() => readFileSync(this.pathOf(file)))).catch(
+      () => undefined,
+    )
   }
 
   async sizeOf(file: CopyPath): Promise<number> {
@@ -94,6 +103,17 @@ export class CopyFolder {
   /** Removes a file, or a folder with all that is in it. */
   remove(path: CopyPath): Promise<boolean> {
     return this.change(this.inTurn(() => discardFolder(this.pathOf(path))))
+  }
+
+  /** Trims the copy if `Cache=` has changed since it was last used. Otherwise only a write does that. */
+  async applyLimit(): Promise<void> {
+    const isAsBefore = (await this.load<number>(LIMIT_FILE)) === this.limitBytes
+    if (!isAsBefore && (await this.names([])).length > 0) await this.save(LIMIT_FILE, this.limitBytes)
+  }
+
+  /** Like `save`, for a few bytes in a file of which there is only one. Measuring the copy for those is not worth it. */
+  async note(file: CopyPath, text: string): Promise<void> {
+    await this.change(writeFile(this.pathOf(file), withChecksum(JSON.stringify(text)), OWNER_ONLY))
   }
 
   /** Has `settled` wait for work that nobody else waits for. Tells whether it succeeded. */

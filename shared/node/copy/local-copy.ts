@@ -84,6 +84,7 @@ export class LocalCopy {
     this.comparing?.stop()
     await Promise.all([this.store.journal.flush(), this.folder.settled()])
     await this.store.index.flush()
+    await this.folder.applyLimit()
   }
 
   /** A later day on the share must bear the clock out, or a PC whose clock is ahead would take today for over. */
@@ -125,10 +126,13 @@ export class LocalCopy {
       void this.folder.change(this.store.forget(conversation))
       return
     }
-    this.newestDay = days.reduce((newest, day) => (day > newest ? day : newest), this.newestDay)
+    this.newestDay = days.reduce(
+      (newest, day) => (day > newest && Date.parse(day) > 0 ? day : newest),
+      this.newestDay,
+    )
     // A cached listing can lack a day that has only just begun.
     const [listed, today] = [new Set(days), dayOf(this.now())]
-    const isGone = (day: string) => DAY_NAME.test(day) && day < today && !listed.has(day)
+    const isGone = (day: string) => !listed.has(day) && day < today && DAY_NAME.test(day)
     void this.folder.change(this.store.forget(conversation, isGone))
   }
 

@@ -65,7 +65,9 @@ export class Packs {
   async mark(conversation: string, pack: Pack, isFinal: boolean): Promise<Pack> {
     if (pack.isFinal === isFinal) return pack
     const marked = { ...pack, isFinal }
-    await this.folder.rename([conversation, nameOf(pack)], [conversation, nameOf(marked)])
+    // A pack that is in doubt must not keep the name of one that is trusted.
+    if (!(await this.folder.rename([conversation, nameOf(pack)], [conversation, nameOf(marked)])) && !isFinal)
+      await this.folder.remove([conversation, nameOf(pack)])
     ;(await this.of(conversation)).set(pack.day, marked)
     return marked
   }

@@ -71,6 +71,6 @@ export async function daysToCompare(
     if ((spent += callsFor(day)) > calls && picked.length > 0) break
     picked.push(day.key)
   }
-  if (picked.length < all.length) void folder.save([turnFile], picked.at(-1))
+  if (picked.length < all.length) void folder.note([turnFile], picked.at(-1) ?? '')
   return picked
 }

@@ -14,7 +14,8 @@ let mayBlock = false
 let averageMs = QUICK_MS
 let longCallAt = -Infinity
 
-export const isSlowShare = (): boolean => averageMs > QUICK_MS
+/** The margin is for a busy PC, on which the trip to the thread pool alone can take `QUICK_MS`. */
+export const isSlowShare = (): boolean => averageMs > 1.5 * QUICK_MS
 
 /** Allows blocking calls. This is only for a process that has nothing else to do, and that is killed if it hangs. */
 export function allowBlocking(): void {
