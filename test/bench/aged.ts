@@ -34,7 +34,7 @@ const untilQuiet = (link, from = link.now()) =>
     LIMIT_MS,
   )
 
-async function countCb({ office, link }, who, args, latencyMs = LATENCY_MS) {
+async function countCb({ office, link }, who, args, latencyMs = LATENCY_MS, env = {}) {
   link.set({ latencyMs })
   const from = link.now()
   const { status, stderr } = await office.cb(who, args, { env: link.env })

@@ -24,8 +24,8 @@ const MAX_REREADS = 40
 const IN_USE_MS = 3 * DAY_MS
 
 /**
- * A station that changes its card renames its marker, which then stays for three days. So after a shorter time than
- * this, the markers show whose cards to look at. Where there are few cards, all are looked at anyway.
+ * A station that changes its card renames its marker, which then stays for three days. So for this long after every card
+ * was looked at, the markers show which to look at again. Where there are few cards, all are looked at anyway.
  */
 const MARKERS_TELL_FOR_MS = 2 * DAY_MS
 const FEW_CARDS = 2 * CARDS_AT_ONCE
@@ -187,7 +187,7 @@ export async function surveyCards(
       reason: `${CARDS_FOLDER} in the shared folder has too many files to read them all`,
       mayBeJunk: !unread.some(isInUse),
     })
-  if (doubts.length === 0 && !wanted?.isOneEnough) await cache.noteSurvey(stations)
+  if (isThorough && doubts.length === 0) await cache.noteSurvey(stations)
   void cache.save()
   const cards = [...readings.byStation].flatMap(([station, { card }]) =>
     card ? { ...card, renamedAt: inUse?.get(station)?.at(-1)?.time } : [],

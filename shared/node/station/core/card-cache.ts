@@ -16,7 +16,7 @@ interface CachedCard {
 
 interface StoredCards {
   cards: Partial<Record<string, CachedCard>>
-  /** When every card was last known to be up to date, by this PC's clock. */
+  /** When every card was last looked at, by this PC's clock. */
   surveyedAt: number
 }
 
@@ -59,7 +59,7 @@ export class CardCache {
     return reading
   }
 
-  /** Call when the cards of all these stations are up to date. Any others are forgotten. */
+  /** Call when the cards of all these stations have been looked at. Any others are forgotten. */
   async noteSurvey(stations: readonly string[]): Promise<void> {
     const stored = await this.load()
     stored.cards = Object.fromEntries(stations.map((station) => [station, stored.cards[station]]))
