@@ -3,6 +3,7 @@
 // row's longest chain of calls, and BENCH_SHOW=log prints all its calls.
 import { TIMING } from '../../shared/node/station/core/timing'
 import { agedShare } from '../support/aged-share'
+import { together, wrongClock } from '../support/office'
 import { describeCalls, slowLink } from '../support/slow-link/link'
 import { launch } from './apps'
 import { ms, report, until, wantedRows } from './figures'
@@ -37,7 +38,7 @@ const untilQuiet = (link, from = link.now()) =>
 async function countCb({ office, link }, who, args, latencyMs = LATENCY_MS, env = {}) {
   link.set({ latencyMs })
   const from = link.now()
-  const { status, stderr } = await office.cb(who, args, { env: link.env })
+  const { status, stderr } = await office.cb(who, args, { env: together(link.env, env) })
   const failure = status === 0 ? undefined : `status ${status}: ${stderr.split('\n')[0]}`
   if (failure && latencyMs === 0) throw new Error(`cb ${args[0]} gave ${failure}`)
   return { ...link.count(from), failure }
@@ -49,6 +50,9 @@ async function sayTo(scene) {
   await countCb(scene, 'Ann', to(0), 0)
   const counted = await countCb(scene, 'Ann', to(1))
   reportCalls('cb say --to', counted, 'at most 40 in a row', counted.inARow <= 40)
+  // By this clock the cards were last looked at too long ago for the markers to tell which have changed.
+  const later = await countCb(scene, 'Ann', to(2), LATENCY_MS, wrongClock(49))
+  reportCalls('  when every card is looked at', later, 'at most 40 in a row', later.inARow <= 40)
 }
 
 const SEARCH = ['history', '--search', 'zeppelin']

@@ -50,6 +50,7 @@ const TOPICS: Record<TopicId, Topic> = {
     paragraphs: [
       'While you read back, the view stays where it is and a button counts the new lines. A line marked New shows where you left off.',
       'A dashed line stands where lines are missing, because the shared folder is away or a part of it cannot be read. CB Radio keeps trying, and fills them in when it can.',
+      'While the shared folder is away, you can still read and search the lines that this PC has read before.',
       'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
     ],
     commands: commandsMatching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.find/),

@@ -131,7 +131,7 @@ export interface StationOffline {
   open(): CopiedHistory
 }
 
-export interface CopiedHistory {
+interface CopiedHistory {
   archive: Pick<StationArchive, 'batch' | 'privateChannels'>
   search: StationSearch
   topic: Network['topic']

@@ -139,6 +139,14 @@ describe('a restored day', () => {
     expect(await search(office, 'new 20')).toEqual(['new 20'])
   })
 
+  test('is found at once if the admin has made a folder for a day long ago', async ({ office }) => {
+    fillDays(office, MANY_DAYS)
+    await search(office, 'restored')
+    restore(office, 20)
+    fs.mkdirSync(join(dirname(folderOf(office, 0)), '2000-01-01'))
+    expect(await search(office, 'restored')).toEqual(['restored'])
+  })
+
   test('has its turn within a few searches if only a file has come back', async ({ office }) => {
     fillDays(office, MANY_DAYS)
     await search(office, 'restored')
