@@ -64,7 +64,7 @@ test('a day that has no match still gives the edits and deletions that it holds'
   writer.say('', { kind: 'delete', target: one, time: daysAgo(8) })
   writer.say('airship', { kind: 'edit', target: two, time: daysAgo(7) })
   writer.say('zeppelin three', { kind: 'edit', target: three, time: daysAgo(6) })
-  for (const _round of ['cold', 'warm']) expect(await search(office, 'zeppelin')).toEqual(['zeppelin three'])
+  for (let round = 0; round < 2; round++) expect(await search(office, 'zeppelin')).toEqual(['zeppelin three'])
 })
 
 test('cb export reads the share itself', async ({ office }) => {
@@ -232,7 +232,7 @@ test('Cache= limits the copy to the newest days, and 0 removes it', async ({ off
   expect(sizeOf(office)).toBeGreaterThan(3_000_000)
 
   office.write('CB_SITE.CFG', 'Cache=1')
-  for (const _round of [1, 2]) expect(await search(office, 'day')).toEqual(all)
+  for (let round = 0; round < 2; round++) expect(await search(office, 'day')).toEqual(all)
   expect(sizeOf(office)).toBeLessThanOrEqual(1024 * 1024)
   expect(office.everythingIn(copyOf(office))).toContain('day 50 x')
   expect(office.everythingIn(copyOf(office))).not.toContain('day 200 x')
