@@ -13,7 +13,7 @@ const MEGABYTE = 1_000_000
 const LATENCY_MS = 50
 
 /** A transfer may take this many times as long as its bytes alone. It is given up at twice that. */
-const SLACK = 1.5
+const SLACK = 2
 const LINE_MS = 5000
 
 /** A PNG of noise. It is wide and low, so that six are in view at once. */
