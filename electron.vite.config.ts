@@ -13,9 +13,43 @@ const allowHotReload: Plugin = {
     html.replace(/default-src[^"]*/, "default-src 'self' 'unsafe-inline' ws://localhost:*"),
 }
 
+/** The bundler would put a package that is loaded with `require()` into its caller's file. This keeps it apart. */
+const splitLazyPackages: Plugin = {
+  name: 'split-lazy-packages',
+  enforce: 'pre',
+  resolveId(id, importer) {
+    if (!importer?.endsWith('/lazy-packages.ts')) return undefined
+    this.emitFile({ type: 'chunk', id, fileName: `${id}.cjs` })
+    return { id: `./${id}.cjs`, external: true }
+  },
+}
+
+/** Gives the helper process its own copy of each file that it imports, so that it loads none of the large chunks. */
+const isolateHelper: Plugin = {
+  name: 'isolate-helper',
+  enforce: 'pre',
+  async resolveId(id, importer) {
+    if (importer === undefined || !/helper-main\.ts$|\?helper$/.test(importer)) return undefined
+    const found = await this.resolve(id, importer)
+    return found && !found.external ? { ...found, id: `${found.id}?helper` } : found
+  },
+}
+
+/**
+ * Left to itself, the bundler makes so many small files that a start opens fifty. Each of these chunks has the files
+ * that match, with all that they import and that is not in an earlier chunk.
+ */
+const START_CHUNKS = Object.entries({
+  basics: /(profile-folder|code-cache)\.ts$/,
+  config: /(config[\\/](load|installation|flags)|diagnostic-log|transcript|model[\\/]order)\.ts$/,
+  station: /(open-station|disabled-users)\.ts$/,
+  cli: /cli[\\/](run|lib[\\/]with-station)\.ts$/,
+}).map(([name, test]) => ({ name, test }))
+
 // Everything is bundled, so the program needs no node_modules. The targets are the oldest runtimes we support.
 export default defineConfig({
   main: {
+    plugins: [splitLazyPackages, isolateHelper],
     build: {
       target: 'node20',
       outDir: 'out/node',
@@ -26,7 +60,7 @@ export default defineConfig({
           cb: 'cli/main.ts',
           'share-helper': 'shared/node/share/helper-main.ts',
         },
-        output: commonJs,
+        output: { ...commonJs, comments: { jsdoc: false }, codeSplitting: { groups: START_CHUNKS } },
         // BiwaScheme calls eval(), but only in a procedure that the bot removes.
         checks: { eval: false },
       },

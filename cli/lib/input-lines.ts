@@ -1,5 +1,6 @@
-import iconv from 'iconv-lite'
+import type iconv from 'iconv-lite'
 import { MAX_MESSAGE_CHARACTERS } from '../../shared/common/model/limits'
+import { loadIconv } from '../../shared/node/util/lazy-packages'
 import { decodeText } from '../../shared/node/util/text-encoding'
 
 /** No valid message has more bytes than this, so a longer line is dropped without being held in memory. */
@@ -14,7 +15,7 @@ async function* convertWideEncodings(input: AsyncIterable<Buffer>): AsyncGenerat
   for await (const chunk of input) {
     if (decoder === undefined) {
       const { name } = decodeText(chunk).encoding
-      decoder = /^utf-(16|32)/.test(name) ? iconv.getDecoder(name) : null
+      decoder = /^utf-(16|32)/.test(name) ? loadIconv().getDecoder(name) : null
     }
     yield decoder ? Buffer.from(decoder.write(chunk)) : chunk
   }

@@ -1,8 +1,8 @@
 import { open, stat, type FileHandle } from 'node:fs/promises'
 import { EOL } from 'node:os'
-import iconv from 'iconv-lite'
 import { causeOf, causeOfCreating, ifMissing, Refusal } from '../../common/model/errors'
 import { showControls } from '../../common/text/text'
+import { loadIconv } from '../util/lazy-packages'
 import { decodeText } from '../util/text-encoding'
 
 export type LogMode = 'append' | 'overwrite'
@@ -16,7 +16,11 @@ async function appendFormatOf(file: FileHandle): Promise<{ encoding: string; sta
   }
   const { name, bom } = decodeText(await read(0)).encoding
   const encoding = bom ? name : 'utf-8'
-  const endsLine = size === 0 || iconv.decode(await read(Math.max(0, size - 4)), encoding).endsWith('\n')
+  const endsLine =
+    size === 0 ||
+    loadIconv()
+      .decode(await read(Math.max(0, size - 4)), encoding)
+      .endsWith('\n')
   return { encoding, start: endsLine ? '' : EOL }
 }
 
@@ -61,7 +65,7 @@ export class Logfile {
     const text =
       this.format.start + rows.map((row) => `${showControls(row)}\n`.replaceAll('\n', EOL)).join('')
     this.format.start = ''
-    await this.enqueue(() => this.file.writeFile(iconv.encode(text, this.format.encoding)))
+    await this.enqueue(() => this.file.writeFile(loadIconv().encode(text, this.format.encoding)))
     return !this.hasFailed
   }
 

@@ -1,5 +1,4 @@
 // The file calls that Windows answers in a way of its own. ESLint keeps the rest of the code from making them directly.
-import { randomBytes } from 'node:crypto'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -97,7 +96,8 @@ export const exists = (path: string): Promise<boolean> =>
 
 /** Tries to create a file, because on Windows `access` says yes for every folder. */
 export async function canWriteIn(folder: string): Promise<boolean> {
-  const path = join(folder, `cb-${randomBytes(4).toString('hex')}.tmp`)
+  // The global is loaded only when it is used. An import of node:crypto would delay every start of the helper process.
+  const path = join(folder, `cb-${crypto.randomUUID().slice(0, 8)}.tmp`)
   try {
     await writeFile(path, '', { flag: 'wx' })
   } catch (error) {

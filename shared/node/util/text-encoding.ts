@@ -1,6 +1,6 @@
 // Detects and keeps the encodings in which people save text files: from DOS editors, Notepad, PowerShell and Unix.
 import { isUtf8 } from 'node:buffer'
-import iconv from 'iconv-lite'
+import { loadIconv } from './lazy-packages'
 
 interface Encoding {
   name: string
@@ -63,7 +63,7 @@ function plausibility(text: string): number {
 
 function guessCodePage(sample: Buffer): { name: string; doubtful: boolean } {
   const readings = CODE_PAGES.map((name) => {
-    const text = iconv.decode(sample, name)
+    const text = loadIconv().decode(sample, name)
     return { name, text, score: plausibility(text) }
   })
   const best = readings.reduce((a, b) => (b.score > a.score ? b : a))
@@ -79,7 +79,7 @@ export function decodeText(bytes: Buffer): DecodedText {
   const certain =
     marked ?? unmarkedUtf16(sample) ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : undefined)
   const { name, doubtful } = certain ? { name: certain, doubtful: false } : guessCodePage(sample)
-  const text = iconv.decode(bytes, name)
+  const text = name === 'utf-8' ? bytes.toString().replace(/^\ufeff/, '') : loadIconv().decode(bytes, name)
   return {
     text,
     encoding: { name, bom: marked !== undefined },
@@ -89,8 +89,8 @@ export function decodeText(bytes: Buffer): DecodedText {
 
 /** Encodes a text in the given encoding if `decodeText` would read it back the same, and otherwise in UTF-8. */
 export function encodeText(text: string, { name, bom }: Encoding): Buffer {
-  const bytes = iconv.encode(text, name, { addBOM: bom })
-  return decodeText(bytes).text === text ? bytes : iconv.encode(text, 'utf-8', { addBOM: true })
+  const bytes = loadIconv().encode(text, name, { addBOM: bom })
+  return decodeText(bytes).text === text ? bytes : loadIconv().encode(text, 'utf-8', { addBOM: true })
 }
 
 /** DOS editors end a file with Ctrl-Z, and may leave anything after it. */
