@@ -3,11 +3,11 @@ import { DEFAULT_SOURCE } from '../../shared/common/config/settings'
 import type { NetworkEvent } from '../../shared/common/network/network'
 import type { Config } from '../../shared/node/config/load'
 import { DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
-import { openDisabledList } from '../../shared/node/profile/disabled-users'
-import { openShare, VERSION } from '../../shared/node/config/installation'
-import { openStation, type StationOptions } from '../../shared/node/station/open-station'
+import { VERSION } from '../../shared/node/config/installation'
+import type { StationOptions } from '../../shared/node/station/open-station'
 import type { Station } from '../../shared/node/station/station'
 import { describeAccess } from './describe-access'
+import { openShareEarly } from './early-share'
 import { printToStderr } from './output'
 import { readingPasswords } from './passwords'
 
@@ -59,14 +59,23 @@ export async function withStation<T>(
   const password = process.env.CBPASSWORD
   const passwords = new Map(password ? channels.map((channel) => [channel, password]) : [])
   const earlier = readingPasswords()
+  // The helper process starts while the station's code is being loaded.
+  const early = await openShareEarly(value)
+  const [{ openStation }, { openDisabledList }] = await Promise.all([
+    import('../../shared/node/station/open-station'),
+    import('../../shared/node/profile/disabled-users'),
+  ])
   const station = await openStation({
     config,
-    openShare,
+    openShare: early.open,
     version: VERSION,
     passwords,
     earlierPasswords: new Map(channels.map((channel) => [channel, earlier])),
     listener: reportProblems,
     ...options,
+  }).catch(async (error: unknown) => {
+    await early.close()
+    throw error
   })
   const log = new DiagnosticLog(config.profile)
   // Logging starts at the first problem, so that a script that runs every minute does not fill the log.
