@@ -53,7 +53,7 @@ export function desktopHandlers({ window, radio, settings, state, events }: Hand
       }
       await radio.changeSettings(Object.fromEntries(Object.entries(texts).map(read)))
       const { Theme, TextSize, StartAtLogin } = settings.preferences
-      applyTheme(Theme)
+      applyTheme(state, Theme)
       renderer.setZoomFactor(TextSize / 100)
       if ('StartAtLogin' in texts) await setStartAtLogin(state, StartAtLogin).catch(warnOfLogin)
     },

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import * as z from 'zod'
+import { THEMES } from '../../shared/common/config/settings'
 import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
 import type { Warn } from '../../shared/node/util/local-files'
 import { SavedState } from '../../shared/node/profile/saved-state'
@@ -10,6 +11,8 @@ const schema = z.looseObject({
   v: z.int().default(1),
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
   maximized: z.boolean().catch(false),
+  /** The theme of the last run, for a window that opens before the config has been read. */
+  theme: z.enum(THEMES).catch('System'),
   /** The path of the program that was last registered to start at login. */
   loginProgram: z.string().optional().catch(undefined),
   /** The folder of the file that was last chosen in a dialog. */

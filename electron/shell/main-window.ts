@@ -2,14 +2,16 @@ import { join } from 'node:path'
 import { app, BrowserWindow, Menu, nativeImage, nativeTheme, screen, type ContextMenuParams } from 'electron'
 import type { Theme } from '../../shared/common/config/settings'
 import type { DesktopState } from '../radio/desktop-state'
+import { RENDERER_URL } from './app-scheme'
 import { devServer } from './lockdown'
 import { halfOf, MIN_SIZE, placeWindow } from './placement'
 import { ICON_PX, iconPixels } from './tray-icon'
 
 const CRASH_LOOP_MS = 5000
 
-/** Sets the theme of the title bar and of the system's own dialogs. */
-export function applyTheme(theme: Theme): void {
+/** Sets the theme of the title bar and of the system's own dialogs, and notes it for the next start. */
+export function applyTheme(state: DesktopState, theme: Theme): void {
+  if (theme !== state.value.theme) state.update({ theme })
   nativeTheme.themeSource = theme === 'System' ? 'system' : theme === 'Light' ? 'light' : 'dark'
 }
 
@@ -50,6 +52,7 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      v8CacheOptions: 'bypassHeatCheck',
     },
   })
   if (maximized) window.maximize()
@@ -69,8 +72,6 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
     crashedAt = performance.now()
   })
   window.webContents.on('context-menu', (_event, details) => showEditMenu(details))
-  void (devServer === undefined
-    ? window.loadFile(join(__dirname, '../renderer/index.html'))
-    : window.loadURL(devServer))
+  void window.loadURL(devServer ?? RENDERER_URL)
   return window
 }

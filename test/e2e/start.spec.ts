@@ -200,6 +200,22 @@ test.describe('the page is locked down', () => {
     expect(app.errors.splice(0).join()).toContain('Content Security Policy')
   })
 
+  test('its own scheme serves nothing but its own files', async ({ open }) => {
+    const app = await open('Bandit')
+    const load = (path) =>
+      app.app.evaluate(async ({ BrowserWindow }, url) => {
+        const window = new BrowserWindow({ show: false })
+        const outcome = await window.loadURL(url).then(
+          () => 'loaded',
+          ({ code }) => code,
+        )
+        window.destroy()
+        return outcome
+      }, `cb-radio://app/${path}`)
+    for (const path of ['../node/cb.cjs', '..%2fnode%2fcb.cjs', 'assets/..%5c..%5cnode%5ccb.cjs'])
+      expect(await load(path)).toBe('ERR_FILE_NOT_FOUND')
+  })
+
   test('it asks the network for nothing, not even a dictionary', async ({ office, open }) => {
     const app = await open('Bandit', { args: [`--log-net-log=${office.path('net.json')}`] })
     await app.page.keyboard.type('misspeled wurds\n')
