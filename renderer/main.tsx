@@ -1,4 +1,6 @@
 import './app/style-sheets'
+// This comes early, so that the fonts are read while the other modules run.
+import { fontsLoaded } from './app/fonts'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { messageOf } from '../shared/common/model/errors'
@@ -26,7 +28,7 @@ const starting = api.start().then(({ setup, layout, memory, drafts, events }) =>
 })
 window.cb.onEvents((events) => void starting.then(() => receiveEvents(events)))
 
-await starting
+await Promise.all([starting, fontsLoaded])
 // A request whose answer nobody waits for can still fail.
 window.addEventListener('unhandledrejection', ({ reason }) => showNote(messageOf(reason), 'warning'))
 listenToKeyboard()

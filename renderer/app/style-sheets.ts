@@ -1,6 +1,7 @@
 // Every style sheet is imported here, because their order decides which of two equally specific rules wins.
 import '@fontsource-variable/inter/wght.css'
 import '@fontsource-variable/jetbrains-mono/wght.css'
+import '../ui/styles/fonts.css'
 import '../ui/styles/themes.css'
 import '../ui/styles/base.css'
 import '../ui/styles/1990.css'
