@@ -143,6 +143,13 @@ class Desktop {
 
 const ATTACH_MS = 20_000
 
+/** The inspector can lose the answer to a call that interrupts the busy main process. `work` must be safe to repeat. */
+const evaluateAtStart = (app, work) =>
+  app.evaluate(work).catch((error) => {
+    if (!error.message.includes('garbage collected')) throw error
+    return evaluateAtStart(app, work)
+  })
+
 async function launch(office, who, { env = {}, args = [] }) {
   const app = await _electron.launch({
     executablePath: process.env.CB_TEST_ELECTRON,
@@ -158,9 +165,9 @@ async function launch(office, who, { env = {}, args = [] }) {
     env: office.env(who, { ...env, CB_TEST_NODE_OPTIONS: env.NODE_OPTIONS }),
     colorScheme: null,
   })
-  const [id, exited] = [await app.evaluate(() => process.pid), once(app.process(), 'exit')]
+  const [id, exited] = [await evaluateAtStart(app, () => process.pid), once(app.process(), 'exit')]
   try {
-    await app.evaluate(() => globalThis.letTheAppOpen())
+    await evaluateAtStart(app, () => globalThis.letTheAppOpen())
     const desktop = new Desktop(app, await app.firstWindow({ timeout: ATTACH_MS }))
     desktop.errors = []
     desktop.page.on('pageerror', (error) => desktop.errors.push(error.message))
