@@ -61,6 +61,6 @@ export async function measure(office) {
   const irc = await medianOf(await baselinePair(office, ['irc-sender', port], ['irc-reader', port]))
   const ours = await medianOf(await cbPair(office, office.share, office.share))
   const figure = `${ms(ours)}, ${times(ours / bare)} append + sync + watch + read (${ms(bare)}); ngircd ${ms(irc)}`
-  report('A line on the local disk, median', figure, 'at most 8×', ours <= 8 * bare)
+  report('A line on the local disk, median', figure, 'at most 7×', ours <= 7 * bare)
   await reportSteps(office)
 }

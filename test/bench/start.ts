@@ -37,8 +37,8 @@ export async function measure(office) {
   report(
     'Start until one can type',
     `${ms(fresh)}, ${times(fresh / bare)} a bare window (${ms(bare)})`,
-    'at most 1.5×',
-    fresh <= 1.5 * bare,
+    'at most 1.35×',
+    fresh <= 1.35 * bare,
   )
   report(
     'Start with 1,000,000 lines',
