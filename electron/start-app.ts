@@ -1,17 +1,20 @@
 // Starts the desktop app, and joins its parts.
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { app, dialog } from 'electron'
 import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
 import { DiagnosticLog, traceWithoutMessage } from '../shared/node/profile/diagnostic-log'
 import { makePrivateFolder } from '../shared/node/util/local-files'
+import { waitAtMost } from '../shared/node/util/waiting'
 import { profileFolder } from '../shared/node/profile/profile-folder'
-import { VERSION } from '../shared/node/config/installation'
+import { openShare, VERSION } from '../shared/node/config/installation'
 import { serveRendererFiles } from './shell/app-scheme'
 import { putCbOnPath, runAsCb } from './shell/cb-command'
 import { readCommandLine } from './shell/command-line'
 import { openDesktopState } from './radio/desktop-state'
 import { EventFeed } from './radio/event-feed'
+import { holdShareUntil } from './radio/held-share'
 import { createHandlers } from './ipc/create-handlers'
 import { serveRequests } from './ipc/serve-requests'
 import { lockDown } from './shell/lockdown'
@@ -22,6 +25,9 @@ import { Radio } from './radio/radio'
 import { UserSettings } from './radio/user-settings'
 
 const APP_ID = 'org.cbradio.desktop'
+
+/** How long the station waits for the page to load before it uses the share. */
+const MAX_HOLD_MS = 1000
 
 function startDiagnosticLog(profile: string): DiagnosticLog {
   const log = new DiagnosticLog(profile)
@@ -48,6 +54,9 @@ async function run(profile: string): Promise<void> {
     applyTheme(state, state.value.theme)
     return openMainWindow(state, commandLine.tile)
   })
+  // The helper process needs as much CPU to start as the renderer does, so on a small PC it would delay the window.
+  const pageLoaded = windowMade.then(({ webContents }) => once(webContents, 'did-finish-load'))
+  const heldShare = holdShareUntil(waitAtMost(MAX_HOLD_MS, pageLoaded), openShare)
   const logfile = new OpenLogfile(events)
   const configured = loadConfig(commandLine).then((config) => {
     config.warnings.forEach(events.notice)
@@ -56,7 +65,7 @@ async function run(profile: string): Promise<void> {
     return new UserSettings(config, commandLine, events.notice)
   })
   const opening = configured.then((settings) =>
-    Radio.open({ settings, state, events, logfile, diagnostics: log }),
+    Radio.open({ settings, state, events, logfile, diagnostics: log, openShare: heldShare }),
   )
   const showing = windowMade.then((window) => {
     const handlers = Promise.all([configured, opening]).then(([settings, radio]) => {

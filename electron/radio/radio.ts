@@ -5,8 +5,9 @@ import { Refusal } from '../../shared/common/model/errors'
 import type { Layout } from '../../shared/common/model/layout'
 import type { Person } from '../../shared/common/model/person'
 import type { NetworkEvent } from '../../shared/common/network/network'
-import { openShare, VERSION } from '../../shared/node/config/installation'
+import { VERSION } from '../../shared/node/config/installation'
 import { openDisabledList, type DisabledList } from '../../shared/node/profile/disabled-users'
+import type { OpenShare } from '../../shared/node/share/share'
 import { openStation } from '../../shared/node/station/open-station'
 import type { Station } from '../../shared/node/station/station'
 import type { KeyPinning } from './key-pinning'
@@ -18,6 +19,7 @@ import { Tuning } from './tuning'
 import type { SettingChanges, UserSettings } from './user-settings'
 
 interface RadioDependencies extends StationSessionDependencies {
+  openShare: OpenShare
   settings: UserSettings
 }
 
@@ -155,7 +157,7 @@ export class Radio {
 
   /** Closes the station if there is one, and starts another with the folder and the key that are set now. */
   async restartStation(): Promise<void> {
-    const { settings, events } = this.dependencies
+    const { settings, events, openShare } = this.dependencies
     const former = this.session
     this.session = undefined
     await former?.close()
