@@ -11,7 +11,7 @@ import {
 import { readerOfDay, type DayCopy } from './day-copy'
 import type { DayStore } from './day-store'
 import type { HistoryReader } from './history-reader'
-import { daysToCompare, distrustIfRestored } from './restores'
+import { daysToCompare, distrustIfRestored, hasBeenSeen, folderStateOf } from './restores'
 import { scanDayCopy, scanEach, scanToEnd } from './scan-days'
 import { scanPack } from './scan-pack'
 
@@ -49,10 +49,8 @@ export class CheckedReader implements HistoryReader {
 
   async list(folder: SharePath, only?: RegExp): Promise<Listing> {
     const [, conversation = '', day] = folder
-    if (day === undefined)
-      return this.isSearch && only === DAY_NAME
-        ? this.listDaysToSearch(folder)
-        : this.share.list(folder, only)
+    if (day === undefined && only !== DAY_NAME) return this.share.list(folder, only)
+    if (day === undefined) return this.isSearch ? this.listDaysToSearch(folder) : this.listDays(folder)
     const former = this.currentDays.get(conversation)
     if (former !== undefined && former !== keyOf(folder)) this.days.delete(former)
     this.currentDays.set(conversation, keyOf(folder))
@@ -96,14 +94,30 @@ export class CheckedReader implements HistoryReader {
     return copy ? readerOfDay(copy) : this.share
   }
 
+  /** At a conversation's first reading its folder is noted, or a later search could trust none of the days read now. */
+  private async listDays(folder: SharePath): Promise<Listing> {
+    const [{ share, store }, [, conversation = '']] = [this, folder]
+    const listing = await share.list(folder, DAY_NAME)
+    const noteFolder = async () => {
+      if (listing.isMissing || (await hasBeenSeen(store, conversation))) return
+      await distrustIfRestored(
+        store,
+        conversation,
+        folderStateOf({ ...listing, ...(await share.versionOf(folder)) }),
+      )
+    }
+    await store.folder.change(noteFolder())
+    return listing
+  }
+
   private async listDaysToSearch(folder: SharePath): Promise<Listing> {
     const [top, conversation = ''] = folder
+    this.store.index.prepare(conversation)
     const isUnused = top === CHANNELS_FOLDER && (await this.isUnused(conversation))
     const listing = isUnused ? MISSING_FOLDER : await this.share.list(folder, DAY_NAME, true)
     if (listing.isMissing) return listing
     this.listed.push(conversation)
-    const state = { tag: listing.tag, days: withLinks(listing, 'folders').sort() }
-    await distrustIfRestored(this.store, conversation, state)
+    await distrustIfRestored(this.store, conversation, folderStateOf(listing))
     return listing
   }
 

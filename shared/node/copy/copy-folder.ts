@@ -15,6 +15,9 @@ import { SizeLimit } from './size-limit'
 /** Node has four threads for files, and the outbox must always find one free. */
 const FILES_AT_ONCE = 3
 
+/** A reader may be waiting, so a file that a virus scanner holds for longer than this is given up. */
+const IN_USE_MS = 500
+
 const OWNER_ONLY = { mode: 0o600 }
 
 const LIMIT_FILE = ['limit']
@@ -27,10 +30,9 @@ export type CopyPath = readonly string[]
 
 export const checksumOf = (data: string | Uint8Array): string => crc32(data).toString(16).padStart(8, '0')
 
-/** Gives one line that shows whether it has been damaged. */
-export const withChecksum = (text: string): string => `${checksumOf(text)} ${text}`
+const withChecksum = (text: string): string => `${checksumOf(text)} ${text}`
 
-export const ifUndamaged = (line: string): string | undefined =>
+const ifUndamaged = (line: string): string | undefined =>
   line.slice(0, 8) === checksumOf(line.slice(9)) ? line.slice(9) : undefined
 
 export const copyRootIn = (profile: string): string => join(profile, 'copy')
@@ -84,7 +86,7 @@ export class CopyFolder {
       const temporary = `${path}.${randomBytes(4).toString('hex')}.tmp`
       try {
         await writeFile(temporary, bytes, OWNER_ONLY)
-        await renameFile(temporary, path)
+        await renameFile(temporary, path, IN_USE_MS)
       } catch (error) {
         await discardFile(temporary)
         throw error
@@ -97,7 +99,7 @@ export class CopyFolder {
   }
 
   rename(from: CopyPath, to: CopyPath): Promise<boolean> {
-    return this.change(this.inTurn(() => renameFile(this.pathOf(from), this.pathOf(to), 0)))
+    return this.change(this.inTurn(() => renameFile(this.pathOf(from), this.pathOf(to), IN_USE_MS)))
   }
 
   /** Removes a file, or a folder with all that is in it. */

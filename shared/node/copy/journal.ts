@@ -1,6 +1,6 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
 import { peekStamp } from '../crypto/signed-records'
-import { ifUndamaged, withChecksum, type CopyFolder, type CopyPath } from './copy-folder'
+import { checksumOf, type CopyFolder, type CopyPath } from './copy-folder'
 import { dayOfFiles, readableFilesOf, type DayCopy } from './day-copy'
 import { MAX_DAY_BYTES } from './fetch-day'
 
@@ -18,7 +18,8 @@ const seqOf = (line: Buffer): number => peekStamp(line)?.seq ?? 0
  * latest lines would be the very ones that are missing when the share is away.
  */
 export class Journal {
-  private pending: { file: SharePath; record: string }[] = []
+  /** By conversation and day, the pieces of the lines to append. */
+  private readonly pending = new Map<string, Buffer[]>()
   private timer?: NodeJS.Timeout
 
   constructor(
@@ -26,23 +27,21 @@ export class Journal {
     private readonly mayKeep: (conversation: string) => boolean,
   ) {}
 
-  add(file: SharePath, record: string): void {
-    this.pending.push({ file, record })
+  add([, conversation = '', day, name]: SharePath, record: Buffer): void {
+    const key = `${conversation} ${day}`
+    const pieces = this.pending.get(key) ?? []
+    // The line end comes first, to end any line that a crash has left unfinished.
+    pieces.push(Buffer.from(`\n${checksumOf(record)} ${name} `), record)
+    this.pending.set(key, pieces)
     this.timer ??= setTimeout(() => void this.flush(), WRITE_DELAY_MS).unref()
   }
 
   async flush(): Promise<void> {
     clearTimeout(this.timer)
     this.timer = undefined
-    const texts = new Map<string, string>()
-    for (const { file, record } of this.pending.splice(0)) {
-      const [, conversation = '', day, name] = file
-      const key = `${conversation} ${day}`
-      // The line end comes first, to end any line that a crash has left unfinished.
-      if (this.mayKeep(conversation))
-        texts.set(key, `${texts.get(key) ?? ''}\n${withChecksum(`${name} ${record}`)}`)
-    }
-    await Promise.all([...texts].map(([key, text]) => this.folder.change(this.append(key, text))))
+    const appending = [...this.pending].map(([key, pieces]) => this.folder.change(this.append(key, pieces)))
+    this.pending.clear()
+    await Promise.all(appending)
   }
 
   async daysOf(conversation: string): Promise<string[]> {
@@ -55,9 +54,9 @@ export class Journal {
   async addTo(copy: DayCopy | undefined, conversation: string, day: string): Promise<DayCopy> {
     const byFile = new Map<string, Map<number, Buffer>>()
     for (const line of (await this.folder.read(journalOf(conversation, day)))?.toString().split('\n') ?? []) {
-      const [, name = '', record = ''] = /^(\S+) (.*)$/s.exec(ifUndamaged(line) ?? '') ?? []
+      const [, checksum, name = '', record = ''] = /^(\S+) (\S+) (.*)$/s.exec(line) ?? []
       const bytes = Buffer.from(record)
-      if (MESSAGE_FILE_NAME.test(name))
+      if (checksum === checksumOf(bytes) && MESSAGE_FILE_NAME.test(name))
         byFile.set(name, (byFile.get(name) ?? new Map<number, Buffer>()).set(seqOf(bytes), bytes))
     }
     const files = new Map(copy && readableFilesOf(copy))
@@ -81,11 +80,12 @@ export class Journal {
     }
   }
 
-  private async append(key: string, text: string): Promise<void> {
+  private async append(key: string, pieces: readonly Buffer[]): Promise<void> {
     const [conversation = '', day = ''] = key.split(' ')
+    if (!this.mayKeep(conversation)) return
     const journal = journalOf(conversation, day)
     // On a day that is too large to copy, the latest lines are the ones to keep.
     if ((await this.folder.sizeOf(journal)) > MAX_DAY_BYTES) await this.folder.remove(journal)
-    await this.folder.append(journal, Buffer.from(text))
+    await this.folder.append(journal, Buffer.concat(pieces))
   }
 }

@@ -51,7 +51,7 @@ export class LocalCopy {
   readonly openOfflineReader: OpenReader = () => new OfflineReader(this.store)
 
   /** Call with each record that arrives or is sent, without its line end. */
-  keep(file: SharePath, record: string): void {
+  keep(file: SharePath, record: Buffer): void {
     this.store.journal.add(file, record)
   }
 
@@ -92,40 +92,35 @@ export class LocalCopy {
     return Date.parse(day) + DAY_MS < Math.min(Date.parse(dayOf(this.now())), Date.parse(this.newestDay))
   }
 
+  /** Passes a listing on. If it is of days or of private conversations, what it lacks leaves the copy. */
   private async noting(
     path: SharePath,
     only: RegExp | undefined,
     asking: Promise<Listing>,
   ): Promise<Listing> {
     const conversation = only === DAY_NAME ? path[1] : undefined
-    const isOfConversations = path.join() === PRIVATE_FOLDER
-    if (conversation === undefined && !isOfConversations) return asking
-    const noteNames = (names: readonly string[] | 'forbidden') => {
-      const outcome = `${dayOf(this.now())} ${String(names)}`
-      const key = conversation ?? String(only)
+    if (only === undefined || (conversation === undefined && path.join() !== PRIVATE_FOLDER)) return asking
+    /** @param names Undefined if the folder is forbidden. */
+    const note = (names: readonly string[] | undefined) => {
+      const [key, outcome] = [conversation ?? only.source, `${dayOf(this.now())} ${names?.join()}`]
       if (this.listings.get(key) === outcome) return
       this.listings.set(key, outcome)
-      if (conversation !== undefined) this.forgetDaysBut(conversation, names)
-      else
-        this.forgetConversations(
-          (name) => name.includes('.') && only?.test(name) === true && !names.includes(name),
-        )
+      if (conversation === undefined)
+        this.forgetConversations((name) => only.test(name) && !names?.includes(name))
+      else if (names) this.forgetDaysBut(conversation, names)
+      else void this.folder.change(this.store.forget(conversation))
     }
     try {
       const listing = await asking
-      if (!listing.hasNoChat) noteNames(withLinks(listing, 'folders'))
+      if (!listing.hasNoChat) note(withLinks(listing, 'folders'))
       return listing
     } catch (error) {
-      if (isDenied(error)) noteNames('forbidden')
+      if (isDenied(error)) note(undefined)
       throw error
     }
   }
 
-  private forgetDaysBut(conversation: string, days: readonly string[] | 'forbidden'): void {
-    if (days === 'forbidden') {
-      void this.folder.change(this.store.forget(conversation))
-      return
-    }
+  private forgetDaysBut(conversation: string, days: readonly string[]): void {
     this.newestDay = days.reduce(
       (newest, day) => (day > newest && Date.parse(day) > 0 ? day : newest),
       this.newestDay,

@@ -1,6 +1,7 @@
 // A search trusts the days that are over, since comparing years of them with the share would take thousands of calls.
 // These are the ways in which it still notices that one has changed, as when it is restored from a backup.
 import { DAY_NAME } from '../../common/format/share-paths'
+import { withLinks, type Listing } from '../share/share'
 import type { DayStore } from './day-store'
 import type { Pack } from './packs'
 
@@ -12,11 +13,19 @@ const CALLS_PER_LISTING = 2
 const callsFor = ({ fileCount, isFinal }: Pack): number => CALLS_PER_LISTING + fileCount * (isFinal ? 1 : 5)
 
 /** A conversation's folder on the share at one time. */
-export interface FolderState {
+interface FolderState {
   tag?: string
   /** Oldest first. */
   days: string[]
 }
+
+export const folderStateOf = (listing: Listing): FolderState => ({
+  tag: listing.tag,
+  days: withLinks(listing, 'folders').sort(),
+})
+
+export const hasBeenSeen = async ({ folder }: DayStore, conversation: string): Promise<boolean> =>
+  (await folder.sizeOf([conversation, SEEN_FILE])) > 0
 
 /** Whether the folder has changed in some other way than by gaining new days and losing its oldest ones. */
 export function isUnexplainedChange(before: FolderState, now: FolderState): boolean {

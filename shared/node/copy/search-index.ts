@@ -24,6 +24,11 @@ export class SearchIndex {
     private readonly packs: Packs,
   ) {}
 
+  /** Starts to load a conversation's summaries, so that this is done while the share is being listed. */
+  prepare(conversation: string): void {
+    void this.summariesOf(conversation)
+  }
+
   async summaryOf(conversation: string, pack: Pack): Promise<DaySummary | undefined> {
     return (await this.summariesOf(conversation))[keyOf(pack)]
   }

@@ -29,8 +29,8 @@ export const includesChat = (entries: readonly Dirent[]): boolean =>
  * is followed.
  */
 export class FolderWalker {
-  /** The real paths of the folders that have been checked or are being checked, by their share paths. */
-  private readonly checked = new Map<string, Promise<string>>()
+  /** The share paths of the folders that have been checked, each with its check if that may still be under way. */
+  private readonly checked = new Map<string, Promise<void> | undefined>()
   private checkedSince = 0
   private device?: number
   /** Set when a listing has shown chat in the top folder. */
@@ -50,24 +50,25 @@ export class FolderWalker {
     }
   }
 
-  forReading(path: SharePath): Promise<string> {
+  async forReading(path: SharePath): Promise<string> {
     if (performance.now() - this.checkedSince > READ_TRUST_MS) {
       this.checked.clear()
       this.checkedSince = performance.now()
     }
-    if (path.length === 0) return Promise.resolve(this.root)
+    if (path.length === 0) return this.root
     const key = path.join('/')
-    let checking = this.checked.get(key)
-    if (!checking) {
-      this.checked.set(key, (checking = this.check(path)))
+    if (!this.checked.has(key)) {
+      const checking = this.check(path)
+      this.checked.set(key, checking)
       checking.catch(() => this.checked.delete(key))
     }
-    return checking
+    await this.checked.get(key)
+    return join(this.root, ...path)
   }
 
   /** Call for what a listing or a look has just shown to be a real folder, which then needs no check of its own. */
   noteChecked(folder: SharePath): void {
-    this.checked.set(folder.join('/'), Promise.resolve(join(this.root, ...folder)))
+    this.checked.set(folder.join('/'), undefined)
   }
 
   /** Makes any folders that are missing, and gives the last folder with its mode and group. */
@@ -95,12 +96,11 @@ export class FolderWalker {
   }
 
   /** The levels are checked side by side, as for writing. A fault in a higher level is the one that counts. */
-  private async check(path: SharePath): Promise<string> {
+  private async check(path: SharePath): Promise<void> {
     const folder = join(this.root, ...path)
     const [above, first] = [this.forReading(path.slice(0, -1)), lstat(folder)]
     await allFinished([above, first.catch(() => undefined)])
     requireFolder(folder, await statAfresh(folder, lstat, first))
-    return folder
   }
 }
 

@@ -56,6 +56,12 @@ test('a second search opens only the days that can still grow, and finds the sam
   expect(await search(office, 'DÄY 217')).toEqual(['day 217'])
 })
 
+test('a first search trusts the days that have been read before', async ({ office }) => {
+  fillDays(office, MANY_DAYS)
+  await office.cb('Ann', ['history'])
+  expect((await callsOf(office, (options) => search(office, 'day', options))).calls).toBeLessThanOrEqual(300)
+})
+
 test('a day that has no match still gives the edits and deletions that it holds', async ({ office }) => {
   const writer = writerFor(office)
   fillDays(office, 1)

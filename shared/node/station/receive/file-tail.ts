@@ -94,7 +94,7 @@ export class FileTail {
     const old = history ? this.historyAmong(lines, history) : []
     const records = lines.slice(old.length).flatMap(({ line }) => {
       const record = this.open(line)
-      if (record) this.source.copy?.keep(this.file.path, line.toString())
+      if (record) this.source.copy?.keep(this.file.path, line)
       return record ?? []
     })
     if (usable > 0) this.advance(bytes, usable)

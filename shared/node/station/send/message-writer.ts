@@ -67,7 +67,7 @@ export class MessageWriter {
       if (lasting.length > 0) await share.append([...dayPath(channel, RULES_FOLDER), name], lasting.join(''))
       const file = [...dayPath(channel, dayOf(time)), name]
       await share.append(file, all.join(''))
-      for (const record of all) copy?.keep(file, record.trimEnd())
+      for (const record of all) copy?.keep(file, Buffer.from(record.trimEnd()))
     }
     try {
       await appendTo(state.part).catch((error: unknown) => {
