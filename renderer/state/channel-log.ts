@@ -54,7 +54,7 @@ export interface ChannelLog {
   older?: Stamp
   /**
    * Set while lines from this PC's copy stand in for history that has not been loaded. They are among `lines`, and go
-   * when the next batch comes from the share.
+   * as the batches of the share reach them.
    */
   copied?: { ids: ReadonlySet<string>; older?: Stamp }
   /** Why the last request for history failed, if it did. */
@@ -173,11 +173,16 @@ export function withCopiedBatch(
   }
 }
 
-const withoutCopied = (log: ChannelLog): ChannelLog => ({
-  ...log,
-  lines: log.lines.filter(({ id }) => !log.copied?.ids.has(id)),
-  copied: undefined,
-})
+/** @param keptBefore The copied lines before this place stay, until a later batch reaches them. */
+export function withoutCopied(log: ChannelLog, keptBefore?: Stamp): ChannelLog {
+  const { copied } = log
+  if (!copied) return log
+  const lines = log.lines.filter(
+    (line) => !copied.ids.has(line.id) || (keptBefore && compareStamps(line, keptBefore) < 0),
+  )
+  const ids = new Set(lines.flatMap(({ id }) => (copied.ids.has(id) ? id : [])))
+  return { ...log, lines, copied: ids.size > 0 ? { ...copied, ids } : undefined }
+}
 
 export function withBatch(
   log: ChannelLog,
@@ -187,7 +192,7 @@ export function withBatch(
   // Notes that were added before any line was known go after this batch, because the history is older than they are.
   const notes = log.notes.map((note) => ({ ...note, afterLine: note.afterLine ?? lastIdOf(lines) }))
   return {
-    ...withAmendments(withLines(withoutCopied(log), lines), amendments),
+    ...withAmendments(withLines(withoutCopied(log, older), lines), amendments),
     notes,
     older,
     isLoaded: true,

@@ -12,6 +12,7 @@ import {
   withCopiedBatch,
   withLines,
   withNote,
+  withoutCopied,
   withoutSenders,
   withReadElsewhere,
   withTopic,
@@ -185,7 +186,8 @@ export async function loadMore(channel: Channel): Promise<void> {
   if (typeof answer === 'string') change(channel, (log) => ({ ...log, loadProblem: answer }))
   // Drop the batch if the log was trimmed meanwhile, or there would be a gap between the batch and the log's lines.
   else if (!isLoaded || logOf(channel).older === older)
-    change(channel, (log) => withBatch(log, answer, before))
+    // Older copied lines stay only for someone who is reading them, since each costs another batch.
+    change(channel, (log) => withBatch(isBeingReadBack(channel) ? log : withoutCopied(log), answer, before))
 }
 
 /** Like `loadMore`, but from this PC's copy, for while the share is slow or away. */

@@ -29,7 +29,7 @@ test('while the share is away presence is unknown and missing lines are marked, 
   await expect(app.log.locator('.gap, .speech .text')).toHaveText([
     /^Earlier lines/,
     'line 11',
-    /lines may be missing$/,
+    /may be incomplete/,
   ])
   await app.say('/names')
   await expect(app.window).toContainText('Who is on the air is not known')

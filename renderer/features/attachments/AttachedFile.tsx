@@ -2,7 +2,7 @@ import type { Channel } from '../../../shared/common/model/channels'
 import { formatSize, safeFileName } from '../../../shared/common/text/file-names'
 import type { Attachment, Line } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
-import { isMe } from '../../state/station'
+import { isMe, useStation } from '../../state/station'
 import { saveAttachedFile, useSavedFiles, useTransfers } from '../../state/transfers'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
@@ -38,6 +38,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
   const savedAs = useSavedFiles((saved) => saved[blob])
   const preview = useFilePreview(channel, file, done !== undefined || !line)
   const picture = preview?.picture
+  const isOffline = useStation(({ connection }) => connection.state === 'offline')
 
   async function cancel(): Promise<void> {
     await api.stopTransfer(blob)
@@ -72,7 +73,11 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
               className="tag warning"
               title={preview.problem ?? 'Not all of this file has reached the shared folder yet.'}
             >
-              {preview.problem === undefined ? 'pending' : 'cannot be read'}
+              {preview.problem === undefined
+                ? 'pending'
+                : isOffline
+                  ? 'needs the shared folder'
+                  : 'cannot be read'}
             </span>
           )
         )}

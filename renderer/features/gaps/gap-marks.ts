@@ -43,7 +43,8 @@ function markAtEnd(
   { copied, isLoaded }: ChannelLog,
   { isOffline, isForbidden, gaps }: Reception,
 ): Omit<GapMark, 'place'> | undefined {
-  if (isOffline && copied) return { text: 'This is what this PC has read before, so lines may be missing' }
+  if (isOffline && copied)
+    return { text: 'Shown from this PC’s copy, which may be incomplete or out of date' }
   if (isOffline) return { text: 'New lines appear when the shared folder is back' }
   if (isForbidden) return { text: 'New lines are closed to you' }
   if (copied && !isLoaded) return { text: 'Looking for newer lines…', isPassing: true }

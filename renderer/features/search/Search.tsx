@@ -152,7 +152,7 @@ function Search({ initial }: { initial: Fields }) {
       </div>
       {results.isFromCopy && (
         <p className="from-copy" role="note">
-          The shared folder is away. Only what this PC has read before was searched, so lines may be missing.
+          The shared folder is away, so only this PC’s copy was searched. It may be incomplete or out of date.
         </p>
       )}
       <Unsearched gaps={results.gaps ?? []} />

@@ -221,6 +221,15 @@ describe("lines from this PC's copy", () => {
   })
   const seqsOf = ({ lines }) => lines.map(({ seq }) => seq)
 
+  test('stay until a batch of the share reaches them', () => {
+    const first = withBatch(withCopiedBatch(EMPTY_LOG, batch(1, 2, 4)), { ...batch(3, 5), older: line(3) })
+    expect([seqsOf(first), [...first.copied.ids]]).toEqual([
+      [1, 2, 3, 5],
+      ['#1', '#2'],
+    ])
+    expect(seqsOf(withBatch(first, batch(2), line(3)))).toEqual([2, 3, 5])
+  })
+
   test('give way to the share, except those that have come from it meanwhile', () => {
     const copied = withCopiedBatch(withLines(EMPTY_LOG, [line(5)]), batch(1, 2, 4, 5))
     expect([seqsOf(copied), copied.isLoaded]).toEqual([[1, 2, 4, 5], false])
