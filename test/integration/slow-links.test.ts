@@ -1,13 +1,15 @@
 // Real programs behind a simulated link. Their clocks run fast, so that minutes of transfer take seconds.
 import { randomBytes } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect } from 'vitest'
+import { shareError } from '../../shared/node/share/share'
 import { agedShare } from '../support/aged-share'
 import { needing } from '../support/needs'
 import { textsOf } from '../support/office'
 import { childrenOf } from '../support/processes'
 import { slowLink } from '../support/slow-link/link'
-import { test } from '../support/stations'
+import { shareWith, stationFor, test } from '../support/stations'
 
 const MB = 1024 * 1024
 const VPN = { latencyMs: 50, kbitPerSecond: 450 }
@@ -81,6 +83,46 @@ test('an upload starts again if its partial file is no longer what was written',
   office.write(office.attachedFiles()[0], Buffer.alloc(MB))
   await office.say('Ann', 'and now')
   expect(office.attachedFiles().map((path) => readFileSync(path).equals(bytes))).toEqual([true])
+})
+
+test('an upload that is cancelled while the link is cut leaves nothing once the link is back', async ({
+  office,
+}) => {
+  let pieces = 0
+  const unlessCut =
+    (call) =>
+    (...args) =>
+      pieces > 1 ? Promise.reject(shareError('ETIMEDOUT', 'cut')) : call(...args)
+  const openShare = shareWith(({ writeAt, list, remove }) => ({
+    writeAt: (...args) => (pieces++, unlessCut(writeAt)(...args)),
+    list: unlessCut(list),
+    remove: unlessCut(remove),
+  }))
+  const ann = await stationFor(office, 'Ann', { openShare })
+  await ann.station.attachments.send(1, { name: 'big.bin', bytes: randomBytes(MB) }, { text: '' })
+  await expect.poll(() => ann.station.share.connection.state).toBe('offline')
+  await ann.station.attachments.cancelUpload(ann.of('queued')[0].lines[0].file.blob)
+  expect(office.attachedFiles()).toHaveLength(1)
+  pieces = 0
+  await expect.poll(office.attachedFiles).toEqual([])
+  await expect.poll(() => readdirSync(join(office.profile('Ann'), 'uploads'))).toEqual([])
+})
+
+test('a save can be stopped while its piece hangs, and that is not taken for a fault of the share', async ({
+  office,
+}) => {
+  await office.cb('Ann', ['say', '--file', office.write('big.bin', randomBytes(MB))])
+  const stop = new AbortController()
+  const openShare = shareWith(({ read }) => ({
+    read: (path, offset, length) =>
+      path.includes('files') && length > 1 ? new Promise(() => stop.abort()) : read(path, offset, length),
+  }))
+  const { station } = await stationFor(office, 'Bob', { openShare, onAir: false })
+  const [{ file }] = (await station.history(1, 1)).lines
+  await expect(station.attachments.save(1, file, office.path('saved'), stop.signal)).rejects.toThrow(
+    'Saving was stopped.',
+  )
+  expect(station.share.readProblem).toBeUndefined()
 })
 
 test('no piece of an upload starts while a line is being written', async ({ office }) => {

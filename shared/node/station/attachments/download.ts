@@ -6,6 +6,7 @@ import { attachmentsPath, type SharePath } from '../../../common/format/share-pa
 import type { Attachment } from '../../../common/model/line'
 import { fromBase64url } from '../../crypto/box'
 import { fileProblemOf } from '../../share/share'
+import { untilAborted } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import { FILE_IV } from './spool'
 
@@ -18,6 +19,7 @@ const pending = (): Refusal =>
 /** Gives undefined if the file is not there. If it cannot be read, or the share is away, this throws an `Unreachable`. */
 function unlessMissing<T>({ health }: StationContext, reading: Promise<T>): Promise<T | undefined> {
   return reading.catch((error: unknown) => {
+    if (codeOf(error) === 'ABORT_ERR') throw error
     const problem = fileProblemOf(error) ?? health.failRead(error)
     if (problem === 'missing') return undefined
     throw new Unreachable(`Cannot read the file in the shared folder: ${causeOf(error)}.`)
@@ -51,9 +53,13 @@ async function readPiece(
   const giveUpAt = performance.now() + timing.download
   for (;;) {
     try {
-      return await throttle.down.piece(wanted, (length) => share.read(path, offset, length))
+      return await untilAborted(
+        signal,
+        throttle.down.piece(wanted, (length) => share.read(path, offset, length)),
+      )
     } catch (error) {
-      if (fileProblemOf(error) || codeOf(error) === 'ECANCELED' || performance.now() > giveUpAt) throw error
+      const isOver = signal?.aborted || codeOf(error) === 'ECANCELED' || performance.now() > giveUpAt
+      if (isOver || fileProblemOf(error)) throw error
       health.readFailed(error)
       await sleep(timing.retry, undefined, { signal })
     }

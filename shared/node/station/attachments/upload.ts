@@ -1,22 +1,38 @@
 // Copies one attachment from the profile to the share, and goes on where an earlier try stopped.
 import { randomBytes } from 'node:crypto'
 import { open, readFile, writeFile, type FileHandle } from 'node:fs/promises'
+import { join } from 'node:path'
 import * as z from 'zod'
 import { ATTACHMENT_FILE_NAME, type SharePath } from '../../../common/format/share-paths'
 import { codeOf } from '../../../common/model/errors'
 import { asFileProblem, fileProblemOf } from '../../share/share'
 import { parseJson } from '../../util/local-files'
-import { retryWhileInUse, VIRUS_SCAN_MS } from '../../util/portable-fs'
+import { discardFile, retryWhileInUse, VIRUS_SCAN_MS } from '../../util/portable-fs'
 import type { StationContext } from '../core/context'
 
 /** This much of a partial file is compared with ours before we go on with it. */
 const OVERLAP_BYTES = 1024
 
-/** The partial file's own size cannot be used, because a piece that was cut off may have left holes in it. */
-const progressSchema = z.object({ partial: z.string().regex(ATTACHMENT_FILE_NAME), done: z.int().positive() })
+/**
+ * The note that the profile keeps of a partial file. That file's own size cannot stand in for `done`, because a piece
+ * that was cut off may have left holes in it.
+ */
+const progressSchema = z.object({
+  folder: z.array(z.string()),
+  partial: z.string().regex(ATTACHMENT_FILE_NAME),
+  done: z.int().nonnegative(),
+})
 type Progress = z.infer<typeof progressSchema>
 
-export const PROGRESS_ENDING = '.progress'
+const NOTE_ENDING = '.progress'
+
+/** Without a note that can be read, an upload starts again. */
+const readNote = async (source: string): Promise<Progress | undefined> =>
+  progressSchema.safeParse(parseJson(await readFile(source + NOTE_ENDING, 'utf8').catch(() => ''))).data
+
+/** If a note is lost, some pieces are only sent twice. */
+const writeNote = (source: string, progress: Progress): Promise<void> =>
+  writeFile(source + NOTE_ENDING, JSON.stringify(progress)).catch(() => undefined)
 
 export interface Upload {
   /** The file in the profile. */
@@ -38,9 +54,7 @@ async function earlierProgress(
   file: FileHandle,
   listed: readonly string[],
 ): Promise<Progress | undefined> {
-  // Without a note that can be read, the upload starts again.
-  const note = await readFile(source + PROGRESS_ENDING, 'utf8').catch(() => '')
-  const progress = progressSchema.safeParse(parseJson(note)).data
+  const progress = await readNote(source)
   if (!progress || !listed.includes(progress.partial)) return undefined
   const length = Math.min(progress.done, OVERLAP_BYTES)
   const offset = progress.done - length
@@ -60,8 +74,7 @@ async function copyPieces(context: StationContext, upload: Upload, file: FileHan
       await share.writeAt([...folder, progress.partial], progress.done, bytes)
       return bytes.length
     })
-    // If this note is lost, some pieces are only sent twice.
-    await writeFile(source + PROGRESS_ENDING, JSON.stringify(progress)).catch(() => undefined)
+    await writeNote(source, progress)
     onProgress(progress.done)
   }
 }
@@ -76,9 +89,15 @@ async function copyFile(context: StationContext, upload: Upload, file: FileHandl
   await Promise.allSettled(surplus.map((name) => share.remove([...folder, name])))
   if (files.includes(blob)) return
 
-  const progress = { partial: `${blob}.${randomBytes(4).toString('hex')}.part`, done: 0, ...earlier }
+  const progress = {
+    folder: [...folder],
+    partial: `${blob}.${randomBytes(4).toString('hex')}.part`,
+    done: 0,
+    ...earlier,
+  }
   const partial = [...folder, progress.partial]
   try {
+    await writeNote(upload.source, progress)
     if (!earlier) await share.create(partial, '')
     await copyPieces(context, upload, file, progress)
     if (isCancelled()) await share.remove(partial)
@@ -96,4 +115,25 @@ async function copyFile(context: StationContext, upload: Upload, file: FileHandl
 export async function uploadFile(context: StationContext, upload: Upload): Promise<void> {
   const file = await open(upload.source)
   await copyFile(context, upload, file).finally(() => file.close())
+  await discardFile(upload.source + NOTE_ENDING)
+}
+
+/**
+ * Removes the partial files of uploads that were cancelled while the share was away. Their notes are all that is left.
+ * @param names What is in `localFolder`.
+ */
+export async function removeCancelledParts(
+  { share }: StationContext,
+  localFolder: string,
+  names: readonly string[],
+): Promise<void> {
+  const noted = names.flatMap((name) =>
+    name.endsWith(NOTE_ENDING) ? name.slice(0, -NOTE_ENDING.length) : [],
+  )
+  for (const source of noted.filter((blob) => !names.includes(blob)).map((blob) => join(localFolder, blob))) {
+    const { folder, partial } = (await readNote(source)) ?? {}
+    if (folder && partial && (await share.list(folder, ATTACHMENT_FILE_NAME)).files.includes(partial))
+      await share.remove([...folder, partial]).catch(asFileProblem)
+    await discardFile(source + NOTE_ENDING)
+  }
 }

@@ -15,7 +15,7 @@ import type { Outbox, OutboxEntry } from '../send/outbox'
 import type { SendChecks } from '../send/send-checks'
 import type { Transmitter } from '../send/transmitter'
 import { spool, type SpoolOptions } from './spool'
-import { PROGRESS_ENDING, uploadFile } from './upload'
+import { removeCancelledParts, uploadFile } from './upload'
 
 const RETRY_STEPS = 10
 
@@ -53,7 +53,7 @@ export class Uploader {
     this.queue = uploadQueue
     this.folder = uploadQueue.folder
     uploadQueue.on('adopted', () => void this.wake())
-    context.health.on('back', () => void (this.failures > 0 && this.wake()))
+    context.health.on('back', () => void this.wake())
     transmitter.on('sent', () => void (this.isBehindLines && this.wake()))
     sendChecks.on('fileGivenUp', (blob) => void this.cancel(blob))
   }
@@ -67,7 +67,9 @@ export class Uploader {
     const isStray = (name: string) => name.startsWith(this.queue.owner.slot) && name.endsWith('.copying')
     const names = await this.queue.fileNames()
     await Promise.all(names.filter(isStray).map((name) => discardFile(join(this.folder, name))))
-    if (names.length > 0) await this.queue.adopt()
+    if (names.length === 0) return
+    await this.queue.adopt()
+    void this.wake()
   }
 
   /** Resolves once the file is safe on the local disk. It stays there until `release` or `cancel` is called. */
@@ -123,6 +125,8 @@ export class Uploader {
         this.problem = problem
       }
     }
+    // If this fails, it is tried again when the share is back, or by the next program.
+    await removeCancelledParts(this.context, this.folder, await this.queue.fileNames()).catch(() => undefined)
     this.failures = this.queue.waiting.length > 0 ? this.failures + 1 : 0
     if (this.failures === 0) this.problem = undefined
     return this.failures > 0
@@ -134,7 +138,7 @@ export class Uploader {
     const job = jobOf(entry)
     await this.queue.remove([entry])
     if (!job) return
-    for (const ending of [PROGRESS_ENDING, '']) await discardFile(join(this.folder, job.blob + ending))
+    await discardFile(join(this.folder, job.blob))
     this.context.emit({ type: 'transfer', blob: job.blob })
   }
 
