@@ -17,11 +17,14 @@ interface FolderState {
   tag?: string
   /** Oldest first. */
   days: string[]
+  /** The files that are named like days. An admin makes or renames one to say that something has been restored. */
+  signs?: string
 }
 
 export const folderStateOf = (listing: Listing): FolderState => ({
   tag: listing.tag,
   days: withLinks(listing, 'folders').sort(),
+  signs: listing.files.toSorted().join(),
 })
 
 export const hasBeenSeen = async ({ folder }: DayStore, conversation: string): Promise<boolean> =>
@@ -29,6 +32,7 @@ export const hasBeenSeen = async ({ folder }: DayStore, conversation: string): P
 
 /** Whether the folder has changed in some other way than by gaining new days and losing its oldest ones. */
 export function isUnexplainedChange(before: FolderState, now: FolderState): boolean {
+  if (before.signs !== now.signs) return true
   const [first = '~', last = ''] = [now.days[0], before.days.at(-1)]
   const kept = before.days.filter((day) => day >= first)
   if (kept.join() !== now.days.filter((day) => day <= last).join()) return true
@@ -43,7 +47,7 @@ export async function distrustIfRestored(
 ): Promise<void> {
   const file = [conversation, SEEN_FILE]
   const before = await folder.load<FolderState>(file)
-  if (before && before.tag === now.tag && before.days.join() === now.days.join()) return
+  if (JSON.stringify(before) === JSON.stringify(now)) return
   if (!before || isUnexplainedChange(before, now)) {
     const all = [...(await packs.of(conversation)).values()]
     await Promise.all(all.map((pack) => packs.mark(conversation, pack, false)))

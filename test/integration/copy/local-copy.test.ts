@@ -145,11 +145,13 @@ describe('a restored day', () => {
     expect(await search(office, 'new 20')).toEqual(['new 20'])
   })
 
-  test('is found at once if the admin has made a folder for a day long ago', async ({ office }) => {
+  test('is found at once if the admin has made a file to say so', async ({ office }) => {
     fillDays(office, MANY_DAYS)
     await search(office, 'restored')
     restore(office, 20)
-    fs.mkdirSync(join(dirname(folderOf(office, 0)), '2000-01-01'))
+    // A change in the days would by itself explain that the channel's folder has changed.
+    fs.rmSync(folderOf(office, MANY_DAYS - 1), { recursive: true })
+    office.write(join(dirname(folderOf(office, 0)), '2000-01-01'), '')
     expect(await search(office, 'restored')).toEqual(['restored'])
   })
 

@@ -36,7 +36,7 @@ test('a key file that leads to a missing drive is refused', needing('unix'), asy
   mkdirSync(office.profile('Ann'), { recursive: true })
   symlinkSync(office.path('stick/identity.json'), keyFileOf(office))
   expect((await office.cb('Ann', ['say', 'hello'])).status).toBe(2)
-  expect(readdirSync(office.profile('Ann'))).toEqual(['identity.json'])
+  expect(readdirSync(office.profile('Ann'))).toEqual(['code-cache', 'identity.json'])
 })
 
 test('what cannot be read in the profile is not taken to be absent', needing('root'), async ({ office }) => {

@@ -202,7 +202,7 @@ describe('history', () => {
       const opened = new Set()
       const counted = (share) => ({
         readEnd: (file, length) => (opened.add(file[2]), share.readEnd(file, length)),
-        versionOf: (file) => (file[0] === 'channels' && opened.add(file[2]), share.versionOf(file)),
+        versionOf: (file) => (file.length === 4 && opened.add(file[2]), share.versionOf(file)),
       })
       const { station } = await stationFor(office, 'Bob', { cache, openShare: shareWith(counted) })
 
