@@ -226,8 +226,8 @@ export class Office {
         this.files(folder)
           // On Windows a running station's lock file cannot be read. It is empty, so leaving it out loses nothing.
           .filter((path) => names.test(path) && !path.endsWith('.lock'))
-          // The code cache has only the program's own words, and "secret" is one of them.
-          .filter((path) => !/[\\/]code-cache[\\/]/.test(path))
+          // Our code cache and Chromium's have only the program's own words, and "secret" is one of them.
+          .filter((path) => !/[\\/](code-cache|Code Cache)[\\/]/.test(path))
           .map((path) => readFileSync(path, 'utf8'))
           .join('\n')
       )
