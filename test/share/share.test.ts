@@ -5,9 +5,11 @@ import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect } from 'vitest'
+import { DAY_MS } from '../../shared/common/text/dates'
 import { numbered, on, textsOf } from '../support/office'
 import { heardBy, keepsChannelsApart, outlastsKills, outlastsRefusedWrites } from '../support/scenarios'
-import { test } from '../support/stations'
+import { slowLink } from '../support/slow-link/link'
+import { test, writerFor } from '../support/stations'
 
 const { SHARE_KIND, SHARE_A, SHARE_B, SHARE_SERVER } = process.env
 const remount = (options) => execFileSync('mount', ['-o', `remount,${options}`, SHARE_SERVER])
@@ -45,6 +47,33 @@ describe(`on ${SHARE_KIND}`, () => {
       { handle: 'Ann' },
       { handle: 'Bob' },
     ])
+  })
+
+  test('the local copy spares old days, and misses neither a new line nor a restored one', async ({
+    office,
+  }) => {
+    const { a, b, disk } = newFolder()
+    const writer = writerFor({ share: disk })
+    for (let age = 20; age > 0; age--) writer.say(`line ${age}`, { time: Date.now() - age * DAY_MS })
+    await office.say('Ann', 'line of today', [], on(a))
+    const link = slowLink(office, { share: b })
+    const options = { env: { CBDIRECTORY: b, ...link.env } }
+    const search = async () =>
+      textsOf((await office.cb('Bob', ['history', '--json', '--search', 'line'], options)).lines())
+    expect(await search()).toHaveLength(21)
+
+    await office.say('Ann', 'line just now', [], on(a))
+    const from = link.now()
+    expect((await search()).at(-1)).toBe('line just now')
+    const opened = link.count(
+      from,
+      Infinity,
+      ({ name, path }) => name === 'open' && path.endsWith('.jsonl'),
+    ).log
+    expect(new Set(opened.map(({ path }) => path)).size).toBe(2)
+
+    writer.say('line restored', { time: Date.now() - 10 * DAY_MS })
+    await expect.poll(search).toContain('line restored')
   })
 
   test('a private message and its file reach a PC that has already looked for them in vain', async ({
