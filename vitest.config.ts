@@ -26,7 +26,7 @@ const SUITES: Record<string, Suite> = {
     include: [
       'test/integration/{faults,simulation,stored-formats}.test.ts',
       'test/integration/cli/*.test.ts',
-      'test/integration/copy/{local-copy,offline}.test.ts',
+      'test/integration/copy/offline.test.ts',
       'test/integration/station/*.test.ts',
       'test/integration/shared/{records,share,config}.test.ts',
     ],

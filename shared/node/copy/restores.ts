@@ -9,8 +9,11 @@ const SEEN_FILE = 'seen'
 
 const CALLS_PER_LISTING = 2
 
+/** On a slow link each of the two helpers may check a day's folder for itself. */
+const CALLS_PER_DAY = CALLS_PER_LISTING + 1
+
 /** Each file of a day is looked at. One that can still grow is also opened, checked, read and closed. */
-const callsFor = ({ fileCount, isFinal }: Pack): number => CALLS_PER_LISTING + fileCount * (isFinal ? 1 : 5)
+const callsFor = ({ fileCount, isFinal }: Pack): number => CALLS_PER_DAY + fileCount * (isFinal ? 1 : 5)
 
 /** A conversation's folder on the share at one time. */
 interface FolderState {

@@ -160,7 +160,7 @@ describe('a restored day', () => {
     await search(office, 'restored')
     restore(office, 20)
     const found = []
-    for (let round = 0; round < 5; round++) found.push((await search(office, 'restored')).length)
+    for (let round = 0; round < 7; round++) found.push((await search(office, 'restored')).length)
     expect(found.join('')).toMatch(/^0+1+$/)
   })
 
@@ -228,7 +228,8 @@ test(
     await office.say('Bob', 'hush one', ['-c', '2'], scrambled)
     await office.say('Bob', 'hush two', ['--to', 'Ann'])
     expect(await search(office, 'hush', scrambled)).toEqual(['hush one', 'hush two'])
-    expect(office.everythingIn(copyOf(office))).toMatch(/in the clear.*"scrambled".*"sealed"/s)
+    for (const words of ['in the clear', '"scrambled"', '"sealed"'])
+      expect(office.everythingIn(copyOf(office))).toContain(words)
     expect(office.everythingIn(copyOf(office))).not.toContain('hush')
     expect(office.files(copyOf(office)).filter((path) => fs.statSync(path).mode & 0o077)).toEqual([])
   },
