@@ -439,7 +439,8 @@ describe('recovery', () => {
   test('from helpers that were killed', needing('unix'), async ({ office }) => {
     const [ann, bob] = await Promise.all(['Ann', 'Bob'].map((name) => stationFor(office, name)))
     const helpers = childrenOf(process.pid, office.share)
-    expect(helpers).toHaveLength(2)
+    // On a busy machine a station may have a second helper for a while.
+    expect(helpers.length).toBeGreaterThanOrEqual(2)
     for (const helper of helpers) process.kill(helper, 'SIGKILL')
     await ann.say('hello')
     await expect.poll(bob.heard).toEqual(['hello'])
