@@ -1,4 +1,5 @@
 import { isChannelNumber, isPrivate, twoDigits, type Channel } from '../model/channels'
+import { DAY_MS } from '../text/dates'
 import { dayOf, FORMAT_VERSION } from './share-paths'
 
 /** How a marker names a channel: by its number or, for a private channel, by the start of both fingerprints. */
@@ -20,6 +21,9 @@ export interface Marker {
   /** The channel on which the user is typing. */
   typing?: ChannelTag
 }
+
+/** How long the marker of a station that has stopped stays. Until then the station counts as in use. */
+export const MARKER_LIFE_MS = 3 * DAY_MS
 
 export const CARD_TAG_LENGTH = 6
 const HALF_TAG_LENGTH = 5

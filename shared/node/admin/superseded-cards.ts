@@ -1,15 +1,12 @@
 // Finds and removes the cards that say nothing which a newer card of the same person does not say.
 import pLimit from 'p-limit'
-import { MARKER_NAME, parseMarker } from '../../common/format/marker'
+import { MARKER_LIFE_MS, MARKER_NAME, parseMarker } from '../../common/format/marker'
 import { cardPath, CARDS_FOLDER, ON_AIR_FOLDER } from '../../common/format/share-paths'
 import { causeOf } from '../../common/model/errors'
 import { DAY_MS } from '../../common/text/dates'
 import { fileProblemOf, type Share } from '../share/share'
 import { listCardStations, readCard, type Card } from '../storage/cards'
 import { removeOne, requireChat, type Removal } from '../storage/erase'
-
-/** A station whose card or marker is younger than this may still be in use. */
-const IN_USE_MS = 3 * DAY_MS
 
 const CARDS_AT_ONCE = 16
 
@@ -49,7 +46,7 @@ function withNewerCard(cards: readonly StationCard[], now: number): StationCard[
 
 /** Rejects only if the share itself fails. */
 export async function findSupersededCards(share: Share, now: number): Promise<SupersededCards> {
-  const isOld = ({ time }: { time: number }) => now - time > IN_USE_MS
+  const isOld = ({ time }: { time: number }) => now - time > MARKER_LIFE_MS
   const doubtAbout = (folder: string, cause: string) => ({
     cards: [],
     doubt: `${folder} in the shared folder cannot be listed: ${cause}`,

@@ -1,6 +1,6 @@
 // Finds all the cards on the share, and notes each one that might be somebody's but could not be read.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { MARKER_NAME, parseMarker, type Marker } from '../../../common/format/marker'
+import { MARKER_LIFE_MS, MARKER_NAME, parseMarker, type Marker } from '../../../common/format/marker'
 import { CARDS_FOLDER, ON_AIR_FOLDER } from '../../../common/format/share-paths'
 import { causeOf } from '../../../common/model/errors'
 import { DAY_MS } from '../../../common/text/dates'
@@ -19,9 +19,6 @@ const MAX_READING_MS = 20_000
 /** A card is overwritten in place, so one that looks wrong may be whole a moment later. */
 const REREAD_AFTER_MS = 200
 const MAX_REREADS = 40
-
-/** A marker whose time is further than this from now is no sign that its station is in use. */
-const IN_USE_MS = 3 * DAY_MS
 
 /**
  * A station that changes its card renames its marker, which then stays for three days. So for this long after every card
@@ -60,7 +57,7 @@ async function stationsInUse({ share, clock }: StationContext): Promise<Map<stri
     for (const marker of (await share.list([ON_AIR_FOLDER], MARKER_NAME)).files.flatMap(
       (name) => parseMarker(name) ?? [],
     ))
-      if (Math.abs(clock.now() - marker.time) < IN_USE_MS)
+      if (Math.abs(clock.now() - marker.time) < MARKER_LIFE_MS)
         markers.set(marker.station, [...(markers.get(marker.station) ?? []), marker])
     return markers
   } catch (error) {

@@ -1,9 +1,9 @@
 import type { Channel } from '../../../common/model/channels'
 import { ON_AIR_FOLDER } from '../../../common/format/share-paths'
-import { DAY_MS } from '../../../common/text/dates'
 import {
   CARD_TAG_LENGTH,
   channelTagOf,
+  MARKER_LIFE_MS,
   markerName,
   markerNameWithoutTime,
   parseMarker,
@@ -13,8 +13,6 @@ import type { StationContext } from '../core/context'
 import type { Appearance } from '../core/own-presence'
 import type { OwnStation } from '../core/own-station'
 
-/** How long the marker of a station that has stopped stays. */
-const MARKER_LIFE_MS = 3 * DAY_MS
 const MAX_REMOVALS = 10
 
 /** The heartbeats of an office are spread over this part of their interval. */
