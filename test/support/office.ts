@@ -13,6 +13,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import spawn from 'cross-spawn'
@@ -61,6 +62,12 @@ export function interrupt({ child }, signal = 'SIGINT') {
 /** Node 22 on Windows copies nothing to a path that is not ASCII, unless it is given a filter. */
 export const copyFolder = (from, to) => cpSync(from, to, { recursive: true, filter: () => true })
 
+/**
+ * A killed program's helper may still finish a write. When that gets in the way, `rm` lists the folder again, whereas
+ * `rmSync` only repeats the call that failed.
+ */
+const removeFolder = (folder) => rm(folder, { recursive: true, force: true, maxRetries: 5 })
+
 /** Gives the environment for a Node program whose clock is wrong by this many hours. */
 export const wrongClock = (hours) => ({
   NODE_OPTIONS: preload(join(ROOT, 'test/support/wrong-clock.cjs')),
@@ -86,7 +93,7 @@ export class Office {
    * Gives a temporary folder with a plain name. npm needs one, since it reads a # in a path as the start of a revision.
    */
   plainFolder() {
-    if (!this.plain) this.cleanUps.push(() => rmSync(this.plain, { recursive: true, force: true }))
+    if (!this.plain) this.cleanUps.push(() => removeFolder(this.plain))
     return (this.plain ??= mkdtempSync(join(tmpdir(), 'cb-')))
   }
 
@@ -240,6 +247,6 @@ export class Office {
 
   async close() {
     for (const cleanUp of this.cleanUps.reverse()) await cleanUp()
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
+    await removeFolder(this.folder)
   }
 }

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 
 /** The ids of a process's children whose command line has `word` in it. This works only on Unix. */
 export function childrenOf(parent, word) {
@@ -10,4 +10,16 @@ export function childrenOf(parent, word) {
     .map((row) => /^\s*(\d+)\s+(\d+)\s(.*)/.exec(row))
     .filter((match) => Number(match?.[2]) === parent && match[3].includes(word))
     .map((match) => Number(match[1]))
+}
+
+/** Tells whether a process that is not our child still runs. */
+export function isRunning(id) {
+  try {
+    process.kill(id, 0)
+  } catch {
+    return false
+  }
+  if (process.platform === 'win32') return true
+  // In a container, nothing may collect a process that has ended. It then keeps its id, in the state Z.
+  return /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(id)], { encoding: 'utf8' }).stdout.trim())
 }

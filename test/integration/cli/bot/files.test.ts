@@ -4,6 +4,7 @@ import { ListFile } from '../../../../cli/programs/bot/files/list-file'
 import { USER_FORMAT } from '../../../../cli/programs/bot/files/lists'
 import { outputHas } from '../../../support/irc'
 import { textsOf } from '../../../support/office'
+import { isRunning } from '../../../support/processes'
 import { test } from '../../../support/stations'
 
 const atHome = (office) => ({ env: { HOME: office.path('home'), USERPROFILE: office.path('home') } })
@@ -88,14 +89,13 @@ test('--setup and then cb bot give a bot in the background, which obeys its make
   const { status, stdout } = await cb('bot')
   const id = Number(/process (\d+)/.exec(stdout)[1])
   const pidFile = office.path('home/.bobotpp/config/default/bot.state/pid')
-  office.cleanUps.push(() => existsSync(pidFile) && process.kill(id, 'SIGKILL'))
+  office.cleanUps.push(() => isRunning(id) && process.kill(id, 'SIGKILL'))
   expect(status).toBe(0)
   expect(await cb('bot')).toMatchObject({ status: 2, stderr: expect.stringContaining('running already') })
   await office.say('Ann', '!say at your service')
   await expect.poll(async () => textsOf(await office.history())).toContain('at your service')
   await office.say('Ann', '!die')
-  await expect
-    .poll(() => readFileSync(office.path('home/.bobotpp/config/default/bot.log'), 'utf8'))
-    .toContain('Stopped.')
+  await expect.poll(() => isRunning(id)).toBe(false)
+  expect(readFileSync(office.path('home/.bobotpp/config/default/bot.log'), 'utf8')).toContain('Stopped.')
   expect(existsSync(pidFile)).toBe(false)
 })
