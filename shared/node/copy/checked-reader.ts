@@ -1,5 +1,6 @@
 import { CHANNELS_FOLDER, DAY_NAME, type SharePath } from '../../common/format/share-paths'
 import type { FileProblem } from '../../common/model/gaps'
+import { scanToEnd } from '../share/scan-folders'
 import {
   asFileProblem,
   withLinks,
@@ -12,7 +13,7 @@ import { readerOfDay, type DayCopy } from './day-copy'
 import type { DayStore } from './day-store'
 import type { HistoryReader } from './history-reader'
 import { daysToCompare, distrustIfRestored, hasBeenSeen, folderStateOf } from './restores'
-import { scanDayCopy, scanEach, scanToEnd } from './scan-days'
+import { scanDayCopy, scanEach } from './scan-days'
 import { scanPack } from './scan-pack'
 
 const MAX_DAYS_AHEAD = 64
@@ -149,7 +150,7 @@ export class CheckedReader implements HistoryReader {
     const trusted = pack?.isFinal && !isDue ? await scanPack(store, conversation, pack, job) : undefined
     if (trusted) return trusted
     const copy = await store.fetch(conversation, day)
-    if (!copy) return scanToEnd((jobs, from) => share.scan(jobs, from), job)
+    if (!copy) return scanToEnd(share, [job])
     // Going through the pack gives it a summary now, while its bytes are at hand.
     const found = copy.pack?.isFinal ? await scanPack(store, conversation, copy.pack, job, copy) : undefined
     return found ?? scanDayCopy(copy, job)

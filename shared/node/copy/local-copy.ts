@@ -1,7 +1,7 @@
 import { dayOf, DAY_NAME, PRIVATE_FOLDER, type SharePath } from '../../common/format/share-paths'
 import { twoDigits } from '../../common/model/channels'
 import { DAY_MS } from '../../common/text/dates'
-import { isDenied, withLinks, type Listing, type Share } from '../share/share'
+import { isDenied, withLinks, withList, type Listing, type Share } from '../share/share'
 import type { Throttle } from '../share/throttle'
 import { Loop } from '../util/loop'
 import { CheckedReader } from './checked-reader'
@@ -38,9 +38,9 @@ export class LocalCopy {
     { share, throttle, now }: LocalCopyDependencies,
   ) {
     this.now = now
-    const list: Share['list'] = (path, only, withTag) =>
-      this.noting(path, only, share.list(path, only, withTag))
-    this.share = Object.assign(Object.create(share) as Share, { list })
+    this.share = withList(share, (path, only, withTag) =>
+      this.noting(path, only, share.list(path, only, withTag)),
+    )
     this.store = new DayStore(folder, { share, throttle, isOver: (day) => this.isOver(day) })
     this.tables = new KeptTables(folder)
   }

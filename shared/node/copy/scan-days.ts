@@ -1,25 +1,9 @@
 // Scans days that are in memory just as the helper process scans the share.
-import { SCAN_BYTES, scanFolders } from '../share/scan-folders'
-import {
-  asFileProblem,
-  type ScanCursor,
-  type ScanJob,
-  type ScanResult,
-  type ShareReader,
-} from '../share/share'
+import { SCAN_BYTES, scanFolders, scanToEnd } from '../share/scan-folders'
+import { asFileProblem, type ScanJob, type ScanResult } from '../share/share'
 import { readerOfDay, type DayCopy } from './day-copy'
 
 export const NOTHING_FOUND: ScanResult = { found: [], skipped: [] }
-
-export async function scanToEnd(scan: ShareReader['scan'], job: ScanJob): Promise<ScanResult> {
-  const parts: ScanResult[] = []
-  let cursor: ScanCursor | undefined
-  do {
-    parts.push(await scan([job], cursor))
-    cursor = parts.at(-1)?.next
-  } while (cursor)
-  return { found: parts.flatMap(({ found }) => found), skipped: parts.flatMap(({ skipped }) => skipped) }
-}
 
 export function scanDayCopy(day: DayCopy, job: ScanJob): Promise<ScanResult> {
   const { list, read } = readerOfDay(day)
@@ -27,7 +11,7 @@ export function scanDayCopy(day: DayCopy, job: ScanJob): Promise<ScanResult> {
     list,
     readChunk: (file: ScanJob['folder'], offset: number) => read(file, offset, SCAN_BYTES),
   }
-  return scanToEnd((jobs, from) => scanFolders(reader, jobs, from), job)
+  return scanToEnd({ scan: (jobs, from) => scanFolders(reader, jobs, from) }, [job])
 }
 
 /** Does the jobs side by side, and joins their results. A job whose folder cannot be listed is skipped. */

@@ -66,3 +66,17 @@ export async function scanFolders(
   }
   return { found, skipped }
 }
+
+/** Gives a scan as many turns as it needs, and joins their results. */
+export async function scanToEnd(
+  share: Pick<ShareFiles, 'scan'>,
+  jobs: readonly ScanJob[],
+): Promise<ScanResult> {
+  const parts: ScanResult[] = []
+  let cursor: ScanCursor | undefined
+  do {
+    parts.push(await share.scan(jobs, cursor))
+    cursor = parts.at(-1)?.next
+  } while (cursor)
+  return { found: parts.flatMap(({ found }) => found), skipped: parts.flatMap(({ skipped }) => skipped) }
+}

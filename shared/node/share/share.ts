@@ -109,6 +109,10 @@ export interface Share extends ShareFiles {
   close(): Promise<void>
 }
 
+/** Gives a share that lists in another way, and does everything else as `share` does. */
+export const withList = (share: Share, list: Share['list']): Share =>
+  Object.assign(Object.create(share) as Share, { list })
+
 /** @param onChange Gets the name of what changed in the watched folder. */
 export type OpenShare = (directory: string, onChange: (name: string) => void) => Share
 

@@ -19,7 +19,8 @@ import {
 import type { FileProblem, Gap, GapCause, OnGap } from '../../common/model/gaps'
 import type { HistoryReader } from '../copy/history-reader'
 import { isNewerRecord, openRecord, type SignedRecord } from '../crypto/signed-records'
-import { fileProblemOf, withLinks, type ScanCursor, type ShareReader } from '../share/share'
+import { scanToEnd } from '../share/scan-folders'
+import { fileProblemOf, withLinks, type ShareReader } from '../share/share'
 import type { SearchPrefilter } from '../share/search-prefilter'
 
 export const NEWLINE = 0x0a
@@ -127,24 +128,18 @@ export async function scanDay(
   const fail = (error: unknown) => health.failRead(error)
   const jobs = prefilters.map(([channel, prefilter]) => ({ folder: dayPath(channel, day), prefilter }))
   const channelOf = (job: number) => prefilters[job]?.[0] ?? 0
-  const candidates: UnverifiedLine[] = []
-  let cursor: ScanCursor | undefined
-  do {
-    const { found, skipped, next } = await share.scan(jobs, cursor).catch(fail)
-    for (const { job, name, lines } of found) {
-      const file = messageFile(channelOf(job), day, name)
-      if (file) for (const line of lines) candidates.push({ file, line: Buffer.from(line, 'latin1') })
-    }
-    for (const { job, name, cause, hasNoChat } of skipped) {
-      // The helper process cannot tell a new share from one that has gone. The station's own listing can.
-      if (hasNoChat) await listDays(share, channelOf(job)).catch(fail)
-      const file = name === undefined ? undefined : messageFile(channelOf(job), day, name)
-      if (file) onGap(gapInFile(file, cause))
-      else if (cause !== 'missing' || wasListed) onGap(gapInFolder(channelOf(job), day, cause))
-    }
-    cursor = next
-  } while (cursor)
-  return candidates
+  const { found, skipped } = await scanToEnd(share, jobs).catch(fail)
+  for (const { job, name, cause, hasNoChat } of skipped) {
+    // The helper process cannot tell a new share from one that has gone. The station's own listing can.
+    if (hasNoChat) await listDays(share, channelOf(job)).catch(fail)
+    const file = name === undefined ? undefined : messageFile(channelOf(job), day, name)
+    if (file) onGap(gapInFile(file, cause))
+    else if (cause !== 'missing' || wasListed) onGap(gapInFolder(channelOf(job), day, cause))
+  }
+  return found.flatMap(({ job, name, lines }) => {
+    const file = messageFile(channelOf(job), day, name)
+    return file ? lines.map((line) => ({ file, line: Buffer.from(line, 'latin1') })) : []
+  })
 }
 
 /**

@@ -1,6 +1,6 @@
 // A share whose drive is not mounted can leave an empty folder at its path. That folder must not pass for a share in
 // which nobody has spoken: nothing is written to it, and reading it fails.
-import { NO_CHAT_LEFT, wholeShareError, type FolderFacts, type Share } from '../../share/share'
+import { NO_CHAT_LEFT, wholeShareError, withList, type FolderFacts, type Share } from '../../share/share'
 import type { ShareAsSeen } from './write-progress'
 
 /**
@@ -15,7 +15,7 @@ function isBareMountPoint(now: FolderFacts, before: ShareAsSeen): boolean {
 /** Gives a share whose listings fail if the chat that this profile has seen there has gone. */
 export function withMountCheck(share: Share, lastSeen: () => ShareAsSeen): Share {
   let hasSeenChat = lastSeen().salt !== undefined
-  const list: Share['list'] = async (folder, ...options) => {
+  return withList(share, async (folder, ...options) => {
     const listing = await share.list(folder, ...options)
     hasSeenChat ||= !listing.hasNoChat
     if (!listing.hasNoChat || !hasSeenChat) return listing
@@ -24,6 +24,5 @@ export function withMountCheck(share: Share, lastSeen: () => ShareAsSeen): Share
     // The top folder can still be listed, so that a writer can start the share anew after it has been emptied.
     if (folder.length > 0) throw wholeShareError('ENOTCONN', NO_CHAT_LEFT)
     return listing
-  }
-  return Object.assign(Object.create(share) as Share, { list })
+  })
 }
