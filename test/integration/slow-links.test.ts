@@ -1,6 +1,6 @@
 // Real programs behind a simulated link. Their clocks run fast, so that minutes of transfer take seconds.
 import { randomBytes } from 'node:crypto'
-import { readdirSync, readFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { shareError } from '../../shared/node/share/share'
@@ -123,6 +123,26 @@ test('a save can be stopped while its piece hangs, and that is not taken for a f
     'Saving was stopped.',
   )
   expect(station.share.readProblem).toBeUndefined()
+})
+
+test('a save gives up on a link that stays cut, and leaves no part of the file', async ({ office }) => {
+  await office.cb('Ann', ['say', '--file', office.write('big.bin', randomBytes(MB))])
+  let failedReads = 0
+  const openShare = shareWith(({ read }) => ({
+    read(path, offset, length) {
+      if (!path.includes('files') || offset === 0 || length === 1) return read(path, offset, length)
+      failedReads++
+      return Promise.reject(shareError('ETIMEDOUT', 'cut'))
+    },
+  }))
+  const { station } = await stationFor(office, 'Bob', { openShare, onAir: false, timing: { download: 2000 } })
+  const [{ file }] = (await station.history(1, 1)).lines
+  mkdirSync(office.path('saved'))
+  await expect(station.attachments.save(1, file, office.path('saved'))).rejects.toThrow(
+    /Cannot read the shared folder .*: it does not answer/,
+  )
+  expect(failedReads).toBeGreaterThan(1)
+  expect(office.files(office.path('saved'))).toEqual([])
 })
 
 test('no piece of an upload starts while a line is being written', async ({ office }) => {

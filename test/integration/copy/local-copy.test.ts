@@ -251,6 +251,14 @@ test('Cache= limits the copy to the newest days, and 0 removes it', async ({ off
   expect(fs.existsSync(copyOf(office))).toBe(false)
 })
 
+test('the copy leaves the last 100 MB of the disk for the outbox', needing('mounts'), async ({ office }) => {
+  const all = fillDays(office, MANY_DAYS, ` ${'x'.repeat(19_000)}`)
+  office.mountDisk(office.profile('Ann'), 'size=104m')
+  for (let round = 0; round < 2; round++) expect(await search(office, 'day')).toEqual(all)
+  expect(sizeOf(office)).toBeLessThanOrEqual(4 * 1024 * 1024)
+  expect(office.everythingIn(copyOf(office))).toContain('day 5 x')
+})
+
 test('a day that is too large to copy is read from the share', async ({ office }) => {
   const writer = writerFor(office)
   for (const text of numbered(500)) writer.say(`${text} ${'x'.repeat(19_000)}`, { time: daysAgo(5) })
