@@ -66,19 +66,22 @@ export function summarize(files: readonly Buffer[]): DaySummary {
 }
 
 /** Gives the part of a prefilter that may keep a line of a day, or undefined if no part can. */
-export type Narrower = (summary: DaySummary) => SearchPrefilter | undefined
+type Narrower = (summary: DaySummary) => SearchPrefilter | undefined
 
 export function narrowerFor(prefilter: SearchPrefilter): Narrower {
   const { query, marks, objects = [], samples = [] } = prefilter
   const wanted = [query?.text, query?.from].flatMap((text) => trigramsOf(text ?? ''))
   const others = [...marks, ...objects, ...samples]
   const hasUnknown = others.some((other) => !MARKS.includes(other) && !OBJECTS.includes(other))
+  const [withoutQuery, queryAlone] = [
+    { ...prefilter, query: undefined },
+    { query, marks: [] },
+  ]
   return ({ trigrams, has }) => {
     const bits = Buffer.from(trigrams, 'base64')
     const isPresent = (hash: number) => ((bits[(hash >>> 3) % bits.length] ?? 0) & (1 << (hash & 7))) !== 0
     const mayMatch = query !== undefined && wanted.every(isPresent)
-    if (hasUnknown || others.some((other) => has.includes(other)))
-      return mayMatch ? prefilter : { ...prefilter, query: undefined }
-    return mayMatch ? { query, marks: [] } : undefined
+    if (hasUnknown || others.some((other) => has.includes(other))) return mayMatch ? prefilter : withoutQuery
+    return mayMatch ? queryAlone : undefined
   }
 }

@@ -69,23 +69,22 @@ export async function daysToCompare(
   calls: number,
   turnFile: string,
 ): Promise<string[]> {
-  const ofEach = conversations.map(async (conversation) =>
-    [...(await packs.of(conversation)).values()].map((pack) => ({
-      ...pack,
-      key: `${conversation}/${pack.day}`,
-    })),
-  )
-  const copied = (await Promise.all(ofEach)).flat().filter(({ day }) => DAY_NAME.test(day))
-  const all = copied.filter(({ isFinal }) => isFinal).sort((a, b) => (a.key < b.key ? -1 : 1))
+  /** By "conversation/day", the calls that comparing it takes. */
+  const trusted = new Map<string, number>()
+  let spent = CALLS_PER_LISTING * conversations.length
+  for (const conversation of conversations) {
+    for (const pack of (await packs.of(conversation)).values()) {
+      if (!DAY_NAME.test(pack.day)) continue
+      if (pack.isFinal) trusted.set(`${conversation}/${pack.day}`, callsFor(pack))
+      else spent += callsFor(pack)
+    }
+  }
+  const all = [...trusted.keys()].sort()
   const last = (await folder.load<string>([turnFile])) ?? ''
   const picked: string[] = []
-  let spent = copied.reduce(
-    (sum, pack) => sum + (pack.isFinal ? 0 : callsFor(pack)),
-    CALLS_PER_LISTING * conversations.length,
-  )
-  for (const day of [...all.filter(({ key }) => key > last), ...all.filter(({ key }) => key <= last)]) {
-    if ((spent += callsFor(day)) > calls && picked.length > 0) break
-    picked.push(day.key)
+  for (const day of [...all.filter((key) => key > last), ...all.filter((key) => key <= last)]) {
+    if ((spent += trusted.get(day) ?? 0) > calls && picked.length > 0) break
+    picked.push(day)
   }
   if (picked.length < all.length) void folder.note([turnFile], picked.at(-1) ?? '')
   return picked

@@ -1,18 +1,12 @@
 import type { ScanJob, ScanResult } from '../share/share'
-import type { SearchPrefilter } from '../share/search-prefilter'
+import { onceForEach } from '../util/once-for-each'
 import type { DayCopy } from './day-copy'
 import type { DayStore } from './day-store'
-import { narrowerFor, type Narrower } from './day-summary'
+import { narrowerFor } from './day-summary'
 import type { Pack } from './packs'
 import { NOTHING_FOUND, scanDayCopy } from './scan-days'
 
-const narrowers = new WeakMap<SearchPrefilter, Narrower>()
-
-function narrowerOf(prefilter: SearchPrefilter): Narrower {
-  const narrower = narrowers.get(prefilter) ?? narrowerFor(prefilter)
-  narrowers.set(prefilter, narrower)
-  return narrower
-}
+const narrowerOf = onceForEach(narrowerFor)
 
 /**
  * Scans a pack, unless its summary shows that nothing is to be found in it. Gives undefined if the pack is damaged.

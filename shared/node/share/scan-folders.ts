@@ -1,5 +1,6 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
+import { onceForEach } from '../util/once-for-each'
 import {
   asFileProblem,
   withLinks,
@@ -8,12 +9,15 @@ import {
   type ScanResult,
   type ScanJob,
 } from './share'
-import { scannerFor, type SearchPrefilter, type PrefilterScanner } from './search-prefilter'
+import { scannerFor } from './search-prefilter'
 
 export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
 
 /** A call stops after this time, so that polls and writes get their turn. */
 const TURN_MS = 50
+
+/** A search scans thousands of days with the same few prefilters. */
+const scannerOf = onceForEach(scannerFor)
 
 interface FileReader {
   list: ShareFiles['list']
@@ -30,12 +34,9 @@ export async function scanFolders(
   const startedAt = performance.now()
   const found: ScanResult['found'] = []
   const skipped: ScanResult['skipped'] = []
-  // Most jobs have the same prefilter, so they can share one scanner.
-  const scanners = new Map<SearchPrefilter, PrefilterScanner>()
   let hasRead = false
   for (const [job, { folder, prefilter }] of [...jobs.entries()].slice(from.job)) {
-    const scan = scanners.get(prefilter) ?? scannerFor(prefilter)
-    scanners.set(prefilter, scan)
+    const scan = scannerOf(prefilter)
     const start = job === from.job ? from : { name: '', offset: 0 }
     const listing = await share.list(folder, MESSAGE_FILE_NAME).catch(asFileProblem)
     if (typeof listing === 'string') {
