@@ -20,7 +20,8 @@ const UNIT: Suite = { include: ['test/unit/**/*.test.ts'], limits: UNIT_LIMITS }
 /** Vitest's `--mode` chooses a suite. All but `unit` need set-up, which the scripts in build/scripts do. */
 const SUITES: Record<string, Suite> = {
   unit: UNIT,
-  integration: { include: ['test/integration/**/*.test.ts'], limits: LOCAL_LIMITS },
+  // The longest of these tests wait for a simulated link or for a deadline, and would leave one of two cores idle.
+  integration: { include: ['test/integration/**/*.test.ts'], limits: LOCAL_LIMITS, minWorkers: 3 },
   // The integration tests of the station and cb once more, with file calls that behave as on Windows.
   'windows-rules': {
     include: [
