@@ -73,10 +73,9 @@ export function narrowerFor(prefilter: SearchPrefilter): Narrower {
   const wanted = [query?.text, query?.from].flatMap((text) => trigramsOf(text ?? ''))
   const others = [...marks, ...objects, ...samples]
   const hasUnknown = others.some((other) => !MARKS.includes(other) && !OBJECTS.includes(other))
-  const [withoutQuery, queryAlone] = [
-    { ...prefilter, query: undefined },
-    { query, marks: [] },
-  ]
+  // Every day is given these same objects, so that a scanner is made only once for each.
+  const withoutQuery = { ...prefilter, query: undefined }
+  const queryAlone = { query, marks: [] }
   return ({ trigrams, has }) => {
     const bits = Buffer.from(trigrams, 'base64')
     const isPresent = (hash: number) => ((bits[(hash >>> 3) % bits.length] ?? 0) & (1 << (hash & 7))) !== 0

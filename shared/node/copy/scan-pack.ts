@@ -1,12 +1,12 @@
 import type { ScanJob, ScanResult } from '../share/share'
-import { onceForEach } from '../util/once-for-each'
+import { memoize } from '../util/memoize'
 import type { DayCopy } from './day-copy'
 import type { DayStore } from './day-store'
 import { narrowerFor } from './day-summary'
 import type { Pack } from './packs'
 import { NOTHING_FOUND, scanDayCopy } from './scan-days'
 
-const narrowerOf = onceForEach(narrowerFor)
+const narrowerOf = memoize(narrowerFor)
 
 /**
  * Scans a pack, unless its summary shows that nothing is to be found in it. Gives undefined if the pack is damaged.

@@ -1,6 +1,6 @@
 import { MESSAGE_FILE_NAME, type SharePath } from '../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
-import { onceForEach } from '../util/once-for-each'
+import { memoize } from '../util/memoize'
 import {
   asFileProblem,
   withLinks,
@@ -17,7 +17,7 @@ export const SCAN_BYTES = 4 * MAX_RECORD_BYTES
 const TURN_MS = 50
 
 /** A search scans thousands of days with the same few prefilters. */
-const scannerOf = onceForEach(scannerFor)
+const scannerOf = memoize(scannerFor)
 
 interface FileReader {
   list: ShareFiles['list']
