@@ -3,6 +3,7 @@ import { EOL } from 'node:os'
 import iconv from 'iconv-lite'
 import { expect, test } from '../support/desktop'
 import { numbered, textsOf } from '../support/office'
+import { isRunning } from '../support/processes'
 
 const STAMP = /\d{4}-\d\d-\d\d \d\d:\d\d:\d\d/g
 const logIn = (path) => readFileSync(path, 'utf8').replace(STAMP, 'TIME').split(EOL)
@@ -168,8 +169,8 @@ test.describe('DOS', () => {
     await expect.poll(() => existsSync(office.path('pid'))).toBe(true)
     await app.dialog.getByRole('button', { name: 'Stop' }).click()
     await expect(app.dialog).toContainText(/\nbegun.*was stopped/s)
-    const status = `/proc/${readFileSync(office.path('pid'), 'utf8').trim()}/cmdline`
-    await expect.poll(() => existsSync(status) && readFileSync(status, 'utf8') !== '').toBe(false)
+    const id = Number(readFileSync(office.path('pid'), 'utf8'))
+    await expect.poll(() => isRunning(id)).toBe(false)
   })
 
   test('opens a terminal when left empty', async ({ office, open }) => {

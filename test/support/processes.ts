@@ -20,6 +20,6 @@ export function isRunning(id) {
     return false
   }
   if (process.platform === 'win32') return true
-  // In a container, nothing may collect a process that has ended. It then keeps its id, in the state Z.
+  // A process that has ended keeps its id, in the state Z, until it is collected. Some containers never do that.
   return /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(id)], { encoding: 'utf8' }).stdout.trim())
 }
