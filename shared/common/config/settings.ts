@@ -2,12 +2,12 @@
 import { CHANNELS, DEFAULT_CHANNEL, twoDigits } from '../model/channels'
 import {
   asWritten,
-  channelNameText,
   channelNumberList,
   choiceOf,
   fingerprintList,
   handleText,
   linkList,
+  nameText,
   pathTo,
   wholeNumberOf,
   yesOrNo,
@@ -16,6 +16,9 @@ import {
 
 export const THEMES = ['System', 'Dark', 'Light', '1990'] as const
 export type Theme = (typeof THEMES)[number]
+
+export const CLOCKS = ['System', '12', '24'] as const
+export const DATE_ORDERS = ['System', 'DMY', 'MDY', 'YMD'] as const
 
 export const TEXT_SIZES = { least: 70, most: 200, step: 10 }
 
@@ -51,15 +54,20 @@ export const SETTING_DEFINITIONS = {
   AutoAway: setting(wholeNumberOf('minutes', 0, 1440), 10, { preference: true }),
   /** The size of the local copy. 0 turns it off. */
   Cache: setting(wholeNumberOf('megabytes', 0, 100_000), 1000, { siteOnly: true }),
+  Clock: setting(choiceOf(CLOCKS), 'System', { preference: true }),
   CloseToTray: setting(yesOrNo, false, { preference: true }),
+  Compact: setting(yesOrNo, false, { preference: true }),
   Copyright: setting(yesOrNo, false),
+  Dates: setting(choiceOf(DATE_ORDERS), 'System', { preference: true }),
   DefaultChannels: setting(channelNumberList, ''),
+  Department: setting(nameText('A department'), '', { preference: true }),
   /** The real default depends on the profile, so `defaultSettings` is given it. */
   Directory: setting(pathTo('folder'), ''),
   DoNotDisturb: setting(yesOrNo, false, { preference: true }),
   Dos: setting(yesOrNo, true, { siteOnly: true, feature: 'the DOS item' }),
   /** The real default is the login name, so `defaultSettings` is given it. */
   Handle: setting(handleText, ''),
+  Joins: setting(yesOrNo, false, { preference: true }),
   /** 0 keeps lines for ever. The setting is sensitive because it decides which files are deleted. */
   Keep: setting(wholeNumberOf('days', 0, 36_500), 0, { siteOnly: true, sensitive: true }),
   Leaders: setting(fingerprintList, '', { siteOnly: true, addsUp: true }),
@@ -70,6 +78,8 @@ export const SETTING_DEFINITIONS = {
   Logfile: setting(pathTo('file'), 'cb.log', { sensitive: true }),
   MaxFile: setting(wholeNumberOf('megabytes', 1, 100_000), 200, { siteOnly: true }),
   Motd: setting(asWritten('text'), '', { siteOnly: true }),
+  Name: setting(nameText('A name'), '', { preference: true }),
+  Naming: setting(yesOrNo, true, { siteOnly: true, feature: 'the naming of channels' }),
   Page: setting(asWritten('command'), '', { sensitive: true }),
   Popups: setting(yesOrNo, true, { preference: true }),
   Private: setting(yesOrNo, true, { siteOnly: true, feature: 'private messages' }),
@@ -77,6 +87,7 @@ export const SETTING_DEFINITIONS = {
   Registration: setting(asWritten('text'), ''),
   Scrambling: setting(yesOrNo, true, { siteOnly: true, feature: 'scrambling' }),
   Sound: setting(yesOrNo, true, { preference: true }),
+  Spelling: setting(yesOrNo, true, { preference: true }),
   StartAtLogin: setting(yesOrNo, false, { preference: true, sensitive: true }),
   TextSize: setting(wholeNumberOf('percent', TEXT_SIZES.least, TEXT_SIZES.most), 100, { preference: true }),
   Theme: setting(choiceOf(THEMES), 'System', { preference: true }),
@@ -86,7 +97,7 @@ export const SETTING_DEFINITIONS = {
 }
 
 /** Defines "Channel 01" to "Channel 19". The keywords "Keep 01" to "Keep Private" use the entry for Keep. */
-export const CHANNEL_NAME_DEFINITION = setting(channelNameText, '')
+export const CHANNEL_NAME_DEFINITION = setting(nameText("A channel's name"), '')
 
 type Definitions = typeof SETTING_DEFINITIONS
 

@@ -2,6 +2,7 @@
 import { isChannelNumber, LAST_CHANNEL } from '../model/channels'
 import { Refusal } from '../model/errors'
 import { handleProblem, tidyHandle } from '../model/handles'
+import { MAX_NAME_CHARACTERS } from '../model/limits'
 import { characterCount } from '../text/text'
 
 /**
@@ -18,8 +19,6 @@ export interface ValueType<T> {
   /** Throws a `Refusal` that says what the value should be. */
   read: (text: string) => T
 }
-
-const MAX_CHANNEL_NAME_CHARACTERS = 64
 
 function refuse(problem: string): never {
   throw new Refusal(problem)
@@ -68,13 +67,14 @@ export const handleText: ValueType<string> = {
   },
 }
 
-export const channelNameText: ValueType<string> = {
+/** The name of a person, a department or a channel. `what` starts the refusal, as in "A department". */
+export const nameText = (what: string): ValueType<string> => ({
   syntax: 'text',
   read: (text) =>
-    characterCount(text) <= MAX_CHANNEL_NAME_CHARACTERS
+    characterCount(text) <= MAX_NAME_CHARACTERS
       ? tidyHandle(text)
-      : refuse(`A channel's name can have up to ${MAX_CHANNEL_NAME_CHARACTERS} characters.`),
-}
+      : refuse(`${what} can have up to ${MAX_NAME_CHARACTERS} characters.`),
+})
 
 /** Channel numbers, kept as text such as "1, 7". */
 export const channelNumberList: ValueType<string> = {

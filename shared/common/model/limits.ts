@@ -1,6 +1,8 @@
 import { characterCount, formatNumber } from '../text/text'
 
 export const MAX_HANDLE_CHARACTERS = 16
+/** For a person's full name, a department and a channel's name. */
+export const MAX_NAME_CHARACTERS = 64
 export const MAX_MESSAGE_CHARACTERS = 20_000
 export const MAX_TOPIC_CHARACTERS = 200
 export const MAX_AWAY_CHARACTERS = 120

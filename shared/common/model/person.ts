@@ -34,6 +34,9 @@ export const addressOf = ({ handle, sender, via, address }: Person): string =>
   address ?? `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
 
 export interface Contact extends Person {
+  /** The full name on their card. Like a handle, it need not be unique. */
+  name?: string
+  department?: string
   /** The public key to which private messages for this person are sealed. */
   sealKey?: string
   /** When they were last on the air or sent something. */

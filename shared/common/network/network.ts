@@ -12,6 +12,8 @@ export interface Member extends Contact {
   channels: number[]
   /** Their message, if they are away. */
   away?: string
+  /** They have turned on Do not disturb. */
+  isQuiet?: boolean
   /** Their name on each channel whose rules give them another one. */
   aliases?: Partial<Record<number, string>>
   /** When they came on the air, by their own clock. */
@@ -25,6 +27,12 @@ export interface Member extends Contact {
 
 export const nameOn = ({ handle, aliases }: Member, channel: Channel): string =>
   (typeof channel === 'number' ? aliases?.[channel] : undefined) ?? handle
+
+/** The name that someone has given a channel in the app, for the whole office. */
+export interface GivenName {
+  name: string
+  by: Person
+}
 
 export interface Typist extends Person {
   channel: Channel
@@ -68,6 +76,8 @@ export type NetworkEvent =
   | { type: 'ruled'; rule: Rule }
   /** Our membership of a channel, or the rules that hold for us there, have changed. */
   | { type: 'status'; channel: number; status: ChannelStatus }
+  /** All the names that channels have been given in the app. It replaces the last such event. */
+  | { type: 'named'; names: Partial<Record<number, GivenName>> }
   | { type: 'roster'; members: Member[] }
   | { type: 'typing'; typists: Typist[] }
   | { type: 'connection'; connection: Connection }
