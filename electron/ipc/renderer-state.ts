@@ -1,4 +1,5 @@
-import type { Handlers, KeptDrafts } from '../../shared/common/ipc/contract'
+import type { Handlers } from '../../shared/common/ipc/contract'
+import type { KeptDrafts } from '../../shared/common/ipc/drafts'
 import type { HandlerDependencies } from './dependencies'
 
 /** Keeps the state that must outlive the renderer, and hands it over whenever the renderer starts or is reloaded. */

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit'
-import type { Setup } from '../../shared/common/ipc/contract'
+import type { Setup } from '../../shared/common/ipc/setup'
 import { CHANNELS, privateChannel, type Channel } from '../../shared/common/model/channels'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Layout } from '../../shared/common/model/layout'

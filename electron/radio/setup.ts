@@ -5,7 +5,7 @@ import {
   itemsIn,
   type Keyword,
 } from '../../shared/common/config/settings'
-import type { Setup } from '../../shared/common/ipc/contract'
+import type { Setup } from '../../shared/common/ipc/setup'
 import { CHANNELS } from '../../shared/common/model/channels'
 import { VERSION } from '../../shared/node/config/installation'
 import { isLocked } from '../../shared/node/config/locks'

@@ -1,5 +1,6 @@
 import { DEFAULT_CHANNEL, isPrivate } from '../../shared/common/model/channels'
-import type { DesktopEvent, Setup } from '../../shared/common/ipc/contract'
+import type { DesktopEvent } from '../../shared/common/ipc/contract'
+import type { Setup } from '../../shared/common/ipc/setup'
 import type { Line, UnsentLine } from '../../shared/common/model/line'
 import type { Connection } from '../../shared/common/network/network'
 import { describePresenceChange } from '../../shared/common/network/presence-changes'

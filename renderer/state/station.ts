@@ -3,7 +3,7 @@ import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
 import type { Gap } from '../../shared/common/model/gaps'
 import { comparableHandle } from '../../shared/common/model/handles'
-import type { Setup } from '../../shared/common/ipc/contract'
+import type { Setup } from '../../shared/common/ipc/setup'
 import type {
   ChannelAccess,
   Connection,

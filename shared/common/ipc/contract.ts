@@ -3,7 +3,6 @@ import * as z from 'zod'
 import type { AmendedLine } from '../model/amendments'
 import type { Channel } from '../model/channels'
 import { SIGNALS } from '../commands/client/host'
-import { PREFERENCES, type Feature, type Keyword, type Preferences } from '../config/settings'
 import {
   attachmentSchema,
   changeSchema,
@@ -18,36 +17,15 @@ import type { Finding } from '../model/findings'
 import type { Gap } from '../model/gaps'
 import type { Layout, Pane } from '../model/layout'
 import type { FileToTransmit, Line, LineRef } from '../model/line'
-import type { Person, Contact } from '../model/person'
-import type { HistoryBatch, NetworkEvent, Scrambling } from '../network/network'
+import type { Contact } from '../model/person'
+import type { HistoryBatch, NetworkEvent } from '../network/network'
 import type { ProgramOutcome } from '../model/program-outcome'
 import type { SearchBatch } from '../model/search'
-
-/** The settings and the user's choices, as the renderer needs them. The renderer is sent a new copy at each change. */
-export interface Setup {
-  me: Person
-  directory: string
-  /** True if no shared folder is set, so that `directory` is a folder in the profile. */
-  isLocal: boolean
-  channelNames: Record<number, string>
-  scrambling: Record<number, Scrambling>
-  disabledChannels: readonly number[]
-  disabledUsers: readonly Person[]
-  preferences: Preferences
-  /** The features that the site has turned off. */
-  off: readonly Feature[]
-  /** The settings that the site has locked. */
-  locked: readonly Keyword[]
-  leaders: readonly string[]
-  motd: string
-  /** The user's away message, while they are away. */
-  away?: string
-  copyright: boolean
-  /** False if -o has turned the help off. */
-  help: boolean
-  whyNoPaging?: string
-  version: string
-}
+import { DRAFT_REQUESTS, type KeptDrafts } from './drafts'
+import { PAGING_REQUESTS } from './paging'
+import { gives, path } from './request'
+import { SETTING_REQUESTS } from './settings'
+import type { Setup } from './setup'
 
 export type DesktopEvent =
   | Exclude<NetworkEvent, { type: 'lines' }>
@@ -92,12 +70,6 @@ export const savedUiStateSchema = z.looseObject({
 
 export type SavedUiState = z.infer<typeof savedUiStateSchema>
 
-/**
- * Unsent drafts, by window and channel. The main process holds them so that they survive a reload of the renderer,
- * and never looks inside a draft.
- */
-export type KeptDrafts = Record<string, Record<string, unknown>>
-
 const alertSchema = z.object({
   title: z.string(),
   body: z.string(),
@@ -109,13 +81,9 @@ const alertSchema = z.object({
 export type Alert = z.infer<typeof alertSchema>
 
 const stamp = z.object({ time: z.number(), station: z.string(), seq: z.number() })
-const person = z.object({ handle: z.string(), sender: idSchema })
-const path = z.string().max(4096)
 const linesBefore = z.object({ channel: channelSchema, before: stamp.optional() })
 const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
 const fileOn = z.object({ channel: channelSchema, file: attachmentSchema })
-const passwordOn = z.object({ channel: numberedChannelSchema, password: z.string(), remember: z.boolean() })
-const identityFile = z.object({ path, password: z.string() })
 
 const speech = z.object({
   channel: channelSchema,
@@ -135,20 +103,11 @@ const fileSource = z.union([
 
 export type FileSource = z.infer<typeof fileSource>
 
-interface Request<Argument, Result> {
-  argument: z.ZodType<Argument>
-  /** This field is never set. It only carries the type of the result. */
-  result?: [Result]
-}
-
-/** Declares a request, as in `gives<Result>()(schema)`. The schema checks the request's one argument. */
-const gives =
-  <Result = void>() =>
-  <Argument>(argument: z.ZodType<Argument>): Request<Argument, Result> => ({
-    argument,
-  })
-
 export const REQUESTS = {
+  ...DRAFT_REQUESTS,
+  ...PAGING_REQUESTS,
+  ...SETTING_REQUESTS,
+
   /** Says that the renderer is ready. The `events` in the result bring it up to date, and later events are pushed. */
   start: gives<{
     setup: Setup
@@ -158,9 +117,6 @@ export const REQUESTS = {
     events: DesktopEvent[]
   }>()(z.void()),
   saveUiState: gives()(savedUiStateSchema),
-  keepDraft: gives()(
-    z.object({ key: z.string().regex(/^\d+ [\w.]+$/), change: z.record(z.string(), z.unknown()) }),
-  ),
 
   say: gives()(speech),
   amend: gives()(z.object({ channel: channelSchema, change: changeSchema })),
@@ -223,21 +179,6 @@ export const REQUESTS = {
   hasTray: gives<boolean>()(z.void()),
 
   setLayout: gives()(layoutSchema),
-  /** Tells whether the password will be known after a restart. */
-  scramble: gives<boolean>()(passwordOn),
-  /** The same for a password that only reads. */
-  addEarlierPassword: gives<boolean>()(passwordOn),
-  unscramble: gives()(numberedChannelSchema),
-  enableChannel: gives()(z.object({ channel: numberedChannelSchema, enabled: z.boolean() })),
-  enableUser: gives()(z.object({ person, enabled: z.boolean() })),
-  setHandle: gives()(z.string()),
-  setDirectory: gives()(path),
-  /** Each value is text, as it would be written in a config file. */
-  setPreferences: gives()(z.partialRecord(z.enum(PREFERENCES), z.string())),
-  /** Returns the full path of the file that was written. */
-  exportIdentity: gives<string>()(identityFile),
-  importIdentity: gives()(identityFile),
-
   browse: gives<string | undefined>()(z.enum(['folder', 'file', 'logfile'])),
   readTextFile: gives<FileToTransmit>()(path),
   readLines: gives<string[]>()(path),
@@ -249,8 +190,6 @@ export const REQUESTS = {
   annotateLogfile: gives()(z.string()),
   closeLogfile: gives()(z.void()),
 
-  /** Pages the colleague of that name. */
-  page: gives<ProgramOutcome & { hasLeftCallOut: boolean }>()(z.string()),
   runCommand: gives<ProgramOutcome>()(z.string().min(1)),
   stopCommand: gives()(z.void()),
   openTerminal: gives()(z.void()),

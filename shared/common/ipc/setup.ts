@@ -1,0 +1,29 @@
+import type { Feature, Keyword, Preferences } from '../config/settings'
+import type { Person } from '../model/person'
+import type { Scrambling } from '../network/network'
+
+/** The settings and the user's choices, as the renderer needs them. The renderer is sent a new copy at each change. */
+export interface Setup {
+  me: Person
+  directory: string
+  /** True if no shared folder is set, so that `directory` is a folder in the profile. */
+  isLocal: boolean
+  channelNames: Record<number, string>
+  scrambling: Record<number, Scrambling>
+  disabledChannels: readonly number[]
+  disabledUsers: readonly Person[]
+  preferences: Preferences
+  /** The features that the site has turned off. */
+  off: readonly Feature[]
+  /** The settings that the site has locked. */
+  locked: readonly Keyword[]
+  leaders: readonly string[]
+  motd: string
+  /** The user's away message, while they are away. */
+  away?: string
+  copyright: boolean
+  /** False if -o has turned the help off. */
+  help: boolean
+  whyNoPaging?: string
+  version: string
+}
