@@ -5,7 +5,7 @@ interface Bounds {
   height: number
 }
 
-export const MIN_SIZE = { width: 480, height: 320 }
+export const MIN_SIZE = { width: 360, height: 320 }
 const FIRST_SIZE = { width: 1120, height: 720 }
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high))
