@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import * as z from 'zod'
 import { THEMES } from '../../shared/common/config/settings'
+import { lineRefSchema } from '../../shared/common/format/records'
 import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
 import type { Warn } from '../../shared/node/util/local-files'
 import { SavedState } from '../../shared/node/profile/saved-state'
@@ -22,6 +23,8 @@ const schema = z.looseObject({
   memory: savedUiStateSchema.catch(() => savedUiStateSchema.parse({})),
   /** How far the user has read, by share and channel. */
   bookmarks: z.record(z.string(), z.record(z.string(), bookmarkSchema)).catch({}),
+  /** The line from which the user has marked a channel as unread, by share and channel. */
+  unreadFrom: z.record(z.string(), z.record(z.string(), lineRefSchema)).optional().catch(undefined),
   /**
    * By folder, the time of the first visit under the key "since". An earlier version may have left the time of the last line
    * read on a channel, which counts until the channel has a bookmark.
