@@ -2,6 +2,7 @@ import type { Handlers } from '../../shared/common/ipc/contract'
 import { attachmentHandlers } from './attachments'
 import type { HandlerDependencies } from './dependencies'
 import { desktopHandlers } from './desktop'
+import { editingHandlers } from './editing'
 import { fileHandlers } from './files'
 import { historyHandlers } from './history'
 import { messageHandlers } from './messages'
@@ -20,5 +21,6 @@ export const createHandlers = (dependencies: HandlerDependencies): Handlers => (
   ...attachmentHandlers(dependencies),
   ...fileHandlers(dependencies),
   ...programHandlers(dependencies),
+  ...editingHandlers(dependencies),
   ...desktopHandlers(dependencies),
 })

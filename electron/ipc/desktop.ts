@@ -1,10 +1,11 @@
-import { app, clipboard, type Tray } from 'electron'
+import { app, type Tray } from 'electron'
 import { definitionOf } from '../../shared/common/config/keywords'
 import type { Keyword } from '../../shared/common/config/settings'
 import { causeOf, Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { isPortable } from '../../shared/node/config/installation'
 import { AutoAway } from '../radio/auto-away'
+import { applySpelling } from '../shell/apply-spelling'
 import { keepStartAtLogin, setStartAtLogin } from '../shell/login-item'
 import { applyTheme } from '../shell/main-window'
 import { balloonNotifier, systemNotifier } from '../shell/notifiers'
@@ -14,7 +15,7 @@ import { UnreadBadge } from '../shell/unread-badge'
 import type { HandlerDependencies } from './dependencies'
 
 /**
- * What the app does outside the renderer: notifications, the tray, the clipboard and going away when idle. Saving
+ * What the app does outside the renderer: notifications, the tray, spelling and going away when idle. Saving
  * preferences is here too, because several of them act on the window or the system.
  */
 export function desktopHandlers({ window, radio, settings, state, events }: HandlerDependencies) {
@@ -40,6 +41,7 @@ export function desktopHandlers({ window, radio, settings, state, events }: Hand
   const warnOfLogin = (error: unknown) =>
     events.notice(`Cannot change what starts at login: ${causeOf(error)}.`)
   if (settings.get('StartAtLogin')) keepStartAtLogin(state).catch(warnOfLogin)
+  applySpelling(renderer.session, settings.get('Spelling'))
   app.on('will-quit', () => popups.withdraw(() => true))
 
   return {
@@ -52,9 +54,10 @@ export function desktopHandlers({ window, radio, settings, state, events }: Hand
         }
       }
       await radio.changeSettings(Object.fromEntries(Object.entries(texts).map(read)))
-      const { Theme, TextSize, StartAtLogin } = settings.preferences
+      const { Theme, TextSize, Spelling, StartAtLogin } = settings.preferences
       applyTheme(state, Theme)
       renderer.setZoomFactor(TextSize / 100)
+      if ('Spelling' in texts) applySpelling(renderer.session, Spelling)
       if ('StartAtLogin' in texts) await setStartAtLogin(state, StartAtLogin).catch(warnOfLogin)
     },
     setAway: (message) => autoAway.choose(message),
@@ -62,7 +65,6 @@ export function desktopHandlers({ window, radio, settings, state, events }: Hand
     withdrawAlerts: (ids) => popups.withdraw(({ line }) => ids.includes(line?.id ?? '')),
     showUnread: async (count) => (await openTrayAndBadge()).badge.show(count),
     hasTray: async () => (await openTrayAndBadge()).tray !== undefined,
-    copy: (text) => clipboard.writeText(text),
     quit: () => app.quit(),
   } satisfies Partial<Handlers>
 }

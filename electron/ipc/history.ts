@@ -41,6 +41,7 @@ export function historyHandlers({ radio }: HandlerDependencies) {
       return lines
     },
     markRead: ({ channel, lastId }) => radio.readMarks.markRead(channel, lastId),
+    markUnread: ({ channel, ref }) => radio.readMarks.markUnread(channel, ref),
 
     async startSearch({ channel, ...query }) {
       const copy = copyIfOffline()

@@ -1,6 +1,7 @@
 import { amendAll, groupByTarget } from '../../shared/common/model/amendments'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
-import type { Line } from '../../shared/common/model/line'
+import type { Line, LineRef } from '../../shared/common/model/line'
+import { inOrder } from '../../shared/common/model/order'
 import { coveredByReceipts } from '../../shared/common/model/receipts'
 import { DAY_MS } from '../../shared/common/text/dates'
 import type { Station } from '../../shared/node/station/station'
@@ -17,6 +18,9 @@ const MAX_AHEAD_MS = 60_000
 /**
  * Keeps how far the user has read each channel of one share. A mark is a position in the channel's files and not a
  * time, so a line counts as read only if it really was there, whatever any clock said.
+ *
+ * Marking lines as unread does not move that mark back. The first of them is kept beside it, so that receipts, which
+ * cannot be taken back, neither undo it nor are sent twice.
  */
 export class ReadMarks {
   private readonly receipts: ReceiptSender
@@ -53,9 +57,12 @@ export class ReadMarks {
     }
     const allRead: Channel[] = isFirstVisit ? [...channels] : []
     const missedOnEach = [...privateChannels, ...(isFirstVisit ? [] : channels)].map(async (channel) => {
-      const { lines, isComplete } = await this.missedOn(channel)
+      const [{ lines, isComplete }, marked] = await Promise.all([
+        this.missedOn(channel),
+        this.markedUnreadOn(channel),
+      ])
       if (lines.length === 0 && isComplete) allRead.push(channel)
-      return lines
+      return marked.length === 0 ? lines : inOrder([...marked, ...lines])
     })
     const missed = (await Promise.all(missedOnEach)).flat()
     for (const channel of allRead) void this.moveMarkToEnd(channel)
@@ -75,9 +82,15 @@ export class ReadMarks {
    * @param lastId The last new line that the renderer has had on that channel.
    */
   async markRead(channel: Channel, lastId: string | undefined): Promise<void> {
+    if (this.unreadFrom(channel)) this.setUnreadFrom(channel, undefined)
     if ((this.lastPassedOn.get(channel) ?? lastId) !== lastId || !this.unread.delete(channel)) return
     this.receipts.confirmRead(channel)
     await this.moveMarkToEnd(channel)
+  }
+
+  /** Counts a line and all later ones as unread, until `markRead`. */
+  markUnread(channel: Channel, first: LineRef): void {
+    this.setUnreadFrom(channel, first)
   }
 
   bookmarkOf(channel: Channel): Bookmark | undefined {
@@ -105,6 +118,31 @@ export class ReadMarks {
     )
     for (const line of lines) this.noteUnread(line, delivered.has(line.id))
     return { lines, isComplete: !older && gaps.length + unreadableFrom.length === 0 }
+  }
+
+  private async markedUnreadOn(channel: Channel): Promise<Line[]> {
+    const first = this.unreadFrom(channel)
+    if (!first) return []
+    const { lines, amendments } = await this.station.archive.batch(channel, MAX_MISSED_LINES)
+    // The channel may have been read while we waited.
+    if (!this.unreadFrom(channel)) return []
+    const at = lines.findIndex(({ id }) => id === first.id)
+    // The line may be further back, pruned or hidden. Its stamp still says where it sorts among the others.
+    const marked = at >= 0 ? lines.slice(at) : lines.filter(({ time }) => time >= first.time)
+    return amendAll(marked, groupByTarget(amendments)).filter(({ sender }) => !this.isMe(sender))
+  }
+
+  private unreadFrom(channel: Channel): LineRef | undefined {
+    return this.state.value.unreadFrom?.[this.shareKey]?.[channel]
+  }
+
+  private setUnreadFrom(channel: Channel, first: LineRef | undefined): void {
+    const { unreadFrom } = this.state.value
+    const others = Object.entries(unreadFrom?.[this.shareKey] ?? {}).filter(
+      ([key]) => key !== String(channel),
+    )
+    const ofShare = { ...Object.fromEntries(others), ...(first && { [channel]: first }) }
+    this.state.update({ unreadFrom: { ...unreadFrom, [this.shareKey]: ofShare } })
   }
 
   /** A channel that has no bookmark yet goes by a time: an earlier version's mark, or the user's first visit. */

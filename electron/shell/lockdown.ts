@@ -11,7 +11,10 @@ export function lockDown(): void {
   app.commandLine.appendSwitch('no-proxy-server')
 
   app.on('session-created', (created) => {
-    // On Linux and Windows the spell checker downloads its dictionaries from Google.
+    // Chromium downloads a dictionary from Google for each language that the system cannot check, and `webRequest` does
+    // not see that. With a scheme that nothing serves, the download fails before it reaches the network.
+    created.setSpellCheckerDictionaryDownloadURL('no-download://dictionaries/')
+    // Checking stays off until the user's preference is known.
     created.setSpellCheckerEnabled(false)
     created.setSpellCheckerLanguages([])
   })

@@ -1,10 +1,11 @@
 import { join } from 'node:path'
-import { app, BrowserWindow, Menu, nativeImage, nativeTheme, screen, type ContextMenuParams } from 'electron'
+import { app, BrowserWindow, Menu, nativeImage, nativeTheme, screen } from 'electron'
 import type { Theme } from '../../shared/common/config/settings'
 import type { DesktopState } from '../radio/desktop-state'
 import { RENDERER_URL } from './app-scheme'
 import { devServer } from './lockdown'
 import { halfOf, MIN_SIZE, placeWindow } from './placement'
+import { hasSystemChecker } from './spelling'
 import { ICON_PX, iconPixels } from './tray-icon'
 
 const CRASH_LOOP_MS = 5000
@@ -19,12 +20,6 @@ export function applyTheme(state: DesktopState, theme: Theme): void {
 export function setNativeMenu(): void {
   const isMac = process.platform === 'darwin'
   Menu.setApplicationMenu(isMac ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }]) : null)
-}
-
-function showEditMenu({ isEditable, selectionText }: ContextMenuParams): void {
-  if (!isEditable && selectionText === '') return
-  const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const)
-  Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup()
 }
 
 export function bringUp(window: BrowserWindow): void {
@@ -51,7 +46,8 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      spellcheck: false,
+      // This cannot change later. The session turns the checking on and off.
+      spellcheck: hasSystemChecker(process.platform),
       v8CacheOptions: 'bypassHeatCheck',
     },
   })
@@ -71,7 +67,6 @@ export function openMainWindow(state: DesktopState, tile?: string): BrowserWindo
     else window.webContents.reload()
     crashedAt = performance.now()
   })
-  window.webContents.on('context-menu', (_event, details) => showEditMenu(details))
   void window.loadURL(devServer ?? RENDERER_URL)
   return window
 }

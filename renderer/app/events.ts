@@ -132,6 +132,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
     case 'modes':
       beepForModes(event.by)
       break
+    case 'editMenu':
     case 'quit':
       break
     case 'notice':

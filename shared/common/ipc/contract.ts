@@ -39,6 +39,17 @@ export type DesktopEvent =
   | { type: 'people'; people: readonly Contact[] }
   /** A notification has been clicked. */
   | { type: 'open'; channel: Channel; line?: LineRef }
+  /** The user has asked for the menu of a text box or a selection. `x` and `y` are in the page's CSS pixels. */
+  | {
+      type: 'editMenu'
+      x: number
+      y: number
+      isEditable: boolean
+      hasSelection: boolean
+      /** Empty unless the menu is for a word that is marked as misspelled. */
+      misspelledWord: string
+      suggestions: string[]
+    }
 
 const paneSchema: z.ZodType<Pane> = z.lazy(() =>
   z.discriminatedUnion('kind', [
@@ -99,6 +110,8 @@ const speech = z.object({
 const fileSource = z.union([
   z.object({ path, isTyped: z.boolean().optional() }),
   z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+  // An attachment that is on the share, and is being forwarded.
+  fileOn,
 ])
 
 export type FileSource = z.infer<typeof fileSource>
@@ -115,6 +128,8 @@ export const REQUESTS = {
     memory: SavedUiState
     drafts: KeptDrafts
     events: DesktopEvent[]
+    /** The system's regional format for times and dates, as a BCP 47 tag. */
+    locale: string
   }>()(z.void()),
   saveUiState: gives()(savedUiStateSchema),
 
@@ -148,6 +163,8 @@ export const REQUESTS = {
   missed: gives<Line[]>()(z.void()),
   /** Marks the whole channel as read. `lastId` is the last new line that the renderer has had there. */
   markRead: gives()(z.object({ channel: channelSchema, lastId: idSchema.optional() })),
+  /** Makes `missed` give this line and all later ones again, until `markRead`. It replaces an earlier such mark. */
+  markUnread: gives()(lineOn),
   /**
    * Replaces any earlier search, and gives the gaps in the list of conversations. The search advances only when the
    * renderer asks for `moreResults`. While the share is away, it goes through this PC's copy.
@@ -195,8 +212,15 @@ export const REQUESTS = {
   openTerminal: gives()(z.void()),
   openUrl: gives()(z.string()),
   doctor: gives<Finding[]>()(z.void()),
-  copy: gives()(z.string()),
   quit: gives()(z.void()),
+
+  copy: gives()(z.string()),
+  /** Takes a PNG. The renderer makes it from the picture that it shows, so no colleague's file is decoded outside it. */
+  copyPicture: gives()(z.instanceof(Uint8Array)),
+  /** Acts on what has the focus, so a menu must give the focus back first. So must one that replaces a misspelling. */
+  editText: gives()(z.enum(['cut', 'copy', 'paste', 'selectAll'])),
+  replaceMisspelling: gives()(z.string()),
+  learnWord: gives()(z.string().min(1)),
 }
 
 export type RequestName = keyof typeof REQUESTS

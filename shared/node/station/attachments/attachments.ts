@@ -7,6 +7,7 @@ import type { FileSource } from '../../../common/ipc/contract'
 import type { Attachment, Speech } from '../../../common/model/line'
 import type { Composer } from '../compose/composer'
 import type { StationContext } from '../core/context'
+import { contentOf } from './content'
 import { download, hasArrived } from './download'
 import { saveFile } from './save'
 import { examine } from './spool'
@@ -37,8 +38,8 @@ export class Attachments {
     return this.uploader.waiting
   }
 
-  examine(source: FileSource): Promise<{ name: string; size: number }> {
-    return examine(source, this.maxBytes)
+  async examine(source: FileSource): Promise<{ name: string; size: number }> {
+    return examine(await contentOf(this.context, source), this.maxBytes)
   }
 
   cancelUpload(blob: string): Promise<void> {
@@ -55,8 +56,8 @@ export class Attachments {
     const problem = whyOff(this.context.off, 'Attachments') ?? messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
     const destination = this.composer.destinationFor(channel)
-    const file = await this.inTurn(() =>
-      this.uploader.add(channel, source, {
+    const file = await this.inTurn(async () =>
+      this.uploader.add(channel, await contentOf(this.context, source), {
         isSecret: destination.isSecret,
         maxBytes: this.maxBytes,
       }),
@@ -93,7 +94,7 @@ export class Attachments {
     const { blob } = file
     async function* withProgress(): AsyncGenerator<Buffer> {
       let done = 0
-      for await (const chunk of download(context, channel, file, signal)) {
+      for await (const chunk of download(context, channel, file, { signal })) {
         context.emit({ type: 'transfer', blob, done: (done += chunk.length) })
         yield chunk
       }

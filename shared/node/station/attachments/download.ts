@@ -10,6 +10,12 @@ import { untilAborted } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import { FILE_IV } from './spool'
 
+interface DownloadOptions {
+  signal?: AbortSignal
+  /** How long a download that has begun waits for a share that has gone away. */
+  patienceMs?: number
+}
+
 /** The share does not have all of the file, or has other bytes than were sent. The upload may still be going on. */
 const pending = (): Refusal =>
   new Refusal('The file is not whole in the shared folder yet. Try again in a while.', {
@@ -48,9 +54,9 @@ async function readPiece(
   path: SharePath,
   offset: number,
   wanted: number,
-  signal?: AbortSignal,
+  { signal, patienceMs = timing.download }: DownloadOptions,
 ): Promise<Buffer> {
-  const giveUpAt = performance.now() + timing.download
+  const giveUpAt = performance.now() + patienceMs
   for (;;) {
     try {
       return await untilAborted(
@@ -71,7 +77,7 @@ export async function* download(
   context: StationContext,
   channel: Channel,
   file: Attachment,
-  signal?: AbortSignal,
+  options: DownloadOptions = {},
 ): AsyncGenerator<Buffer, void> {
   if (!(await hasArrived(context, channel, file))) throw pending()
   const { size, lock, sha256 } = file
@@ -81,7 +87,7 @@ export async function* download(
     lock &&
     createDecipheriv('aes-256-gcm', fromBase64url(lock.key), FILE_IV).setAuthTag(fromBase64url(lock.tag))
   for (let done = 0; done < size;) {
-    const stored = await unlessMissing(context, readPiece(context, path, done, size - done, signal))
+    const stored = await unlessMissing(context, readPiece(context, path, done, size - done, options))
     if (!stored?.length) throw pending()
     const chunk = decipher?.update(stored) ?? stored
     hash.update(chunk)

@@ -1,18 +1,23 @@
 // An attachment waits in the profile, already encrypted if need be, until the share has it.
 import { createCipheriv, createHash, randomBytes } from 'node:crypto'
-import { createReadStream, createWriteStream } from 'node:fs'
-import { stat } from 'node:fs/promises'
-import { basename, dirname } from 'node:path'
+import { createWriteStream } from 'node:fs'
+import { dirname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { causeOf, Refusal } from '../../../common/model/errors'
 import { formatSize, safeFileName } from '../../../common/text/file-names'
-import type { FileSource } from '../../../common/ipc/contract'
 import type { Attachment } from '../../../common/model/line'
 import { makePrivateFolder } from '../../util/local-files'
 import { discardFile } from '../../util/portable-fs'
 
 /** Each key is used for one file, so the IV need not vary. */
 export const FILE_IV = Buffer.alloc(12)
+
+export interface Content {
+  name: string
+  size: number
+  /** Nothing is read before this is called. If the reading throws, none of its pieces may be used. */
+  read(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>
+}
 
 export interface SpoolOptions {
   isSecret: boolean
@@ -23,36 +28,23 @@ const tooLarge = (name: string, maxBytes: number): Refusal =>
   new Refusal(`${name} is too large. A file can have up to ${formatSize(maxBytes)}.`)
 
 /** Gives a file's name and size without copying it, and refuses a file that could never be sent. */
-export async function examine(source: FileSource, maxBytes: number): Promise<{ name: string; size: number }> {
-  const name = 'path' in source ? basename(source.path) : source.name
-  const size = 'path' in source ? await sizeOf(source.path) : source.bytes.length
+export function examine({ name, size }: Content, maxBytes: number): { name: string; size: number } {
   if (size > maxBytes) throw tooLarge(name, maxBytes)
   return { name: safeFileName(name), size }
 }
 
-async function sizeOf(path: string): Promise<number> {
-  const stats = await stat(path).catch((error: unknown) => {
-    throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
-  })
-  if (stats.isDirectory()) throw new Refusal(`${path} is a folder. Put it in a zip file to send it.`)
-  if (!stats.isFile()) throw new Refusal(`${path} is not a plain file.`)
-  return stats.size
-}
-
 /** Copies a file into the profile, and works out its hash on the way. */
 export async function spool(
-  source: FileSource,
+  content: Content,
   target: string,
   { isSecret, maxBytes }: SpoolOptions,
 ): Promise<Omit<Attachment, 'day' | 'blob'>> {
-  const { name } = await examine(source, maxBytes)
+  const { name } = examine(content, maxBytes)
   const [hash, key] = [createHash('sha256'), randomBytes(32)]
   const cipher = isSecret ? createCipheriv('aes-256-gcm', key, FILE_IV) : undefined
   let size = 0
   async function* copy(): AsyncGenerator<Uint8Array> {
-    const chunks: AsyncIterable<Buffer> | Uint8Array[] =
-      'path' in source ? createReadStream(source.path) : [source.bytes]
-    for await (const chunk of chunks) {
+    for await (const chunk of content.read()) {
       // Check the size again, because the file may still be growing.
       if ((size += chunk.length) > maxBytes) throw tooLarge(name, maxBytes)
       hash.update(chunk)

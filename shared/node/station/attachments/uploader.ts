@@ -5,7 +5,6 @@ import type { Channel } from '../../../common/model/channels'
 import { causeOf } from '../../../common/model/errors'
 import { dayOf, attachmentsPath } from '../../../common/format/share-paths'
 import { attachmentSchema } from '../../../common/format/records'
-import type { FileSource } from '../../../common/ipc/contract'
 import type { Attachment } from '../../../common/model/line'
 import { parseJson } from '../../util/local-files'
 import { Loop } from '../../util/loop'
@@ -14,7 +13,7 @@ import type { StationContext } from '../core/context'
 import type { Outbox, OutboxEntry } from '../send/outbox'
 import type { SendChecks } from '../send/send-checks'
 import type { Transmitter } from '../send/transmitter'
-import { spool, type SpoolOptions } from './spool'
+import { spool, type Content, type SpoolOptions } from './spool'
 import { removeCancelledParts, uploadFile } from './upload'
 
 const RETRY_STEPS = 10
@@ -73,11 +72,11 @@ export class Uploader {
   }
 
   /** Resolves once the file is safe on the local disk. It stays there until `release` or `cancel` is called. */
-  async add(channel: Channel, source: FileSource, options: SpoolOptions): Promise<Attachment> {
+  async add(channel: Channel, content: Content, options: SpoolOptions): Promise<Attachment> {
     const { station, clock } = this.context
     const job: Job = { day: dayOf(clock.now()), blob: `${station}.${randomBytes(8).toString('hex')}` }
     const copying = join(this.folder, `${this.queue.owner.slot}.${job.blob}.copying`)
-    const attachment = { ...(await spool(source, copying, options)), ...job }
+    const attachment = { ...(await spool(content, copying, options)), ...job }
     await renameFile(copying, join(this.folder, job.blob))
     this.withoutLine.add(job.blob)
     await this.queue.add(channel, JSON.stringify(job), true)
