@@ -1,5 +1,6 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
 import type { KeptDrafts } from '../../shared/common/ipc/drafts'
+import { systemLocale } from '../shell/system-locale'
 import type { HandlerDependencies } from './dependencies'
 
 /** Keeps the state that must outlive the renderer, and hands it over whenever the renderer starts or is reloaded. */
@@ -12,7 +13,14 @@ export function rendererStateHandlers({ window, radio, settings, state, events }
       const missed = events.connect((pending) => {
         if (!renderer.isDestroyed()) renderer.send('events', pending)
       })
-      return { setup: radio.setup, layout: radio.layout, memory: state.value.memory, drafts, events: missed }
+      return {
+        setup: radio.setup,
+        layout: radio.layout,
+        memory: state.value.memory,
+        drafts,
+        events: missed,
+        locale: systemLocale(),
+      }
     },
     keepDraft({ key, change }) {
       drafts[key] = { ...drafts[key], ...change }
