@@ -9,15 +9,36 @@ import { readRoster } from '../lib/read-roster'
 import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
+/** An empty name or department is left out, like one that is not known. */
+const detailsOf = ({ name, department, isQuiet }: Member) => ({
+  ...(name && { name }),
+  ...(department && { department }),
+  ...(isQuiet && { doNotDisturb: true }),
+})
+
 function asText(member: Member): string {
-  const { handle, channels, away, via } = member
+  const { handle, channels, away, via, name, department, isQuiet } = member
   const where = channels.length === CHANNELS.length ? 'all channels' : channels.map(twoDigits).join(' ')
-  return `${handle.padEnd(MAX_HANDLE_CHARACTERS)}  ${signerOf(member)}  ${where}${via ? `  (caller, via ${via.handle})` : ''}${away === undefined ? '' : `  (away${away && `: ${away}`})`}`
+  const notes = [
+    via && `(caller, via ${via.handle})`,
+    away !== undefined && `(away${away && `: ${away}`})`,
+    isQuiet && '(do not disturb)',
+    [name, department].filter(Boolean).join(', '),
+  ].filter(Boolean)
+  return [handle.padEnd(MAX_HANDLE_CHARACTERS), signerOf(member), where, ...notes].join('  ')
 }
 
 const asJson = (member: Member): string => {
   const { handle, channels, away, aliases, via } = member
-  return toEscapedJson({ handle, sender: signerOf(member), channels, away, aliases, via: via?.handle })
+  return toEscapedJson({
+    handle,
+    sender: signerOf(member),
+    channels,
+    away,
+    aliases,
+    via: via?.handle,
+    ...detailsOf(member),
+  })
 }
 
 export function addWhoCommand(program: Command, launch: Launch): void {

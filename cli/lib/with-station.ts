@@ -48,7 +48,7 @@ export async function withStation<T>(
   config: Config,
   channels: readonly number[],
   work: (station: Station) => Promise<T>,
-  options: Partial<Pick<StationOptions, 'program' | 'listener' | 'withoutCopy'>> = {},
+  options: Partial<Pick<StationOptions, 'program' | 'isService' | 'listener' | 'withoutCopy'>> = {},
 ): Promise<T> {
   const { source, value } = config.settings.Directory
   if (source === DEFAULT_SOURCE) {

@@ -141,6 +141,7 @@ export class Radio {
       const directory = settings.get('Directory')
       await settings.save(changes)
       if (changes.Handle !== undefined) this.station.rename(changes.Handle)
+      this.applyDetails()
       if (settings.get('Directory') !== directory) await this.restartStation()
       else this.sendSetup()
     })
@@ -186,6 +187,7 @@ export class Radio {
     earlyEvents.forEach(listener)
     station.people.setDisabled(this.disabled.value.users)
     station.setAway(this.awayMessage)
+    this.applyDetails()
     this.joinTunedChannels()
   }
 
@@ -205,6 +207,15 @@ export class Radio {
   /** @param reread The channels whose history the renderer must load again. */
   private sendSetup(reread: Channel[] = []): void {
     this.dependencies.events.push({ type: 'setup', setup: this.setup, reread })
+  }
+
+  private applyDetails(): void {
+    const { settings } = this.dependencies
+    this.session?.station.presence.setDetails({
+      name: settings.get('Name'),
+      department: settings.get('Department'),
+      isQuiet: settings.get('DoNotDisturb'),
+    })
   }
 
   private applyEarlierPasswords(channel: number): void {

@@ -43,6 +43,7 @@ export async function stationFor(office, who, options = {}) {
     leaders = [],
     tableFolders = [],
     cache = undefined,
+    configured = {},
     ...rest
   } = options
   const settings = defaultSettings(directory, handle)
@@ -50,6 +51,7 @@ export async function stationFor(office, who, options = {}) {
   settings.Refresh.value = options.refresh ?? 0.05
   settings.Leaders.value = leaders.join()
   settings.Cache.value = cache ?? settings.Cache.value
+  for (const [keyword, value] of Object.entries(configured)) settings[keyword] = { value, source: 'test' }
   const events = []
   const station = await openStation({
     config: { profile: office.profile(who), settings, tableFolders },

@@ -116,7 +116,7 @@ async function runOnShare(
         connect,
       )
     },
-    { listener },
+    { listener, isService: true },
   )
 }
 

@@ -122,5 +122,5 @@ export async function runDoor(config: Config, options: DoorOptions): Promise<voi
     relayChannelEvents(door)
     await acceptCalls(door, options, closed)
   }
-  await withStation(config, [channel], run).finally(() => folder.close())
+  await withStation(config, [channel], run, { isService: true }).finally(() => folder.close())
 }

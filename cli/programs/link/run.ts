@@ -112,5 +112,5 @@ async function runBridges(
 
 export function runLinks(config: Config, pairs: readonly ChannelPair[], flags: Flags): Promise<void> {
   const stopped = interrupted()
-  return withStation(config, [], (station) => runBridges(station, pairs, flags, stopped))
+  return withStation(config, [], (station) => runBridges(station, pairs, flags, stopped), { isService: true })
 }

@@ -2,7 +2,7 @@
 // unknown kinds fail to parse, which is how a reader skips what later versions add.
 import * as z from 'zod'
 import { isChannelNumber, PRIVATE_CHANNEL_NAME } from '../model/channels'
-import { toHandle } from '../model/handles'
+import { toHandle, toName } from '../model/handles'
 import {
   isEmoji,
   MAX_AWAY_CHARACTERS,
@@ -21,6 +21,7 @@ export const saltSchema = z.string().regex(/^[\w-]{22}$/)
 export const keySchema = z.string().regex(/^[\w-]{43}$/)
 
 const handle = z.string().max(256).transform(toHandle)
+const name = z.string().max(1024).transform(toName)
 const text = z.string().refine((value) => messageLengthProblem(value) === undefined)
 const box = { iv: z.string().regex(/^[\w-]{16}$/), box: z.string() }
 
@@ -115,7 +116,11 @@ export const cardSchema = z.object({
   channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannelNumber))]),
   sealKey: keySchema.optional().catch(undefined),
   app: z.string().optional().catch(undefined),
+  name: name.optional().catch(undefined),
+  department: name.optional().catch(undefined),
+  isQuiet: z.boolean().optional().catch(undefined),
   isProgram: z.boolean().optional().catch(undefined),
+  isService: z.boolean().optional().catch(undefined),
   since: z.int().min(0).max(253e12).optional().catch(undefined),
   aliases: z
     .record(z.string().regex(/^\d\d?$/), handle)

@@ -1,4 +1,4 @@
-import { MAX_HANDLE_CHARACTERS } from './limits'
+import { MAX_HANDLE_CHARACTERS, MAX_NAME_CHARACTERS } from './limits'
 import { characterCount } from '../text/text'
 
 // The zero-width joiner and non-joiner are kept, because emoji and several scripts need them.
@@ -16,6 +16,10 @@ export function handleProblem(handle: string): string | undefined {
   if (length <= MAX_HANDLE_CHARACTERS) return undefined
   return `A handle can have up to ${MAX_HANDLE_CHARACTERS} characters; this one has ${length}.`
 }
+
+/** Makes a usable full name, department or channel's name of what another client wrote. It may be empty. */
+export const toName = (text: string): string =>
+  tidyHandle(Array.from(tidyHandle(text)).slice(0, MAX_NAME_CHARACTERS).join(''))
 
 /** Makes a usable handle of any name, such as a login name or what another client wrote. */
 export const toHandle = (name: string): string =>

@@ -7,16 +7,20 @@ import type { Person, Contact } from './person'
 const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
 
 /**
- * Merges the entries that have the same key. The result has the last handle given for each key, and all else
- * that is known.
+ * Merges the entries that have the same key. The result has the last handle, name and department given for each
+ * key, and all else that is known.
  */
 export function mergeByKey(people: Iterable<Contact>): Map<string, Contact> {
   const merged = new Map<string, Contact>()
-  for (const { sender, handle, sealKey, lastSeen, via } of people) {
+  for (const { sender, handle, name, department, isProgram, sealKey, lastSeen, via } of people) {
     const known = merged.get(sender)
     merged.set(sender, {
       sender,
       handle,
+      name: name ?? known?.name,
+      department: department ?? known?.department,
+      // The first answer holds, because a later entry from the roster also says this of a person's `cb listen`.
+      isProgram: known?.isProgram ?? isProgram,
       sealKey: sealKey ?? known?.sealKey,
       lastSeen: lastSeen ?? known?.lastSeen,
       ...(via && { via }),

@@ -34,9 +34,15 @@ export const addressOf = ({ handle, sender, via, address }: Person): string =>
   address ?? `${nickOf(handle)}!${via ? 'relayed' : 'cb'}@${sender}`
 
 export interface Contact extends Person {
-  /** The full name on their card. Like a handle, it need not be unique. */
+  /**
+   * The full name on their card. Like a handle, it need not be unique. It is empty if the card says that they have none,
+   * and undefined if this entry does not say.
+   */
   name?: string
+  /** Empty or undefined in the same way as `name`. */
   department?: string
+  /** Whether the key is that of a bot, a door or a link. A person who runs `cb listen` is still a person. */
+  isProgram?: boolean
   /** The public key to which private messages for this person are sealed. */
   sealKey?: string
   /** When they were last on the air or sent something. */

@@ -10,6 +10,9 @@ import { removeOne, requireChat, type Removal } from '../storage/erase'
 
 const CARDS_AT_ONCE = 16
 
+/** Readers take each of these from the newest card that has it. */
+const LASTING_FIELDS = ['handle', 'sealKey', 'name', 'department'] as const
+
 export interface StationCard extends Card {
   station: string
 }
@@ -31,17 +34,12 @@ async function readValidCards(share: Share): Promise<StationCard[]> {
 
 function withNewerCard(cards: readonly StationCard[], now: number): StationCard[] {
   const newest = new Map<string, number>()
-  const newestWithSealKey = new Map<string, number>()
+  const factsOn = (card: Card) =>
+    LASTING_FIELDS.filter((field) => card[field] !== undefined).map((field) => `${card.sender} ${field}`)
   // A card from the future was stamped by a wrong clock, and may really be the older one.
   const believed = cards.filter(({ time }) => time < now + DAY_MS).sort((a, b) => a.time - b.time)
-  for (const { sender, sealKey, time } of believed) {
-    newest.set(sender, time)
-    if (sealKey !== undefined) newestWithSealKey.set(sender, time)
-  }
-  return cards.filter(
-    ({ sender, sealKey, time }) =>
-      time < ((sealKey === undefined ? newest : newestWithSealKey).get(sender) ?? time),
-  )
+  for (const card of believed) for (const fact of factsOn(card)) newest.set(fact, card.time)
+  return cards.filter((card) => factsOn(card).every((fact) => card.time < (newest.get(fact) ?? card.time)))
 }
 
 /** Rejects only if the share itself fails. */

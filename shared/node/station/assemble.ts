@@ -32,7 +32,7 @@ import type { StationContext } from './core/context'
 import type { EventStream } from './core/event-stream'
 import { Health } from './core/health'
 import { withMountCheck } from './core/mount-check'
-import { OwnPresence } from './core/own-presence'
+import { detailsIn, OwnPresence } from './core/own-presence'
 import { OwnStation } from './core/own-station'
 import type { ShareAsSeen, WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
@@ -74,6 +74,7 @@ interface StationSetup extends Pick<Config, 'profile' | 'settings' | 'tableFolde
   copyFolder?: CopyFolder
   events: EventStream
   identity: Identity
+  isService?: boolean
   knownKeys: KnownKeys
   openShare: OpenShare
   program?: string
@@ -120,6 +121,7 @@ function withCore(setup: StationSetup) {
   const salt = new ShareSalt(context)
   const codec = new Codec(identity, { disabled, passwords, salt })
   const presence = new OwnPresence(context, settings.Handle.value)
+  presence.set(setup.isService ? { isService: true } : detailsIn(settings))
   const followed = new FollowedChannels()
   return {
     ...setup,

@@ -15,7 +15,7 @@ import type { KnownKeys } from '../profile/known-keys'
 import type { Bookmark, Bookmarks } from '../storage/bookmark'
 import type { QueryAnswerer } from '../util/query-answerer'
 import type { SendProblem } from '../../common/model/findings'
-import type { StationRole } from './core/own-presence'
+import type { PersonalDetails, StationRole } from './core/own-presence'
 import type { HistorySelection } from './history/archive'
 
 /** `station.share`: going on the air, and the state of the connection. */
@@ -66,6 +66,8 @@ export interface StationPresence {
   readonly answerer: QueryAnswerer
   /** Call before joining any channel. */
   runAs(role: StationRole): void
+  /** Changes the full name, the department and Do not disturb, which start as the settings have them. */
+  setDetails(details: Required<PersonalDetails>): void
   /** Call on each key, and with undefined when the user has stopped typing. */
   setTyping(channel: Channel | undefined): void
   /** For a door. Shows these people on its channel. */
@@ -79,7 +81,7 @@ export interface StationPeople {
   readonly knownKeys: KnownKeys
   /** Reads once who is on the air. This is for a station that is not on the air itself. */
   readRoster(): Promise<Member[]>
-  /** Everyone who has a card on the share, on the air or not. */
+  /** An entry for each card on the share, on the air or not, the newest last. `mergeByKey` makes one for each person. */
   readContacts(): Promise<Contact[]>
   /** The one person whom a handle or a fingerprint names. Rejects with a `Refusal` if there are none or several. */
   find(name: string): Promise<Contact>

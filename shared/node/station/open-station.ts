@@ -29,6 +29,8 @@ export interface StationOptions {
   timing?: Timing
   /** For party, the name that it was started under, which picks its line of the partytab. */
   program?: string
+  /** For a bot, a door or a link, which has a key of its own. Its card says so, and has nothing about the user. */
+  isService?: boolean
   /** Reads all history from the share itself, and leaves the local copy alone. */
   withoutCopy?: boolean
 }

@@ -18,6 +18,8 @@ export interface Card extends Member {
   /** The version of CB Radio that wrote the card. */
   app?: string
   callers?: string[]
+  /** The key is that of a bot, a door or a link. */
+  isService?: boolean
 }
 
 /**

@@ -18,6 +18,26 @@ interface ContactsDependencies {
   seen: SeenRecords
 }
 
+/** The last card of each key says whether it is a program's. A door of the first release is known by its callers. */
+function contactsOn(
+  cards: CardSurvey['cards'],
+  lastSeenOf: (card: CardSurvey['cards'][number]) => number,
+): Contact[] {
+  const isProgram = new Map(cards.map((card) => [card.sender, card.isService ?? card.callers !== undefined]))
+  return cards.map((card) => {
+    const { sender, handle, name, department, sealKey } = card
+    return {
+      sender,
+      handle,
+      name,
+      department,
+      sealKey,
+      isProgram: isProgram.get(sender),
+      lastSeen: lastSeenOf(card),
+    }
+  })
+}
+
 /**
  * Everyone who can be written to: those who have left a card on the share, and those whose keys we know. Handles and
  * sealing keys come only from what their owners have signed.
@@ -39,10 +59,9 @@ export class Contacts {
       doubts[0] && `Some colleagues may be missing from your lists, because ${doubts[0].reason}.`
     if (warning !== undefined && warning !== this.lastWarning) emit({ type: 'notice', text: warning })
     this.lastWarning = warning
-    return cards.map(({ sender, handle, sealKey, time, renamedAt = time }) => {
-      const lastSeen = Math.min(clock.now(), time + CARD_RENEWAL_MS, Math.max(time, renamedAt))
-      return { sender, handle, sealKey, lastSeen }
-    })
+    return contactsOn(cards, ({ time, renamedAt = time }) =>
+      Math.min(clock.now(), time + CARD_RENEWAL_MS, Math.max(time, renamedAt)),
+    )
   }
 
   /**
@@ -112,8 +131,9 @@ export class Contacts {
 
   private choose(name: string): Contact {
     const now = this.context.clock.now()
-    const fromCards = this.survey.cards.map((card) => ({ ...card, lastSeen: Math.min(now, card.time) }))
-    const people = [...this.dependencies.knownKeys.people, ...this.dependencies.roster.cards, ...fromCards]
+    const cards = [...this.dependencies.roster.cards, ...this.survey.cards]
+    const fromCards = contactsOn(cards, ({ time }) => Math.min(now, time))
+    const people = [...this.dependencies.knownKeys.people, ...fromCards]
     const [match] = peopleCalled(name, people)
     // Junk must not part us from someone whose sealing key we have pinned under this name.
     const isPinned = peopleCalled(name, this.dependencies.knownKeys.people).some(

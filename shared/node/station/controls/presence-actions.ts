@@ -5,7 +5,7 @@ import { MAX_AWAY_CHARACTERS } from '../../../common/model/limits'
 import type { Speech } from '../../../common/model/line'
 import { oneLine } from '../../../common/text/text'
 import type { QueryAnswerer } from '../../util/query-answerer'
-import type { StationRole } from '../core/own-presence'
+import type { PersonalDetails, StationRole } from '../core/own-presence'
 import type { Composer } from '../compose/composer'
 import type { Queries } from '../compose/queries'
 import type { OwnPresence } from '../core/own-presence'
@@ -43,6 +43,10 @@ export class PresenceActions {
   async publishCard(): Promise<void> {
     await this.dependencies.transmitter.wake()
     await this.dependencies.receiver.wake()
+  }
+
+  setDetails({ name, department, isQuiet }: Required<PersonalDetails>): void {
+    this.dependencies.presence.changeCard({ name, department, isQuiet: isQuiet || undefined })
   }
 
   setCallers(callers: readonly string[]): void {

@@ -3,7 +3,8 @@ import { asFileProblem } from '../../share/share'
 import { readCard, type CardReading } from '../../storage/cards'
 import type { StationContext } from './context'
 
-const CARDS_FILE = ['cards']
+/** The cards are kept as they were parsed. So raise the number when a card gains a field, or the kept ones would lack it. */
+const CARDS_FILE = ['cards-2']
 
 interface CachedCard {
   /** A verified card, or the finding that the file has none. */

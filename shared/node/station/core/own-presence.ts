@@ -1,11 +1,25 @@
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
+import { DEFAULT_SOURCE, type Setting, type Settings } from '../../../common/config/settings'
 import type { Channel } from '../../../common/model/channels'
 import type { Person } from '../../../common/model/person'
 import type { StationContext } from './context'
 
+/** What the user's settings put on the card. An empty text says that there is none, and undefined says nothing. */
+export interface PersonalDetails {
+  name?: string
+  department?: string
+  isQuiet?: boolean
+}
+
+/** A name that no config file gives is left unsaid, so that `cb say` on another PC does not take the user's name away. */
+export function detailsIn({ Name, Department, DoNotDisturb }: Settings): PersonalDetails {
+  const ifGiven = ({ value, source }: Setting<string>) => (source === DEFAULT_SOURCE ? undefined : value)
+  return { name: ifGiven(Name), department: ifGiven(Department), isQuiet: DoNotDisturb.value || undefined }
+}
+
 /** What the others are to see of this station. `onAir` and `typing` go in its marker, and the rest on its card. */
-export interface Appearance {
+export interface Appearance extends PersonalDetails {
   handle: string
   channels: readonly number[]
   onAir: boolean
@@ -15,6 +29,7 @@ export interface Appearance {
   callers?: readonly string[]
   since?: number
   isProgram?: boolean
+  isService?: boolean
   typing?: Channel
 }
 

@@ -22,8 +22,32 @@ interface KnownStation {
 /** A door is not on the roster itself. Its callers are. */
 function membersOf(card: Card): Member[] {
   const { handle, sender, sealKey, channels, away, aliases, since, isProgram, callers } = card
-  const owner = { handle, sender, channels, sealKey, away, aliases, since, isProgram }
+  const details = { name: card.name, department: card.department, isQuiet: card.isQuiet }
+  const owner = { handle, sender, channels, sealKey, away, aliases, since, isProgram, ...details }
   return callers?.map((name) => ({ ...relayedPerson(owner, name), channels })) ?? [owner]
+}
+
+/**
+ * Puts last the card that best says what a person wants now. That is the newest, but a program that they have left
+ * running still has the settings that it started with.
+ */
+const byAuthority = (a: Card, b: Card): number =>
+  Number(b.isProgram ?? false) - Number(a.isProgram ?? false) || a.time - b.time
+
+/** One member for two stations of the same person. `member` is from the card that `byAuthority` puts later. */
+function combine(other: Member, member: Member): Member {
+  return {
+    ...member,
+    name: member.name ?? other.name,
+    department: member.department ?? other.department,
+    channels: [...new Set([...other.channels, ...member.channels])],
+    // Someone who is at one of their PCs is not away, and can be disturbed there.
+    away: other.away === undefined ? undefined : member.away,
+    isQuiet: other.isQuiet === true || other.isProgram === true ? member.isQuiet : undefined,
+    isProgram: other.isProgram ? member.isProgram : undefined,
+    aliases: other.aliases ? { ...other.aliases, ...member.aliases } : member.aliases,
+    since: other.since === undefined ? member.since : Math.min(other.since, member.since ?? Infinity),
+  }
 }
 
 /** Works out from markers and cards who is on the air, and reports who joins, leaves and types. */
@@ -147,14 +171,13 @@ export class OnAirRoster {
   /** The roster has one member for each key and handle, however many stations that person runs. */
   private report(quietly: boolean): void {
     const people = new Map<string, Member>()
-    for (const member of this.cards.flatMap(membersOf)) {
+    for (const member of this.cards.sort(byAuthority).flatMap(membersOf)) {
       const other = people.get(member.sender + member.handle)
-      const channels = [...new Set([...(other?.channels ?? []), ...member.channels])].sort((a, b) => a - b)
-      // Someone who is at one of their PCs is not away.
-      const away = other && other.away === undefined ? undefined : member.away
-      const isProgram = other && !other.isProgram ? undefined : member.isProgram
-      const aliases = other?.aliases ? { ...other.aliases, ...member.aliases } : member.aliases
-      people.set(member.sender + member.handle, { ...member, channels, away, aliases, isProgram })
+      const whole = other ? combine(other, member) : member
+      people.set(member.sender + member.handle, {
+        ...whole,
+        channels: whole.channels.toSorted((a, b) => a - b),
+      })
     }
     const before = this.members
     const after = [...people.values()].sort((a, b) =>

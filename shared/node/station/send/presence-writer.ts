@@ -190,18 +190,23 @@ export class PresenceWriter {
 
   private async writeCard(appearance: Appearance): Promise<void> {
     const { handle, channels, away, aliases, callers, since, isProgram } = appearance
+    const { name, department, isQuiet, isService } = appearance
     const { share, identity, clock, version } = this.context
     const { slot, state } = this.dependencies.own
     const { sealKey } = identity
     const card = composeBody(identity, {
       kind: 'card',
       handle,
+      name,
+      department,
       channels,
       away,
       aliases,
       callers,
       since,
+      isQuiet,
       isProgram,
+      isService,
       sealKey,
       app: version,
       pc: thisPc(slot),
