@@ -3,7 +3,7 @@ import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { isOpenableUrl } from '../../shared/common/text/urls'
 import { diagnose } from '../../shared/node/admin/doctor'
-import { leaveCallOut } from '../../shared/node/pager/call-out'
+import { leaveCallOut, sendCallOut } from '../../shared/node/pager/call-out'
 import { pageColleague } from '../../shared/node/pager/page'
 import { openShare, VERSION } from '../../shared/node/config/installation'
 import { runProgram } from '../../shared/node/util/run-program'
@@ -18,10 +18,13 @@ export function programHandlers({ radio, settings }: HandlerDependencies) {
   const quitting = new AbortController()
   app.on('will-quit', () => quitting.abort())
   let command = new AbortController()
+  const runPageCommand = (name: string) => pageColleague(settings.config.settings.Page, name, quitting.signal)
 
   return {
+    callOut: (sender) => sendCallOut(radio.station, sender),
+    runPageCommand,
     async page(name) {
-      const outcome = await pageColleague(settings.config.settings.Page, name, quitting.signal)
+      const outcome = await runPageCommand(name)
       const notes = [outcome.output]
       const hasLeftCallOut = await leaveCallOut(radio.station, name, (text) => notes.push(text))
       return { ...outcome, output: notes.filter(Boolean).join('\n'), hasLeftCallOut }

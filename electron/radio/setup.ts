@@ -9,7 +9,6 @@ import type { Setup } from '../../shared/common/ipc/setup'
 import { CHANNELS } from '../../shared/common/model/channels'
 import { VERSION } from '../../shared/node/config/installation'
 import { isLocked } from '../../shared/node/config/locks'
-import { HOW_TO_SET_PAGE } from '../../shared/node/pager/page'
 import type { DisabledList } from '../../shared/node/profile/disabled-users'
 import type { Station } from '../../shared/node/station/station'
 import type { UserSettings } from './user-settings'
@@ -37,7 +36,7 @@ export function buildSetup(
     away: awayMessage,
     copyright: settings.Copyright.value,
     help: invocation.flags.help,
-    whyNoPaging: settings.Page.value === '' ? HOW_TO_SET_PAGE : undefined,
+    hasPageCommand: settings.Page.value !== '',
     version: VERSION,
   }
 }

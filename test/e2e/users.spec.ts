@@ -92,6 +92,7 @@ test('Page shows success, failure and output, and stops a command that hangs', a
      if (name === 'sleepy') setTimeout(() => {}, 60000)`,
   )
   office.write('CB_SITE.CFG', `Page="${process.execPath}" pager.cjs \\N "Come\\tnow" C:\\tools\\notify.ps1`)
+  await office.say('Duck', 'morning')
   const app = await open('Bandit')
   const page = async (name) => {
     await app.menu('Users', 'Page…')
@@ -101,6 +102,9 @@ test('Page shows success, failure and output, and stops a command that hangs', a
   await expect(app.log).toContainText(
     `Paged \u2068O'Brien; $HOME\u2069. ["O'Brien; $HOME","Come\\tnow","C:\\\\tools\\\\notify.ps1"]`,
   )
+  await app.menu('Users', 'Page…')
+  await app.dialog.getByRole('option', { name: 'Duck' }).click()
+  await expect(app.log).toContainText(/Paged .Duck.\. A call-out was left.*\["Duck",/s)
   await page('nobody')
   await expect(app.log).toContainText(/Could not page .nobody.: the Page command ended with status 3/)
   await page('--help')
@@ -109,8 +113,30 @@ test('Page shows success, failure and output, and stops a command that hangs', a
   await expect(app.log).toContainText('did not finish within 15 seconds', { timeout: 40_000 })
 })
 
-test('with no Page= it says how to set it', async ({ open }) => {
+test('with no Page= it calls a colleague in the app, by a typed or a picked name', async ({ office, open }) => {
+  for (const who of ['Duck', 'Snowman']) await office.say(who, 'morning')
   const app = await open('Bandit')
   await app.menu('Users', 'Page…')
-  await expect(app.log).toContainText(/CB_SITE.CFG.*Page=.*\\N/s)
+  await app.answer('Smokey')
+  await expect(app.dialog.getByRole('alert')).toContainText('Nobody called "Smokey"')
+  await app.finish('sno')
+  await expect(app.log).toContainText(/Paged .Snowman., who is off the air/)
+  await app.menu('Users', 'Page…')
+  await app.dialog.getByRole('option', { name: 'Duck' }).click()
+  await expect(app.log).toContainText(/Paged .Duck./)
+  await app.command('/page duck')
+  const callOuts = async (who) =>
+    (await office.cb(who, ['history', '--json'])).lines().filter(({ channel }) => channel === null)
+  const callOut = { handle: 'Bandit', text: 'is paging you.', beep: true }
+  await expect.poll(() => callOuts('Duck')).toMatchObject([callOut, callOut])
+  expect(await callOuts('Snowman')).toMatchObject([callOut])
+  expect(await office.history()).toHaveLength(2)
+})
+
+test('with no Page= and no private messages, it says why nobody can be paged', async ({ office, open }) => {
+  office.write('CB_SITE.CFG', 'Private=No')
+  const app = await open('Bandit')
+  await app.menu('Users', 'Page…')
+  await app.answer('Duck')
+  await expect(app.dialog.getByRole('alert')).toContainText('turned off private messages')
 })

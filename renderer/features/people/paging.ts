@@ -1,33 +1,89 @@
+// Paging calls a colleague with a private line that beeps. Where Page= is set, it also runs that command.
+import { messageOf, Refusal } from '../../../shared/common/model/errors'
+import { comparableHandle } from '../../../shared/common/model/handles'
 import { describePaging, CALL_OUT_LEFT } from '../../../shared/common/model/paging'
+import { peopleCalled } from '../../../shared/common/model/people'
+import type { Person } from '../../../shared/common/model/person'
+import type { ProgramOutcome } from '../../../shared/common/model/program-outcome'
 import { isolateDirection } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
+import { channelWith, needsConfirming } from '../../state/conversations'
 import { showNote } from '../../state/feedback'
-import { setup } from '../../state/station'
-import { ask } from '../../ui/dialog/Prompt'
+import { everyone, memberOf, refreshContacts, resolvePersonName } from '../../state/people'
+import { isDisabledUser, isMe, isPresenceKnown, setup, unavailableIfOff } from '../../state/station'
+import { showPageDialog } from './PageDialog'
 
-export async function pageAndReport(name: string): Promise<void> {
-  const outcome = await api.page(name)
-  const report = [
-    describePaging(isolateDirection(name.trim()), outcome),
-    outcome.hasLeftCallOut && CALL_OUT_LEFT,
-    outcome.output,
-  ]
+function requirePrivateMessages(): void {
+  const reason = unavailableIfOff('Private')()
+  if (reason !== undefined) throw new Refusal(`A page is a private message. ${reason}`)
+}
+
+async function callOut(person: Person): Promise<void> {
+  const name = isolateDirection(person.handle)
+  requirePrivateMessages()
+  if (isMe(person.sender)) throw new Refusal('You cannot page yourself.')
+  if (person.via) throw new Refusal(`${name} is not using CB Radio, and cannot be paged in it.`)
+  if (isDisabledUser(person.sender)) throw new Refusal(`You have disabled ${name}. Users › Enable undoes that.`)
+  if (needsConfirming(channelWith(person)))
+    throw new Refusal(`${name} has a new key. Open a private chat with them, and accept the key first.`)
+  await api.callOut(person.sender)
+}
+
+function describeCallOut({ handle, sender }: Person): string {
+  const name = isolateDirection(handle)
+  if (!isPresenceKnown()) return `${name} will be paged when the shared folder can be reached.`
+  return memberOf(sender)
+    ? `Paged ${name}, with a private message that beeps.`
+    : `Paged ${name}, who is off the air and will see it when they are back.`
+}
+
+function reportCommand(name: string, outcome: ProgramOutcome, aboutCallOut: string): void {
+  const report = [describePaging(isolateDirection(name.trim()), outcome), aboutCallOut, outcome.output]
   showNote(report.filter(Boolean).join('\n').trim(), outcome.succeeded ? 'info' : 'warning')
 }
 
-export function askWhomToPage(): void {
-  const { whyNoPaging } = setup()
-  if (whyNoPaging !== undefined) {
-    showNote(whyNoPaging, 'warning')
+/** Pages a person by their key, and reports it in the conversation. It rejects, with the reason, if it cannot try. */
+export async function pagePerson(person: Person): Promise<void> {
+  if (!setup().hasPageCommand) {
+    await callOut(person)
+    showNote(describeCallOut(person))
     return
   }
-  ask({
-    title: 'Page someone',
-    topic: 'help.users',
-    explanation: 'Puts a message on the screen of a colleague who is not on the air.',
-    label: 'Their network name, usually the login name',
-    verb: 'Page',
-    busyVerb: 'Paging…',
-    submit: pageAndReport,
-  })
+  // The two ways of reaching them do not depend on each other.
+  const aboutCallOut = await callOut(person).then(
+    () => CALL_OUT_LEFT,
+    (error: unknown) => `No call-out was left for them. ${messageOf(error)}`,
+  )
+  await api.runPageCommand(person.handle).then(
+    (outcome) => reportCommand(person.handle, outcome, aboutCallOut),
+    (error: unknown) => showNote(`The Page command was not run. ${messageOf(error)}\n${aboutCallOut}`, 'warning'),
+  )
+}
+
+/** A handle goes before a full name, as it does wherever else a name is typed. */
+async function personCalled(typed: string): Promise<Person> {
+  await refreshContacts()
+  const [named, ...namesakes] = everyone().filter(
+    ({ name }) => name !== undefined && comparableHandle(name) === comparableHandle(typed),
+  )
+  if (!named || peopleCalled(typed, everyone()).length > 0) return resolvePersonName(typed)
+  if (namesakes.length === 0) return named
+  throw new Refusal(`More than one person is called "${typed}". Pick one from the list in Users › Page.`)
+}
+
+/** Pages by a typed name. With Page= set it may be a name on the network, of someone who has never used CB Radio. */
+export async function pageAndReport(name: string): Promise<void> {
+  if (name.trim() === '') throw new Refusal('Type a name, or pick one from the list.')
+  if (setup().hasPageCommand) {
+    const outcome = await api.page(name)
+    reportCommand(name, outcome, outcome.hasLeftCallOut ? CALL_OUT_LEFT : '')
+  } else {
+    requirePrivateMessages()
+    await pagePerson(await personCalled(name.trim()))
+  }
+}
+
+export function askWhomToPage(): void {
+  showPageDialog({ pagePerson, pageName: pageAndReport })
+  void refreshContacts()
 }

@@ -29,7 +29,7 @@ export function Dialog({ title, topic, className, onClose = closeDialog, childre
     before?.blur()
     const element = dialog.current
     element?.showModal()
-    const first = element?.querySelector<HTMLElement>('input, [data-first-focus]')
+    const first = element?.querySelector<HTMLElement>('input:enabled, [data-first-focus]')
     first?.focus()
     if (first instanceof HTMLInputElement) first.select()
     return () => {

@@ -24,6 +24,7 @@ export interface Setup {
   copyright: boolean
   /** False if -o has turned the help off. */
   help: boolean
-  whyNoPaging?: string
+  /** True if Page= is set. */
+  hasPageCommand: boolean
   version: string
 }

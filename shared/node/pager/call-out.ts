@@ -4,8 +4,14 @@ import type { Network } from '../../common/network/network'
 /** The text of a call-out. It is sent as an action, so it follows the sender's handle. */
 export const CALL_OUT_TEXT = 'is paging you.'
 
+/** Sends a call-out, which is a private line with a beep, to the person with this handle or fingerprint. */
+export async function sendCallOut(network: Network, name: string): Promise<void> {
+  const speech = { kind: 'action', text: CALL_OUT_TEXT, beep: true, color: false } as const
+  await network.say(await network.privateChannelWith(name.trim()), speech)
+}
+
 /**
- * Leaves a call-out, which is a private line for someone who has been paged. Gives false if the line is
+ * Leaves a call-out for someone who has been paged with the command in Page=. Gives false if the line is
  * refused, as when the name that the person has on the network is nobody's handle.
  * @param warn Is told if the name is, or may be, the handle of more than one person.
  */
@@ -15,8 +21,7 @@ export async function leaveCallOut(
   warn: (text: string) => void,
 ): Promise<boolean> {
   try {
-    const speech = { kind: 'action', text: CALL_OUT_TEXT, beep: true, color: false } as const
-    await network.say(await network.privateChannelWith(name.trim()), speech)
+    await sendCallOut(network, name)
     return true
   } catch (error) {
     if (isRefusal(error, 'unsure-who')) warn(`No private line was left for them. ${error.message}`)

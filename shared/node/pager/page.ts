@@ -14,7 +14,7 @@ const EXAMPLE =
     ? 'Page=msg \\N "You are wanted on CB Radio"'
     : `Page=sh -c 'echo You are wanted on CB Radio | write "$1"' page \\N`
 
-export const HOW_TO_SET_PAGE = `No command for paging is set. Add a line like this one to CB_SITE.CFG, where \\N stands for the name, and start again:\n${EXAMPLE}`
+const HOW_TO_SET_PAGE = `No command for paging is set. Add a line like this one to CB_SITE.CFG, where \\N stands for the name, and start again:\n${EXAMPLE}`
 
 /** The program and the arguments that the Page= setting gives for a name. */
 export function pageCommand(
