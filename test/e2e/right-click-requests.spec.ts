@@ -105,3 +105,14 @@ test('lines that are marked as unread stay so after a restart, whatever receipts
   expect(await missed()).toEqual(['four', 'second', 'three', 'two'])
   await expect.poll(() => markRead().then(missed)).toEqual([])
 })
+
+test('an attachment on the share can be examined and forwarded', async ({ office, open }) => {
+  await office.cb('Bob', ['say', '--file', office.write('plan.txt', 'the plan'), 'here'])
+  const ann = await open('Ann')
+  const fileOn = async (channel) => (await request(ann, 'history', { channel })).lines[0]?.file
+  const source = { channel: 1, file: await fileOn(1) }
+  expect(await request(ann, 'examineFile', source)).toEqual({ name: 'plan.txt', size: 8 })
+  await request(ann, 'sendFile', { channel: 2, source, text: '', beep: false, color: false })
+  await expect.poll(() => fileOn(2)).toMatchObject({ name: 'plan.txt', sha256: source.file.sha256 })
+  await expect.poll(() => office.attachedFiles()).toHaveLength(2)
+})
