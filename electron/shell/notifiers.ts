@@ -23,9 +23,11 @@ export function systemNotifier(warn: (text: string) => void): Notifier {
   const fail = (reason: string) => {
     if (hasWarned) return
     hasWarned = true
+    // Linux gives no reason.
+    const cause = reason === '' ? '' : ` (${reason})`
     const signing = process.platform === 'darwin' ? ' macOS may also need the app to be signed.' : ''
     warn(
-      `A notification could not be shown (${reason}). Allow CB Radio in your system's notification settings.${signing}`,
+      `A notification could not be shown${cause}. Allow CB Radio in your system's notification settings.${signing}`,
     )
   }
   return ({ title, body, isSilent, onClick }) => {
