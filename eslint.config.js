@@ -10,7 +10,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['{shared,electron,renderer,cli}/**/*.{ts,tsx}', 'build/**/*.{js,mjs,ts}', '*.config.ts'],
+    files: ['{shared,electron,renderer,cli,demo}/**/*.{ts,tsx}', 'build/**/*.{js,mjs,ts}', '*.config.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

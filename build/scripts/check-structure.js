@@ -5,7 +5,7 @@ import { folderLoops } from './structure/folder-loops.js'
 import { IMPORT_RULES } from './structure/import-rules.js'
 
 const PRODUCT_FOLDERS = ['shared', 'electron', 'renderer', 'cli']
-const ALL_FOLDERS = [...PRODUCT_FOLDERS, 'build', 'test']
+const ALL_FOLDERS = [...PRODUCT_FOLDERS, 'build', 'demo', 'test']
 
 /**
  * @param {string[]} folders

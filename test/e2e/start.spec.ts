@@ -131,11 +131,11 @@ test.describe('the npm scripts', () => {
     expect(await handlesOn(office, office.share)).toEqual([])
   })
 
-  test('npm run demo opens two stations on a folder that it then removes', async ({ office }) => {
+  test('npm run demo opens an office on a folder that it then removes', async ({ office }) => {
     const run = npm(office, ['run', 'demo'])
-    await expect.poll(() => run.stderr).toMatch(/talking through/)
-    const [, share] = /talking through (.*share)\./.exec(run.stderr)
-    await expect.poll(() => handlesOn(office, share)).toEqual(['Bandit', 'Rubber Duck'])
+    await expect.poll(() => run.stderr).toMatch(/office is in/)
+    const [, share] = /office is in (.*share)\./.exec(run.stderr)
+    await expect.poll(() => handlesOn(office, share)).toEqual(expect.arrayContaining(['Alex', 'Rubber Duck']))
     await run.stop()
     expect(existsSync(share)).toBe(false)
   })

@@ -12,7 +12,7 @@ async function check(script, files) {
   const office = new Office()
   try {
     const cwd = office.plainFolder()
-    for (const folder of ['shared', 'electron', 'renderer', 'cli', 'build', 'test'])
+    for (const folder of ['shared', 'electron', 'renderer', 'cli', 'build', 'demo', 'test'])
       mkdirSync(join(cwd, folder))
     for (const [path, text] of Object.entries(files)) {
       mkdirSync(join(cwd, path, '..'), { recursive: true })

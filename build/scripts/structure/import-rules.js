@@ -46,6 +46,12 @@ const RUNTIMES = [
     to: { path: packages('(react|zustand)[^/]*') },
   },
   {
+    name: 'programs-load-no-demo',
+    comment: 'The demo office is not shipped. Only tests and `npm run demo` may load it.',
+    from: { path: '^(shared|electron|renderer|cli)/' },
+    to: { path: '^demo/' },
+  },
+  {
     name: 'desktop-loads-no-terminal-code',
     comment: 'The desktop app must not reach cli/ or shared/node/irc, even through other files.',
     from: { path: '^(electron|renderer)/' },
