@@ -9,5 +9,6 @@ export const moderationHandlers = ({ radio }: HandlerDependencies) =>
     async enterChannel(channel) {
       await radio.station.moderation.enter(channel)
     },
+    nameChannel: ({ channel, name }) => radio.station.naming.give(channel, name),
     setChannelName: ({ channel, name }) => radio.station.moderation.setName(channel, name),
   }) satisfies Partial<Handlers>

@@ -187,6 +187,7 @@ export class Radio {
     earlyEvents.forEach(listener)
     station.people.setDisabled(this.disabled.value.users)
     station.setAway(this.awayMessage)
+    void station.naming.follow()
     this.applyDetails()
     this.joinTunedChannels()
   }

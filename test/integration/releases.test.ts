@@ -7,7 +7,7 @@ import { needing } from '../support/needs'
 import { textsOf, WINDOWS_RULES } from '../support/office'
 import { cbOfRelease, RELEASES } from '../support/releases'
 import { heardBy } from '../support/scenarios'
-import { test } from '../support/stations'
+import { stationFor, test } from '../support/stations'
 
 const SCRAMBLED = { CBPASSWORD: 'convoy' }
 
@@ -85,6 +85,22 @@ describe.each(RELEASES)('with release %s', needing('releases'), (commit) => {
     await expect.poll(heardBy(old)).toEqual(['after'])
     const history = await office.cb('Old', ['history', '--json'], pcOf.Old)
     expect([textsOf(history.lines()), history.stderr, old.stderr]).toEqual([['after'], '', 'listening\n'])
+  })
+
+  test("it skips full names and channels' names, on a share that it has set up", async ({ office }) => {
+    await office.cb('Old', ['init', office.share], pcOf.Old)
+    const old = await office.listen('Old', ['--json'], pcOf.Old)
+    const configured = { Name: 'Ann Smith', Department: 'Sales', DoNotDisturb: true }
+    const ann = await stationFor(office, 'Ann', { configured })
+    await ann.station.naming.give(1, 'Lobby')
+    await ann.say('after')
+    await expect.poll(heardBy(old)).toEqual(['after'])
+    const [history, who] = await Promise.all(
+      ['history', 'who'].map((command) => office.cb('Old', [command, '--json'], pcOf.Old)),
+    )
+    expect([textsOf(history.lines()), history.status]).toEqual([['after'], 0])
+    expect(who.lines()).toMatchObject([{ handle: 'Ann', channels: [1] }, { handle: 'Old' }])
+    expect([history.stderr, who.stderr, old.stderr]).toEqual(['', '', 'listening\n'])
   })
 
   test("today's build opens its profile, and sends what waits in its outbox", async ({ office }) => {

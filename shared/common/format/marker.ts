@@ -20,6 +20,8 @@ export interface Marker {
   written: ReadonlyMap<ChannelTag, number>
   /** The channel on which the user is typing. */
   typing?: ChannelTag
+  /** The record by which the station last named a channel. */
+  named?: { channel: number; tag: string }
 }
 
 /** How long the marker of a station that has stopped stays. Until then the station counts as in use. */
@@ -40,6 +42,8 @@ export const MARKER_NAME = new RegExp(
 
 const ENTRY = /^(t)?(?:(\d\d)|p([0-9a-f]{10}))([0-9a-z]{0,8})$/
 
+const NAMED_ENTRY = /(?:^|_)n(\d\d)([0-9a-f]{16})(?:_|$)/
+
 const halfTagOf = (sender: string): string => sender.slice(0, HALF_TAG_LENGTH)
 
 export const channelTagOf = (channel: Channel): ChannelTag =>
@@ -51,9 +55,10 @@ export const mayBePrivateTagOf = (tag: ChannelTag, sender: string): tag is strin
 
 const formatTag = (tag: ChannelTag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
 
-function formatNews({ written, typing }: Marker): string {
+function formatNews({ written, typing, named }: Marker): string {
   const entries = [...written].map(([tag, seq]) => `${formatTag(tag)}${seq.toString(36)}`)
   if (typing !== undefined) entries.push(`t${formatTag(typing)}`)
+  if (named) entries.push(`n${twoDigits(named.channel)}${named.tag}`)
   const isDroppable = (entry: string) => entry.startsWith('p')
   while (entries.join('_').length > MAX_NEWS_LENGTH && entries.filter(isDroppable).length > 1)
     entries.splice(entries.findIndex(isDroppable), 1)
@@ -89,13 +94,16 @@ export function parseMarker(name: string): Marker | undefined {
 
   const written = new Map<ChannelTag, number>()
   let typing: ChannelTag | undefined
-  for (const entry of rest.replace(/\..*/, '').split('_')) {
+  const news = rest.replace(/\..*/, '')
+  for (const entry of news.split('_')) {
     const [, isTyping, digits, pair, seq] = ENTRY.exec(entry) ?? []
     const tag = pair ?? (isChannelNumber(Number(digits)) ? Number(digits) : undefined)
     if (isTyping) typing = tag
     else if (tag !== undefined && seq) written.set(tag, parseInt(seq, 36))
   }
-  return { station, onAir: flag === 'on', time, card, written, typing }
+  const [, channel, tag] = NAMED_ENTRY.exec(news) ?? []
+  const named = tag === undefined ? undefined : { channel: Number(channel), tag }
+  return { station, onAir: flag === 'on', time, card, written, typing, named }
 }
 
 /** The marker's name without its time, so that a heartbeat alone does not change the result. */

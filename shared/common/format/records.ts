@@ -134,6 +134,14 @@ export const cardSchema = z.object({
     .catch(undefined),
 })
 
+export const nameRecordSchema = z.object({
+  kind: z.literal('name'),
+  handle,
+  channel: numberedChannelSchema,
+  name,
+  replaces: z.array(z.string().regex(/^[0-9a-f]{16}$/)),
+})
+
 export const manifestSchema = z.object({
   v: z.int().positive(),
   salt: saltSchema.optional().catch(undefined),

@@ -43,6 +43,15 @@ export const channelPath = (channel: Channel): SharePath =>
 
 export const dayPath = (channel: Channel, day: string): SharePath => [...channelPath(channel), day]
 
+/** A record that names a channel is known by its tag, which is the start of its id. */
+export const nameTagOf = (id: string): string => id.slice(0, 16)
+
+export const NAME_FILE_NAME = /^[0-9a-f]{16}\.json$/
+
+export const namesPath = (channel: number): SharePath => [...channelPath(channel), 'names']
+
+export const namePath = (channel: number, tag: string): SharePath => [...namesPath(channel), `${tag}.json`]
+
 export const attachmentsPath = (channel: Channel, day: string): SharePath => [
   ...dayPath(channel, day),
   'files',

@@ -8,6 +8,9 @@ export const MAX_TOPIC_CHARACTERS = 200
 export const MAX_AWAY_CHARACTERS = 120
 export const MAX_FILE_NAME_CHARACTERS = 255
 
+/** The most files that may name one channel. A new name has to list them all. */
+export const MAX_NAME_FILES = 1000
+
 /** The most callers that one door can have. All their names have to fit in the door's card. */
 export const MAX_CALLERS = 500
 

@@ -21,6 +21,7 @@ import { Composer } from './compose/composer'
 import { Contacts } from './compose/contacts'
 import { Queries } from './compose/queries'
 import { RuleCheck } from './compose/rule-check'
+import { ChannelNaming } from './controls/channel-naming'
 import { People } from './controls/people'
 import { PresenceActions } from './controls/presence-actions'
 import { ShareConnection } from './controls/share-connection'
@@ -53,6 +54,7 @@ import { Moderation } from './moderation/moderation'
 import { RuleWriter } from './moderation/rule-writer'
 import { SpeakingRights } from './moderation/speaking-rights'
 import { FollowedChannels } from './receive/followed-channels'
+import { NameFollower } from './receive/name-follower'
 import { OnAirRoster } from './receive/on-air-roster'
 import { Receiver, type ShareChanges } from './receive/receiver'
 import { ChannelConfig } from './rules/channel-config'
@@ -204,13 +206,15 @@ function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
   const { context, encryptions, passwords, settings, visibility } = parts
   const cards = new CardCache(context)
   const roster = new OnAirRoster(context, cards)
-  const receiver = new Receiver(context, { ...parts, roster, refreshMs: settings.Refresh.value * 1000 })
+  const nameFollower = new NameFollower(context, channelNames(settings))
+  const refreshMs = settings.Refresh.value * 1000
+  const receiver = new Receiver(context, { ...parts, nameFollower, roster, refreshMs })
   const decode = historyDecoder(encryptions, parts.codec, visibility)
   const archive = new Archive(context, decode)
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
   const offlineHistory = context.copy && new OfflineHistory(context, context.copy, parts)
-  return { ...parts, cards, roster, receiver, archive, search, scrollback, offlineHistory }
+  return { ...parts, cards, roster, nameFollower, receiver, archive, search, scrollback, offlineHistory }
 }
 
 function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
@@ -237,10 +241,11 @@ function withComposing(parts: ReturnType<typeof withModeration>) {
 }
 
 function withControls(parts: ReturnType<typeof withComposing>) {
+  const naming = new ChannelNaming(parts)
   const people = new People(parts)
   const presenceActions = new PresenceActions(parts)
   const shareConnection = new ShareConnection(parts)
-  return { ...parts, people, presenceActions, shareConnection }
+  return { ...parts, naming, people, presenceActions, shareConnection }
 }
 
 export type StationParts = ReturnType<typeof withControls>

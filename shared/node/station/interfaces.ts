@@ -89,6 +89,17 @@ export interface StationPeople {
   setDisabled(people: readonly Person[]): void
 }
 
+/** `station.naming`: the names that people give channels in the app. Nothing finds a channel by such a name. */
+export interface StationNaming {
+  /**
+   * Starts the "named" events. The names that this PC remembers come at once, and the share's come once we are on the
+   * air. Resolves when those have been tried. Without this call, a station reads no names.
+   */
+  follow(): Promise<void>
+  /** Names a channel for everyone. An empty name takes its name away. Resolves when the share has the record. */
+  give(channel: number, name: string): Promise<void>
+}
+
 /** `station.scrambling`: the passwords of channels. */
 export interface StationScrambling {
   stateOf(channel: Channel): Scrambling

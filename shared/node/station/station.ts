@@ -11,6 +11,7 @@ import type {
   StationAttachments,
   StationChannelConfig,
   StationModeration,
+  StationNaming,
   StationOffline,
   StationPeople,
   StationPresence,
@@ -28,6 +29,7 @@ export class Station implements Network {
   readonly attachments: StationAttachments
   readonly channelConfig: StationChannelConfig
   readonly moderation: StationModeration
+  readonly naming: StationNaming
   /** Undefined if the site has turned the local copy off. */
   readonly offline: StationOffline | undefined
   readonly people: StationPeople
@@ -42,6 +44,7 @@ export class Station implements Network {
     this.attachments = parts.attachments
     this.channelConfig = parts.channelConfig
     this.moderation = parts.moderation
+    this.naming = parts.naming
     this.offline = parts.offlineHistory
     this.people = parts.people
     this.presence = parts.presenceActions

@@ -1,12 +1,13 @@
 // The Unix commands are taken from the admin guide itself, and run as they stand there.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, chownSync, readFileSync, rmSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { describe, expect } from 'vitest'
+import { helperShare } from '../../../shared/node/share/helper-share'
 import { needing } from '../../support/needs'
 import { CB, ROOT, textsOf } from '../../support/office'
 import { cbOfRelease, RELEASES } from '../../support/releases'
-import { test } from '../../support/stations'
+import { HELPER, stationFor, test } from '../../support/stations'
 
 const [ANN, BOB, STAFF] = [4001, 4002, 4100]
 
@@ -25,6 +26,16 @@ function followGuide(office, start) {
 }
 
 const staffMember = (office, who, uid) => ({ ...office.asUser(who, uid), gid: STAFF })
+
+/** A station in this process whose helper process, which makes all its calls on the share, is a member of staff. */
+function stationOfStaff(office, who, uid) {
+  office.asUser(who, uid)
+  const script = office.write(
+    `program/${who}.cjs`,
+    `process.setgroups([]); process.setgid(${STAFF}); process.setuid(${uid}); require('./out/node/${basename(HELPER)}')`,
+  )
+  return stationFor(office, who, { openShare: helperShare(script) })
+}
 
 /** Gives those of the ways to change what applies to everyone that work for Ann. */
 const openToAnn = (office) =>
@@ -69,6 +80,24 @@ describe('the rights that the admin guide gives', needing('root'), () => {
       expect(found).toMatchObject({ status: 0, Rights: { status: 'ok' }, Send: { status: 'ok' } })
     },
   )
+
+  test("let colleagues rename each other's channels, but not one that is closed to them", async ({
+    office,
+  }) => {
+    followGuide(office, 'install')
+    chmodSync(join(office.share, 'channels/07'), 0o700)
+    chmodSync(join(office.share, 'channels/08'), 0o755)
+    const [ann, bob] = [await stationOfStaff(office, 'Ann', ANN), await stationOfStaff(office, 'Bob', BOB)]
+    await ann.station.naming.follow()
+    await ann.station.naming.give(2, 'Sales')
+    // The sticky bit keeps Bob from removing Ann's file.
+    for (const name of ['Marketing', 'Export']) await bob.station.naming.give(2, name)
+    await expect.poll(() => ann.of('named').at(-1).names[2].name).toBe('Export')
+    expect(office.files(join(office.share, 'channels/02'))).toHaveLength(2)
+    for (const channel of [7, 8])
+      await expect(bob.station.naming.give(channel, 'Mine')).rejects.toThrow('You may not write to channel')
+    expect([...ann.of('notice'), ...bob.of('notice')]).toEqual([])
+  })
 
   test('take back a share that a colleague has started, and make a lost folder again', async ({ office }) => {
     chownSync(office.share, 0, STAFF)

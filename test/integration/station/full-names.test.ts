@@ -1,7 +1,9 @@
 // The full name, the department and Do not disturb, from one person's settings to another's lists.
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { mergeByKey } from '../../../shared/common/model/people'
+import { DAY_MS } from '../../../shared/common/text/dates'
 import { composeBody, signRecord } from '../../../shared/node/crypto/signed-records'
 import { stationFor, test, writerFor } from '../../support/stations'
 
@@ -76,6 +78,20 @@ test("a program with a key of its own is known as one, and lacks the user's name
   office.start('Ann', ['bot', '-b', '-f', conf])
   await expect.poll(() => contactCalled(bob, 'Bobot')).toMatchObject({ isProgram: true })
   expect(office.everythingIn()).not.toMatch(/Smith|Sales/)
+})
+
+test('pruning keeps the last card that has a name', async ({ office }) => {
+  await office.say('Bob', 'hello')
+  const { identity } = writerFor(office)
+  const paths = [{ name: 'Ann Former' }, { name: 'Ann Smith' }, {}].map((fields, at) => {
+    const station = String(at).repeat(16)
+    const body = composeBody(identity, { kind: 'card', handle: 'Ann', channels: [], ...fields })
+    const record = signRecord(identity, body, { station, seq: 0, time: Date.now() - (9 - at) * DAY_MS })
+    return office.write(join(office.share, 'stations', `${station}.json`), record)
+  })
+  office.write('CB_SITE.CFG', '')
+  expect((await office.cb('Admin', ['prune'])).status).toBe(0)
+  expect(paths.map((path) => existsSync(path))).toEqual([false, true, true])
 })
 
 test('a bad value on a card costs only that field', async ({ office }) => {

@@ -20,6 +20,7 @@ import type { ShareSalt } from '../core/share-salt'
 import type { Inbox } from '../inbox/inbox'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
 import type { FollowedChannels } from '../receive/followed-channels'
+import type { NameFollower } from '../receive/name-follower'
 import type { Receiver } from '../receive/receiver'
 import type { ChannelConfig } from '../rules/channel-config'
 import type { RuleLog } from '../rules/rule-log'
@@ -39,6 +40,7 @@ interface ShareConnectionDependencies {
   inbox: Inbox
   knownKeys: KnownKeys
   leftovers: UnsentLeftovers
+  nameFollower: NameFollower
   outbox: Outbox
   own: OwnStation
   presence: OwnPresence
@@ -164,6 +166,7 @@ export class ShareConnection {
     presence.stop()
     await waitAtMost(DEAD_SHARE_WAIT_MS / 2, statuses.stop())
     receiver.stop()
+    this.dependencies.nameFollower.stop()
     uploader.stop()
     await queue.settle()
     presence.set({ onAir: false })

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import { DEFAULT_SOURCE, type Setting, type Settings } from '../../../common/config/settings'
+import type { Marker } from '../../../common/format/marker'
 import type { Channel } from '../../../common/model/channels'
 import type { Person } from '../../../common/model/person'
 import type { StationContext } from './context'
@@ -18,7 +19,7 @@ export function detailsIn({ Name, Department, DoNotDisturb }: Settings): Persona
   return { name: ifGiven(Name), department: ifGiven(Department), isQuiet: DoNotDisturb.value || undefined }
 }
 
-/** What the others are to see of this station. `onAir` and `typing` go in its marker, and the rest on its card. */
+/** What the others are to see of this station. `onAir`, `typing` and `named` go in its marker, and the rest on its card. */
 export interface Appearance extends PersonalDetails {
   handle: string
   channels: readonly number[]
@@ -31,6 +32,7 @@ export interface Appearance extends PersonalDetails {
   isProgram?: boolean
   isService?: boolean
   typing?: Channel
+  named?: Marker['named']
 }
 
 /**
@@ -63,7 +65,7 @@ export class OwnPresence extends EventEmitter<{ cardChanged: []; markerChanged: 
     this.appearance = { ...this.appearance, ...change }
   }
 
-  changeCard(change: Partial<Omit<Appearance, 'onAir' | 'typing'>>): void {
+  changeCard(change: Partial<Omit<Appearance, 'onAir' | 'typing' | 'named'>>): void {
     const before = this.appearance
     this.set(change)
     if (!before.onAir || isDeepStrictEqual(before, this.appearance)) return

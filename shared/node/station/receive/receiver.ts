@@ -20,6 +20,7 @@ import { addSendersEarlierLines, followsUnseenTest } from './earlier-lines'
 import type { FileHistory, FileTail } from './file-tail'
 import type { FollowedChannels } from './followed-channels'
 import { MarkerListing } from './marker-listing'
+import type { NameFollower } from './name-follower'
 import type { OnAirRoster } from './on-air-roster'
 import { lastTalkerInterval, pollInterval } from './poll-interval'
 import { PrivateFollowers } from './private-followers'
@@ -38,6 +39,7 @@ export type ShareChanges = EventEmitter<{ change: [name: string] }>
 interface ReceiverDependencies {
   followed: FollowedChannels
   inbox: Inbox
+  nameFollower: NameFollower
   presence: OwnPresence
   /** The longest wait between two polls. */
   refreshMs: number
@@ -94,6 +96,11 @@ export class Receiver {
     })
     await this.wake()
     this.firstPoll.fire()
+  }
+
+  /** Resolves when we are on the air, and the first poll has been tried. */
+  get started(): Promise<void> {
+    return this.firstPoll.fired
   }
 
   /** Resolves when we are on the air, and have made a new poll. */
@@ -159,6 +166,7 @@ export class Receiver {
   private onChange(name: string): void {
     const marker = parseMarker(name)
     if (!marker) return
+    this.dependencies.nameFollower.note(marker)
     const [hasLines, hasPresenceNews] = [
       this.announcements.hasNewsIn(marker),
       this.dependencies.roster.isNews(marker),
@@ -216,7 +224,8 @@ export class Receiver {
 
   private async poll(): Promise<void> {
     const { refreshMs, roster, salt, transmitter } = this.dependencies
-    if (!this.contact || this.contact.salt !== salt.value) {
+    const isNewContact = !this.contact || this.contact.salt !== salt.value
+    if (isNewContact) {
       // This fails at once if the share is still away.
       await this.context.share.list([])
       // Which days are open and who is alive depend on the server's time, so learn that first.
@@ -225,6 +234,7 @@ export class Receiver {
       this.catchUp.request()
     }
     const renamed = await this.listMarkers()
+    if (isNewContact) this.dependencies.nameFollower.request()
     const read = async () => {
       await this.catchUp.runIfRequested()
       await this.readAnnounced(this.talkers.next())
@@ -240,7 +250,10 @@ export class Receiver {
     if (isNewsLost && this.followed.private) this.catchUp.request()
     // If change events worked, one would have announced these lines before the poll found them.
     if (renamed.some((marker) => this.announcements.hasNewsIn(marker))) this.eventsWork = false
-    for (const marker of renamed) this.announcements.note(marker)
+    for (const marker of renamed) {
+      this.announcements.note(marker)
+      this.dependencies.nameFollower.note(marker)
+    }
 
     // A folder that was empty may have been made anew, and the old watch would not cover the new one.
     const hasMarkers = this.markers.all.length > 0

@@ -42,7 +42,7 @@ export class OwnMarker {
   }
 
   /** Makes the marker, or renames it if there is news or a heartbeat is due. */
-  async write({ onAir, typing }: Appearance, cardId: string): Promise<void> {
+  async write({ onAir, typing, named }: Appearance, cardId: string): Promise<void> {
     const { share, clock, timing } = this.context
     const { state } = this.own
     const marker: Marker = {
@@ -52,6 +52,7 @@ export class OwnMarker {
       card: cardId.slice(0, CARD_TAG_LENGTH),
       written: new Map(state.written),
       typing: typing === undefined || !onAir ? undefined : channelTagOf(typing),
+      named,
     }
     const [name, nameWithoutTime] = [markerName(marker), markerNameWithoutTime(marker)]
     const [former] = state.markers
