@@ -93,7 +93,7 @@ export interface StationPeople {
 export interface StationNaming {
   /**
    * Starts the "named" events. The names that this PC remembers come at once, and the share's come once we are on the
-   * air. Resolves when those have been tried. Without this call, a station reads no names.
+   * air. It resolves when some are known, or the share has been tried. Without this call, a station reads no names.
    */
   follow(): Promise<void>
   /** Names a channel for everyone. An empty name takes its name away. Resolves when the share has the record. */

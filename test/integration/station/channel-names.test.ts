@@ -134,6 +134,14 @@ test('names are remembered while the share is away', needing('shareMoves'), asyn
   await expect.poll(ann.names).toEqual({ 2: 'Sales', 3: 'Lunch' })
 })
 
+test('a name that was given while the app was closed arrives after its start', async ({ office }) => {
+  await (await appFor(office, 'Ann')).station.close()
+  plant(office, 2, 'Sales')
+  const ann = await appFor(office, 'Ann', { timing: { nameDelay: 50 } })
+  await expect.poll(ann.names).toEqual({ 2: 'Sales' })
+  expect(ann.of('named')[0].names).toEqual({})
+})
+
 test('nothing is named on a share of a newer format', async ({ office }) => {
   mkdirSync(join(office.share, 'on-air'))
   office.write('share/cb-share.json', '{"v":2}')

@@ -21,6 +21,8 @@ export const TIMING = {
   typing: 6000,
   /** How often the channel tables on the share are read again. */
   tables: 60_000,
+  /** How long after its first poll the app reads the channels' given names, if it remembers them from its last run. */
+  nameDelay: 5000,
   /** How often the app reads the given name of one channel, in case no marker has told of it. */
   nameStep: 120_000,
   /** How long a closed channel or a meeting lasts after it was last renewed. */

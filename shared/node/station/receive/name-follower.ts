@@ -48,15 +48,17 @@ export class NameFollower {
     this.channels = CHANNELS.filter((channel) => !configured[channel])
   }
 
-  /** Tells of the names that this PC remembers at once, and reads the share's when `ready` resolves. */
+  /** Tells of the names that this PC remembers at once, and starts to read the share's when `ready` resolves. */
   async start(ready: Promise<void>): Promise<void> {
     const remembered = await this.context.copy?.folder.load<typeof this.records>(NAMES_FILE)
     if (remembered && !this.names) this.publish(remembered)
     await ready
     this.isRunning = true
-    this.nextTurnAt = performance.now() + this.context.timing.nameStep
-    this.request()
-    await this.loop.settled
+    const { nameStep, nameDelay } = this.context.timing
+    this.nextTurnAt = performance.now() + nameStep
+    // On a slow link these calls would hold up the first lines, and names that are remembered are seldom out of date.
+    this.readAllAt = performance.now() + (remembered ? nameDelay : 0)
+    await this.loop.wake()
   }
 
   stop(): void {
@@ -146,7 +148,7 @@ export class NameFollower {
     const records = { ...this.records, ...changes }
     const all = (of: typeof records) =>
       CHANNELS.flatMap((channel) => of[channel]?.map(({ tag }) => tag) ?? [])
-    if (!isDeepStrictEqual(all(records), all(this.records)))
+    if (!this.names || !isDeepStrictEqual(all(records), all(this.records)))
       void this.context.copy?.folder.save(NAMES_FILE, records)
     this.publish(records)
   }
