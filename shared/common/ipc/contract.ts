@@ -22,6 +22,7 @@ import type { HistoryBatch, NetworkEvent } from '../network/network'
 import type { ProgramOutcome } from '../model/program-outcome'
 import type { SearchBatch } from '../model/search'
 import { DRAFT_REQUESTS, type KeptDrafts } from './drafts'
+import { NAMING_REQUESTS } from './naming'
 import { PAGING_REQUESTS } from './paging'
 import { gives, path } from './request'
 import { SETTING_REQUESTS } from './settings'
@@ -118,6 +119,7 @@ export type FileSource = z.infer<typeof fileSource>
 
 export const REQUESTS = {
   ...DRAFT_REQUESTS,
+  ...NAMING_REQUESTS,
   ...PAGING_REQUESTS,
   ...SETTING_REQUESTS,
 
