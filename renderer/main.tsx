@@ -15,12 +15,18 @@ import { restoreAndBackUpDrafts } from './state/draft-backup'
 import { showNote } from './state/feedback'
 import { useLayout } from './state/layout'
 import { useSavedState } from './state/saved-state'
+import { watchActivity } from './state/activity'
+import { watchColleagues } from './state/names'
+import { setLocale } from './state/times'
 
 preventOpeningDrops()
 
-const starting = api.start().then(({ setup, layout, memory, drafts, events }) => {
+const starting = api.start().then(({ setup, layout, memory, drafts, events, locale }) => {
+  setLocale(locale)
   useLayout.setState(layout)
   useSavedState.setState(memory)
+  watchColleagues()
+  watchActivity()
   restoreAndBackUpDrafts(drafts)
   if (setup.copyright) showAbout()
   receiveEvents([{ type: 'setup', setup, reread: [] }, ...events])

@@ -1,5 +1,5 @@
 import { Announcer } from '../features/alerts/Announcer'
-import { ChannelList } from '../features/channels/ChannelList'
+import { ChannelList } from '../features/channel-list/ChannelList'
 import { Help } from '../features/help/Help'
 import { Roster } from '../features/roster/Roster'
 import { Banner } from '../features/status-bar/Banner'
@@ -11,6 +11,8 @@ import { UiContext, type UiCallbacks } from '../ui/ui-context'
 import { runCommand } from './commands/run'
 import { MenuBar } from './menus/MenuBar'
 import { Windows } from './panes/Windows'
+import { ContextMenu } from './menus/ContextMenu'
+import { SidePanelFrame } from './panes/SidePanels'
 
 const UI_CALLBACKS: UiCallbacks = { attempt, restoreFocus: focusTransmitLine }
 
@@ -19,17 +21,22 @@ export function App() {
     <UiContext value={UI_CALLBACKS}>
       <div className="app">
         <MenuBar />
-        <ChannelList />
+        <SidePanelFrame panel="channels">
+          <ChannelList runCommand={runCommand} />
+        </SidePanelFrame>
         <main>
           <h1 className="unseen">CB Radio</h1>
           <Banner runCommand={runCommand} />
           <Windows />
           <Announcer />
         </main>
-        <Roster />
+        <SidePanelFrame panel="people">
+          <Roster />
+        </SidePanelFrame>
         <StatusBar runCommand={runCommand} />
         <CurrentDialog />
         <Help />
+        <ContextMenu />
       </div>
     </UiContext>
   )

@@ -26,12 +26,15 @@ import {
   rereadEmptyLogs,
   rereadLog,
 } from '../state/logs'
-import { setMembers } from '../state/people'
+import { noteSpeakers, setMembers } from '../state/people'
 import { jumpTo } from '../state/picked-line'
 import { addConversation } from '../state/saved-state'
-import { isPresenceKnown, setPeople, setSetup, useStation } from '../state/station'
+import { isPresenceKnown, preferences, setPeople, setSetup, useStation } from '../state/station'
 import { useTransfers } from '../state/transfers'
 import { client } from './commands/run'
+import { receiveNames } from '../features/channels/naming'
+import { channelStatusOf } from '../state/channel-status'
+import { showContextMenu } from '../state/targets'
 
 function applySetup(setup: Setup): void {
   setSetup(setup)
@@ -114,6 +117,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
     case 'joined':
     case 'left':
     case 'renamed':
+      if (event.type !== 'renamed' && !preferences().Joins && !channelStatusOf(event.channel).meeting) break
       addNote(event.channel, {
         tone: 'quiet',
         text: describePresenceChange(event, isolateDirection),
@@ -132,7 +136,12 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
     case 'modes':
       beepForModes(event.by)
       break
+    case 'named':
+      receiveNames(event.names)
+      break
     case 'editMenu':
+      showContextMenu({ ...event, type: 'text' }, event)
+      break
     case 'quit':
       break
     case 'notice':
@@ -150,6 +159,7 @@ export function receiveEvents(events: readonly DesktopEvent[]): void {
     if (lines.length === 0) return
     addLines(lines)
     addConversations(lines)
+    noteSpeakers(lines)
     tellOfArrivals(lines, isBacklog)
     lines = []
     isBacklog = false

@@ -68,6 +68,8 @@ export interface ChannelLog {
   version: number
   /** The line above which the unread mark stands. */
   firstUnread?: LineRef
+  /** The user has marked lines as unread, so they do not count as read just because they are on the screen. */
+  isKeptUnread?: boolean
 }
 
 export const EMPTY_LOG: ChannelLog = {

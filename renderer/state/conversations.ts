@@ -11,7 +11,8 @@ import { showRefusal } from './feedback'
 import { focusTransmitLine } from './focus'
 import { retuneAll, thisWindow, tune } from './layout'
 import { markRead } from './logs'
-import { peerOf } from './people'
+import { displayNameOf, othersCalled } from './names'
+import { peerOf, peopleByKey } from './people'
 import { saveState, useSavedState } from './saved-state'
 import { unavailableIfOff, isDisabledUser, isMe, setup, useStation } from './station'
 
@@ -30,6 +31,12 @@ export function talkTo(person: Person): void {
   focusTransmitLine()
 }
 
+/** The private chats in the list, the one with the newest line first. */
+export function listedConversations(): PrivateChannel[] {
+  const { conversations, lastLineAt } = useSavedState.getState()
+  return conversations.filter(canShowConversation).sort((a, b) => (lastLineAt[b] ?? 0) - (lastLineAt[a] ?? 0))
+}
+
 /** Takes a conversation off the list. It comes back, with its history, when its next line arrives. */
 export function closeConversation(channel: PrivateChannel): void {
   markRead(channel)
@@ -38,17 +45,21 @@ export function closeConversation(channel: PrivateChannel): void {
 }
 
 /**
- * Whether the other person's handle was first seen with another key, and the user has not yet accepted the new key.
+ * Whether the other person could be taken for someone else, and the user has not yet accepted their key. A handle
+ * belongs to the key that was first seen with it. Names are not pinned, so a shared name is in doubt for both keys.
  */
 export function needsConfirming(channel: PrivateChannel): boolean {
-  const { sender, handle } = peerOf(channel)
-  const first = useStation
-    .getState()
-    .people.find((other) => comparableHandle(other.handle) === comparableHandle(handle))
+  const peer = peerOf(channel)
+  if (isMe(peer.sender) || useSavedState.getState().confirmed.includes(peer.sender)) return false
+  const hasSameHandle = (other: Person | undefined) =>
+    other !== undefined && comparableHandle(other.handle) === comparableHandle(peer.handle)
+  const { people } = useStation.getState()
+  const first = people.find(hasSameHandle)
+  const isNewKeyOfPeer = (sender: string) =>
+    hasSameHandle(peopleByKey().get(sender)) ||
+    people.some((pin) => pin.sender === sender && hasSameHandle(pin))
   return (
-    first !== undefined &&
-    first.sender !== sender &&
-    !isMe(sender) &&
-    !useSavedState.getState().confirmed.includes(sender)
+    (first !== undefined && first.sender !== peer.sender) ||
+    !othersCalled(displayNameOf(peer), peer.sender).every(isNewKeyOfPeer)
   )
 }

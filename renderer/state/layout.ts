@@ -12,6 +12,7 @@ import { api } from './api'
 import { unhideLog } from './logs'
 import { addConversation } from './saved-state'
 import { isEnabled } from './station'
+import { closeDrawer } from './side-panels'
 
 export const useLayout = create<Layout>(() => FIRST_LAYOUT)
 
@@ -31,6 +32,7 @@ export function makeCurrent(id: number): void {
 }
 
 export function tune(channel: Channel): void {
+  closeDrawer()
   unhideLog(channel)
   if (isPrivate(channel)) addConversation(channel)
   else if (!isEnabled(channel)) void api.enableChannel({ channel, enabled: true })

@@ -1,9 +1,10 @@
 import { create } from 'zustand'
 import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
-import type { Amendment, Line, UnsentLine } from '../../shared/common/model/line'
+import { lineRefOf, type Amendment, type Line, type UnsentLine } from '../../shared/common/model/line'
 import { messageOf } from '../../shared/common/model/errors'
 import { api } from './api'
 import {
+  asAmended,
   EMPTY_LOG,
   trimmed,
   withAmendments,
@@ -20,7 +21,7 @@ import {
   type ChannelLog,
   type LogNote,
 } from './channel-log'
-import { isShowingLatest, isBeingReadBack } from './log-views'
+import { isShowingLatest, isBeingReadBack, logViews } from './log-views'
 import { isDisabledUser, isMe, onShareOrIdentityChange } from './station'
 import type { Unread } from './unread-lines'
 import { mentionsMe } from './alert-levels'
@@ -70,6 +71,8 @@ const asUnread = (lines: readonly Line[]): Unread[] =>
       return { id, time, sender, station, seq, after, isDirect: isDirect(line) }
     })
 
+const isBeingRead = (channel: Channel): boolean => isShowingLatest(channel) && !logOf(channel).isKeptUnread
+
 /**
  * Read marks are not saved until the missed lines have been fetched. Otherwise merely showing a channel would move its
  * mark, and hide what was missed.
@@ -86,7 +89,7 @@ export function addMissed(missed: readonly Line[]): Line[] {
   arrivedEarly.clear()
   hasCaughtUp = true
   forEachChannel(missed, (channel, lines) => change(channel, (log) => withUnread(log, asUnread(lines))))
-  channelsWithLogs().filter(isShowingLatest).forEach(markRead)
+  channelsWithLogs().filter(isBeingRead).forEach(markRead)
   return unannounced
 }
 
@@ -104,16 +107,17 @@ export function addLines(arrived: readonly Line[]): void {
   forEachChannel(arrived, (channel, lines) => {
     lastArrived.set(channel, lines.at(-1)?.id)
     change(channel, (before) => {
-      const unseen = isShowingLatest(channel) ? [] : asUnread(lines)
+      const unseen = isBeingRead(channel) ? [] : asUnread(lines)
       const log = withUnread(withLines(before, lines), unseen)
       return isBeingReadBack(channel) ? log : trimmed(log)
     })
-    if (isShowingLatest(channel)) markRead(channel)
+    if (isBeingRead(channel)) markRead(channel)
   })
 }
 
 export function addUnsent(queued: readonly UnsentLine[]): void {
   forEachChannel(queued, (channel, lines) => {
+    if (logOf(channel).isKeptUnread) markRead(channel)
     change(channel, (log) => {
       const known = new Set([...log.unsent, ...log.lines].map(({ id }) => id))
       // Remove the unread mark, because a user who writes has read what came before.
@@ -156,11 +160,33 @@ export function markUnreadable(channel: Channel, sender: string): void {
 export function markRead(channel: Channel): void {
   // If this fails, the lines are only counted as unread again at the next start.
   if (hasCaughtUp) void api.markRead({ channel, lastId: lastArrived.get(channel) }).catch(() => undefined)
-  if (logOf(channel).unread.length > 0) change(channel, (log) => ({ ...log, unread: [] }))
+  const { unread, isKeptUnread } = logOf(channel)
+  if (unread.length > 0 || isKeptUnread)
+    change(channel, (log) => ({ ...log, unread: [], isKeptUnread: false }))
 }
 
-export function dropUnreadMark(channel: Channel): void {
-  if (logOf(channel).unread.length === 0) change(channel, (log) => ({ ...log, firstUnread: undefined }))
+export const channelsWithUnread = (): Channel[] =>
+  channelsWithLogs().filter((each) => logOf(each).unread.length > 0)
+
+/** Counts `line` and the others' lines after it as unread. `line` may be older than those that the log holds. */
+export async function markUnreadFrom(line: Line): Promise<void> {
+  const { channel } = line
+  await api.markUnread({ channel, ref: lineRefOf(line) })
+  change(channel, (log) => {
+    const at = log.lines.findIndex(({ id }) => id === line.id)
+    const later = [line, ...log.lines.slice(at + 1)].filter((each) => asAmended(log, each))
+    const marked = withUnread(log, asUnread(later))
+    return { ...marked, isKeptUnread: [...logViews.values()].some((view) => view.channel === channel) }
+  })
+}
+
+/** Call when a channel's log leaves the screen. */
+export function leaveLog(channel: Channel): void {
+  change(channel, (log) => ({
+    ...log,
+    isKeptUnread: false,
+    firstUnread: log.unread.length > 0 ? log.firstUnread : undefined,
+  }))
 }
 
 /** A share that answers within this time makes it needless to show this PC's copy first. */

@@ -1,5 +1,4 @@
 import { peerIn, type PrivateChannel } from '../../shared/common/model/channels'
-import { localDate, localTime } from '../../shared/common/text/dates'
 import { Refusal } from '../../shared/common/model/errors'
 import { shortFingerprint } from '../../shared/common/model/handles'
 import type { Member } from '../../shared/common/network/network'
@@ -7,6 +6,10 @@ import type { Contact } from '../../shared/common/model/person'
 import { mergeByKey, findPerson, peopleCalled } from '../../shared/common/model/people'
 import { api } from './api'
 import { isDisabledUser, isPresenceKnown, setup, useStation } from './station'
+import { describeWhen } from './times'
+import type { Line } from '../../shared/common/model/line'
+
+const MINUTE_MS = 60_000
 
 /** Everyone we know of, once for each handle that they have used. A person's present handle comes last. */
 function knownPeople(): Contact[] {
@@ -16,7 +19,7 @@ function knownPeople(): Contact[] {
 
 let cache: { from: unknown[]; people: Map<string, Contact> } | undefined
 
-function peopleByKey(): Map<string, Contact> {
+export function peopleByKey(): Map<string, Contact> {
   const { people, contacts, members } = useStation.getState()
   const from = [people, contacts, members]
   if (!cache?.from.every((each, at) => each === from[at])) cache = { from, people: mergeByKey(knownPeople()) }
@@ -109,17 +112,63 @@ export function setMembers(members: Member[]): void {
     members,
     contacts:
       gone.length > 0
-        ? [...others, ...gone.map((member) => ({ ...member, lastSeen: Date.now() }))]
+        ? [
+            ...others,
+            ...gone.map((member) => ({
+              ...member,
+              ...peopleByKey().get(member.sender),
+              lastSeen: Date.now(),
+            })),
+          ]
         : contacts,
   })
 }
 
-/** Gives a phrase such as "on the air", "away: lunch" or "last seen 09:14". */
-export function describePresence({ sender, lastSeen }: Contact): string {
-  if (!isPresenceKnown()) return 'presence unknown'
+/** The keys whose cards have been looked for because of a line. One look is enough, even if it found no card. */
+const lookedFor = new Set<string>()
+
+/** Someone who speaks through `cb say` is never on the air, so only their lines tell that they were here. */
+export function noteSpeakers(lines: readonly Line[]): void {
+  const { contacts, members } = useStation.getState()
+  const absent = lines.filter(
+    ({ sender, via }) => !via && !members.some((member) => member.sender === sender),
+  )
+  if (absent.length === 0) return
+  const spokeAt = new Map(absent.map(({ sender, time }) => [sender, Math.min(time, Date.now())]))
+  const lastSeenOf = ({ sender, lastSeen = 0 }: Contact) => Math.max(lastSeen, spokeAt.get(sender) ?? 0)
+  if (contacts.some((contact) => lastSeenOf(contact) > (contact.lastSeen ?? 0) + MINUTE_MS))
+    useStation.setState({
+      contacts: contacts.map((contact) => ({ ...contact, lastSeen: lastSeenOf(contact) })),
+    })
+  const unknown = [...spokeAt.keys()].filter(
+    (sender) => !lookedFor.has(sender) && !contacts.some((contact) => contact.sender === sender),
+  )
+  for (const sender of unknown) lookedFor.add(sender)
+  if (unknown.length > 0) void refreshContacts()
+}
+
+export type Presence = 'on' | 'away' | 'quiet' | 'off' | 'unknown'
+
+export function presenceOf(sender: string): Presence {
+  if (!isPresenceKnown()) return 'unknown'
   const member = memberOf(sender)
-  if (member) return member.away === undefined ? 'on the air' : `away${member.away && `: ${member.away}`}`
-  if (lastSeen === undefined) return 'off the air'
-  const day = localDate(lastSeen)
-  return `last seen ${day === localDate(Date.now()) ? '' : `${day} `}${localTime(lastSeen)}`
+  return !member ? 'off' : member.isQuiet ? 'quiet' : member.away === undefined ? 'on' : 'away'
+}
+
+/** Gives a phrase such as "on the air", "away: lunch" or "last seen yesterday". */
+export function describePresence({ sender, lastSeen }: Contact): string {
+  const away = memberOf(sender)?.away
+  const message = away ? `: ${away}` : ''
+  switch (presenceOf(sender)) {
+    case 'unknown':
+      return 'presence unknown'
+    case 'on':
+      return 'on the air'
+    case 'away':
+      return `away${message}`
+    case 'quiet':
+      return `do not disturb${message}`
+    case 'off':
+      return lastSeen === undefined ? 'off the air' : `last seen ${describeWhen(lastSeen)}`
+  }
 }

@@ -7,6 +7,9 @@ import { api } from './api'
 export const useSavedState = create<SavedUiState>(() => ({
   conversations: [],
   confirmed: [],
+  colleagues: [],
+  lastLineAt: {},
+  foldedPanels: [],
   ...DEFAULT_CLIENT_PREFERENCES,
 }))
 
@@ -16,6 +19,11 @@ export function saveState(change: Partial<SavedUiState>): void {
 }
 
 export function addConversation(channel: PrivateChannel): void {
-  const { conversations } = useSavedState.getState()
-  if (!conversations.includes(channel)) saveState({ conversations: [...conversations, channel] })
+  const { conversations, lastLineAt } = useSavedState.getState()
+  if (!conversations.includes(channel))
+    saveState({
+      conversations: [...conversations, channel],
+      // A chat that has no line yet starts at the top of the list.
+      lastLineAt: { [channel]: Date.now(), ...lastLineAt },
+    })
 }

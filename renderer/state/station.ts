@@ -2,11 +2,11 @@ import { create } from 'zustand'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
 import type { Gap } from '../../shared/common/model/gaps'
-import { comparableHandle } from '../../shared/common/model/handles'
 import type { Setup } from '../../shared/common/ipc/setup'
 import type {
   ChannelAccess,
   Connection,
+  GivenName,
   Member,
   Scrambling,
   Typist,
@@ -29,8 +29,8 @@ interface StationState {
   people: readonly Contact[]
   /** The people who have left a card on the share. */
   contacts: readonly Contact[]
-  /** The keys that have used each handle. The handles are in their comparable form. */
-  keysByHandle: ReadonlyMap<string, readonly string[]>
+  /** The names that channels have been given in the app. */
+  givenNames: Partial<Record<number, GivenName>>
 }
 
 /** The first values of the fields that are reset when the share or the identity changes. */
@@ -41,6 +41,7 @@ const BEFORE_CONNECTING = {
   members: [],
   typists: [],
   contacts: [],
+  givenNames: {},
 } satisfies Partial<StationState>
 
 export const useStation = create<StationState>(() => ({
@@ -48,7 +49,6 @@ export const useStation = create<StationState>(() => ({
   // The real setup arrives before anything is drawn.
   setup: {} as Setup,
   people: [],
-  keysByHandle: new Map(),
 }))
 
 const differInShareOrIdentity = (a: Partial<Setup>, b: Partial<Setup>): boolean =>
@@ -68,18 +68,17 @@ export function onShareOrIdentityChange(reset: () => void): void {
   })
 }
 
-export function setPeople(people: readonly Contact[]): void {
-  const keysByHandle = new Map<string, string[]>()
-  for (const { handle, sender } of people) {
-    const name = comparableHandle(handle)
-    keysByHandle.set(name, [...(keysByHandle.get(name) ?? []), sender])
-  }
-  useStation.setState({ people, keysByHandle })
-}
+export const setPeople = (people: readonly Contact[]): void => useStation.setState({ people })
 
 export const setup = (): Setup => useStation.getState().setup
 
 export const preferences = (): Preferences => setup().preferences
+
+/** The 1990 theme and unwrapped lines need the columns of the compact layout. */
+export const isCompact = (): boolean =>
+  preferences().Compact || preferences().Theme === '1990' || !preferences().Wrap
+
+export const isOn = (feature: Feature): boolean => !setup().off.includes(feature)
 
 export const isPresenceKnown = (): boolean =>
   ['online', 'read-only'].includes(useStation.getState().connection.state)
@@ -101,9 +100,6 @@ export const isScrambled = (channel: Channel): boolean => scramblingOf(channel) 
 export const useIsEnabled = (channel: Channel): boolean => useStation(() => isEnabled(channel))
 
 export const useScrambling = (channel: Channel): Scrambling => useStation(() => scramblingOf(channel))
-
-export const useChannelName = (channel: number): string =>
-  useStation(() => setup().channelNames[channel] ?? '')
 
 /** Makes an action's `unavailable` function for a feature that the site can turn off. */
 export const unavailableIfOff = (feature: Feature) => (): string | undefined => whyOff(setup().off, feature)

@@ -7,9 +7,10 @@ import { useHelp } from '../../ui/help'
 import { isMac } from '../../ui/platform'
 import { ACTIONS, runCommand } from './run'
 
-/** Whether the key press is typing, which goes to the transmit line wherever the focus is. */
+/** Whether the key press is typing, which goes to the transmit line unless another text box has the focus. */
 function isTyping(event: KeyboardEvent): boolean {
   const { key, target } = event
+  if (target instanceof HTMLInputElement) return false
   // Space and Enter press a button that was reached with the keyboard.
   if (key === ' ' || key === 'Enter')
     return !(target instanceof HTMLElement && target.matches(':is(a, button):focus-visible'))

@@ -9,7 +9,7 @@ import { thisWindow } from '../../state/layout'
 import { matchingOptions } from '../../ui/picker/options'
 import { pickFrom } from '../../ui/picker/Picker'
 import type { Action } from './actions/action'
-import { CHANNEL_ACTIONS } from './actions/channel'
+import { channelActions } from './actions/channel'
 import { FILE_ACTIONS } from './actions/file'
 import { HELP_ACTIONS } from './actions/help'
 import { keyActions } from './actions/key'
@@ -22,7 +22,7 @@ import { windowActions } from './actions/window'
 export const client = createClient(runScriptLine)
 
 export const ACTIONS: Record<ActionId, Action> = {
-  ...CHANNEL_ACTIONS,
+  ...channelActions(client),
   ...RULES_ACTIONS,
   ...MEETING_ACTIONS,
   ...FILE_ACTIONS,

@@ -3,18 +3,19 @@ import { commandForChord } from '../../../shared/common/commands/table'
 import { chordOf, letterOf } from '../../../shared/common/commands/key-presses'
 import { attempt, showRefusal } from '../../state/feedback'
 import { setMenuPath, useMenus } from '../../state/menus'
-import { whyNoHelp } from '../../state/station'
+import { useStation, whyNoHelp } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { MenuList } from '../../ui/menu/MenuList'
-import { itemAt, navigate, type MenuStep } from '../../ui/menu/navigation'
+import { itemAt, navigate, SYSTEM_KEYS, type MenuStep } from '../../ui/menu/navigation'
 import { isMac } from '../../ui/platform'
 import { ACTIONS, runCommand } from '../commands/run'
 import { buildMenus } from './tree'
+import { useModeration } from '../../state/channel-status'
+import { isInSight } from '../../state/command-sight'
+import { useCurrentChannel } from '../../state/layout'
+import { PanelButton } from '../panes/SidePanels'
 
 const TYPING_PAUSE_MS = 800
-
-/** These keys close, quit and hide the app, so an open menu must not swallow them. */
-const SYSTEM_KEYS = ['Alt-F4', 'Cmd-Q', 'Cmd-H']
 
 function applyStep({ path, picked }: MenuStep): void {
   setMenuPath(path)
@@ -25,8 +26,12 @@ function applyStep({ path, picked }: MenuStep): void {
 export function MenuBar() {
   const { path, showsHint } = useMenus()
   const isOpen = path.length > 0
+  useCurrentChannel()
+  useStation(({ setup }) => setup.leaders.length)
+  const hasMeetingMenu = useModeration(() => isInSight('meeting'))
   // The menus are built when they open and then left alone, so that no item moves under the highlight.
-  const bar = useMemo(() => ({ isOpen, items: buildMenus(ACTIONS, isMac) }), [isOpen]).items
+  const builtFor = isOpen ? 'open' : hasMeetingMenu
+  const bar = useMemo(() => ({ builtFor, items: buildMenus(ACTIONS, isMac, isInSight) }), [builtFor]).items
   const highlighted = itemAt(bar, path)
   const typing = useRef({ text: '', at: 0, level: 0 })
 
@@ -59,14 +64,22 @@ export function MenuBar() {
   }
 
   return (
-    <header className="menu-bar" data-open={isOpen || undefined} onKeyDown={onKeyDown}>
+    <header className="menu-bar menus" data-open={isOpen || undefined} onKeyDown={onKeyDown}>
+      <PanelButton panel="channels" />
       <MenuList bar={bar} above={[]} path={path} onStep={applyStep} />
       <p id="menu-summary" data-refusal={highlighted?.unavailable !== undefined || undefined}>
         {highlighted?.unavailable ?? highlighted?.summary}
       </p>
-      <button className="find" tabIndex={-1} onClick={() => runCommand('channel.find')}>
-        <Icon name="search" /> Search
+      <button
+        className="find"
+        tabIndex={-1}
+        aria-label="Search"
+        title="Search"
+        onClick={() => runCommand('channel.find')}
+      >
+        <Icon name="search" /> <span>Search</span>
       </button>
+      <PanelButton panel="people" />
       {showsHint && highlighted && (
         <div className="menu-hint" role="status">
           <strong>{highlighted.label}</strong>

@@ -1,4 +1,4 @@
-import { keysOf, plainLabel } from '../../../shared/common/commands/command'
+import { keysOf, plainLabel, type Command } from '../../../shared/common/commands/command'
 import {
   commandOf,
   isAction,
@@ -9,21 +9,16 @@ import {
 import type { MenuItem } from '../../ui/menu/navigation'
 import type { Action } from '../commands/actions/action'
 
-function itemFor(id: CommandId, actions: Record<ActionId, Action>, isMac: boolean): MenuItem {
-  const command = commandOf(id)
-  const { summary, hint, startsGroup } = command
-  const label = plainLabel(command.label)
-  const item = {
-    label,
-    hotAt: command.label.indexOf('&'),
-    summary,
-    hint,
-    startsGroup,
-    detail: keysOf(command, isMac)[0],
-  }
-  if (!isAction(id)) return { ...item, items: menuItemsOf(id).map((child) => itemFor(child, actions, isMac)) }
+const plainItem = ({ summary, hint, startsGroup }: Command, label: string): MenuItem => ({
+  label: plainLabel(label),
+  hotAt: label.indexOf('&'),
+  summary,
+  hint,
+  startsGroup,
+})
 
-  const action = actions[id]
+function withAction(item: MenuItem, action: Action): MenuItem {
+  const { summary, hint } = item
   const unavailable = action.unavailable?.()
   if ('run' in action) return { ...item, unavailable, run: action.run, checked: action.checked?.() }
   const items = action.choices().map((choice) => ({ summary, hint, isChoice: true, ...choice }))
@@ -31,5 +26,39 @@ function itemFor(id: CommandId, actions: Record<ActionId, Action>, isMac: boolea
 }
 
 /** Makes the menus from the command table, with the ticks, choices and unavailable items of this moment. */
-export const buildMenus = (actions: Record<ActionId, Action>, isMac: boolean): MenuItem[] =>
-  menuItemsOf().map((id) => itemFor(id, actions, isMac))
+export function buildMenus(
+  actions: Record<ActionId, Action>,
+  isMac: boolean,
+  isInSight: (id: CommandId) => boolean = () => true,
+): MenuItem[] {
+  const itemsOf = (parent?: CommandId): MenuItem[] =>
+    menuItemsOf(parent)
+      .filter(isInSight)
+      .map((id) => {
+        const command = commandOf(id)
+        const item = { ...plainItem(command, command.label), detail: keysOf(command, isMac)[0] }
+        return isAction(id) ? withAction(item, actions[id]) : { ...item, items: itemsOf(id) }
+      })
+  return itemsOf()
+}
+
+/**
+ * Makes a right-click menu from the same table. A command is left out if it has no action, or is unavailable. Keys are
+ * not shown, because they act on the picked line or the current channel, and not on what was clicked.
+ */
+export const buildContextMenu = (
+  groups: readonly (readonly CommandId[])[],
+  actions: Partial<Record<CommandId, Action | false>>,
+): MenuItem[] =>
+  groups
+    .map((ids) =>
+      ids.flatMap((id) => {
+        const [command, action] = [commandOf(id), actions[id]]
+        if (!action || action.unavailable?.() !== undefined) return []
+        return withAction(plainItem(command, command.contextLabel ?? command.label), action)
+      }),
+    )
+    .filter((items) => items.length > 0)
+    .flatMap((items, group) =>
+      items.map((item, at) => ({ ...item, startsGroup: (group > 0 && at === 0) || undefined })),
+    )

@@ -6,6 +6,7 @@ import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { announce, useAnnouncement } from '../../state/screen-reader'
 import { useLayout } from '../../state/layout'
 import { isMe } from '../../state/station'
+import { displayNameOf } from '../../state/names'
 
 const MAX_READ_OUT = 3
 
@@ -18,7 +19,7 @@ export function announceLines(arrived: readonly Line[]): void {
   else if (lines.length > 0)
     announce(
       lines
-        .map((line) => `${line.handle}${line.to ? ', in private' : ''}: ${textWithAttachment(line)}`)
+        .map((line) => `${displayNameOf(line)}${line.to ? ', in private' : ''}: ${textWithAttachment(line)}`)
         .join('\n'),
     )
 }

@@ -7,6 +7,7 @@ import { describeWhere } from '../../state/channel-titles'
 import { isDirect, logOf, useLogs } from '../../state/logs'
 import { preferences, useStation } from '../../state/station'
 import { alertLevelOf, mayDisturb } from '../../state/alert-levels'
+import { distinctNameOf } from '../../state/names'
 
 /** Lines that arrive within this time after a notification are gathered into the next notification. */
 const GAP_MS = 4000
@@ -23,7 +24,7 @@ const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some(
 
 /** The system stores notifications on disk, so a notification never contains text that was encrypted. */
 function describe(line: Line): { title: string; body: string } {
-  const who = isolateDirection(line.handle)
+  const who = isolateDirection(distinctNameOf(line))
   if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
   const body = line.aside
     ? 'A line that not everyone on the channel sees'

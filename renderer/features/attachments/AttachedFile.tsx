@@ -4,11 +4,10 @@ import type { Attachment, Line } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
 import { isMe, useStation } from '../../state/station'
 import { saveAttachedFile, useSavedFiles, useTransfers } from '../../state/transfers'
-import { Dialog } from '../../ui/dialog/Dialog'
-import { closeDialog, showDialog } from '../../ui/dialog/store'
 import { Icon } from '../../ui/Icon'
 import { TextButton } from '../../ui/TextButton'
 import { useFilePreview } from './use-file-preview'
+import { enlarge } from './pictures'
 
 interface Props {
   channel: Channel
@@ -16,19 +15,6 @@ interface Props {
   /** Absent while the line is in the outbox. */
   line?: Line
   deleteLine: (line: Line) => Promise<void>
-}
-
-function enlarge(name: string, picture: string): void {
-  showDialog(
-    <Dialog title={name} topic="help.files" className="picture">
-      <img src={picture} alt="" />
-      <div className="buttons">
-        <button className="button primary" onClick={closeDialog}>
-          Close
-        </button>
-      </div>
-    </Dialog>,
-  )
 }
 
 export function AttachedFile({ channel, file, line, deleteLine }: Props) {

@@ -27,7 +27,11 @@ export function ChannelNotice({ channel }: { channel: number }) {
       ) : (
         hasUnreadable && (
           <Notice
-            text={`There is scrambled traffic here${scrambling === 'clear' ? '' : ' under another password'}.`}
+            text={
+              scrambling === 'clear'
+                ? 'There are scrambled lines here, which need a password.'
+                : 'There are scrambled lines here under another password.'
+            }
           >
             <span className="choices">
               {enterPassword}

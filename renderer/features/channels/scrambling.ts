@@ -1,8 +1,9 @@
-import { channelTitle, twoDigits } from '../../../shared/common/model/channels'
+import { twoDigits } from '../../../shared/common/model/channels'
 import { api } from '../../state/api'
 import { showNote } from '../../state/feedback'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
+import { displayTitleOf } from '../../state/channel-titles'
 
 const REMEMBER = 'Remember it in this PC’s key store, if it has one'
 
@@ -15,7 +16,7 @@ export function askForPassword(channel: number): void {
       ? 'You send with this one from now on, and can still read the lines under your earlier ones.'
       : 'A long password is harder to guess.'
   ask({
-    title: `${verb} channel ${channelTitle(channel, setup().channelNames[channel])}`,
+    title: `${verb} channel ${displayTitleOf(channel)}`,
     topic: 'help.scrambling',
     explanation: `Only those who give exactly the same password can read each other. ${advice}`,
     label: 'Password',
@@ -34,7 +35,7 @@ export function askForPassword(channel: number): void {
 
 export function askForEarlierPassword(channel: number): void {
   ask({
-    title: `Earlier password of channel ${channelTitle(channel, setup().channelNames[channel])}`,
+    title: `Earlier password of channel ${displayTitleOf(channel)}`,
     topic: 'help.scrambling',
     explanation:
       'It is used only to read the lines that were sent with it. You go on sending with the password that you have now.',
@@ -53,5 +54,5 @@ export function askForEarlierPassword(channel: number): void {
 
 export async function stopScrambling(channel: number): Promise<void> {
   await api.unscramble(channel)
-  showNote(`Channel ${twoDigits(channel)} is in the clear.`)
+  showNote(`Channel ${twoDigits(channel)} is not scrambled now.`)
 }

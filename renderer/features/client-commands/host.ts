@@ -27,7 +27,7 @@ import { pickFrom } from '../../ui/picker/Picker'
 import { beep } from '../alerts/beep'
 import { replaceSelection } from '../composer/editing'
 import { startFile } from '../composer/file-transmission'
-import { requireConfirmed } from '../private/confirm-key'
+import { requireConfirmed } from '../channels/confirm-destination'
 
 /**
  * Finds where a message for `name` goes. "*" means the current channel. A telnet caller has no key, so a message for a

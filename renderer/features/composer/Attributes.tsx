@@ -1,8 +1,9 @@
 import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react'
 import { letterOf } from '../../../shared/common/commands/key-presses'
-import { hideAttributeMenu, useAttributeMenu } from '../../state/attribute-menu'
+import { hideAttributeMenu, showAttributeMenu, useAttributeMenu } from '../../state/attribute-menu'
 import { draftOf, editDraft, useDraft, type DraftPlace } from '../../state/drafts'
 import { focusTransmitLine } from '../../state/focus'
+import { Icon } from '../../ui/Icon'
 
 const ATTRIBUTES = [
   { name: 'beep', label: 'Beep', summary: 'Beep for those who get this line' },
@@ -45,12 +46,13 @@ function AttributeMenu({ place }: { place: DraftPlace }) {
         if (!currentTarget.contains(relatedTarget)) hideAttributeMenu()
       }}
     >
-      {ATTRIBUTES.map(({ name, label }) => (
+      {ATTRIBUTES.map(({ name, label, summary }) => (
         <button
           key={name}
           role="menuitemcheckbox"
           aria-label={label}
           aria-checked={draft[name]}
+          title={summary}
           onClick={() => pick(name)}
         >
           <u>{label[0]}</u>
@@ -68,14 +70,16 @@ export function Attributes({ place, children }: { place: DraftPlace; children: R
     <div className="attributes">
       {showsMenu && <AttributeMenu place={place} />}
       {children}
-      {ATTRIBUTES.map(({ name, label, summary }) => (
-        <button
-          key={name}
-          className={name}
-          title={summary}
-          aria-pressed={draft[name]}
-          onClick={() => toggle(place, name)}
-        >
+      <button
+        className="tool"
+        tabIndex={-1}
+        title="Beep or color"
+        onClick={showsMenu ? focusTransmitLine : showAttributeMenu}
+      >
+        <Icon name="dots" label="Beep or color" />
+      </button>
+      {ATTRIBUTES.filter(({ name }) => draft[name]).map(({ name, label, summary }) => (
+        <button key={name} className={name} title={summary} aria-pressed onClick={() => toggle(place, name)}>
           {label}
         </button>
       ))}

@@ -8,7 +8,7 @@ import type { ActionId } from '../../../shared/common/commands/table'
 import { api } from '../../state/api'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { editDraft, useDraft } from '../../state/drafts'
-import { useScrambling } from '../../state/station'
+import { isOn, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { attachAll, isOnDisk } from '../attachments/attach'
 import { Attributes } from './Attributes'
@@ -17,6 +17,7 @@ import { selectCharacterToOverwrite } from './editing'
 import { FileProgress } from './FileProgress'
 import { TypingSign } from './TypingSign'
 import { useCompletion } from './use-completion'
+import { focusTransmitLine } from '../../state/focus'
 
 /**
  * A draft may be longer than the limit, so that the user can shorten it. Much more text would freeze the renderer.
@@ -30,10 +31,11 @@ interface Props {
 }
 
 export function TransmitLine({ window, runCommand }: Props) {
-  const { text, problem, file } = useDraft(window)
+  const { text, problem, file, attachments, editing } = useDraft(window)
   const title = isolateDirection(useDisplayTitle(window.channel))
   const completion = useCompletion(`completions-${window.id}`, text)
   const scrambling = useScrambling(window.channel)
+  const mayAttach = useStation(() => isOn('Attachments'))
   const length = text.length > COUNTER_FROM ? characterCount(text) : 0
 
   function onPaste(event: ClipboardEvent): void {
@@ -98,18 +100,38 @@ export function TransmitLine({ window, runCommand }: Props) {
             </span>
           )}
           <Attributes place={window}>
+            {mayAttach && (
+              <button
+                className="tool extra"
+                tabIndex={-1}
+                title="Attach a file"
+                onClick={() => runCommand('file.attach')}
+              >
+                <Icon name="clip" label="Attach a file" />
+              </button>
+            )}
             <button
-              className="tool"
+              className="tool extra"
               tabIndex={-1}
-              title="Attach a file"
-              onClick={() => runCommand('file.attach')}
+              title="Emoji"
+              onClick={() => runCommand('key.emoji')}
             >
-              <Icon name="clip" label="Attach a file" />
-            </button>
-            <button className="tool" tabIndex={-1} title="Emoji" onClick={() => runCommand('key.emoji')}>
               <Icon name="smile" label="Emoji" />
             </button>
           </Attributes>
+          <button
+            className="send"
+            tabIndex={-1}
+            aria-label={editing ? 'Save' : 'Send'}
+            title={editing ? 'Save (Enter)' : 'Send (Enter)'}
+            data-ready={text.trim() !== '' || Boolean(attachments?.length) || undefined}
+            onClick={() => {
+              focusTransmitLine()
+              runCommand('key.send')
+            }}
+          >
+            <Icon name={editing ? 'check' : 'send'} /> <span>{editing ? 'Save' : 'Send'}</span>
+          </button>
         </div>
         <TypingSign channel={window.channel} />
       </div>

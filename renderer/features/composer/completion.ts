@@ -14,6 +14,7 @@ const MAX_SHOWN = 40
 interface Completion {
   label: string
   detail?: string
+  keywords?: string
   /** The text that replaces the `length` characters before the cursor. */
   text: string
 }
@@ -45,7 +46,8 @@ const people = (prefix: string): Completion[] =>
     .filter(({ sender }) => !isMe(sender))
     .map((person) => ({
       label: person.handle,
-      detail: describePresence(person),
+      detail: person.name || describePresence(person),
+      keywords: person.name,
       text: `${prefix}${person.handle} `,
     }))
 
@@ -73,12 +75,8 @@ export async function completionsFor(before: string): Promise<CompletionOffer | 
 
   const [, sign, word = '', closing = ''] =
     /(?:^|[\s(])([@:])([^\s@:]{0,24})(:?)$/.exec(before.slice(-30)) ?? []
-  if (sign === '@' && closing === '' && !isPrivate(currentChannel())) {
-    const starting = people('@').filter(
-      ({ label }) => word === '' || matchingOptions([{ label }], word).length > 0,
-    )
-    return offer(matchingOptions(starting, word), word, word.length + 1, true)
-  }
+  if (sign === '@' && closing === '' && !isPrivate(currentChannel()))
+    return offer(matchingOptions(people('@'), word), word, word.length + 1, true)
   if (sign !== ':' || !/^[a-z][\w-]+$/.test(word)) return undefined
   const emoji = matchingOptions(await allEmoji(), word).map(({ emoji: text, label }) => ({ label, text }))
   return offer(emoji, '', word.length + 1 + closing.length, true)

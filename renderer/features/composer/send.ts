@@ -15,6 +15,7 @@ import { askForPassword } from '../channels/scrambling'
 import { amendLine, askToDelete } from '../messages/line-actions'
 import { advanceFile, stopIfRedirected } from './file-transmission'
 import { draftAfterSending, transmitDraft } from './transmit'
+import { requireConfirmed } from '../channels/confirm-destination'
 
 async function saveEdit(place: DraftPlace, { text, editing }: Draft): Promise<void> {
   if (!editing) return
@@ -42,7 +43,8 @@ interface SubmitDependencies {
   onTransmit: (channel: Channel, text: string) => void
 }
 
-async function sendOrRun(place: DraftPlace, { runTyped, onTransmit }: SubmitDependencies): Promise<void> {
+async function sendOrRun(place: DraftPlace, dependencies: SubmitDependencies): Promise<void> {
+  const { runTyped, onTransmit } = dependencies
   const draft = draftOf(place)
   const { commandCharacter } = useSavedState.getState()
   const isManual = draft.file?.mode === 'manual'
@@ -69,9 +71,10 @@ async function sendOrRun(place: DraftPlace, { runTyped, onTransmit }: SubmitDepe
   } else if (!isPrivate(place.channel) && scramblingOf(place.channel) === 'locked')
     askForPassword(place.channel)
   else if (draft.editing) return saveEdit(place, draft)
-  else if (input.text.trim() !== '' || draft.attachments?.length)
+  else if (input.text.trim() !== '' || draft.attachments?.length) {
+    requireConfirmed(place.channel, () => submitDraft(place, dependencies))
     await transmitDraft(place, draft, input.text, onTransmit)
-  else if (isManual) advanceFile(place, 'skipped')
+  } else if (isManual) advanceFile(place, 'skipped')
   if (draft.text.trim() !== '') addToRecall(place, draft.text)
 }
 

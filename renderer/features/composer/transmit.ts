@@ -3,7 +3,6 @@ import type { Channel } from '../../../shared/common/model/channels'
 import { api } from '../../state/api'
 import { EMPTY_DRAFT, draftOf, editDraft, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
 import { logViews } from '../../state/log-views'
-import { requireConfirmed } from '../private/confirm-key'
 import { advanceFile } from './file-transmission'
 
 /** The draft as it is after sending. If a recalled line was sent, the text that it displaced comes back. */
@@ -48,7 +47,6 @@ export async function transmitDraft(
   const { beep, color, file, replyTo, attachments = [] } = draft
   const { channel } = place
   const unsent = new Set(attachments)
-  requireConfirmed(channel)
   // Clear the draft before sending, so that a quick typist's next line is not added to this one.
   editDraft(place, draftAfterSending(draft))
   if (file?.mode === 'manual') advanceFile(place, 'sent')

@@ -23,7 +23,7 @@ const commandsMatching = (pattern: RegExp): CommandId[] =>
 const TOPICS: Record<TopicId, Topic> = {
   'help.start': {
     paragraphs: [
-      'Everyone who opens the same folder can hear each other. If the status bar says “local folder”, you are on your own: ask a colleague which folder the office uses, and choose it.',
+      'Everyone who opens the same folder can hear each other. If the status bar says “Local folder”, you are on your own: ask a colleague which folder the office uses, and choose it.',
       'The bars in the status bar show how quickly the folder answers. If the folder cannot be reached, as when you leave the office, you can go on typing. Your lines wait, and are sent when it is back.',
     ],
     commands: [
@@ -53,7 +53,7 @@ const TOPICS: Record<TopicId, Topic> = {
       'While the shared folder is away, you can still read and search the lines that this PC has read before.',
       'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
     ],
-    commands: commandsMatching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.find/),
+    commands: commandsMatching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.(find|read)/),
   },
   'help.lines': {
     paragraphs: [
@@ -64,10 +64,20 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.channels': {
     paragraphs: [
-      'A number beside a channel counts the lines that you have not seen. A disabled channel is struck through.',
+      'A number beside a channel counts the lines that you have not seen, and a pencil marks something that you have typed and not sent. A channel is under Unused if you have disabled it, or if it has no name and no recent lines.',
+      'For a group chat, make a new channel and tell the others its name. To keep the group to yourselves, scramble the channel with a password that only you know.',
       'Whoever looks after the shared folder can make a channel read-only, or close it to you. Its window then says so.',
     ],
-    commands: ['channel.tune', 'window.channel', 'channel.disable', 'channel.enable', 'channel.topic'],
+    commands: [
+      'channel.tune',
+      'window.channel',
+      'channel.new',
+      'channel.name',
+      'channel.topic',
+      'channel.alerts',
+      'channel.disable',
+      'channel.enable',
+    ],
   },
   'help.rules': {
     paragraphs: [
@@ -79,14 +89,14 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.meetings': {
     paragraphs: [
       'If you are gagged or do not have the floor, a note under the log says so, and your lines go to the leader alone. Those lines are encrypted, and so are the lines of a conference.',
-      'While you are in the chair, a click on someone in the roster offers all that you can do to them. People who have called in by telnet are marked as callers.',
+      'While you are in the chair, click someone’s name and then Chair, for all that you can do to them. People who have called in by telnet are marked as callers.',
       HOW_TO_SET_LEADERS,
     ],
     commands: commandsMatching(/^meeting\./),
   },
   'help.scrambling': {
     paragraphs: [
-      'Lines that your password does not open are not shown; a note under the log says that they are there. A line sent without scrambling is marked “clear”, since anyone can read it.',
+      'Lines that your password does not open are not shown; a note under the log says that they are there. A line sent without scrambling is marked “not scrambled”, since anyone can read it. Where others are talking scrambled and you have no password, you are asked before your first line goes out.',
       'When you change the password, the earlier ones go on opening the lines that were sent with them. The note under the log lets you add an earlier password that you never had. Unscrambling forgets them all.',
       'The password is remembered only in your system’s key store. Without a key store, the channel is locked after a restart, and sends nothing until you enter the password or unscramble it.',
       'Scrambling hides what was said. It does not hide who spoke, or when.',
@@ -95,8 +105,9 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.users': {
     paragraphs: [
-      'Anyone can take any handle, but each person has a key of their own that signs their lines. Where two keys have used one handle, the start of the key stands beside it. Point at a handle to see the whole key.',
-      'Paging needs a Page= line in a config file. On Windows: Page=msg \\N "You are wanted on CB Radio". The \\N stands for the name that you give.',
+      'Everyone has a handle, which is a short name of up to 16 characters, and can add a full name and a department in Settings. Anyone can take any name, but each person has a key of their own that signs their lines. Where two keys have one name or handle, the start of the key stands beside it.',
+      'A green dot means on the air, an amber one away, a red one do not disturb, and a hollow one off the air.',
+      'To page colleagues who are off the air too, your site can put a Page= line in a config file. On Windows: Page=msg \\N "You are wanted on CB Radio". The \\N stands for the name that you give.',
     ],
     commands: commandsMatching(/^users\.(disable|enable|handle|page)/),
   },
@@ -140,12 +151,13 @@ const TOPICS: Record<TopicId, Topic> = {
     paragraphs: [
       'The arrow keys, PgUp, PgDn, Home and End move the highlight, and a line beside the menu bar says what the highlighted item does. Enter picks it, and so does its underlined letter. Esc goes back one level.',
       'In a list of channels or users, type a number or the start of a name to move there.',
+      'A right-click on a line, a link, a picture, a file, a person, a channel or a chat gives its commands. Without a mouse, pick the line or move the focus to the thing, and press the Menu key.',
     ],
-    commands: ['key.menu', 'key.help', 'key.back', 'key.focus-next', 'key.focus-previous'],
+    commands: ['key.menu', 'key.context', 'key.help', 'key.back', 'key.focus-next', 'key.focus-previous'],
   },
   'help.settings': {
     paragraphs: [
-      'Directory= names the shared folder, Handle= your name, and Channel 01= to Channel 19= the channels. Logfile= is the name offered for a logfile, and Page= the command that pages someone.',
+      'Directory= names the shared folder, Handle= and Name= you, and Channel 01= to Channel 19= the channels. Logfile= is the name offered for a logfile, and Page= the command that pages someone.',
       'Sound=No silences the beep. Refresh= is the longest wait for new lines, from 1 to 29 seconds. Copyright=Yes shows the About screen at start. File › Settings sets the rest.',
       'The config files are read at start, and mistakes in them are shown in the window. In a terminal, “cb config” lists every setting and the file it came from.',
     ],

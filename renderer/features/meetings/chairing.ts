@@ -1,9 +1,9 @@
-// What the chair of a meeting can do to one person. The menus and the roster both use this.
+// What the chair of a meeting can do to one person. The menus and a person's card both use this.
 import type { Person } from '../../../shared/common/model/person'
 import type { Act, Meeting } from '../../../shared/common/rules/acts'
 import { isAmong } from '../../../shared/common/rules/authority'
 import { isGagged } from '../../../shared/common/rules/audience'
-import { talkTo } from '../../state/conversations'
+import { displayNameOf } from '../../state/names'
 import { pickFrom } from '../../ui/picker/Picker'
 import { ruleHere, whyNotHere } from '../rules/rule-requests'
 
@@ -42,9 +42,5 @@ export function pickActOn(meeting: Meeting, person: Person): void {
   const options = acts
     .filter(([, act]) => whyNotHere(act) === undefined)
     .map(([label, act]) => ({ label, run: () => ruleHere(act) }))
-  pickFrom({
-    title: person.handle,
-    placeholder: 'What to do',
-    options: [...options, { label: 'Write in private', run: () => talkTo(person) }],
-  })
+  pickFrom({ title: displayNameOf(person), placeholder: 'What to do', options })
 }

@@ -1,5 +1,4 @@
 import { useEffect, useMemo, useRef } from 'react'
-import { localDate } from '../../../shared/common/text/dates'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { inOrder } from '../../../shared/common/model/order'
 import { coveredByReceipts } from '../../../shared/common/model/receipts'
@@ -14,6 +13,8 @@ import { marksAmong } from '../gaps/gap-marks'
 import { LINE_PX, useLogLabel } from './Log'
 import { LogRow } from './LogRow'
 import { logRowsOf } from './rows'
+import { useTimeFormats } from '../../state/times'
+import { useLogLayout, usePlacings } from './use-log-look'
 
 /** The log's receipts name recent lines, so this names every line that they cover, the excerpt's included. */
 function receiptsFor(excerpt: Excerpt, log: ChannelLog): ChannelLog['receipts'] {
@@ -30,6 +31,10 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
   const receipts = useMemo(() => receiptsFor(excerpt, log), [excerpt, log])
   useStation(({ setup }) => setup.disabledUsers)
   const lines = excerpt.lines.filter(({ sender }) => !isDisabledUser(sender))
+  const rows = logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }, marksAmong(lines, excerpt.gaps))
+  const placings = usePlacings(rows)
+  const layout = useLogLayout()
+  const formats = useTimeFormats()
   const picked = usePicked((state) => (state.picked?.window === id ? state.picked.id : undefined))
   const box = useRef<HTMLDivElement>(null)
   const reveal = (line: string | undefined, block: ScrollLogicalPosition) =>
@@ -72,27 +77,28 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
         aria-label={useLogLabel(channel)}
         tabIndex={0}
         data-help="help.reading"
+        {...layout}
       >
         <button className="text-button" onClick={() => moveTo(0)}>
           Earlier lines
         </button>
-        {logRowsOf({ ...EMPTY_LOG, lines, amendments, receipts }, marksAmong(lines, excerpt.gaps)).map(
-          (row) => (
-            <LogRow
-              key={row.key}
-              row={row}
-              isPicked={row.key === picked}
-              retry={() => showExcerpt(id, channel, excerpt.middle)}
-            />
-          ),
-        )}
+        {rows.map((row) => (
+          <LogRow
+            key={row.key}
+            row={row}
+            placing={placings.get(row.key)}
+            isPicked={row.key === picked}
+            retry={() => showExcerpt(id, channel, excerpt.middle)}
+          />
+        ))}
         <button className="text-button" onClick={() => moveTo(-1)}>
           Later lines
         </button>
       </div>
       <button className="to-end" data-new onClick={() => backToLatest(id)}>
         <Icon name="down" />
-        {localDate(excerpt.middle.time)} · Back to the latest{unread.length > 0 && `, ${unread.length} new`}
+        {formats.date(excerpt.middle.time)} · Back to the latest
+        {unread.length > 0 && `, ${unread.length} new`}
       </button>
     </div>
   )

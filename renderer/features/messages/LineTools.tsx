@@ -4,22 +4,19 @@ import { isMe } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import {
   askForReaction,
-  askToDelete,
-  copyLine,
   isEditable,
-  isOwn,
   isForEveryone,
   startEdit,
   startReply,
   toggleReaction,
 } from './line-actions'
+import { displayNameOf } from '../../state/names'
+import { openContextMenuOf } from '../../state/targets'
 
 const TOOLS = [
   { icon: 'reply', label: 'Reply', run: startReply, isFor: isForEveryone },
   { icon: 'smile', label: 'React', run: askForReaction, isFor: isForEveryone },
-  { icon: 'copy', label: 'Copy', run: copyLine, isFor: () => true },
   { icon: 'pencil', label: 'Edit', run: startEdit, isFor: isEditable },
-  { icon: 'bin', label: 'Delete', run: askToDelete, isFor: isOwn },
 ] as const
 
 const MAX_REACTIONS_SHOWN = 20
@@ -33,6 +30,9 @@ export function LineTools({ line }: { line: AmendedLine }) {
           <Icon name={icon} label={label} />
         </button>
       ))}
+      <button tabIndex={-1} title="More" onClick={({ currentTarget }) => openContextMenuOf(currentTarget)}>
+        <Icon name="dots" label="More" />
+      </button>
     </span>
   )
 }
@@ -44,7 +44,7 @@ export function Reactions({ line }: { line: AmendedLine }) {
         <button
           key={emoji}
           tabIndex={-1}
-          title={people.map(({ handle }) => handle).join(', ')}
+          title={people.map(displayNameOf).join(', ')}
           aria-pressed={people.some(({ sender }) => isMe(sender))}
           onClick={() => attempt(() => toggleReaction(line, emoji))}
         >

@@ -7,11 +7,12 @@ import { useDisplayTitle } from '../../state/channel-titles'
 import { keepTrying } from '../../state/keep-trying'
 import { logViews } from '../../state/log-views'
 import {
-  dropUnreadMark,
   fillGaps,
+  leaveLog,
   loadMore,
   loadMoreFromCopy,
   loadTopic,
+  logOf,
   markRead,
   mayFillLater,
   useLog,
@@ -27,6 +28,7 @@ import { EndFollower } from './end-follower'
 import { LogRow } from './LogRow'
 import { logRowsOf, type Row } from './rows'
 import { ToFirstUnread } from './ToFirstUnread'
+import { useLogLayout, usePlacings } from './use-log-look'
 
 export const LINE_PX = 26
 const LOAD_AHEAD_PX = 600
@@ -62,6 +64,8 @@ export function Log(cbWindow: CbWindow) {
     () => logRowsOf(log, isEnabled ? gapMarksOf(log, { isOffline, isForbidden, gaps: liveGaps ?? [] }) : []),
     [log, isEnabled, isOffline, isForbidden, liveGaps],
   )
+  const placings = usePlacings(rows)
+  const layout = useLogLayout()
   const changedAtTop = useChangedAtTop(rows)
   const box = useRef<HTMLDivElement>(null)
   const list = useRef<VirtualizerHandle>(null)
@@ -92,7 +96,7 @@ export function Log(cbWindow: CbWindow) {
     return () => {
       follower.dispose()
       logViews.delete(id)
-      dropUnreadMark(channel)
+      leaveLog(channel)
     }
   }, [id, channel])
 
@@ -144,7 +148,7 @@ export function Log(cbWindow: CbWindow) {
   const showsAllItCan = log.isLoaded || isForbidden || !isEnabled
   useEffect(() => {
     const markIfSeen = () => {
-      if (showsAllItCan && isAtEnd && document.hasFocus()) markRead(channel)
+      if (showsAllItCan && isAtEnd && document.hasFocus() && !logOf(channel).isKeptUnread) markRead(channel)
     }
     markIfSeen()
     window.addEventListener('focus', markIfSeen)
@@ -163,7 +167,8 @@ export function Log(cbWindow: CbWindow) {
         tabIndex={0}
         data-help="help.reading"
         data-unwrapped={!isWrapped || undefined}
-        style={{ '--pan': columns } as CSSProperties}
+        {...layout}
+        style={{ ...layout.style, '--pan': columns } as CSSProperties}
         onWheel={({ deltaX, deltaY }) => {
           if (!isWrapped && Math.abs(deltaX) > Math.max(SWIPE_PX, Math.abs(deltaY)))
             pan(cbWindow, deltaX > 0 ? 1 : -1)
@@ -178,6 +183,7 @@ export function Log(cbWindow: CbWindow) {
             <LogRow
               key={row.key}
               row={row}
+              placing={placings.get(row.key)}
               isPicked={row.key === picked?.id}
               retry={() => fillGaps(channel)}
             />

@@ -5,6 +5,7 @@ import { DayLabel } from './DayLabel'
 import type { Row } from './rows'
 import { SpeechRow } from './SpeechRow'
 import { Time } from './Time'
+import type { Placing } from './runs'
 
 const NoteRow = memo(function NoteRow({ note }: { note: LogNote }) {
   return (
@@ -19,12 +20,13 @@ const NoteRow = memo(function NoteRow({ note }: { note: LogNote }) {
 
 interface Props {
   row: Row
+  placing?: Placing
   isPicked: boolean
   /** Asks again for the lines that are missing. */
   retry: () => Promise<unknown>
 }
 
-export function LogRow({ row, isPicked, retry }: Props) {
+export function LogRow({ row, placing, isPicked, retry }: Props) {
   switch (row.type) {
     case 'day':
       return (
@@ -35,9 +37,9 @@ export function LogRow({ row, isPicked, retry }: Props) {
     case 'unread':
       return <div className="divider unread">New</div>
     case 'line':
-      return <SpeechRow line={row.line} receipt={row.receipt} isPicked={isPicked} />
+      return <SpeechRow line={row.line} receipt={row.receipt} isPicked={isPicked} {...placing} />
     case 'unsent':
-      return <SpeechRow line={row.line} isGivenUp={row.isGivenUp} isPicked={false} />
+      return <SpeechRow line={row.line} isGivenUp={row.isGivenUp} isPicked={false} {...placing} />
     case 'gap':
       return <GapRow mark={row.mark} retry={retry} />
     case 'note':

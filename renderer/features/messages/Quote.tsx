@@ -69,7 +69,7 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
       title="Go to this line"
       onClick={() => attempt(() => jumpTo(channel, line))}
     >
-      <Handle {...line} />{' '}
+      <Handle person={line} />{' '}
       <bdi className="words">
         {oneLine(textWithAttachment(line).slice(0, 400).replaceAll('```', ''), 200)}
       </bdi>

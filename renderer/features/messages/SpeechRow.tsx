@@ -1,10 +1,10 @@
-import { memo, useState, type ReactNode } from 'react'
+import { memo, useState, type MouseEvent, type ReactNode } from 'react'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import type { UnsentLine } from '../../../shared/common/model/line'
 import { describeAside } from '../../../shared/common/rules/describe'
-import { isMe, useScrambling, useStation } from '../../state/station'
+import { isCompact, preferences, useStation } from '../../state/station'
+import { openContextMenu, personProps } from '../../state/targets'
 import { mentionsMe } from '../../state/alert-levels'
-import { Icon } from '../../ui/Icon'
 import { TextButton } from '../../ui/TextButton'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Handle } from '../people/Handle'
@@ -15,19 +15,16 @@ import { Quote } from './Quote'
 import { RichText } from './RichText'
 import type { Receipt } from './rows'
 import { Time } from './Time'
+import { Avatar } from '../people/Avatar'
+import { LineMarks } from './LineMarks'
+import type { Placing } from './runs'
 
 /** Matches box drawing, tabs and runs of spaces, which show that the writer has aligned the text in columns. */
 const LINED_UP = /[─-▟\t]|\S {3,}\S|^ {2}/m
 
 const DRAWING = /[─-▟]/
 
-const RECEIPTS = {
-  sent: <Icon name="check" label="Sent" />,
-  delivered: <Icon name="checks" label="Delivered" />,
-  read: <Icon name="checks" label="Read" />,
-}
-
-interface Props {
+interface Props extends Partial<Placing> {
   line: UnsentLine | AmendedLine
   receipt?: Receipt
   isGivenUp?: boolean
@@ -73,22 +70,40 @@ function Words({ line }: { line: UnsentLine }) {
   )
 }
 
-/**
- * One line in the log. Marks such as "edited" are drawn outside the text's element, so typed text cannot imitate
- * them.
- */
-export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isGivenUp, isPicked }: Props) {
-  const { id, text, kind, beep, channel, sender, reply, file } = line
+function onContextMenu(event: MouseEvent, line: AmendedLine): void {
+  const clicked = event.target instanceof Element ? event.target : undefined
+  const selection = getSelection()
+  openContextMenu(event, {
+    type: 'line',
+    line,
+    url: clicked?.closest('a')?.href,
+    picture: event.currentTarget.querySelector<HTMLImageElement>('.thumbnail img') ?? undefined,
+    selection: selection?.containsNode(event.currentTarget, true) ? selection.toString() : '',
+  })
+}
+
+/** One line in the log. In the compact layout every line has its time and name, and otherwise only a run's first. */
+export const SpeechRow = memo(function SpeechRow(props: Props) {
+  const { line, receipt = 'sent', isGivenUp, isPicked, startsRun = true, color } = props
+  const { id, text, kind, channel, reply, file } = line
   const sent = 'time' in line ? line : undefined
   const [isPointedAt, setPointedAt] = useState(false)
   const mustWait = useStation(
     ({ connection, access }) => !sent && ('problem' in connection || (access[channel] ?? 'open') !== 'open'),
   )
-  const isClearOnScrambledChannel = useScrambling(channel) !== 'clear' && !line.scrambled && !line.aside
+  const hasColumns = useStation(isCompact)
+  const isWrapped = useStation(() => preferences().Wrap)
   const state = sent ? 'sent' : isGivenUp ? 'not sent' : mustWait ? 'waiting' : 'sending'
+  const time = sent ? <Time time={sent.time} /> : <span className="no-time" />
+  const name = (
+    <button className="speaker" tabIndex={-1} {...personProps(line)}>
+      <Handle person={line} color={color} isShort={!isWrapped} />
+    </button>
+  )
   return (
     <div
       className="row speech"
+      data-starts-run={startsRun || undefined}
       data-line={id}
       data-kind={kind}
       data-state={state}
@@ -96,12 +111,26 @@ export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isGiv
       data-picked={isPicked || undefined}
       data-mention={mentionsMe(line) || undefined}
       data-drawing={DRAWING.test(text) || undefined}
+      onContextMenu={(event) => sent && onContextMenu(event, sent)}
       onMouseMove={() => setPointedAt(true)}
       onMouseLeave={() => setPointedAt(false)}
     >
-      {sent ? <Time time={sent.time} /> : <span className="no-time" />}
+      {hasColumns || !startsRun ? (
+        time
+      ) : (
+        <span className="portrait" {...personProps(line)}>
+          <Avatar person={line} color={color} />
+        </span>
+      )}
       <div className="said">
-        <Handle {...line} />
+        {hasColumns
+          ? name
+          : startsRun && (
+              <div className="byline">
+                {name}
+                {time}
+              </div>
+            )}
         <div className="body">
           {reply && <Quote channel={channel} reply={reply} />}
           {line.aside && <span className="tag aside-mark">{describeAside(line.aside)}</span>}
@@ -116,31 +145,7 @@ export const SpeechRow = memo(function SpeechRow({ line, receipt = 'sent', isGiv
           )}
         </div>
       </div>
-      <span className="marks">
-        {sent?.edited && <span className="edited">edited</span>}
-        {isClearOnScrambledChannel && (
-          <span className="tag warning" title="Not scrambled: anyone can read this line.">
-            clear
-          </span>
-        )}
-        {beep && <Icon name="bell" label="Beep" />}
-        {state === 'sending' && <span className="tag">sending</span>}
-        {state === 'waiting' && (
-          <span className="tag warning" title="Safe in your outbox. It is sent as soon as it can be.">
-            waiting
-          </span>
-        )}
-        {state === 'not sent' && (
-          <span className="tag warning" title="Nobody has received this line, and it will not be sent.">
-            not sent
-          </span>
-        )}
-        {sent && isMe(sender) && (
-          <span className="receipt" data-receipt={receipt} title={receipt}>
-            {RECEIPTS[receipt]}
-          </span>
-        )}
-      </span>
+      <LineMarks line={line} state={state} receipt={receipt} />
       {sent && isPointedAt && <LineTools line={sent} />}
     </div>
   )

@@ -12,6 +12,7 @@ import { pickLine } from '../../state/picked-line'
 import { isMe, useStation } from '../../state/station'
 import { confirm } from '../../ui/dialog/Confirm'
 import { pickEmoji } from '../emoji/emoji'
+import { markUnreadFrom } from '../../state/logs'
 
 /** An aside cannot be edited, reacted to or answered, because everyone on the channel would receive the result. */
 export const isForEveryone = ({ aside }: Line): boolean => aside === undefined
@@ -39,7 +40,7 @@ export async function amendLine(line: Line, kind: LineChange['kind'], text = '')
 
 export const deleteLine = (line: Line): Promise<void> => amendLine(line, 'delete')
 
-function requireNoEdit(): void {
+export function requireNoEdit(): void {
   const { editing, text } = draftOf(thisWindow())
   if (editing && text !== editing.line.text)
     throw new Refusal('You are editing a line. Enter saves that, and Esc cancels it.')
@@ -86,6 +87,11 @@ export function askToDelete(line: Line): void {
     verb: 'Delete',
     run: () => deleteLine(line),
   })
+}
+
+export async function markLineUnread(line: Line): Promise<void> {
+  await markUnreadFrom(line)
+  pickLine(undefined)
 }
 
 export const copyLine = ({ text, file }: Line): Promise<void> => api.copy(text || (file?.name ?? ''))

@@ -1,26 +1,29 @@
-import type { CSSProperties } from 'react'
-import { comparableHandle, shortFingerprint } from '../../../shared/common/model/handles'
-import type { Person } from '../../../shared/common/model/person'
+import { shortFingerprint } from '../../../shared/common/model/handles'
+import { colorOf, displayNameOf, hasNamesake, type Speaker } from '../../state/names'
 import { useStation } from '../../state/station'
 
-/** Hues that are easy to tell apart on both light and dark backgrounds. */
-const HUES = [22, 55, 105, 148, 195, 250, 285, 320, 355]
+interface Props {
+  person: Speaker
+  /** In place of the person's own color. */
+  color?: number
+  /** Shows the handle even if there is a full name. */
+  isShort?: boolean
+}
 
-/**
- * Shows a handle in a color derived from the person's key. If two keys have used the handle, the start of the key is
- * added.
- */
-export function Handle({ handle, sender, via }: Person) {
-  const isShared = useStation(({ keysByHandle }) =>
-    keysByHandle.get(comparableHandle(handle))?.some((other) => other !== sender),
-  )
+/** Shows a person's name in their color. If another key has the same name or handle, the start of the key is added. */
+export function Handle({ person, color, isShort }: Props) {
+  const { handle, sender, via } = person
+  const name = useStation(() => displayNameOf(person))
+  const ownColor = useStation(() => colorOf(sender))
+  const isShared = useStation(() => hasNamesake(person))
+  const both = name === handle ? handle : `${name} (${handle})`
   return (
     <span
       className="handle"
-      style={{ '--hue': HUES[parseInt(sender.slice(0, 4), 16) % HUES.length] } as CSSProperties}
-      title={via ? `${handle}\nRelayed by ${via.handle}, key ${via.sender}` : `${handle}\nKey ${sender}`}
+      data-hue={color ?? ownColor}
+      title={via ? `${both}\nRelayed by ${via.handle}, key ${via.sender}` : `${both}\nKey ${sender}`}
     >
-      <bdi>{handle}</bdi>
+      <bdi>{isShort ? handle : name}</bdi>
       {via ? <small> via {via.handle}</small> : isShared && <small> {shortFingerprint(sender)}</small>}
     </span>
   )

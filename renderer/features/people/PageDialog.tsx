@@ -1,8 +1,6 @@
 import { useState, type KeyboardEvent, type SyntheticEvent } from 'react'
-import { shortFingerprint } from '../../../shared/common/model/handles'
 import type { Person } from '../../../shared/common/model/person'
 import { foldForSearch } from '../../../shared/common/text/text'
-import { describePresence, everyone } from '../../state/people'
 import { isMe, useStation } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { FormFooter } from '../../ui/dialog/FormFooter'
@@ -10,24 +8,13 @@ import { closeDialog, showDialog } from '../../ui/dialog/store'
 import { useSubmission } from '../../ui/dialog/use-submission'
 import { listControlProps, OptionLabel, OptionList } from '../../ui/picker/OptionList'
 import { highlightAfterKey, matchingOptions } from '../../ui/picker/options'
+import { peopleOptions } from './people-options'
 
 const MAX_SHOWN = 60
 
 interface Props {
   pagePerson: (person: Person) => Promise<void>
   pageName: (name: string) => Promise<void>
-}
-
-function colleagues() {
-  const people = everyone().filter(({ sender, via }) => !isMe(sender) && !via)
-  const names = people.map(({ name, handle }) => name || handle)
-  const folded = names.map(foldForSearch)
-  return people.map((person, at) => {
-    const name = names[at] ?? person.handle
-    const isShared = folded.some((other, index) => index !== at && other === folded[at])
-    const label = isShared ? `${name} ${shortFingerprint(person.sender)}` : name
-    return { person, label, keywords: person.handle }
-  })
 }
 
 const hasWordStarting = (text: string, start: string): boolean =>
@@ -40,13 +27,14 @@ function PageDialog({ pagePerson, pageName }: Props) {
   /** A key and not a position, so that the highlight stays on its person when the list changes. */
   const [picked, setPicked] = useState<string>()
   const { submit, isBusy, problem, clearProblem } = useSubmission()
-  const shown = matchingOptions(colleagues(), typed).slice(0, MAX_SHOWN)
+  const colleagues = peopleOptions(pagePerson).filter(({ person }) => !isMe(person.sender) && !person.via)
+  const shown = matchingOptions(colleagues, typed).slice(0, MAX_SHOWN)
   // A name on the network need not be in the list, so with Page= the start of a name is never completed.
   const isObvious =
     !hasPageCommand &&
     typed.trim() !== '' &&
     shown.length === 1 &&
-    shown.every(({ label, keywords }) => hasWordStarting(`${label} ${keywords}`, typed))
+    shown.every(({ label, person }) => hasWordStarting(`${label} ${person.handle}`, typed))
   const at = isObvious ? 0 : shown.findIndex(({ person }) => person.sender === picked)
 
   const page = (index: number) =>
@@ -76,7 +64,9 @@ function PageDialog({ pagePerson, pageName }: Props) {
             ? 'Puts a message on the screen of a colleague, even one who is not on the air.'
             : 'Calls a colleague with a private message that beeps.'}
         </p>
-        <label htmlFor="paged">{hasPageCommand ? 'Their network name, usually the login name' : 'Their name'}</label>
+        <label htmlFor="paged">
+          {hasPageCommand ? 'Their network name, usually the login name' : 'Their name'}
+        </label>
         <div className="field" onKeyDown={onKeyDown}>
           <input
             id="paged"
@@ -92,8 +82,8 @@ function PageDialog({ pagePerson, pageName }: Props) {
         </div>
         <div className="suggestions" onKeyDown={onKeyDown}>
           <OptionList id="pageable" label="Colleagues" at={at} onPick={page}>
-            {shown.map(({ person, label }) => (
-              <OptionLabel key={person.sender} label={label} detail={describePresence(person)} />
+            {shown.map(({ person, label, detail }) => (
+              <OptionLabel key={person.sender} label={label} detail={detail} />
             ))}
           </OptionList>
         </div>

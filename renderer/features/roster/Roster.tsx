@@ -1,102 +1,128 @@
-import { CHANNELS, isPrivate, twoDigits } from '../../../shared/common/model/channels'
-import { personOf } from '../../../shared/common/model/person'
-import { nameOn, type Member } from '../../../shared/common/network/network'
-import { isChair, isLeader } from '../../../shared/common/rules/authority'
+import { useMemo, useState, type KeyboardEvent } from 'react'
+import { useShallow } from 'zustand/react/shallow'
+import type { Contact } from '../../../shared/common/model/person'
 import { describeRoles } from '../../../shared/common/rules/describe'
-import { useChannelStatus } from '../../state/channel-status'
-import { talkTo } from '../../state/conversations'
+import { startOfDay } from '../../../shared/common/text/dates'
+import { formatNumber } from '../../../shared/common/text/text'
+import { peopleOn, useChannelStatus } from '../../state/channel-status'
 import { useCurrentChannel } from '../../state/layout'
-import { isMe, setup, useStation } from '../../state/station'
-import { pickActOn } from '../meetings/chairing'
-import { Handle } from '../people/Handle'
+import { isMe, useStation } from '../../state/station'
+import { useToday } from '../../state/times'
+import { Fold } from '../../ui/Fold'
+import { Icon } from '../../ui/Icon'
+import { moveWithArrows } from '../../ui/list-keys'
+import { rosterGroups } from './groups'
+import { RosterEntry } from './RosterEntry'
 
-function describeChannels({ channels }: Member): string {
-  if (channels.length === 0) return 'none'
-  if (channels.length === CHANNELS.length) return 'all'
-  return channels.length > 2
-    ? `${twoDigits(channels[0] ?? 0)} +${channels.length - 1}`
-    : channels.map(twoDigits).join(' ')
-}
+const MAX_SHOWN = 200
 
-function Entry({ member, isHere }: { member: Member; isHere: boolean }) {
-  const channel = useCurrentChannel()
-  const status = useChannelStatus(channel)
-  const meeting = isHere ? status.meeting : undefined
-  const person = { ...personOf(member), handle: nameOn(member, channel) }
-  const role = meeting && describeRoles(meeting, person)
-  const isChairing =
-    meeting && isChair(meeting, setup().me) && !isLeader(meeting, person) && !isMe(person.sender)
+type RoleOf = (person: Contact) => string | undefined
+
+function Entries({ people, roleOf }: { people: Contact[]; roleOf?: RoleOf }) {
   return (
-    <li data-here={isHere || undefined} data-away={member.away !== undefined || undefined}>
-      <button
-        tabIndex={-1}
-        title={isChairing ? 'Give the floor, gag, and more' : 'Write in private'}
-        onClick={() => (isChairing ? pickActOn(meeting, person) : talkTo(member))}
-      >
-        <Handle handle={person.handle} sender={person.sender} />
-        {!isHere && <span className="aside">{describeChannels(member)}</span>}
-        {isHere && isMe(member.sender) && <span className="aside you">you</span>}
-      </button>
-      {role !== undefined && (
-        <span className="away role" data-role={role}>
-          {role}
-        </span>
+    <>
+      <ul>
+        {people.slice(0, MAX_SHOWN).map((person) => (
+          <RosterEntry key={person.sender} person={person} role={roleOf?.(person)} />
+        ))}
+      </ul>
+      {people.length > MAX_SHOWN && (
+        <p>Type a name to find the other {formatNumber(people.length - MAX_SHOWN)}.</p>
       )}
-      {member.via && (
-        <bdi className="away" title={`Via ${member.via.handle}`}>
-          telnet caller
-        </bdi>
-      )}
-      {member.away !== undefined && (
-        <bdi className="away" title={member.away}>
-          {member.away || 'Away'}
-        </bdi>
-      )}
-    </li>
+    </>
   )
 }
 
-function Group({ title, members, isHere }: { title: string; members: Member[]; isHere: boolean }) {
-  if (members.length === 0) return null
+function Group({ title, people, roleOf }: { title: string; people: Contact[]; roleOf?: RoleOf }) {
+  if (people.length === 0) return null
   return (
     <>
-      <h2>{title}</h2>
-      <ul>
-        {members.map((member) => (
-          <Entry key={member.sender + member.handle} member={member} isHere={isHere} />
-        ))}
-      </ul>
+      <h2>
+        {title} <span>{formatNumber(people.length)}</span>
+      </h2>
+      <Entries people={people} roleOf={roleOf} />
+    </>
+  )
+}
+
+function Groups({ filter }: { filter: string }) {
+  const channel = useCurrentChannel()
+  const { meeting } = useChannelStatus(channel)
+  const state = useStation(({ connection }) => connection.state)
+  const sources = useStation(
+    useShallow(({ members, contacts, people, setup }) => [members, contacts, people, setup]),
+  )
+  const today = useToday()
+  const [showsFormer, setShowsFormer] = useState(false)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- The groups are read from the store.
+  const { onAir, offAir, former } = useMemo(
+    () => rosterGroups(filter, startOfDay(today)),
+    [filter, today, state, sources],
+  )
+  if (state === 'connecting') return null
+  const present = meeting ? peopleOn(Number(channel)) : []
+  const isInMeeting = ({ sender }: Contact) => present.some((person) => person.sender === sender)
+  const listed = [...onAir, ...offAir, ...former]
+  return (
+    <>
+      {state === 'offline' && <p>Who is on the air is unknown until the shared folder is back.</p>}
+      <Group
+        title="In the meeting"
+        people={onAir.filter(isInMeeting)}
+        roleOf={(person) => meeting && describeRoles(meeting, person)}
+      />
+      <Group title="On the air" people={onAir.filter((person) => !isInMeeting(person))} />
+      <Group title={state === 'offline' ? 'People' : 'Off the air'} people={offAir} />
+      {former.length > 0 && filter === '' && (
+        <Fold text="Not seen lately" count={former.length} isOpen={showsFormer} setOpen={setShowsFormer} />
+      )}
+      {filter === '' ? (
+        showsFormer && <Entries people={former} />
+      ) : (
+        <Group title="Not seen lately" people={former} />
+      )}
+      {filter !== '' && listed.length === 0 && <p role="status">Nobody matches. Try fewer letters.</p>}
+      {filter === '' && state !== 'offline' && listed.every(({ sender }) => isMe(sender)) && (
+        <p>Nobody else is here yet. Colleagues appear when they open the same shared folder.</p>
+      )}
     </>
   )
 }
 
 export function Roster() {
-  const channel = useCurrentChannel()
-  const members = useStation((station) => station.members)
-  const state = useStation(({ connection }) => connection.state)
-  const isHere = ({ channels, sender }: Member) =>
-    isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
-  const isAlone = members.every(({ sender }) => isMe(sender))
+  const [filter, setFilter] = useState('')
+
+  function onFilterKey(event: KeyboardEvent): void {
+    if (event.nativeEvent.isComposing) return
+    if (event.key === 'Enter')
+      event.currentTarget.closest('aside')?.querySelector<HTMLElement>('li button')?.click()
+    else if (event.key === 'Escape' && filter !== '') setFilter('')
+    else return
+    event.preventDefault()
+  }
+
   return (
-    <aside className="roster" aria-label="On the air" data-help="help.users" tabIndex={0}>
-      {state === 'offline' ? (
-        <>
-          <h2>On the air</h2>
-          <p>Unknown until the shared folder is back.</p>
-        </>
-      ) : (
-        <>
-          <Group title="On the air" members={members.filter(isHere)} isHere />
-          <Group
-            title="Other channels"
-            members={members.filter((member) => !isHere(member))}
-            isHere={false}
-          />
-          {isAlone && state !== 'connecting' && (
-            <p>Nobody else is on the air. Colleagues appear here while they have the same folder open.</p>
-          )}
-        </>
-      )}
+    <aside
+      className="roster side-panel"
+      aria-label="People, on the air and off"
+      data-help="help.users"
+      onKeyDown={moveWithArrows}
+    >
+      <label className="filter">
+        <Icon name="search" />
+        <input
+          type="search"
+          aria-label="Find a colleague"
+          placeholder="Find a colleague"
+          spellCheck={false}
+          value={filter}
+          onChange={({ target }) => setFilter(target.value)}
+          onKeyDown={onFilterKey}
+        />
+      </label>
+      <div className="scrolling" role="group" aria-label="Colleagues" tabIndex={0}>
+        <Groups filter={filter.trim()} />
+      </div>
     </aside>
   )
 }

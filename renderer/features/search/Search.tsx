@@ -1,7 +1,7 @@
 import { memo, useState, type KeyboardEvent } from 'react'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import { CHANNELS, isPrivate } from '../../../shared/common/model/channels'
-import { localDate, localTime } from '../../../shared/common/text/dates'
+import { startOfDay } from '../../../shared/common/text/dates'
 import { locateMatch } from '../../../shared/common/model/search'
 import { countOf, oneLine } from '../../../shared/common/text/text'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
@@ -19,6 +19,7 @@ import { highlightAfterKey } from '../../ui/picker/options'
 import { Handle } from '../people/Handle'
 import { Unsearched } from './Unsearched'
 import { MAX_RESULTS, useSearch, type Fields, type Results } from './use-search'
+import { timeFormats } from '../../state/times'
 
 const LEAD_CHARACTERS = 40
 
@@ -38,14 +39,14 @@ const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: str
   return (
     <>
       <span className="place">
-        <Handle {...line} />
+        <Handle person={line} />
         <bdi>
           {isPrivate(line.channel)
             ? `private, ${displayTitleOf(line.channel)}`
             : displayTitleOf(line.channel)}
         </bdi>{' '}
         <span className="detail">
-          {localDate(line.time)} {localTime(line.time)}
+          {timeFormats().date(line.time)} {timeFormats().time(line.time)}
         </span>
       </span>
       <span className="words" dir="auto">
@@ -62,7 +63,7 @@ function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results
   const found = countOf(lines.length, 'line')
   return {
     idle: 'Type a word or a phrase, in any case and with or without accents.',
-    searching: `Searching… ${found}${day === undefined ? '' : `, back to ${day}`}`,
+    searching: `Searching… ${found}${day === undefined ? '' : `, back to ${timeFormats().date(startOfDay(day))}`}`,
     stopped: `Stopped after ${found}. ${problem ?? ''}`.trim(),
     full: `The newest ${MAX_RESULTS} lines. For older ones, narrow the search.`,
     done:

@@ -14,6 +14,8 @@ import { tune } from '../../state/layout'
 import { pickFrom } from '../../ui/picker/Picker'
 import { isMac } from '../../ui/platform'
 import { peopleOptions } from '../people/people-options'
+import { talkTo } from '../../state/conversations'
+import { isInSight } from '../../state/command-sight'
 
 export function showGoTo(run: (id: ActionId) => void): void {
   const channels = CHANNELS.map((channel) => ({
@@ -23,17 +25,16 @@ export function showGoTo(run: (id: ActionId) => void): void {
   }))
   const commands = COMMAND_IDS.filter(isAction)
     .filter(isInMenu)
+    .filter(isInSight)
     .map((id) => ({
       label: fullName(id),
       detail: keysOf(commandOf(id), isMac)[0],
-      keywords: slashNamesOf(id)
-        .map((name) => `/${name}`)
-        .join(' '),
+      keywords: [...slashNamesOf(id).map((name) => `/${name}`), commandOf(id).summary].join(' '),
       run: () => run(id),
     }))
   pickFrom({
     title: 'Go to',
     placeholder: 'A channel, a person or a command',
-    options: [...peopleOptions(), ...channels, ...commands],
+    options: [...peopleOptions(talkTo), ...channels, ...commands],
   })
 }

@@ -6,6 +6,8 @@ import { messageOf } from '../../../shared/common/model/errors'
 import type { Gap } from '../../../shared/common/model/gaps'
 import { api } from '../../state/api'
 import { useStation } from '../../state/station'
+import { foldForSearch } from '../../../shared/common/text/text'
+import { everyone } from '../../state/people'
 
 const TYPING_PAUSE_MS = 200
 export const MAX_RESULTS = 500
@@ -31,6 +33,13 @@ export interface Results {
   problem?: string
 }
 
+/** Lines carry only handles. So part of one colleague's full name, which the window shows, stands for their handle. */
+function senderFilterFor(typed: string): string {
+  const has = (text = '') => foldForSearch(text).includes(foldForSearch(typed))
+  const [named, ...others] = everyone().filter(({ name }) => has(name))
+  return named && others.length === 0 && !everyone().some(({ handle }) => has(handle)) ? named.handle : typed
+}
+
 async function run(fields: Fields, signal: AbortSignal, show: (results: Results) => void): Promise<void> {
   let lines: AmendedLine[] = []
   let gaps: Gap[] = []
@@ -41,7 +50,7 @@ async function run(fields: Fields, signal: AbortSignal, show: (results: Results)
     tell({ state: 'searching' })
     ;({ gaps, isFromCopy } = await api.startSearch({
       text: fields.text.trim(),
-      from: fields.from.trim(),
+      from: senderFilterFor(fields.from.trim()),
       channel: fields.channel === '' ? undefined : channelOfKey(fields.channel),
       since: startOfDay(fields.since) || undefined,
       until: startOfDay(fields.until, 1) || undefined,

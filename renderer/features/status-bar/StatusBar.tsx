@@ -8,15 +8,17 @@ import { useStation } from '../../state/station'
 import { isMac } from '../../ui/platform'
 import { MissingLinesTag } from '../gaps/MissingLinesTag'
 import { Handle } from '../people/Handle'
+import { openContextMenu, openContextMenuOf, personTarget } from '../../state/targets'
+import { Icon } from '../../ui/Icon'
 
 /** Each bar of the signal meter is lit if the share answers faster than that bar's delay. */
 const BAR_DELAYS_MS = [Infinity, 500, 150, 40]
 
 const STATE_NAMES: Record<Connection['state'], string> = {
-  connecting: 'connecting…',
-  online: '',
-  'read-only': 'read-only',
-  offline: 'offline',
+  connecting: 'Connecting…',
+  online: 'Connected',
+  'read-only': 'Read-only',
+  offline: 'Offline',
 }
 
 function Signal() {
@@ -24,14 +26,17 @@ function Signal() {
   const { directory, isLocal } = useStation((station) => station.setup)
   const delay = connection.state === 'online' ? connection.delayMs : undefined
   return (
-    <span className="signal" data-state={connection.state} title={directory}>
+    <span
+      className="signal"
+      data-state={connection.state}
+      title={delay === undefined ? directory : `${directory}\nThe folder answers in ${delay} ms.`}
+    >
       <span className="meter" aria-hidden>
         {BAR_DELAYS_MS.map((limit) => (
           <i key={limit} data-lit={(delay !== undefined && delay < limit) || undefined} />
         ))}
       </span>
-      {isLocal ? 'local folder' : 'share'}{' '}
-      {delay === undefined ? STATE_NAMES[connection.state] : `${delay} ms`}
+      {isLocal && connection.state === 'online' ? 'Local folder' : STATE_NAMES[connection.state]}
     </span>
   )
 }
@@ -61,8 +66,13 @@ export function StatusBar({ runCommand }: { runCommand: (id: ActionId) => void }
   const { isOverwriting } = useOverwriteMode()
   return (
     <footer className="status-bar">
-      <button title="Change your handle" onClick={() => runCommand('users.handle')}>
-        <Handle {...me} />
+      <button
+        className="me"
+        aria-haspopup="menu"
+        onClick={({ currentTarget }) => openContextMenuOf(currentTarget)}
+        onContextMenu={(event) => openContextMenu(event, personTarget(me))}
+      >
+        <Handle person={me} /> <Icon name="more" />
       </button>
       {away !== undefined && (
         <button
@@ -90,9 +100,15 @@ export function StatusBar({ runCommand }: { runCommand: (id: ActionId) => void }
           log: {logfile.split(/[\\/]/).at(-1)}
         </span>
       )}
-      <span title={isOverwriting ? 'Typing overwrites' : 'Typing inserts'}>
-        {isOverwriting ? 'OVR' : 'INS'}
-      </span>
+      {isOverwriting && (
+        <button
+          className="tag warning"
+          title="Click to insert again"
+          onClick={() => runCommand('key.overwrite')}
+        >
+          typing overwrites
+        </button>
+      )}
       <span className="spacer" />
       {help && <KeyHint id="key.help" runCommand={runCommand} />}
       <KeyHint id="key.menu" runCommand={runCommand} />

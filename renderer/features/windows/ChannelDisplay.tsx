@@ -40,7 +40,12 @@ const SEGMENTS = Object.entries({
 export function ChannelDisplay({ channel }: { channel: Channel }) {
   const text = isPrivate(channel) ? 'Pr' : twoDigits(channel)
   return (
-    <span className="display" role="img" aria-label={isPrivate(channel) ? 'Private' : text}>
+    <span
+      className="display"
+      role="img"
+      aria-label={isPrivate(channel) ? 'Private' : text}
+      title={isPrivate(channel) ? 'Private chat' : `Channel ${text}`}
+    >
       {Array.from(text, (digit, place) => (
         <span key={place}>
           {SEGMENTS.map(({ name, clipPath }) => (

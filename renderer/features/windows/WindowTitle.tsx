@@ -6,21 +6,23 @@ import {
 } from '../../../shared/common/model/channels'
 import { oneLine } from '../../../shared/common/text/text'
 import { useChannelStatus } from '../../state/channel-status'
-import { useDisplayTitle } from '../../state/channel-titles'
-import { closeConversation } from '../../state/conversations'
+import { channelNameOf, useDisplayTitle } from '../../state/channel-titles'
 import { useLayout } from '../../state/layout'
 import { useLogs } from '../../state/logs'
 import { describePresence, peerOf } from '../../state/people'
-import { isMe, useChannelName, useIsEnabled, useScrambling, useStation } from '../../state/station'
+import { isMe, useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { Handle } from '../people/Handle'
 import { ChannelDisplay } from './ChannelDisplay'
+import { channelTarget, openContextMenu, openContextMenuOf, personProps } from '../../state/targets'
+import { isClearAmongScrambled } from '../channels/confirm-destination'
 
 const ACCESS_TAGS = { open: undefined, 'read-only': 'read-only', forbidden: 'no access' }
 
 function ChannelHeading({ channel }: { channel: number }) {
-  const name = useChannelName(channel)
+  const name = useStation(() => channelNameOf(channel))
   const scrambling = useScrambling(channel)
+  const isExposed = useLogs(() => isClearAmongScrambled(channel))
   const topic = useLogs((logs) => oneLine(logs[channel]?.topic?.text.slice(0, 400) ?? '', 200))
   return (
     <>
@@ -32,6 +34,19 @@ function ChannelHeading({ channel }: { channel: number }) {
         )}
         <bdi>{name || `Channel ${twoDigits(channel)}`}</bdi>
       </h2>
+      {scrambling === 'scrambled' && (
+        <span className="tag" title="Only those who have the same password can read what you send here.">
+          scrambled
+        </span>
+      )}
+      {isExposed && (
+        <span
+          className="tag warning"
+          title="Others are talking scrambled here. Anyone can read what you send."
+        >
+          not scrambled
+        </span>
+      )}
       {topic !== '' && (
         <bdi className="topic" title={topic}>
           {topic}
@@ -42,16 +57,16 @@ function ChannelHeading({ channel }: { channel: number }) {
 }
 
 function PrivateHeading({ channel }: { channel: PrivateChannel }) {
-  const handle = useDisplayTitle(channel)
-  const presence = useStation(() =>
-    isMe(peerOf(channel).sender) ? 'notes to yourself' : describePresence(peerOf(channel)),
-  )
+  useStation()
+  const peer = peerOf(channel)
   return (
     <>
       <h2>
-        <Handle handle={handle} sender={peerOf(channel).sender} />
+        <button className="speaker" tabIndex={-1} {...personProps(peer)}>
+          <Handle person={peer} />
+        </button>
       </h2>
-      <bdi className="topic">{presence}</bdi>
+      <bdi className="topic">{isMe(peer.sender) ? 'notes to yourself' : describePresence(peer)}</bdi>
     </>
   )
 }
@@ -60,15 +75,11 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
   const scrambling = useScrambling(channel)
   const isEnabled = useIsEnabled(channel)
   const { closing } = useChannelStatus(channel)
+  const title = useDisplayTitle(channel)
   const isSplit = useLayout(({ root }) => root.kind === 'split')
   const access = useStation((station) => ACCESS_TAGS[station.access[channel] ?? 'open'])
-  const onAir = useStation(({ connection, members }) =>
-    connection.state === 'offline' || isPrivate(channel)
-      ? 0
-      : members.filter(({ channels }) => channels.includes(channel)).length,
-  )
   return (
-    <div className="window-title">
+    <div className="window-title" onContextMenu={(event) => openContextMenu(event, channelTarget(channel))}>
       <ChannelDisplay channel={channel} />
       {isPrivate(channel) ? <PrivateHeading channel={channel} /> : <ChannelHeading channel={channel} />}
       {[scrambling === 'locked' && 'locked', !isEnabled && 'disabled', closing && 'closed', access]
@@ -78,20 +89,20 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
             {tag}
           </span>
         ))}
-      <span className="on-air">
-        {onAir > 0 && `${onAir} on air`}
-        {isPrivate(channel) && (
-          <button
-            className="text-button"
-            title="Takes this conversation off the list until its next line arrives."
-            onClick={() => closeConversation(channel)}
-          >
-            Close
-          </button>
-        )}
-      </span>
+      <button
+        className="icon-button more"
+        title="More"
+        onClick={({ currentTarget }) => openContextMenuOf(currentTarget)}
+      >
+        <Icon name="dots" label={`More for ${title}`} />
+      </button>
       {isSplit && (
-        <button className="button plain" tabIndex={-1} title="Kill this window" onClick={onKill}>
+        <button
+          className="icon-button"
+          tabIndex={-1}
+          title="Close this window (Window › Kill)"
+          onClick={onKill}
+        >
           <Icon name="close" label="Kill this window" />
         </button>
       )}

@@ -17,9 +17,10 @@ function place(list: HTMLElement, isPulldown: boolean): void {
   const from = list.previousElementSibling?.getBoundingClientRect()
   if (!from) return
   const left = Math.min(isPulldown ? from.left : from.right + 2, innerWidth - list.offsetWidth - MARGIN_PX)
-  const top = isPulldown
-    ? from.bottom + 3
-    : Math.min(from.top - 5, innerHeight - list.offsetHeight - MARGIN_PX)
+  const top = Math.min(
+    isPulldown ? from.bottom + 3 : from.top - 5,
+    innerHeight - list.offsetHeight - MARGIN_PX,
+  )
   Object.assign(list.style, { left: `${Math.max(0, left)}px`, top: `${Math.max(0, top)}px` })
 }
 

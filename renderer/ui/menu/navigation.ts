@@ -27,6 +27,9 @@ export interface MenuStep {
   picked?: MenuItem
 }
 
+/** These keys close, quit and hide the app, so an open menu must not swallow them. */
+export const SYSTEM_KEYS = ['Alt-F4', 'Cmd-Q', 'Cmd-H']
+
 const PAGE_KEY_STEP = 8
 
 export function itemAt(bar: readonly MenuItem[], [index, ...rest]: MenuPath): MenuItem | undefined {

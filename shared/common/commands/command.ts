@@ -2,6 +2,8 @@
 export interface Command {
   /** The text of its menu item. An & marks the next letter as the one that picks the item. */
   label: string
+  /** Its text in a right-click menu, if that differs from `label`. */
+  contextLabel?: string
   /** One line, shown while the menu item is highlighted. */
   summary: string
   /** The fuller hint that F1 shows. Every menu item has one. */

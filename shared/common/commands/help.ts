@@ -28,12 +28,12 @@ export const HELP_COMMANDS = {
   'help.lines': {
     label: 'R&eplying and editing',
     summary: 'Replies, reactions, edits, emoji and code',
-    hint: 'Point at a line to reply to it, react to it or copy it. You can also edit and delete your own lines, for 7 days.',
+    hint: 'Right-click a line to reply to it, react to it, forward it or copy it. You can also edit and delete your own lines, for 7 days.',
   },
   'help.channels': {
     label: '&Channels',
-    summary: 'Tuning, disabling and enabling',
-    hint: 'The list at the left has all 19 channels. Click one to tune the current window to it.',
+    summary: 'Choosing, naming and disabling channels',
+    hint: 'The list at the left has the channels that your office uses. Click one to go there. The rest of the 19 are under Unused.',
   },
   'help.rules': {
     label: 'C&hannel rules',
@@ -48,17 +48,17 @@ export const HELP_COMMANDS = {
   'help.scrambling': {
     label: '&Scrambling',
     summary: 'Keeping a channel among those who know a password',
-    hint: 'Agree on a password face to face, and each of you scrambles the channel with it. An @ marks the channel.',
+    hint: 'Agree on a password face to face, and each of you scrambles the channel with it. An @ marks the channel in the list.',
   },
   'help.users': {
     label: '&Users',
-    summary: 'Handles, keys, disabling and paging',
-    hint: 'The roster at the right shows who is on the air, and on which channel.',
+    summary: 'Names, keys, paging and disabling',
+    hint: 'The list at the right shows everyone in the office. Those who are “on the air” have CB Radio open now. Click a name to message, page or disable that person.',
   },
   'help.private': {
     label: '&Private messages',
     summary: 'Writing to one person, and using two PCs',
-    hint: 'Click someone in the roster. The conversation opens like a channel, and stays in the list at the left.',
+    hint: 'Click the + beside Chats, or click someone’s name and then Message. The chat opens like a channel, and stays in the list at the left.',
   },
   'help.alerts': {
     label: 'A&lerts and presence',
@@ -82,7 +82,7 @@ export const HELP_COMMANDS = {
   },
   'help.menus': {
     label: '&Menus',
-    summary: 'Using the menus by keyboard',
+    summary: 'The menus, right-clicking, and both by keyboard',
     hint: 'Every command is in the menus, and lines keep arriving while they are open.',
   },
   'help.settings': {

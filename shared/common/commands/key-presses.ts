@@ -17,6 +17,7 @@ const KEY_NAMES: Record<string, string> = {
   PageDown: 'PgDn',
   Insert: 'Ins',
   Escape: 'Esc',
+  ContextMenu: 'Menu',
   '+': 'Plus',
   '=': 'Plus',
   '-': 'Minus',

@@ -15,6 +15,12 @@ export const KEY_COMMANDS = {
     keys: ['F2', 'Alt-M'],
     macKeys: ['F2', 'Cmd-Shift-M'],
   },
+  'key.context': {
+    label: 'Right-click menu',
+    summary: 'Open the right-click menu of the picked line, or of what has the focus',
+    keys: ['Menu', 'Shift-F10'],
+    macKeys: ['Menu', 'Ctrl-Enter'],
+  },
   'key.focus-next': {
     label: 'Next control',
     summary: 'Move the focus to the next control',
@@ -41,7 +47,7 @@ export const KEY_COMMANDS = {
   'key.attributes': {
     label: 'Attributes',
     summary: 'Give this line a beep (then B) or the alternate color (then C)',
-    hint: 'They apply to one line, and the buttons beside the transmit line do the same.',
+    hint: 'They apply to one line, and the ⋯ button in the transmit line does the same.',
     keys: ['Alt-A'],
     macKeys: ['Cmd-Shift-A'],
   },
@@ -98,7 +104,7 @@ export const KEY_COMMANDS = {
   'key.overwrite': {
     label: 'Overwrite',
     summary: 'Switch between inserting and overwriting',
-    hint: 'The status bar shows INS or OVR.',
+    hint: 'While typing overwrites, the status bar says so.',
     keys: ['Ins'],
     macKeys: ['Cmd-Shift-I'],
   },

@@ -5,6 +5,7 @@ export const RULES_COMMANDS = {
     label: '&Rules',
     summary: 'Close this channel, take another name here, or make a noise',
     hint: 'Each of these works only on a channel where your site’s chantab allows it.',
+    startsGroup: true,
   },
   'channel.rules.name': {
     label: '&Name here…',

@@ -1,8 +1,9 @@
 // Every command of the desktop app. Menus, keys, slash commands, help and docs/keys.md are all made from this table.
 // A command's id is its path through the menus, and a menu lists its items in the order written here. The ids that
-// start with "key." or "typed." are in no menu.
+// start with "context.", "key." or "typed." are not in the menu bar.
 import { CHANNEL_COMMANDS } from './channel'
 import { keysOf, plainLabel, type Command } from './command'
+import { CONTEXT_COMMANDS } from './context'
 import { FILE_COMMANDS } from './file'
 import { HELP_COMMANDS } from './help'
 import { KEY_COMMANDS } from './key'
@@ -16,10 +17,11 @@ const COMMANDS = {
   ...CHANNEL_COMMANDS,
   ...RULES_COMMANDS,
   ...FILE_COMMANDS,
-  ...HELP_COMMANDS,
   ...USERS_COMMANDS,
   ...WINDOW_COMMANDS,
   ...MEETING_COMMANDS,
+  ...HELP_COMMANDS,
+  ...CONTEXT_COMMANDS,
   ...KEY_COMMANDS,
   ...TYPED_COMMANDS,
 }
@@ -28,8 +30,8 @@ export type CommandId = keyof typeof COMMANDS
 
 type ParentOf<Id> = Id extends `${infer First}.${infer Rest}` ? First | `${First}.${ParentOf<Rest>}` : never
 
-/** The commands that do something, as opposed to the menus and submenus that hold them. */
-export type ActionId = Exclude<CommandId, ParentOf<CommandId>>
+/** The commands that can be run by themselves. That leaves out menus, and commands that need a right-clicked thing. */
+export type ActionId = Exclude<CommandId, ParentOf<CommandId> | keyof typeof CONTEXT_COMMANDS>
 
 /** The actions in one menu and its submenus. */
 export type ActionIdIn<Menu extends string> = Extract<ActionId, `${Menu}.${string}`>
@@ -46,9 +48,9 @@ const PARENTS = new Set(COMMAND_IDS.map(parentOf))
 export const menuItemsOf = (parent?: CommandId): CommandId[] =>
   COMMAND_IDS.filter((id) => parentOf(id) === (parent ?? ''))
 
-export const isAction = (id: CommandId): id is ActionId => !PARENTS.has(id)
+export const isAction = (id: CommandId): id is ActionId => !PARENTS.has(id) && !(id in CONTEXT_COMMANDS)
 
-export const isInMenu = (id: CommandId): boolean => !/^(key|typed)\./.test(id)
+export const isInMenu = (id: CommandId): boolean => !/^(context|key|typed)\./.test(id)
 
 /** A command's path through the menus, such as "File › Logfile › Open". */
 export const fullName = (id: CommandId): string =>

@@ -35,7 +35,10 @@ export const TYPED_COMMANDS = {
   'typed.names': typed(['names'], undefined, 'List everyone on the air'),
   'typed.who': typed(['who'], '[CHANNEL]', 'List who is on a channel'),
   'typed.whois': typed(['whois'], 'NAME', 'Show someone’s key, their channels, and when they were last seen'),
-  'typed.here': typed(['here', 'back'], undefined, 'Say that you are no longer away'),
+  'typed.here': {
+    ...typed(['here', 'back'], undefined, 'Say that you are no longer away'),
+    contextLabel: 'I am &back',
+  },
   'typed.mode': typed(
     ['mode'],
     '[MODES]',

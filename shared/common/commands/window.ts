@@ -6,6 +6,14 @@ export const WINDOW_COMMANDS = {
     summary: 'Split the screen, and change how it looks',
     hint: 'These commands act on the current window, the one whose channel number is lit.',
   },
+  'window.go': {
+    label: '&Go to…',
+    summary: 'Jump to any channel, person or command',
+    hint: 'Type a few letters, and press Enter.',
+    keys: ['Ctrl-K'],
+    macKeys: ['Cmd-K'],
+    slash: ['go'],
+  },
   'window.channel': {
     label: '&Channel',
     summary: 'Tune to the next enabled channel',
@@ -21,26 +29,12 @@ export const WINDOW_COMMANDS = {
     macKeys: ['Cmd-Shift-W'],
     slash: ['next'],
   },
-  'window.go': {
-    label: '&Go to…',
-    summary: 'Jump to any channel, person or command',
-    hint: 'Type a few letters, and press Enter.',
-    keys: ['Ctrl-K'],
-    macKeys: ['Cmd-K'],
-    slash: ['go'],
-  },
-  'window.kill': {
-    label: '&Kill',
-    summary: 'Close this window',
-    hint: 'Its neighbor takes over its space, and anything that you had begun to type in it.',
-    startsGroup: true,
-    slash: ['close'],
-  },
   'window.split': {
     label: '&Split',
     summary: 'Make two windows of this one, above and below',
     hint: 'Both start on the same channel. Drag the line between them to share out the space.',
     slash: ['split'],
+    startsGroup: true,
   },
   'window.beside': {
     label: 'Split side &by side',
@@ -48,12 +42,26 @@ export const WINDOW_COMMANDS = {
     hint: 'Like Split, for a wide screen.',
     slash: ['beside'],
   },
-  'window.wrap': {
-    label: '&Wrap lines',
-    summary: 'Fold long lines, or let them run off to the right',
-    hint: 'With wrapping off, the text stands in fixed columns and you can pan. The choice is saved as Wrap= in your own CB_USER.CFG.',
+  'window.kill': {
+    label: '&Kill',
+    summary: 'Close this window',
+    hint: 'Its neighbor takes over its space, and anything that you had begun to type in it.',
+    slash: ['close'],
+  },
+  'window.channels': {
+    label: 'Channel &list',
+    summary: 'Show or hide the chats and channels at the left',
+    hint: 'In a narrow window the list folds away by itself, and this lays it over the conversation.',
+    keys: ['Alt-L'],
+    macKeys: ['Cmd-Shift-L'],
     startsGroup: true,
-    slash: ['wrap'],
+  },
+  'window.people': {
+    label: '&People',
+    summary: 'Show or hide the people at the right',
+    hint: 'In a narrow window the list folds away by itself, and this lays it over the conversation.',
+    keys: ['Alt-P'],
+    macKeys: ['Cmd-Shift-P'],
   },
   'window.theme': {
     label: '&Theme',
@@ -61,6 +69,7 @@ export const WINDOW_COMMANDS = {
     hint: 'System follows the dark or light setting of your desktop, and 1990 is text-mode blue. The choice is saved as Theme= in your own CB_USER.CFG.',
     slash: ['theme'],
     usage: '[NAME]',
+    startsGroup: true,
   },
   'window.zoom': {
     label: '&Zoom',
@@ -70,7 +79,7 @@ export const WINDOW_COMMANDS = {
   'window.zoom.in': {
     label: '&In',
     summary: 'Make everything larger',
-    hint: 'In a narrow window the roster, and then the channel names, make way for the conversation.',
+    hint: 'When the window gets too narrow, the lists at its sides make way for the conversation.',
     keys: ['Ctrl-Plus'],
     macKeys: ['Cmd-Plus'],
   },
@@ -87,5 +96,11 @@ export const WINDOW_COMMANDS = {
     hint: 'Undoes zooming in or out.',
     keys: ['Ctrl-0'],
     macKeys: ['Cmd-0'],
+  },
+  'window.wrap': {
+    label: '&Wrap lines',
+    summary: 'Fold long lines, or let them run off to the right',
+    hint: 'With wrapping off, the text stands in fixed columns and you can pan. The choice is saved as Wrap= in your own CB_USER.CFG.',
+    slash: ['wrap'],
   },
 } satisfies Record<string, Command>

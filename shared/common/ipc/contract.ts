@@ -78,6 +78,12 @@ export const savedUiStateSchema = z.looseObject({
   keys: z.array(z.tuple([z.string(), z.string()])).default([]),
   commandCharacter: z.string().default('/'),
   signal: z.enum(SIGNALS).catch('NONE'),
+  /** Each key with its last known full name, in the order in which they were met, which gives them their colors. */
+  colleagues: z.array(z.tuple([idSchema, z.string()])).catch([]),
+  /** The time of the last line that was seen on each channel and in each private chat. */
+  lastLineAt: z.record(z.string(), z.number()).catch({}),
+  /** The side panels that the user has folded away. */
+  foldedPanels: z.array(z.string()).catch([]),
 })
 
 export type SavedUiState = z.infer<typeof savedUiStateSchema>

@@ -26,3 +26,7 @@ export function startOfDay(date: string, daysLater = 0): number {
 }
 
 export const DAY_MS = 86_400_000
+
+/** How many midnights lie between two times, in this PC's time zone. */
+export const daysBetween = (earlier: number, later: number): number =>
+  (Date.parse(localDate(later)) - Date.parse(localDate(earlier))) / DAY_MS

@@ -1,23 +1,27 @@
-import { CHANNELS, channelTitle, findChannel, isPrivate } from '../../../../shared/common/model/channels'
+import { CHANNELS, isPrivate } from '../../../../shared/common/model/channels'
 import { isolateDirection } from '../../../../shared/common/text/text'
 import { askForPassword, stopScrambling } from '../../../features/channels/scrambling'
-import { ONLY_CHANNELS } from '../../../features/rules/rule-requests'
+import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { showSearch } from '../../../features/search/Search'
 import { api } from '../../../state/api'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { currentChannel, tune } from '../../../state/layout'
-import { logOf } from '../../../state/logs'
+import { channelsWithUnread, logOf, markRead } from '../../../state/logs'
 import { unavailableIfOff, isEnabled, isScrambled, setup } from '../../../state/station'
 import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../../state/alert-levels'
 import { ask } from '../../../ui/dialog/Prompt'
 import type { ActionsIn, Choice } from './action'
 import { LINE_ACTIONS } from './line'
+import type { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
+import { requireConfirmed } from '../../../features/channels/confirm-destination'
+import { askForNewChannel, askToRename, renameChannel, whyNotRename } from '../../../features/channels/naming'
+import { channelTyped, displayTitleOf } from '../../../state/channel-titles'
 
 const choicesOf = (channels: readonly number[], run: (channel: number) => unknown): Choice[] =>
   channels.map((channel) => ({
-    label: channelTitle(channel, setup().channelNames[channel]),
-    detail: isScrambled(channel) ? '@' : undefined,
+    label: displayTitleOf(channel),
+    detail: isScrambled(channel) ? 'scrambled' : undefined,
     isLikely: channel === currentChannel(),
     run: () => run(channel),
   }))
@@ -25,6 +29,7 @@ const choicesOf = (channels: readonly number[], run: (channel: number) => unknow
 const ifPrivate = () => (isPrivate(currentChannel()) ? ONLY_CHANNELS : undefined)
 
 function setTopic(text: string): Promise<void> {
+  requireConfirmed(currentChannel(), () => setTopic(text))
   return api.say({
     ...EMPTY_DRAFT,
     channel: currentChannel(),
@@ -33,8 +38,29 @@ function setTopic(text: string): Promise<void> {
   })
 }
 
-export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channel.rules'>> = {
+const ALERT_DETAILS = { All: 'every line', Mentions: 'lines for you', None: 'mute' }
+
+export const alertChoices = (channel: number): Choice[] =>
+  ALERT_LEVELS.map((level) => {
+    const checked = level === alertLevelOf(channel)
+    const run = () => api.setPreferences(withAlertLevel(channel, level))
+    return { label: level, hotAt: 0, detail: ALERT_DETAILS[level], checked, isLikely: checked, run }
+  })
+
+export const markAllRead = (): void => channelsWithUnread().forEach(markRead)
+
+export const channelActions = (
+  runner: ClientCommandRunner,
+): Omit<ActionsIn<'channel'>, keyof ActionsIn<'channel.rules'>> => ({
   ...LINE_ACTIONS,
+  'channel.read': { run: () => markRead(currentChannel()) },
+  'channel.read-all': { run: markAllRead },
+  'channel.name': {
+    unavailable: () => ifPrivate() ?? whyNotRename(currentChannelNumber()),
+    run: () => askToRename(currentChannelNumber()),
+    withText: (name) => renameChannel(currentChannelNumber(), name),
+  },
+  'channel.new': { unavailable: unavailableIfOff('Naming'), run: askForNewChannel },
   'channel.find': { run: () => showSearch(), withText: showSearch },
   'channel.topic': {
     unavailable: ifPrivate,
@@ -59,12 +85,7 @@ export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channe
   },
   'channel.alerts': {
     unavailable: ifPrivate,
-    choices: () =>
-      ALERT_LEVELS.map((level) => {
-        const checked = level === alertLevelOf(currentChannel())
-        const run = () => api.setPreferences(withAlertLevel(Number(currentChannel()), level))
-        return { label: level, hotAt: 0, checked, isLikely: checked, run }
-      }),
+    choices: () => alertChoices(currentChannelNumber()),
   },
   'channel.disable': {
     choices: () =>
@@ -89,7 +110,7 @@ export const CHANNEL_ACTIONS: Omit<ActionsIn<'channel'>, keyof ActionsIn<'channe
     withText: (text) =>
       text
         .split(',')
-        .map((name) => findChannel(name.trim(), setup().channelNames))
+        .map((name) => channelTyped(name.trim(), runner.isRunningScript))
         .forEach(tune),
   },
-}
+})

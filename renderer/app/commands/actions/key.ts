@@ -16,7 +16,7 @@ import { showHelpForFocus } from '../../../features/help/help-for-focus'
 import { announce } from '../../../state/screen-reader'
 import { showAttributeMenu } from '../../../state/attribute-menu'
 import { draftOf, editDraft, endEditing } from '../../../state/drafts'
-import { focusedTransmitLine, focusTransmitLine, moveFocus } from '../../../state/focus'
+import { currentWindowElement, focusedTransmitLine, focusTransmitLine, moveFocus } from '../../../state/focus'
 import { dismissFolderOffer } from '../../../state/folder-offer'
 import { thisWindow } from '../../../state/layout'
 import { logViews, type LogView } from '../../../state/log-views'
@@ -27,6 +27,10 @@ import { backToLatest, movePick, pickedLine } from '../../../state/picked-line'
 import { recallSentLine } from '../../../state/recall'
 import { preferences, whyNoHelp } from '../../../state/station'
 import type { Action, ActionsIn } from './action'
+import { showRefusal } from '../../../state/feedback'
+import { displayNameOf } from '../../../state/names'
+import { closeDrawer } from '../../../state/side-panels'
+import { openContextMenuOf } from '../../../state/targets'
 
 function inTransmitLine(edit: (box: HTMLTextAreaElement) => unknown): Action {
   return {
@@ -56,21 +60,36 @@ const panBy = (direction: 1 | -1): Action => ({
   run: () => pan(thisWindow(), direction),
 })
 
+const pickedRow = (): Element | undefined =>
+  (isInWindow() && currentWindowElement()?.querySelector('[data-picked]')) || undefined
+
 const pickBy = (direction: 1 | -1): Action => ({
   run() {
     movePick(direction)
     const line = pickedLine()
-    if (line) announce(`${line.handle}: ${textWithAttachment(line)}`)
+    if (line) announce(`${displayNameOf(line)}: ${textWithAttachment(line)}`)
   },
 })
 
 export const keyActions = (runner: ClientCommandRunner, runTyped: RunTyped): ActionsIn<'key'> => ({
   'key.help': { unavailable: whyNoHelp, run: showHelpForFocus },
   'key.menu': { run: toggleMenus },
+  'key.context': {
+    // In a text box the key is left to Chromium, which knows about the misspelled word at the cursor.
+    takesKey: () => pickedRow() !== undefined || !document.activeElement?.matches('input, textarea'),
+    run() {
+      const focused = document.activeElement
+      const newestRow =
+        focused?.matches('[role=log]') && Array.from(focused.querySelectorAll('.speech')).at(-1)
+      const element = pickedRow() ?? (newestRow || focused)
+      if (!element || !openContextMenuOf(element)) showRefusal('There is no right-click menu here.')
+    },
+  },
   'key.focus-next': { run: () => moveFocus(1) },
   'key.focus-previous': { run: () => moveFocus(-1) },
   'key.back': {
     run() {
+      if (closeDrawer()) return
       dismissFolderOffer()
       stopFile(thisWindow())
       if (draftOf(thisWindow()).editing) endEditing(thisWindow())

@@ -9,11 +9,12 @@ import {
   askToDelete,
   copyLine,
   isOwn,
+  markLineUnread,
   startEdit,
   startReply,
   toggleReaction,
 } from '../../../features/messages/line-actions'
-import { requireConfirmed } from '../../../features/private/confirm-key'
+import { requireConfirmed } from '../../../features/channels/confirm-destination'
 import { api } from '../../../state/api'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { currentChannel, thisWindow } from '../../../state/layout'
@@ -22,6 +23,8 @@ import { backToLatest, linesInView, pickedLine } from '../../../state/picked-lin
 import { saveAttachedFile } from '../../../state/transfers'
 import { matchingOptions } from '../../../ui/picker/options'
 import type { Action, ActionsIn } from './action'
+import { askWhereToForward } from '../../../features/messages/forward'
+import { isMe } from '../../../state/station'
 
 interface OnLine {
   run: (line: AmendedLine) => unknown
@@ -76,6 +79,11 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     only: own,
   }),
   'channel.line.delete': onLine({ run: askToDelete, only: own }),
+  'channel.line.forward': onLine({ run: askWhereToForward }),
+  'channel.line.unread': onLine({
+    run: markLineUnread,
+    only: { isFit: ({ sender }) => !isMe(sender), ifNone: 'Only other people’s lines can be unread.' },
+  }),
   'channel.line.copy': onLine({ run: copyLine }),
   'channel.line.save': onLine({
     run: ({ channel, file }) => file && saveAttachedFile(channel, file),

@@ -8,7 +8,7 @@ import { isAmong, isChair, isLeader } from '../../../../shared/common/rules/auth
 import { isGagged } from '../../../../shared/common/rules/audience'
 import { ACTS_ON_PERSON } from '../../../features/meetings/chairing'
 import { setHandRaised } from '../../../features/meetings/hand'
-import { requireConfirmed } from '../../../features/private/confirm-key'
+import { requireConfirmed } from '../../../features/channels/confirm-destination'
 import { currentChannelNumber, ruleHere, whyNotHere } from '../../../features/rules/rule-requests'
 import { api } from '../../../state/api'
 import { channelStatusOf, peopleOn } from '../../../state/channel-status'

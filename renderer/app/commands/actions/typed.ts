@@ -1,10 +1,4 @@
-import {
-  CHANNELS,
-  findChannel,
-  isPrivate,
-  twoDigits,
-  type Channel,
-} from '../../../../shared/common/model/channels'
+import { CHANNELS, isPrivate, twoDigits, type Channel } from '../../../../shared/common/model/channels'
 import { SLASH_COMMANDS, usageOf } from '../../../../shared/common/commands/slash'
 import { commandOf, type ActionId } from '../../../../shared/common/commands/table'
 import { Refusal } from '../../../../shared/common/model/errors'
@@ -12,17 +6,17 @@ import { describeModes, MODE_HELP, modesIn } from '../../../../shared/common/net
 import type { Member } from '../../../../shared/common/network/network'
 import { isolateDirection, oneLine, splitWord } from '../../../../shared/common/text/text'
 import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
-import { requireConfirmed } from '../../../features/private/confirm-key'
+import { requireConfirmed } from '../../../features/channels/confirm-destination'
 import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { api } from '../../../state/api'
 import { channelStatusOf } from '../../../state/channel-status'
-import { displayTitleOf } from '../../../state/channel-titles'
+import { channelNameOf, channelTyped, displayTitleOf } from '../../../state/channel-titles'
 import { closeConversation } from '../../../state/conversations'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { currentChannel, retuneAll } from '../../../state/layout'
 import { describePresence, memberOf, resolvePersonName, splitName, whoIsOnAir } from '../../../state/people'
-import { isEnabled, setup, whyNoHelp } from '../../../state/station'
+import { isEnabled, whyNoHelp } from '../../../state/station'
 import { showHelp } from '../../../ui/help'
 import type { Action, ActionsIn } from './action'
 import { clientActions } from './client'
@@ -42,9 +36,9 @@ const needingText = (id: ActionId, withText: (text: string) => unknown): Action 
 })
 
 /** Makes an action that applies to the channel named after the command, or else to the current channel. */
-const onChannel = (run: (channel: Channel) => unknown): Action => ({
+const onChannel = (runner: ClientCommandRunner, run: (channel: Channel) => unknown): Action => ({
   run: () => run(currentChannel()),
-  withText: (text) => run(findChannel(text, setup().channelNames)),
+  withText: (text) => run(channelTyped(text, runner.isRunningScript)),
 })
 
 async function part(channel: Channel): Promise<void> {
@@ -63,7 +57,7 @@ async function list(): Promise<void> {
     CHANNELS.map(async (channel) => {
       const count = whoIsOnAir().filter(({ channels }) => channels.includes(channel)).length
       const topic = oneLine((await api.topic(channel))?.text ?? '', 80)
-      const isInUse = count > 0 || topic !== '' || setup().channelNames[channel] !== ''
+      const isInUse = count > 0 || topic !== '' || channelNameOf(channel) !== ''
       return isInUse
         ? `${isolateDirection(displayTitleOf(channel))}: ${count} on air${topic && `, ${isolateDirection(topic)}`}`
         : []
@@ -78,11 +72,11 @@ function message(runner: ClientCommandRunner, text: string): Promise<void> {
   return runner.host.send(name, words)
 }
 
-async function mode(typed: string): Promise<void> {
+async function mode(runner: ClientCommandRunner, typed: string): Promise<void> {
   if (isPrivate(currentChannel())) throw new Refusal(ONLY_CHANNELS)
   const [word, rest] = splitWord(typed)
   const [channel, modes] = /^[#\d]/.test(word)
-    ? [findChannel(word, setup().channelNames), rest]
+    ? [channelTyped(word, runner.isRunningScript), rest]
     : [currentChannelNumber(), typed]
   if (modes === '?') showNote(MODE_HELP.slice(0, -2).join('\n'))
   else if (modes === '') showNote(describeModes(modesIn(channelStatusOf(channel))))
@@ -109,10 +103,10 @@ export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> =>
     return api.say({ ...EMPTY_DRAFT, channel: currentChannel(), kind: 'action', text })
   }),
   'typed.msg': needingText('typed.msg', (text) => message(runner, text)),
-  'typed.part': onChannel(part),
+  'typed.part': onChannel(runner, part),
   'typed.list': { run: list },
   'typed.names': { run: () => showNote(`On the air: ${namesOf(whoIsOnAir())}`) },
-  'typed.who': onChannel((channel) => {
+  'typed.who': onChannel(runner, (channel) => {
     const isThere = ({ channels, sender }: Member) =>
       isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
     showNote(
@@ -121,7 +115,7 @@ export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> =>
   }),
   'typed.whois': needingText('typed.whois', whois),
   'typed.here': { run: () => api.setAway(undefined) },
-  'typed.mode': { run: () => mode(''), withText: mode },
+  'typed.mode': { run: () => mode(runner, ''), withText: (text) => mode(runner, text) },
   ...clientActions(runner),
   'typed.help': { unavailable: whyNoHelp, run: () => showHelp('help.slash'), withText: explain },
 })

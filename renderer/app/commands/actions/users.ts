@@ -22,24 +22,25 @@ import {
 } from '../../../state/station'
 import { pickFrom } from '../../../ui/picker/Picker'
 import type { ActionsIn, Choice } from './action'
+import { displayNameOf, hasNamesake } from '../../../state/names'
 
-async function enable({ handle, sender }: Person, enabled: boolean): Promise<void> {
+export async function enableUser({ handle, sender }: Person, enabled: boolean): Promise<void> {
   if (isMe(sender)) throw new Refusal('You cannot disable yourself.')
   await api.enableUser({ person: { handle, sender }, enabled })
   showNote(
-    `${isolateDirection(handle)} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`,
+    `${isolateDirection(displayNameOf({ handle, sender }))} is ${enabled ? 'enabled again' : 'disabled. Users › Enable undoes that'}.`,
   )
 }
 
-/** Lists each key once, under its latest handle. The start of the key tells apart people with the same handle. */
+/** Lists each key once, under its latest name. The start of the key tells apart people with the same name. */
 function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
   const latest = new Map(people.map(({ sender, handle }) => [sender, { sender, handle }]))
   return [...latest.values()]
-    .sort((a, b) => a.handle.localeCompare(b.handle))
+    .sort((a, b) => displayNameOf(a).localeCompare(displayNameOf(b)))
     .map((person) => ({
-      label: person.handle,
-      detail: shortFingerprint(person.sender),
-      run: () => enable(person, enabled),
+      label: displayNameOf(person),
+      detail: hasNamesake(person) ? shortFingerprint(person.sender) : undefined,
+      run: () => enableUser(person, enabled),
     }))
 }
 
@@ -55,7 +56,7 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
     ifNone: 'There is nobody to disable.',
     async withText(names) {
       for (const name of names.split(','))
-        await enable(await resolvePersonName(name.trim().replace(/^-/, '')), name.trim().startsWith('-'))
+        await enableUser(await resolvePersonName(name.trim().replace(/^-/, '')), name.trim().startsWith('-'))
     },
     bare: () =>
       showNote(
@@ -76,7 +77,7 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
   'users.message': {
     unavailable: unavailableIfOff('Private'),
     run: () =>
-      pickFrom({ title: 'Private message', placeholder: 'Whom to write to', options: peopleOptions() }),
+      pickFrom({ title: 'New chat', placeholder: 'Whom to write to', options: peopleOptions(talkTo) }),
     withText: async (name) => talkTo(await resolvePersonName(name)),
   },
   'users.away': {

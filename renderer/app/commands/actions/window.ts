@@ -12,6 +12,7 @@ import { forgetPan } from '../../../state/sideways-scroll'
 import { backToLatest } from '../../../state/picked-line'
 import { isEnabled, preferences } from '../../../state/station'
 import type { Action, ActionsIn } from './action'
+import { panelModeOf, togglePanel, type SidePanel } from '../../../state/side-panels'
 
 const ifOnlyWindow = () =>
   useLayout.getState().root.kind === 'window' ? 'There is only one window.' : undefined
@@ -20,6 +21,11 @@ const split = (direction: Split['direction'], tooSmall: string): Action => ({
   unavailable: () =>
     hasSpaceToSplit(direction) ? undefined : `This window is too ${tooSmall} to split. Make it larger first.`,
   run: () => changeLayout((layout) => splitWindow(layout, direction)),
+})
+
+const panelAction = (panel: SidePanel): Action => ({
+  checked: () => panelModeOf(panel) !== 'folded',
+  run: () => togglePanel(panel),
 })
 
 /** The text size that is being saved. A held key repeats faster than a save, so the next step starts from here. */
@@ -58,6 +64,8 @@ export const windowActions = (run: (id: ActionId) => void): ActionsIn<'window'> 
   },
   'window.split': split('vertical', 'short'),
   'window.beside': split('horizontal', 'narrow'),
+  'window.channels': panelAction('channels'),
+  'window.people': panelAction('people'),
   'window.wrap': {
     checked: () => preferences().Wrap,
     run: () => api.setPreferences({ Wrap: spellValue(!preferences().Wrap) }),

@@ -27,6 +27,10 @@ export class ClientCommandRunner {
 
   constructor(readonly host: ClientHost) {}
 
+  get isRunningScript(): boolean {
+    return this.runningScripts.length > 0
+  }
+
   /** Call for each line that the user sends. `name` is the recipient, or "*" for a channel. */
   noteSent(name: string, text: string): void {
     if (name === '*') this.lastOnChannel = text

@@ -1,27 +1,29 @@
-import { useShallow } from 'zustand/react/shallow'
-import { CHANNELS, isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
-import { useDisplayTitle } from '../../state/channel-titles'
-import { canShowConversation } from '../../state/conversations'
+import { isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
+import { alertLevelOf } from '../../state/alert-levels'
+import { channelNameOf, useDisplayTitle } from '../../state/channel-titles'
+import { useDrafts } from '../../state/drafts'
 import { focusTransmitLine } from '../../state/focus'
 import { tune, useCurrentChannel } from '../../state/layout'
 import { useLogs } from '../../state/logs'
-import { memberOf, peerOf } from '../../state/people'
-import { useSavedState } from '../../state/saved-state'
-import { setup, useIsEnabled, useScrambling, useStation } from '../../state/station'
-import { alertLevelOf } from '../../state/alert-levels'
+import { peerOf } from '../../state/people'
+import { useIsEnabled, useScrambling, useStation } from '../../state/station'
+import { channelTarget, openContextMenu } from '../../state/targets'
 import { Icon } from '../../ui/Icon'
+import { Avatar } from '../people/Avatar'
+import { hasDraft } from './listing'
 
 const MAX_COUNT_SHOWN = 99
 
-function ChannelItem({ channel }: { channel: Channel }) {
+export function ChannelItem({ channel }: { channel: Channel }) {
   const title = useDisplayTitle(channel)
-  const name = useStation(() => (isPrivate(channel) ? title : setup().channelNames[channel]))
+  const name = useStation(() => (isPrivate(channel) ? title : channelNameOf(channel)))
   const isCurrent = useCurrentChannel() === channel
   const unread = useLogs((logs) => logs[channel]?.unread.length ?? 0)
   const isDirect = useLogs((logs) => logs[channel]?.unread.some((line) => line.isDirect) ?? false)
   const isForbidden = useStation(({ access }) => access[channel] === 'forbidden')
-  const isOnAir = useStation(() => isPrivate(channel) && memberOf(peerOf(channel).sender) !== undefined)
   const level = useStation(() => alertLevelOf(channel))
+  // The current conversation's draft is in plain sight.
+  const showsDraft = useDrafts(() => !isCurrent && hasDraft(channel))
   const isEnabled = useIsEnabled(channel)
   const scrambling = useScrambling(channel)
   const count = unread > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : unread
@@ -29,33 +31,38 @@ function ChannelItem({ channel }: { channel: Channel }) {
     isPrivate(channel) ? `Private, ${title}` : title,
     unread > 0 && `${count} unread`,
     isDirect && !isPrivate(channel) && 'for you',
+    showsDraft && 'draft',
     scrambling !== 'clear' && scrambling,
-    level === 'None' && 'silent',
+    level === 'None' && 'muted',
     !isEnabled && 'disabled',
     isForbidden && 'no access',
   ]
+    .filter(Boolean)
+    .join(', ')
   return (
     <li>
       <button
-        aria-label={label.filter(Boolean).join(', ')}
+        aria-label={label}
         aria-current={isCurrent}
-        title={name}
+        title={label}
         data-disabled={!isEnabled || undefined}
         data-unread={(unread > 0 && level !== 'None') || undefined}
         onClick={() => {
           tune(channel)
           focusTransmitLine()
         }}
+        onContextMenu={(event) => openContextMenu(event, channelTarget(channel))}
       >
         {isPrivate(channel) ? (
-          <span className="peer" data-on-air={isOnAir || undefined} />
+          <Avatar person={peerOf(channel)} showsPresence />
         ) : (
           <span className="number">
             {scrambling !== 'clear' && <span className="scrambled">@</span>}
             {twoDigits(channel)}
           </span>
         )}{' '}
-        <bdi className="name">{name}</bdi> {(isForbidden || scrambling === 'locked') && <Icon name="lock" />}
+        <bdi className="name">{name}</bdi> {showsDraft && <Icon name="pencil" />}
+        {(isForbidden || scrambling === 'locked') && <Icon name="lock" />}
         {level === 'None' && <Icon name="silent" />}
         {unread > 0 && (
           <span
@@ -67,26 +74,5 @@ function ChannelItem({ channel }: { channel: Channel }) {
         )}
       </button>
     </li>
-  )
-}
-
-export function ChannelList() {
-  const listed = useSavedState(({ conversations }) => conversations)
-  const conversations = useStation(useShallow(() => listed.filter(canShowConversation)))
-  return (
-    <nav className="channels" aria-label="Channels" data-help="help.channels">
-      {conversations.length > 0 && (
-        <ul className="conversations" data-help="help.private">
-          {conversations.map((channel) => (
-            <ChannelItem key={channel} channel={channel} />
-          ))}
-        </ul>
-      )}
-      <ul>
-        {CHANNELS.map((channel) => (
-          <ChannelItem key={channel} channel={channel} />
-        ))}
-      </ul>
-    </nav>
   )
 }

@@ -1,0 +1,25 @@
+// What an office has not set up is left out of the menus. Its slash commands still work, and say what is missing.
+import type { CommandId } from '../../shared/common/commands/table'
+import { channelStatusOf } from './channel-status'
+import { currentChannel } from './layout'
+import { isOn, setup } from './station'
+
+const hasMeetings = (): boolean =>
+  setup().leaders.length > 0 || channelStatusOf(currentChannel()).meeting !== undefined
+
+function hasRulesHere(): boolean {
+  const { mayClose, mayRename, noises, closing, membership } = channelStatusOf(currentChannel())
+  return mayClose || mayRename || noises.length > 0 || closing !== undefined || membership.state === 'naming'
+}
+
+const CONDITIONS: [CommandId, () => boolean][] = [
+  ['meeting', hasMeetings],
+  ['help.meetings', hasMeetings],
+  ['channel.rules', hasRulesHere],
+  ['help.rules', hasRulesHere],
+  ['channel.name', () => isOn('Naming')],
+  ['channel.new', () => isOn('Naming')],
+]
+
+export const isInSight = (id: CommandId): boolean =>
+  CONDITIONS.every(([other, isMet]) => !`${id}.`.startsWith(`${other}.`) || isMet())
