@@ -109,7 +109,7 @@ test('what came while the app was closed is unread, with one summary, until it i
   await expect(second.channel(3)).toHaveAccessibleName('03, 1 unread')
   await expect(second.log).toContainText(/seen.*New.*missed/)
   await expect.poll(server.raised).toEqual(['Duck on 02: Ann! 1\nand 199 more lines for you'])
-  await second.channel(2).click()
+  await second.clickChannel(2)
   await second.window.getByRole('button', { name: 'First unread' }).click()
   await expect(second.log.getByText('Ann! 1', { exact: true })).toBeInViewport()
   await expect.poll(server.showing).toBe(0)

@@ -168,10 +168,10 @@ test('a line waiting on a scrambled channel goes there scrambled, whatever happe
 }) => {
   const directory = office.path('later')
   const app = await open('Bandit', { env: { CBDIRECTORY: directory } })
-  await app.channel(7).click()
+  await app.clickChannel(7)
   await app.scramble('07', PASSWORD)
   await app.say('for 07 only')
-  await app.channel(1).click()
+  await app.clickChannel(1)
   await app.menu('Channel', 'Unscramble', '07')
   await expect(app.log).toContainText('07 is in the clear')
   office.write('later/back', '')

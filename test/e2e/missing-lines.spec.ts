@@ -25,7 +25,7 @@ test('while the share is away presence is unknown and missing lines are marked, 
   await expect(app.roster).toContainText('Unknown')
   await expect.soft(app.window).toContainText('presence unknown', { timeout: 1000 })
   await expect.soft(app.window).not.toContainText('is typing', { timeout: 1000 })
-  await app.channel(2).click()
+  await app.clickChannel(2)
   await expect(app.log.locator('.gap, .speech .text')).toHaveText([
     /^Earlier lines/,
     'line 11',

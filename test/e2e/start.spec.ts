@@ -64,7 +64,7 @@ test('the theme and the channel are remembered', async ({ open }) => {
   await expect.poll(() => background(app)).toBe('rgb(253, 252, 250)')
   await app.menu('Window', 'Theme', 'Dark')
   await expect.poll(() => background(app)).toBe('rgb(22, 25, 29)')
-  await app.channel(19).click()
+  await app.clickChannel(19)
   await app.quit()
   app = await open('Bandit')
   expect(await background(app)).toBe('rgb(22, 25, 29)')

@@ -86,9 +86,9 @@ test('what changes only in color is repainted', async ({ open }) => {
 test('windows resize by dragging and by keys, and the layout survives a restart', async ({ open }) => {
   let app = await open('Bandit')
   await app.menu('Window', 'Split')
-  await app.channel(5).click()
+  await app.clickChannel(5)
   await app.menu('Window', 'Split side by side')
-  await app.channel(9).click()
+  await app.clickChannel(9)
   const [top, left, right] = await boxesOf(app)
   expect([left.top > top.top, left.top === right.top, right.left > left.left]).toEqual([true, true, true])
 

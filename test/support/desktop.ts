@@ -20,7 +20,7 @@ class Desktop {
     this.log = this.window.getByRole('log')
     this.transmit = this.window.getByRole('textbox', { name: 'Transmit' })
     this.texts = this.log.locator('.speech .text')
-    this.roster = page.getByRole('complementary', { name: 'On the air' })
+    this.roster = page.getByRole('complementary', { name: 'People' })
     this.status = page.getByRole('contentinfo')
     this.dialog = page.getByRole('dialog')
   }
@@ -31,6 +31,31 @@ class Desktop {
     this.page
       .getByRole('navigation')
       .getByRole('button', { name: new RegExp(`^${String(number).padStart(2, '0')}`) })
+
+  /** Opens the folded part of the channel list, so that all 19 channels have a button. */
+  async unfoldChannels() {
+    const fold = this.page.getByRole('navigation').getByRole('button', { name: 'Unused', expanded: false })
+    if (await fold.isVisible()) await fold.click()
+  }
+
+  async clickChannel(number) {
+    await this.unfoldChannels()
+    await this.channel(number).click()
+  }
+
+  /** Someone's entry in the roster. */
+  person = (name) => this.roster.getByRole('listitem').filter({ hasText: name })
+
+  /** Those who are on the air, whether they are away or not. */
+  get present() {
+    return this.roster.locator('li:not([data-presence=off], [data-presence=unknown])')
+  }
+
+  /** Right-clicks something, and then clicks these menu items in turn. */
+  async rightClick(target, ...names) {
+    await target.click({ button: 'right' })
+    await this.menu(...names)
+  }
 
   conversation = (handle) =>
     this.page.getByRole('navigation').getByRole('button', { name: `Private, ${handle}` })
@@ -103,7 +128,7 @@ class Desktop {
   highlighted = () => this.page.evaluate(() => document.activeElement.ariaLabel)
 
   /** Resolves once the station follows the share, so that what is said next arrives live. */
-  onAir = () => expect(this.roster.getByRole('listitem').first()).toBeVisible()
+  onAir = () => expect(this.present.first()).toBeVisible()
 
   /** Answers the dialog's question. */
   async answer(text) {

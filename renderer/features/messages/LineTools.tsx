@@ -48,7 +48,7 @@ export function Reactions({ line }: { line: AmendedLine }) {
           aria-pressed={people.some(({ sender }) => isMe(sender))}
           onClick={() => attempt(() => toggleReaction(line, emoji))}
         >
-          {emoji} {people.length}
+          <span className="emoji">{emoji}</span> {people.length}
         </button>
       ))}
     </span>

@@ -14,6 +14,7 @@ import {
 import { chordOf } from '../../../../shared/common/commands/key-presses'
 import { keyOnMac } from '../../../support/keys'
 import { ROOT } from '../../../support/root'
+import { CONTEXT_MENUS } from '../../../../shared/common/commands/context-menus'
 
 const press = (key, code, ...held) =>
   chordOf({ key, code, ...Object.fromEntries(held.map((name) => [`${name}Key`, true])) })
@@ -26,6 +27,26 @@ test('each item of a menu has a hint, and a letter of its own', () => {
     )
     expect(items.filter(({ hint }) => !hint)).toEqual([])
   }
+})
+
+test('each item of a right-click menu has a letter of its own', () => {
+  for (const [kind, groups] of Object.entries(CONTEXT_MENUS)) {
+    const letters = groups.flat().map((id) => {
+      const { label, contextLabel = label } = commandOf(id)
+      return /&(\w)/.exec(contextLabel)[1].toUpperCase()
+    })
+    expect(letters, kind).toEqual([...new Set(letters)])
+  }
+})
+
+test.each([
+  ['mute', 'channel.alerts'],
+  ['rename', 'channel.name'],
+  ['rename', 'users.handle'],
+  ['block', 'users.disable'],
+  ['group', 'channel.new'],
+])('the help finds "%s" as %s', (word, id) => {
+  expect(TOPIC_IDS.flatMap((topic) => topicOf(topic, word).commands)).toContain(id)
 })
 
 test.each([false, true])('no key has two commands (macOS: %s)', (isMac) => {
