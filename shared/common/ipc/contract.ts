@@ -21,11 +21,11 @@ import type { Contact } from '../model/person'
 import type { HistoryBatch, NetworkEvent } from '../network/network'
 import type { ProgramOutcome } from '../model/program-outcome'
 import type { SearchBatch } from '../model/search'
-import { DRAFT_REQUESTS, type KeptDrafts } from './drafts'
+import { DRAFT_REQUESTS } from './drafts'
 import { PAGING_REQUESTS } from './paging'
 import { gives, path } from './request'
 import { SETTING_REQUESTS } from './settings'
-import type { Setup } from './setup'
+import type { Setup, WelcomeQuestions } from './setup'
 
 export type DesktopEvent =
   | Exclude<NetworkEvent, { type: 'lines' }>
@@ -113,7 +113,7 @@ export const REQUESTS = {
     setup: Setup
     layout: Layout
     memory: SavedUiState
-    drafts: KeptDrafts
+    welcome?: WelcomeQuestions
     events: DesktopEvent[]
   }>()(z.void()),
   saveUiState: gives()(savedUiStateSchema),
