@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { app, dialog } from 'electron'
 import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
+import { DraftStore } from '../shared/node/drafts/draft-store'
 import { DiagnosticLog, traceWithoutMessage } from '../shared/node/profile/diagnostic-log'
 import { makePrivateFolder } from '../shared/node/util/local-files'
 import { waitAtMost } from '../shared/node/util/waiting'
@@ -15,6 +16,7 @@ import { readCommandLine } from './shell/command-line'
 import { openDesktopState } from './radio/desktop-state'
 import { EventFeed } from './radio/event-feed'
 import { holdShareUntil } from './radio/held-share'
+import { systemKeyStore } from './radio/key-store'
 import { createHandlers } from './ipc/create-handlers'
 import { serveRequests } from './ipc/serve-requests'
 import { lockDown } from './shell/lockdown'
@@ -58,6 +60,7 @@ async function run(profile: string): Promise<void> {
   const pageLoaded = windowMade.then(({ webContents }) => once(webContents, 'did-finish-load'))
   const heldShare = holdShareUntil(waitAtMost(MAX_HOLD_MS, pageLoaded), openShare)
   const logfile = new OpenLogfile(events)
+  const drafts = new DraftStore(profile, systemKeyStore, events.notice)
   const configured = loadConfig(commandLine).then((config) => {
     config.warnings.forEach(events.notice)
     log.write(`Read ${config.files.join(', ') || 'no config file'}, with ${config.warnings.length} warnings`)
@@ -70,11 +73,11 @@ async function run(profile: string): Promise<void> {
   const showing = windowMade.then((window) => {
     const handlers = Promise.all([configured, opening]).then(([settings, radio]) => {
       applyTheme(state, settings.get('Theme'))
-      finishBeforeSessionEnd(window, radio)
-      return createHandlers({ window, radio, settings, state, events, logfile })
+      finishBeforeSessionEnd(window, radio, drafts)
+      return createHandlers({ window, radio, settings, state, events, logfile, drafts })
     })
     serveRequests(window.webContents, handlers, log)
-    finishBeforeQuit(opening, () => Promise.all([state.flush(), log.flush()]))
+    finishBeforeQuit(opening, () => Promise.all([state.flush(), drafts.flush(), log.flush()]))
     // With Chromium's own handler a second signal kills the process, and Ctrl-C under npm sends several.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
     app.on('second-instance', () => bringUp(window))

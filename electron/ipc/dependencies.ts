@@ -1,4 +1,5 @@
 import type { BrowserWindow } from 'electron'
+import type { DraftStore } from '../../shared/node/drafts/draft-store'
 import type { DesktopState } from '../radio/desktop-state'
 import type { EventFeed } from '../radio/event-feed'
 import type { OpenLogfile } from '../radio/open-logfile'
@@ -13,4 +14,5 @@ export interface HandlerDependencies {
   state: DesktopState
   events: EventFeed
   logfile: OpenLogfile
+  drafts: DraftStore
 }

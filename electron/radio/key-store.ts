@@ -1,6 +1,7 @@
 // The system's key store: DPAPI on Windows, the Keychain on macOS, the Secret Service or KWallet on Linux.
 /* eslint-disable @typescript-eslint/no-deprecated -- see isAsync */
-import { safeStorage } from 'electron'
+import { app, safeStorage } from 'electron'
+import type { KeyStore } from '../../shared/node/drafts/draft-keys'
 
 /** Electron 33 has only the synchronous calls, which Electron 45 deprecates. */
 const isAsync = (): boolean => 'encryptStringAsync' in safeStorage
@@ -34,4 +35,10 @@ export async function decryptWithKeyStore(sealed: Buffer): Promise<string | unde
   } catch {
     return undefined
   }
+}
+
+/** The key store cannot be used until Electron is ready. */
+export const systemKeyStore: KeyStore = {
+  encrypt: (text) => app.whenReady().then(() => encryptWithKeyStore(text)),
+  decrypt: (sealed) => app.whenReady().then(() => decryptWithKeyStore(sealed)),
 }

@@ -1,5 +1,6 @@
 // What has to happen before the app ends, whether the user quits it or Windows ends the session.
 import { app, type BrowserWindow } from 'electron'
+import type { DraftStore } from '../../shared/node/drafts/draft-store'
 import { waitAtMost } from '../../shared/node/util/waiting'
 import { bringUp } from './main-window'
 import type { Radio } from '../radio/radio'
@@ -31,7 +32,7 @@ export function finishBeforeQuit(opening: Promise<Radio>, save: () => Promise<un
 }
 
 /** At log-off and shutdown, Windows sends these two events instead of the usual quit events. */
-export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio): void {
+export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio, drafts: DraftStore): void {
   window.on('query-session-end', (event) => {
     if (!radio.station.attachments.isCopying) return
     event.preventDefault()
@@ -42,6 +43,7 @@ export function finishBeforeSessionEnd(window: BrowserWindow, radio: Radio): voi
   // The process is killed as soon as this listener returns, so the listener has to block.
   window.on('session-end', () => {
     radio.station.share.signOffAtOnce()
+    drafts.saveAtOnce()
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SIGN_OFF_MS)
   })
 }

@@ -3,6 +3,8 @@ import { channelOfKey, type Channel } from '../../shared/common/model/channels'
 import type { FileSource } from '../../shared/common/ipc/contract'
 import type { CbWindow } from '../../shared/common/model/layout'
 import type { FileToTransmit, Line, Speech } from '../../shared/common/model/line'
+import type { Setup } from '../../shared/common/ipc/setup'
+import { setup } from './station'
 
 export type FileMode = 'manual' | 'automatic'
 
@@ -38,6 +40,15 @@ export const EMPTY_DRAFT: Words = { text: '', beep: false, color: false }
 
 /** Each window has a draft for each channel, so that text meant for one channel is never sent on another. */
 export const useDrafts = create<Partial<Record<string, Draft>>>(() => ({}))
+
+/** Names the identity and the share that are in use. What was typed for one must not be sent with another. */
+export function draftOwner(): string {
+  // There is no setup yet in the first moment of a start.
+  const { me, directory = '' } = setup() as Partial<Setup>
+  return `${me?.sender ?? ''} ${directory}`
+}
+
+export const folderOfOwner = (owner: string): string => owner.slice(owner.indexOf(' ') + 1)
 
 export type DraftPlace = Pick<CbWindow, 'id' | 'channel'>
 

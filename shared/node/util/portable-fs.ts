@@ -110,3 +110,6 @@ export async function canWriteIn(folder: string): Promise<boolean> {
 
 /** For a process that has no time to wait for a file that is in use. It tries once. */
 export const renameFileAtOnce = (from: string, to: string): void => fs.renameSync(from, to)
+
+/** Likewise. A file that is not there counts as removed. */
+export const removeFileAtOnce = (path: string): void => fs.rmSync(path, { force: true })

@@ -7,7 +7,6 @@ import {
   useModeration,
 } from '../../../renderer/state/channel-status'
 import { canShowConversation, needsConfirming } from '../../../renderer/state/conversations'
-import { draftOf, editDraft } from '../../../renderer/state/drafts'
 import {
   addAmendments,
   addUnsent,
@@ -34,7 +33,6 @@ import {
   WITH_DUCK,
 } from './samples'
 
-const PLACE = { id: 1, channel: 1 }
 const LINES = [line(1), line(2, BANDIT), line(3)]
 
 beforeEach(() => {
@@ -54,7 +52,6 @@ beforeEach(() => {
   useLogs.setState({
     1: withUnread(withLines({ ...EMPTY_LOG, version: 4 }, LINES), [LINES[0], LINES[2]].map(unreadOf)),
   })
-  editDraft(PLACE, { text: 'half a thought' })
 })
 
 test.each([
@@ -72,7 +69,7 @@ test.each([
   })
   expect(useModeration.getState()).toEqual({ statuses: {}, knocking: {} })
   expect(logOf(1)).toEqual({ ...EMPTY_LOG, version: 5 })
-  expect([people, logfile, draftOf(PLACE).text]).toEqual([[DUCK], 'cb.log', 'half a thought'])
+  expect([people, logfile]).toEqual([[DUCK], 'cb.log'])
 })
 
 test('a new handle or preference resets nothing', () => {
