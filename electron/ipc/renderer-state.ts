@@ -1,22 +1,24 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import type { KeptDrafts } from '../../shared/common/ipc/drafts'
+import { endWelcome, takeWelcome } from '../radio/welcome'
 import type { HandlerDependencies } from './dependencies'
 
 /** Keeps the state that must outlive the renderer, and hands it over whenever the renderer starts or is reloaded. */
-export function rendererStateHandlers({ window, radio, settings, state, events }: HandlerDependencies) {
+export function rendererStateHandlers(dependencies: HandlerDependencies) {
+  const { window, radio, settings, state, events, drafts } = dependencies
   const renderer = window.webContents
-  const drafts: KeptDrafts = {}
   return {
     start() {
       renderer.setZoomFactor(settings.get('TextSize') / 100)
       const missed = events.connect((pending) => {
         if (!renderer.isDestroyed()) renderer.send('events', pending)
       })
-      return { setup: radio.setup, layout: radio.layout, memory: state.value.memory, drafts, events: missed }
+      const welcome = takeWelcome(state, settings.config.settings)
+      return { setup: radio.setup, layout: radio.layout, memory: state.value.memory, welcome, events: missed }
     },
-    keepDraft({ key, change }) {
-      drafts[key] = { ...drafts[key], ...change }
-    },
+    endWelcome: () => endWelcome(state),
+    keptDrafts: () => drafts.all(),
+    keepDraft: ({ change, isUrgent, ...address }) => drafts.keep(address, change, isUrgent),
+    forgetDraft: (address) => drafts.forget(address),
     discardUnsent: (id) => events.discardUnsent(id),
     saveUiState: (uiState) => state.update({ memory: uiState }),
     setLayout: (layout) => radio.setLayout(layout),

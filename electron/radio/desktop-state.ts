@@ -4,11 +4,14 @@ import { THEMES } from '../../shared/common/config/settings'
 import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
 import type { Warn } from '../../shared/node/util/local-files'
 import { SavedState } from '../../shared/node/profile/saved-state'
+import { exists } from '../../shared/node/util/portable-fs'
 import { bookmarkSchema } from '../../shared/node/storage/bookmark'
 
 /** The format of desktop.json. Existing profiles have these keys, so they must not be renamed. */
 const schema = z.looseObject({
   v: z.int().default(1),
+  /** Set from the first start until the welcome is over. A profile from an earlier version lacks it. */
+  isNew: z.boolean().optional().catch(undefined),
   bounds: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int() }).optional().catch(undefined),
   maximized: z.boolean().catch(false),
   /** The theme of the last run, for a window that opens before the config has been read. */
@@ -32,5 +35,10 @@ const schema = z.looseObject({
 /** What the desktop app remembers from one run to the next, apart from settings. */
 export type DesktopState = SavedState<z.infer<typeof schema>>
 
-export const openDesktopState = (profile: string, warn: Warn): Promise<DesktopState> =>
-  SavedState.open(join(profile, 'desktop.json'), schema, warn)
+export async function openDesktopState(profile: string, warn: Warn): Promise<DesktopState> {
+  const path = join(profile, 'desktop.json')
+  const isNew = !(await exists(path))
+  const state = await SavedState.open(path, schema, warn)
+  if (isNew) state.update({ isNew })
+  return state
+}

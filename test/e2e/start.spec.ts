@@ -6,49 +6,6 @@ import { join } from 'node:path'
 import { expect, test } from '../support/desktop'
 import { ROOT, textsOf } from '../support/office'
 
-const NO_CONFIG = { env: { CBDIRECTORY: undefined, CBHANDLE: undefined } }
-
-test('with no config it works at once, and Escape dismisses the offer', async ({ open }) => {
-  const app = await open('New', NO_CONFIG)
-  const offer = app.page.getByRole('region', { name: 'Set up' })
-  await expect(offer).toContainText('local folder')
-  await app.page.keyboard.type('testing\n')
-  await expect(app.row('testing')).toHaveAttribute('data-state', 'sent')
-  await app.press('Escape')
-  await expect(offer).toBeHidden()
-  await expect(app.status).toContainText('local folder')
-})
-
-test('the offer saves a folder and a handle, and leaves the rest of the file alone', async ({
-  office,
-  open,
-}) => {
-  const before = '\ufeff; my own notes\r\nSound = No\r\n'
-  const file = office.write(join(office.profile('New'), 'CB_USER.CFG'), Buffer.from(before, 'utf16le'))
-  await office.say('Duck', 'welcome')
-  const app = await open('New', NO_CONFIG)
-  await app.say('only for me')
-
-  await app.page.getByRole('button', { name: 'Pick a handle' }).click()
-  await app.answer('Seventeen letters')
-  await expect(app.dialog.getByRole('alert')).toContainText('up to 16')
-  await app.answer('Bandit')
-  await app.page.getByRole('button', { name: 'Choose shared folder' }).click()
-  await app.answer(office.path('typo'))
-  await expect(app.dialog.getByRole('alert')).toContainText('typo does not exist')
-  await app.answer(office.share)
-
-  await expect(app.texts).toHaveText(['welcome'])
-  await expect(app.transmit).toBeFocused()
-  await app.page.keyboard.type('thanks\n')
-  await expect
-    .poll(() => office.history())
-    .toMatchObject([{ text: 'welcome' }, { text: 'thanks', handle: 'Bandit' }])
-  expect(readFileSync(file, 'utf16le')).toBe(`${before}Handle=Bandit\r\nDirectory=${office.share}\r\n`)
-  await app.quit()
-  await expect((await open('New', NO_CONFIG)).texts).toHaveText(['welcome', 'thanks'])
-})
-
 test("it takes the manual's flags and files, and shows what is wrong in them", async ({ office, open }) => {
   office.write('Extra.cfg', 'Channel 01=Lobby\nRefrsh=2')
   const app = await open('Bandit', { args: ['-hCrazy Ivan!', '-#42', 'Extra.cfg'] })

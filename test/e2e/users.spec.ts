@@ -104,7 +104,7 @@ test('Page shows success, failure and output, and stops a command that hangs', a
   )
   await app.menu('Users', 'Page…')
   await app.dialog.getByRole('option', { name: 'Duck' }).click()
-  await expect(app.log).toContainText(/Paged .Duck.\. A call-out was left.*\["Duck",/s)
+  await expect(app.log).toContainText(/Paged .Duck.\.\sA call-out was left.*\["Duck",/s)
   await page('nobody')
   await expect(app.log).toContainText(/Could not page .nobody.: the Page command ended with status 3/)
   await page('--help')
@@ -113,7 +113,10 @@ test('Page shows success, failure and output, and stops a command that hangs', a
   await expect(app.log).toContainText('did not finish within 15 seconds', { timeout: 40_000 })
 })
 
-test('with no Page= it calls a colleague in the app, by a typed or a picked name', async ({ office, open }) => {
+test('with no Page= it calls a colleague in the app, by a typed or a picked name', async ({
+  office,
+  open,
+}) => {
   for (const who of ['Duck', 'Snowman']) await office.say(who, 'morning')
   const app = await open('Bandit')
   await app.menu('Users', 'Page…')

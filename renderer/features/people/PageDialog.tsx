@@ -76,7 +76,9 @@ function PageDialog({ pagePerson, pageName }: Props) {
             ? 'Puts a message on the screen of a colleague, even one who is not on the air.'
             : 'Calls a colleague with a private message that beeps.'}
         </p>
-        <label htmlFor="paged">{hasPageCommand ? 'Their network name, usually the login name' : 'Their name'}</label>
+        <label htmlFor="paged">
+          {hasPageCommand ? 'Their network name, usually the login name' : 'Their name'}
+        </label>
         <div className="field" onKeyDown={onKeyDown}>
           <input
             id="paged"

@@ -23,7 +23,8 @@ async function callOut(person: Person): Promise<void> {
   requirePrivateMessages()
   if (isMe(person.sender)) throw new Refusal('You cannot page yourself.')
   if (person.via) throw new Refusal(`${name} is not using CB Radio, and cannot be paged in it.`)
-  if (isDisabledUser(person.sender)) throw new Refusal(`You have disabled ${name}. Users › Enable undoes that.`)
+  if (isDisabledUser(person.sender))
+    throw new Refusal(`You have disabled ${name}. Users › Enable undoes that.`)
   if (needsConfirming(channelWith(person)))
     throw new Refusal(`${name} has a new key. Open a private chat with them, and accept the key first.`)
   await api.callOut(person.sender)
@@ -56,7 +57,8 @@ export async function pagePerson(person: Person): Promise<void> {
   )
   await api.runPageCommand(person.handle).then(
     (outcome) => reportCommand(person.handle, outcome, aboutCallOut),
-    (error: unknown) => showNote(`The Page command was not run. ${messageOf(error)}\n${aboutCallOut}`, 'warning'),
+    (error: unknown) =>
+      showNote(`The Page command was not run. ${messageOf(error)}\n${aboutCallOut}`, 'warning'),
   )
 }
 

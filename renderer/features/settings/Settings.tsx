@@ -1,18 +1,36 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react'
 import { spellValue } from '../../../shared/common/config/edit'
-import { PREFERENCES, TEXT_SIZES, THEMES, type Preferences } from '../../../shared/common/config/settings'
-import { messageOf } from '../../../shared/common/model/errors'
+import { definitionOf } from '../../../shared/common/config/keywords'
+import { CLOCKS, DATE_ORDERS, PREFERENCES, TEXT_SIZES, THEMES } from '../../../shared/common/config/settings'
 import { api } from '../../state/api'
-import { preferences, setup } from '../../state/station'
+import { setup } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { FormFooter } from '../../ui/dialog/FormFooter'
-import { closeDialog, showDialog } from '../../ui/dialog/store'
+import { showDialog } from '../../ui/dialog/store'
+import { isMac } from '../../ui/platform'
+import { FolderField } from '../welcome/FolderField'
+import { useFolderForm } from '../welcome/use-folder-form'
 
-type Keyword = keyof Preferences
+function presentValues() {
+  const { preferences, me, isLocal, directory } = setup()
+  return { ...preferences, Handle: me.handle, Directory: isLocal ? '' : directory }
+}
+
+type Keyword = keyof ReturnType<typeof presentValues>
+
+const isWindows = navigator.userAgent.includes('Windows')
 
 const { least, most, step } = TEXT_SIZES
 const SIZES = Array.from({ length: (most - least) / step + 1 }, (_, at) => least + at * step)
 const IDLE_MINUTES = [0, 5, 10, 15, 30, 60]
+const DATE_ORDER_NAMES: Partial<Record<string, string>> = {
+  DMY: 'Day first',
+  MDY: 'Month first',
+  YMD: 'Year first',
+}
+
+/** These can be too long. They are checked first, so that nothing is saved if one of them is. */
+const NAMES = ['Name', 'Department', 'Handle'] as const
 
 const Group = ({ title, children }: { title: string; children: ReactNode }) => (
   <fieldset>
@@ -22,24 +40,42 @@ const Group = ({ title, children }: { title: string; children: ReactNode }) => (
 )
 
 function Settings({ hasTray }: { hasTray: boolean }) {
-  const [before] = useState(preferences)
+  const [before] = useState(presentValues)
   const [changes, setChanges] = useState<Partial<Record<Keyword, string>>>({})
-  const [problem, setProblem] = useState<string>()
   const { locked } = setup()
   const valueOf = (keyword: Keyword) => changes[keyword] ?? spellValue(before[keyword])
-  const set = (keyword: Keyword, text: string) => setChanges({ ...changes, [keyword]: text })
+  const set = (keyword: Keyword, text: string) => setChanges((others) => ({ ...others, [keyword]: text }))
+  // Save only what has changed, so that the other settings go on following the site's file.
+  const isChanged = (keyword: Keyword) => valueOf(keyword).trim() !== spellValue(before[keyword])
+
+  const { submitForm, question, isBusy, problem, clearProblem } = useFolderForm(async () => {
+    const changed = PREFERENCES.filter(isChanged).map(
+      (keyword) => [keyword, valueOf(keyword).trim()] as const,
+    )
+    if (isChanged('Handle')) await api.setHandle(valueOf('Handle'))
+    if (changed.length > 0) await api.setPreferences(Object.fromEntries(changed))
+  })
+  if (question) return question
 
   function onSubmit(event: SyntheticEvent): void {
     event.preventDefault()
-    // Save only what has changed, so that the other settings go on following the site's file.
-    const changed = PREFERENCES.filter((keyword) => valueOf(keyword) !== spellValue(before[keyword]))
-    if (changed.length === 0) closeDialog()
-    else
-      api
-        .setPreferences(Object.fromEntries(changed.map((keyword) => [keyword, valueOf(keyword).trim()])))
-        .then(closeDialog, (error: unknown) => setProblem(messageOf(error)))
+    submitForm(isChanged('Directory') ? valueOf('Directory') : undefined, () => {
+      for (const keyword of NAMES.filter(isChanged)) definitionOf(keyword).read(valueOf(keyword).trim())
+    })
   }
 
+  const write = (keyword: Keyword, label: string, placeholder?: string) => (
+    <label>
+      {label}
+      <input
+        dir="auto"
+        placeholder={placeholder}
+        disabled={locked.includes(keyword)}
+        value={valueOf(keyword)}
+        onChange={({ target }) => set(keyword, target.value)}
+      />
+    </label>
+  )
   const tick = (keyword: Keyword, label: string, isDisabled = false) => (
     <label className="option">
       <input
@@ -75,43 +111,55 @@ function Settings({ hasTray }: { hasTray: boolean }) {
 
   return (
     <Dialog title="Settings" topic="help.settings" className="settings">
-      <form onSubmit={onSubmit}>
+      <form onSubmit={onSubmit} onChange={clearProblem}>
+        <fieldset className="you">
+          <legend>You and your office</legend>
+          {write('Name', 'Full name')}
+          {write('Department', 'Department')}
+          {write('Handle', 'Handle (short name)')}
+          <div className="folder">
+            <FolderField
+              value={valueOf('Directory')}
+              isLocked={locked.includes('Directory')}
+              onChange={(path) => set('Directory', path)}
+            />
+          </div>
+        </fieldset>
         <div className="groups">
+          <Group title="Look">
+            {choose('Theme', 'Theme', THEMES)}
+            {choose('TextSize', 'Text size', SIZES, (size) => `${size}%`)}
+            {choose('Clock', 'Clock', CLOCKS, (clock) => (clock === 'System' ? clock : `${clock}-hour`))}
+            {choose('Dates', 'Dates', DATE_ORDERS, (order) => DATE_ORDER_NAMES[order] ?? order)}
+          </Group>
           <Group title="Alerts">
             {tick('Popups', 'Show notifications')}
             {tick('Sound', 'Play sounds')}
             {tick('DoNotDisturb', 'Do not disturb')}
-            <label>
-              Watch words
-              <input
-                placeholder="invoice, lunch"
-                disabled={locked.includes('Watch')}
-                value={valueOf('Watch')}
-                onChange={({ target }) => set('Watch', target.value)}
-              />
-            </label>
+            {write('Watch', 'Watch words', 'invoice, lunch')}
           </Group>
-          <Group title="Look">
-            {choose('Theme', 'Theme', THEMES)}
-            {choose('TextSize', 'Text size', SIZES, (size) => `${size}%`)}
+          <Group title="Conversations">
+            {tick('Compact', 'Compact layout')}
             {tick('Wrap', 'Wrap long lines')}
+            {tick('Joins', 'Show who joins and leaves')}
+            {tick('Typing', 'Show others when I type')}
+            {(isMac || isWindows) && tick('Spelling', 'Check my spelling')}
           </Group>
-          <Group title="Presence">
+          <Group title="This PC">
             {choose('AutoAway', 'Away when idle', IDLE_MINUTES, (minutes) =>
               minutes === '0' ? 'Never' : `${minutes} min`,
             )}
-            {tick('Typing', 'Show others when I type')}
-          </Group>
-          <Group title="This PC">
             {tick('StartAtLogin', 'Start when I log in')}
             {tick('CloseToTray', hasTray ? 'Close to the tray' : 'Close to the tray (none here)', !hasTray)}
           </Group>
         </div>
-        {PREFERENCES.some((keyword) => locked.includes(keyword)) && (
-          <p>Your site has locked what is greyed out.</p>
+        {locked.some((keyword) => keyword in before) && (
+          <p className="hint">Your site has locked what is greyed out.</p>
         )}
         <FormFooter problem={problem}>
-          <button className="button primary">Save</button>
+          <button className="button primary" aria-busy={isBusy}>
+            Save
+          </button>
         </FormFooter>
       </form>
     </Dialog>

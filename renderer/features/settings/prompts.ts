@@ -2,6 +2,9 @@ import { MAX_HANDLE_CHARACTERS } from '../../../shared/common/model/limits'
 import { api } from '../../state/api'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
+import { showFolderDialog } from '../welcome/FolderDialog'
+
+export const askForFolder = (): void => showFolderDialog()
 
 export function askForHandle(): void {
   ask({
@@ -12,21 +15,6 @@ export function askForHandle(): void {
     initial: setup().me.handle,
     verb: 'Save',
     submit: (handle) => api.setHandle(handle),
-  })
-}
-
-export function askForFolder(): void {
-  const { isLocal, directory } = setup()
-  ask({
-    title: 'Shared folder',
-    topic: 'help.start',
-    explanation:
-      'Any folder that you and your colleagues can all write to, such as \\\\server\\share\\cb. Everyone who picks it can hear each other.',
-    label: 'Folder',
-    initial: isLocal ? '' : directory,
-    verb: 'Use this folder',
-    submit: (path) => api.setDirectory(path),
-    browse: () => api.browse('folder'),
   })
 }
 

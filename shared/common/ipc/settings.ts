@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import { PREFERENCES } from '../config/settings'
 import { idSchema, numberedChannelSchema } from '../format/records'
+import type { FolderFindings, Reach } from '../model/folder-choice'
 import { gives, path } from './request'
 
 const person = z.object({ handle: z.string(), sender: idSchema })
@@ -17,6 +18,12 @@ export const SETTING_REQUESTS = {
   enableChannel: gives()(z.object({ channel: numberedChannelSchema, enabled: z.boolean() })),
   enableUser: gives()(z.object({ person, enabled: z.boolean() })),
   setHandle: gives()(z.string()),
+  /** Looks at a folder that the user has typed or picked, and writes nothing. */
+  examineFolder: gives<FolderFindings>()(path),
+  /** Refuses a folder that cannot be written, and starts an office in one that has none. */
+  prepareFolder: gives()(path),
+  reachOfShare: gives<Reach>()(z.void()),
+  endWelcome: gives()(z.void()),
   setDirectory: gives()(path),
   /** Each value is text, as it would be written in a config file. */
   setPreferences: gives()(z.partialRecord(z.enum(PREFERENCES), z.string())),

@@ -28,3 +28,11 @@ export interface Setup {
   hasPageCommand: boolean
   version: string
 }
+
+/** What the welcome asks a new user. It leaves out what is set or locked already. */
+export interface WelcomeQuestions {
+  asksName: boolean
+  asksFolder: boolean
+  /** The handle is still the login name, so one is made from the full name. */
+  setsHandle: boolean
+}
