@@ -1,12 +1,12 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import type { KeptDrafts } from '../../shared/common/ipc/drafts'
+import { endWelcome, takeWelcome } from '../radio/welcome'
 import { systemLocale } from '../shell/system-locale'
 import type { HandlerDependencies } from './dependencies'
 
 /** Keeps the state that must outlive the renderer, and hands it over whenever the renderer starts or is reloaded. */
-export function rendererStateHandlers({ window, radio, settings, state, events }: HandlerDependencies) {
+export function rendererStateHandlers(dependencies: HandlerDependencies) {
+  const { window, radio, settings, state, events, drafts } = dependencies
   const renderer = window.webContents
-  const drafts: KeptDrafts = {}
   return {
     start() {
       renderer.setZoomFactor(settings.get('TextSize') / 100)
@@ -17,14 +17,15 @@ export function rendererStateHandlers({ window, radio, settings, state, events }
         setup: radio.setup,
         layout: radio.layout,
         memory: state.value.memory,
-        drafts,
+        welcome: takeWelcome(state, settings.config.settings),
         events: missed,
         locale: systemLocale(),
       }
     },
-    keepDraft({ key, change }) {
-      drafts[key] = { ...drafts[key], ...change }
-    },
+    endWelcome: () => endWelcome(state),
+    keptDrafts: () => drafts.all(),
+    keepDraft: ({ change, isUrgent, ...address }) => drafts.keep(address, change, isUrgent),
+    forgetDraft: (address) => drafts.forget(address),
     discardUnsent: (id) => events.discardUnsent(id),
     saveUiState: (uiState) => state.update({ memory: uiState }),
     setLayout: (layout) => radio.setLayout(layout),

@@ -2,7 +2,10 @@ import { expect, test } from '../support/desktop'
 
 const listed = (app) => app.page.getByRole('navigation').locator('li > button')
 
-test('unused channels fold away, and a name given in the app reaches the office', async ({ office, open }) => {
+test('unused channels fold away, and a name given in the app reaches the office', async ({
+  office,
+  open,
+}) => {
   office.write('CB_SITE.CFG', 'Channel 01=General')
   office.write('join.txt', '/join Night shift')
   const [ann, bob] = [await open('Ann'), await open('Bob')]

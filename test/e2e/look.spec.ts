@@ -81,9 +81,17 @@ test('in a narrow window the side panels fold away, come back on a button, and n
   await expect(app.transmit).toBeFocused()
   await app.command('/join 1')
 
-  for (const [theme, width, zoom] of [['Light', 360, 100], ['1990', 360, 100], ['1990', 800, 200], ['Dark', 360, 200]]) {
+  for (const [theme, width, zoom] of [
+    ['Light', 360, 100],
+    ['1990', 360, 100],
+    ['1990', 800, 200],
+    ['Dark', 360, 200],
+  ]) {
     await app.resize(width, 500)
-    await app.page.evaluate((texts) => window.cb.request('setPreferences', texts), { Theme: theme, TextSize: `${zoom}` })
+    await app.page.evaluate((texts) => window.cb.request('setPreferences', texts), {
+      Theme: theme,
+      TextSize: `${zoom}`,
+    })
     await expect.poll(() => app.page.evaluate(() => innerWidth)).toBe((100 * width) / zoom)
     await expect(app.window.getByRole('button', { name: 'Send' })).toBeInViewport({ ratio: 1 })
     for (const keys of [[], ['Alt+l'], ['Alt+p'], ['F2', 'w'], ['Control+,'], ['Control+f'], ['F1']]) {

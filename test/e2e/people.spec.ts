@@ -1,14 +1,19 @@
 import { openDemo } from '../support/demo'
 import { expect, test } from '../support/desktop'
 
-test('the roster has everyone with their state, can be filtered, and gives cards', async ({ office, open }) => {
+test('the roster has everyone with their state, can be filtered, and gives cards', async ({
+  office,
+  open,
+}) => {
   const app = await openDemo(office, open)
   await expect(app.roster.getByRole('heading')).toHaveText(['On the air 9', 'Off the air 4'])
   await expect(app.person('Tom Okafor')).toHaveText('Tom OkaforWarehouse')
   await expect(app.person('Sam Whitfield')).toContainText('With a customer')
   await expect(app.person('Ingrid')).toContainText('do not disturb')
   await expect(app.person('Олена')).toContainText('last seen yesterday')
-  await expect(app.person('María García').locator('.handle')).toHaveText(Array(2).fill(/^María García \w{6}$/))
+  await expect(app.person('María García').locator('.handle')).toHaveText(
+    Array(2).fill(/^María García \w{6}$/),
+  )
 
   const filter = app.roster.getByRole('searchbox')
   await filter.pressSequentially('garcia acc')
@@ -38,7 +43,10 @@ test('the roster has everyone with their state, can be filtered, and gives cards
   await expect(app.row('Both, good buddy')).toBeHidden()
 })
 
-test('a full name reaches colleagues at once, and is remembered while the share is away', async ({ office, open }) => {
+test('a full name reaches colleagues at once, and is remembered while the share is away', async ({
+  office,
+  open,
+}) => {
   office.write('ann/CB_USER.CFG', 'Name=Ann Richardson')
   const bob = await open('Bob')
   await bob.onAir()

@@ -17,10 +17,28 @@ test('each kind of thing has its menu, by mouse and by the Menu key', async ({ o
   const ON_THEIRS = [...ON_LINE, 'Mark as unread']
   await expectMenu(app, app.row('Lemon or').locator('.text'), ON_THEIRS)
   await expectMenu(app, app.texts.getByText('Shall we go through'), [...ON_LINE, 'Edit', 'Delete…'])
-  await expectMenu(app, app.log.locator('.thumbnail'), ['Enlarge picture', 'Copy picture', 'Save file', ...ON_THEIRS])
+  await expectMenu(app, app.log.locator('.thumbnail'), [
+    'Enlarge picture',
+    'Copy picture',
+    'Save file',
+    ...ON_THEIRS,
+  ])
   await expectMenu(app, app.row('Both, good').locator('.handle'), ['Message', 'Page', 'Disable'])
-  await expectMenu(app, app.channel(2), ['Go to', 'Mark as read', 'Alerts', 'Scramble…', 'Disable', 'Mark all as read'])
-  await expectMenu(app, app.conversation('Ingrid'), ['Go to', 'Mark as unread', 'Page', 'Close chat', 'Mark all as read'])
+  await expectMenu(app, app.channel(2), [
+    'Go to',
+    'Mark as read',
+    'Alerts',
+    'Scramble…',
+    'Disable',
+    'Mark all as read',
+  ])
+  await expectMenu(app, app.conversation('Ingrid'), [
+    'Go to',
+    'Mark as unread',
+    'Page',
+    'Close chat',
+    'Mark all as read',
+  ])
   await expect(app.log).toHaveAccessibleName('Channel 01 General')
 
   await app.rightClick(app.channel(2), 'Alerts', 'None')
@@ -65,7 +83,10 @@ test('a forwarded line takes its file along, and a private one warns before it g
   await expect(app.window.getByRole('alert')).toContainText('everyone can read it')
 })
 
-test('lines that are marked as unread stay so while on screen, and after a restart', async ({ office, open }) => {
+test('lines that are marked as unread stay so while on screen, and after a restart', async ({
+  office,
+  open,
+}) => {
   const app = await openDemo(office, open)
   await app.rightClick(app.row('Lemon or').locator('.text'), 'Mark as unread')
   await expect(app.log.locator('.divider.unread')).toBeVisible()

@@ -31,7 +31,12 @@ test.each([
 })
 
 test('a full name is shown, except for an alias on one channel', () => {
-  useStation.setState({ contacts: [{ ...DUCK, name: 'Tom Okafor' }, { ...SNOWMAN, name: '' }] })
+  useStation.setState({
+    contacts: [
+      { ...DUCK, name: 'Tom Okafor' },
+      { ...SNOWMAN, name: '' },
+    ],
+  })
   expect([DUCK, SNOWMAN, { ...DUCK, handle: 'Masked', isAlias: true }].map(displayNameOf)).toEqual([
     'Tom Okafor',
     'Snowman',
@@ -66,7 +71,8 @@ test('the roster folds away a replaced key and those not seen lately, and leaves
       { handle: 'Bot', sender: keyOf(3), lastSeen: NOON, isProgram: true },
     ],
   })
-  const handlesIn = (filter) => Object.values(rosterGroups(filter, NOON)).map((people) => people.map(({ handle }) => handle))
+  const handlesIn = (filter) =>
+    Object.values(rosterGroups(filter, NOON)).map((people) => people.map(({ handle }) => handle))
   expect(handlesIn('')).toEqual([['Bandit', 'Rubber Duck'], ['Snowman'], ['Retired', 'Rubber Duck']])
   expect(handlesIn('RETI')).toEqual([[], [], ['Retired']])
 })
@@ -87,7 +93,9 @@ test('neighbors never share a color, even if everyone has the same one or two', 
   fc.assert(
     fc.property(fc.array(fc.nat(4)), (speakers) => {
       const rows = speakers.map((speaker, at) => rowOf(line(at, { sender: String(speaker) })))
-      const colors = [...placingsOf(rows, (sender) => Number(sender) % 2, NOON).values()].map(({ color }) => color)
+      const colors = [...placingsOf(rows, (sender) => Number(sender) % 2, NOON).values()].map(
+        ({ color }) => color,
+      )
       for (let at = 1; at < speakers.length; at++)
         expect(colors[at] === colors[at - 1]).toBe(speakers[at] === speakers[at - 1])
     }),

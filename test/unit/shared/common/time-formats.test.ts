@@ -12,9 +12,13 @@ test.each([
   ['en-US-u-hc-h23', '12', 'YMD', '6:56 PM', '2026-12-21', 'Monday, 2026-12-21'],
 ])('%s with Clock=%s and Dates=%s', (locale, clock, order, ...expected) => {
   const { time, date, day } = timeFormatsFor(locale, clock, order)
-  expect([time(EVENING), date(EVENING), day(EVENING, EVENING)].map((text) => text.replace(/\s/g, ' '))).toEqual(expected)
+  expect(
+    [time(EVENING), date(EVENING), day(EVENING, EVENING)].map((text) => text.replace(/\s/g, ' ')),
+  ).toEqual(expected)
 })
 
 test('a day of another year has its year', () => {
-  expect(timeFormatsFor('en-US', 'System', 'System').day(EVENING, EVENING + 2e9)).toBe('Monday, December 21, 2026')
+  expect(timeFormatsFor('en-US', 'System', 'System').day(EVENING, EVENING + 2e9)).toBe(
+    'Monday, December 21, 2026',
+  )
 })
