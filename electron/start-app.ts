@@ -54,7 +54,7 @@ async function run(profile: string): Promise<void> {
   // The renderer takes longest to start, so its window is made first. Its requests wait for the station.
   const windowMade = app.whenReady().then(() => {
     applyTheme(state, state.value.theme)
-    return openMainWindow(state)
+    return openMainWindow(state, commandLine.tile)
   })
   // The helper process needs as much CPU to start as the renderer does, so on a small PC it would delay the window.
   const pageLoaded = windowMade.then(({ webContents }) => once(webContents, 'did-finish-load'))

@@ -4,7 +4,7 @@ import type { Theme } from '../../shared/common/config/settings'
 import type { DesktopState } from '../radio/desktop-state'
 import { RENDERER_URL } from './app-scheme'
 import { devServer } from './lockdown'
-import { MIN_SIZE, placeWindow } from './placement'
+import { halfOf, MIN_SIZE, placeWindow } from './placement'
 import { hasSystemChecker } from './spelling'
 import { ICON_PX, iconPixels } from './tray-icon'
 
@@ -27,11 +27,11 @@ export function bringUp(window: BrowserWindow): void {
   window.show()
 }
 
-export function openMainWindow(state: DesktopState): BrowserWindow {
+export function openMainWindow(state: DesktopState, tile?: string): BrowserWindow {
   const { bounds, maximized } = state.value
   const { workArea } = bounds ? screen.getDisplayMatching(bounds) : screen.getPrimaryDisplay()
   const window = new BrowserWindow({
-    ...placeWindow(bounds, workArea),
+    ...(tile === undefined ? placeWindow(bounds, workArea) : halfOf(workArea, tile)),
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
     title: 'CB Radio',

@@ -22,3 +22,8 @@ export function placeWindow(saved: Bounds | undefined, screen: Bounds): Bounds {
     height,
   }
 }
+
+export function halfOf(screen: Bounds, side: string): Bounds {
+  const width = Math.floor(screen.width / 2)
+  return { ...screen, x: screen.x + (side === 'right' ? width : 0), width }
+}
