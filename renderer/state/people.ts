@@ -122,6 +122,9 @@ export function setMembers(members: Member[]): void {
           ]
         : contacts,
   })
+  // Only its card tells a bot, which leaves the roster, from a person who was running a script.
+  if (gone.some(({ sender, isProgram }) => isProgram && !contacts.some((known) => known.sender === sender)))
+    void refreshContacts()
 }
 
 /** The keys whose cards have been looked for because of a line. One look is enough, even if it found no card. */

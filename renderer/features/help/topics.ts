@@ -28,7 +28,8 @@ const TOPICS: Record<TopicId, Topic> = {
     ],
     commands: [
       'file.folder',
-      'users.handle',
+      'file.invite',
+      'file.settings',
       'key.menu',
       'key.help',
       'help.doctor',

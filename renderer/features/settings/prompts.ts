@@ -2,9 +2,6 @@ import { MAX_HANDLE_CHARACTERS } from '../../../shared/common/model/limits'
 import { api } from '../../state/api'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
-import { showFolderDialog } from '../welcome/FolderDialog'
-
-export const askForFolder = (): void => showFolderDialog()
 
 export function askForHandle(): void {
   ask({

@@ -38,10 +38,8 @@ function Invitation({ directory, reach, title }: Folder & { title: string }) {
 export const showInvitationTo = ({ directory, reach }: Folder, title: string): void =>
   showDialog(<Invitation directory={directory} reach={reach} title={title} />)
 
-/** Shows what to give a colleague so that they can join. It rejects while no shared folder is set. */
+/** Shows what to give a colleague so that they can join. */
 export async function showInvitation(): Promise<void> {
-  const { directory, isLocal } = setup()
-  if (isLocal)
-    throw new Error('There is no office to join yet. Pick a folder with File › Shared folder first.')
+  const { directory } = setup()
   showInvitationTo({ directory, reach: await api.reachOfShare() }, 'Invite a colleague')
 }

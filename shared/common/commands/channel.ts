@@ -138,6 +138,7 @@ export const CHANNEL_COMMANDS = {
   },
   'channel.unscramble': {
     label: '&Unscramble',
+    contextLabel: 'Unscram&ble',
     summary: 'Talk in the clear on a channel again',
     hint: 'The password is forgotten, and the scrambled lines are no longer shown.',
     slash: ['unscramble'],

@@ -30,6 +30,11 @@ export const FILE_COMMANDS = {
     hint: 'Everyone who picks the same folder can hear each other. The choice is saved as Directory= in your own CB_USER.CFG.',
     slash: ['folder'],
   },
+  'file.invite': {
+    label: '&Invite a colleague…',
+    summary: 'Show what a colleague needs in order to join your office',
+    hint: 'They need only CB Radio and the path of the shared folder. There are no accounts.',
+  },
   'file.transmit': {
     label: '&Transmit',
     summary: 'Send a text file as if you had typed it',

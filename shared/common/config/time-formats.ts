@@ -11,7 +11,12 @@ export interface TimeFormats {
   day: (time: number, now: number) => string
 }
 
-const HOUR_CYCLES = { System: undefined, 12: 'h12', 24: 'h23' } as const
+/** A region's own style may pad the hour with a zero, which looks wrong before AM or PM. */
+const CLOCK_OPTIONS: Record<Preferences['Clock'], Intl.DateTimeFormatOptions> = {
+  System: { timeStyle: 'short' },
+  12: { hour: 'numeric', minute: '2-digit', hourCycle: 'h12' },
+  24: { timeStyle: 'short', hourCycle: 'h23' },
+}
 
 /** A formatter takes milliseconds to make, so each is made when it is first used. */
 function formatter(locale: string, options: Intl.DateTimeFormatOptions): (time: number) => string {
@@ -37,7 +42,7 @@ export function timeFormatsFor(
   clock: Preferences['Clock'],
   order: Preferences['Dates'],
 ): TimeFormats {
-  const time = formatter(locale, { timeStyle: 'short', hourCycle: HOUR_CYCLES[clock] })
+  const time = formatter(locale, CLOCK_OPTIONS[clock])
   if (order !== 'System') {
     const weekday = formatter(locale, { weekday: 'long' })
     const date = (at: number) => dateInOrder(order, at)

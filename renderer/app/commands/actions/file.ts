@@ -3,13 +3,20 @@ import { startFile } from '../../../features/composer/file-transmission'
 import { askForShellCommand } from '../../../features/dos/dos'
 import { annotate, askForAnnotation, askForLogfile, openLogfile } from '../../../features/logfile/logfile'
 import { requireConfirmed } from '../../../features/channels/confirm-destination'
-import { askForFolder } from '../../../features/settings/prompts'
 import { showSettings } from '../../../features/settings/Settings'
+import { showFolderDialog } from '../../../features/welcome/FolderDialog'
+import { showInvitation } from '../../../features/welcome/Invitation'
 import { api } from '../../../state/api'
 import { EMPTY_DRAFT, draftOf, type FileMode } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { thisWindow } from '../../../state/layout'
-import { unavailableIfLocked, unavailableIfOff, scramblingOf, useStation } from '../../../state/station'
+import {
+  unavailableIfLocked,
+  unavailableIfOff,
+  scramblingOf,
+  setup,
+  useStation,
+} from '../../../state/station'
 import { ask } from '../../../ui/dialog/Prompt'
 import type { Action, ActionsIn } from './action'
 
@@ -60,7 +67,12 @@ export const FILE_ACTIONS: ActionsIn<'file'> = {
     run: closeLogfile,
   },
   'file.logfile.annotate': { unavailable: withoutLogfile, run: askForAnnotation, withText: annotate },
-  'file.folder': { unavailable: unavailableIfLocked('Directory'), run: askForFolder },
+  'file.folder': { unavailable: unavailableIfLocked('Directory'), run: showFolderDialog },
+  'file.invite': {
+    unavailable: () =>
+      setup().isLocal ? 'There is no office to join yet. Pick a shared folder first.' : undefined,
+    run: showInvitation,
+  },
   'file.attach': {
     unavailable: unavailableIfOff('Attachments'),
     async run() {
