@@ -7,6 +7,8 @@ export default {
     // Without a mode, vitest.config.ts names only the unit tests.
     'test/{integration,share,windows}/**/*.test.ts',
     'test/support/windows-rules/setup.ts',
+    // `npm run pictures` names this folder to Playwright.
+    'test/pictures/*.spec.ts',
     // .ci/run runs this script.
     'build/scripts/summary.js',
     // The benchmarks are built and started by their paths.

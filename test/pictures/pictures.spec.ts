@@ -1,0 +1,60 @@
+// Takes the pictures of the docs. Run it with `npm run pictures`.
+import { join } from 'node:path'
+import { openDemo } from '../support/demo'
+import { expect, test } from '../support/desktop'
+import { ROOT } from '../support/office'
+
+const MARGIN_PX = 24
+
+const save = (app, name, clip) =>
+  app.page.screenshot({ path: join(ROOT, 'docs/pictures', `${name}.png`), clip, animations: 'disabled' })
+
+/** The part of the window that has all these things in it. */
+async function around(...parts) {
+  const boxes = await Promise.all(parts.map((part) => part.boundingBox()))
+  const x = Math.min(...boxes.map((box) => box.x)) - MARGIN_PX
+  const y = Math.min(...boxes.map((box) => box.y)) - MARGIN_PX
+  const right = Math.max(...boxes.map((box) => box.x + box.width)) + MARGIN_PX
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN_PX
+  return { x, y, width: right - x, height: bottom - y }
+}
+
+async function resize(app, width, height) {
+  await app.resize(width, height)
+  await expect.poll(() => app.page.evaluate(() => [innerWidth, innerHeight])).toEqual([width, height])
+}
+
+test('the welcome', async ({ open }) => {
+  const app = await open('New', { env: { CBDIRECTORY: undefined, CBHANDLE: undefined } })
+  await app.dialog.getByLabel('Your full name').fill('Alex Morgan')
+  await app.dialog.getByLabel('Shared folder').fill(String.raw`\\server\office\chat`)
+  await save(app, 'welcome', await around(app.dialog))
+})
+
+test('the demo office', async ({ office, open }) => {
+  const app = await openDemo(office, open)
+  await resize(app, 1280, 800)
+  await expect(app.log.locator('.thumbnail')).toBeVisible()
+  await expect(app.channel(2)).toHaveAccessibleName(/unread/)
+  await save(app, 'window')
+
+  const name = app.row('Both, good').locator('.handle')
+  await name.click()
+  await save(app, 'card', await around(name, app.dialog))
+  await app.press('Escape')
+
+  const line = app.row('Lemon or').locator('.text')
+  await line.click({ button: 'right', position: { x: 150, y: 10 } })
+  await save(
+    app,
+    'right-click',
+    await around(app.row('Lemon or').locator('.portrait, time').first(), app.page.getByRole('menu')),
+  )
+  await app.press('Escape')
+  await app.transmit.click()
+
+  await resize(app, 360, 560)
+  await save(app, 'narrow')
+  await app.page.getByRole('button', { name: /^Channel list/ }).click()
+  await save(app, 'narrow-list')
+})
