@@ -59,7 +59,7 @@ async function e2e(args) {
   // The tests use a real key store, notification server and tray, and xdotool as a keyboard. The packages of
   // `secret-tool` and `notify-send` also bring libraries that Chromium loads.
   await provide(
-    { ps: 'procps', script: 'bsdutils' },
+    { ps: 'procps', script: 'bsdutils', telnet: 'telnet' },
     {
       'dbus-daemon': 'dbus-daemon',
       'dbus-send': 'dbus-bin',

@@ -1,6 +1,7 @@
 import { renameSync } from 'node:fs'
 import { join } from 'node:path'
 import axe from 'axe-core'
+import { openDemo } from '../support/demo'
 import { expect, test } from '../support/desktop'
 import { lacking } from '../support/needs'
 
@@ -16,7 +17,10 @@ async function expectNoViolations(app, screen) {
 
 for (const theme of ['Dark', 'Light', '1990']) {
   test(`every screen works by keyboard alone and passes axe-core: ${theme}`, async ({ office, open }) => {
-    office.write('CB_SITE.CFG', `Theme=${theme}\nChannel 01=General\nPage=node \\N\nMistake=1`)
+    office.write(
+      'CB_SITE.CFG',
+      `Theme=${theme}\nChannel 01=General\nPage=node \\N\nMistake=1\nName=Bo Darville`,
+    )
     office.write('two.txt', 'one\ntwo')
     await office.say('Duck', 'see https://example.com', ['--beep', '--color'])
     await office.say('Duck', 'plain, with https://example.com')
@@ -32,18 +36,22 @@ for (const theme of ['Dark', 'Light', '1990']) {
       await expect(app.page.getByText(sign).last()).toBeVisible()
       await expectNoViolations(app, sign)
     }
-    await visit([], 'scrambled traffic')
+    await visit([], 'There are scrambled lines')
     await visit(['F2', 'w', 's', 'Alt+a', 'b', 'Alt+a', 'c', 'Alt+a'], 'Color on')
-    await visit(['Escape', 'F2', 'c', 'ArrowDown', 'F1'], 'No channel is disabled')
+    await visit(['Escape', 'F2', 'c', 'End', 'F1'], 'No channel is disabled')
     await visit(['F1', 't'], 'Show another channel')
     await visit(['F2', 'F2', 'c', 's', 'Enter', 'Enter'], 'Type a password')
     await visit([{ text: 'x\n' }], 'is scrambled.')
     await visit(['F1'], 'Type in the line')
     await visit(['Escape', 'F2', 'h', 'a'], 'Your key')
-    await visit(['Escape', 'F2', 'u', 'h'], 'The name that others see')
+    await visit(['Escape', 'F2', 'u', 'h'], 'short name')
     await visit(['Escape', 'F2', 'u', 'p'], 'Their network name')
     await visit(['Escape', 'F2', 'f', 's'], 'Use this folder')
-    await visit(['Escape', 'F2', 'f', 'd', { text: 'echo hello\n' }], 'The command finished')
+    await visit(['Escape', 'F2', 'f', 'i'], 'To join you')
+    await visit(['Escape', 'F2', 'c', 'w'], 'New channel')
+    await visit(['Escape', 'Alt+ArrowUp', 'Shift+F10'], 'Mark as unread')
+    await visit(['f'], 'Forward to')
+    await visit(['Escape', 'Escape', 'F2', 'f', 'd', { text: 'echo hello\n' }], 'The command finished')
     await visit(['Enter', 'F2', 'f', 'l', 'o'], 'Open a logfile')
     await visit([{ text: 'two.txt\n' }], 'That file exists')
     await visit(['Escape', 'F2', 'f', 't', 'm', { text: 'two.txt\n' }], 'line 1 of 2')
@@ -71,6 +79,27 @@ for (const theme of ['Dark', 'Light', '1990']) {
     await expectNoViolations(again, 'first run, locked')
   })
 }
+
+test('a busy office passes axe-core, with a card and in a narrow window', async ({ office, open }) => {
+  const app = await openDemo(office, open)
+  for (const theme of ['Dark', 'Light', '1990']) {
+    await app.command(`/theme ${theme}`)
+    await expect(app.page.locator('html')).toHaveAttribute('data-theme', new RegExp(theme, 'i'))
+    await app.resize(1280, 800)
+    await expect(app.roster).toBeVisible()
+    await expectNoViolations(app, `${theme} office`)
+    await app.person('María').first().click()
+    await expect(app.dialog).toContainText('Another key')
+    await expectNoViolations(app, `${theme} card`)
+    await app.press('Escape')
+    await app.resize(360, 600)
+    await expect(app.roster).toBeHidden()
+    await app.press('Alt+l')
+    await expect(app.channel(1)).toBeVisible()
+    await expectNoViolations(app, `${theme} narrow`)
+    await app.press('Escape')
+  }
+})
 
 test('at 800×500 and 200% zoom the conversation and the menus still fit', async ({ office, open }) => {
   await office.say('Duck', 'hello')

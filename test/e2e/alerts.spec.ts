@@ -74,7 +74,7 @@ test('watch words, alert levels and do not disturb decide what is raised', async
   await office.say('Duck', 'nothing special', ['-c', '2'])
   await office.say('Duck', 'to the CAFE', ['-c', '2'])
   await expect.poll(server.raised).toEqual(['Duck on 02: to the CAFE'])
-  await expect(app.channel(3)).toHaveAccessibleName(/1 unread.*silent/)
+  await expect(app.channel(3)).toHaveAccessibleName(/1 unread.*muted/)
   await expect(app.page).toHaveTitle('(2) CB Radio')
 
   await app.command('/dnd')

@@ -32,7 +32,7 @@ test('an app that starts before its share is mounted waits, and then counts what
 
   const morning = await open('Ann')
   await expect(morning.page.getByText(/its drive is not mounted/).first()).toBeVisible()
-  await expect(morning.status).toContainText('share offline')
+  await expect(morning.status).toContainText('Offline')
   await morning.clickChannel(2)
   expect(readdirSync(office.share)).toEqual([])
   mount()

@@ -6,20 +6,19 @@ import { numbered, textsOf, wrongClock } from '../support/office'
 import { childrenOf } from '../support/processes'
 
 test('two apps and cb talk through one folder', async ({ office, open }) => {
-  office.write('CB_SITE.CFG', 'Channel 01=General\r\nChannel 02=Sales\r\n')
+  office.write('CB_SITE.CFG', 'Channel 01=General\r\nChannel 02=Sales\r\nJoins=Yes\r\n')
   await office.say('Snowman', 'said before anyone came')
   const bandit = await open('Bandit')
   await expect(bandit.texts).toHaveText(['said before anyone came'])
   await expect(bandit.page.getByRole('menubar').getByRole('menuitem')).toHaveText([
     'Channel',
     'File',
-    'Help',
     'Users',
     'Window',
-    'Meeting',
+    'Help',
   ])
   await expect(bandit.log).toHaveAccessibleName('Channel 01 General')
-  await expect(bandit.status).toContainText(/share \d+ ms/)
+  await expect(bandit.status).toContainText('Connected')
 
   const duck = await open('Rubber Duck')
   const snowman = await office.listen('Snowman')
@@ -107,7 +106,7 @@ test('with the folder gone, a line waits through a restart and is delivered once
   await expect(app.page.getByRole('alert')).toContainText(`${office.share} does not exist`)
   await app.say('anyone there?')
   await expect(app.row('anyone there?')).toContainText('waiting')
-  await expect(app.status).toContainText(/share offline.*1 line waiting/)
+  await expect(app.status).toContainText(/Offline.*1 line waiting/)
   await app.quit()
   app = await open('Bandit')
   await expect(app.row('anyone there?')).toContainText('waiting')
@@ -171,10 +170,10 @@ test('the status bar tells of a share that is full or read-only, and lines wait 
     const mend = await spoil()
     await app.say(`while ${cause}`)
     await expect(app.page.getByRole('alert')).toContainText(cause)
-    await expect(app.status).toContainText(/share read-only.*1 line waiting/)
+    await expect(app.status).toContainText(/Read-only.*1 line waiting/)
     await mend()
     await expect(app.row(cause)).toHaveAttribute('data-state', 'sent')
-    await expect(app.status).toContainText(/share \d+ ms/)
+    await expect(app.status).toContainText('Connected')
   }
   expect(textsOf(await office.history())).toEqual(Object.keys(faults).map((cause) => `while ${cause}`))
 })

@@ -34,7 +34,7 @@ test('a file that began scrambled does not go on in the clear', async ({ office,
   await app.press('Enter')
   await expect(app.row('one')).toHaveAttribute('data-state', 'sent')
   await app.menu('Channel', 'Unscramble', '01')
-  await expect(app.log).toContainText('in the clear')
+  await expect(app.log).toContainText('not scrambled now')
   await app.press('Enter')
   await expect(app.log).toContainText(/Stopped .notes.txt. at line 2/)
   expect(await office.history()).toEqual([])

@@ -107,6 +107,7 @@ test('the commands from IRC work, and aliases outlast a restart', async ({ offic
     await app.command(typed)
     await expect(app.log).toContainText(shown)
   }
+  await app.unfoldChannels()
   await expect(app.channel(2)).toHaveAccessibleName(/disabled/)
   await app.command('/nick Annie')
   await app.transmit.fill('/quit home time')

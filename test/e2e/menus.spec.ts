@@ -32,14 +32,16 @@ test('keys move through the menus, and Escape backs out one level at a time', as
   const summary = app.page.locator('#menu-summary')
   const steps = [
     ['Alt+m', 'Channel'],
-    ['ArrowLeft', 'Meeting'],
+    ['ArrowLeft', 'Help'],
     ['ArrowRight', 'Channel'],
-    ['Enter', 'Disable'],
+    ['Enter', 'Tune'],
     ['ArrowRight', '01'],
-    ['ArrowLeft', 'Disable'],
-    ['ArrowUp', 'Rules'],
-    ['Home', 'Disable'],
-    ...['Enable', 'Scramble', 'Unscramble', 'Tune'].map((label) => ['ArrowDown', label]),
+    ['ArrowLeft', 'Tune'],
+    ['ArrowUp', 'Enable'],
+    ['ArrowUp', 'Disable'],
+    ['Home', 'Tune'],
+    ['ArrowDown', 'Find…'],
+    ['ArrowUp', 'Tune'],
     ['Enter', '01'],
     ['ArrowDown', '02'],
     ['PageDown', '10'],
@@ -96,7 +98,7 @@ test('F1 opens help for what has the focus, and the Help menu is its index', asy
   await app.log.click()
   await app.press('Alt+h')
   await expectTopic('Reading')
-  await app.roster.press('F1')
+  await app.person('Bandit').getByRole('button').press('F1')
   await expectTopic('Users')
   await app.menu('Help', 'Windows')
   await expectTopic('Windows')

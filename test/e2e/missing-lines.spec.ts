@@ -22,7 +22,7 @@ test('while the share is away presence is unknown and missing lines are marked, 
   await expect(app.window).toContainText('is typing')
 
   renameSync(office.share, office.path('away'))
-  await expect(app.roster).toContainText('Unknown')
+  await expect(app.roster).toContainText('Who is on the air is unknown')
   await expect.soft(app.window).toContainText('presence unknown', { timeout: 1000 })
   await expect.soft(app.window).not.toContainText('is typing', { timeout: 1000 })
   await app.clickChannel(2)

@@ -36,10 +36,10 @@ test('direction marks disturb neither the row nor the roster', async ({ office, 
   const app = await open('Bandit')
   await office.listen('Du\u202eck\u200b')
   await office.say('Snowman', '\u202etxet desrever', ['--beep'])
-  await expect(app.roster.locator('.handle')).toHaveText(['Bandit', 'Duck'])
+  await expect(app.present.locator('.handle')).toHaveText(['Bandit', 'Duck'])
   const row = app.row('desrever')
   const lefts = await Promise.all(
-    ['time', '.handle', '.text', '.marks'].map(async (part) => (await row.locator(part).boundingBox()).x),
+    ['.avatar', '.handle', 'time', '.marks'].map(async (part) => (await row.locator(part).boundingBox()).x),
   )
   expect(lefts).toEqual(lefts.toSorted((a, b) => a - b))
 })

@@ -63,7 +63,7 @@ test('a flood of beeps sounds once, and history and my own lines not at all', as
   await office.say('Duck', numbered(200, 'old'), ['--beep'])
   const app = await open('Bandit')
   const beeps = await countBeeps(app)
-  await app.window.getByRole('button', { name: 'Beep' }).click()
+  await app.press('Alt+a', 'b')
   await app.say('mine')
   await expect(app.row('mine').getByRole('img', { name: 'Beep' })).toBeVisible()
   await office.say('Duck', 'plain')
@@ -119,6 +119,7 @@ test('with no Page= it calls a colleague in the app, by a typed or a picked name
 }) => {
   for (const who of ['Duck', 'Snowman']) await office.say(who, 'morning')
   const app = await open('Bandit')
+  await app.onAir()
   await app.menu('Users', 'Page…')
   await app.answer('Smokey')
   await expect(app.dialog.getByRole('alert')).toContainText('Nobody called "Smokey"')

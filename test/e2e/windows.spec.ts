@@ -78,9 +78,9 @@ test('what changes only in color is repainted', async ({ open }) => {
     await expect.poll(async () => (await picture()) === before).toBe(false)
   }
   await expectRepaint(app.window.locator('.display'), 'Alt+c')
-  await expectRepaint(app.window.getByRole('button', { name: 'Beep' }), 'Alt+a', 'b')
+  await expectRepaint(app.window.getByRole('button', { name: 'Send' }), 'x')
   await expectRepaint(app.page.locator('.display').first(), 'F2', 'w', 's')
-  await expectRepaint(app.page.locator('.window-title .on-air').first(), 'Alt+w')
+  await expectRepaint(app.page.locator('.window-title h2').first(), 'Alt+w')
 })
 
 test('windows resize by dragging and by keys, and the layout survives a restart', async ({ open }) => {

@@ -9,8 +9,9 @@ import { isolateDirection } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { channelWith, needsConfirming } from '../../state/conversations'
 import { showNote } from '../../state/feedback'
-import { everyone, memberOf, refreshContacts, resolvePersonName } from '../../state/people'
-import { isDisabledUser, isMe, isPresenceKnown, setup, unavailableIfOff } from '../../state/station'
+import { displayNameOf } from '../../state/names'
+import { everyone, presenceOf, refreshContacts, resolvePersonName } from '../../state/people'
+import { isDisabledUser, isMe, setup, unavailableIfOff, useStation } from '../../state/station'
 import { showPageDialog } from './PageDialog'
 
 function requirePrivateMessages(): void {
@@ -19,7 +20,7 @@ function requirePrivateMessages(): void {
 }
 
 async function callOut(person: Person): Promise<void> {
-  const name = isolateDirection(person.handle)
+  const name = isolateDirection(displayNameOf(person))
   requirePrivateMessages()
   if (isMe(person.sender)) throw new Refusal('You cannot page yourself.')
   if (person.via) throw new Refusal(`${name} is not using CB Radio, and cannot be paged in it.`)
@@ -30,12 +31,13 @@ async function callOut(person: Person): Promise<void> {
   await api.callOut(person.sender)
 }
 
-function describeCallOut({ handle, sender }: Person): string {
-  const name = isolateDirection(handle)
-  if (!isPresenceKnown()) return `${name} will be paged when the shared folder can be reached.`
-  return memberOf(sender)
-    ? `Paged ${name}, with a private message that beeps.`
-    : `Paged ${name}, who is off the air and will see it when they are back.`
+function describeCallOut(person: Person): string {
+  const name = isolateDirection(displayNameOf(person))
+  if (useStation.getState().connection.state === 'offline')
+    return `${name} will be paged when the shared folder can be reached.`
+  return presenceOf(person.sender) === 'off'
+    ? `Paged ${name}, who is off the air and will see it when they are back.`
+    : `Paged ${name}, with a private message that beeps.`
 }
 
 function reportCommand(name: string, outcome: ProgramOutcome, aboutCallOut: string): void {

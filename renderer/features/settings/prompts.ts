@@ -7,7 +7,7 @@ export function askForHandle(): void {
   ask({
     title: 'Your handle',
     topic: 'help.users',
-    explanation: `The name that others see beside your lines. Up to ${MAX_HANDLE_CHARACTERS} characters.`,
+    explanation: `Your short name, of up to ${MAX_HANDLE_CHARACTERS} characters. Colleagues type it after @ to mention you.`,
     label: 'Handle',
     initial: setup().me.handle,
     verb: 'Save',
