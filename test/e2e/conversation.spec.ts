@@ -37,7 +37,7 @@ test('two apps and cb talk through one folder', async ({ office, open }) => {
 
   expect(await duck.quitBy(() => duck.menu('File', 'Quit'))).toEqual([0, null])
   await expect(bandit.log).toContainText(/Rubber Duck.? left/)
-  await expect(bandit.roster).not.toContainText('Rubber Duck')
+  await expect(bandit.person('Rubber Duck')).toContainText('last seen')
 })
 
 test('lines on another channel are counted until they are seen', async ({ office, open }) => {

@@ -52,7 +52,7 @@ test('F6 takes the focus out of the transmit line, and Escape brings it back', a
   const app = await open('Bandit')
   await app.onAir()
   await app.press('F6')
-  await expect(app.person('Bandit').getByRole('button')).toBeFocused()
+  await expect(app.roster.getByRole('searchbox')).toBeFocused()
   await app.press('Escape', 'Shift+F6')
   await expect(app.log).toBeFocused()
   await app.press('Shift+Tab', 'End', 'Enter', 'End', 'Enter')

@@ -51,11 +51,11 @@ test('a channel asks the app for a name, limits its files, fills up and sees it 
   await app.say('boo')
   await expect(app.row('boo').locator('.handle')).toHaveText('Ghost')
   await app.command('/name Witch')
-  await expect(app.person('Witch')).toContainText('you')
   await app.menu('File', 'Transmit', 'Automatic…')
   await app.finish(office.write('long.txt', numbered(5).join('\n')))
   await expect(app.log).toContainText(/3 are left out[^]*Transmitted/)
   await expect(app.texts).toHaveText(['boo', 'line 1', 'line 2'])
+  await expect(app.log.locator('.speech .handle')).toHaveText(['Ghost', 'Witch'])
 
   await app.clickChannel(2)
   await expect(app.window).toContainText('One at a time.')

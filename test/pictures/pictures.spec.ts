@@ -19,6 +19,12 @@ async function around(...parts) {
   return { x, y, width: right - x, height: bottom - y }
 }
 
+/** A time zone in which it is now afternoon, so that the lines have office hours on them. */
+function afternoonZone() {
+  const hoursBehind = ((new Date().getUTCHours() - 15 + 36) % 24) - 12
+  return `Etc/GMT${hoursBehind < 0 ? '' : '+'}${hoursBehind}`
+}
+
 async function resize(app, width, height) {
   await app.resize(width, height)
   await expect.poll(() => app.page.evaluate(() => [innerWidth, innerHeight])).toEqual([width, height])
@@ -32,8 +38,9 @@ test('the welcome', async ({ open }) => {
 })
 
 test('the demo office', async ({ office, open }) => {
-  const app = await openDemo(office, open)
+  const app = await openDemo(office, open, { TZ: afternoonZone() })
   await resize(app, 1280, 800)
+  await app.page.mouse.move(640, 10)
   await expect(app.log.locator('.thumbnail')).toBeVisible()
   await expect(app.channel(2)).toHaveAccessibleName(/unread/)
   await save(app, 'window')
@@ -44,7 +51,7 @@ test('the demo office', async ({ office, open }) => {
   await app.press('Escape')
 
   const line = app.row('Lemon or').locator('.text')
-  await line.click({ button: 'right', position: { x: 150, y: 10 } })
+  await line.click({ button: 'right', position: { x: 120, y: 8 } })
   await save(
     app,
     'right-click',
