@@ -1,6 +1,7 @@
 import { useLayout } from './layout'
 
-const FOCUSABLE = ':is(button, textarea, a[href], [tabindex]):not([tabindex="-1"], :disabled)'
+const FOCUSABLE =
+  ':is(button, input, select, textarea, summary, a[href], [tabindex]):not([tabindex="-1"], :disabled)'
 
 export const currentWindowElement = (): Element | null =>
   document.querySelector(`[data-window="${useLayout.getState().current}"]`)

@@ -1,11 +1,14 @@
 import type { KeyboardEvent } from 'react'
 
-/** For `onKeyDown` of a list. Up and Down then move the focus among its buttons and text boxes. */
+/** For `onKeyDown` of a list. Up, Down, Home and End then move the focus among its buttons and text boxes. */
 export function moveWithArrows(event: KeyboardEvent): void {
-  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
-  if (step === undefined || event.altKey || event.ctrlKey || event.metaKey || event.nativeEvent.isComposing)
-    return
+  if (event.altKey || event.ctrlKey || event.metaKey || event.nativeEvent.isComposing) return
   const stops = Array.from(event.currentTarget.querySelectorAll<HTMLElement>('button, input'))
+  const here = stops.findIndex((stop) => stop === document.activeElement)
+  // In a text box, Home and End move the caret.
+  const ends = event.target instanceof HTMLInputElement ? {} : { Home: 0, End: stops.length - 1 }
+  const next = { ArrowDown: here + 1, ArrowUp: here - 1, ...ends }[event.key]
+  if (next === undefined) return
   event.preventDefault()
-  stops[stops.findIndex((stop) => stop === document.activeElement) + step]?.focus()
+  stops[next]?.focus()
 }
