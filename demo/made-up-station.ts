@@ -8,6 +8,8 @@ import {
   dayOf,
   dayPath,
   messageFileName,
+  namePath,
+  nameTagOf,
   ON_AIR_FOLDER,
   RULES_FOLDER,
   type SharePath,
@@ -71,6 +73,13 @@ export class MadeUpStation {
     const [day, blob] = [dayOf(time), `${this.id}.${randomBytes(8).toString('hex')}`]
     this.append([...attachmentsPath(channel, day), blob], bytes)
     return { name, size: bytes.length, sha256: createHash('sha256').update(bytes).digest('hex'), day, blob }
+  }
+
+  nameChannel(channel: number, time: number, name: string): void {
+    const naming = { handle: this.profile.handle, channel, name, replaces: [], nonce: this.id }
+    const body = composeBody(this.identity, { kind: 'name', ...naming })
+    const record = signRecord(this.identity, body, { station: this.id, seq: 0, time })
+    this.append(namePath(channel, nameTagOf(recordIdOf(body))), record)
   }
 
   /** Call once, and before `writeMarker`. */

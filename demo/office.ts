@@ -5,7 +5,6 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { takeFlags } from '../shared/common/config/flags'
 import { FORMAT_VERSION, MANIFEST_FILE } from '../shared/common/format/share-paths'
-import { twoDigits } from '../shared/common/model/channels'
 import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
 import { SITE_FILE, USER_FILE } from '../shared/node/config/search'
@@ -40,10 +39,7 @@ export interface DemoOffice {
 const writeLines = (path: string, lines: string[]) => writeFile(path, `${lines.join('\n')}\n`)
 
 async function writeConfig(folder: string, profile: string): Promise<void> {
-  const names = Object.entries(CHANNEL_NAMES).map(
-    ([channel, name]) => `Channel ${twoDigits(Number(channel))}=${name}`,
-  )
-  await writeLines(join(folder, SITE_FILE), [`Motd=${MOTD}`, ...names])
+  await writeLines(join(folder, SITE_FILE), [`Motd=${MOTD}`])
   const { handle, name, department } = USER
   await writeLines(join(profile, USER_FILE), [
     `Handle=${handle}`,
@@ -115,6 +111,7 @@ export async function startDemoOffice(
   const user = new MadeUpStation(share, USER, identityOf(await loadStoredIdentity(profile, console.error)))
   const stations = { ...Object.fromEntries(colleagues), user } as Stations
   writeHistory(stations, now)
+  for (const [channel, name] of Object.entries(CHANNEL_NAMES)) user.nameChannel(Number(channel), now, name)
   await writeDesktopState(profile, share, stations, now)
 
   const onAir: MadeUpStation[] = []
