@@ -18,3 +18,11 @@ test('a profile of format 1 opens as it was left', async ({ office, open }) => {
   await app.command('/greet')
   await expect(app.row('waves')).toBeVisible()
 })
+
+test('the names of people and channels in format 1 are shown', async ({ office, open }) => {
+  copyFolder(join(ROOT, 'test/fixtures/format-1/named/share'), office.share)
+  const app = await open('Duck')
+  await expect(app.channel(1)).toContainText('Depot')
+  await app.row('Good morning').getByText('Carrie Field').click()
+  await expect(app.dialog).toContainText('Dispatch')
+})

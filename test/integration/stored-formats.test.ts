@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
+import { DraftStore } from '../../shared/node/drafts/draft-store'
 import { botFor } from '../support/bot'
 import { copyFolder, jsonLines, ROOT } from '../support/office'
 import { stationFor, test } from '../support/stations'
@@ -69,4 +70,12 @@ test("a bot's folder of format 1 keeps its lists, its memory and its scripts", a
   await cy.answers('!banlist', 'Gnat!*@*')
   await cy.answers('!topic Westbound', 'The topic is locked')
   expect(await cy.answers('!poll', /So far.*/)).toContain('2. Salad (1)')
+})
+
+test('a draft of format 1 opens with its pasted file', async ({ office }) => {
+  copyFolder(join(SAMPLE, 'named/profile'), office.profile('Bandit'))
+  const noKeyStore = { encrypt: async () => undefined, decrypt: async () => undefined }
+  const [{ fields }] = await new DraftStore(office.profile('Bandit'), noKeyStore, expect.fail).all()
+  expect(fields).toMatchObject({ text: 'half a thought', attachments: [{ name: 'shot.png' }] })
+  expect(Buffer.from(fields.attachments[0].source.bytes).toString()).toBe('bytes of the picture')
 })
