@@ -76,8 +76,7 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
   'users.page': { run: askWhomToPage, withText: pageAndReport },
   'users.message': {
     unavailable: unavailableIfOff('Private'),
-    run: () =>
-      pickFrom({ title: 'New chat', placeholder: 'Whom to write to', options: peopleOptions(talkTo) }),
+    run: () => pickFrom({ title: 'New chat', placeholder: 'Type a name', options: peopleOptions(talkTo) }),
     withText: async (name) => talkTo(await resolvePersonName(name)),
   },
   'users.away': {
