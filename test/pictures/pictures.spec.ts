@@ -38,24 +38,25 @@ test('the welcome', async ({ open }) => {
 })
 
 test('the demo office', async ({ office, open }) => {
-  const app = await openDemo(office, open, { TZ: afternoonZone() })
+  process.env.TZ = afternoonZone()
+  const app = await openDemo(office, open, { TZ: process.env.TZ })
   await resize(app, 1280, 800)
   await app.page.mouse.move(640, 10)
   await expect(app.log.locator('.thumbnail')).toBeVisible()
   await expect(app.channel(2)).toHaveAccessibleName(/unread/)
   await save(app, 'window')
 
-  const name = app.row('Both, good').locator('.handle')
+  const name = app.row('I have booked').locator('.handle').first()
   await name.click()
-  await save(app, 'card', await around(name, app.dialog))
+  await save(app, 'card', await around(app.row('I have booked').locator('.avatar'), app.dialog))
   await app.press('Escape')
 
-  const line = app.row('Lemon or').locator('.text')
-  await line.click({ button: 'right', position: { x: 120, y: 8 } })
+  const line = app.row('I have booked').locator('.text').last()
+  await line.click({ button: 'right', position: { x: 200, y: 12 } })
   await save(
     app,
     'right-click',
-    await around(app.row('Lemon or').locator('.portrait, time').first(), app.page.getByRole('menu')),
+    await around(app.row('I have booked').locator('.avatar'), app.page.getByRole('menu')),
   )
   await app.press('Escape')
   await app.transmit.click()
