@@ -1,7 +1,7 @@
 import { clipboard } from 'electron'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { Refusal } from '../../shared/common/model/errors'
-import { copyPicture } from '../shell/copy-picture'
+import { putPictureOnClipboard } from '../shell/copy-picture'
 import type { HandlerDependencies } from './dependencies'
 
 /** The clipboard, and the menu of a text box or a selection. The renderer draws that menu, but may not act on it. */
@@ -25,7 +25,7 @@ export function editingHandlers({ window, events }: HandlerDependencies) {
   })
   return {
     copy: (text) => clipboard.writeText(text),
-    copyPicture,
+    copyPicture: putPictureOnClipboard,
     editText: (action) => renderer[action](),
     replaceMisspelling: (text) => renderer.replaceMisspelling(text),
     learnWord(word) {

@@ -8,7 +8,7 @@ interface OlderClipboard {
 
 const isOlder = (board: object): board is OlderClipboard => 'writeImage' in board
 
-export async function copyPicture(png: Uint8Array): Promise<void> {
+export async function putPictureOnClipboard(png: Uint8Array): Promise<void> {
   const image = nativeImage.createFromBuffer(Buffer.from(png))
   if (image.isEmpty()) throw new Refusal('That picture cannot be copied. Save it instead.')
   if (isOlder(clipboard)) {

@@ -7,7 +7,8 @@ export function moveWithArrows(event: KeyboardEvent): void {
   const here = stops.findIndex((stop) => stop === document.activeElement)
   // In a text box, Home and End move the caret.
   const ends = event.target instanceof HTMLInputElement ? {} : { Home: 0, End: stops.length - 1 }
-  const next = { ArrowDown: here + 1, ArrowUp: here - 1, ...ends }[event.key]
+  const targets: Partial<Record<string, number>> = { ArrowDown: here + 1, ArrowUp: here - 1, ...ends }
+  const next = targets[event.key]
   if (next === undefined) return
   event.preventDefault()
   stops[next]?.focus()

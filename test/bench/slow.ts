@@ -113,7 +113,7 @@ async function inTheApp(office, kbitPerSecond, work) {
   const link = slowLink(office)
   const app = launch(office, 'Ann', { env: link.env })
   await app.inPage(async (page) => {
-    await page.getByRole('complementary', { name: 'On the air' }).getByRole('listitem').first().waitFor()
+    await page.locator('.roster li[data-presence=on]').first().waitFor()
     link.set({ latencyMs: LATENCY_MS, kbitPerSecond })
     const isMoving = ({ name, path }) => ['read', 'write'].includes(name) && path.includes('/files/')
     await work(page, () => until(() => link.count(0, Infinity, isMoving).calls > 0))

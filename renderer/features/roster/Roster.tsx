@@ -54,9 +54,9 @@ function Groups({ filter }: { filter: string }) {
   )
   const today = useToday()
   const [showsFormer, setShowsFormer] = useState(false)
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- The groups are read from the store.
   const { onAir, offAir, former } = useMemo(
     () => rosterGroups(filter, startOfDay(today)),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- The groups are read from the store.
     [filter, today, state, sources],
   )
   if (state === 'connecting') return null
