@@ -31,6 +31,8 @@ export interface Draft extends Words {
   /** The names of the sent attachments that are still being copied to the outbox. */
   copying?: string
   replyTo?: Line
+  /** A private or scrambled line has been forwarded into the draft. This lasts until the draft is empty. */
+  hasSecretLine?: boolean
   /** In `editing` and in `recalled`, `setAside` is the text that was in the transmit line before. */
   editing?: { line: Line; setAside: string }
   recalled?: { at: number; line: string; setAside: string }
@@ -60,7 +62,9 @@ export const useDraft = (place: DraftPlace): Draft =>
   useDrafts((drafts) => drafts[keyOf(place)] ?? EMPTY_DRAFT)
 
 export function editDraft(place: DraftPlace, change: Partial<Draft>): void {
-  useDrafts.setState({ [keyOf(place)]: { ...draftOf(place), problem: undefined, ...change } })
+  const draft = { ...draftOf(place), problem: undefined, ...change }
+  const isEmpty = draft.text === '' && !draft.attachments?.length && !draft.editing && !draft.recalled
+  useDrafts.setState({ [keyOf(place)]: isEmpty ? { ...draft, hasSecretLine: undefined } : draft })
 }
 
 export function endEditing(place: DraftPlace): void {

@@ -6,7 +6,7 @@ import { setup } from './station'
 
 export interface LastingDraft extends Pick<
   Draft,
-  'text' | 'beep' | 'color' | 'attachments' | 'replyTo' | 'editing'
+  'text' | 'beep' | 'color' | 'attachments' | 'replyTo' | 'editing' | 'hasSecretLine'
 > {
   /** The draft is for another share or key, and the user has been told so. */
   isReported?: boolean
@@ -20,9 +20,9 @@ function lastingTextOf({ text, file, recalled }: Draft): string {
 
 /** Every field is named, so that one that has been cleared is seen to have changed. */
 export function lastingPartOf(draft: Draft): LastingDraft {
-  const { beep, color, attachments, replyTo, editing } = draft
+  const { beep, color, attachments, replyTo, editing, hasSecretLine } = draft
   const text = editing ? draft.text : lastingTextOf(draft)
-  return { text, beep, color, attachments, replyTo, editing, isReported: undefined }
+  return { text, beep, color, attachments, replyTo, editing, hasSecretLine, isReported: undefined }
 }
 
 export const isBlank = ({ text, attachments = [], replyTo, editing }: LastingDraft): boolean =>
@@ -38,6 +38,7 @@ export function joinDrafts(older: Draft, newer: Draft): Draft {
     text: joinTexts(textsOf(older), textsOf(newer)),
     attachments: [...(older.attachments ?? []), ...(newer.attachments ?? [])],
     replyTo: newer.replyTo ?? older.replyTo,
+    hasSecretLine: newer.hasSecretLine ?? older.hasSecretLine,
     editing: undefined,
     problem: older.problem,
   }

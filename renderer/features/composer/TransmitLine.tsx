@@ -8,7 +8,7 @@ import type { ActionId } from '../../../shared/common/commands/table'
 import { api } from '../../state/api'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { editDraft, useDraft } from '../../state/drafts'
-import { isOn, useScrambling, useStation } from '../../state/station'
+import { isOn, isScrambled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { attachAll, isOnDisk } from '../attachments/attach'
 import { Attributes } from './Attributes'
@@ -25,17 +25,22 @@ import { focusTransmitLine } from '../../state/focus'
 const MAX_DRAFT_LENGTH = 4 * MAX_MESSAGE_CHARACTERS
 const COUNTER_FROM = 0.9 * MAX_MESSAGE_CHARACTERS
 
+const SECRET_LINE_WARNING =
+  'The forwarded line was meant for only some people. If you send it here, everyone can read it.'
+
 interface Props {
   window: CbWindow
   runCommand: (id: ActionId) => void
 }
 
 export function TransmitLine({ window, runCommand }: Props) {
-  const { text, problem, file, attachments, editing } = useDraft(window)
+  const { text, problem, file, attachments, editing, hasSecretLine } = useDraft(window)
   const title = isolateDirection(useDisplayTitle(window.channel))
   const completion = useCompletion(`completions-${window.id}`, text)
   const scrambling = useScrambling(window.channel)
   const mayAttach = useStation(() => isOn('Attachments'))
+  const isOpenToAll = useStation(() => !isPrivate(window.channel) && !isScrambled(window.channel))
+  const warning = problem ?? (hasSecretLine && isOpenToAll ? SECRET_LINE_WARNING : undefined)
   const length = text.length > COUNTER_FROM ? characterCount(text) : 0
 
   function onPaste(event: ClipboardEvent): void {
@@ -66,9 +71,9 @@ export function TransmitLine({ window, runCommand }: Props) {
     <>
       {file && <FileProgress place={window} file={file} />}
       <div className="transmit" data-help={file ? 'help.files' : 'help.transmit'}>
-        {problem !== undefined && (
+        {warning !== undefined && (
           <p className="problem" role="alert">
-            {problem}
+            {warning}
           </p>
         )}
         <DraftExtras place={window} />

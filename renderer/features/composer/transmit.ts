@@ -44,7 +44,7 @@ export async function transmitDraft(
   text: string,
   onTransmit: (channel: Channel, text: string) => void,
 ): Promise<void> {
-  const { beep, color, file, replyTo, attachments = [] } = draft
+  const { beep, color, file, replyTo, hasSecretLine, attachments = [] } = draft
   const { channel } = place
   const unsent = new Set(attachments)
   // Clear the draft before sending, so that a quick typist's next line is not added to this one.
@@ -63,7 +63,7 @@ export async function transmitDraft(
     const typed = attachments[0] && !unsent.has(attachments[0]) ? '' : draft.text
     const restored =
       file?.mode === 'manual' ? { text, file } : { text: joinTexts(typed, draftOf(place).text) }
-    editDraft(place, { ...restored, beep, color, replyTo, attachments: [...unsent] })
+    editDraft(place, { ...restored, beep, color, replyTo, hasSecretLine, attachments: [...unsent] })
     throw error
   }
 }

@@ -7,7 +7,7 @@ import { draftOf, editDraft, joinTexts } from '../../state/drafts'
 import { focusTransmitLine } from '../../state/focus'
 import { thisWindow, tune } from '../../state/layout'
 import { distinctNameOf } from '../../state/names'
-import { isEnabled, isOn, isScrambled } from '../../state/station'
+import { isEnabled, isOn } from '../../state/station'
 import { pickFrom } from '../../ui/picker/Picker'
 import { attach } from '../attachments/attach'
 import { peopleOptions } from '../people/people-options'
@@ -20,13 +20,9 @@ async function forwardTo(channel: Channel, line: Line): Promise<void> {
   const place = thisWindow()
   if (line.file) await attach(place, { channel: line.channel, file: line.file })
   const wasSecret = line.scrambled || isPrivate(line.channel) || line.aside !== undefined
-  const isOpenToAll = !isPrivate(channel) && !isScrambled(channel)
   editDraft(place, {
     text: joinTexts(draftOf(place).text, `Forwarded from ${distinctNameOf(line)}:`, line.text),
-    problem:
-      wasSecret && isOpenToAll
-        ? 'That line was meant for only some people. If you send it here, everyone can read it.'
-        : undefined,
+    ...(wasSecret && { hasSecretLine: true }),
   })
   focusTransmitLine()
 }
