@@ -108,3 +108,16 @@ test('windows resize by dragging and by keys, and the layout survives a restart'
   await expect.poll(rounded).toEqual(before)
   await expect(app.log).toHaveAccessibleName('Channel 09')
 })
+
+test('while there is no room for a split, the current window has it all', async ({ open }) => {
+  const app = await open('Bandit')
+  await app.press('F2', 'w', 'b')
+  await expect(app.logs).toHaveCount(2)
+  await app.transmit.fill('a draft')
+  await app.resize(360, 600)
+  await expect(app.logs).toHaveCount(1)
+  await expect(app.transmit).toHaveValue('a draft')
+  expect((await app.window.boundingBox()).width).toBe(360)
+  await app.resize(1100, 700)
+  await expect(app.logs).toHaveCount(2)
+})

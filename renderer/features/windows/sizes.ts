@@ -18,3 +18,10 @@ export function spaceNeeded(pane: Pane, direction: Split['direction']): number {
   const [first, second] = [spaceNeeded(pane.parts[0], direction), spaceNeeded(pane.parts[1], direction)]
   return pane.direction === direction ? first + second : Math.max(first, second)
 }
+
+/** The windows may be squeezed this far, so that a banner that comes and goes does not hide any. */
+const TIGHTEST_FIT = 0.8
+
+export const fitsIn = (pane: Pane, { width, height }: Record<'width' | 'height', number>): boolean =>
+  width >= TIGHTEST_FIT * spaceNeeded(pane, 'horizontal') &&
+  height >= TIGHTEST_FIT * spaceNeeded(pane, 'vertical')
