@@ -38,7 +38,7 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     async missed() {
       const lines = await radio.readMarks.missed(radio.enabledChannels)
       radio.keyPinning?.pin(lines, radio.station.me)
-      return lines
+      return { lines, markedUnread: radio.readMarks.markedUnread }
     },
     markRead: ({ channel, lastId }) => radio.readMarks.markRead(channel, lastId),
     markUnread: ({ channel, ref }) => radio.readMarks.markUnread(channel, ref),

@@ -1,5 +1,5 @@
 import { amendAll, groupByTarget } from '../../shared/common/model/amendments'
-import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { channelOfKey, isPrivate, type Channel } from '../../shared/common/model/channels'
 import type { Line, LineRef } from '../../shared/common/model/line'
 import { inOrder } from '../../shared/common/model/order'
 import { coveredByReceipts } from '../../shared/common/model/receipts'
@@ -91,6 +91,10 @@ export class ReadMarks {
   /** Counts a line and all later ones as unread, until `markRead`. */
   markUnread(channel: Channel, first: LineRef): void {
     this.setUnreadFrom(channel, first)
+  }
+
+  get markedUnread(): Channel[] {
+    return Object.keys(this.state.value.unreadFrom?.[this.shareKey] ?? {}).map(channelOfKey)
   }
 
   bookmarkOf(channel: Channel): Bookmark | undefined {

@@ -73,6 +73,13 @@ const asUnread = (lines: readonly Line[]): Unread[] =>
 
 const isBeingRead = (channel: Channel): boolean => isShowingLatest(channel) && !logOf(channel).isKeptUnread
 
+/** Keeps a channel that is on screen from counting as read, until the user leaves it or writes there. */
+const keepUnread = (channel: Channel): void =>
+  change(channel, (log) => ({
+    ...log,
+    isKeptUnread: [...logViews.values()].some((view) => view.channel === channel),
+  }))
+
 /**
  * Read marks are not saved until the missed lines have been fetched. Otherwise merely showing a channel would move its
  * mark, and hide what was missed.
@@ -84,11 +91,12 @@ const arrivedEarly = new Set<string>()
 const lastArrived = new Map<Channel, string | undefined>()
 
 /** Gives those of the lines that have not also arrived as new lines. */
-export function addMissed(missed: readonly Line[]): Line[] {
+export function addMissed(missed: readonly Line[], markedUnread: readonly Channel[]): Line[] {
   const unannounced = missed.filter(({ id }) => !arrivedEarly.has(id))
   arrivedEarly.clear()
   hasCaughtUp = true
   forEachChannel(missed, (channel, lines) => change(channel, (log) => withUnread(log, asUnread(lines))))
+  markedUnread.forEach(keepUnread)
   channelsWithLogs().filter(isBeingRead).forEach(markRead)
   return unannounced
 }
@@ -175,9 +183,9 @@ export async function markUnreadFrom(line: Line): Promise<void> {
   change(channel, (log) => {
     const at = log.lines.findIndex(({ id }) => id === line.id)
     const later = [line, ...log.lines.slice(at + 1)].filter((each) => asAmended(log, each))
-    const marked = withUnread(log, asUnread(later))
-    return { ...marked, isKeptUnread: [...logViews.values()].some((view) => view.channel === channel) }
+    return withUnread(log, asUnread(later))
   })
+  keepUnread(channel)
 }
 
 /** Call when a channel's log leaves the screen. */

@@ -88,9 +88,9 @@ test('lines that are marked as unread stay so after a restart, whatever receipts
   await office.say('Bob', ['one', 'two', 'three'], ['-c', '2'])
   await office.say('Ann', 'mine', ['-c', '2'])
   await office.say('Bob', ['first', 'second'], ['--to', 'Ann'])
-  const missed = async () => textsOf(await request(ann, 'missed')).sort()
+  const missed = async () => textsOf((await request(ann, 'missed')).lines).sort()
   await expect.poll(missed).toEqual(['first', 'one', 'second', 'three', 'two'])
-  const lines = await request(ann, 'missed')
+  const { lines } = await request(ann, 'missed')
   const [two, second] = ['two', 'second'].map((text) => lines.find((line) => line.text === text))
   const markRead = async () => {
     for (const { channel } of [two, second]) await request(ann, 'markRead', { channel })

@@ -29,7 +29,7 @@ export function catchUp(): void {
     // The banner explains an outage, and the next connection starts anew.
     if (current === run && useStation.getState().connection.state === 'offline') forgetCatchUp()
     if (current !== run) return true
-    const lines = await api.missed().catch((error: unknown) => {
+    const missed = await api.missed().catch((error: unknown) => {
       // The first failure may be the start of an outage.
       if (++run.failures === 2)
         showNote(
@@ -37,9 +37,9 @@ export function catchUp(): void {
           'warning',
         )
     })
-    if (!lines || current !== run) return false
-    for (const { channel } of lines) if (isPrivate(channel)) addConversation(channel)
-    alertFor(addMissed(lines))
+    if (!missed || current !== run) return false
+    for (const { channel } of missed.lines) if (isPrivate(channel)) addConversation(channel)
+    alertFor(addMissed(missed.lines, missed.markedUnread))
     await refreshContacts()
     return true
   })

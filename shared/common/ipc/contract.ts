@@ -167,8 +167,8 @@ export const REQUESTS = {
   topic: gives<Line | undefined>()(numberedChannelSchema),
   line: gives<AmendedLine | undefined>()(lineOn),
   around: gives<{ lines: AmendedLine[]; gaps: Gap[] }>()(lineOn),
-  /** The lines that other people have sent since the user last read each channel. */
-  missed: gives<Line[]>()(z.void()),
+  /** The lines that other people have sent since the user last read each channel, and where `markUnread` holds. */
+  missed: gives<{ lines: Line[]; markedUnread: Channel[] }>()(z.void()),
   /** Marks the whole channel as read. `lastId` is the last new line that the renderer has had there. */
   markRead: gives()(z.object({ channel: channelSchema, lastId: idSchema.optional() })),
   /** Makes `missed` give this line and all later ones again, until `markRead`. It replaces an earlier such mark. */
