@@ -9,6 +9,7 @@ import { isMe } from './station'
 
 export interface Targets {
   line: { line: AmendedLine; url?: string; picture?: HTMLImageElement; selection: string }
+  unsent: { text: string }
   person: { person: Person }
   me: { person: Person }
   channel: { channel: number }

@@ -1,5 +1,6 @@
 import { openDemo } from '../support/demo'
 import { expect, test } from '../support/desktop'
+import { on } from '../support/office'
 
 const items = (app) => app.page.getByRole('menu').last().locator('.label')
 const clipboardOf = ({ app }) => app.evaluate(({ clipboard }) => clipboard.readText())
@@ -28,6 +29,7 @@ test('each kind of thing has its menu, by mouse and by the Menu key', async ({ o
     'Go to',
     'Mark as read',
     'Alerts',
+    'Rename…',
     'Scramble…',
     'Disable',
     'Mark all as read',
@@ -80,7 +82,16 @@ test('a forwarded line takes its file along, and a private one warns before it g
 
   await app.command('/forward')
   await app.finish('lunch')
+  await app.page.keyboard.type(' see this')
   await expect(app.window.getByRole('alert')).toContainText('everyone can read it')
+  await app.quit()
+
+  const again = await app.reopen()
+  await expect(again.window.getByRole('alert')).toContainText('everyone can read it')
+  await again.window.getByRole('button', { name: 'Remove Orders' }).click()
+  await again.transmit.fill('')
+  await again.page.keyboard.type('something else')
+  await expect(again.window.getByRole('alert')).toBeHidden()
 })
 
 test('lines that are marked as unread stay so while on screen, and after a restart', async ({
@@ -93,12 +104,20 @@ test('lines that are marked as unread stay so while on screen, and after a resta
   await office.say('Duck', 'one more')
   await expect(app.channel(1)).toHaveAccessibleName('01 General, 3 unread')
   await app.rightClick(app.channel(5), 'Mark as unread')
-  await app.clickChannel(4)
   await expect(app.channel(5)).toHaveAccessibleName('05 Lunch, 1 unread')
   await app.quit()
 
   const again = await app.reopen()
   await expect(again.channel(1)).toHaveAccessibleName('01 General, 3 unread')
+  await expect(again.channel(5)).toHaveAccessibleName('05 Lunch, 1 unread')
+  await again.clickChannel(4)
   await again.clickChannel(1)
   await expect(again.channel(1)).toHaveAccessibleName('01 General')
+})
+
+test('a line that is waiting for the shared folder can be copied', async ({ office, open }) => {
+  const app = await open('Bandit', on(office.path('missing')))
+  await app.say('kept for later')
+  await app.rightClick(app.row('kept for later').locator('.text'), 'Copy')
+  await expect.poll(() => clipboardOf(app)).toBe('kept for later')
 })

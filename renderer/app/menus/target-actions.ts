@@ -139,6 +139,8 @@ export function menuFor(target: Target): MenuItem[] {
   switch (target.type) {
     case 'line':
       return buildContextMenu(groups, onLine(target))
+    case 'unsent':
+      return buildContextMenu(groups, { 'channel.line.copy': { run: () => api.copy(target.text) } })
     case 'person':
       return buildContextMenu(groups, onPerson(target))
     case 'me':

@@ -111,7 +111,9 @@ export const SpeechRow = memo(function SpeechRow(props: Props) {
       data-picked={isPicked || undefined}
       data-mention={mentionsMe(line) || undefined}
       data-drawing={DRAWING.test(text) || undefined}
-      onContextMenu={(event) => sent && onContextMenu(event, sent)}
+      onContextMenu={(event) =>
+        sent ? onContextMenu(event, sent) : openContextMenu(event, { type: 'unsent', text })
+      }
       onMouseMove={() => setPointedAt(true)}
       onMouseLeave={() => setPointedAt(false)}
     >

@@ -17,6 +17,7 @@ export const CONTEXT_MENUS = {
     ],
     ['channel.line.edit', 'channel.line.delete'],
   ],
+  unsent: [['channel.line.copy']],
   person: [['users.message', 'users.page', 'context.chair'], ['users.disable']],
   me: [['users.away', 'typed.here', 'users.quiet'], ['file.settings']],
   channel: [
