@@ -19,8 +19,10 @@ import { useSavedState } from './state/saved-state'
 import { watchActivity } from './state/activity'
 import { watchColleagues } from './state/names'
 import { setLocale } from './state/times'
+import { ignoreStraySecondClicks } from './ui/dialog/double-clicks'
 
 preventOpeningDrops()
+ignoreStraySecondClicks()
 
 /** The window opens without the old drafts if the system's key store takes longer than this to unlock them. */
 const MAX_WAIT_FOR_DRAFTS_MS = 500
