@@ -1,5 +1,5 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
-import { endWelcome, takeWelcome } from '../radio/welcome'
+import { endWelcome, questionsFor, takeWelcome } from '../radio/welcome'
 import { systemLocale } from '../shell/system-locale'
 import type { HandlerDependencies } from './dependencies'
 
@@ -23,6 +23,7 @@ export function rendererStateHandlers(dependencies: HandlerDependencies) {
       }
     },
     endWelcome: () => endWelcome(state),
+    welcomeQuestions: () => questionsFor(settings.config.settings),
     keptDrafts: () => drafts.all(),
     keepDraft: ({ change, isUrgent, ...address }) => drafts.keep(address, change, isUrgent),
     forgetDraft: (address) => drafts.forget(address),

@@ -4,7 +4,7 @@ import { isLocked } from '../../shared/node/config/locks'
 import type { DesktopState } from './desktop-state'
 
 /** Gives undefined if there is nothing to ask. Whoever sets a handle and a folder, as scripts do, is asked nothing. */
-function questionsFor(settings: Settings): WelcomeQuestions | undefined {
+export function questionsFor(settings: Settings): WelcomeQuestions | undefined {
   const isSet = (keyword: 'Directory' | 'Handle') => settings[keyword].source !== DEFAULT_SOURCE
   if (isSet('Handle') && isSet('Directory')) return undefined
   const asksName = settings.Name.value === '' && !isLocked(settings, 'Name')

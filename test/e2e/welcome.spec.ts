@@ -21,10 +21,7 @@ async function expectAccessible(app) {
   expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].target}`)).toEqual([])
 }
 
-test('Escape dismisses the welcome for good, and the banner still offers a folder', async ({
-  office,
-  open,
-}) => {
+test('Escape dismisses the welcome, until the user goes to choose a folder', async ({ office, open }) => {
   let app = await open('New', NO_CONFIG)
   await expect(app.dialog).toHaveAccessibleName('Welcome to CB Radio')
   await app.press('Escape')
@@ -38,8 +35,9 @@ test('Escape dismisses the welcome for good, and the banner still offers a folde
   await expect(app.dialog).toBeHidden()
   const offer = app.page.getByRole('region', { name: 'Set up' })
   await offer.getByRole('button', { name: 'Choose shared folder' }).click()
-  await app.finish(office.share)
+  await fillIn(app, 'Nina Novak', office.share)
   await expect(app.texts).toHaveText(['welcome'])
+  await expect(app.person('Nina Novak')).toContainText('you')
   await expect(offer).toBeHidden()
 })
 

@@ -1,10 +1,12 @@
 import { useState, type SyntheticEvent } from 'react'
+import { api } from '../../state/api'
 import { setup } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { FormFooter } from '../../ui/dialog/FormFooter'
 import { showDialog } from '../../ui/dialog/store'
 import { FOLDER_HINT, FolderField } from './FolderField'
 import { useFolderForm } from './use-folder-form'
+import { showWelcome } from './Welcome'
 
 function FolderDialog({ initial }: { initial: string }) {
   const [path, setPath] = useState(initial)
@@ -31,7 +33,10 @@ function FolderDialog({ initial }: { initial: string }) {
   )
 }
 
-export function showFolderDialog(): void {
+export async function showFolderDialog(): Promise<void> {
   const { isLocal, directory } = setup()
-  showDialog(<FolderDialog initial={isLocal ? '' : directory} />)
+  const questions = isLocal ? await api.welcomeQuestions() : undefined
+  // Someone who has put off the welcome would otherwise join the office under their login name.
+  if (questions?.asksName && questions.asksFolder && questions.setsHandle) showWelcome(questions)
+  else showDialog(<FolderDialog initial={isLocal ? '' : directory} />)
 }

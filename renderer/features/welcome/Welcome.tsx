@@ -68,7 +68,7 @@ function Welcome({ asksName, asksFolder, setsHandle }: WelcomeQuestions) {
   )
 }
 
-/** However the welcome is closed, it does not come again. Only quitting while it is open brings it back. */
+/** However the welcome is closed, it does not come at the next start, unless the user quits while it is open. */
 export function showWelcome(questions: WelcomeQuestions): void {
   showDialog(<Welcome {...questions} />)
   const stopWatching = useDialog.subscribe(() => {

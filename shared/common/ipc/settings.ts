@@ -4,6 +4,7 @@ import { PREFERENCES } from '../config/settings'
 import { idSchema, numberedChannelSchema } from '../format/records'
 import type { FolderFindings, Reach } from '../model/folder-choice'
 import { gives, path } from './request'
+import type { WelcomeQuestions } from './setup'
 
 const person = z.object({ handle: z.string(), sender: idSchema })
 const passwordOn = z.object({ channel: numberedChannelSchema, password: z.string(), remember: z.boolean() })
@@ -24,6 +25,8 @@ export const SETTING_REQUESTS = {
   prepareFolder: gives()(path),
   reachOfShare: gives<Reach>()(z.void()),
   endWelcome: gives()(z.void()),
+  /** What the welcome would ask now. It is undefined if there is nothing to ask. */
+  welcomeQuestions: gives<WelcomeQuestions | undefined>()(z.void()),
   setDirectory: gives()(path),
   /** Each value is text, as it would be written in a config file. */
   setPreferences: gives()(z.partialRecord(z.enum(PREFERENCES), z.string())),
