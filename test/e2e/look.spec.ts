@@ -40,6 +40,11 @@ test('sending in the clear where others talk scrambled asks first, once', async 
     await expect(app.transmit).toHaveValue(text)
   }
   await app.press('Enter')
+  await app.dialog.getByRole('button', { name: 'Enter password…' }).click()
+  await expect(app.dialog).toContainText('mistyped')
+  await app.press('Escape')
+  await expect(app.window.getByRole('alert')).toBeHidden()
+  await app.press('Enter')
   await app.dialog.getByRole('button', { name: 'Send not scrambled' }).click()
   await expect(app.transmit).toHaveValue('')
   await app.say('and more')
@@ -49,13 +54,20 @@ test('sending in the clear where others talk scrambled asks first, once', async 
   await expect(app.row('my salary')).toContainText('not scrambled')
 })
 
-/** Gives the controls and texts that are cut off at the side of the window. */
+/** Gives the controls and texts that are cut off at the side of the window, or of their own box. */
 const clipped = ({ page }) =>
   page.evaluate(() =>
-    [...document.querySelectorAll('button, input, select, textarea, [role^=menuitem], .text, .tag, h2')]
+    [
+      ...document.querySelectorAll(
+        'button, input, select, textarea, [role^=menuitem], .text, .tag, h2, dialog, article, .options',
+      ),
+    ]
       .filter((element) => {
         const { left, right, width } = element.getBoundingClientRect()
-        return width > 1 && (left < -0.5 || right > innerWidth + 0.5)
+        const overflows =
+          element.matches('dialog, article, .options, dialog nav button') &&
+          element.scrollWidth > element.clientWidth + 1
+        return width > 1 && (left < -0.5 || right > innerWidth + 0.5 || overflows)
       })
       .map((element) => element.ariaLabel ?? element.textContent),
   )
@@ -94,7 +106,16 @@ test('in a narrow window the side panels fold away, come back on a button, and n
     })
     await expect.poll(() => app.page.evaluate(() => innerWidth)).toBe((100 * width) / zoom)
     await expect(app.window.getByRole('button', { name: 'Send' })).toBeInViewport({ ratio: 1 })
-    for (const keys of [[], ['Alt+l'], ['Alt+p'], ['F2', 'w'], ['Control+,'], ['Control+f'], ['F1']]) {
+    for (const keys of [
+      [],
+      ['Alt+l'],
+      ['Alt+p'],
+      ['F2', 'w'],
+      ['Control+,'],
+      ['Control+f'],
+      ['F1'],
+      ['F2', 'u', 'm'],
+    ]) {
       await app.press(...keys)
       if (/Control|F1/.test(keys[0])) await expect(app.dialog).toBeVisible()
       await expect.poll(() => clipped(app), `${theme} ${width} ${zoom}% ${keys}`).toEqual([])

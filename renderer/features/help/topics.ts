@@ -8,7 +8,7 @@ import {
 } from '../../../shared/common/commands/table'
 import { MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
 import { HOW_TO_SET_LEADERS } from '../../../shared/common/rules/authority'
-import { foldForSearch } from '../../../shared/common/text/text'
+import { foldForSearch, hasWordStarting } from '../../../shared/common/text/text'
 import type { TopicId } from '../../ui/help'
 
 export interface Topic {
@@ -41,7 +41,7 @@ const TOPICS: Record<TopicId, Topic> = {
     paragraphs: [
       `${MESSAGE_LIMIT_TEXT}. It is shown as you typed it, except that web and mail addresses become links, and text between backticks is shown as code.`,
       'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
-      'Left, Right, Home, End, Backspace and Del work as in any text box.',
+      'Left, Right, Home, End, Backspace and Del work as in any text box. On Windows and macOS your spelling is checked, and a right-click on an underlined word gives suggestions.',
     ],
     commands: commandsMatching(
       /^key\.(send|attributes|defined|.*tab|cut-to-end|overwrite|focus-next|recall.*)$/,
@@ -107,7 +107,7 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.users': {
     paragraphs: [
       'Everyone has a handle, which is a short name of up to 16 characters, and can add a full name and a department in Settings. Anyone can take any name, but each person has a key of their own that signs their lines. Where two keys have one name or handle, the start of the key stands beside it.',
-      'A green dot means on the air, an amber one away, a red one do not disturb, and a hollow one off the air.',
+      'A green dot means on the air (online), an amber one away, a red one do not disturb (busy), and a hollow one off the air (offline).',
       'To page colleagues who are off the air too, your site can put a Page= line in a config file. On Windows: Page=msg \\N "You are wanted on CB Radio". The \\N stands for the name that you give.',
     ],
     commands: commandsMatching(/^users\.(disable|enable|handle|page)/),
@@ -177,7 +177,7 @@ export const helpTitleOf = (id: TopicId): string => plainLabel(commandOf(id).lab
 export function topicOf(id: TopicId, query = ''): Topic {
   const words = foldForSearch(query).replaceAll('+', '-').split(/\s+/)
   const hasWords = (...texts: (string | undefined)[]) =>
-    words.every((word) => foldForSearch(texts.join(' ')).includes(word))
+    words.every((word) => hasWordStarting(texts.join(' '), word))
   const { paragraphs, commands } = TOPICS[id]
   return {
     paragraphs: [commandOf(id).hint ?? '', ...paragraphs].filter((text) => hasWords(helpTitleOf(id), text)),

@@ -102,8 +102,8 @@ export const CHANNEL_COMMANDS = {
   },
   'channel.alerts': {
     label: '&Alerts',
-    summary: 'Mute this channel, or choose which of its lines alert you',
-    hint: 'With Mentions, you are alerted by your handle, your watch words, replies to you and beeps. With None, the channel is silent, and is left out of the count in the tray.',
+    summary: 'Mute or unmute this channel, or choose which of its lines alert you',
+    hint: 'With Mentions, you are alerted by your handle or @name, your watch words, replies to you and beeps. With None, the channel is silent, and is left out of the count in the tray.',
     slash: ['alerts'],
     usage: '[All|Mentions|None]',
   },

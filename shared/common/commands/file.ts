@@ -9,7 +9,7 @@ export const FILE_COMMANDS = {
   'file.attach': {
     label: '&Attach a file…',
     summary: 'Send a file or a picture with your next line',
-    hint: 'You can also drop files on a window, or paste a screenshot. Enter sends them.',
+    hint: 'You can also drop files and photos on a window, or paste a screenshot. Enter sends them.',
     keys: ['Ctrl-O'],
     macKeys: ['Cmd-O'],
     slash: ['attach'],

@@ -10,7 +10,7 @@ export const USERS_COMMANDS = {
     label: '&Message…',
     contextLabel: '&Message',
     summary: 'Start a private chat with someone',
-    hint: 'Only the two of you can read it, and it reaches them even if they are off the air. The + beside Chats does the same.',
+    hint: 'Only the two of you can read a direct message (DM), and it reaches them even if they are off the air. The + beside Chats does the same.',
     slash: ['query'],
     usage: '[NAME]',
   },
@@ -33,7 +33,7 @@ export const USERS_COMMANDS = {
   'users.quiet': {
     label: 'Do &not disturb',
     summary: 'Mute all beeps and notifications',
-    hint: 'Lines are still counted. Colleagues see that it is on.',
+    hint: 'Lines are still counted. Colleagues see that you are busy.',
     slash: ['dnd'],
   },
   'users.handle': {

@@ -74,7 +74,7 @@ export const WINDOW_COMMANDS = {
   'window.zoom': {
     label: '&Zoom',
     summary: 'Make everything larger or smaller',
-    hint: 'From 70% to 200%. The choice is saved as TextSize= in your own CB_USER.CFG.',
+    hint: 'The font and all else go from 70% to 200%. The choice is saved as TextSize= in your own CB_USER.CFG.',
   },
   'window.zoom.in': {
     label: '&In',

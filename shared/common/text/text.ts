@@ -58,3 +58,11 @@ export function splitWord(text: string): [word: string, rest: string] {
   const [, word = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(text) ?? []
   return [word, rest.trimEnd()]
 }
+
+/** Whether `start` stands in the text at the start of a word, in any case and with any accents. */
+export function hasWordStarting(text: string, start: string): boolean {
+  const [folded, wanted] = [foldForSearch(text), foldForSearch(start).trim()]
+  for (let at = folded.indexOf(wanted); at >= 0; at = folded.indexOf(wanted, at + 1))
+    if (!/\p{L}/u.test(folded[at - 1] ?? '')) return true
+  return false
+}

@@ -45,8 +45,16 @@ test.each([
   ['rename', 'users.handle'],
   ['block', 'users.disable'],
   ['group', 'channel.new'],
+  ['busy', 'users.quiet'],
+  ['dm', 'users.message'],
+  ['photo', 'file.attach'],
 ])('the help finds "%s" as %s', (word, id) => {
   expect(TOPIC_IDS.flatMap((topic) => topicOf(topic, word).commands)).toContain(id)
+})
+
+test('the help does not find a word inside another', () => {
+  expect(topicOf('help.start', 'typing').paragraphs).toHaveLength(1)
+  expect(topicOf('help.start', 'pin').paragraphs).toEqual([])
 })
 
 test.each([false, true])('no key has two commands (macOS: %s)', (isMac) => {
