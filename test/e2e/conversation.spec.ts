@@ -42,7 +42,7 @@ test('two apps and cb talk through one folder', async ({ office, open }) => {
 
 test('lines on another channel are counted until they are seen', async ({ office, open }) => {
   const app = await open('Bandit')
-  await expect(app.log).toContainText('All quiet on 01')
+  await expect(app.log).toContainText(/All quiet on .?01/)
   await office.say('Duck', 'seen at once')
   await office.say('Duck', ['one', 'two'], ['-c', '2'])
   await expect(app.channel(2)).toHaveAccessibleName('02, 2 unread')

@@ -2,7 +2,9 @@
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import { needsConfirming } from '../../state/conversations'
+import { editDraft } from '../../state/drafts'
 import { attempt } from '../../state/feedback'
+import { thisWindow } from '../../state/layout'
 import { logOf } from '../../state/logs'
 import { isDisabledUser, isOn, isScrambled, onShareOrIdentityChange } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
@@ -27,6 +29,10 @@ function SendInClear({ channel, send }: { channel: number; send?: () => unknown 
     closeDialog()
     if (send) attempt(send)
   }
+  function enterPassword(): void {
+    editDraft(thisWindow(), { problem: undefined })
+    askForPassword(channel)
+  }
   return (
     <Dialog title="Send without scrambling?" topic="help.scrambling">
       <p>
@@ -41,7 +47,7 @@ function SendInClear({ channel, send }: { channel: number; send?: () => unknown 
           {send ? 'Send not scrambled' : 'Allow it'}
         </button>
         {isOn('Scrambling') && (
-          <button className="button primary" onClick={() => askForPassword(channel)}>
+          <button className="button primary" onClick={enterPassword}>
             Enter password…
           </button>
         )}

@@ -56,7 +56,7 @@ export function askForNewChannel(): void {
     label: 'Name',
     verb: 'Create',
     async submit(name) {
-      if (name.trim() === '') throw new Refusal('Type a name for the channel.')
+      if (/^-?$/.test(name.trim())) throw new Refusal('Type a name for the channel.')
       // A colleague may have taken one while the dialog was open.
       const channel = firstUnusedChannel()
       await api.nameChannel({ channel, name })

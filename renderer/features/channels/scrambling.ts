@@ -1,6 +1,7 @@
 import { twoDigits } from '../../../shared/common/model/channels'
 import { api } from '../../state/api'
 import { showNote } from '../../state/feedback'
+import { logOf } from '../../state/logs'
 import { setup } from '../../state/station'
 import { ask } from '../../ui/dialog/Prompt'
 import { displayTitleOf } from '../../state/channel-titles'
@@ -14,7 +15,9 @@ export function askForPassword(channel: number): void {
     ? 'If the earlier lines do not appear, the password was mistyped.'
     : setup().scrambling[channel] === 'scrambled'
       ? 'You send with this one from now on, and can still read the lines under your earlier ones.'
-      : 'A long password is harder to guess.'
+      : logOf(channel).unreadableFrom.length > 0
+        ? 'If the lines of the others do not appear, the password was mistyped.'
+        : 'A long password is harder to guess.'
   ask({
     title: `${verb} channel ${displayTitleOf(channel)}`,
     topic: 'help.scrambling',

@@ -11,7 +11,7 @@ export function shareProblem(directory: string, verb: 'read' | 'write to', error
   if (process.platform === 'darwin' && codeOf(error) === 'EPERM') return `${problem} ${ALLOW_ON_MACOS}`
   if (codeOf(error) !== 'ENOENT') return problem
   const hint = isForeignPath(directory)
-    ? ' This PC cannot open such a path: mount the share and set Directory= to where it is mounted.'
+    ? ' This PC cannot open such a path: mount the share, and give the path where it is mounted.'
     : ''
   return `The shared folder ${directory} does not exist, or its drive is not connected.${hint}`
 }
