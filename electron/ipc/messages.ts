@@ -1,5 +1,6 @@
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { speechForDice } from '../../shared/node/util/dice'
+import { findTypedPerson } from '../radio/typed-person'
 import type { HandlerDependencies } from './dependencies'
 
 /** Sending lines, and finding the people to send them to. */
@@ -18,5 +19,5 @@ export const messageHandlers = ({ radio, settings }: HandlerDependencies) =>
       radio.station.presence.setTyping(settings.get('Typing') ? channel : undefined)
     },
     contacts: () => radio.station.people.readContacts(),
-    findPerson: (name) => radio.station.people.find(name),
+    findPerson: (name) => findTypedPerson(radio.station, name),
   }) satisfies Partial<Handlers>

@@ -21,8 +21,12 @@ export function withAlertLevel(channel: number, level: AlertLevel): { AlertAll: 
   return { AlertAll: list(AlertAll, level === 'All'), AlertNone: list(AlertNone, level === 'None') }
 }
 
-export const mentionsMe = ({ text, sender }: UnsentLine): boolean =>
-  !isMe(sender) && mentions(text, [setup().me.handle, ...itemsIn(preferences().Watch)])
+export function mentionsMe({ text, sender }: UnsentLine): boolean {
+  const { Name, Watch } = preferences()
+  // Colleagues see the name and not the handle, so they type that after the @.
+  const byName = Name ? [`@${Name.replace(/ .*/, '')}`] : []
+  return !isMe(sender) && mentions(text, [setup().me.handle, ...byName, ...itemsIn(Watch)])
+}
 
 export const mayDisturb = ({ channel, sender }: UnsentLine): boolean =>
   !isMe(sender) && !preferences().DoNotDisturb && alertLevelOf(channel) !== 'None'

@@ -3,7 +3,7 @@ import { Refusal } from '../../shared/common/model/errors'
 import { shortFingerprint } from '../../shared/common/model/handles'
 import type { Member } from '../../shared/common/network/network'
 import type { Contact } from '../../shared/common/model/person'
-import { mergeByKey, findPerson, peopleCalled } from '../../shared/common/model/people'
+import { mergeByKey } from '../../shared/common/model/people'
 import { api } from './api'
 import { isDisabledUser, isPresenceKnown, setup, useStation } from './station'
 import { describeWhen } from './times'
@@ -12,7 +12,7 @@ import type { Line } from '../../shared/common/model/line'
 const MINUTE_MS = 60_000
 
 /** Everyone we know of, once for each handle that they have used. A person's present handle comes last. */
-function knownPeople(): Contact[] {
+export function knownPeople(): Contact[] {
   const { people, contacts, members } = useStation.getState()
   return [...people, ...contacts, ...members]
 }
@@ -53,44 +53,6 @@ export async function refreshContacts(): Promise<void> {
     (contacts) => useStation.setState({ contacts }),
     () => undefined,
   )
-}
-
-async function lookUp(name: string): Promise<Contact> {
-  // A telnet caller has no card, and is known only from the roster.
-  if (peopleCalled(name, knownPeople()).some(({ via }) => via)) return findPerson(name, knownPeople())
-  const person = await api.findPerson(name)
-  if (!peopleByKey().has(person.sender))
-    useStation.setState(({ contacts }) => ({ contacts: [...contacts, person] }))
-  return peopleByKey().get(person.sender) ?? person
-}
-
-let lastLookUp: Promise<unknown> = Promise.resolve()
-
-/**
- * Finds the person with this name, and rejects unless it is known for sure that there is exactly one. Names are looked
- * up in turn, so that messages go out in the order in which they were typed.
- */
-export function resolvePersonName(name: string): Promise<Contact> {
-  const next = () => lookUp(name)
-  return (lastLookUp = lastLookUp.then(next, next))
-}
-
-/**
- * Takes a handle, which may contain spaces, off the front of `text`. If the text could start with either of two known
- * handles, the handle must be in quotes.
- */
-export function splitName(text: string): [name: string, rest: string] {
-  const [, quoted, rest = ''] = /^"([^"]+)"\s*(.*)$/s.exec(text) ?? []
-  if (quoted !== undefined) return [quoted, rest]
-  const starts = [...text.slice(0, 40).matchAll(/\S+/g)].map(({ index, 0: word }) =>
-    text.slice(0, index + word.length),
-  )
-  const [name = starts[0] ?? '', other] = starts.filter(
-    (start) => peopleCalled(start, knownPeople()).length > 0,
-  )
-  if (other !== undefined)
-    throw new Refusal(`That could be for "${name}" or for "${other}". Put the handle in quotes.`)
-  return [name, text.slice(name.length).trim()]
 }
 
 /** The share has been away since the last roster, so whoever is gone from the next one left at an unknown time. */

@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs'
 import { openDemo } from '../support/demo'
 import { expect, test } from '../support/desktop'
 
@@ -61,4 +62,56 @@ test('a full name reaches colleagues at once, and is remembered while the share 
   const again = await open('Bob', { env: { CBDIRECTORY: office.path('away') } })
   await expect(again.roster).toContainText('unknown until the shared folder is back')
   await expect(again.person('Ann Richardson')).toBeVisible()
+})
+
+test('the name that is shown works in mentions and commands', async ({ office, open }) => {
+  const app = await openDemo(office, open)
+  await app.command('/nick Boss')
+  await office.say('Duck', ['Alex is a name', '@Alex Morgan again'])
+  await expect(app.row('again')).toHaveAttribute('data-mention')
+  await expect(app.row('is a name')).not.toHaveAttribute('data-mention')
+
+  await app.say('/msg Tom hello')
+  await expect(app.window.getByRole('alert')).toContainText(/Did you mean .?Tom Okafor/)
+  await app.transmit.fill('')
+  await app.say('/msg María García hello')
+  await expect(app.window.getByRole('alert')).toContainText('More than one person')
+  await app.transmit.fill('')
+  await app.command('/msg Tom Okafor is the van back?')
+  await app.conversation('Tom Okafor').click()
+  await expect(app.texts).toHaveText(['is the van back?'])
+})
+
+test('a page goes to whom it was typed for, and says if it will not be heard', async ({ office, open }) => {
+  const app = await openDemo(office, open)
+  await app.menu('Users', 'Page…')
+  await app.page.keyboard.type('Alex\n')
+  await expect(app.dialog).toContainText('You cannot page yourself')
+  await app.dialog.getByLabel('Their name').fill('ingrid s')
+  await app.press('Enter')
+  await expect(app.log).toContainText(/Paged .Ingrid Sørensen.*do not disturb/i)
+})
+
+test('a double click does what one click does', async ({ office, open }) => {
+  const app = await openDemo(office, open)
+  await app.person('Jo Li').dblclick()
+  await expect(app.dialog).toHaveAccessibleName('Jo Li')
+  await app.dialog.getByRole('button', { name: 'Page' }).dblclick()
+  await expect(app.log).toContainText(/Paged .Jo Li/)
+  await expect(app.dialog).toBeHidden()
+  await app.page.getByRole('button', { name: 'New chat' }).dblclick()
+  await app.page.keyboard.type('tom')
+  await expect(app.dialog.getByRole('option')).toHaveText([/Tom Okafor/])
+})
+
+test('someone who was on the air when the share went stays in the list', async ({ office, open }) => {
+  const app = await open('Ann')
+  await app.onAir()
+  await office.say('Cy', 'so that there are cards')
+  await expect(app.person('Cy')).toBeVisible()
+  await open('Bob')
+  await expect(app.present).toHaveCount(2)
+  renameSync(office.share, office.path('gone'))
+  await expect(app.roster).toContainText('unknown until', { timeout: 30_000 })
+  await expect(app.person('Bob')).toBeVisible()
 })

@@ -12,14 +12,8 @@ import { EMPTY_DRAFT, draftOf } from '../../state/drafts'
 import { showNote } from '../../state/feedback'
 import { currentChannel, thisWindow, tune } from '../../state/layout'
 import { hideLog } from '../../state/logs'
-import {
-  describePresence,
-  peerOf,
-  refreshContacts,
-  resolvePersonName,
-  splitName,
-  whoIsOnAir,
-} from '../../state/people'
+import { describePresence, peerOf, refreshContacts, whoIsOnAir } from '../../state/people'
+import { resolvePersonName, splitName } from '../../state/typed-names'
 import { linesInView } from '../../state/picked-line'
 import { saveState, useSavedState } from '../../state/saved-state'
 import { useStation } from '../../state/station'

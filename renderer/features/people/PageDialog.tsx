@@ -1,6 +1,8 @@
 import { useState, type KeyboardEvent, type SyntheticEvent } from 'react'
+import { peopleCalled } from '../../../shared/common/model/people'
 import type { Person } from '../../../shared/common/model/person'
-import { foldForSearch } from '../../../shared/common/text/text'
+import { hasWordStarting } from '../../../shared/common/text/text'
+import { everyone } from '../../state/people'
 import { isMe, useStation } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { FormFooter } from '../../ui/dialog/FormFooter'
@@ -17,9 +19,6 @@ interface Props {
   pageName: (name: string) => Promise<void>
 }
 
-const hasWordStarting = (text: string, start: string): boolean =>
-  ` ${foldForSearch(text)}`.includes(` ${foldForSearch(start).trim()}`)
-
 function PageDialog({ pagePerson, pageName }: Props) {
   // The whole store is followed, because the list depends on the roster, the cards and the known keys.
   const { hasPageCommand } = useStation().setup
@@ -34,7 +33,11 @@ function PageDialog({ pagePerson, pageName }: Props) {
     !hasPageCommand &&
     typed.trim() !== '' &&
     shown.length === 1 &&
-    shown.every(({ label, person }) => hasWordStarting(`${label} ${person.handle}`, typed))
+    shown.every(
+      ({ label, person }) =>
+        hasWordStarting(`${label} ${person.handle}`, typed) &&
+        peopleCalled(typed, everyone()).every(({ sender }) => sender === person.sender),
+    )
   const at = isObvious ? 0 : shown.findIndex(({ person }) => person.sender === picked)
 
   const page = (index: number) =>

@@ -1,8 +1,6 @@
 // Paging calls a colleague with a private line that beeps. Where Page= is set, it also runs that command.
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
-import { comparableHandle } from '../../../shared/common/model/handles'
 import { describePaging, CALL_OUT_LEFT } from '../../../shared/common/model/paging'
-import { peopleCalled } from '../../../shared/common/model/people'
 import type { Person } from '../../../shared/common/model/person'
 import type { ProgramOutcome } from '../../../shared/common/model/program-outcome'
 import { isolateDirection } from '../../../shared/common/text/text'
@@ -10,8 +8,9 @@ import { api } from '../../state/api'
 import { channelWith, needsConfirming } from '../../state/conversations'
 import { showNote } from '../../state/feedback'
 import { displayNameOf } from '../../state/names'
-import { everyone, presenceOf, refreshContacts, resolvePersonName } from '../../state/people'
+import { presenceOf, refreshContacts } from '../../state/people'
 import { isDisabledUser, isMe, setup, unavailableIfOff, useStation } from '../../state/station'
+import { resolvePersonName } from '../../state/typed-names'
 import { showPageDialog } from './PageDialog'
 
 function requirePrivateMessages(): void {
@@ -35,9 +34,10 @@ function describeCallOut(person: Person): string {
   const name = isolateDirection(displayNameOf(person))
   if (useStation.getState().connection.state === 'offline')
     return `${name} will be paged when the shared folder can be reached.`
-  return presenceOf(person.sender) === 'off'
-    ? `Paged ${name}, who is off the air and will see it when they are back.`
-    : `Paged ${name}, with a private message that beeps.`
+  const presence = presenceOf(person.sender)
+  if (presence === 'off') return `Paged ${name}, who is off the air and will see it when they are back.`
+  if (presence === 'quiet') return `Paged ${name}, who has Do not disturb on and will not hear it.`
+  return `Paged ${name}, with a private message that beeps.`
 }
 
 function reportCommand(name: string, outcome: ProgramOutcome, aboutCallOut: string): void {
@@ -64,17 +64,6 @@ export async function pagePerson(person: Person): Promise<void> {
   )
 }
 
-/** A handle goes before a full name, as it does wherever else a name is typed. */
-async function personCalled(typed: string): Promise<Person> {
-  await refreshContacts()
-  const [named, ...namesakes] = everyone().filter(
-    ({ name }) => name !== undefined && comparableHandle(name) === comparableHandle(typed),
-  )
-  if (!named || peopleCalled(typed, everyone()).length > 0) return resolvePersonName(typed)
-  if (namesakes.length === 0) return named
-  throw new Refusal(`More than one person is called "${typed}". Pick one from the list in Users › Page.`)
-}
-
 /** Pages by a typed name. With Page= set it may be a name on the network, of someone who has never used CB Radio. */
 export async function pageAndReport(name: string): Promise<void> {
   if (name.trim() === '') throw new Refusal('Type a name, or pick one from the list.')
@@ -83,7 +72,7 @@ export async function pageAndReport(name: string): Promise<void> {
     reportCommand(name, outcome, outcome.hasLeftCallOut ? CALL_OUT_LEFT : '')
   } else {
     requirePrivateMessages()
-    await pagePerson(await personCalled(name.trim()))
+    await pagePerson(await resolvePersonName(name.trim()))
   }
 }
 

@@ -24,7 +24,9 @@ export function rosterGroups(filter: string, now: number): RosterGroups {
     return words.every((word) => text.includes(word))
   }
   const people = everyone().sort((a, b) => displayNameOf(a).localeCompare(displayNameOf(b)))
-  const seenAt = ({ sender, lastSeen = 0 }: Contact) => (memberOf(sender) ? Infinity : lastSeen)
+  // While the share is away, these are the last who were known to be on the air.
+  const present = new Set(useStation.getState().members.map(({ sender }) => sender))
+  const seenAt = ({ sender, lastSeen = 0 }: Contact) => (present.has(sender) ? Infinity : lastSeen)
   const byHandle = new Map<string, Contact[]>()
   for (const person of people) {
     const handle = comparableHandle(person.handle)

@@ -1,6 +1,7 @@
 import { Refusal } from './errors'
 import { comparableHandle, shortFingerprint } from './handles'
 import { localDateTime } from '../text/dates'
+import { isolateDirection } from '../text/text'
 import type { Person, Contact } from './person'
 
 /** The start of a fingerprint needs the six digits that the screen shows. With fewer, it would be a guess. */
@@ -54,7 +55,7 @@ export function findPerson(name: string, people: readonly Contact[], doubt?: str
       unsure
         ? `${unsure} Ask your admin to put that right.`
         : `Nobody called "${name}" has used this folder.`,
-      unsure ? { code: 'unsure-who' } : {},
+      { code: unsure ? 'unsure-who' : 'nobody' },
     )
   if (others.length === 0 && !unsure) return first
   const choices = [first, ...others].map(
@@ -66,6 +67,29 @@ export function findPerson(name: string, people: readonly Contact[], doubt?: str
       ? `More than one key has been called "${name}". Give the fingerprint of the one you mean:`
       : `${unsure} Ask them for their fingerprint, and give all of it instead of the handle. This one was found:`
   throw new Refusal([heading, ...choices].join('\n'), { code: 'unsure-who' })
+}
+
+export const peopleNamed = (fullName: string, people: readonly Contact[]): Contact[] =>
+  [...mergeByKey(people).values()].filter(
+    ({ name }) => name && comparableHandle(name) === comparableHandle(fullName),
+  )
+
+/**
+ * The one person with this full name. Throws a `Refusal` if there is nobody, or more than one. A part of a name only
+ * gets a suggestion, since a guess could send a private line astray.
+ */
+export function findByFullName(typed: string, people: readonly Contact[]): Contact {
+  const [person, namesake] = peopleNamed(typed, people)
+  if (namesake) throw new Refusal(`More than one person is called "${typed}". Click the one that you mean.`)
+  if (person) return person
+  const similar = [...mergeByKey(people).values()].flatMap(({ name = '' }) =>
+    name.split(' ').map(comparableHandle).includes(comparableHandle(typed)) ? isolateDirection(name) : [],
+  )
+  throw new Refusal(
+    similar.length > 0
+      ? `Give a handle or a whole name. Did you mean ${[...new Set(similar)].slice(0, 3).join(' or ')}?`
+      : `Nobody called "${typed}" has used this folder.`,
+  )
 }
 
 /**

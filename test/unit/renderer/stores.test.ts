@@ -17,7 +17,8 @@ import {
   unhideLog,
   useLogs,
 } from '../../../renderer/state/logs'
-import { describePresence, everyone, setMembers, splitName } from '../../../renderer/state/people'
+import { describePresence, everyone, setMembers } from '../../../renderer/state/people'
+import { splitName } from '../../../renderer/state/typed-names'
 import { useSavedState } from '../../../renderer/state/saved-state'
 import { setPeople, setSetup, useStation } from '../../../renderer/state/station'
 import { DEFAULT_CHANNEL_STATUS } from '../../../shared/common/rules/channel-status'
@@ -135,6 +136,6 @@ test('a handle with spaces is taken off a text, and needs quotes only if it is a
   expect(splitName('rubber duck come in')).toEqual(['rubber duck', 'come in'])
   expect(splitName('stranger come in')).toEqual(['stranger', 'come in'])
   setPeople([DUCK, { handle: 'Rubber', sender: 'e'.repeat(32) }])
-  expect(() => splitName('rubber duck come in')).toThrow('Put the handle in quotes')
+  expect(() => splitName('rubber duck come in')).toThrow('Put the name in quotes')
   expect(splitName('"Rubber" duck come in')).toEqual(['Rubber', 'duck come in'])
 })

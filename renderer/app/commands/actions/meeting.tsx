@@ -13,7 +13,7 @@ import { currentChannelNumber, ruleHere, whyNotHere } from '../../../features/ru
 import { api } from '../../../state/api'
 import { channelStatusOf, peopleOn } from '../../../state/channel-status'
 import { currentChannel } from '../../../state/layout'
-import { splitName } from '../../../state/people'
+import { splitName } from '../../../state/typed-names'
 import { setup } from '../../../state/station'
 import { confirm } from '../../../ui/dialog/Confirm'
 import { ask } from '../../../ui/dialog/Prompt'

@@ -12,7 +12,7 @@ import { api } from '../../../state/api'
 import { channelStatusOf } from '../../../state/channel-status'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { currentChannel } from '../../../state/layout'
-import { resolvePersonName } from '../../../state/people'
+import { resolvePersonName } from '../../../state/typed-names'
 import { setup, useStation } from '../../../state/station'
 import type { ActionsIn } from './action'
 

@@ -10,7 +10,7 @@ import { askForAway, askForHandle } from '../../../features/settings/prompts'
 import { api } from '../../../state/api'
 import { talkTo } from '../../../state/conversations'
 import { showNote } from '../../../state/feedback'
-import { resolvePersonName } from '../../../state/people'
+import { resolvePersonName } from '../../../state/typed-names'
 import {
   unavailableIfLocked,
   unavailableIfOff,
