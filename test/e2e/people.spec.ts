@@ -62,6 +62,8 @@ test('a full name reaches colleagues at once, and is remembered while the share 
   const again = await open('Bob', { env: { CBDIRECTORY: office.path('away') } })
   await expect(again.roster).toContainText('unknown until the shared folder is back')
   await expect(again.person('Ann Richardson')).toBeVisible()
+  await again.command('/query ann richardson')
+  await expect(again.log).toHaveAccessibleName(/Ann Richardson/)
 })
 
 test('the name that is shown works in mentions and commands', async ({ office, open }) => {
