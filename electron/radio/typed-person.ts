@@ -1,5 +1,5 @@
 import { isRefusal } from '../../shared/common/model/errors'
-import { findByFullName, peopleNamed } from '../../shared/common/model/people'
+import { findByFullName } from '../../shared/common/model/people'
 import type { Contact } from '../../shared/common/model/person'
 import type { Station } from '../../shared/node/station/station'
 
@@ -8,10 +8,7 @@ export async function findTypedPerson({ people, share }: Station, typed: string)
   try {
     return await people.find(typed)
   } catch (error) {
-    if (!isRefusal(error, 'nobody')) throw error
-    if (share.readProblem === undefined) return findByFullName(typed, await people.readContacts())
-    const remembered = [...people.knownKeys.people]
-    if (peopleNamed(typed, remembered).length === 0) throw error
-    return findByFullName(typed, remembered)
+    if (!isRefusal(error, 'nobody') || share.readProblem !== undefined) throw error
+    return findByFullName(typed, await people.readContacts())
   }
 }

@@ -1,7 +1,7 @@
 // Finds the person whom a typed handle or full name means.
 import { Refusal } from '../../shared/common/model/errors'
 import { MAX_NAME_CHARACTERS } from '../../shared/common/model/limits'
-import { findPerson, peopleCalled, peopleNamed } from '../../shared/common/model/people'
+import { findByFullName, findPerson, peopleCalled, peopleNamed } from '../../shared/common/model/people'
 import type { Contact } from '../../shared/common/model/person'
 import { api } from './api'
 import { knownPeople, peopleByKey } from './people'
@@ -16,6 +16,9 @@ const peopleMeantBy = (typed: string): Contact[] =>
 async function lookUp(name: string): Promise<Contact> {
   // A telnet caller has no card, and is known only from the roster.
   if (peopleCalled(name, knownPeople()).some(({ via }) => via)) return findPerson(name, knownPeople())
+  // While the share is away, the names in the roster are all that there is to go by.
+  const isAway = useStation.getState().connection.state === 'offline'
+  if (isAway && !isHandle(name) && peopleMeantBy(name).length > 0) return findByFullName(name, knownPeople())
   const person = await api.findPerson(name)
   if (!peopleByKey().has(person.sender))
     useStation.setState(({ contacts }) => ({ contacts: [...contacts, person] }))
