@@ -4,21 +4,26 @@ import { MAX_NAME_CHARACTERS } from '../../shared/common/model/limits'
 import { findByFullName, findPerson, peopleCalled, peopleNamed } from '../../shared/common/model/people'
 import type { Contact } from '../../shared/common/model/person'
 import { api } from './api'
+import { displayNameOf } from './names'
 import { knownPeople, peopleByKey } from './people'
 import { useStation } from './station'
 
 const isHandle = (typed: string): boolean => peopleCalled(typed, knownPeople()).length > 0
 
+const peopleAsShown = (): Contact[] =>
+  [...peopleByKey().values()].map((person) => ({ ...person, name: displayNameOf(person) }))
+
 /** A handle goes before a full name. */
 const peopleMeantBy = (typed: string): Contact[] =>
-  (isHandle(typed) ? peopleCalled : peopleNamed)(typed, knownPeople())
+  isHandle(typed) ? peopleCalled(typed, knownPeople()) : peopleNamed(typed, peopleAsShown())
 
 async function lookUp(name: string): Promise<Contact> {
   // A telnet caller has no card, and is known only from the roster.
   if (peopleCalled(name, knownPeople()).some(({ via }) => via)) return findPerson(name, knownPeople())
   // While the share is away, the names in the roster are all that there is to go by.
   const isAway = useStation.getState().connection.state === 'offline'
-  if (isAway && !isHandle(name) && peopleMeantBy(name).length > 0) return findByFullName(name, knownPeople())
+  if (isAway && !isHandle(name) && peopleMeantBy(name).length > 0)
+    return findByFullName(name, peopleAsShown())
   const person = await api.findPerson(name)
   if (!peopleByKey().has(person.sender))
     useStation.setState(({ contacts }) => ({ contacts: [...contacts, person] }))
