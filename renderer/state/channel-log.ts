@@ -9,7 +9,7 @@ import { dayOf } from '../../shared/common/format/share-paths'
 import type { Gap } from '../../shared/common/model/gaps'
 import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/common/model/line'
 import type { HistoryBatch } from '../../shared/common/network/network'
-import { compareStamps, inOrder } from '../../shared/common/model/order'
+import { addedInOrder, compareStamps, inOrder } from '../../shared/common/model/order'
 import { coveredByReceipts } from '../../shared/common/model/receipts'
 import { mergeUnread, type Unread } from './unread-lines'
 
@@ -98,7 +98,7 @@ export function withTopic(log: ChannelLog, line: Line | undefined): ChannelLog {
 
 export function withLines(log: ChannelLog, fresh: readonly Line[]): ChannelLog {
   const ids = new Set(fresh.map(({ id }) => id))
-  const lines = inOrder([...log.lines, ...fresh])
+  const lines = addedInOrder(log.lines, fresh)
   const unsent = log.unsent.filter(({ id }) => !ids.has(id))
   const copied = log.copied && {
     ...log.copied,

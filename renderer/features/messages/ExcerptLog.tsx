@@ -82,11 +82,11 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
         <button className="text-button" onClick={() => moveTo(0)}>
           Earlier lines
         </button>
-        {rows.map((row) => (
+        {rows.map((row, at) => (
           <LogRow
             key={row.key}
             row={row}
-            placing={placings.get(row.key)}
+            placing={placings[at]}
             isPicked={row.key === picked}
             retry={() => showExcerpt(id, channel, excerpt.middle)}
           />

@@ -179,11 +179,11 @@ export function Log(cbWindow: CbWindow) {
             !rows.some(({ type }) => type === 'gap') && <EmptyLog channel={channel} />}
         </div>
         <Virtualizer ref={list} data={rows} shift={changedAtTop}>
-          {(row) => (
+          {(row, at) => (
             <LogRow
               key={row.key}
               row={row}
-              placing={placings.get(row.key)}
+              placing={placings[at]}
               isPicked={row.key === picked?.id}
               retry={() => fillGaps(channel)}
             />

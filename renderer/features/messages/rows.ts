@@ -27,7 +27,8 @@ function receiptsIn({ lines, receipts }: ChannelLog): (line: Line) => Receipt | 
 
 /** The notes by the id of the line that they follow. A note whose line has gone stays with the note before it. */
 function notesByLine({ lines, notes }: ChannelLog): Map<string, LogNote[]> {
-  const ids = new Set(lines.map(({ id }) => id))
+  const wanted = new Set(notes.map(({ afterLine }) => afterLine))
+  const ids = new Set(lines.filter(({ id }) => wanted.has(id)).map(({ id }) => id))
   const byLine = new Map<string, LogNote[]>()
   let place = ''
   for (const note of notes) {

@@ -21,30 +21,30 @@ function goesOn(last: Line | UnsentLine, line: Line | UnsentLine, now: number): 
   )
 }
 
+const unlike = (neighbor: number | undefined, own: number): number =>
+  own === neighbor ? (own + 1) % COLOR_COUNT : own
+
 /**
- * Gives the placing of each line, by its row's key. In a large office two people can have one color. Where they speak
+ * Gives the placing of each line, by its row's index. In a large office two people can have one color. Where they speak
  * one after the other, the second gets another color for that run.
  */
 export function placingsOf(
   rows: readonly Row[],
   colorOf: (sender: string) => number,
   now: number,
-): Map<string, Placing> {
-  const placings = new Map<string, Placing>()
+): (Placing | undefined)[] {
   let last: { line: Line | UnsentLine; color: number } | undefined
   let isInterrupted = true
-  for (const row of rows) {
+  return rows.map((row) => {
     if (row.type !== 'line' && row.type !== 'unsent') {
       isInterrupted = true
-      continue
+      return undefined
     }
     const { line } = row
-    const own = colorOf(line.sender)
-    const color =
-      last?.line.sender === line.sender ? last.color : last?.color === own ? (own + 1) % COLOR_COUNT : own
-    placings.set(row.key, { startsRun: isInterrupted || !last || !goesOn(last.line, line, now), color })
+    const color = last?.line.sender === line.sender ? last.color : unlike(last?.color, colorOf(line.sender))
+    const startsRun = isInterrupted || !last || !goesOn(last.line, line, now)
     last = { line, color }
     isInterrupted = false
-  }
-  return placings
+    return { startsRun, color }
+  })
 }

@@ -8,7 +8,7 @@ import { placingsOf, type Placing } from './runs'
 /** A time of day that needs two digits for its hour on either kind of clock. */
 const LONGEST_TIME = new Date(2000, 0, 1, 22, 58).getTime()
 
-export function usePlacings(rows: readonly Row[]): Map<string, Placing> {
+export function usePlacings(rows: readonly Row[]): (Placing | undefined)[] {
   // Someone who is met for the first time gets their color only then.
   const people = useStation((station) => station.people)
   // eslint-disable-next-line react-hooks/exhaustive-deps, react-hooks/purity -- As above. The time only places unsent lines.

@@ -39,3 +39,13 @@ export function inOrder<T extends Ordered>(lines: readonly T[]): T[] {
   }
   return placed
 }
+
+/** Like `inOrder` of both, where `held` is in order already. New lines mostly belong at the end, which needs no sort. */
+export function addedInOrder<T extends Ordered>(held: readonly T[], fresh: readonly T[]): T[] {
+  const [earliest] = fresh.toSorted(compareStamps)
+  const ids = new Set(fresh.map(({ id }) => id))
+  const isFresh = (id: string) => ids.has(id)
+  const staysBefore = (line: T) =>
+    !earliest || (compareStamps(line, earliest) < 0 && !isFresh(line.id) && !line.after.some(isFresh))
+  return held.every(staysBefore) ? held.concat(inOrder(fresh)) : inOrder([...held, ...fresh])
+}

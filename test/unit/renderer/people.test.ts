@@ -85,7 +85,7 @@ test('a run ends with another speaker, a pause of five minutes or a divider', ()
     { type: 'unread', key: 'unread' },
     rowOf(line(5 + 5 * 60_000)),
   ]
-  const starts = [...placingsOf(rows, () => 0, NOON).values()].map(({ startsRun }) => startsRun)
+  const starts = placingsOf(rows, () => 0, NOON).flatMap((placing) => placing?.startsRun ?? [])
   expect(starts).toEqual([true, false, true, true, true, true])
 })
 
@@ -93,9 +93,7 @@ test('neighbors never share a color, even if everyone has the same one or two', 
   fc.assert(
     fc.property(fc.array(fc.nat(4)), (speakers) => {
       const rows = speakers.map((speaker, at) => rowOf(line(at, { sender: String(speaker) })))
-      const colors = [...placingsOf(rows, (sender) => Number(sender) % 2, NOON).values()].map(
-        ({ color }) => color,
-      )
+      const colors = placingsOf(rows, (sender) => Number(sender) % 2, NOON).map(({ color }) => color)
       for (let at = 1; at < speakers.length; at++)
         expect(colors[at] === colors[at - 1]).toBe(speakers[at] === speakers[at - 1])
     }),

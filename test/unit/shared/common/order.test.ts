@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { inOrder } from '../../../../shared/common/model/order'
+import { addedInOrder, inOrder } from '../../../../shared/common/model/order'
 
 const line = (id, time, after = [], station = 'a', seq = 0) => ({ id, time, after, station, seq })
 const idsOf = (lines) => lines.map(({ id }) => id)
@@ -51,6 +51,19 @@ test('readers agree, whatever order and batches the lines reached them in', () =
       for (let at = 0; at < shuffled.length; at += batch)
         held = inOrder([...held, ...shuffled.slice(at, at + batch)])
       expect(held).toEqual(inOrder(lines))
+    }),
+  )
+})
+
+test('adding to lines that are in order gives the same as ordering them all', () => {
+  fc.assert(
+    fc.property(withShuffle, fc.boolean(), ([lines, shuffled, batch], isByTime) => {
+      const arriving = isByTime ? shuffled.toSorted((a, b) => a.time - b.time) : shuffled
+      let held = []
+      for (let at = 0; at < arriving.length; at += batch)
+        held = addedInOrder(held, arriving.slice(at, at + batch))
+      expect(held).toEqual(inOrder(lines))
+      expect(addedInOrder(held, [{ ...lines[0], time: 99 }])).toEqual(held)
     }),
   )
 })
