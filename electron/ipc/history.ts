@@ -23,6 +23,7 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     },
     copiedHistory: ({ channel, before }) =>
       radio.station.offline?.open().archive.batch(channel, BATCH_LINES, before),
+    lastDay: (channel) => radio.station.archive.lastDay(channel),
     topic: (channel) => history().topic(channel),
     line: ({ channel, ref }) => history().search.line(channel, ref),
     async around({ channel, ref }) {

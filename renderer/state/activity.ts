@@ -1,6 +1,13 @@
 // When each conversation last had a line. That orders the chats, and tells which channels are in use.
-import { channelOfKey, DEFAULT_CHANNEL, isPrivate, type Channel } from '../../shared/common/model/channels'
+import {
+  channelOfKey,
+  CHANNELS,
+  DEFAULT_CHANNEL,
+  isPrivate,
+  type Channel,
+} from '../../shared/common/model/channels'
 import { DAY_MS } from '../../shared/common/text/dates'
+import { api } from './api'
 import { channelNameOf } from './channel-titles'
 import { useLogs } from './logs'
 import { saveState, useSavedState } from './saved-state'
@@ -37,3 +44,13 @@ export const isInUse = (channel: number): boolean =>
   isScrambled(channel) ||
   channel === DEFAULT_CHANNEL ||
   (useSavedState.getState().lastLineAt[channel] ?? 0) > Date.now() - IN_USE_FOR_MS
+
+/** Asks the share about the channels that seem unused, since their lines may be from before this profile looked. */
+export async function findChannelsInUse(): Promise<void> {
+  await Promise.all(
+    CHANNELS.filter((channel) => !isInUse(channel)).map(async (channel) => {
+      const day = await api.lastDay(channel)
+      if (day !== undefined) noteLine(channel, Math.min(Date.parse(day) + DAY_MS, Date.now()))
+    }),
+  )
+}

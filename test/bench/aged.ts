@@ -112,7 +112,7 @@ async function visitOnce({ office, link }) {
   link.set({ latencyMs: 0 })
   const app = launch(office, 'Ann', { env: link.env })
   await app.inPage(async (page) => {
-    await untilShown(page, 'on channel 1,', ['^Private, User 0, 1 unread'])
+    await untilShown(page, 'on channel 1,', ['^02', '^Private, User 0, 1 unread'])
     await openChannel(page, 2)
     await untilQuiet(link)
     await openChannel(page, 1)

@@ -39,6 +39,19 @@ test('unused channels fold away, and a name given in the app reaches the office'
   await expect(listed(bob)).toHaveText([/01\s+General/, /09/])
 })
 
+test('a channel with recent lines is listed on a first visit, and is not taken for a new one', async ({
+  office,
+  open,
+}) => {
+  await office.say('Duck', 'we talk here', ['-c', '2'])
+  office.write('share/channels/03/2020-01-01/old.txt', '')
+  const app = await open('Ann')
+  await expect(listed(app)).toHaveText([/01/, /02/])
+  await app.page.getByRole('button', { name: 'New channel' }).click()
+  await app.finish('Sales')
+  await expect(app.log).toHaveAccessibleName('Channel 03 Sales')
+})
+
 test('chats are ordered by their last line, drafts are marked, and hidden unread lines are pointed to', async ({
   office,
   open,

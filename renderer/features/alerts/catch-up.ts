@@ -1,5 +1,6 @@
 import { isPrivate } from '../../../shared/common/model/channels'
 import { messageOf } from '../../../shared/common/model/errors'
+import { findChannelsInUse } from '../../state/activity'
 import { api } from '../../state/api'
 import { showNote } from '../../state/feedback'
 import { keepTrying } from '../../state/keep-trying'
@@ -40,7 +41,8 @@ export function catchUp(): void {
     if (!missed || current !== run) return false
     for (const { channel } of missed.lines) if (isPrivate(channel)) addConversation(channel)
     alertFor(addMissed(missed.lines, missed.markedUnread))
-    await refreshContacts()
+    // A failure is an outage, which the banner explains. A new channel is not made without asking again.
+    await Promise.all([refreshContacts(), findChannelsInUse().catch(() => undefined)])
     return true
   })
 }

@@ -3,7 +3,7 @@ import { CHANNELS, twoDigits } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import type { GivenName } from '../../../shared/common/network/network'
 import { isolateDirection } from '../../../shared/common/text/text'
-import { isInUse } from '../../state/activity'
+import { findChannelsInUse, isInUse } from '../../state/activity'
 import { api } from '../../state/api'
 import { channelNameOf } from '../../state/channel-titles'
 import { tune } from '../../state/layout'
@@ -58,6 +58,7 @@ export function askForNewChannel(): void {
     async submit(name) {
       if (/^-?$/.test(name.trim())) throw new Refusal('Type a name for the channel.')
       // A colleague may have taken one while the dialog was open.
+      await findChannelsInUse()
       const channel = firstUnusedChannel()
       await api.nameChannel({ channel, name })
       tune(channel)

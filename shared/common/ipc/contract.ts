@@ -164,6 +164,8 @@ export const REQUESTS = {
   history: gives<HistoryBatch>()(linesBefore),
   /** Like `history`, but at once, from this PC's copy alone. It is undefined if the site has turned that off. */
   copiedHistory: gives<HistoryBatch | undefined>()(linesBefore),
+  /** The newest UTC day on which anything was said on the channel. */
+  lastDay: gives<string | undefined>()(numberedChannelSchema),
   topic: gives<Line | undefined>()(numberedChannelSchema),
   line: gives<AmendedLine | undefined>()(lineOn),
   around: gives<{ lines: AmendedLine[]; gaps: Gap[] }>()(lineOn),

@@ -115,6 +115,11 @@ export class Archive {
     return { lines: inOrder(lines), amendments, older, unreadableFrom: [...unreadableFrom], gaps }
   }
 
+  async lastDay(channel: Channel): Promise<string | undefined> {
+    // Whoever opens a channel that cannot be listed is told of the gap then.
+    return (await this.daysOf([channel], () => undefined)).at(-1)?.[0]
+  }
+
   async topic(channel: number): Promise<Line | undefined> {
     const gaps: Gap[] = []
     let topic: Line | undefined
