@@ -22,7 +22,7 @@ test('the demo office has people, history and unread lines, and a colleague answ
 
   const colleagues = (await request('contacts')).filter(({ handle }) => handle !== 'Alex')
   expect([colleagues.length, new Set(colleagues.map(({ name }) => name)).size]).toEqual([12, 11])
-  const missed = await request('missed')
+  const { lines: missed } = await request('missed')
   expect(missed).toHaveLength(6)
 
   await app.say('Radio check')

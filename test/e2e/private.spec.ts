@@ -106,7 +106,7 @@ test('away shows by choice and on a locked screen, and /notify tells of comings'
   await bob.quit()
   await expect(ann.log).toContainText('bob is off the air')
   await ann.command('/whois bob')
-  await expect(ann.log).toContainText(/last seen.* \d\d:\d\d/)
+  await expect(ann.log).toContainText(/last seen.* \d\d?:\d\d/)
 })
 
 test("a disabled user's typing, mentions, quotes, reactions and private lines leave no sign", async ({
