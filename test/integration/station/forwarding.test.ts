@@ -18,6 +18,9 @@ async function send({ station, lines }, channel, source) {
 test('a forwarded file is encrypted as its new destination demands', async ({ office }) => {
   const [ann, bob] = [await stationFor(office, 'Ann'), await stationFor(office, 'Bob')]
   const bytes = Buffer.from('the payroll '.repeat(200_000))
+  // Windows may show a folder as it was some seconds ago.
+  const reachesBob = (channel, file) =>
+    expect.poll(async () => (await bob.station.attachments.read(channel, file))?.equals(bytes)).toBe(true)
   ann.station.scrambling.setPassword(7, 'secret')
   const scrambled = await send(ann, 7, { name: 'pay.txt', bytes })
   expect(await ann.station.attachments.examine({ channel: 7, file: scrambled })).toEqual({
@@ -29,13 +32,13 @@ test('a forwarded file is encrypted as its new destination demands', async ({ of
   const chat = privateChannel(ann.station.me.sender, bob.station.me.sender)
   const sealed = await send(ann, chat, { channel: 7, file: scrambled })
   expect(sealed.lock.key).not.toBe(scrambled.lock.key)
-  expect((await bob.station.attachments.read(chat, sealed)).equals(bytes)).toBe(true)
+  await reachesBob(chat, sealed)
   expect(office.everythingIn(office.folder)).not.toContain('the payroll')
 
   const clear = await send(ann, 1, { channel: chat, file: sealed })
   expect(clear).toMatchObject({ name: 'pay.txt', sha256: scrambled.sha256 })
   expect(clear.lock).toBeUndefined()
-  expect((await bob.station.attachments.read(1, clear)).equals(bytes)).toBe(true)
+  await reachesBob(1, clear)
   await expect.poll(() => office.everythingIn(office.profile('Ann'))).not.toContain('the payroll')
 })
 
@@ -57,6 +60,9 @@ test('a file that cannot be fetched whole is not forwarded, and leaves nothing b
   const bytes = readFileSync(blob)
 
   await expect(forward({ size: 2 ** 30 })).rejects.toThrow('plan.bin is too large')
+  isCutAtFirstPiece = true
+  await expect(forward()).rejects.toThrow(/plan.bin was not forwarded. Cannot read/)
+  isCutAtFirstPiece = false
   for (const damage of [
     () => writeFileSync(blob, bytes.subarray(0, 100)),
     () => writeFileSync(blob, randomBytes(bytes.length)),
@@ -67,9 +73,6 @@ test('a file that cannot be fetched whole is not forwarded, and leaves nothing b
       'plan.bin was not forwarded. It is not whole in the shared folder.',
     )
   }
-  writeFileSync(blob, bytes)
-  isCutAtFirstPiece = true
-  await expect(forward()).rejects.toThrow(/plan.bin was not forwarded. Cannot read/)
   expect(ann.of('queued').flatMap(({ lines }) => lines)).toHaveLength(1)
   expect(office.files(office.profile('Ann')).filter((path) => path.endsWith('.copying'))).toEqual([])
 })
