@@ -2,6 +2,7 @@ import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { itemsIn } from '../../shared/common/config/settings'
 import type { UnsentLine } from '../../shared/common/model/line'
 import { mentions } from '../../shared/common/text/mentions'
+import { splitWord } from '../../shared/common/text/text'
 import { isMe, preferences, setup } from './station'
 
 export const ALERT_LEVELS = ['All', 'Mentions', 'None'] as const
@@ -24,7 +25,7 @@ export function withAlertLevel(channel: number, level: AlertLevel): { AlertAll: 
 export function mentionsMe({ text, sender }: UnsentLine): boolean {
   const { Name, Watch } = preferences()
   // Colleagues see the name and not the handle, so they type that after the @.
-  const byName = Name ? [`@${Name.replace(/ .*/, '')}`] : []
+  const byName = Name ? [`@${splitWord(Name)[0]}`] : []
   return !isMe(sender) && mentions(text, [setup().me.handle, ...byName, ...itemsIn(Watch)])
 }
 

@@ -41,7 +41,7 @@ export function catchUp(): void {
     if (!missed || current !== run) return false
     for (const { channel } of missed.lines) if (isPrivate(channel)) addConversation(channel)
     alertFor(addMissed(missed.lines, missed.markedUnread))
-    // A failure is an outage, which the banner explains. A new channel is not made without asking again.
+    // If the share has gone, the banner says so. New channel checks again for itself before it takes one.
     await Promise.all([refreshContacts(), findChannelsInUse().catch(() => undefined)])
     return true
   })

@@ -17,8 +17,11 @@ export function whyNotRename(channel: number): string | undefined {
   return `This channel has its name from a config file. Only ${channelKeyword(channel)}= in that file changes it.`
 }
 
+/** A lone dash stands for no name. */
+const nameMeantBy = (typed: string): string => typed.trim().replace(/^-$/, '')
+
 export const renameChannel = (channel: number, name: string): Promise<void> =>
-  api.nameChannel({ channel, name: name.trim().replace(/^-$/, '') })
+  api.nameChannel({ channel, name: nameMeantBy(name) })
 
 export function askToRename(channel: number): void {
   const by = useStation.getState().givenNames[channel]?.by
@@ -56,7 +59,7 @@ export function askForNewChannel(): void {
     label: 'Name',
     verb: 'Create',
     async submit(name) {
-      if (/^-?$/.test(name.trim())) throw new Refusal('Type a name for the channel.')
+      if (nameMeantBy(name) === '') throw new Refusal('Type a name for the channel.')
       // A colleague may have taken one while the dialog was open.
       await findChannelsInUse()
       const channel = firstUnusedChannel()

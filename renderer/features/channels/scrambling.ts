@@ -8,20 +8,22 @@ import { displayTitleOf } from '../../state/channel-titles'
 
 const REMEMBER = 'Remember it in this PC’s key store, if it has one'
 
+function passwordAdvice(channel: number): string {
+  const state = setup().scrambling[channel]
+  if (state === 'locked') return 'If the earlier lines do not appear, the password was mistyped.'
+  if (state === 'scrambled')
+    return 'You send with this one from now on, and can still read the lines under your earlier ones.'
+  if (logOf(channel).unreadableFrom.length > 0)
+    return 'If the lines of the others do not appear, the password was mistyped.'
+  return 'A long password is harder to guess.'
+}
+
 export function askForPassword(channel: number): void {
-  const isLocked = setup().scrambling[channel] === 'locked'
-  const verb = isLocked ? 'Unlock' : 'Scramble'
-  const advice = isLocked
-    ? 'If the earlier lines do not appear, the password was mistyped.'
-    : setup().scrambling[channel] === 'scrambled'
-      ? 'You send with this one from now on, and can still read the lines under your earlier ones.'
-      : logOf(channel).unreadableFrom.length > 0
-        ? 'If the lines of the others do not appear, the password was mistyped.'
-        : 'A long password is harder to guess.'
+  const verb = setup().scrambling[channel] === 'locked' ? 'Unlock' : 'Scramble'
   ask({
     title: `${verb} channel ${displayTitleOf(channel)}`,
     topic: 'help.scrambling',
-    explanation: `Only those who give exactly the same password can read each other. ${advice}`,
+    explanation: `Only those who give exactly the same password can read each other. ${passwordAdvice(channel)}`,
     label: 'Password',
     isSecret: true,
     option: REMEMBER,

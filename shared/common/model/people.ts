@@ -43,6 +43,8 @@ export function peopleCalled(name: string, people: readonly Contact[]): Contact[
   return [...mergeByKey(people).values()].filter(({ sender }) => keys.has(sender))
 }
 
+const nobodyCalled = (name: string): string => `Nobody called "${name}" has used this folder.`
+
 /**
  * The one person whom a name means. Throws a `Refusal` if there is nobody, or more than one.
  * @param doubt Why someone with that name may be absent from `people`, worded to follow "because".
@@ -51,12 +53,9 @@ export function findPerson(name: string, people: readonly Contact[], doubt?: str
   const [first, ...others] = peopleCalled(name, people)
   const unsure = doubt && `It is not known for sure who is called "${name}", because ${doubt}.`
   if (!first)
-    throw new Refusal(
-      unsure
-        ? `${unsure} Ask your admin to put that right.`
-        : `Nobody called "${name}" has used this folder.`,
-      { code: unsure ? 'unsure-who' : 'nobody' },
-    )
+    throw new Refusal(unsure ? `${unsure} Ask your admin to put that right.` : nobodyCalled(name), {
+      code: unsure ? 'unsure-who' : 'nobody',
+    })
   if (others.length === 0 && !unsure) return first
   const choices = [first, ...others].map(
     ({ sender, handle, lastSeen }) =>
@@ -88,7 +87,7 @@ export function findByFullName(typed: string, people: readonly Contact[]): Conta
   throw new Refusal(
     similar.length > 0
       ? `Give a handle or a whole name. Did you mean ${[...new Set(similar)].slice(0, 3).join(' or ')}?`
-      : `Nobody called "${typed}" has used this folder.`,
+      : nobodyCalled(typed),
   )
 }
 
