@@ -84,6 +84,10 @@ export const savedUiStateSchema = z.looseObject({
   lastLineAt: z.record(z.string(), z.number()).catch({}),
   /** The side panels that the user has folded away. */
   foldedPanels: z.array(z.string()).catch([]),
+  /** The emoji that the user has picked, with the latest first. */
+  recentEmoji: z.array(z.string()).catch([]),
+  /** 0 is the plain yellow, and 1 to 5 go from light to dark. */
+  skinTone: z.int().min(0).max(5).catch(0),
 })
 
 export type SavedUiState = z.infer<typeof savedUiStateSchema>
