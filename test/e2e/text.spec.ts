@@ -8,7 +8,7 @@ async function paste(app, text) {
 
 test('text stays text, exactly as typed', async ({ office, open }) => {
   const app = await open('Bandit')
-  const text = '  <img src=x onerror=alert(1)> **not bold** &amp; -> :)\n\tsecond   line  '
+  const text = '  <img src=x onerror=alert(1)> 2**3**4 &amp; -> :)\n\tsecond   line  '
   await app.say(text)
   await expect(app.row('second')).toHaveAttribute('data-state', 'sent')
   expect(await app.texts.innerText()).toBe(text)

@@ -1,21 +1,81 @@
-import { TextWithUrls } from './TextWithUrls'
+import { Fragment, memo, type MouseEvent, type ReactNode } from 'react'
+import { parseMarkup } from '../../../shared/common/text/markup/parse'
+import type { Piece, PlainPiece, TableCell, TablePiece } from '../../../shared/common/text/markup/pieces'
+import { api } from '../../state/api'
+import { attempt } from '../../state/feedback'
 
-/** Matches a block between rows of three backticks, or text within one line between single backticks. */
-const CODE = /(```[^]+?```|`[^`\n]+`)/
+/** Amounts, percentages and the like, which a spreadsheet sets against the right edge. */
+const NUMBER = /^[\p{Sc}\s(+−-]*\d[\d\s.,']*[\p{Sc}%)]?$/u
 
-/** Shows a line's text with its code and URLs. No other markup is recognized. */
-export function RichText({ text }: { text: string }) {
-  const parts = text.split(CODE)
-  const isBlock = (at: number) => at % 2 === 1 && parts[at]?.startsWith('```') === true
-  return parts.map((part, at) => {
-    if (isBlock(at))
+function openLink(event: MouseEvent<HTMLAnchorElement>): void {
+  event.preventDefault()
+  if (event.button < 2) attempt(() => api.openUrl(event.currentTarget.href))
+}
+
+function PlainText({ piece }: { piece: PlainPiece }) {
+  return piece.text
+}
+
+function Table({ rows }: Pick<TablePiece, 'rows'>) {
+  const [headings = [], ...body] = rows
+  const isNumberOrEmpty = (cell?: TableCell) =>
+    cell?.pieces.every((piece) => piece.type === 'text' && NUMBER.test(piece.text)) ?? true
+  const hasNumbers = headings.map((_, column) => body.every((row) => isNumberOrEmpty(row[column])))
+  const rowOf = (cells: TableCell[], Cell: 'th' | 'td') => (
+    <tr key={cells[0]?.start}>
+      {cells.map(({ start, pieces }, column) => (
+        <Cell key={start} dir="auto" data-number={hasNumbers[column] || undefined}>
+          {showAll(pieces)}
+        </Cell>
+      ))}
+    </tr>
+  )
+  return (
+    <div className="cells">
+      <table>
+        <thead>{rowOf(headings, 'th')}</thead>
+        <tbody>{body.map((cells) => rowOf(cells, 'td'))}</tbody>
+      </table>
+    </div>
+  )
+}
+
+function show(piece: Piece): ReactNode {
+  switch (piece.type) {
+    case 'text':
+      return <PlainText piece={piece} />
+    case 'bold':
+      return <strong>{showAll(piece.pieces)}</strong>
+    case 'italic':
+      return <em>{showAll(piece.pieces)}</em>
+    case 'code':
+      return <code>{piece.text}</code>
+    case 'codeBlock':
       return (
-        <code key={at} className="block">
-          {part.slice(3, -3).replace(/^\n|\n$/g, '')}
+        <code className="block" data-language={piece.language}>
+          {piece.text}
         </code>
       )
-    if (at % 2 === 1) return <code key={at}>{part.slice(1, -1)}</code>
-    // A block ends with a line break of its own, so drop the one that was typed after it.
-    return <TextWithUrls key={at} text={isBlock(at - 1) ? part.replace(/^\n/, '') : part} />
-  })
+    case 'link':
+      return (
+        <a href={piece.href} title={piece.href} onClick={openLink} onAuxClick={openLink}>
+          {piece.text}
+        </a>
+      )
+    case 'path':
+      return <span className="path">{piece.text}</span>
+    case 'table':
+      return <Table rows={piece.rows} />
+  }
 }
+
+const showAll = (pieces: readonly Piece[]): ReactNode =>
+  pieces.map((piece) => <Fragment key={piece.start}>{show(piece)}</Fragment>)
+
+/**
+ * Shows a line's text with its markup. Copying finds its place in the typed text by counting characters, so a piece
+ * must put its own text on the page and no other.
+ */
+export const RichText = memo(function RichText({ text }: { text: string }) {
+  return showAll(parseMarkup(text))
+})

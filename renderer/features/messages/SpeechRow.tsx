@@ -2,6 +2,7 @@ import { memo, useState, type MouseEvent, type ReactNode } from 'react'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import type { UnsentLine } from '../../../shared/common/model/line'
 import { describeAside } from '../../../shared/common/rules/describe'
+import { parseMarkup } from '../../../shared/common/text/markup/parse'
 import { isCompact, preferences, useStation } from '../../state/station'
 import { openContextMenu, personProps } from '../../state/targets'
 import { mentionsMe } from '../../state/alert-levels'
@@ -21,6 +22,10 @@ import type { Placing } from './runs'
 
 /** Matches box drawing, tabs and runs of spaces, which show that the writer has aligned the text in columns. */
 const LINED_UP = /[─-▟\t]|\S {3,}\S|^ {2}/m
+
+/** Code blocks and tables line up by themselves, so the words around them keep the usual font. */
+const isLinedUp = (text: string): boolean =>
+  LINED_UP.test(text) && !parseMarkup(text).some(({ type }) => type === 'codeBlock' || type === 'table')
 
 const DRAWING = /[─-▟]/
 
@@ -62,7 +67,7 @@ function Words({ line }: { line: UnsentLine }) {
         className="text"
         dir="auto"
         data-color={line.color || undefined}
-        data-lined-up={(LINED_UP.test(text) && !text.includes('```')) || undefined}
+        data-lined-up={isLinedUp(text) || undefined}
       >
         {text === '' ? <i>A scrambled line</i> : <RichText text={text} />}
       </span>
