@@ -12,7 +12,7 @@ const lettersOf = (word: string): string[] =>
   Array.from(new Intl.Segmenter().segment(word), ({ segment }) => segment)
 
 /** The words of a name, without titles and remarks. "Smith, Ann" gives Ann and Smith. */
-function wordsOf(name: string): string[] {
+export function wordsOfName(name: string): string[] {
   const [first = [], ...others] = name
     .replace(/\(.*?\)/g, ' ')
     .split(',')
@@ -33,7 +33,7 @@ function cutToFit(word: string): string {
 export function handleFromName(fullName: string): string {
   const name = tidyHandle(fullName)
   if (fits(name) && !name.includes(',')) return name
-  const words = wordsOf(name)
+  const words = wordsOfName(name)
   const [first = name] = words
   const last = words.slice(1).at(-1) ?? ''
   const choices = [words.join(' ') || name, `${first} ${last}`, `${first} ${lettersOf(last)[0] ?? ''}`]
