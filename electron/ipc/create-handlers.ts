@@ -8,6 +8,7 @@ import { historyHandlers } from './history'
 import { messageHandlers } from './messages'
 import { moderationHandlers } from './moderation'
 import { programHandlers } from './programs'
+import { readingHandlers } from './reading'
 import { rendererStateHandlers } from './renderer-state'
 import { settingHandlers } from './settings'
 
@@ -17,6 +18,7 @@ export const createHandlers = (dependencies: HandlerDependencies): Handlers => (
   ...settingHandlers(dependencies),
   ...messageHandlers(dependencies),
   ...historyHandlers(dependencies),
+  ...readingHandlers(dependencies),
   ...moderationHandlers(dependencies),
   ...attachmentHandlers(dependencies),
   ...fileHandlers(dependencies),

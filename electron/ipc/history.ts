@@ -9,7 +9,7 @@ const CONTEXT_LINES = 40
 /** A search that has found nothing for this long answers anyway, so that the renderer can show its progress. */
 const PROGRESS_MS = 100
 
-/** Reading and searching earlier lines, and keeping track of what the user has read. */
+/** Reading and searching earlier lines. */
 export function historyHandlers({ radio }: HandlerDependencies) {
   let search: ReturnType<StationSearch['find']> | undefined
   const copyIfOffline = () =>
@@ -36,13 +36,6 @@ export function historyHandlers({ radio }: HandlerDependencies) {
       )
       return { lines, gaps }
     },
-    async missed() {
-      const lines = await radio.readMarks.missed(radio.enabledChannels)
-      radio.keyPinning?.pin(lines, radio.station.me)
-      return { lines, markedUnread: radio.readMarks.markedUnread }
-    },
-    markRead: ({ channel, lastId }) => radio.readMarks.markRead(channel, lastId),
-    markUnread: ({ channel, ref }) => radio.readMarks.markUnread(channel, ref),
 
     async startSearch({ channel, ...query }) {
       const copy = copyIfOffline()

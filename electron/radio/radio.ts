@@ -13,6 +13,7 @@ import type { Station } from '../../shared/node/station/station'
 import type { KeyPinning } from './key-pinning'
 import { Passwords } from './passwords'
 import type { ReadMarks } from './read-marks'
+import type { ReadSync } from './read-sync'
 import { buildSetup } from './setup'
 import { StationSession, type StationSessionDependencies } from './station-session'
 import { Tuning } from './tuning'
@@ -61,6 +62,10 @@ export class Radio {
 
   get readMarks(): ReadMarks {
     return this.requireSession().readMarks
+  }
+
+  get readSync(): ReadSync {
+    return this.requireSession().readSync
   }
 
   /** Undefined while the station is being restarted. */

@@ -7,6 +7,7 @@ import type { EventFeed } from './event-feed'
 import { KeyPinning } from './key-pinning'
 import type { OpenLogfile } from './open-logfile'
 import { ReadMarks } from './read-marks'
+import { ReadSync } from './read-sync'
 
 /** A wrong time only makes a line's alert wait a few seconds. */
 const LATE_MS = 60_000
@@ -24,6 +25,7 @@ export interface StationSessionDependencies {
  */
 export class StationSession {
   readonly readMarks: ReadMarks
+  readonly readSync: ReadSync
   readonly keyPinning: KeyPinning
 
   /** @param onAir Resolves when the station is on the air, so that no new line can be missed. */
@@ -34,6 +36,7 @@ export class StationSession {
     private readonly dependencies: StationSessionDependencies,
   ) {
     this.readMarks = new ReadMarks(station, dependencies.state, directory, onAir)
+    this.readSync = new ReadSync(station, { ...dependencies, readMarks: this.readMarks, onAir })
     this.keyPinning = new KeyPinning(station.people.knownKeys, dependencies.events)
   }
 
@@ -45,6 +48,7 @@ export class StationSession {
     if (event.type === 'lines') {
       this.keyPinning.pin(event.lines, this.station.me)
       this.readMarks.notePassedOn(event.lines)
+      this.readSync.noteActivity()
       logfile.record(event.lines)
     }
     diagnostics.record(event)
@@ -53,8 +57,9 @@ export class StationSession {
 
   private readonly isLate = ({ time }: { time: number }): boolean => time < this.station.share.now - LATE_MS
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.readMarks.stop()
-    return this.station.close()
+    await this.readSync.stop()
+    await this.station.close()
   }
 }

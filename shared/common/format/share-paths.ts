@@ -38,6 +38,9 @@ export const RULES_FOLDER = 'rules'
 
 export const cardPath = (station: string): SharePath => [CARDS_FOLDER, `${station}.json`]
 
+/** Where a user's PCs tell each other what has been read. Each has a file that is named like its card. */
+export const linesReadFolder = (fingerprint: string): SharePath => [PRIVATE_FOLDER, fingerprint]
+
 export const channelPath = (channel: Channel): SharePath =>
   isPrivate(channel) ? [PRIVATE_FOLDER, channel] : [CHANNELS_FOLDER, twoDigits(channel)]
 

@@ -24,6 +24,7 @@ import type { SearchBatch } from '../model/search'
 import { DRAFT_REQUESTS } from './drafts'
 import { NAMING_REQUESTS } from './naming'
 import { PAGING_REQUESTS } from './paging'
+import { forYouEntrySchema, READING_REQUESTS, type ReadElsewhereEvent } from './reading'
 import { gives, path } from './request'
 import { SETTING_REQUESTS } from './settings'
 import type { Setup, WelcomeQuestions } from './setup'
@@ -34,6 +35,7 @@ export type DesktopEvent =
   | { type: 'lines'; lines: Line[]; isBacklog?: boolean }
   /** The renderer must load the history of the channels in `reread` again, for example after a password has changed. */
   | { type: 'setup'; setup: Setup; reread: Channel[] }
+  | ReadElsewhereEvent
   /** A logfile has been opened or closed. There is no path if no logfile is open. */
   | { type: 'logfile'; path?: string }
   /** Every pair of key and handle that has been seen so far, with the latest last. */
@@ -82,6 +84,11 @@ export const savedUiStateSchema = z.looseObject({
   colleagues: z.array(z.tuple([idSchema, z.string()])).catch([]),
   /** The time of the last line that was seen on each channel and in each private chat. */
   lastLineAt: z.record(z.string(), z.number()).catch({}),
+  /** The For you list, and the folder and the key that it belongs to. */
+  forYou: z
+    .object({ owner: z.string(), entries: z.array(forYouEntrySchema) })
+    .optional()
+    .catch(undefined),
   /** The side panels that the user has folded away. */
   foldedPanels: z.array(z.string()).catch([]),
   /** The emoji that the user has picked, with the latest first. */
@@ -131,6 +138,7 @@ export const REQUESTS = {
   ...DRAFT_REQUESTS,
   ...NAMING_REQUESTS,
   ...PAGING_REQUESTS,
+  ...READING_REQUESTS,
   ...SETTING_REQUESTS,
 
   /** Says that the renderer is ready. The `events` in the result bring it up to date, and later events are pushed. */
@@ -173,12 +181,6 @@ export const REQUESTS = {
   topic: gives<Line | undefined>()(numberedChannelSchema),
   line: gives<AmendedLine | undefined>()(lineOn),
   around: gives<{ lines: AmendedLine[]; gaps: Gap[] }>()(lineOn),
-  /** The lines that other people have sent since the user last read each channel, and where `markUnread` holds. */
-  missed: gives<{ lines: Line[]; markedUnread: Channel[] }>()(z.void()),
-  /** Marks the whole channel as read. `lastId` is the last new line that the renderer has had there. */
-  markRead: gives()(z.object({ channel: channelSchema, lastId: idSchema.optional() })),
-  /** Makes `missed` give this line and all later ones again, until `markRead`. It replaces an earlier such mark. */
-  markUnread: gives()(lineOn),
   /**
    * Replaces any earlier search, and gives the gaps in the list of conversations. The search advances only when the
    * renderer asks for `moreResults`. While the share is away, it goes through this PC's copy.

@@ -22,6 +22,7 @@ import { Contacts } from './compose/contacts'
 import { Queries } from './compose/queries'
 import { RuleCheck } from './compose/rule-check'
 import { ChannelNaming } from './controls/channel-naming'
+import { OtherPcs } from './controls/other-pcs'
 import { People } from './controls/people'
 import { PresenceActions } from './controls/presence-actions'
 import { ShareConnection } from './controls/share-connection'
@@ -242,10 +243,11 @@ function withComposing(parts: ReturnType<typeof withModeration>) {
 
 function withControls(parts: ReturnType<typeof withComposing>) {
   const naming = new ChannelNaming(parts)
+  const otherPcs = new OtherPcs(parts)
   const people = new People(parts)
   const presenceActions = new PresenceActions(parts)
   const shareConnection = new ShareConnection(parts)
-  return { ...parts, naming, people, presenceActions, shareConnection }
+  return { ...parts, naming, otherPcs, people, presenceActions, shareConnection }
 }
 
 export type StationParts = ReturnType<typeof withControls>

@@ -1,5 +1,6 @@
 // What a front end can use of a station, besides `Network`. Each interface is one property of `Station`.
 import type { FileSource } from '../../common/ipc/contract'
+import type { LinesRead } from '../../common/format/lines-read'
 import type { AmendedLine } from '../../common/model/amendments'
 import type { Channel } from '../../common/model/channels'
 import type { OnGap } from '../../common/model/gaps'
@@ -98,6 +99,14 @@ export interface StationNaming {
   follow(): Promise<void>
   /** Names a channel for everyone. An empty name takes its name away. Resolves when the share has the record. */
   give(channel: number, name: string): Promise<void>
+}
+
+/** `station.otherPcs`: what the user has read on their other PCs. Both calls reject with the share's own errors. */
+export interface StationOtherPcs {
+  /** One entry for each PC. */
+  read(): Promise<LinesRead[]>
+  /** Call after `read`. If that found no other PC, this writes only the first time, so that a new PC can find us. */
+  tell(read: LinesRead): Promise<void>
 }
 
 /** `station.scrambling`: the passwords of channels. */

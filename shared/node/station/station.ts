@@ -13,6 +13,7 @@ import type {
   StationModeration,
   StationNaming,
   StationOffline,
+  StationOtherPcs,
   StationPeople,
   StationPresence,
   StationScrambling,
@@ -32,6 +33,7 @@ export class Station implements Network {
   readonly naming: StationNaming
   /** Undefined if the site has turned the local copy off. */
   readonly offline: StationOffline | undefined
+  readonly otherPcs: StationOtherPcs
   readonly people: StationPeople
   readonly presence: StationPresence
   readonly scrambling: StationScrambling
@@ -46,6 +48,7 @@ export class Station implements Network {
     this.moderation = parts.moderation
     this.naming = parts.naming
     this.offline = parts.offlineHistory
+    this.otherPcs = parts.otherPcs
     this.people = parts.people
     this.presence = parts.presenceActions
     this.scrambling = parts.passwords
