@@ -14,6 +14,7 @@ import { showWelcome } from './features/welcome/Welcome'
 import { api } from './state/api'
 import { restoreAndBackUpDrafts } from './state/draft-backup'
 import { showNote } from './state/feedback'
+import { watchHistoryForYou } from './state/for-you'
 import { useLayout } from './state/layout'
 import { useSavedState } from './state/saved-state'
 import { watchActivity } from './state/activity'
@@ -34,6 +35,7 @@ const starting = api.start().then(({ setup, layout, memory, welcome, events, loc
   useSavedState.setState(memory)
   watchColleagues()
   watchActivity()
+  watchHistoryForYou()
   if (setup.copyright) showAbout()
   receiveEvents([{ type: 'setup', setup, reread: [] }, ...events])
   if (welcome) showWelcome(welcome)

@@ -8,7 +8,8 @@ import { isolateDirection } from '../../shared/common/text/text'
 import { tellOfArrivals } from '../features/alerts/arrivals'
 import { beepForModes } from '../features/alerts/beep'
 import { catchUp, forgetCatchUp } from '../features/alerts/catch-up'
-import { alertForGivenUp } from '../features/alerts/notifications'
+import { followAmendments } from '../features/alerts/edits'
+import { alertFor, alertForGivenUp } from '../features/alerts/notifications'
 import { receiveChannelStatus, receiveRule } from '../features/rules/events'
 import { canShowConversation } from '../state/conversations'
 import { attempt, showNote } from '../state/feedback'
@@ -31,6 +32,7 @@ import { jumpTo } from '../state/picked-line'
 import { addConversation } from '../state/saved-state'
 import { isPresenceKnown, preferences, setPeople, setSetup, useStation } from '../state/station'
 import { useTransfers } from '../state/transfers'
+import { countNewLines, setReadElsewhere, startCountingAnew } from '../state/unread'
 import { client } from './commands/run'
 import { receiveNames } from '../features/channels/naming'
 import { channelStatusOf } from '../state/channel-status'
@@ -71,6 +73,7 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       break
     case 'replaced':
       forgetLinesOfOldShare()
+      startCountingAnew()
       forgetCatchUp()
       catchUp()
       break
@@ -86,6 +89,10 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       break
     case 'amended':
       addAmendments(event.amendments)
+      void followAmendments(event.amendments).then(alertFor)
+      break
+    case 'readElsewhere':
+      setReadElsewhere(event.pcs)
       break
     case 'transfer':
       useTransfers.setState({ [event.blob]: event.done })
@@ -158,6 +165,7 @@ export function receiveEvents(events: readonly DesktopEvent[]): void {
   const flush = () => {
     if (lines.length === 0) return
     addLines(lines)
+    countNewLines(lines)
     addConversations(lines)
     noteSpeakers(lines)
     tellOfArrivals(lines, isBacklog)

@@ -1,9 +1,7 @@
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { itemsIn } from '../../shared/common/config/settings'
 import type { UnsentLine } from '../../shared/common/model/line'
-import { mentions } from '../../shared/common/text/mentions'
-import { splitWord } from '../../shared/common/text/text'
-import { isMe, preferences, setup } from './station'
+import { isMe, preferences } from './station'
 
 export const ALERT_LEVELS = ['All', 'Mentions', 'None'] as const
 type AlertLevel = (typeof ALERT_LEVELS)[number]
@@ -20,13 +18,6 @@ export function withAlertLevel(channel: number, level: AlertLevel): { AlertAll: 
     [...itemsIn(items).filter((item) => item !== String(channel)), ...(isIn ? [channel] : [])].join(', ')
   const { AlertAll, AlertNone } = preferences()
   return { AlertAll: list(AlertAll, level === 'All'), AlertNone: list(AlertNone, level === 'None') }
-}
-
-export function mentionsMe({ text, sender }: UnsentLine): boolean {
-  const { Name, Watch } = preferences()
-  // Colleagues see the name and not the handle, so they type that after the @.
-  const byName = Name ? [`@${splitWord(Name)[0]}`] : []
-  return !isMe(sender) && mentions(text, [setup().me.handle, ...byName, ...itemsIn(Watch)])
 }
 
 export const mayDisturb = ({ channel, sender }: UnsentLine): boolean =>

@@ -11,7 +11,7 @@ import type { Amendment, Line, LineRef, Stamp, UnsentLine } from '../../shared/c
 import type { HistoryBatch } from '../../shared/common/network/network'
 import { addedInOrder, compareStamps, inOrder } from '../../shared/common/model/order'
 import { coveredByReceipts } from '../../shared/common/model/receipts'
-import { mergeUnread, type Unread } from './unread-lines'
+import { mergeUnread, type Unread } from '../../shared/common/model/unread'
 
 const MAX_LINES = 2000
 const LINES_AFTER_TRIM = 1500
@@ -64,6 +64,8 @@ export interface ChannelLog {
   unreadableFrom: string[]
   /** The unread lines, oldest first. They need not be among `lines`. */
   unread: readonly Unread[]
+  /** New lines that are about to be shown. Each is read when it is, and becomes unread if it is not. */
+  arriving: readonly Unread[]
   /** Increases whenever the lines are thrown away, so that other code can tell that what it took from them is stale. */
   version: number
   /** The line above which the unread mark stands. */
@@ -83,6 +85,7 @@ export const EMPTY_LOG: ChannelLog = {
   isLoaded: false,
   unreadableFrom: [],
   unread: [],
+  arriving: [],
   version: 0,
 }
 
@@ -121,7 +124,9 @@ export function withAmendments(log: ChannelLog, fresh: readonly Amendment[]): Ch
     amendments.get(id)?.some((each) => each.kind === 'delete' && each.sender === sender)
   const unread = log.unread.filter((each) => !isDeleted(each))
   const hasLostMark = log.unread.some((each) => each.id === log.firstUnread?.id && isDeleted(each))
-  return { ...log, amendments, receipts, unread, firstUnread: hasLostMark ? unread[0] : log.firstUnread }
+  const arriving = log.arriving.filter((each) => !isDeleted(each))
+  const firstUnread = hasLostMark ? unread[0] : log.firstUnread
+  return { ...log, amendments, receipts, unread, arriving, firstUnread }
 }
 
 export function withUnread(log: ChannelLog, unseen: readonly Unread[]): ChannelLog {
@@ -159,6 +164,7 @@ export function withoutSenders(log: ChannelLog, isUnwanted: (sender: string) => 
     topic: log.topic && isWanted(log.topic) ? log.topic : undefined,
     notes: log.notes.filter(({ about }) => about === undefined || !isUnwanted(about)),
     unread: log.unread.filter(isWanted),
+    arriving: log.arriving.filter(isWanted),
   }
 }
 

@@ -10,11 +10,11 @@ import { draftOf, editDraft } from './drafts'
 import { showRefusal } from './feedback'
 import { focusTransmitLine } from './focus'
 import { retuneAll, thisWindow, tune } from './layout'
-import { markRead } from './logs'
 import { displayNameOf, othersCalled } from './names'
 import { peerOf, peopleByKey } from './people'
 import { saveState, useSavedState } from './saved-state'
 import { unavailableIfOff, isDisabledUser, isMe, setup, useStation } from './station'
+import { markRead } from './unread'
 
 export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
 

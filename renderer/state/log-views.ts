@@ -14,9 +14,14 @@ export const logViews = new Map<number, LogView>()
 const viewsOf = (channel: Channel): LogView[] =>
   [...logViews.values()].filter((view) => view.channel === channel)
 
+export const isOnScreen = (channel: Channel): boolean => viewsOf(channel).length > 0
+
+/** Whether the app's window has the focus, and no dialog covers the logs. */
+export const isBeingLookedAt = (): boolean => document.hasFocus() && !document.querySelector('dialog:modal')
+
 /** Whether the user would at once see a line that arrived on this channel. */
 export const isShowingLatest = (channel: Channel): boolean =>
-  document.hasFocus() && viewsOf(channel).some(({ isAtEnd }) => isAtEnd())
+  viewsOf(channel).some(({ isAtEnd }) => isAtEnd()) && isBeingLookedAt()
 
 export const isBeingReadBack = (channel: Channel): boolean =>
   viewsOf(channel).some(({ isAtEnd }) => !isAtEnd())

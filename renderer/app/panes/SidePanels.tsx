@@ -1,7 +1,8 @@
 import { useEffect, useRef, type ReactNode } from 'react'
 import { alertLevelOf } from '../../state/alert-levels'
 import { focusTransmitLine } from '../../state/focus'
-import { channelsWithUnread, useLogs } from '../../state/logs'
+import { useLogs } from '../../state/logs'
+import { channelsWithUnread } from '../../state/unread'
 import { closeDrawer, togglePanel, usePanelMode, type SidePanel } from '../../state/side-panels'
 import { Icon } from '../../ui/Icon'
 

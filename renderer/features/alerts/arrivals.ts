@@ -1,4 +1,6 @@
 import type { Line } from '../../../shared/common/model/line'
+import { findAnsweredLines } from '../../state/reasons'
+import { reviseReasons } from '../../state/unread'
 import { announceLines } from './Announcer'
 import { beepFor } from './beep'
 import { alertFor } from './notifications'
@@ -8,6 +10,15 @@ const QUIET_MS = 3000
 const LONGEST_WAIT_MS = 15_000
 
 let backlog: { lines: Line[]; dueAt: number; timer?: number } | undefined
+
+/** Finds the replies to lines of the user's that are not in a log. */
+async function findReplies(lines: readonly Line[]): Promise<Line[]> {
+  const replies = lines.filter(({ reply }) => reply)
+  if (replies.length === 0) return []
+  await findAnsweredLines(lines)
+  reviseReasons(replies)
+  return replies
+}
 
 function tellOf(lines: readonly Line[]): void {
   alertFor(lines)
@@ -22,6 +33,7 @@ function tellOf(lines: readonly Line[]): void {
 export function tellOfArrivals(lines: readonly Line[], isBacklog: boolean): void {
   if (!isBacklog) {
     tellOf(lines)
+    void findReplies(lines).then(alertFor)
     return
   }
   const gathered = (backlog ??= { lines: [], dueAt: performance.now() + LONGEST_WAIT_MS })
@@ -30,7 +42,7 @@ export function tellOfArrivals(lines: readonly Line[], isBacklog: boolean): void
   gathered.timer = window.setTimeout(
     () => {
       backlog = undefined
-      tellOf(gathered.lines)
+      void findReplies(gathered.lines).then(() => tellOf(gathered.lines))
     },
     Math.min(QUIET_MS, gathered.dueAt - performance.now()),
   )

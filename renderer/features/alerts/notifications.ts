@@ -4,7 +4,8 @@ import { countOf, isolateDirection, oneLine } from '../../../shared/common/text/
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
 import { describeWhere } from '../../state/channel-titles'
-import { isDirect, logOf, useLogs } from '../../state/logs'
+import { logOf, useLogs } from '../../state/logs'
+import { reasonOf } from '../../state/reasons'
 import { preferences, useStation } from '../../state/station'
 import { alertLevelOf, mayDisturb } from '../../state/alert-levels'
 import { distinctNameOf } from '../../state/names'
@@ -20,7 +21,12 @@ let timer: number | undefined
 /** The line of each notification that is showing. */
 let shown: Line[] = []
 
+/** A line can be offered twice, when it is found to be a reply. It is told of again only if its text has changed. */
+const offered = new Map<string, string>()
+
 const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some((each) => each.id === id)
+
+const isArriving = ({ channel, id }: Line): boolean => logOf(channel).arriving.some((each) => each.id === id)
 
 /** The system stores notifications on disk, so a notification never contains text that was encrypted. */
 function describe(line: Line): { title: string; body: string } {
@@ -37,7 +43,8 @@ function describe(line: Line): { title: string; body: string } {
 function showPending(): void {
   const lines = pending.filter(mayDisturb).filter(isUnread)
   const line = lines.find(({ channel }) => isPrivate(channel)) ?? lines[0]
-  pending = []
+  // If one of these does not come onto the screen after all, it deserves its notification.
+  pending = pending.filter(isArriving)
   timer = line && window.setTimeout(showPending, GAP_MS)
   if (!line) return
   const { title, body } = describe(line)
@@ -51,8 +58,13 @@ function showPending(): void {
  * only unread lines count.
  */
 export function alertFor(lines: readonly Line[]): void {
-  const isWorthIt = (line: Line) => alertLevelOf(line.channel) === 'All' || line.beep || isDirect(line)
-  pending = pending.concat(lines.filter((line) => mayDisturb(line) && isWorthIt(line))).slice(-MAX_PENDING)
+  const isWorthIt = (line: Line) => alertLevelOf(line.channel) === 'All' || line.beep || reasonOf(line)
+  const fresh = lines.filter(
+    (line) => offered.get(line.id) !== line.text && mayDisturb(line) && isWorthIt(line),
+  )
+  if (offered.size > MAX_PENDING) offered.clear()
+  for (const { id, text } of fresh) offered.set(id, text)
+  pending = pending.concat(fresh).slice(-MAX_PENDING)
   if (timer === undefined) showPending()
 }
 
@@ -71,6 +83,7 @@ export function alertForGivenUp(lines: readonly UnsentLine[]): void {
 export function watchUnread(): void {
   let reported: number | undefined
   const report = () => {
+    if (timer === undefined && pending.length > 0) showPending()
     const stale = shown.filter((line) => !isUnread(line))
     shown = shown.filter((line) => !stale.includes(line))
     if (stale.length > 0) void api.withdrawAlerts(stale.map(({ id }) => id))

@@ -10,23 +10,21 @@ import { useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { channelTarget, openContextMenu } from '../../state/targets'
 import { Icon } from '../../ui/Icon'
 import { Avatar } from '../people/Avatar'
-import { hasDraft } from './listing'
-
-const MAX_COUNT_SHOWN = 99
+import { formatBadge, hasDraft } from './listing'
 
 export function ChannelItem({ channel }: { channel: Channel }) {
   const title = useDisplayTitle(channel)
   const name = useStation(() => (isPrivate(channel) ? title : channelNameOf(channel)))
   const isCurrent = useCurrentChannel() === channel
   const unread = useLogs((logs) => logs[channel]?.unread.length ?? 0)
-  const isDirect = useLogs((logs) => logs[channel]?.unread.some((line) => line.isDirect) ?? false)
+  const isDirect = useLogs((logs) => logs[channel]?.unread.some((line) => line.reason !== undefined) ?? false)
   const isForbidden = useStation(({ access }) => access[channel] === 'forbidden')
   const level = useStation(() => alertLevelOf(channel))
   // The current conversation's draft is in plain sight.
   const showsDraft = useDrafts(() => !isCurrent && hasDraft(channel))
   const isEnabled = useIsEnabled(channel)
   const scrambling = useScrambling(channel)
-  const count = unread > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : unread
+  const count = formatBadge(unread)
   const label = [
     isPrivate(channel) ? `Private, ${title}` : title,
     unread > 0 && `${count} unread`,

@@ -11,6 +11,7 @@ import { Fold } from '../../ui/Fold'
 import { Icon } from '../../ui/Icon'
 import { moveWithArrows } from '../../ui/list-keys'
 import { ChannelItem } from './ChannelItem'
+import { ForYouButton } from './ForYouButton'
 import { listedChannels } from './listing'
 import { UnreadPointers } from './UnreadPointers'
 
@@ -62,6 +63,7 @@ export function ChannelList({ runCommand }: { runCommand: (id: ActionId) => void
       data-help="help.channels"
       onKeyDown={moveWithArrows}
     >
+      <ForYouButton onClick={() => runCommand('channel.for-you')} />
       <div ref={list} className="scrolling">
         {(mayChat || chats.length > 0) && (
           <div data-help="help.private">

@@ -7,6 +7,11 @@ import { useLayout } from '../../state/layout'
 import { logOf } from '../../state/logs'
 import { isEnabled } from '../../state/station'
 
+const MAX_COUNT_SHOWN = 99
+
+export const formatBadge = (count: number): string =>
+  count > MAX_COUNT_SHOWN ? `${MAX_COUNT_SHOWN}+` : String(count)
+
 export const hasDraft = (channel: Channel): boolean =>
   windowsOf(useLayout.getState().root)
     .map(({ id }) => draftOf({ id, channel }))

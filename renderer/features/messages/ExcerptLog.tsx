@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef } from 'react'
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { inOrder } from '../../../shared/common/model/order'
 import { coveredByReceipts } from '../../../shared/common/model/receipts'
@@ -8,6 +8,7 @@ import { logViews } from '../../state/log-views'
 import { useLog } from '../../state/logs'
 import { backToLatest, showExcerpt, usePicked, type Excerpt } from '../../state/picked-line'
 import { isDisabledUser, useStation } from '../../state/station'
+import { leaveLog } from '../../state/unread'
 import { Icon } from '../../ui/Icon'
 import { marksAmong } from '../gaps/gap-marks'
 import { LINE_PX, useLogLabel } from './Log'
@@ -15,6 +16,7 @@ import { LogRow } from './LogRow'
 import { logRowsOf } from './rows'
 import { useTimeFormats } from '../../state/times'
 import { useLogLayout, usePlacings } from './use-log-look'
+import { useSeenLines } from './use-seen-lines'
 
 /** The log's receipts name recent lines, so this names every line that they cover, the excerpt's included. */
 function receiptsFor(excerpt: Excerpt, log: ChannelLog): ChannelLog['receipts'] {
@@ -45,11 +47,19 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
   }
 
   // Scroll one frame later, because an element that has only just been created loses its scroll position.
-  useEffect(() => void requestAnimationFrame(() => reveal(excerpt.middle.id, 'center')), [excerpt])
+  const [placed, setPlaced] = useState<Excerpt>()
+  useEffect(() => {
+    requestAnimationFrame(() => {
+      reveal(excerpt.middle.id, 'center')
+      setPlaced(excerpt)
+    })
+  }, [excerpt])
+  useSeenLines(box, channel, rows, placed === excerpt)
   useEffect(() => {
     reveal(picked, 'nearest')
   }, [picked])
-  useEffect(() => {
+  // This is a layout effect, so that its clean-up comes before the log that takes its place has put itself in.
+  useLayoutEffect(() => {
     logViews.set(id, {
       channel,
       isAtEnd: () => false,
@@ -60,12 +70,13 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
         element.scrollTop +=
           direction *
           { line: LINE_PX, screenful: element.clientHeight - LINE_PX, all: element.scrollHeight }[by]
-        if (by === 'all' && direction > 0) backToLatest(id)
+        if (by === 'all' && direction > 0) backToLatest()
         else if (element.scrollTop === before) moveTo(direction < 0 ? 0 : -1)
       },
     })
     return () => void logViews.delete(id)
   })
+  useEffect(() => () => leaveLog(channel), [channel])
 
   return (
     <div className="log-frame">
@@ -95,7 +106,7 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
           Later lines
         </button>
       </div>
-      <button className="to-end" data-new onClick={() => backToLatest(id)}>
+      <button className="to-end" data-new onClick={backToLatest}>
         <Icon name="down" />
         {formats.date(excerpt.middle.time)} · Back to the latest
         {unread.length > 0 && `, ${unread.length} new`}

@@ -1,38 +1,32 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState, type CSSProperties } from 'react'
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, type CSSProperties } from 'react'
 import { Virtualizer, type VirtualizerHandle } from 'virtua'
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import type { CbWindow } from '../../../shared/common/model/layout'
-import { formatNumber } from '../../../shared/common/text/text'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { keepTrying } from '../../state/keep-trying'
 import { logViews } from '../../state/log-views'
-import {
-  fillGaps,
-  leaveLog,
-  loadMore,
-  loadMoreFromCopy,
-  loadTopic,
-  logOf,
-  markRead,
-  mayFillLater,
-  useLog,
-} from '../../state/logs'
+import { fillGaps, loadMore, loadMoreFromCopy, loadTopic, mayFillLater, useLog } from '../../state/logs'
 import { pan, usePans } from '../../state/sideways-scroll'
-import { usePicked } from '../../state/picked-line'
+import { usePicked, type Alignment } from '../../state/picked-line'
 import { useIsEnabled, useStation } from '../../state/station'
-import { MAX_UNREAD } from '../../state/unread-lines'
+import { leaveLog } from '../../state/unread'
 import { Icon } from '../../ui/Icon'
 import { gapMarksOf } from '../gaps/gap-marks'
 import { EmptyLog } from './EmptyLog'
 import { EndFollower } from './end-follower'
 import { LogRow } from './LogRow'
 import { logRowsOf, type Row } from './rows'
-import { ToFirstUnread } from './ToFirstUnread'
+import { formatUnreadCount, UnreadAbove } from './UnreadAbove'
 import { useLogLayout, usePlacings } from './use-log-look'
+import { useOpeningPlace } from './use-opening-place'
+import { useSeenLines } from './use-seen-lines'
 
 export const LINE_PX = 26
 const LOAD_AHEAD_PX = 600
 const SWIPE_PX = 15
+
+/** The room above the first unread line, for the unread mark and a glimpse of what came before. */
+const LEAD_PX = 56
 
 /** Whether the last change to `rows` was at the top. The list must then keep its position relative to the bottom. */
 function useChangedAtTop(rows: readonly Row[]): boolean {
@@ -59,7 +53,6 @@ export function Log(cbWindow: CbWindow) {
   const isEnabled = useIsEnabled(channel)
   const isWrapped = useStation(({ setup }) => setup.preferences.Wrap)
   const columns = usePans((pans) => pans[id] ?? 0)
-  const unread = log.unread.length
   const rows = useMemo(
     () => logRowsOf(log, isEnabled ? gapMarksOf(log, { isOffline, isForbidden, gaps: liveGaps ?? [] }) : []),
     [log, isEnabled, isOffline, isForbidden, liveGaps],
@@ -77,6 +70,23 @@ export function Log(cbWindow: CbWindow) {
   const [isAtEnd, setAtEnd] = useState(true)
   const [isNearTop, setNearTop] = useState(false)
 
+  const reveal = useCallback(
+    async (at: number, align: Alignment) =>
+      following.current?.reveal(`[data-line="${rows[at]?.key ?? ''}"]`, () =>
+        list.current?.scrollToIndex(at, { align, offset: align === 'start' ? -LEAD_PX : 0 }),
+      ),
+    [rows],
+  )
+  const { isPlaced, isHidden, leaveToUser } = useOpeningPlace({
+    window: cbWindow,
+    rows,
+    pickedId: picked?.id,
+    canRead,
+    box,
+    reveal,
+  })
+  const { above, below } = useSeenLines(box, channel, rows, isPlaced)
+
   useLayoutEffect(() => {
     const element = box.current
     if (!element) return
@@ -90,6 +100,7 @@ export function Log(cbWindow: CbWindow) {
       isAtEnd: () => follower.isAtEnd,
       scroll(by, direction) {
         const pixels = { line: LINE_PX, screenful: element.clientHeight - LINE_PX, all: element.scrollHeight }
+        leaveToUser()
         follower.scrollBy(direction * pixels[by])
       },
     })
@@ -98,7 +109,7 @@ export function Log(cbWindow: CbWindow) {
       logViews.delete(id)
       leaveLog(channel)
     }
-  }, [id, channel])
+  }, [id, channel, leaveToUser])
 
   const hasCopied = log.copied !== undefined
   useEffect(() => {
@@ -134,26 +145,11 @@ export function Log(cbWindow: CbWindow) {
 
   useEffect(() => {
     const at =
-      picked && picked !== revealed.current && log.isLoaded
-        ? rows.findIndex(({ key }) => key === picked.id)
-        : -1
+      isPlaced && picked && picked !== revealed.current ? rows.findIndex(({ key }) => key === picked.id) : -1
     if (at < 0) return
     revealed.current = picked
-    following.current?.reveal(`[data-line="${picked?.id ?? ''}"]`, () =>
-      list.current?.scrollToIndex(at, { align: 'center' }),
-    )
-  }, [picked, rows, log.isLoaded])
-
-  // Unread lines that are still to be loaded have not been seen.
-  const showsAllItCan = log.isLoaded || isForbidden || !isEnabled
-  useEffect(() => {
-    const markIfSeen = () => {
-      if (showsAllItCan && isAtEnd && document.hasFocus() && !logOf(channel).isKeptUnread) markRead(channel)
-    }
-    markIfSeen()
-    window.addEventListener('focus', markIfSeen)
-    return () => window.removeEventListener('focus', markIfSeen)
-  }, [channel, isAtEnd, showsAllItCan])
+    void reveal(at, picked?.align ?? 'center')
+  }, [isPlaced, picked, reveal, rows])
 
   return (
     <div className="log-frame">
@@ -166,6 +162,7 @@ export function Log(cbWindow: CbWindow) {
         aria-label={label}
         tabIndex={0}
         data-help="help.reading"
+        data-placing={isHidden || undefined}
         data-unwrapped={!isWrapped || undefined}
         {...layout}
         style={{ ...layout.style, '--pan': columns } as CSSProperties}
@@ -190,17 +187,15 @@ export function Log(cbWindow: CbWindow) {
           )}
         </Virtualizer>
       </div>
-      {log.firstUnread && log.isLoaded && (
-        <ToFirstUnread key={log.firstUnread.id} box={box} channel={channel} line={log.firstUnread} />
-      )}
+      <UnreadAbove channel={channel} count={above} />
       {!isAtEnd && (
         <button
           className="to-end"
-          data-new={unread > 0 || undefined}
+          data-new={below > 0 || undefined}
           onClick={() => logViews.get(id)?.scroll('all', 1)}
         >
           <Icon name="down" />
-          {unread > 0 ? `${formatNumber(unread)}${unread < MAX_UNREAD ? '' : '+'} new` : 'Latest'}
+          {below > 0 ? `${formatUnreadCount(channel, below)} new` : 'Latest'}
         </button>
       )}
     </div>

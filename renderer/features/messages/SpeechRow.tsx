@@ -5,7 +5,7 @@ import { describeAside } from '../../../shared/common/rules/describe'
 import { parseMarkup } from '../../../shared/common/text/markup/parse'
 import { isCompact, preferences, useStation } from '../../state/station'
 import { openContextMenu, personProps } from '../../state/targets'
-import { mentionsMe } from '../../state/alert-levels'
+import { whyTextIsForMe } from '../../state/mentions'
 import { TextButton } from '../../ui/TextButton'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Handle } from '../people/Handle'
@@ -114,7 +114,7 @@ export const SpeechRow = memo(function SpeechRow(props: Props) {
       data-state={state}
       data-aside={line.aside?.scope}
       data-picked={isPicked || undefined}
-      data-mention={mentionsMe(line) || undefined}
+      data-mention={whyTextIsForMe(line)}
       data-drawing={DRAWING.test(text) || undefined}
       onContextMenu={(event) =>
         sent ? onContextMenu(event, sent) : openContextMenu(event, { type: 'unsent', text })

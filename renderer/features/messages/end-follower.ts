@@ -5,12 +5,14 @@ const SETTLING_FRAMES = 4
 
 const MAX_WAITS = 20
 
+const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame)
+
 /** Keeps a scrolling box at its end while its content grows, until the user scrolls away. */
 export class EndFollower {
   isAtEnd = true
   private last = { top: 0, height: 0, view: 0 }
   private framesToSettle = 0
-  private waits = 0
+  private turn = 0
   private isPointerDown = false
   private readonly resizes = new ResizeObserver(() => this.settle())
   private readonly listening = new AbortController()
@@ -35,26 +37,24 @@ export class EndFollower {
   }
 
   scrollBy(pixels: number): void {
+    this.turn++
     this.stopFollowingIf(pixels < 0)
     this.box.scrollTop += pixels
     this.scrolled()
   }
 
-  /** Stops following the end and calls `scrollThere`, unless the row that matches `selector` is already in view. */
-  reveal(selector: string, scrollThere: () => void): void {
+  /**
+   * Stops following the end and calls `scrollThere`, unless the row that matches `selector` is already in view. It
+   * resolves when the list has had time to get there. A scroll by the user, or a later call, cancels it.
+   */
+  async reveal(selector: string, scrollThere: () => void): Promise<void> {
+    const turn = ++this.turn
     // A list that has only just got its rows does not know yet which of them are in view.
-    if (this.framesToSettle > 0 && this.waits++ < MAX_WAITS) {
-      requestAnimationFrame(() => this.reveal(selector, scrollThere))
-      return
-    }
-    this.waits = 0
-    const [row, view] = [
-      this.box.querySelector(selector)?.getBoundingClientRect(),
-      this.box.getBoundingClientRect(),
-    ]
-    if (row && row.top >= view.top && row.bottom <= view.bottom) return
+    for (let waits = 0; this.framesToSettle > 0 && waits < MAX_WAITS; waits++) await nextFrame()
+    if (turn !== this.turn || this.isInView(selector)) return
     this.isAtEnd = false
     scrollThere()
+    for (let waits = 0; !this.isInView(selector) && waits < MAX_WAITS; waits++) await nextFrame()
   }
 
   dispose(): void {
@@ -64,6 +64,15 @@ export class EndFollower {
 
   private get hasResized(): boolean {
     return this.box.scrollHeight !== this.last.height || this.box.clientHeight !== this.last.view
+  }
+
+  /** A row that is taller than the box is in view when it starts near the top. */
+  private isInView(selector: string): boolean {
+    const [row, view] = [
+      this.box.querySelector(selector)?.getBoundingClientRect(),
+      this.box.getBoundingClientRect(),
+    ]
+    return !!row && row.top >= view.top && (row.bottom <= view.bottom || row.top < view.top + view.height / 4)
   }
 
   private stopFollowingIf(isUpward: boolean): void {

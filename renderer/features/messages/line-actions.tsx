@@ -12,7 +12,7 @@ import { pickLine } from '../../state/picked-line'
 import { isMe, useStation } from '../../state/station'
 import { confirm } from '../../ui/dialog/Confirm'
 import { pickEmoji } from '../emoji/emoji'
-import { markUnreadFrom } from '../../state/logs'
+import { markUnreadFrom } from '../../state/unread'
 
 /** An aside cannot be edited, reacted to or answered, because everyone on the channel would receive the result. */
 export const isForEveryone = ({ aside }: Line): boolean => aside === undefined

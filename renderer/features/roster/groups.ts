@@ -1,13 +1,10 @@
 // Sorts everyone in the office into the groups of the roster.
 import { comparableHandle } from '../../../shared/common/model/handles'
 import type { Contact } from '../../../shared/common/model/person'
-import { DAY_MS } from '../../../shared/common/text/dates'
 import { foldForSearch } from '../../../shared/common/text/text'
 import { displayNameOf } from '../../state/names'
-import { everyone, memberOf } from '../../state/people'
+import { everyone, LATELY_MS, memberOf } from '../../state/people'
 import { isPresenceKnown, useStation } from '../../state/station'
-
-const LATELY_MS = 60 * DAY_MS
 
 export interface RosterGroups {
   onAir: Contact[]

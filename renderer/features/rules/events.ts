@@ -8,7 +8,8 @@ import { channelStatusOf, setChannelStatus, setKnocking } from '../../state/chan
 import { displayTitleOf } from '../../state/channel-titles'
 import { showNote } from '../../state/feedback'
 import { currentChannel } from '../../state/layout'
-import { addNote, markRead, rereadLog } from '../../state/logs'
+import { addNote, rereadLog } from '../../state/logs'
+import { markRead } from '../../state/unread'
 import { setup } from '../../state/station'
 
 export function receiveChannelStatus(channel: number, status: ChannelStatus): void {

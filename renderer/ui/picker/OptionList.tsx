@@ -1,10 +1,12 @@
-import { useEffect, type ReactNode } from 'react'
+import { useEffect, type KeyboardEventHandler, type ReactNode } from 'react'
 
 interface Props {
   id: string
   label: string
   at: number
   onPick: (index: number) => void
+  /** Makes the list take the focus and the keys itself, where no text box steers it. */
+  onKeyDown?: KeyboardEventHandler
   children: ReactNode[]
 }
 
@@ -13,7 +15,7 @@ export const listControlProps = (id: string, at: number, count: number) =>
   count > 0 &&
   ({ 'aria-controls': id, 'aria-activedescendant': `${id}-${at}`, 'aria-autocomplete': 'list' } as const)
 
-export function OptionList({ id, label, at, onPick, children }: Props) {
+export function OptionList({ id, label, at, onPick, onKeyDown, children }: Props) {
   useEffect(() => {
     document.getElementById(`${id}-${at}`)?.scrollIntoView({ block: 'nearest' })
   }, [id, at])
@@ -25,6 +27,7 @@ export function OptionList({ id, label, at, onPick, children }: Props) {
       role="listbox"
       aria-label={label}
       tabIndex={0}
+      {...(onKeyDown && { onKeyDown, 'aria-activedescendant': `${id}-${at}`, 'data-first-focus': true })}
       onMouseDown={(event) => event.preventDefault()}
     >
       {children.map((child, index) => (

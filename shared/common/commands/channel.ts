@@ -23,6 +23,14 @@ export const CHANNEL_COMMANDS = {
     slash: ['search', 'find'],
     usage: '[TEXT]',
   },
+  'channel.for-you': {
+    label: 'For &you…',
+    summary: 'List the mentions, replies, watch words and pages from all channels',
+    hint: 'The unread ones come first. Enter or a click goes to the line.',
+    keys: ['Ctrl-Shift-Y'],
+    macKeys: ['Cmd-Shift-Y'],
+    slash: ['for-you', 'mentions'],
+  },
   'channel.line': {
     label: '&Line',
     summary: 'Reply to a line, forward it, react to it, or change your own',
@@ -103,7 +111,7 @@ export const CHANNEL_COMMANDS = {
   'channel.alerts': {
     label: '&Alerts',
     summary: 'Mute or unmute this channel, or choose which of its lines alert you',
-    hint: 'With Mentions, you are alerted by your handle or @name, your watch words, replies to you and beeps. With None, the channel is silent, and is left out of the count in the tray.',
+    hint: 'With Mentions, you are alerted by mentions of your name, your watch words, replies to you and beeps. With None, the channel is silent, and is left out of the count in the tray.',
     slash: ['alerts'],
     usage: '[All|Mentions|None]',
   },

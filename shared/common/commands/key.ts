@@ -34,8 +34,8 @@ export const KEY_COMMANDS = {
   },
   'key.back': {
     label: 'Back',
-    summary: 'Return to the transmit line',
-    hint: 'It also ends an edit or a reply, stops a text file that this window is sending, and dismisses the offer to set up.',
+    summary: 'Return to the latest line and to the transmit line',
+    hint: 'During an edit or a reply, it ends that instead. It also stops a text file that this window is sending, and dismisses the offer to set up.',
     keys: ['Esc'],
   },
   'key.send': {

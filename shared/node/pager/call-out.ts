@@ -1,8 +1,6 @@
 import { isRefusal, Refusal } from '../../common/model/errors'
+import { CALL_OUT_TEXT } from '../../common/model/paging'
 import type { Network } from '../../common/network/network'
-
-/** The text of a call-out. It is sent as an action, so it follows the sender's handle. */
-export const CALL_OUT_TEXT = 'is paging you.'
 
 /** Sends a call-out, which is a private line with a beep, to the person with this handle or fingerprint. */
 export async function sendCallOut(network: Network, name: string): Promise<void> {

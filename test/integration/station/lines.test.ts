@@ -5,7 +5,6 @@ import fc from 'fast-check'
 import { expect } from 'vitest'
 import { amend, groupByTarget } from '../../../shared/common/model/amendments'
 import { DAY_MS } from '../../../shared/common/text/dates'
-import { mentions } from '../../../shared/common/text/mentions'
 import { locateMatch, searchMatcherFor } from '../../../shared/common/model/search'
 import { recordIdOf } from '../../../shared/node/crypto/signed-records'
 import { scannerFor } from '../../../shared/node/share/search-prefilter'
@@ -246,18 +245,4 @@ test('the prefilter keeps a record for an object in a named field, and not for t
 
 test('a match is located in the text as it was written', () => {
   expect(locateMatch('die Straße, Cre\u0300me', 'sse, creme')).toEqual({ start: 8, end: 18 })
-})
-
-test.for([
-  ['planning', false],
-  ['(ann)', true],
-  ['Ann:', true],
-  ['@ANN', true],
-  ["Ann's", true],
-  ['anné', false],
-  ['ann_b', false],
-  ['planning, Ann', true],
-  ['こんにちはannさん', true],
-])('a mention of ann in "%s": %s', ([text, isMention]) => {
-  expect(mentions(text, ['ann', ''])).toBe(isMention)
 })

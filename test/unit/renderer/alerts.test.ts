@@ -1,13 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { BeepLimiter } from '../../../renderer/features/alerts/beep-limiter'
-import {
-  ALERT_LEVELS,
-  alertLevelOf,
-  mayDisturb,
-  mentionsMe,
-  withAlertLevel,
-} from '../../../renderer/state/alert-levels'
+import { ALERT_LEVELS, alertLevelOf, mayDisturb, withAlertLevel } from '../../../renderer/state/alert-levels'
 import { BANDIT, line, startSession, WITH_DUCK } from './samples'
 
 describe('urgency', () => {
@@ -31,13 +25,6 @@ describe('urgency', () => {
         },
       ),
     )
-  })
-
-  test("my handle or a watch word is a mention, in another person's line", () => {
-    startSession({}, { Watch: 'lunch, invoice' })
-    const texts = ['hi @bandit!', 'Lunch?', 'banditry', 'hello']
-    expect(texts.map((text) => mentionsMe(line(1, { text })))).toEqual([true, true, false, false])
-    expect(mentionsMe(line(1, { ...BANDIT, text: 'lunch' }))).toBe(false)
   })
 
   test('my own lines, a silenced channel and Do not disturb never disturb', () => {

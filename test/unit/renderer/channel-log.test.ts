@@ -12,7 +12,7 @@ import {
   withoutSenders,
   withUnread,
 } from '../../../renderer/state/channel-log'
-import { MAX_UNREAD, mergeUnread } from '../../../renderer/state/unread-lines'
+import { MAX_UNREAD, mergeUnread } from '../../../shared/common/model/unread'
 import { amendment, BANDIT, DUCK, line, NOON, SNOWMAN, unreadOf, WITH_DUCK } from './samples'
 
 describe('the log of a channel', () => {

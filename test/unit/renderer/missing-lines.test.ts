@@ -14,6 +14,7 @@ import {
   logOf,
   markGivenUp,
 } from '../../../renderer/state/logs'
+import { countNewLines } from '../../../renderer/state/unread'
 import { dayOf } from '../../../shared/common/format/share-paths'
 import { DAY_MS } from '../../../shared/common/text/dates'
 import { BANDIT, line, NOON, startSession, WITH_DUCK } from './samples'
@@ -37,7 +38,7 @@ beforeEach(() => {
   vi.useFakeTimers()
   ;[replies, alerts] = [[], []]
   const request = async (name, argument) =>
-    name === 'alert' ? { value: alerts.push(argument) } : replies.shift()
+    name === 'alert' ? { value: alerts.push(argument) } : name === 'saveUiState' ? {} : replies.shift()
   vi.stubGlobal('window', { cb: { request }, setTimeout })
   vi.stubGlobal('document', { hasFocus: () => false })
   startSession()
@@ -97,13 +98,14 @@ test('a reloaded renderer is told the latest gaps, and the lines that were given
   ])
 })
 
-test('a backlog that comes in batches raises one notification, which names the private line', () => {
+test('a backlog that comes in batches raises one notification, which names the private line', async () => {
   for (let seq = 0; seq < 6; seq++) {
     const lines = [line(seq, seq === 3 ? { channel: WITH_DUCK, to: BANDIT } : { text: 'Bandit?' })]
     addLines(lines)
+    countNewLines(lines)
     tellOfArrivals(lines, true)
     vi.advanceTimersByTime(2000)
   }
-  vi.runAllTimers()
+  await vi.runAllTimersAsync()
   expect(alerts).toMatchObject([{ body: 'A private message\nand 5 more lines for you' }])
 })

@@ -42,7 +42,6 @@ export const unreadOf = ({ id, time, sender, station, seq, after }) => ({
   station,
   seq,
   after,
-  isDirect: false,
 })
 
 export const setupWith = (fields = {}, preferences = {}) => ({

@@ -11,7 +11,6 @@ import {
   addAmendments,
   addUnsent,
   hideLog,
-  isDirect,
   logOf,
   removeUnsent,
   unhideLog,
@@ -79,10 +78,10 @@ test('a new handle or preference resets nothing', () => {
   expect([channelStatusOf(1).alias, logOf(1).lines]).toEqual(['Smokey', LINES])
 })
 
-test('a queued line is listed once until it is sent, and takes away the unread mark', () => {
+test('a queued line is listed once until it is sent, and leaves unseen lines unread', () => {
   addUnsent([line(2), line(8), line(9)])
   addUnsent([line(8)])
-  expect(logOf(1)).toMatchObject({ unsent: [{ id: '#8' }, { id: '#9' }], firstUnread: undefined })
+  expect(logOf(1)).toMatchObject({ unsent: [{ id: '#8' }, { id: '#9' }], firstUnread: { id: '#1' } })
   removeUnsent(['#8'])
   expect(logOf(1).unsent).toMatchObject([{ id: '#9' }])
 })
@@ -97,17 +96,6 @@ test('a hidden log is empty and loads nothing, until it is unhidden', () => {
   expect(logOf(1)).toMatchObject({ lines: [], isLoaded: true, older: undefined })
   unhideLog(1)
   expect(logOf(1)).toMatchObject({ isLoaded: false, version: 6 })
-})
-
-test('a line is for me if it is private, sealed to me, mentions me or answers me', () => {
-  const forMe = [
-    { channel: WITH_DUCK },
-    { aside: { scope: 'person' } },
-    { text: 'Bandit?' },
-    { reply: { id: '#2' } },
-  ]
-  const others = [{}, { aside: { scope: 'leader' } }, { reply: { id: '#1' } }]
-  expect([...forMe, ...others].filter((fields) => isDirect(line(9, fields)))).toEqual(forMe)
 })
 
 test('a conversation is not shown to another identity, nor with a disabled user', () => {

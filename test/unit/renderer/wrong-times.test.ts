@@ -11,6 +11,7 @@ import {
   withUnread,
 } from '../../../renderer/state/channel-log'
 import { addAmendments, addLines, logOf } from '../../../renderer/state/logs'
+import { countNewLines } from '../../../renderer/state/unread'
 import { compareStamps } from '../../../shared/common/model/order'
 import { amendment, BANDIT, DUCK, line, NOON, startSession, unreadOf, WITH_DUCK } from './samples'
 
@@ -50,6 +51,7 @@ describe.each([HOUR_MS, YEAR_MS, -HOUR_MS, -YEAR_MS])('with one line stamped %i 
 
   test('reading it on another PC leaves the later lines unread', () => {
     addLines(theirs)
+    countNewLines(theirs)
     addAmendments([amendment('read', theirs[1], BANDIT)])
     expect(unreadIds()).toEqual(['#2'])
   })
@@ -92,6 +94,7 @@ describe.each([HOUR_MS, YEAR_MS, -HOUR_MS, -YEAR_MS])('with one line stamped %i 
 test('a private line that arrives late stays unread, whatever was read before it came', () => {
   const [late, read] = chain(2, 0, 0, { channel: WITH_DUCK, to: BANDIT })
   addLines([late])
+  countNewLines([late])
   addAmendments([amendment('read', read, BANDIT)])
   expect(unreadIds()).toEqual(['#0'])
 })

@@ -7,7 +7,7 @@ import { wholeMask } from '../../../../shared/common/network/modes'
 import { splitLines } from '../../../../shared/common/text/text'
 import { textWithAttachment } from '../../../../shared/common/network/transcript'
 import { matchesWildcards } from '../../../../shared/common/text/wildcards'
-import { CALL_OUT_TEXT } from '../../../../shared/node/pager/call-out'
+import { CALL_OUT_TEXT, isCallOut } from '../../../../shared/common/model/paging'
 import { describeAside } from '../../../../shared/common/rules/describe'
 import { ROLL_MARK } from '../../../terminal/line-text'
 import type { ClientSession } from '../session/session'
@@ -55,8 +55,7 @@ export function showIrcLine(session: ClientSession, line: Line, isNew = true): v
   session.show(formatLine(session, line), { isBold: isOurs && flags.bold })
   session.addRecent(ircNameOf(line), line.text)
   if (isOurs || !isNew) return
-  if (line.to && line.kind === 'action' && line.text === CALL_OUT_TEXT)
-    session.broadcast(`${line.handle} ${CALL_OUT_TEXT}`, true)
+  if (isCallOut(line)) session.broadcast(`${line.handle} ${CALL_OUT_TEXT}`, true)
   if ((line.beep && config.settings.Sound.value) || isSignalled(preferences.signal, line)) screen.beep()
   // Without the receipt, the line only goes on counting as unread.
   if (line.to && !session.isOnIrc)

@@ -7,7 +7,9 @@ import { api } from '../../../state/api'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
 import { currentChannel, tune } from '../../../state/layout'
-import { channelsWithUnread, logOf, markRead } from '../../../state/logs'
+import { showForYou } from '../../../features/for-you/ForYou'
+import { logOf } from '../../../state/logs'
+import { channelsWithUnread, markRead } from '../../../state/unread'
 import { unavailableIfOff, isEnabled, isScrambled, setup } from '../../../state/station'
 import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../../state/alert-levels'
 import { ask } from '../../../ui/dialog/Prompt'
@@ -62,6 +64,7 @@ export const channelActions = (
   },
   'channel.new': { unavailable: unavailableIfOff('Naming'), run: askForNewChannel },
   'channel.find': { run: () => showSearch(), withText: showSearch },
+  'channel.for-you': { run: showForYou },
   'channel.topic': {
     unavailable: ifPrivate,
     run: () =>

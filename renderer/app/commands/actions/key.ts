@@ -23,7 +23,7 @@ import { logViews, type LogView } from '../../../state/log-views'
 import { toggleMenus } from '../../../state/menus'
 import { toggleOverwrite } from '../../../state/overwrite-mode'
 import { pan } from '../../../state/sideways-scroll'
-import { backToLatest, movePick, pickedLine } from '../../../state/picked-line'
+import { backToLatest, movePick, pickedLine, pickLine } from '../../../state/picked-line'
 import { recallSentLine } from '../../../state/recall'
 import { preferences, whyNoHelp } from '../../../state/station'
 import type { Action, ActionsIn } from './action'
@@ -92,9 +92,12 @@ export const keyActions = (runner: ClientCommandRunner, runTyped: RunTyped): Act
       if (closeDrawer()) return
       dismissFolderOffer()
       stopFile(thisWindow())
-      if (draftOf(thisWindow()).editing) endEditing(thisWindow())
-      else editDraft(thisWindow(), { replyTo: undefined })
-      backToLatest(thisWindow().id)
+      const { editing, replyTo } = draftOf(thisWindow())
+      if (editing) endEditing(thisWindow())
+      else if (replyTo) editDraft(thisWindow(), { replyTo: undefined })
+      // Someone who takes back an edit or a reply is still reading where they are.
+      if (editing ?? replyTo) pickLine(undefined)
+      else backToLatest()
       focusTransmitLine()
     },
   },

@@ -17,7 +17,7 @@ import {
 import { requireConfirmed } from '../../../features/channels/confirm-destination'
 import { api } from '../../../state/api'
 import { EMPTY_DRAFT } from '../../../state/drafts'
-import { currentChannel, thisWindow } from '../../../state/layout'
+import { currentChannel } from '../../../state/layout'
 import { logOf } from '../../../state/logs'
 import { backToLatest, linesInView, pickedLine } from '../../../state/picked-line'
 import { saveAttachedFile } from '../../../state/transfers'
@@ -60,7 +60,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     run: startReply,
     withText(line, text) {
       requireConfirmed(line.channel)
-      backToLatest(thisWindow().id)
+      backToLatest()
       return api.say({ ...EMPTY_DRAFT, channel: line.channel, text, reply: lineRefOf(line) })
     },
   }),

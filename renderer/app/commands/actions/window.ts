@@ -9,7 +9,6 @@ import { hasSpaceToSplit } from '../../../features/windows/sizes'
 import { api } from '../../../state/api'
 import { changeLayout, currentChannel, thisWindow, tune, useLayout } from '../../../state/layout'
 import { forgetPan } from '../../../state/sideways-scroll'
-import { backToLatest } from '../../../state/picked-line'
 import { isEnabled, preferences } from '../../../state/station'
 import type { Action, ActionsIn } from './action'
 import { panelModeOf, togglePanel, type SidePanel } from '../../../state/side-panels'
@@ -59,7 +58,6 @@ export const windowActions = (run: (id: ActionId) => void): ActionsIn<'window'> 
       changeLayout(killWindow)
       handOverDrafts(id, thisWindow().id)
       forgetPan(id)
-      backToLatest(id)
     },
   },
   'window.split': split('vertical', 'short'),

@@ -1,0 +1,81 @@
+import { useEffect, useRef, useState } from 'react'
+import type { ForYouEntry } from '../../../shared/common/ipc/reading'
+import { isPrivate } from '../../../shared/common/model/channels'
+import { shortFingerprint } from '../../../shared/common/model/handles'
+import type { Reason } from '../../../shared/common/model/unread'
+import { textWithAttachment } from '../../../shared/common/network/transcript'
+import { oneLine } from '../../../shared/common/text/text'
+import { asAmended } from '../../state/channel-log'
+import { useDisplayTitle } from '../../state/channel-titles'
+import { fetchLine, type Fetched } from '../../state/fetched-lines'
+import { useLog } from '../../state/logs'
+import { directionOf } from '../../state/mentions'
+import { peopleByKey } from '../../state/people'
+import { useStation } from '../../state/station'
+import { describeWhen } from '../../state/times'
+import { Avatar } from '../people/Avatar'
+import { Handle } from '../people/Handle'
+
+const MAX_CHARACTERS = 300
+
+const DEEDS: Record<Reason, string> = {
+  mention: 'mentioned you',
+  reply: 'replied to you',
+  watch: 'used a watch word',
+  page: 'paged you',
+  aside: 'wrote to you alone',
+  private: 'wrote to you',
+}
+
+/** Fetches the entry's line once the item is scrolled into view, because each fetch may have to ask the share. */
+function useLineInView({ channel, id, time }: ForYouEntry) {
+  const item = useRef<HTMLDivElement>(null)
+  const [fetched, setFetched] = useState<Fetched | 'waiting'>('waiting')
+  const isOffline = useStation(({ connection }) => connection.state === 'offline')
+  useEffect(() => {
+    const observer = new IntersectionObserver((changes) => {
+      if (!changes.some(({ isIntersecting }) => isIntersecting)) return
+      observer.disconnect()
+      void fetchLine(channel, { id, time }).then(setFetched)
+    })
+    if (item.current) observer.observe(item.current)
+    return () => observer.disconnect()
+  }, [channel, id, time, isOffline])
+  return { item, fetched }
+}
+
+export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: boolean }) {
+  const { channel, sender, reason, time } = entry
+  const [log, title] = [useLog(channel), useDisplayTitle(channel)]
+  const { item, fetched } = useLineInView(entry)
+  const line = typeof fetched === 'object' ? asAmended(log, fetched) : undefined
+  const person = line ?? peopleByKey().get(sender) ?? { sender, handle: shortFingerprint(sender) }
+  const words = line && oneLine(textWithAttachment(line).slice(0, 2 * MAX_CHARACTERS), MAX_CHARACTERS)
+  return (
+    <div ref={item} className="for-you-item" data-unread={isUnread || undefined}>
+      <Avatar person={person} />
+      <span className="what">
+        <Handle person={person} /> {DEEDS[reason]}
+        {!isPrivate(channel) && (
+          <>
+            {' on '}
+            <bdi>{title}</bdi>
+          </>
+        )}
+      </span>{' '}
+      <span className="detail">
+        {describeWhen(time)} {isUnread && <span className="dot" role="img" aria-label="unread" />}
+      </span>{' '}
+      {reason !== 'page' && (
+        <span className="words" dir={directionOf(words ?? '')}>
+          {words ?? (
+            <i>
+              {fetched === 'failed' && 'This line cannot be read just now.'}
+              {fetched !== 'failed' && fetched !== 'waiting' && 'This line is gone, or needs a password.'}
+            </i>
+          )}
+        </span>
+      )}
+    </div>
+  )
+}

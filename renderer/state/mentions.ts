@@ -1,0 +1,44 @@
+// Whom a text mentions, among the people whom this window knows.
+import { itemsIn } from '../../shared/common/config/settings'
+import { directionAfter } from '../../shared/common/mentions/direction'
+import { findMentions, type Mention } from '../../shared/common/mentions/find'
+import { mentionNamesOf, type MentionNames } from '../../shared/common/mentions/names'
+import type { UnsentLine } from '../../shared/common/model/line'
+import type { Contact } from '../../shared/common/model/person'
+import { hasWholeWord } from '../../shared/common/text/whole-words'
+import { displayNameOf } from './names'
+import { LATELY_MS, peopleByKey } from './people'
+import { isMe, preferences, setup, useStation } from './station'
+
+/** Those who have left the office do not keep their first name from a newcomer. */
+function colleagues(): Contact[] {
+  const { contacts, members } = useStation.getState()
+  const present = new Set(members.map(({ sender }) => sender))
+  const isHere = ({ sender, lastSeen = 0 }: Contact) =>
+    contacts.length === 0 || present.has(sender) || lastSeen > Date.now() - LATELY_MS
+  const others = [...peopleByKey().values()].filter((person) => !isMe(person.sender) && isHere(person))
+  return [setup().me, ...others].map((person) => ({ ...person, name: displayNameOf(person) }))
+}
+
+let cache: { from: unknown[]; key: string; names: MentionNames } | undefined
+
+/** It stays the same object until a name changes, so a component can select it from `useStation`. */
+export function mentionNames(): MentionNames {
+  const from = [peopleByKey(), setup()]
+  if (cache?.from.every((each, at) => each === from[at])) return cache.names
+  const people = colleagues()
+  const key = JSON.stringify(people.map(({ sender, handle, name }) => [sender, handle, name]).sort())
+  cache = { from, key, names: cache?.key === key ? cache.names : mentionNamesOf(people) }
+  return cache.names
+}
+
+export const mentionsIn = (text: string): Mention[] => findMentions(text, mentionNames())
+
+export const directionOf = (text: string) => directionAfter(mentionsIn(text), text)
+
+/** Whether another person's text has the user's name, or else one of their watch words. */
+export function whyTextIsForMe({ text, sender }: Pick<UnsentLine, 'text' | 'sender'>) {
+  if (isMe(sender)) return undefined
+  if (mentionsIn(text).some(({ reaches }) => reaches.some(isMe))) return 'mention'
+  return hasWholeWord(text, itemsIn(preferences().Watch)) ? 'watch' : undefined
+}
