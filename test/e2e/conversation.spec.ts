@@ -94,7 +94,7 @@ test('the log keeps to its end through a flood', async ({ office, open }) => {
     numbered(5000).map((text, at) => (at % 7 === 3 ? `${text} ${'long '.repeat(60)}` : text)),
   )
   await expect(app.row('line 5000')).toBeInViewport()
-  await expect(app.channel(1)).toHaveAccessibleName('01')
+  await expect(app.window.getByRole('button', { name: /unread above/ })).toBeVisible()
 })
 
 test('with the folder gone, a line waits through a restart and is delivered once', async ({

@@ -48,11 +48,12 @@ test('a channel opens at its first unread line, and only lines that were on the 
   await app.press('Enter')
   await expect(app.row('the middle')).toBeInViewport()
   await expect(forYou(app)).toHaveAccessibleName('For you')
-  await app.window.getByRole('button', { name: /unread above/ }).click()
+  const toFirstUnread = app.window.getByRole('button', { name: /unread above/ })
   await expect(async () => {
-    await app.press('PageDown')
+    if (await toFirstUnread.isVisible()) await toFirstUnread.click({ timeout: 1000 })
+    else await app.press('PageDown')
     expect(await unreadOn(app, 2)).toBe(0)
-  }).toPass({ intervals: [100] })
+  }).toPass({ intervals: [200] })
 
   // A burst pushes most of its own lines out of sight.
   await app.press('Escape')

@@ -69,7 +69,7 @@ test('a full name reaches colleagues at once, and is remembered while the share 
 test('the name that is shown works in mentions and commands', async ({ office, open }) => {
   const app = await openDemo(office, open)
   await app.command('/nick Boss')
-  await office.say('Duck', ['Alex is a name', '@Alex Morgan again'])
+  await office.say('Duck', ['Morgan is a name', '@Alex Morgan again'])
   await expect(app.row('again')).toHaveAttribute('data-mention')
   await expect(app.row('is a name')).not.toHaveAttribute('data-mention')
 

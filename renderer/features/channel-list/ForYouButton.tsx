@@ -8,26 +8,24 @@ export function ForYouButton({ onClick }: { onClick: () => void }) {
   useStation(({ setup }) => setup.disabledChannels)
   const unread = useLogs(countUnreadForYou)
   return (
-    <ul className="top">
-      <li>
-        <button
-          aria-label={unread > 0 ? `For you, ${formatBadge(unread)} unread` : 'For you'}
-          aria-haspopup="dialog"
-          title="Mentions, replies, watch words and pages from all channels"
-          data-unread={unread > 0 || undefined}
-          onClick={onClick}
-        >
-          <span className="number">
-            <Icon name="at" />
+    <div className="top">
+      <button
+        aria-label={unread > 0 ? `For you, ${formatBadge(unread)} unread` : 'For you'}
+        aria-haspopup="dialog"
+        title="Mentions, replies, watch words and pages from all channels"
+        data-unread={unread > 0 || undefined}
+        onClick={onClick}
+      >
+        <span className="number">
+          <Icon name="at" />
+        </span>
+        <span className="name">For you</span>{' '}
+        {unread > 0 && (
+          <span className="count" data-urgent>
+            {formatBadge(unread)}
           </span>
-          <span className="name">For you</span>{' '}
-          {unread > 0 && (
-            <span className="count" data-urgent>
-              {formatBadge(unread)}
-            </span>
-          )}
-        </button>
-      </li>
-    </ul>
+        )}
+      </button>
+    </div>
   )
 }

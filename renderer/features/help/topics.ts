@@ -49,12 +49,15 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.reading': {
     paragraphs: [
-      'While you read back, the view stays where it is and a button counts the new lines. A line marked New shows where you left off.',
+      'A conversation opens at its first unread line, under the mark New. A line counts as read once it has been on the screen, and a button leads back to any that you have skipped.',
+      'While you read back, the view stays where it is and a button counts the new lines. Esc returns to the latest line.',
       'A dashed line stands where lines are missing, because the shared folder is away or a part of it cannot be read. CB Radio keeps trying, and fills them in when it can.',
       'While the shared folder is away, you can still read and search the lines that this PC has read before.',
       'You can scroll without leaving the transmit line. Select text with the mouse to copy it.',
     ],
-    commands: commandsMatching(/^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.(find|read)/),
+    commands: commandsMatching(
+      /^key\.(line|page|oldest|newest|pan)|^window\.wrap|^channel\.(find|for-you|read)/,
+    ),
   },
   'help.lines': {
     paragraphs: [
@@ -122,10 +125,18 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.alerts': {
     paragraphs: [
       'Click a notification to go to its line. A notification never shows the text of a private or scrambled line, since the system keeps what it has shown.',
-      'The count beside a channel is amber when a line there is for you. Unread lines are still marked after a restart.',
+      'Someone mentions you with your handle, your full name, or your first name if no colleague has it too. The @ in front is optional. While you write, the words under the transmit line say whom you mention.',
+      'The count beside a channel is amber when a line there is for you. Unread lines are still marked after a restart, and what you read on one PC is read on your others too.',
       'You are shown as away while your screen is locked, or after 10 idle minutes. You can change that time, and your watch words, in Settings.',
     ],
-    commands: ['channel.alerts', 'users.quiet', 'users.away', 'typed.notify', 'file.settings'],
+    commands: [
+      'channel.for-you',
+      'channel.alerts',
+      'users.quiet',
+      'users.away',
+      'typed.notify',
+      'file.settings',
+    ],
   },
   'help.slash': {
     paragraphs: [

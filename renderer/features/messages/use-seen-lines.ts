@@ -5,17 +5,27 @@ import { logOf, useLog } from '../../state/logs'
 import { countUnseen, markReadIf } from '../../state/unread'
 import type { Row } from './rows'
 
-/** A line is on the screen if this much of it is, or if it fills half of the log. */
+/** A line has been seen when this much of it has been on the screen, or when it has filled half of the log. */
 const SEEN_SHARE = 0.75
 
-function linesOnScreen(box: HTMLElement): string[] {
+/** By line, from where to where it has been on the screen, in pixels from its top. Paging can show a line in two parts. */
+type ShownParts = Map<string, [from: number, to: number]>
+
+function linesOnScreen(box: HTMLElement, parts: ShownParts): string[] {
   const view = box.getBoundingClientRect()
+  const before = new Map(parts)
+  parts.clear()
   return Array.from(box.querySelectorAll<HTMLElement>('[data-line]')).flatMap((row) => {
-    const { top, bottom, height } = row.getBoundingClientRect()
-    const shown = Math.min(bottom, view.bottom) - Math.max(top, view.top)
-    const isSeen = shown > 0 && shown >= Math.min(SEEN_SHARE * height, view.height / 2)
+    const [id = '', { top, height }] = [row.dataset.line, row.getBoundingClientRect()]
+    const [from, to] = [Math.max(0, view.top - top), Math.min(height, view.bottom - top)]
     // The list hides a row until it has measured it.
-    return isSeen && row.checkVisibility({ visibilityProperty: true }) ? (row.dataset.line ?? []) : []
+    if (to <= from || !row.checkVisibility({ visibilityProperty: true })) return []
+    const [first, last] = [
+      Math.min(from, before.get(id)?.[0] ?? from),
+      Math.max(to, before.get(id)?.[1] ?? to),
+    ]
+    parts.set(id, [first, last])
+    return last - first >= Math.min(SEEN_SHARE * height, view.height / 2) ? id : []
   })
 }
 
@@ -30,8 +40,9 @@ function markSeenLines(
   box: HTMLElement,
   channel: Channel,
   places: ReadonlyMap<string, number>,
+  parts: ShownParts,
 ): OutOfSight | undefined {
-  const onScreen = linesOnScreen(box)
+  const onScreen = linesOnScreen(box, parts)
   const seen = new Set(onScreen)
   if (isBeingLookedAt() && !logOf(channel).isKeptUnread) markReadIf(channel, ({ id }) => seen.has(id))
   const top = places.get(onScreen[0] ?? '')
@@ -55,6 +66,7 @@ export function useSeenLines(
   isPlaced: boolean,
 ): OutOfSight {
   const [outOfSight, setOutOfSight] = useState(NONE)
+  const [parts] = useState<ShownParts>(() => new Map())
   const { unread, arriving, isKeptUnread } = useLog(channel)
   const hasWork = unread.length + arriving.length > 0
   useEffect(() => {
@@ -63,7 +75,7 @@ export function useSeenLines(
     const places = new Map(rows.map(({ key }, at) => [key, at]))
     let frame = 0
     const look = () => {
-      const now = isPlaced ? markSeenLines(element, channel, places) : NONE
+      const now = isPlaced ? markSeenLines(element, channel, places, parts) : NONE
       if (!isShowingLatest(channel)) countUnseen(channel)
       if (now)
         setOutOfSight((before) => (before.above === now.above && before.below === now.below ? before : now))
@@ -90,6 +102,6 @@ export function useSeenLines(
       resizes.disconnect()
       cancelAnimationFrame(frame)
     }
-  }, [box, channel, rows, isPlaced, hasWork, unread, arriving, isKeptUnread])
+  }, [box, channel, rows, parts, isPlaced, hasWork, unread, arriving, isKeptUnread])
   return unread.length > 0 ? outOfSight : NONE
 }

@@ -342,7 +342,7 @@ describe("when the file server's clock is wrong for a while", () => {
       const marks = new ReadMarks(bob.station, state, office.share, Promise.resolve())
       bob.station.subscribe((event) => event.type === 'lines' && marks.notePassedOn(event.lines))
       office.cleanUps.push(() => marks.stop())
-      return { bob, marks, missed: textsOf(await marks.missed([1])) }
+      return { bob, marks, missed: textsOf((await marks.missed([1])).lines) }
     }
     await sayOnce(office, clocks, 'before the first visit')
     await (await pcFor(office, 'Bob', clocks)).station.close()
