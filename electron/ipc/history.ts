@@ -52,7 +52,7 @@ export function historyHandlers({ radio }: HandlerDependencies) {
         channel === undefined
           ? [...radio.enabledChannels, ...(await source.archive.privateChannels((gap) => gaps.push(gap)))]
           : [channel]
-      search = source.search.find({ ...query, channels })
+      search = source.search.find({ ...query, asWords: true, channels })
       return { gaps, isFromCopy: copy !== undefined }
     },
     async moreResults() {

@@ -6,6 +6,7 @@ import {
   isPrivate,
   type Channel,
 } from '../../shared/common/model/channels'
+import { UNKNOWN_DAY } from '../../shared/common/model/gaps'
 import { DAY_MS } from '../../shared/common/text/dates'
 import { api } from './api'
 import { channelNameOf } from './channel-titles'
@@ -38,19 +39,26 @@ export function watchActivity(): void {
   })
 }
 
-/** Whether a channel is the first one, or has a name, a password or a recent line. */
-export const isInUse = (channel: number): boolean =>
+/** The channels whose folders could not be listed at the last look. For all we know, people are talking there. */
+const unlistable = new Set<number>()
+
+const isKnownToBeInUse = (channel: number): boolean =>
   channelNameOf(channel) !== '' ||
   isScrambled(channel) ||
   channel === DEFAULT_CHANNEL ||
   (useSavedState.getState().lastLineAt[channel] ?? 0) > Date.now() - IN_USE_FOR_MS
 
+/** Whether a channel is the first one, or has a name, a password or a recent line, or cannot be looked into. */
+export const isInUse = (channel: number): boolean => isKnownToBeInUse(channel) || unlistable.has(channel)
+
 /** Asks the share about the channels that seem unused, since their lines may be from before this profile looked. */
 export async function findChannelsInUse(): Promise<void> {
   await Promise.all(
-    CHANNELS.filter((channel) => !isInUse(channel)).map(async (channel) => {
+    CHANNELS.filter((channel) => !isKnownToBeInUse(channel)).map(async (channel) => {
       const day = await api.lastDay(channel)
-      if (day !== undefined) noteLine(channel, Math.min(Date.parse(day) + DAY_MS, Date.now()))
+      unlistable.delete(channel)
+      if (day === UNKNOWN_DAY) unlistable.add(channel)
+      else if (day !== undefined) noteLine(channel, Math.min(Date.parse(day) + DAY_MS, Date.now()))
     }),
   )
 }

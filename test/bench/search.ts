@@ -20,8 +20,10 @@ async function search(office) {
   const runs = {
     grep: () => grepIn(office, share),
     ours: () => office.cb('Ann', ['history', '--search', 'zeppelin'], on(share)),
+    // The first word is in every line, and the others are only in those that grep finds.
+    words: () => office.cb('Ann', ['history', '--words', 'number seen "the zeppelin"'], on(share)),
   }
-  const [samples, counts] = [{ grep: [], ours: [] }, new Set()]
+  const [samples, counts] = [{ grep: [], ours: [], words: [] }, new Set()]
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [name, run] of Object.entries(runs)) {
       const started = performance.now()
@@ -29,13 +31,19 @@ async function search(office) {
       samples[name].push(performance.now() - started)
     }
   }
-  if (counts.size !== 1) throw new Error(`The two found different numbers of lines: ${[...counts]}`)
-  const [grep, ours] = Object.values(samples).map((values) => median(values.slice(1)))
+  if (counts.size !== 1) throw new Error(`They found different numbers of lines: ${[...counts]}`)
+  const [grep, ours, words] = Object.values(samples).map((values) => median(values.slice(1)))
   report(
     `Search of 1,000,000 lines for ${[...counts]}`,
     `${ms(ours)}, ${times(ours / grep)} grep -ri (${ms(grep)})`,
     'at most 1.5× with a warm copy',
     ours <= 1.5 * grep,
+  )
+  report(
+    'The same lines by two words and a phrase',
+    `${ms(words)}, ${times(words / ours)} the search for one word`,
+    'at most 1.2×',
+    words <= 1.2 * ours,
   )
   report(
     'The first such search of a profile',
@@ -47,7 +55,7 @@ async function search(office) {
 async function timeFirstPage(page) {
   const field = page.getByRole('dialog').getByLabel('Search for')
   await field.fill('')
-  await page.getByText('Type a word or a phrase').waitFor()
+  await page.getByText('Type words in any order').waitFor()
   await page.evaluate((count) => {
     const list = document.querySelector('.search')
     let typedAt

@@ -1,68 +1,37 @@
-import { memo, useState, type KeyboardEvent } from 'react'
-import type { AmendedLine } from '../../../shared/common/model/amendments'
-import { CHANNELS, isPrivate } from '../../../shared/common/model/channels'
+import { useMemo, useState, type KeyboardEvent } from 'react'
+import { CHANNELS } from '../../../shared/common/model/channels'
+import { searchTermsOf } from '../../../shared/common/model/search'
 import { startOfDay } from '../../../shared/common/text/dates'
-import { locateMatch } from '../../../shared/common/model/search'
-import { countOf, oneLine } from '../../../shared/common/text/text'
-import { textWithAttachment } from '../../../shared/common/network/transcript'
-import type { LineKind } from '../../../shared/common/model/line'
+import { countOf } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
-import { canShowConversation } from '../../state/conversations'
+import { canShowConversation, talkTo } from '../../state/conversations'
 import { attempt } from '../../state/feedback'
+import { tune } from '../../state/layout'
 import { jumpTo } from '../../state/picked-line'
 import { useSavedState } from '../../state/saved-state'
+import { timeFormats } from '../../state/times'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
 import { Icon } from '../../ui/Icon'
 import { listControlProps, OptionList } from '../../ui/picker/OptionList'
 import { highlightAfterKey } from '../../ui/picker/options'
-import { Handle } from '../people/Handle'
+import { findDestinations } from './destinations'
+import { DestinationHit, LineHit } from './Hits'
 import { Unsearched } from './Unsearched'
 import { MAX_RESULTS, useSearch, type Fields, type Results } from './use-search'
-import { timeFormats } from '../../state/times'
 
-const LEAD_CHARACTERS = 40
+/** More people and channels than this would push the lines out of sight, so the rest are shown on request. */
+const FIRST_DESTINATIONS = 3
 
 /** The last search is kept, so that the user can look at one result and come back for the next. */
 let lastFields: Fields = { text: '', from: '', channel: '', since: '', until: '' }
 
 const keepFields = (fields: Fields): Fields => (lastFields = fields)
 
-const KIND_PREFIXES: Record<LineKind, string> = { say: '', action: '', topic: 'Topic: ', noise: '', roll: '' }
-
-const Hit = memo(function Hit({ line, wanted }: { line: AmendedLine; wanted: string }) {
-  const words = oneLine(
-    `${KIND_PREFIXES[line.kind]}${textWithAttachment(line).replaceAll('```', '')}`,
-    Infinity,
-  )
-  const { start, end } = locateMatch(words, wanted) ?? { start: 0, end: 0 }
-  return (
-    <>
-      <span className="place">
-        <Handle person={line} />
-        <bdi>
-          {isPrivate(line.channel)
-            ? `private, ${displayTitleOf(line.channel)}`
-            : displayTitleOf(line.channel)}
-        </bdi>{' '}
-        <span className="detail">
-          {timeFormats().date(line.time)} {timeFormats().time(line.time)}
-        </span>
-      </span>
-      <span className="words" dir="auto">
-        {start > LEAD_CHARACTERS && '…'}
-        {words.slice(Math.max(0, start - LEAD_CHARACTERS), start)}
-        <mark>{words.slice(start, end)}</mark>
-        {words.slice(end, end + 200)}
-      </span>
-    </>
-  )
-})
-
-function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results): string {
+function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results, hasDestinations: boolean): string {
   const found = countOf(lines.length, 'line')
   return {
-    idle: 'Type a word or a phrase, in any case and with or without accents.',
+    idle: 'Type words in any order, or a phrase in quotes. People and channels are found too.',
     searching: `Searching… ${found}${day === undefined ? '' : `, back to ${timeFormats().date(startOfDay(day))}`}`,
     stopped: `Stopped after ${found}. ${problem ?? ''}`.trim(),
     full: `The newest ${MAX_RESULTS} lines. For older ones, narrow the search.`,
@@ -71,34 +40,55 @@ function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results
         ? `${found}.`
         : gaps.length > 0 || isFromCopy
           ? 'Nothing found in the lines that could be read.'
-          : 'Nothing found. Try a shorter phrase, or wider filters.',
+          : hasDestinations ? 'No lines found.' : 'Nothing found. Try fewer words, or wider filters.',
   }[state]
+}
+
+function leaveFor(go: () => unknown): void {
+  closeDialog()
+  attempt(go)
 }
 
 function Search({ initial }: { initial: Fields }) {
   const [fields, setFields] = useState(initial)
   const [results, stop] = useSearch(fields)
   const [at, setAt] = useState(0)
-  const { lines } = results
+  const [showsAll, setShowsAll] = useState(false)
+  const terms = useMemo(() => searchTermsOf({ text: fields.text, asWords: true }), [fields.text])
+  // The filters are about lines, so whoever sets one is not looking for a person or a channel.
+  const isFiltered = [fields.from, fields.channel, fields.since, fields.until].some((each) => each !== '')
+  const destinations = useMemo(() => (isFiltered ? [] : findDestinations(terms)), [isFiltered, terms])
   const conversations = useSavedState((saved) => saved.conversations).filter(canShowConversation)
   const bind = (name: keyof Fields) => ({
     value: fields[name],
     onChange({ target }: { target: { value: string } }) {
       setFields(keepFields({ ...fields, [name]: target.value }))
       setAt(0)
+      setShowsAll(false)
     },
   })
 
-  function open(index: number): void {
-    const line = lines[index]
-    if (!line) return
-    closeDialog()
-    attempt(() => jumpTo(line.channel, line))
+  const isCut = !showsAll && destinations.length > FIRST_DESTINATIONS + 1
+  const more = {
+    view: <span className="more">Show {destinations.length - FIRST_DESTINATIONS} more</span>,
+    pick: () => setShowsAll(true),
   }
+  const rows = [
+    ...(isCut ? destinations.slice(0, FIRST_DESTINATIONS) : destinations).map((destination) => ({
+      view: <DestinationHit destination={destination} terms={terms} />,
+      pick: () => leaveFor(() => ('person' in destination ? talkTo(destination.person) : tune(destination.channel))),
+    })),
+    ...(isCut ? [more] : []),
+    ...results.lines.map((line) => ({
+      view: <LineHit key={line.id} line={line} terms={terms} />,
+      pick: () => leaveFor(() => jumpTo(line.channel, line)),
+    })),
+  ]
+  const open = (index: number) => rows[index]?.pick()
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.nativeEvent.isComposing) return
-    const next = highlightAfterKey(event.key, at, lines.length)
+    const next = highlightAfterKey(event.key, at, rows.length)
     if (next !== undefined) setAt(next)
     else if (event.key === 'Enter') open(at)
     else return
@@ -109,9 +99,9 @@ function Search({ initial }: { initial: Fields }) {
     <Dialog title="Search" topic="help.reading" className="search">
       <input
         aria-label="Search for"
-        placeholder="Search for"
+        placeholder="Search for words, people or channels"
         {...bind('text')}
-        {...listControlProps('found', at, lines.length)}
+        {...listControlProps('found', at, rows.length)}
         onKeyDown={onKeyDown}
       />
       <div className="filters">
@@ -137,13 +127,11 @@ function Search({ initial }: { initial: Fields }) {
         </label>
       </div>
       <OptionList id="found" label="Results" at={at} onPick={open}>
-        {lines.map((line) => (
-          <Hit key={line.id} line={line} wanted={fields.text.trim()} />
-        ))}
+        {rows.map(({ view }) => view)}
       </OptionList>
       <div className="progress">
         <p role="status" aria-busy={results.state === 'searching'} className={results.problem && 'problem'}>
-          {describe(results)}
+          {describe(results, destinations.length > 0)}
         </p>
         {results.state === 'searching' && (
           <button className="text-button" onClick={stop}>

@@ -16,6 +16,9 @@ export interface Gap {
   cause: GapCause
 }
 
+/** Stands in for the last day of a channel whose folder cannot be listed. */
+export const UNKNOWN_DAY = 'unknown'
+
 /** A read may report the same gap more than once. */
 export type OnGap = (gap: Gap) => void
 

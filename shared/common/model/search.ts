@@ -2,12 +2,18 @@ import type { AmendedLine } from './amendments'
 import type { Channel } from './channels'
 import type { Gap } from './gaps'
 import type { Attachment } from './line'
-import { foldForSearch } from '../text/text'
+import { foldText, searchedFormsOf } from '../text/search-text'
 
-export interface SearchQuery {
+/** What a line must say, and who must have said it. */
+export interface SearchWording {
   text: string
+  /** The text is words that may stand in any order, and phrases in quotes. Otherwise all of it is one phrase. */
+  asWords?: boolean
   /** Part of the sender's handle. */
   from?: string
+}
+
+export interface SearchQuery extends SearchWording {
   channels: readonly Channel[]
   /** The range of times to search, in milliseconds. It includes `since`, and ends just before `until`. */
   since?: number
@@ -28,29 +34,48 @@ export interface Searchable {
   file?: Pick<Attachment, 'name'>
 }
 
-/** Gives a function that tests a line against a search. A line also matches by the name of its attachment. */
-export function searchMatcherFor({
-  text,
-  from = '',
-}: Pick<SearchQuery, 'text' | 'from'>): (line: Searchable) => boolean {
-  const [words, handle] = [foldForSearch(text), foldForSearch(from)]
-  const has = (whole: string, part: string) => part === '' || foldForSearch(whole).includes(part)
-  return (line) =>
-    (has(line.text, words) || (line.file !== undefined && has(line.file.name, words))) &&
-    has(line.handle, handle)
+/** The ways to write one term, in a text whose quotes have been folded. The first that fits counts. */
+const TERM = new RegExp(
+  [
+    // A phrase in quotes. The closing one may not have been typed yet.
+    /"([^"]*)"?/,
+    // An apostrophe may also start a word, as in '90s, so these quotes count only as a pair.
+    /'([^ ].{0,200}?)'(?![^ ,.])/,
+    // Chinese and Japanese have no space before a phrase. A lone quote, as in 27", belongs to its word.
+    /([^ "]+)(?="[^ "][^"]*")/,
+    /([^ ]+)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+)
+
+/** People put commas between the words that they look for, and end a question with its mark. */
+const withoutEndPunctuation = (word: string): string => word.replace(/[,;.!?、。]$/, '')
+
+/** The folded words and phrases that a line must all have. */
+export function searchTermsOf({ text, asWords }: SearchWording): string[] {
+  const folded = foldText(text)
+  if (!asWords) return folded === '' ? [] : [folded]
+  const terms = [...folded.matchAll(TERM)]
+    .map(([, quoted, singleQuoted, beforeQuote, word = '']) =>
+      (quoted ?? singleQuoted ?? withoutEndPunctuation(beforeQuote ?? word)).trim(),
+    )
+    .filter((term) => term !== '')
+  // Whoever types nothing but a quote or a question mark is looking for that.
+  return terms.length > 0 ? [...new Set(terms)] : searchTermsOf({ text: folded.trim() })
 }
 
-/** Finds the first match of `wanted` in `text`, ignoring case and accents. */
-export function locateMatch(text: string, wanted: string): { start: number; end: number } | undefined {
-  const needle = foldForSearch(wanted)
-  // For each code unit of the folded text, the place in `text` of the character that it came from.
-  const origins: { start: number; end: number }[] = []
-  let [folded, start] = ['', 0]
-  for (const [character] of text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)) {
-    const origin = { start, end: (start += character.length) }
-    for (folded += foldForSearch(character); origins.length < folded.length;) origins.push(origin)
-  }
-  const at = needle === '' ? -1 : folded.indexOf(needle)
-  const [first, last] = [origins[at], origins[at + needle.length - 1]]
-  return first && last && { start: first.start, end: last.end }
+/** Gives a function that tells whether a term is in a line's text, or in the name of its attachment. */
+export function termTestFor({ text, file }: Omit<Searchable, 'handle'>): (term: string) => boolean {
+  const forms = [...searchedFormsOf(text), ...(file ? searchedFormsOf(file.name) : [])]
+  return (term) => forms.some((form) => form.includes(term))
+}
+
+/** Gives a function that tests a line against a search. */
+export function searchMatcherFor(wording: SearchWording): (line: Searchable) => boolean {
+  const [terms, handle] = [searchTermsOf(wording), foldText(wording.from ?? '')]
+  return (line) =>
+    (handle === '' || foldText(line.handle).includes(handle)) &&
+    (terms.length === 0 || terms.every(termTestFor(line)))
 }

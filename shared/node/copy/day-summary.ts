@@ -1,5 +1,6 @@
 // A few bits about a day, from which a search can tell that it would find nothing there.
-import { foldForSearch } from '../../common/text/text'
+import { searchTermsOf } from '../../common/model/search'
+import { foldText, searchedFormsOf } from '../../common/text/search-text'
 import {
   AMENDMENT_FIELD,
   ASIDE_FIELD,
@@ -9,6 +10,9 @@ import {
   searchableFieldsOf,
   type SearchPrefilter,
 } from '../share/search-prefilter'
+
+/** Raise it when a summary of the same day would come out differently, so that stored ones are made anew. */
+export const SUMMARY_VERSION = 2
 
 const MARKS = [BOX_MARK, SCRAMBLED_MARK]
 const OBJECTS = [AMENDMENT_FIELD, ASIDE_FIELD]
@@ -28,9 +32,9 @@ const HASH_BITS = 20
 /** Marks the hashes that a text has given so far. It is many times as quick as a `Set`. */
 const isTaken = new Uint8Array(2 ** HASH_BITS)
 
-/** Gives a hash of each different run of three characters. */
-function trigramsOf(text: string): number[] {
-  const [folded, hashes] = [foldForSearch(text), [] as number[]]
+/** Gives a hash of each different run of three characters in a folded text. */
+function trigramsOf(folded: string): number[] {
+  const hashes: number[] = []
   for (let at = 2; at < folded.length; at++) {
     const mixed = Math.imul(folded.charCodeAt(at - 2) * 65_599 + folded.charCodeAt(at - 1), 0x01000193)
     const hash = Math.imul(mixed ^ folded.charCodeAt(at), 0x9e3779b1) >>> (32 - HASH_BITS)
@@ -54,7 +58,7 @@ export function summarize(files: readonly Buffer[]): DaySummary {
       if (fields) handles.add(fields.handle)
     }
   }
-  const hashes = trigramsOf([...texts, ...handles].join('\n'))
+  const hashes = trigramsOf(searchedFormsOf([...texts, ...handles].join(' ')).join(' '))
   const bits = Buffer.alloc(Math.ceil((hashes.length * BITS_PER_TRIGRAM + 1) / 8))
   for (const hash of hashes) {
     const at = (hash >>> 3) % bits.length
@@ -70,7 +74,7 @@ type Narrower = (summary: DaySummary) => SearchPrefilter | undefined
 
 export function narrowerFor(prefilter: SearchPrefilter): Narrower {
   const { query, marks, objects = [], samples = [] } = prefilter
-  const wanted = [query?.text, query?.from].flatMap((text) => trigramsOf(text ?? ''))
+  const wanted = query ? [...searchTermsOf(query), foldText(query.from ?? '')].flatMap(trigramsOf) : []
   const others = [...marks, ...objects, ...samples]
   const hasUnknown = others.some((other) => !MARKS.includes(other) && !OBJECTS.includes(other))
   // Every day is given these same objects, so that a scanner is made only once for each.

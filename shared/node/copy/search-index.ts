@@ -1,6 +1,6 @@
 import type { CopyFolder } from './copy-folder'
 import { readableFilesOf, type DayCopy } from './day-copy'
-import { summarize, type DaySummary } from './day-summary'
+import { summarize, SUMMARY_VERSION, type DaySummary } from './day-summary'
 import type { Pack, Packs } from './packs'
 
 const INDEX_FILE = 'index'
@@ -10,8 +10,8 @@ const IDLE_MS = 5000
 
 type Summaries = Partial<Record<string, DaySummary>>
 
-/** A summary belongs to the bytes of one pack, so it can be missing but never out of date. */
-const keyOf = ({ day, checksum }: Pack): string => `${day}.${checksum}`
+/** A summary belongs to the bytes of one pack and to one way of summarizing, so it can be missing but never out of date. */
+const keyOf = ({ day, checksum }: Pack): string => `${day}.${checksum}.${SUMMARY_VERSION}`
 
 /** Keeps the summaries of each conversation's packs, in one file for each conversation. */
 export class SearchIndex {

@@ -2,13 +2,18 @@
 // local copy.
 import { isAscii } from 'node:buffer'
 import { FORMAT_VERSION } from '../../common/format/share-paths'
-import { searchMatcherFor, type Searchable } from '../../common/model/search'
-import { foldForSearch } from '../../common/text/text'
+import {
+  searchMatcherFor,
+  searchTermsOf,
+  type Searchable,
+  type SearchWording,
+} from '../../common/model/search'
+import { BOLD_MARK, foldCharacters, foldText, WORD_CHARACTERS } from '../../common/text/search-text'
 
 /** Which lines to keep. No signature is checked here, so a line that is kept is only a candidate. */
 export interface SearchPrefilter {
   /** Keep the unencrypted lines that match this search. */
-  query?: { text: string; from?: string }
+  query?: SearchWording
   /** Keep any line whose bytes contain one of these strings. */
   marks: string[]
   /** Keep any line in which a field with one of these names holds an object, and with those any of a newer format. */
@@ -34,6 +39,14 @@ const ESCAPE = '\\u'
 
 const HIGH_BITS = 0x80808080
 const MAX_FOLDED_RUNS = 10_000
+
+/** More anchors, or longer ones, would rule out hardly any more lines. */
+const MAX_ANCHORS = 4
+const MAX_ANCHOR_CHARACTERS = 32
+
+/** A record may spell these in another way: JSON escapes some, and the others have kin in ASCII or are marks. */
+const UNCERTAIN_CHARACTERS = /["'\\/ *_\p{Cc}]/u
+const TWO_WORD_CHARACTERS = new RegExp(`^[${WORD_CHARACTERS}]{2}$`, 'u')
 
 /** Finds the next non-ASCII byte. Testing sixteen bytes at a time is four times as quick as a regular expression. */
 function nextNotAscii(bytes: DataView, from: number): number {
@@ -83,9 +96,32 @@ function foldRun(run: string): string {
   if (folded === undefined) {
     const bytes = Buffer.from(run, 'latin1')
     // The cache's key is a copy, because a slice of a string keeps the whole string in memory.
-    foldedRuns.set(bytes.toString('latin1'), (folded = foldForSearch(bytes.toString())))
+    foldedRuns.set(bytes.toString('latin1'), (folded = foldCharacters(bytes.toString())))
   }
   return folded
+}
+
+/**
+ * Gives patterns that are all in the folded bytes of every record that matches, unless it has an `ESCAPE` or a
+ * `BOLD_MARK`. The longest comes first, since it is likely to be the rarest.
+ */
+function anchorsOf(query: SearchWording): string[] {
+  const terms = searchTermsOf(query)
+  return (terms.length > 0 ? terms : [foldText(query.from ?? '')])
+    .flatMap((term) => term.split(UNCERTAIN_CHARACTERS))
+    .filter((piece) => piece !== '')
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MAX_ANCHORS)
+    .map((piece) =>
+      Array.from(piece)
+        .slice(0, MAX_ANCHOR_CHARACTERS)
+        .map((character, at, all) => {
+          // The mark of italic may stand anywhere but inside a word.
+          const mayFollowMark = at > 0 && !TWO_WORD_CHARACTERS.test(`${all[at - 1]}${character}`)
+          return `${mayFollowMark ? '_*' : ''}${character.replace(/[$()+.?[\]^{|}]/, '\\$&')}`
+        })
+        .join(''),
+    )
 }
 
 export function searchableFieldsOf(line: string): Searchable | undefined {
@@ -113,18 +149,17 @@ export type PrefilterScanner = (bytes: Buffer) => string[]
 export function scannerFor({ query, marks, objects = [], samples = [] }: SearchPrefilter): PrefilterScanner {
   const labels = objects.map((name) => `"${name}":`)
   const matches = query && searchMatcherFor(query)
-  const needle = foldForSearch(query?.text || (query?.from ?? ''))
-  // Search the raw bytes for the longest part of the text that JSON does not escape.
-  const [plain = ''] = needle.split(/["\\/\p{Cc}]/u).sort((a, b) => b.length - a.length)
-  const source = plain.replace(/[$()*+.?[\]^{|}]/g, '\\$&')
-  const [inLine, inText] = [new RegExp(source, 'i'), new RegExp(source || '\\n', 'gi')]
+  const anchors = query ? anchorsOf(query) : []
+  const inLine = anchors.map((anchor) => new RegExp(anchor, 'i'))
+  const inText = new RegExp(anchors[0] ?? '\\n', 'gi')
+  const hasAnchors = (text: string) => inLine.every((anchor) => anchor.test(text))
 
   const isMatch = (line: string) => {
+    const folded = line.replace(/[\x80-\xff]+/g, foldRun)
+    if (!hasAnchors(folded) && !folded.includes(BOLD_MARK) && !line.includes(ESCAPE)) return false
     const fields = searchableFieldsOf(Buffer.from(line, 'latin1').toString())
     return fields !== undefined && matches?.(fields) === true
   }
-  const isMatchIfFolded = (line: string) =>
-    inLine.test(line.replace(/[\x80-\xff]+/g, foldRun)) && isMatch(line)
 
   return (bytes) => {
     const text = bytes.toString('latin1')
@@ -147,10 +182,10 @@ export function scannerFor({ query, marks, objects = [], samples = [] }: SearchP
     for (const sample of samples) visit((from) => (from === 0 ? text.indexOf(sample) : -1))
     if (labels.length > 0) visit((from) => nextObject(text, labels, from))
     if (matches) {
-      visit((from) => text.indexOf(ESCAPE, from), isMatch)
-      visit(nextPlain, isMatch)
+      for (const sign of [ESCAPE, BOLD_MARK]) visit((from) => text.indexOf(sign, from), isMatch)
+      if (hasAnchors(text)) visit(nextPlain, isMatch)
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-      if (!isAscii(bytes)) visit((from) => nextNotAscii(view, from), isMatchIfFolded)
+      if (!isAscii(bytes)) visit((from) => nextNotAscii(view, from), isMatch)
     }
     return [...kept.values()].filter((line) => line !== undefined)
   }

@@ -120,7 +120,7 @@ export interface StationArchive {
   privateChannels(onGap?: OnGap): Promise<string[]>
   /** Up to `limit` lines that are older than `before` and come after `since`, which is a time or a bookmark. */
   batch(channel: Channel, limit: number, before?: Stamp, since?: number | Bookmark): Promise<HistoryBatch>
-  /** The newest day that the channel has a folder for, such as "2026-12-21". No line is read. */
+  /** The newest day that the channel has a folder for, such as "2026-12-21", or `UNKNOWN_DAY`. No line is read. */
   lastDay(channel: Channel): Promise<string | undefined>
   /** The newest `count` lines, oldest first. */
   last(count: number, selection: HistorySelection): Promise<AmendedLine[]>

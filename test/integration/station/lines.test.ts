@@ -6,7 +6,7 @@ import { expect } from 'vitest'
 import { amend, groupByTarget } from '../../../shared/common/model/amendments'
 import { DAY_MS } from '../../../shared/common/text/dates'
 import { mentions } from '../../../shared/common/text/mentions'
-import { locateMatch, searchMatcherFor } from '../../../shared/common/model/search'
+import { searchMatcherFor } from '../../../shared/common/model/search'
 import { recordIdOf } from '../../../shared/node/crypto/signed-records'
 import { scannerFor } from '../../../shared/node/share/search-prefilter'
 import { numbered, textsOf } from '../../support/office'
@@ -242,10 +242,6 @@ test('the prefilter keeps a record for an object in a named field, and not for t
       expect(scannerFor({ marks: [], objects })(file)).toEqual(wanted.map((each) => JSON.stringify(each)))
     }),
   )
-})
-
-test('a match is located in the text as it was written', () => {
-  expect(locateMatch('die Straße, Cre\u0300me', 'sse, creme')).toEqual({ start: 8, end: 18 })
 })
 
 test.for([

@@ -11,6 +11,7 @@ import {
   describeGap,
   isForbiddenChannel,
   onceEach,
+  UNKNOWN_DAY,
   type Gap,
   type OnGap,
   type OnHidden,
@@ -116,8 +117,9 @@ export class Archive {
   }
 
   async lastDay(channel: Channel): Promise<string | undefined> {
-    // Whoever opens a channel that cannot be listed is told of the gap then.
-    return (await this.daysOf([channel], () => undefined)).at(-1)?.[0]
+    const gaps: Gap[] = []
+    const days = await this.daysOf([channel], (gap) => gaps.push(gap))
+    return gaps.length > 0 ? UNKNOWN_DAY : days.at(-1)?.[0]
   }
 
   async topic(channel: number): Promise<Line | undefined> {

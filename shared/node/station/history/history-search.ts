@@ -11,7 +11,7 @@ import { Unreachable } from '../../../common/model/errors'
 import { describeGap, onceEach, type Gap, type OnGap } from '../../../common/model/gaps'
 import type { Amendment, Line, LineRef, Stamp } from '../../../common/model/line'
 import { compareStamps, inOrder } from '../../../common/model/order'
-import { searchMatcherFor, type SearchBatch, type SearchQuery } from '../../../common/model/search'
+import { searchMatcherFor, searchTermsOf, termTestFor, type SearchBatch, type SearchQuery } from '../../../common/model/search'
 import { isNewerRecord, peekId, peekStamp } from '../../crypto/signed-records'
 import {
   AMENDMENT_FIELD,
@@ -57,8 +57,8 @@ export class HistorySearch {
 
   /** Newest first. A batch may be empty, so that the caller can show progress and can stop. */
   async *find(query: SearchQuery, batchSize = 100): AsyncGenerator<SearchBatch, void> {
-    const { since = 0, until = Infinity, text, from } = query
-    const matches = searchMatcherFor(query)
+    const { since = 0, until = Infinity, text, asWords, from } = query
+    const [matches, terms] = [searchMatcherFor(query), searchTermsOf(query)]
     const gaps: Gap[] = []
     const onGap = onceEach((gap) => gaps.push(gap))
     const source = historySource(this.context, 'search')
@@ -68,7 +68,7 @@ export class HistorySearch {
     if (days.length === 0 && gaps.length > 0) yield { day: dayOf(this.context.clock.now()), lines: [], gaps }
     /** The channels whose scrambled lines have not been reported yet. */
     const sampled = new Set(query.channels)
-    const prefilterFor = this.prefilters({ text, from }, sampled)
+    const prefilterFor = this.prefilters({ text, asWords, from }, sampled)
     const scan = ([day, channels]: (typeof days)[number]) => {
       // These gaps count only once the search has come to their day.
       const skipped: Gap[] = []
@@ -85,8 +85,8 @@ export class HistorySearch {
     const ahead: ReturnType<typeof scan>[] = []
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate, onGap))
     /**
-     * Edits whose new text matches, by the day of the line that they change. The scan of that day sees only the
-     * line's old text, and would miss it.
+     * Edits whose new text has a term, by the day of the line that they change. The scan of that day sees only the
+     * line's old text, and would miss it. One term is enough, since the line's attachment may have the others.
      */
     const edited = new Map<string, Amendment[]>()
     const given = new Set<string>()
@@ -114,15 +114,14 @@ export class HistorySearch {
         else if (isAmendment(decoded)) {
           amendments.add(decoded)
           const targetDay = dayOf(decoded.target.time)
-          if (decoded.kind === 'edit' && matches({ ...decoded, handle: from ?? '' }))
+          if (decoded.kind === 'edit' && terms.some(termTestFor(decoded)))
             edited.set(targetDay, [...(edited.get(targetDay) ?? []), decoded])
         }
         if (count % batchSize < batchSize - 1 || edited.has(day)) continue
         yield { day, lines, gaps: gaps.splice(0) }
         lines = []
       }
-      for (const { channel, target } of edited.get(day) ?? [])
-        await consider(await this.original(channel, target, onGap))
+      for (const line of await this.originals(source, day, edited.get(day) ?? [], onGap)) await consider(line)
       yield { day, lines: lines.sort((a, b) => compareStamps(b, a)), gaps: gaps.splice(0) }
     }
   }
@@ -180,18 +179,34 @@ export class HistorySearch {
       .filter((day) => day >= dayOf(time))
   }
 
-  private async original(channel: Channel, { id, time }: LineRef, onGap: OnGap): Promise<Line | undefined> {
-    const marks = [new Date(time).toISOString()]
+  private async original(channel: Channel, target: LineRef, onGap: OnGap): Promise<Line | undefined> {
+    const source = historySource(this.context)
+    return (await this.originals(source, dayOf(target.time), [{ channel, target }], onGap))[0]
+  }
+
+  /** Finds some lines of one day, as they were before any amendment. */
+  private async originals(
+    source: MessageSource,
+    day: string,
+    wanted: readonly Pick<Amendment, 'channel' | 'target'>[],
+    onGap: OnGap,
+  ): Promise<Line[]> {
+    if (wanted.length === 0) return []
+    const ids = new Set(wanted.map(({ target }) => target.id))
+    const marks = [...new Set(wanted.map(({ target }) => new Date(target.time).toISOString()))]
+    const channels = [...new Set(wanted.map(({ channel }) => channel))]
+    const prefilter = { marks }
+    const lines: Line[] = []
     for (const candidate of await scanDay(
-      historySource(this.context),
-      dayOf(time),
-      [[channel, { marks }]],
+      source,
+      day,
+      channels.map((channel) => [channel, prefilter]),
       onGap,
     )) {
-      const decoded = peekId(candidate.line) === id ? await this.decode(candidate, onGap) : undefined
-      if (isLine(decoded) && decoded.id === id) return decoded
+      const decoded = ids.has(peekId(candidate.line)) ? await this.decode(candidate, onGap) : undefined
+      if (isLine(decoded) && ids.delete(decoded.id)) lines.push(decoded)
     }
-    return undefined
+    return lines
   }
 
   private async amendmentsOf(
