@@ -95,6 +95,8 @@ const cbExitStatus = runAsCb()
 if (cbExitStatus !== undefined) app.exit(cbExitStatus)
 else if (app.requestSingleInstanceLock()) {
   lockDown()
+  // Without this, a date field has the order of Chromium's own language, and the package has only American English.
+  app.commandLine.appendSwitch('enable-blink-features', 'LangAttributeAwareFormControlUI')
   serveRendererFiles()
   // Windows shows notifications only for an app that has an ID.
   if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)

@@ -18,7 +18,10 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
     .option('--last <N>', 'only the last N lines', parseCount)
     .option('--search <TEXT>', 'only lines that contain TEXT as one phrase, ignoring case and accents')
     .addOption(
-      new Option('--words <TEXT>', 'only lines that have all these words, in any order; quotes make a phrase').conflicts('search'),
+      new Option(
+        '--words <TEXT>',
+        'only lines that have all these words, in any order; quotes make a phrase',
+      ).conflicts('search'),
     )
     .action(async (files: string[], { channel, last, search, words, json }: Options) => {
       const config = await usableConfig(launch, files)
@@ -33,7 +36,13 @@ export function addHistoryCommand(program: Command, launch: Launch): void {
         const selection = { channels, onUnreadable, onGap }
         const text = words ?? search
         const batches = text
-          ? [findNewestLines(station, { text, asWords: words !== undefined, channels }, { onGap, count: last })]
+          ? [
+              findNewestLines(
+                station,
+                { text, asWords: words !== undefined, channels },
+                { onGap, count: last },
+              ),
+            ]
           : last === undefined
             ? archive.byDay(selection)
             : [archive.last(last, selection)]

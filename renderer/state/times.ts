@@ -35,3 +35,7 @@ export function describeWhen(time: number): string {
   const daysAgo = daysBetween(time, Date.now())
   return daysAgo === 0 ? timeFormats().time(time) : daysAgo === 1 ? 'yesterday' : timeFormats().date(time)
 }
+
+/** "12/21/2026 6:56 PM". */
+export const describeMoment = (time: number): string =>
+  `${timeFormats().date(time)} ${timeFormats().time(time)}`

@@ -1,5 +1,6 @@
 import { expect, test } from '../support/desktop'
 import { LINE_END, LINE_START, WORD_BACK } from '../support/keys'
+import { lacking } from '../support/needs'
 import { numbered } from '../support/office'
 
 test('Alt-A and the buttons give one line a beep or a color', async ({ office, open }) => {
@@ -118,4 +119,29 @@ test('with wrapping off the log pans by 8 columns, and 16 hide the handles', asy
     await expect.poll(async () => (await box('.handle')).x).toBeCloseTo(edge - (columns * width) / 16, 0)
   }
   expect((await box('.text')).x).toBeGreaterThan(edge)
+})
+
+test('shortcuts work on other keyboard layouts, and AltGr still types', async ({ open }) => {
+  test.skip(...lacking('linux'))
+  const app = await open('Bandit')
+  const input = await app.page.context().newCDPSession(app.page)
+  const [ALT, CTRL] = [1, 2]
+  async function press(modifiers, key, code, text) {
+    await input.send('Input.dispatchKeyEvent', { type: 'keyDown', modifiers, key, code, text })
+    await input.send('Input.dispatchKeyEvent', { type: 'keyUp', modifiers, key, code })
+  }
+  const zoom = () => app.page.evaluate(() => devicePixelRatio)
+
+  await press(CTRL, 'б', 'Comma')
+  await expect(app.dialog).toContainText('Settings')
+  await app.press('Escape')
+  await press(CTRL, '-', 'Digit6')
+  await expect.poll(zoom).toBeLessThan(1)
+  await press(CTRL, 'à', 'Digit0')
+  await expect.poll(zoom).toBe(1)
+  // Dvorak has an apostrophe where Greek has the semicolon that stands for Q.
+  await press(CTRL, "'", 'KeyQ')
+  await press(CTRL | ALT, '@', 'Digit0', '@')
+  await expect(app.transmit).toHaveValue('@')
+  expect(await app.quitBy(() => press(CTRL, ';', 'KeyQ'))).toEqual([0, null])
 })

@@ -60,6 +60,7 @@ export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
       session.tell(text)
       screen.beep()
     },
+    describeMoment: localDateTime,
     clearScreen: () => screen.clear(),
     recall: () =>
       recallFromScreen(

@@ -17,6 +17,7 @@ import { resolvePersonName, splitName } from '../../state/typed-names'
 import { linesInView } from '../../state/picked-line'
 import { saveState, useSavedState } from '../../state/saved-state'
 import { useStation } from '../../state/station'
+import { describeMoment } from '../../state/times'
 import { pickFrom } from '../../ui/picker/Picker'
 import { beep } from '../alerts/beep'
 import { replaceSelection } from '../composer/editing'
@@ -55,6 +56,7 @@ export function createClient(runLine: (line: string) => Promise<void>): ClientCo
     preferences: () => useSavedState.getState(),
     remember: saveState,
     tell: (text) => showNote(text),
+    describeMoment,
     async note(text) {
       showNote(text)
       if (useStation.getState().logfile !== undefined) await api.annotateLogfile(text)

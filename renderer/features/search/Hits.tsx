@@ -6,7 +6,7 @@ import type { LineKind } from '../../../shared/common/model/line'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { oneLine } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
-import { timeFormats } from '../../state/times'
+import { describeMoment } from '../../state/times'
 import { Avatar } from '../people/Avatar'
 import { Handle } from '../people/Handle'
 import type { Destination } from './destinations'
@@ -33,9 +33,7 @@ export const LineHit = memo(function LineHit({ line, terms }: WithTerms & { line
             ? `private, ${displayTitleOf(line.channel)}`
             : displayTitleOf(line.channel)}
         </bdi>{' '}
-        <span className="detail">
-          {timeFormats().date(line.time)} {timeFormats().time(line.time)}
-        </span>
+        <span className="detail">{describeMoment(line.time)}</span>
       </span>
       <span className="words" dir="auto">
         {KIND_PREFIXES[line.kind]}

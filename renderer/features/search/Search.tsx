@@ -28,7 +28,10 @@ let lastFields: Fields = { text: '', from: '', channel: '', since: '', until: ''
 
 const keepFields = (fields: Fields): Fields => (lastFields = fields)
 
-function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results, hasDestinations: boolean): string {
+function describe(
+  { state, lines, day, problem, gaps = [], isFromCopy }: Results,
+  hasDestinations: boolean,
+): string {
   const found = countOf(lines.length, 'line')
   return {
     idle: 'Type words in any order, or a phrase in quotes. People and channels are found too.',
@@ -40,7 +43,9 @@ function describe({ state, lines, day, problem, gaps = [], isFromCopy }: Results
         ? `${found}.`
         : gaps.length > 0 || isFromCopy
           ? 'Nothing found in the lines that could be read.'
-          : hasDestinations ? 'No lines found.' : 'Nothing found. Try fewer words, or wider filters.',
+          : hasDestinations
+            ? 'No lines found.'
+            : 'Nothing found. Try fewer words, or wider filters.',
   }[state]
 }
 
@@ -76,7 +81,8 @@ function Search({ initial }: { initial: Fields }) {
   const rows = [
     ...(isCut ? destinations.slice(0, FIRST_DESTINATIONS) : destinations).map((destination) => ({
       view: <DestinationHit destination={destination} terms={terms} />,
-      pick: () => leaveFor(() => ('person' in destination ? talkTo(destination.person) : tune(destination.channel))),
+      pick: () =>
+        leaveFor(() => ('person' in destination ? talkTo(destination.person) : tune(destination.channel))),
     })),
     ...(isCut ? [more] : []),
     ...results.lines.map((line) => ({
@@ -120,10 +126,10 @@ function Search({ initial }: { initial: Fields }) {
           Sender <input placeholder="Anyone" {...bind('from')} onKeyDown={onKeyDown} />
         </label>
         <label>
-          From <input type="date" {...bind('since')} />
+          From <input type="date" lang={timeFormats().dateFieldLocale} {...bind('since')} />
         </label>
         <label>
-          To <input type="date" {...bind('until')} />
+          To <input type="date" lang={timeFormats().dateFieldLocale} {...bind('until')} />
         </label>
       </div>
       <OptionList id="found" label="Results" at={at} onPick={open}>

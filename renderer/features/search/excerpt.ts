@@ -56,7 +56,10 @@ export function excerptOf(text: string, terms: readonly string[]): ExcerptPiece[
     if (end > at) pieces.push({ text: text.slice(at, end), isMatch })
     at = Math.max(at, end)
   }
-  for (const shown of windowsIn(text, places.flatMap((some) => some.slice(0, 1)))) {
+  for (const shown of windowsIn(
+    text,
+    places.flatMap((some) => some.slice(0, 1)),
+  )) {
     if (shown.start > at) pieces.push({ text: at === 0 ? '…' : ' … ', isMatch: false })
     at = shown.start
     for (const { start, end } of matches) {

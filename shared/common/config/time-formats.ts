@@ -9,7 +9,11 @@ export interface TimeFormats {
   date: (time: number) => string
   /** "Monday, December 21". The year is added if it is not that of `now`. */
   day: (time: number, now: number) => string
+  /** The `lang` that gives a date field the same order of day, month and year. */
+  dateFieldLocale: string
 }
+
+const LOCALES_BY_ORDER = { DMY: 'en-GB', MDY: 'en-US', YMD: 'en-CA' }
 
 /** A region's own style may pad the hour with a zero, which looks wrong before AM or PM. */
 const CLOCK_OPTIONS: Record<Preferences['Clock'], Intl.DateTimeFormatOptions> = {
@@ -46,7 +50,12 @@ export function timeFormatsFor(
   if (order !== 'System') {
     const weekday = formatter(locale, { weekday: 'long' })
     const date = (at: number) => dateInOrder(order, at)
-    return { time, date, day: (at) => `${weekday(at)}, ${date(at)}` }
+    return {
+      time,
+      date,
+      day: (at) => `${weekday(at)}, ${date(at)}`,
+      dateFieldLocale: LOCALES_BY_ORDER[order],
+    }
   }
   const inWords = { weekday: 'long', day: 'numeric', month: 'long' } as const
   const [thisYear, otherYear] = [
@@ -57,5 +66,6 @@ export function timeFormatsFor(
     time,
     date: formatter(locale, { year: 'numeric', month: 'numeric', day: 'numeric' }),
     day: (at, now) => (new Date(at).getFullYear() === new Date(now).getFullYear() ? thisYear : otherYear)(at),
+    dateFieldLocale: locale,
   }
 }

@@ -41,7 +41,9 @@ export const foldText = (text: string): string => foldCharacters(text).replace(/
 /** A text is searched as it was typed, and also as it is shown, without the marks of bold and italic. */
 export function searchedFormsOf(text: string): string[] {
   const folded = foldText(text)
-  return folded.includes('_') || folded.includes(BOLD_MARK) ? [folded, folded.replace(EMPHASIS, '')] : [folded]
+  return folded.includes('_') || folded.includes(BOLD_MARK)
+    ? [folded, folded.replace(EMPHASIS, '')]
+    : [folded]
 }
 
 /** A folded text that knows, for each of its code units, where in the original text that came from. */

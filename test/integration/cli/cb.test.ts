@@ -131,6 +131,19 @@ describe('say', () => {
 })
 
 describe('listen and history', () => {
+  test('--words takes the words in any order, and --search takes one phrase', async ({ office }) => {
+    const said = ['The invoice for March', 'March: don’t send the\ninvoice', 'He wrote "invoice for" twice']
+    for (const text of said) await office.cb('Ann', ['say', text])
+    const found = async (...args) => textsOf(await office.history(args))
+    expect(await found('--words', 'march invoice')).toEqual(said.slice(0, 2))
+    expect(await found('--words', '"invoice for"')).toEqual([said[0], said[2]])
+    expect(await found('--search', '"invoice for"')).toEqual([said[2]])
+    expect(await found('--search', 'march invoice')).toEqual([])
+    expect(await found('--search', "don't send the invoice")).toEqual([said[1]])
+    const both = await office.cb('Ann', ['history', '--words', 'a', '--search', 'b'])
+    expect(both).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot be used with') })
+  })
+
   test('select by channel, count and text', async ({ office }) => {
     office.write('CB_SITE.CFG', 'Channel 02=Sales')
     await office.say('Ann', ['Café open', 'two'])

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { describe, expect } from 'vitest'
 import { dayOf } from '../../../shared/common/format/share-paths'
 import { DAY_MS } from '../../../shared/common/text/dates'
+import { checksumOf } from '../../../shared/node/copy/copy-folder'
 import { needing } from '../../support/needs'
 import { numbered, textsOf, together, wrongClock } from '../../support/office'
 import { slowLink } from '../../support/slow-link/link'
@@ -60,6 +61,33 @@ test('a first search trusts the days that have been read before', async ({ offic
   fillDays(office, MANY_DAYS)
   await office.cb('Ann', ['history'])
   expect((await callsOf(office, (options) => search(office, 'day', options))).calls).toBeLessThanOrEqual(300)
+})
+
+test('the summaries that an earlier build stored are not believed', async ({ office }) => {
+  writerFor(office).say('I don’t know', { time: daysAgo(9) })
+  expect(await search(office, "don't")).toEqual(['I don’t know'])
+  // Such a summary goes by the day and the checksum alone, and knows nothing of the straight apostrophe.
+  const index = office.files(copyOf(office)).find((path) => path.endsWith('index'))
+  const [key] = Object.keys(JSON.parse(fs.readFileSync(index, 'utf8').slice(9)))
+  const earlier = JSON.stringify({ [key.split('.', 2).join('.')]: { trigrams: 'AA==', has: [] } })
+  fs.writeFileSync(index, `${checksumOf(earlier)} ${earlier}`)
+  expect(await search(office, "don't")).toEqual(['I don’t know'])
+})
+
+test('words are found when an edit has one and the attachment has the other', async ({ office }) => {
+  await office.cb('Ann', ['say', '--file', office.write('Invoice.txt', 'x')])
+  const [{ file }] = office
+    .files(join(office.share, 'channels'))
+    .filter((path) => path.endsWith('.jsonl'))
+    .flatMap((path) => fs.readFileSync(path, 'utf8').trim().split('\n'))
+    .map((record) => JSON.parse(record))
+    .filter((record) => record.file)
+  const writer = writerFor(office)
+  writer.say('This is for April', { file, time: daysAgo(9) })
+  const [{ id, time }] = await office.history()
+  writer.say('This is for March', { kind: 'edit', target: { id, time: Date.parse(time) }, time: daysAgo(8) })
+  expect(textsOf(await office.history(['--words', 'invoice march']))).toEqual(['This is for March'])
+  expect(await office.history(['--words', 'invoice april'])).toEqual([])
 })
 
 test('a day that has no match still gives the edits and deletions that it holds', async ({ office }) => {

@@ -22,7 +22,9 @@ test.for([
 test('a long line is cut between words, down to the first match of each word', () => {
   const filler = 'lorem ipsum '.repeat(100)
   const excerpt = shown(`${filler}invoice ${filler}March ${filler}`, 'march invoice')
-  expect(excerpt).toMatch(/^…((lorem|ipsum) )+\[invoice\]( (lorem|ipsum))+ … ((lorem|ipsum) )+\[March\]( (lorem|ipsum))+…$/)
+  expect(excerpt).toMatch(
+    /^…((lorem|ipsum) )+\[invoice\]( (lorem|ipsum))+ … ((lorem|ipsum) )+\[March\]( (lorem|ipsum))+…$/,
+  )
   expect(excerpt.length).toBeLessThan(240)
 })
 

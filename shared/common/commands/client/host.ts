@@ -30,6 +30,8 @@ export interface ClientHost {
   /** Shows a note, and also writes it to the logfile if one is open. */
   note(text: string): Promise<void> | void
   alarm(text: string): void
+  /** Gives a date and a time of day in the form that this program shows them in. */
+  describeMoment(time: number): string
   clearScreen(): void
   /** Lets the user pick one of the lines on the screen, to send it again. */
   recall(): Promise<void> | void

@@ -1,4 +1,3 @@
-import { localDateTime } from '../../text/dates'
 import { messageOf, Refusal } from '../../model/errors'
 import type { Person } from '../../model/person'
 import { oneLine, splitWord } from '../../text/text'
@@ -63,7 +62,7 @@ export class ClientCommandRunner {
     const wasSet = this.alarm !== undefined
     clearTimeout(this.alarm)
     this.alarm = time === undefined ? undefined : setTimeout(() => this.ring(), time - Date.now())
-    if (time !== undefined) this.host.tell(`You will be told to leave at ${localDateTime(time)}.`)
+    if (time !== undefined) this.host.tell(`You will be told to leave at ${this.host.describeMoment(time)}.`)
     else this.host.tell(wasSet ? 'The alarm is off.' : 'No alarm is set. To leave a channel, use /part.')
   }
 

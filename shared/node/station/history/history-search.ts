@@ -11,7 +11,13 @@ import { Unreachable } from '../../../common/model/errors'
 import { describeGap, onceEach, type Gap, type OnGap } from '../../../common/model/gaps'
 import type { Amendment, Line, LineRef, Stamp } from '../../../common/model/line'
 import { compareStamps, inOrder } from '../../../common/model/order'
-import { searchMatcherFor, searchTermsOf, termTestFor, type SearchBatch, type SearchQuery } from '../../../common/model/search'
+import {
+  searchMatcherFor,
+  searchTermsOf,
+  termTestFor,
+  type SearchBatch,
+  type SearchQuery,
+} from '../../../common/model/search'
 import { isNewerRecord, peekId, peekStamp } from '../../crypto/signed-records'
 import {
   AMENDMENT_FIELD,

@@ -62,7 +62,10 @@ test('a search for one phrase takes quotes and spaces as they are', () => {
   expect(searchTermsOf({ text: ' say "hi" ' })).toEqual([' SAY "HI" '])
 })
 
-const text = fc.string({ unit: fc.constantFrom(...'aAsßé\u0301ﬁ \n\u00a0"“\'’-–_*.\u200b日😀'), maxLength: 14 })
+const text = fc.string({
+  unit: fc.constantFrom(...'aAsßé\u0301ﬁ \n\u00a0"“\'’-–_*.\u200b日😀'),
+  maxLength: 14,
+})
 const textAndPart = fc
   .tuple(text, fc.nat(14), fc.nat(14))
   .map(([whole, from, to]) => [whole, [...whole].slice(from, to).join('')])

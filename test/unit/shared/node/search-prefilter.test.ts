@@ -38,12 +38,21 @@ const escapeAll = (record) =>
 
 test('a summary and a scan together keep exactly the lines that match', () => {
   let matched = 0
-  const options = fc.record({ asWords: fc.boolean(), isEscaped: fc.boolean(), skip: fc.nat(3), cut: fc.nat(14) })
+  const options = fc.record({
+    asWords: fc.boolean(),
+    isEscaped: fc.boolean(),
+    skip: fc.nat(3),
+    cut: fc.nat(14),
+  })
   fc.assert(
     fc.property(spellings, options, (pairs, { asWords, isEscaped, skip, cut }) => {
       const said = pairs.map(([one]) => one)
       const typed = pairs.slice(skip).map(([, other]) => other)
-      const line = { handle: 'h', text: said.slice(0, cut).join(''), file: { name: said.slice(cut).join('') } }
+      const line = {
+        handle: 'h',
+        text: said.slice(0, cut).join(''),
+        file: { name: said.slice(cut).join('') },
+      }
       const query = { text: typed.join(''), asWords }
       const record = JSON.stringify({ v: 1, ...line })
       const bytes = Buffer.from(`${isEscaped ? escapeAll(record) : record}\n`)
@@ -59,5 +68,7 @@ test('a summary and a scan together keep exactly the lines that match', () => {
 
 test('a summary rules out a day that lacks one of the words', () => {
   const summary = summarize([Buffer.from('{"v":1,"handle":"Ann","text":"Lunch at twelve?"}\n')])
-  expect(narrowerFor({ query: { text: 'lunch zeppelin', asWords: true }, marks: [] })(summary)).toBeUndefined()
+  expect(
+    narrowerFor({ query: { text: 'lunch zeppelin', asWords: true }, marks: [] })(summary),
+  ).toBeUndefined()
 })
