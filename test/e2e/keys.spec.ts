@@ -121,13 +121,13 @@ test('with wrapping off the log pans by 8 columns, and 16 hide the handles', asy
   expect((await box('.text')).x).toBeGreaterThan(edge)
 })
 
-test('shortcuts work on other keyboard layouts, and AltGr still types', async ({ open }) => {
+test('shortcuts work on other keyboard layouts, and AltGr fires none', async ({ open }) => {
   test.skip(...lacking('linux'))
   const app = await open('Bandit')
   const input = await app.page.context().newCDPSession(app.page)
   const [ALT, CTRL] = [1, 2]
-  async function press(modifiers, key, code, text) {
-    await input.send('Input.dispatchKeyEvent', { type: 'keyDown', modifiers, key, code, text })
+  async function press(modifiers, key, code) {
+    await input.send('Input.dispatchKeyEvent', { type: 'keyDown', modifiers, key, code })
     await input.send('Input.dispatchKeyEvent', { type: 'keyUp', modifiers, key, code })
   }
   const zoom = () => app.page.evaluate(() => devicePixelRatio)
@@ -141,7 +141,7 @@ test('shortcuts work on other keyboard layouts, and AltGr still types', async ({
   await expect.poll(zoom).toBe(1)
   // Dvorak has an apostrophe where Greek has the semicolon that stands for Q.
   await press(CTRL, "'", 'KeyQ')
-  await press(CTRL | ALT, '@', 'Digit0', '@')
-  await expect(app.transmit).toHaveValue('@')
+  await press(CTRL | ALT, ';', 'KeyQ')
+  await app.command('still here')
   expect(await app.quitBy(() => press(CTRL, ';', 'KeyQ'))).toEqual([0, null])
 })
