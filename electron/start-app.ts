@@ -6,6 +6,7 @@ import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
 import { DraftStore } from '../shared/node/drafts/draft-store'
 import { DiagnosticLog, traceWithoutMessage } from '../shared/node/profile/diagnostic-log'
+import { findSystemLanguagesWith } from '../shared/node/util/code-pages/guess'
 import { makePrivateFolder } from '../shared/node/util/local-files'
 import { waitAtMost } from '../shared/node/util/waiting'
 import { profileFolder } from '../shared/node/profile/profile-folder'
@@ -61,6 +62,7 @@ async function run(profile: string): Promise<void> {
   const heldShare = holdShareUntil(waitAtMost(MAX_HOLD_MS, pageLoaded), openShare)
   const logfile = new OpenLogfile(events)
   const drafts = new DraftStore(profile, systemKeyStore, events.notice)
+  findSystemLanguagesWith(() => app.getPreferredSystemLanguages())
   const configured = loadConfig(commandLine).then((config) => {
     config.warnings.forEach(events.notice)
     log.write(`Read ${config.files.join(', ') || 'no config file'}, with ${config.warnings.length} warnings`)

@@ -44,7 +44,7 @@ async function sayInput(send: (text: string) => Promise<unknown>): Promise<boole
       outcome.allTaken = false
     }
   }
-  for await (const lines of inputLines(process.stdin)) await Promise.all(lines.map(sendLine))
+  for await (const lines of inputLines(process.stdin, printToStderr)) await Promise.all(lines.map(sendLine))
   if (outcome.isEmpty && outcome.allTaken)
     printToStderr(
       `Nothing was sent: there was no TEXT, and no line of input.${lacksKeyboard() ? ` ${NO_KEYBOARD}` : ''}`,

@@ -6,7 +6,7 @@ import type { HandlerDependencies } from './dependencies'
 import { fullPath } from './typed-paths'
 
 /** Files on this PC: the dialogs that choose them, text files to transmit, and the logfile. */
-export function fileHandlers({ window, settings, state, logfile }: HandlerDependencies) {
+export function fileHandlers({ window, settings, state, events, logfile }: HandlerDependencies) {
   return {
     async browse(purpose) {
       if (purpose === 'logfile') {
@@ -26,7 +26,7 @@ export function fileHandlers({ window, settings, state, logfile }: HandlerDepend
       return path
     },
     readTextFile: async (text) => readForTransmitting(await fullPath(settings, text)),
-    readLines: async (text) => readLines(await fullPath(settings, text)),
+    readLines: async (text) => readLines(await fullPath(settings, text), events.notice),
     defaultLogfile: () => fullPath(settings, settings.get('Logfile')),
     openLogfile: async ({ path, mode }) => logfile.open(await fullPath(settings, path), mode),
     annotateLogfile: (text) => logfile.annotate(text),

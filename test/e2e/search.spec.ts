@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import iconv from 'iconv-lite'
 import { openDemo } from '../support/demo'
 import { expect, test } from '../support/desktop'
 import { lacking } from '../support/needs'
@@ -43,16 +44,16 @@ test('search finds words in any order, phrases, people and channels', async ({ o
   await expect(results.filter({ hasText: '@Snowman' })).toHaveCount(1)
 })
 
-test('times and dates are in the form of the system’s region, wherever they stand', async ({
-  office,
-  open,
-}) => {
+test('times, dates and code pages follow the system’s region and language', async ({ office, open }) => {
   test.skip(...lacking('linux'))
+  office.write('CB_SITE.CFG', iconv.encode('Channel 02=Księgowość', 'windows-1250'))
   writerFor(office).say('long ago', { time: Date.parse('2024-12-21T18:56Z') })
   const app = await open('Ann', {
-    env: { TZ: 'UTC', LANG: 'en_US.UTF-8', LC_ALL: '', LC_TIME: 'de_DE.UTF-8' },
+    env: { TZ: 'UTC', LANGUAGE: 'pl', LANG: 'pl_PL.UTF-8', LC_ALL: '', LC_TIME: 'de_DE.UTF-8' },
   })
   await expect(app.log).toContainText('Samstag, 21. Dezember 2024')
+  await expect(app.channel(2)).toContainText('Księgowość')
+  await expect(app.page.getByText('encoding')).toHaveCount(0)
   const time = app.row('long ago').locator('time')
   await time.hover()
   await expect(time).toHaveAttribute('title', '21.12.2024 18:56')

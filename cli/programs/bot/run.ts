@@ -151,7 +151,7 @@ export async function runBot(config: Config, options: BotOptions): Promise<void>
     (key) => conf[key] !== BOT_CONF_DEFAULTS[key] && !existsSync(resolve(folder, conf[key])),
   )
   const warnings = [
-    ...(encodingWarning === undefined ? [] : [encodingWarning]),
+    ...[{ encodingWarning }, ...Object.values(lists)].flatMap((each) => each.encodingWarning ?? []),
     ...missing.map((key) => `There is no ${resolve(folder, conf[key])} yet, which ${key} names.`),
   ]
   const startup = { confPath, stateFolder, warnings, onReady }

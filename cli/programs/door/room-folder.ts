@@ -7,16 +7,24 @@ import { isInside } from '../../../shared/node/config/paths'
 import { Logfile } from '../../../shared/node/profile/logfile'
 import { isAbsent, realPathOf } from '../../../shared/node/util/portable-fs'
 import { beforeDosEnd } from '../../../shared/node/util/text-encoding'
-import { readTextFile } from '../../../shared/node/util/text-file'
+import { readTextOrWarn } from '../../../shared/node/util/text-file'
 import { printToStderr } from '../../lib/output'
 import { parseAccounts, type Account } from './accounts'
 
 const ACCOUNTS = 'mcm-accts'
 const PLAIN_NAME = /^[\p{L}\p{N}_?+*-][\p{L}\p{N}_.+-]{0,63}$/u
 
+/** The files are read again for each caller, and a warning is worth giving only once. */
+const warned = new Set<string>()
+
+function warnOnce(text: string): void {
+  if (!warned.has(text)) printToStderr(text)
+  warned.add(text)
+}
+
 async function readAccounts(folder: string): Promise<Account[]> {
   const path = join(folder, ACCOUNTS)
-  const { text } = await readTextFile(path).catch((error: unknown) => {
+  const text = await readTextOrWarn(path, warnOnce).catch((error: unknown) => {
     const hint = codeOf(error) === 'ENOENT' ? ' "cb door --setup" writes a room.' : ''
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.${hint}`)
   })
@@ -78,7 +86,7 @@ export class RoomFolder {
     try {
       const real = await realPathOf(path)
       if (!isInside(this.path, real)) return undefined
-      return splitLines(beforeDosEnd((await readTextFile(real)).text).trimEnd())
+      return splitLines(beforeDosEnd(await readTextOrWarn(real, warnOnce)).trimEnd())
     } catch (error) {
       if (!isAbsent(error)) printToStderr(`Cannot read ${path}: ${causeOf(error)}.`)
       return undefined

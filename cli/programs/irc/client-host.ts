@@ -91,7 +91,7 @@ export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
         }
       })
     },
-    readLines: (path) => readLines(resolveTypedPath(path)),
+    readLines: (path) => readLines(resolveTypedPath(path), (text) => session.tell(text)),
     run: (line) => runIrcInput({ session, runner }, line),
 
     everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(session, network) : onAir()),

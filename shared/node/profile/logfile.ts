@@ -3,7 +3,7 @@ import { EOL } from 'node:os'
 import { causeOf, causeOfCreating, ifMissing, Refusal } from '../../common/model/errors'
 import { showControls } from '../../common/text/text'
 import { loadIconv } from '../util/lazy-packages'
-import { decodeText } from '../util/text-encoding'
+import { evidentEncodingOf, UTF8 } from '../util/text-encoding'
 
 export type LogMode = 'append' | 'overwrite'
 
@@ -14,7 +14,7 @@ async function appendFormatOf(file: FileHandle): Promise<{ encoding: string; sta
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4), 0, Math.min(4, size), position)
     return buffer.subarray(0, bytesRead)
   }
-  const { name, bom } = decodeText(await read(0)).encoding
+  const { name, bom } = evidentEncodingOf(await read(0)) ?? UTF8
   const encoding = bom ? name : 'utf-8'
   const endsLine =
     size === 0 ||

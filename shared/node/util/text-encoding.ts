@@ -1,5 +1,6 @@
 // Detects and keeps the encodings in which people save text files: from DOS editors, Notepad, PowerShell and Unix.
 import { isUtf8 } from 'node:buffer'
+import { guessCodePage } from './code-pages/guess'
 import { loadIconv } from './lazy-packages'
 
 interface Encoding {
@@ -25,9 +26,6 @@ const BYTE_ORDER_MARKS = Object.entries({
   'utf-16be': 'feff',
 })
 
-/** The code pages of Western Windows, American DOS and Western European DOS. In a tie, the earlier one is chosen. */
-const CODE_PAGES = ['windows-1252', 'cp437', 'cp850']
-
 const SAMPLE_BYTES = 64 * 1024
 
 /** Recognizes UTF-16 that has no byte order mark, by the zero byte that each Latin letter has in it. */
@@ -50,47 +48,60 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   return beyondAscii.replaceAll('\ufffd', '').length > beyondAscii.length / 2
 }
 
-/** Scores a decoding: how many of its non-ASCII characters stand where a writer would put them. */
-function plausibility(text: string): number {
-  const likely = [
-    /(?<![à-ÿ]{2})[ß-öø-ÿœ](?![à-ÿ]{2})/g,
-    /(?<![a-zà-ÿ])[À-ÖØ-ÝŒ](?![À-ÿ])/g,
-    /(?<![\p{L}─-▟])[“‘„«¿¡–—€£©®°§•·]|[”’»…™®°€](?![\p{L}─-▟])|(?<=[a-z])’(?=[a-z])/gu,
-    /[─-▟]{2,}|(?<!\p{L})[│║]|[│║](?!\p{L})/gu,
-  ]
-  return likely.reduce((sum, pattern) => sum + (text.match(pattern)?.join('').length ?? 0), 0)
+/** Letters and marks that few languages use. A short Chinese or Korean name that passes for UTF-8 mostly has one. */
+const RARE_LETTER = /[\u0180-\u02ff\u0370-\u0385\u03cf-\u03ff\u0460-\u052f\u0700-\u07ff]/
+
+/** Whether valid UTF-8 may be so by chance, as the bytes of 系统 in GBK are. */
+function isUtf8ByChance(bytes: Buffer): boolean {
+  const text = bytes.toString()
+  return (
+    RARE_LETTER.test(text) &&
+    /^[\0-\x7f]*(?<![a-z])(?:[\xc2-\xdf][\xa1-\xbf]){2,4}(?![a-z])[\0-\x7f]*$/.test(bytes.toString('latin1'))
+  )
 }
 
-function guessCodePage(sample: Buffer): { name: string; doubtful: boolean } {
-  const readings = CODE_PAGES.map((name) => {
-    const text = loadIconv().decode(sample, name)
-    return { name, text, score: plausibility(text) }
-  })
-  const best = readings.reduce((a, b) => (b.score > a.score ? b : a))
-  const isTied = readings.some(({ text, score }) => score === best.score && text !== best.text)
-  const beyondAscii = sample.filter((byte) => byte > 0x7f).length
-  return { name: best.name, doubtful: isTied || best.score < beyondAscii * 0.75 }
+/** The form of Unicode that a byte order mark, or the zeros of UTF-16, show. */
+export function evidentEncodingOf(bytes: Buffer): Encoding | undefined {
+  const start = bytes.subarray(0, 4).toString('hex')
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => start.startsWith(mark))?.[0]
+  const name = marked ?? unmarkedUtf16(bytes.subarray(0, SAMPLE_BYTES))
+  return name === undefined ? undefined : { name, bom: marked !== undefined }
 }
+
+function detectEncoding(bytes: Buffer): Omit<DecodedText, 'text'> {
+  const evident = evidentEncodingOf(bytes)
+  if (evident) return { encoding: evident, doubtful: false }
+  if (isUtf8(bytes)) return { encoding: UTF8, doubtful: isUtf8ByChance(bytes) }
+  const { name, doubtful } = guessCodePage(bytes)
+  return doubtful && isMostlyUtf8(bytes)
+    ? { encoding: UTF8, doubtful: false }
+    : { encoding: { name, bom: false }, doubtful }
+}
+
+export const decodeAs = (bytes: Buffer, { name }: Encoding): string =>
+  name === 'utf-8' ? bytes.toString().replace(/^\ufeff/, '') : loadIconv().decode(bytes, name)
 
 export function decodeText(bytes: Buffer): DecodedText {
-  const start = bytes.subarray(0, 4).toString('hex')
-  const sample = bytes.subarray(0, SAMPLE_BYTES)
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => start.startsWith(mark))?.[0]
-  const certain =
-    marked ?? unmarkedUtf16(sample) ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : undefined)
-  const { name, doubtful } = certain ? { name: certain, doubtful: false } : guessCodePage(sample)
-  const text = name === 'utf-8' ? bytes.toString().replace(/^\ufeff/, '') : loadIconv().decode(bytes, name)
-  return {
-    text,
-    encoding: { name, bom: marked !== undefined },
-    doubtful,
-  }
+  const detected = detectEncoding(bytes)
+  return { ...detected, text: decodeAs(bytes, detected.encoding) }
 }
 
-/** Encodes a text in the given encoding if `decodeText` would read it back the same, and otherwise in UTF-8. */
+/** Whether some of a text may not be what its writer meant. U+FFFD stands for a byte that made no sense. */
+export const mayBeMisread = ({ text, doubtful }: DecodedText): boolean => doubtful || text.includes('\ufffd')
+
+/** Names the file, the guess and the cure, if the file may have been misread. */
+export const encodingWarningFor = (file: string, decoded: DecodedText): string | undefined =>
+  mayBeMisread(decoded)
+    ? `The encoding of ${file} is unclear, and it was read as ${decoded.encoding.name}. If that is wrong, save it as UTF-8.`
+    : undefined
+
+/** Encodes a text in the given encoding if `decodeText` would surely read it back the same, and otherwise in UTF-8. */
 export function encodeText(text: string, { name, bom }: Encoding): Buffer {
   const bytes = loadIconv().encode(text, name, { addBOM: bom })
-  return decodeText(bytes).text === text ? bytes : loadIconv().encode(text, 'utf-8', { addBOM: true })
+  const readBack = decodeText(bytes)
+  return readBack.text === text && !readBack.doubtful
+    ? bytes
+    : loadIconv().encode(text, 'utf-8', { addBOM: true })
 }
 
 /** DOS editors end a file with Ctrl-Z, and may leave anything after it. */

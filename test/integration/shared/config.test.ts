@@ -7,6 +7,7 @@ import { parseConfig } from '../../../shared/common/config/parse'
 import { loadConfig } from '../../../shared/node/config/load'
 import { saveUserSettings } from '../../../shared/node/config/save-settings'
 import { ROOT } from '../../support/office'
+import { needing } from '../../support/needs'
 import { test } from '../../support/stations'
 
 const load = (office, { env = {}, flags = {}, files = [] } = {}) =>
@@ -84,6 +85,41 @@ describe.each(['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'windows-1252', 'cp4
 test('says so when it has to guess the encoding', async ({ office }) => {
   office.write('cwd/CB_USER.CFG', iconv.encode('Handle=Наташа', 'windows-1251'))
   expect((await load(office)).warnings).toEqual([expect.stringMatching(/line 1: .*unclear.*UTF-8/)])
+})
+
+test.for([
+  ['ja_JP', 'shift_jis', '営業部'],
+  ['pl_PL', 'windows-1250', 'Księgowość'],
+  ['ru_RU', 'windows-1251', 'Бухгалтерия'],
+  ['ru_RU', 'cp866', 'Бухгалтерия'],
+])(
+  'on a %s system, %s is read without a warning',
+  needing('linux'),
+  async ([locale, page, name], { office }) => {
+    office.write('CB_SITE.CFG', iconv.encode(`Channel 02=${name}\r\n`, page))
+    const read = async (LC_ALL) =>
+      JSON.parse((await office.cb('Ann', ['config', '--json'], { env: { LC_ALL } })).stdout)
+    const settings = { 'Channel 02': { value: name } }
+    expect(await read(`${locale}.UTF-8`)).toMatchObject({ settings, warnings: [] })
+    const warning = expect.stringMatching(new RegExp(`CB_SITE.CFG, line 1: .*${page}.*UTF-8`))
+    expect(await read('en_US.UTF-8')).toMatchObject({ settings, warnings: [warning] })
+  },
+)
+
+test.for([
+  ['a code page that is guessed wrong', iconv.encode('Name=Kovač\r\n', 'windows-1250')],
+  ['a code page with two bytes to a character', iconv.encode('Name=ソ表\r\n', 'shift_jis')],
+  ['UTF-8 and a stray byte', Buffer.concat([Buffer.from('Name=Jöséü'), Buffer.of(0x92, 13, 10)])],
+])('saving loses nothing of a file in %s', async ([, original], { office }) => {
+  const path = office.write('home/CB_USER.CFG', original)
+  await saveUserSettings(office.path('home'), { Sound: false }, expect.fail)
+  const edited = Buffer.concat([original, Buffer.from('Sound=No\r\n')])
+  expect(readFileSync(path)).toEqual(edited)
+
+  const warnings = []
+  await saveUserSettings(office.path('home'), { Handle: 'Zoë' }, (text) => warnings.push(text))
+  expect((await load(office)).settings.Handle.value).toBe('Zoë')
+  expect(readFileSync(/is kept as (.*)\.$/.exec(warnings[0])[1])).toEqual(edited)
 })
 
 test('a stray byte in UTF-8 costs only its own value', async ({ office }) => {

@@ -4,8 +4,8 @@ import iconv from 'iconv-lite'
 import { expect } from 'vitest'
 import { Logfile } from '../../../shared/node/profile/logfile'
 import { runProgram } from '../../../shared/node/util/run-program'
-import { readForTransmitting } from '../../../shared/node/util/text-file'
-import { numbered } from '../../support/office'
+import { readForTransmitting, readLines } from '../../../shared/node/util/text-file'
+import { numbered, textsOf } from '../../support/office'
 import { test } from '../../support/stations'
 
 test.for([
@@ -18,6 +18,17 @@ test.for([
 ])('a file in %s reads as written: %s', async ([encoding, line], { office }) => {
   const path = office.write('file.txt', iconv.encode(`${line}\r\n\r\n\tindented\r`, encoding))
   expect(await readForTransmitting(path)).toEqual({ name: 'file.txt', lines: [line, '\tindented'] })
+})
+
+test('a file whose code page is a guess is read with a warning', async ({ office }) => {
+  const bytes = iconv.encode('営業部\r\nお知らせ', 'shift_jis')
+  const [path, lines, warnings] = [office.write('note.txt', bytes), ['営業部', 'お知らせ'], []]
+  const warning = expect.stringMatching(/note\.txt .*shift_jis.*UTF-8/)
+  expect(await readForTransmitting(path)).toMatchObject({ lines, warning })
+  expect([await readLines(path, (text) => warnings.push(text)), warnings]).toEqual([lines, [warning]])
+  const { stderr } = await office.cb('Ann', ['say'], { input: bytes, env: { LC_ALL: 'C' } })
+  expect(stderr).toMatch(/^[^\n]*input .*shift_jis.*UTF-8\.\s*$/)
+  expect(textsOf(await office.history())).toEqual(lines)
 })
 
 test('the padding after a DOS end mark is dropped', async ({ office }) => {

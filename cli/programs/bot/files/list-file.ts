@@ -4,6 +4,7 @@ import { parseEachLine } from '../../../../shared/common/rules/tables'
 import { splitLines } from '../../../../shared/common/text/text'
 import { replaceFile } from '../../../../shared/node/util/local-files'
 import { realPathOf } from '../../../../shared/node/util/portable-fs'
+import { keepOriginalOf } from '../../../../shared/node/util/text-file'
 import { readBotFile, refuseIfProblems } from './read-file'
 
 /** Converts between a line of a list file and its entry. */
@@ -16,6 +17,8 @@ export interface ListFormat<T> {
 /** A list that both people and the bot edit. Loading and saving each succeed for the whole file, or change nothing. */
 export class ListFile<T> {
   entries: readonly T[] = []
+  /** Set if the file may have been misread. */
+  encodingWarning?: string
   /** The comment lines above each entry, by the entry's own line. Comments at the end of the file are under "". */
   private comments = new Map<string, string[]>()
 
@@ -25,7 +28,7 @@ export class ListFile<T> {
   ) {}
 
   async load(): Promise<this> {
-    const { text } = await readBotFile(this.path)
+    const { text, encodingWarning } = await readBotFile(this.path)
     const [entries, comments, lines] = [[] as T[], new Map<string, string[]>(), splitLines(text.trimEnd())]
     let last = 0
     const problems = parseEachLine(text, (line, number) => {
@@ -35,6 +38,7 @@ export class ListFile<T> {
     })
     refuseIfProblems(this.path, problems)
     this.entries = entries
+    this.encodingWarning = encodingWarning
     this.comments = comments.set('', lines.slice(last).filter(Boolean))
     return this
   }
@@ -62,6 +66,7 @@ export class ListFile<T> {
       ...(this.comments.get('') ?? []),
     ]
     try {
+      if (this.encodingWarning !== undefined) await keepOriginalOf(this.path)
       await replaceFile(
         await realPathOf(this.path).catch(ifMissing(this.path)),
         lines.map((line) => line + EOL).join(''),
@@ -70,5 +75,6 @@ export class ListFile<T> {
       throw new Refusal(`Nothing has changed. Cannot save ${this.path}: ${causeOf(error)}.`)
     }
     this.entries = entries
+    this.encodingWarning = undefined
   }
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../../../shared/common/config/parse'
 import { causeOf, codeOf, Refusal } from '../../../../shared/common/model/errors'
 import { problemIn } from '../../../../shared/node/config/file'
-import { beforeDosEnd } from '../../../../shared/node/util/text-encoding'
+import { beforeDosEnd, encodingWarningFor } from '../../../../shared/node/util/text-encoding'
 import { readTextFile } from '../../../../shared/node/util/text-file'
 
 const MAX_PROBLEMS_SHOWN = 20
@@ -20,11 +20,9 @@ export const refuseIfProblems = (path: string, problems: Problem[]): void => {
 /** A missing file counts as empty. */
 export async function readBotFile(path: string): Promise<{ text: string; encodingWarning?: string }> {
   try {
-    const { text, encoding, doubtful } = await readTextFile(path)
-    const encodingWarning = doubtful
-      ? `${path} was read as ${encoding.name}. If that is wrong, save it as UTF-8.`
-      : undefined
-    return { text: beforeDosEnd(text).replace(/[\0\ufeff]/g, ''), encodingWarning }
+    const decoded = await readTextFile(path)
+    const text = beforeDosEnd(decoded.text).replace(/[\0\ufeff]/g, '')
+    return { text, encodingWarning: encodingWarningFor(path, decoded) }
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return { text: '' }
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)

@@ -4,7 +4,7 @@ import Biwa from 'biwascheme'
 import { localTime } from '../../../../shared/common/text/dates'
 import { causeOf, messageOf, Refusal } from '../../../../shared/common/model/errors'
 import { Loop } from '../../../../shared/node/util/loop'
-import { decodeText } from '../../../../shared/node/util/text-encoding'
+import { decodeText, encodingWarningFor } from '../../../../shared/node/util/text-encoding'
 import { MAX_TEXT_FILE_BYTES, TEXT_FILE_LIMIT_TEXT } from '../../../../shared/node/util/text-file'
 import { MAX_TIMER_MS } from '../../../../shared/node/util/waiting'
 import type { HookType } from '../core/hook-events'
@@ -160,7 +160,10 @@ export class ScriptRunner {
     let source: string
     try {
       if (statSync(path).size > MAX_TEXT_FILE_BYTES) throw new Refusal(TEXT_FILE_LIMIT_TEXT)
-      source = decodeText(readFileSync(path)).text
+      const decoded = decodeText(readFileSync(path))
+      const warning = encodingWarningFor(path, decoded)
+      if (warning !== undefined) (onProblem ?? this.dependencies.log)(warning)
+      source = decoded.text
     } catch (error) {
       throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
     }

@@ -14,7 +14,7 @@ import { realPathOf } from '../../util/portable-fs'
 import { runProgram } from '../../util/run-program'
 import type { TableShare } from '../../copy/kept-tables'
 import { shareError } from '../../share/share'
-import { decodeText } from '../../util/text-encoding'
+import { decodeText, encodingWarningFor, type DecodedText } from '../../util/text-encoding'
 import { MAX_TEXT_FILE_BYTES, readTextFile, TEXT_FILE_LIMIT_TEXT } from '../../util/text-file'
 
 const COMMAND_TIMEOUT_MS = 10_000
@@ -29,7 +29,7 @@ export interface TableFile {
   encodingWarning?: string
 }
 
-type TableText = Awaited<ReturnType<typeof readTextFile>> & { isExposed: boolean }
+type TableText = DecodedText & { isExposed: boolean }
 
 /** A file that another user owns, or that everyone may write, is trusted no more than one in the message folder. */
 async function canOthersChange(path: string): Promise<boolean> {
@@ -83,8 +83,9 @@ export class TableFiles {
     const { value, origin } = option
     const isFile = /^(\/|\.[\\/]|[a-z]:\\|\\\\)/i.test(value)
     if (isFile) {
-      const { text } = await this.withNamedPath(option, (path) => this.readNow(path))
-      return showControls(splitLines(text.slice(0, MAX_SHOWN_CHARACTERS)).join('\n')).trimEnd()
+      const { text, encodingWarning } = await this.withNamedPath(option, (path) => this.readNow(path))
+      const shown = splitLines(text.slice(0, MAX_SHOWN_CHARACTERS)).join('\n').trimEnd()
+      return showControls(encodingWarning === undefined ? shown : `${shown}\n(${encodingWarning})`)
     }
     if (!value.startsWith('!')) return showControls(value)
     if (origin?.isExposed)
@@ -133,14 +134,13 @@ export class TableFiles {
       : waitAtMost(FOLDER_TIMEOUT_MS, fromDisk ?? this.fromDisk(path))
     const read = await reading
     if (!read) throw new Error('it does not answer')
-    const { text, encoding, doubtful, isExposed } = read
+    const { text, isExposed } = read
     if (text.includes('\0') && !text.includes('\n')) throw new Refusal('it is not text')
-    const warning = `The encoding of ${path} is unclear, and it was read as ${encoding.name}. If that is wrong, save it as UTF-8.`
     return {
       path,
       isExposed,
       text: withoutStrayCharacters(text),
-      encodingWarning: doubtful || text.includes('\ufffd') ? warning : undefined,
+      encodingWarning: encodingWarningFor(path, read),
     }
   }
 

@@ -1,0 +1,73 @@
+/** Names of departments and people, each with its language and a code page in which it is commonly saved. */
+export const NAMES = [
+  [
+    'ja',
+    'shift_jis',
+    '営業部, 総務, 経理部, 人事, 開発チーム, サポート, 田中, 佐藤さん, 雑談, IT部, 東京本社, お知らせ',
+  ],
+  [
+    'zh-CN',
+    'gbk',
+    '销售部, 财务, 人力资源, 技术支持, 市场部, 张伟, 王芳, 研发中心, 仓库, 行政, 北京办公室, 客服',
+  ],
+  [
+    'zh-TW',
+    'big5',
+    '業務部, 會計, 人事室, 研發, 客服中心, 陳志明, 林美玲, 總務, 台北辦公室, 倉庫, 資訊部, 公告',
+  ],
+  [
+    'ko',
+    'euc-kr',
+    '영업부, 총무, 인사팀, 개발, 고객지원, 김민수, 이영희, 회계, 공지사항, 마케팅, 서울 본사, 자유게시판',
+  ],
+  [
+    'pl',
+    'windows-1250',
+    'Księgowość, Sprzedaż, Zarząd, Łukasz, Dział IT, Małgorzata, Ogłoszenia, Gdańsk, Kraków, Święta, Jędrzej, Zamówienia',
+  ],
+  ['pl', 'cp852', 'Księgowość, Sprzedaż, Zarząd, Łukasz, Małgorzata, Gdańsk'],
+  [
+    'cs',
+    'windows-1250',
+    'Účetnictví, Účtárna, Vedení, Dvořák, Jiří, Oběd, Výroba, Příjem, Tomáš, Zákazníci, Plzeň, Kancelář, Věra',
+  ],
+  ['hu', 'windows-1250', 'Könyvelés, Vezetőség, Győr, Ügyfélszolgálat, Műszak, Értékesítés, Gergő'],
+  ['hr', 'windows-1250', 'Računovodstvo, Kovač, Petrović, Skladište, Đurđa, Ručak'],
+  ['ro', 'windows-1250', 'Vânzări, Producţie, Bucureşti, Ştefan, Mănescu'],
+  [
+    'ru',
+    'windows-1251',
+    'Бухгалтерия, Продажи, Склад, Отдел кадров, Наташа, Иван, Общий, ИТ, Поддержка, Пётр, бухгалтерия, СКЛАД',
+  ],
+  [
+    'ru',
+    'cp866',
+    'Бухгалтерия, Продажи, Склад, Отдел кадров, Наташа, Иван, Общий, ИТ, Поддержка, Пётр, бухгалтерия, СКЛАД',
+  ],
+  ['uk', 'windows-1251', 'Бухгалтерія, Продажі, Київ, Олена, Відділ кадрів'],
+  ['el', 'windows-1253', 'Λογιστήριο, Πωλήσεις, Αποθήκη, Γιώργος, Μαρία, Υποστήριξη, Γενικά, Διοίκηση'],
+  [
+    'tr',
+    'windows-1254',
+    'Satış, İnsan Kaynakları, Üretim, Ayşe, Çağrı Merkezi, Yönetim, Yılmaz, Doğan, Şirket, Satın Alma',
+  ],
+  ['he', 'windows-1255', 'מכירות, הנהלת חשבונות, מחסן, דנה, כללי, תמיכה, משאבי אנוש, יוסי כהן'],
+  ['ar', 'windows-1256', 'المبيعات, المحاسبة, الموارد البشرية, محمد, ليلى, الدعم الفني, المخزن, الإدارة'],
+  ['lt', 'windows-1257', 'Sandėlis, Vadovybė, Žydrūnas, Pardavimų skyrius'],
+  ['lv', 'windows-1257', 'Grāmatvedība, Pārdošana, Jānis, Rīga'],
+  ['th', 'windows-874', 'ฝ่ายขาย, บัญชี, คลังสินค้า, สมชาย'],
+  ['de', 'windows-1252', 'Büro, Geschäftsführung, Müller, Größe, Österreich, Straße, Köln, Änderungen, BÜRO'],
+  ['de', 'cp850', 'Büro, Geschäftsführung, Müller, Größe, Österreich, Straße, Köln, Änderungen'],
+  ['de', 'cp437', 'Büro, Geschäftsführung, Müller, Größe, Köln, José, Muñoz'],
+  [
+    'fr',
+    'windows-1252',
+    'Comptabilité, Hélène, François, Crème, Équipe, Fête, Noël, Anaïs, Genève, Accès, Jérôme, Cœur, Siège, Déjà vu',
+  ],
+  ['fr', 'cp850', 'Comptabilité, Hélène, François, Équipe, Noël, Genève'],
+  ['es', 'windows-1252', 'Administración, Muñoz, José, Diseño, Almacén, Logística, España, Ángel, ¿Qué tal?'],
+  ['pt', 'windows-1252', 'São Paulo, Direção, João, Operações, Gerência, Conceição, Inês'],
+  ['it', 'windows-1252', 'Contabilità, Niccolò, Caffè, Qualità, Lunedì'],
+  ['da', 'windows-1252', 'Søren, Økonomi, Bjørn, Indkøb, Kælder, Åse, Försäljning, Malmö, Hämäläinen'],
+  ['is', 'windows-1252', 'Þórður, Guðrún, Sigríður'],
+]
