@@ -64,6 +64,7 @@ test('a first search trusts the days that have been read before', async ({ offic
 })
 
 test('the summaries that an earlier build stored are not believed', async ({ office }) => {
+  fillDays(office, 1)
   writerFor(office).say('I don’t know', { time: daysAgo(9) })
   expect(await search(office, "don't")).toEqual(['I don’t know'])
   // Such a summary goes by the day and the checksum alone, and knows nothing of the straight apostrophe.

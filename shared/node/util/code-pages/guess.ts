@@ -98,7 +98,7 @@ function isRuledOut(rival: Reading, best: Reading): boolean {
   if (!isForeign(rival)) return false
   return (
     rival.likelihood === LIKELIHOODS.foreign.dos ||
-    best.likelihood === LIKELIHOODS.western.windows ||
+    best.writing === WESTERN ||
     rival.confidence < best.confidence
   )
 }

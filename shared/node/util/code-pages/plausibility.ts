@@ -7,6 +7,7 @@ const LIKELY_SIGNS = [
   /(?<![^\0-\x7f]|\w)(?:[“‘„«](?=[\p{L}\d\s.¿¡])|[¿¡](?=\p{L}{2})|[–—€£©®°§•·№│║](?![^\0-\x7f]|[a-z]))/gu,
   /(?<=[\p{L}\d\s.,!?])[”’»…™®€،؟](?![^\0-\x7f]|\w)|(?<=…)[”’»]|(?<=„[^“]{1,99})“/gu,
   /(?<=\p{Ll})[’–—](?=\p{L})|(?<=\d)[ºª°½–\u00a0]|(?<=\b[Nn])[º°]|(?<=\b[ck]?m)[²³](?!\p{L})|\u00a0(?=[?!:;»])/gu,
+  /(?<![^\0-\x7f]|[A-Za-z])(?:[×÷±¼½¾](?![^\0-\x7f]|[A-Za-z])|µ(?=[a-z]\b))/g,
 ]
 
 /** Capitals of other scripts turn into pieces of boxes, so those count only in a text that has a real line. */
