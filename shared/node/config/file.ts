@@ -12,6 +12,8 @@ export interface ConfigFile {
   path: string
   entries: Entry[]
   warnings: string[]
+  /** The warnings, less those that only say that a name may have been misread. */
+  mistakes: string[]
 }
 
 export const problemIn = (path: string, { line, cause }: Problem): string => `${path}, line ${line}: ${cause}`
@@ -38,22 +40,28 @@ export const withoutStrayCharacters = (text: string): string =>
 /** Rejects if the file cannot be read at all. */
 export async function readConfigFile(path: string, env: NodeJS.ProcessEnv): Promise<ConfigFile> {
   const { text, encoding, doubtful } = await readTextFile(path)
-  if (isZeroed(text))
-    return { path, entries: [], warnings: [`${path} holds only NUL bytes and was ignored.`] }
+  if (isZeroed(text)) {
+    const warnings = [`${path} holds only NUL bytes and was ignored.`]
+    return { path, entries: [], warnings, mistakes: warnings }
+  }
 
   const { entries, problems } = parseConfig(withoutStrayCharacters(text))
+  const doubtfulNames: Problem[] = []
   for (const entry of entries) {
     const { keyword, value, line } = entry
     if (typeof value !== 'string') continue
+    const isPath = definitionOf(keyword).syntax === 'path'
     if ((doubtful ? /[^\0-\x7f]/ : /\ufffd/).test(value)) {
       const cause = `The file's encoding is unclear. Read as ${encoding.name}, ${keyword} is "${value}". If that is wrong, save the file as UTF-8.`
-      problems.push({ line, cause })
+      if (isPath) problems.push({ line, cause })
+      else doubtfulNames.push({ line, cause })
     }
-    if (definitionOf(keyword).syntax !== 'path') continue
+    if (!isPath) continue
     const { expanded, unset } = expandPath(value, env)
     for (const name of unset) problems.push({ line, cause: `${name} is not set, so it stays as written.` })
     entry.value = keyword === 'Directory' ? resolvePath(dirname(path), expanded) : expanded
   }
 
-  return { path, entries, warnings: describeProblems(path, problems) }
+  const warnings = describeProblems(path, [...problems, ...doubtfulNames])
+  return { path, entries, warnings, mistakes: describeProblems(path, problems) }
 }

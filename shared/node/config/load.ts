@@ -217,7 +217,7 @@ export async function loadConfig(invocation: Invocation): Promise<Config> {
   return {
     ...config,
     files: files.map(({ path }) => path),
-    site: site && { ...site, warnings: [...site.doubts, ...site.warnings] },
+    site: site && { ...site, warnings: [...site.doubts, ...site.mistakes] },
     tableFolders: [...(site ? [dirname(site.path)] : []), systemConfigFolder(env), invocation.programFolder],
     warnings: config.problems.map(({ text }) => text),
     errors: config.problems.filter(({ isError }) => isError).map(({ text }) => text),

@@ -122,6 +122,12 @@ test.for([
   expect(readFileSync(/is kept as (.*)\.$/.exec(warnings[0])[1])).toEqual(edited)
 })
 
+test('a name in doubt is no mistake in the site file, which would stop cb prune', async ({ office }) => {
+  office.write('cwd/CB_SITE.CFG', iconv.encode('Channel 02=Kovač', 'windows-1250'))
+  const { warnings, site } = await load(office)
+  expect([warnings, site.warnings]).toEqual([[expect.stringContaining('unclear')], []])
+})
+
 test('a stray byte in UTF-8 costs only its own value', async ({ office }) => {
   office.write(
     'cwd/CB_USER.CFG',
