@@ -6,12 +6,20 @@ export interface TextRange {
   end: number
 }
 
-/** Such as soft hyphens, direction marks, and the selector that follows some emoji. */
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu
-const APOSTROPHES = /[`‘’‚‛‹›′‵ʹʻʼʽ׳]/g
-const QUOTES = /[“”„‟«»「」『』〝〞〟ʺ״]/g
-const DASHES = /(?!-)[\p{Pd}−⁃]/gu
-const OTHER_SPACES = /[^\S ]|\x85/g
+/** Each character, with those that count as the same. */
+const KIN: [string, RegExp][] = [
+  // Soft hyphens, direction marks, joiners, and the selectors that follow some emoji cannot be seen.
+  ['', /[\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufe0e-\ufe0f]/],
+  ["'", /[`‘’‚‛‹›′‵ʹʻʼʽ׳]/],
+  ['"', /[“”„‟«»「」『』〝〞〟ʺ״]/],
+  ['-', /[\u058a\u05be\u2010-\u2015\u2043\u2212\u2e3a\u2e3b\u301c\u30a0]/],
+  // Folding has already made a plain space of the wide, narrow and no-break ones.
+  [' ', /[\t-\r\x85\u1680\u2028\u2029]/],
+]
+
+/** One class for all of them, since the first search of a profile folds all of history. */
+const HAS_KIN = new RegExp(`[${KIN.map(([, { source }]) => source.slice(1, -1)).join('')}]`, 'g')
+
 const REPEATED_SPACES = /(?<= ) +/g
 
 /** What counts as part of a word, as the inside of a character class. */
@@ -28,12 +36,10 @@ const EMPHASIS = new RegExp(
 /** Folds case and accents, and gives one character for all apostrophes, one for quotes, for dashes and for spaces. */
 export const foldCharacters = (text: string): string =>
   // Many people type the acute accent for an apostrophe. Folding would make a space of it.
-  foldForSearch(text.replaceAll('´', "'"))
-    .replace(INVISIBLE, '')
-    .replace(APOSTROPHES, "'")
-    .replace(QUOTES, '"')
-    .replace(DASHES, '-')
-    .replace(OTHER_SPACES, ' ')
+  foldForSearch(text.replaceAll('´', "'")).replace(
+    HAS_KIN,
+    (character) => KIN.find(([, kin]) => kin.test(character))?.[0] ?? character,
+  )
 
 /** The form in which a search compares a text. */
 export const foldText = (text: string): string => foldCharacters(text).replace(/ {2,}/g, ' ')

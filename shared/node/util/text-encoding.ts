@@ -1,6 +1,6 @@
 // Detects and keeps the encodings in which people save text files: from DOS editors, Notepad, PowerShell and Unix.
 import { isUtf8 } from 'node:buffer'
-import { guessCodePage } from './code-pages/guess'
+import { guessCodePage } from './code-page-guess'
 import { loadIconv } from './lazy-packages'
 
 interface Encoding {

@@ -90,3 +90,8 @@ test('every term is located exactly when the line is found', () => {
     { numRuns: 2000 },
   )
 })
+
+test('every kind of white space is a space', () => {
+  const all = Array.from({ length: 0x3001 }, (_, code) => String.fromCharCode(code))
+  for (const space of all.filter((each) => /\s/.test(each))) expect(finds('"a b"', `a${space}b`)).toBe(true)
+})

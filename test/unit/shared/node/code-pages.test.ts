@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { guessCodePage } from '../../../../shared/node/util/code-pages/guess'
+import { guessCodePage } from '../../../../shared/node/util/code-page-guess'
 import { decodeText, encodeText, mayBeMisread } from '../../../../shared/node/util/text-encoding'
 import { NAMES } from './code-page-names'
 

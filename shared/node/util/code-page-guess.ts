@@ -1,8 +1,8 @@
 // Guesses the code page of a text that is not Unicode. chardet needs a few sentences, and a config file often has one
 // word, so the readings are first narrowed to those that are plausible, and to those that this system uses.
-import { loadChardet, loadIconv } from '../lazy-packages'
-import { plausibilityOf } from './plausibility'
-import { WESTERN, WRITINGS, type Writing } from './table'
+import { loadChardet, loadIconv } from './lazy-packages'
+import { plausibilityOf } from './code-page-plausibility'
+import { WESTERN, WRITINGS, type Writing } from './code-page-table'
 
 const SAMPLE_BYTES = 4096
 
@@ -58,7 +58,7 @@ interface Reading {
   confidence: number
 }
 
-/** Western files turn up in every office. */
+/** Western files turn up in every office. Their spelling is checked most strictly, so one that passes wins a tie. */
 const LIKELIHOODS = {
   local: { windows: 4, dos: 2 },
   western: { windows: 5, dos: 3 },

@@ -1,6 +1,6 @@
 // Tells whether some bytes, read in one code page, give something that a person would write.
-import { loadIconv } from '../lazy-packages'
-import type { Writing } from './table'
+import { loadIconv } from './lazy-packages'
+import type { Writing } from './code-page-table'
 
 /** Signs, where a writer would put them. */
 const LIKELY_SIGNS = [
