@@ -9,7 +9,7 @@ export interface TextRange {
 /** Each character, with those that count as the same. */
 const KIN: [string, RegExp][] = [
   // Soft hyphens, direction marks, joiners, and the selectors that follow some emoji cannot be seen.
-  ['', /[\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufe0e-\ufe0f]/],
+  ['', /[\ufe0e-\ufe0f\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/],
   ["'", /[`‘’‚‛‹›′‵ʹʻʼʽ׳]/],
   ['"', /[“”„‟«»「」『』〝〞〟ʺ״]/],
   ['-', /[\u058a\u05be\u2010-\u2015\u2043\u2212\u2e3a\u2e3b\u301c\u30a0]/],
