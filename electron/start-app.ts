@@ -6,6 +6,7 @@ import { messageOf } from '../shared/common/model/errors'
 import { loadConfig } from '../shared/node/config/load'
 import { DraftStore } from '../shared/node/drafts/draft-store'
 import { DiagnosticLog, traceWithoutMessage } from '../shared/node/profile/diagnostic-log'
+import { findSystemLanguagesWith } from '../shared/node/util/code-page-guess'
 import { makePrivateFolder } from '../shared/node/util/local-files'
 import { waitAtMost } from '../shared/node/util/waiting'
 import { profileFolder } from '../shared/node/profile/profile-folder'
@@ -61,6 +62,7 @@ async function run(profile: string): Promise<void> {
   const heldShare = holdShareUntil(waitAtMost(MAX_HOLD_MS, pageLoaded), openShare)
   const logfile = new OpenLogfile(events)
   const drafts = new DraftStore(profile, systemKeyStore, events.notice)
+  findSystemLanguagesWith(() => app.getPreferredSystemLanguages())
   const configured = loadConfig(commandLine).then((config) => {
     config.warnings.forEach(events.notice)
     log.write(`Read ${config.files.join(', ') || 'no config file'}, with ${config.warnings.length} warnings`)
@@ -95,6 +97,8 @@ const cbExitStatus = runAsCb()
 if (cbExitStatus !== undefined) app.exit(cbExitStatus)
 else if (app.requestSingleInstanceLock()) {
   lockDown()
+  // Without this, a date field has the order of Chromium's own language, and the package has only American English.
+  app.commandLine.appendSwitch('enable-blink-features', 'LangAttributeAwareFormControlUI')
   serveRendererFiles()
   // Windows shows notifications only for an app that has an ID.
   if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)

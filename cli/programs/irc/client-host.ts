@@ -60,6 +60,7 @@ export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
       session.tell(text)
       screen.beep()
     },
+    describeMoment: localDateTime,
     clearScreen: () => screen.clear(),
     recall: () =>
       recallFromScreen(
@@ -90,7 +91,7 @@ export function commandRunnerFor(session: ClientSession): ClientCommandRunner {
         }
       })
     },
-    readLines: (path) => readLines(resolveTypedPath(path)),
+    readLines: (path) => readLines(resolveTypedPath(path), (text) => session.tell(text)),
     run: (line) => runIrcInput({ session, runner }, line),
 
     everyone: async () => (network instanceof IrcNetwork ? everyoneOnIrc(session, network) : onAir()),
