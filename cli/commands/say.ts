@@ -111,7 +111,7 @@ export function addSayCommand(program: Command, launch: Launch): void {
     .addOption(
       new Option('--to <HANDLE>', 'send in private, to this handle or fingerprint').conflicts('channel'),
     )
-    .option('--file <PATH>', 'attach this file to the message')
+    .option('--file <PATH>', 'attach this file to the message; a folder is sent as a zip file')
     .option('--beep', 'make the message beep for those who receive it')
     .option('--color', 'show the message in the alternate color')
     .action(async (words: string[], options: Options) => {

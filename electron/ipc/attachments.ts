@@ -1,21 +1,17 @@
-import { app, shell } from 'electron'
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
+import { isShownAsPicture } from '../../shared/common/text/file-kinds'
 import { exists } from '../../shared/node/util/portable-fs'
 import type { HandlerDependencies } from './dependencies'
 import { fullPath } from './typed-paths'
 
-/** Up to these sizes a file is fetched and checked as soon as its line is on the screen. */
-const MAX_PICTURE_BYTES = 20 * 1024 * 1024
+/** Up to this size a file is fetched and checked as soon as its line is on the screen. So is a picture. */
 const MAX_CHECKED_BYTES = 2 * 1024 * 1024
 
-/** SVG is left out on purpose, because it can contain code. */
-const PICTURE_NAME = /\.(png|jpe?g|gif|webp|bmp)$/i
-
+/** Sending attachments, and looking at them in the app. */
 export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
-  // Both maps are keyed by the attachment's blob.
-  const saving = new Map<string, AbortController>()
-  const savedPaths = new Map<string, string>()
   return {
     async examineFile(source) {
       settings.requireFeature('Attachments')
@@ -25,6 +21,11 @@ export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
           : source
       const found = await radio.station.attachments.examine(resolved)
       return { ...found, path: 'path' in resolved ? resolved.path : undefined }
+    },
+    async readPicture(path) {
+      const stats = await stat(path)
+      const isPicture = stats.isFile() && isShownAsPicture({ name: basename(path), size: stats.size })
+      return isPicture ? readFile(path) : undefined
     },
     async sendFile({ channel, source, ...speech }) {
       try {
@@ -39,36 +40,11 @@ export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
     },
     async lookAtFile({ channel, file }) {
       const { attachments } = radio.station
-      const isPicture = PICTURE_NAME.test(file.name) && file.size <= MAX_PICTURE_BYTES
+      const isPicture = isShownAsPicture(file)
       if (!isPicture && file.size > MAX_CHECKED_BYTES)
         return { isWhole: await attachments.hasArrived(channel, file) }
       const bytes = await attachments.read(channel, file)
       return { isWhole: bytes !== undefined, picture: isPicture ? bytes : undefined }
-    },
-    async saveFile({ channel, file }) {
-      if (saving.has(file.blob)) throw new Refusal('That file is being saved already.')
-      const stop = new AbortController()
-      saving.set(file.blob, stop)
-      try {
-        const path = await radio.station.attachments.save(
-          channel,
-          file,
-          app.getPath('downloads'),
-          stop.signal,
-        )
-        savedPaths.set(file.blob, path)
-        return path
-      } finally {
-        saving.delete(file.blob)
-      }
-    },
-    async stopTransfer(blob) {
-      saving.get(blob)?.abort()
-      await radio.station.attachments.cancelUpload(blob)
-    },
-    showSavedFile(blob) {
-      const path = savedPaths.get(blob)
-      if (path !== undefined) shell.showItemInFolder(path)
     },
   } satisfies Partial<Handlers>
 }

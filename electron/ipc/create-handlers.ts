@@ -3,12 +3,15 @@ import { attachmentHandlers } from './attachments'
 import type { HandlerDependencies } from './dependencies'
 import { desktopHandlers } from './desktop'
 import { editingHandlers } from './editing'
+import { fileListHandlers } from './file-list'
 import { fileHandlers } from './files'
 import { historyHandlers } from './history'
 import { messageHandlers } from './messages'
 import { moderationHandlers } from './moderation'
+import { pathHandlers } from './paths'
 import { programHandlers } from './programs'
 import { rendererStateHandlers } from './renderer-state'
+import { savingHandlers } from './saving'
 import { settingHandlers } from './settings'
 
 /** Combines the groups of handlers. This does not compile until every request in the IPC contract has a handler. */
@@ -19,6 +22,9 @@ export const createHandlers = (dependencies: HandlerDependencies): Handlers => (
   ...historyHandlers(dependencies),
   ...moderationHandlers(dependencies),
   ...attachmentHandlers(dependencies),
+  ...savingHandlers(dependencies),
+  ...fileListHandlers(dependencies),
+  ...pathHandlers(dependencies),
   ...fileHandlers(dependencies),
   ...programHandlers(dependencies),
   ...editingHandlers(dependencies),

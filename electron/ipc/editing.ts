@@ -25,7 +25,7 @@ export function editingHandlers({ window, events }: HandlerDependencies) {
   })
   return {
     copy: (text) => clipboard.writeText(text),
-    copyPicture: putPictureOnClipboard,
+    copyPicture: ({ png, caption }) => putPictureOnClipboard(png, caption),
     editText: (action) => renderer[action](),
     replaceMisspelling: (text) => renderer.replaceMisspelling(text),
     learnWord(word) {

@@ -1,9 +1,16 @@
 import { dirname } from 'node:path'
-import { app, dialog } from 'electron'
+import { app, dialog, type OpenDialogOptions } from 'electron'
 import type { Handlers } from '../../shared/common/ipc/contract'
 import { readForTransmitting, readLines } from '../../shared/node/util/text-file'
 import type { HandlerDependencies } from './dependencies'
 import { fullPath } from './typed-paths'
+
+/** On Windows and Linux, one dialog cannot offer both files and folders. */
+const OPEN_DIALOGS = {
+  folder: { title: 'Choose the shared folder', properties: ['openDirectory'] },
+  file: { title: 'Choose a file', properties: ['openFile'] },
+  folderToSend: { title: 'Choose a folder to send', properties: ['openDirectory'] },
+} satisfies Record<string, OpenDialogOptions>
 
 /** Files on this PC: the dialogs that choose them, text files to transmit, and the logfile. */
 export function fileHandlers({ window, settings, state, logfile }: HandlerDependencies) {
@@ -15,14 +22,9 @@ export function fileHandlers({ window, settings, state, logfile }: HandlerDepend
       }
       // From Electron 43 on, the dialog always opens in Downloads unless it is given a folder.
       const defaultPath = state.value.lastFolder ?? app.getPath('documents')
-      const { filePaths } = await dialog.showOpenDialog(
-        window,
-        purpose === 'folder'
-          ? { title: 'Choose the shared folder', defaultPath, properties: ['openDirectory'] }
-          : { title: 'Choose a file', defaultPath, properties: ['openFile'] },
-      )
+      const { filePaths } = await dialog.showOpenDialog(window, { ...OPEN_DIALOGS[purpose], defaultPath })
       const [path] = filePaths
-      if (path !== undefined && purpose === 'file') state.update({ lastFolder: dirname(path) })
+      if (path !== undefined && purpose !== 'folder') state.update({ lastFolder: dirname(path) })
       return path
     },
     readTextFile: async (text) => readForTransmitting(await fullPath(settings, text)),

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { channelOfKey, type Channel } from '../../shared/common/model/channels'
-import type { FileSource } from '../../shared/common/ipc/contract'
+import type { ExaminedFile, FileSource } from '../../shared/common/ipc/files'
 import type { CbWindow } from '../../shared/common/model/layout'
 import type { FileToTransmit, Line, Speech } from '../../shared/common/model/line'
 import type { Setup } from '../../shared/common/ipc/setup'
@@ -21,13 +21,19 @@ export interface FileTransmission {
   setAside: string
 }
 
+export interface DraftFile extends ExaminedFile {
+  source: FileSource
+}
+
 type Words = Pick<Speech, 'text' | 'beep' | 'color'>
 
 export interface Draft extends Words {
   /** Why the user's last attempt was refused. It is shown above the transmit line. */
   problem?: string
   file?: FileTransmission
-  attachments?: { name: string; size: number; source: FileSource }[]
+  attachments?: DraftFile[]
+  /** A folder or a file is being looked at, and will then be among the attachments. */
+  isExamining?: true
   /** The names of the sent attachments that are still being copied to the outbox. */
   copying?: string
   replyTo?: Line

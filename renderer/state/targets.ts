@@ -8,7 +8,7 @@ import { personOf, type Person } from '../../shared/common/model/person'
 import { isMe } from './station'
 
 export interface Targets {
-  line: { line: AmendedLine; url?: string; picture?: HTMLImageElement; selection: string }
+  line: { line: AmendedLine; url?: string; picture?: HTMLImageElement; isOnPicture?: true; selection: string }
   unsent: { text: string }
   person: { person: Person }
   me: { person: Person }

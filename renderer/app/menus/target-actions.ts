@@ -4,7 +4,9 @@ import type { Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import type { Person } from '../../../shared/common/model/person'
 import { isChair, isLeader } from '../../../shared/common/rules/authority'
-import { copyPicture, enlarge } from '../../features/attachments/pictures'
+import { isLikelyToOpen } from '../../features/attachments/OpeningName'
+import { copyPicture } from '../../features/attachments/pictures'
+import { showPicture } from '../../features/attachments/PictureViewer'
 import { askToRename, whyNotRename } from '../../features/channels/naming'
 import { askForPassword, stopScrambling } from '../../features/channels/scrambling'
 import { pickActOn } from '../../features/meetings/chairing'
@@ -30,7 +32,13 @@ import { channelsWithUnread, loadMore, logOf, markRead } from '../../state/logs'
 import { peerOf } from '../../state/people'
 import { isEnabled, isMe, isOn, isScrambled, setup } from '../../state/station'
 import type { Target, Targets } from '../../state/targets'
-import { saveAttachedFile, useSavedFiles } from '../../state/transfers'
+import {
+  openAttachedFile,
+  saveAttachedFile,
+  saveAttachedFileAs,
+  showSavedFile,
+  useSavedFiles,
+} from '../../state/transfers'
 import type { MenuItem } from '../../ui/menu/navigation'
 import type { Action } from '../commands/actions/action'
 import { alertChoices, markAllRead } from '../commands/actions/channel'
@@ -43,20 +51,26 @@ type ActionsOn<Kind extends keyof Targets> = Record<IdInContextMenu<Kind>, Actio
 
 const when = (applies: boolean, run: () => unknown): Action | false => applies && { run }
 
-function onLine({ line, url, picture, selection }: Targets['line']): ActionsOn<'line'> {
+function onLine({ line, url, picture, isOnPicture, selection }: Targets['line']): ActionsOn<'line'> {
   const { channel, file } = line
+  function copy(): Promise<void> {
+    if (picture && isOnPicture) return copyPicture(picture)
+    return selection === '' ? copyLine(line) : api.copy(selection)
+  }
   return {
     'context.open-link': url !== undefined && { run: () => api.openUrl(url) },
     'context.copy-link': url !== undefined && { run: () => api.copy(url.replace(/^mailto:/, '')) },
-    'context.enlarge': picture && { run: () => enlarge(picture.alt, picture.src) },
+    'context.enlarge': picture && { run: () => showPicture(line) },
     'context.copy-picture': picture && { run: () => copyPicture(picture) },
-    'channel.line.save': file && { run: () => saveAttachedFile(channel, file) },
+    'channel.line.open': file && when(isLikelyToOpen(file), () => openAttachedFile({ channel, file })),
+    'channel.line.save': file && { run: () => saveAttachedFile({ channel, file }) },
+    'channel.line.save-as': file && { run: () => saveAttachedFileAs({ channel, file }) },
     'context.show-file':
-      file && when(file.blob in useSavedFiles.getState(), () => api.showSavedFile(file.blob)),
+      file && when(useSavedFiles.getState()[file.blob] !== undefined, () => showSavedFile(file)),
     'channel.line.reply': when(isForEveryone(line), () => startReply(line)),
     'channel.line.react': when(isForEveryone(line), () => askForReaction(line)),
     'channel.line.forward': { run: () => askWhereToForward(line) },
-    'channel.line.copy': { run: () => (selection === '' ? copyLine(line) : api.copy(selection)) },
+    'channel.line.copy': { run: copy },
     'channel.line.unread': when(!isMe(line.sender), () => markLineUnread(line)),
     'channel.line.edit': when(isEditable(line), () => startEdit(line)),
     'channel.line.delete': when(isOwn(line), () => askToDelete(line)),

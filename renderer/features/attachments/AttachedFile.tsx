@@ -1,13 +1,25 @@
+import type { MouseEvent } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
 import { formatSize, safeFileName } from '../../../shared/common/text/file-names'
 import type { Attachment, Line } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
-import { isMe, useStation } from '../../state/station'
-import { saveAttachedFile, useSavedFiles, useTransfers } from '../../state/transfers'
+import { attempt } from '../../state/feedback'
+import { isMe } from '../../state/station'
+import { openContextMenu, openContextMenuOf } from '../../state/targets'
+import {
+  openAttachedFile,
+  saveAttachedFile,
+  showSavedFile,
+  useSavedFiles,
+  useTransfers,
+} from '../../state/transfers'
 import { Icon } from '../../ui/Icon'
 import { TextButton } from '../../ui/TextButton'
+import { FileName } from './FileName'
+import { NotWholeTag } from './NotWholeTag'
+import { isLikelyToOpen, OpeningName } from './OpeningName'
+import { showPicture } from './PictureViewer'
 import { useFilePreview } from './use-file-preview'
-import { enlarge } from './pictures'
 
 interface Props {
   channel: Channel
@@ -17,14 +29,34 @@ interface Props {
   deleteLine: (line: Line) => Promise<void>
 }
 
+function Thumbnail({ line, name, url }: { line: Line; name: string; url: string }) {
+  function onContextMenu(event: MouseEvent): void {
+    const picture = event.currentTarget.querySelector('img') ?? undefined
+    openContextMenu(event, { type: 'line', line, picture, isOnPicture: true, selection: '' })
+  }
+  return (
+    <button
+      className="thumbnail"
+      tabIndex={-1}
+      title="Enlarge"
+      onClick={() => showPicture(line)}
+      onContextMenu={onContextMenu}
+    >
+      <img src={url} alt={name} />
+    </button>
+  )
+}
+
+/** The buttons have a row of their own below the name, where neither a long name nor the line's tools reach them. */
 export function AttachedFile({ channel, file, line, deleteLine }: Props) {
   const { blob, size } = file
   const name = safeFileName(file.name)
   const done = useTransfers((transfers) => transfers[blob])
   const savedAs = useSavedFiles((saved) => saved[blob])
   const preview = useFilePreview(channel, file, done !== undefined || !line)
-  const picture = preview?.picture
-  const isOffline = useStation(({ connection }) => connection.state === 'offline')
+  const isCopying = done !== undefined && line !== undefined
+  const isReady = !isCopying && (savedAs !== undefined || preview?.isWhole === true)
+  const open = () => attempt(() => openAttachedFile({ channel, file }))
 
   async function cancel(): Promise<void> {
     await api.stopTransfer(blob)
@@ -34,39 +66,47 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
 
   return (
     <>
-      {picture && (
-        <button className="thumbnail" tabIndex={-1} title="Enlarge" onClick={() => enlarge(name, picture)}>
-          <img src={picture} alt={name} />
-        </button>
-      )}
+      {line && preview?.picture && <Thumbnail line={line} name={name} url={preview.picture} />}
       <div className="attachment" data-help="help.files">
-        <Icon name="clip" />
-        <bdi>{name}</bdi> <small>{formatSize(size)}</small>{' '}
-        {done !== undefined && line ? (
-          <>
-            <progress aria-label={`Copying ${name}`} value={done} max={size} />{' '}
-            <TextButton label="Cancel" run={cancel} />
-          </>
-        ) : savedAs !== undefined ? (
-          <span title={savedAs}>
-            <small>saved</small> <TextButton label="Show in folder" run={() => api.showSavedFile(blob)} />
-          </span>
-        ) : preview?.isWhole ? (
-          <TextButton label="Save" run={() => saveAttachedFile(channel, file)} />
-        ) : (
-          preview && (
-            <span
-              className="tag warning"
-              title={preview.problem ?? 'Not all of this file has reached the shared folder yet.'}
-            >
-              {preview.problem === undefined
-                ? 'pending'
-                : isOffline
-                  ? 'needs the shared folder'
-                  : 'cannot be read'}
-            </span>
-          )
-        )}
+        <Icon name="file" />
+        {isReady ? <OpeningName name={name} tabIndex={-1} open={open} /> : <FileName name={name} />}{' '}
+        <div className="file-buttons">
+          <small>{formatSize(size)}</small>{' '}
+          {isCopying && (
+            <>
+              <progress aria-label={`Copying ${name}`} value={done} max={size} />{' '}
+              <button className="text-button" onClick={({ detail }) => detail < 2 && attempt(cancel)}>
+                Cancel
+              </button>
+            </>
+          )}
+          {isReady && (
+            <>
+              {isLikelyToOpen(file) && (
+                <button className="text-button" onClick={({ detail }) => detail < 2 && open()}>
+                  Open
+                </button>
+              )}{' '}
+              {savedAs === undefined ? (
+                <TextButton label="Save" run={() => saveAttachedFile({ channel, file })} />
+              ) : (
+                <span title={savedAs}>
+                  <TextButton label="Show in folder" run={() => showSavedFile(file)} /> <small>saved</small>
+                </span>
+              )}
+              <button
+                className="icon-button"
+                tabIndex={-1}
+                title="Save as, and more"
+                aria-label="Other commands"
+                onClick={({ currentTarget }) => openContextMenuOf(currentTarget)}
+              >
+                <Icon name="dots" />
+              </button>
+            </>
+          )}
+          {!isCopying && !isReady && preview && <NotWholeTag problem={preview.problem} />}
+        </div>
       </div>
     </>
   )

@@ -4,12 +4,10 @@ import { messageOf } from '../../../shared/common/model/errors'
 import type { Attachment } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
 import { useStation } from '../../state/station'
+import { pictureUrlOf } from './picture-urls'
 
 const FIRST_PAUSE_MS = 300
 const LONGEST_PAUSE_MS = 30_000
-
-/** A small picture file can decode to gigabytes, so its dimensions are checked before it is decoded. */
-const MAX_PIXELS = 50_000_000
 
 const MAX_CACHED_BYTES = 40 * 1024 * 1024
 const MAX_CACHED_FILES = 500
@@ -39,21 +37,11 @@ function addToCache(key: string, preview: FilePreview & { bytes: number }): void
   }
 }
 
-async function asPicture(bytes: Uint8Array): Promise<string | undefined> {
-  // Given this type, Chromium detects any bitmap format from the bytes, and never treats the file as SVG.
-  const url = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'image/png' }))
-  const image = new Image()
-  const hasLoaded = await new Promise<boolean>((resolve) => {
-    Object.assign(image, { onload: () => resolve(true), onerror: () => resolve(false), src: url })
-  })
-  if (hasLoaded && image.naturalWidth * image.naturalHeight <= MAX_PIXELS) return url
-  URL.revokeObjectURL(url)
-  return undefined
-}
-
-async function loadPreview(channel: Channel, file: Attachment): Promise<FilePreview> {
+export async function previewOf(channel: Channel, file: Attachment): Promise<FilePreview> {
+  const cached = cache.get(keyOf(file))
+  if (cached) return cached
   const { isWhole, picture } = await api.lookAtFile({ channel, file })
-  const preview = { isWhole, picture: picture && (await asPicture(picture)) }
+  const preview = { isWhole, picture: picture && (await pictureUrlOf(picture)) }
   if (isWhole) addToCache(keyOf(file), { ...preview, bytes: preview.picture ? file.size : 0 })
   return preview
 }
@@ -81,7 +69,7 @@ export function useFilePreview(
         pause = Math.min(1.5 * pause, LONGEST_PAUSE_MS)
       ) {
         setPreview(
-          await loadPreview(channel, file).catch((error: unknown) => ({
+          await previewOf(channel, file).catch((error: unknown) => ({
             isWhole: false,
             problem: messageOf(error),
           })),

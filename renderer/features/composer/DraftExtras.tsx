@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import { formatSize } from '../../../shared/common/text/file-names'
 import { editDraft, endEditing, useDraft, type DraftPlace } from '../../state/drafts'
 import { Icon } from '../../ui/Icon'
+import { DraftAttachment } from '../attachments/DraftAttachment'
 import { Quote } from '../messages/Quote'
 
 function Extra({ label, onRemove, children }: { label: string; onRemove: () => void; children: ReactNode }) {
@@ -17,13 +17,18 @@ function Extra({ label, onRemove, children }: { label: string; onRemove: () => v
 
 /** Shows what goes with the draft's text: the line that it answers or replaces, and the attached files. */
 export function DraftExtras({ place }: { place: DraftPlace }) {
-  const { replyTo, editing, copying, attachments = [] } = useDraft(place)
-  if (!replyTo && !editing && !copying && attachments.length === 0) return null
+  const { replyTo, editing, copying, isExamining, attachments = [] } = useDraft(place)
+  if (!replyTo && !editing && !copying && !isExamining && attachments.length === 0) return null
   return (
     <ul className="draft-extras">
       {copying && (
         <li aria-busy>
           <Icon name="clip" /> Preparing <bdi>{copying}</bdi>…
+        </li>
+      )}
+      {isExamining && (
+        <li aria-busy>
+          <Icon name="clip" /> Attaching…
         </li>
       )}
       {editing ? (
@@ -43,7 +48,7 @@ export function DraftExtras({ place }: { place: DraftPlace }) {
               label={`Remove ${each.name}`}
               onRemove={() => editDraft(place, { attachments: attachments.toSpliced(at, 1) })}
             >
-              <Icon name="clip" /> <bdi>{each.name}</bdi> <small>{formatSize(each.size)}</small>
+              <DraftAttachment file={each} />
             </Extra>
           ))}
         </>

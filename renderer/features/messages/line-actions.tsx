@@ -1,6 +1,7 @@
 import { isAmendable, type AmendedLine } from '../../../shared/common/model/amendments'
 import { Refusal } from '../../../shared/common/model/errors'
 import { lineRefOf, type LineChange, type Line } from '../../../shared/common/model/line'
+import { safeFileName } from '../../../shared/common/text/file-names'
 import { oneLine } from '../../../shared/common/text/text'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
@@ -11,6 +12,7 @@ import { thisWindow } from '../../state/layout'
 import { pickLine } from '../../state/picked-line'
 import { isMe, useStation } from '../../state/station'
 import { confirm } from '../../ui/dialog/Confirm'
+import { copyIfPicture } from '../attachments/pictures'
 import { pickEmoji } from '../emoji/emoji'
 import { markUnreadFrom } from '../../state/logs'
 
@@ -94,4 +96,8 @@ export async function markLineUnread(line: Line): Promise<void> {
   pickLine(undefined)
 }
 
-export const copyLine = ({ text, file }: Line): Promise<void> => api.copy(text || (file?.name ?? ''))
+/** A line that is a picture gives the picture itself, together with any words beside it. */
+export async function copyLine({ channel, text, file }: Line): Promise<void> {
+  const wasPicture = file && (await copyIfPicture({ channel, file }, text || undefined))
+  if (!wasPicture) await api.copy(text || (file ? safeFileName(file.name) : ''))
+}

@@ -12,6 +12,7 @@ import { useLogs } from '../../state/logs'
 import { describePresence, peerOf } from '../../state/people'
 import { isMe, useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
+import { showFileList } from '../attachments/FileList'
 import { Handle } from '../people/Handle'
 import { ChannelDisplay } from './ChannelDisplay'
 import { channelTarget, openContextMenu, openContextMenuOf, personProps } from '../../state/targets'
@@ -89,8 +90,11 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
             {tag}
           </span>
         ))}
+      <button className="icon-button files" title="Files" onClick={() => showFileList(channel)}>
+        <Icon name="folder" label={`Files in ${title}`} />
+      </button>
       <button
-        className="icon-button more"
+        className="icon-button"
         title="More"
         onClick={({ currentTarget }) => openContextMenuOf(currentTarget)}
       >

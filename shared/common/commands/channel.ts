@@ -23,6 +23,12 @@ export const CHANNEL_COMMANDS = {
     slash: ['search', 'find'],
     usage: '[TEXT]',
   },
+  'channel.files': {
+    label: 'F&iles…',
+    summary: 'List the files and pictures that were sent in this conversation',
+    hint: 'The newest come first. You can open or save each one, or go to its line.',
+    slash: ['files'],
+  },
   'channel.line': {
     label: '&Line',
     summary: 'Reply to a line, forward it, react to it, or change your own',
@@ -54,15 +60,30 @@ export const CHANNEL_COMMANDS = {
   },
   'channel.line.copy': {
     label: '&Copy',
-    summary: 'Put the text of a line on the clipboard',
-    hint: 'For part of a line, or several, select them with the mouse.',
+    summary: 'Put the text of a line, or its picture, on the clipboard',
+    hint: 'For part of a line, or several, select them with the mouse. The key copies the picked line when no text is selected.',
+    keys: ['Ctrl-C'],
+    macKeys: ['Cmd-C'],
     slash: ['copy'],
+  },
+  'channel.line.open': {
+    label: '&Open file',
+    contextLabel: 'Open f&ile',
+    summary: 'Open the file that came with a line in its usual program',
+    hint: 'It is saved in your downloads folder first. Only common documents, pictures, sound and video are opened. Any other file is shown in its folder.',
+    slash: ['open-file'],
   },
   'channel.line.save': {
     label: '&Save file',
     summary: 'Save the file that came with a line',
-    hint: 'It goes to your downloads folder, and is never opened.',
+    hint: 'It goes to your downloads folder, and never replaces another file.',
     slash: ['save'],
+  },
+  'channel.line.save-as': {
+    label: 'Sa&ve as…',
+    summary: 'Save the file that came with a line in a folder that you choose',
+    hint: 'You can give it another name too.',
+    slash: ['save-as'],
   },
   'channel.line.unread': {
     label: 'Mark as &unread',

@@ -7,7 +7,14 @@ import type { CommandId } from './table'
 export const CONTEXT_MENUS = {
   line: [
     ['context.open-link', 'context.copy-link'],
-    ['context.enlarge', 'context.copy-picture', 'channel.line.save', 'context.show-file'],
+    [
+      'context.enlarge',
+      'context.copy-picture',
+      'channel.line.open',
+      'channel.line.save',
+      'channel.line.save-as',
+      'context.show-file',
+    ],
     [
       'channel.line.reply',
       'channel.line.react',

@@ -4,7 +4,10 @@ import type { Command } from './command'
 export const CONTEXT_COMMANDS = {
   'context.open-link': { label: '&Open link', summary: 'Open a link in your browser or mail program' },
   'context.copy-link': { label: 'Copy &link', summary: 'Put the address of a link on the clipboard' },
-  'context.enlarge': { label: 'E&nlarge picture', summary: 'Show a picture as large as it fits' },
+  'context.enlarge': {
+    label: 'E&nlarge picture',
+    summary: 'Show a picture in the viewer, where you can zoom',
+  },
   'context.copy-picture': { label: 'Copy &picture', summary: 'Put a picture on the clipboard' },
   'context.show-file': { label: 'S&how in folder', summary: 'Show a file that you have saved' },
   'context.chair': { label: '&Chair…', summary: 'In a meeting, give someone the floor, gag them, and more' },

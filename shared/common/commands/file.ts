@@ -15,6 +15,13 @@ export const FILE_COMMANDS = {
     slash: ['attach'],
     usage: '[FILE]',
   },
+  'file.attach-folder': {
+    label: 'Attach a &folder…',
+    summary: 'Send a folder as one zip file with your next line',
+    hint: 'You can also drop a folder on a window. All that is in it is sent, except links, and together it must fit the size limit for one file.',
+    slash: ['attach-folder'],
+    usage: '[FILE]',
+  },
   'file.settings': {
     label: 'S&ettings…',
     summary: 'Change your name, the shared folder, alerts and the look',

@@ -3,14 +3,9 @@
 import * as z from 'zod'
 import { isChannelNumber, PRIVATE_CHANNEL_NAME } from '../model/channels'
 import { toHandle, toName } from '../model/handles'
-import {
-  isEmoji,
-  MAX_AWAY_CHARACTERS,
-  MAX_CALLERS,
-  MAX_FILE_NAME_CHARACTERS,
-  messageLengthProblem,
-} from '../model/limits'
+import { isEmoji, MAX_AWAY_CHARACTERS, MAX_CALLERS, messageLengthProblem } from '../model/limits'
 import type { LineKind } from '../model/line'
+import { MAX_FILE_NAME_LENGTH } from '../text/file-names'
 import { oneLine } from '../text/text'
 import { BLOB_NAME, DAY_NAME } from './share-paths'
 
@@ -35,7 +30,7 @@ export const personSchema = z.object({
 export const lineRefSchema = z.object({ id: idSchema, time: z.int().min(0).max(253e12) })
 
 export const attachmentSchema = z.object({
-  name: z.string().min(1).max(MAX_FILE_NAME_CHARACTERS),
+  name: z.string().min(1).max(MAX_FILE_NAME_LENGTH),
   size: z.int().nonnegative(),
   sha256: z.string().regex(/^[0-9a-f]{64}$/),
   day: z.string().regex(DAY_NAME),

@@ -4,13 +4,11 @@ import type { AmendedLine } from '../model/amendments'
 import type { Channel } from '../model/channels'
 import { SIGNALS } from '../commands/client/host'
 import {
-  attachmentSchema,
   changeSchema,
   channelSchema,
   idSchema,
   lineRefSchema,
   numberedChannelSchema,
-  personSchema,
 } from '../format/records'
 import { actSchema } from '../format/rule-records'
 import type { Finding } from '../model/findings'
@@ -22,11 +20,13 @@ import type { HistoryBatch, NetworkEvent } from '../network/network'
 import type { ProgramOutcome } from '../model/program-outcome'
 import type { SearchBatch } from '../model/search'
 import { DRAFT_REQUESTS } from './drafts'
+import { FILE_REQUESTS } from './files'
 import { NAMING_REQUESTS } from './naming'
 import { PAGING_REQUESTS } from './paging'
 import { gives, path } from './request'
 import { SETTING_REQUESTS } from './settings'
 import type { Setup, WelcomeQuestions } from './setup'
+import { outgoingLineSchema } from './speech'
 
 export type DesktopEvent =
   | Exclude<NetworkEvent, { type: 'lines' }>
@@ -101,30 +101,10 @@ export type Alert = z.infer<typeof alertSchema>
 const stamp = z.object({ time: z.number(), station: z.string(), seq: z.number() })
 const linesBefore = z.object({ channel: channelSchema, before: stamp.optional() })
 const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
-const fileOn = z.object({ channel: channelSchema, file: attachmentSchema })
-
-const speech = z.object({
-  channel: channelSchema,
-  text: z.string(),
-  beep: z.boolean(),
-  color: z.boolean(),
-  kind: z.enum(['say', 'action', 'topic', 'noise']).optional(),
-  reply: lineRefSchema.optional(),
-  fromFile: z.boolean().optional(),
-  aside: z.object({ scope: z.literal('person'), to: z.array(personSchema) }).optional(),
-})
-
-const fileSource = z.union([
-  z.object({ path, isTyped: z.boolean().optional() }),
-  z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
-  // An attachment that is on the share, and is being forwarded.
-  fileOn,
-])
-
-export type FileSource = z.infer<typeof fileSource>
 
 export const REQUESTS = {
   ...DRAFT_REQUESTS,
+  ...FILE_REQUESTS,
   ...NAMING_REQUESTS,
   ...PAGING_REQUESTS,
   ...SETTING_REQUESTS,
@@ -141,7 +121,7 @@ export const REQUESTS = {
   }>()(z.void()),
   saveUiState: gives()(savedUiStateSchema),
 
-  say: gives()(speech),
+  say: gives()(outgoingLineSchema),
   amend: gives()(z.object({ channel: channelSchema, change: changeSchema })),
   /** Forgets a line that was given up. */
   discardUnsent: gives()(idSchema),
@@ -191,22 +171,13 @@ export const REQUESTS = {
   /** Returns undefined when the search has ended. */
   moreResults: gives<SearchBatch | undefined>()(z.void()),
 
-  examineFile: gives<{ name: string; size: number; path?: string }>()(fileSource),
-  sendFile: gives()(speech.extend({ source: fileSource })),
-  /** Tells whether an attachment has arrived whole, and returns its bytes if it is a picture that can be shown. */
-  lookAtFile: gives<{ isWhole: boolean; picture?: Uint8Array }>()(fileOn),
-  /** Saves an attachment in the downloads folder, and returns its path. */
-  saveFile: gives<string>()(fileOn),
-  stopTransfer: gives()(z.string()),
-  showSavedFile: gives()(z.string()),
-
   alert: gives()(alertSchema),
   withdrawAlerts: gives()(z.array(idSchema)),
   showUnread: gives()(z.int().nonnegative()),
   hasTray: gives<boolean>()(z.void()),
 
   setLayout: gives()(layoutSchema),
-  browse: gives<string | undefined>()(z.enum(['folder', 'file', 'logfile'])),
+  browse: gives<string | undefined>()(z.enum(['folder', 'file', 'folderToSend', 'logfile'])),
   readTextFile: gives<FileToTransmit>()(path),
   readLines: gives<string[]>()(path),
   defaultLogfile: gives<string>()(z.void()),
@@ -226,7 +197,7 @@ export const REQUESTS = {
 
   copy: gives()(z.string()),
   /** Takes a PNG. The renderer makes it from the picture that it shows, so no colleague's file is decoded outside it. */
-  copyPicture: gives()(z.instanceof(Uint8Array)),
+  copyPicture: gives()(z.object({ png: z.instanceof(Uint8Array), caption: z.string().optional() })),
   /** Acts on what has the focus, so a menu must give the focus back first. So must one that replaces a misspelling. */
   editText: gives()(z.enum(['cut', 'copy', 'paste', 'selectAll'])),
   replaceMisspelling: gives()(z.string()),

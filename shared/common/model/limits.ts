@@ -6,7 +6,6 @@ export const MAX_NAME_CHARACTERS = 64
 export const MAX_MESSAGE_CHARACTERS = 20_000
 export const MAX_TOPIC_CHARACTERS = 200
 export const MAX_AWAY_CHARACTERS = 120
-export const MAX_FILE_NAME_CHARACTERS = 255
 
 /** The most files that may name one channel. A new name has to list them all. */
 export const MAX_NAME_FILES = 1000

@@ -98,7 +98,7 @@ export class FolderShare implements Share {
     // Some drives cannot give a real path. If the folder cannot be reached at all, `stat` says so.
     const resolving = realPathOf(this.root).catch(() => this.root)
     const [folder, { dev, ino, mtimeMs }] = await Promise.all([resolving, stat(this.root)])
-    const facts = { id: `${dev}:${ino}`, changedAt: mtimeMs }
+    const facts = { realPath: folder, id: `${dev}:${ino}`, changedAt: mtimeMs }
     try {
       return { ...facts, isMountPoint: dev !== (await stat(dirname(folder))).dev }
     } catch (error) {

@@ -25,6 +25,8 @@ export const withLinks = (listing: Listing, kind: 'files' | 'folders'): string[]
 export interface FolderFacts {
   /** Whether a file system is mounted at the folder itself. */
   isMountPoint: boolean
+  /** Its path with links and mapped drives resolved, where that is possible. */
+  realPath: string
   id: string
   /** When a name was last added to the folder or removed from it. */
   changedAt: number

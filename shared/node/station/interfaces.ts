@@ -1,5 +1,5 @@
 // What a front end can use of a station, besides `Network`. Each interface is one property of `Station`.
-import type { FileSource } from '../../common/ipc/contract'
+import type { ExaminedFile, FileSource } from '../../common/ipc/files'
 import type { AmendedLine } from '../../common/model/amendments'
 import type { Channel } from '../../common/model/channels'
 import type { OnGap } from '../../common/model/gaps'
@@ -195,7 +195,7 @@ export interface StationAttachments {
   /** How many files are on the local disk but not yet on the share. */
   readonly waitingUploads: number
   /** Gives a file's name and size, or rejects with a `Refusal` if it could never be sent. */
-  examine(source: FileSource): Promise<{ name: string; size: number }>
+  examine(source: FileSource): Promise<ExaminedFile>
   /** Sends a line with a file, and resolves with the line's id. */
   send(channel: Channel, source: FileSource, speech: Speech): Promise<string>
   cancelUpload(blob: string): Promise<void>
@@ -204,4 +204,8 @@ export interface StationAttachments {
   read(channel: Channel, file: Attachment): Promise<Buffer | undefined>
   /** Saves a file in `folder` and gives its path. Until the share has all of it, the refusal is "file-pending". */
   save(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string>
+  /** Like `save`, but if `folder` has an unchanged copy already, it gives the path of that. */
+  saveOnce(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string>
+  /** Like `save`, but it replaces any file at `path`. */
+  saveAs(channel: Channel, file: Attachment, path: string, signal?: AbortSignal): Promise<string>
 }

@@ -1,5 +1,6 @@
 import { CHANNELS, isPrivate } from '../../../../shared/common/model/channels'
 import { isolateDirection } from '../../../../shared/common/text/text'
+import { showFileList } from '../../../features/attachments/FileList'
 import { askForPassword, stopScrambling } from '../../../features/channels/scrambling'
 import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { showSearch } from '../../../features/search/Search'
@@ -62,6 +63,7 @@ export const channelActions = (
   },
   'channel.new': { unavailable: unavailableIfOff('Naming'), run: askForNewChannel },
   'channel.find': { run: () => showSearch(), withText: showSearch },
+  'channel.files': { run: () => showFileList(currentChannel()) },
   'channel.topic': {
     unavailable: ifPrivate,
     run: () =>

@@ -42,6 +42,15 @@ const transmitFile = (mode: FileMode, explanation: string): Action => ({
   },
 })
 
+const attachFrom = (dialog: 'file' | 'folderToSend'): Action => ({
+  unavailable: unavailableIfOff('Attachments'),
+  async run() {
+    const [window, path] = [thisWindow(), await api.browse(dialog)]
+    if (path !== undefined) await attach(window, { path })
+  },
+  withText: (path) => attach(thisWindow(), { path, isTyped: true }),
+})
+
 const withoutLogfile = () => (useStation.getState().logfile === undefined ? 'No logfile is open.' : undefined)
 
 const closeLogfile = () => api.closeLogfile().then(() => showNote('The logfile is closed.'))
@@ -73,14 +82,8 @@ export const FILE_ACTIONS: ActionsIn<'file'> = {
       setup().isLocal ? 'There is no office to join yet. Pick a shared folder first.' : undefined,
     run: showInvitation,
   },
-  'file.attach': {
-    unavailable: unavailableIfOff('Attachments'),
-    async run() {
-      const [window, path] = [thisWindow(), await api.browse('file')]
-      if (path !== undefined) await attach(window, { path })
-    },
-    withText: (path) => attach(thisWindow(), { path, isTyped: true }),
-  },
+  'file.attach': attachFrom('file'),
+  'file.attach-folder': attachFrom('folderToSend'),
   'file.settings': { run: showSettings },
   'file.quit': {
     run: () => api.quit(),

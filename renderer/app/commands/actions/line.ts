@@ -1,3 +1,4 @@
+import type { FileOnChannel } from '../../../../shared/common/ipc/files'
 import type { AmendedLine } from '../../../../shared/common/model/amendments'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { isEmoji } from '../../../../shared/common/model/limits'
@@ -20,7 +21,7 @@ import { EMPTY_DRAFT } from '../../../state/drafts'
 import { currentChannel, thisWindow } from '../../../state/layout'
 import { logOf } from '../../../state/logs'
 import { backToLatest, linesInView, pickedLine } from '../../../state/picked-line'
-import { saveAttachedFile } from '../../../state/transfers'
+import { openAttachedFile, saveAttachedFile, saveAttachedFileAs } from '../../../state/transfers'
 import { matchingOptions } from '../../../ui/picker/options'
 import type { Action, ActionsIn } from './action'
 import { askWhereToForward } from '../../../features/messages/forward'
@@ -55,6 +56,15 @@ function onLine({ run, withText, only }: OnLine): Action {
 
 const own = { isFit: isOwn, ifNone: 'You can change only a line of your own.' }
 
+const onFile = (verb: string, run: (file: FileOnChannel) => unknown): Action =>
+  onLine({
+    run: ({ channel, file }) => file && run({ channel, file }),
+    only: { isFit: ({ file }) => file !== undefined, ifNone: `There is no file here to ${verb}.` },
+  })
+
+/** Chromium counts a selection in a text box too. */
+const isTextSelected = (): boolean => getSelection()?.type === 'Range'
+
 export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
   'channel.line.reply': onLine({
     run: startReply,
@@ -84,9 +94,11 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     run: markLineUnread,
     only: { isFit: ({ sender }) => !isMe(sender), ifNone: 'Only other people’s lines can be unread.' },
   }),
-  'channel.line.copy': onLine({ run: copyLine }),
-  'channel.line.save': onLine({
-    run: ({ channel, file }) => file && saveAttachedFile(channel, file),
-    only: { isFit: ({ file }) => file !== undefined, ifNone: 'There is no file here to save.' },
-  }),
+  'channel.line.copy': {
+    ...onLine({ run: copyLine }),
+    takesKey: () => pickedLine() !== undefined && !isTextSelected(),
+  },
+  'channel.line.open': onFile('open', openAttachedFile),
+  'channel.line.save': onFile('save', saveAttachedFile),
+  'channel.line.save-as': onFile('save', saveAttachedFileAs),
 }

@@ -3,13 +3,13 @@ import type { Channel } from '../../../common/model/channels'
 import { whyOff } from '../../../common/config/settings'
 import { messageLengthProblem } from '../../../common/model/limits'
 import { isRefusal, Refusal } from '../../../common/model/errors'
-import type { FileSource } from '../../../common/ipc/contract'
+import type { ExaminedFile, FileSource } from '../../../common/ipc/files'
 import type { Attachment, Speech } from '../../../common/model/line'
 import type { Composer } from '../compose/composer'
 import type { StationContext } from '../core/context'
 import { contentOf } from './content'
 import { download, hasArrived } from './download'
-import { saveFile } from './save'
+import { findSavedCopy, saveFile, saveFileAs } from './save'
 import { examine } from './spool'
 import type { Uploader } from './uploader'
 
@@ -38,8 +38,8 @@ export class Attachments {
     return this.uploader.waiting
   }
 
-  async examine(source: FileSource): Promise<{ name: string; size: number }> {
-    return examine(await contentOf(this.context, source), this.maxBytes)
+  async examine(source: FileSource): Promise<ExaminedFile> {
+    return examine(await contentOf(this.context, source, this.maxBytes), this.maxBytes)
   }
 
   cancelUpload(blob: string): Promise<void> {
@@ -56,12 +56,7 @@ export class Attachments {
     const problem = whyOff(this.context.off, 'Attachments') ?? messageLengthProblem(speech.text)
     if (problem !== undefined) throw new Refusal(problem)
     const destination = this.composer.destinationFor(channel)
-    const file = await this.inTurn(async () =>
-      this.uploader.add(channel, await contentOf(this.context, source), {
-        isSecret: destination.isSecret,
-        maxBytes: this.maxBytes,
-      }),
-    )
+    const file = await this.inTurn(() => this.copyToOutbox(channel, source, destination.isSecret))
     try {
       return await this.composer.say(destination, { ...speech, file })
     } catch (error) {
@@ -70,6 +65,14 @@ export class Attachments {
     } finally {
       this.uploader.release(file.blob)
     }
+  }
+
+  private async copyToOutbox(channel: Channel, source: FileSource, isSecret: boolean): Promise<Attachment> {
+    const { context, maxBytes } = this
+    const content = await contentOf(context, source, maxBytes)
+    const file = await this.uploader.add(channel, content, { isSecret, maxBytes })
+    if (content.folder?.warning !== undefined) context.emit({ type: 'notice', text: content.folder.warning })
+    return file
   }
 
   hasArrived(channel: Channel, file: Attachment): Promise<boolean> {
@@ -89,18 +92,27 @@ export class Attachments {
     }
   }
 
-  async save(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string> {
+  save(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string> {
+    return saveFile(this.withProgress(channel, file, signal), folder, file.name, signal)
+  }
+
+  async saveOnce(channel: Channel, file: Attachment, folder: string, signal?: AbortSignal): Promise<string> {
+    return (await findSavedCopy(folder, file)) ?? this.save(channel, file, folder, signal)
+  }
+
+  saveAs(channel: Channel, file: Attachment, path: string, signal?: AbortSignal): Promise<string> {
+    return saveFileAs(this.withProgress(channel, file, signal), path, signal)
+  }
+
+  private async *withProgress(channel: Channel, file: Attachment, signal?: AbortSignal) {
     const { context } = this
     const { blob } = file
-    async function* withProgress(): AsyncGenerator<Buffer> {
-      let done = 0
+    let done = 0
+    try {
       for await (const chunk of download(context, channel, file, { signal })) {
         context.emit({ type: 'transfer', blob, done: (done += chunk.length) })
         yield chunk
       }
-    }
-    try {
-      return await saveFile(withProgress(), folder, file.name, signal)
     } finally {
       context.emit({ type: 'transfer', blob })
     }

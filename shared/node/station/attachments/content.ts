@@ -1,23 +1,39 @@
-// What is to be attached can be a file on this PC, bytes from the clipboard, or an attachment that is being forwarded.
+// What is to be attached can be a file or a folder on this PC, bytes from the clipboard, or a forwarded attachment.
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { basename } from 'node:path'
-import type { FileSource } from '../../../common/ipc/contract'
+import type { FileSource } from '../../../common/ipc/files'
 import type { Channel } from '../../../common/model/channels'
 import { causeOf, Refusal } from '../../../common/model/errors'
 import type { Attachment } from '../../../common/model/line'
 import { safeFileName } from '../../../common/text/file-names'
+import { showControls } from '../../../common/text/text'
 import type { StationContext } from '../core/context'
 import { download } from './download'
+import { surveyFolder } from './folder-survey'
 import type { Content } from './spool'
+import { zipped } from './zip'
 
-async function sizeOf(path: string): Promise<number> {
+const MAX_NAMES_IN_WARNING = 5
+
+function warningOf(leftOut: readonly string[]): string | undefined {
+  if (leftOut.length === 0) return undefined
+  const more = leftOut.length - MAX_NAMES_IN_WARNING
+  const names = leftOut.slice(0, MAX_NAMES_IN_WARNING).join(', ') + (more > 0 ? ` and ${more} more` : '')
+  return `Links and special files are left out of the zip file: ${showControls(names)}.`
+}
+
+async function contentOnDisk(path: string, maxBytes: number): Promise<Content> {
   const stats = await stat(path).catch((error: unknown) => {
     throw new Refusal(`Cannot read ${path}: ${causeOf(error)}.`)
   })
-  if (stats.isDirectory()) throw new Refusal(`${path} is a folder. Put it in a zip file to send it.`)
-  if (!stats.isFile()) throw new Refusal(`${path} is not a plain file.`)
-  return stats.size
+  if (stats.isFile()) return { name: basename(path), size: stats.size, read: () => createReadStream(path) }
+  if (!stats.isDirectory()) throw new Refusal(`${path} is not a plain file.`)
+  // The root of a drive has no name.
+  const name = safeFileName(basename(path) || 'folder')
+  const survey = await surveyFolder({ path, name, mtime: stats.mtime, mode: stats.mode }, maxBytes)
+  const folder = { files: survey.files.length, warning: warningOf(survey.leftOut) }
+  return { name: `${name}.zip`, size: survey.bytes, folder, read: () => zipped(survey) }
 }
 
 async function* forwarded(
@@ -39,12 +55,15 @@ async function* forwarded(
   }
 }
 
-export async function contentOf(context: StationContext, source: FileSource): Promise<Content> {
+export async function contentOf(
+  context: StationContext,
+  source: FileSource,
+  maxBytes: number,
+): Promise<Content> {
   if ('bytes' in source) return { name: source.name, size: source.bytes.length, read: () => [source.bytes] }
   if ('file' in source) {
     const { channel, file } = source
     return { name: file.name, size: file.size, read: () => forwarded(context, channel, file) }
   }
-  const { path } = source
-  return { name: basename(path), size: await sizeOf(path), read: () => createReadStream(path) }
+  return contentOnDisk(source.path, maxBytes)
 }

@@ -3,6 +3,7 @@ import { createCipheriv, createHash, randomBytes } from 'node:crypto'
 import { createWriteStream } from 'node:fs'
 import { dirname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
+import type { ExaminedFile } from '../../../common/ipc/files'
 import { causeOf, Refusal } from '../../../common/model/errors'
 import { formatSize, safeFileName } from '../../../common/text/file-names'
 import type { Attachment } from '../../../common/model/line'
@@ -12,9 +13,7 @@ import { discardFile } from '../../util/portable-fs'
 /** Each key is used for one file, so the IV need not vary. */
 export const FILE_IV = Buffer.alloc(12)
 
-export interface Content {
-  name: string
-  size: number
+export interface Content extends ExaminedFile {
   /** Nothing is read before this is called. If the reading throws, none of its pieces may be used. */
   read(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>
 }
@@ -28,9 +27,9 @@ const tooLarge = (name: string, maxBytes: number): Refusal =>
   new Refusal(`${name} is too large. A file can have up to ${formatSize(maxBytes)}.`)
 
 /** Gives a file's name and size without copying it, and refuses a file that could never be sent. */
-export function examine({ name, size }: Content, maxBytes: number): { name: string; size: number } {
+export function examine({ name, size, folder }: Content, maxBytes: number): ExaminedFile {
   if (size > maxBytes) throw tooLarge(name, maxBytes)
-  return { name: safeFileName(name), size }
+  return { name: safeFileName(name), size, ...(folder && { folder }) }
 }
 
 /** Copies a file into the profile, and works out its hash on the way. */
@@ -45,7 +44,7 @@ export async function spool(
   let size = 0
   async function* copy(): AsyncGenerator<Uint8Array> {
     for await (const chunk of content.read()) {
-      // Check the size again, because the file may still be growing.
+      // Check the size again, because a file may still be growing, and a zip file has no size yet.
       if ((size += chunk.length) > maxBytes) throw tooLarge(name, maxBytes)
       hash.update(chunk)
       yield cipher?.update(chunk) ?? chunk
