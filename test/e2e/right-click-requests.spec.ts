@@ -42,11 +42,13 @@ test('a right-click in a text box is reported in CSS pixels, and the clipboard t
   expect(Math.hypot(menu.x - clicked[0], menu.y - clicked[1])).toBeLessThan(3)
   await ann.press('Escape')
 
-  await expect(request(ann, 'copyPicture', new Uint8Array(9))).rejects.toThrow('cannot be copied')
+  await expect(request(ann, 'copyPicture', { png: new Uint8Array(9) })).rejects.toThrow('cannot be copied')
   await ann.page.evaluate(async () => {
     const canvas = new OffscreenCanvas(30, 20)
     canvas.getContext('2d').fillRect(0, 0, 30, 20)
-    await window.cb.request('copyPicture', new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer()))
+    await window.cb.request('copyPicture', {
+      png: new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer()),
+    })
   })
   await ann.transmit.press('ControlOrMeta+v')
   await expect(ann.window.getByText('image.png')).toBeVisible()

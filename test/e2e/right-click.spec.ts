@@ -21,7 +21,9 @@ test('each kind of thing has its menu, by mouse and by the Menu key', async ({ o
   await expectMenu(app, app.log.locator('.thumbnail'), [
     'Enlarge picture',
     'Copy picture',
+    'Open file',
     'Save file',
+    'Save as…',
     ...ON_THEIRS,
   ])
   await expectMenu(app, app.row('Both, good').locator('.handle'), ['Message', 'Page', 'Disable'])

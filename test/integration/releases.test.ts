@@ -8,6 +8,7 @@ import { textsOf, WINDOWS_RULES } from '../support/office'
 import { cbOfRelease, RELEASES } from '../support/releases'
 import { heardBy } from '../support/scenarios'
 import { stationFor, test } from '../support/stations'
+import { textsInZip } from '../support/zip'
 
 const SCRAMBLED = { CBPASSWORD: 'convoy' }
 
@@ -76,6 +77,22 @@ describe.each(RELEASES)('with release %s', needing('releases'), (commit) => {
         expect([name, stderr]).toEqual([name, ''])
         expect(readFileSync(stdout.trim()).equals(bytes)).toBe(true)
       }
+  })
+
+  test("it takes today's long names, dot files and folders", async ({ office }) => {
+    office.write('plans/a.txt', 'plan A')
+    const longest = `${'Quarterly budget review '.repeat(10)}2026 final.xlsx`
+    for (const name of [longest, '.gitignore']) office.write(name, name)
+    for (const name of [longest, '.gitignore', 'plans']) await office.cb('New', ['say', '--file', name])
+    const savedBy = async (who, name) => (await office.cb(who, ['save', name, who], pcOf[who])).stdout.trim()
+    for (const name of [longest, '.gitignore']) {
+      expect(readFileSync(await savedBy('Old', name), 'utf8')).toBe(name)
+      expect(await savedBy('New', name)).toBe(office.path('New', name))
+    }
+    expect(textsInZip(readFileSync(await savedBy('Old', 'plans.zip')))).toHaveProperty(
+      ['plans/a.txt'],
+      'plan A',
+    )
   })
 
   test("it shows nothing of today's doctor", async ({ office }) => {

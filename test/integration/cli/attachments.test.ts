@@ -109,7 +109,6 @@ test("what cannot be sent is refused with the cause, and only the site's file se
   }
   expect(await refusalOf('huge.iso')).toMatch(/^2 .*up to 200 MB/)
   expect(await refusalOf('missing')).toMatch(/^2 .*does not exist/)
-  expect(await refusalOf('share')).toMatch(/^2 .*is a folder/)
   office.write('CB_SITE.CFG', 'MaxFile=1')
   office.write('CB_USER.CFG', 'MaxFile=500')
   expect(await refusalOf('two.bin')).toMatch(/^2 .*belongs in CB_SITE.CFG.*up to 1 MB/s)
