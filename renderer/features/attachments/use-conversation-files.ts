@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react'
+import { useEffect, useMemo, useState } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
 import { messageOf } from '../../../shared/common/model/errors'
 import type { Gap } from '../../../shared/common/model/gaps'
@@ -16,6 +16,7 @@ export const hasFile = (line: Line): line is FileLine => line.file !== undefined
 interface Listing {
   lines: Line[]
   gaps: Gap[]
+  /** There is no more history, or `problem` has stopped the listing. */
   isAtEnd: boolean
   /** The share is away, so only this PC's copy is read. */
   isFromCopy?: boolean
@@ -28,16 +29,33 @@ export interface ConversationFiles extends Omit<Listing, 'lines'> {
   isLooking: boolean
 }
 
-/** Goes on with the main process's listing until it has something to add. */
-async function continued(listing: Listing, isWanted: () => boolean): Promise<Listing> {
-  while (isWanted()) {
+const NOT_STARTED: Listing = { lines: [], gaps: [], isAtEnd: false }
+
+/** Gives a switch. While it is on, the main process goes back through the history, and `show` gets what it finds. */
+function listerFor(channel: Channel, show: (listing: Listing) => void): (isOn: boolean) => void {
+  let listing = NOT_STARTED
+  let [isWanted, isRunning] = [false, false]
+  const update = (change: Partial<Listing>) => show((listing = { ...listing, ...change }))
+
+  async function step(): Promise<void> {
+    if (listing === NOT_STARTED) return update(await api.listFiles(channel))
     const batch = await api.moreFiles()
-    if (!batch) return { ...listing, isAtEnd: true }
-    const { lines, gaps } = batch
-    if (lines.length + gaps.length > 0)
-      return { ...listing, lines: [...listing.lines, ...lines], gaps: [...listing.gaps, ...gaps] }
+    if (!batch) update({ isAtEnd: true })
+    else if (batch.lines.length + batch.gaps.length > 0)
+      update({ lines: [...listing.lines, ...batch.lines], gaps: [...listing.gaps, ...batch.gaps] })
   }
-  return listing
+
+  async function run(): Promise<void> {
+    isRunning = true
+    while (isWanted && !listing.isAtEnd)
+      await step().catch((error: unknown) => update({ isAtEnd: true, problem: messageOf(error) }))
+    isRunning = false
+  }
+
+  return (isOn) => {
+    isWanted = isOn
+    if (!isRunning) void run()
+  }
 }
 
 /**
@@ -49,27 +67,16 @@ export function useConversationFiles(
   isEnough: (lines: readonly FileLine[]) => boolean,
 ): ConversationFiles {
   const log = useLog(channel)
-  const [listing, setListing] = useState<Listing>({ lines: [], gaps: [], isAtEnd: false })
+  const [listing, setListing] = useState(NOT_STARTED)
   const lines = useMemo(
     () => inOrder([...log.lines, ...listing.lines].filter(hasFile)).filter((line) => asAmended(log, line)),
     [log, listing],
   )
-  const isLooking = !listing.isAtEnd && listing.problem === undefined && !isEnough(lines)
-
-  const [isOpen, isAsking] = [useRef(true), useRef(false)]
-  const askForMore = useEffectEvent(async () => {
-    if (isAsking.current) return
-    isAsking.current = true
-    const next = await Promise.resolve(listing.isFromCopy === undefined ? api.listFiles(channel) : {})
-      .then((start) => continued({ ...listing, ...start }, () => isOpen.current))
-      .catch((error: unknown) => ({ ...listing, problem: messageOf(error) }))
-    isAsking.current = false
-    setListing(next)
-  })
+  const isLooking = !listing.isAtEnd && !isEnough(lines)
+  const [setLooking] = useState(() => listerFor(channel, setListing))
   useEffect(() => {
-    isOpen.current = true
-    if (isLooking) void askForMore()
-    return () => void (isOpen.current = false)
-  }, [isOpen, isLooking, listing])
+    setLooking(isLooking)
+    return () => setLooking(false)
+  }, [setLooking, isLooking])
   return { ...listing, lines, isLooking }
 }

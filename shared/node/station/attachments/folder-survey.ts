@@ -7,7 +7,7 @@ import { formatSize } from '../../../common/text/file-names'
 import { formatNumber } from '../../../common/text/text'
 
 /** The zip library takes time in proportion to the square of this number. */
-export const MAX_FOLDER_ENTRIES = 20_000
+const MAX_FOLDER_ENTRIES = 20_000
 
 export interface FolderEntry {
   path: string

@@ -1,6 +1,6 @@
 import { constants } from 'node:fs'
 import { open } from 'node:fs/promises'
-import type { Readable } from 'node:stream'
+import { PassThrough, type Readable } from 'node:stream'
 import { unreadableInFolder, type FolderSurvey } from './folder-survey'
 
 /** A file may have been replaced by a link or a pipe since it was listed. Windows lacks the last two flags. */
@@ -11,7 +11,7 @@ const PLAIN_FILE_ONLY =
 export async function* zipped({ folders, files }: FolderSurvey): AsyncGenerator<Buffer> {
   const { ZipFile } = await import('yazl')
   const zip = new ZipFile()
-  const output = zip.outputStream as Readable
+  const output = zip.outputStream.pipe(new PassThrough())
   let input: Readable | undefined
   zip.on('error', (error: Error) => output.destroy(error))
 
