@@ -41,7 +41,7 @@ test('a click opens a document once it is saved, and only shows a program', asyn
   // Whichever line has its tools out, they lie over none of a file's buttons.
   const buttons = app.row(LONG_NAME).locator('.file-buttons button')
   await expect(buttons).toHaveText(['Open', 'Save', ''])
-  for (const width of [360, 1000]) {
+  for (const width of [360, 660, 1000]) {
     await app.resize(width, 700)
     for (const text of [LONG_NAME, 'after']) {
       await app.row(text).hover()

@@ -39,8 +39,7 @@ function FileRow({ line, report }: RowProps) {
       <div className="about">
         <OpeningName name={name} open={() => report(() => openAttachedFile(line).then(() => undefined))} />
         <small>
-          {formatSize(file.size)} · <bdi>{displayNameOf(line)}</bdi> · {timeFormats().date(time)}{' '}
-          {timeFormats().time(time)}
+          {formatSize(file.size)} · <bdi>{displayNameOf(line)}</bdi> · {timeFormats().date(time)}
         </small>
       </div>
       <div className="file-buttons">

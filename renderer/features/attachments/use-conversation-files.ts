@@ -38,7 +38,7 @@ function listerFor(channel: Channel, show: (listing: Listing) => void): (isOn: b
   const update = (change: Partial<Listing>) => show((listing = { ...listing, ...change }))
 
   async function step(): Promise<void> {
-    if (listing === NOT_STARTED) return update(await api.listFiles(channel))
+    if (listing === NOT_STARTED) update(await api.listFiles(channel))
     const batch = await api.moreFiles()
     if (!batch) update({ isAtEnd: true })
     else if (batch.lines.length + batch.gaps.length > 0)
