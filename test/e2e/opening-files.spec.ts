@@ -136,6 +136,10 @@ test('pictures have thumbnails before they are sent, and a viewer after; a folde
   await expectToPaste(3000)
   await app.rightClick(app.log.getByAltText('small.png'), 'Copy')
   await expectToPaste(60)
+  // Selected text comes before the picked line.
+  await app.transmit.fill('my own words')
+  await app.press('Alt+ArrowUp', 'Control+a', 'Control+c')
+  await expect.poll(() => app.app.evaluate(({ clipboard }) => clipboard.readText())).toBe('my own words')
 })
 
 test('the list of files goes through all history, and leaves out what is hidden', async ({
