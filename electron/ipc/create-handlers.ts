@@ -3,13 +3,16 @@ import { attachmentHandlers } from './attachments'
 import type { HandlerDependencies } from './dependencies'
 import { desktopHandlers } from './desktop'
 import { editingHandlers } from './editing'
+import { fileListHandlers } from './file-list'
 import { fileHandlers } from './files'
 import { historyHandlers } from './history'
 import { messageHandlers } from './messages'
 import { moderationHandlers } from './moderation'
+import { pathHandlers } from './paths'
 import { programHandlers } from './programs'
 import { readingHandlers } from './reading'
 import { rendererStateHandlers } from './renderer-state'
+import { savingHandlers } from './saving'
 import { settingHandlers } from './settings'
 
 /** Combines the groups of handlers. This does not compile until every request in the IPC contract has a handler. */
@@ -21,6 +24,9 @@ export const createHandlers = (dependencies: HandlerDependencies): Handlers => (
   ...readingHandlers(dependencies),
   ...moderationHandlers(dependencies),
   ...attachmentHandlers(dependencies),
+  ...savingHandlers(dependencies),
+  ...fileListHandlers(dependencies),
+  ...pathHandlers(dependencies),
   ...fileHandlers(dependencies),
   ...programHandlers(dependencies),
   ...editingHandlers(dependencies),

@@ -16,8 +16,8 @@ export const CHANNEL_COMMANDS = {
   },
   'channel.find': {
     label: '&Find…',
-    summary: 'Search all that has been said',
-    hint: 'It looks through every enabled channel and your private messages, ignoring case and accents. Enter on a result shows it among the lines around it.',
+    summary: 'Search all that has been said, and find people and channels',
+    hint: 'It finds the lines that have all your words, in any order, on every enabled channel and in your private messages. Put a phrase in quotes. Enter on a line shows it among the lines around it.',
     keys: ['Ctrl-F'],
     macKeys: ['Cmd-F'],
     slash: ['search', 'find'],
@@ -30,6 +30,12 @@ export const CHANNEL_COMMANDS = {
     keys: ['Ctrl-Shift-Y'],
     macKeys: ['Cmd-Shift-Y'],
     slash: ['for-you', 'mentions'],
+  },
+  'channel.files': {
+    label: 'F&iles…',
+    summary: 'List the files and pictures that were sent in this conversation',
+    hint: 'The newest come first. You can open or save each one, or go to its line.',
+    slash: ['files'],
   },
   'channel.line': {
     label: '&Line',
@@ -62,15 +68,30 @@ export const CHANNEL_COMMANDS = {
   },
   'channel.line.copy': {
     label: '&Copy',
-    summary: 'Put the text of a line on the clipboard',
-    hint: 'For part of a line, or several, select them with the mouse.',
+    summary: 'Put the text of a line, or its picture, on the clipboard',
+    hint: 'For part of a line, or several, select them with the mouse. The key copies the picked line when no text is selected.',
+    keys: ['Ctrl-C'],
+    macKeys: ['Cmd-C'],
     slash: ['copy'],
+  },
+  'channel.line.open': {
+    label: '&Open file',
+    contextLabel: 'Open f&ile',
+    summary: 'Open the file that came with a line in its usual program',
+    hint: 'It is saved in your downloads folder first. Only common documents, pictures, sound and video are opened. Any other file is shown in its folder.',
+    slash: ['open-file'],
   },
   'channel.line.save': {
     label: '&Save file',
     summary: 'Save the file that came with a line',
-    hint: 'It goes to your downloads folder, and is never opened.',
+    hint: 'It goes to your downloads folder, and never replaces another file.',
     slash: ['save'],
+  },
+  'channel.line.save-as': {
+    label: 'Sa&ve as…',
+    summary: 'Save the file that came with a line in a folder that you choose',
+    hint: 'You can give it another name too.',
+    slash: ['save-as'],
   },
   'channel.line.unread': {
     label: 'Mark as &unread',
