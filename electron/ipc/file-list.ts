@@ -9,12 +9,12 @@ export function fileListHandlers({ radio }: HandlerDependencies) {
     listFiles(channel) {
       const { station } = radio
       const copy = station.share.readProblem === undefined ? undefined : station.offline?.open()
-      listing = (copy ?? station).search.find({ text: '', channels: [channel] })
+      listing = (copy ?? station).search.find({ text: '', withFile: true, channels: [channel] })
       return { isFromCopy: copy !== undefined }
     },
     async moreFiles() {
       const { value } = (await listing?.next()) ?? {}
-      return value ? { ...value, lines: value.lines.filter(({ file }) => file) } : undefined
+      return value || undefined
     },
   } satisfies Partial<Handlers>
 }

@@ -15,6 +15,8 @@ export interface SearchWording {
 
 export interface SearchQuery extends SearchWording {
   channels: readonly Channel[]
+  /** Only lines with an attachment can match. */
+  withFile?: boolean
   /** The range of times to search, in milliseconds. It includes `since`, and ends just before `until`. */
   since?: number
   until?: number

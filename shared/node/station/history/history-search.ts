@@ -42,6 +42,7 @@ import { AmendmentIndex } from './amendment-index'
 import type { HistoryDecoder } from './history-decoder'
 
 const ANY_RECORD = '"sig":'
+const FILE_FIELD = 'file'
 
 /**
  * This many days are scanned ahead while the station verifies the lines of the current one. If the reader allows more,
@@ -74,7 +75,9 @@ export class HistorySearch {
     if (days.length === 0 && gaps.length > 0) yield { day: dayOf(this.context.clock.now()), lines: [], gaps }
     /** The channels whose scrambled lines have not been reported yet. */
     const sampled = new Set(query.channels)
-    const prefilterFor = this.prefilters({ text, asWords, from }, sampled)
+    const prefilterFor = query.withFile
+      ? this.prefilters(undefined, sampled, [FILE_FIELD])
+      : this.prefilters({ text, asWords, from }, sampled)
     const scan = ([day, channels]: (typeof days)[number]) => {
       // These gaps count only once the search has come to their day.
       const skipped: Gap[] = []
@@ -107,7 +110,7 @@ export class HistorySearch {
       const consider = async (line: Line | undefined) => {
         if (!line || given.has(line.id) || line.time < since || line.time >= until) return
         const amended = amend(line, await amendments.about(line.id))
-        if (!amended || !matches(amended)) return
+        if (!amended || !matches(amended) || (query.withFile && !amended.file)) return
         given.add(line.id)
         lines.push(amended)
       }
@@ -238,8 +241,12 @@ export class HistorySearch {
    * They keep the records that may match, every amendment, and every encrypted record that we might be able to open. Of
    * the scrambled lines for which we have no password, they keep one from each file of the `sampled` channels.
    */
-  private prefilters(query?: SearchPrefilter['query'], sampled?: ReadonlySet<Channel>): PrefilterFor {
-    const objects = [AMENDMENT_FIELD, ASIDE_FIELD]
+  private prefilters(
+    query?: SearchPrefilter['query'],
+    sampled?: ReadonlySet<Channel>,
+    alsoObjects: string[] = [],
+  ): PrefilterFor {
+    const objects = [AMENDMENT_FIELD, ASIDE_FIELD, ...alsoObjects]
     const plain: SearchPrefilter = { query, objects, marks: [] }
     const withSamples: SearchPrefilter = { ...plain, samples: [SCRAMBLED_MARK] }
     const withBoxes: SearchPrefilter = { query, objects, marks: [BOX_MARK] }
