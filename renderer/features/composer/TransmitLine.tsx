@@ -15,6 +15,7 @@ import { Attributes } from './Attributes'
 import { DraftExtras } from './DraftExtras'
 import { selectCharacterToOverwrite } from './editing'
 import { FileProgress } from './FileProgress'
+import { notePaste } from './pasted-slashes'
 import { TypingSign } from './TypingSign'
 import { useCompletion } from './use-completion'
 import { focusTransmitLine } from '../../state/focus'
@@ -53,6 +54,7 @@ export function TransmitLine({ window, runCommand }: Props) {
       void attachAll(window, files)
       return
     }
+    notePaste(pasted)
     if (text.length + pasted.length <= MAX_DRAFT_LENGTH) return
     event.preventDefault()
     editDraft(window, { problem: `That is too much to paste. ${MESSAGE_LIMIT_TEXT}.` })

@@ -14,6 +14,7 @@ import { scramblingOf } from '../../state/station'
 import { askForPassword } from '../channels/scrambling'
 import { amendLine, askToDelete } from '../messages/line-actions'
 import { advanceFile, stopIfRedirected } from './file-transmission'
+import { isPastedWithItsSlashes } from './pasted-slashes'
 import { draftAfterSending, transmitDraft } from './transmit'
 import { requireConfirmed } from '../channels/confirm-destination'
 
@@ -52,7 +53,7 @@ async function sendOrRun(place: DraftPlace, dependencies: SubmitDependencies): P
     throw new Refusal('You are editing a line, so that is not run as a command. Esc ends the edit.')
   // A text file's lines and an edit are never commands.
   const input =
-    isManual || draft.editing
+    isManual || draft.editing || isPastedWithItsSlashes(draft.text)
       ? ({ type: 'speech', text: draft.text } as const)
       : parseTyped(place, withSlash(draft.text, commandCharacter))
   const problem = messageLengthProblem(input.text)

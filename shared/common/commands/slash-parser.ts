@@ -32,11 +32,36 @@ export interface SlashDialect<Command> {
 type ParsedInput<Command> =
   { type: 'speech'; text: string } | { type: 'command'; name: string; command: Command; text: string }
 
+/** The start of a path such as /usr/bin, of a comment, or of the end of a tag. */
+const NOT_A_NAME = /^ *\/(?:[*>]|[^\s/=:]*\/)/
+
 /**
- * Spaces before the slash are allowed, so that a stray one does not make a /msg public. In a text of several lines
- * they are more likely the indentation of pasted code, so such a text is speech.
+ * Whether a line has the form of a command. Spaces before the slash are allowed, so that a stray one does not make a
+ * /msg public. In a text of several lines they are more likely the indentation of pasted code, so such a text is speech.
  */
-export const isCommand = (typed: string): boolean => /^\/(?!\/)|^ +\/\w.*$/.test(typed)
+export const isCommand = (typed: string): boolean => /^\/|^ +\/\w.*$/.test(typed) && !NOT_A_NAME.test(typed)
+
+/** Whether the first slash is there only to keep the rest from being a command. Paths and comments keep all theirs. */
+export const hasExtraSlash = (typed: string): boolean =>
+  /^\/\/+[^\s/]/.test(typed) && isCommand(typed.replace(/^\/+/, '/')) && !typed.includes('\n//')
+
+/** What to type so that `text` is said and not run. */
+export const escapeSpeech = (text: string): string =>
+  isCommand(text) || hasExtraSlash(text) ? `/${text.trimStart()}` : text
+
+const sortedLetters = (word: string): string => Array.from(word).sort().join('')
+
+/**
+ * Whether a text of several lines starts with a command, rightly spelled or not. A mistyped /msg must not be made
+ * public, but most short words are two letters away from some command, so these must be nearer.
+ */
+function isMeantAsCommand<Command>({ commands, synonyms }: SlashDialect<Command>, word: string): boolean {
+  const typed = word.toLowerCase().slice(0, MAX_QUOTED_CHARACTERS)
+  return [...commands.keys(), ...(synonyms?.keys() ?? [])].some(
+    (name) =>
+      distance(typed, name) <= (typed.length > 4 ? 2 : 1) || sortedLetters(typed) === sortedLetters(name),
+  )
+}
 
 /** Looks up a word that has no slash in front. Throws a `Refusal` if the dialect has no such command. */
 export function findSlashCommand<Command>(
@@ -53,7 +78,7 @@ export function findSlashCommand<Command>(
 }
 
 /**
- * Two slashes in front make speech that starts with one. An alias wins over a command of the same name, and is
+ * A second slash in front of a command makes it speech. An alias wins over a command of the same name, and is
  * expanded only once in a line, so it can call that command and cannot loop.
  */
 export function parseSlashInput<Command>(
@@ -61,12 +86,19 @@ export function parseSlashInput<Command>(
   typed: string,
   aliases: Aliases,
 ): ParsedInput<Command> {
-  if (!isCommand(typed)) return { type: 'speech', text: typed.replace(/^\/\//, '/') }
   const line = dialect.allowsSpaceAfterSlash ? typed.replace(/^\/\s+/, '/') : typed
   const [slashAndWord, text] = splitWord(line)
   const word = slashAndWord.slice(1)
   const alias = aliases.find(([name]) => name === word.toLowerCase())
-  if (!alias) return { type: 'command', ...findSlashCommand(dialect, word), text }
+  // An alias may have a name that no command could have.
+  if (!isCommand(typed) && !(alias && /^\/[^/]/.test(typed)))
+    return { type: 'speech', text: hasExtraSlash(typed) ? typed.slice(1) : typed }
+  if (!alias) {
+    const isPastedText = typed.trim().includes('\n') && !isMeantAsCommand(dialect, word)
+    return isPastedText
+      ? { type: 'speech', text: typed }
+      : { type: 'command', ...findSlashCommand(dialect, word), text }
+  }
 
   const [, expansion] = alias
   const needsSlash = dialect.aliasMayOmitSlash && dialect.commands.has(splitWord(expansion)[0].toLowerCase())

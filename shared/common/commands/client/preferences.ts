@@ -2,6 +2,7 @@
 import { splitWord } from '../../text/text'
 import { Refusal } from '../../model/errors'
 import { comparableHandle } from '../../model/handles'
+import { escapeSpeech } from '../slash-parser'
 import type { Line } from '../../model/line'
 import { SIGNALS, type ClientPreferences, type ClientHost } from './host'
 
@@ -74,7 +75,7 @@ export function withSlash(typed: string, character: string): string {
   if (character === '') return `/${typed.trimStart().replace(/^\//, '')}`
   const rest = typed.slice(character.length)
   if (typed.startsWith(character) && !rest.startsWith(character)) return `/${rest}`
-  return (typed.startsWith(character) ? rest : typed).replace(/^ *\//, '//')
+  return escapeSpeech(typed.startsWith(character) ? rest : typed)
 }
 
 export function setSignal(host: ClientHost, typed: string): void {

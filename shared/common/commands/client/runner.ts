@@ -2,6 +2,7 @@ import { localDateTime } from '../../text/dates'
 import { messageOf, Refusal } from '../../model/errors'
 import type { Person } from '../../model/person'
 import { oneLine, splitWord } from '../../text/text'
+import { isCommand } from '../slash-parser'
 import { parseAlarmTime } from './alarm-time'
 import { changeNotify, describeWatched } from './preferences'
 import type { ClientHost } from './host'
@@ -81,7 +82,10 @@ export class ClientCommandRunner {
           throw new Refusal(
             `Stopped, because a script can run up to ${MAX_SCRIPT_LINES} lines, counting the scripts that it calls.`,
           )
-        await this.host.run(line.replace(/^\/*/, '/')).catch((error: unknown) => {
+        const command = line.replace(/^\/*/, '/')
+        // A path or a comment would be said on the channel.
+        if (!isCommand(command)) throw new Refusal(`${path}, line ${at + 1}: That is not a command.`)
+        await this.host.run(command).catch((error: unknown) => {
           throw new Refusal(`${path}, line ${at + 1}: ${messageOf(error)}`)
         })
       }

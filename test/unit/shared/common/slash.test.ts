@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { withSlash } from '../../../../shared/common/commands/client/preferences'
 import { parseInput, SLASH_COMMANDS, slashNamesOf } from '../../../../shared/common/commands/slash'
 import { COMMAND_IDS, isAction, isInMenu } from '../../../../shared/common/commands/table'
 import { Refusal } from '../../../../shared/common/model/errors'
@@ -29,11 +30,10 @@ test('an alias comes first, and cannot run in a circle', () => {
   expect(() => parseInput('/a', aliases)).toThrow('/a is not a command')
 })
 
-test('text with one slash in front is never speech, and its later words are in no error', () => {
+test('a word with one slash in front is never speech, and its later words are in no error', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (text) => {
-      expect(parseInput(`//${text}`)).toEqual({ type: 'speech', text: `/${text}` })
-      fc.pre(!text.startsWith('/'))
+      fc.pre(!/^[*>]|[/\n]/.test(text))
       try {
         expect(parseInput(`/${text} hunter2`).type).toBe('command')
       } catch (error) {
@@ -43,4 +43,44 @@ test('text with one slash in front is never speech, and its later words are in n
     }),
     { numRuns: 2000 },
   )
+})
+
+const PASTED = [
+  '//fs1/docs/plan.xlsx',
+  '//fs1/Team docs/plan.xlsx is ready',
+  '/usr/local/bin',
+  ' /home/ann/a b',
+  '/me/photos',
+  '/* comment */',
+  '/** comment\n */',
+  '// comment',
+  '/// <summary>',
+  '//one\n//two',
+  '//',
+  '/>',
+  '/etc\n/usr\n/var',
+  '/invoices returns 500\nsince noon',
+]
+
+test.each(PASTED)('%j is said as it is', (text) => {
+  expect(parseInput(text)).toEqual({ type: 'speech', text })
+})
+
+test.each([
+  '/scrambel hunter2',
+  '/scrambel hunter2\n',
+  '/scrambel\nhunter2',
+  '/scrambel a/hunter2',
+  '/scramble=a/hunter2',
+  '/mgs Bob hunter2\nand more',
+])('%j is refused', (text) => expect(() => parseInput(text)).toThrow(/^\S+ is not a command/))
+
+test('a command may have several lines, and a second slash makes it speech', () => {
+  expect(parseInput('/msg Bob one\ntwo')).toMatchObject({ type: 'command', text: 'Bob one\ntwo' })
+  for (const text of ['/msg Bob one\ntwo', '/help', '/etc', '//help'])
+    expect(parseInput(`/${text}`)).toEqual({ type: 'speech', text })
+})
+
+test.each([...PASTED, '/me waves', '//me'])('%j is said as it is if commands start with a dot', (text) => {
+  expect(parseInput(withSlash(text, '.'))).toEqual({ type: 'speech', text })
 })
