@@ -10,6 +10,8 @@ export const useSavedState = create<SavedUiState>(() => ({
   colleagues: [],
   lastLineAt: {},
   foldedPanels: [],
+  recentEmoji: [],
+  skinTone: 0,
   ...DEFAULT_CLIENT_PREFERENCES,
 }))
 

@@ -1,15 +1,31 @@
 import { CHANNELS, isPrivate, twoDigits } from '../../../shared/common/model/channels'
 import { SLASH_COMMANDS } from '../../../shared/common/commands/slash'
 import { commandOf } from '../../../shared/common/commands/table'
+import { UNSPACED_SCRIPTS } from '../../../shared/common/text/markup/scripts'
+import { hasWordStarting } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
 import { currentChannel } from '../../state/layout'
 import { describePresence, everyone } from '../../state/people'
 import { useSavedState } from '../../state/saved-state'
 import { isMe } from '../../state/station'
 import { matchingOptions } from '../../ui/picker/options'
-import { allEmoji } from '../emoji/emoji'
+import { findEmoji } from '../emoji/emoji'
 
 const MAX_SHOWN = 40
+
+/** Only this much of the text before the cursor can be a name and its sign. */
+const MAX_TYPED = 80
+
+/** A sign does not count in the middle of a word, as in a mail address or a time of day. */
+const NOT_IN_WORD = String.raw`(?<!(?![${UNSPACED_SCRIPTS}])[\p{L}\p{M}\p{N}_])`
+
+/** An at sign, but not in a link, and up to three words. */
+const PERSON = new RegExp(
+  String.raw`${NOT_IN_WORD}(?<!://\S*)[@＠]((?:[^\s@＠]+[ \u3000]){0,2}[^\s@＠]+|)$`,
+  'u',
+)
+
+const EMOJI = new RegExp(String.raw`${NOT_IN_WORD}(?<![:：])[:：]([\w+\-ａ-ｚ０-９＿]+)([:：]?)$`, 'u')
 
 interface Completion {
   label: string
@@ -17,12 +33,14 @@ interface Completion {
   keywords?: string
   /** The text that replaces the `length` characters before the cursor. */
   text: string
+  /** The emoji to remember as a recent one, if this is taken. */
+  emoji?: string
 }
 
 export interface CompletionOffer {
   completions: Completion[]
   length: number
-  /** Whether Enter takes the first completion. It does not in a command, which Enter runs as it was typed. */
+  /** Whether the user has spelled out the first completion, as in ":tada:". Otherwise Enter sends what was typed. */
   takesEnter: boolean
 }
 
@@ -54,30 +72,46 @@ const people = (prefix: string): Completion[] =>
 const channels = (): Completion[] =>
   CHANNELS.map((channel) => ({ label: displayTitleOf(channel), text: twoDigits(channel) }))
 
+function offer(all: Completion[], length: number, takesEnter = false): CompletionOffer | undefined {
+  return all.length > 0 ? { completions: all.slice(0, MAX_SHOWN), length, takesEnter } : undefined
+}
+
+/** Those whose handle or name has a word that starts with `typed` come first. */
+function peopleCalled(typed: string, prefix: string): Completion[] {
+  const found = matchingOptions(people(prefix), typed)
+  const best = found.filter(({ label, keywords = '' }) => hasWordStarting(`${label}\n${keywords}`, typed))
+  // After a space the sentence has more likely gone on, so scattered letters are no match.
+  return /\s/.test(typed) ? best : [...new Set([...best, ...found])]
+}
+
+async function emojiOffer(before: string): Promise<CompletionOffer | undefined> {
+  const [whole = '', typed = '', closing] = EMOJI.exec(before) ?? []
+  const word = typed.normalize('NFKC')
+  // Smileys such as :D and :-p are no names.
+  if (!closing && !/^([a-z][\w-]+|[+-]1)$/.test(word)) return undefined
+  const found = await findEmoji(closing ? `:${word}:` : word)
+  const completions = found.map(({ emoji, plain, shortcode }) => ({
+    label: `${emoji} ${shortcode}`,
+    text: emoji,
+    emoji: plain,
+  }))
+  return offer(completions, whole.length, Boolean(closing) && found[0]?.shortcodes.includes(word))
+}
+
 /** Finds the commands, people, channels or emoji that could complete `before`, the text before the cursor. */
 export async function completionsFor(before: string): Promise<CompletionOffer | undefined> {
-  const offer = (all: Completion[], typed: string, length: number, takesEnter: boolean) => {
-    const completions = all.slice(0, MAX_SHOWN)
-    const isTypedOut = completions.some(({ label }) => label.toLowerCase() === typed.toLowerCase())
-    return completions.length > 0 ? { completions, length, takesEnter: takesEnter && !isTypedOut } : undefined
-  }
   const [, name, argument] = /^\/([^\s/]*)(?: ([^\n]{0,16}))?$/.exec(before) ?? []
-  if (name !== undefined && argument === undefined) return offer(commands(name), name, before.length, false)
+  if (name !== undefined && argument === undefined) return offer(commands(name), before.length)
   const id = SLASH_COMMANDS.get(name ?? '')
   const usage = id === 'typed.alias' || id === 'window.theme' ? '' : ((id && commandOf(id).usage) ?? '')
   if (argument !== undefined && /^\W*(NAME|CHANNEL)/.test(usage) && !argument.endsWith(' '))
     return offer(
-      matchingOptions(usage.includes('NAME') ? people('') : channels(), argument),
-      argument,
+      usage.includes('NAME') ? peopleCalled(argument, '') : matchingOptions(channels(), argument),
       argument.length,
-      false,
     )
 
-  const [, sign, word = '', closing = ''] =
-    /(?:^|[\s(])([@:])([^\s@:]{0,24})(:?)$/.exec(before.slice(-30)) ?? []
-  if (sign === '@' && closing === '' && !isPrivate(currentChannel()))
-    return offer(matchingOptions(people('@'), word), word, word.length + 1, true)
-  if (sign !== ':' || !/^[a-z][\w-]+$/.test(word)) return undefined
-  const emoji = matchingOptions(await allEmoji(), word).map(({ emoji: text, label }) => ({ label, text }))
-  return offer(emoji, '', word.length + 1 + closing.length, true)
+  const end = before.slice(-MAX_TYPED)
+  const person = isPrivate(currentChannel()) ? undefined : PERSON.exec(end)?.[1]
+  const mentions = person === undefined ? undefined : offer(peopleCalled(person, '@'), person.length + 1)
+  return mentions ?? emojiOffer(end)
 }

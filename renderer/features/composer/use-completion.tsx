@@ -1,6 +1,7 @@
-import { useRef, useState, type KeyboardEvent } from 'react'
+import { Fragment, useRef, useState, type KeyboardEvent } from 'react'
 import { listControlProps, OptionLabel, OptionList } from '../../ui/picker/OptionList'
 import { highlightAfterKey } from '../../ui/picker/options'
+import { rememberEmoji } from '../emoji/choices'
 import { completionsFor, type CompletionOffer } from './completion'
 import { replaceBeforeCursor } from './editing'
 
@@ -16,17 +17,21 @@ export function useCompletion(id: string, text: string) {
   // The offer ends when the draft changes in any way other than by typing.
   const { offer, at = 0, hasMoved } = (state?.text === text && state) || {}
   const completions = offer?.completions ?? []
+  const takesEnter = offer?.takesEnter || hasMoved
   const close = () => setState(undefined)
 
   function take(index: number): void {
     const completion = completions[index]
-    if (box.current && offer && completion) replaceBeforeCursor(box.current, offer.length, completion.text)
+    if (!box.current || !offer || !completion) return
+    replaceBeforeCursor(box.current, offer.length, completion.text)
+    if (completion.emoji) rememberEmoji(completion.emoji)
   }
 
   async function update(element: HTMLTextAreaElement): Promise<void> {
     const { value, selectionStart } = (box.current = element)
     const next = await completionsFor(value.slice(0, selectionStart))
-    setState(next && { offer: next, at: 0, text: value, hasMoved: false })
+    // The first offer of emoji waits for their data, and the user may have typed on.
+    if (element.value === value) setState(next && { offer: next, at: 0, text: value, hasMoved: false })
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -34,7 +39,7 @@ export function useCompletion(id: string, text: string) {
     if (!offer || event.nativeEvent.isComposing || altKey || ctrlKey || metaKey || shiftKey) return
     const next = highlightAfterKey(key, at, completions.length)
     if (next !== undefined) setState({ offer, at: next, text, hasMoved: true })
-    else if (key === 'Tab' || (key === 'Enter' && (offer.takesEnter || hasMoved))) take(at)
+    else if (key === 'Tab' || (key === 'Enter' && takesEnter)) take(at)
     else {
       if (['Escape', 'Enter', 'ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(key)) close()
       if (key !== 'Escape') return
@@ -48,7 +53,10 @@ export function useCompletion(id: string, text: string) {
     list: (
       <OptionList id={id} label="Completions" at={at} onPick={take}>
         {completions.map(({ label, detail }, index) => (
-          <OptionLabel key={index} label={label} detail={detail} />
+          <Fragment key={index}>
+            <OptionLabel label={label} detail={detail} />
+            {index === at && <kbd aria-hidden data-key={takesEnter ? 'Enter' : 'Tab'} />}
+          </Fragment>
         ))}
       </OptionList>
     ),

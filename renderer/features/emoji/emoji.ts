@@ -1,31 +1,24 @@
-import { pickFrom } from '../../ui/picker/Picker'
-
-const FAVOURITES = ['👍', '✅', '👀', '😄', '🎉', '❤️', '🙏', '🤔']
-
-export interface Emoji {
-  emoji: string
-  label: string
-  keywords: string
-}
+import { createElement } from 'react'
+import { useSavedState } from '../../state/saved-state'
+import { showDialog } from '../../ui/dialog/store'
+import type { Emoji } from './catalog'
+import { inSkinTone } from './choices'
+import { EmojiGrid } from './EmojiGrid'
+import { searchEmoji } from './search'
 
 let loading: Promise<Emoji[]> | undefined
 
-/** The list is large, so it is loaded when first wanted. */
-export function allEmoji(): Promise<Emoji[]> {
-  const rankOf = ({ emoji }: Emoji) =>
-    FAVOURITES.includes(emoji) ? FAVOURITES.indexOf(emoji) : FAVOURITES.length
-  return (loading ??= import('gemoji').then(({ gemoji }) =>
-    gemoji
-      .map(({ emoji, names, description, tags }) => ({
-        emoji,
-        label: `${emoji} ${names.find((name) => /^[a-z]/.test(name)) ?? description}`,
-        keywords: [description, ...names, ...tags].join(' '),
-      }))
-      .sort((a, b) => rankOf(a) - rankOf(b)),
-  ))
+/** The emoji that this PC can draw. The data is large, so it is loaded when first wanted. */
+export const allEmoji = (): Promise<Emoji[]> =>
+  (loading ??= import('./catalog').then(({ buildCatalog }) => buildCatalog()))
+
+/** The emoji that match, with the best first and in the user's skin tone. `plain` is each one without that tone. */
+export async function findEmoji(typed: string): Promise<(Emoji & { plain: string })[]> {
+  const found = searchEmoji(await allEmoji(), typed)
+  const { skinTone } = useSavedState.getState()
+  return found.map((each) => ({ ...each, emoji: inSkinTone(each, skinTone), plain: each.emoji }))
 }
 
 export async function pickEmoji(title: string, take: (emoji: string) => unknown): Promise<void> {
-  const options = (await allEmoji()).map((each) => ({ ...each, run: () => take(each.emoji) }))
-  pickFrom({ title, placeholder: 'Find an emoji by name', options })
+  showDialog(createElement(EmojiGrid, { title, catalog: await allEmoji(), take }))
 }

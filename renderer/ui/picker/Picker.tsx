@@ -1,10 +1,9 @@
 import { useState, type KeyboardEvent } from 'react'
-import { flushSync } from 'react-dom'
 import { Dialog } from '../dialog/Dialog'
-import { closeDialog, showDialog } from '../dialog/store'
-import { useUiCallbacks } from '../ui-context'
+import { showDialog } from '../dialog/store'
 import { listControlProps, OptionLabel, OptionList } from './OptionList'
 import { highlightAfterKey, matchingOptions, type Option } from './options'
+import { useCloseAndRun } from './use-close-and-run'
 
 const MAX_SHOWN = 60
 
@@ -15,17 +14,14 @@ interface Props {
 }
 
 function Picker({ title, placeholder, options }: Props) {
-  const { attempt } = useUiCallbacks()
+  const closeAndRun = useCloseAndRun()
   const [typed, setTyped] = useState('')
   const [at, setAt] = useState(0)
   const shown = matchingOptions(options, typed).slice(0, MAX_SHOWN)
 
   function pick(index: number): void {
     const option = shown[index]
-    if (!option) return
-    flushSync(closeDialog)
-    // Run the option only after the closed dialog has given the focus back.
-    queueMicrotask(() => attempt(option.run))
+    if (option) closeAndRun(option.run)
   }
 
   function onKeyDown(event: KeyboardEvent): void {

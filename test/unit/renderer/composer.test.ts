@@ -45,16 +45,48 @@ describe('completion', () => {
     expect(await offered('hi @')).toEqual({
       texts: ['@Rubber Duck ', '@Snowman '],
       length: 1,
-      takesEnter: true,
+      takesEnter: false,
     })
     startSession({ disabledUsers: [DUCK] })
     expect((await offered('hi @')).texts).toEqual(['@Snowman '])
   })
 
-  test('Enter sends the line once the handle has been typed in full', async () => {
-    expect(await offered('@snow')).toMatchObject({ length: 5, takesEnter: true })
-    expect(await offered('@snowman')).toMatchObject({ takesEnter: false })
+  test.each(['@snow', '@snowman', 'ok :tad', 'ok :tad:', 'ok :ok', 'ok :+1', '/wav'])(
+    'Enter sends %j as it was typed',
+    async (before) => expect(await offered(before)).toMatchObject({ takesEnter: false }),
+  )
+
+  test.each([
+    'こんにちは@Sn',
+    '＠Sn',
+    '请＠Ｓｎ',
+    '「@Sn',
+    '“@Sn',
+    '"@Sn',
+    '[@Sn',
+    'hi,@Sn',
+    '**@Sn',
+    '👍@Sn',
+    'a\n@Sn',
+  ])('%j offers people', async (before) =>
+    expect(await offered(before)).toMatchObject({ texts: ['@Snowman '], length: 3 }),
+  )
+
+  test('a person is found by any word of the full name, before those who only have the letters', async () => {
+    setPeople([
+      { ...DUCK, name: 'Al Talbot' },
+      { ...SNOWMAN, name: 'Cledus Böhm Snow' },
+    ])
+    expect((await offered('@bo')).texts).toEqual(['@Snowman ', '@Rubber Duck '])
+    expect(await offered('hi @Cledus B')).toMatchObject({ texts: ['@Snowman '], length: 9 })
   })
+
+  test.each(['了解：tada', '（:tada', '：ｔａｄａ', '🎉:tada', '@Snowman :tada'])(
+    '%j offers emoji',
+    async (before) => {
+      expect(await offered(before)).toMatchObject({ texts: ['🎉'], length: 5 })
+    },
+  )
 
   test('an @ offers nobody in a private conversation', async () => {
     useLayout.setState(tuneWindow(FIRST_LAYOUT, WITH_DUCK))
@@ -62,16 +94,32 @@ describe('completion', () => {
   })
 
   test('a colon and a name offer an emoji, which also replaces a closing colon', async () => {
-    const { texts, length } = await offered('done :tada:')
-    expect([texts[0], length]).toEqual(['🎉', 6])
+    expect(await offered('done :tada:')).toEqual({ texts: ['🎉'], length: 6, takesEnter: true })
   })
 
-  test.each(['', 'hello', 'duck@snow', 'at 10:30', 'well :)', 'ok :D', 'a /wav', '/whois du ', '@nobody'])(
-    '%j offers nothing',
-    async (before) => {
-      expect(await offered(before)).toBeUndefined()
-    },
-  )
+  test.each([
+    '',
+    'hello',
+    'duck@snow',
+    'at 10:30',
+    'well :)',
+    'ok :D',
+    'a /wav',
+    '/whois du ',
+    '@nobody',
+    'ok :dd',
+    'ok :p',
+    'ok :-p',
+    '10:100:',
+    'std::smile',
+    'josé@snow',
+    'https://example.com/@snow',
+    '@Snowman ',
+    '@Snowman now',
+    '/usr/b',
+  ])('%j offers nothing', async (before) => {
+    expect(await offered(before)).toBeUndefined()
+  })
 })
 
 describe('recall', () => {
