@@ -52,7 +52,7 @@ test('code, new lines, emoji and mentions are typed and shown', async ({ office,
   await app.press('Tab')
   await app.page.keyboard.type('run `ls <a>` at 10:30 :tada')
   await offer('tada')
-  await app.press('Enter', 'Shift+Enter')
+  await app.press('Tab', 'Shift+Enter')
   await app.page.keyboard.insertText('```\n  x = https://example.com\n```')
   await app.press('Alt+e')
   await app.finish('rocket')
@@ -65,7 +65,64 @@ test('code, new lines, emoji and mentions are typed and shown', async ({ office,
     .toBe('@Rubber Duck run `ls <a>` at 10:30 🎉\n```\n  x = https://example.com\n```🚀')
 })
 
-test('a mistyped command goes nowhere, and two slashes send one', async ({ office, open }) => {
+test('Enter takes only a completion that was picked, and the emoji grid remembers', async ({
+  office,
+  open,
+}) => {
+  const app = await open('Ann')
+  const highlighted = (page) => page.getByRole('option', { selected: true })
+  for (const keys of [['Enter'], ['ArrowUp', 'Enter', 'Enter']]) {
+    await app.page.keyboard.type('ok :tic')
+    await expect(highlighted(app.page)).toContainText('✅')
+    await app.press(...keys)
+  }
+  await expect(app.texts).toHaveText(['ok :tic', 'ok ✅'])
+
+  await app.press('Alt+e')
+  await app.dialog.getByRole('radio', { name: 'Medium skin tone' }).check()
+  await app.dialog.getByRole('button', { name: 'Food and drink' }).click()
+  await app.press('ArrowRight')
+  await expect(highlighted(app.dialog)).toHaveAccessibleName('melon')
+  await expect(highlighted(app.dialog)).toBeInViewport()
+  await app.finish('hello')
+  await expect(app.transmit).toHaveValue('👋🏽')
+  await app.clickLineTool('ok ✅', 'Thumbs up')
+  await expect(app.log.getByRole('button', { name: '👍🏽 1' })).toBeVisible()
+  await app.quit()
+
+  const again = await open('Ann')
+  await again.press('Alt+e')
+  await expect(again.dialog.getByRole('group', { name: 'Recent' })).toContainText('👋🏽✅👍🏽')
+  expect(textsOf(await office.history())).toEqual(['ok :tic', 'ok ✅'])
+})
+
+test('new lines wait while the pointer aims at a button, but not for a parked pointer', async ({
+  office,
+  open,
+}) => {
+  const app = await open('Ann')
+  await app.onAir()
+  const heightOfLog = () => app.log.evaluate(({ scrollHeight }) => scrollHeight)
+  // The first conversation is shorter than the window, and the second is longer.
+  for (const round of ['short', 'long']) {
+    await office.say('Bob', `aim at ${round}`)
+    await expect(app.row(`aim at ${round}`)).toBeInViewport()
+    await app.row(`aim at ${round}`).hover()
+    const reply = app.row(`aim at ${round}`).getByLabel('Reply')
+    await reply.hover()
+    const [place, height] = [await reply.boundingBox(), await heightOfLog()]
+    await office.say('Bob', numbered(40, round))
+    await expect.poll(heightOfLog).toBeGreaterThan(height + 500)
+    expect(await reply.boundingBox()).toEqual(place)
+    await app.page.mouse.move(place.x - 300, place.y - (round === 'long' ? 100 : -30))
+    await expect(app.row(`${round} 40`)).toBeInViewport()
+  }
+})
+
+test('a mistyped command goes nowhere, two slashes send one, and a path keeps its own', async ({
+  office,
+  open,
+}) => {
   const app = await open('Ann')
   await app.command('/log cb.log')
   for (const typed of ['/scrambel hunter2', '/scramble hunter2', '/me', '/split hunter2']) {
@@ -73,11 +130,15 @@ test('a mistyped command goes nowhere, and two slashes send one', async ({ offic
     await expect(app.page.getByRole('alert')).toContainText(typed.split(' ')[0])
     await expect(app.transmit).toHaveValue(typed)
   }
-  await app.say('//usr/bin')
-  await expect(app.row('/usr/bin').getByLabel('Sent')).toBeVisible()
+  for (const typed of ['//me too', '/usr/bin', '//fs1/docs/plan.xlsx']) await app.command(typed)
+  await app.app.evaluate(({ clipboard }) => clipboard.writeText('//TODO'))
+  await app.press('ControlOrMeta+v')
+  await expect(app.transmit).toHaveValue('//TODO')
+  await app.press('Enter')
+  await expect(app.row('TODO').getByLabel('Sent')).toBeVisible()
   await app.command('/log')
   await app.quit()
-  expect(textsOf(await office.history())).toEqual(['/usr/bin'])
+  expect(textsOf(await office.history())).toEqual(['/me too', '/usr/bin', '//fs1/docs/plan.xlsx', '//TODO'])
   expect(readFileSync(office.path('cb.log'), 'utf8')).toContain('Ann: /usr/bin')
   expect(office.everythingIn(office.folder)).not.toContain('hunter2')
 })

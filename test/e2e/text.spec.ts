@@ -1,5 +1,5 @@
 import { expect, test } from '../support/desktop'
-import { textsOf } from '../support/office'
+import { numbered, textsOf } from '../support/office'
 
 async function paste(app, text) {
   await app.app.evaluate(({ clipboard }, value) => clipboard.writeText(value), text)
@@ -14,6 +14,58 @@ test('text stays text, exactly as typed', async ({ office, open }) => {
   expect(await app.texts.innerText()).toBe(text)
   await expect(app.texts.locator('*')).toHaveCount(0)
   expect(textsOf(await office.history())).toEqual([text])
+})
+
+test('marks and pasted cells are shown, and Copy gives back what was typed', async ({ office, open }) => {
+  await office.say('Bob', numbered(150))
+  const app = await open('Ann')
+  const [marked, cells] = ['a **bold** `word` here', '\tQ1\tQ2\nA long first cell\t\t"two\nrows"\n']
+  await app.command(marked)
+  await paste(app, cells)
+  await expect(app.transmit).toHaveValue(cells)
+  await app.press('Enter')
+  await expect(app.log.locator('.text strong')).toHaveText('bold')
+  await expect(app.log.getByRole('columnheader')).toHaveText(['', 'Q1', 'Q2'])
+  await expect(app.log.getByRole('cell')).toHaveText(['A long first cell', '', 'two rows'])
+  await expect(app.row('Q1')).toHaveAttribute('data-state', 'sent')
+
+  const copied = async () =>
+    (await app.app.evaluate(({ clipboard }) => clipboard.readText()))
+      .replaceAll('\r', '')
+      .replace(/^\[[^\]]*\d:\d\d[^\]]*\]/gm, '[time]')
+  const words = (text) => app.row(text).locator('.text')
+  await words('bold').click({ clickCount: 3 })
+  await app.press('ControlOrMeta+c')
+  await expect.poll(copied).toBe(marked)
+  await app.log.locator('.text code').dblclick()
+  await app.rightClick(app.log.locator('.text code'), 'Copy')
+  await expect.poll(copied).toMatch(/^(word|`word` )$/)
+
+  const transcriptFrom = (first) =>
+    [
+      ...numbered(150)
+        .slice(first - 1)
+        .map((text) => `[time] Bob: ${text}`),
+      `[time] Ann: ${marked}`,
+    ].join('\n')
+  const START = { position: { x: 1, y: 8 } }
+  await words('line 149').click(START)
+  await words('bold').click({ modifiers: ['Shift'] })
+  await app.rightClick(words('line 150'), 'Copy')
+  await expect.poll(copied).toBe(transcriptFrom(149))
+
+  await words('bold').click()
+  await app.log.hover()
+  await expect(async () => {
+    await app.page.mouse.wheel(0, -5000)
+    await expect(words(/line 2$/)).toBeInViewport({ timeout: 500 })
+  }).toPass()
+  await expect(app.row('line 100')).toHaveCount(0)
+  await words(/line 2$/).click({ ...START, modifiers: ['Shift'] })
+  await app.press('ControlOrMeta+c')
+  await expect.poll(copied).toBe(transcriptFrom(2))
+  await app.press('ControlOrMeta+a', 'ControlOrMeta+c')
+  await expect.poll(copied).toBe(`${transcriptFrom(1)}\n[time] Ann: ${cells}`)
 })
 
 test('web and mail links open outside the app, and nothing else is a link', async ({ office, open }) => {

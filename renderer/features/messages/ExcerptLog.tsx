@@ -15,6 +15,7 @@ import { LogRow } from './LogRow'
 import { logRowsOf } from './rows'
 import { useTimeFormats } from '../../state/times'
 import { useLogLayout, usePlacings } from './use-log-look'
+import { useLogSelection } from './use-log-selection'
 
 /** The log's receipts name recent lines, so this names every line that they cover, the excerpt's included. */
 function receiptsFor(excerpt: Excerpt, log: ChannelLog): ChannelLog['receipts'] {
@@ -37,6 +38,7 @@ export function ExcerptLog({ window: { id, channel }, excerpt }: { window: CbWin
   const formats = useTimeFormats()
   const picked = usePicked((state) => (state.picked?.window === id ? state.picked.id : undefined))
   const box = useRef<HTMLDivElement>(null)
+  useLogSelection(box, rows)
   const reveal = (line: string | undefined, block: ScrollLogicalPosition) =>
     box.current?.querySelector(`[data-line="${String(line)}"]`)?.scrollIntoView({ block })
   const moveTo = (at: number) => {

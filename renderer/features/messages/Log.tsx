@@ -28,6 +28,7 @@ import { EndFollower } from './end-follower'
 import { LogRow } from './LogRow'
 import { logRowsOf, type Row } from './rows'
 import { ToFirstUnread } from './ToFirstUnread'
+import { useLogSelection } from './use-log-selection'
 import { useLogLayout, usePlacings } from './use-log-look'
 
 export const LINE_PX = 26
@@ -68,6 +69,7 @@ export function Log(cbWindow: CbWindow) {
   const layout = useLogLayout()
   const changedAtTop = useChangedAtTop(rows)
   const box = useRef<HTMLDivElement>(null)
+  const selectionEnds = useLogSelection(box, rows)
   const list = useRef<VirtualizerHandle>(null)
   const following = useRef<EndFollower>(undefined)
   const picked = usePicked((state) =>
@@ -178,7 +180,7 @@ export function Log(cbWindow: CbWindow) {
           {log.lines.length + log.unsent.length + log.unreadableFrom.length === 0 &&
             !rows.some(({ type }) => type === 'gap') && <EmptyLog channel={channel} />}
         </div>
-        <Virtualizer ref={list} data={rows} shift={changedAtTop}>
+        <Virtualizer ref={list} data={rows} shift={changedAtTop} keepMounted={selectionEnds}>
           {(row, at) => (
             <LogRow
               key={row.key}

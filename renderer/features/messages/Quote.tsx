@@ -1,6 +1,7 @@
-import { useEffect, useState } from 'react'
+import { memo, useEffect, useState } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
 import type { Line, LineRef } from '../../../shared/common/model/line'
+import { withoutMarks } from '../../../shared/common/text/markup/shown-text'
 import { oneLine } from '../../../shared/common/text/text'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { api } from '../../state/api'
@@ -33,6 +34,10 @@ function fetchLine(channel: Channel, ref: LineRef, version: number): Promise<Fet
   fetched.set(key, line)
   return line
 }
+
+const Words = memo(function Words({ text }: { text: string }) {
+  return <bdi className="words">{oneLine(withoutMarks(text).slice(0, 400), 200)}</bdi>
+})
 
 /**
  * Shows the line that a reply answers. A reply holds only a reference to that line, so nobody can forge a quote, and
@@ -69,10 +74,7 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
       title="Go to this line"
       onClick={() => attempt(() => jumpTo(channel, line))}
     >
-      <Handle person={line} />{' '}
-      <bdi className="words">
-        {oneLine(textWithAttachment(line).slice(0, 400).replaceAll('```', ''), 200)}
-      </bdi>
+      <Handle person={line} /> <Words text={textWithAttachment(line)} />
     </button>
   )
 }

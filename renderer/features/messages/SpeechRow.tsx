@@ -9,12 +9,14 @@ import { mentionsMe } from '../../state/alert-levels'
 import { TextButton } from '../../ui/TextButton'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Handle } from '../people/Handle'
+import { shownTextOf } from './copied-text'
 import { discardLine, takeBackLine } from './given-up'
 import { deleteLine } from './line-actions'
 import { LineTools, Reactions } from './LineTools'
 import { Quote } from './Quote'
 import { RichText } from './RichText'
 import type { Receipt } from './rows'
+import { selectionAt } from './selection'
 import { Time } from './Time'
 import { Avatar } from '../people/Avatar'
 import { LineMarks } from './LineMarks'
@@ -40,14 +42,13 @@ interface Props extends Partial<Placing> {
  * Gives the label that stands before a line's text, and the text to show. If the result has no `text`, the label is
  * shown alone.
  */
-function presentationOf({ kind, text, handle }: UnsentLine): { label?: ReactNode; text?: string } {
-  switch (kind) {
+function presentationOf(line: UnsentLine): { label?: ReactNode; text?: string } {
+  const text = shownTextOf(line)
+  switch (line.kind) {
     case 'say':
     case 'action':
-      return { text }
     case 'noise':
-      // A noise starts with its maker's handle, which the row shows in a column of its own.
-      return { text: text.startsWith(`${handle} `) ? text.slice(handle.length + 1) : text }
+      return { text }
     case 'topic':
       return text === ''
         ? { label: <span className="preface">cleared the topic</span> }
@@ -77,13 +78,12 @@ function Words({ line }: { line: UnsentLine }) {
 
 function onContextMenu(event: MouseEvent, line: AmendedLine): void {
   const clicked = event.target instanceof Element ? event.target : undefined
-  const selection = getSelection()
   openContextMenu(event, {
     type: 'line',
     line,
     url: clicked?.closest('a')?.href,
     picture: event.currentTarget.querySelector<HTMLImageElement>('.thumbnail img') ?? undefined,
-    selection: selection?.containsNode(event.currentTarget, true) ? selection.toString() : '',
+    selection: selectionAt(event.currentTarget),
   })
 }
 
@@ -117,9 +117,12 @@ export const SpeechRow = memo(function SpeechRow(props: Props) {
       data-mention={mentionsMe(line) || undefined}
       data-drawing={DRAWING.test(text) || undefined}
       onContextMenu={(event) =>
-        sent ? onContextMenu(event, sent) : openContextMenu(event, { type: 'unsent', text })
+        sent
+          ? onContextMenu(event, sent)
+          : openContextMenu(event, { type: 'unsent', text: selectionAt(event.currentTarget) || text })
       }
-      onMouseMove={() => setPointedAt(true)}
+      // The tools would get in the way of a drag that selects text.
+      onMouseMove={({ buttons }) => buttons === 0 && setPointedAt(true)}
       onMouseLeave={() => setPointedAt(false)}
     >
       {hasColumns || !startsRun ? (

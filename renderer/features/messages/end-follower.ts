@@ -1,3 +1,5 @@
+import { PointerHold } from './pointer-hold'
+
 const SLACK_PX = 4
 
 /** For this many frames after its rows have changed size, the list may scroll by itself to make up for the change. */
@@ -5,7 +7,7 @@ const SETTLING_FRAMES = 4
 
 const MAX_WAITS = 20
 
-/** Keeps a scrolling box at its end while its content grows, until the user scrolls away. */
+/** Keeps a scrolling box at its end while its content grows, until the user scrolls away. It waits while they aim at a row. */
 export class EndFollower {
   isAtEnd = true
   private last = { top: 0, height: 0, view: 0 }
@@ -14,6 +16,7 @@ export class EndFollower {
   private isPointerDown = false
   private readonly resizes = new ResizeObserver(() => this.settle())
   private readonly listening = new AbortController()
+  private readonly hold: PointerHold
 
   /** @param onMove Called whenever the position or the sizes may have changed. */
   constructor(
@@ -21,6 +24,7 @@ export class EndFollower {
     private readonly onMove: () => void,
   ) {
     for (const element of [box, ...Array.from(box.children)]) this.resizes.observe(element)
+    this.hold = new PointerHold(box, this.listening.signal, () => this.settle())
     const options = { passive: true, signal: this.listening.signal }
     box.addEventListener('scroll', () => this.scrolled(), options)
     // The list also scrolls by itself, so a scroll event does not prove that the user scrolled. Input events do.
@@ -35,6 +39,7 @@ export class EndFollower {
   }
 
   scrollBy(pixels: number): void {
+    this.hold.release()
     this.stopFollowingIf(pixels < 0)
     this.box.scrollTop += pixels
     this.scrolled()
@@ -88,7 +93,7 @@ export class EndFollower {
       if (this.framesToSettle === 0) this.countFrames()
       this.framesToSettle = SETTLING_FRAMES
     }
-    if (this.isAtEnd) box.scrollTop = box.scrollHeight
+    if (this.isAtEnd && !this.hold.isHolding) box.scrollTop = box.scrollHeight
     this.last = { top: box.scrollTop, height: box.scrollHeight, view: box.clientHeight }
     this.onMove()
   }

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { literalRanges } from '../../../../shared/common/text/markup/literal-ranges'
 import { parseMarkup } from '../../../../shared/common/text/markup/parse'
 import { leavesOf } from '../../../../shared/common/text/markup/pieces'
+import { typedTextOf, withoutMarks } from '../../../../shared/common/text/markup/shown-text'
 
 const { raw } = String
 
@@ -180,8 +181,11 @@ describe('tables', () => {
     'all:\t\n\tcc a.c',
     'Name\t\tAge\nAlexander\t30',
     'Alexander\t30\nBo\t\t4',
-    `${'a\t'.repeat(200)}\n1\t2`,
   ])('%j is no table', (text) => expect(shown(text)).toBe(text))
+
+  test('rows of very many cells stay text', () => {
+    expect(parseMarkup(`${'a\t'.repeat(200)}\n1\t2`)).toMatchObject([{ type: 'text' }])
+  })
 })
 
 test('the literal ranges are the code, links and paths, at any depth', () => {
@@ -193,6 +197,24 @@ test('the literal ranges are the code, links and paths, at any depth', () => {
     'https://example.com/ann',
     '```ann```',
   ])
+})
+
+test('a quote shows the words without their marks', () => {
+  expect(withoutMarks('**a**, `b`\n```js\nc```d\te\n1\t2')).toBe('a, b\n c d e 1 2')
+})
+
+test.each([
+  ['a **bold** `c` d', 'a bold c d', 'a **bold** `c` d'],
+  ['a **bold** `c` d', 'bold', 'bold'],
+  ['a **bold** `c` d', 'ld c', 'ld `c`'],
+  ['```js\nlet a\n```', 'let a', '```js\nlet a\n```'],
+  ['see\n```js\nlet a\n```', 'let a', 'let a'],
+  ['see\n\tb\n1\t"x\ny"\n', 'b1x\ny', '\tb\n1\t"x\ny"\n'],
+  ['a\tb\tc\n1\t\t3\n4\t5\t6', 'c13', 'c\n1\t\t3'],
+])('of %j, selecting %j copies %j', (text, selected, copied) => {
+  const all = leavesOf(parseMarkup(text)).map((leaf) => leaf.text)
+  const start = all.join('').indexOf(selected)
+  expect(typedTextOf(text, { start, end: start + selected.length })).toBe(copied)
 })
 
 const PARTS = [
