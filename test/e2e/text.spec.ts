@@ -54,7 +54,11 @@ test('marks and pasted cells are shown, and Copy gives back what was typed', asy
   await app.rightClick(words('line 150'), 'Copy')
   await expect.poll(copied).toBe(transcriptFrom(149))
 
-  await words('bold').click()
+  // The 1990 theme has the compact layout.
+  await app.command('/theme 1990')
+  await expect(app.log).toHaveAttribute('data-layout', 'compact')
+  // A click inside a selection only clears it, so the new one starts with a double click.
+  await app.log.locator('.text strong').dblclick()
   await app.log.hover()
   await expect(async () => {
     await app.page.mouse.wheel(0, -5000)
