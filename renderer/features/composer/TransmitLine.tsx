@@ -1,6 +1,6 @@
 import type { ClipboardEvent } from 'react'
 import { isPrivate } from '../../../shared/common/model/channels'
-import { isCommand } from '../../../shared/common/commands/slash-parser'
+import { isCommand } from '../../../shared/common/text/slashes'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
 import { characterCount, formatNumber, isolateDirection } from '../../../shared/common/text/text'

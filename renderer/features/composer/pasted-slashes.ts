@@ -1,5 +1,5 @@
 // Only someone who types two slashes means one. In pasted text, such as "//TODO", both are part of the text.
-import { hasExtraSlash } from '../../../shared/common/commands/slash-parser'
+import { hasExtraSlash } from '../../../shared/common/text/slashes'
 
 let pastedStart: string | undefined
 

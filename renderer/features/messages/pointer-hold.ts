@@ -43,7 +43,10 @@ export class PointerHold {
   }
 
   private moved({ target, timeStamp }: MouseEvent): void {
-    if (!(target instanceof Element) || !target.closest('.speech')) return this.release()
+    if (!(target instanceof Element) || !target.closest('.speech')) {
+      this.release()
+      return
+    }
     if (timeStamp - this.clickedAt < AFTER_CLICK_MS) return
     const { spacer } = this
     if (spacer && !this.isHolding) spacer.style.minHeight = `${spacer.getBoundingClientRect().height}px`

@@ -2,7 +2,7 @@
 import { splitWord } from '../../text/text'
 import { Refusal } from '../../model/errors'
 import { comparableHandle } from '../../model/handles'
-import { escapeSpeech } from '../slash-parser'
+import { escapeSpeech } from '../../text/slashes'
 import type { Line } from '../../model/line'
 import { SIGNALS, type ClientPreferences, type ClientHost } from './host'
 
