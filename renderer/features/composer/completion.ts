@@ -1,7 +1,7 @@
 import { CHANNELS, isPrivate, twoDigits } from '../../../shared/common/model/channels'
 import { SLASH_COMMANDS } from '../../../shared/common/commands/slash'
 import { commandOf } from '../../../shared/common/commands/table'
-import { UNSPACED_SCRIPTS } from '../../../shared/common/text/markup/scripts'
+import { UNSPACED_SCRIPTS } from '../../../shared/common/text/markup/patterns'
 import { hasWordStarting } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
 import { currentChannel } from '../../state/layout'

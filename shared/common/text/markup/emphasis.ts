@@ -1,5 +1,5 @@
 import type { TextRange } from './pieces'
-import { UNSPACED_SCRIPTS } from './scripts'
+import { matchAt, UNSPACED_SCRIPTS } from './patterns'
 
 export interface Emphasis extends TextRange {
   type: 'bold' | 'italic'
@@ -27,9 +27,7 @@ let rules: Record<Emphasis['type'], ReturnType<typeof rulesFor>> | undefined
 function canMark(role: 'opens' | 'closes', type: Emphasis['type'], text: string, at: number): boolean {
   // Chinese and Japanese show no ends of words. Their file names have underscores too, so only stars are let in.
   rules ??= { bold: rulesFor('*', `[_${UNSPACED_SCRIPTS}]`), italic: rulesFor('_', raw`\*`) }
-  const rule = rules[type][role]
-  rule.lastIndex = at
-  return rule.test(text)
+  return matchAt(rules[type][role], text, at) !== null
 }
 
 /** Finds **bold** and _italic_ words within each row of a text, ordered by their start. One may hold the other. */
