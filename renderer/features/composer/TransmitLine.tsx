@@ -1,6 +1,6 @@
 import type { ClipboardEvent } from 'react'
 import { isPrivate } from '../../../shared/common/model/channels'
-import { isCommand } from '../../../shared/common/commands/slash-parser'
+import { isCommand } from '../../../shared/common/text/slashes'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
 import { characterCount, formatNumber, isolateDirection } from '../../../shared/common/text/text'
@@ -15,6 +15,7 @@ import { Attributes } from './Attributes'
 import { DraftExtras } from './DraftExtras'
 import { selectCharacterToOverwrite } from './editing'
 import { FileProgress } from './FileProgress'
+import { notePaste } from './pasted-slashes'
 import { TypingSign } from './TypingSign'
 import { useCompletion } from './use-completion'
 import { focusTransmitLine } from '../../state/focus'
@@ -53,6 +54,7 @@ export function TransmitLine({ window, runCommand }: Props) {
       void attachAll(window, files)
       return
     }
+    notePaste(pasted)
     if (text.length + pasted.length <= MAX_DRAFT_LENGTH) return
     event.preventDefault()
     editDraft(window, { problem: `That is too much to paste. ${MESSAGE_LIMIT_TEXT}.` })

@@ -1,11 +1,12 @@
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { withSlash } from '../../../shared/common/commands/client/preferences'
 import { parseInput, SLASH_COMMANDS, type Input } from '../../../shared/common/commands/slash'
-import { isCommand, type Aliases } from '../../../shared/common/commands/slash-parser'
+import type { Aliases } from '../../../shared/common/commands/slash-parser'
 import type { ActionId } from '../../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
 import { messageLengthProblem } from '../../../shared/common/model/limits'
 import { noiseNames } from '../../../shared/common/rules/noises'
+import { isCommand } from '../../../shared/common/text/slashes'
 import { channelStatusOf } from '../../state/channel-status'
 import { draftOf, editDraft, endEditing, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
 import { addToRecall } from '../../state/recall'
@@ -14,6 +15,7 @@ import { scramblingOf } from '../../state/station'
 import { askForPassword } from '../channels/scrambling'
 import { amendLine, askToDelete } from '../messages/line-actions'
 import { advanceFile, stopIfRedirected } from './file-transmission'
+import { isPastedWithItsSlashes } from './pasted-slashes'
 import { draftAfterSending, transmitDraft } from './transmit'
 import { requireConfirmed } from '../channels/confirm-destination'
 
@@ -52,7 +54,7 @@ async function sendOrRun(place: DraftPlace, dependencies: SubmitDependencies): P
     throw new Refusal('You are editing a line, so that is not run as a command. Esc ends the edit.')
   // A text file's lines and an edit are never commands.
   const input =
-    isManual || draft.editing
+    isManual || draft.editing || isPastedWithItsSlashes(draft.text)
       ? ({ type: 'speech', text: draft.text } as const)
       : parseTyped(place, withSlash(draft.text, commandCharacter))
   const problem = messageLengthProblem(input.text)
