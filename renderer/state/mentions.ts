@@ -37,8 +37,12 @@ export const mentionsIn = (text: string): Mention[] => findMentions(text, mentio
 export const directionOf = (text: string) => directionAfter(mentionsIn(text), text)
 
 /** Whether another person's text has the user's name, or else one of their watch words. */
-export function whyTextIsForMe({ text, sender }: Pick<UnsentLine, 'text' | 'sender'>) {
+export function whyTextIsForMe(
+  { text, sender }: Pick<UnsentLine, 'text' | 'sender'>,
+  names = mentionNames(),
+  watchWords = preferences().Watch,
+) {
   if (isMe(sender)) return undefined
-  if (mentionsIn(text).some(({ reaches }) => reaches.some(isMe))) return 'mention'
-  return hasWholeWord(text, itemsIn(preferences().Watch)) ? 'watch' : undefined
+  if (findMentions(text, names).some(({ reaches }) => reaches.some(isMe))) return 'mention'
+  return hasWholeWord(text, itemsIn(watchWords)) ? 'watch' : undefined
 }

@@ -73,6 +73,24 @@ test('the name that is shown works in mentions and commands', async ({ office, o
   await expect(app.row('again')).toHaveAttribute('data-mention')
   await expect(app.row('is a name')).not.toHaveAttribute('data-mention')
 
+  const reach = app.window.locator('.reach')
+  await app.transmit.fill('@Tom and Ingrid, ask @María please')
+  await expect(reach).toContainText(
+    /Mentions .?Tom Okafor.?, .?Ingrid Sørensen.? \(do not disturb\), and .?María/,
+  )
+  await app.transmit.fill('@Tomm please')
+  await expect(reach).toContainText(/@Tomm.? is nobody’s name/)
+
+  await office.say('Duck', [
+    '@דנה please check, thanks!',
+    '@Alex שלום, מה נשמע?',
+    'in "S:\\Alex Morgan\\plan.xlsx"',
+  ])
+  await expect(app.row('please check').locator('.text')).toHaveCSS('direction', 'ltr')
+  await expect(app.row('שלום').locator('.text')).toHaveCSS('direction', 'rtl')
+  await expect(app.row('plan.xlsx').getByRole('link')).toHaveText('S:\\Alex Morgan\\plan.xlsx')
+  await expect(app.row('plan.xlsx')).not.toHaveAttribute('data-mention')
+
   await app.say('/msg Tom hello')
   await expect(app.window.getByRole('alert')).toContainText(/Did you mean .?Tom Okafor/)
   await app.transmit.fill('')

@@ -46,6 +46,12 @@ test('the demo office', async ({ office, open }) => {
   await expect(app.channel(2)).toHaveAccessibleName(/unread/)
   await save(app, 'window')
 
+  await app.press('Control+Shift+Y')
+  await expect(app.dialog).toContainText('delivery note')
+  await expect(app.dialog).toContainText('big room')
+  await save(app, 'for-you', await around(app.dialog))
+  await app.press('Escape')
+
   const name = app.row('I have booked').locator('.handle').first()
   await name.click()
   await save(app, 'card', await around(app.row('I have booked').locator('.avatar'), app.dialog))

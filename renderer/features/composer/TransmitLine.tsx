@@ -8,9 +8,11 @@ import type { ActionId } from '../../../shared/common/commands/table'
 import { api } from '../../state/api'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { editDraft, useDraft } from '../../state/drafts'
+import { directionOf } from '../../state/mentions'
 import { isOn, isScrambled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { attachAll, isOnDisk } from '../attachments/attach'
+import { Reach } from '../mentions/Reach'
 import { Attributes } from './Attributes'
 import { DraftExtras } from './DraftExtras'
 import { selectCharacterToOverwrite } from './editing'
@@ -25,6 +27,9 @@ import { focusTransmitLine } from '../../state/focus'
  */
 const MAX_DRAFT_LENGTH = 4 * MAX_MESSAGE_CHARACTERS
 const COUNTER_FROM = 0.9 * MAX_MESSAGE_CHARACTERS
+
+/** The start of a draft is enough to find its direction. */
+const DIRECTION_WITHIN = 200
 
 const SECRET_LINE_WARNING =
   'The forwarded line was meant for only some people. If you send it here, everyone can read it.'
@@ -92,7 +97,7 @@ export function TransmitLine({ window, runCommand }: Props) {
                 : `Transmit${scrambling === 'clear' ? '' : ' scrambled'} on ${title}`
             }
             rows={1}
-            dir="auto"
+            dir={directionOf(text.slice(0, DIRECTION_WITHIN))}
             value={text}
             onChange={({ target }) => onChange(target)}
             {...completion.props}
@@ -140,7 +145,14 @@ export function TransmitLine({ window, runCommand }: Props) {
             <Icon name={editing ? 'check' : 'send'} /> <span>{editing ? 'Save' : 'Send'}</span>
           </button>
         </div>
-        <TypingSign channel={window.channel} />
+        <div className="remarks">
+          <TypingSign channel={window.channel} />
+          <Reach
+            draft={
+              isPrivate(window.channel) || isCommand(text) || length > MAX_MESSAGE_CHARACTERS ? '' : text
+            }
+          />
+        </div>
       </div>
     </>
   )

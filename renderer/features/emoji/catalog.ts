@@ -16,8 +16,6 @@ export interface Emoji {
   shortcodes: string[]
   /** The words for which this is the emoji that people mean. */
   everyday: string[]
-  /** The emoji and its shortcode, for a plain list. */
-  label: string
   /** All the words by which it can be found. */
   keywords: string
   /** Emojibase's number of the group. */
@@ -68,7 +66,6 @@ export function buildCatalog(canDraw = drawingTest()): Emoji[] {
         shortcode,
         shortcodes,
         everyday,
-        label: `${emoji} ${shortcode}`,
         keywords: [name, ...shortcodes, ...everyday, ...tags].join(' '),
         group,
         // A list of tones is for two people who differ.

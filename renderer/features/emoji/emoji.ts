@@ -9,7 +9,7 @@ import { searchEmoji } from './search'
 let loading: Promise<Emoji[]> | undefined
 
 /** The emoji that this PC can draw. The data is large, so it is loaded when first wanted. */
-export const allEmoji = (): Promise<Emoji[]> =>
+const allEmoji = (): Promise<Emoji[]> =>
   (loading ??= import('./catalog').then(({ buildCatalog }) => buildCatalog()))
 
 /** The emoji that match, with the best first and in the user's skin tone. `plain` is each one without that tone. */

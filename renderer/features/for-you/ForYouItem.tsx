@@ -4,19 +4,16 @@ import { isPrivate } from '../../../shared/common/model/channels'
 import { shortFingerprint } from '../../../shared/common/model/handles'
 import type { Reason } from '../../../shared/common/model/unread'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
-import { oneLine } from '../../../shared/common/text/text'
 import { asAmended } from '../../state/channel-log'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { fetchLine, type Fetched } from '../../state/fetched-lines'
 import { useLog } from '../../state/logs'
-import { directionOf } from '../../state/mentions'
 import { peopleByKey } from '../../state/people'
 import { useStation } from '../../state/station'
 import { describeWhen } from '../../state/times'
+import { BriefText } from '../mentions/BriefText'
 import { Avatar } from '../people/Avatar'
 import { Handle } from '../people/Handle'
-
-const MAX_CHARACTERS = 300
 
 const DEEDS: Record<Reason, string> = {
   mention: 'mentioned you',
@@ -44,13 +41,19 @@ function useLineInView({ channel, id, time }: ForYouEntry) {
   return { item, fetched }
 }
 
+function whyMissing(fetched: Fetched | 'waiting'): string {
+  if (fetched === 'waiting') return ''
+  return fetched === 'failed'
+    ? 'This line cannot be read just now.'
+    : 'This line is gone, or needs a password.'
+}
+
 export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: boolean }) {
   const { channel, sender, reason, time } = entry
   const [log, title] = [useLog(channel), useDisplayTitle(channel)]
   const { item, fetched } = useLineInView(entry)
   const line = typeof fetched === 'object' ? asAmended(log, fetched) : undefined
   const person = line ?? peopleByKey().get(sender) ?? { sender, handle: shortFingerprint(sender) }
-  const words = line && oneLine(textWithAttachment(line).slice(0, 2 * MAX_CHARACTERS), MAX_CHARACTERS)
   return (
     <div ref={item} className="for-you-item" data-unread={isUnread || undefined}>
       <Avatar person={person} />
@@ -66,16 +69,8 @@ export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: 
       <span className="detail">
         {describeWhen(time)} {isUnread && <span className="dot" role="img" aria-label="unread" />}
       </span>{' '}
-      {reason !== 'page' && (
-        <span className="words" dir={directionOf(words ?? '')}>
-          {words ?? (
-            <i>
-              {fetched === 'failed' && 'This line cannot be read just now.'}
-              {fetched !== 'failed' && fetched !== 'waiting' && 'This line is gone, or needs a password.'}
-            </i>
-          )}
-        </span>
-      )}
+      {line && reason !== 'page' && <BriefText text={textWithAttachment(line)} />}
+      {!line && <i className="words">{whyMissing(fetched)}</i>}
     </div>
   )
 }

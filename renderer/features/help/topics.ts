@@ -39,7 +39,8 @@ const TOPICS: Record<TopicId, Topic> = {
   },
   'help.transmit': {
     paragraphs: [
-      `${MESSAGE_LIMIT_TEXT}. It is shown as you typed it, except that web and mail addresses become links, and text between backticks is shown as code.`,
+      `${MESSAGE_LIMIT_TEXT}. Type **bold** or _italic_ around whole words, and code between backticks. Web addresses and paths become links, and cells from a spreadsheet become a table.`,
+      'In a list of people or emoji, Tab takes the highlighted entry. Enter sends what you typed, unless you have moved in the list with the arrow keys.',
       'A tick beside your line means that it is in the shared folder. “Sending” and “waiting” mean that it is safe on this PC, and will be sent even if you quit and start again.',
       'Left, Right, Home, End, Backspace and Del work as in any text box. On Windows and macOS your spelling is checked, and a right-click on an underlined word gives suggestions.',
     ],
@@ -147,10 +148,13 @@ const TOPICS: Record<TopicId, Topic> = {
   'help.files': {
     paragraphs: [
       'An attachment can have up to 200 MB, unless your site has set another limit. It is encrypted if its line is encrypted, and shows as pending until all of it is in the shared folder.',
-      'A text file can have up to 1 MB and 10,000 lines, in UTF-8, UTF-16, or a Western Windows or DOS encoding. Blank lines are left out.',
+      'A folder is sent as one zip file. A click on a file’s name saves it and opens it in its usual program, if it is a common document, picture, sound or video. Any other file is only shown in its folder.',
+      'A click on a picture opens the viewer. There, Left and Right change the picture, + and - zoom, 0 fits the window, Ctrl-C copies and Ctrl-S saves.',
+      'A click on a path such as S:\\Sales shows it in the file manager, and never runs it. You are asked first if it is on another server than your shared folder.',
+      'A text file can have up to 1 MB and 10,000 lines, in UTF-8, UTF-16, or a code page of Windows or DOS. Blank lines are left out.',
       'While a logfile is open, its name is in the status bar.',
     ],
-    commands: commandsMatching(/^file\.(attach|dos|transmit|logfile)/),
+    commands: commandsMatching(/^file\.(attach|dos|transmit|logfile)|^channel\.(files|line\.(open|save))/),
   },
   'help.windows': {
     paragraphs: [

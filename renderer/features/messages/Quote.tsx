@@ -1,43 +1,16 @@
-import { memo, useEffect, useState } from 'react'
+import { useEffect, useState } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
-import type { Line, LineRef } from '../../../shared/common/model/line'
-import { withoutMarks } from '../../../shared/common/text/markup/shown-text'
-import { oneLine } from '../../../shared/common/text/text'
+import type { LineRef } from '../../../shared/common/model/line'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
-import { api } from '../../state/api'
 import { asAmended } from '../../state/channel-log'
 import { attempt } from '../../state/feedback'
+import { fetchLine, type Fetched } from '../../state/fetched-lines'
 import { keepTrying } from '../../state/keep-trying'
 import { useLog } from '../../state/logs'
 import { jumpTo } from '../../state/picked-line'
 import { isDisabledUser, useStation } from '../../state/station'
+import { BriefText } from '../mentions/BriefText'
 import { Handle } from '../people/Handle'
-
-const MAX_FETCHED = 500
-
-type Fetched = Line | 'failed' | undefined
-
-/**
- * Caches quoted lines, because rows are mounted again as the user scrolls, and each fetch reads a whole day's files.
- */
-const fetched = new Map<string, Promise<Fetched>>()
-
-function fetchLine(channel: Channel, ref: LineRef, version: number): Promise<Fetched> {
-  const key = `${channel} ${version} ${ref.id}`
-  if (fetched.size >= MAX_FETCHED) fetched.clear()
-  const line =
-    fetched.get(key) ??
-    api.line({ channel, ref }).catch(() => {
-      fetched.delete(key)
-      return 'failed' as const
-    })
-  fetched.set(key, line)
-  return line
-}
-
-const Words = memo(function Words({ text }: { text: string }) {
-  return <bdi className="words">{oneLine(withoutMarks(text).slice(0, 400), 200)}</bdi>
-})
 
 /**
  * Shows the line that a reply answers. A reply holds only a reference to that line, so nobody can forge a quote, and
@@ -52,7 +25,7 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
   useEffect(() => {
     if (isInLog) return
     return keepTrying(async () => {
-      const result = await fetchLine(channel, reply, log.version)
+      const result = await fetchLine(channel, reply)
       setOlder(result)
       return result !== 'failed' || isOffline
     })
@@ -74,7 +47,7 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
       title="Go to this line"
       onClick={() => attempt(() => jumpTo(channel, line))}
     >
-      <Handle person={line} /> <Words text={textWithAttachment(line)} />
+      <Handle person={line} /> <BriefText text={textWithAttachment(line)} />
     </button>
   )
 }

@@ -1,8 +1,11 @@
-import { Fragment, memo, type MouseEvent, type ReactNode } from 'react'
+import { createContext, Fragment, memo, useContext, type MouseEvent, type ReactNode } from 'react'
+import type { Mention } from '../../../shared/common/mentions/find'
 import { parseMarkup } from '../../../shared/common/text/markup/parse'
 import type { Piece, PlainPiece, TableCell, TablePiece } from '../../../shared/common/text/markup/pieces'
 import { api } from '../../state/api'
 import { attempt } from '../../state/feedback'
+import { WithMentions } from '../mentions/WithMentions'
+import { PathLink } from '../paths/PathLink'
 
 /** Amounts, percentages and the like, which a spreadsheet sets against the right edge. */
 const NUMBER = /^[\p{Sc}\s(+−-]*\d[\d\s.,']*[\p{Sc}%)]?$/u
@@ -12,8 +15,10 @@ function openLink(event: MouseEvent<HTMLAnchorElement>): void {
   if (event.button < 2) attempt(() => api.openUrl(event.currentTarget.href))
 }
 
+const Mentions = createContext<readonly Mention[]>([])
+
 function PlainText({ piece }: { piece: PlainPiece }) {
-  return piece.text
+  return <WithMentions text={piece.text} offset={piece.textStart} mentions={useContext(Mentions)} />
 }
 
 function Table({ rows }: Pick<TablePiece, 'rows'>) {
@@ -63,7 +68,7 @@ function show(piece: Piece): ReactNode {
         </a>
       )
     case 'path':
-      return <span className="path">{piece.text}</span>
+      return <PathLink path={piece.text} />
     case 'table':
       return <Table rows={piece.rows} />
   }
@@ -76,6 +81,12 @@ const showAll = (pieces: readonly Piece[]): ReactNode =>
  * Shows a line's text with its markup. Copying finds its place in the typed text by counting characters, so a piece
  * must put its own text on the page and no other.
  */
-export const RichText = memo(function RichText({ text }: { text: string }) {
-  return showAll(parseMarkup(text))
+export const RichText = memo(function RichText({
+  text,
+  mentions,
+}: {
+  text: string
+  mentions: readonly Mention[]
+}) {
+  return <Mentions value={mentions}>{showAll(parseMarkup(text))}</Mentions>
 })

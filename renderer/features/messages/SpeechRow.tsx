@@ -1,11 +1,13 @@
-import { memo, useState, type MouseEvent, type ReactNode } from 'react'
+import { memo, useMemo, useState, type MouseEvent, type ReactNode } from 'react'
+import { directionAfter } from '../../../shared/common/mentions/direction'
+import { findMentions } from '../../../shared/common/mentions/find'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import type { UnsentLine } from '../../../shared/common/model/line'
 import { describeAside } from '../../../shared/common/rules/describe'
 import { parseMarkup } from '../../../shared/common/text/markup/parse'
 import { isCompact, preferences, useStation } from '../../state/station'
 import { openContextMenu, personProps } from '../../state/targets'
-import { whyTextIsForMe } from '../../state/mentions'
+import { mentionNames, whyTextIsForMe } from '../../state/mentions'
 import { TextButton } from '../../ui/TextButton'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Handle } from '../people/Handle'
@@ -60,17 +62,19 @@ function presentationOf(line: UnsentLine): { label?: ReactNode; text?: string } 
 
 function Words({ line }: { line: UnsentLine }) {
   const { label, text } = presentationOf(line)
+  const names = useStation(mentionNames)
+  const mentions = useMemo(() => findMentions(text ?? '', names), [text, names])
   if (text === undefined || (text === '' && line.file)) return label
   return (
     <>
       {label}
       <span
         className="text"
-        dir="auto"
+        dir={directionAfter(mentions, text)}
         data-color={line.color || undefined}
         data-lined-up={isLinedUp(text) || undefined}
       >
-        {text === '' ? <i>A scrambled line</i> : <RichText text={text} />}
+        {text === '' ? <i>A scrambled line</i> : <RichText text={text} mentions={mentions} />}
       </span>
     </>
   )
@@ -96,6 +100,9 @@ export const SpeechRow = memo(function SpeechRow(props: Props) {
   const mustWait = useStation(
     ({ connection, access }) => !sent && ('problem' in connection || (access[channel] ?? 'open') !== 'open'),
   )
+  // The line is judged again when a name or a watch word changes.
+  const [names, watchWords] = [useStation(mentionNames), useStation(() => preferences().Watch)]
+  const forMe = useMemo(() => whyTextIsForMe(line, names, watchWords), [line, names, watchWords])
   const hasColumns = useStation(isCompact)
   const isWrapped = useStation(() => preferences().Wrap)
   const state = sent ? 'sent' : isGivenUp ? 'not sent' : mustWait ? 'waiting' : 'sending'
@@ -114,7 +121,7 @@ export const SpeechRow = memo(function SpeechRow(props: Props) {
       data-state={state}
       data-aside={line.aside?.scope}
       data-picked={isPicked || undefined}
-      data-mention={whyTextIsForMe(line)}
+      data-mention={forMe}
       data-drawing={DRAWING.test(text) || undefined}
       onContextMenu={(event) =>
         sent

@@ -1,6 +1,6 @@
 // What a selection in a log copies. The page lacks the typed marks, most names and the rows that are out of view, so
 // the text is made from the lines themselves.
-import type { TextRange } from '../../../shared/common/text/markup/pieces'
+import type { TextRange } from '../../../shared/common/text/text-range'
 import { typedTextOf } from '../../../shared/common/text/markup/shown-text'
 import { copiedTextOf, shownTextOf } from './copied-text'
 import type { Row } from './rows'

@@ -6,6 +6,7 @@ import type { LineKind } from '../../../shared/common/model/line'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { oneLine } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
+import { directionOf } from '../../state/mentions'
 import { describeMoment } from '../../state/times'
 import { Avatar } from '../people/Avatar'
 import { Handle } from '../people/Handle'
@@ -35,7 +36,7 @@ export const LineHit = memo(function LineHit({ line, terms }: WithTerms & { line
         </bdi>{' '}
         <span className="detail">{describeMoment(line.time)}</span>
       </span>
-      <span className="words" dir="auto">
+      <span className="words" dir={directionOf(line.text)}>
         {KIND_PREFIXES[line.kind]}
         <Marked text={textWithAttachment(line).replaceAll('```', '')} terms={terms} />
       </span>

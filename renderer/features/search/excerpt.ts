@@ -1,5 +1,6 @@
 // Cuts a search result down to the parts that show why it was found.
-import { locateTerms, type TextRange } from '../../../shared/common/text/search-text'
+import type { TextRange } from '../../../shared/common/text/text-range'
+import { locateTerms } from '../../../shared/common/text/search-text'
 
 /** About this much of a line is shown, which is two rows of a wide dialog. */
 const EXCERPT_CHARACTERS = 180

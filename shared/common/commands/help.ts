@@ -68,7 +68,7 @@ export const HELP_COMMANDS = {
   'help.slash': {
     label: 'Slash c&ommands',
     summary: 'Every command that can be typed',
-    hint: 'Type / to see them, and Tab to complete one. To send a line that starts with a slash, type two.',
+    hint: 'Type / to see them, and Tab to complete one. A path is sent as it is. To send a line that starts with the name of a command, type two slashes.',
   },
   'help.files': {
     label: '&Files and commands',

@@ -1,12 +1,11 @@
 import { literalRanges } from '../text/markup/literal-ranges'
 import { foldForSearch } from '../text/text'
+import type { TextRange } from '../text/text-range'
 import { areInOneWord } from '../text/whole-words'
 import type { MentionName, MentionNames } from './names'
 
 /** A place in a text that calls someone by name. It includes the @, if there is one. */
-export interface Mention {
-  start: number
-  end: number
+export interface Mention extends TextRange {
   hasSign: boolean
   /** The keys of those whom it reaches. */
   reaches: readonly string[]
@@ -72,9 +71,19 @@ function namesIn(text: string, names: MentionNames): Mention[] {
   return found
 }
 
+/** The start of an address that is not shown as a link, such as "example.com/", "/home/", "OFFICE\\" or "bob@". */
+const ADDRESS_BEFORE = /(?::\/\/|\w\.[a-z]{2,}\/|(?:^|[^\w/])\/\w+\/|\\|\w@)[!-~]*$/i
+
+/** Enough of the text before a name to tell that. */
+const ADDRESS_LENGTH = 100
+
+const isInAddress = (text: string, { start, end }: Mention): boolean =>
+  ADDRESS_BEFORE.test(text.slice(Math.max(0, start - ADDRESS_LENGTH), start)) ||
+  /^@\w/.test(text.slice(end, end + 2))
+
 /** Finds the names in a text, and each other word after an @. Nothing in a link, a path or code counts. */
 export function findMentions(text: string, names: MentionNames): Mention[] {
-  const found = namesIn(text, names)
+  const found = namesIn(text, names).filter((mention) => !isInAddress(text, mention))
   const literals = found.length > 0 ? literalRanges(text) : []
   return found.filter(({ start, end }) => !literals.some((range) => start < range.end && end > range.start))
 }

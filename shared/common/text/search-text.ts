@@ -1,10 +1,6 @@
 // How a search of messages compares text. After a change here, raise `SUMMARY_VERSION` in day-summary.ts.
 import { foldForSearch } from './text'
-
-export interface TextRange {
-  start: number
-  end: number
-}
+import type { TextRange } from './text-range'
 
 /** Each character, with those that count as the same. */
 const KIN: [string, RegExp][] = [

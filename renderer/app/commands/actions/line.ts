@@ -3,7 +3,7 @@ import type { AmendedLine } from '../../../../shared/common/model/amendments'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { isEmoji } from '../../../../shared/common/model/limits'
 import { lineRefOf } from '../../../../shared/common/model/line'
-import { allEmoji } from '../../../features/emoji/emoji'
+import { findEmoji } from '../../../features/emoji/emoji'
 import {
   amendLine,
   askForReaction,
@@ -22,7 +22,6 @@ import { currentChannel } from '../../../state/layout'
 import { logOf } from '../../../state/logs'
 import { backToLatest, linesInView, pickedLine } from '../../../state/picked-line'
 import { openAttachedFile, saveAttachedFile, saveAttachedFileAs } from '../../../state/transfers'
-import { matchingOptions } from '../../../ui/picker/options'
 import type { Action, ActionsIn } from './action'
 import { askWhereToForward } from '../../../features/messages/forward'
 import { isMe } from '../../../state/station'
@@ -77,7 +76,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
   'channel.line.react': onLine({
     run: askForReaction,
     async withText(line, text) {
-      const named = isEmoji(text) ? undefined : matchingOptions(await allEmoji(), text.replaceAll(':', ''))[0]
+      const named = isEmoji(text) ? undefined : (await findEmoji(text))[0]
       if (!named && !isEmoji(text))
         throw new Refusal('No emoji has that name. /react by itself lets you pick one.')
       return toggleReaction(line, named?.emoji ?? text)

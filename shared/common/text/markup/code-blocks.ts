@@ -1,4 +1,5 @@
-import type { CodeBlockPiece, TextRange } from './pieces'
+import type { TextRange } from '../text-range'
+import type { CodeBlockPiece } from './pieces'
 
 /** Any other word after the opening backticks is the first line of the code. */
 const LANGUAGES = new Set(

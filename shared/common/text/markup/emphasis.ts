@@ -1,4 +1,4 @@
-import type { TextRange } from './pieces'
+import type { TextRange } from '../text-range'
 import { matchAt, UNSPACED_SCRIPTS } from './patterns'
 
 export interface Emphasis extends TextRange {

@@ -1,6 +1,7 @@
 import { findEmphasis, MARK_LENGTH } from './emphasis'
 import { findLiterals } from './literals'
-import { fillBetween, shownPart, type InlinePiece, type TextRange } from './pieces'
+import type { TextRange } from '../text-range'
+import { fillBetween, shownPart, type InlinePiece } from './pieces'
 
 /** Parses a range of a line that has no code block and no table. */
 export function parseInline(line: string, range: TextRange): InlinePiece[] {

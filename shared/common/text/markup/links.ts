@@ -1,6 +1,6 @@
 import { find } from 'linkifyjs'
 import { isOpenableUrl } from '../urls'
-import type { TextRange } from './pieces'
+import type { TextRange } from '../text-range'
 import { matchAt, SPACED_LETTER, UNSPACED_SCRIPTS } from './patterns'
 
 /** An at sign, with the name before it and the domain after it. */

@@ -1,5 +1,6 @@
 import { parseMarkup } from './parse'
-import { leavesOf, type TextRange } from './pieces'
+import type { TextRange } from '../text-range'
+import { leavesOf } from './pieces'
 
 /** The ranges of a text that are code, links, mail addresses or paths. They are in order, and do not overlap. */
 export const literalRanges = (text: string): TextRange[] =>

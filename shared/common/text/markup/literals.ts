@@ -2,7 +2,8 @@ import { addressEnd } from './address-end'
 import { linksIn, mailAddressAround } from './links'
 import { pathEnd } from './paths'
 import { matchAt } from './patterns'
-import { shownPart, type LiteralPiece, type TextRange } from './pieces'
+import type { TextRange } from '../text-range'
+import { shownPart, type LiteralPiece } from './pieces'
 
 /**
  * Code, or the sign of a link, a mail address or a path. Patterns with Unicode's classes are slow to compile, so they

@@ -1,8 +1,4 @@
-/** A stretch of a line's text. `end` is the first position after it. */
-export interface TextRange {
-  start: number
-  end: number
-}
+import type { TextRange } from '../text-range'
 
 /** A piece that shows `text`, which stands at `textStart` in the line. The rest of its range is marks. */
 interface Shown extends TextRange {

@@ -1,6 +1,7 @@
 // Goes between a text as it was typed and as it is shown, which is without its marks.
 import { parseMarkup } from './parse'
-import { leavesOf, type LeafPiece, type Piece, type TableCell, type TextRange } from './pieces'
+import type { TextRange } from '../text-range'
+import { leavesOf, type LeafPiece, type Piece, type TableCell } from './pieces'
 
 const textEndOf = ({ textStart, text }: LeafPiece): number => textStart + text.length
 

@@ -1,6 +1,7 @@
 // Finds cells that were pasted from a spreadsheet, which puts tabs between cells and line breaks between rows.
 import { parseInline } from './inline'
-import type { TableCell, TablePiece, TextRange } from './pieces'
+import type { TextRange } from '../text-range'
+import type { TableCell, TablePiece } from './pieces'
 
 /** The time to lay out a table grows with its rows times its columns, even if most rows are short. */
 const MAX_COLUMNS = 100

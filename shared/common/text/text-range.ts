@@ -1,0 +1,5 @@
+/** A stretch of a text. `end` is the first position after it. */
+export interface TextRange {
+  start: number
+  end: number
+}
