@@ -120,6 +120,22 @@ describe.each(RELEASES)('with release %s', needing('releases'), (commit) => {
     expect([history.stderr, who.stderr, old.stderr]).toEqual(['', '', 'listening\n'])
   })
 
+  test('it skips what has been read, even with the same key', async ({ office }) => {
+    await office.say('Old', 'before', [], pcOf.Old)
+    const identityOf = (who) => join(office.profile(who), 'identity.json')
+    office.write(identityOf('New'), readFileSync(identityOf('Old')))
+    const { station } = await stationFor(office, 'New')
+    await station.otherPcs.read()
+    await station.otherPcs.tell({})
+    expect(office.files(join(office.share, 'private'))).toHaveLength(1)
+    for (const who of ['Old', 'New'])
+      for (const command of ['history', 'export', 'doctor'])
+        expect([command, await office.cb(who, [command], pcOf[who])]).toMatchObject([
+          command,
+          { status: 0, stderr: '' },
+        ])
+  })
+
   test("today's build opens its profile, and sends what waits in its outbox", async ({ office }) => {
     await meetIn(office)
     await office.say('New', 'read me later', ['--to', 'Old'])

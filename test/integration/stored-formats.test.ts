@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
+import { isAmongRead } from '../../shared/common/format/lines-read'
 import { DraftStore } from '../../shared/node/drafts/draft-store'
 import { botFor } from '../support/bot'
-import { copyFolder, jsonLines, ROOT } from '../support/office'
+import { copyFolder, jsonLines, numbered, ROOT, textsOf } from '../support/office'
 import { stationFor, test } from '../support/stations'
 
 const SAMPLE = join(ROOT, 'test/fixtures/format-1')
@@ -78,4 +79,16 @@ test('a draft of format 1 opens with its pasted file', async ({ office }) => {
   const [{ fields }] = await new DraftStore(office.profile('Bandit'), noKeyStore, expect.fail).all()
   expect(fields).toMatchObject({ text: 'half a thought', attachments: [{ name: 'shot.png' }] })
   expect(Buffer.from(fields.attachments[0].source.bytes).toString()).toBe('bytes of the picture')
+})
+
+test("what a user's other PC has read in format 1 is known", async ({ office }) => {
+  copyFolder(join(SAMPLE, 'read/share'), office.share)
+  office.write(
+    join(office.profile('Bandit'), 'identity.json'),
+    readFileSync(join(SAMPLE, 'read/profile/identity.json')),
+  )
+  const { station } = await stationFor(office, 'Bandit')
+  const [pcs, { lines }] = [await station.otherPcs.read(), await station.history(2, 20)]
+  const read = lines.filter((line) => pcs.some((each) => isAmongRead(each, 2, line)))
+  expect(textsOf(read)).toEqual(numbered(3))
 })

@@ -12,7 +12,7 @@ import { directionOf } from '../../state/mentions'
 import { isOn, isScrambled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { attachAll, isOnDisk } from '../attachments/attach'
-import { Reach } from '../mentions/Reach'
+import { MentionReach } from '../mentions/MentionReach'
 import { Attributes } from './Attributes'
 import { DraftExtras } from './DraftExtras'
 import { selectCharacterToOverwrite } from './editing'
@@ -147,7 +147,7 @@ export function TransmitLine({ window, runCommand }: Props) {
         </div>
         <div className="remarks">
           <TypingSign channel={window.channel} />
-          <Reach
+          <MentionReach
             draft={
               isPrivate(window.channel) || isCommand(text) || length > MAX_MESSAGE_CHARACTERS ? '' : text
             }

@@ -4,7 +4,7 @@ import { useStation } from '../../state/station'
 import { describeReach } from './describe-reach'
 
 /** Shows the sender whom the mentions in a draft will reach. */
-export function Reach({ draft }: { draft: string }) {
+export function MentionReach({ draft }: { draft: string }) {
   const text = useDeferredValue(draft)
   const { reached, missed } = useStation(useShallow(() => describeReach(text)))
   return (
