@@ -132,7 +132,7 @@ describe.each(RELEASES)('with release %s', needing('releases'), (commit) => {
       for (const command of ['history', 'export', 'doctor'])
         expect([command, await office.cb(who, [command], pcOf[who])]).toMatchObject([
           command,
-          { status: 0, stderr: '' },
+          { status: 0, stderr: command === 'export' ? 'cb: Exported 1 line.\n' : '' },
         ])
   })
 
