@@ -63,7 +63,7 @@ test('a page that has crashed comes back with its drafts, and the log tells of i
     }, script)
   await inPage()
   await expect.poll(() => inPage(`document.querySelector('textarea')?.value`)).toBe('half a thought')
-  await expect.poll(() => inPage('document.body.innerText')).toMatch(/said aloud.*f\.txt/s)
+  await expect.poll(() => inPage('document.body.textContent')).toMatch(/said aloud.*f\.txt/s)
   await app.quit()
   const log = office.everythingIn(join(office.profile('Ann'), 'logs'))
   expect(log).toMatch(/starts.*online.*The page has gone/s)

@@ -56,7 +56,7 @@ test('F6 takes the focus out of the transmit line, and Escape brings it back', a
   await expect(app.roster.getByRole('searchbox')).toBeFocused()
   await app.press('Escape', 'Shift+F6')
   await expect(app.log).toBeFocused()
-  await app.press('Shift+Tab', 'Shift+Tab', 'Enter', 'End', 'Enter')
+  await app.press('Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Enter', 'End', 'Enter')
   await expect(app.log).toHaveAccessibleName('Channel 19')
   await expect(app.transmit).toBeFocused()
 })

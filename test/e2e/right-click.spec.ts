@@ -16,6 +16,7 @@ test('each kind of thing has its menu, by mouse and by the Menu key', async ({ o
   const app = await openDemo(office, open)
   const ON_LINE = ['Reply', 'React…', 'Forward…', 'Copy']
   const ON_THEIRS = [...ON_LINE, 'Mark as unread']
+  await expectMenu(app, app.row('Both, good').locator('.handle'), ['Message', 'Page', 'Disable'])
   await expectMenu(app, app.row('Lemon or').locator('.text'), ON_THEIRS)
   await expectMenu(app, app.texts.getByText('Shall we go through'), [...ON_LINE, 'Edit', 'Delete…'])
   await expectMenu(app, app.log.locator('.thumbnail'), [
@@ -26,7 +27,6 @@ test('each kind of thing has its menu, by mouse and by the Menu key', async ({ o
     'Save as…',
     ...ON_THEIRS,
   ])
-  await expectMenu(app, app.row('Both, good').locator('.handle'), ['Message', 'Page', 'Disable'])
   await expectMenu(app, app.channel(2), [
     'Go to',
     'Mark as read',

@@ -23,7 +23,7 @@ test('with the share away the app opens, shows and searches what it has read, an
   for (const [at, text] of numbered(200).entries())
     writer.say(text, { time: daysAgo(20 - Math.floor(at / 10)) })
   const before = await open('Bandit')
-  await before.command('/find line 1')
+  await before.command('/find "line 1"')
   await expect(before.dialog).toContainText('111 lines.')
   await before.press('Escape')
   await office.say('Snowman', 'heard live')
@@ -39,7 +39,7 @@ test('with the share away the app opens, shows and searches what it has read, an
     await app.log.evaluate((log) => log.scrollTo(0, 0))
     await expect(app.texts.first()).toHaveText('line 1', { timeout: 500 })
   }).toPass()
-  await app.command('/find line 20')
+  await app.command('/find "line 20"')
   await expect(app.dialog.getByRole('listbox').getByRole('option')).toHaveText([/line 200/, /line 20$/])
   await expect(app.dialog).toContainText('may be incomplete')
 

@@ -40,7 +40,7 @@ test('lines that were left unread in format 1 still are, and For you keeps its e
   copySample(office, 'read')
   const app = await open('Bandit')
   await expect(app.log).toContainText(/line 3\s*New/)
-  await expect(app.channel(2)).toHaveAccessibleName('02')
+  await expect(app.channel(2)).toHaveAccessibleName(/unread, for you/)
   await app.press('Control+Shift+Y')
   await expect(app.dialog.getByRole('option')).toContainText(['the last one'])
 })
