@@ -15,6 +15,7 @@ import { serveRendererFiles } from './shell/app-scheme'
 import { putCbOnPath, runAsCb } from './shell/cb-command'
 import { readCommandLine } from './shell/command-line'
 import { openDesktopState } from './radio/desktop-state'
+import { openUnreadState } from './radio/unread-state'
 import { EventFeed } from './radio/event-feed'
 import { holdShareUntil } from './radio/held-share'
 import { systemKeyStore } from './radio/key-store'
@@ -69,8 +70,9 @@ async function run(profile: string): Promise<void> {
     putCbOnPath()
     return new UserSettings(config, commandLine, events.notice)
   })
-  const opening = configured.then((settings) =>
-    Radio.open({ settings, state, events, logfile, diagnostics: log, openShare: heldShare }),
+  const opening = Promise.all([configured, openUnreadState(profile, events.notice)]).then(
+    ([settings, unreadState]) =>
+      Radio.open({ settings, state, unreadState, events, logfile, diagnostics: log, openShare: heldShare }),
   )
   const showing = windowMade.then((window) => {
     const handlers = Promise.all([configured, opening]).then(([settings, radio]) => {

@@ -4,7 +4,6 @@ import { THEMES } from '../../shared/common/config/settings'
 import { linesReadSchema } from '../../shared/common/format/lines-read'
 import { lineRefSchema } from '../../shared/common/format/records'
 import { layoutSchema, savedUiStateSchema } from '../../shared/common/ipc/contract'
-import { storedUnreadSchema } from '../../shared/common/ipc/reading'
 import type { Warn } from '../../shared/node/util/local-files'
 import { SavedState } from '../../shared/node/profile/saved-state'
 import { exists } from '../../shared/node/util/portable-fs'
@@ -28,11 +27,6 @@ const schema = z.looseObject({
   memory: savedUiStateSchema.catch(() => savedUiStateSchema.parse({})),
   /** How far the user has read, by share and channel. */
   bookmarks: z.record(z.string(), z.record(z.string(), bookmarkSchema)).catch({}),
-  /** The lines before those bookmarks that are still unread, by share and channel. */
-  leftUnread: z
-    .record(z.string(), z.record(z.string(), z.array(storedUnreadSchema)))
-    .optional()
-    .catch(undefined),
   /** What the user's other PCs are told has been read here, by share. */
   linesRead: z.record(z.string(), linesReadSchema).optional().catch(undefined),
   /** The line from which the user has marked a channel as unread, by share and channel. */

@@ -202,7 +202,12 @@ export class Radio {
     await this.handleSaved
     // Close the station before the logfile, so that the station's last lines are still logged.
     const closing = this.session?.close().then(() => this.dependencies.logfile.close())
-    await Promise.all([closing, this.session?.station.people.knownKeys.flush(), this.disabled.flush()])
+    await Promise.all([
+      closing,
+      this.session?.station.people.knownKeys.flush(),
+      this.disabled.flush(),
+      this.dependencies.unreadState.flush(),
+    ])
   }
 
   private requireSession(): StationSession {

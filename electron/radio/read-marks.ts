@@ -12,9 +12,8 @@ import { inOrder } from '../../shared/common/model/order'
 import { coveredByReceipts } from '../../shared/common/model/receipts'
 import type { Station } from '../../shared/node/station/station'
 import type { Bookmark } from '../../shared/node/storage/bookmark'
-import type { DesktopState } from './desktop-state'
 import { ReceiptSender } from './receipt-sender'
-import { StoredMarks } from './stored-marks'
+import { StoredMarks, type MarkFiles } from './stored-marks'
 
 /** The lines of each channel that the start waits for. Older ones follow in larger batches, up to a limit. */
 const FIRST_BATCH_LINES = 200
@@ -48,11 +47,11 @@ export class ReadMarks {
   /** @param onAir Resolves when the station is on the air, so that no new line can be missed. */
   constructor(
     private readonly station: Station,
-    state: DesktopState,
+    files: MarkFiles,
     directory: string,
     private readonly onAir: Promise<void>,
   ) {
-    this.stored = new StoredMarks(station.share, state, directory)
+    this.stored = new StoredMarks(station.share, files, directory)
     this.receipts = new ReceiptSender(station)
   }
 
@@ -129,6 +128,8 @@ export class ReadMarks {
     unread: StoredUnread[] = [],
   ): Promise<boolean> {
     if ((this.lastPassedOn.get(channel) ?? lastId) !== lastId) return false
+    // Nobody can tell what is unread on a locked channel, so its mark waits for the password.
+    if (this.station.scrambling.stateOf(channel) === 'locked') return true
     const [counted, now] = [this.afterMark.get(channel) ?? [], this.station.share.now]
     this.afterMark.delete(channel)
     this.stored.set('unreadFrom', channel, undefined)

@@ -2,18 +2,17 @@ import { isReceiptOrQuery } from '../../shared/common/model/amendments'
 import type { NetworkEvent } from '../../shared/common/network/network'
 import type { DiagnosticLog } from '../../shared/node/profile/diagnostic-log'
 import type { Station } from '../../shared/node/station/station'
-import type { DesktopState } from './desktop-state'
 import type { EventFeed } from './event-feed'
 import { KeyPinning } from './key-pinning'
 import type { OpenLogfile } from './open-logfile'
 import { ReadMarks } from './read-marks'
 import { ReadSync } from './read-sync'
+import type { MarkFiles } from './stored-marks'
 
 /** A wrong time only makes a line's alert wait a few seconds. */
 const LATE_MS = 60_000
 
-export interface StationSessionDependencies {
-  state: DesktopState
+export interface StationSessionDependencies extends MarkFiles {
   events: EventFeed
   logfile: OpenLogfile
   diagnostics: DiagnosticLog
@@ -35,7 +34,7 @@ export class StationSession {
     onAir: Promise<void>,
     private readonly dependencies: StationSessionDependencies,
   ) {
-    this.readMarks = new ReadMarks(station, dependencies.state, directory, onAir)
+    this.readMarks = new ReadMarks(station, dependencies, directory, onAir)
     this.readSync = new ReadSync(station, { ...dependencies, readMarks: this.readMarks, onAir })
     this.keyPinning = new KeyPinning(station.people.knownKeys, dependencies.events)
   }

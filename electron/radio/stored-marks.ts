@@ -6,26 +6,36 @@ import { DAY_MS } from '../../shared/common/text/dates'
 import type { StationShare } from '../../shared/node/station/interfaces'
 import type { Bookmark } from '../../shared/node/storage/bookmark'
 import type { DesktopState } from './desktop-state'
+import type { UnreadState } from './unread-state'
 
 /** A time that is further ahead than this was taken from a wrong clock. */
 const MAX_AHEAD_MS = 60_000
 
 const NOTHING_READ: LinesRead = {}
 
-/** The fields of desktop.json that have a value for each share and channel. */
+export interface MarkFiles {
+  state: DesktopState
+  unreadState: UnreadState
+}
+
+/** The stored fields that have a value for each share and channel. */
 interface Marks {
   bookmarks: Bookmark
   leftUnread: StoredUnread[]
   unreadFrom: LineRef
 }
 
-/** The part of desktop.json that says what the user has read on one share. */
+/** The part of the profile that says what the user has read on one share. */
 export class StoredMarks {
+  private readonly state: DesktopState
+
   constructor(
     private readonly share: StationShare,
-    private readonly state: DesktopState,
+    private readonly files: MarkFiles,
     private readonly directory: string,
-  ) {}
+  ) {
+    this.state = files.state
+  }
 
   get<Field extends keyof Marks>(field: Field, channel: Channel): Marks[Field] | undefined {
     return this.ofShare(field)[channel]
@@ -35,7 +45,8 @@ export class StoredMarks {
     if (value === this.get(field, channel)) return
     const others = Object.entries(this.ofShare(field)).filter(([key]) => key !== String(channel))
     const ofShare = { ...Object.fromEntries(others), ...(value && { [channel]: value }) }
-    this.state.update({ [field]: { ...this.state.value[field], [this.shareKey]: ofShare } })
+    const file = field === 'leftUnread' ? this.files.unreadState : this.state
+    file.update({ [field]: { ...this.all[field], [this.shareKey]: ofShare } })
   }
 
   channelsWith(field: keyof Marks): Channel[] {
@@ -70,8 +81,11 @@ export class StoredMarks {
   }
 
   private ofShare<Field extends keyof Marks>(field: Field): Partial<Record<Channel, Marks[Field]>> {
-    const all: { [Each in keyof Marks]?: Record<string, Record<string, Marks[Each]>> } = this.state.value
-    return all[field]?.[this.shareKey] ?? {}
+    return this.all[field]?.[this.shareKey] ?? {}
+  }
+
+  private get all(): { [Field in keyof Marks]?: Record<string, Record<string, Marks[Field]>> } {
+    return { ...this.state.value, leftUnread: this.files.unreadState.value.leftUnread }
   }
 
   /** The salt stays the same when a share is moved, and changes when another share takes its place. */

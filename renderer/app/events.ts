@@ -1,4 +1,4 @@
-import { DEFAULT_CHANNEL, isPrivate } from '../../shared/common/model/channels'
+import { DEFAULT_CHANNEL, isPrivate, type Channel } from '../../shared/common/model/channels'
 import type { DesktopEvent } from '../../shared/common/ipc/contract'
 import type { Setup } from '../../shared/common/ipc/setup'
 import type { Line, UnsentLine } from '../../shared/common/model/line'
@@ -7,7 +7,7 @@ import { describePresenceChange } from '../../shared/common/network/presence-cha
 import { isolateDirection } from '../../shared/common/text/text'
 import { tellOfArrivals } from '../features/alerts/arrivals'
 import { beepForModes } from '../features/alerts/beep'
-import { catchUp, forgetCatchUp } from '../features/alerts/catch-up'
+import { catchUp, catchUpAgain, forgetCatchUp } from '../features/alerts/catch-up'
 import { followAmendments } from '../features/alerts/edits'
 import { alertFor, alertForGivenUp } from '../features/alerts/notifications'
 import { receiveChannelStatus, receiveRule } from '../features/rules/events'
@@ -30,7 +30,7 @@ import {
 import { noteSpeakers, setMembers } from '../state/people'
 import { jumpTo } from '../state/picked-line'
 import { addConversation } from '../state/saved-state'
-import { isPresenceKnown, preferences, setPeople, setSetup, useStation } from '../state/station'
+import { isEnabled, isPresenceKnown, preferences, setPeople, setSetup, useStation } from '../state/station'
 import { useTransfers } from '../state/transfers'
 import { countNewLines, setReadElsewhere, startCountingAnew } from '../state/unread'
 import { client } from './commands/run'
@@ -38,8 +38,12 @@ import { receiveNames } from '../features/channels/naming'
 import { channelStatusOf } from '../state/channel-status'
 import { showContextMenu } from '../state/targets'
 
-function applySetup(setup: Setup): void {
+function applySetup(setup: Setup, reread: readonly Channel[]): void {
+  // A channel that was disabled shows what was said meanwhile as history.
+  const revealed = reread.filter(isEnabled)
   setSetup(setup)
+  reread.forEach(rereadLog)
+  if (revealed.length > 0) catchUpAgain(revealed)
   if (setup.disabledUsers.length > 0) dropLinesOfDisabled()
   retuneAll((channel) => isPrivate(channel) && !canShowConversation(channel), DEFAULT_CHANNEL)
   document.documentElement.dataset.theme = setup.preferences.Theme.toLowerCase()
@@ -62,8 +66,7 @@ function addConversations(lines: readonly UnsentLine[]): void {
 function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
   switch (event.type) {
     case 'setup':
-      applySetup(event.setup)
-      event.reread.forEach(rereadLog)
+      applySetup(event.setup, event.reread)
       break
     case 'logfile':
       useStation.setState({ logfile: event.path })

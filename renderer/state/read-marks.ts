@@ -1,7 +1,7 @@
 // Tells the main process what has been read, so that it lasts and reaches the user's other PCs.
 import { create } from 'zustand'
 import type { Channel } from '../../shared/common/model/channels'
-import { limitUnread, MAX_STORED_UNREAD } from '../../shared/common/model/unread'
+import { limitUnread } from '../../shared/common/model/unread'
 import { api } from './api'
 import { logOf } from './logs'
 
@@ -15,6 +15,15 @@ function hasCaughtUp(channel: Channel): boolean {
 
 export const useHasCaughtUp = (channel: Channel): boolean => useUnfinished(() => hasCaughtUp(channel))
 
+/** False until the first missed lines have come, as when the app has started without the share. */
+export const useIsUnreadKnown = (): boolean => useUnfinished(({ channels }) => channels !== 'all')
+
+export function addUnfinished(more: readonly Channel[]): void {
+  useUnfinished.setState(({ channels }) => ({
+    channels: channels === 'all' ? channels : [...channels, ...more],
+  }))
+}
+
 /** The id of each channel's last new line. */
 const lastArrived = new Map<Channel, string | undefined>()
 const unsaved = new Set<Channel>()
@@ -24,7 +33,7 @@ export function saveReadMark(channel: Channel): void {
   if (!hasCaughtUp(channel)) return
   unsaved.delete(channel)
   const [lastId, log] = [lastArrived.get(channel), logOf(channel)]
-  const unread = [...limitUnread([...log.unread, ...log.arriving], MAX_STORED_UNREAD)]
+  const unread = [...limitUnread([...log.unread, ...log.arriving])]
   const saveAfterLaterLines = () =>
     lastArrived.get(channel) === lastId ? unsaved.add(channel) : saveReadMark(channel)
   api.markRead({ channel, lastId, unread }).then(

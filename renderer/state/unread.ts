@@ -28,6 +28,9 @@ export function startCountingAnew(): void {
 
 onShareOrIdentityChange(startCountingAnew)
 
+/** Lets the missed lines be counted once more. */
+export const reopenCounting = (): void => void (counted = new Set())
+
 export const finishCatchingUp = (): void => (counted = undefined)
 
 function notYetCounted<T extends { id: string }>(lines: readonly T[]): T[] {

@@ -1,5 +1,5 @@
 import type { Missed, MissedLines } from '../../../shared/common/ipc/reading'
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { messageOf } from '../../../shared/common/model/errors'
 import type { Amendment, Line } from '../../../shared/common/model/line'
 import { findChannelsInUse } from '../../state/activity'
@@ -8,11 +8,17 @@ import { showNote } from '../../state/feedback'
 import { keepTrying } from '../../state/keep-trying'
 import { addAmendments } from '../../state/logs'
 import { refreshContacts } from '../../state/people'
-import { saveReadMark, setUnfinished } from '../../state/read-marks'
+import { addUnfinished, saveReadMark, setUnfinished } from '../../state/read-marks'
 import { findAnsweredLines } from '../../state/reasons'
 import { addConversation } from '../../state/saved-state'
 import { onShareOrIdentityChange, useStation } from '../../state/station'
-import { countMissedLines, finishCatchingUp, reviseReasons, setReadElsewhere } from '../../state/unread'
+import {
+  countMissedLines,
+  finishCatchingUp,
+  reopenCounting,
+  reviseReasons,
+  setReadElsewhere,
+} from '../../state/unread'
 import { followAmendments } from './edits'
 import { alertFor } from './notifications'
 
@@ -94,4 +100,12 @@ export function catchUp(): void {
       return false
     }
   })
+}
+
+/** For when lines that were hidden can be read now, because a password has been entered or a user enabled. */
+export function catchUpAgain(channels: readonly Channel[]): void {
+  addUnfinished(channels)
+  reopenCounting()
+  forgetCatchUp()
+  catchUp()
 }

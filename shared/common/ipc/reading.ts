@@ -3,7 +3,7 @@ import type { LinesRead } from '../format/lines-read'
 import { channelSchema, idSchema, lineRefSchema } from '../format/records'
 import type { Channel } from '../model/channels'
 import type { Amendment, Line } from '../model/line'
-import { MAX_STORED_UNREAD, REASONS, type Unread } from '../model/unread'
+import { MAX_UNREAD, REASONS, type Unread } from '../model/unread'
 import { gives } from './request'
 
 export const storedUnreadSchema = lineRefSchema.extend({
@@ -58,7 +58,7 @@ export const READING_REQUESTS = {
     z.object({
       channel: channelSchema,
       lastId: idSchema.optional(),
-      unread: z.array(storedUnreadSchema).max(MAX_STORED_UNREAD).optional(),
+      unread: z.array(storedUnreadSchema).max(MAX_UNREAD).optional(),
     }),
   ),
   /** Makes `missed` give this line and all later ones again, until `markRead`. It replaces an earlier such mark. */

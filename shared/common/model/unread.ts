@@ -20,17 +20,14 @@ export const MARKED_BY_USER = Number.MAX_SAFE_INTEGER
 /** The most unread lines that are kept for a channel, so that a flood that nobody reads does not fill the memory. */
 export const MAX_UNREAD = 1000
 
-/** The most of them that are stored for the next start. */
-export const MAX_STORED_UNREAD = 200
-
 /** Past the limit the oldest lines are dropped, and those that are for the user last of all. */
-export function limitUnread(all: readonly Unread[], limit: number): readonly Unread[] {
-  if (all.length <= limit) return all
+export function limitUnread(all: readonly Unread[]): readonly Unread[] {
+  if (all.length <= MAX_UNREAD) return all
   const weight = ({ reason }: Unread) => Number(reason !== undefined)
-  const kept = new Set(all.toSorted((a, b) => weight(a) - weight(b)).slice(-limit))
+  const kept = new Set(all.toSorted((a, b) => weight(a) - weight(b)).slice(-MAX_UNREAD))
   return all.filter((each) => kept.has(each))
 }
 
 /** Of a line that is in both lists, the fresh entry counts. */
 export const mergeUnread = (known: readonly Unread[], fresh: readonly Unread[]): readonly Unread[] =>
-  limitUnread(inOrder([...new Map([...known, ...fresh].map((each) => [each.id, each])).values()]), MAX_UNREAD)
+  limitUnread(inOrder([...new Map([...known, ...fresh].map((each) => [each.id, each])).values()]))

@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, vi } from 'vitest'
 import { ReadMarks } from '../../../electron/radio/read-marks'
+import { openUnreadState } from '../../../electron/radio/unread-state'
 import { openDesktopState } from '../../../electron/radio/desktop-state'
 import { privateChannel } from '../../../shared/common/model/channels'
 import { DAY_MS } from '../../../shared/common/text/dates'
@@ -336,10 +337,11 @@ describe("when the file server's clock is wrong for a while", () => {
   test.for(JUMPS)('%s: only what the user has read counts as read', async ([, jump], { office }) => {
     const clocks = clocksOf(office)
     const state = await openDesktopState(office.profile('Bob'), () => {})
-    office.cleanUps.push(() => state.flush())
+    const unreadState = await openUnreadState(office.profile('Bob'), () => {})
+    office.cleanUps.push(() => Promise.all([state.flush(), unreadState.flush()]))
     const startApp = async () => {
       const bob = await pcFor(office, 'Bob', clocks)
-      const marks = new ReadMarks(bob.station, state, office.share, Promise.resolve())
+      const marks = new ReadMarks(bob.station, { state, unreadState }, office.share, Promise.resolve())
       bob.station.subscribe((event) => event.type === 'lines' && marks.notePassedOn(event.lines))
       office.cleanUps.push(() => marks.stop())
       return { bob, marks, missed: textsOf((await marks.missed([1])).lines) }

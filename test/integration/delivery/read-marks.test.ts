@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect } from 'vitest'
 import { openDesktopState } from '../../../electron/radio/desktop-state'
 import { ReadMarks } from '../../../electron/radio/read-marks'
+import { openUnreadState } from '../../../electron/radio/unread-state'
 import { isAmongRead, withLinesRead } from '../../../shared/common/format/lines-read'
 import { numbered, textsOf } from '../../support/office'
 import { stationFor, test, writerFor } from '../../support/stations'
@@ -10,10 +11,11 @@ import { stationFor, test, writerFor } from '../../support/stations'
 /** Gives a function that starts the part of Bob's app that keeps his read marks. */
 async function appOf(office) {
   const state = await openDesktopState(office.profile('Bob'), () => {})
-  office.cleanUps.push(() => state.flush())
+  const unreadState = await openUnreadState(office.profile('Bob'), () => {})
+  office.cleanUps.push(() => Promise.all([state.flush(), unreadState.flush()]))
   return async () => {
     const bob = await stationFor(office, 'Bob')
-    const marks = new ReadMarks(bob.station, state, office.share, Promise.resolve())
+    const marks = new ReadMarks(bob.station, { state, unreadState }, office.share, Promise.resolve())
     bob.station.subscribe((event) => event.type === 'lines' && marks.notePassedOn(event.lines))
     office.cleanUps.push(() => marks.stop())
     return { ...bob, marks, missed: await marks.missed([1]) }
