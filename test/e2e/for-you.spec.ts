@@ -149,3 +149,35 @@ test('what is read on one PC is read on the other, whether that is running or no
   await expect(again.channel(3)).toHaveAccessibleName('03')
   await expect(again.channel(2)).toHaveAccessibleName('02, 1 unread, for you')
 })
+
+test('lines below pictures, at the end of a tall line or behind a password are not taken as read', async ({
+  office,
+  open,
+}) => {
+  const secret = { env: { CBPASSWORD: 'convoy' } }
+  let app = await visit(office, open, 'Ann')
+  await app.page.screenshot({ path: office.path('picture.png') })
+  await office.say('Duck', numbered(30), ['-c', '2'])
+  await expect(app.channel(2)).toHaveAccessibleName('02, 30 unread')
+  await app.rightClick(app.channel(2), 'Mark as read')
+  for (const text of numbered(4)) await office.cb('Duck', ['say', '-c', '2', '--file', 'picture.png', text])
+  await office.say('Duck', ['Ann: under the pictures', ...numbered(30)], ['-c', '2'])
+  await office.cb('Duck', ['say', '-c', '3', `${numbered(120).join('\n')}\nAnn: at the bottom`])
+  await expect(forYou(app)).toHaveAccessibleName('For you, 2 unread')
+  await app.clickChannel(3)
+  await expect(app.window.getByRole('button', { name: '1 new' })).toBeVisible()
+  await app.clickChannel(2)
+  await expect(app.log.locator('.thumbnail').first()).toBeInViewport()
+  await expect.poll(() => unreadOn(app, 2)).toBeLessThan(35)
+  await expect(forYou(app)).toHaveAccessibleName('For you, 2 unread')
+
+  await app.clickChannel(1)
+  await app.scramble('04', 'convoy')
+  await app.quit()
+  await office.say('Duck', 'Ann: in secret', ['-c', '4'], secret)
+  app = await open('Ann')
+  // Without a key store the channel is locked now, and its line is not counted yet.
+  await expect(forYou(app)).toHaveAccessibleName(/For you, [23] unread/)
+  await app.scramble('04', 'convoy')
+  await expect(forYou(app)).toHaveAccessibleName('For you, 3 unread')
+})

@@ -1,5 +1,6 @@
 import type { MouseEvent } from 'react'
 import type { Channel } from '../../../shared/common/model/channels'
+import { isShownAsPicture } from '../../../shared/common/text/file-kinds'
 import { formatSize, safeFileName } from '../../../shared/common/text/file-names'
 import type { Attachment, Line } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
@@ -67,6 +68,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
   return (
     <>
       {line && preview?.picture && <Thumbnail line={line} name={name} url={preview.picture} />}
+      {line && !preview && isShownAsPicture(file) && <div className="thumbnail-space" />}
       <div className="attachment" data-help="help.files">
         <Icon name="file" />
         {isReady ? <OpeningName name={name} tabIndex={-1} open={open} /> : <FileName name={name} />}{' '}

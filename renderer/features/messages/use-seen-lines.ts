@@ -5,8 +5,8 @@ import { logOf, useLog } from '../../state/logs'
 import { countUnseen, markReadIf } from '../../state/unread'
 import type { Row } from './rows'
 
-/** A line has been seen when this much of it has been on the screen, or when it has filled half of the log. */
-const SEEN_SHARE = 0.75
+/** A line has been seen when all of it has been on the screen, but for a quarter that is at most this high. */
+const MAX_UNSEEN_PX = 40
 
 /** By line, from where to where it has been on the screen, in pixels from its top. Paging can show a line in two parts. */
 type ShownParts = Map<string, [from: number, to: number]>
@@ -25,7 +25,7 @@ function linesOnScreen(box: HTMLElement, parts: ShownParts): string[] {
       Math.max(to, before.get(id)?.[1] ?? to),
     ]
     parts.set(id, [first, last])
-    return last - first >= Math.min(SEEN_SHARE * height, view.height / 2) ? id : []
+    return height - (last - first) <= Math.min(height / 4, MAX_UNSEEN_PX) ? id : []
   })
 }
 
@@ -42,13 +42,15 @@ function markSeenLines(
   places: ReadonlyMap<string, number>,
   parts: ShownParts,
 ): OutOfSight | undefined {
-  const onScreen = linesOnScreen(box, parts)
-  const seen = new Set(onScreen)
+  // A picture has no height until it has loaded, and the rows around it are not in their places yet.
+  if (Array.from(box.querySelectorAll('img')).some(({ complete }) => !complete)) return undefined
+  const seen = new Set(linesOnScreen(box, parts))
   if (isBeingLookedAt() && !logOf(channel).isKeptUnread) markReadIf(channel, ({ id }) => seen.has(id))
-  const top = places.get(onScreen[0] ?? '')
+  const [topId = '', [hiddenPx = 0] = []] = [...parts][0] ?? []
+  const top = places.get(topId)
   if (top === undefined) return undefined
   // A line that is not among the rows is older than all of them.
-  const isAbove = ({ id }: { id: string }) => (places.get(id) ?? -1) < top
+  const isAbove = ({ id }: { id: string }) => (id === topId ? hiddenPx > 0 : (places.get(id) ?? -1) < top)
   countUnseen(channel, isAbove)
   const others = logOf(channel).unread.filter(({ id }) => !seen.has(id))
   const above = others.filter(isAbove).length
@@ -91,6 +93,7 @@ export function useSeenLines(
     const listening = new AbortController()
     const options = { passive: true, signal: listening.signal }
     element.addEventListener('scroll', lookSoon, options)
+    element.addEventListener('load', lookSoon, { ...options, capture: true })
     for (const type of ['focus', 'focusin']) window.addEventListener(type, lookSoon, options)
     // A window that is minimized gets no more frames.
     window.addEventListener('blur', look, options)
