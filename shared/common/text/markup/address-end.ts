@@ -20,8 +20,11 @@ const STOP_BEFORE_UNSPACED = new RegExp(
 const APOSTROPHE = /(?<=\p{sc=Latin})’\p{sc=Latin}/uy
 
 const STOPS = {
-  /** A wide bracket after Latin letters starts a remark. After Chinese or Japanese it is part of a page's name. */
-  link: /(?<=[!-~])(?![([{])\p{Ps}/uy,
+  /**
+   * After Latin letters, a wide bracket starts a remark, and Chinese, Japanese or Korean words go on with the sentence.
+   * After a slash or such words, both are part of a page's name.
+   */
+  link: /(?<=[!-~])(?![([{])\p{Ps}|(?<=[A-Za-z])[\p{sc=Han}\p{sc=Hangul}]|(?<=[A-Za-z\d])\p{sc=Hiragana}/uy,
   /** Windows allows none of these in a name. */
   path: /[|?*:]/y,
 }

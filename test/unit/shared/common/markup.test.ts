@@ -99,6 +99,7 @@ describe('links', () => {
   ])('%s stays whole', (link) => expect(textsOf('link', `(“${link}”), and ${link}.`)).toEqual([link, link]))
 
   test('Japanese words are no part of a host or a mail address', () => {
+    for (const words of ['を見て', '请看', '를 보세요']) expect(textsOf('link', LINK + words)).toEqual([LINK])
     expect(textsOf('link', 'https://example.comを見て、ann@example.comまで')).toEqual([
       'https://example.com',
       'ann@example.com',
