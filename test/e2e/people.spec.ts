@@ -79,7 +79,7 @@ test('the name that is shown works in mentions and commands', async ({ office, o
     /Mentions .?Tom Okafor.?, .?Ingrid Sørensen.? \(do not disturb\), and .?María/,
   )
   await app.transmit.fill('@Tomm please')
-  await expect(reach).toContainText(/@Tomm.? is nobody’s name/)
+  await expect(reach).toContainText(/@Tomm.? reaches nobody/)
 
   await office.say('Duck', [
     '@דנה please check, thanks!',

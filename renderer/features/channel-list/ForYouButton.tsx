@@ -17,7 +17,7 @@ export function ForYouButton({ onClick }: { onClick: () => void }) {
         onClick={onClick}
       >
         <span className="number">
-          <Icon name="at" />
+          <Icon name="inbox" />
         </span>
         <span className="name">For you</span>{' '}
         {unread > 0 && (

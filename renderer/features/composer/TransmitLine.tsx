@@ -34,6 +34,8 @@ const DIRECTION_WITHIN = 200
 const SECRET_LINE_WARNING =
   'The forwarded line was meant for only some people. If you send it here, everyone can read it.'
 
+const isSaid = (typed: string): boolean => !isCommand(typed) || /^\/(me|reply) /.test(typed)
+
 interface Props {
   window: CbWindow
   runCommand: (id: ActionId) => void
@@ -148,9 +150,7 @@ export function TransmitLine({ window, runCommand }: Props) {
         <div className="remarks">
           <TypingSign channel={window.channel} />
           <MentionReach
-            draft={
-              isPrivate(window.channel) || isCommand(text) || length > MAX_MESSAGE_CHARACTERS ? '' : text
-            }
+            draft={!isPrivate(window.channel) && isSaid(text) && length <= MAX_MESSAGE_CHARACTERS ? text : ''}
           />
         </div>
       </div>

@@ -3,6 +3,7 @@ import { attempt } from '../../state/feedback'
 import { forYouList } from '../../state/for-you'
 import { useLogs } from '../../state/logs'
 import { jumpTo } from '../../state/picked-line'
+import { useIsUnreadKnown } from '../../state/read-marks'
 import { useSavedState } from '../../state/saved-state'
 import { markReadIf } from '../../state/unread'
 import { Dialog } from '../../ui/dialog/Dialog'
@@ -19,6 +20,7 @@ const MAX_SHOWN = 300
 function ForYou() {
   useLogs()
   useSavedState(({ forYou }) => forYou)
+  const isUnreadKnown = useIsUnreadKnown()
   const { unread, read } = forYouList()
   const entries = [...unread, ...read].slice(0, MAX_SHOWN)
   // The highlight goes by id, so that it stays on its entry when a new one comes in above it.
@@ -58,11 +60,16 @@ function ForYou() {
       </OptionList>
       {entries.length === 0 && (
         <div className="empty">
-          <Icon name="at" />
+          <Icon name="inbox" />
           <strong>Nothing for you yet</strong>
           <span>Mentions of you, replies to you and pages are collected here, from all channels.</span>
           <span>To follow a subject too, add watch words in File › Settings.</span>
         </div>
+      )}
+      {!isUnreadKnown && (
+        <p role="note">
+          New lines, and which of these are unread, show when the shared folder can be reached.
+        </p>
       )}
       <div className="corner">
         {unread.length > 0 && <TextButton label="Mark these as read" run={markAllRead} />}

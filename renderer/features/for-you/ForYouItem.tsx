@@ -69,7 +69,7 @@ export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: 
       <span className="detail">
         {describeWhen(time)} {isUnread && <span className="dot" role="img" aria-label="unread" />}
       </span>{' '}
-      {line && reason !== 'page' && <BriefText text={textWithAttachment(line)} />}
+      {line && reason !== 'page' && <BriefText text={textWithAttachment(line)} showsMyName />}
       {!line && <i className="words">{whyMissing(fetched)}</i>}
     </div>
   )

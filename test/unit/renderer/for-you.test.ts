@@ -122,8 +122,9 @@ describe('the sender is told', () => {
   test.for([
     ['@Ann Lee and Rubber Duck', 'Mentions Ann Lee (off the air) and Rubber Duck (do not disturb).'],
     ['@Ann', '@Ann reaches nobody. Did you mean Ann Richardson or Ann Lee?'],
-    ['@Zed ', '@Zed is nobody’s name.'],
-    ['@Ze', ''],
+    ['@Zed', '@Zed reaches nobody.'],
+    ['@Cle ', '@Cle reaches nobody.'],
+    ['@Cle', ''],
     ['Ann will come, says Bo', ''],
     ['@Cledus', 'Mentions Cledus Snow (off the air).'],
   ])('of "%s": %s', ([draft, told]) => {
