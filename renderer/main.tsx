@@ -16,6 +16,7 @@ import { restoreAndBackUpDrafts } from './state/draft-backup'
 import { showNote } from './state/feedback'
 import { watchHistoryForYou } from './state/for-you'
 import { useLayout } from './state/layout'
+import { saveReadMarksNow } from './state/read-marks'
 import { useSavedState } from './state/saved-state'
 import { watchActivity } from './state/activity'
 import { watchColleagues } from './state/names'
@@ -53,6 +54,7 @@ const restoring = starting.then(() =>
 await Promise.all([restoring, fontsLoaded])
 // A request whose answer nobody waits for can still fail.
 window.addEventListener('unhandledrejection', ({ reason }) => showNote(messageOf(reason), 'warning'))
+window.addEventListener('beforeunload', saveReadMarksNow)
 listenToKeyboard()
 const root = createRoot(document.getElementById('root') ?? document.body)
 flushSync(() => root.render(<App />))

@@ -5,6 +5,9 @@ import { limitUnread } from '../../shared/common/model/unread'
 import { api } from './api'
 import { logOf } from './logs'
 
+/** The least time between two saves. Scrolling or a flood would otherwise send the unread lines in every frame. */
+const PAUSE_MS = 250
+
 /** The channels whose missed lines are not all known yet. Their marks must not move, or those lines would be lost. */
 const useUnfinished = create<{ channels: readonly Channel[] | 'all' }>(() => ({ channels: 'all' }))
 
@@ -27,29 +30,42 @@ export function addUnfinished(more: readonly Channel[]): void {
 /** The id of each channel's last new line. */
 const lastArrived = new Map<Channel, string | undefined>()
 const unsaved = new Set<Channel>()
+let pause: ReturnType<typeof setTimeout> | undefined
+
+function send(channel: Channel): void {
+  unsaved.delete(channel)
+  const { unread, arriving } = logOf(channel)
+  api
+    .markRead({
+      channel,
+      lastId: lastArrived.get(channel),
+      unread: [...limitUnread([...unread, ...arriving])],
+    })
+    .then(
+      (isSaved) => isSaved || saveReadMark(channel),
+      // The lines are then only counted as unread again at the next start.
+      () => undefined,
+    )
+}
+
+/** Saves without waiting for the pause to end, as is needed before the window closes. */
+export function saveReadMarksNow(): void {
+  const due = [...unsaved].filter(hasCaughtUp)
+  clearTimeout(pause)
+  pause = due.length > 0 ? setTimeout(saveReadMarksNow, PAUSE_MS) : undefined
+  due.forEach(send)
+}
 
 export function saveReadMark(channel: Channel): void {
   unsaved.add(channel)
-  if (!hasCaughtUp(channel)) return
-  unsaved.delete(channel)
-  const [lastId, log] = [lastArrived.get(channel), logOf(channel)]
-  const unread = [...limitUnread([...log.unread, ...log.arriving])]
-  const saveAfterLaterLines = () =>
-    lastArrived.get(channel) === lastId ? unsaved.add(channel) : saveReadMark(channel)
-  api.markRead({ channel, lastId, unread }).then(
-    (isSaved) => isSaved || saveAfterLaterLines(),
-    // The lines are then only counted as unread again at the next start.
-    () => undefined,
-  )
+  if (pause === undefined) saveReadMarksNow()
 }
 
-export function noteLastArrived(channel: Channel, id: string | undefined): void {
-  lastArrived.set(channel, id)
-  if (unsaved.has(channel)) saveReadMark(channel)
-}
+export const noteLastArrived = (channel: Channel, id: string | undefined): void =>
+  void lastArrived.set(channel, id)
 
 export function setUnfinished(channels: readonly Channel[] | 'all'): void {
   useUnfinished.setState({ channels })
   if (channels === 'all') unsaved.clear()
-  else [...unsaved].forEach(saveReadMark)
+  else saveReadMarksNow()
 }

@@ -169,6 +169,7 @@ test('lines below pictures, at the end of a tall line or behind a password are n
   await app.clickChannel(2)
   await expect(app.log.locator('.thumbnail').first()).toBeInViewport()
   await expect.poll(() => unreadOn(app, 2)).toBeLessThan(35)
+  expect(await unreadOn(app, 2)).toBeGreaterThan(32)
   await expect(forYou(app)).toHaveAccessibleName('For you, 2 unread')
 
   await app.clickChannel(1)
