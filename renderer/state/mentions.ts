@@ -32,7 +32,7 @@ export function mentionNames(): MentionNames {
   return cache.names
 }
 
-export const mentionsIn = (text: string): Mention[] => findMentions(text, mentionNames())
+export const mentionsIn = (text: string): Mention[] => (text === '' ? [] : findMentions(text, mentionNames()))
 
 export const directionOf = (text: string) => directionAfter(mentionsIn(text), text)
 

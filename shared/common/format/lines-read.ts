@@ -1,6 +1,5 @@
 // Which lines the user has read on one PC, in the form that their other PCs are told. It goes by sequence numbers, so
-// its size does not grow with the number of lines.
-import * as z from 'zod'
+// its size does not grow with the number of lines. Its schema is in records.ts, to keep zod out of the renderer.
 import type { Channel } from '../model/channels'
 import type { Unread } from '../model/unread'
 import { channelTagOf } from './marker'
@@ -9,12 +8,15 @@ import { channelTagOf } from './marker'
 const MAX_JSON_LENGTH = 120_000
 
 /** One station's lines on one channel. Those from `from` to `to` were read by the time `at`, except the `unread`. */
-const rangeSchema = z.object({ from: z.int(), to: z.int(), at: z.number(), unread: z.array(z.int()) })
+interface SeqRange {
+  from: number
+  to: number
+  at: number
+  unread: number[]
+}
 
 /** The range that grew last comes last. */
-export const linesReadSchema = z.record(z.string(), rangeSchema)
-
-export type LinesRead = z.infer<typeof linesReadSchema>
+export type LinesRead = Record<string, SeqRange>
 
 type Counted = Pick<Unread, 'sender' | 'station' | 'seq' | 'time' | 'since'>
 
@@ -40,7 +42,7 @@ export function endsOfRanges<T extends Counted>(channel: Channel, lines: readonl
   return [...ends.values()].flat()
 }
 
-function withinLimit(ranges: [string, LinesRead[string]][]): LinesRead {
+function withinLimit(ranges: [string, SeqRange][]): LinesRead {
   let length = 0
   const lastDropped = ranges.findLastIndex(
     (range) => (length += JSON.stringify(range).length) > MAX_JSON_LENGTH,

@@ -137,6 +137,11 @@ export const nameRecordSchema = z.object({
   replaces: z.array(z.string().regex(/^[0-9a-f]{16}$/)),
 })
 
+export const linesReadSchema = z.record(
+  z.string(),
+  z.object({ from: z.int(), to: z.int(), at: z.number(), unread: z.array(z.int()) }),
+)
+
 export const manifestSchema = z.object({
   v: z.int().positive(),
   salt: saltSchema.optional().catch(undefined),

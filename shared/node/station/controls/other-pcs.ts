@@ -1,5 +1,5 @@
-import { linesReadSchema, type LinesRead } from '../../../common/format/lines-read'
-import { sealedSchema } from '../../../common/format/records'
+import type { LinesRead } from '../../../common/format/lines-read'
+import { linesReadSchema, sealedSchema } from '../../../common/format/records'
 import { CARD_NAME, linesReadFolder } from '../../../common/format/share-paths'
 import { MAX_RECORD_BYTES } from '../../../common/model/limits'
 import { DAY_MS } from '../../../common/text/dates'
