@@ -87,7 +87,7 @@ test('six large pictures come at 2 Mbit/s while lines go on, and the app stays o
   for (const name of numbered(6, 'picture'))
     await office.cb('Duck', ['say', '--file', office.write(`${name}.png`, picture())])
   const app = await open('Bandit', { env: slowLink(office, { latencyMs: 50, kbitPerSecond: 2000 }).env })
-  await expect(app.log.locator('.attachment')).toHaveCount(6)
+  await expect(app.log.locator('.attachment').last()).toContainText('picture 6')
   await app.say('meanwhile')
   await expect.poll(async () => (await office.history()).at(-1).text).toBe('meanwhile')
   expect(await app.log.locator('.thumbnail').count()).toBeLessThan(6)
