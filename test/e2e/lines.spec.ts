@@ -131,14 +131,17 @@ test('a mistyped command goes nowhere, two slashes send one, and a path keeps it
     await expect(app.transmit).toHaveValue(typed)
   }
   for (const typed of ['//me too', '/usr/bin', '//fs1/docs/plan.xlsx']) await app.command(typed)
-  await app.app.evaluate(({ clipboard }) => clipboard.writeText('//TODO'))
-  await app.press('ControlOrMeta+v')
-  await expect(app.transmit).toHaveValue('//TODO')
-  await app.press('Enter')
-  await expect(app.row('TODO').getByLabel('Sent')).toBeVisible()
+  const pasted = ['//TODO', '/tmp is full']
+  for (const text of pasted) {
+    await app.app.evaluate(({ clipboard }, text) => clipboard.writeText(text), text)
+    await app.press('ControlOrMeta+v')
+    await expect(app.transmit).toHaveValue(text)
+    await app.press('Enter')
+    await expect(app.row(text).getByLabel('Sent')).toBeVisible()
+  }
   await app.command('/log')
   await app.quit()
-  expect(textsOf(await office.history())).toEqual(['/me too', '/usr/bin', '//fs1/docs/plan.xlsx', '//TODO'])
+  expect(textsOf(await office.history())).toEqual(['/me too', '/usr/bin', '//fs1/docs/plan.xlsx', ...pasted])
   expect(readFileSync(office.path('cb.log'), 'utf8')).toContain('Ann: /usr/bin')
   expect(office.everythingIn(office.folder)).not.toContain('hunter2')
 })

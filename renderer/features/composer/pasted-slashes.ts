@@ -1,11 +1,10 @@
-// Only someone who types two slashes means one. In pasted text, such as "//TODO", both are part of the text.
-import { hasExtraSlash } from '../../../shared/common/text/slashes'
+// Remembers a paste that starts with a slash, since such text is likelier a path or a comment than a command.
 
 let pastedStart: string | undefined
 
 export function notePaste(pasted: string): void {
-  if (hasExtraSlash(pasted)) [pastedStart] = pasted.split(/[\r\n]/, 1)
+  pastedStart = /^ *\/+[^\s/].*/.exec(pasted)?.[0] ?? pastedStart
 }
 
-export const isPastedWithItsSlashes = (draft: string): boolean =>
+export const startsWithPastedSlash = (draft: string): boolean =>
   pastedStart !== undefined && draft.startsWith(pastedStart)

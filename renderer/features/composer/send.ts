@@ -1,6 +1,11 @@
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { withSlash } from '../../../shared/common/commands/client/preferences'
-import { parseInput, SLASH_COMMANDS, type Input } from '../../../shared/common/commands/slash'
+import {
+  isSpeechWhenPasted,
+  parseInput,
+  SLASH_COMMANDS,
+  type Input,
+} from '../../../shared/common/commands/slash'
 import type { Aliases } from '../../../shared/common/commands/slash-parser'
 import type { ActionId } from '../../../shared/common/commands/table'
 import { messageOf, Refusal } from '../../../shared/common/model/errors'
@@ -15,7 +20,7 @@ import { scramblingOf } from '../../state/station'
 import { askForPassword } from '../channels/scrambling'
 import { amendLine, askToDelete } from '../messages/line-actions'
 import { advanceFile, stopIfRedirected } from './file-transmission'
-import { isPastedWithItsSlashes } from './pasted-slashes'
+import { startsWithPastedSlash } from './pasted-slashes'
 import { draftAfterSending, transmitDraft } from './transmit'
 import { requireConfirmed } from '../channels/confirm-destination'
 
@@ -33,9 +38,10 @@ const noisesOn = ({ channel }: DraftPlace): Aliases =>
     SLASH_COMMANDS.has(name) ? [] : [[name, `/noise ${name}`] as const],
   )
 
+const aliasesAt = (place: DraftPlace): Aliases => [...useSavedState.getState().aliases, ...noisesOn(place)]
+
 /** Parses a line with the user's aliases and the noises of the channel. */
-export const parseTyped = (place: DraftPlace, line: string): Input =>
-  parseInput(line, [...useSavedState.getState().aliases, ...noisesOn(place)])
+export const parseTyped = (place: DraftPlace, line: string): Input => parseInput(line, aliasesAt(place))
 
 export type RunTyped = (id: ActionId, text: string) => Promise<void>
 
@@ -52,9 +58,10 @@ async function sendOrRun(place: DraftPlace, dependencies: SubmitDependencies): P
   const isManual = draft.file?.mode === 'manual'
   if (draft.editing && isCommand(draft.text) && !isCommand(draft.editing.line.text))
     throw new Refusal('You are editing a line, so that is not run as a command. Esc ends the edit.')
+  const isPastedSpeech = startsWithPastedSlash(draft.text) && isSpeechWhenPasted(draft.text, aliasesAt(place))
   // A text file's lines and an edit are never commands.
   const input =
-    isManual || draft.editing || isPastedWithItsSlashes(draft.text)
+    isManual || draft.editing || isPastedSpeech
       ? ({ type: 'speech', text: draft.text } as const)
       : parseTyped(place, withSlash(draft.text, commandCharacter))
   const problem = messageLengthProblem(input.text)

@@ -36,10 +36,13 @@ type ParsedInput<Command> =
 const sortedLetters = (word: string): string => Array.from(word).sort().join('')
 
 /**
- * Whether a text of several lines starts with a command, rightly spelled or not. A mistyped /msg must not be made
- * public, but most short words are two letters away from some command, so these must be nearer.
+ * Whether the first word of pasted text is a command, rightly spelled or not. A mistyped /msg must not be made public,
+ * but most short words are two letters away from some command, so these must be nearer.
  */
-function isMeantAsCommand<Command>({ commands, synonyms }: SlashDialect<Command>, word: string): boolean {
+export function isMeantAsCommand<Command>(
+  { commands, synonyms }: SlashDialect<Command>,
+  word: string,
+): boolean {
   const typed = word.toLowerCase().slice(0, MAX_QUOTED_CHARACTERS)
   return [...commands.keys(), ...(synonyms?.keys() ?? [])].some(
     (name) =>

@@ -1,7 +1,12 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { withSlash } from '../../../../shared/common/commands/client/preferences'
-import { parseInput, SLASH_COMMANDS, slashNamesOf } from '../../../../shared/common/commands/slash'
+import {
+  isSpeechWhenPasted,
+  parseInput,
+  SLASH_COMMANDS,
+  slashNamesOf,
+} from '../../../../shared/common/commands/slash'
 import { COMMAND_IDS, isAction, isInMenu } from '../../../../shared/common/commands/table'
 import { Refusal } from '../../../../shared/common/model/errors'
 
@@ -83,4 +88,11 @@ test('a command may have several lines, and a second slash makes it speech', () 
 
 test.each([...PASTED, '/me waves', '//me'])('%j is said as it is if commands start with a dot', (text) => {
   expect(parseInput(withSlash(text, '.'))).toEqual({ type: 'speech', text })
+})
+
+test('a pasted line is a command only if its first word is one, nearly one, or an alias', () => {
+  const isSaid = (text) => isSpeechWhenPasted(text, [['deploy', 'hello']])
+  const said = ['/tmp', '/etc is full', ' /invoices returns 500', '//TODO', '//help']
+  expect(said.filter(isSaid)).toEqual(said)
+  expect(['/join 5', '/scrambel hunter2', ' /mgs Bob hunter2', '/Deploy now'].filter(isSaid)).toEqual([])
 })
