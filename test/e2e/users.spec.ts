@@ -43,10 +43,12 @@ test('a disabled user leaves no sign, under any handle and after a restart', asy
 
   app = await open('Bandit')
   await expect(app.texts).toHaveText(['I am another Pest'])
-  await expect(app.roster.getByRole('listitem')).toHaveText([/Bandit/])
+  // The disabled Pest is still on the air, so the one who is listed is the namesake.
+  await expect(app.roster.getByRole('listitem')).toHaveText([/Bandit/, /Pest.*last seen/])
+  await expect(app.roster).toContainText('On the air 1')
   await app.menu('Users', 'Enable', 'Pest')
   await expect(app.texts).toHaveText(['noise', 'disguised', 'I am another Pest'])
-  await expect(app.roster).toContainText('Pest')
+  await expect(app.roster).toContainText('On the air 2')
 })
 
 test('others see a change of handle', async ({ open }) => {
