@@ -157,7 +157,7 @@ function keepUnread(channel: Channel): void {
   changeLog(channel, (log) => ({ ...log, isKeptUnread: isOnScreen(channel) }))
 }
 
-export function stopKeepingUnread(channel: Channel): void {
+function stopKeepingUnread(channel: Channel): void {
   if (logOf(channel).isKeptUnread) changeLog(channel, (log) => ({ ...log, isKeptUnread: false }))
 }
 
