@@ -1,7 +1,7 @@
 import { addressEnd } from './address-end'
 import { findEmphasis } from './emphasis'
 import { linksIn, mailAddressAround } from './links'
-import { pathEnd } from './paths'
+import { isOpeningQuote, pathEnd } from './paths'
 import { matchAt } from './patterns'
 import type { TextRange } from '../text-range'
 import { shownPart, type LiteralPiece } from './pieces'
@@ -14,7 +14,7 @@ const SIGN = /(`[^`\n]+`)|(?<![a-z\d])(https?:\/\/|mailto:|www\.)|(?<=\S)(@)|\\\
 
 /** Whether an underscore at the end of the address after `before` ends an italic. Inside quotes it does not. */
 const leavesItalicOpen = (before: string): boolean =>
-  !/["'“‘„«]$/.test(before) && findEmphasis(`${before}x_`).some(({ end }) => end > before.length)
+  !isOpeningQuote(before.slice(-1)) && findEmphasis(`${before}x_`).some(({ end }) => end > before.length)
 
 /** Finds the code, links and paths in a range of a line. Whichever starts first wins, so a link in code is no link. */
 export function findLiterals(line: string, range: TextRange): LiteralPiece[] {

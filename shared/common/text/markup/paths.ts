@@ -24,6 +24,8 @@ const CLOSING_QUOTES: Partial<Record<string, string>> = {
   '<': '>',
 }
 
+export const isOpeningQuote = (character: string): boolean => character in CLOSING_QUOTES
+
 const NOT_IN_A_NAME = /["<>|?*:\p{Cc}\u202a-\u202e\u2066-\u2069]/u
 
 const APOSTROPHE = /(?<=\p{L})['’]\p{sc=Latin}/uy

@@ -38,6 +38,7 @@ describe('bold and italic', () => {
     [raw`_it is in S:\a_ now`, raw`italic‹it is in path‹S:\a›› now`],
     ['_see_ a_b https://example.com/a_', 'italic‹see› a_b link‹https://example.com/a_›'],
     [raw`_see "S:\a b_"`, raw`_see "path‹S:\a b_›"`],
+    [raw`_see 「S:\a b_」`, raw`_see 「path‹S:\a b_›」`],
     ['_ann@example.com_', 'italic‹link‹ann@example.com››'],
     [raw`**S:\a** _use ${'`b_`'} now_`, raw`bold‹path‹S:\a›› italic‹use code‹b_› now›`],
     [raw`"S:\a _b_ c" ${'`**d**`'}`, raw`"path‹S:\a _b_ c›" code‹**d**›`],
