@@ -84,7 +84,6 @@ export function Log(cbWindow: CbWindow) {
     rows,
     pickedId: picked?.id,
     canRead,
-    box,
     reveal,
   })
   const { above, below } = useSeenLines(box, channel, rows, isPlaced)
@@ -92,17 +91,17 @@ export function Log(cbWindow: CbWindow) {
   useLayoutEffect(() => {
     const element = box.current
     if (!element) return
-    const follower = new EndFollower(element, () => {
+    const onMove = () => {
       setAtEnd(follower.isAtEnd)
       setNearTop(element.scrollTop < LOAD_AHEAD_PX)
-    })
+    }
+    const follower = new EndFollower(element, onMove, leaveToUser)
     following.current = follower
     logViews.set(id, {
       channel,
       isAtEnd: () => follower.isAtEnd,
       scroll(by, direction) {
         const pixels = { line: LINE_PX, screenful: element.clientHeight - LINE_PX, all: element.scrollHeight }
-        leaveToUser()
         follower.scrollBy(direction * pixels[by])
       },
     })

@@ -20,16 +20,22 @@ export class EndFollower {
   private readonly listening = new AbortController()
   private readonly hold: PointerHold
 
-  /** @param onMove Called whenever the position or the sizes may have changed. */
+  /**
+   * @param onMove Called whenever the position or the sizes may have changed.
+   * @param onUserInput Called when the user scrolls the box by any means, or clicks or types in it.
+   */
   constructor(
     private readonly box: HTMLElement,
     private readonly onMove: () => void,
+    private readonly onUserInput: () => void,
   ) {
     for (const element of [box, ...Array.from(box.children)]) this.resizes.observe(element)
     this.hold = new PointerHold(box, this.listening.signal, () => this.settle())
     const options = { passive: true, signal: this.listening.signal }
     box.addEventListener('scroll', () => this.scrolled(), options)
     // The list also scrolls by itself, so a scroll event does not prove that the user scrolled. Input events do.
+    for (const type of ['wheel', 'mousedown', 'touchstart', 'keydown'])
+      box.addEventListener(type, onUserInput, options)
     box.addEventListener('wheel', ({ deltaY }) => this.stopFollowingIf(deltaY < 0), options)
     box.addEventListener('keydown', ({ key }) => this.stopFollowingIf(key === 'Home'), options)
     // On Windows the middle button starts a scroll that goes on after it is released.
@@ -41,6 +47,7 @@ export class EndFollower {
   }
 
   scrollBy(pixels: number): void {
+    this.onUserInput()
     this.turn++
     this.hold.release()
     this.stopFollowingIf(pixels < 0)
@@ -92,7 +99,10 @@ export class EndFollower {
       !this.hasResized && this.framesToSettle === 0 && this.last.top - scrollTop > clientHeight / 2
     if (scrollHeight - clientHeight - scrollTop <= SLACK_PX)
       this.isAtEnd ||= scrollTop >= this.last.top || scrollTop === 0
-    else if (scrollTop < this.last.top && (this.isPointerDown || isLeap)) this.isAtEnd = false
+    else if (this.isAtEnd && scrollTop < this.last.top && (this.isPointerDown || isLeap)) {
+      this.isAtEnd = false
+      this.onUserInput()
+    }
     this.settle()
   }
 

@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useRef, useState, type RefObject } from 'react'
+import { useCallback, useEffect, useRef, useState } from 'react'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { loadMore, useLog } from '../../state/logs'
 import { takeReturnToLatest, type Alignment } from '../../state/picked-line'
@@ -19,7 +19,6 @@ interface Options {
   pickedId: string | undefined
   /** False while the share is away or the channel is forbidden, when the log has to do with the lines it has. */
   canRead: boolean
-  box: RefObject<HTMLElement | null>
   /** Scrolls the row at this index into view, and resolves when it is there. */
   reveal: (at: number, align: Alignment) => Promise<void>
 }
@@ -28,7 +27,7 @@ interface Options {
  * Opens a log at its first unread line, as soon as the missed lines and enough history are known.
  * @returns `isPlaced` is true from then on, or once the user has scrolled, which `leaveToUser` reports.
  */
-export function useOpeningPlace({ window: { id, channel }, rows, pickedId, canRead, box, reveal }: Options) {
+export function useOpeningPlace({ window: { id, channel }, rows, pickedId, canRead, reveal }: Options) {
   const [isPlaced, setPlaced] = useState(() => takeReturnToLatest(id))
   const [isHidden, setHidden] = useState(false)
   const hasBegun = useRef(false)
@@ -40,19 +39,14 @@ export function useOpeningPlace({ window: { id, channel }, rows, pickedId, canRe
   useEffect(() => dropLostUnread(channel), [channel, isLoaded, older, hasCaughtUp])
 
   useEffect(() => {
-    const listening = new AbortController()
-    for (const type of isPlaced ? [] : ['wheel', 'mousedown', 'touchstart', 'keydown'])
-      box.current?.addEventListener(type, leaveToUser, { passive: true, signal: listening.signal })
-    return () => listening.abort()
-  }, [box, isPlaced, leaveToUser])
-
-  useEffect(() => {
     if (isPlaced || hasBegun.current || (canLoad && !isLoaded) || (pickedId === undefined && !hasCaughtUp))
       return
     const wanted = new Set(pickedId === undefined ? unread.map((line) => line.id) : [pickedId])
     const at = rows.findIndex(({ key }) => wanted.has(key))
     // An excerpt is being fetched for the picked line, and will take the log's place.
     if (pickedId !== undefined && at < 0) return
+    // A load that has failed is tried again, as after an outage. Until then no unread line is there to be read.
+    if (at < 0 && unread.length > 0 && !isLoaded) return
     const isFurtherBack = pickedId === undefined && unread[0] && rows[at]?.key !== unread[0].id
     if (isFurtherBack && older && canLoad && lines.length < MAX_LINES_BACK) {
       void loadMore(channel)
