@@ -57,27 +57,28 @@ test('with the share away the app opens, shows and searches what it has read, an
   await expect(app.log.locator('.gap')).toHaveCount(0)
 })
 
-test('a channel that was opened with the share away goes to its first unread line when the share is back', async ({
-  office,
-  open,
-}) => {
-  // With this much history, the missed lines are counted before the log has loaded them.
-  const writer = writerFor(office, 'Duck')
-  for (const [at, text] of numbered(40, 'old').entries()) writer.say(text, { time: daysAgo(40 - at) })
-  const before = await open('Bandit')
-  await before.onAir()
-  await office.say('Snowman', 'heard live')
-  await expect(before.texts.last()).toHaveText('heard live')
-  await before.quit()
-  await office.say('Snowman', numbered(90))
+// With long history, the missed lines are counted before the log has loaded them. With none, both happen at once.
+for (const days of [0, 40])
+  test(`when the share is back, a channel with ${days} days of history goes to its first unread line`, async ({
+    office,
+    open,
+  }) => {
+    const writer = writerFor(office, 'Duck')
+    for (const [at, text] of numbered(days, 'old').entries()) writer.say(text, { time: daysAgo(days - at) })
+    const before = await open('Bandit')
+    await before.onAir()
+    await office.say('Snowman', 'heard live')
+    await expect(before.texts.last()).toHaveText('heard live')
+    await before.quit()
+    await office.say('Snowman', [...numbered(90), 'Bandit: are you there?'])
 
-  renameSync(office.share, office.path('away'))
-  const app = await open('Bandit')
-  await expect(app.log.locator('.gap').last()).toContainText('may be incomplete')
-  renameSync(office.path('away'), office.share)
-  await expect(app.window.getByRole('button', { name: /^\d+ new$/ })).toBeVisible()
-  await expect(app.log.getByText('line 1', { exact: true })).toBeInViewport()
-})
+    renameSync(office.share, office.path('away'))
+    const app = await open('Bandit')
+    await expect(app.log.locator('.gap').last()).toContainText('may be incomplete')
+    renameSync(office.path('away'), office.share)
+    await expect(app.window.getByRole('button', { name: /^\d+ new$/ })).toBeVisible()
+    await expect(app.log.getByText('line 1', { exact: true })).toBeInViewport()
+  })
 
 test('a channel is shown from the copy before the share answers, and then as the share has it', async ({
   office,

@@ -62,7 +62,7 @@ export class EndFollower {
   async reveal(selector: string, scrollThere: () => void): Promise<void> {
     const turn = ++this.turn
     // A list that has only just got its rows does not know yet which of them are in view.
-    for (let waits = 0; this.framesToSettle > 0 && waits < MAX_WAITS; waits++) await nextFrame()
+    for (let waits = 0; !this.isSettled && waits < MAX_WAITS; waits++) await nextFrame()
     if (turn !== this.turn || this.isInView(selector)) return
     this.isAtEnd = false
     scrollThere()
@@ -76,6 +76,11 @@ export class EndFollower {
 
   private get hasResized(): boolean {
     return this.box.scrollHeight !== this.last.height || this.box.clientHeight !== this.last.view
+  }
+
+  /** A new size can be measured before the observer reports it, and only that report starts the count of frames. */
+  private get isSettled(): boolean {
+    return !this.hasResized && this.framesToSettle === 0
   }
 
   /** A row that is taller than the box is in view when it starts near the top. */
@@ -95,8 +100,7 @@ export class EndFollower {
     const { scrollTop, scrollHeight, clientHeight } = this.box
     // A settled list still makes small corrections. Only a long jump, as a screen reader makes, counts as the user
     // scrolling.
-    const isLeap =
-      !this.hasResized && this.framesToSettle === 0 && this.last.top - scrollTop > clientHeight / 2
+    const isLeap = this.isSettled && this.last.top - scrollTop > clientHeight / 2
     if (scrollHeight - clientHeight - scrollTop <= SLACK_PX)
       this.isAtEnd ||= scrollTop >= this.last.top || scrollTop === 0
     else if (this.isAtEnd && scrollTop < this.last.top && (this.isPointerDown || isLeap)) {

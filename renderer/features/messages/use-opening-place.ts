@@ -45,7 +45,7 @@ export function useOpeningPlace({ window: { id, channel }, rows, pickedId, canRe
     const at = rows.findIndex(({ key }) => wanted.has(key))
     // An excerpt is being fetched for the picked line, and will take the log's place.
     if (pickedId !== undefined && at < 0) return
-    // A load that has failed is tried again, as after an outage. Until then no unread line is there to be read.
+    // Wait for the unread lines even if loading them has failed, since that is tried again when the share is back.
     if (at < 0 && unread.length > 0 && !isLoaded) return
     const isFurtherBack = pickedId === undefined && unread[0] && rows[at]?.key !== unread[0].id
     if (isFurtherBack && older && canLoad && lines.length < MAX_LINES_BACK) {
