@@ -50,6 +50,7 @@ const setting = <T, Given extends Traits>(type: ValueType<T>, defaultValue: NoIn
 export const SETTING_DEFINITIONS = {
   AlertAll: setting(channelNumberList, '', { preference: true }),
   AlertNone: setting(channelNumberList, '', { preference: true }),
+  Announcements: setting(yesOrNo, true, { siteOnly: true, feature: 'announcements' }),
   Attachments: setting(yesOrNo, true, { siteOnly: true, feature: 'attachments' }),
   AutoAway: setting(wholeNumberOf('minutes', 0, 1440), 10, { preference: true }),
   /** The size of the local copy. 0 turns it off. */
@@ -65,6 +66,7 @@ export const SETTING_DEFINITIONS = {
   Directory: setting(pathTo('folder'), ''),
   DoNotDisturb: setting(yesOrNo, false, { preference: true }),
   Dos: setting(yesOrNo, true, { siteOnly: true, feature: 'the DOS item' }),
+  Groups: setting(yesOrNo, true, { siteOnly: true, feature: 'groups' }),
   /** The real default is the login name, so `defaultSettings` is given it. */
   Handle: setting(handleText, ''),
   Joins: setting(yesOrNo, false, { preference: true }),
@@ -77,6 +79,7 @@ export const SETTING_DEFINITIONS = {
   Lock: setting(asWritten('word'), '', { siteOnly: true, addsUp: true }),
   Logfile: setting(pathTo('file'), 'cb.log', { sensitive: true }),
   MaxFile: setting(wholeNumberOf('megabytes', 1, 100_000), 200, { siteOnly: true }),
+  Monitor: setting(channelNumberList, '', { preference: true }),
   Motd: setting(asWritten('text'), '', { siteOnly: true }),
   Name: setting(nameText('A name'), '', { preference: true }),
   Naming: setting(yesOrNo, true, { siteOnly: true, feature: 'the naming of channels' }),
@@ -92,6 +95,7 @@ export const SETTING_DEFINITIONS = {
   TextSize: setting(wholeNumberOf('percent', TEXT_SIZES.least, TEXT_SIZES.most), 100, { preference: true }),
   Theme: setting(choiceOf(THEMES), 'System', { preference: true }),
   Typing: setting(yesOrNo, true, { preference: true }),
+  Voice: setting(yesOrNo, true, { siteOnly: true, feature: 'push-to-talk' }),
   Watch: setting(asWritten('text'), '', { preference: true }),
   Wrap: setting(yesOrNo, true, { preference: true }),
 }

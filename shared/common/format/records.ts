@@ -36,6 +36,7 @@ export const attachmentSchema = z.object({
   day: z.string().regex(DAY_NAME),
   blob: z.string().regex(BLOB_NAME),
   lock: z.object({ key: keySchema, tag: saltSchema }).optional(),
+  duration: z.int().positive().optional().catch(undefined),
 })
 
 /** The kinds are in an object and not in a list, so that leaving one out does not compile. */

@@ -16,6 +16,8 @@ export interface Attachment {
   blob: string
   /** What is needed to decrypt the file. It is absent if the file is not encrypted. */
   lock?: { key: string; tag: string }
+  /** The length of a voice clip, in milliseconds. Other files have none. */
+  duration?: number
 }
 
 /** An action is said with /me. The text of a noise already includes the name of whoever made it. */
