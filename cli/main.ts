@@ -11,6 +11,7 @@ const COMMANDS: CommandLoaders = {
   save: async () => (await import('./commands/save')).addSaveCommand,
   who: async () => (await import('./commands/who')).addWhoCommand,
   page: async () => (await import('./commands/page')).addPageCommand,
+  group: async () => (await import('./commands/group')).addGroupCommand,
   identity: async () => (await import('./commands/identity')).addIdentityCommand,
   export: async () => (await import('./commands/export')).addExportCommand,
   config: async () => (await import('./commands/config')).addConfigCommand,

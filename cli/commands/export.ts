@@ -97,7 +97,7 @@ export function addExportCommand(program: Command, launch: Launch): void {
     .command('export')
     .description('write a channel or a range of dates as text, JSON Lines, CSV or one HTML page')
     .option(CHANNEL_OPTION, 'only this channel')
-    .option('--private', 'include your private messages')
+    .option('--private', 'include your private messages and groups')
     .option('--since <DATE>', 'from this day on, such as 2026-03-01', parseDate)
     .option('--until <DATE>', 'up to and including this day', parseDate)
     .addOption(

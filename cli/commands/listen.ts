@@ -93,7 +93,7 @@ async function startListening(
     show(event.lines.filter(isWanted))
   })
   for (const channel of channels) station.join(channel, '')
-  await station.share.goOnAir(channels, { withPrivate: options.channel === undefined })
+  await station.share.goOnAir(channels, { withPrivate: options.channel === undefined, withGroups: true })
 
   const earlier = await earlierLines(station, channels, options)
   const printed = new Set(earlier.map(({ id }) => id))

@@ -9,6 +9,7 @@ import { countOf } from '../../shared/common/text/text'
 import type { Station } from '../../shared/node/station/station'
 import { lacksKeyboard, NO_KEYBOARD } from '../lib/console-input'
 import { EXIT } from '../lib/exit'
+import { groupToWriteTo } from '../lib/group-to-write'
 import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
 import { CHANNEL_OPTION } from '../lib/options'
 import { printToStderr } from '../lib/output'
@@ -18,6 +19,7 @@ import { usableConfig, type Launch } from '../lib/launch'
 interface Options {
   channel?: string
   to?: string
+  group?: string
   file?: string
   beep?: true
   color?: true
@@ -102,6 +104,15 @@ async function sayAll(
   return unsent.size > 0 ? EXIT.kept : EXIT.done
 }
 
+function destinationOf(
+  station: Station,
+  channel: number,
+  { to, group }: Options,
+): Promise<Channel> | Channel {
+  if (group !== undefined) return groupToWriteTo(station, group)
+  return to === undefined ? channel : station.privateChannelWith(to)
+}
+
 export function addSayCommand(program: Command, launch: Launch): void {
   program
     .command('say')
@@ -110,6 +121,12 @@ export function addSayCommand(program: Command, launch: Launch): void {
     .option(CHANNEL_OPTION, 'the channel, by number or name; by default 01, or the first in DefaultChannels=')
     .addOption(
       new Option('--to <HANDLE>', 'send in private, to this handle or fingerprint').conflicts('channel'),
+    )
+    .addOption(
+      new Option('--group <NAME>', 'send to the private group with this name or id').conflicts([
+        'channel',
+        'to',
+      ]),
     )
     .option('--file <PATH>', 'attach this file to the message; a folder is sent as a zip file')
     .option('--beep', 'make the message beep for those who receive it')
@@ -121,8 +138,12 @@ export function addSayCommand(program: Command, launch: Launch): void {
           ? defaultChannels(config.settings)[0]
           : findChannel(options.channel, channelNames(config.settings))
       await withStation(config, [channel], async (station) => {
-        const destination = options.to === undefined ? channel : await station.privateChannelWith(options.to)
-        process.exitCode = await sayAll(station, destination, words, options)
+        process.exitCode = await sayAll(
+          station,
+          await destinationOf(station, channel, options),
+          words,
+          options,
+        )
       })
     })
 }

@@ -1,5 +1,5 @@
 import type { AmendedLine } from '../../shared/common/model/amendments'
-import { isPrivate, twoDigits } from '../../shared/common/model/channels'
+import { isGroup, isPrivate, twoDigits } from '../../shared/common/model/channels'
 import type { LineKind } from '../../shared/common/model/line'
 import { localDateTime } from '../../shared/common/text/dates'
 import { showControls } from '../../shared/common/text/text'
@@ -13,7 +13,9 @@ export interface ExportFormat {
 }
 
 const channelLabel = ({ channel }: AmendedLine): string =>
-  isPrivate(channel) ? 'private' : twoDigits(channel)
+  isGroup(channel) ? 'group' : isPrivate(channel) ? 'private' : twoDigits(channel)
+
+const addresseeOf = ({ to, group }: AmendedLine): string | undefined => group ?? to?.handle
 
 /**
  * Quotes a value for CSV. A spreadsheet would run a cell that starts like a formula, even after spaces or
@@ -60,7 +62,8 @@ const KIND_NOTES: Record<LineKind, string> = {
 }
 
 function htmlRow(line: AmendedLine): string {
-  const { time, handle, sender, to, kind, edited, reactions = [] } = line
+  const { time, handle, sender, kind, edited, reactions = [] } = line
+  const to = addresseeOf(line)
   const notes = [
     KIND_NOTES[kind],
     edited && 'edited',
@@ -69,7 +72,7 @@ function htmlRow(line: AmendedLine): string {
   const note = notes.filter(Boolean).join(', ')
   const cells = [
     localDateTime(time),
-    `${channelLabel(line)}${to ? ` to <bdi>${escapeHtml(to.handle)}</bdi>` : ''}`,
+    `${channelLabel(line)}${to ? ` to <bdi>${escapeHtml(to)}</bdi>` : ''}`,
     `<b title="${sender}"><bdi>${escapeHtml(handle)}</bdi></b>`,
     `<bdi>${escapeHtml(textWithAttachment(line))}</bdi>${note && ` <small>${escapeHtml(note)}</small>`}`,
   ]
@@ -83,13 +86,13 @@ export const EXPORT_FORMATS = {
     // Without a byte order mark, Excel reads the file in the system's code page.
     head: '\ufefftime,channel,handle,sender,to,kind,text,file,edited\r\n',
     row(line) {
-      const { time, handle, sender, to, kind, text, file, edited } = line
+      const { time, handle, sender, kind, text, file, edited } = line
       const values = [
         new Date(time).toISOString(),
         channelLabel(line),
         handle,
         sender,
-        to?.handle,
+        addresseeOf(line),
         kind,
         text,
         file?.name,

@@ -1,7 +1,8 @@
 // Prints for the commands of `cb`. Control characters are spelled out, so that other people's text cannot act on the
 // terminal. The terminal programs and `cb export` have output code of their own.
 import type { AmendedLine } from '../../shared/common/model/amendments'
-import { isPrivate } from '../../shared/common/model/channels'
+import { isGroup, isPrivate } from '../../shared/common/model/channels'
+import { groupIdOf } from '../../shared/common/model/group'
 import type { Amendment } from '../../shared/common/model/line'
 import { signerOf } from '../../shared/common/model/person'
 import { CONTROL_CHARACTERS, showControls } from '../../shared/common/text/text'
@@ -40,6 +41,7 @@ export function lineAsJson(line: AmendedLine | Amendment): string {
     sender: signerOf(line),
     text,
     via: line.via?.handle,
+    ...(isGroup(channel) && { group: line.group, groupId: groupIdOf(channel) }),
   }
   const addressed = { scrambled, to: to?.sender, toHandle: to?.handle }
   if ('target' in line)

@@ -5,6 +5,7 @@ import { desktopHandlers } from './desktop'
 import { editingHandlers } from './editing'
 import { fileListHandlers } from './file-list'
 import { fileHandlers } from './files'
+import { groupHandlers } from './groups'
 import { historyHandlers } from './history'
 import { messageHandlers } from './messages'
 import { moderationHandlers } from './moderation'
@@ -20,6 +21,7 @@ export const createHandlers = (dependencies: HandlerDependencies): Handlers => (
   ...rendererStateHandlers(dependencies),
   ...settingHandlers(dependencies),
   ...messageHandlers(dependencies),
+  ...groupHandlers(dependencies),
   ...historyHandlers(dependencies),
   ...readingHandlers(dependencies),
   ...moderationHandlers(dependencies),

@@ -28,7 +28,10 @@ export function rendererStateHandlers(dependencies: HandlerDependencies) {
     keepDraft: ({ change, isUrgent, ...address }) => drafts.keep(address, change, isUrgent),
     forgetDraft: (address) => drafts.forget(address),
     discardUnsent: (id) => events.discardUnsent(id),
-    saveUiState: (uiState) => state.update({ memory: uiState }),
+    saveUiState(uiState) {
+      state.update({ memory: uiState })
+      radio.keyPinning?.accept(uiState.confirmed)
+    },
     setLayout: (layout) => radio.setLayout(layout),
   } satisfies Partial<Handlers>
 }

@@ -48,7 +48,7 @@ export class EventFeed {
   }
 
   private remember(event: DesktopEvent): void {
-    if (['connection', 'roster', 'typing', 'named', 'people', 'logfile'].includes(event.type))
+    if (['connection', 'roster', 'typing', 'named', 'groups', 'people', 'logfile'].includes(event.type))
       this.latestStates.set(event.type, event)
     if (event.type === 'access' || event.type === 'status' || event.type === 'gaps')
       this.latestStates.set(`${event.type} ${event.channel ?? ''}`, event)

@@ -15,6 +15,14 @@ export class KeyPinning {
     this.pin([])
   }
 
+  /** Passes on the keys that the user has accepted in the window, so that `cb` does not ask about them again. */
+  accept(fingerprints: readonly string[]): void {
+    for (const sender of fingerprints) {
+      const pin = this.keys.unconfirmedPinOf(sender)
+      if (pin) this.keys.accept(pin)
+    }
+  }
+
   /** @param me If given, the user is warned of a known handle that has a new key. Omit it for lines from history. */
   pin(people: readonly Contact[], me?: Person): void {
     for (const person of people) {

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit'
 import type { Setup } from '../../shared/common/ipc/setup'
-import { CHANNELS, privateChannel, type Channel } from '../../shared/common/model/channels'
+import { CHANNELS, isGroup, privateChannel, type Channel } from '../../shared/common/model/channels'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Layout } from '../../shared/common/model/layout'
 import type { Person } from '../../shared/common/model/person'
@@ -134,9 +134,9 @@ export class Radio {
     const others = this.disabled.value.users.filter(({ sender }) => sender !== person.sender)
     this.disabled.update({ users: enabled ? others : [...others, person] })
     this.station.people.setDisabled(this.disabled.value.users)
-    this.sendSetup(
-      enabled ? [...this.enabledChannels, privateChannel(this.station.me.sender, person.sender)] : [],
-    )
+    const groups = this.station.share.conversations?.filter(isGroup) ?? []
+    const pair = privateChannel(this.station.me.sender, person.sender)
+    this.sendSetup(enabled ? [...this.enabledChannels, ...groups, pair] : [])
   }
 
   /** Saves settings and uses them at once. */
@@ -184,6 +184,7 @@ export class Radio {
     // Go on the air after the rest of this function has run, so that the first card already lists the user's channels.
     const onAir = Promise.resolve().then(() =>
       station.share.goOnAir(this.enabledChannels, {
+        withGroups: true,
         readMarks: (channel) => this.session?.readMarks.bookmarkOf(channel),
       }),
     )

@@ -6,7 +6,7 @@ import {
 } from '../../shared/common/format/lines-read'
 import type { Missed, MissedLines, StoredUnread } from '../../shared/common/ipc/reading'
 import { amendAll, groupByTarget } from '../../shared/common/model/amendments'
-import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { isPair, type Channel } from '../../shared/common/model/channels'
 import type { Amendment, Line, LineRef, Stamp } from '../../shared/common/model/line'
 import { inOrder } from '../../shared/common/model/order'
 import { coveredByReceipts } from '../../shared/common/model/receipts'
@@ -196,14 +196,15 @@ export class ReadMarks {
 
   private leftUnreadOn(channel: Channel): Missed['leftUnread'] {
     const unread = this.stored.get('leftUnread', channel)?.map((each) => ({ ...each, after: [] }))
-    if (unread && isPrivate(channel)) for (const line of unread) this.receipts.noteUnread(channel, line, true)
+    if (unread && isPair(channel)) for (const line of unread) this.receipts.noteUnread(channel, line, true)
     return unread ? [{ channel, unread }] : []
   }
 
   private noteUnread(channel: Channel, lines: readonly Line[], isDelivered?: (id: string) => boolean): void {
     if (lines.length === 0) return
     this.afterMark.set(channel, endsOfRanges(channel, [...(this.afterMark.get(channel) ?? []), ...lines]))
-    if (isPrivate(channel))
+    // A group has no receipts, because each line would bring one from every member.
+    if (isPair(channel))
       for (const line of lines) this.receipts.noteUnread(channel, line, isDelivered?.(line.id))
   }
 

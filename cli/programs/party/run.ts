@@ -1,4 +1,4 @@
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isPair, isPrivate } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import { lineRefOf } from '../../../shared/common/model/line'
 import type { NetworkEvent } from '../../../shared/common/network/network'
@@ -71,8 +71,8 @@ async function joinAndRead(party: Party, channel: number): Promise<void> {
     await station.share.goOnAir([channel])
     await switchChannel(party, channel)
     if (station.share.readProblem !== undefined || !config.settings.Private.value) return
-    for (const conversation of await station.archive.privateChannels((gap) => party.view.noteGaps([gap])))
-      await showConversation(party, conversation, true)
+    const conversations = await station.archive.privateChannels((gap) => party.view.noteGaps([gap]))
+    for (const conversation of conversations.filter(isPair)) await showConversation(party, conversation, true)
   })
   await readMode(party)
 }

@@ -187,3 +187,6 @@ export const featuresOff = (settings: Settings): Feature[] =>
 
 export const whyOff = (off: readonly Feature[], feature: Feature): string | undefined =>
   off.includes(feature) ? `Your site has turned off ${SETTING_DEFINITIONS[feature].feature}.` : undefined
+
+export const whyNoGroups = (off: readonly Feature[]): string | undefined =>
+  whyOff(off, 'Groups') ?? whyOff(off, 'Private')

@@ -1,8 +1,9 @@
-import { isChannelNumber, isPrivate, twoDigits, type Channel } from '../model/channels'
+import { isChannelNumber, isGroup, isPrivate, twoDigits, type Channel } from '../model/channels'
+import { groupIdOf } from '../model/group'
 import { DAY_MS } from '../text/dates'
 import { dayOf, FORMAT_VERSION } from './share-paths'
 
-/** How a marker names a channel: by its number or, for a private channel, by the start of both fingerprints. */
+/** How a marker names a channel: by its number, by the start of both fingerprints, or by the start of a group's id. */
 export type ChannelTag = number | string
 
 /** What a station tells the others through the name of its empty file in on-air/. */
@@ -22,6 +23,8 @@ export interface Marker {
   typing?: ChannelTag
   /** The record by which the station last named a channel. */
   named?: { channel: number; tag: string }
+  /** The record by which the station last changed a group, and that group's channel tag. */
+  regrouped?: { group: string; tag: string }
 }
 
 /** How long the marker of a station that has stopped stays. Until then the station counts as in use. */
@@ -44,24 +47,30 @@ const ENTRY = /^(t)?(?:(\d\d)|p([0-9a-f]{10}))([0-9a-z]{0,8})$/
 
 const NAMED_ENTRY = /(?:^|_)n(\d\d)([0-9a-f]{16})(?:_|$)/
 
+const REGROUPED_ENTRY = /(?:^|_)g([0-9a-f]{10})([0-9a-f]{16})(?:_|$)/
+
 const halfTagOf = (sender: string): string => sender.slice(0, HALF_TAG_LENGTH)
 
-export const channelTagOf = (channel: Channel): ChannelTag =>
-  isPrivate(channel) ? channel.split('.').map(halfTagOf).join('') : channel
+export function channelTagOf(channel: Channel): ChannelTag {
+  if (isGroup(channel)) return groupIdOf(channel).slice(0, 2 * HALF_TAG_LENGTH)
+  return isPrivate(channel) ? channel.split('.').map(halfTagOf).join('') : channel
+}
 
-/** Whether the tag may name one of this person's private channels. A tag is too short to make that certain. */
+/** Whether the tag may name a pair that this person is in. A tag is too short to make that certain. */
 export const mayBePrivateTagOf = (tag: ChannelTag, sender: string): tag is string =>
   typeof tag === 'string' && (tag.startsWith(halfTagOf(sender)) || tag.endsWith(halfTagOf(sender)))
 
 const formatTag = (tag: ChannelTag): string => (typeof tag === 'number' ? twoDigits(tag) : `p${tag}`)
 
-function formatNews({ written, typing, named }: Marker): string {
+function formatNews({ written, typing, named, regrouped }: Marker): string {
   const entries = [...written].map(([tag, seq]) => `${formatTag(tag)}${seq.toString(36)}`)
   if (typing !== undefined) entries.push(`t${formatTag(typing)}`)
   if (named) entries.push(`n${twoDigits(named.channel)}${named.tag}`)
+  if (regrouped) entries.push(`g${regrouped.group}${regrouped.tag}`)
   const isDroppable = (entry: string) => entry.startsWith('p')
   while (entries.join('_').length > MAX_NEWS_LENGTH && entries.filter(isDroppable).length > 1)
     entries.splice(entries.findIndex(isDroppable), 1)
+  if (regrouped && entries.join('_').length > MAX_NEWS_LENGTH) entries.pop()
   // Windows drops a dot at the end of a name, so "no news" needs a character.
   return entries.join('_') || '_'
 }
@@ -103,7 +112,9 @@ export function parseMarker(name: string): Marker | undefined {
   }
   const [, channel, tag] = NAMED_ENTRY.exec(news) ?? []
   const named = tag === undefined ? undefined : { channel: Number(channel), tag }
-  return { station, onAir: flag === 'on', time, card, written, typing, named }
+  const [, group, changeTag = ''] = REGROUPED_ENTRY.exec(news) ?? []
+  const regrouped = group === undefined ? undefined : { group, tag: changeTag }
+  return { station, onAir: flag === 'on', time, card, written, typing, named, regrouped }
 }
 
 /** The marker's name without its time, so that a heartbeat alone does not change the result. */

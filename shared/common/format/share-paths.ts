@@ -1,5 +1,6 @@
 // The names of everything on the share. docs/format.md is the specification.
-import { isPrivate, twoDigits, type Channel } from '../model/channels'
+import { isPrivate, twoDigits, type Channel, type GroupChannel } from '../model/channels'
+import { groupIdOf } from '../model/group'
 
 export const FORMAT_VERSION = 1
 
@@ -46,7 +47,7 @@ export const channelPath = (channel: Channel): SharePath =>
 
 export const dayPath = (channel: Channel, day: string): SharePath => [...channelPath(channel), day]
 
-/** A record that names a channel is known by its tag, which is the start of its id. */
+/** A record that names a channel, or changes a group, is known by its tag, which is the start of its id. */
 export const nameTagOf = (id: string): string => id.slice(0, 16)
 
 export const NAME_FILE_NAME = /^[0-9a-f]{16}\.json$/
@@ -54,6 +55,25 @@ export const NAME_FILE_NAME = /^[0-9a-f]{16}\.json$/
 export const namesPath = (channel: number): SharePath => [...channelPath(channel), 'names']
 
 export const namePath = (channel: number, tag: string): SharePath => [...namesPath(channel), `${tag}.json`]
+
+export const GROUP_CHANGE_FILE_NAME = NAME_FILE_NAME
+
+export const groupChangesPath = (channel: GroupChannel): SharePath => [...channelPath(channel), 'changes']
+
+export const groupChangePath = (channel: GroupChannel, tag: string): SharePath => [
+  ...groupChangesPath(channel),
+  `${tag}.json`,
+]
+
+export const INVITATION_NAME = /^[0-9a-f]{32}\.[0-9a-f]{16}$/
+
+/** Where others tell a user of the groups that they have added them to. */
+export const invitationsPath = (fingerprint: string): SharePath => [PRIVATE_FOLDER, `${fingerprint}.groups`]
+
+export const invitationPath = (fingerprint: string, channel: GroupChannel, station: string): SharePath => [
+  ...invitationsPath(fingerprint),
+  `${groupIdOf(channel)}.${station}`,
+]
 
 export const attachmentsPath = (channel: Channel, day: string): SharePath => [
   ...dayPath(channel, day),

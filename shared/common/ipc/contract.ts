@@ -21,6 +21,7 @@ import type { ProgramOutcome } from '../model/program-outcome'
 import type { SearchBatch } from '../model/search'
 import { DRAFT_REQUESTS } from './drafts'
 import { FILE_REQUESTS } from './files'
+import { GROUP_REQUESTS } from './groups'
 import { NAMING_REQUESTS } from './naming'
 import { PAGING_REQUESTS } from './paging'
 import { forYouEntrySchema, READING_REQUESTS, type ReadElsewhereEvent } from './reading'
@@ -72,6 +73,10 @@ export const layoutSchema: z.ZodType<Layout> = z.object({ root: paneSchema, curr
 export const savedUiStateSchema = z.looseObject({
   /** The private channels that the channel list shows. */
   conversations: z.array(z.string()).default([]),
+  /** The groups that have been put on that list once, so that one which the user closes stays closed. */
+  groupsMet: z.array(z.string()).catch([]),
+  /** The groups that raise no alerts. */
+  mutedGroups: z.array(z.string()).catch([]),
   /** Keys that the user has accepted for a handle that another key had first. */
   confirmed: z.array(idSchema).default([]),
   aliases: z.array(z.tuple([z.string(), z.string()])).default([]),
@@ -116,6 +121,7 @@ const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
 export const REQUESTS = {
   ...DRAFT_REQUESTS,
   ...FILE_REQUESTS,
+  ...GROUP_REQUESTS,
   ...NAMING_REQUESTS,
   ...PAGING_REQUESTS,
   ...READING_REQUESTS,

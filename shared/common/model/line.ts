@@ -65,6 +65,8 @@ interface Message extends Person {
   isAlias?: boolean
   /** The recipient of a private message. */
   to?: Person
+  /** The name that the message's group has now. */
+  group?: string
 }
 
 /** A line that has been accepted but is not on the share yet. */

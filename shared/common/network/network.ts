@@ -1,5 +1,6 @@
 import type { Channel } from '../model/channels'
 import type { Gap } from '../model/gaps'
+import type { Group } from '../model/group'
 import type { Amendment, LineChange, Line, Speech, Stamp, UnsentLine } from '../model/line'
 import type { Person, Contact } from '../model/person'
 import type { Act, Rule } from '../rules/acts'
@@ -78,6 +79,8 @@ export type NetworkEvent =
   | { type: 'status'; channel: number; status: ChannelStatus }
   /** All the names that channels have been given in the app. It replaces the last such event. */
   | { type: 'named'; names: Partial<Record<number, GivenName>> }
+  /** All the groups that we are in or have been in. It replaces the last such event. */
+  | { type: 'groups'; groups: Group[] }
   | { type: 'roster'; members: Member[] }
   | { type: 'typing'; typists: Typist[] }
   | { type: 'connection'; connection: Connection }

@@ -15,10 +15,11 @@ export const textWithAttachment = ({ text, file }: Pick<UnsentLine, 'text' | 'fi
  * line.
  */
 export function lineAsText(line: AmendedLine | Amendment): string {
-  const { time, channel, handle, kind, scrambled, to, via } = line
+  const { time, channel, handle, kind, scrambled, to, via, group } = line
   const place = isPrivate(channel) ? ' PM' : `${scrambled ? '@' : ' '}${twoDigits(channel)}`
   const start = `${localDateTime(time)} ${place}  `
   const notes = [
+    group !== undefined && `in ${group}`,
     via && `via ${via.handle}`,
     'aside' in line && line.aside && describeAside(line.aside),
   ].filter(Boolean)

@@ -1,5 +1,5 @@
 import { hkdfSync, randomBytes } from 'node:crypto'
-import type { PrivateChannel } from '../../common/model/channels'
+import type { Channel, PrivateChannel } from '../../common/model/channels'
 import { Refusal } from '../../common/model/errors'
 import { asideRecordSchema, keySchema, sealedSchema, type Sealed } from '../../common/format/records'
 import { fromBase64url, closeBox, openBox } from './box'
@@ -8,7 +8,7 @@ import type { Identity } from './identity'
 const PURPOSE = 'cb-radio private 1'
 const MAX_CACHED_KEYS = 1000
 
-/** Encrypts private messages and asides, with a key that only the sender and the recipient can derive. */
+/** Encrypts private messages, asides and the messages of groups, with a key that only the sender and the recipient can derive. */
 export class Sealer {
   private readonly keys = new Map<string, Buffer>()
 
@@ -31,10 +31,10 @@ export class Sealer {
   }
 
   /**
-   * Encrypts an aside with a random key, and seals that key to each reader.
+   * Encrypts an aside or a group's message with a random key, and seals that key to each reader.
    * @param readers Each reader's sealing key, by their fingerprint.
    */
-  sealAside(content: object, channel: number, readers: ReadonlyMap<string, string>): object {
+  sealAside(content: object, channel: Channel, readers: ReadonlyMap<string, string>): object {
     const key = randomBytes(32)
     const sealFor = (theirKey: string) =>
       this.seal({ key: key.toString('base64url') }, String(channel), theirKey)
@@ -42,7 +42,7 @@ export class Sealer {
     return { kind: 'aside', keys, ...closeBox(key, `${channel}:${this.identity.fingerprint}`, content) }
   }
 
-  openAside(fields: unknown, channel: number, sender: string): unknown {
+  openAside(fields: unknown, channel: Channel, sender: string): unknown {
     const record = asideRecordSchema.safeParse(fields).data
     const ours = sealedSchema.safeParse(record?.keys[this.identity.fingerprint]).data
     const opened = ours && this.open(ours, String(channel), sender)

@@ -4,7 +4,7 @@ import * as z from 'zod'
 import { causeOf, ifMissing } from '../../common/model/errors'
 import { idSchema, keySchema } from '../../common/format/records'
 import { comparableHandle } from '../../common/model/handles'
-import type { Contact } from '../../common/model/person'
+import type { Contact, Person } from '../../common/model/person'
 import { parseJson, type Warn } from '../util/local-files'
 import { Loop } from '../util/loop'
 
@@ -14,7 +14,12 @@ import { Loop } from '../util/loop'
  */
 const MAX_PINS = 10_000
 
-const pinSchema = z.object({ sender: idSchema, handle: z.string(), sealKey: keySchema.optional() })
+const pinSchema = z.object({
+  sender: idSchema,
+  handle: z.string(),
+  sealKey: keySchema.optional(),
+  isAccepted: z.boolean().optional(),
+})
 
 /**
  * Remembers ("pins") each pair of a key and a handle when it is first seen. The app and `cb` both append to
@@ -25,6 +30,7 @@ export class KnownKeys {
   people: readonly Contact[] = []
   private readonly pins = new Map<string, Contact>()
   private readonly keysByHandle = new Map<string, Set<string>>()
+  private readonly accepted = new Set<string>()
   private unsaved = ''
   private readonly warned = new Set<string>()
   private readonly saving = new Loop(() => this.save())
@@ -39,8 +45,11 @@ export class KnownKeys {
     const text = await readFile(keys.path, 'utf8').catch(ifMissing(''))
     for (const line of text.split('\n')) {
       // A crash can leave a line unfinished. Its key is pinned again when it is next seen.
-      const pin = pinSchema.safeParse(parseJson(line)).data
-      if (pin) keys.add(pin)
+      const stored = pinSchema.safeParse(parseJson(line)).data
+      if (!stored) continue
+      const { isAccepted, ...pin } = stored
+      keys.add(pin)
+      if (isAccepted) keys.accepted.add(pin.sender)
     }
     keys.people = [...keys.pins.values()]
     return keys
@@ -70,6 +79,24 @@ export class KnownKeys {
     this.unsaved += `${JSON.stringify({ v: 1, sender, handle, sealKey })}\n`
     void this.saving.wake()
     return known ? 'known' : isNewKey ? 'new key' : 'new'
+  }
+
+  /** The key's pin under a handle that another key had first, unless the user has accepted the key. */
+  unconfirmedPinOf(sender: string): Contact | undefined {
+    const isSecond = ({ handle }: Contact) =>
+      [...(this.keysByHandle.get(comparableHandle(handle)) ?? [])][0] !== sender
+    return this.accepted.has(sender)
+      ? undefined
+      : this.people.find((pin) => pin.sender === sender && isSecond(pin))
+  }
+
+  /** Notes that the user has checked this key. */
+  accept({ sender, handle }: Person): void {
+    if (this.accepted.has(sender)) return
+    this.pin({ sender, handle })
+    this.accepted.add(sender)
+    this.unsaved += `${JSON.stringify({ v: 1, sender, handle, isAccepted: true })}\n`
+    void this.saving.wake()
   }
 
   /** Resolves when every pin has been saved. */

@@ -3,7 +3,7 @@
 import { EventEmitter } from 'node:events'
 import { join } from 'node:path'
 import { channelNames, defaultChannels, featuresOff, itemsIn } from '../../common/config/settings'
-import { CHANNELS } from '../../common/model/channels'
+import { CHANNELS, type GroupChannel } from '../../common/model/channels'
 import { spellingsFor } from '../../common/rules/tables'
 import type { Config } from '../config/load'
 import { TableFiles } from '../config/tables/table-files'
@@ -11,6 +11,7 @@ import type { CopyFolder } from '../copy/copy-folder'
 import type { TableShare } from '../copy/kept-tables'
 import { LocalCopy } from '../copy/local-copy'
 import type { Identity } from '../crypto/identity'
+import { KeptGroups } from '../profile/kept-groups'
 import type { KnownKeys } from '../profile/known-keys'
 import type { Slot } from '../profile/slot'
 import type { OpenShare } from '../share/share'
@@ -19,9 +20,13 @@ import { Attachments } from './attachments/attachments'
 import { Uploader } from './attachments/uploader'
 import { Composer } from './compose/composer'
 import { Contacts } from './compose/contacts'
+import { GroupCheck } from './compose/group-check'
+import { GroupSealing } from './compose/group-sealing'
+import { GroupWriter } from './compose/group-writer'
 import { Queries } from './compose/queries'
 import { RuleCheck } from './compose/rule-check'
 import { ChannelNaming } from './controls/channel-naming'
+import { Groups } from './controls/groups'
 import { OtherPcs } from './controls/other-pcs'
 import { People } from './controls/people'
 import { PresenceActions } from './controls/presence-actions'
@@ -39,6 +44,8 @@ import { OwnStation } from './core/own-station'
 import type { ShareAsSeen, WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
+import { reportingGaps } from './groups/attempts'
+import { GroupLog } from './groups/group-log'
 import { Archive } from './history/archive'
 import { historyDecoder } from './history/history-decoder'
 import { HistorySearch } from './history/history-search'
@@ -122,7 +129,9 @@ function withCore(setup: StationSetup) {
   const { disabled } = events
   const passwords = new ChannelPasswords()
   const salt = new ShareSalt(context)
-  const codec = new Codec(identity, { disabled, passwords, salt })
+  const groupLog = new GroupLog(context, new KeptGroups(setup.profile, directory))
+  const groupNameOf = (channel: GroupChannel) => groupLog.stateOf(channel)?.name
+  const codec = new Codec(identity, { disabled, passwords, salt, groupNameOf })
   const presence = new OwnPresence(context, settings.Handle.value)
   presence.set(setup.isService ? { isService: true } : detailsIn(settings))
   const followed = new FollowedChannels()
@@ -135,6 +144,7 @@ function withCore(setup: StationSetup) {
     disabled,
     passwords,
     salt,
+    groupLog,
     codec,
     presence,
     followed,
@@ -159,9 +169,9 @@ function withRulesAndInbox(parts: ReturnType<typeof withCore>) {
   const leaders = itemsIn(settings.Leaders.value)
   const ruleLog = new RuleLog(context, channelConfig, leaders, followed.isCaughtUp)
   const ruleIntake = new RuleIntake(context, ruleLog)
-  const visibility = new VisibilityFilter(ruleLog, presence)
+  const visibility = new VisibilityFilter(ruleLog, presence, parts.groupLog)
   const encryptions = new LineEncryptions(context, codec)
-  const inbox = new Inbox(context, { encryptions, ruleIntake, ruleLog, visibility })
+  const inbox = new Inbox(context, { ...parts, encryptions, ruleIntake, ruleLog, visibility })
   return {
     ...parts,
     channelConfig,
@@ -204,14 +214,16 @@ function withSending(parts: ReturnType<typeof withRulesAndInbox>) {
 }
 
 function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
-  const { context, encryptions, passwords, settings, visibility } = parts
+  const { context, encryptions, groupLog, passwords, settings, visibility } = parts
   const cards = new CardCache(context)
-  const roster = new OnAirRoster(context, cards)
+  const roster = new OnAirRoster(context, cards, groupLog)
   const nameFollower = new NameFollower(context, channelNames(settings))
   const refreshMs = settings.Refresh.value * 1000
   const receiver = new Receiver(context, { ...parts, nameFollower, roster, refreshMs })
   const decode = historyDecoder(encryptions, parts.codec, visibility)
-  const archive = new Archive(context, decode)
+  const archive = new Archive(context, decode, (hasInvitations, onGap) =>
+    groupLog.readAll(hasInvitations, reportingGaps(context, onGap)),
+  )
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
   const offlineHistory = context.copy && new OfflineHistory(context, context.copy, parts)
@@ -233,21 +245,25 @@ function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
 function withComposing(parts: ReturnType<typeof withModeration>) {
   const { context, inbox, settings } = parts
   const contacts = new Contacts(context, { ...parts, seen: inbox.seen })
-  const composer = new Composer(context, { ...parts, contacts })
+  const groupSealing = new GroupSealing(context, { ...parts, contacts })
+  const groupWriter = new GroupWriter(context, { ...parts, contacts })
+  const composer = new Composer(context, { ...parts, contacts, groupSealing })
   parts.sendChecks.add(new RuleCheck(context, { ...parts, contacts }).check)
+  parts.sendChecks.add(new GroupCheck(context, { ...parts, groupSealing, groupWriter }).check)
   const queries = new Queries(context, { ...parts, composer })
   const uploader = new Uploader(context, parts)
   const attachments = new Attachments(context, composer, uploader, settings.MaxFile.value * 1024 * 1024)
-  return { ...parts, contacts, composer, queries, uploader, attachments }
+  return { ...parts, contacts, groupWriter, composer, queries, uploader, attachments }
 }
 
 function withControls(parts: ReturnType<typeof withComposing>) {
+  const groups = new Groups(parts)
   const naming = new ChannelNaming(parts)
   const otherPcs = new OtherPcs(parts)
   const people = new People(parts)
   const presenceActions = new PresenceActions(parts)
   const shareConnection = new ShareConnection(parts)
-  return { ...parts, naming, otherPcs, people, presenceActions, shareConnection }
+  return { ...parts, groups, naming, otherPcs, people, presenceActions, shareConnection }
 }
 
 export type StationParts = ReturnType<typeof withControls>

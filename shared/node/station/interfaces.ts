@@ -2,8 +2,9 @@
 import type { LinesRead } from '../../common/format/lines-read'
 import type { ExaminedFile, FileSource } from '../../common/ipc/files'
 import type { AmendedLine } from '../../common/model/amendments'
-import type { Channel } from '../../common/model/channels'
+import type { Channel, GroupChannel } from '../../common/model/channels'
 import type { OnGap } from '../../common/model/gaps'
+import type { Group } from '../../common/model/group'
 import type { Attachment, LineRef, Speech, Stamp } from '../../common/model/line'
 import type { Person, Contact } from '../../common/model/person'
 import type { SearchBatch, SearchQuery } from '../../common/model/search'
@@ -13,9 +14,10 @@ import type { ChannelStatus } from '../../common/rules/channel-status'
 import type { ChannelOption } from '../../common/rules/options'
 import type { ChannelRules, ChannelTables } from '../config/tables/channel-tables'
 import type { KnownKeys } from '../profile/known-keys'
-import type { Bookmark, Bookmarks } from '../storage/bookmark'
+import type { Bookmark } from '../storage/bookmark'
 import type { QueryAnswerer } from '../util/query-answerer'
 import type { SendProblem } from '../../common/model/findings'
+import type { OnAirOptions } from './controls/share-connection'
 import type { PersonalDetails, StationRole } from './core/own-presence'
 import type { HistorySelection } from './history/archive'
 
@@ -33,14 +35,8 @@ export interface StationShare {
   readonly conversations: Channel[] | undefined
   /** Whether no other program had this profile open when we started. */
   readonly isAlone: boolean
-  /**
-   * Puts us on the roster and follows `channels`. Resolves when no later line on them can be missed.
-   * @param options.readMarks If the share is away at first, no line before these is later taken for a new one.
-   */
-  goOnAir(
-    channels: readonly number[],
-    options?: { withPrivate?: boolean; readMarks?: Bookmarks },
-  ): Promise<void>
+  /** Puts us on the roster and follows `channels`. Resolves when no later line on them can be missed. */
+  goOnAir(channels: readonly number[], options?: OnAirOptions): Promise<void>
   /**
    * The place in a followed channel that divides the lines which are history, or have been given as events, from those
    * that are still to come. It is undefined if that is not known just now.
@@ -101,6 +97,21 @@ export interface StationNaming {
   give(channel: number, name: string): Promise<void>
 }
 
+/** `station.groups`: private groups. A change needs the share, and resolves when the share has it. */
+export interface StationGroups {
+  /** The groups that we are in or have been in, as the share has them now. */
+  list(onGap?: OnGap): Promise<Group[]>
+  /** The one group that a name or an id means. Rejects with a `Refusal` if there are none or several. */
+  find(name: string): Promise<Group>
+  create(name: string, people: readonly Person[]): Promise<GroupChannel>
+  add(channel: GroupChannel, people: readonly Person[]): Promise<void>
+  remove(channel: GroupChannel, people: readonly Person[]): Promise<void>
+  rename(channel: GroupChannel, name: string): Promise<void>
+  leave(channel: GroupChannel): Promise<void>
+  /** The members who have a new key for a known handle, which `knownKeys.accept` has not been called for. */
+  unconfirmedIn(group: Group): Promise<Person[]>
+}
+
 /** `station.otherPcs`: what the user has read on their other PCs. Both calls reject with the share's own errors. */
 export interface StationOtherPcs {
   /** One entry for each PC. */
@@ -125,7 +136,7 @@ export interface StationScrambling {
 export interface StationArchive {
   /** Whether the folder has nothing of a share in it. It is new, or the wrong one, or its drive is not mounted. */
   hasNoChat(): Promise<boolean>
-  /** The private channels that we are a party to. Without `onGap`, a gap makes it reject with an `Unreachable`. */
+  /** Our private channels, which include our groups. Without `onGap`, a gap makes it reject with an `Unreachable`. */
   privateChannels(onGap?: OnGap): Promise<string[]>
   /** Up to `limit` lines that are older than `before` and come after `since`, which is a time or a bookmark. */
   batch(channel: Channel, limit: number, before?: Stamp, since?: number | Bookmark): Promise<HistoryBatch>

@@ -10,6 +10,7 @@ import type {
   StationArchive,
   StationAttachments,
   StationChannelConfig,
+  StationGroups,
   StationModeration,
   StationNaming,
   StationOffline,
@@ -29,6 +30,7 @@ export class Station implements Network {
   readonly archive: StationArchive
   readonly attachments: StationAttachments
   readonly channelConfig: StationChannelConfig
+  readonly groups: StationGroups
   readonly moderation: StationModeration
   readonly naming: StationNaming
   /** Undefined if the site has turned the local copy off. */
@@ -45,6 +47,7 @@ export class Station implements Network {
     this.archive = parts.archive
     this.attachments = parts.attachments
     this.channelConfig = parts.channelConfig
+    this.groups = parts.groups
     this.moderation = parts.moderation
     this.naming = parts.naming
     this.offline = parts.offlineHistory

@@ -1,15 +1,16 @@
 import {
   isPartyTo,
-  isPrivate,
+  maySignOn,
   PRIVATE_CHANNEL_NAME,
   type Channel,
   type PrivateChannel,
 } from '../../common/model/channels'
 import {
   channelPath,
+  DAY_NAME,
   dayOf,
   dayPath,
-  DAY_NAME,
+  invitationsPath,
   MESSAGE_FILE_NAME,
   parseMessageFileName,
   PRIVATE_FOLDER,
@@ -66,15 +67,16 @@ export async function readableDays(source: MessageSource, channel: Channel, onGa
   return []
 }
 
-/** The private channels in which this key is one of the two parties. */
-export async function listPrivateChannels(
+/** The pairs that this key is in, and whether anyone has added it to a group. One listing tells both. */
+export async function listPrivateFolder(
   share: ShareReader,
   fingerprint: string,
-): Promise<PrivateChannel[]> {
-  const listing = await share.list([PRIVATE_FOLDER], new RegExp(fingerprint))
-  return withLinks(listing, 'folders').filter(
-    (name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint),
-  )
+): Promise<{ pairs: PrivateChannel[]; hasInvitations: boolean }> {
+  const names = withLinks(await share.list([PRIVATE_FOLDER], new RegExp(fingerprint)), 'folders')
+  return {
+    pairs: names.filter((name) => PRIVATE_CHANNEL_NAME.test(name) && isPartyTo(name, fingerprint)),
+    hasInvitations: names.includes(invitationsPath(fingerprint).at(-1) ?? ''),
+  }
 }
 
 export async function listMessageFiles(
@@ -157,7 +159,7 @@ export function recordIn(
     record?.station === file.station &&
     record.fields.channel === file.channel &&
     [dayOf(record.time), RULES_FOLDER].includes(file.day) &&
-    (!isPrivate(file.channel) || isPartyTo(file.channel, record.sender))
+    maySignOn(file.channel, record.sender)
   return isInPlace ? record : undefined
 }
 

@@ -1,7 +1,8 @@
-import { whyOff } from '../../../common/config/settings'
+import { whyNoGroups, whyOff } from '../../../common/config/settings'
 import { AMENDABLE_DAYS, isReceiptOrQuery } from '../../../common/model/amendments'
 import {
   isChannelNumber,
+  isGroup,
   isPartyTo,
   isPrivate,
   LAST_CHANNEL,
@@ -25,11 +26,13 @@ import type { SpeakingRights, SpeakingAs } from '../moderation/speaking-rights'
 import type { RecordDraft, RecordQueue } from '../send/record-queue'
 import type { Transmitter } from '../send/transmitter'
 import type { Contacts } from './contacts'
+import type { GroupSealing } from './group-sealing'
 
 interface ComposerDependencies {
   contacts: Contacts
   disabled: DisabledUsers
   encryptions: LineEncryptions
+  groupSealing: GroupSealing
   passwords: ChannelPasswords
   presence: OwnPresence
   queue: RecordQueue
@@ -48,7 +51,8 @@ interface Destination {
   /** For a door or a link, the name of the person whom we speak for. */
   relayFor?: string
   isSecret: boolean
-  secrecy: () => Secrecy | Promise<Secrecy>
+  /** @param change What is sent, if it is not a line. */
+  secrecy: (change?: LineChange) => Secrecy | Promise<Secrecy>
 }
 
 function refuseIf(problem: string | undefined | false): void {
@@ -81,8 +85,17 @@ export class Composer {
 
   /** Throws a `Refusal` if nothing can be sent on that channel. */
   destinationFor(channel: Channel, relayFor?: string): Destination {
-    const { contacts, disabled, passwords, presence } = this.dependencies
+    const { contacts, disabled, groupSealing, passwords, presence } = this.dependencies
     const { handle, sender: me } = presence.me
+    if (isGroup(channel)) {
+      refuseIf(whyNoGroups(this.context.off))
+      return {
+        channel,
+        handle,
+        isSecret: true,
+        secrecy: (change) => groupSealing.secrecyFor(channel, change),
+      }
+    }
     if (isPrivate(channel)) {
       refuseIf(whyOff(this.context.off, 'Private'))
       refuseIf(
@@ -154,7 +167,7 @@ export class Composer {
       const { areRulesKnown, ...naming } = await allowedSpeaker()
       const secrecy = encryption
         ? secrecyOfChange(change, encryption, destination)
-        : await destination.secrecy()
+        : await destination.secrecy(change)
       return { ...naming, said: change, secrecy, isRouted: areRulesKnown }
     })
     void transmitter.wake()

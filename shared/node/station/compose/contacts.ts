@@ -1,6 +1,7 @@
 import { Refusal, Unreachable } from '../../../common/model/errors'
 import { signerOf, type Contact, type Person } from '../../../common/model/person'
 import { findPerson, isWholeFingerprint, mergeByKey, peopleCalled } from '../../../common/model/people'
+import { isolateDirection } from '../../../common/text/text'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { CardCache } from '../core/card-cache'
 import type { StationContext } from '../core/context'
@@ -79,8 +80,11 @@ export class Contacts {
     return this.choose(name)
   }
 
-  /** Finds the key to seal a message to. It also pins that key, so that the next message does not need the share. */
-  async recipient(sender: string): Promise<Contact & { sealKey: string }> {
+  /**
+   * Finds the key to seal a message to. It also pins that key, so that the next message does not need the share.
+   * @param called What to call the person in a refusal, if the message is for several.
+   */
+  async recipient(sender: string, called?: string): Promise<Contact & { sealKey: string }> {
     const lookUp = (cards: readonly Contact[]) =>
       mergeByKey([...this.dependencies.roster.cards, ...cards, ...this.dependencies.knownKeys.people]).get(
         sender,
@@ -91,23 +95,35 @@ export class Contacts {
         ? await this.read({ matches, isOneEnough: true })
         : this.survey
     const { handle = '', sealKey } = lookUp(survey.cards) ?? {}
+    const whose = called === undefined ? 'Their' : `${isolateDirection(called)}'s`
     if (sealKey === undefined)
       throw new Refusal(
         survey.doubts[0]
-          ? `Their key for private messages was not found, perhaps because ${survey.doubts[0].reason}. Ask your admin to put that right.`
-          : 'Their key for private messages is not in the folder. It will be there when they next start CB Radio.',
+          ? `${whose} key for private messages was not found, perhaps because ${survey.doubts[0].reason}. Ask your admin to put that right.`
+          : `${whose} key for private messages is not in the folder. It will be there when they next start CB Radio.`,
       )
     this.dependencies.knownKeys.pin({ sender, handle, sealKey })
     return { sender, handle, sealKey }
   }
 
-  /** The keys to seal an aside to, by fingerprint: our own, and each person's or that of the door they call through. */
+  /** The keys to seal a line to, by fingerprint: our own, and each person's or that of the door they call through. */
   async sealKeysOf(people: readonly Person[]): Promise<Map<string, string>> {
     const { fingerprint, sealKey } = this.context.identity
     const keys = new Map([[fingerprint, sealKey]])
-    for (const signer of people.map(signerOf))
-      if (!keys.has(signer)) keys.set(signer, (await this.recipient(signer)).sealKey)
+    for (const person of people) {
+      const signer = signerOf(person)
+      if (!keys.has(signer)) keys.set(signer, (await this.recipient(signer, person.handle)).sealKey)
+    }
     return keys
+  }
+
+  /** Those among the people whose handle we first saw with another key, and whose own key has not been accepted. */
+  async unconfirmedAmong(people: readonly Person[]): Promise<Person[]> {
+    const { knownKeys } = this.dependencies
+    // This pins each key under the handle that its owner has signed.
+    await this.sealKeysOf(people)
+    const others = people.filter(({ sender }) => sender !== this.context.identity.fingerprint)
+    return others.flatMap(({ sender }) => knownKeys.unconfirmedPinOf(sender) ?? [])
   }
 
   private read(wanted?: Wanted): Promise<CardSurvey> {

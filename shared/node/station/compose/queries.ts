@@ -1,4 +1,4 @@
-import { isPrivate, type Channel } from '../../../common/model/channels'
+import { isPair, type Channel } from '../../../common/model/channels'
 import type { Amendment } from '../../../common/model/line'
 import { personOf } from '../../../common/model/person'
 import { QueryAnswerer } from '../../util/query-answerer'
@@ -48,7 +48,7 @@ export class Queries {
     emit({ type: 'query', channel, person: personOf(query), text, isAnswer: kind === 'answer' })
     // Only a private query is answered. On a channel, the whole office would answer at once.
     const answer =
-      kind === 'query' && isPrivate(channel) ? this.answerer.answer(text, to?.handle ?? '') : undefined
+      kind === 'query' && isPair(channel) ? this.answerer.answer(text, to?.handle ?? '') : undefined
     // The user did not ask for this answer, so a refusal is no news to them. The asker gets none, as if we were away.
     if (answer !== undefined) this.send(channel, answer, true).catch(() => undefined)
   }

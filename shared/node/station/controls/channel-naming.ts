@@ -13,6 +13,7 @@ import type { OwnPresence } from '../core/own-presence'
 import type { NameFollower } from '../receive/name-follower'
 import type { Receiver } from '../receive/receiver'
 import type { Transmitter } from '../send/transmitter'
+import { requireWritableShare } from './writable-share'
 
 interface ChannelNamingDependencies {
   context: StationContext
@@ -47,7 +48,7 @@ export class ChannelNaming {
   private async replaceName(channel: number, name: string): Promise<void> {
     const { context, nameFollower, presence, transmitter } = this.dependencies
     this.requireNameable(channel)
-    await this.requireWritableShare()
+    await requireWritableShare(this.dependencies, 'The channel was not named.')
     const reading = await nameFollower
       .readFor(channel)
       .catch((error: unknown) => context.health.failRead(error))
@@ -75,15 +76,6 @@ export class ChannelNaming {
       throw new Refusal(
         `Channel ${twoDigits(channel)} is called "${configured}" in a config file, so it can be renamed only there.`,
       )
-  }
-
-  /** The transmitter's run checks the manifest, so that nothing is written to a share of a newer format. */
-  private async requireWritableShare(): Promise<void> {
-    const { context, transmitter } = this.dependencies
-    const { health } = context
-    if (health.readProblem === undefined) await transmitter.measureClock()
-    const problem = health.readProblem ?? health.writeProblem
-    if (problem !== undefined) throw new Unreachable(`The channel was not named. ${problem}`)
   }
 
   private requireFreeName(channel: number, name: string): void {

@@ -17,6 +17,7 @@ import type { OwnPresence } from '../core/own-presence'
 import type { OwnStation } from '../core/own-station'
 import type { WriteProgress } from '../core/write-progress'
 import type { ShareSalt } from '../core/share-salt'
+import type { GroupLog } from '../groups/group-log'
 import type { Inbox } from '../inbox/inbox'
 import type { ChannelStatuses } from '../moderation/channel-statuses'
 import type { FollowedChannels } from '../receive/followed-channels'
@@ -30,6 +31,14 @@ import type { RecordQueue } from '../send/record-queue'
 import type { Transmitter } from '../send/transmitter'
 import type { UnsentLeftovers } from '../send/unsent-leftovers'
 
+export interface OnAirOptions {
+  withPrivate?: boolean
+  /** Follows our groups along with the other private conversations. */
+  withGroups?: boolean
+  /** If the share is away at first, no line before these is later taken for a new one. */
+  readMarks?: Bookmarks
+}
+
 interface ShareConnectionDependencies {
   cards: CardCache
   channelConfig: ChannelConfig
@@ -37,6 +46,7 @@ interface ShareConnectionDependencies {
   context: StationContext
   events: EventStream
   followed: FollowedChannels
+  groupLog: GroupLog
   inbox: Inbox
   knownKeys: KnownKeys
   leftovers: UnsentLeftovers
@@ -96,7 +106,7 @@ export class ShareConnection {
 
   async goOnAir(
     channels: readonly number[],
-    { withPrivate = true, readMarks }: { withPrivate?: boolean; readMarks?: Bookmarks } = {},
+    { withPrivate = true, withGroups = false, readMarks }: OnAirOptions = {},
   ): Promise<void> {
     const { channelConfig, context, presence, receiver, salt, transmitter } = this.dependencies
     presence.set({ onAir: true, since: Date.now() })
@@ -108,7 +118,9 @@ export class ShareConnection {
     )
     receiver.readMarks = readMarks
     receiver.follow(channels)
-    if (withPrivate) receiver.followPrivate()
+    if (withPrivate) receiver.followPrivate(withGroups)
+    // The groups that this PC has seen are known at once, even if the share is away.
+    if (withGroups) void this.dependencies.groupLog.open()
     salt.expectFrom(transmitter.wake())
     await receiver.start()
   }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { isPrivate, peerIn, type Channel } from '../../../common/model/channels'
+import { isGroup, isPrivate, peerIn, type Channel, type GroupChannel } from '../../../common/model/channels'
 import {
   addresseeSchema,
   audienceSchema,
@@ -8,6 +8,7 @@ import {
   scrambledSchema,
   sealedSchema,
 } from '../../../common/format/records'
+import { MAX_LATEST_CHANGES } from '../../../common/format/group-records'
 import { actSchema } from '../../../common/format/rule-records'
 import type { Amendment, LineChange, Line, Speech, UnsentLine } from '../../../common/model/line'
 import type { Person } from '../../../common/model/person'
@@ -30,11 +31,18 @@ export interface RecordHeading {
   via?: string
 }
 
+/** The sealing keys of a group's members by fingerprint, and the latest changes from which we know who they are. */
+export interface GroupSecrecy {
+  sealKeys: ReadonlyMap<string, string>
+  changes: readonly string[]
+}
+
 /**
  * How a record is encrypted: with the channel's password, to the one recipient of a private message, to several people
- * (their sealing keys by fingerprint), or not at all.
+ * (their sealing keys by fingerprint), to a group, or not at all.
  */
-export type Secrecy = Scrambler | { handle: string; sealKey: string } | Map<string, string> | undefined
+export type Secrecy =
+  Scrambler | { handle: string; sealKey: string } | Map<string, string> | GroupSecrecy | undefined
 
 /**
  * A decoded record. It is "unreadable" for a scrambled line that we cannot open, and undefined for an unknown kind of
@@ -63,6 +71,7 @@ export interface CodecDependencies {
   passwords: ChannelPasswords
   disabled: DisabledUsers
   salt: Pick<ShareSalt, 'value'>
+  groupNameOf?: (channel: GroupChannel) => string | undefined
 }
 
 /** Turns what is said into the body of a record, and a record back into a line. It encrypts and decrypts on the way. */
@@ -107,7 +116,8 @@ export class Codec {
     const revealed = await this.reveal(fields, channel, sender)
     if (revealed === undefined) return scrambled && !isPrivate(channel) ? 'unreadable' : undefined
     const content = contentSchema.safeParse(revealed).data
-    const audience = fields.kind === 'aside' ? audienceSchema.safeParse(revealed).data : {}
+    const audience =
+      fields.kind === 'aside' && !isGroup(channel) ? audienceSchema.safeParse(revealed).data : {}
     if (!content || !audience || ('aside' in audience && ('target' in content || content.kind === 'topic')))
       return undefined
     const naming = message.alias && { isAlias: true }
@@ -125,6 +135,7 @@ export class Codec {
       seq,
     }
     if (!isPrivate(channel)) return decoded
+    if (isGroup(channel)) return { ...decoded, group: this.dependencies.groupNameOf?.(channel) }
     const toHandle = addresseeSchema.safeParse(revealed).data?.toHandle
     return toHandle === undefined
       ? undefined
@@ -177,12 +188,17 @@ export class Codec {
       return secrecy.scramble(content, fingerprint, salt)
     }
     if (!secrecy) return content
-    if (secrecy instanceof Map) return this.sealer.sealAside(content, Number(channel), secrecy)
+    if (secrecy instanceof Map) return this.sealer.sealAside(content, channel, secrecy)
+    if ('sealKeys' in secrecy) {
+      const changes = secrecy.changes.slice(-MAX_LATEST_CHANGES)
+      return { ...this.sealer.sealAside(content, channel, secrecy.sealKeys), changes }
+    }
     return this.sealer.seal({ ...content, toHandle: secrecy.handle }, String(channel), secrecy.sealKey)
   }
 
   /** Gives the decrypted content, or undefined. On a private channel, a record that is not sealed does not count. */
   private reveal(fields: SignedRecord['fields'], channel: Channel, sender: string): unknown {
+    if (isGroup(channel)) return this.sealer.openAside(fields, channel, sender)
     if (isPrivate(channel)) {
       const sealed = sealedSchema.safeParse(fields).data
       return sealed && this.sealer.open(sealed, channel, sender)

@@ -23,6 +23,10 @@ const stationSchema = z.object({
   seq: z.record(z.string(), count),
   /** The marker's news, oldest first. */
   written: z.array(z.tuple([z.union([z.int(), z.string().regex(/^[0-9a-f]{10}$/)]), count])),
+  /** The marker's news of a group. It must outlast the run, or `cb say` would end it before anyone had seen it. */
+  regrouped: z
+    .object({ group: z.string().regex(/^[0-9a-f]{10}$/), tag: z.string().regex(/^[0-9a-f]{16}$/) })
+    .optional(),
   /** When it replaced a station whose files we could not change, until it has shown that it can change its own. */
   unprovenSince: z.number().optional(),
 })

@@ -27,7 +27,7 @@ import { historySource, type StationContext } from '../core/context'
 import type { Bookmark } from '../../storage/bookmark'
 import { channelBackward, dayBackward, newestFirst, rulesBackward } from '../../storage/read-backward'
 import {
-  listPrivateChannels,
+  listPrivateFolder,
   orFileProblem,
   readableDays,
   type MessageSource,
@@ -61,6 +61,7 @@ export class Archive {
   constructor(
     private readonly context: StationContext,
     private readonly decode: HistoryDecoder,
+    private readonly listGroups: (hasInvitations: boolean, onGap: OnGap) => Promise<string[]>,
   ) {}
 
   /**
@@ -78,14 +79,14 @@ export class Archive {
   /** Without `onGap`, a folder of private conversations that cannot be listed is an `Unreachable`. */
   async privateChannels(onGap?: OnGap): Promise<string[]> {
     const { openReader, identity } = this.context
-    const channels = await orFileProblem(
-      this.context,
-      listPrivateChannels(openReader(), identity.fingerprint),
-    )
-    if (typeof channels !== 'string') return channels
-    const gap = { path: PRIVATE_FOLDER, cause: channels }
-    if (!onGap) throw new Unreachable(describeGap(gap))
-    onGap(gap)
+    const noteGap: OnGap = (gap) => {
+      if (!onGap) throw new Unreachable(describeGap(gap))
+      onGap(gap)
+    }
+    const listing = await orFileProblem(this.context, listPrivateFolder(openReader(), identity.fingerprint))
+    if (typeof listing !== 'string')
+      return [...listing.pairs, ...(await this.listGroups(listing.hasInvitations, noteGap))]
+    noteGap({ path: PRIVATE_FOLDER, cause: listing })
     return []
   }
 

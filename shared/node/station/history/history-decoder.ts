@@ -1,4 +1,5 @@
 import { channelSchema } from '../../../common/format/records'
+import { isGroup } from '../../../common/model/channels'
 import type { OnHidden } from '../../../common/model/gaps'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { isLine, type Codec, type Decoded } from '../core/codec'
@@ -20,6 +21,7 @@ export const historyDecoder =
       return ofAnyone === 'unreadable' ? ofAnyone : undefined
     }
     if (typeof decoded !== 'object' || (await visibility.judge(decoded)) === 'shown') return decoded
-    if (isLine(decoded)) onHidden?.(decoded.channel, 'rules')
+    // What an outsider writes into a group's folder is no part of the group.
+    if (isLine(decoded) && !isGroup(decoded.channel)) onHidden?.(decoded.channel, 'rules')
     return undefined
   }

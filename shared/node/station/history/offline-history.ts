@@ -5,6 +5,7 @@ import type { Codec } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { Health } from '../core/health'
 import type { OwnPresence } from '../core/own-presence'
+import type { GroupLog } from '../groups/group-log'
 import type { LineEncryptions } from '../inbox/line-encryptions'
 import type { ChannelConfig } from '../rules/channel-config'
 import { RuleLog } from '../rules/rule-log'
@@ -19,6 +20,7 @@ interface OfflineHistoryDependencies {
   codec: Codec
   directory: string
   encryptions: LineEncryptions
+  groupLog: GroupLog
   leaders: readonly string[]
   passwords: ChannelPasswords
   presence: OwnPresence
@@ -48,11 +50,11 @@ export class OfflineHistory {
   }
 
   open(): { archive: Archive; search: HistorySearch; topic: Archive['topic'] } {
-    const { channelConfig, codec, encryptions, leaders, passwords, presence } = this.dependencies
+    const { channelConfig, codec, encryptions, groupLog, leaders, passwords, presence } = this.dependencies
     const config = channelConfig.isKnown ? channelConfig : this.keptConfig
     const ruleLog = new RuleLog(this.context, config, leaders, () => false)
-    const decode = historyDecoder(encryptions, codec, new VisibilityFilter(ruleLog, presence))
-    const archive = new Archive(this.context, decode)
+    const decode = historyDecoder(encryptions, codec, new VisibilityFilter(ruleLog, presence, groupLog))
+    const archive = new Archive(this.context, decode, () => groupLog.channelsKept())
     const search = new HistorySearch(this.context, decode, passwords, archive)
     return { archive, search, topic: (channel) => archive.topic(channel) }
   }

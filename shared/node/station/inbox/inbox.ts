@@ -1,16 +1,20 @@
 import { EventEmitter } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import pLimit from 'p-limit'
-import { isPrivate, type Channel } from '../../../common/model/channels'
+import { isGroup, isPrivate, type Channel, type GroupChannel } from '../../../common/model/channels'
 import { Unreachable } from '../../../common/model/errors'
+import type { Gap } from '../../../common/model/gaps'
 import type { Amendment, Line } from '../../../common/model/line'
 import { compareStamps, inOrder } from '../../../common/model/order'
+import { groupHeadingSchema } from '../../../common/format/group-records'
 import { channelSchema } from '../../../common/format/records'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { DEAD_SHARE_WAIT_MS } from '../../share/dead-share-wait'
 import { OneTimeSignal, waitAtMost } from '../../util/waiting'
 import { isAmendment, isLine, ruleIn } from '../core/codec'
 import type { StationContext } from '../core/context'
+import { reportingGaps } from '../groups/attempts'
+import type { GroupLog } from '../groups/group-log'
 import type { RuleIntake } from '../rules/rule-intake'
 import type { RuleLog } from '../rules/rule-log'
 import type { VisibilityFilter } from '../rules/visibility-filter'
@@ -23,6 +27,7 @@ const OWN_LINE_HIDDEN =
 
 interface InboxDependencies {
   encryptions: LineEncryptions
+  groupLog: GroupLog
   ruleIntake: RuleIntake
   ruleLog: RuleLog
   visibility: VisibilityFilter
@@ -129,18 +134,39 @@ export class Inbox extends EventEmitter<{ lines: [Line[]]; amended: [Amendment[]
 
   /** Says whether the batch can be judged. Whatever keeps it waiting has been reported by the part that met it. */
   private async loadRulesOf({ channel, records }: Batch): Promise<boolean> {
-    const { ruleLog } = this.dependencies
-    if (isPrivate(channel)) return true
-    const hasRules = records.some(({ fields }) => fields.kind === 'rule')
-    if (hasRules) ruleLog.trim(channel)
-    const times = records.map(({ time }) => time).concat(hasRules ? this.hiddenOn(channel).times : [])
     try {
+      const gaps = isGroup(channel)
+        ? await this.loadChanges(channel, records)
+        : isPrivate(channel)
+          ? []
+          : await this.loadRules(channel, records)
       // A file that is in use will be free soon. One that is forbidden may stay so, and must not silence the channel.
-      return !(await ruleLog.load(channel, times)).some(({ cause }) => cause === 'in use')
+      return !gaps.some(({ cause }) => cause === 'in use')
     } catch (error) {
       if (error instanceof Unreachable) return false
       throw error
     }
+  }
+
+  private loadRules(channel: number, records: readonly SignedRecord[]): Promise<readonly Gap[]> {
+    const { ruleLog } = this.dependencies
+    const hasRules = records.some(({ fields }) => fields.kind === 'rule')
+    if (hasRules) ruleLog.trim(channel)
+    const times = records.map(({ time }) => time).concat(hasRules ? this.hiddenOn(channel).times : [])
+    return ruleLog.load(channel, times)
+  }
+
+  /** Reads the changes that the senders knew of and we do not, since one of those may have made them members. */
+  private async loadChanges(channel: GroupChannel, records: readonly SignedRecord[]): Promise<Gap[]> {
+    const { groupLog } = this.dependencies
+    await groupLog.open()
+    const unknown = records
+      .flatMap(({ fields }) => groupHeadingSchema.parse(fields).changes)
+      .filter((id) => !groupLog.has(channel, id))
+    const gaps: Gap[] = []
+    const attempt = reportingGaps(this.context, (gap) => gaps.push(gap))
+    if (unknown.length > 0) await groupLog.refresh(channel, attempt, unknown)
+    return gaps
   }
 
   private handOver(): Promise<void> {

@@ -66,8 +66,9 @@ export class Announcements {
 
   private newsIn({ station, written }: Marker): Announcement[] {
     const { identity, station: ours } = this.context
+    const followed = new Set(this.followed.all.map(({ tag }) => tag))
     const isOurs = (tag: ChannelTag) =>
-      typeof tag === 'number' || mayBePrivateTagOf(tag, identity.fingerprint)
+      typeof tag === 'number' || mayBePrivateTagOf(tag, identity.fingerprint) || followed.has(tag)
     if (station === ours) return []
     return [...written]
       .map(([tag, seq]) => ({ station, tag, seq }))

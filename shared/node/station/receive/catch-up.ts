@@ -1,5 +1,5 @@
 import { CHANNELS_FOLDER } from '../../../common/format/share-paths'
-import { twoDigits } from '../../../common/model/channels'
+import { isGroup, twoDigits } from '../../../common/model/channels'
 import type { SignedRecord } from '../../crypto/signed-records'
 import { fileProblemOf } from '../../share/share'
 import { allFinished } from '../../util/waiting'
@@ -22,7 +22,11 @@ function* readCompletely(
     (follower: ChannelFollower, step: Step): Step =>
     (records) =>
       followed.followerFor(follower.channel) === follower ? step(records) : Promise.resolve()
-  yield followers.map((follower) => stepOf(follower, () => follower.findFiles()))
+  // A removal from a group must be known before the lines that follow it are judged.
+  const refreshes = followers.flatMap(({ channel }) =>
+    isGroup(channel) ? async () => followed.private?.refreshGroup(channel) : [],
+  )
+  yield [...followers.map((follower) => stepOf(follower, () => follower.findFiles())), ...refreshes]
   yield followers.flatMap((follower) =>
     follower.stations.map((station) => stepOf(follower, (records) => follower.readStation(station, records))),
   )

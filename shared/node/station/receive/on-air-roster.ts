@@ -1,4 +1,4 @@
-import { privateChannel } from '../../../common/model/channels'
+import { privateChannel, type PrivateChannel } from '../../../common/model/channels'
 import { CARDS_FOLDER } from '../../../common/format/share-paths'
 import { channelTagOf, type Marker } from '../../../common/format/marker'
 import { personOf } from '../../../common/model/person'
@@ -7,6 +7,8 @@ import { relayedPerson } from '../../crypto/identity'
 import type { Card } from '../../storage/cards'
 import type { CardCache } from '../core/card-cache'
 import type { StationContext } from '../core/context'
+import { memberIn } from '../../../common/model/group'
+import type { GroupLog } from '../groups/group-log'
 
 const MAX_CARD_TRIES = 5
 
@@ -60,6 +62,7 @@ export class OnAirRoster {
   constructor(
     private readonly context: StationContext,
     private readonly cardCache: CardCache,
+    private readonly groupLog: GroupLog,
   ) {}
 
   get cards(): Card[] {
@@ -158,7 +161,7 @@ export class OnAirRoster {
     for (const { marker, card, heardAt } of this.stations.values()) {
       const { typing } = marker
       if (typing === undefined || !card || card.sender === identity.fingerprint) continue
-      const channel = typeof typing === 'number' ? typing : privateChannel(card.sender, identity.fingerprint)
+      const channel = typeof typing === 'number' ? typing : this.privateChannelTagged(typing, card.sender)
       // A station that dies while its user is typing leaves the flag set in its marker.
       const isAlive = performance.now() - heardAt < timing.heartbeat + timing.typing
       if (isAlive && channelTagOf(channel) === typing)
@@ -166,6 +169,15 @@ export class OnAirRoster {
     }
     if (JSON.stringify(typists) !== JSON.stringify(this.typists)) emit({ type: 'typing', typists })
     this.typists = typists
+  }
+
+  /** The group with this tag that we and the sender are both in, or else our pair with them. */
+  private privateChannelTagged(tag: string, sender: string): PrivateChannel {
+    const me = this.context.identity.fingerprint
+    const group = this.groupLog.all.find(
+      (each) => channelTagOf(each.channel) === tag && memberIn(each, sender) && memberIn(each, me),
+    )
+    return group?.channel ?? privateChannel(sender, me)
   }
 
   /** The roster has one member for each key and handle, however many stations that person runs. */

@@ -11,6 +11,7 @@ import { allFinished, OneTimeSignal } from '../../util/waiting'
 import type { StationContext } from '../core/context'
 import type { OwnPresence } from '../core/own-presence'
 import type { ShareSalt } from '../core/share-salt'
+import type { GroupLog } from '../groups/group-log'
 import type { Inbox } from '../inbox/inbox'
 import type { Transmitter } from '../send/transmitter'
 import { Announcements } from './announcements'
@@ -19,6 +20,7 @@ import { ChannelFollower } from './channel-follower'
 import { addSendersEarlierLines, followsUnseenTest } from './earlier-lines'
 import type { FileHistory, FileTail } from './file-tail'
 import type { FollowedChannels } from './followed-channels'
+import { GroupNews } from './group-news'
 import { MarkerListing } from './marker-listing'
 import type { NameFollower } from './name-follower'
 import type { OnAirRoster } from './on-air-roster'
@@ -38,6 +40,7 @@ export type ShareChanges = EventEmitter<{ change: [name: string] }>
 
 interface ReceiverDependencies {
   followed: FollowedChannels
+  groupLog: GroupLog
   inbox: Inbox
   nameFollower: NameFollower
   presence: OwnPresence
@@ -63,6 +66,7 @@ export class Receiver {
   private readonly announcements: Announcements
   private readonly catchUp: CatchUp
   private readonly talkers = new RecentTalkers(() => (this.eventsWork ? [] : this.othersTails()))
+  private groupNews?: GroupNews
   private stopWatchingPauses?: () => void
   private mustList = false
   private pollAt = 0
@@ -128,8 +132,10 @@ export class Receiver {
   }
 
   /** Call before the first poll. */
-  followPrivate(): void {
-    this.followed.private ??= new PrivateFollowers(this.context, this.historyUntilNow())
+  followPrivate(withGroups: boolean): void {
+    const groupLog = withGroups ? this.dependencies.groupLog : undefined
+    this.followed.private ??= new PrivateFollowers(this.context, this.historyUntilNow(), groupLog)
+    this.groupNews ??= groupLog && new GroupNews(this.context, groupLog)
     this.catchUp.request()
   }
 
@@ -169,7 +175,7 @@ export class Receiver {
     this.dependencies.nameFollower.note(marker)
     const [hasLines, hasPresenceNews] = [
       this.announcements.hasNewsIn(marker),
-      this.dependencies.roster.isNews(marker),
+      this.dependencies.roster.isNews(marker) || this.groupNews?.isNews(marker) === true,
     ]
     if (!hasPresenceNews) this.dependencies.roster.noteTyping(marker)
     if (!hasLines && !hasPresenceNews) return
@@ -236,6 +242,7 @@ export class Receiver {
     const renamed = await this.listMarkers()
     if (isNewContact) this.dependencies.nameFollower.request()
     const read = async () => {
+      if (this.followed.private) await this.groupNews?.read(this.followed.private)
       await this.catchUp.runIfRequested()
       await this.readAnnounced(this.talkers.next())
       if (this.contact) this.followed.notePoll(refreshMs + SLOW_POLL_MS)
@@ -253,6 +260,7 @@ export class Receiver {
     for (const marker of renamed) {
       this.announcements.note(marker)
       this.dependencies.nameFollower.note(marker)
+      this.groupNews?.note(marker, this.followed.private?.isListed !== true)
     }
 
     // A folder that was empty may have been made anew, and the old watch would not cover the new one.

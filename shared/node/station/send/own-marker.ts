@@ -53,6 +53,7 @@ export class OwnMarker {
       written: new Map(state.written),
       typing: typing === undefined || !onAir ? undefined : channelTagOf(typing),
       named,
+      regrouped: state.regrouped,
     }
     const [name, nameWithoutTime] = [markerName(marker), markerNameWithoutTime(marker)]
     const [former] = state.markers

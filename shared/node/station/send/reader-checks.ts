@@ -1,6 +1,6 @@
 // Checks that readers would accept a waiting record. What the stamp adds is checked when it is signed.
 import { AMENDABLE_DAYS, AMENDMENT_REACH_MS } from '../../../common/model/amendments'
-import { isPartyTo, isPrivate, twoDigits } from '../../../common/model/channels'
+import { maySignOn, twoDigits } from '../../../common/model/channels'
 import { messageSchema, type MessageFields } from '../../../common/format/records'
 import { DAY_MS } from '../../../common/text/dates'
 import { isSignableBody, parseBody } from '../../crypto/signed-records'
@@ -53,8 +53,7 @@ export class ReaderChecks {
   private acceptableFields(body: string, { channel }: OutboxEntry): MessageFields | undefined {
     const { identity } = this.context
     const fields = messageSchema.safeParse(parseBody(body)).data
-    const isInPlace =
-      fields?.channel === channel && (!isPrivate(channel) || isPartyTo(channel, identity.fingerprint))
+    const isInPlace = fields?.channel === channel && maySignOn(channel, identity.fingerprint)
     return isInPlace && isSignableBody(identity, body, fields) ? fields : undefined
   }
 

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events'
-import { isPrivate, twoDigits } from '../../../common/model/channels'
+import { isGroup, isPrivate, twoDigits } from '../../../common/model/channels'
 import { isAmendment, isLine, type Codec } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { recordIdOf } from '../../crypto/signed-records'
@@ -105,7 +105,9 @@ export class SendChecks extends EventEmitter<{ fileGivenUp: [blob: string] }> {
   private async noticeOf(body: string, { channel, amends }: OutboxEntry, reason: string): Promise<string> {
     const decoded = await this.dependencies.codec.decodeUnsent(body)
     const what = AMENDMENT_NAMES[(isAmendment(decoded) ? decoded : amends)?.kind ?? ''] ?? 'A line'
-    const where = isPrivate(channel) ? 'in a private conversation' : `on channel ${twoDigits(channel)}`
+    const where = isPrivate(channel)
+      ? `in a ${isGroup(channel) ? 'group' : 'private conversation'}`
+      : `on channel ${twoDigits(channel)}`
     const quote = typeof decoded === 'object' && decoded.text !== '' ? ` You wrote: ${decoded.text}` : ''
     return `${what} of yours ${where} was not sent. ${reason}${quote}`
   }

@@ -73,6 +73,12 @@ export class Transmitter extends EventEmitter<{ sent: [] }> {
     return this.wake()
   }
 
+  /** Like `wake`, but even a station that has no marker yet writes one, so that others hear its news. */
+  announce(): Promise<void> {
+    this.dependencies.presenceWriter.hasMarker = true
+    return this.wake()
+  }
+
   /** Like `wake`, but the run checks the manifest and writes the card again, as the first run does. */
   signOnAgain(): Promise<void> {
     this.mustSignOn = true

@@ -1,0 +1,98 @@
+import { asideRecordSchema, contentSchema, messageSchema } from '../../../common/format/records'
+import { NOT_A_MEMBER } from '../../../common/groups/membership'
+import { isGroup, type GroupChannel } from '../../../common/model/channels'
+import { Refusal, Unreachable } from '../../../common/model/errors'
+import { describeGap, type Gap } from '../../../common/model/gaps'
+import { memberIn } from '../../../common/model/group'
+import { whyNoGroups } from '../../../common/config/settings'
+import { parseBody } from '../../crypto/signed-records'
+import { isAmendment, type Codec } from '../core/codec'
+import type { StationContext } from '../core/context'
+import { reportingGaps } from '../groups/attempts'
+import type { GroupLog } from '../groups/group-log'
+import type { OutboxEntry } from '../send/outbox'
+import type { RecordQueue } from '../send/record-queue'
+import type { SendCheck, SendVerdict } from '../send/send-checks'
+import { readersOf, type GroupSealing } from './group-sealing'
+import type { GroupWriter } from './group-writer'
+
+interface GroupCheckDependencies {
+  codec: Codec
+  groupLog: GroupLog
+  groupSealing: GroupSealing
+  groupWriter: GroupWriter
+  queue: RecordQueue
+}
+
+/**
+ * Reads a group's changes just before a record is written to it, and seals the record again if its readers were chosen
+ * from an old list. So a line that waited in the outbox does not reach someone who has been removed meanwhile.
+ */
+export class GroupCheck {
+  private readonly told = new Set<string>()
+
+  constructor(
+    private readonly context: StationContext,
+    private readonly dependencies: GroupCheckDependencies,
+  ) {}
+
+  readonly check: SendCheck = async (body, entry) => {
+    const { channel } = entry
+    if (!isGroup(channel)) return 'send'
+    try {
+      return (await this.isUpToDate(channel, entry)) ? await this.judge(channel, body, entry) : 'wait'
+    } catch (error) {
+      // The user has been told that the share cannot be read.
+      if (error instanceof Unreachable) return 'wait'
+      if (error instanceof Refusal) return { giveUp: error.message }
+      throw error
+    }
+  }
+
+  private async isUpToDate(channel: GroupChannel, { givenAt }: OutboxEntry): Promise<boolean> {
+    const { groupLog, groupWriter } = this.dependencies
+    if (groupLog.isListedSince(channel, givenAt)) return true
+    const gaps: Gap[] = []
+    await groupLog.refresh(
+      channel,
+      reportingGaps(this.context, (gap) => gaps.push(gap)),
+    )
+    const [gap] = gaps
+    // A file that is in use will be free soon. Anyone can leave a damaged one there, and it must not silence the group.
+    if (gap?.cause === 'in use' || (gap && !groupLog.stateOf(channel))) return this.waitBecause(gap)
+    await groupWriter.mend(channel)
+    return true
+  }
+
+  private async judge(channel: GroupChannel, body: string, { givenAt }: OutboxEntry): Promise<SendVerdict> {
+    const { codec, groupLog, groupSealing, queue } = this.dependencies
+    const { clock, identity, off } = this.context
+    const group = groupLog.stateOf(channel)
+    if (!group || !memberIn(group, identity.fingerprint)) return { giveUp: whyNoGroups(off) ?? NOT_A_MEMBER }
+    const fields = messageSchema.parse(parseBody(body))
+    const sealedTo = Object.keys(asideRecordSchema.safeParse(fields).data?.keys ?? {})
+    const said = await codec.decodeUnsent(body)
+    if (typeof said !== 'object') return { giveUp: 'It was damaged in the outbox.' }
+
+    const saidAt = givenAt + clock.now() - Date.now()
+    const readers = readersOf(group, identity.fingerprint, isAmendment(said) ? said : undefined).filter(
+      ({ sender, since }) => sealedTo.includes(sender) || since <= saidAt,
+    )
+    const isSame =
+      readers.length === sealedTo.length && readers.every(({ sender }) => sealedTo.includes(sender))
+    if (isSame) return 'send'
+    const draft = {
+      said: contentSchema.parse(said),
+      speaker: { handle: fields.handle, sender: identity.fingerprint },
+      secrecy: await groupSealing.secrecyOf(group, readers),
+    }
+    return { replaceWith: await queue.encode(channel, fields.after, draft) }
+  }
+
+  private waitBecause(gap: Gap): false {
+    const text = `Your lines to a group are waiting, because it is not known who is in it. ${describeGap(gap)}`
+    if (gap.cause !== 'in use' && !this.told.has(text)) this.context.emit({ type: 'notice', text })
+    this.told.add(text)
+    return false
+  }
+}
