@@ -10,6 +10,7 @@ import { beepForModes } from '../features/alerts/beep'
 import { catchUp, catchUpAgain, forgetCatchUp } from '../features/alerts/catch-up'
 import { followAmendments } from '../features/alerts/edits'
 import { alertFor, alertForGivenUp } from '../features/alerts/notifications'
+import { receiveGroups } from '../features/groups/receive-groups'
 import { receiveChannelStatus, receiveRule } from '../features/rules/events'
 import { canShowConversation } from '../state/conversations'
 import { attempt, showNote } from '../state/feedback'
@@ -148,6 +149,9 @@ function apply(event: Exclude<DesktopEvent, { type: 'lines' }>): void {
       break
     case 'named':
       receiveNames(event.names)
+      break
+    case 'groups':
+      receiveGroups(event.groups)
       break
     case 'editMenu':
       showContextMenu({ ...event, type: 'text' }, event)

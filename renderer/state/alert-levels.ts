@@ -1,6 +1,7 @@
-import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { isGroup, isPrivate, type Channel } from '../../shared/common/model/channels'
 import { itemsIn } from '../../shared/common/config/settings'
 import type { UnsentLine } from '../../shared/common/model/line'
+import { isGroupMuted } from './groups'
 import { isMe, preferences } from './station'
 
 export const ALERT_LEVELS = ['All', 'Mentions', 'None'] as const
@@ -8,6 +9,7 @@ type AlertLevel = (typeof ALERT_LEVELS)[number]
 
 export function alertLevelOf(channel: Channel): AlertLevel {
   const { AlertAll, AlertNone } = preferences()
+  if (isGroup(channel) && isGroupMuted(channel)) return 'None'
   if (itemsIn(AlertNone).includes(String(channel))) return 'None'
   return isPrivate(channel) || itemsIn(AlertAll).includes(String(channel)) ? 'All' : 'Mentions'
 }

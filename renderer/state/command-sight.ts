@@ -1,6 +1,7 @@
 // What an office has not set up is left out of the menus. Its slash commands still work, and say what is missing.
 import type { CommandId } from '../../shared/common/commands/table'
 import { channelStatusOf } from './channel-status'
+import { areGroupsOn } from './groups'
 import { currentChannel } from './layout'
 import { isOn, setup } from './station'
 
@@ -17,6 +18,8 @@ const CONDITIONS: [CommandId, () => boolean][] = [
   ['help.meetings', hasMeetings],
   ['channel.rules', hasRulesHere],
   ['help.rules', hasRulesHere],
+  ['users.group', areGroupsOn],
+  ['help.groups', areGroupsOn],
   ['channel.name', () => isOn('Naming')],
   ['channel.new', () => isOn('Naming')],
 ]

@@ -1,5 +1,6 @@
 import {
   DEFAULT_CHANNEL,
+  isGroup,
   isPartyTo,
   privateChannel,
   type PrivateChannel,
@@ -9,6 +10,7 @@ import type { Person } from '../../shared/common/model/person'
 import { draftOf, editDraft } from './drafts'
 import { showRefusal } from './feedback'
 import { focusTransmitLine } from './focus'
+import { areGroupsOn, groupOf, isIn, membersOf } from './groups'
 import { retuneAll, thisWindow, tune } from './layout'
 import { displayNameOf, othersCalled } from './names'
 import { peerOf, peopleByKey } from './people'
@@ -19,8 +21,12 @@ import { markRead } from './unread'
 export const channelWith = ({ sender }: Person): PrivateChannel => privateChannel(setup().me.sender, sender)
 
 /** False if the conversation belongs to an identity that we no longer use, or if the other person is disabled. */
-export const canShowConversation = (channel: PrivateChannel): boolean =>
-  isPartyTo(channel, setup().me.sender) && !isDisabledUser(peerOf(channel).sender)
+export function canShowConversation(channel: PrivateChannel): boolean {
+  // A window that was left on a group stays there until the groups are known.
+  if (isGroup(channel))
+    return areGroupsOn() && (!useStation.getState().groups || groupOf(channel) !== undefined)
+  return isPartyTo(channel, setup().me.sender) && !isDisabledUser(peerOf(channel).sender)
+}
 
 export function talkTo(person: Person): void {
   const reason = unavailableIfOff('Private')()
@@ -45,11 +51,10 @@ export function closeConversation(channel: PrivateChannel): void {
 }
 
 /**
- * Whether the other person could be taken for someone else, and the user has not yet accepted their key. A handle
+ * Whether a person could be taken for someone else, and the user has not yet accepted their key. A handle
  * belongs to the key that was first seen with it. Names are not pinned, so a shared name is in doubt for both keys.
  */
-export function needsConfirming(channel: PrivateChannel): boolean {
-  const peer = peerOf(channel)
+export function needsConfirming(peer: Person): boolean {
   if (isMe(peer.sender) || useSavedState.getState().confirmed.includes(peer.sender)) return false
   const hasSameHandle = (other: Person | undefined) =>
     other !== undefined && comparableHandle(other.handle) === comparableHandle(peer.handle)
@@ -62,4 +67,10 @@ export function needsConfirming(channel: PrivateChannel): boolean {
     (first !== undefined && first.sender !== peer.sender) ||
     !othersCalled(displayNameOf(peer), peer.sender).every(isNewKeyOfPeer)
   )
+}
+
+/** The first of those who would read a line in this conversation, and who could be taken for someone else. */
+export function unconfirmedIn(channel: PrivateChannel): Person | undefined {
+  if (!isGroup(channel)) return [peerOf(channel)].find(needsConfirming)
+  return isIn(groupOf(channel)) ? membersOf(channel).find(needsConfirming) : undefined
 }

@@ -1,6 +1,6 @@
 // Decides why a line is for the user.
 import pLimit from 'p-limit'
-import { isPrivate } from '../../shared/common/model/channels'
+import { isGroup, isPair } from '../../shared/common/model/channels'
 import type { Line } from '../../shared/common/model/line'
 import { isCallOut } from '../../shared/common/model/paging'
 import type { Reason } from '../../shared/common/model/unread'
@@ -20,17 +20,18 @@ const answersMe = ({ channel, reply }: Line): boolean =>
 
 export function reasonOf(line: Line): Reason | undefined {
   if (isMe(line.sender)) return undefined
-  if (isPrivate(line.channel)) return isCallOut(line) ? 'page' : 'private'
+  if (isPair(line.channel)) return isCallOut(line) ? 'page' : 'private'
   if (line.aside?.scope === 'person') return 'aside'
   const inText = whyTextIsForMe(line)
-  return inText !== 'mention' && answersMe(line) ? 'reply' : inText
+  const reason = inText !== 'mention' && answersMe(line) ? 'reply' : inText
+  return reason ?? (isGroup(line.channel) ? 'private' : undefined)
 }
 
 /** A reply does not say whose line it answers. After this, `reasonOf` also knows that of lines that are in no log. */
 export async function findAnsweredLines(lines: readonly Line[]): Promise<void> {
   const known = new Set(lines.flatMap(({ id, sender }) => (isMe(sender) ? [] : id)))
   await pLimit(FETCHES_AT_ONCE).map(lines, async ({ channel, reply, sender }) => {
-    if (!reply || known.has(reply.id) || isPrivate(channel) || isMe(sender)) return
+    if (!reply || known.has(reply.id) || isPair(channel) || isMe(sender)) return
     // If the line cannot be read, the reply still counts as unread, and its quote says what is wrong.
     const line = await fetchLine(channel, reply)
     if (typeof line === 'object' && isMe(line.sender)) answered.add(line.id)

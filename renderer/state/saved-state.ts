@@ -6,6 +6,8 @@ import { api } from './api'
 
 export const useSavedState = create<SavedUiState>(() => ({
   conversations: [],
+  groupsMet: [],
+  mutedGroups: [],
   confirmed: [],
   colleagues: [],
   lastLineAt: {},

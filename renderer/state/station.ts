@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import { isPrivate, type Channel } from '../../shared/common/model/channels'
 import { whyOff, type Feature, type Keyword, type Preferences } from '../../shared/common/config/settings'
 import type { Gap } from '../../shared/common/model/gaps'
+import type { Group } from '../../shared/common/model/group'
 import type { Setup } from '../../shared/common/ipc/setup'
 import type {
   ChannelAccess,
@@ -31,6 +32,8 @@ interface StationState {
   contacts: readonly Contact[]
   /** The names that channels have been given in the app. */
   givenNames: Partial<Record<number, GivenName>>
+  /** The groups that the user is in or has been in. It is undefined until the station has said. */
+  groups?: readonly Group[]
 }
 
 /** The first values of the fields that are reset when the share or the identity changes. */
@@ -42,6 +45,7 @@ const BEFORE_CONNECTING = {
   typists: [],
   contacts: [],
   givenNames: {},
+  groups: undefined,
 } satisfies Partial<StationState>
 
 export const useStation = create<StationState>(() => ({

@@ -3,7 +3,13 @@ import type { MouseEvent } from 'react'
 import { create } from 'zustand'
 import type { DesktopEvent } from '../../shared/common/ipc/contract'
 import type { AmendedLine } from '../../shared/common/model/amendments'
-import { isPrivate, type Channel, type PrivateChannel } from '../../shared/common/model/channels'
+import {
+  isGroup,
+  isPrivate,
+  type Channel,
+  type GroupChannel,
+  type PrivateChannel,
+} from '../../shared/common/model/channels'
 import { personOf, type Person } from '../../shared/common/model/person'
 import { isMe } from './station'
 
@@ -14,6 +20,7 @@ export interface Targets {
   me: { person: Person }
   channel: { channel: number }
   chat: { channel: PrivateChannel }
+  group: { channel: GroupChannel }
   text: Omit<Extract<DesktopEvent, { type: 'editMenu' }>, 'type' | 'x' | 'y'>
 }
 
@@ -34,7 +41,11 @@ export const personTarget = (person: Person): Target => ({
 })
 
 export const channelTarget = (channel: Channel): Target =>
-  isPrivate(channel) ? { type: 'chat', channel } : { type: 'channel', channel }
+  isGroup(channel)
+    ? { type: 'group', channel }
+    : isPrivate(channel)
+      ? { type: 'chat', channel }
+      : { type: 'channel', channel }
 
 export const showContextMenu = (target: Target, at: Point): void =>
   useContextMenu.setState({ menu: { target, at } })

@@ -27,6 +27,7 @@ import { api } from '../../state/api'
 import { asAmended } from '../../state/channel-log'
 import { channelStatusOf, peopleOn } from '../../state/channel-status'
 import { closeConversation, talkTo } from '../../state/conversations'
+import { groupOf, isIn } from '../../state/groups'
 import { currentChannel, tune } from '../../state/layout'
 import { loadMore, logOf } from '../../state/logs'
 import { channelsWithUnread, markRead } from '../../state/unread'
@@ -43,6 +44,7 @@ import {
 import type { MenuItem } from '../../ui/menu/navigation'
 import type { Action } from '../commands/actions/action'
 import { alertChoices, markAllRead } from '../commands/actions/channel'
+import { actionsOnGroup } from '../commands/actions/groups'
 import { enableUser } from '../commands/actions/users'
 import { ACTIONS } from '../commands/run'
 import { buildContextMenu } from './tree'
@@ -141,6 +143,19 @@ const onChat = ({ channel }: Targets['chat']): ActionsOn<'chat'> => ({
   'context.close-chat': { run: () => closeConversation(channel) },
 })
 
+function onGroup({ channel }: Targets['group']): ActionsOn<'group'> {
+  const [actions, isMember] = [actionsOnGroup(() => channel), isIn(groupOf(channel))]
+  return {
+    ...onConversation(channel),
+    'users.group.mute': isMember && actions['users.group.mute'],
+    'users.group.members': isMember && actions['users.group.members'],
+    'users.group.add': isMember && actions['users.group.add'],
+    'users.group.rename': isMember && actions['users.group.rename'],
+    'users.group.leave': isMember && actions['users.group.leave'],
+    'context.close-chat': { run: () => closeConversation(channel) },
+  }
+}
+
 const onText = ({ isEditable: isBox, hasSelection, misspelledWord }: Targets['text']): ActionsOn<'text'> => ({
   'context.learn': when(misspelledWord !== '', () => api.learnWord(misspelledWord)),
   'context.cut': when(isBox && hasSelection, () => api.editText('cut')),
@@ -164,6 +179,8 @@ export function menuFor(target: Target): MenuItem[] {
       return buildContextMenu(groups, onChannel(target))
     case 'chat':
       return buildContextMenu(groups, onChat(target))
+    case 'group':
+      return buildContextMenu(groups, onGroup(target))
     case 'text':
       return [
         ...target.suggestions.map((label) => ({

@@ -1,4 +1,4 @@
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isPair } from '../../../shared/common/model/channels'
 import type { Amendment, Line } from '../../../shared/common/model/line'
 import { asAmended } from '../../state/channel-log'
 import { fetchLine } from '../../state/fetched-lines'
@@ -35,6 +35,6 @@ async function followEdit(edit: Amendment): Promise<Line[]> {
 export async function followAmendments(amendments: readonly Amendment[]): Promise<Line[]> {
   const deletes = amendments.filter(({ kind }) => kind === 'delete')
   removeFromForYou(deletes)
-  const edits = amendments.filter(({ kind, channel }) => kind === 'edit' && !isPrivate(channel))
+  const edits = amendments.filter(({ kind, channel }) => kind === 'edit' && !isPair(channel))
   return (await Promise.all(edits.map(followEdit))).flat()
 }

@@ -1,4 +1,4 @@
-import { channelOfKey, isPrivate } from '../../../shared/common/model/channels'
+import { channelOfKey, isGroup, isPrivate } from '../../../shared/common/model/channels'
 import { lineRefOf, type Line, type UnsentLine } from '../../../shared/common/model/line'
 import { countOf, isolateDirection, oneLine } from '../../../shared/common/text/text'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
@@ -31,6 +31,7 @@ const isArriving = ({ channel, id }: Line): boolean => logOf(channel).arriving.s
 /** The system stores notifications on disk, so a notification never contains text that was encrypted. */
 function describe(line: Line): { title: string; body: string } {
   const who = isolateDirection(distinctNameOf(line))
+  if (isGroup(line.channel)) return { title: who, body: 'A message in one of your groups' }
   if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
   const body = line.aside
     ? 'A line that not everyone on the channel sees'

@@ -1,4 +1,4 @@
-import { isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
 import { alertLevelOf } from '../../state/alert-levels'
 import { channelNameOf, useDisplayTitle } from '../../state/channel-titles'
 import { useDrafts } from '../../state/drafts'
@@ -26,7 +26,7 @@ export function ChannelItem({ channel }: { channel: Channel }) {
   const scrambling = useScrambling(channel)
   const count = formatBadge(unread)
   const label = [
-    isPrivate(channel) ? `Private, ${title}` : title,
+    isPrivate(channel) ? `${isGroup(channel) ? 'Group' : 'Private'}, ${title}` : title,
     unread > 0 && `${count} unread`,
     isDirect && !isPrivate(channel) && 'for you',
     showsDraft && 'draft',
@@ -51,7 +51,11 @@ export function ChannelItem({ channel }: { channel: Channel }) {
         }}
         onContextMenu={(event) => openContextMenu(event, channelTarget(channel))}
       >
-        {isPrivate(channel) ? (
+        {isGroup(channel) ? (
+          <span className="group-sign">
+            <Icon name="people" />
+          </span>
+        ) : isPrivate(channel) ? (
           <Avatar person={peerOf(channel)} showsPresence />
         ) : (
           <span className="number">

@@ -1,7 +1,7 @@
 // The questions that come before a line is sent, if it might reach someone whom the user does not mean.
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
-import { needsConfirming } from '../../state/conversations'
+import { unconfirmedIn } from '../../state/conversations'
 import { editDraft } from '../../state/drafts'
 import { attempt } from '../../state/feedback'
 import { thisWindow } from '../../state/layout'
@@ -62,8 +62,9 @@ function SendInClear({ channel, send }: { channel: number; send?: () => unknown 
  */
 export function requireConfirmed(channel: Channel, send?: () => unknown): void {
   if (isPrivate(channel)) {
-    if (!needsConfirming(channel)) return
-    askToConfirmKey(channel)
+    const person = unconfirmedIn(channel)
+    if (!person) return
+    askToConfirmKey(person)
     throw new Refusal('Nothing was sent. Accept their new key first, and then press Enter again.')
   }
   if (!isClearAmongScrambled(channel) || agreedAt.get(channel) === logOf(channel).version) return

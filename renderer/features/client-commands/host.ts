@@ -1,5 +1,5 @@
 // The desktop app's side of the slash commands that it shares with `cb irc`, such as /alias, /notify and /fkey.
-import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { ClientCommandRunner } from '../../../shared/common/commands/client/runner'
 import { Refusal } from '../../../shared/common/model/errors'
 import { comparableHandle } from '../../../shared/common/model/handles'
@@ -46,7 +46,7 @@ async function destinationFor(
 }
 
 export function tellClientOfSentLine(runner: ClientCommandRunner, channel: Channel, text: string): void {
-  runner.noteSent(isPrivate(channel) ? peerOf(channel).sender : '*', text)
+  runner.noteSent(isPrivate(channel) && !isGroup(channel) ? peerOf(channel).sender : '*', text)
 }
 
 /** @param runLine Runs one line of a script or of a defined key, as if the user had typed it. */

@@ -1,4 +1,4 @@
-import { CHANNELS, isPrivate, twoDigits } from '../../../shared/common/model/channels'
+import { CHANNELS, isPair, twoDigits } from '../../../shared/common/model/channels'
 import { SLASH_COMMANDS } from '../../../shared/common/commands/slash'
 import { commandOf } from '../../../shared/common/commands/table'
 import { UNSPACED_SCRIPTS } from '../../../shared/common/text/markup/patterns'
@@ -111,7 +111,7 @@ export async function completionsFor(before: string): Promise<CompletionOffer | 
     )
 
   const end = before.slice(-MAX_TYPED)
-  const person = isPrivate(currentChannel()) ? undefined : PERSON.exec(end)?.[1]
+  const person = isPair(currentChannel()) ? undefined : PERSON.exec(end)?.[1]
   const mentions = person === undefined ? undefined : offer(peopleCalled(person, '@'), person.length + 1)
   return mentions ?? emojiOffer(end)
 }

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react'
 import type { ForYouEntry } from '../../../shared/common/ipc/reading'
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isGroup, isPair } from '../../../shared/common/model/channels'
 import { shortFingerprint } from '../../../shared/common/model/handles'
 import type { Reason } from '../../../shared/common/model/unread'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
@@ -59,9 +59,9 @@ export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: 
       <Avatar person={person} />
       <span className="what">
         <Handle person={person} /> {DEEDS[reason]}
-        {!isPrivate(channel) && (
+        {!isPair(channel) && (
           <>
-            {' on '}
+            {isGroup(channel) ? ' in ' : ' on '}
             <bdi>{title}</bdi>
           </>
         )}

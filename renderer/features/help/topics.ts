@@ -123,6 +123,14 @@ const TOPICS: Record<TopicId, Topic> = {
     ],
     commands: commandsMatching(/^users\.(message|identity)|^typed\.msg/),
   },
+  'help.groups': {
+    paragraphs: [
+      'Any member can add people, rename the group or leave it. Only its owner can remove people. That is whoever made the group, or else whoever has been in it the longest.',
+      'Someone who is added reads nothing earlier. Someone who is out keeps what was said until then, and reads nothing later.',
+      'Others can see who is in a group, and who wrote there when. They cannot read its lines or its name.',
+    ],
+    commands: commandsMatching(/^users\.group\./),
+  },
   'help.alerts': {
     paragraphs: [
       'Click a notification to go to its line. A notification never shows the text of a private or scrambled line, since the system keeps what it has shown.',

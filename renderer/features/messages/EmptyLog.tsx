@@ -1,10 +1,22 @@
-import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { isolateDirection } from '../../../shared/common/text/text'
 import { useChannelStatus } from '../../state/channel-status'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { useLog } from '../../state/logs'
 import { useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
+
+function invitationToSpeak(channel: Channel, title: string): [string, string] {
+  const quiet = (word: string) => `All quiet ${word} ${isolateDirection(title)}`
+  if (isGroup(channel))
+    return [
+      quiet('in'),
+      'Only the people in this group can read it, each from the moment when they were added.',
+    ]
+  return isPrivate(channel)
+    ? ['Just the two of you', 'Nobody else can read this. It reaches them even if they are off the air.']
+    : [quiet('on'), 'Type below and press Enter to be the first.']
+}
 
 export function EmptyLog({ channel }: { channel: Channel }) {
   const { isLoaded, older } = useLog(channel)
@@ -21,12 +33,7 @@ export function EmptyLog({ channel }: { channel: Channel }) {
     : isOffline
       ? ['No signal', 'Earlier lines appear when the shared folder can be reached.']
       : isLoaded && !older
-        ? isPrivate(channel)
-          ? [
-              'Just the two of you',
-              'Nobody else can read this. It reaches them even if they are off the air.',
-            ]
-          : [`All quiet on ${isolateDirection(channelTitle)}`, 'Type below and press Enter to be the first.']
+        ? invitationToSpeak(channel, channelTitle)
         : []
   if (title === undefined || (isKeptOut && !isOffline)) return null
   return (

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, type CSSProperties } from 'react'
 import { Virtualizer, type VirtualizerHandle } from 'virtua'
-import { isPrivate, type Channel } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate, type Channel } from '../../../shared/common/model/channels'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { useDisplayTitle } from '../../state/channel-titles'
 import { keepTrying } from '../../state/keep-trying'
@@ -41,7 +41,7 @@ function useChangedAtTop(rows: readonly Row[]): boolean {
 }
 
 export const useLogLabel = (channel: Channel): string =>
-  `${isPrivate(channel) ? 'Private with' : 'Channel'} ${useDisplayTitle(channel)}`
+  `${isGroup(channel) ? 'Private group' : isPrivate(channel) ? 'Private with' : 'Channel'} ${useDisplayTitle(channel)}`
 
 export function Log(cbWindow: CbWindow) {
   const { id, channel } = cbWindow

@@ -10,7 +10,7 @@ import { distinctNameOf } from '../../state/names'
 import { isEnabled, isOn } from '../../state/station'
 import { pickFrom } from '../../ui/picker/Picker'
 import { attach } from '../attachments/attach'
-import { peopleOptions } from '../people/people-options'
+import { groupOptions, peopleOptions } from '../people/people-options'
 import { requireNoEdit } from './line-actions'
 
 /** The line becomes a draft, so that nothing is sent before the user has seen where it goes. */
@@ -41,6 +41,7 @@ export function askWhereToForward(line: Line): void {
     placeholder: 'A channel or a person',
     options: [
       ...channelOptions(enabled.filter(isInUse)),
+      ...groupOptions((channel) => forwardTo(channel, line)),
       ...people.filter(({ person }) => isOn('Private') && !person.via),
       ...channelOptions(enabled.filter((channel) => !isInUse(channel))),
     ],

@@ -5,7 +5,7 @@ import type { Person } from '../../../shared/common/model/person'
 import type { ProgramOutcome } from '../../../shared/common/model/program-outcome'
 import { isolateDirection } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
-import { channelWith, needsConfirming } from '../../state/conversations'
+import { channelWith, unconfirmedIn } from '../../state/conversations'
 import { showNote } from '../../state/feedback'
 import { displayNameOf } from '../../state/names'
 import { presenceOf, refreshContacts } from '../../state/people'
@@ -25,7 +25,7 @@ async function callOut(person: Person): Promise<void> {
   if (person.via) throw new Refusal(`${name} is not using CB Radio, and cannot be paged in it.`)
   if (isDisabledUser(person.sender))
     throw new Refusal(`You have disabled ${name}. Users › Enable undoes that.`)
-  if (needsConfirming(channelWith(person)))
+  if (unconfirmedIn(channelWith(person)))
     throw new Refusal(`${name} has a new key. Open a private chat with them, and accept the key first.`)
   await api.callOut(person.sender)
 }

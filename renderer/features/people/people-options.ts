@@ -1,4 +1,6 @@
+import type { GroupChannel } from '../../../shared/common/model/channels'
 import type { Contact } from '../../../shared/common/model/person'
+import { currentGroups } from '../../state/groups'
 import { distinctNameOf } from '../../state/names'
 import { describePresence, everyone } from '../../state/people'
 import { isMe } from '../../state/station'
@@ -18,3 +20,7 @@ export const peopleOptions = (run: (person: Contact) => unknown): (Option & { pe
       (a, b) =>
         Number(isMe(a.person.sender)) - Number(isMe(b.person.sender)) || a.label.localeCompare(b.label),
     )
+
+/** The groups that the user is in, for a picker. */
+export const groupOptions = (run: (channel: GroupChannel) => unknown): Option[] =>
+  currentGroups().map(({ channel, name }) => ({ label: name, detail: 'group', run: () => run(channel) }))

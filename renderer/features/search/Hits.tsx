@@ -1,7 +1,7 @@
 // The rows of a search's results.
 import { memo } from 'react'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate } from '../../../shared/common/model/channels'
 import type { LineKind } from '../../../shared/common/model/line'
 import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { oneLine } from '../../../shared/common/text/text'
@@ -12,6 +12,7 @@ import { Avatar } from '../people/Avatar'
 import { Handle } from '../people/Handle'
 import type { Destination } from './destinations'
 import { excerptOf } from './excerpt'
+import { Icon } from '../../ui/Icon'
 
 interface WithTerms {
   terms: readonly string[]
@@ -31,7 +32,7 @@ export const LineHit = memo(function LineHit({ line, terms }: WithTerms & { line
         <Handle person={line} />
         <bdi>
           {isPrivate(line.channel)
-            ? `private, ${displayTitleOf(line.channel)}`
+            ? `${isGroup(line.channel) ? 'group' : 'private'}, ${displayTitleOf(line.channel)}`
             : displayTitleOf(line.channel)}
         </bdi>{' '}
         <span className="detail">{describeMoment(line.time)}</span>
@@ -48,6 +49,10 @@ export const DestinationHit = ({ destination, terms }: WithTerms & { destination
   <span className="destination">
     {'person' in destination ? (
       <Avatar person={destination.person} showsPresence />
+    ) : isGroup(destination.channel) ? (
+      <span className="group-sign">
+        <Icon name="people" />
+      </span>
     ) : (
       <span className="channel-sign" aria-hidden />
     )}
@@ -55,7 +60,13 @@ export const DestinationHit = ({ destination, terms }: WithTerms & { destination
       <Marked text={destination.name} terms={terms} />
     </bdi>{' '}
     <span className="detail">
-      {'person' in destination ? <Marked text={destination.detail} terms={terms} /> : 'channel'}
+      {'person' in destination ? (
+        <Marked text={destination.detail} terms={terms} />
+      ) : isGroup(destination.channel) ? (
+        'group'
+      ) : (
+        'channel'
+      )}
     </span>
   </span>
 )

@@ -1,15 +1,16 @@
-// The people and channels that a search finds.
-import { CHANNELS } from '../../../shared/common/model/channels'
+// The people, groups and channels that a search finds.
+import { CHANNELS, type Channel } from '../../../shared/common/model/channels'
 import type { Contact } from '../../../shared/common/model/person'
 import { foldText } from '../../../shared/common/text/search-text'
 import { hasWordStarting } from '../../../shared/common/text/text'
 import { isInUse } from '../../state/activity'
 import { displayTitleOf } from '../../state/channel-titles'
+import { currentGroups } from '../../state/groups'
 import { distinctNameOf } from '../../state/names'
 import { everyone } from '../../state/people'
 import { isEnabled, unavailableIfOff } from '../../state/station'
 
-export type Destination = { name: string; detail: string } & ({ person: Contact } | { channel: number })
+export type Destination = { name: string; detail: string } & ({ person: Contact } | { channel: Channel })
 
 function people(): Destination[] {
   if (unavailableIfOff('Private')() !== undefined) return []
@@ -38,7 +39,8 @@ export function findDestinations(terms: readonly string[]): Destination[] {
     const startWordsOf = (text: string) => terms.every((term) => hasWordStarting(text, term))
     return startWordsOf(name) ? 0 : startWordsOf(`${name} ${detail}`) ? 1 : 2
   }
-  return [...channels(terms), ...people()]
+  const groups = currentGroups().map(({ channel, name }): Destination => ({ channel, name, detail: '' }))
+  return [...channels(terms), ...groups, ...people()]
     .filter(hasTerms)
     .map((destination) => ({ destination, rank: rankOf(destination) }))
     .sort((a, b) => a.rank - b.rank)

@@ -13,7 +13,7 @@ import { displayTitleOf } from '../../state/channel-titles'
 import { tune } from '../../state/layout'
 import { pickFrom } from '../../ui/picker/Picker'
 import { isMac } from '../../ui/platform'
-import { peopleOptions } from '../people/people-options'
+import { groupOptions, peopleOptions } from '../people/people-options'
 import { talkTo } from '../../state/conversations'
 import { isInSight } from '../../state/command-sight'
 
@@ -35,6 +35,6 @@ export function showGoTo(run: (id: ActionId) => void): void {
   pickFrom({
     title: 'Go to',
     placeholder: 'A channel, a person or a command',
-    options: [...peopleOptions(talkTo), ...channels, ...commands],
+    options: [...peopleOptions(talkTo), ...groupOptions(tune), ...channels, ...commands],
   })
 }

@@ -1,4 +1,4 @@
-import { isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate, twoDigits, type Channel } from '../../../shared/common/model/channels'
 import { LIT_SEGMENTS } from '../../../shared/common/text/seven-segments'
 
 // The corners of a segment, on a grid of 12 by 21. The style sheet adds a tenth on each side for the slant.
@@ -36,16 +36,18 @@ const SEGMENTS = Object.entries({
   return { name, clipPath: `polygon(${points.join()})` }
 })
 
+function readingOf(channel: Channel): { text: string; label: string; title: string } {
+  if (isGroup(channel)) return { text: 'Gr', label: 'Group', title: 'Private group' }
+  if (isPrivate(channel)) return { text: 'Pr', label: 'Private', title: 'Private chat' }
+  const text = twoDigits(channel)
+  return { text, label: text, title: `Channel ${text}` }
+}
+
 /** The channel's number on a seven-segment display. */
 export function ChannelDisplay({ channel }: { channel: Channel }) {
-  const text = isPrivate(channel) ? 'Pr' : twoDigits(channel)
+  const { text, label, title } = readingOf(channel)
   return (
-    <span
-      className="display"
-      role="img"
-      aria-label={isPrivate(channel) ? 'Private' : text}
-      title={isPrivate(channel) ? 'Private chat' : `Channel ${text}`}
-    >
+    <span className="display" role="img" aria-label={label} title={title}>
       {Array.from(text, (digit, place) => (
         <span key={place}>
           {SEGMENTS.map(({ name, clipPath }) => (

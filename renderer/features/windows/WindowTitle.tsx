@@ -1,4 +1,5 @@
 import {
+  isGroup,
   isPrivate,
   twoDigits,
   type Channel,
@@ -13,6 +14,7 @@ import { describePresence, peerOf } from '../../state/people'
 import { isMe, useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import { showFileList } from '../attachments/FileList'
+import { GroupHeading } from '../groups/GroupHeading'
 import { Handle } from '../people/Handle'
 import { ChannelDisplay } from './ChannelDisplay'
 import { channelTarget, openContextMenu, openContextMenuOf, personProps } from '../../state/targets'
@@ -82,7 +84,13 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
   return (
     <div className="window-title" onContextMenu={(event) => openContextMenu(event, channelTarget(channel))}>
       <ChannelDisplay channel={channel} />
-      {isPrivate(channel) ? <PrivateHeading channel={channel} /> : <ChannelHeading channel={channel} />}
+      {isGroup(channel) ? (
+        <GroupHeading channel={channel} />
+      ) : isPrivate(channel) ? (
+        <PrivateHeading channel={channel} />
+      ) : (
+        <ChannelHeading channel={channel} />
+      )}
       {[scrambling === 'locked' && 'locked', !isEnabled && 'disabled', closing && 'closed', access]
         .filter(Boolean)
         .map((tag) => (

@@ -1,10 +1,10 @@
-import { useEffect, type KeyboardEventHandler, type ReactNode } from 'react'
+import { useEffect, type KeyboardEventHandler, type MouseEvent, type ReactNode } from 'react'
 
 interface Props {
   id: string
   label: string
   at: number
-  onPick: (index: number) => void
+  onPick: (index: number, event: MouseEvent) => void
   /** Makes the list take the focus and the keys itself, where no text box steers it. */
   onKeyDown?: KeyboardEventHandler
   children: ReactNode[]
@@ -36,7 +36,7 @@ export function OptionList({ id, label, at, onPick, onKeyDown, children }: Props
           id={`${id}-${index}`}
           role="option"
           aria-selected={index === at}
-          onClick={() => onPick(index)}
+          onClick={(event) => onPick(index, event)}
         >
           {child}
         </li>

@@ -38,6 +38,12 @@ export const CONTEXT_MENUS = {
     ['users.page', 'context.close-chat'],
     ['channel.read-all'],
   ],
+  group: [
+    ['channel.tune', 'channel.read', 'channel.line.unread', 'users.group.mute'],
+    ['users.group.members', 'users.group.add', 'users.group.rename'],
+    ['context.close-chat', 'users.group.leave'],
+    ['channel.read-all'],
+  ],
   text: [['context.learn'], ['context.cut', 'context.copy', 'context.paste', 'context.select-all']],
 } as const satisfies Record<string, CommandId[][]>
 

@@ -14,7 +14,7 @@ export const CONTEXT_COMMANDS = {
   'context.close-chat': {
     label: '&Close chat',
     summary: 'Take a private chat off the list',
-    hint: 'It comes back, with all its lines, when one of you writes again.',
+    hint: 'It comes back, with all its lines, when someone writes in it again.',
   },
   'context.learn': { label: 'Add to &dictionary', summary: 'Stop marking a word as misspelled' },
   'context.cut': { label: 'Cu&t', summary: 'Move the selected text to the clipboard' },

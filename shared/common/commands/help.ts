@@ -60,6 +60,11 @@ export const HELP_COMMANDS = {
     summary: 'Writing to one person, and using two PCs',
     hint: 'Click the + beside Chats, or click someone’s name and then Message. The chat opens like a channel, and stays in the list at the left.',
   },
+  'help.groups': {
+    label: '&Groups',
+    summary: 'A private chat with several people',
+    hint: 'Click the + beside Chats, tick up to 49 colleagues, and give the group a name. It appears among their chats, even if they are off the air now.',
+  },
   'help.alerts': {
     label: 'A&lerts and presence',
     summary: 'Mentions, notifications, and being away',

@@ -1,4 +1,5 @@
 import type { Command } from './command'
+import { GROUP_COMMANDS } from './groups'
 
 export const USERS_COMMANDS = {
   users: {
@@ -9,11 +10,12 @@ export const USERS_COMMANDS = {
   'users.message': {
     label: '&Message…',
     contextLabel: '&Message',
-    summary: 'Start a private chat with someone',
+    summary: 'Start a private chat with someone, or with several people',
     hint: 'Only the two of you can read a direct message (DM), and it reaches them even if they are off the air. The + beside Chats does the same.',
     slash: ['query'],
     usage: '[NAME]',
   },
+  ...GROUP_COMMANDS,
   'users.page': {
     label: '&Page…',
     contextLabel: '&Page',

@@ -28,3 +28,7 @@ export const groupNameSchema = z.object({ name: z.string().max(1024).transform(t
 
 /** A message in a group names the latest changes that its sender knew of. */
 export const groupHeadingSchema = z.object({ changes: changeIds.catch([]) })
+
+/** The fingerprints of those whom a group's message is sealed to. */
+export const readersOfRecord = (fields: unknown): string[] =>
+  Object.keys(asideRecordSchema.safeParse(fields).data?.keys ?? {})

@@ -6,6 +6,9 @@ import { validChanges } from './valid-changes'
 
 const UNKNOWN_NAME = 'Unnamed group'
 
+/** Stamps can be a few seconds apart, and a goodbye must not be hidden for that. */
+const LAST_WORDS_MS = 10_000
+
 /** A group, with what it takes to write to it and to judge its lines. */
 export interface GroupState extends Group, Membership {
   /** The changes that count, in order. */
@@ -46,7 +49,7 @@ export const hasBeenMember = (state: GroupState, sender: string): boolean =>
 
 /** Whether a record with this sender and time is shown. A former member's lines end where they left. */
 export const mayHaveSpoken = (state: GroupState, sender: string, time: number): boolean =>
-  memberIn(state, sender) !== undefined || time <= (state.leftAt.get(sender) ?? -Infinity)
+  memberIn(state, sender) !== undefined || time <= (state.leftAt.get(sender) ?? -Infinity) + LAST_WORDS_MS
 
 /** Whether this member should write a "keep": as the owner after someone has left, or because someone lacks the name. */
 export function isKeepDue(state: GroupState, me: string): boolean {

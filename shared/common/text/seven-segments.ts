@@ -12,6 +12,7 @@ export const LIT_SEGMENTS: Partial<Record<string, string>> = {
   9: 'abcdfg',
   C: 'adef',
   b: 'cdefg',
+  G: 'acdef',
   P: 'abefg',
   r: 'eg',
 }

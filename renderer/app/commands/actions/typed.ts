@@ -1,4 +1,10 @@
-import { CHANNELS, isPrivate, twoDigits, type Channel } from '../../../../shared/common/model/channels'
+import {
+  CHANNELS,
+  isGroup,
+  isPrivate,
+  twoDigits,
+  type Channel,
+} from '../../../../shared/common/model/channels'
 import { SLASH_COMMANDS, usageOf } from '../../../../shared/common/commands/slash'
 import { commandOf, type ActionId } from '../../../../shared/common/commands/table'
 import { Refusal } from '../../../../shared/common/model/errors'
@@ -21,6 +27,7 @@ import { isEnabled, whyNoHelp } from '../../../state/station'
 import { showHelp } from '../../../ui/help'
 import type { Action, ActionsIn } from './action'
 import { clientActions } from './client'
+import { membersOf } from '../../../state/groups'
 
 const namesOf = (people: readonly Member[]): string =>
   people
@@ -109,7 +116,11 @@ export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> =>
   'typed.names': { run: () => showNote(`On the air: ${namesOf(whoIsOnAir())}`) },
   'typed.who': onChannel(runner, (channel) => {
     const isThere = ({ channels, sender }: Member) =>
-      isPrivate(channel) ? channel.includes(sender) : channels.includes(channel)
+      isGroup(channel)
+        ? membersOf(channel).some((member) => member.sender === sender)
+        : isPrivate(channel)
+          ? channel.includes(sender)
+          : channels.includes(channel)
     showNote(
       `${isPrivate(channel) ? 'Here' : `On ${isolateDirection(displayTitleOf(channel))}`}: ${namesOf(whoIsOnAir().filter(isThere))}`,
     )

@@ -3,8 +3,8 @@ import { Refusal } from '../../../../shared/common/model/errors'
 import { shortFingerprint } from '../../../../shared/common/model/handles'
 import type { Person } from '../../../../shared/common/model/person'
 import { isolateDirection } from '../../../../shared/common/text/text'
+import { askForNewChat } from '../../../features/groups/NewChat'
 import { askWhomToPage, pageAndReport } from '../../../features/people/paging'
-import { peopleOptions } from '../../../features/people/people-options'
 import { askToExport, askToImport } from '../../../features/private/identity'
 import { askForAway, askForHandle } from '../../../features/settings/prompts'
 import { api } from '../../../state/api'
@@ -20,8 +20,8 @@ import {
   setup,
   useStation,
 } from '../../../state/station'
-import { pickFrom } from '../../../ui/picker/Picker'
 import type { ActionsIn, Choice } from './action'
+import { GROUP_ACTIONS } from './groups'
 import { displayNameOf, hasNamesake } from '../../../state/names'
 
 export async function enableUser({ handle, sender }: Person, enabled: boolean): Promise<void> {
@@ -45,6 +45,7 @@ function choicesOf(people: readonly Person[], enabled: boolean): Choice[] {
 }
 
 export const USERS_ACTIONS: ActionsIn<'users'> = {
+  ...GROUP_ACTIONS,
   'users.disable': {
     choices() {
       const { people, members } = useStation.getState()
@@ -76,7 +77,7 @@ export const USERS_ACTIONS: ActionsIn<'users'> = {
   'users.page': { run: askWhomToPage, withText: pageAndReport },
   'users.message': {
     unavailable: unavailableIfOff('Private'),
-    run: () => pickFrom({ title: 'New chat', placeholder: 'Type a name', options: peopleOptions(talkTo) }),
+    run: () => askForNewChat(),
     withText: async (name) => talkTo(await resolvePersonName(name)),
   },
   'users.away': {

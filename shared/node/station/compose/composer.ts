@@ -51,8 +51,8 @@ interface Destination {
   /** For a door or a link, the name of the person whom we speak for. */
   relayFor?: string
   isSecret: boolean
-  /** @param change What is sent, if it is not a line. */
-  secrecy: (change?: LineChange) => Secrecy | Promise<Secrecy>
+  /** @param among In a group, leaves out the members who are not among these fingerprints. */
+  secrecy: (among?: readonly string[]) => Secrecy | Promise<Secrecy>
 }
 
 function refuseIf(problem: string | undefined | false): void {
@@ -60,7 +60,12 @@ function refuseIf(problem: string | undefined | false): void {
 }
 
 /** A change goes to those who could read its line, whatever the channel's password is now. */
-function secrecyOfChange({ kind }: LineChange, line: LineEncryption, { isSecret }: Destination): Secrecy {
+function secrecyOfChange(
+  { kind }: LineChange,
+  line: LineEncryption,
+  { isSecret, secrecy }: Destination,
+): Secrecy | Promise<Secrecy> {
+  if (typeof line === 'object' && 'length' in line) return secrecy(line)
   // The format cannot seal a change to a few people. A deletion has no words, so it can go to everyone.
   refuseIf(
     line === 'aside' &&
@@ -93,7 +98,7 @@ export class Composer {
         channel,
         handle,
         isSecret: true,
-        secrecy: (change) => groupSealing.secrecyFor(channel, change),
+        secrecy: (among) => groupSealing.secrecyFor(channel, among),
       }
     }
     if (isPrivate(channel)) {
@@ -157,17 +162,17 @@ export class Composer {
       refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, speaking.speaker))
       return speaking
     }
+    // In a group only an edit has words, which must not reach those who were added after its line.
+    const goesToAll = isGroup(channel) ? kind !== 'edit' : isPrivate(channel) || isReceiptOrQuery(change)
     // The rules are asked before the share is searched for the line, since their refusal is quicker and says more.
-    const encryption =
-      isPrivate(channel) || isReceiptOrQuery(change)
-        ? undefined
-        : (encryptions.recall(target) ??
-          (await allowedSpeaker().then(() => encryptions.read(channel, target))))
+    const encryption = goesToAll
+      ? undefined
+      : (encryptions.recall(target) ?? (await allowedSpeaker().then(() => encryptions.read(channel, target))))
     const { id } = await queue.add(channel, async () => {
       const { areRulesKnown, ...naming } = await allowedSpeaker()
       const secrecy = encryption
-        ? secrecyOfChange(change, encryption, destination)
-        : await destination.secrecy(change)
+        ? await secrecyOfChange(change, encryption, destination)
+        : await destination.secrecy()
       return { ...naming, said: change, secrecy, isRouted: areRulesKnown }
     })
     void transmitter.wake()

@@ -1,4 +1,5 @@
-import { asideRecordSchema, contentSchema, messageSchema } from '../../../common/format/records'
+import { readersOfRecord } from '../../../common/format/group-records'
+import { contentSchema, messageSchema } from '../../../common/format/records'
 import { NOT_A_MEMBER } from '../../../common/groups/membership'
 import { isGroup, type GroupChannel } from '../../../common/model/channels'
 import { Refusal, Unreachable } from '../../../common/model/errors'
@@ -6,17 +7,22 @@ import { describeGap, type Gap } from '../../../common/model/gaps'
 import { memberIn } from '../../../common/model/group'
 import { whyNoGroups } from '../../../common/config/settings'
 import { parseBody } from '../../crypto/signed-records'
-import { isAmendment, type Codec } from '../core/codec'
+import type { Codec } from '../core/codec'
 import type { StationContext } from '../core/context'
 import { reportingGaps } from '../groups/attempts'
 import type { GroupLog } from '../groups/group-log'
+import type { Archive } from '../history/archive'
 import type { OutboxEntry } from '../send/outbox'
 import type { RecordQueue } from '../send/record-queue'
 import type { SendCheck, SendVerdict } from '../send/send-checks'
-import { readersOf, type GroupSealing } from './group-sealing'
+import type { GroupSealing } from './group-sealing'
 import type { GroupWriter } from './group-writer'
 
+const CLOCK_ERROR_MS = 60_000
+const MAX_LINES_BACK = 1000
+
 interface GroupCheckDependencies {
+  archive: Archive
   codec: Codec
   groupLog: GroupLog
   groupSealing: GroupSealing
@@ -30,6 +36,7 @@ interface GroupCheckDependencies {
  */
 export class GroupCheck {
   private readonly told = new Set<string>()
+  private readonly written = new WeakMap<OutboxEntry, ReadonlySet<string>>()
 
   constructor(
     private readonly context: StationContext,
@@ -64,29 +71,47 @@ export class GroupCheck {
     return true
   }
 
-  private async judge(channel: GroupChannel, body: string, { givenAt }: OutboxEntry): Promise<SendVerdict> {
+  private async judge(channel: GroupChannel, body: string, entry: OutboxEntry): Promise<SendVerdict> {
     const { codec, groupLog, groupSealing, queue } = this.dependencies
     const { clock, identity, off } = this.context
     const group = groupLog.stateOf(channel)
-    if (!group || !memberIn(group, identity.fingerprint)) return { giveUp: whyNoGroups(off) ?? NOT_A_MEMBER }
+    if (!group) return { giveUp: whyNoGroups(off) ?? NOT_A_MEMBER }
     const fields = messageSchema.parse(parseBody(body))
-    const sealedTo = Object.keys(asideRecordSchema.safeParse(fields).data?.keys ?? {})
     const said = await codec.decodeUnsent(body)
     if (typeof said !== 'object') return { giveUp: 'It was damaged in the outbox.' }
 
-    const saidAt = givenAt + clock.now() - Date.now()
-    const readers = readersOf(group, identity.fingerprint, isAmendment(said) ? said : undefined).filter(
-      ({ sender, since }) => sealedTo.includes(sender) || since <= saidAt,
+    const [sealedTo, saidAt] = [readersOfRecord(fields), entry.givenAt + clock.now() - Date.now()]
+    // An edit never gains readers, because they could not read its line.
+    const readers = group.members.filter(
+      ({ sender, since }) => sealedTo.includes(sender) || (since <= saidAt && said.kind !== 'edit'),
     )
     const isSame =
       readers.length === sealedTo.length && readers.every(({ sender }) => sealedTo.includes(sender))
-    if (isSame) return 'send'
+    // Sealing a record again gives it a new id, so one that has been written before would be shown twice.
+    if (isSame || (await this.writtenSince(entry, saidAt)).has(said.id)) return 'send'
+    if (!memberIn(group, identity.fingerprint)) return { giveUp: NOT_A_MEMBER }
     const draft = {
       said: contentSchema.parse(said),
       speaker: { handle: fields.handle, sender: identity.fingerprint },
       secrecy: await groupSealing.secrecyOf(group, readers),
     }
     return { replaceWith: await queue.encode(channel, fields.after, draft) }
+  }
+
+  /** The ids of the group's records from about the time when the entry was accepted. */
+  private async writtenSince(entry: OutboxEntry, saidAt: number): Promise<ReadonlySet<string>> {
+    const known = this.written.get(entry)
+    if (known) return known
+    const since = Math.max(0, saidAt - CLOCK_ERROR_MS)
+    const { lines, amendments } = await this.dependencies.archive.batch(
+      entry.channel,
+      MAX_LINES_BACK,
+      undefined,
+      since,
+    )
+    const ids = new Set([...lines, ...amendments].map(({ id }) => id))
+    this.written.set(entry, ids)
+    return ids
   }
 
   private waitBecause(gap: Gap): false {

@@ -3,17 +3,10 @@ import { NOT_A_MEMBER } from '../../../common/groups/membership'
 import type { GroupChannel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
 import { memberIn, type GroupMember } from '../../../common/model/group'
-import type { LineChange } from '../../../common/model/line'
 import type { GroupSecrecy } from '../core/codec'
 import type { StationContext } from '../core/context'
 import type { GroupLog } from '../groups/group-log'
 import type { Contacts } from './contacts'
-
-/** The members who get a line, or a change to one. An edit has its line's words, so it skips those who came later. */
-export const readersOf = ({ members }: GroupState, me: string, change?: LineChange): GroupMember[] =>
-  members.filter(
-    ({ sender, since }) => change?.kind !== 'edit' || since <= change.target.time || sender === me,
-  )
 
 /** Finds the keys to seal a group's records to. */
 export class GroupSealing {
@@ -23,13 +16,16 @@ export class GroupSealing {
   ) {}
 
   /** Goes by the changes that we have, so it works while the share is away. Rejects unless we are a member. */
-  async secrecyFor(channel: GroupChannel, change?: LineChange): Promise<GroupSecrecy> {
+  async secrecyFor(channel: GroupChannel, among?: readonly string[]): Promise<GroupSecrecy> {
     const { groupLog } = this.dependencies
     const me = this.context.identity.fingerprint
     await groupLog.open()
     const group = groupLog.stateOf(channel)
     if (!group || !memberIn(group, me)) throw new Refusal(NOT_A_MEMBER)
-    return this.secrecyOf(group, readersOf(group, me, change))
+    return this.secrecyOf(
+      group,
+      group.members.filter(({ sender }) => among?.includes(sender) ?? true),
+    )
   }
 
   async secrecyOf({ latest }: GroupState, readers: readonly GroupMember[]): Promise<GroupSecrecy> {

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util'
 import { AMENDABLE_DAYS } from '../../../common/model/amendments'
-import { isPrivate } from '../../../common/model/channels'
+import { isGroup, isPair, type Channel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
 import { describeGap, type Gap } from '../../../common/model/gaps'
 import type { LineRef } from '../../../common/model/line'
+import { readersOfRecord } from '../../../common/format/group-records'
+import { channelSchema } from '../../../common/format/records'
 import { dayOf } from '../../../common/format/share-paths'
 import { DAY_MS } from '../../../common/text/dates'
 import type { Scrambler } from '../../crypto/scrambler'
@@ -13,13 +16,16 @@ import type { StationContext } from '../core/context'
 
 const MAX_LINES = 50_000
 
-export type LineEncryption = Scrambler | 'clear' | 'aside'
+/** For a line in a group, it is the fingerprints of those who can read it. */
+export type LineEncryption = Scrambler | 'clear' | 'aside' | readonly string[]
 
 /**
- * Remembers how each recent line on a numbered channel was encrypted, so that a change to it can go to the same
+ * Remembers how each recent line on a numbered channel or in a group was encrypted, so that a change to it can go to the same
  * readers. That holds even when the share is away, or the line's password has been forgotten since.
  */
 export class LineEncryptions {
+  /** Lines with the same readers share one list, which saves memory. */
+  private readonly lastReaders = new Map<Channel, readonly string[]>()
   private readonly byId = new Map<string, LineEncryption>()
 
   constructor(
@@ -31,7 +37,7 @@ export class LineEncryptions {
   async decode(record: SignedRecord): Promise<Decoded> {
     const decoded = await this.codec.decode(record)
     const isRecent = this.context.clock.now() - record.time <= AMENDABLE_DAYS * DAY_MS
-    if (!isRecent || !isLine(decoded) || isPrivate(decoded.channel)) return decoded
+    if (!isRecent || !isLine(decoded) || isPair(decoded.channel)) return decoded
     const encryption = await this.encryptionOf(record)
     this.byId.delete(record.id)
     if (encryption) this.byId.set(record.id, encryption)
@@ -47,7 +53,7 @@ export class LineEncryptions {
   }
 
   /** Reads the line from the share. Rejects with a `Refusal` if it cannot be found or opened. */
-  async read(channel: number, { id, time }: LineRef): Promise<LineEncryption> {
+  async read(channel: Channel, { id, time }: LineRef): Promise<LineEncryption> {
     const gaps: Gap[] = []
     const prefilter = { marks: [new Date(time).toISOString()] }
     const candidates = await scanDay(this.context, dayOf(time), [[channel, prefilter]], (gap) =>
@@ -64,6 +70,12 @@ export class LineEncryptions {
   }
 
   private async encryptionOf(record: SignedRecord): Promise<LineEncryption | undefined> {
+    const channel = channelSchema.parse(record.fields.channel)
+    if (isGroup(channel)) {
+      const readers = readersOfRecord(record.fields)
+      if (!isDeepStrictEqual(readers, this.lastReaders.get(channel))) this.lastReaders.set(channel, readers)
+      return this.lastReaders.get(channel)
+    }
     if (record.fields.kind === 'scrambled') return this.codec.scramblerThatOpens(record)
     return record.fields.kind === 'aside' ? 'aside' : 'clear'
   }

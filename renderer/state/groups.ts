@@ -1,0 +1,34 @@
+// The user's private groups, as the station last told them.
+import type { GroupChannel } from '../../shared/common/model/channels'
+import { memberIn, type Group, type GroupMember } from '../../shared/common/model/group'
+import type { Contact } from '../../shared/common/model/person'
+import { peopleByKey } from './people'
+import { saveState, useSavedState } from './saved-state'
+import { isOn, setup, useStation } from './station'
+
+export const areGroupsOn = (): boolean => isOn('Groups') && isOn('Private')
+
+export const groupOf = (channel: GroupChannel): Group | undefined =>
+  useStation.getState().groups?.find((group) => group.channel === channel)
+
+export const isIn = (group: Group | undefined): group is Group =>
+  group !== undefined && memberIn(group, setup().me.sender) !== undefined
+
+/** The groups that the user can write to. */
+export const currentGroups = (): Group[] => useStation.getState().groups?.filter(isIn) ?? []
+
+/** A member as their own card has them, since whoever added them chose the handle in the group's list. */
+export const contactOf = ({ sender, handle }: Pick<GroupMember, 'sender' | 'handle'>): Contact =>
+  peopleByKey().get(sender) ?? { sender, handle }
+
+export const membersOf = (channel: GroupChannel): Contact[] => groupOf(channel)?.members.map(contactOf) ?? []
+
+export const isGroupMuted = (channel: GroupChannel): boolean =>
+  useSavedState.getState().mutedGroups.includes(channel)
+
+export function setGroupMuted(channel: GroupChannel, isMuted: boolean): void {
+  const others = useSavedState.getState().mutedGroups.filter((other) => other !== channel)
+  saveState({ mutedGroups: isMuted ? [...others, channel] : others })
+  // The badges and the tray's count follow the station's store.
+  useStation.setState({})
+}
