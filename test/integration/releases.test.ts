@@ -120,6 +120,26 @@ describe.each(RELEASES)('with release %s', needing('releases'), (commit) => {
     expect([history.stderr, who.stderr, old.stderr]).toEqual(['', '', 'listening\n'])
   })
 
+  test('it skips a group that it has been put in, and has its lines after the upgrade', async ({
+    office,
+  }) => {
+    await meetIn(office)
+    const old = await office.listen('Old', ['--json'], pcOf.Old)
+    await office.cb('New', ['group', 'create', 'Team', 'Old'])
+    await office.say('New', 'for the team', ['--group', 'Team'])
+    await office.say('New', 'just for Old', ['--to', 'Old'])
+    await expect.poll(heardBy(old)).toEqual(['just for Old'])
+    const history = await office.cb('Old', ['history', '--json'], pcOf.Old)
+    expect([textsOf(history.lines()).slice(2), history.stderr, old.stderr]).toEqual([
+      ['just for Old'],
+      '',
+      'listening\n',
+    ])
+    expect((await office.cb('Old', ['doctor'], pcOf.Old)).status).toBe(0)
+    const upgraded = await office.cb('Old', ['history', '--json'])
+    expect(textsOf(upgraded.lines()).slice(2)).toEqual(['for the team', 'just for Old'])
+  })
+
   test('it skips what has been read, even with the same key', async ({ office }) => {
     await office.say('Old', 'before', [], pcOf.Old)
     const identityOf = (who) => join(office.profile(who), 'identity.json')

@@ -92,3 +92,15 @@ test("what a user's other PC has read in format 1 is known", async ({ office }) 
   const read = lines.filter((line) => pcs.some((each) => isAmongRead(each, 2, line)))
   expect(textsOf(read)).toEqual(numbered(3))
 })
+
+test('a group of format 1 opens whole', async ({ office }) => {
+  const sample = join(SAMPLE, 'group')
+  copyFolder(join(sample, 'share'), office.share)
+  copyFolder(join(sample, 'profile'), office.profile('Historian'))
+  const expected = jsonLines(readFileSync(join(sample, 'history.jsonl'), 'utf8'))
+  expect(textsOf(expected)).toEqual(['Who has the keys?', 'I have them', 'Just the two of us now'])
+  expect(await office.history()).toMatchObject(expected)
+  expect((await office.cb('Historian', ['group', 'list'])).stdout).toMatch(
+    / {2}Owls {2}Bandit \(owner\), Frog\n$/,
+  )
+})

@@ -1,7 +1,6 @@
 // Who is in a group after some changes, and what each of them may do.
 import { GROUP_LIMIT_TEXT, MAX_GROUP_MEMBERS, memberIn, type Group, type GroupMember } from '../model/group'
 import { personOf } from '../model/person'
-import { isolateDirection } from '../text/text'
 import { leaversIn, type GroupChange, type PlacedChange } from './changes'
 
 export interface Membership extends Pick<Group, 'members' | 'owner'> {
@@ -48,7 +47,7 @@ export function whyNotChange(
   if (act !== 'remove') return undefined
   if (people.some(({ sender }) => sender === by.sender)) return 'You cannot remove yourself. Leave instead.'
   if (group.owner !== by.sender)
-    return `Only ${isolateDirection(memberIn(group, group.owner ?? '')?.handle ?? '')} can remove people from this group.`
+    return `Only the group's owner, "${memberIn(group, group.owner ?? '')?.handle ?? ''}", can remove people.`
   const stranger = people.find(({ sender }) => !memberIn(group, sender))
-  return stranger && `${isolateDirection(stranger.handle)} is not in this group.`
+  return stranger && `"${stranger.handle}" is not in this group.`
 }

@@ -10,6 +10,9 @@ const SLEPT_LEEWAY_MS = 2000
 /** Gives "must", "may" or "never", by who the person is. */
 export function rightOf(pc, entry) {
   const { channel, kind, target, isScrambled } = entry
+  // An edit has its line's words, so it is only for those who could read that line too.
+  if (entry.members)
+    return entry.members.includes(pc) && (kind !== 'edit' || target.members.includes(pc)) ? 'must' : 'never'
   if (isPrivate(channel)) return isPartyTo(channel, pc.fingerprint) ? 'must' : 'never'
   // A delete is for all who could see its line, and it gives nothing away to the others.
   if (kind === 'delete') return rightOf(pc, target) === 'must' ? 'must' : 'may'

@@ -1,5 +1,5 @@
 // Checks what history holds at the end of the run.
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isGroup, isPrivate } from '../../../shared/common/model/channels'
 import { rightOf } from './audience'
 import { isTooLate } from './ledger'
 import { CHANNELS, PASSWORD, SCRAMBLED_CHANNEL } from './pc'
@@ -15,9 +15,16 @@ function textsFor(pc, line) {
   const [edit, deletion] = ['edit', 'delete'].map((kind) =>
     line.amendments?.find((amendment) => amendment.kind === kind && counts(amendment)),
   )
-  if (!counts(line) || deletion || rightOf(pc, line) === 'never') return [undefined]
+  // Someone who is out of a group hears of no later change to its lines.
+  const isDeleted = deletion && rightOf(pc, deletion) !== 'never'
+  if (!counts(line) || isDeleted || rightOf(pc, line) === 'never') return [undefined]
   const right = edit ? rightOf(pc, edit) : 'never'
-  return { must: [edit?.text], may: [edit?.text, line.text], never: [line.text] }[right]
+  const texts = { must: [edit?.text], may: [edit?.text, line.text], never: [line.text] }[right]
+  // A former member's lines end at the time when they left, so one that had a fast stamp may be hidden.
+  const isOfFormerMember = pc.world.groups.some(
+    ({ channel, members }) => channel === line.channel && !members.includes(line.sender),
+  )
+  return isOfFormerMember && pc.world.hasEverHadWrongClock ? [...texts, line.text, undefined] : texts
 }
 
 function* problemsIn(pc, history, lines) {
@@ -61,8 +68,10 @@ export async function checkHistory(world) {
       const history = await pc.use((station) => station.archive.last(Infinity, selection))
       const linesHere = lines.filter((line) => line.channel === channel)
       problems.push(...problemsIn(pc, history, linesHere))
-      const view = channel === SCRAMBLED_CHANNEL ? pc.hasPassword : channel
       const order = history.map(({ id }) => id).join()
+      // In a group, those who have the same lines must have them in the same order.
+      const sameLines = isGroup(channel) ? order.split(',').sort().join() : channel
+      const view = channel === SCRAMBLED_CHANNEL ? pc.hasPassword : sameLines
       if ((orders.get(view) ?? order) !== order) problems.push(`${pc.name}'s history of ${channel} differs`)
       orders.set(view, order)
     }

@@ -31,6 +31,7 @@ class Run {
   /** By channel, the tick at which its files could last be read again. */
   gapsMendedAt = new Map()
   notices = []
+  groups = []
   /** These three are ticks of the world. */
   openedAt
   onAirAt = Infinity
@@ -54,6 +55,7 @@ class Run {
       this.lastLines.set(said.channel, said.id)
       if (said.sender === this.pc.fingerprint) ownLines.set(said.id, { id: said.id, time: said.time })
     }
+    if (event.type === 'groups') this.groups = event.groups
     if (event.type === 'gaps') this.gaps.set(event.channel, event.gaps)
     if (event.type === 'notice') {
       this.notices.push(event.text)
@@ -123,7 +125,7 @@ export class Pc {
     world.runs.add(run)
     this.use((station) => station.join(1))
     const goOnAir = async (station) => {
-      await station.share.goOnAir(CHANNELS)
+      await station.share.goOnAir(CHANNELS, { withGroups: true })
       const startedWell = view.setbacks === setbacks
       Object.assign(run, { onAirAt: world.tick(), onAirTime: world.time.now(), startedWell })
     }
@@ -187,7 +189,9 @@ export class Pc {
     const number = world.tick()
     const text = entry.kind === 'delete' ? '' : `${this.name} ${number}`
     const isScrambled = this.run.station.scrambling.stateOf(entry.channel) === 'scrambled'
-    Object.assign(entry, { sender: this, number, text, isScrambled })
+    const members = world.groups.find(({ channel }) => channel === entry.channel)?.members
+    if (members && !members.includes(this)) return undefined
+    Object.assign(entry, { sender: this, number, text, isScrambled, members })
     const outcome = this.use(async (station) => {
       try {
         world.ledger.accept(await submit(station, text), entry)

@@ -6,6 +6,7 @@ import { chatter } from './chatter'
 import { MINUTE_MS } from './clocks'
 import { diceFor } from './dice'
 import { FAULTS } from './faults'
+import { changeMembers, waitUntilGroupsAgree } from './groups'
 import { describeRun, waitUntilNone } from './problems'
 import { checkTold, waitUntilTold } from './told-checks'
 
@@ -91,6 +92,8 @@ export async function playRounds(world, plan) {
   for (let round = 0; round < rounds; round++) {
     const kinds = kindsIn(round, plan)
     world.beginRound(`Round ${round + 1} of ${rounds} has these faults: ${kinds.join(', ')}`)
+    await changeMembers(world, diceFor(seed, round, 'members'))
+    await waitUntilGroupsAgree(world)
     const firstTick = world.tick()
     const faults = planFaults(world, seed, round, kinds, stepsPerRound)
     for (let step = 0; step < stepsPerRound; step++) {

@@ -1,6 +1,7 @@
 // An office of PCs on one real folder, with its time and a journal of what has been done to it.
 import { appendFileSync, mkdirSync } from 'node:fs'
 import { installPcClocks, WorldTime } from './clocks'
+import { makeGroups } from './groups'
 import { Ledger } from './ledger'
 import { Pc } from './pc'
 
@@ -14,6 +15,7 @@ export class World {
   ledger = new Ledger(this)
   /** The runs that are going on, and those that have ended since the last check. */
   runs = new Set()
+  groups = []
   journal = []
   roundBeginsAt = 0
   hasWrongClock = false
@@ -46,6 +48,7 @@ export class World {
       await Promise.all(this.pending)
       if (this.absentees.includes(pc)) await pc.stop()
     }
+    this.groups = await makeGroups(this)
   }
 
   async close() {

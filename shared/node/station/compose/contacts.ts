@@ -1,7 +1,6 @@
 import { Refusal, Unreachable } from '../../../common/model/errors'
 import { signerOf, type Contact, type Person } from '../../../common/model/person'
 import { findPerson, isWholeFingerprint, mergeByKey, peopleCalled } from '../../../common/model/people'
-import { isolateDirection } from '../../../common/text/text'
 import type { KnownKeys } from '../../profile/known-keys'
 import type { CardCache } from '../core/card-cache'
 import type { StationContext } from '../core/context'
@@ -95,7 +94,7 @@ export class Contacts {
         ? await this.read({ matches, isOneEnough: true })
         : this.survey
     const { handle = '', sealKey } = lookUp(survey.cards) ?? {}
-    const whose = called === undefined ? 'Their' : `${isolateDirection(called)}'s`
+    const whose = called === undefined ? 'Their' : `${called}'s`
     if (sealKey === undefined)
       throw new Refusal(
         survey.doubts[0]

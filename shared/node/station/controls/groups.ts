@@ -8,7 +8,6 @@ import { describeGap, type Gap, type OnGap } from '../../../common/model/gaps'
 import { findGroup, groupNameProblem, memberIn, type Group } from '../../../common/model/group'
 import { tidyHandle } from '../../../common/model/handles'
 import type { Person } from '../../../common/model/person'
-import { isolateDirection } from '../../../common/text/text'
 import { isDenied } from '../../share/share'
 import type { Contacts } from '../compose/contacts'
 import type { GroupWriter, NewChange } from '../compose/group-writer'
@@ -117,7 +116,7 @@ export class Groups {
       ({ sender }) => sender !== context.identity.fingerprint && !memberIn(group, sender),
     )
     for (const { handle, sender, via } of newcomers) {
-      const who = isolateDirection(handle)
+      const who = `"${handle}"`
       if (via) throw new Refusal(`${who} has no key of their own, so they cannot be in a group.`)
       if (disabled.has(sender)) throw new Refusal(`You have disabled ${who}, so you cannot add them.`)
     }
