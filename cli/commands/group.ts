@@ -17,14 +17,12 @@ import { usableConfig, type Launch } from '../lib/launch'
 import { printRows, printToStderr, toEscapedJson } from '../lib/output'
 import { withStation } from '../lib/with-station'
 
-/** A handle with several keys is refused, so whoever is found has been chosen knowingly and needs no more confirming. */
 async function peopleToAdd(station: Station, names: readonly string[]): Promise<Person[]> {
   if (names.length > MAX_GROUP_MEMBERS) throw new Refusal(GROUP_LIMIT_TEXT)
   const people: Person[] = []
   for (const name of names) {
     const person = await station.people.find(name)
     if (person.isProgram) throw new Refusal(`"${name}" is a program, and programs do not read groups.`)
-    station.people.knownKeys.accept(person)
     people.push(person)
   }
   return people
@@ -112,7 +110,7 @@ export function addGroupCommand(program: Command, launch: Launch): void {
     .action((fingerprint: string) =>
       run(async (station) => {
         if (!isWholeFingerprint(fingerprint)) throw new Refusal('Give all 32 digits of the fingerprint.')
-        station.people.knownKeys.accept(await station.people.find(fingerprint))
+        station.people.knownKeys.accept((await station.people.find(fingerprint)).sender)
       }),
     )
   command

@@ -9,7 +9,6 @@ import { countOf } from '../../shared/common/text/text'
 import type { Station } from '../../shared/node/station/station'
 import { lacksKeyboard, NO_KEYBOARD } from '../lib/console-input'
 import { EXIT } from '../lib/exit'
-import { groupToWriteTo } from '../lib/group-to-write'
 import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
 import { CHANNEL_OPTION } from '../lib/options'
 import { printToStderr } from '../lib/output'
@@ -104,12 +103,8 @@ async function sayAll(
   return unsent.size > 0 ? EXIT.kept : EXIT.done
 }
 
-function destinationOf(
-  station: Station,
-  channel: number,
-  { to, group }: Options,
-): Promise<Channel> | Channel {
-  if (group !== undefined) return groupToWriteTo(station, group)
+async function destinationOf(station: Station, channel: number, { to, group }: Options): Promise<Channel> {
+  if (group !== undefined) return (await station.groups.find(group)).channel
   return to === undefined ? channel : station.privateChannelWith(to)
 }
 

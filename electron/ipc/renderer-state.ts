@@ -10,6 +10,7 @@ export function rendererStateHandlers(dependencies: HandlerDependencies) {
   return {
     start() {
       renderer.setZoomFactor(settings.get('TextSize') / 100)
+      radio.keyPinning?.accept(state.value.memory.confirmed)
       const missed = events.connect((pending) => {
         if (!renderer.isDestroyed()) renderer.send('events', pending)
       })

@@ -15,12 +15,9 @@ export class KeyPinning {
     this.pin([])
   }
 
-  /** Passes on the keys that the user has accepted in the window, so that `cb` does not ask about them again. */
+  /** Passes on the keys that the user has accepted in the window, because the station asks for that before it writes to a group. */
   accept(fingerprints: readonly string[]): void {
-    for (const sender of fingerprints) {
-      const pin = this.keys.unconfirmedPinOf(sender)
-      if (pin) this.keys.accept(pin)
-    }
+    for (const sender of fingerprints) this.keys.accept(sender)
   }
 
   /** @param me If given, the user is warned of a known handle that has a new key. Omit it for lines from history. */

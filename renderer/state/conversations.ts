@@ -6,6 +6,7 @@ import {
   type PrivateChannel,
 } from '../../shared/common/model/channels'
 import { comparableHandle } from '../../shared/common/model/handles'
+import { hasTakenHandle } from '../../shared/common/model/people'
 import type { Person } from '../../shared/common/model/person'
 import { draftOf, editDraft } from './drafts'
 import { showRefusal } from './feedback'
@@ -72,5 +73,12 @@ export function needsConfirming(peer: Person): boolean {
 /** The first of those who would read a line in this conversation, and who could be taken for someone else. */
 export function unconfirmedIn(channel: PrivateChannel): Person | undefined {
   if (!isGroup(channel)) return [peerOf(channel)].find(needsConfirming)
-  return isIn(groupOf(channel)) ? membersOf(channel).find(needsConfirming) : undefined
+  // The station goes by the pins alone, and the user must be asked about every key that it would refuse.
+  const isRefused = ({ sender }: Person) =>
+    !isMe(sender) &&
+    !useSavedState.getState().confirmed.includes(sender) &&
+    hasTakenHandle(sender, useStation.getState().people)
+  return (isIn(groupOf(channel)) ? membersOf(channel) : []).find(
+    (member) => needsConfirming(member) || isRefused(member),
+  )
 }

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync, rmSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { expect } from 'vitest'
 import { isAmongRead } from '../../shared/common/format/lines-read'
 import { DraftStore } from '../../shared/node/drafts/draft-store'
+import { KeptGroups } from '../../shared/node/profile/kept-groups'
 import { botFor } from '../support/bot'
 import { copyFolder, jsonLines, numbered, ROOT, textsOf } from '../support/office'
 import { stationFor, test } from '../support/stations'
@@ -103,4 +104,18 @@ test('a group of format 1 opens whole', async ({ office }) => {
   expect((await office.cb('Historian', ['group', 'list'])).stdout).toMatch(
     / {2}Owls {2}Bandit \(owner\), Frog\n$/,
   )
+
+  // The changes that the profile has kept are enough by themselves.
+  const [kept] = office.files(join(sample, 'profile/groups'))
+  office.write(
+    join(new KeptGroups(office.profile('Bandit'), office.share).folder, basename(kept)),
+    readFileSync(kept),
+  )
+  office.write(
+    join(office.profile('Bandit'), 'identity.json'),
+    readFileSync(join(sample, 'profile/identity.json')),
+  )
+  for (const path of office.files().filter((each) => each.includes('changes'))) rmSync(path)
+  const { station } = await stationFor(office, 'Bandit', { onAir: false })
+  expect(await station.groups.list()).toMatchObject([{ name: 'Owls', members: { length: 2 } }])
 })

@@ -153,8 +153,8 @@ export const CHANNEL_COMMANDS = {
   },
   'channel.new': {
     label: 'Ne&w channel…',
-    summary: 'Name an unused channel, for a team, a group or a subject',
-    hint: 'Everyone in the office sees it. To keep it among a few of you, scramble it.',
+    summary: 'Name an unused channel, for a team or a subject',
+    hint: 'Everyone in the office sees it. To talk among a few of you, make a group with the + beside Chats.',
   },
   'channel.scramble': {
     label: '&Scramble',

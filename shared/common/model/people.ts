@@ -105,3 +105,12 @@ export function describeNewKey(
     ? `Another key (${key}) is using your handle. Unless that is you on another PC, tell your colleagues.`
     : `${quote(handle)} has a new key (${key}). That may be a new PC, or someone else with the same handle.`
 }
+
+/** Whether the last handle that a key was seen with is one that another key had first. The pins are oldest first. */
+export function hasTakenHandle(sender: string, pins: readonly Person[]): boolean {
+  const latest = pins.findLast((pin) => pin.sender === sender)
+  const handle = latest && comparableHandle(latest.handle)
+  return (
+    latest !== undefined && pins.find((pin) => comparableHandle(pin.handle) === handle)?.sender !== sender
+  )
+}

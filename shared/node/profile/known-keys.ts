@@ -4,7 +4,8 @@ import * as z from 'zod'
 import { causeOf, ifMissing } from '../../common/model/errors'
 import { idSchema, keySchema } from '../../common/format/records'
 import { comparableHandle } from '../../common/model/handles'
-import type { Contact, Person } from '../../common/model/person'
+import { hasTakenHandle } from '../../common/model/people'
+import type { Contact } from '../../common/model/person'
 import { parseJson, type Warn } from '../util/local-files'
 import { Loop } from '../util/loop'
 
@@ -14,12 +15,8 @@ import { Loop } from '../util/loop'
  */
 const MAX_PINS = 10_000
 
-const pinSchema = z.object({
-  sender: idSchema,
-  handle: z.string(),
-  sealKey: keySchema.optional(),
-  isAccepted: z.boolean().optional(),
-})
+const pinSchema = z.object({ sender: idSchema, handle: z.string(), sealKey: keySchema.optional() })
+const acceptanceSchema = z.object({ accepted: idSchema })
 
 /**
  * Remembers ("pins") each pair of a key and a handle when it is first seen. The app and `cb` both append to
@@ -45,11 +42,10 @@ export class KnownKeys {
     const text = await readFile(keys.path, 'utf8').catch(ifMissing(''))
     for (const line of text.split('\n')) {
       // A crash can leave a line unfinished. Its key is pinned again when it is next seen.
-      const stored = pinSchema.safeParse(parseJson(line)).data
-      if (!stored) continue
-      const { isAccepted, ...pin } = stored
-      keys.add(pin)
-      if (isAccepted) keys.accepted.add(pin.sender)
+      const entry = parseJson(line)
+      const [pin, acceptance] = [pinSchema.safeParse(entry).data, acceptanceSchema.safeParse(entry).data]
+      if (pin) keys.add(pin)
+      if (acceptance) keys.accepted.add(acceptance.accepted)
     }
     keys.people = [...keys.pins.values()]
     return keys
@@ -81,21 +77,16 @@ export class KnownKeys {
     return known ? 'known' : isNewKey ? 'new key' : 'new'
   }
 
-  /** The key's pin under a handle that another key had first, unless the user has accepted the key. */
-  unconfirmedPinOf(sender: string): Contact | undefined {
-    const isSecond = ({ handle }: Contact) =>
-      [...(this.keysByHandle.get(comparableHandle(handle)) ?? [])][0] !== sender
-    return this.accepted.has(sender)
-      ? undefined
-      : this.people.find((pin) => pin.sender === sender && isSecond(pin))
+  /** Whether the key's latest handle was first seen with another key, and the user has not accepted this one. */
+  needsAccepting(sender: string): boolean {
+    return !this.accepted.has(sender) && hasTakenHandle(sender, this.people)
   }
 
   /** Notes that the user has checked this key. */
-  accept({ sender, handle }: Person): void {
+  accept(sender: string): void {
     if (this.accepted.has(sender)) return
-    this.pin({ sender, handle })
     this.accepted.add(sender)
-    this.unsaved += `${JSON.stringify({ v: 1, sender, handle, isAccepted: true })}\n`
+    this.unsaved += `${JSON.stringify({ v: 1, accepted: sender })}\n`
     void this.saving.wake()
   }
 

@@ -108,8 +108,6 @@ export interface StationGroups {
   remove(channel: GroupChannel, people: readonly Person[]): Promise<void>
   rename(channel: GroupChannel, name: string): Promise<void>
   leave(channel: GroupChannel): Promise<void>
-  /** The members who have a new key for a known handle, which `knownKeys.accept` has not been called for. */
-  unconfirmedIn(group: Group): Promise<Person[]>
 }
 
 /** `station.otherPcs`: what the user has read on their other PCs. Both calls reject with the share's own errors. */

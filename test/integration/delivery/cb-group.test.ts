@@ -33,7 +33,7 @@ test('cb makes a group, writes to it, reads it, and changes who is in it', async
   await expectRefusal(office.cb('Bob', ['group', 'remove', 'Night shift', 'Cy']), /owner, "Ann", can remove/)
   await office.cb('Ann', ['group', 'leave', 'Night shift'])
   await office.cb('Bob', ['group', 'remove', 'Night shift', 'Cy'])
-  await expectRefusal(office.cb('Cy', ['say', '--group', 'Night shift', 'hello?']), /not in the group/)
+  await expectRefusal(office.cb('Cy', ['say', '--group', 'Night shift', 'hello?']), /not in that group/)
   expect((await office.cb('Bob', ['group', 'list', '--json'])).lines()).toMatchObject([
     { group: 'Night shift', members: [{ handle: 'Bob' }] },
   ])

@@ -199,6 +199,21 @@ test('someone who is added during a renaming gets the new name with the next lin
   await expect.poll(cy.lines).toMatchObject([{ group: 'New name' }])
 })
 
+test('a member whom the sender had not heard of gets the line, unless their key is new for a known handle', async ({
+  office,
+}) => {
+  const [ann, bob, di] = await team(office, 'Ann', 'Bob', 'Di')
+  const eve = await colleague(office, 'Eve', { handle: 'Bob' })
+  const cy = await colleague(office, 'Cy', { onAir: false })
+  const group = await ann.groups.create('Team', [bob.me, cy.me])
+  await cy.groups.list()
+  await cy.say('first', group)
+  await ann.groups.add(group, [di.me, eve.me])
+  await cy.say('second', group)
+  expect([await decryptable(office, 'Di'), await decryptable(office, 'Eve')]).toEqual([['second'], []])
+  await expect(cy.say('third', group)).rejects.toThrow(`cb group accept ${eve.me.sender}`)
+})
+
 test('a disabled user is not heard in a group and cannot be added, but their changes count', async ({
   office,
 }) => {

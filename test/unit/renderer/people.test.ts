@@ -3,7 +3,7 @@ import { beforeEach, expect, test } from 'vitest'
 import { placingsOf } from '../../../renderer/features/messages/runs'
 import { initialsOf } from '../../../renderer/features/people/initials'
 import { rosterGroups } from '../../../renderer/features/roster/groups'
-import { needsConfirming } from '../../../renderer/state/conversations'
+import { unconfirmedIn } from '../../../renderer/state/conversations'
 import { colorOf, displayNameOf, distinctNameOf } from '../../../renderer/state/names'
 import { setPeople, useStation } from '../../../renderer/state/station'
 import { DAY_MS } from '../../../shared/common/text/dates'
@@ -50,9 +50,9 @@ test.each([
 ])('another key with %s is told apart, and a chat needs confirming', (_, other) => {
   const duck = { ...DUCK, name: 'Tom Okafor' }
   useStation.setState({ contacts: [duck, SNOWMAN] })
-  expect([distinctNameOf(DUCK), needsConfirming(WITH_DUCK)]).toEqual(['Tom Okafor', false])
+  expect([distinctNameOf(DUCK), unconfirmedIn(WITH_DUCK)]).toEqual(['Tom Okafor', false])
   useStation.setState({ contacts: [duck, { ...SNOWMAN, ...other }] })
-  expect([distinctNameOf(DUCK), needsConfirming(WITH_DUCK)]).toEqual(['Tom Okafor bbbbbb', true])
+  expect([distinctNameOf(DUCK), unconfirmedIn(WITH_DUCK)]).toEqual(['Tom Okafor bbbbbb', true])
 })
 
 test('twelve people have twelve colors, whatever their keys', () => {

@@ -6,7 +6,7 @@ import {
   setKnocking,
   useModeration,
 } from '../../../renderer/state/channel-status'
-import { canShowConversation, needsConfirming } from '../../../renderer/state/conversations'
+import { canShowConversation, unconfirmedIn } from '../../../renderer/state/conversations'
 import {
   addAmendments,
   addUnsent,
@@ -107,11 +107,11 @@ test('a conversation is not shown to another identity, nor with a disabled user'
 })
 
 test('a key needs confirming if another key had its handle first, until it is accepted', () => {
-  expect(needsConfirming(WITH_DUCK)).toBe(false)
+  expect(unconfirmedIn(WITH_DUCK)).toBe(false)
   setPeople([{ ...SNOWMAN, handle: 'rubber duck' }, DUCK])
-  expect(needsConfirming(WITH_DUCK)).toBe(true)
+  expect(unconfirmedIn(WITH_DUCK)).toBe(true)
   useSavedState.setState({ confirmed: [DUCK.sender] })
-  expect(needsConfirming(WITH_DUCK)).toBe(false)
+  expect(unconfirmedIn(WITH_DUCK)).toBe(false)
 })
 
 test('a member who leaves is remembered as last seen', () => {

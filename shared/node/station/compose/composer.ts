@@ -135,6 +135,7 @@ export class Composer {
     if (kind === 'topic') refuseIf(isPrivate(channel) ? 'Only a channel has a topic.' : topicProblem(text))
     else refuseIf(text.trim() === '' && !file && 'There is nothing to send.')
     const { id, said, speaker, isAlias } = await queue.add(channel, async () => {
+      if (isGroup(channel)) await this.dependencies.groupSealing.requireKeysAccepted(channel)
       const draft = await this.applyRules(destination, speech)
       const { aside } = draft.said
       return { ...draft, secrecy: await (aside ? contacts.sealKeysOf(aside.to) : destination.secrecy()) }

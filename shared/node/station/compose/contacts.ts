@@ -111,18 +111,13 @@ export class Contacts {
     const keys = new Map([[fingerprint, sealKey]])
     for (const person of people) {
       const signer = signerOf(person)
-      if (!keys.has(signer)) keys.set(signer, (await this.recipient(signer, person.handle)).sealKey)
+      if (keys.has(signer)) continue
+      const pinned = this.dependencies.knownKeys.people.findLast(
+        (pin) => pin.sender === signer && pin.sealKey,
+      )
+      keys.set(signer, pinned?.sealKey ?? (await this.recipient(signer, person.handle)).sealKey)
     }
     return keys
-  }
-
-  /** Those among the people whose handle we first saw with another key, and whose own key has not been accepted. */
-  async unconfirmedAmong(people: readonly Person[]): Promise<Person[]> {
-    const { knownKeys } = this.dependencies
-    // This pins each key under the handle that its owner has signed.
-    await this.sealKeysOf(people)
-    const others = people.filter(({ sender }) => sender !== this.context.identity.fingerprint)
-    return others.flatMap(({ sender }) => knownKeys.unconfirmedPinOf(sender) ?? [])
   }
 
   private read(wanted?: Wanted): Promise<CardSurvey> {

@@ -82,8 +82,13 @@ export class GroupCheck {
 
     const [sealedTo, saidAt] = [readersOfRecord(fields), entry.givenAt + clock.now() - Date.now()]
     // An edit never gains readers, because they could not read its line.
+    const missed = group.members.filter(
+      ({ sender, since }) => !sealedTo.includes(sender) && since <= saidAt && said.kind !== 'edit',
+    )
+    const unaccepted = await groupSealing.unacceptedAmong(missed)
     const readers = group.members.filter(
-      ({ sender, since }) => sealedTo.includes(sender) || (since <= saidAt && said.kind !== 'edit'),
+      (member) =>
+        sealedTo.includes(member.sender) || (missed.includes(member) && !unaccepted.includes(member)),
     )
     const isSame =
       readers.length === sealedTo.length && readers.every(({ sender }) => sealedTo.includes(sender))

@@ -3,6 +3,7 @@ import { NOT_A_MEMBER } from '../../../common/groups/membership'
 import type { GroupChannel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
 import { memberIn, type GroupMember } from '../../../common/model/group'
+import type { KnownKeys } from '../../profile/known-keys'
 import type { GroupSecrecy } from '../core/codec'
 import type { StationContext } from '../core/context'
 import type { GroupLog } from '../groups/group-log'
@@ -12,7 +13,7 @@ import type { Contacts } from './contacts'
 export class GroupSealing {
   constructor(
     private readonly context: StationContext,
-    private readonly dependencies: { contacts: Contacts; groupLog: GroupLog },
+    private readonly dependencies: { contacts: Contacts; groupLog: GroupLog; knownKeys: KnownKeys },
   ) {}
 
   /** Goes by the changes that we have, so it works while the share is away. Rejects unless we are a member. */
@@ -26,6 +27,29 @@ export class GroupSealing {
       group,
       group.members.filter(({ sender }) => among?.includes(sender) ?? true),
     )
+  }
+
+  /** Those among the members who have a new key for a known handle. */
+  async unacceptedAmong(members: readonly GroupMember[]): Promise<GroupMember[]> {
+    const { contacts, knownKeys } = this.dependencies
+    // This pins each key under the handle that its owner has signed.
+    await contacts.sealKeysOf(members)
+    return members.filter(
+      ({ sender }) => sender !== this.context.identity.fingerprint && knownKeys.needsAccepting(sender),
+    )
+  }
+
+  /** Refuses while a member could be taken for someone else. */
+  async requireKeysAccepted(channel: GroupChannel): Promise<void> {
+    const { groupLog } = this.dependencies
+    await groupLog.open()
+    const group = groupLog.stateOf(channel)
+    const members = group && memberIn(group, this.context.identity.fingerprint) ? group.members : []
+    const [member] = await this.unacceptedAmong(members)
+    if (member)
+      throw new Refusal(
+        `Nothing was sent, because "${member.handle}" in this group has a new key for a handle that you know. That may be a new PC, or someone else. Ask them for their fingerprint. If it is the same, accept it in the app, or run: cb group accept ${member.sender}`,
+      )
   }
 
   async secrecyOf({ latest }: GroupState, readers: readonly GroupMember[]): Promise<GroupSecrecy> {

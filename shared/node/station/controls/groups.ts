@@ -8,6 +8,7 @@ import { describeGap, type Gap, type OnGap } from '../../../common/model/gaps'
 import { findGroup, groupNameProblem, memberIn, type Group } from '../../../common/model/group'
 import { tidyHandle } from '../../../common/model/handles'
 import type { Person } from '../../../common/model/person'
+import type { KnownKeys } from '../../profile/known-keys'
 import { isDenied } from '../../share/share'
 import type { Contacts } from '../compose/contacts'
 import type { GroupWriter, NewChange } from '../compose/group-writer'
@@ -28,6 +29,7 @@ interface GroupsDependencies {
   disabled: DisabledUsers
   groupLog: GroupLog
   groupWriter: GroupWriter
+  knownKeys: KnownKeys
   presence: OwnPresence
   receiver: Receiver
   transmitter: Transmitter
@@ -98,10 +100,6 @@ export class Groups {
     await this.change(channel, () => ({ act: 'leave', people: [] }))
   }
 
-  unconfirmedIn({ members }: Group): Promise<Person[]> {
-    return this.dependencies.contacts.unconfirmedAmong(members)
-  }
-
   private readonly warn = (gap: Gap): void =>
     this.dependencies.context.emit({ type: 'notice', text: describeGap(gap) })
 
@@ -147,6 +145,9 @@ export class Groups {
           ? new Refusal(`${text} Ask your admin to put that right.`)
           : new Unreachable(`${text} Try again.`)
       })
+      // Whoever the user has chosen needs no more confirming.
+      if (change.act !== 'remove')
+        for (const { sender } of change.people) this.dependencies.knownKeys.accept(sender)
       await transmitter.announce()
       if (presence.appearance.onAir) await receiver.wake()
       return written
