@@ -28,7 +28,6 @@ const SUITES: Record<string, Suite> = {
       'test/integration/{faults,simulation,stored-formats}.test.ts',
       'test/integration/cli/*.test.ts',
       'test/integration/copy/offline.test.ts',
-      'test/integration/delivery/groups.test.ts',
       'test/integration/station/*.test.ts',
       'test/integration/shared/{records,share,config}.test.ts',
     ],

@@ -90,6 +90,23 @@ describe(`on ${SHARE_KIND}`, () => {
     expect(await office.cb('Ann', ['doctor'], on(a))).toMatchObject({ status: 0 })
   })
 
+  test('a new group reaches a PC that has never been in one, and a removal on one PC holds on the other', async ({
+    office,
+  }) => {
+    const { a, b } = newFolder()
+    const [bob, cy] = await Promise.all([
+      office.listen('Bob', ['--json'], on(b)),
+      office.listen('Cy', ['--json'], on(b)),
+    ])
+    await office.cb('Ann', ['group', 'create', 'Team', 'Bob', 'Cy'], on(a))
+    await office.say('Ann', 'for both', ['--group', 'Team'], on(a))
+    for (const run of [bob, cy]) await expect.poll(heardBy(run)).toEqual(['for both'])
+    await office.cb('Ann', ['group', 'remove', 'Team', 'Cy'], on(a))
+    await office.say('Bob', 'without Cy', ['--group', 'Team'], on(b))
+    await expect.poll(heardBy(bob)).toEqual(['for both', 'without Cy'])
+    expect(textsOf((await office.cb('Cy', ['history', '--json'], on(b))).lines())).toEqual(['for both'])
+  })
+
   test('a cable pulled for a minute loses nothing, and does not hold up an exit', async ({ office }) => {
     const { a, b } = newFolder()
     const [bob, leaver] = [

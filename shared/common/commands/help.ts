@@ -61,7 +61,7 @@ export const HELP_COMMANDS = {
     hint: 'Click the + beside Chats, or click someone’s name and then Message. The chat opens like a channel, and stays in the list at the left.',
   },
   'help.groups': {
-    label: '&Groups',
+    label: 'Pri&vate groups',
     summary: 'A private chat with several people',
     hint: 'Click the + beside Chats, tick up to 49 colleagues, and give the group a name. It appears among their chats, even if they are off the air now.',
   },

@@ -50,9 +50,12 @@ test.each([
 ])('another key with %s is told apart, and a chat needs confirming', (_, other) => {
   const duck = { ...DUCK, name: 'Tom Okafor' }
   useStation.setState({ contacts: [duck, SNOWMAN] })
-  expect([distinctNameOf(DUCK), unconfirmedIn(WITH_DUCK)]).toEqual(['Tom Okafor', false])
+  expect([distinctNameOf(DUCK), unconfirmedIn(WITH_DUCK)]).toEqual(['Tom Okafor', undefined])
   useStation.setState({ contacts: [duck, { ...SNOWMAN, ...other }] })
-  expect([distinctNameOf(DUCK), unconfirmedIn(WITH_DUCK)]).toEqual(['Tom Okafor bbbbbb', true])
+  expect([distinctNameOf(DUCK), unconfirmedIn(WITH_DUCK)]).toEqual([
+    'Tom Okafor bbbbbb',
+    expect.objectContaining({ sender: DUCK.sender }),
+  ])
 })
 
 test('twelve people have twelve colors, whatever their keys', () => {

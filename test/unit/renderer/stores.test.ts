@@ -107,11 +107,11 @@ test('a conversation is not shown to another identity, nor with a disabled user'
 })
 
 test('a key needs confirming if another key had its handle first, until it is accepted', () => {
-  expect(unconfirmedIn(WITH_DUCK)).toBe(false)
+  expect(unconfirmedIn(WITH_DUCK)).toBeUndefined()
   setPeople([{ ...SNOWMAN, handle: 'rubber duck' }, DUCK])
-  expect(unconfirmedIn(WITH_DUCK)).toBe(true)
+  expect(unconfirmedIn(WITH_DUCK)).toMatchObject({ sender: DUCK.sender })
   useSavedState.setState({ confirmed: [DUCK.sender] })
-  expect(unconfirmedIn(WITH_DUCK)).toBe(false)
+  expect(unconfirmedIn(WITH_DUCK)).toBeUndefined()
 })
 
 test('a member who leaves is remembered as last seen', () => {
