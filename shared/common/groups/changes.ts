@@ -37,7 +37,8 @@ export function placeChanges(first: string, changes: readonly GroupChange[]): Pl
     after.every((earlier) => placed.has(earlier))
   for (let ready = changes.filter(isReady); ready.length > 0; ready = changes.filter(isReady))
     for (const change of ready.sort((a, b) => a.time - b.time || (a.id < b.id ? -1 : 1))) {
-      const known = new Set(change.after.flatMap((id) => [id, ...(placed.get(id)?.known ?? [])]))
+      const known = new Set(change.after)
+      for (const id of change.after) for (const earlier of placed.get(id)?.known ?? []) known.add(earlier)
       placed.set(change.id, { ...change, known })
     }
   return [...placed.values()]

@@ -1,7 +1,7 @@
 import type { GroupChannel } from '../model/channels'
 import { groupIdOf, memberIn, type Group } from '../model/group'
 import { placeChanges, type GroupChange, type PlacedChange } from './changes'
-import { membershipAfter, type Membership } from './membership'
+import { MemberList, type Membership } from './membership'
 import { validChanges } from './valid-changes'
 
 const UNKNOWN_NAME = 'Unnamed group'
@@ -19,6 +19,13 @@ export interface GroupState extends Group, Membership {
   nameCopy?: { givenBy: string; text: string }
 }
 
+function latestAmong(changes: readonly PlacedChange[]): string[] {
+  const latest: PlacedChange[] = []
+  for (const change of changes.toReversed())
+    if (!latest.some(({ known }) => known.has(change.id))) latest.unshift(change)
+  return latest.map(({ id }) => id)
+}
+
 /** The result depends only on which changes there are. It is undefined without the one that created the group. */
 export function groupStateOf(channel: GroupChannel, all: readonly GroupChange[]): GroupState | undefined {
   const changes = validChanges(placeChanges(groupIdOf(channel), all))
@@ -30,9 +37,9 @@ export function groupStateOf(channel: GroupChannel, all: readonly GroupChange[])
     channel,
     // Someone who was added while the group was being renamed has only the earlier name for now.
     name: (nameCopy ?? copies.at(-1))?.text ?? UNKNOWN_NAME,
-    ...membershipAfter(changes),
+    ...new MemberList(changes).membership,
     changes,
-    latest: changes.filter(({ id }) => !changes.some(({ known }) => known.has(id))).map(({ id }) => id),
+    latest: latestAmong(changes),
     nameCopy,
   }
 }

@@ -10,13 +10,28 @@ export interface Membership extends Pick<Group, 'members' | 'owner'> {
 
 export const NOT_A_MEMBER = 'You are not in that group any more.'
 
-/** @param changes Changes that all count, in the order of `placeChanges`. */
-export function membershipAfter(changes: readonly PlacedChange[]): Membership {
-  const members = new Map<string, GroupMember>()
-  const leftAt = new Map<string, number>()
-  const exits = new Map<string, string[]>()
-  for (const change of changes) {
+/** Works out the membership one change at a time. Give it changes that all count, in the order of `placeChanges`. */
+export class MemberList {
+  private readonly members = new Map<string, GroupMember>()
+  private readonly leftAt = new Map<string, number>()
+  /** By fingerprint, the ids of the changes by which that person has left or been removed. */
+  private readonly exits = new Map<string, string[]>()
+  private creator?: string
+
+  constructor(changes: readonly PlacedChange[] = []) {
+    for (const change of changes) this.apply(change)
+  }
+
+  get membership(): Membership {
+    const { members, leftAt, creator = '' } = this
+    const [longestStanding] = members.keys()
+    return { members: [...members.values()], owner: members.has(creator) ? creator : longestStanding, leftAt }
+  }
+
+  apply(change: PlacedChange): void {
+    const { members, leftAt, exits } = this
     const { id, act, by, people, time, known } = change
+    this.creator ??= by.sender
     for (const person of act === 'create' ? [by, ...people] : act === 'add' ? people : []) {
       // Only someone who knew that a person was out can bring them back.
       if (members.has(person.sender) || exits.get(person.sender)?.some((exit) => !known.has(exit))) continue
@@ -29,9 +44,6 @@ export function membershipAfter(changes: readonly PlacedChange[]): Membership {
       exits.set(sender, [...(exits.get(sender) ?? []), id])
     }
   }
-  const creator = changes[0]?.by.sender ?? ''
-  const [longestStanding] = members.keys()
-  return { members: [...members.values()], owner: members.has(creator) ? creator : longestStanding, leftAt }
 }
 
 /** Why a change is not allowed, in words for its author. It is undefined if the change is allowed. */

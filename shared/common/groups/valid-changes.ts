@@ -1,21 +1,26 @@
 // Decides which of a group's changes count. No clock can be trusted for that, because someone who is out of the group
 // can still sign a change, date it back, and claim not to have known that they were out.
 import { areConcurrent, leaversIn, type GroupAct, type PlacedChange } from './changes'
-import { membershipAfter, whyNotChange } from './membership'
+import { MemberList, whyNotChange } from './membership'
 
 /** The changes that were allowed, going by those of them that each author knew of. */
 function allowedAmong(changes: readonly PlacedChange[]): PlacedChange[] {
   const allowed: PlacedChange[] = []
+  const afterAll = new MemberList()
   for (const change of changes) {
-    const before = membershipAfter(allowed.filter(({ id }) => change.known.has(id)))
-    if (whyNotChange(before, change) === undefined) allowed.push(change)
+    const known = allowed.filter(({ id }) => change.known.has(id))
+    // Nearly every author knew of all the changes so far.
+    const before = known.length === allowed.length ? afterAll : new MemberList(known)
+    if (whyNotChange(before.membership, change) !== undefined) continue
+    allowed.push(change)
+    afterAll.apply(change)
   }
   return allowed
 }
 
 /** The exits of a change's author that do not know of the change, and that the change does not know of. */
 const exitsBeside = (change: PlacedChange, exits: readonly PlacedChange[]): PlacedChange[] =>
-  exits.filter((exit) => leaversIn(exit).includes(change.by.sender) && areConcurrent(exit, change))
+  exits.filter((exit) => areConcurrent(exit, change) && leaversIn(exit).includes(change.by.sender))
 
 /** Whether another member went on from the change before anything had put it in doubt. */
 function isVouchedFor(change: PlacedChange, allowed: readonly PlacedChange[]): boolean {

@@ -44,9 +44,9 @@ import { OwnStation } from './core/own-station'
 import type { ShareAsSeen, WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
-import { reportingGaps } from './groups/attempts'
 import { GroupLog } from './groups/group-log'
 import { Archive } from './history/archive'
+import { GroupHistory } from './history/group-history'
 import { historyDecoder } from './history/history-decoder'
 import { HistorySearch } from './history/history-search'
 import { OfflineHistory } from './history/offline-history'
@@ -221,9 +221,7 @@ function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
   const refreshMs = settings.Refresh.value * 1000
   const receiver = new Receiver(context, { ...parts, nameFollower, roster, refreshMs })
   const decode = historyDecoder(encryptions, parts.codec, visibility)
-  const archive = new Archive(context, decode, (hasInvitations, onGap) =>
-    groupLog.readAll(hasInvitations, reportingGaps(context, onGap)),
-  )
+  const archive = new Archive(context, decode, new GroupHistory(context, groupLog))
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
   const offlineHistory = context.copy && new OfflineHistory(context, context.copy, parts)

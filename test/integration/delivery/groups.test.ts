@@ -2,6 +2,7 @@ import { readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { dayOf, nameTagOf } from '../../../shared/common/format/share-paths'
+import { DAY_MS } from '../../../shared/common/text/dates'
 import { Sealer } from '../../../shared/node/crypto/sealer'
 import { fingerprintOf, identityOf, loadStoredIdentity } from '../../../shared/node/crypto/identity'
 import { composeBody, recordIdOf, signRecord } from '../../../shared/node/crypto/signed-records'
@@ -196,7 +197,7 @@ test('someone who is added during a renaming gets the new name with the next lin
   renameSync(office.path('not seen yet'), renaming)
   expect(await cy.groups.list()).toMatchObject([{ name: 'Old name' }])
   await ann.say('hello', group)
-  await expect.poll(cy.lines).toMatchObject([{ group: 'New name' }])
+  await expect.poll(() => cy.of('groups').at(-1).groups).toMatchObject([{ name: 'New name' }])
 })
 
 test('a member whom the sender had not heard of gets the line, unless their key is new for a known handle', async ({
@@ -212,6 +213,35 @@ test('a member whom the sender had not heard of gets the line, unless their key 
   await cy.say('second', group)
   expect([await decryptable(office, 'Di'), await decryptable(office, 'Eve')]).toEqual([['second'], []])
   await expect(cy.say('third', group)).rejects.toThrow(`cb group accept ${eve.me.sender}`)
+})
+
+test('a newcomer does not read back through what was said long before they were added', async ({
+  office,
+}) => {
+  const [ann, bob, cy] = await team(office, 'Ann', 'Bob', 'Cy')
+  const group = await ann.groups.create('Team', [bob.me])
+  const key = identityOf(await loadStoredIdentity(office.profile('Ann'), () => {}))
+  const box = new Sealer(key).sealAside(
+    { kind: 'say', text: 'long ago' },
+    group,
+    new Map([[key.fingerprint, key.sealKey]]),
+  )
+  const [station, time] = ['a'.repeat(16), Date.now() - 3 * DAY_MS]
+  const records = Array.from({ length: 2100 }, (_, seq) =>
+    signRecord(key, composeBody(key, { handle: 'Ann', channel: group, ...box, nonce: seq }), {
+      station,
+      seq,
+      time,
+    }),
+  )
+  office.write(join(office.share, 'private', group, dayOf(time), `ann.${station}.jsonl`), records.join(''))
+  await ann.groups.add(group, [cy.me])
+  await ann.say('welcome', group)
+  await expect.poll(cy.heard).toEqual(['welcome'])
+  expect(await cy.station.history(group, 50)).toMatchObject({
+    lines: [{ text: 'welcome' }],
+    older: undefined,
+  })
 })
 
 test('a disabled user is not heard in a group and cannot be added, but their changes count', async ({

@@ -33,6 +33,7 @@ import {
   type MessageSource,
 } from '../../storage/message-files'
 import { CopyFilter } from './copy-filter'
+import type { GroupHistory } from './group-history'
 import type { HistoryDecoder } from './history-decoder'
 
 /** A batch ends early after this many records, so that a channel that we cannot unscramble is not read to its start. */
@@ -61,7 +62,7 @@ export class Archive {
   constructor(
     private readonly context: StationContext,
     private readonly decode: HistoryDecoder,
-    private readonly listGroups: (hasInvitations: boolean, onGap: OnGap) => Promise<string[]>,
+    private readonly groups: GroupHistory,
   ) {}
 
   /**
@@ -85,7 +86,7 @@ export class Archive {
     }
     const listing = await orFileProblem(this.context, listPrivateFolder(openReader(), identity.fingerprint))
     if (typeof listing !== 'string')
-      return [...listing.pairs, ...(await this.listGroups(listing.hasInvitations, noteGap))]
+      return [...listing.pairs, ...(await this.groups.list(listing.hasInvitations, noteGap))]
     noteGap({ path: PRIVATE_FOLDER, cause: listing })
     return []
   }
@@ -106,6 +107,7 @@ export class Archive {
     const onGap = this.notingAccess(onceEach((gap) => gaps.push(gap)))
     const stretch = { before, since, count: limit }
     for await (const record of channelBackward(historySource(this.context), channel, onGap, stretch)) {
+      if (this.groups.isBeforeJoining(channel, record)) break
       const decoded = await this.decode(record)
       if (decoded === 'unreadable') unreadableFrom.add(record.sender)
       else if (isAmendment(decoded)) amendments.push(decoded)

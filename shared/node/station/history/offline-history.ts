@@ -11,6 +11,7 @@ import type { ChannelConfig } from '../rules/channel-config'
 import { RuleLog } from '../rules/rule-log'
 import { VisibilityFilter } from '../rules/visibility-filter'
 import { Archive } from './archive'
+import { GroupHistory } from './group-history'
 import { historyDecoder } from './history-decoder'
 import { HistorySearch } from './history-search'
 
@@ -54,7 +55,7 @@ export class OfflineHistory {
     const config = channelConfig.isKnown ? channelConfig : this.keptConfig
     const ruleLog = new RuleLog(this.context, config, leaders, () => false)
     const decode = historyDecoder(encryptions, codec, new VisibilityFilter(ruleLog, presence, groupLog))
-    const archive = new Archive(this.context, decode, () => groupLog.channelsKept())
+    const archive = new Archive(this.context, decode, new GroupHistory(this.context, groupLog, true))
     const search = new HistorySearch(this.context, decode, passwords, archive)
     return { archive, search, topic: (channel) => archive.topic(channel) }
   }
