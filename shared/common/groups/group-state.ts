@@ -1,7 +1,7 @@
 import type { GroupChannel } from '../model/channels'
 import { groupIdOf, memberIn, type Group } from '../model/group'
 import { placeChanges, type GroupChange, type PlacedChange } from './changes'
-import { MemberList, type Membership } from './membership'
+import { MemberList, type GroupMembership } from './membership'
 import { validChanges } from './valid-changes'
 
 const UNKNOWN_NAME = 'Unnamed group'
@@ -10,7 +10,7 @@ const UNKNOWN_NAME = 'Unnamed group'
 const LAST_WORDS_MS = 10_000
 
 /** A group, with what it takes to write to it and to judge its lines. */
-export interface GroupState extends Group, Membership {
+export interface GroupState extends Group, GroupMembership {
   /** The changes that count, in order. */
   changes: readonly PlacedChange[]
   /** The ids of the changes that no other one knows of. The next change comes after these. */
@@ -44,7 +44,7 @@ export function groupStateOf(channel: GroupChannel, all: readonly GroupChange[])
   }
 }
 
-export const groupOf = ({ channel, name, members, owner }: GroupState): Group => ({
+export const toGroup = ({ channel, name, members, owner }: GroupState): Group => ({
   channel,
   name,
   members,

@@ -3,7 +3,7 @@ import { GROUP_LIMIT_TEXT, MAX_GROUP_MEMBERS, memberIn, type Group, type GroupMe
 import { personOf } from '../model/person'
 import { leaversIn, type GroupChange, type PlacedChange } from './changes'
 
-export interface Membership extends Pick<Group, 'members' | 'owner'> {
+export interface GroupMembership extends Pick<Group, 'members' | 'owner'> {
   /** When each former member left or was removed, by fingerprint. */
   leftAt: ReadonlyMap<string, number>
 }
@@ -22,7 +22,7 @@ export class MemberList {
     for (const change of changes) this.apply(change)
   }
 
-  get membership(): Membership {
+  get membership(): GroupMembership {
     const { members, leftAt, creator = '' } = this
     const [longestStanding] = members.keys()
     return { members: [...members.values()], owner: members.has(creator) ? creator : longestStanding, leftAt }

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit'
 import { whyNoGroups } from '../../../common/config/settings'
-import { groupOf, isKeepDue, type GroupState } from '../../../common/groups/group-state'
+import { toGroup, isKeepDue, type GroupState } from '../../../common/groups/group-state'
 import { NOT_A_MEMBER, whyNotChange } from '../../../common/groups/membership'
 import type { GroupChannel } from '../../../common/model/channels'
 import { causeOf, Refusal, Unreachable } from '../../../common/model/errors'
@@ -54,7 +54,7 @@ export class Groups {
     const { archive, context, groupLog } = this.dependencies
     refuseIf(whyNoGroups(context.off))
     await archive.privateChannels(onGap)
-    return groupLog.all.map(groupOf)
+    return groupLog.all.map(toGroup)
   }
 
   /** While the share is away, it goes by the groups that this PC has seen. */
@@ -67,7 +67,7 @@ export class Groups {
       if (!(error instanceof Unreachable)) throw error
       await groupLog.open()
       try {
-        return findGroup(name, groupLog.all.map(groupOf), me)
+        return findGroup(name, groupLog.all.map(toGroup), me)
       } catch {
         throw error
       }

@@ -9,7 +9,7 @@ import {
   type SharePath,
 } from '../../../common/format/share-paths'
 import type { GroupChange } from '../../../common/groups/changes'
-import { groupOf, groupStateOf, hasBeenMember, type GroupState } from '../../../common/groups/group-state'
+import { toGroup, groupStateOf, hasBeenMember, type GroupState } from '../../../common/groups/group-state'
 import type { GroupChannel } from '../../../common/model/channels'
 import { causeOf } from '../../../common/model/errors'
 import { MAX_GROUP_CHANGES, type Group } from '../../../common/model/group'
@@ -228,7 +228,7 @@ export class GroupLog extends EventEmitter<{ changed: [GroupState] }> {
   }
 
   private report(): void {
-    const groups = this.all.map(groupOf)
+    const groups = this.all.map(toGroup)
     if (!isDeepStrictEqual(groups, this.reported)) this.context.emit({ type: 'groups', groups })
     this.reported = groups
   }
