@@ -50,13 +50,11 @@ export const dayPath = (channel: Channel, day: string): SharePath => [...channel
 /** A record that names a channel, or changes a group, is known by its tag, which is the start of its id. */
 export const nameTagOf = (id: string): string => id.slice(0, 16)
 
-export const NAME_FILE_NAME = /^[0-9a-f]{16}\.json$/
+export const TAGGED_FILE_NAME = /^[0-9a-f]{16}\.json$/
 
 export const namesPath = (channel: number): SharePath => [...channelPath(channel), 'names']
 
 export const namePath = (channel: number, tag: string): SharePath => [...namesPath(channel), `${tag}.json`]
-
-export const GROUP_CHANGE_FILE_NAME = NAME_FILE_NAME
 
 export const groupChangesPath = (channel: GroupChannel): SharePath => [...channelPath(channel), 'changes']
 

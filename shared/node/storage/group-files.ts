@@ -1,7 +1,7 @@
 // Reads and writes the files that say who is in a group. Each holds one record and never changes.
 import pLimit from 'p-limit'
 import {
-  GROUP_CHANGE_FILE_NAME,
+  TAGGED_FILE_NAME,
   groupChangePath,
   groupChangesPath,
   INVITATION_NAME,
@@ -37,7 +37,7 @@ export async function listInvitations(share: Share, fingerprint: string): Promis
 }
 
 export async function listChangeTags(share: Share, channel: GroupChannel): Promise<string[]> {
-  const { files } = await share.list(groupChangesPath(channel), GROUP_CHANGE_FILE_NAME)
+  const { files } = await share.list(groupChangesPath(channel), TAGGED_FILE_NAME)
   return files.map((name) => name.replace('.json', ''))
 }
 

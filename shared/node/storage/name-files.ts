@@ -1,7 +1,13 @@
 // Reads the files that give a channel its name. Each holds one record and never changes, so it is read only once.
 import pLimit from 'p-limit'
 import { nameRecordSchema } from '../../common/format/records'
-import { channelPath, NAME_FILE_NAME, namePath, namesPath, nameTagOf } from '../../common/format/share-paths'
+import {
+  channelPath,
+  TAGGED_FILE_NAME,
+  namePath,
+  namesPath,
+  nameTagOf,
+} from '../../common/format/share-paths'
 import type { FileProblem } from '../../common/model/gaps'
 import { MAX_NAME_FILES } from '../../common/model/limits'
 import { replacedBy, type NameRecord } from '../../common/network/given-names'
@@ -35,7 +41,7 @@ async function readNameFile(share: Share, channel: number, tag: string): Promise
 }
 
 async function listTags(share: Share, channel: number): Promise<string[] | NamesProblem> {
-  const listing = await share.list(namesPath(channel), NAME_FILE_NAME).catch(asFileProblem)
+  const listing = await share.list(namesPath(channel), TAGGED_FILE_NAME).catch(asFileProblem)
   if (typeof listing !== 'string')
     return listing.files.length > MAX_NAME_FILES
       ? 'too many'
