@@ -8,6 +8,7 @@ const COMMANDS: CommandLoaders = {
   say: async () => (await import('./commands/say')).addSayCommand,
   listen: async () => (await import('./commands/listen')).addListenCommand,
   history: async () => (await import('./commands/history')).addHistoryCommand,
+  confirmations: async () => (await import('./commands/confirmations')).addConfirmationsCommand,
   save: async () => (await import('./commands/save')).addSaveCommand,
   who: async () => (await import('./commands/who')).addWhoCommand,
   page: async () => (await import('./commands/page')).addPageCommand,

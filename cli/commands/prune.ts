@@ -10,7 +10,7 @@ import { removeCards } from '../../shared/node/admin/superseded-cards'
 import type { Config } from '../../shared/node/config/load'
 import { openShare } from '../../shared/node/config/installation'
 import type { Share } from '../../shared/node/share/share'
-import { pathsOf, removeDayFiles, type Removal } from '../../shared/node/storage/erase'
+import { pathsOf, removeDayFiles, removeFiles, type Removal } from '../../shared/node/storage/erase'
 import { shareProblem } from '../../shared/node/storage/share-problem'
 import { EXIT } from '../lib/exit'
 import { printToStderr, printRows } from '../lib/output'
@@ -31,7 +31,7 @@ function requireSoundSiteConfig({ site, settings: { Directory } }: Config): void
 }
 
 async function prune(share: Share, settings: Settings, isDryRun: boolean): Promise<void> {
-  const { expired, superseded, gaps, warnings } = await planPruning(share, settings)
+  const { expired, pointers, superseded, gaps, warnings } = await planPruning(share, settings)
   for (const warning of warnings) printToStderr(warning)
   for (const gap of new Map(gaps.map((each) => [each.channel, each])).values()) {
     printToStderr(`${describeGap(gap)} Those lines may need the old attachments there, so these are kept.`)
@@ -41,11 +41,19 @@ async function prune(share: Share, settings: Settings, isDryRun: boolean): Promi
     printToStderr(`No card is removed, because ${superseded.doubt}.`)
     process.exitCode = EXIT.failed
   }
-  const paths = [...superseded.cards.map(({ station }) => cardPath(station)), ...expired.flatMap(pathsOf)]
+  const paths = [
+    ...superseded.cards.map(({ station }) => cardPath(station)),
+    ...expired.flatMap(pathsOf),
+    ...pointers,
+  ]
   // The cards go first, while what the markers said about their stations is fresh.
   const batches = isDryRun
     ? [paths.map((path): Removal => ({ path }))]
-    : [removeCards(share, superseded.cards), ...expired.map((files) => removeDayFiles(share, files))]
+    : [
+        removeCards(share, superseded.cards),
+        ...expired.map((files) => removeDayFiles(share, files)),
+        removeFiles(share, pointers),
+      ]
   let count = 0
   try {
     for (const removals of batches) {

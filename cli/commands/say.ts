@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { Option, type Command } from 'commander'
+import { MAX_ALERTED_UNASKED } from '../../shared/common/announcements/at-all'
 import { findChannel, isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
 import { channelNames, defaultChannels } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/model/errors'
@@ -7,6 +8,7 @@ import { MESSAGE_LIMIT_TEXT } from '../../shared/common/model/limits'
 import { describeAudience } from '../../shared/common/rules/audience'
 import { countOf } from '../../shared/common/text/text'
 import type { Station } from '../../shared/node/station/station'
+import { announcementMarker, type AnnouncementOptions } from '../lib/announcing'
 import { lacksKeyboard, NO_KEYBOARD } from '../lib/console-input'
 import { EXIT } from '../lib/exit'
 import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
@@ -15,7 +17,7 @@ import { printToStderr } from '../lib/output'
 import { withStation } from '../lib/with-station'
 import { usableConfig, type Launch } from '../lib/launch'
 
-interface Options {
+interface Options extends AnnouncementOptions {
   channel?: string
   to?: string
   file?: string
@@ -58,6 +60,7 @@ async function sayAll(
   channel: Channel,
   words: string[],
   options: Options,
+  marksFor: ReturnType<typeof announcementMarker>,
 ): Promise<number> {
   if (!isPrivate(channel) && station.scrambling.stateOf(channel) === 'locked') {
     throw new Refusal(
@@ -79,12 +82,14 @@ async function sayAll(
   })
 
   const { file, beep = false, color = false } = options
-  const send = async (text: string) =>
+  const send = async (text: string) => {
+    const speech = { text, beep, color, ...(await marksFor(text)) }
     own.add(
       await (file === undefined
-        ? station.say(channel, { text, beep, color })
-        : station.attachments.send(channel, { path: resolve(file) }, { text, beep, color })),
+        ? station.say(channel, speech)
+        : station.attachments.send(channel, { path: resolve(file) }, speech)),
     )
+  }
   const hasArguments = words.length > 0 || file !== undefined
   const allTaken = hasArguments ? await send(words.join(' ')).then(() => true) : await sayInput(send)
   if (unsent.size + station.attachments.waitingUploads > 0) await station.share.flush()
@@ -114,6 +119,8 @@ export function addSayCommand(program: Command, launch: Launch): void {
     .option('--file <PATH>', 'attach this file to the message; a folder is sent as a zip file')
     .option('--beep', 'make the message beep for those who receive it')
     .option('--color', 'show the message in the alternate color')
+    .option('--confirm', 'ask each reader to confirm that they have read the message')
+    .option('--yes', `let @all alert more than ${MAX_ALERTED_UNASKED} people`)
     .action(async (words: string[], options: Options) => {
       const config = await usableConfig(launch)
       const channel =
@@ -122,7 +129,8 @@ export function addSayCommand(program: Command, launch: Launch): void {
           : findChannel(options.channel, channelNames(config.settings))
       await withStation(config, [channel], async (station) => {
         const destination = options.to === undefined ? channel : await station.privateChannelWith(options.to)
-        process.exitCode = await sayAll(station, destination, words, options)
+        const marksFor = announcementMarker(station, config, destination, options)
+        process.exitCode = await sayAll(station, destination, words, options, marksFor)
       })
     })
 }

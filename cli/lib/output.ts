@@ -55,6 +55,8 @@ export function lineAsJson(line: AmendedLine | Amendment): string {
     edited,
     reactions,
     aside: line.aside?.scope,
+    toAll: line.toAll,
+    asksToConfirm: line.asksToConfirm,
   })
 }
 

@@ -26,6 +26,15 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     lastDay: (channel) => radio.station.archive.lastDay(channel),
     topic: (channel) => history().topic(channel),
     line: ({ channel, ref }) => history().search.line(channel, ref),
+    pinRecords: (channel) => history().announcements.pinRecords(channel),
+    askingLines: ({ channel, since, known }) =>
+      radio.station.announcements.askingLines(channel, since, known),
+    async lookUpLine({ channel, ref, withConfirmations }) {
+      const copy = copyIfOffline()
+      const reachMs = withConfirmations ? Infinity : undefined
+      const found = await (copy ?? radio.station).search.lookUp(channel, [ref], reachMs)
+      return { ...found, isFromCopy: copy !== undefined }
+    },
     async around({ channel, ref }) {
       const gaps: Gap[] = []
       const lines = await history().search.around(

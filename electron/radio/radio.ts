@@ -126,6 +126,7 @@ export class Radio {
     const others = this.disabled.value.channels.filter((other) => other !== channel)
     this.disabled.update({ channels: enabled ? others : [...others, channel].sort((a, b) => a - b) })
     this.station.share.follow(this.enabledChannels)
+    this.applyDetails()
     this.joinTunedChannels()
     this.sendSetup(enabled ? [channel] : [])
   }
@@ -227,6 +228,7 @@ export class Radio {
       department: settings.get('Department'),
       isQuiet: settings.get('DoNotDisturb'),
     })
+    this.session?.station.presence.setDisabledChannels(this.disabled.value.channels)
   }
 
   private applyEarlierPasswords(channel: number): void {

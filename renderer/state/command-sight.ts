@@ -12,6 +12,16 @@ function hasRulesHere(): boolean {
   return mayClose || mayRename || noises.length > 0 || closing !== undefined || membership.state === 'naming'
 }
 
+const ANNOUNCEMENT_COMMANDS: CommandId[] = [
+  'channel.pinned',
+  'channel.ask',
+  'channel.line.pin',
+  'channel.line.unpin',
+  'channel.line.confirm',
+  'channel.line.confirmations',
+  'help.announcements',
+]
+
 const CONDITIONS: [CommandId, () => boolean][] = [
   ['meeting', hasMeetings],
   ['help.meetings', hasMeetings],
@@ -19,6 +29,7 @@ const CONDITIONS: [CommandId, () => boolean][] = [
   ['help.rules', hasRulesHere],
   ['channel.name', () => isOn('Naming')],
   ['channel.new', () => isOn('Naming')],
+  ...ANNOUNCEMENT_COMMANDS.map((id): [CommandId, () => boolean] => [id, () => isOn('Announcements')]),
 ]
 
 export const isInSight = (id: CommandId): boolean =>

@@ -9,6 +9,7 @@ import { channelsWithLogs, logOf, useLogs } from './logs'
 import { reasonOf } from './reasons'
 import { saveState, useSavedState } from './saved-state'
 import { isDisabledUser, isEnabled, setup } from './station'
+import { linesToConfirm } from './to-confirm'
 
 /** Besides these, the list has every line for the user that is still unread. */
 const MAX_ENTRIES = 200
@@ -90,13 +91,19 @@ function unreadEntries(): ForYouEntry[] {
   })
 }
 
-export const countUnreadForYou = (): number => unreadEntries().length
+/** A line that waits to be confirmed is listed apart, whether it has been read or not. */
+function withoutThoseToConfirm(entries: ForYouEntry[]): ForYouEntry[] {
+  const ids = new Set(linesToConfirm().map(({ id }) => id))
+  return ids.size === 0 ? entries : entries.filter(({ id }) => !ids.has(id))
+}
+
+export const countUnreadForYou = (): number => withoutThoseToConfirm(unreadEntries()).length
 
 /** The unread entries and the read ones, each with the newest first. */
 export function forYouList(): { unread: ForYouEntry[]; read: ForYouEntry[] } {
-  const unread = unreadEntries().sort((a, b) => b.time - a.time)
+  const unread = withoutThoseToConfirm(unreadEntries()).sort((a, b) => b.time - a.time)
   const unreadIds = new Set(unread.map(({ id }) => id))
   const isShown = ({ id, sender, channel }: ForYouEntry) =>
     !unreadIds.has(id) && !isDisabledUser(sender) && isEnabled(channel)
-  return { unread, read: savedEntries().filter(isShown) }
+  return { unread, read: withoutThoseToConfirm(savedEntries()).filter(isShown) }
 }

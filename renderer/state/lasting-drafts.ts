@@ -6,7 +6,7 @@ import { setup } from './station'
 
 export interface LastingDraft extends Pick<
   Draft,
-  'text' | 'beep' | 'color' | 'attachments' | 'replyTo' | 'editing' | 'hasSecretLine'
+  'text' | 'beep' | 'color' | 'asksToConfirm' | 'attachments' | 'replyTo' | 'editing' | 'hasSecretLine'
 > {
   /** The draft is for another share or key, and the user has been told so. */
   isReported?: boolean
@@ -20,9 +20,19 @@ function lastingTextOf({ text, file, recalled }: Draft): string {
 
 /** Every field is named, so that one that has been cleared is seen to have changed. */
 export function lastingPartOf(draft: Draft): LastingDraft {
-  const { beep, color, attachments, replyTo, editing, hasSecretLine } = draft
+  const { beep, color, asksToConfirm, attachments, replyTo, editing, hasSecretLine } = draft
   const text = editing ? draft.text : lastingTextOf(draft)
-  return { text, beep, color, attachments, replyTo, editing, hasSecretLine, isReported: undefined }
+  return {
+    text,
+    beep,
+    color,
+    asksToConfirm,
+    attachments,
+    replyTo,
+    editing,
+    hasSecretLine,
+    isReported: undefined,
+  }
 }
 
 export const isBlank = ({ text, attachments = [], replyTo, editing }: LastingDraft): boolean =>

@@ -1,14 +1,16 @@
 // Whom a text mentions, among the people whom this window knows.
+import { hasAtAll, isAtAll } from '../../shared/common/announcements/at-all'
 import { itemsIn } from '../../shared/common/config/settings'
 import { directionAfter } from '../../shared/common/mentions/direction'
 import { findMentions, type Mention } from '../../shared/common/mentions/find'
 import { mentionNamesOf, type MentionNames } from '../../shared/common/mentions/names'
 import type { UnsentLine } from '../../shared/common/model/line'
+import { LATELY_MS } from '../../shared/common/model/people'
 import type { Contact } from '../../shared/common/model/person'
 import { hasWholeWord } from '../../shared/common/text/whole-words'
 import { displayNameOf } from './names'
-import { LATELY_MS, peopleByKey } from './people'
-import { isMe, preferences, setup, useStation } from './station'
+import { peopleByKey } from './people'
+import { isMe, isOn, preferences, setup, useStation } from './station'
 
 /** Those who have left the office do not keep their first name from a newcomer. */
 function colleagues(): Contact[] {
@@ -32,17 +34,27 @@ export function mentionNames(): MentionNames {
   return cache.names
 }
 
-export const mentionsIn = (text: string): Mention[] => (text === '' ? [] : findMentions(text, mentionNames()))
+/** @param toAll Whether the line alerts everyone. If so, its @all reaches the user, and no colleague of that name. */
+export function mentionsIn(text: string, toAll = false, names = mentionNames()): Mention[] {
+  const mentions = text === '' ? [] : findMentions(text, names)
+  const everyone = { reaches: [setup().me.sender], couldBe: [] }
+  return toAll ? mentions.map((each) => (isAtAll(each, text) ? { ...each, ...everyone } : each)) : mentions
+}
+
+/** Whether this text, if the user sends it, alerts everyone. */
+export const wouldAlertAll = (text: string): boolean =>
+  isOn('Announcements') && hasAtAll(text, mentionNames())
 
 export const directionOf = (text: string) => directionAfter(mentionsIn(text), text)
 
-/** Whether another person's text has the user's name, or else one of their watch words. */
+/** Whether another person's text has the user's name, or else @all, or else one of their watch words. */
 export function whyTextIsForMe(
-  { text, sender }: Pick<UnsentLine, 'text' | 'sender'>,
+  { text, sender, toAll }: Pick<UnsentLine, 'text' | 'sender' | 'toAll'>,
   names = mentionNames(),
   watchWords = preferences().Watch,
 ) {
   if (isMe(sender)) return undefined
   if (findMentions(text, names).some(({ reaches }) => reaches.some(isMe))) return 'mention'
+  if (toAll && hasAtAll(text, names)) return 'all'
   return hasWholeWord(text, itemsIn(watchWords)) ? 'watch' : undefined
 }

@@ -4,16 +4,12 @@ import { shortFingerprint } from '../../shared/common/model/handles'
 import type { Member } from '../../shared/common/network/network'
 import type { Contact } from '../../shared/common/model/person'
 import { mergeByKey } from '../../shared/common/model/people'
-import { DAY_MS } from '../../shared/common/text/dates'
 import { api } from './api'
 import { isDisabledUser, isPresenceKnown, setup, useStation } from './station'
 import { describeWhen } from './times'
 import type { Line } from '../../shared/common/model/line'
 
 const MINUTE_MS = 60_000
-
-/** Someone who has not been seen for this long counts as a former colleague. */
-export const LATELY_MS = 60 * DAY_MS
 
 /** Everyone we know of, once for each handle that they have used. A person's present handle comes last. */
 export function knownPeople(): Contact[] {

@@ -20,6 +20,8 @@ const answersMe = ({ channel, reply }: Line): boolean =>
 
 export function reasonOf(line: Line): Reason | undefined {
   if (isMe(line.sender)) return undefined
+  if (line.asksToConfirm) return 'confirm'
+  if (isPrivate(line.channel) && line.toAll) return 'all'
   if (isPrivate(line.channel)) return isCallOut(line) ? 'page' : 'private'
   if (line.aside?.scope === 'person') return 'aside'
   const inText = whyTextIsForMe(line)

@@ -13,6 +13,7 @@ import { changeLog, channelsWithLogs, forEachChannel, logOf } from './logs'
 import { noteLastArrived, saveReadMark, setUnfinished } from './read-marks'
 import { reasonOf } from './reasons'
 import { isDisabledUser, isMe, onShareOrIdentityChange } from './station'
+import { noteLinesToConfirm } from './to-confirm'
 
 let readOnOtherPcs: readonly LinesRead[] = []
 
@@ -46,6 +47,7 @@ const isReadElsewhere = (channel: Channel, line: Unread): boolean =>
 function toUnread(channel: Channel, lines: readonly Line[], since?: number): Unread[] {
   const judged = lines.filter(({ sender }) => !isMe(sender)).map((line) => ({ line, reason: reasonOf(line) }))
   updateForYou(judged)
+  noteLinesToConfirm(lines)
   return judged
     .map(({ line: { id, time, sender, station, seq, after }, reason }) => {
       return { id, time, sender, station, seq, after, reason, since }
@@ -70,7 +72,7 @@ export function countNewLines(arrived: readonly Line[]): void {
   })
 }
 
-/** Counts a line as unread again, because an edit at the time `since` has made it one for the user. */
+/** Counts a line as unread again, because an edit or a reminder at the time `since` has made it one for the user. */
 export function countEditedLine(line: Line, since: number): void {
   countOn(line.channel, toUnread(line.channel, [line], since))
   saveReadMark(line.channel)

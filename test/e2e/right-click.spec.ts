@@ -15,10 +15,15 @@ async function expectMenu(app, target, labels) {
 test('each kind of thing has its menu, by mouse and by the Menu key', async ({ office, open }) => {
   const app = await openDemo(office, open)
   const ON_LINE = ['Reply', 'React…', 'Forward…', 'Copy']
-  const ON_THEIRS = [...ON_LINE, 'Mark as unread']
+  const ON_THEIRS = [...ON_LINE, 'Mark as unread', 'Pin to top']
   await expectMenu(app, app.row('Both, good').locator('.handle'), ['Message', 'Page', 'Disable'])
   await expectMenu(app, app.row('Lemon or').locator('.text'), ON_THEIRS)
-  await expectMenu(app, app.texts.getByText('Shall we go through'), [...ON_LINE, 'Edit', 'Delete…'])
+  await expectMenu(app, app.texts.getByText('Shall we go through'), [
+    ...ON_LINE,
+    'Pin to top',
+    'Edit',
+    'Delete…',
+  ])
   await expectMenu(app, app.log.locator('.thumbnail'), [
     'Enlarge picture',
     'Copy picture',

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect } from 'vitest'
+import { changeTo, sayAndHear } from '../support/announcements'
 import { needing } from '../support/needs'
 import { textsOf, WINDOWS_RULES } from '../support/office'
 import { cbOfRelease, RELEASES } from '../support/releases'
@@ -118,6 +119,39 @@ describe.each(RELEASES)('with release %s', needing('releases'), (commit) => {
     expect([textsOf(history.lines()), history.status]).toEqual([['after'], 0])
     expect(who.lines()).toMatchObject([{ handle: 'Ann', channels: [1] }, { handle: 'Old' }])
     expect([history.stderr, who.stderr, old.stderr]).toEqual(['', '', 'listening\n'])
+  })
+
+  test('it shows announcements as plain lines, skips the rest, and still finds the topic', async ({
+    office,
+  }) => {
+    const old = await office.listen('Old', ['--json'], pcOf.Old)
+    const ann = await stationFor(office, 'Ann', { passwords: new Map([[2, SCRAMBLED.CBPASSWORD]]) })
+    ann.station.presence.setDisabledChannels([19])
+    await ann.station.say(1, { kind: 'topic', text: 'Eastbound' })
+    const chat = await ann.station.privateChannelWith('Old')
+    for (const channel of [2, chat, 1]) {
+      const speech = {
+        text: `@all on ${channel === chat ? 'chat' : channel}`,
+        toAll: true,
+        asksToConfirm: true,
+      }
+      const line = await sayAndHear(ann, ann, channel, speech)
+      for (const kind of ['confirm', 'remind', 'pin', 'unpin'])
+        await changeTo(ann, line, kind, { author: line.sender, undoes: [line.id] })
+    }
+    await ann.say('after')
+    await expect
+      .poll(() => heardBy(old)().sort())
+      .toEqual(['@all on 1', '@all on chat', 'Eastbound', 'after'])
+
+    const keyed = { ...pcOf.Old, env: SCRAMBLED }
+    const party = office.start('Old', ['party', '#1'], pcOf.Old)
+    const [history, who, doctor] = await Promise.all(
+      [['history', '--json'], ['who', '--json'], ['doctor']].map((args) => office.cb('Old', args, keyed)),
+    )
+    expect(textsOf(history.lines())).toEqual(['Eastbound', '@all on 2', '@all on chat', '@all on 1', 'after'])
+    expect([history.stderr, who.lines()[0].handle, doctor.status]).toEqual(['', 'Ann', 0])
+    await expect.poll(() => party.stdout).toContain('Topic: Eastbound')
   })
 
   test('it skips what has been read, even with the same key', async ({ office }) => {

@@ -4,6 +4,9 @@ import type { Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import type { Person } from '../../../shared/common/model/person'
 import { isChair, isLeader } from '../../../shared/common/rules/authority'
+import { confirmLine, isOwnAskingLine } from '../../features/announcements/confirming'
+import { showConfirmations } from '../../features/announcements/Confirmations'
+import { mayPin, pinLine, unpinLine } from '../../features/announcements/pinning'
 import { isLikelyToOpen } from '../../features/attachments/OpeningName'
 import { copyPicture } from '../../features/attachments/pictures'
 import { showPicture } from '../../features/attachments/PictureViewer'
@@ -31,8 +34,10 @@ import { currentChannel, tune } from '../../state/layout'
 import { loadMore, logOf } from '../../state/logs'
 import { channelsWithUnread, markRead } from '../../state/unread'
 import { peerOf } from '../../state/people'
+import { isPinned } from '../../state/pinned-lines'
 import { isEnabled, isMe, isOn, isScrambled, setup } from '../../state/station'
 import type { Target, Targets } from '../../state/targets'
+import { awaitsMe } from '../../state/to-confirm'
 import {
   openAttachedFile,
   saveAttachedFile,
@@ -73,6 +78,10 @@ function onLine({ line, url, picture, isOnPicture, selection }: Targets['line'])
     'channel.line.forward': { run: () => askWhereToForward(line) },
     'channel.line.copy': { run: copy },
     'channel.line.unread': when(!isMe(line.sender), () => markLineUnread(line)),
+    'channel.line.confirm': when(awaitsMe(line), () => confirmLine(line)),
+    'channel.line.confirmations': when(isOwnAskingLine(line), () => showConfirmations(line)),
+    'channel.line.pin': when(mayPin(line), () => pinLine(line)),
+    'channel.line.unpin': when(isPinned(line), () => unpinLine(line)),
     'channel.line.edit': when(isEditable(line), () => startEdit(line)),
     'channel.line.delete': when(isOwn(line), () => askToDelete(line)),
   }

@@ -19,7 +19,10 @@ export function announceLines(arrived: readonly Line[]): void {
   else if (lines.length > 0)
     announce(
       lines
-        .map((line) => `${displayNameOf(line)}${line.to ? ', in private' : ''}: ${textWithAttachment(line)}`)
+        .map(
+          (line) =>
+            `${displayNameOf(line)}${line.to ? ', in private' : ''}${line.asksToConfirm ? ', asks you to confirm' : ''}: ${textWithAttachment(line)}`,
+        )
         .join('\n'),
     )
 }

@@ -5,6 +5,7 @@ import type { Amendment, Line } from '../../../shared/common/model/line'
 import { findChannelsInUse } from '../../state/activity'
 import { api } from '../../state/api'
 import { showNote } from '../../state/feedback'
+import { checkForLinesToConfirm, noteMissedOn, noteNewlyReadable } from '../../state/find-to-confirm'
 import { keepTrying } from '../../state/keep-trying'
 import { addAmendments } from '../../state/logs'
 import { refreshContacts } from '../../state/people'
@@ -51,6 +52,7 @@ async function countAllMissed(run: Run): Promise<void> {
   const missed = await api.missed()
   if (current !== run) return
   setReadElsewhere(missed.pcs)
+  noteMissedOn([...missed.lines, ...missed.amendments].map(({ channel }) => channel))
   take(run, missed)
   let { unfinished } = missed
   setUnfinished(unfinished)
@@ -70,6 +72,7 @@ async function countAllMissed(run: Run): Promise<void> {
   const edited = await followAmendments(run.amendments)
   if (current !== run) return
   finishCatchingUp()
+  checkForLinesToConfirm()
   // The next start then need not read that far back again.
   missed.unfinished.forEach(saveReadMark)
   alertFor([...run.lines.splice(0).sort((a, b) => a.time - b.time), ...edited])
@@ -105,6 +108,7 @@ export function catchUp(): void {
 /** For when lines that were hidden can be read now, because a password has been entered or a user enabled. */
 export function catchUpAgain(channels: readonly Channel[]): void {
   addUnfinished(channels)
+  noteNewlyReadable(channels)
   reopenCounting()
   forgetCatchUp()
   catchUp()

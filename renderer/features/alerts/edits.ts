@@ -5,8 +5,11 @@ import { fetchLine } from '../../state/fetched-lines'
 import { isInForYou, removeFromForYou } from '../../state/for-you'
 import { logOf } from '../../state/logs'
 import { whyTextIsForMe } from '../../state/mentions'
+import { addPinRecords } from '../../state/pinned-lines'
 import { reasonOf } from '../../state/reasons'
+import { dropSettled } from '../../state/to-confirm'
 import { countEditedLine, reviseReasons } from '../../state/unread'
+import { followReminders } from './reminders'
 
 /** The lines that have been for the user in any of their versions, so that no series of edits calls them twice. */
 const called = new Set<string>()
@@ -29,12 +32,14 @@ async function followEdit(edit: Amendment): Promise<Line[]> {
 }
 
 /**
- * Brings For you in step with edits and deletes, which must be in the logs already. Gives the lines that an edit has
- * made ones for the user.
+ * Brings For you and the pinned lines in step with amendments, which must be in the logs already. Gives the lines that
+ * an edit or a reminder has made ones for the user.
  */
 export async function followAmendments(amendments: readonly Amendment[]): Promise<Line[]> {
   const deletes = amendments.filter(({ kind }) => kind === 'delete')
   removeFromForYou(deletes)
+  dropSettled(amendments)
+  addPinRecords(amendments)
   const edits = amendments.filter(({ kind, channel }) => kind === 'edit' && !isPrivate(channel))
-  return (await Promise.all(edits.map(followEdit))).flat()
+  return (await Promise.all([...edits.map(followEdit), followReminders(amendments)])).flat()
 }

@@ -24,6 +24,9 @@ let shown: Line[] = []
 /** A line can be offered twice, when it is found to be a reply. It is told of again only if its text has changed. */
 const offered = new Map<string, string>()
 
+/** Lets a line raise a notification once more. */
+export const forgetAlertFor = ({ id }: Line): void => void offered.delete(id)
+
 const isUnread = ({ channel, id }: Line): boolean => logOf(channel).unread.some((each) => each.id === id)
 
 const isArriving = ({ channel, id }: Line): boolean => logOf(channel).arriving.some((each) => each.id === id)
@@ -31,13 +34,14 @@ const isArriving = ({ channel, id }: Line): boolean => logOf(channel).arriving.s
 /** The system stores notifications on disk, so a notification never contains text that was encrypted. */
 function describe(line: Line): { title: string; body: string } {
   const who = isolateDirection(distinctNameOf(line))
-  if (isPrivate(line.channel)) return { title: who, body: 'A private message' }
+  const asking = line.asksToConfirm ? 'Please confirm: ' : ''
+  if (isPrivate(line.channel)) return { title: who, body: `${asking}A private message` }
   const body = line.aside
     ? 'A line that not everyone on the channel sees'
     : line.scrambled
       ? 'A scrambled line'
       : oneLine(textWithAttachment(line), 200)
-  return { title: `${who} ${describeWhere(line.channel)}`, body }
+  return { title: `${who} ${describeWhere(line.channel)}`, body: asking + body }
 }
 
 function showPending(): void {

@@ -22,6 +22,7 @@ import { pickFrom } from '../../ui/picker/Picker'
 import { beep } from '../alerts/beep'
 import { replaceSelection } from '../composer/editing'
 import { startFile } from '../composer/file-transmission'
+import { sayTyped } from '../announcements/ask-before-all'
 import { requireConfirmed } from '../channels/confirm-destination'
 
 /**
@@ -84,7 +85,7 @@ export function createClient(runLine: (line: string) => Promise<void>): ClientCo
     splitName: (text) => (/^\*(\s|$)/.test(text) ? ['*', text.slice(1).trim()] : splitName(text)),
     async send(name, text) {
       const { label, ...place } = await destinationFor(name)
-      await api.say({ ...EMPTY_DRAFT, ...place, text })
+      await sayTyped({ ...EMPTY_DRAFT, ...place, text })
       if (!place.aside) tellClientOfSentLine(runner, place.channel, text)
       const isWaiting = 'problem' in useStation.getState().connection
       if (label !== undefined && place.channel !== currentChannel())

@@ -15,10 +15,11 @@ function Extra({ label, onRemove, children }: { label: string; onRemove: () => v
   )
 }
 
-/** Shows what goes with the draft's text: the line that it answers or replaces, and the attached files. */
+/** Shows what goes with the draft's text: the line that it answers or replaces, the files, and a call to confirm. */
 export function DraftExtras({ place }: { place: DraftPlace }) {
-  const { replyTo, editing, copying, isExamining, attachments = [] } = useDraft(place)
-  if (!replyTo && !editing && !copying && !isExamining && attachments.length === 0) return null
+  const { replyTo, editing, asksToConfirm, copying, isExamining, attachments = [] } = useDraft(place)
+  if (!replyTo && !editing && !copying && !isExamining && !asksToConfirm && attachments.length === 0)
+    return null
   return (
     <ul className="draft-extras">
       {copying && (
@@ -37,6 +38,14 @@ export function DraftExtras({ place }: { place: DraftPlace }) {
         </Extra>
       ) : (
         <>
+          {asksToConfirm && (
+            <Extra
+              label="Do not ask for confirmation"
+              onRemove={() => editDraft(place, { asksToConfirm: undefined })}
+            >
+              <Icon name="megaphone" /> Asks readers to confirm
+            </Extra>
+          )}
           {replyTo && (
             <Extra label="Do not reply" onRemove={() => editDraft(place, { replyTo: undefined })}>
               <Icon name="reply" label="Replying to" /> <Quote channel={place.channel} reply={replyTo} />

@@ -7,7 +7,7 @@ import { displayTitleOf } from '../../state/channel-titles'
 import { currentChannel } from '../../state/layout'
 import { describePresence, everyone } from '../../state/people'
 import { useSavedState } from '../../state/saved-state'
-import { isMe } from '../../state/station'
+import { isMe, isOn } from '../../state/station'
 import { matchingOptions } from '../../ui/picker/options'
 import { findEmoji } from '../emoji/emoji'
 
@@ -84,6 +84,18 @@ function peopleCalled(typed: string, prefix: string): Completion[] {
   return /\s/.test(typed) ? best : [...new Set([...best, ...found])]
 }
 
+/** It is offered only once it has been begun, so that nobody picks it by a slip. */
+const everyoneCalled = (typed: string): Completion[] =>
+  isOn('Announcements') && typed !== '' && 'all'.startsWith(typed.toLowerCase())
+    ? [{ label: 'all', detail: 'alerts everyone here', text: '@all ' }]
+    : []
+
+function mentionsCalled(typed: string): Completion[] {
+  const [people, all] = [peopleCalled(typed, '@'), everyoneCalled(typed)]
+  // Once it is spelled out, Tab must not turn it into "@Sally".
+  return typed.length === 'all'.length ? [...all, ...people] : [...people, ...all]
+}
+
 async function emojiOffer(before: string): Promise<CompletionOffer | undefined> {
   const [whole = '', typed = '', closing] = EMOJI.exec(before) ?? []
   const word = typed.normalize('NFKC')
@@ -112,6 +124,6 @@ export async function completionsFor(before: string): Promise<CompletionOffer | 
 
   const end = before.slice(-MAX_TYPED)
   const person = isPrivate(currentChannel()) ? undefined : PERSON.exec(end)?.[1]
-  const mentions = person === undefined ? undefined : offer(peopleCalled(person, '@'), person.length + 1)
+  const mentions = person === undefined ? undefined : offer(mentionsCalled(person), person.length + 1)
   return mentions ?? emojiOffer(end)
 }

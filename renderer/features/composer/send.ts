@@ -14,9 +14,11 @@ import { noiseNames } from '../../../shared/common/rules/noises'
 import { isCommand } from '../../../shared/common/text/slashes'
 import { channelStatusOf } from '../../state/channel-status'
 import { draftOf, editDraft, endEditing, joinTexts, type Draft, type DraftPlace } from '../../state/drafts'
+import { wouldAlertAll } from '../../state/mentions'
 import { addToRecall } from '../../state/recall'
 import { useSavedState } from '../../state/saved-state'
 import { scramblingOf } from '../../state/station'
+import { mayAlertAll } from '../announcements/ask-before-all'
 import { askForPassword } from '../channels/scrambling'
 import { amendLine, askToDelete } from '../messages/line-actions'
 import { advanceFile, stopIfRedirected } from './file-transmission'
@@ -82,7 +84,10 @@ async function sendOrRun(place: DraftPlace, dependencies: SubmitDependencies): P
   else if (draft.editing) return saveEdit(place, draft)
   else if (input.text.trim() !== '' || draft.attachments?.length) {
     requireConfirmed(place.channel, () => submitDraft(place, dependencies))
-    await transmitDraft(place, draft, input.text, onTransmit)
+    // A text file's lines alert nobody. Without @all there is no wait, so that a quick typist's lines stay apart.
+    const toAll = !isManual && wouldAlertAll(input.text)
+    if (toAll && (!(await mayAlertAll(place.channel)) || draftOf(place).text !== draft.text)) return
+    await transmitDraft(place, draft, { text: input.text, toAll }, onTransmit)
   } else if (isManual) advanceFile(place, 'skipped')
   if (draft.text.trim() !== '') addToRecall(place, draft.text)
 }

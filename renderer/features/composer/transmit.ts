@@ -9,6 +9,7 @@ import { advanceFile } from './file-transmission'
 export const draftAfterSending = ({ recalled }: Draft): Draft => ({
   ...EMPTY_DRAFT,
   text: recalled?.setAside ?? '',
+  asksToConfirm: undefined,
   recalled: undefined,
   replyTo: undefined,
   attachments: undefined,
@@ -41,17 +42,17 @@ async function sendFiles(
 export async function transmitDraft(
   place: DraftPlace,
   draft: Draft,
-  text: string,
+  { text, toAll }: { text: string; toAll: boolean },
   onTransmit: (channel: Channel, text: string) => void,
 ): Promise<void> {
-  const { beep, color, file, replyTo, hasSecretLine, attachments = [] } = draft
+  const { beep, color, asksToConfirm, file, replyTo, hasSecretLine, attachments = [] } = draft
   const { channel } = place
   const unsent = new Set(attachments)
   // Clear the draft before sending, so that a quick typist's next line is not added to this one.
   editDraft(place, draftAfterSending(draft))
   if (file?.mode === 'manual') advanceFile(place, 'sent')
   logViews.get(place.id)?.scroll('all', 1)
-  const speech = { channel, text, beep, color, reply: replyTo && lineRefOf(replyTo) }
+  const speech = { channel, text, beep, color, toAll, asksToConfirm, reply: replyTo && lineRefOf(replyTo) }
   try {
     onTransmit(channel, text)
     if (attachments.length === 0) await api.say(speech)
@@ -63,7 +64,15 @@ export async function transmitDraft(
     const typed = attachments[0] && !unsent.has(attachments[0]) ? '' : draft.text
     const restored =
       file?.mode === 'manual' ? { text, file } : { text: joinTexts(typed, draftOf(place).text) }
-    editDraft(place, { ...restored, beep, color, replyTo, hasSecretLine, attachments: [...unsent] })
+    editDraft(place, {
+      ...restored,
+      beep,
+      color,
+      asksToConfirm,
+      replyTo,
+      hasSecretLine,
+      attachments: [...unsent],
+    })
     throw error
   }
 }

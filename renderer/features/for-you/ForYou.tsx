@@ -5,6 +5,7 @@ import { useLogs } from '../../state/logs'
 import { jumpTo } from '../../state/picked-line'
 import { useIsUnreadKnown } from '../../state/read-marks'
 import { useSavedState } from '../../state/saved-state'
+import { linesToConfirm } from '../../state/to-confirm'
 import { markReadIf } from '../../state/unread'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
@@ -13,6 +14,7 @@ import { OptionList } from '../../ui/picker/OptionList'
 import { highlightAfterKey } from '../../ui/picker/options'
 import { TextButton } from '../../ui/TextButton'
 import { ForYouItem } from './ForYouItem'
+import { ToConfirmList } from './ToConfirmList'
 
 /** More unread lines than this come into the list as the newer ones are read. */
 const MAX_SHOWN = 300
@@ -20,6 +22,8 @@ const MAX_SHOWN = 300
 function ForYou() {
   useLogs()
   useSavedState(({ forYou }) => forYou)
+  useSavedState(({ toConfirm }) => toConfirm)
+  const toConfirm = linesToConfirm()
   const isUnreadKnown = useIsUnreadKnown()
   const { unread, read } = forYouList()
   const entries = [...unread, ...read].slice(0, MAX_SHOWN)
@@ -53,12 +57,13 @@ function ForYou() {
 
   return (
     <Dialog title="For you" topic="help.reading" className="for-you">
+      {toConfirm.length > 0 && <ToConfirmList lines={toConfirm} />}
       <OptionList id="for-you" label="Lines for you" at={at} onPick={open} onKeyDown={onKeyDown}>
         {entries.map((entry, index) => (
           <ForYouItem key={entry.id} entry={entry} isUnread={index < unread.length} />
         ))}
       </OptionList>
-      {entries.length === 0 && (
+      {entries.length + toConfirm.length === 0 && (
         <div className="empty">
           <Icon name="inbox" />
           <strong>Nothing for you yet</strong>

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { ForYouEntry } from '../../../shared/common/ipc/reading'
 import { isPrivate } from '../../../shared/common/model/channels'
 import { shortFingerprint } from '../../../shared/common/model/handles'
@@ -22,6 +22,8 @@ const DEEDS: Record<Reason, string> = {
   page: 'paged you',
   aside: 'wrote to you alone',
   private: 'wrote to you',
+  all: 'called everyone',
+  confirm: 'asked you to confirm',
 }
 
 /** Fetches the entry's line once the item is scrolled into view, because each fetch may have to ask the share. */
@@ -48,7 +50,14 @@ function whyMissing(fetched: Fetched | 'waiting'): string {
     : 'This line is gone, or needs a password.'
 }
 
-export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: boolean }) {
+interface Props {
+  entry: ForYouEntry
+  isUnread: boolean
+  /** Draws buttons under the line. */
+  actions?: (fetched: Fetched | 'waiting') => ReactNode
+}
+
+export function ForYouItem({ entry, isUnread, actions }: Props) {
   const { channel, sender, reason, time } = entry
   const [log, title] = [useLog(channel), useDisplayTitle(channel)]
   const { item, fetched } = useLineInView(entry)
@@ -69,8 +78,11 @@ export function ForYouItem({ entry, isUnread }: { entry: ForYouEntry; isUnread: 
       <span className="detail">
         {describeWhen(time)} {isUnread && <span className="dot" role="img" aria-label="unread" />}
       </span>{' '}
-      {line && reason !== 'page' && <BriefText text={textWithAttachment(line)} showsMyName />}
+      {line && reason !== 'page' && (
+        <BriefText text={textWithAttachment(line)} showsMyName toAll={line.toAll} />
+      )}
       {!line && <i className="words">{whyMissing(fetched)}</i>}
+      {actions?.(fetched)}
     </div>
   )
 }

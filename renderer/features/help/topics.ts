@@ -1,3 +1,4 @@
+import { MAX_ALERTED_UNASKED } from '../../../shared/common/announcements/at-all'
 import { plainLabel } from '../../../shared/common/commands/command'
 import {
   COMMAND_IDS,
@@ -66,6 +67,14 @@ const TOPICS: Record<TopicId, Topic> = {
       'Put code between backticks. For several lines of code, put three backticks before and after them. Type @ to complete a handle, and a colon to find an emoji.',
     ],
     commands: commandsMatching(/^channel\.line|^key\.(pick|emoji)|^typed\.me$/),
+  },
+  'help.announcements': {
+    paragraphs: [
+      `@all alerts everyone who has the channel enabled, unless they have muted it or have Do not disturb on. You are asked first if that is more than ${MAX_ALERTED_UNASKED} people. In code or in an edit, it alerts nobody.`,
+      'A line that asks for confirmation stays at the top of each reader’s For you until they press Got it, even if they were off the air for weeks. Under your own line, click the count to see who has not confirmed, and to remind or page them.',
+      'To pin a line, right-click it. The title of the window counts the pinned lines, and a click there lists them.',
+    ],
+    commands: commandsMatching(/^channel\.(pinned|ask|for-you|line\.(confirm|pin|unpin))/),
   },
   'help.channels': {
     paragraphs: [

@@ -20,16 +20,17 @@ function fromMyName(text: string): string {
 interface Props {
   text: string
   showsMyName?: true
+  toAll?: boolean
 }
 
 /** The start of a line's text without its markup, for a quote or a list. */
-export const BriefText = memo(function BriefText({ text, showsMyName }: Props) {
+export const BriefText = memo(function BriefText({ text, showsMyName, toAll }: Props) {
   const plain = withoutMarks(text)
   const brief = oneLine(
     (showsMyName ? fromMyName(plain) : plain).slice(0, 2 * MAX_CHARACTERS),
     MAX_CHARACTERS,
   )
-  const mentions = mentionsIn(brief)
+  const mentions = mentionsIn(brief, toAll)
   return (
     <bdi className="words" dir={directionAfter(mentions, brief)}>
       <WithMentions text={brief} mentions={mentions} />

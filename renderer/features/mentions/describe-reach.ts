@@ -1,16 +1,18 @@
 import type { Mention } from '../../../shared/common/mentions/find'
 import type { Contact } from '../../../shared/common/model/person'
 import { hasWordStarting, isolateDirection, oneLine } from '../../../shared/common/text/text'
-import { mentionsIn } from '../../state/mentions'
+import { mentionsIn, wouldAlertAll } from '../../state/mentions'
 import { distinctNameOf } from '../../state/names'
 import { everyone, peopleByKey, presenceOf, type Presence } from '../../state/people'
-import { isMe } from '../../state/station'
+import { isMe, isOn } from '../../state/station'
 
 const REMARKS: Partial<Record<Presence, string>> = {
   off: ' (off the air)',
   away: ' (away)',
   quiet: ' (do not disturb)',
 }
+
+const ALERTS_ALL = 'Alerts everyone who reads this conversation.'
 
 const list = (names: string[], type: Intl.ListFormatType): string =>
   new Intl.ListFormat('en', { type }).format(names)
@@ -30,12 +32,14 @@ function describeMiss({ start, end, couldBe }: Mention, draft: string): string {
 function isBeingTyped({ start, end, couldBe }: Mention, draft: string): boolean {
   const typed = draft.slice(start + 1)
   const isStarted = ({ handle, name = '' }: Contact) => hasWordStarting(`${handle} ${name}`, typed)
-  return end === draft.length && couldBe.length === 0 && everyone().some(isStarted)
+  const isStartOfAll = isOn('Announcements') && 'all'.startsWith(typed.toLowerCase())
+  return end === draft.length && couldBe.length === 0 && (isStartOfAll || everyone().some(isStarted))
 }
 
 /** Says whom a draft will reach, and which of its mentions will reach nobody. */
 export function describeReach(draft: string): { reached: string; missed: string } {
-  const mentions = mentionsIn(draft)
+  const toAll = wouldAlertAll(draft)
+  const mentions = mentionsIn(draft, toAll)
   const names = others(mentions.flatMap(({ reaches }) => reaches)).map(
     (sender) => nameOf(sender) + (REMARKS[presenceOf(sender)] ?? ''),
   )
@@ -43,7 +47,7 @@ export function describeReach(draft: string): { reached: string; missed: string 
     (each) => each.hasSign && each.reaches.length === 0 && !isBeingTyped(each, draft),
   )
   return {
-    reached: names.length > 0 ? `Mentions ${list(names, 'conjunction')}.` : '',
+    reached: toAll ? ALERTS_ALL : names.length > 0 ? `Mentions ${list(names, 'conjunction')}.` : '',
     missed: miss ? describeMiss(miss, draft) : '',
   }
 }

@@ -1,5 +1,6 @@
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import type { UnsentLine } from '../../../shared/common/model/line'
+import { useIsPinned } from '../../state/pinned-lines'
 import { isMe, useScrambling } from '../../state/station'
 import { Icon } from '../../ui/Icon'
 import type { Receipt } from './rows'
@@ -20,8 +21,14 @@ interface Props {
 export function LineMarks({ line, state, receipt }: Props) {
   const sent = 'time' in line ? line : undefined
   const isClearOnScrambledChannel = useScrambling(line.channel) !== 'clear' && !line.scrambled && !line.aside
+  const isPinned = useIsPinned(line)
   return (
     <span className="marks">
+      {isPinned && (
+        <span className="pinned" title="Pinned">
+          <Icon name="pin" label="Pinned" />
+        </span>
+      )}
       {sent?.edited && <span className="edited">edited</span>}
       {isClearOnScrambledChannel && (
         <span className="tag warning" title="Anyone who can open the shared folder can read this line.">

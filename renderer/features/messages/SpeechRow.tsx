@@ -1,14 +1,14 @@
 import { memo, useMemo, useState, type MouseEvent, type ReactNode } from 'react'
 import { directionAfter } from '../../../shared/common/mentions/direction'
-import { findMentions } from '../../../shared/common/mentions/find'
 import type { AmendedLine } from '../../../shared/common/model/amendments'
 import type { UnsentLine } from '../../../shared/common/model/line'
 import { describeAside } from '../../../shared/common/rules/describe'
 import { parseMarkup } from '../../../shared/common/text/markup/parse'
 import { isCompact, preferences, useStation } from '../../state/station'
 import { openContextMenu, personProps } from '../../state/targets'
-import { mentionNames, whyTextIsForMe } from '../../state/mentions'
+import { mentionNames, mentionsIn, whyTextIsForMe } from '../../state/mentions'
 import { TextButton } from '../../ui/TextButton'
+import { ConfirmationBar } from '../announcements/ConfirmationBar'
 import { AttachedFile } from '../attachments/AttachedFile'
 import { Handle } from '../people/Handle'
 import { shownTextOf } from './copied-text'
@@ -63,7 +63,7 @@ function presentationOf(line: UnsentLine): { label?: ReactNode; text?: string } 
 function Words({ line }: { line: UnsentLine }) {
   const { label, text } = presentationOf(line)
   const names = useStation(mentionNames)
-  const mentions = useMemo(() => findMentions(text ?? '', names), [text, names])
+  const mentions = useMemo(() => mentionsIn(text ?? '', line.toAll, names), [text, line.toAll, names])
   if (text === undefined || (text === '' && line.file)) return label
   return (
     <>
@@ -153,6 +153,7 @@ export const SpeechRow = memo(function SpeechRow(props: Props) {
           {line.aside && <span className="tag aside-mark">{describeAside(line.aside)}</span>}
           <Words line={line} />
           {file && <AttachedFile channel={channel} file={file} line={sent} deleteLine={deleteLine} />}
+          {line.asksToConfirm && <ConfirmationBar line={sent} />}
           {sent?.reactions && <Reactions line={sent} />}
           {state === 'not sent' && (
             <span className="given-up">

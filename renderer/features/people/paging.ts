@@ -64,6 +64,21 @@ export async function pagePerson(person: Person): Promise<void> {
   )
 }
 
+/** Pages several people, and reports it in one note. Someone who cannot be paged does not stop the others. */
+export async function pagePeople(people: readonly Person[]): Promise<void> {
+  if (setup().hasPageCommand) {
+    for (const person of people) await pagePerson(person)
+    return
+  }
+  const problems: string[] = []
+  for (const person of people)
+    await callOut(person).catch((error: unknown) =>
+      problems.push(`${isolateDirection(displayNameOf(person))} was not paged. ${messageOf(error)}`),
+    )
+  const report = `Paged ${people.length - problems.length} of ${people.length}, with a private message that beeps.`
+  showNote([report, ...problems].join('\n'), problems.length > 0 ? 'warning' : 'info')
+}
+
 /** Pages by a typed name. With Page= set it may be a name on the network, of someone who has never used CB Radio. */
 export async function pageAndReport(name: string): Promise<void> {
   if (name.trim() === '') throw new Refusal('Type a name, or pick one from the list.')

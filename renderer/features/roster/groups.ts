@@ -3,7 +3,8 @@ import { comparableHandle } from '../../../shared/common/model/handles'
 import type { Contact } from '../../../shared/common/model/person'
 import { foldForSearch } from '../../../shared/common/text/text'
 import { displayNameOf } from '../../state/names'
-import { everyone, LATELY_MS, memberOf } from '../../state/people'
+import { LATELY_MS } from '../../../shared/common/model/people'
+import { everyone, memberOf } from '../../state/people'
 import { isPresenceKnown, useStation } from '../../state/station'
 
 export interface RosterGroups {

@@ -12,6 +12,7 @@ import { useLogs } from '../../state/logs'
 import { describePresence, peerOf } from '../../state/people'
 import { isMe, useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
+import { PinnedButton } from '../announcements/PinnedButton'
 import { showFileList } from '../attachments/FileList'
 import { Handle } from '../people/Handle'
 import { ChannelDisplay } from './ChannelDisplay'
@@ -90,6 +91,7 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
             {tag}
           </span>
         ))}
+      <PinnedButton channel={channel} />
       <button className="icon-button files" title="Files" onClick={() => showFileList(channel)}>
         <Icon name="folder" label={`Files in ${title}`} />
       </button>

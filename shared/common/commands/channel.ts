@@ -1,3 +1,4 @@
+import { MAX_PINNED_LINES } from '../announcements/pinned-lines'
 import type { Command } from './command'
 
 export const CHANNEL_COMMANDS = {
@@ -36,6 +37,19 @@ export const CHANNEL_COMMANDS = {
     summary: 'List the files and pictures that were sent in this conversation',
     hint: 'The newest come first. You can open or save each one, or go to its line.',
     slash: ['files'],
+  },
+  'channel.pinned': {
+    label: '&Pinned lines…',
+    summary: 'List the lines that are pinned in this conversation',
+    hint: 'The title of the window counts them, and a click on that count does the same.',
+    slash: ['pins', 'pinned'],
+  },
+  'channel.ask': {
+    label: 'Ask for &confirmation',
+    summary: 'Ask each reader of the line that you are writing to press Got it',
+    hint: 'The line stays in their For you until they do, and you see who has. The ⋯ button in the transmit line does the same.',
+    slash: ['confirm'],
+    usage: '[TEXT]',
   },
   'channel.line': {
     label: '&Line',
@@ -98,6 +112,33 @@ export const CHANNEL_COMMANDS = {
     summary: 'Count a line and the later ones as unread again',
     hint: 'They stay unread until you write here or come back from another conversation, even after a restart.',
     slash: ['unread'],
+  },
+  'channel.line.confirm': {
+    label: '&Got it',
+    summary: 'Confirm that you have read a line that asks for it',
+    hint: 'Its sender sees that you have, and the line no longer waits in For you on any of your PCs.',
+    slash: ['got-it'],
+    startsGroup: true,
+  },
+  'channel.line.confirmations': {
+    label: '&Who has confirmed…',
+    summary: 'See who has confirmed a line of yours, and remind or page the rest',
+    hint: 'Those who are off the air are listed too. A reminder alerts only those who have not confirmed.',
+    slash: ['confirmations'],
+  },
+  'channel.line.pin': {
+    label: '&Pin',
+    contextLabel: 'Pin to &top',
+    summary: 'Keep a line at hand for everyone in this conversation',
+    hint: `Anyone can pin a line, however old it is. A conversation can have ${MAX_PINNED_LINES} pinned lines.`,
+    slash: ['pin'],
+  },
+  'channel.line.unpin': {
+    label: 'U&npin',
+    contextLabel: 'Unpin fro&m top',
+    summary: 'Take a line off the pinned lines, for everyone',
+    hint: 'The line itself stays in the conversation.',
+    slash: ['unpin'],
   },
   'channel.line.edit': {
     label: '&Edit',

@@ -22,6 +22,7 @@ export const CONTEXT_MENUS = {
       'channel.line.copy',
       'channel.line.unread',
     ],
+    ['channel.line.confirm', 'channel.line.confirmations', 'channel.line.pin', 'channel.line.unpin'],
     ['channel.line.edit', 'channel.line.delete'],
   ],
   unsent: [['channel.line.copy']],

@@ -30,6 +30,11 @@ export const HELP_COMMANDS = {
     summary: 'Replies, reactions, edits, emoji and code',
     hint: 'Right-click a line to reply to it, react to it, forward it or copy it. You can also edit and delete your own lines, for 7 days.',
   },
+  'help.announcements': {
+    label: 'Announcing to e&veryone',
+    summary: 'Alerting everyone, asking for confirmation, and pinning lines',
+    hint: 'Write @all to alert everyone in a conversation. Ask for confirmation to learn who has read a line, and pin a line to keep it at hand.',
+  },
   'help.channels': {
     label: '&Channels',
     summary: 'Choosing, naming and disabling channels',

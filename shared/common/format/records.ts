@@ -1,10 +1,10 @@
 // The schemas of what is stored on the share, as docs/format.md specifies it. Unknown fields are dropped and
 // unknown kinds fail to parse, which is how a reader skips what later versions add.
 import * as z from 'zod'
-import { isChannelNumber, PRIVATE_CHANNEL_NAME } from '../model/channels'
+import { isChannelNumber, LAST_CHANNEL, PRIVATE_CHANNEL_NAME } from '../model/channels'
 import { toHandle, toName } from '../model/handles'
 import { isEmoji, MAX_AWAY_CHARACTERS, MAX_CALLERS, messageLengthProblem } from '../model/limits'
-import type { LineKind } from '../model/line'
+import { ANNOUNCEMENT_CHANGES, type LineKind } from '../model/line'
 import { MAX_FILE_NAME_LENGTH } from '../text/file-names'
 import { oneLine } from '../text/text'
 import { BLOB_NAME, DAY_NAME } from './share-paths'
@@ -58,13 +58,27 @@ export const speechSchema = z.object({
   isNotice: z.boolean().optional().catch(undefined),
   origin: z.enum(['link', 'bot']).optional().catch(undefined),
   fromFile: z.boolean().optional().catch(undefined),
+  toAll: z.boolean().optional().catch(undefined),
+  asksToConfirm: z.boolean().optional().catch(undefined),
 })
 
 export const changeSchema = z
   .object({
-    kind: z.enum(['edit', 'delete', 'react', 'unreact', 'delivered', 'read', 'query', 'answer']),
+    kind: z.enum([
+      'edit',
+      'delete',
+      'react',
+      'unreact',
+      'delivered',
+      'read',
+      'query',
+      'answer',
+      ...ANNOUNCEMENT_CHANGES,
+    ]),
     target: lineRefSchema,
     text: text.default(''),
+    author: idSchema.optional().catch(undefined),
+    undoes: z.array(idSchema).optional().catch(undefined),
   })
   .refine((change) => !change.kind.endsWith('react') || isEmoji(change.text))
 
@@ -110,6 +124,7 @@ export const cardSchema = z.object({
   kind: z.literal('card'),
   handle,
   channels: z.array(z.number()).transform((channels) => [...new Set(channels.filter(isChannelNumber))]),
+  disabledChannels: z.array(z.int()).max(LAST_CHANNEL).optional().catch(undefined),
   sealKey: keySchema.optional().catch(undefined),
   app: z.string().optional().catch(undefined),
   name: name.optional().catch(undefined),

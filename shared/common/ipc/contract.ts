@@ -19,6 +19,7 @@ import type { Contact } from '../model/person'
 import type { HistoryBatch, NetworkEvent } from '../network/network'
 import type { ProgramOutcome } from '../model/program-outcome'
 import type { SearchBatch } from '../model/search'
+import { ANNOUNCEMENT_REQUESTS, toConfirmSchema } from './announcements'
 import { DRAFT_REQUESTS } from './drafts'
 import { FILE_REQUESTS } from './files'
 import { NAMING_REQUESTS } from './naming'
@@ -89,6 +90,7 @@ export const savedUiStateSchema = z.looseObject({
     .object({ owner: z.string(), entries: z.array(forYouEntrySchema) })
     .optional()
     .catch(undefined),
+  toConfirm: toConfirmSchema.optional().catch(undefined),
   /** The side panels that the user has folded away. */
   foldedPanels: z.array(z.string()).catch([]),
   /** The emoji that the user has picked, with the latest first. */
@@ -114,6 +116,7 @@ const linesBefore = z.object({ channel: channelSchema, before: stamp.optional() 
 const lineOn = z.object({ channel: channelSchema, ref: lineRefSchema })
 
 export const REQUESTS = {
+  ...ANNOUNCEMENT_REQUESTS,
   ...DRAFT_REQUESTS,
   ...FILE_REQUESTS,
   ...NAMING_REQUESTS,

@@ -10,5 +10,7 @@ export const outgoingLineSchema = z.object({
   kind: z.enum(['say', 'action', 'topic', 'noise']).optional(),
   reply: lineRefSchema.optional(),
   fromFile: z.boolean().optional(),
+  toAll: z.boolean().optional(),
+  asksToConfirm: z.boolean().optional(),
   aside: z.object({ scope: z.literal('person'), to: z.array(personSchema) }).optional(),
 })

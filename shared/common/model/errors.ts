@@ -1,5 +1,5 @@
 /** The refusals that some caller treats specially. Code tests these, because a message may be reworded. */
-type RefusalCode = 'file-pending' | 'nobody' | 'not-a-leader' | 'unsure-who'
+type RefusalCode = 'file-pending' | 'no-line' | 'nobody' | 'not-a-leader' | 'unsure-who'
 
 /** The user asked for something we will not do. The message says why, and nothing has changed. */
 export class Refusal extends Error {

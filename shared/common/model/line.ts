@@ -44,6 +44,10 @@ export interface Speech {
   isNotice?: boolean
   /** The kind of program that said the line, so that links and bots never answer or relay each other in a loop. */
   origin?: 'link' | 'bot'
+  /** The @all in the text is to alert every reader. */
+  toAll?: boolean
+  /** Each reader is asked to confirm that they have read the line. */
+  asksToConfirm?: boolean
 }
 
 /**
@@ -80,12 +84,28 @@ export interface Line extends UnsentLine, Stamp {
   after: readonly string[]
 }
 
+/** The changes that belong to announcements. They have no words, and can be made to a line of any age. */
+export const ANNOUNCEMENT_CHANGES = ['confirm', 'remind', 'pin', 'unpin'] as const
+
 /** Something done to an earlier line. A receipt, "delivered" or "read", also covers earlier lines: see receipts.ts. */
 export interface LineChange {
-  kind: 'edit' | 'delete' | 'react' | 'unreact' | 'delivered' | 'read' | 'query' | 'answer'
+  kind:
+    | 'edit'
+    | 'delete'
+    | 'react'
+    | 'unreact'
+    | 'delivered'
+    | 'read'
+    | 'query'
+    | 'answer'
+    | (typeof ANNOUNCEMENT_CHANGES)[number]
   target: LineRef
   /** The new text of an edit, the emoji of a reaction, or the text of a CTCP query or answer. */
   text: string
+  /** For a "pin", whose line it is. With that, a disabled user's line is left out without being read. */
+  author?: string
+  /** For an "unpin", the ids of the "pin" records that it undoes. */
+  undoes?: string[]
 }
 
 /** A change as it was written to the share, with its sender and its stamp. */

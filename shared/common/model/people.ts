@@ -1,11 +1,14 @@
 import { Refusal } from './errors'
 import { comparableHandle, shortFingerprint } from './handles'
-import { localDateTime } from '../text/dates'
+import { DAY_MS, localDateTime } from '../text/dates'
 import { isolateDirection } from '../text/text'
 import type { Person, Contact } from './person'
 
 /** The start of a fingerprint needs the six digits that the screen shows. With fewer, it would be a guess. */
 const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
+
+/** Someone who has not been seen for this long counts as a former colleague. */
+export const LATELY_MS = 60 * DAY_MS
 
 /**
  * Merges the entries that have the same key. The result has the last handle, name and department given for each
@@ -13,7 +16,17 @@ const FINGERPRINT_START = /^[0-9a-f]{6,32}$/
  */
 export function mergeByKey(people: Iterable<Contact>): Map<string, Contact> {
   const merged = new Map<string, Contact>()
-  for (const { sender, handle, name, department, isProgram, sealKey, lastSeen, via } of people) {
+  for (const {
+    sender,
+    handle,
+    name,
+    department,
+    isProgram,
+    sealKey,
+    lastSeen,
+    disabledChannels,
+    via,
+  } of people) {
     const known = merged.get(sender)
     merged.set(sender, {
       sender,
@@ -24,6 +37,7 @@ export function mergeByKey(people: Iterable<Contact>): Map<string, Contact> {
       isProgram: known?.isProgram ?? isProgram,
       sealKey: sealKey ?? known?.sealKey,
       lastSeen: lastSeen ?? known?.lastSeen,
+      disabledChannels: disabledChannels ?? known?.disabledChannels,
       ...(via && { via }),
     })
   }

@@ -47,4 +47,6 @@ export interface Contact extends Person {
   sealKey?: string
   /** When they were last on the air or sent something. */
   lastSeen?: number
+  /** The channels that they have chosen not to see. It is undefined if this entry does not say. */
+  disabledChannels?: readonly number[]
 }

@@ -3,7 +3,7 @@ import { inOrder } from './order'
 import type { PlacedLine } from './receipts'
 
 /** Why a line is for the user. "private" is any other line of a private chat. */
-export const REASONS = ['page', 'private', 'aside', 'mention', 'reply', 'watch'] as const
+export const REASONS = ['page', 'private', 'aside', 'mention', 'reply', 'watch', 'all', 'confirm'] as const
 
 export type Reason = (typeof REASONS)[number]
 

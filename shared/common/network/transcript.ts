@@ -21,6 +21,7 @@ export function lineAsText(line: AmendedLine | Amendment): string {
   const notes = [
     via && `via ${via.handle}`,
     'aside' in line && line.aside && describeAside(line.aside),
+    'asksToConfirm' in line && line.asksToConfirm && 'please confirm',
   ].filter(Boolean)
   const who = `${handle}${to ? ` to ${to.handle}` : ''}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`
   const words = textWithAttachment(line).replace(/\r?\n/g, `\n${' '.repeat(start.length + 2)}`)
@@ -46,6 +47,14 @@ export function lineAsText(line: AmendedLine | Amendment): string {
       return row(' reacted')
     case 'unreact':
       return row(' took back')
+    case 'confirm':
+      return row(' confirmed a line')
+    case 'remind':
+      return row(' asked again for a line to be confirmed')
+    case 'pin':
+      return row(' pinned a line')
+    case 'unpin':
+      return row(' unpinned a line')
     case 'delivered':
       return row(' got a line')
     case 'read':

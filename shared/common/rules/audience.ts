@@ -1,5 +1,6 @@
 // Who may say what to whom, on a channel that is closed or has a meeting.
 // Each function whose name starts with whyNot returns a message for the user, or undefined if the thing is allowed.
+import { needsNoFloor } from '../model/amendments'
 import { Refusal } from '../model/errors'
 import type { Amendment, Aside, Line, Speech } from '../model/line'
 import { addressOf, type Person } from '../model/person'
@@ -103,6 +104,8 @@ export function routeSpeech(meeting: Meeting | undefined, from: Person, speech: 
   const { text, aside } = routeLine(meeting, from, speech.text, speech.aside)
   if (aside && speech.file)
     throw new Refusal('A file can be sent only with a line that everyone on the channel sees.')
+  if (aside && speech.asksToConfirm)
+    throw new Refusal('Only a line that everyone on the channel sees can ask for confirmation.')
   return { ...speech, text, ...(aside && { aside }) }
 }
 
@@ -115,7 +118,8 @@ export function isWithinRules(
   said: Person & Pick<Line | Amendment, 'kind'> & { aside?: Aside },
 ): boolean {
   const { meeting } = state
-  if (said.kind === 'delete') return true
+  // If an "unpin" could be against the rules, finding the pinned lines would take the rules of every day that has one.
+  if (needsNoFloor(said) || said.kind === 'unpin') return true
   if (!isAdmitted(state, said) || isBanned(state, said)) return false
   const { aside } = said
   if (!meeting || aside?.scope === 'leader') return true

@@ -16,6 +16,7 @@ import { causeOf } from '../../common/model/errors'
 import { someOf, type Finding } from '../../common/model/findings'
 import { countOf } from '../../common/text/text'
 import { fileProblemOf, type Share } from '../share/share'
+import { pointerFolder } from '../storage/confirmation-pointers'
 import { accessTo, isPermitted, type FolderAccess } from './folder-access'
 
 /** A long history is checked from the newest day back, for this long. */
@@ -78,6 +79,7 @@ async function blockedFolders(
     dayPath(channel, today),
     attachmentsPath(channel, today),
     [...channelPath(channel), RULES_FOLDER],
+    pointerFolder(channel),
   ]) {
     const listing = share.list(folder, /^$/)
     const isMissing = (await isPermitted(listing)) && (await listing).isMissing

@@ -3,6 +3,7 @@
 import { keepKeyword, type Settings } from '../../common/config/settings'
 import {
   channelPath,
+  dayOf,
   dayPath,
   MANIFEST_FILE,
   PRIVATE_FOLDER,
@@ -14,6 +15,7 @@ import type { Gap } from '../../common/model/gaps'
 import { DAY_MS, localDateTime } from '../../common/text/dates'
 import { isNewerRecord } from '../crypto/signed-records'
 import { fileProblemOf, type Share } from '../share/share'
+import { listPointers, pointerFolder, pointerPath } from '../storage/confirmation-pointers'
 import { listDayFiles, requireChat, type DayFiles } from '../storage/erase'
 import { readManifest } from '../storage/manifest'
 import { listDays } from '../storage/message-files'
@@ -29,6 +31,8 @@ const HEAD_BYTES = 16
 
 export interface PruningPlan {
   expired: DayFiles[]
+  /** The pointers to the expired lines that asked for confirmation. */
+  pointers: SharePath[]
   superseded: SupersededCards
   /** What could not be read of the lines that are kept. The expired attachments of these channels are kept too. */
   gaps: Gap[]
@@ -102,12 +106,19 @@ async function expiredOn(share: Share, channel: Channel, keptFrom: number, gaps:
   return expired
 }
 
+async function expiredPointersOn(share: Share, channel: Channel, keptFrom: number): Promise<SharePath[]> {
+  const pointers = await listPointers(share, channel).catch(refuseFor(pointerFolder(channel)))
+  return pointers
+    .filter(({ time }) => time < Date.parse(dayOf(keptFrom)))
+    .map((line) => pointerPath(channel, line))
+}
+
 /**
  * Finds the message files of each day that has wholly expired, and the attachments in it that no later line needs.
  * It also finds the superseded cards. Files with other names are left alone.
  */
 export async function planPruning(share: Share, settings: Settings): Promise<PruningPlan> {
-  const plan: Omit<PruningPlan, 'superseded'> = { expired: [], gaps: [], warnings: [] }
+  const plan: Omit<PruningPlan, 'superseded'> = { expired: [], pointers: [], gaps: [], warnings: [] }
   await requireKnownFormat(share, settings.Directory.value)
   const now = await trustedTime(share, plan.warnings)
   const { folders } =
@@ -116,7 +127,10 @@ export async function planPruning(share: Share, settings: Settings): Promise<Pru
       : await share.list([PRIVATE_FOLDER], PRIVATE_CHANNEL_NAME).catch(refuseFor([PRIVATE_FOLDER]))
   for (const channel of [...CHANNELS, ...folders]) {
     const days = daysToKeep(settings, isPrivate(channel) ? 'Private' : channel)
-    if (days > 0) plan.expired.push(...(await expiredOn(share, channel, now - days * DAY_MS, plan.gaps)))
+    if (days === 0) continue
+    const keptFrom = Math.max(0, now - days * DAY_MS)
+    plan.expired.push(...(await expiredOn(share, channel, keptFrom, plan.gaps)))
+    plan.pointers.push(...(await expiredPointersOn(share, channel, keptFrom)))
   }
   const superseded = await findSupersededCards(share, now)
   await requireChat(share)

@@ -39,6 +39,7 @@ import { OwnStation } from './core/own-station'
 import type { ShareAsSeen, WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
+import { AnnouncementHistory } from './history/announcement-history'
 import { Archive } from './history/archive'
 import { historyDecoder } from './history/history-decoder'
 import { HistorySearch } from './history/history-search'
@@ -215,7 +216,19 @@ function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
   const offlineHistory = context.copy && new OfflineHistory(context, context.copy, parts)
-  return { ...parts, cards, roster, nameFollower, receiver, archive, search, scrollback, offlineHistory }
+  const announcementHistory = new AnnouncementHistory(context, { ...parts, decode, search })
+  return {
+    ...parts,
+    announcementHistory,
+    cards,
+    roster,
+    nameFollower,
+    receiver,
+    archive,
+    search,
+    scrollback,
+    offlineHistory,
+  }
 }
 
 function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {

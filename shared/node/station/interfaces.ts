@@ -1,10 +1,10 @@
 // What a front end can use of a station, besides `Network`. Each interface is one property of `Station`.
 import type { LinesRead } from '../../common/format/lines-read'
 import type { ExaminedFile, FileSource } from '../../common/ipc/files'
-import type { AmendedLine } from '../../common/model/amendments'
+import type { AmendedLine, FoundLines } from '../../common/model/amendments'
 import type { Channel } from '../../common/model/channels'
-import type { OnGap } from '../../common/model/gaps'
-import type { Attachment, LineRef, Speech, Stamp } from '../../common/model/line'
+import type { Gap, OnGap } from '../../common/model/gaps'
+import type { Amendment, Attachment, LineRef, Speech, Stamp } from '../../common/model/line'
 import type { Person, Contact } from '../../common/model/person'
 import type { SearchBatch, SearchQuery } from '../../common/model/search'
 import type { Connection, HistoryBatch, Member, Network, Scrambling } from '../../common/network/network'
@@ -69,6 +69,8 @@ export interface StationPresence {
   runAs(role: StationRole): void
   /** Changes the full name, the department and Do not disturb, which start as the settings have them. */
   setDetails(details: Required<PersonalDetails>): void
+  /** Tells the others which channels we do not read, so that they do not wait for us to confirm a line there. */
+  setDisabledChannels(channels: readonly number[]): void
   /** Call on each key, and with undefined when the user has stopped typing. */
   setTyping(channel: Channel | undefined): void
   /** For a door. Shows these people on its channel. */
@@ -88,6 +90,7 @@ export interface StationPeople {
   find(name: string): Promise<Contact>
   /** Leaves these people out of lines, history and the roster. The list replaces the last one. */
   setDisabled(people: readonly Person[]): void
+  isDisabled(fingerprint: string): boolean
 }
 
 /** `station.naming`: the names that people give channels in the app. Nothing finds a channel by such a name. */
@@ -146,8 +149,18 @@ export interface StationSearch {
   find(query: SearchQuery): AsyncGenerator<SearchBatch, void>
   /** Rejects with an `Unreachable` if the line may be in a gap. */
   line(channel: Channel, ref: LineRef): Promise<AmendedLine | undefined>
+  /** Particular lines. With `Infinity` as `reachMs`, they have all their confirmations, however late those came. */
+  lookUp(channel: Channel, refs: readonly LineRef[], reachMs?: number): Promise<FoundLines>
   /** A line with up to `count` lines on each side. */
   around(channel: Channel, ref: LineRef, count: number, onGap: OnGap): Promise<AmendedLine[]>
+}
+
+/** `station.announcements`: what lasts in a conversation. `say` and `amend` write it. */
+export interface StationAnnouncements {
+  /** The records from which `pinnedLinesIn` gives the pinned lines. No line is read. */
+  pinRecords(channel: Channel): Promise<{ records: Amendment[]; gaps: Gap[] }>
+  /** The lines that ask for confirmation, each with all who have confirmed: those since a time, and the `known` ones. */
+  askingLines(channel: Channel, since: number, known?: readonly LineRef[]): Promise<FoundLines>
 }
 
 /** `station.offline`: history from the local copy alone. It never waits for the share, and any line may be missing. */
@@ -156,6 +169,7 @@ export interface StationOffline {
 }
 
 interface CopiedHistory {
+  announcements: Pick<StationAnnouncements, 'pinRecords'>
   archive: Pick<StationArchive, 'batch' | 'privateChannels'>
   search: StationSearch
   topic: Network['topic']

@@ -7,6 +7,7 @@ import type { HistoryBatch, Member, Network, NetworkEvent } from '../../common/n
 import type { Act } from '../../common/rules/acts'
 import type { StationParts } from './assemble'
 import type {
+  StationAnnouncements,
   StationArchive,
   StationAttachments,
   StationChannelConfig,
@@ -26,6 +27,7 @@ import type {
  * properties are the interfaces in interfaces.ts. It only forwards to its parts, which assemble.ts builds.
  */
 export class Station implements Network {
+  readonly announcements: StationAnnouncements
   readonly archive: StationArchive
   readonly attachments: StationAttachments
   readonly channelConfig: StationChannelConfig
@@ -42,6 +44,7 @@ export class Station implements Network {
   private readonly names: Record<number, string>
 
   constructor(private readonly parts: StationParts) {
+    this.announcements = parts.announcementHistory
     this.archive = parts.archive
     this.attachments = parts.attachments
     this.channelConfig = parts.channelConfig

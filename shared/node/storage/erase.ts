@@ -56,12 +56,17 @@ export async function removeOne(share: Share, path: SharePath): Promise<Removal>
   }
 }
 
+/** Throws only if the share itself fails. */
+export async function* removeFiles(share: Share, paths: readonly SharePath[]): AsyncGenerator<Removal> {
+  // Removing makes the folders on the way, which must not happen in a bare mount point.
+  await requireChat(share)
+  for (const path of paths) yield await removeOne(share, path)
+}
+
 /** Removes the files, and then the folders that this leaves empty. It throws only if the share itself fails. */
 export async function* removeDayFiles(share: Share, files: DayFiles): AsyncGenerator<Removal> {
   const { channel, day } = files
-  // Removing makes the folders on the way, which must not happen in a bare mount point.
-  await requireChat(share)
-  for (const path of pathsOf(files)) yield await removeOne(share, path)
+  yield* removeFiles(share, pathsOf(files))
   const hasFilesFolder = (await share.list(dayPath(channel, day), /^files$/)).folders.length > 0
   // This fails if a folder has other files in it, and then it should stay. An empty one that stays does no harm.
   for (const folder of [...(hasFilesFolder ? [attachmentsPath(channel, day)] : []), dayPath(channel, day)])

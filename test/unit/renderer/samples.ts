@@ -51,6 +51,7 @@ export const setupWith = (fields = {}, preferences = {}) => ({
   scrambling: {},
   disabledChannels: [],
   disabledUsers: [],
+  off: [],
   preferences: { AlertAll: '', AlertNone: '', Watch: '', DoNotDisturb: false, ...preferences },
   ...fields,
 })

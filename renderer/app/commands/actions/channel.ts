@@ -1,15 +1,18 @@
 import { CHANNELS, isPrivate } from '../../../../shared/common/model/channels'
 import { isolateDirection } from '../../../../shared/common/text/text'
+import { sayTyped } from '../../../features/announcements/ask-before-all'
+import { showPinnedLines } from '../../../features/announcements/PinnedLines'
 import { showFileList } from '../../../features/attachments/FileList'
 import { askForPassword, stopScrambling } from '../../../features/channels/scrambling'
 import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { showSearch } from '../../../features/search/Search'
 import { api } from '../../../state/api'
-import { EMPTY_DRAFT } from '../../../state/drafts'
+import { draftOf, editDraft, EMPTY_DRAFT } from '../../../state/drafts'
 import { showNote } from '../../../state/feedback'
-import { currentChannel, tune } from '../../../state/layout'
+import { currentChannel, thisWindow, tune } from '../../../state/layout'
 import { showForYou } from '../../../features/for-you/ForYou'
 import { logOf } from '../../../state/logs'
+import { backToLatest } from '../../../state/picked-line'
 import { channelsWithUnread, markRead } from '../../../state/unread'
 import { unavailableIfOff, isEnabled, isScrambled, setup } from '../../../state/station'
 import { ALERT_LEVELS, alertLevelOf, withAlertLevel } from '../../../state/alert-levels'
@@ -67,6 +70,20 @@ export const channelActions = (
   'channel.find': { run: () => showSearch(), withText: showSearch },
   'channel.for-you': { run: showForYou },
   'channel.files': { run: () => showFileList(currentChannel()) },
+  'channel.pinned': {
+    unavailable: unavailableIfOff('Announcements'),
+    run: () => showPinnedLines(currentChannel()),
+  },
+  'channel.ask': {
+    unavailable: unavailableIfOff('Announcements'),
+    checked: () => draftOf(thisWindow()).asksToConfirm ?? false,
+    run: () => editDraft(thisWindow(), { asksToConfirm: !draftOf(thisWindow()).asksToConfirm }),
+    withText(text) {
+      requireConfirmed(currentChannel())
+      backToLatest()
+      return sayTyped({ ...EMPTY_DRAFT, channel: currentChannel(), text, asksToConfirm: true })
+    },
+  },
   'channel.topic': {
     unavailable: ifPrivate,
     run: () =>

@@ -3,12 +3,17 @@ import type { AmendedLine } from '../../../../shared/common/model/amendments'
 import { Refusal } from '../../../../shared/common/model/errors'
 import { isEmoji } from '../../../../shared/common/model/limits'
 import { lineRefOf } from '../../../../shared/common/model/line'
+import { sayTyped } from '../../../features/announcements/ask-before-all'
+import { confirmLine, isOwnAskingLine } from '../../../features/announcements/confirming'
+import { showConfirmations } from '../../../features/announcements/Confirmations'
+import { pinLine, unpinLine } from '../../../features/announcements/pinning'
 import { findEmoji } from '../../../features/emoji/emoji'
 import {
   amendLine,
   askForReaction,
   askToDelete,
   copyLine,
+  isForEveryone,
   isOwn,
   markLineUnread,
   startEdit,
@@ -16,15 +21,16 @@ import {
   toggleReaction,
 } from '../../../features/messages/line-actions'
 import { requireConfirmed } from '../../../features/channels/confirm-destination'
-import { api } from '../../../state/api'
 import { EMPTY_DRAFT } from '../../../state/drafts'
 import { currentChannel } from '../../../state/layout'
 import { logOf } from '../../../state/logs'
 import { backToLatest, linesInView, pickedLine } from '../../../state/picked-line'
+import { awaitsMe } from '../../../state/to-confirm'
 import { openAttachedFile, saveAttachedFile, saveAttachedFileAs } from '../../../state/transfers'
 import type { Action, ActionsIn } from './action'
 import { askWhereToForward } from '../../../features/messages/forward'
-import { isMe } from '../../../state/station'
+import { isPinned } from '../../../state/pinned-lines'
+import { isMe, unavailableIfOff } from '../../../state/station'
 
 interface OnLine {
   run: (line: AmendedLine) => unknown
@@ -61,6 +67,11 @@ const onFile = (verb: string, run: (file: FileOnChannel) => unknown): Action =>
     only: { isFit: ({ file }) => file !== undefined, ifNone: `There is no file here to ${verb}.` },
   })
 
+function onAnnouncement(run: OnLine['run'], isFit: (line: AmendedLine) => boolean, ifNone: string): Action {
+  const action = onLine({ run, only: { isFit, ifNone } })
+  return { ...action, unavailable: () => unavailableIfOff('Announcements')() ?? action.unavailable?.() }
+}
+
 /** Chromium counts a selection in a text box too. */
 const isTextSelected = (): boolean => getSelection()?.type === 'Range'
 
@@ -70,7 +81,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     withText(line, text) {
       requireConfirmed(line.channel)
       backToLatest()
-      return api.say({ ...EMPTY_DRAFT, channel: line.channel, text, reply: lineRefOf(line) })
+      return sayTyped({ ...EMPTY_DRAFT, channel: line.channel, text, reply: lineRefOf(line) })
     },
   }),
   'channel.line.react': onLine({
@@ -97,6 +108,18 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     ...onLine({ run: copyLine }),
     takesKey: () => pickedLine() !== undefined && !isTextSelected(),
   },
+  'channel.line.pin': onAnnouncement(pinLine, isForEveryone, 'There is no line here that can be pinned.'),
+  'channel.line.unpin': onAnnouncement(
+    unpinLine,
+    isPinned,
+    'Pick a pinned line first, or use Channel › Pinned lines.',
+  ),
+  'channel.line.confirm': onAnnouncement(confirmLine, awaitsMe, 'There is no line here for you to confirm.'),
+  'channel.line.confirmations': onAnnouncement(
+    showConfirmations,
+    isOwnAskingLine,
+    'There is no line of yours here that asks for confirmation.',
+  ),
   'channel.line.open': onFile('open', openAttachedFile),
   'channel.line.save': onFile('save', saveAttachedFile),
   'channel.line.save-as': onFile('save', saveAttachedFileAs),

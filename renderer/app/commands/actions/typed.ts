@@ -6,6 +6,7 @@ import { describeModes, MODE_HELP, modesIn } from '../../../../shared/common/net
 import type { Member } from '../../../../shared/common/network/network'
 import { isolateDirection, oneLine, splitWord } from '../../../../shared/common/text/text'
 import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
+import { sayTyped } from '../../../features/announcements/ask-before-all'
 import { requireConfirmed } from '../../../features/channels/confirm-destination'
 import { currentChannelNumber, ONLY_CHANNELS } from '../../../features/rules/rule-requests'
 import { api } from '../../../state/api'
@@ -101,7 +102,7 @@ function explain(name: string): void {
 export const typedActions = (runner: ClientCommandRunner): ActionsIn<'typed'> => ({
   'typed.me': needingText('typed.me', (text) => {
     requireConfirmed(currentChannel())
-    return api.say({ ...EMPTY_DRAFT, channel: currentChannel(), kind: 'action', text })
+    return sayTyped({ ...EMPTY_DRAFT, channel: currentChannel(), kind: 'action', text })
   }),
   'typed.msg': needingText('typed.msg', (text) => message(runner, text)),
   'typed.part': onChannel(runner, part),

@@ -1,5 +1,10 @@
 import { whyOff } from '../../../common/config/settings'
-import { AMENDABLE_DAYS, isReceiptOrQuery } from '../../../common/model/amendments'
+import {
+  AMENDABLE_DAYS,
+  isAnnouncementChange,
+  isReceiptOrQuery,
+  needsNoFloor,
+} from '../../../common/model/amendments'
 import {
   isChannelNumber,
   isPartyTo,
@@ -9,7 +14,7 @@ import {
   twoDigits,
   type Channel,
 } from '../../../common/model/channels'
-import { Refusal } from '../../../common/model/errors'
+import { isRefusal, Refusal } from '../../../common/model/errors'
 import { isEmoji, messageLengthProblem, topicProblem } from '../../../common/model/limits'
 import type { LineChange, Speech } from '../../../common/model/line'
 import { routeSpeech, whyNotSendUnsealed } from '../../../common/rules/audience'
@@ -61,7 +66,7 @@ function secrecyOfChange({ kind }: LineChange, line: LineEncryption, { isSecret 
   refuseIf(
     line === 'aside' &&
       kind !== 'delete' &&
-      'Only some people can read that line, but everyone would see an edit or a reaction. Send a new line instead.',
+      'Only some people can read that line, but everyone would see an edit, a reaction or a pin. Send a new line instead.',
   )
   refuseIf(
     line === 'clear' &&
@@ -71,6 +76,13 @@ function secrecyOfChange({ kind }: LineChange, line: LineEncryption, { isSecret 
   )
   return typeof line === 'string' ? undefined : line
 }
+
+/** For `.catch()`. A line that is gone or cannot be opened can still be unpinned, with the channel's own secrecy. */
+const unlessUnpinning =
+  ({ kind }: LineChange) =>
+  (error: unknown): undefined => {
+    if (kind !== 'unpin' || !isRefusal(error, 'no-line')) throw error
+  }
 
 /** Checks a line or an amendment against the limits and the channel's rules, and queues it for sending. */
 export class Composer {
@@ -114,6 +126,7 @@ export class Composer {
     const { channel, isSecret } = destination
     const { text, kind = 'say', file } = speech
     refuseIf(messageLengthProblem(text))
+    refuseIf((speech.toAll || speech.asksToConfirm) && whyOff(this.context.off, 'Announcements'))
     if (kind === 'topic') refuseIf(isPrivate(channel) ? 'Only a channel has a topic.' : topicProblem(text))
     else refuseIf(text.trim() === '' && !file && 'There is nothing to send.')
     const { id, said, speaker, isAlias } = await queue.add(channel, async () => {
@@ -135,13 +148,14 @@ export class Composer {
     refuseIf(messageLengthProblem(text))
     refuseIf(kind.endsWith('react') && !isEmoji(text) && 'A reaction is one emoji.')
     const isTooOld = this.context.clock.now() - target.time > AMENDABLE_DAYS * DAY_MS
-    if (kind !== 'delivered' && kind !== 'read')
+    if (isAnnouncementChange(change)) refuseIf(whyOff(this.context.off, 'Announcements'))
+    else if (kind !== 'delivered' && kind !== 'read')
       refuseIf(
         isTooOld && `A line can be changed or reacted to for ${AMENDABLE_DAYS} days, and that one is older.`,
       )
     const allowedSpeaker = async () => {
       const { meeting, ...speaking } = await this.speakerAt(destination)
-      refuseIf(kind !== 'delete' && whyNotSendUnsealed(meeting, speaking.speaker))
+      refuseIf(!needsNoFloor(change) && whyNotSendUnsealed(meeting, speaking.speaker))
       return speaking
     }
     // The rules are asked before the share is searched for the line, since their refusal is quicker and says more.
@@ -149,7 +163,9 @@ export class Composer {
       isPrivate(channel) || isReceiptOrQuery(change)
         ? undefined
         : (encryptions.recall(target) ??
-          (await allowedSpeaker().then(() => encryptions.read(channel, target))))
+          (await allowedSpeaker()
+            .then(() => encryptions.read(channel, target))
+            .catch(unlessUnpinning(change))))
     const { id } = await queue.add(channel, async () => {
       const { areRulesKnown, ...naming } = await allowedSpeaker()
       const secrecy = encryption

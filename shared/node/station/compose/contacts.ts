@@ -25,13 +25,14 @@ function contactsOn(
 ): Contact[] {
   const isProgram = new Map(cards.map((card) => [card.sender, card.isService ?? card.callers !== undefined]))
   return cards.map((card) => {
-    const { sender, handle, name, department, sealKey } = card
+    const { sender, handle, name, department, sealKey, disabledChannels } = card
     return {
       sender,
       handle,
       name,
       department,
       sealKey,
+      disabledChannels,
       isProgram: isProgram.get(sender),
       lastSeen: lastSeenOf(card),
     }

@@ -1,3 +1,4 @@
+import { needsNoFloor } from '../../../common/model/amendments'
 import { isPrivate, twoDigits } from '../../../common/model/channels'
 import { Refusal, Unreachable } from '../../../common/model/errors'
 import type { Gap } from '../../../common/model/gaps'
@@ -119,8 +120,8 @@ export class RuleCheck {
     const { codec, contacts, queue } = this.dependencies
     const { channel, fields, speaker, handle, state, meeting } = waiting
     const named = { ...speaker, handle }
-    if (said.kind !== 'delete') requireAdmitted(state, named)
-    const problem = isAmendment(said) && said.kind !== 'delete' && whyNotSendUnsealed(meeting, speaker)
+    if (!needsNoFloor(said)) requireAdmitted(state, named)
+    const problem = isAmendment(said) && !needsNoFloor(said) && whyNotSendUnsealed(meeting, speaker)
     if (problem) return { giveUp: problem }
     const speech: Speech | undefined = isAmendment(said)
       ? undefined

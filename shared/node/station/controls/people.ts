@@ -59,6 +59,10 @@ export class People {
     return privateChannel(context.identity.fingerprint, (await this.find(name)).sender)
   }
 
+  isDisabled(fingerprint: string): boolean {
+    return this.dependencies.events.disabled.has(fingerprint)
+  }
+
   setDisabled(people: readonly Person[]): void {
     const { events, roster } = this.dependencies
     events.disabled.replace(people)

@@ -49,6 +49,10 @@ export class PresenceActions {
     this.dependencies.presence.changeCard({ name, department, isQuiet: isQuiet || undefined })
   }
 
+  setDisabledChannels(disabledChannels: readonly number[]): void {
+    this.dependencies.presence.changeCard({ disabledChannels })
+  }
+
   setCallers(callers: readonly string[]): void {
     this.dependencies.presence.changeCard({ callers })
   }

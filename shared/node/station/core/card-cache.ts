@@ -4,7 +4,7 @@ import { readCard, type CardReading } from '../../storage/cards'
 import type { StationContext } from './context'
 
 /** The cards are kept as they were parsed. So raise the number when a card gains a field, or the kept ones would lack it. */
-const CARDS_FILE = ['cards-2']
+const CARDS_FILE = ['cards-3']
 
 interface CachedCard {
   /** A verified card, or the finding that the file has none. */

@@ -149,8 +149,8 @@ export class Codec {
     if (decoded === 'unreadable')
       return { ...heading, kind: 'say', text: '', beep: false, color: false, scrambled: true }
     if (!isLine(decoded)) return undefined
-    const { kind, text, beep, color, reply, file, scrambled, to, aside } = decoded
-    return { ...heading, kind, text, beep, color, reply, file, scrambled, to, aside }
+    const { kind, text, beep, color, reply, file, scrambled, to, aside, asksToConfirm } = decoded
+    return { ...heading, kind, text, beep, color, reply, file, scrambled, to, aside, asksToConfirm }
   }
 
   /** Which of the channel's known passwords a record is scrambled with. Undefined if none, or if it is not scrambled. */

@@ -23,6 +23,7 @@ export function detailsIn({ Name, Department, DoNotDisturb }: Settings): Persona
 export interface Appearance extends PersonalDetails {
   handle: string
   channels: readonly number[]
+  disabledChannels?: readonly number[]
   onAir: boolean
   away?: string
   aliases?: Record<number, string>

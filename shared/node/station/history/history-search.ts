@@ -4,6 +4,7 @@ import {
   AMENDMENT_REACH_MS,
   groupByTarget,
   type AmendedLine,
+  type FoundLines,
 } from '../../../common/model/amendments'
 import { isPrivate, type Channel } from '../../../common/model/channels'
 import { dayOf } from '../../../common/format/share-paths'
@@ -182,6 +183,34 @@ export class HistorySearch {
     return amendAll([original], groupByTarget(amendments))[0]
   }
 
+  /**
+   * Gives particular lines, and tells which have been deleted.
+   * @param reachMs How far past the lines their amendments are looked for. Only a confirmation can come later than usual.
+   */
+  async lookUp(
+    channel: Channel,
+    refs: readonly LineRef[],
+    reachMs = AMENDMENT_REACH_MS,
+  ): Promise<FoundLines> {
+    const gaps: Gap[] = []
+    const [source, onGap] = [historySource(this.context), onceEach((gap) => gaps.push(gap))]
+    const wantedOn = (day: string) =>
+      refs.flatMap((target) => (dayOf(target.time) === day ? { channel, target } : []))
+    const days = [...new Set(refs.map(({ time }) => dayOf(time)))]
+    const originals = inOrder(
+      (await Promise.all(days.map((day) => this.originals(source, day, wantedOn(day), onGap)))).flat(),
+    )
+    const [first] = originals.toSorted(compareStamps)
+    if (!first) return { lines: [], deleted: [], gaps }
+    const later = await this.daysSince(channel, first, onGap)
+    const lines = amendAll(
+      originals,
+      groupByTarget(await this.amendmentsOf(channel, originals, later, onGap, reachMs)),
+    )
+    const deleted = originals.map(({ id }) => id).filter((id) => !lines.some((line) => line.id === id))
+    return { lines, deleted, gaps }
+  }
+
   private async daysSince(channel: Channel, { time }: LineRef, onGap: OnGap): Promise<string[]> {
     return (await this.archive.daysOf([channel], onGap))
       .map(([day]) => day)
@@ -223,8 +252,9 @@ export class HistorySearch {
     lines: readonly Line[],
     days: readonly string[],
     onGap: OnGap,
+    reachMs = AMENDMENT_REACH_MS,
   ): Promise<Amendment[]> {
-    const reach = Math.max(...lines.map(({ time }) => time)) + AMENDMENT_REACH_MS
+    const reach = Math.max(...lines.map(({ time }) => time)) + reachMs
     const amendments = new AmendmentIndex((candidate) => this.decode(candidate, onGap))
     const [source, prefilterFor] = [historySource(this.context), this.prefilters()]
     const scans = days

@@ -9,6 +9,7 @@ import type { LineEncryptions } from '../inbox/line-encryptions'
 import type { ChannelConfig } from '../rules/channel-config'
 import { RuleLog } from '../rules/rule-log'
 import { VisibilityFilter } from '../rules/visibility-filter'
+import { AnnouncementHistory } from './announcement-history'
 import { Archive } from './archive'
 import { historyDecoder } from './history-decoder'
 import { HistorySearch } from './history-search'
@@ -47,13 +48,19 @@ export class OfflineHistory {
     this.keptConfig = dependencies.channelConfigOn(this.context, copy.tables.offline)
   }
 
-  open(): { archive: Archive; search: HistorySearch; topic: Archive['topic'] } {
+  open(): {
+    archive: Archive
+    search: HistorySearch
+    topic: Archive['topic']
+    announcements: AnnouncementHistory
+  } {
     const { channelConfig, codec, encryptions, leaders, passwords, presence } = this.dependencies
     const config = channelConfig.isKnown ? channelConfig : this.keptConfig
     const ruleLog = new RuleLog(this.context, config, leaders, () => false)
     const decode = historyDecoder(encryptions, codec, new VisibilityFilter(ruleLog, presence))
     const archive = new Archive(this.context, decode)
     const search = new HistorySearch(this.context, decode, passwords, archive)
-    return { archive, search, topic: (channel) => archive.topic(channel) }
+    const announcements = new AnnouncementHistory(this.context, { codec, decode, search }, false)
+    return { announcements, archive, search, topic: (channel) => archive.topic(channel) }
   }
 }

@@ -10,14 +10,15 @@ import { peekId, type SignedRecord } from '../../crypto/signed-records'
 import { recordIn, scanDay } from '../../storage/message-files'
 import { isLine, type Codec, type Decoded } from '../core/codec'
 import type { StationContext } from '../core/context'
+import { withAnnouncementsIf } from './announcement-filter'
 
 const MAX_LINES = 50_000
 
 export type LineEncryption = Scrambler | 'clear' | 'aside'
 
 /**
- * Remembers how each recent line on a numbered channel was encrypted, so that a change to it can go to the same
- * readers. That holds even when the share is away, or the line's password has been forgotten since.
+ * Remembers how each line on a numbered channel that is recent, or asks for confirmation, was encrypted. So a change
+ * to it can go to the same readers even when the share is away, or the line's password has been forgotten since.
  */
 export class LineEncryptions {
   private readonly byId = new Map<string, LineEncryption>()
@@ -29,9 +30,12 @@ export class LineEncryptions {
 
   /** Use this in place of the codec for every record that a front end may be given. */
   async decode(record: SignedRecord): Promise<Decoded> {
-    const decoded = await this.codec.decode(record)
+    const decoded = withAnnouncementsIf(
+      !this.context.off.includes('Announcements'),
+      await this.codec.decode(record),
+    )
     const isRecent = this.context.clock.now() - record.time <= AMENDABLE_DAYS * DAY_MS
-    if (!isRecent || !isLine(decoded) || isPrivate(decoded.channel)) return decoded
+    if (!isLine(decoded) || isPrivate(decoded.channel) || !(isRecent || decoded.asksToConfirm)) return decoded
     const encryption = await this.encryptionOf(record)
     this.byId.delete(record.id)
     if (encryption) this.byId.set(record.id, encryption)
@@ -56,10 +60,13 @@ export class LineEncryptions {
     const record = candidates
       .flatMap(({ file, line }) => (peekId(line) === id && recordIn(file, line, this.context)) || [])
       .find((each) => each.id === id)
-    if (!record)
-      throw new Refusal(gaps[0] ? describeGap(gaps[0]) : 'That line is no longer in the shared folder.')
+    if (!record && gaps[0]) throw new Refusal(describeGap(gaps[0]))
+    if (!record) throw new Refusal('That line is no longer in the shared folder.', { code: 'no-line' })
     const encryption = await this.encryptionOf(record)
-    if (!encryption) throw new Refusal('That line was scrambled with another password. Enter that one first.')
+    if (!encryption)
+      throw new Refusal('That line was scrambled with another password. Enter that one first.', {
+        code: 'no-line',
+      })
     return encryption
   }
 

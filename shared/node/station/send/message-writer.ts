@@ -8,7 +8,8 @@ import {
   parseMessageFileName,
   RULES_FOLDER,
 } from '../../../common/format/share-paths'
-import { openRecord, peekStamp, signRecord } from '../../crypto/signed-records'
+import { openRecord, peekStamp, recordIdOf, signRecord } from '../../crypto/signed-records'
+import { pointerPath } from '../../storage/confirmation-pointers'
 import type { StationContext } from '../core/context'
 import type { OwnStation } from '../core/own-station'
 import { isNotOursToWrite } from './not-ours'
@@ -60,6 +61,10 @@ export class MessageWriter {
     if (!(this.isKeyProven ? peekStamp(last) : openRecord(last)))
       throw new Error("nobody could read what this PC signs, so check the file server's date")
     this.isKeyProven = true
+
+    // A pointer comes before its line, so that no crash leaves the line without one.
+    for (const body of entries.flatMap(({ bodies, asksToConfirm }) => (asksToConfirm ? bodies : [])))
+      await share.append(pointerPath(channel, { id: recordIdOf(body), time }), '')
 
     const appendTo = async (part: number) => {
       const name = messageFileName(handle, station, part)

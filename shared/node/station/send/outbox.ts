@@ -26,6 +26,7 @@ const entrySchema = z.object({
   isRouted: z.boolean().default(false),
   givenAt: z.number().optional(),
   amends: z.object({ kind: z.string(), time: z.number() }).optional(),
+  asksToConfirm: z.boolean().optional(),
   salt: z.string().optional(),
 })
 
@@ -37,6 +38,8 @@ export interface Routing {
   givenAt: number
   /** For a scrambled amendment, which a later run may be unable to read: its kind and its line's time. It gets an entry of its own. */
   amends?: { kind: string; time: number }
+  /** The line needs a pointer on the share. It gets an entry of its own. */
+  asksToConfirm?: boolean
 }
 
 /** Lines for one channel that were accepted together, and share one file. */
@@ -109,7 +112,7 @@ export class Outbox extends EventEmitter<{ adopted: []; storing: [OutboxEntry] }
     routing: Routing = { isRouted: false, givenAt: Date.now() },
   ): Promise<void> {
     const { isRouted } = routing
-    const isAlone = lasts || routing.amends !== undefined
+    const isAlone = lasts || routing.amends !== undefined || routing.asksToConfirm === true
     if (isAlone || this.filling?.channel !== channel || this.filling.isRouted !== isRouted) {
       const bodies: string[] = []
       const stored = this.storing.then(() => {
@@ -262,6 +265,7 @@ export class Outbox extends EventEmitter<{ adopted: []; storing: [OutboxEntry] }
       lasts,
       isRouted,
       amends,
+      asksToConfirm,
       givenAt = parseInt(position, 10),
     } = stored
     if (sender !== this.owner.sender) {
@@ -282,7 +286,7 @@ export class Outbox extends EventEmitter<{ adopted: []; storing: [OutboxEntry] }
     const path = this.ownPath(position)
     // Wait only a moment for a file that is in use: new lines are held up meanwhile, and a later run can try again.
     await renameFile(source, path, BRIEF_RETRY_MS)
-    return { path, channel, bodies, lasts, isRouted, givenAt, amends }
+    return { path, channel, bodies, lasts, isRouted, givenAt, amends, asksToConfirm }
   }
 
   private describe({ bodies }: { bodies: string[] }, whose: string, remedy: string, source: string): string {

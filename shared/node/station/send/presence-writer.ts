@@ -190,7 +190,7 @@ export class PresenceWriter {
 
   private async writeCard(appearance: Appearance): Promise<void> {
     const { handle, channels, away, aliases, callers, since, isProgram } = appearance
-    const { name, department, isQuiet, isService } = appearance
+    const { name, department, isQuiet, isService, disabledChannels } = appearance
     const { share, identity, clock, version } = this.context
     const { slot, state } = this.dependencies.own
     const { sealKey } = identity
@@ -200,6 +200,7 @@ export class PresenceWriter {
       name,
       department,
       channels,
+      disabledChannels,
       away,
       aliases,
       callers,

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit'
+import { isPinOrUnpin } from '../../../common/announcements/pinned-lines'
 import type { Channel } from '../../../common/model/channels'
 import { Refusal } from '../../../common/model/errors'
 import { contentSchema } from '../../../common/format/records'
@@ -65,10 +66,16 @@ export class RecordQueue {
       const body = await this.encode(channel, after, draft)
       const id = recordIdOf(body)
       if (isLine) progress.update({ last: { ...progress.value.last, [channel]: id } })
-      const lasts = 'act' in said ? said.act === 'clear' : said.kind === 'topic'
+      const lasts =
+        'act' in said ? said.act === 'clear' : 'target' in said ? isPinOrUnpin(said) : said.kind === 'topic'
+      const asksToConfirm = 'asksToConfirm' in said && said.asksToConfirm ? true : undefined
       const isHidden = secrecy instanceof Scrambler && 'target' in said && isVisibleChange(said.kind)
       const amends = isHidden ? { kind: said.kind, time: said.target.time } : undefined
-      return { ...draft, id, stored: outbox.add(channel, body, lasts, { isRouted, givenAt, amends }) }
+      return {
+        ...draft,
+        id,
+        stored: outbox.add(channel, body, lasts, { isRouted, givenAt, amends, asksToConfirm }),
+      }
     })
     await stored
     return record

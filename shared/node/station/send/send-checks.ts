@@ -26,6 +26,14 @@ const AMENDMENT_NAMES: Partial<Record<string, string>> = {
   unreact: 'The removal of a reaction',
 }
 
+/** These are never too late, so they are apart from the others. */
+const ANNOUNCEMENT_NAMES: Partial<Record<string, string>> = {
+  confirm: 'A confirmation',
+  remind: 'A reminder',
+  pin: 'A pin',
+  unpin: 'The removal of a pin',
+}
+
 /** Unlike a receipt or a query, such an amendment is something that the user did, and expects to see. */
 export const isVisibleChange = (kind: string): boolean => kind in AMENDMENT_NAMES
 
@@ -104,7 +112,8 @@ export class SendChecks extends EventEmitter<{ fileGivenUp: [blob: string] }> {
 
   private async noticeOf(body: string, { channel, amends }: OutboxEntry, reason: string): Promise<string> {
     const decoded = await this.dependencies.codec.decodeUnsent(body)
-    const what = AMENDMENT_NAMES[(isAmendment(decoded) ? decoded : amends)?.kind ?? ''] ?? 'A line'
+    const kind = (isAmendment(decoded) ? decoded : amends)?.kind ?? ''
+    const what = AMENDMENT_NAMES[kind] ?? ANNOUNCEMENT_NAMES[kind] ?? 'A line'
     const where = isPrivate(channel) ? 'in a private conversation' : `on channel ${twoDigits(channel)}`
     const quote = typeof decoded === 'object' && decoded.text !== '' ? ` You wrote: ${decoded.text}` : ''
     return `${what} of yours ${where} was not sent. ${reason}${quote}`
