@@ -1,16 +1,18 @@
 import type { Command } from 'commander'
 import { describeTally, tallyOf, type Tally } from '../../shared/common/announcements/confirmations'
+import { readersOf } from '../../shared/common/announcements/readers'
 import type { AmendedLine } from '../../shared/common/model/amendments'
 import { isPrivate } from '../../shared/common/model/channels'
 import { personOf, type Person } from '../../shared/common/model/person'
 import { lineAsText } from '../../shared/common/network/transcript'
 import { DAY_MS } from '../../shared/common/text/dates'
-import { readReaders, requireAnnouncements } from '../lib/announcing'
+import { requireAnnouncements } from '../lib/announcing'
 import { EXIT } from '../lib/exit'
 import { GapWarnings } from '../lib/gap-warnings'
 import { usableConfig, type Launch } from '../lib/launch'
 import { chosenChannels, parseCount, withReadingOptions, type ReadingOptions } from '../lib/options'
 import { printRows, printToStderr, toEscapedJson } from '../lib/output'
+import { readOffice } from '../lib/readers'
 import { withStation } from '../lib/with-station'
 
 const DEFAULT_DAYS = 90
@@ -65,8 +67,9 @@ export function addConfirmationsCommand(program: Command, launch: Launch): void 
             )
             gaps.forEach(warnings.onGap)
             const own = lines.filter(({ sender }) => sender === station.me.sender)
-            const readers = own.length > 0 ? await readReaders(station, each) : []
-            return own.map((line) => ({ line, ...tallyOf(line, readers) }))
+            if (own.length === 0) return []
+            const office = await readOffice(station, each)
+            return own.map((line) => ({ line, ...tallyOf(line, readersOf(each, office, line.time)) }))
           }),
         )
         const all = tallies.flat().sort((a, b) => a.line.time - b.line.time)

@@ -1,14 +1,13 @@
 import { resolve } from 'node:path'
 import { Option, type Command } from 'commander'
-import { MAX_ALERTED_UNASKED } from '../../shared/common/announcements/at-all'
 import { findChannel, isPrivate, twoDigits, type Channel } from '../../shared/common/model/channels'
 import { channelNames, defaultChannels } from '../../shared/common/config/settings'
 import { Refusal } from '../../shared/common/model/errors'
-import { MESSAGE_LIMIT_TEXT } from '../../shared/common/model/limits'
+import { MAX_ALERTED_UNASKED, MESSAGE_LIMIT_TEXT } from '../../shared/common/model/limits'
 import { describeAudience } from '../../shared/common/rules/audience'
 import { countOf } from '../../shared/common/text/text'
 import type { Station } from '../../shared/node/station/station'
-import { announcementMarker, type AnnouncementOptions } from '../lib/announcing'
+import { announcementFlags, type AnnouncementOptions, type FlagsFor } from '../lib/announcing'
 import { lacksKeyboard, NO_KEYBOARD } from '../lib/console-input'
 import { EXIT } from '../lib/exit'
 import { inputLines, OVERLONG_INPUT_LINE } from '../lib/input-lines'
@@ -60,7 +59,7 @@ async function sayAll(
   channel: Channel,
   words: string[],
   options: Options,
-  marksFor: ReturnType<typeof announcementMarker>,
+  flagsFor: FlagsFor,
 ): Promise<number> {
   if (!isPrivate(channel) && station.scrambling.stateOf(channel) === 'locked') {
     throw new Refusal(
@@ -83,7 +82,7 @@ async function sayAll(
 
   const { file, beep = false, color = false } = options
   const send = async (text: string) => {
-    const speech = { text, beep, color, ...(await marksFor(text)) }
+    const speech = { text, beep, color, ...(await flagsFor(text)) }
     own.add(
       await (file === undefined
         ? station.say(channel, speech)
@@ -129,8 +128,8 @@ export function addSayCommand(program: Command, launch: Launch): void {
           : findChannel(options.channel, channelNames(config.settings))
       await withStation(config, [channel], async (station) => {
         const destination = options.to === undefined ? channel : await station.privateChannelWith(options.to)
-        const marksFor = announcementMarker(station, config, destination, options)
-        process.exitCode = await sayAll(station, destination, words, options, marksFor)
+        const flagsFor = announcementFlags(station, config, destination, options)
+        process.exitCode = await sayAll(station, destination, words, options, flagsFor)
       })
     })
 }

@@ -22,6 +22,10 @@ const ANNOUNCEMENT_COMMANDS: CommandId[] = [
   'help.announcements',
 ]
 
+/** Such a command is also left out of the help and of the list of slash commands. */
+export const isTurnedOff = (id: CommandId): boolean =>
+  ANNOUNCEMENT_COMMANDS.includes(id) && !isOn('Announcements')
+
 const CONDITIONS: [CommandId, () => boolean][] = [
   ['meeting', hasMeetings],
   ['help.meetings', hasMeetings],
@@ -29,8 +33,7 @@ const CONDITIONS: [CommandId, () => boolean][] = [
   ['help.rules', hasRulesHere],
   ['channel.name', () => isOn('Naming')],
   ['channel.new', () => isOn('Naming')],
-  ...ANNOUNCEMENT_COMMANDS.map((id): [CommandId, () => boolean] => [id, () => isOn('Announcements')]),
 ]
 
 export const isInSight = (id: CommandId): boolean =>
-  CONDITIONS.every(([other, isMet]) => !`${id}.`.startsWith(`${other}.`) || isMet())
+  !isTurnedOff(id) && CONDITIONS.every(([other, isMet]) => !`${id}.`.startsWith(`${other}.`) || isMet())

@@ -6,7 +6,7 @@ import { peopleByKey } from './people'
 import { isDisabledUser, setup, useStation } from './station'
 
 /** The other people who read a conversation, as far as this window knows. */
-export function knownReadersOf(channel: Channel): Contact[] {
+export function knownReadersOf(channel: Channel, saidAt?: number): Contact[] {
   const [{ contacts, members }, now] = [useStation.getState(), Date.now()]
   const people = new Map(peopleByKey())
   // Until the cards have been read, nobody is known to have left the office.
@@ -15,5 +15,5 @@ export function knownReadersOf(channel: Channel): Contact[] {
     if (person) people.set(sender, { ...person, lastSeen: now })
   }
   const rules = channelStatusOf(channel)
-  return readersOf(channel, { me: setup().me.sender, people, isDisabled: isDisabledUser, rules, now })
+  return readersOf(channel, { me: setup().me.sender, people, isDisabled: isDisabledUser, rules, now }, saidAt)
 }

@@ -35,7 +35,7 @@ export const linesToConfirm = (): LineToConfirm[] =>
     ? savedToConfirm().lines.filter(({ channel, sender }) => isEnabled(channel) && !isDisabledUser(sender))
     : []
 
-export const isConfirmedByMe = (line: AmendedLine): boolean =>
+const isConfirmedByMe = (line: AmendedLine): boolean =>
   hasConfirmed(line, setup().me.sender) || useConfirmedHere.getState().ids.includes(line.id)
 
 export function awaitsMe(line: AmendedLine): boolean {

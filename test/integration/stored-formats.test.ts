@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
+import { pinnedLinesIn } from '../../shared/common/announcements/pinned-lines'
 import { isAmongRead } from '../../shared/common/format/lines-read'
 import { DraftStore } from '../../shared/node/drafts/draft-store'
 import { botFor } from '../support/bot'
@@ -58,6 +59,28 @@ test('a meeting of format 1 opens whole', async ({ office }) => {
   const expected = jsonLines(readFileSync(office.path('history.jsonl'), 'utf8'))
   expect(expected).toHaveLength(6)
   expect(await office.history()).toMatchObject(expected)
+})
+
+test('announcements of format 1 keep their confirmations and their pins', async ({ office }) => {
+  copyFolder(join(SAMPLE, 'announcements/share'), office.share)
+  copyFolder(join(SAMPLE, 'announcements/profile'), office.profile('Bandit'))
+  const expected = jsonLines(readFileSync(join(SAMPLE, 'announcements/history.jsonl'), 'utf8'))
+  const { station } = await stationFor(office, 'Bandit', {
+    onAir: false,
+    passwords: new Map([[7, 'convoy']]),
+  })
+  for (const [at, channel] of [1, 7, ...(await station.archive.privateChannels())].entries()) {
+    const { id, text } = expected[2 * at]
+    const { lines } = await station.announcements.askingLines(channel, 0)
+    expect(lines).toMatchObject([{ id, text, toAll: true, confirmedBy: [station.me] }])
+    expect(pinnedLinesIn((await station.announcements.pinRecords(channel)).records)).toMatchObject([
+      { line: { id } },
+    ])
+  }
+  expect(await station.people.readContacts()).toContainEqual(
+    expect.objectContaining({ disabledChannels: [19] }),
+  )
+  expect.assertions(7)
 })
 
 test("a bot's folder of format 1 keeps its lists, its memory and its scripts", async ({ office }) => {

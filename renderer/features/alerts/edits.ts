@@ -7,8 +7,9 @@ import { logOf } from '../../state/logs'
 import { whyTextIsForMe } from '../../state/mentions'
 import { addPinRecords } from '../../state/pinned-lines'
 import { reasonOf } from '../../state/reasons'
+import { isMe } from '../../state/station'
 import { dropSettled } from '../../state/to-confirm'
-import { countEditedLine, reviseReasons } from '../../state/unread'
+import { countEditedLine, markReadIf, reviseReasons } from '../../state/unread'
 import { followReminders } from './reminders'
 
 /** The lines that have been for the user in any of their versions, so that no series of edits calls them twice. */
@@ -39,6 +40,9 @@ export async function followAmendments(amendments: readonly Amendment[]): Promis
   const deletes = amendments.filter(({ kind }) => kind === 'delete')
   removeFromForYou(deletes)
   dropSettled(amendments)
+  // What the user has confirmed on another PC has been read, even if a reminder has made it unread here.
+  for (const { kind, sender, channel, target } of amendments)
+    if (kind === 'confirm' && isMe(sender)) markReadIf(channel, ({ id }) => id === target.id)
   addPinRecords(amendments)
   const edits = amendments.filter(({ kind, channel }) => kind === 'edit' && !isPrivate(channel))
   return (await Promise.all([...edits.map(followEdit), followReminders(amendments)])).flat()

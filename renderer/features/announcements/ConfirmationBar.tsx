@@ -11,7 +11,7 @@ import { showConfirmations } from './Confirmations'
 import { confirmLine } from './confirming'
 
 function OwnTally({ line }: { line: AmendedLine }) {
-  const tally = useStation(() => describeTally(tallyOf(line, knownReadersOf(line.channel))))
+  const tally = useStation(() => describeTally(tallyOf(line, knownReadersOf(line.channel, line.time))))
   // An excerpt of old history lacks the confirmations that came much later.
   const isInLog = useLogs((logs) => logs[line.channel]?.lines.some(({ id }) => id === line.id))
   return (
@@ -29,6 +29,10 @@ function OwnTally({ line }: { line: AmendedLine }) {
 function Answer({ line }: { line: AmendedLine }) {
   const isOnItsWay = useConfirmedHere(({ ids }) => ids.includes(line.id))
   const isOnShare = hasConfirmed(line, setup().me.sender)
+  const isReadOnly = useStation(({ access }) => access[line.channel] === 'read-only')
+  const waiting = isReadOnly
+    ? 'Your confirmation cannot be sent on a read-only channel'
+    : 'Your confirmation is waiting to be sent'
   function confirm(): void {
     focusTransmitLine()
     attempt(() => confirmLine(line))
@@ -36,7 +40,7 @@ function Answer({ line }: { line: AmendedLine }) {
   if (isOnShare || isOnItsWay)
     return (
       <span className="confirmed">
-        <Icon name="check" /> {isOnShare ? 'You confirmed' : 'Your confirmation is waiting to be sent'}
+        <Icon name="check" /> {isOnShare ? 'You confirmed' : waiting}
       </span>
     )
   return (

@@ -11,6 +11,7 @@ import { confirm } from '../../ui/dialog/Confirm'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { closeDialog, showDialog } from '../../ui/dialog/store'
 import { useSubmission } from '../../ui/dialog/use-submission'
+import { Icon } from '../../ui/Icon'
 import { BriefText } from '../mentions/BriefText'
 import { Avatar } from '../people/Avatar'
 import { Handle } from '../people/Handle'
@@ -67,7 +68,7 @@ function Confirmations({ shown }: { shown: AmendedLine }) {
   useEffect(() => void refreshContacts(), [])
   const found = useLookedUpLine(shown.channel, shown, true)
   const line = typeof found.line === 'object' ? found.line : shown
-  const tally = tallyOf(line, knownReadersOf(line.channel))
+  const tally = tallyOf(line, knownReadersOf(line.channel, line.time))
   const { submit, problem } = useSubmission()
   const [outcome, setOutcome] = useState('')
   const mayCall = tally.waitingFor.length > 0 && typeof found.line === 'object'
@@ -83,6 +84,9 @@ function Confirmations({ shown }: { shown: AmendedLine }) {
     })
   return (
     <Dialog title="Who has confirmed" topic="help.announcements" className="confirmations">
+      <button className="icon-button close" title="Close" onClick={closeDialog}>
+        <Icon name="close" label="Close" />
+      </button>
       <blockquote>
         {found.line === 'deleted' ? (
           <i>This line was deleted.</i>
@@ -106,9 +110,6 @@ function Confirmations({ shown }: { shown: AmendedLine }) {
         </p>
       )}
       <div className="buttons">
-        <button className="button" data-first-focus onClick={closeDialog}>
-          Close
-        </button>
         {mayCall && (isOn('Private') || setup().hasPageCommand) && (
           <button className="button" onClick={() => askToPage(line, tally.waitingFor)}>
             Page the rest…

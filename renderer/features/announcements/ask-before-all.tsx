@@ -1,6 +1,6 @@
-import { MAX_ALERTED_UNASKED } from '../../../shared/common/announcements/at-all'
 import type { Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
+import { MAX_ALERTED_UNASKED } from '../../../shared/common/model/limits'
 import { formatNumber } from '../../../shared/common/text/text'
 import { api } from '../../state/api'
 import { displayTitleOf } from '../../state/channel-titles'
@@ -36,9 +36,15 @@ function ask(channel: Channel, count: number): Promise<boolean> {
   })
 }
 
+const hasCards = (): boolean => useStation.getState().contacts.length > 0
+
+/** Whether @all is known to alert so few people that there is nothing to ask. */
+export const hasFewReaders = (channel: Channel): boolean =>
+  hasCards() && knownReadersOf(channel).length <= MAX_ALERTED_UNASKED
+
 /** Asks the user if @all would alert many people. */
 export async function mayAlertAll(channel: Channel): Promise<boolean> {
-  if (useStation.getState().connection.state !== 'offline')
+  if (!hasCards() && useStation.getState().connection.state !== 'offline')
     await Promise.race([refreshContacts(), new Promise((done) => setTimeout(done, MAX_WAIT_FOR_CARDS_MS))])
   const count = knownReadersOf(channel).length
   return count <= MAX_ALERTED_UNASKED || ask(channel, count)

@@ -4,6 +4,7 @@ import { commandOf } from '../../../shared/common/commands/table'
 import { UNSPACED_SCRIPTS } from '../../../shared/common/text/markup/patterns'
 import { hasWordStarting } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
+import { isTurnedOff } from '../../state/command-sight'
 import { currentChannel } from '../../state/layout'
 import { describePresence, everyone } from '../../state/people'
 import { useSavedState } from '../../state/saved-state'
@@ -46,11 +47,13 @@ export interface CompletionOffer {
 
 function commands(typed: string): Completion[] {
   const aliases = useSavedState.getState().aliases.map(([name, detail]) => ({ name, usage: '', detail }))
-  const builtIn = [...SLASH_COMMANDS].map(([name, id]) => ({
-    name,
-    usage: commandOf(id).usage,
-    detail: commandOf(id).summary,
-  }))
+  const builtIn = [...SLASH_COMMANDS]
+    .filter(([, id]) => !isTurnedOff(id))
+    .map(([name, id]) => ({
+      name,
+      usage: commandOf(id).usage,
+      detail: commandOf(id).summary,
+    }))
   return [...aliases, ...builtIn]
     .filter(({ name }) => name.startsWith(typed.toLowerCase()))
     .sort(

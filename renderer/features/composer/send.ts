@@ -18,7 +18,7 @@ import { wouldAlertAll } from '../../state/mentions'
 import { addToRecall } from '../../state/recall'
 import { useSavedState } from '../../state/saved-state'
 import { scramblingOf } from '../../state/station'
-import { mayAlertAll } from '../announcements/ask-before-all'
+import { hasFewReaders, mayAlertAll } from '../announcements/ask-before-all'
 import { askForPassword } from '../channels/scrambling'
 import { amendLine, askToDelete } from '../messages/line-actions'
 import { advanceFile, stopIfRedirected } from './file-transmission'
@@ -84,9 +84,13 @@ async function sendOrRun(place: DraftPlace, dependencies: SubmitDependencies): P
   else if (draft.editing) return saveEdit(place, draft)
   else if (input.text.trim() !== '' || draft.attachments?.length) {
     requireConfirmed(place.channel, () => submitDraft(place, dependencies))
-    // A text file's lines alert nobody. Without @all there is no wait, so that a quick typist's lines stay apart.
     const toAll = !isManual && wouldAlertAll(input.text)
-    if (toAll && (!(await mayAlertAll(place.channel)) || draftOf(place).text !== draft.text)) return
+    // Nothing is awaited unless there may be a question, so that a quick typist's lines stay apart.
+    if (toAll && !hasFewReaders(place.channel)) {
+      if (!(await mayAlertAll(place.channel))) return
+      // The user has typed on meanwhile, or has pressed Enter twice.
+      if (draftOf(place).text !== draft.text) return
+    }
     await transmitDraft(place, draft, { text: input.text, toAll }, onTransmit)
   } else if (isManual) advanceFile(place, 'skipped')
   if (draft.text.trim() !== '') addToRecall(place, draft.text)

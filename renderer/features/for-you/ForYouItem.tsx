@@ -22,7 +22,7 @@ const DEEDS: Record<Reason, string> = {
   page: 'paged you',
   aside: 'wrote to you alone',
   private: 'wrote to you',
-  all: 'called everyone',
+  all: 'alerted everyone',
   confirm: 'asked you to confirm',
 }
 

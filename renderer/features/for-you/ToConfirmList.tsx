@@ -3,7 +3,7 @@ import { attempt } from '../../state/feedback'
 import type { Fetched } from '../../state/fetched-lines'
 import { useLogs } from '../../state/logs'
 import { jumpTo } from '../../state/picked-line'
-import { useStation } from '../../state/station'
+import { scramblingOf, useStation } from '../../state/station'
 import { dropToConfirmIf, type LineToConfirm } from '../../state/to-confirm'
 import { closeDialog } from '../../ui/dialog/store'
 import { useSubmission } from '../../ui/dialog/use-submission'
@@ -15,7 +15,9 @@ function WaitingLine({ line }: { line: LineToConfirm }) {
   const { id, channel } = line
   const item = useRef<HTMLLIElement>(null)
   const isUnread = useLogs((logs) => logs[channel]?.unread.some((each) => each.id === id) ?? false)
-  const isOffline = useStation(({ connection }) => connection.state === 'offline')
+  const mayComeBack = useStation(
+    ({ connection }) => connection.state === 'offline' || scramblingOf(channel) === 'locked',
+  )
   const { submit, problem } = useSubmission()
   const settle = (how: () => unknown) => submit(() => keepFocusNear(item.current, how))
   function goToLine(): void {
@@ -28,7 +30,7 @@ function WaitingLine({ line }: { line: LineToConfirm }) {
       <button className="button" data-first-focus onClick={goToLine}>
         Go to line
       </button>
-      {fetched === undefined && !isOffline ? (
+      {fetched === undefined && !mayComeBack ? (
         <button className="button" onClick={() => settle(() => dropToConfirmIf((each) => each.id === id))}>
           Dismiss
         </button>

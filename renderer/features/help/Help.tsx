@@ -8,13 +8,21 @@ import {
   isInMenu,
   type CommandId,
 } from '../../../shared/common/commands/table'
+import { isTurnedOff } from '../../state/command-sight'
 import { Dialog } from '../../ui/dialog/Dialog'
 import { showHelp, useHelp, type TopicId } from '../../ui/help'
 import { Icon } from '../../ui/Icon'
 import { isMac } from '../../ui/platform'
-import { helpTitleOf, TOPIC_IDS, topicOf } from './topics'
+import { helpTitleOf, TOPIC_IDS, topicOf, type Topic } from './topics'
 
 const close = (): void => showHelp(undefined)
+
+/** A topic without what the site has turned off. */
+function shownOf(id: TopicId, query: string): Topic {
+  if (isTurnedOff(id)) return { paragraphs: [], commands: [] }
+  const { paragraphs, commands } = topicOf(id, query)
+  return { paragraphs, commands: commands.filter((each) => !isTurnedOff(each)) }
+}
 
 function CommandEntry({ id, isTyped }: { id: CommandId; isTyped: boolean }) {
   const command = commandOf(id)
@@ -34,7 +42,7 @@ function CommandEntry({ id, isTyped }: { id: CommandId; isTyped: boolean }) {
 }
 
 function Article({ id, query }: { id: TopicId; query: string }) {
-  const { paragraphs, commands } = topicOf(id, query)
+  const { paragraphs, commands } = shownOf(id, query)
   return (
     <>
       <h3>{helpTitleOf(id)}</h3>
@@ -56,7 +64,7 @@ function HelpDialog({ topic }: { topic: TopicId }) {
   const [query, setQuery] = useState('')
   const article = useRef<HTMLElement>(null)
   const found = TOPIC_IDS.filter((id) =>
-    Object.values(topicOf(id, query)).some((part: unknown[]) => part.length > 0),
+    Object.values(shownOf(id, query)).some((part: unknown[]) => part.length > 0),
   )
   const shown = found.includes(topic) ? topic : found[0]
 

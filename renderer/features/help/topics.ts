@@ -1,4 +1,3 @@
-import { MAX_ALERTED_UNASKED } from '../../../shared/common/announcements/at-all'
 import { plainLabel } from '../../../shared/common/commands/command'
 import {
   COMMAND_IDS,
@@ -7,7 +6,7 @@ import {
   isAction,
   type CommandId,
 } from '../../../shared/common/commands/table'
-import { MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
+import { MAX_ALERTED_UNASKED, MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
 import { HOW_TO_SET_LEADERS } from '../../../shared/common/rules/authority'
 import { foldForSearch, hasWordStarting } from '../../../shared/common/text/text'
 import type { TopicId } from '../../ui/help'

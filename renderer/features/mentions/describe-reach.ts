@@ -1,6 +1,8 @@
 import type { Mention } from '../../../shared/common/mentions/find'
 import type { Contact } from '../../../shared/common/model/person'
 import { hasWordStarting, isolateDirection, oneLine } from '../../../shared/common/text/text'
+import { draftOf } from '../../state/drafts'
+import { thisWindow } from '../../state/layout'
 import { mentionsIn, wouldAlertAll } from '../../state/mentions'
 import { distinctNameOf } from '../../state/names'
 import { everyone, peopleByKey, presenceOf, type Presence } from '../../state/people'
@@ -38,7 +40,8 @@ function isBeingTyped({ start, end, couldBe }: Mention, draft: string): boolean 
 
 /** Says whom a draft will reach, and which of its mentions will reach nobody. */
 export function describeReach(draft: string): { reached: string; missed: string } {
-  const toAll = wouldAlertAll(draft)
+  const { editing, file } = draftOf(thisWindow())
+  const toAll = !editing && file?.mode !== 'manual' && wouldAlertAll(draft)
   const mentions = mentionsIn(draft, toAll)
   const names = others(mentions.flatMap(({ reaches }) => reaches)).map(
     (sender) => nameOf(sender) + (REMARKS[presenceOf(sender)] ?? ''),

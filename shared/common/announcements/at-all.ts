@@ -3,9 +3,6 @@
 import { findMentions, type Mention } from '../mentions/find'
 import type { MentionNames } from '../mentions/names'
 
-/** The sender is asked first if @all would alert more people than this. */
-export const MAX_ALERTED_UNASKED = 20
-
 /** It means everyone even if a colleague has the handle "all". A longer name, as in "@All Saints", is that person. */
 export const isAtAll = ({ start, end }: Mention, text: string): boolean =>
   text.slice(start, end).toLowerCase() === '@all'

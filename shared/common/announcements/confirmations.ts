@@ -10,10 +10,10 @@ export interface Tally {
   waitingFor: Contact[]
 }
 
-export const tallyOf = (line: AmendedLine, readers: readonly Contact[]): Tally => ({
-  confirmed: line.confirmedBy ?? [],
-  waitingFor: readers.filter(({ sender }) => !hasConfirmed(line, sender)),
-})
+export function tallyOf({ confirmedBy: confirmed = [] }: AmendedLine, readers: readonly Contact[]): Tally {
+  const done = new Set(confirmed.map(({ sender }) => sender))
+  return { confirmed, waitingFor: readers.filter(({ sender }) => !done.has(sender)) }
+}
 
 export function describeTally({ confirmed, waitingFor }: Tally): string {
   const all = confirmed.length + waitingFor.length

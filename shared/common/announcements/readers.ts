@@ -21,8 +21,13 @@ export interface KnownOffice {
 /**
  * The other people who read a conversation, on the air or not. They are whom @all alerts, and who is asked to confirm.
  * Nobody can tell who has a channel's password, so on a scrambled channel these are all who might read it.
+ * @param saidAt The time of the line in question. Without it, these are the readers of a line that is said now.
  */
-export function readersOf(channel: Channel, { me, people, isDisabled, rules, now }: KnownOffice): Contact[] {
+export function readersOf(
+  channel: Channel,
+  { me, people, isDisabled, rules, now }: KnownOffice,
+  saidAt = Infinity,
+): Contact[] {
   const contactOf = (sender: string): Contact =>
     people.get(sender) ?? { sender, handle: shortFingerprint(sender) }
   const readers = isPrivate(channel)
@@ -31,7 +36,7 @@ export function readersOf(channel: Channel, { me, people, isDisabled, rules, now
         (person) =>
           (person.lastSeen ?? 0) > now - LATELY_MS &&
           !person.disabledChannels?.includes(channel) &&
-          isAdmitted(rules, person) &&
+          (isAdmitted(rules, person) || saidAt < (rules.closing?.since ?? 0)) &&
           !isBanned(rules, person),
       )
   return readers.filter(

@@ -7,6 +7,9 @@ export const MAX_MESSAGE_CHARACTERS = 20_000
 export const MAX_TOPIC_CHARACTERS = 200
 export const MAX_AWAY_CHARACTERS = 120
 
+/** The sender is asked first if @all would alert more people than this. */
+export const MAX_ALERTED_UNASKED = 20
+
 /** The most files that may name one channel. A new name has to list them all. */
 export const MAX_NAME_FILES = 1000
 

@@ -55,10 +55,9 @@ export class AnnouncementHistory {
   }
 
   async askingLines(channel: Channel, since: number, known: readonly LineRef[] = []): Promise<FoundLines> {
-    const { clock, share } = this.context
-    const listed = await orFileProblem(this.context, listPointers(share, channel))
+    const listed = await orFileProblem(this.context, listPointers(this.context.share, channel))
     const pointers = (typeof listed === 'string' ? [] : listed)
-      .filter(({ time }) => time >= since && time < clock.now() + DAY_MS)
+      .filter(({ time }) => time >= since)
       .slice(-MAX_POINTERS_FOLLOWED)
     const found = await this.dependencies.search.lookUp(channel, [...known, ...pointers], Infinity)
     if (typeof listed === 'string')

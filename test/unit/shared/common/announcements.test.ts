@@ -60,8 +60,10 @@ describe('the readers of a conversation', () => {
     ])
   })
 
-  test('are those who are admitted to a closed channel', () => {
-    expect(handlesOn(1, { rules: { closing: { admitted: [DUCK.sender, BANDIT.sender] } } })).toEqual(['Duck'])
+  test('are those who are admitted to a closed channel, except for a line from before it was closed', () => {
+    const rules = { closing: { since: NOON, admitted: [DUCK.sender, BANDIT.sender] } }
+    expect(handlesOn(1, { rules })).toEqual(['Duck'])
+    expect(readersOf(1, { ...office, rules }, NOON - 1)).toHaveLength(3)
   })
 
   test('is the other person in private, and nobody in notes to oneself', () => {
