@@ -1,19 +1,29 @@
 import { describeTally, hasConfirmed, tallyOf } from '../../../shared/common/announcements/confirmations'
-import type { AmendedLine } from '../../../shared/common/model/amendments'
+import { AMENDMENT_REACH_MS, type AmendedLine } from '../../../shared/common/model/amendments'
 import { attempt } from '../../state/feedback'
 import { focusTransmitLine } from '../../state/focus'
-import { useLogs } from '../../state/logs'
+import { logOf, useLogs } from '../../state/logs'
 import { knownReadersOf } from '../../state/readers'
+import { useSavedState } from '../../state/saved-state'
 import { isMe, setup, useStation } from '../../state/station'
-import { useConfirmedHere } from '../../state/to-confirm'
+import { linesToConfirm, useConfirmedHere } from '../../state/to-confirm'
 import { Icon } from '../../ui/Icon'
 import { showConfirmations } from './Confirmations'
 import { confirmLine } from './confirming'
 
+/** An excerpt of old history lacks the confirmations that came long after their lines. */
+const useHasAllConfirmations = ({ channel, id, time }: AmendedLine): boolean =>
+  useLogs(() => Date.now() - time < AMENDMENT_REACH_MS || logOf(channel).lines.some((line) => line.id === id))
+
+const Asks = ({ children }: { children: string }) => (
+  <span className="asks">
+    <Icon name="megaphone" /> {children}
+  </span>
+)
+
 function OwnTally({ line }: { line: AmendedLine }) {
   const tally = useStation(() => describeTally(tallyOf(line, knownReadersOf(line.channel, line.time))))
-  // An excerpt of old history lacks the confirmations that came much later.
-  const isInLog = useLogs((logs) => logs[line.channel]?.lines.some(({ id }) => id === line.id))
+  const hasAll = useHasAllConfirmations(line)
   return (
     <button
       className="button"
@@ -21,13 +31,15 @@ function OwnTally({ line }: { line: AmendedLine }) {
       title="See who has confirmed"
       onClick={() => showConfirmations(line)}
     >
-      <Icon name="checks" /> {isInLog ? tally : 'Who has confirmed…'}
+      <Icon name="checks" /> {hasAll ? tally : 'Who has confirmed…'}
     </button>
   )
 }
 
 function Answer({ line }: { line: AmendedLine }) {
   const isOnItsWay = useConfirmedHere(({ ids }) => ids.includes(line.id))
+  const isListed = useSavedState(() => linesToConfirm().some(({ id }) => id === line.id))
+  const hasAll = useHasAllConfirmations(line)
   const isOnShare = hasConfirmed(line, setup().me.sender)
   const isReadOnly = useStation(({ access }) => access[line.channel] === 'read-only')
   const waiting = isReadOnly
@@ -43,11 +55,10 @@ function Answer({ line }: { line: AmendedLine }) {
         <Icon name="check" /> {isOnShare ? 'You confirmed' : waiting}
       </span>
     )
+  if (!hasAll && !isListed) return <Asks>Asked readers to confirm</Asks>
   return (
     <>
-      <span className="asks">
-        <Icon name="megaphone" /> Please confirm
-      </span>
+      <Asks>Please confirm</Asks>
       <button className="button primary" tabIndex={-1} onClick={confirm}>
         Got it
       </button>
@@ -62,9 +73,7 @@ function Answer({ line }: { line: AmendedLine }) {
 export const ConfirmationBar = ({ line }: { line?: AmendedLine }) => (
   <span className="confirmation">
     {!line ? (
-      <span className="asks">
-        <Icon name="megaphone" /> Asks readers to confirm
-      </span>
+      <Asks>Asks readers to confirm</Asks>
     ) : isMe(line.sender) ? (
       <OwnTally line={line} />
     ) : (
