@@ -74,7 +74,10 @@ export function addConfirmationsCommand(program: Command, launch: Launch): void 
         )
         const all = tallies.flat().sort((a, b) => a.line.time - b.line.time)
         await printRows(all.map(json ? asJson : asText))
-        if (all.length === 0 && !json) printToStderr('No line of yours that asks for confirmation was found.')
+        if (all.length === 0 && !json)
+          printToStderr(
+            'No line of yours that asks for confirmation was found. A scrambled one needs CBPASSWORD.',
+          )
         warnings.finish()
         if (warnings.hasFailed) process.exitCode = EXIT.failed
       })
