@@ -57,6 +57,8 @@ export function lineAsJson(line: AmendedLine | Amendment): string {
     edited,
     reactions,
     aside: line.aside?.scope,
+    toAll: line.toAll,
+    asksToConfirm: line.asksToConfirm,
   })
 }
 

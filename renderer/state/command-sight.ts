@@ -13,6 +13,20 @@ function hasRulesHere(): boolean {
   return mayClose || mayRename || noises.length > 0 || closing !== undefined || membership.state === 'naming'
 }
 
+const ANNOUNCEMENT_COMMANDS: CommandId[] = [
+  'channel.pinned',
+  'channel.ask',
+  'channel.line.pin',
+  'channel.line.unpin',
+  'channel.line.confirm',
+  'channel.line.confirmations',
+  'help.announcements',
+]
+
+/** Such a command is also left out of the help and of the list of slash commands. */
+export const isTurnedOff = (id: CommandId): boolean =>
+  ANNOUNCEMENT_COMMANDS.includes(id) && !isOn('Announcements')
+
 const CONDITIONS: [CommandId, () => boolean][] = [
   ['meeting', hasMeetings],
   ['help.meetings', hasMeetings],
@@ -25,4 +39,4 @@ const CONDITIONS: [CommandId, () => boolean][] = [
 ]
 
 export const isInSight = (id: CommandId): boolean =>
-  CONDITIONS.every(([other, isMet]) => !`${id}.`.startsWith(`${other}.`) || isMet())
+  !isTurnedOff(id) && CONDITIONS.every(([other, isMet]) => !`${id}.`.startsWith(`${other}.`) || isMet())

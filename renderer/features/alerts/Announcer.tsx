@@ -10,6 +10,9 @@ import { displayNameOf } from '../../state/names'
 
 const MAX_READ_OUT = 3
 
+const whereOf = ({ to, group }: Line): string =>
+  to ? ', in private' : group === undefined ? '' : `, in ${group}`
+
 export function announceLines(arrived: readonly Line[]): void {
   const tuned = tunedChannels(useLayout.getState())
   const lines = arrived.filter(
@@ -21,7 +24,7 @@ export function announceLines(arrived: readonly Line[]): void {
       lines
         .map(
           (line) =>
-            `${displayNameOf(line)}${line.to ? ', in private' : line.group === undefined ? '' : `, in ${line.group}`}: ${textWithAttachment(line)}`,
+            `${displayNameOf(line)}${whereOf(line)}${line.asksToConfirm ? ', asks you to confirm' : ''}: ${textWithAttachment(line)}`,
         )
         .join('\n'),
     )

@@ -5,8 +5,12 @@ import { fetchLine } from '../../state/fetched-lines'
 import { isInForYou, removeFromForYou } from '../../state/for-you'
 import { logOf } from '../../state/logs'
 import { whyTextIsForMe } from '../../state/mentions'
+import { addPinRecords } from '../../state/pinned-lines'
 import { reasonOf } from '../../state/reasons'
-import { countEditedLine, reviseReasons } from '../../state/unread'
+import { isMe } from '../../state/station'
+import { dropSettled } from '../../state/to-confirm'
+import { countEditedLine, markReadIf, reviseReasons } from '../../state/unread'
+import { followReminders } from './reminders'
 
 /** The lines that have been for the user in any of their versions, so that no series of edits calls them twice. */
 const called = new Set<string>()
@@ -29,12 +33,17 @@ async function followEdit(edit: Amendment): Promise<Line[]> {
 }
 
 /**
- * Brings For you in step with edits and deletes, which must be in the logs already. Gives the lines that an edit has
- * made ones for the user.
+ * Brings For you and the pinned lines in step with amendments, which must be in the logs already. Gives the lines that
+ * an edit or a reminder has made ones for the user.
  */
 export async function followAmendments(amendments: readonly Amendment[]): Promise<Line[]> {
   const deletes = amendments.filter(({ kind }) => kind === 'delete')
   removeFromForYou(deletes)
+  dropSettled(amendments)
+  // What the user has confirmed on another PC has been read, even if a reminder has made it unread here.
+  for (const { kind, sender, channel, target } of amendments)
+    if (kind === 'confirm' && isMe(sender)) markReadIf(channel, ({ id }) => id === target.id)
+  addPinRecords(amendments)
   const edits = amendments.filter(({ kind, channel }) => kind === 'edit' && !isPair(channel))
-  return (await Promise.all(edits.map(followEdit))).flat()
+  return (await Promise.all([...edits.map(followEdit), followReminders(amendments)])).flat()
 }

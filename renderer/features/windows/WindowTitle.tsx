@@ -13,6 +13,7 @@ import { useLogs } from '../../state/logs'
 import { describePresence, peerOf } from '../../state/people'
 import { isMe, useIsEnabled, useScrambling, useStation } from '../../state/station'
 import { Icon } from '../../ui/Icon'
+import { PinnedButton } from '../announcements/PinnedButton'
 import { showFileList } from '../attachments/FileList'
 import { GroupHeading } from '../groups/GroupHeading'
 import { Handle } from '../people/Handle'
@@ -98,6 +99,7 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
             {tag}
           </span>
         ))}
+      <PinnedButton channel={channel} />
       <button className="icon-button files" title="Files" onClick={() => showFileList(channel)}>
         <Icon name="folder" label={`Files in ${title}`} />
       </button>

@@ -45,6 +45,7 @@ import type { ShareAsSeen, WriteProgress } from './core/write-progress'
 import { ShareSalt } from './core/share-salt'
 import type { Timing } from './core/timing'
 import { GroupLog } from './groups/group-log'
+import { AnnouncementHistory } from './history/announcement-history'
 import { Archive } from './history/archive'
 import { GroupHistory } from './history/group-history'
 import { historyDecoder } from './history/history-decoder'
@@ -225,7 +226,19 @@ function withReceivingAndHistory(parts: ReturnType<typeof withSending>) {
   const search = new HistorySearch(context, decode, passwords, archive)
   const scrollback = new Scrollback({ ...parts, archive, receiver })
   const offlineHistory = context.copy && new OfflineHistory(context, context.copy, parts)
-  return { ...parts, cards, roster, nameFollower, receiver, archive, search, scrollback, offlineHistory }
+  const announcementHistory = new AnnouncementHistory(context, { ...parts, decode, search })
+  return {
+    ...parts,
+    announcementHistory,
+    cards,
+    roster,
+    nameFollower,
+    receiver,
+    archive,
+    search,
+    scrollback,
+    offlineHistory,
+  }
 }
 
 function withModeration(parts: ReturnType<typeof withReceivingAndHistory>) {
