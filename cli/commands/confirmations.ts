@@ -2,7 +2,8 @@ import type { Command } from 'commander'
 import { describeTally, tallyOf, type Tally } from '../../shared/common/announcements/confirmations'
 import { readersOf } from '../../shared/common/announcements/readers'
 import type { AmendedLine } from '../../shared/common/model/amendments'
-import { isPrivate } from '../../shared/common/model/channels'
+import { isGroup, isPrivate } from '../../shared/common/model/channels'
+import { groupIdOf } from '../../shared/common/model/group'
 import { personOf, type Person } from '../../shared/common/model/person'
 import { lineAsText } from '../../shared/common/network/transcript'
 import { DAY_MS } from '../../shared/common/text/dates'
@@ -35,11 +36,12 @@ function asText(tallied: TalliedLine): string {
     .join('\n')
 }
 
-const asJson = ({ line: { id, time, channel, text }, confirmed, waitingFor }: TalliedLine): string =>
+const asJson = ({ line: { id, time, channel, group, text }, confirmed, waitingFor }: TalliedLine): string =>
   toEscapedJson({
     id,
     time: new Date(time).toISOString(),
     channel: isPrivate(channel) ? null : channel,
+    ...(isGroup(channel) && { group, groupId: groupIdOf(channel) }),
     text,
     confirmed: confirmed.map(personOf),
     waitingFor: waitingFor.map(personOf),

@@ -1,5 +1,6 @@
 import type { KnownOffice } from '../../shared/common/announcements/readers'
-import { isPrivate, type Channel } from '../../shared/common/model/channels'
+import { isGroup, isPrivate, type Channel } from '../../shared/common/model/channels'
+import { groupIdOf } from '../../shared/common/model/group'
 import { mergeByKey } from '../../shared/common/model/people'
 import type { Station } from '../../shared/node/station/station'
 
@@ -14,6 +15,7 @@ export async function readOffice(station: Station, channel: Channel): Promise<Kn
     me: me.sender,
     people: mergeByKey(contacts),
     isDisabled: (sender) => people.isDisabled(sender),
+    group: isGroup(channel) ? await station.groups.find(groupIdOf(channel)) : undefined,
     rules: isPrivate(channel) ? {} : moderation.stateOf(channel),
     now: share.now,
   }

@@ -25,15 +25,14 @@ const ANNOUNCEMENT_COMMANDS: CommandId[] = [
 
 /** Such a command is also left out of the help and of the list of slash commands. */
 export const isTurnedOff = (id: CommandId): boolean =>
-  ANNOUNCEMENT_COMMANDS.includes(id) && !isOn('Announcements')
+  (ANNOUNCEMENT_COMMANDS.includes(id) && !isOn('Announcements')) ||
+  (/^(users\.group|help\.groups)/.test(id) && !areGroupsOn())
 
 const CONDITIONS: [CommandId, () => boolean][] = [
   ['meeting', hasMeetings],
   ['help.meetings', hasMeetings],
   ['channel.rules', hasRulesHere],
   ['help.rules', hasRulesHere],
-  ['users.group', areGroupsOn],
-  ['help.groups', areGroupsOn],
   ['channel.name', () => isOn('Naming')],
   ['channel.new', () => isOn('Naming')],
 ]

@@ -1,5 +1,5 @@
 // The user's private groups, as the station last told them.
-import type { GroupChannel } from '../../shared/common/model/channels'
+import { isGroup, type Channel, type GroupChannel } from '../../shared/common/model/channels'
 import { memberIn, type Group, type GroupMember } from '../../shared/common/model/group'
 import type { Contact } from '../../shared/common/model/person'
 import { peopleByKey } from './people'
@@ -22,6 +22,10 @@ export const contactOf = ({ sender, handle }: Pick<GroupMember, 'sender' | 'hand
   peopleByKey().get(sender) ?? { sender, handle }
 
 export const membersOf = (channel: GroupChannel): Contact[] => groupOf(channel)?.members.map(contactOf) ?? []
+
+/** False only for someone who is not in the group that the channel is. */
+export const mayRead = (channel: Channel, sender: string): boolean =>
+  !isGroup(channel) || membersOf(channel).some((member) => member.sender === sender)
 
 export const isGroupMuted = (channel: GroupChannel): boolean =>
   useSavedState.getState().mutedGroups.includes(channel)

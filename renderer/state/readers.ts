@@ -1,7 +1,8 @@
 import { readersOf } from '../../shared/common/announcements/readers'
-import type { Channel } from '../../shared/common/model/channels'
+import { isGroup, type Channel } from '../../shared/common/model/channels'
 import type { Contact } from '../../shared/common/model/person'
 import { channelStatusOf } from './channel-status'
+import { groupOf } from './groups'
 import { peopleByKey } from './people'
 import { isDisabledUser, setup, useStation } from './station'
 
@@ -14,6 +15,10 @@ export function knownReadersOf(channel: Channel, saidAt?: number): Contact[] {
     const person = people.get(sender)
     if (person) people.set(sender, { ...person, lastSeen: now })
   }
-  const rules = channelStatusOf(channel)
-  return readersOf(channel, { me: setup().me.sender, people, isDisabled: isDisabledUser, rules, now }, saidAt)
+  const [rules, group] = [channelStatusOf(channel), isGroup(channel) ? groupOf(channel) : undefined]
+  return readersOf(
+    channel,
+    { me: setup().me.sender, people, isDisabled: isDisabledUser, group, rules, now },
+    saidAt,
+  )
 }

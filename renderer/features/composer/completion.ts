@@ -1,10 +1,12 @@
 import { CHANNELS, isPair, twoDigits } from '../../../shared/common/model/channels'
 import { SLASH_COMMANDS } from '../../../shared/common/commands/slash'
 import { commandOf } from '../../../shared/common/commands/table'
+import type { Contact } from '../../../shared/common/model/person'
 import { UNSPACED_SCRIPTS } from '../../../shared/common/text/markup/patterns'
 import { hasWordStarting } from '../../../shared/common/text/text'
 import { displayTitleOf } from '../../state/channel-titles'
 import { isTurnedOff } from '../../state/command-sight'
+import { mayRead } from '../../state/groups'
 import { currentChannel } from '../../state/layout'
 import { describePresence, everyone } from '../../state/people'
 import { useSavedState } from '../../state/saved-state'
@@ -62,8 +64,8 @@ function commands(typed: string): Completion[] {
     .map(({ name, usage = '', detail }) => ({ label: `/${name} ${usage}`, detail, text: `/${name} ` }))
 }
 
-const people = (prefix: string): Completion[] =>
-  everyone()
+const people = (prefix: string, among: readonly Contact[]): Completion[] =>
+  among
     .filter(({ sender }) => !isMe(sender))
     .map((person) => ({
       label: person.handle,
@@ -80,8 +82,8 @@ function offer(all: Completion[], length: number, takesEnter = false): Completio
 }
 
 /** Those whose handle or name has a word that starts with `typed` come first. */
-function peopleCalled(typed: string, prefix: string): Completion[] {
-  const found = matchingOptions(people(prefix), typed)
+function peopleCalled(typed: string, prefix: string, among = everyone()): Completion[] {
+  const found = matchingOptions(people(prefix, among), typed)
   const best = found.filter(({ label, keywords = '' }) => hasWordStarting(`${label}\n${keywords}`, typed))
   // After a space the sentence has more likely gone on, so scattered letters are no match.
   return /\s/.test(typed) ? best : [...new Set([...best, ...found])]
@@ -94,7 +96,8 @@ const everyoneCalled = (typed: string): Completion[] =>
     : []
 
 function mentionsCalled(typed: string): Completion[] {
-  const [people, all] = [peopleCalled(typed, '@'), everyoneCalled(typed)]
+  const readers = everyone().filter(({ sender }) => mayRead(currentChannel(), sender))
+  const [people, all] = [peopleCalled(typed, '@', readers), everyoneCalled(typed)]
   // Once it is spelled out, Tab must not turn it into "@Sally".
   return typed.length === 'all'.length ? [...all, ...people] : [...people, ...all]
 }

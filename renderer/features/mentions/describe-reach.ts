@@ -2,6 +2,7 @@ import type { Mention } from '../../../shared/common/mentions/find'
 import type { Contact } from '../../../shared/common/model/person'
 import { hasWordStarting, isolateDirection, oneLine } from '../../../shared/common/text/text'
 import { draftOf } from '../../state/drafts'
+import { mayRead } from '../../state/groups'
 import { thisWindow } from '../../state/layout'
 import { mentionsIn, wouldAlertAll } from '../../state/mentions'
 import { distinctNameOf } from '../../state/names'
@@ -43,14 +44,20 @@ export function describeReach(draft: string): { reached: string; missed: string 
   const { editing, file } = draftOf(thisWindow())
   const toAll = !editing && file?.mode !== 'manual' && wouldAlertAll(draft)
   const mentions = mentionsIn(draft, toAll)
-  const names = others(mentions.flatMap(({ reaches }) => reaches)).map(
-    (sender) => nameOf(sender) + (REMARKS[presenceOf(sender)] ?? ''),
-  )
+  const named = others(mentions.flatMap(({ reaches }) => reaches))
+  const outsider = named.find((sender) => !mayRead(thisWindow().channel, sender))
+  const names = named
+    .filter((sender) => mayRead(thisWindow().channel, sender))
+    .map((sender) => nameOf(sender) + (REMARKS[presenceOf(sender)] ?? ''))
   const miss = mentions.find(
     (each) => each.hasSign && each.reaches.length === 0 && !isBeingTyped(each, draft),
   )
   return {
     reached: toAll ? ALERTS_ALL : names.length > 0 ? `Mentions ${list(names, 'conjunction')}.` : '',
-    missed: miss ? describeMiss(miss, draft) : '',
+    missed: miss
+      ? describeMiss(miss, draft)
+      : outsider === undefined
+        ? ''
+        : `${nameOf(outsider)} is not in this group.`,
   }
 }

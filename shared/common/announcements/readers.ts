@@ -1,4 +1,5 @@
-import { isPrivate, peerIn, type Channel } from '../model/channels'
+import { isGroup, isPrivate, peerIn, type Channel } from '../model/channels'
+import type { Group } from '../model/group'
 import { shortFingerprint } from '../model/handles'
 import { LATELY_MS } from '../model/people'
 import type { Contact } from '../model/person'
@@ -13,6 +14,8 @@ export interface KnownOffice {
   /** By fingerprint. */
   people: ReadonlyMap<string, Contact>
   isDisabled: (sender: string) => boolean
+  /** The conversation's group, if it is one. */
+  group?: Group
   /** The rules that hold in the conversation now. */
   rules: RuleState
   now: number
@@ -25,20 +28,28 @@ export interface KnownOffice {
  */
 export function readersOf(
   channel: Channel,
-  { me, people, isDisabled, rules, now }: KnownOffice,
+  { me, people, isDisabled, group, rules, now }: KnownOffice,
   saidAt = Infinity,
 ): Contact[] {
-  const contactOf = (sender: string): Contact =>
-    people.get(sender) ?? { sender, handle: shortFingerprint(sender) }
-  const readers = isPrivate(channel)
-    ? [contactOf(peerIn(channel, me))]
-    : [...people.values()].filter(
-        (person) =>
-          (person.lastSeen ?? 0) > now - LATELY_MS &&
-          !person.disabledChannels?.includes(channel) &&
-          (isAdmitted(rules, person) || saidAt < (rules.closing?.since ?? 0)) &&
-          !isBanned(rules, person),
-      )
+  const contactOf = (sender: string, handle = shortFingerprint(sender)): Contact =>
+    people.get(sender) ?? { sender, handle }
+  const onChannel = (number: number) =>
+    [...people.values()].filter(
+      (person) =>
+        (person.lastSeen ?? 0) > now - LATELY_MS &&
+        !person.disabledChannels?.includes(number) &&
+        (isAdmitted(rules, person) || saidAt < (rules.closing?.since ?? 0)) &&
+        !isBanned(rules, person),
+    )
+  // Someone who was added later cannot read the line.
+  const inGroup = (group?.members ?? []).flatMap(({ sender, handle, since }) =>
+    since <= saidAt ? contactOf(sender, handle) : [],
+  )
+  const readers = isGroup(channel)
+    ? inGroup
+    : isPrivate(channel)
+      ? [contactOf(peerIn(channel, me))]
+      : onChannel(channel)
   return readers.filter(
     ({ sender, via, isProgram }) => sender !== me && !via && !isProgram && !isDisabled(sender),
   )

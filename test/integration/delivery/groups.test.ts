@@ -7,6 +7,7 @@ import { Sealer } from '../../../shared/node/crypto/sealer'
 import { fingerprintOf, identityOf, loadStoredIdentity } from '../../../shared/node/crypto/identity'
 import { composeBody, recordIdOf, signRecord } from '../../../shared/node/crypto/signed-records'
 import { ChangeCodec } from '../../../shared/node/station/groups/change-codec'
+import { changeTo, sayAndHear } from '../../support/announcements'
 import { textsOf } from '../../support/office'
 import { shareWith, stationFor, test } from '../../support/stations'
 
@@ -36,9 +37,11 @@ const team = (office, ...names) => Promise.all(names.map((who) => colleague(offi
 
 const changeFiles = (office) => office.files().filter((path) => /[\\/]changes[\\/]/.test(path))
 
+const keyOf = async (office, who) => identityOf(await loadStoredIdentity(office.profile(who), () => {}))
+
 /** The texts that a key can get out of a group's files, whatever a well-behaved station would show. */
 async function decryptable(office, who) {
-  const sealer = new Sealer(identityOf(await loadStoredIdentity(office.profile(who), () => {})))
+  const sealer = new Sealer(await keyOf(office, who))
   return office
     .messageFiles()
     .flatMap((path) => readFileSync(path, 'utf8').trim().split('\n'))
@@ -153,7 +156,7 @@ test('someone who was removed cannot come back by forging, or by deleting the fi
 
   const removal = changeFiles(office).find((path) => path !== creation)
   rmSync(removal)
-  const key = identityOf(await loadStoredIdentity(office.profile('Cy'), () => {}))
+  const key = await keyOf(office, 'Cy')
   const stamp = { station: 'c'.repeat(16), seq: 0, time: Date.now() - 60_000 }
   const puppet = { handle: 'Di', sender: identityOf().fingerprint }
   const forged = new ChangeCodec(key).encode({
@@ -163,7 +166,7 @@ test('someone who was removed cannot come back by forging, or by deleting the fi
     people: [puppet],
   })
   office.write(join(creation, '..', `${nameTagOf(recordIdOf(forged))}.json`), signRecord(key, forged, stamp))
-  const { sealKey } = identityOf(await loadStoredIdentity(office.profile('Bob'), () => {}))
+  const { sealKey } = await keyOf(office, 'Bob')
   const box = new Sealer(key).sealAside(
     { kind: 'say', text: 'still here' },
     group,
@@ -220,7 +223,7 @@ test('a newcomer does not read back through what was said long before they were 
 }) => {
   const [ann, bob, cy] = await team(office, 'Ann', 'Bob', 'Cy')
   const group = await ann.groups.create('Team', [bob.me])
-  const key = identityOf(await loadStoredIdentity(office.profile('Ann'), () => {}))
+  const key = await keyOf(office, 'Ann')
   const box = new Sealer(key).sealAside(
     { kind: 'say', text: 'long ago' },
     group,
@@ -242,6 +245,29 @@ test('a newcomer does not read back through what was said long before they were 
     lines: [{ text: 'welcome' }],
     older: undefined,
   })
+})
+
+test("confirmations and pins go to a group's members, and an outsider cannot unpin", async ({ office }) => {
+  const [ann, bob, cy, di] = await team(office, 'Ann', 'Bob', 'Cy', 'Di', 'Eve')
+  const group = await ann.groups.create('Team', [bob.me, cy.me])
+  const line = await sayAndHear(ann, bob, group, { text: 'Read the rota', asksToConfirm: true })
+  await changeTo(bob, line, 'confirm')
+  await changeTo(bob, line, 'pin', { author: line.sender })
+  await ann.groups.add(group, [di.me])
+  expect((await office.cb('Ann', ['confirmations', '--json'])).lines()).toMatchObject([
+    { group: 'Team', confirmed: [{ handle: 'Bob' }], waitingFor: [{ handle: 'Cy' }] },
+  ])
+
+  const { records } = await ann.station.announcements.pinRecords(group)
+  const [eve, { sealKey }] = await Promise.all(['Eve', 'Ann'].map((who) => keyOf(office, who)))
+  const unpin = { kind: 'unpin', target: records[0].target, undoes: [records[0].id] }
+  const box = new Sealer(eve).sealAside(unpin, group, new Map([[ann.me.sender, sealKey]]))
+  const stamp = { station: 'e'.repeat(16), seq: 1, time: Date.now() }
+  office.write(
+    join(office.share, 'private', group, 'rules', `eve.${stamp.station}.jsonl`),
+    signRecord(eve, composeBody(eve, { handle: 'Eve', channel: group, ...box }), stamp),
+  )
+  expect((await ann.station.announcements.pinRecords(group)).records).toMatchObject([{ kind: 'pin' }])
 })
 
 test('a disabled user is not heard in a group and cannot be added, but their changes count', async ({

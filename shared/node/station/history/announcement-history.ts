@@ -1,7 +1,7 @@
 import { isPinOrUnpin, MAX_PINNED_LINES, pinsInForce } from '../../../common/announcements/pinned-lines'
 import { dayOf, RULES_FOLDER } from '../../../common/format/share-paths'
 import type { FoundLines } from '../../../common/model/amendments'
-import type { Channel } from '../../../common/model/channels'
+import { isGroup, type Channel } from '../../../common/model/channels'
 import { onceEach, type Gap, type OnGap } from '../../../common/model/gaps'
 import type { Amendment, LineRef } from '../../../common/model/line'
 import { DAY_MS } from '../../../common/text/dates'
@@ -78,10 +78,11 @@ export class AnnouncementHistory {
   private async readPinRecords(channel: Channel, onGap: OnGap): Promise<Map<Amendment, SignedRecord>> {
     const signed = new Map<Amendment, SignedRecord>()
     if (this.context.off.includes('Announcements')) return signed
-    const source = historySource(this.context)
+    const [{ codec, decode }, source] = [this.dependencies, historySource(this.context)]
     for (const { file, line } of await scanDay(source, RULES_FOLDER, [[channel, MAY_BE_ABOUT_PINS]], onGap)) {
       const record = recordIn(file, line, source)
-      const decoded = record && (await this.dependencies.codec.decode(record))
+      // In a group every record is judged, or an outsider could unpin. That costs no reading there.
+      const decoded = record && (await (isGroup(channel) ? decode(record) : codec.decode(record)))
       if (record && isAmendment(decoded) && isPinOrUnpin(decoded)) signed.set(decoded, record)
     }
     return signed
