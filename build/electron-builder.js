@@ -35,12 +35,16 @@ export default {
   mac: {
     // One file for both Intel's and Apple's processors.
     target: [{ target: 'dmg', arch: 'universal' }],
-    // macOS shows these reasons when it asks the user to allow access to each place.
+    // macOS shows these reasons when it asks the user to allow access to each place, or to the microphone.
     extendInfo: {
       NSNetworkVolumesUsageDescription: 'CB Radio keeps its messages in a shared folder on your network.',
       NSDownloadsFolderUsageDescription: 'CB Radio saves attachments there.',
       NSDocumentsFolderUsageDescription: 'CB Radio keeps your logfile there.',
+      NSMicrophoneUsageDescription: 'CB Radio records your voice only while you use push-to-talk.',
     },
+    // A signed app gets no sound without the entitlement, and Chromium records in one of its helper apps.
+    entitlements: 'build/package/entitlements.mac.plist',
+    entitlementsInherit: 'build/package/entitlements.mac.plist',
     category: 'public.app-category.social-networking',
     extraResources: [{ from: 'build/package/cb', to: 'bin/cb' }],
   },

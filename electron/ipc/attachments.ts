@@ -2,8 +2,10 @@ import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { Refusal } from '../../shared/common/model/errors'
 import type { Handlers } from '../../shared/common/ipc/contract'
+import { isVoiceClip } from '../../shared/common/model/voice'
 import { isShownAsPicture } from '../../shared/common/text/file-kinds'
 import { exists } from '../../shared/node/util/portable-fs'
+import { readClip } from '../radio/read-clip'
 import type { HandlerDependencies } from './dependencies'
 import { fullPath } from './typed-paths'
 
@@ -41,10 +43,12 @@ export function attachmentHandlers({ radio, settings }: HandlerDependencies) {
     async lookAtFile({ channel, file }) {
       const { attachments } = radio.station
       const isPicture = isShownAsPicture(file)
-      if (!isPicture && file.size > MAX_CHECKED_BYTES)
+      // A clip is fetched when it is played.
+      if (isVoiceClip(file) || (!isPicture && file.size > MAX_CHECKED_BYTES))
         return { isWhole: await attachments.hasArrived(channel, file) }
       const bytes = await attachments.read(channel, file)
       return { isWhole: bytes !== undefined, picture: isPicture ? bytes : undefined }
     },
+    readClip: (clip) => readClip(radio.station.attachments, clip),
   } satisfies Partial<Handlers>
 }

@@ -8,6 +8,7 @@ import { AutoAway } from '../radio/auto-away'
 import { applySpelling } from '../shell/apply-spelling'
 import { keepStartAtLogin, setStartAtLogin } from '../shell/login-item'
 import { applyTheme } from '../shell/main-window'
+import { allowMicrophone } from '../shell/microphone'
 import { balloonNotifier, systemNotifier } from '../shell/notifiers'
 import { Popups } from '../shell/popups'
 import { openTray } from '../shell/tray'
@@ -15,8 +16,8 @@ import { UnreadBadge } from '../shell/unread-badge'
 import type { HandlerDependencies } from './dependencies'
 
 /**
- * What the app does outside the renderer: notifications, the tray, spelling and going away when idle. Saving
- * preferences is here too, because several of them act on the window or the system.
+ * What the app does outside the renderer: notifications, the tray, spelling, the microphone and going away when
+ * idle. Saving preferences is here too, because several of them act on the window or the system.
  */
 export function desktopHandlers({ window, radio, settings, state, events }: HandlerDependencies) {
   const renderer = window.webContents
@@ -65,6 +66,11 @@ export function desktopHandlers({ window, radio, settings, state, events }: Hand
     withdrawAlerts: (ids) => popups.withdraw(({ line }) => ids.includes(line?.id ?? '')),
     showUnread: async (count) => (await openTrayAndBadge()).badge.show(count),
     hasTray: async () => (await openTrayAndBadge()).tray !== undefined,
+    allowMicrophone() {
+      settings.requireFeature('Voice')
+      settings.requireFeature('Attachments')
+      return allowMicrophone()
+    },
     quit: () => app.quit(),
   } satisfies Partial<Handlers>
 }

@@ -1,9 +1,14 @@
-// The renderer shows text that anyone may have written. So it may not navigate, open windows, get permissions or use
-// the network.
+// The renderer shows text that anyone may have written. So it may not navigate, open windows or use the network,
+// and the only permission that it can get is for the microphone.
 import { app, session } from 'electron'
+import { isMicrophoneAllowed } from './microphone'
 
 /** The URL of the development server, which `npm run dev` sets. */
 export const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
+
+/** A request to capture the screen is for "media" too, but names no device. */
+const mayUse = (permission: string, devices: string | undefined): boolean =>
+  permission === 'media' && devices === 'audio' && isMicrophoneAllowed()
 
 /** Call before the app is ready. */
 export function lockDown(): void {
@@ -28,8 +33,12 @@ export function lockDown(): void {
 
   void app.whenReady().then(() => {
     const { defaultSession } = session
-    defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
-    defaultSession.setPermissionCheckHandler(() => false)
+    defaultSession.setPermissionRequestHandler((_contents, permission, answer, details) =>
+      answer(mayUse(permission, 'mediaTypes' in details ? details.mediaTypes?.join() : undefined)),
+    )
+    defaultSession.setPermissionCheckHandler((_contents, permission, _origin, { mediaType }) =>
+      mayUse(permission, mediaType),
+    )
     if (devServer !== undefined) return
     const urls = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
     defaultSession.webRequest.onBeforeRequest({ urls }, (_request, answer) => answer({ cancel: true }))

@@ -4,6 +4,8 @@ import { Help } from '../features/help/Help'
 import { Roster } from '../features/roster/Roster'
 import { Banner } from '../features/status-bar/Banner'
 import { StatusBar } from '../features/status-bar/StatusBar'
+import { NowPlaying } from '../features/voice/NowPlaying'
+import { RecordingFrame } from '../features/voice/RecordingFrame'
 import { attempt } from '../state/feedback'
 import { focusTransmitLine } from '../state/focus'
 import { CurrentDialog } from '../ui/dialog/Dialog'
@@ -28,6 +30,7 @@ export function App() {
           <h1 className="unseen">CB Radio</h1>
           <Banner runCommand={runCommand} />
           <Windows />
+          <NowPlaying />
           <Announcer />
         </main>
         <SidePanelFrame panel="people">
@@ -37,6 +40,7 @@ export function App() {
         <CurrentDialog />
         <Help />
         <ContextMenu />
+        <RecordingFrame />
       </div>
     </UiContext>
   )

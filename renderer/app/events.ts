@@ -11,6 +11,7 @@ import { catchUp, catchUpAgain, forgetCatchUp } from '../features/alerts/catch-u
 import { followAmendments } from '../features/alerts/edits'
 import { alertFor, alertForGivenUp } from '../features/alerts/notifications'
 import { receiveChannelStatus, receiveRule } from '../features/rules/events'
+import { monitorLines } from '../features/voice/monitor'
 import { canShowConversation } from '../state/conversations'
 import { attempt, showNote } from '../state/feedback'
 import { retuneAll } from '../state/layout'
@@ -172,6 +173,7 @@ export function receiveEvents(events: readonly DesktopEvent[]): void {
     addConversations(lines)
     noteSpeakers(lines)
     tellOfArrivals(lines, isBacklog)
+    if (!isBacklog) monitorLines(lines)
     lines = []
     isBacklog = false
   }

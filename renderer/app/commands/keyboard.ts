@@ -5,6 +5,7 @@ import { areMenusOpen } from '../../state/menus'
 import { isDialogOpen } from '../../ui/dialog/store'
 import { useHelp } from '../../ui/help'
 import { isMac } from '../../ui/platform'
+import type { Hold } from './actions/action'
 import { ACTIONS, runCommand } from './run'
 
 /** Whether the key press is typing, which goes to the transmit line unless another text box has the focus. */
@@ -17,6 +18,20 @@ function isTyping(event: KeyboardEvent): boolean {
   return ['Process', 'Dead', 'Backspace', 'Ctrl-V', 'Cmd-V'].includes(chordOf(event)) || isCharacterKey(event)
 }
 
+/** By the code of each key that is down for a command, what its release does. */
+const heldKeys = new Map<string, () => void>()
+
+function holdKey({ code, repeat }: KeyboardEvent, { press, release }: Hold): void {
+  if (repeat) return
+  heldKeys.set(code, release)
+  press()
+}
+
+function onKeyUp({ code }: KeyboardEvent): void {
+  heldKeys.get(code)?.()
+  heldKeys.delete(code)
+}
+
 function onKeyDown(event: KeyboardEvent): void {
   // Keys that an input method is using, such as the Enter that confirms a word, are not commands.
   if (event.defaultPrevented || event.isComposing || areMenusOpen() || useHelp.getState().topic) return
@@ -26,7 +41,8 @@ function onKeyDown(event: KeyboardEvent): void {
   const action = id && ACTIONS[id]
   if (id && action && 'run' in action && action.takesKey?.() !== false) {
     event.preventDefault()
-    runCommand(id)
+    if (action.hold) holdKey(event, action.hold)
+    else if (!(event.repeat && action.ignoresRepeats)) runCommand(id)
   } else if (!focusedTransmitLine() && isTyping(event)) {
     focusTransmitLine()
     if (event.key === 'Enter') event.preventDefault()
@@ -35,6 +51,7 @@ function onKeyDown(event: KeyboardEvent): void {
 
 export function listenToKeyboard(): void {
   window.addEventListener('keydown', onKeyDown)
+  window.addEventListener('keyup', onKeyUp, { capture: true })
   // A click on a button leaves the focus where it was, in the transmit line.
   window.addEventListener('mousedown', (event) => {
     if (event.target instanceof Element && event.target.closest('button:not(dialog *)'))

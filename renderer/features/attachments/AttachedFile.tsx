@@ -3,9 +3,10 @@ import type { Channel } from '../../../shared/common/model/channels'
 import { isShownAsPicture } from '../../../shared/common/text/file-kinds'
 import { formatSize, safeFileName } from '../../../shared/common/text/file-names'
 import type { Attachment, Line } from '../../../shared/common/model/line'
+import { isVoiceClip } from '../../../shared/common/model/voice'
 import { api } from '../../state/api'
 import { attempt } from '../../state/feedback'
-import { isMe } from '../../state/station'
+import { isMe, useStation } from '../../state/station'
 import { openContextMenu, openContextMenuOf } from '../../state/targets'
 import {
   openAttachedFile,
@@ -16,6 +17,8 @@ import {
 } from '../../state/transfers'
 import { Icon } from '../../ui/Icon'
 import { TextButton } from '../../ui/TextButton'
+import { isVoiceOn } from '../voice/availability'
+import { ClipInLine } from '../voice/ClipPlayer'
 import { FileName } from './FileName'
 import { NotWholeTag } from './NotWholeTag'
 import { isLikelyToOpen, OpeningName } from './OpeningName'
@@ -55,6 +58,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
   const done = useTransfers((transfers) => transfers[blob])
   const savedAs = useSavedFiles((saved) => saved[blob])
   const preview = useFilePreview(channel, file, done !== undefined || !line)
+  const playsClips = useStation(isVoiceOn)
   const isCopying = done !== undefined && line !== undefined
   const isReady = !isCopying && (savedAs !== undefined || preview?.isWhole === true)
   const open = () => attempt(() => openAttachedFile({ channel, file }))
@@ -65,6 +69,22 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
     if (line && isMe(line.sender) && !preview?.isWhole) await deleteLine(line)
   }
 
+  const copying = isCopying && (
+    <>
+      <progress aria-label={`Copying ${name}`} value={done} max={size} />{' '}
+      <button className="text-button" onClick={({ detail }) => detail < 2 && attempt(cancel)}>
+        Cancel
+      </button>
+    </>
+  )
+  const notWhole = !isCopying && !isReady && preview && <NotWholeTag problem={preview.problem} />
+
+  if (playsClips && isVoiceClip(file))
+    return (
+      <ClipInLine line={line} duration={file.duration}>
+        {copying || notWhole}
+      </ClipInLine>
+    )
   return (
     <>
       {line && preview?.picture && <Thumbnail line={line} name={name} url={preview.picture} />}
@@ -73,15 +93,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
         <Icon name="file" />
         {isReady ? <OpeningName name={name} tabIndex={-1} open={open} /> : <FileName name={name} />}{' '}
         <div className="file-buttons">
-          <small>{formatSize(size)}</small>{' '}
-          {isCopying && (
-            <>
-              <progress aria-label={`Copying ${name}`} value={done} max={size} />{' '}
-              <button className="text-button" onClick={({ detail }) => detail < 2 && attempt(cancel)}>
-                Cancel
-              </button>
-            </>
-          )}
+          <small>{formatSize(size)}</small> {copying}
           {isReady && (
             <>
               {isLikelyToOpen(file) && (
@@ -107,7 +119,7 @@ export function AttachedFile({ channel, file, line, deleteLine }: Props) {
               </button>
             </>
           )}
-          {!isCopying && !isReady && preview && <NotWholeTag problem={preview.problem} />}
+          {notWhole}
         </div>
       </div>
     </>

@@ -3,9 +3,12 @@ import type { FileSource } from '../../../shared/common/ipc/files'
 import { isShownAsPicture } from '../../../shared/common/text/file-kinds'
 import { formatSize } from '../../../shared/common/text/file-names'
 import { countOf } from '../../../shared/common/text/text'
+import { isVoiceClip } from '../../../shared/common/model/voice'
 import { api } from '../../state/api'
 import type { DraftFile } from '../../state/drafts'
 import { Icon } from '../../ui/Icon'
+import { isVoiceOn } from '../voice/availability'
+import { ClipInDraft } from '../voice/ClipPlayer'
 import { FileName } from './FileName'
 import { pictureUrlOf } from './picture-urls'
 
@@ -37,6 +40,7 @@ function useThumbnail(file: DraftFile): string | undefined {
 export function DraftAttachment({ file }: { file: DraftFile }) {
   const { name, size, folder } = file
   const thumbnail = useThumbnail(file)
+  if (isVoiceOn() && isVoiceClip(file)) return <ClipInDraft file={file} />
   return (
     <>
       {thumbnail === undefined ? (

@@ -13,6 +13,9 @@ import { isOn, isScrambled, useScrambling, useStation } from '../../state/statio
 import { Icon } from '../../ui/Icon'
 import { attachAll, isOnDisk } from '../attachments/attach'
 import { MentionReach } from '../mentions/MentionReach'
+import { RecordingBar } from '../voice/RecordingBar'
+import { useRecording } from '../voice/recording-state'
+import { TalkButton } from '../voice/TalkButton'
 import { Attributes } from './Attributes'
 import { DraftExtras } from './DraftExtras'
 import { selectCharacterToOverwrite } from './editing'
@@ -47,6 +50,7 @@ export function TransmitLine({ window, runCommand }: Props) {
   const completion = useCompletion(`completions-${window.id}`, text)
   const scrambling = useScrambling(window.channel)
   const mayAttach = useStation(() => isOn('Attachments'))
+  const isRecording = useRecording(({ recording }) => recording !== undefined)
   const isOpenToAll = useStation(() => !isPrivate(window.channel) && !isScrambled(window.channel))
   const warning = problem ?? (hasSecretLine && isOpenToAll ? SECRET_LINE_WARNING : undefined)
   const length = text.length > COUNTER_FROM ? characterCount(text) : 0
@@ -86,6 +90,7 @@ export function TransmitLine({ window, runCommand }: Props) {
           </p>
         )}
         <DraftExtras place={window} />
+        <RecordingBar window={window.id} />
         {completion.list}
         <div className="transmit-box">
           <span className="prompt" aria-hidden>
@@ -132,13 +137,14 @@ export function TransmitLine({ window, runCommand }: Props) {
             >
               <Icon name="smile" label="Emoji" />
             </button>
+            <TalkButton place={window} />
           </Attributes>
           <button
             className="send"
             tabIndex={-1}
             aria-label={editing ? 'Save' : 'Send'}
             title={editing ? 'Save (Enter)' : 'Send (Enter)'}
-            data-ready={text.trim() !== '' || Boolean(attachments?.length) || undefined}
+            data-ready={text.trim() !== '' || Boolean(attachments?.length) || isRecording || undefined}
             onClick={() => {
               focusTransmitLine()
               runCommand('key.send')

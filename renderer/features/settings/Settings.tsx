@@ -8,6 +8,7 @@ import { Dialog } from '../../ui/dialog/Dialog'
 import { FormFooter } from '../../ui/dialog/FormFooter'
 import { showDialog } from '../../ui/dialog/store'
 import { isMac } from '../../ui/platform'
+import { isVoiceOn } from '../voice/availability'
 import { FolderField } from '../welcome/FolderField'
 import { useFolderForm } from '../welcome/use-folder-form'
 
@@ -137,6 +138,7 @@ function Settings({ hasTray }: { hasTray: boolean }) {
             {tick('Sound', 'Play sounds')}
             {tick('DoNotDisturb', 'Do not disturb')}
             {write('Watch', 'Watch words', 'invoice, lunch')}
+            {isVoiceOn() && write('Monitor', 'Monitor channels', '2, 7')}
           </Group>
           <Group title="Conversations">
             {tick('Compact', 'Compact layout')}

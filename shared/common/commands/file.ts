@@ -1,9 +1,10 @@
 import type { Command } from './command'
+import { VOICE_COMMANDS } from './voice'
 
 export const FILE_COMMANDS = {
   file: {
     label: '&File',
-    summary: 'Send a file, change settings, keep a log, run a command, or quit',
+    summary: 'Send a file or your voice, change settings, keep a log, run a command, or quit',
     hint: 'Commands that concern files and other programs.',
   },
   'file.attach': {
@@ -22,6 +23,7 @@ export const FILE_COMMANDS = {
     slash: ['attach-folder'],
     usage: '[FILE]',
   },
+  ...VOICE_COMMANDS,
   'file.settings': {
     label: 'S&ettings…',
     summary: 'Change your name, the shared folder, alerts and the look',

@@ -35,7 +35,7 @@ export const KEY_COMMANDS = {
   'key.back': {
     label: 'Back',
     summary: 'Return to the latest line and to the transmit line',
-    hint: 'During an edit or a reply, it ends that instead. It also stops a text file that this window is sending, and dismisses the offer to set up.',
+    hint: 'During a recording, a voice clip, an edit or a reply, it ends that instead. It also stops a text file that this window is sending, and dismisses the offer to set up.',
     keys: ['Esc'],
   },
   'key.send': {
@@ -43,6 +43,13 @@ export const KEY_COMMANDS = {
     summary: 'Transmit the line',
     hint: 'Shift-Enter starts a new line within the message.',
     keys: ['Enter'],
+  },
+  'key.talk': {
+    label: 'Push to talk',
+    summary: 'Hold it down and speak, then let go to send a voice clip',
+    hint: 'The microphone button does the same. Esc cancels.',
+    // Input methods take Ctrl-Space, and macOS does not report the release of a key that is pressed with Cmd.
+    keys: ['F8'],
   },
   'key.attributes': {
     label: 'Attributes',

@@ -1,7 +1,8 @@
-// The requests about attachments, and about paths in messages.
+// The requests about attachments and voice clips, and about paths in messages.
 import * as z from 'zod'
 import { attachmentSchema, channelSchema } from '../format/records'
 import type { SearchBatch } from '../model/search'
+import { MAX_CLIP_MS } from '../model/voice'
 import { gives, path } from './request'
 import { outgoingLineSchema } from './speech'
 
@@ -12,7 +13,12 @@ export type FileOnChannel = z.infer<typeof fileOn>
 const fileSource = z.union([
   // A file, or a folder to be sent as a zip file.
   z.object({ path, isTyped: z.boolean().optional() }),
-  z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }),
+  // A pasted picture or, with a duration, a voice clip.
+  z.object({
+    name: z.string(),
+    bytes: z.instanceof(Uint8Array),
+    duration: z.int().positive().max(MAX_CLIP_MS).optional(),
+  }),
   // An attachment that is on the share, and is being forwarded.
   fileOn,
 ])
@@ -25,6 +31,8 @@ export interface ExaminedFile {
   size: number
   /** `warning` names what will be left out of the zip file. */
   folder?: { files: number; warning?: string }
+  /** The length of a voice clip, in milliseconds. */
+  duration?: number
 }
 
 export const FILE_REQUESTS = {
@@ -46,6 +54,11 @@ export const FILE_REQUESTS = {
   openFile: gives<{ path: string; whyNotOpened?: string }>()(fileOn),
   stopTransfer: gives()(z.string()),
   showSavedFile: gives()(z.string()),
+
+  /** Lets the page open the microphone in the next few seconds. It refuses if the site or the system forbids that. */
+  allowMicrophone: gives()(z.void()),
+  /** The bytes of a voice clip. If its file is still on its way to the share, this waits for it a while. */
+  readClip: gives<Uint8Array>()(fileOn),
 
   /** Starts on a conversation's lines that have files, and ends any earlier list. Offline, it uses this PC's copy. */
   listFiles: gives<{ isFromCopy: boolean }>()(channelSchema),

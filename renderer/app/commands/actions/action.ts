@@ -14,12 +14,21 @@ export interface Choice {
   run: () => unknown
 }
 
+export interface Hold {
+  press: () => void
+  release: () => void
+}
+
 interface Plain {
   /** Carries the command out. It may be async, and may throw to refuse. */
   run: () => unknown
   checked?: () => boolean
   /** While this returns false, the command's key does not run the command and keeps its normal effect. */
   takesKey?: () => boolean
+  /** For a command that lasts while its key is down. The key calls these in place of `run`. */
+  hold?: Hold
+  /** For a command that a second press would undo, so that a key which stays down runs it only once. */
+  ignoresRepeats?: true
 }
 
 interface Chooser {

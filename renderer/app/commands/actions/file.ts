@@ -19,6 +19,7 @@ import {
 } from '../../../state/station'
 import { ask } from '../../../ui/dialog/Prompt'
 import type { Action, ActionsIn } from './action'
+import { VOICE_ACTIONS } from './voice'
 
 const transmitFile = (mode: FileMode, explanation: string): Action => ({
   unavailable() {
@@ -56,6 +57,7 @@ const withoutLogfile = () => (useStation.getState().logfile === undefined ? 'No 
 const closeLogfile = () => api.closeLogfile().then(() => showNote('The logfile is closed.'))
 
 export const FILE_ACTIONS: ActionsIn<'file'> = {
+  ...VOICE_ACTIONS,
   'file.dos': { unavailable: unavailableIfOff('Dos'), run: askForShellCommand },
   'file.transmit.manual': transmitFile(
     'manual',

@@ -13,6 +13,9 @@ import { stopFile } from '../../../features/composer/file-transmission'
 import { submitDraft, type RunTyped } from '../../../features/composer/send'
 import { pickEmoji } from '../../../features/emoji/emoji'
 import { showHelpForFocus } from '../../../features/help/help-for-focus'
+import { silence } from '../../../features/voice/monitor'
+import { cancelRecording, sendRecording } from '../../../features/voice/recording'
+import { isRecording } from '../../../features/voice/recording-state'
 import { announce } from '../../../state/screen-reader'
 import { showAttributeMenu } from '../../../state/attribute-menu'
 import { draftOf, editDraft, endEditing } from '../../../state/drafts'
@@ -27,6 +30,7 @@ import { backToLatest, movePick, pickedLine, pickLine } from '../../../state/pic
 import { recallSentLine } from '../../../state/recall'
 import { preferences, whyNoHelp } from '../../../state/station'
 import type { Action, ActionsIn } from './action'
+import { TALK_ACTION } from './voice'
 import { showRefusal } from '../../../state/feedback'
 import { displayNameOf } from '../../../state/names'
 import { closeDrawer } from '../../../state/side-panels'
@@ -89,7 +93,7 @@ export const keyActions = (runner: ClientCommandRunner, runTyped: RunTyped): Act
   'key.focus-previous': { run: () => moveFocus(-1) },
   'key.back': {
     run() {
-      if (closeDrawer()) return
+      if (cancelRecording() || closeDrawer() || silence()) return
       dismissFolderOffer()
       stopFile(thisWindow())
       const { editing, replyTo } = draftOf(thisWindow())
@@ -102,11 +106,14 @@ export const keyActions = (runner: ClientCommandRunner, runTyped: RunTyped): Act
     },
   },
   'key.send': inTransmitLine(() =>
-    submitDraft(thisWindow(), {
-      runTyped,
-      onTransmit: (channel, text) => tellClientOfSentLine(runner, channel, text),
-    }),
+    isRecording() && draftOf(thisWindow()).text === ''
+      ? sendRecording()
+      : submitDraft(thisWindow(), {
+          runTyped,
+          onTransmit: (channel, text) => tellClientOfSentLine(runner, channel, text),
+        }),
   ),
+  'key.talk': TALK_ACTION,
   'key.attributes': { run: showAttributeMenu },
   'key.defined': { run: () => awaitDefinedKey(runner) },
   'key.emoji': { run: () => pickEmoji('Emoji', replaceSelection) },

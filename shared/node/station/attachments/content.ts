@@ -1,7 +1,9 @@
-// What is to be attached can be a file or a folder on this PC, bytes from the clipboard, or a forwarded attachment.
+// What is to be attached can be a file or a folder on this PC, bytes from the clipboard or the microphone, or a
+// forwarded attachment.
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { basename } from 'node:path'
+import { whyOff } from '../../../common/config/settings'
 import type { FileSource } from '../../../common/ipc/files'
 import type { Channel } from '../../../common/model/channels'
 import { causeOf, Refusal } from '../../../common/model/errors'
@@ -60,10 +62,17 @@ export async function contentOf(
   source: FileSource,
   maxBytes: number,
 ): Promise<Content> {
-  if ('bytes' in source) return { name: source.name, size: source.bytes.length, read: () => [source.bytes] }
+  const whyNoClips = whyOff(context.off, 'Voice')
+  if ('bytes' in source) {
+    const { name, bytes, duration } = source
+    if (duration !== undefined && whyNoClips !== undefined) throw new Refusal(whyNoClips)
+    return { name, size: bytes.length, duration, read: () => [bytes] }
+  }
   if ('file' in source) {
     const { channel, file } = source
-    return { name: file.name, size: file.size, read: () => forwarded(context, channel, file) }
+    // Where clips are shown as files, they are forwarded as files.
+    const duration = whyNoClips === undefined ? file.duration : undefined
+    return { name: file.name, size: file.size, duration, read: () => forwarded(context, channel, file) }
   }
   return contentOnDisk(source.path, maxBytes)
 }

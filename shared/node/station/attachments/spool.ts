@@ -27,9 +27,9 @@ const tooLarge = (name: string, maxBytes: number): Refusal =>
   new Refusal(`${name} is too large. A file can have up to ${formatSize(maxBytes)}.`)
 
 /** Gives a file's name and size without copying it, and refuses a file that could never be sent. */
-export function examine({ name, size, folder }: Content, maxBytes: number): ExaminedFile {
+export function examine({ name, size, folder, duration }: Content, maxBytes: number): ExaminedFile {
   if (size > maxBytes) throw tooLarge(name, maxBytes)
-  return { name: safeFileName(name), size, ...(folder && { folder }) }
+  return { name: safeFileName(name), size, ...(folder && { folder }), ...(duration && { duration }) }
 }
 
 /** Copies a file into the profile, and works out its hash on the way. */
@@ -38,7 +38,7 @@ export async function spool(
   target: string,
   { isSecret, maxBytes }: SpoolOptions,
 ): Promise<Omit<Attachment, 'day' | 'blob'>> {
-  const { name } = examine(content, maxBytes)
+  const { name, duration } = examine(content, maxBytes)
   const [hash, key] = [createHash('sha256'), randomBytes(32)]
   const cipher = isSecret ? createCipheriv('aes-256-gcm', key, FILE_IV) : undefined
   let size = 0
@@ -61,5 +61,5 @@ export async function spool(
       : new Refusal(`${name} was not sent. It cannot be copied: ${causeOf(error)}.`)
   }
   const lock = cipher && { key: key.toString('base64url'), tag: cipher.getAuthTag().toString('base64url') }
-  return { name, size, sha256: hash.digest('hex'), lock }
+  return { name, size, sha256: hash.digest('hex'), lock, ...(duration && { duration }) }
 }
