@@ -11,7 +11,7 @@ interface Props {
   /** Absent while the clip cannot be played yet. */
   clip?: Clip
   duration: number
-  /** What is happening to the clip's file. */
+  /** What is happening to the clip's file. It takes the place of the track, so that the row keeps its height. */
   children?: ReactNode
 }
 
@@ -41,19 +41,20 @@ function ClipPlayer({ clip, duration, children }: Props) {
       >
         <Icon name={isOn ? 'pause' : 'play'} />
       </button>
-      <span className="track" onMouseDown={(event) => event.preventDefault()} onClick={seek}>
-        <progress aria-label="Played" value={playback?.positionMs ?? 0} max={lengthMs} />
-      </span>
+      {children && playback?.state !== 'playing' ? (
+        <div className="file-buttons">{children}</div>
+      ) : (
+        <span className="track" onMouseDown={(event) => event.preventDefault()} onClick={seek}>
+          <progress aria-label="Played" value={playback?.positionMs ?? 0} max={lengthMs} />
+        </span>
+      )}
       <span className="length">
-        {playback && `${formatSeconds(Math.floor(playback.positionMs / 1000))} / `}
-        {length}
+        {playback && playback.state !== 'loading'
+          ? formatSeconds(Math.floor(playback.positionMs / 1000))
+          : length}
       </span>
       <Icon name="microphone" />
-      {found?.problem === undefined ? (
-        children && <div className="file-buttons">{children}</div>
-      ) : (
-        <p className="problem">{found.problem}</p>
-      )}
+      {found?.problem !== undefined && <p className="problem">{found.problem}</p>}
     </div>
   )
 }

@@ -25,7 +25,8 @@ export function NowPlaying() {
         title="Go to this line"
         onClick={() => attempt(() => jumpTo(line.channel, line))}
       >
-        <bdi>{distinctNameOf(line)}</bdi> {isPrivate(line.channel) ? 'in private' : describeWhere(line.channel)}
+        <bdi>{distinctNameOf(line)}</bdi>{' '}
+        {isPrivate(line.channel) ? 'in private' : describeWhere(line.channel)}
       </button>
       <TextButton label="Stop" run={silence} />
     </div>
