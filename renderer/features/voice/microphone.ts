@@ -11,11 +11,17 @@ const SPEECH = { channelCount: 1, echoCancellation: false, noiseSuppression: tru
 /** The level meter shows the sound from this many decibels below full scale. */
 const METER_RANGE_DB = 50
 
+/** Chromium has these, but TypeScript's library does not yet. */
+type CountingTrack = MediaStreamTrack & { stats?: { deliveredFrames: number } | null }
+const WITHOUT_LOUDSPEAKER = { sinkId: { type: 'none' } } as AudioContextOptions
+
 export interface OpenMicrophone {
   /** The recording, once the microphone has closed. It also closes by itself, as when it is unplugged. */
   recorded: Promise<Blob>
   /** From 0 to 1. */
   level(): number
+  /** Whether nothing has come since the last call, not even silence. */
+  isStalled(): boolean
   close(): void
 }
 
@@ -36,15 +42,18 @@ function explain(error: unknown): string {
 }
 
 function meterOf(stream: MediaStream) {
-  const audio = new AudioContext()
+  const audio = new AudioContext(WITHOUT_LOUDSPEAKER)
   const analyser = new AnalyserNode(audio, { fftSize: 4096 })
   audio.createMediaStreamSource(stream).connect(analyser)
   const samples = new Float32Array(analyser.fftSize)
+  let level = 0
   return {
     level(): number {
       analyser.getFloatTimeDomainData(samples)
       const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0)
-      return Math.max(0, Math.min(1, 1 + (20 * Math.log10(peak)) / METER_RANGE_DB))
+      const now = Math.min(1, 1 + (20 * Math.log10(peak)) / METER_RANGE_DB)
+      // It falls slowly, as a needle would.
+      return (level = Math.max(now, 0.7 * level))
     },
     close: () => void audio.close(),
   }
@@ -64,8 +73,15 @@ function record(stream: MediaStream): OpenMicrophone {
       resolve(data)
     }
   })
+  const track: CountingTrack | undefined = stream.getTracks()[0]
+  let frames: number | undefined
   return {
     recorded,
+    isStalled() {
+      const before = frames
+      frames = track?.stats?.deliveredFrames
+      return frames !== undefined && frames === before
+    },
     level: () => meter.level(),
     close() {
       recorder.stop()

@@ -17,6 +17,11 @@ const MIN_CLIP_MS = 400
 const TICK_MS = 100
 /** If two ticks are further apart than this, the PC has slept. */
 const SLEEP_MS = 10_000
+/** When the sound system fails, the microphone is not reported as gone. It only gives nothing, for this many ticks. */
+const MAX_STALLED_TICKS = 40
+
+const SLEPT = 'Recording stopped, because the PC went to sleep.'
+const DISCONNECTED = 'Recording stopped, because the microphone was disconnected.'
 
 interface Attempt {
   /** Ends the listeners and the timer. */
@@ -24,6 +29,7 @@ interface Attempt {
   microphone?: OpenMicrophone
   recordedMs: number
   tickedAt: number
+  stalledTicks: number
 }
 
 let current: Attempt | undefined
@@ -58,8 +64,6 @@ function end() {
   return { ...recording, hasSlept, duration, recorded: attempt.microphone?.recorded }
 }
 
-const SLEPT = 'Recording stopped, because the PC went to sleep.'
-
 /** @param interruption Why the recording ends, if the user has not asked to send it. */
 async function finish(interruption?: string): Promise<void> {
   const ended = end()
@@ -92,7 +96,9 @@ function stopAtLimit(): void {
 }
 
 function tick(attempt: Attempt, microphone: OpenMicrophone): void {
+  attempt.stalledTicks = microphone.isStalled() ? attempt.stalledTicks + 1 : 0
   if (countTime(attempt) === 'slept') void finish(SLEPT)
+  else if (attempt.stalledTicks >= MAX_STALLED_TICKS) void finish(DISCONNECTED)
   else if (attempt.recordedMs > MAX_CLIP_MS - TICK_MS) stopAtLimit()
   else show({ seconds: Math.floor(attempt.recordedMs / 1000), level: microphone.level() })
 }
@@ -115,7 +121,7 @@ function follow(attempt: Attempt, microphone: OpenMicrophone): void {
   const timer = setInterval(() => tick(attempt, microphone), TICK_MS)
   attempt.ending.signal.addEventListener('abort', () => clearInterval(timer))
   void microphone.recorded.then(() => {
-    if (current === attempt) void finish('Recording stopped, because the microphone was disconnected.')
+    if (current === attempt) void finish(DISCONNECTED)
   })
   show({ seconds: 0 })
   // One word, since the microphone may hear the screen reader.
@@ -139,7 +145,12 @@ function mayBegin(place: DraftPlace): boolean {
 function begin({ id, channel }: DraftPlace, isHeld: boolean): void {
   const place = { id, channel }
   if (!mayBegin(place)) return
-  const attempt: Attempt = (current = { ending: new AbortController(), recordedMs: 0, tickedAt: Date.now() })
+  const attempt: Attempt = (current = {
+    ending: new AbortController(),
+    recordedMs: 0,
+    stalledTicks: 0,
+    tickedAt: Date.now(),
+  })
   useRecording.setState({ recording: { place, isHeld, level: 0 } })
   watchWindow(attempt.ending.signal)
   openMicrophone().then(
