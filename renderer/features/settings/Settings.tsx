@@ -30,8 +30,8 @@ const DATE_ORDER_NAMES: Partial<Record<string, string>> = {
   YMD: 'Year first',
 }
 
-/** These can be too long. They are checked first, so that nothing is saved if one of them is. */
-const NAMES = ['Name', 'Department', 'Handle'] as const
+/** These can be refused. They are checked first, so that nothing is saved if one of them is. */
+const CHECKED_FIRST = ['Name', 'Department', 'Handle', 'Monitor'] as const
 
 const Group = ({ title, children }: { title: string; children: ReactNode }) => (
   <fieldset>
@@ -61,7 +61,8 @@ function Settings({ hasTray }: { hasTray: boolean }) {
   function onSubmit(event: SyntheticEvent): void {
     event.preventDefault()
     submitForm(isChanged('Directory') ? valueOf('Directory') : undefined, () => {
-      for (const keyword of NAMES.filter(isChanged)) definitionOf(keyword).read(valueOf(keyword).trim())
+      for (const keyword of CHECKED_FIRST.filter(isChanged))
+        definitionOf(keyword).read(valueOf(keyword).trim())
     })
   }
 

@@ -31,7 +31,7 @@ export const useClipFindings = create<Partial<Record<string, { duration?: number
   () => ({}),
 )
 
-const DAMAGED = 'This clip is damaged, and cannot be played.'
+const DAMAGED = 'This clip is damaged.'
 
 /** A busy PC may be a little late in ending a recording. */
 const OVERRUN_MS = 2000

@@ -1,5 +1,6 @@
 import { textWithAttachment } from '../../../../shared/common/network/transcript'
 import { ClientCommandRunner } from '../../../../shared/common/commands/client/runner'
+import { isCommand } from '../../../../shared/common/text/slashes'
 import { awaitDefinedKey } from '../../../features/client-commands/defined-keys'
 import { tellClientOfSentLine } from '../../../features/client-commands/host'
 import {
@@ -106,7 +107,7 @@ export const keyActions = (runner: ClientCommandRunner, runTyped: RunTyped): Act
     },
   },
   'key.send': inTransmitLine(() =>
-    isRecording() && draftOf(thisWindow()).text === ''
+    isRecording() && !isCommand(draftOf(thisWindow()).text)
       ? sendRecording()
       : submitDraft(thisWindow(), {
           runTyped,
