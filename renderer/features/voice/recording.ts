@@ -130,7 +130,9 @@ function follow(attempt: Attempt, microphone: OpenMicrophone): void {
 
 /** The questions come first, so that nobody speaks in vain. */
 function mayBegin(place: DraftPlace): boolean {
-  let problem = whyNoVoice()
+  // A script can type the command while nobody can see the window.
+  let problem =
+    whyNoVoice() ?? (document.hidden ? 'Nothing is recorded while the window is hidden.' : undefined)
   try {
     if (problem === undefined) requireNoQuestion(place.channel)
   } catch (error) {
