@@ -188,7 +188,6 @@ test('a recording that is cancelled sends nothing, and one that is cut short is 
   office,
   open,
 }) => {
-  await office.say('Duck', 'secret', ['-c', '3'], { env: { CBPASSWORD: 'x' } })
   const ann = await openWithSound(open, 'Ann')
   const { page } = ann
   async function expectKept(reason) {
@@ -269,9 +268,22 @@ test('a recording that is cancelled sends nothing, and one that is cut short is 
     await expect(ann.log).toContainText('only two minutes long')
   })
 
-  await test.step('the question about scrambling comes before the recording', async () => {
+  await test.step('at two minutes a clip that nobody holds is kept', async () => {
+    await ann.press('Shift+F8')
+    await expect(page.getByRole('timer')).toBeVisible()
+    while (await ann.bar.isVisible()) await page.clock.fastForward(4000)
+    await expectKept('only two minutes long')
+  })
+
+  await test.step('the question about scrambling comes before sending, and before the next recording', async () => {
     await ann.command('/join 3')
+    await holdAndSpeak(ann)
+    await office.say('Duck', 'secret', ['-c', '3'], { env: { CBPASSWORD: 'x' } })
     await expect(ann.window).toContainText('not scrambled')
+    await page.keyboard.up('F8')
+    await expect(ann.dialog).toContainText('Send without scrambling?')
+    await ann.press('Escape')
+    await expectKept('Nothing was sent yet')
     await ann.press('Shift+F8')
     await expect(ann.dialog).toContainText('Send without scrambling?')
     await expect(ann.bar).toBeHidden()
