@@ -32,6 +32,7 @@ const PARTS = {
   start: () => withDisplay([PROGRAM, 'start']),
   idle: () => withDisplay([PROGRAM, 'idle']),
   window: () => withDisplay([PROGRAM, 'window']),
+  voice: () => withDisplay([PROGRAM, 'voice']),
   slow: () => withDisplay([PROGRAM, 'slow']),
   aged: () => withDisplay([PROGRAM, 'aged']),
   crowd: () => onThisMachine('crowd'),

@@ -23,10 +23,10 @@ const familyOf = (pid) => [
     .flatMap(familyOf),
 ]
 
-export function launch(office, who, { folder = ROOT, env = {} } = {}) {
+export function launch(office, who, { folder = ROOT, env = {}, args = [] } = {}) {
   const startedAt = Date.now()
   const flags = ['--remote-debugging-port=0', ...(process.getuid() === 0 ? ['--no-sandbox'] : [])]
-  const run = office.start(who, flags, { program: [process.env.CB_TEST_ELECTRON, folder], env })
+  const run = office.start(who, [...flags, ...args], { program: [process.env.CB_TEST_ELECTRON, folder], env })
   const sum = (figureOf) => familyOf(run.child.pid).reduce((total, pid) => total + figureOf(pid), 0)
   return {
     startedAt,
@@ -40,7 +40,7 @@ export function launch(office, who, { folder = ROOT, env = {} } = {}) {
         const kind =
           pid === run.child.pid
             ? 'main'
-            : (/share-helper|renderer|gpu/.exec(read(`/proc/${pid}/cmdline`))?.[0] ?? 'other')
+            : (/share-helper|renderer|gpu|audio/.exec(read(`/proc/${pid}/cmdline`))?.[0] ?? 'other')
         const [user, system] = read(`/proc/${pid}/stat`).split(') ')[1].split(' ').slice(11, 13)
         ticks[kind] = (ticks[kind] ?? 0) + Number(user) + Number(system)
       }

@@ -8,7 +8,7 @@ import { ms, report, round, times } from './figures'
 const IDLE_SECONDS = 30
 const SETTLE_MS = 10_000
 
-async function idle(app) {
+export async function idle(app) {
   await sleep(SETTLE_MS)
   const before = app.cpuTicks()
   await sleep(IDLE_SECONDS * 1000)
@@ -24,12 +24,7 @@ async function idle(app) {
   }
 }
 
-export async function measure(office) {
-  const bareApp = launch(office, 'Bare', { folder: BARE_APP })
-  const bare = await idle(bareApp)
-  await bareApp.quit()
-  const app = launch(office, 'Bob')
-  const ours = await idle(app)
+export function reportIdle(ours, bare) {
   const ratio = ours.megabytes / bare.megabytes
   report(
     'Memory, all processes',
@@ -43,6 +38,14 @@ export async function measure(office) {
     'under 1%',
     ours.percent < 1,
   )
+}
+
+export async function measure(office) {
+  const bareApp = launch(office, 'Bare', { folder: BARE_APP })
+  const bare = await idle(bareApp)
+  await bareApp.quit()
+  const app = launch(office, 'Bob')
+  reportIdle(await idle(app), bare)
 
   await app.inPage((page) => page.evaluate(() => document.activeElement.blur()))
   const still = await idle(app)

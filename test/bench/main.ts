@@ -10,6 +10,7 @@ const PARTS = {
   start: () => import('./start'),
   idle: () => import('./idle'),
   window: () => import('./window'),
+  voice: () => import('./voice'),
   slow: () => import('./slow'),
   aged: () => import('./aged'),
 }
