@@ -173,7 +173,7 @@ export function receiveEvents(events: readonly DesktopEvent[]): void {
     addConversations(lines)
     noteSpeakers(lines)
     tellOfArrivals(lines, isBacklog)
-    if (!isBacklog) monitorLines(lines)
+    monitorLines(lines, isBacklog)
     lines = []
     isBacklog = false
   }

@@ -29,9 +29,9 @@ function playNext(): void {
 const isListeningTo = ({ channel, sender }: Line): boolean =>
   isMonitored(channel) && isEnabled(channel) && !isMe(sender) && !preferences().DoNotDisturb
 
-/** Call with the lines that have just been said, once they are in the logs. */
-export function monitorLines(lines: readonly Line[]): void {
-  if (performance.now() < caughtUpAt) return
+/** Call with the lines that have arrived, once they are in the logs. */
+export function monitorLines(lines: readonly Line[], isBacklog = false): void {
+  if (isBacklog || performance.now() < caughtUpAt) return
   for (const line of lines) {
     const clip = clipOfLine(line)
     if (!clip) continue

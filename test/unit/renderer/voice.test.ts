@@ -140,6 +140,12 @@ describe('Monitor', () => {
     expect(playing()).toBe('#2')
   })
 
+  test('does not play a backlog, as after a sleep', async () => {
+    monitorLines([clip(1)], true)
+    await deliver(1)
+    expect(playing()).toBeUndefined()
+  })
+
   test('does not play what was said during an outage', async () => {
     for (const state of ['offline', 'online']) useStation.setState({ connection: { state } })
     await arrive(clip(1))
