@@ -5,9 +5,19 @@ import { openDemo } from '../support/demo'
 import { expect, test } from '../support/desktop'
 import { lacking } from '../support/needs'
 
+/** Light has the same elements as Dark, in the same places, so only the rules about color can find anything new. */
 async function expectNoViolations(app, screen) {
-  await app.page.evaluate(axe.source)
-  const { violations, passes } = await app.page.evaluate(() => window.axe.run())
+  if (await app.page.evaluate(() => !window.axe)) await app.page.evaluate(axe.source)
+  const { violations, passes } = await app.page.evaluate(() =>
+    window.axe.run({
+      // Describing every element that passes takes longer than checking it.
+      resultTypes: ['violations'],
+      runOnly:
+        document.documentElement.dataset.theme === 'light'
+          ? ['color-contrast', 'link-in-text-block']
+          : undefined,
+    }),
+  )
   expect(passes.map(({ id }) => id)).toContain('color-contrast')
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
