@@ -12,6 +12,7 @@ import { followAmendments } from '../features/alerts/edits'
 import { alertFor, alertForGivenUp } from '../features/alerts/notifications'
 import { receiveGroups } from '../features/groups/receive-groups'
 import { receiveChannelStatus, receiveRule } from '../features/rules/events'
+import { monitorLines } from '../features/voice/monitor'
 import { canShowConversation } from '../state/conversations'
 import { attempt, showNote } from '../state/feedback'
 import { retuneAll } from '../state/layout'
@@ -176,6 +177,7 @@ export function receiveEvents(events: readonly DesktopEvent[]): void {
     addConversations(lines)
     noteSpeakers(lines)
     tellOfArrivals(lines, isBacklog)
+    monitorLines(lines, isBacklog)
     lines = []
     isBacklog = false
   }

@@ -8,6 +8,7 @@ import { Dialog } from '../../ui/dialog/Dialog'
 import { FormFooter } from '../../ui/dialog/FormFooter'
 import { showDialog } from '../../ui/dialog/store'
 import { isMac } from '../../ui/platform'
+import { isVoiceOn } from '../voice/availability'
 import { FolderField } from '../welcome/FolderField'
 import { useFolderForm } from '../welcome/use-folder-form'
 
@@ -29,8 +30,8 @@ const DATE_ORDER_NAMES: Partial<Record<string, string>> = {
   YMD: 'Year first',
 }
 
-/** These can be too long. They are checked first, so that nothing is saved if one of them is. */
-const NAMES = ['Name', 'Department', 'Handle'] as const
+/** These can be refused. They are checked first, so that nothing is saved if one of them is. */
+const CHECKED_FIRST = ['Name', 'Department', 'Handle', 'Monitor'] as const
 
 const Group = ({ title, children }: { title: string; children: ReactNode }) => (
   <fieldset>
@@ -60,7 +61,8 @@ function Settings({ hasTray }: { hasTray: boolean }) {
   function onSubmit(event: SyntheticEvent): void {
     event.preventDefault()
     submitForm(isChanged('Directory') ? valueOf('Directory') : undefined, () => {
-      for (const keyword of NAMES.filter(isChanged)) definitionOf(keyword).read(valueOf(keyword).trim())
+      for (const keyword of CHECKED_FIRST.filter(isChanged))
+        definitionOf(keyword).read(valueOf(keyword).trim())
     })
   }
 
@@ -137,6 +139,7 @@ function Settings({ hasTray }: { hasTray: boolean }) {
             {tick('Sound', 'Play sounds')}
             {tick('DoNotDisturb', 'Do not disturb')}
             {write('Watch', 'Watch words', 'invoice, lunch')}
+            {isVoiceOn() && write('Monitor', 'Monitor channels', '2, 7')}
           </Group>
           <Group title="Conversations">
             {tick('Compact', 'Compact layout')}
