@@ -13,20 +13,29 @@ function hasRulesHere(): boolean {
   return mayClose || mayRename || noises.length > 0 || closing !== undefined || membership.state === 'naming'
 }
 
-const ANNOUNCEMENT_COMMANDS: CommandId[] = [
-  'channel.pinned',
-  'channel.ask',
-  'channel.line.pin',
-  'channel.line.unpin',
-  'channel.line.confirm',
-  'channel.line.confirmations',
-  'help.announcements',
+/** The commands and menus of each feature that a site can turn off. */
+const FEATURES: [() => boolean, CommandId[]][] = [
+  [
+    () => isOn('Announcements'),
+    [
+      'channel.pinned',
+      'channel.ask',
+      'channel.line.pin',
+      'channel.line.unpin',
+      'channel.line.confirm',
+      'channel.line.confirmations',
+      'help.announcements',
+    ],
+  ],
+  [areGroupsOn, ['users.group', 'help.groups']],
+  [() => isOn('Voice') && isOn('Attachments'), ['file.voice', 'key.talk', 'help.voice']],
 ]
+
+const isWithin = (id: CommandId, menu: CommandId): boolean => `${id}.`.startsWith(`${menu}.`)
 
 /** Such a command is also left out of the help and of the list of slash commands. */
 export const isTurnedOff = (id: CommandId): boolean =>
-  (ANNOUNCEMENT_COMMANDS.includes(id) && !isOn('Announcements')) ||
-  (/^(users\.group|help\.groups)/.test(id) && !areGroupsOn())
+  FEATURES.some(([isInUse, commands]) => commands.some((menu) => isWithin(id, menu)) && !isInUse())
 
 const CONDITIONS: [CommandId, () => boolean][] = [
   ['meeting', hasMeetings],
@@ -38,4 +47,4 @@ const CONDITIONS: [CommandId, () => boolean][] = [
 ]
 
 export const isInSight = (id: CommandId): boolean =>
-  !isTurnedOff(id) && CONDITIONS.every(([other, isMet]) => !`${id}.`.startsWith(`${other}.`) || isMet())
+  !isTurnedOff(id) && CONDITIONS.every(([other, isMet]) => !isWithin(id, other) || isMet())

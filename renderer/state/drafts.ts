@@ -37,6 +37,8 @@ export interface Draft extends Words {
   /** The names of the sent attachments that are still being copied to the outbox. */
   copying?: string
   replyTo?: Line
+  /** The line is to ask its readers to confirm it. */
+  asksToConfirm?: boolean
   /** A private or scrambled line has been forwarded into the draft. This lasts until the draft is empty. */
   hasSecretLine?: boolean
   /** In `editing` and in `recalled`, `setAside` is the text that was in the transmit line before. */

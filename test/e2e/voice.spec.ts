@@ -109,7 +109,9 @@ test('a clip goes from one app to another, which plays it in place or by Monitor
   })
 
   await test.step('a held button sends too, and Monitor plays the clip from another channel', async () => {
-    for (const app of [ann, bob]) await app.command('/monitor')
+    await ann.command('/monitor')
+    await bob.rightClick(bob.channel(1), 'Monitor')
+    for (const app of [ann, bob]) await expect(app.window.locator('.window-title')).toContainText('monitor')
     await bob.command('/join 2')
     await ann.button.hover()
     await ann.page.mouse.down()
@@ -304,6 +306,10 @@ test('a site that turns off attachments has no push-to-talk either', async ({ of
   office.write('CB_SITE.CFG', 'Attachments=No')
   const ann = await openWithSound(open, 'Ann')
   await expect(ann.button).toBeHidden()
+  await ann.menu('File')
+  await expect(ann.menuItem('Settings…')).toBeVisible()
+  await expect(ann.menuItem('Voice')).toBeHidden()
+  await ann.press('F2')
   await ann.press('F8')
   await expect(ann.problem).toContainText('Your site has turned off')
   expect((await ann.page.evaluate(() => window.cb.request('allowMicrophone'))).problem).toContain(

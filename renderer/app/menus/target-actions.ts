@@ -26,6 +26,7 @@ import {
   startReply,
 } from '../../features/messages/line-actions'
 import { pagePerson } from '../../features/people/paging'
+import { monitorToggle } from '../../features/voice/monitored-channels'
 import { api } from '../../state/api'
 import { asAmended } from '../../state/channel-log'
 import { channelStatusOf, peopleOn } from '../../state/channel-status'
@@ -139,6 +140,7 @@ function onConversation(channel: Channel) {
 const onChannel = ({ channel }: Targets['channel']): ActionsOn<'channel'> => ({
   ...onConversation(channel),
   'channel.alerts': isEnabled(channel) && { choices: () => alertChoices(channel) },
+  'file.voice.monitor': isEnabled(channel) && monitorToggle(channel),
   'channel.name': when(whyNotRename(channel) === undefined, () => askToRename(channel)),
   'channel.scramble': when(isOn('Scrambling'), () => askForPassword(channel)),
   'channel.unscramble': when(isScrambled(channel), () => stopScrambling(channel)),

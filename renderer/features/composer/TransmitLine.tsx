@@ -1,5 +1,5 @@
 import type { ClipboardEvent } from 'react'
-import { isPrivate } from '../../../shared/common/model/channels'
+import { isPair, isPrivate } from '../../../shared/common/model/channels'
 import { isCommand } from '../../../shared/common/text/slashes'
 import type { CbWindow } from '../../../shared/common/model/layout'
 import { MAX_MESSAGE_CHARACTERS, MESSAGE_LIMIT_TEXT } from '../../../shared/common/model/limits'
@@ -156,7 +156,7 @@ export function TransmitLine({ window, runCommand }: Props) {
         <div className="remarks">
           <TypingSign channel={window.channel} />
           <MentionReach
-            draft={!isPrivate(window.channel) && isSaid(text) && length <= MAX_MESSAGE_CHARACTERS ? text : ''}
+            draft={!isPair(window.channel) && isSaid(text) && length <= MAX_MESSAGE_CHARACTERS ? text : ''}
           />
         </div>
       </div>

@@ -172,6 +172,14 @@ const TOPICS: Record<TopicId, Topic> = {
     ],
     commands: commandsMatching(/^file\.(attach|dos|transmit|logfile)|^channel\.(files|line\.(open|save))/),
   },
+  'help.voice': {
+    paragraphs: [
+      'The microphone is open only while the window has a red frame. CB Radio uses the microphone and the speakers that your system has as its default.',
+      'A voice message can be two minutes long, and is encrypted if a line in its place would be. A recording that is cut short waits above the transmit line, where you can play it, send it or remove it.',
+      'To hear a channel as on a radio, right-click it and choose Monitor.',
+    ],
+    commands: commandsMatching(/^key\.talk|^file\.voice/),
+  },
   'help.windows': {
     paragraphs: [
       'What you type goes to the current window, whose channel number is lit. The layout is kept for your next start.',

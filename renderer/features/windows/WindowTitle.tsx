@@ -17,6 +17,7 @@ import { PinnedButton } from '../announcements/PinnedButton'
 import { showFileList } from '../attachments/FileList'
 import { GroupHeading } from '../groups/GroupHeading'
 import { Handle } from '../people/Handle'
+import { MonitorSign } from '../voice/MonitorSign'
 import { ChannelDisplay } from './ChannelDisplay'
 import { channelTarget, openContextMenu, openContextMenuOf, personProps } from '../../state/targets'
 import { isClearAmongScrambled } from '../channels/confirm-destination'
@@ -99,6 +100,7 @@ export function WindowTitle({ channel, onKill }: { channel: Channel; onKill: () 
             {tag}
           </span>
         ))}
+      <MonitorSign channel={channel} />
       <PinnedButton channel={channel} />
       <button className="icon-button files" title="Files" onClick={() => showFileList(channel)}>
         <Icon name="folder" label={`Files in ${title}`} />

@@ -29,7 +29,7 @@ export const CONTEXT_MENUS = {
   person: [['users.message', 'users.page', 'context.chair'], ['users.disable']],
   me: [['users.away', 'typed.here', 'users.quiet'], ['file.settings']],
   channel: [
-    ['channel.tune', 'channel.read', 'channel.line.unread', 'channel.alerts'],
+    ['channel.tune', 'channel.read', 'channel.line.unread', 'channel.alerts', 'file.voice.monitor'],
     ['channel.name', 'channel.scramble', 'channel.unscramble'],
     ['channel.disable', 'channel.enable'],
     ['channel.read-all'],

@@ -31,7 +31,7 @@ export const HELP_COMMANDS = {
     hint: 'Right-click a line to reply to it, react to it, forward it or copy it. You can also edit and delete your own lines, for 7 days.',
   },
   'help.announcements': {
-    label: 'Announcing to e&veryone',
+    label: 'Announcing to ever&yone',
     summary: 'Alerting everyone, asking for confirmation, and pinning lines',
     hint: 'Write @all to alert everyone in a conversation. Ask for confirmation to learn who has read a line, and pin a line to keep it at hand.',
   },
@@ -84,6 +84,11 @@ export const HELP_COMMANDS = {
     label: '&Files and commands',
     summary: 'Attachments, text files, logfiles and the DOS item',
     hint: 'You can send files and pictures, record the conversation, and run a command without leaving the radio.',
+  },
+  'help.voice': {
+    label: 'Talking &by voice',
+    summary: 'Push-to-talk, playing clips, and Monitor',
+    hint: 'Hold F8 or the microphone button, speak, and let go to send. Esc cancels.',
   },
   'help.windows': {
     label: '&Windows',

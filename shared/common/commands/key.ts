@@ -53,7 +53,7 @@ export const KEY_COMMANDS = {
   },
   'key.attributes': {
     label: 'Attributes',
-    summary: 'Give this line a beep (then B) or the alternate color (then C)',
+    summary: 'Give this line a beep (then B) or the alternate color (then C), or ask to confirm it (then A)',
     hint: 'They apply to one line, and the ⋯ button in the transmit line does the same.',
     keys: ['Alt-A'],
     macKeys: ['Cmd-Shift-A'],

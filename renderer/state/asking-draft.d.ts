@@ -1,8 +1,0 @@
-import './drafts'
-
-declare module './drafts' {
-  interface Draft {
-    /** The line is to ask its readers to confirm it. */
-    asksToConfirm?: boolean
-  }
-}
