@@ -14,6 +14,10 @@ export const groupOf = (channel: GroupChannel): Group | undefined =>
 export const isIn = (group: Group | undefined): group is Group =>
   group !== undefined && memberIn(group, setup().me.sender) !== undefined
 
+/** Whether the channel is a group that the user is known not to be in. */
+export const isOutOf = (channel: Channel): boolean =>
+  isGroup(channel) && useStation.getState().groups !== undefined && !isIn(groupOf(channel))
+
 /** The groups that the user can write to. */
 export const currentGroups = (): Group[] => useStation.getState().groups?.filter(isIn) ?? []
 

@@ -7,6 +7,7 @@ import type { AmendedLine } from '../../shared/common/model/amendments'
 import type { Amendment } from '../../shared/common/model/line'
 import { asAmended } from './channel-log'
 import { draftOwner } from './drafts'
+import { isOutOf } from './groups'
 import { logOf } from './logs'
 import { saveState, useSavedState } from './saved-state'
 import { isDisabledUser, isEnabled, isMe, isOn, onShareOrIdentityChange, setup } from './station'
@@ -32,7 +33,9 @@ export const saveToConfirm = (change: Partial<ToConfirm>): void =>
 /** The newest first. */
 export const linesToConfirm = (): LineToConfirm[] =>
   isOn('Announcements')
-    ? savedToConfirm().lines.filter(({ channel, sender }) => isEnabled(channel) && !isDisabledUser(sender))
+    ? savedToConfirm().lines.filter(
+        ({ channel, sender }) => isEnabled(channel) && !isOutOf(channel) && !isDisabledUser(sender),
+      )
     : []
 
 const isConfirmedByMe = (line: AmendedLine): boolean =>

@@ -2,6 +2,7 @@ import { describeTally, hasConfirmed, tallyOf } from '../../../shared/common/ann
 import { AMENDMENT_REACH_MS, type AmendedLine } from '../../../shared/common/model/amendments'
 import { attempt } from '../../state/feedback'
 import { focusTransmitLine } from '../../state/focus'
+import { isOutOf } from '../../state/groups'
 import { logOf, useLogs } from '../../state/logs'
 import { knownReadersOf } from '../../state/readers'
 import { useSavedState } from '../../state/saved-state'
@@ -42,6 +43,7 @@ function Answer({ line }: { line: AmendedLine }) {
   const hasAll = useHasAllConfirmations(line)
   const isOnShare = hasConfirmed(line, setup().me.sender)
   const isReadOnly = useStation(({ access }) => access[line.channel] === 'read-only')
+  const isOut = useStation(() => isOutOf(line.channel))
   const waiting = isReadOnly
     ? 'Your confirmation cannot be sent on a read-only channel'
     : 'Your confirmation is waiting to be sent'
@@ -55,7 +57,7 @@ function Answer({ line }: { line: AmendedLine }) {
         <Icon name="check" /> {isOnShare ? 'You confirmed' : waiting}
       </span>
     )
-  if (!hasAll && !isListed) return <Asks>Asked readers to confirm</Asks>
+  if (isOut || (!hasAll && !isListed)) return <Asks>Asked readers to confirm</Asks>
   return (
     <>
       <Asks>Please confirm</Asks>

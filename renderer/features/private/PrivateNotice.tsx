@@ -1,7 +1,7 @@
 import { isGroup, type PrivateChannel } from '../../../shared/common/model/channels'
 import { isolateDirection } from '../../../shared/common/text/text'
 import { closeConversation, unconfirmedIn } from '../../state/conversations'
-import { groupOf, isIn } from '../../state/groups'
+import { isOutOf } from '../../state/groups'
 import { displayNameOf } from '../../state/names'
 import { useSavedState } from '../../state/saved-state'
 import { useStation } from '../../state/station'
@@ -13,9 +13,7 @@ import { askToConfirmKey } from './confirm-key'
 export function PrivateNotice({ channel }: { channel: PrivateChannel }) {
   useSavedState(({ confirmed }) => confirmed)
   useStation(() => unconfirmedIn(channel)?.sender)
-  const isOut = useStation(
-    () => isGroup(channel) && groupOf(channel) !== undefined && !isIn(groupOf(channel)),
-  )
+  const isOut = useStation(() => isOutOf(channel))
   const person = unconfirmedIn(channel)
   return (
     <div data-help={isGroup(channel) ? 'help.groups' : 'help.private'}>

@@ -14,7 +14,7 @@ import { codeOf } from '../../common/model/errors'
 import { MAX_RECORD_BYTES } from '../../common/model/limits'
 import { openRecord, type SignedRecord } from '../crypto/signed-records'
 import { shareError, type Share } from '../share/share'
-import { wholeLines } from './message-files'
+import { NEWLINE, wholeLines } from './message-files'
 
 export const FILES_AT_ONCE = 16
 
@@ -41,13 +41,18 @@ export async function listChangeTags(share: Share, channel: GroupChannel): Promi
   return files.map((name) => name.replace('.json', ''))
 }
 
-/** A file without the record that its name promises fails as a damaged one. It may only be half written. */
+/**
+ * A file without the record that its name promises fails as a damaged one. One without a line end counts as missing: it
+ * is being written, or its write broke off and its author was told so.
+ */
 export async function readChangeFile(
   share: Share,
   channel: GroupChannel,
   tag: string,
 ): Promise<StoredRecord> {
-  const [record] = storedRecordsIn(await share.read(groupChangePath(channel, tag), 0, MAX_RECORD_BYTES + 1))
+  const bytes = await share.read(groupChangePath(channel, tag), 0, MAX_RECORD_BYTES + 1)
+  if (!bytes.includes(NEWLINE)) throw shareError('ENOENT', 'it is not finished')
+  const [record] = storedRecordsIn(bytes)
   if (!record || nameTagOf(record.id) !== tag) throw shareError('EIO', 'it is damaged')
   return record
 }

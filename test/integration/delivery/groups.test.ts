@@ -270,6 +270,26 @@ test("confirmations and pins go to a group's members, and an outsider cannot unp
   expect((await ann.station.announcements.pinRecords(group)).records).toMatchObject([{ kind: 'pin' }])
 })
 
+test('a change whose write broke off is no gap, and a damaged one is told of and silences nobody', async ({
+  office,
+}) => {
+  const [ann, bob] = await team(office, 'Ann', 'Bob')
+  const group = await ann.groups.create('Team', [bob.me])
+  const stray = join(changeFiles(office)[0], '..', `${'0'.repeat(16)}.json`)
+  const gapsWith = async (content) => {
+    const gaps = []
+    office.write(stray, content)
+    await ann.groups.list((gap) => gaps.push(gap))
+    return gaps
+  }
+  expect(await gapsWith('{"v":1,"kind":"gro')).toEqual([])
+  expect(await gapsWith('this is no record at all\n')).toEqual([
+    { path: `private/${group}/changes`, cause: 'damaged' },
+  ])
+  await ann.say('still here', group)
+  await expect.poll(bob.heard).toEqual(['still here'])
+})
+
 test('a disabled user is not heard in a group and cannot be added, but their changes count', async ({
   office,
 }) => {
