@@ -1,10 +1,13 @@
 // The user's private groups, as the station last told them.
 import { isGroup, type Channel, type GroupChannel } from '../../shared/common/model/channels'
-import { memberIn, type Group, type GroupMember } from '../../shared/common/model/group'
+import { memberIn, wasInAt, type Group, type GroupMember } from '../../shared/common/model/group'
 import type { Contact } from '../../shared/common/model/person'
 import { peopleByKey } from './people'
 import { saveState, useSavedState } from './saved-state'
 import { isOn, setup, useStation } from './station'
+
+/** Members are stamped by the file server's clock, which may be ahead of this PC's. */
+const CLOCK_ERROR_MS = 3_600_000
 
 export const areGroupsOn = (): boolean => isOn('Groups') && isOn('Private')
 
@@ -17,6 +20,18 @@ export const isIn = (group: Group | undefined): group is Group =>
 /** Whether the channel is a group that the user is known not to be in. */
 export const isOutOf = (channel: Channel): boolean =>
   isGroup(channel) && useStation.getState().groups !== undefined && !isIn(groupOf(channel))
+
+/** The user's entry, if the channel is a group that they are in. */
+export function ownMembershipOf(channel: Channel): GroupMember | undefined {
+  const group = isGroup(channel) ? groupOf(channel) : undefined
+  return group && memberIn(group, setup().me.sender)
+}
+
+/** False only for a time at which the user was not in a group that they are in now. */
+export function wasUserIn(channel: Channel, time: number): boolean {
+  const me = ownMembershipOf(channel)
+  return !me || wasInAt(me, time, Date.now() + CLOCK_ERROR_MS)
+}
 
 /** The groups that the user can write to. */
 export const currentGroups = (): Group[] => useStation.getState().groups?.filter(isIn) ?? []

@@ -6,6 +6,7 @@ import { messageOf } from '../../shared/common/model/errors'
 import { describeGap } from '../../shared/common/model/gaps'
 import type { Amendment, UnsentLine } from '../../shared/common/model/line'
 import { api } from './api'
+import { ownMembershipOf, wasUserIn } from './groups'
 import { channelsWithLogs, forEachChannel, logOf, useLogs } from './logs'
 import { isDisabledUser, isOn, useStation } from './station'
 
@@ -33,12 +34,21 @@ export const isPinned = ({ channel, id }: UnsentLine): boolean =>
 
 export const useIsPinned = (line: UnsentLine): boolean => usePinnedStore(() => isPinned(line))
 
+/**
+ * In a group, a pin counts only if it was made since the user was last added, because they may have missed the unpin of
+ * an earlier one. And it is of no use unless they can read its line.
+ */
+function isOfMyTime({ channel, kind, time, target }: Amendment): boolean {
+  const isFromEarlierTime = ownMembershipOf(channel)?.earlier.some(([, until]) => time <= until) === true
+  return kind !== 'pin' || (!isFromEarlierTime && wasUserIn(channel, target.time))
+}
+
 function add(channel: Channel, fresh: readonly Amendment[], problems = pinnedIn(channel).problems): void {
   const records = [
     ...new Map([...fresh, ...pinnedIn(channel).records].map((each) => [each.id, each])).values(),
   ]
   const isHeard = ({ sender, author = '' }: Amendment) => !isDisabledUser(sender) && !isDisabledUser(author)
-  const lines = pinnedLinesIn(records.filter(isHeard))
+  const lines = pinnedLinesIn(records.filter((record) => isHeard(record) && isOfMyTime(record)))
   usePinnedStore.setState({ [channel]: { version: logOf(channel).version, records, lines, problems } })
 }
 
@@ -50,12 +60,17 @@ useLogs.subscribe(() => {
       usePinnedStore.setState({ [channel]: undefined })
 })
 
-useStation.subscribe(({ setup }, before) => {
-  if (setup !== before.setup) for (const channel of channelsWithPins()) add(channel, [])
+useStation.subscribe((now, before) => {
+  if (now.setup !== before.setup || now.groups !== before.groups)
+    for (const channel of channelsWithPins()) add(channel, [])
 })
 
 export function addPinRecords(amendments: readonly Amendment[]): void {
-  forEachChannel(amendments.filter(isPinOrUnpin), add)
+  forEachChannel(amendments.filter(isPinOrUnpin), (channel, records) => {
+    // Reading them again puts them in the local copy, for when the share is away. If that fails, only the copy lacks them.
+    if (pinnedIn(channel).problems) api.pinRecords(channel).catch(() => undefined)
+    add(channel, records)
+  })
 }
 
 /** Does nothing if they are all known already. Tells whether the request was answered. */

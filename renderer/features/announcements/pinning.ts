@@ -4,12 +4,14 @@ import { Refusal } from '../../../shared/common/model/errors'
 import { lineRefOf, type Line, type LineChange } from '../../../shared/common/model/line'
 import { api } from '../../state/api'
 import { showNote } from '../../state/feedback'
+import { isOutOf } from '../../state/groups'
 import { pickLine } from '../../state/picked-line'
 import { isPinned, loadPinned, pinnedIn } from '../../state/pinned-lines'
 import { announce } from '../../state/screen-reader'
 import { isOn, useStation } from '../../state/station'
 
-export const mayPin = (line: Line): boolean => isOn('Announcements') && !line.aside && !isPinned(line)
+export const mayPin = (line: Line): boolean =>
+  isOn('Announcements') && !line.aside && !isOutOf(line.channel) && !isPinned(line)
 
 async function send(channel: Channel, change: Omit<LineChange, 'text'>, outcome: string): Promise<void> {
   await api.amend({ channel, change: { ...change, text: '' } })

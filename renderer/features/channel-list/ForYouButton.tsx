@@ -8,6 +8,7 @@ import { formatBadge } from './listing'
 
 export function ForYouButton({ onClick }: { onClick: () => void }) {
   useStation(({ setup }) => setup)
+  useStation(({ groups }) => groups)
   useSavedState(({ toConfirm }) => toConfirm)
   const [unread, toConfirm] = [useLogs(countUnreadForYou), linesToConfirm().length]
   const label = [

@@ -1,9 +1,11 @@
 // The questions that come before a line is sent, if it might reach someone whom the user does not mean.
+import { NOT_A_MEMBER } from '../../../shared/common/groups/membership'
 import { isPrivate, type Channel } from '../../../shared/common/model/channels'
 import { Refusal } from '../../../shared/common/model/errors'
 import { unconfirmedIn } from '../../state/conversations'
 import { editDraft } from '../../state/drafts'
 import { attempt } from '../../state/feedback'
+import { isOutOf } from '../../state/groups'
 import { thisWindow } from '../../state/layout'
 import { logOf } from '../../state/logs'
 import { isDisabledUser, isOn, isScrambled, onShareOrIdentityChange } from '../../state/station'
@@ -61,6 +63,7 @@ function SendInClear({ channel, send }: { channel: number; send?: () => unknown 
  * @param send Tries again, once the user has chosen to send in the clear.
  */
 export function requireConfirmed(channel: Channel, send?: () => unknown): void {
+  if (isOutOf(channel)) throw new Refusal(NOT_A_MEMBER)
   if (isPrivate(channel)) {
     const person = unconfirmedIn(channel)
     if (!person) return

@@ -6,7 +6,7 @@ import { distinctNameOf } from '../../state/names'
 import { describePresence } from '../../state/people'
 import { isDisabledUser, isMe, useStation } from '../../state/station'
 import { Dialog } from '../../ui/dialog/Dialog'
-import { closeDialog, showDialog } from '../../ui/dialog/store'
+import { closeDialog, isDialogOpen, showDialog } from '../../ui/dialog/store'
 import { Avatar } from '../people/Avatar'
 import { Handle } from '../people/Handle'
 import { askWhomToAdd } from './AddPeople'
@@ -39,7 +39,7 @@ function MemberRow({ group, member }: { group: Group; member: GroupMember }) {
         <button
           className="text-button"
           aria-label={`Remove ${distinctNameOf(person)}…`}
-          onClick={() => askToRemove(group, person)}
+          onClick={() => askToRemove(group, person, () => isDialogOpen() || showMembers(group.channel))}
         >
           Remove…
         </button>

@@ -7,6 +7,7 @@ import { highlightAfterKey, matchingOptions } from '../../ui/picker/options'
 import { peopleOptions } from '../people/people-options'
 
 const MAX_SHOWN = 60
+const NOWHERE = -1
 
 interface Props {
   label: string
@@ -31,14 +32,9 @@ export function PeopleChooser({ label, chosen, setChosen, mayChoose, pickOne }: 
     setChosen(
       isChosen(person) ? chosen.filter(({ sender }) => sender !== person.sender) : [...chosen, person],
     )
-    setAt(
-      typed === ''
-        ? Math.max(
-            0,
-            shown.filter((each) => mayChoose(each.person)).findIndex((each) => each.person === person),
-          )
-        : 0,
-    )
+    // After a name has been typed and ticked nothing is highlighted, so that another Enter submits the form.
+    const rest = shown.filter((each) => mayChoose(each.person))
+    setAt(typed === '' ? rest.findIndex((each) => each.person.sender === person.sender) : NOWHERE)
     setTyped('')
     input.current?.focus()
   }
@@ -54,7 +50,7 @@ export function PeopleChooser({ label, chosen, setChosen, mayChoose, pickOne }: 
     if (event.nativeEvent.isComposing) return
     const next = highlightAfterKey(event.key, at, shown.length)
     if (next !== undefined) setAt(next)
-    else if (event.key === 'Enter') pick(at, event.shiftKey)
+    else if (event.key === 'Enter' && at !== NOWHERE) pick(at, event.shiftKey)
     else if (event.key === 'Backspace' && typed === '' && !event.repeat) setChosen(chosen.slice(0, -1))
     else return
     event.preventDefault()
@@ -69,7 +65,7 @@ export function PeopleChooser({ label, chosen, setChosen, mayChoose, pickOne }: 
         ref={input}
         aria-label="Type a name"
         placeholder="Type a name"
-        {...listControlProps('picked', at, shown.length)}
+        {...listControlProps('picked', at, at === NOWHERE ? 0 : shown.length)}
         value={typed}
         onChange={({ target }) => {
           setTyped(target.value)

@@ -36,11 +36,11 @@ export function askToLeave({ channel, name, members, owner = '' }: Group): void 
   })
 }
 
-export const askToRemove = ({ channel, name }: Group, person: Person): void =>
+export const askToRemove = ({ channel, name }: Group, person: Person, then: () => void): void =>
   confirm({
     title: `Remove ${isolateDirection(distinctNameOf(person))} from ${isolateDirection(name)}?`,
     topic: 'help.groups',
     content: <p>They keep what has been said until now, and can read nothing after that.</p>,
     verb: 'Remove',
-    run: () => api.removeFromGroup({ channel, people: [personOf(person)] }),
+    run: () => api.removeFromGroup({ channel, people: [personOf(person)] }).then(then),
   })

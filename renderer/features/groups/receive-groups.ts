@@ -16,12 +16,11 @@ const nameOf = (person: Person): string => isolateDirection(distinctNameOf(conta
 /** Who can read a group matters to everyone in it, so these are told even about disabled users. */
 function describeChanges(before: Group, now: Group): string[] {
   if (!isIn(now)) return []
-  const added = now.members.filter(({ sender }) => !memberIn(before, sender))
+  const added = now.members.filter(({ sender }) => !memberIn(before, sender) && !isMe(sender))
   const gone = before.members.filter(({ sender }) => !memberIn(now, sender))
   return [
     ...added.map(
-      (member) =>
-        `${isMe(member.addedBy.sender) ? 'You' : nameOf(member.addedBy)} added ${isMe(member.sender) ? 'you' : nameOf(member)}.`,
+      (member) => `${isMe(member.addedBy.sender) ? 'You' : nameOf(member.addedBy)} added ${nameOf(member)}.`,
     ),
     ...gone.map((member) => `${nameOf(member)} is no longer in the group.`),
     ...(now.name === before.name ? [] : [`The group is now called ${isolateDirection(now.name)}.`]),
@@ -37,6 +36,7 @@ function listIfNew(group: Group): void {
   if (!addedBy || isMet || isDisabledUser(addedBy.sender)) return
   saveState({ groupsMet: [...groupsMet, group.channel] })
   addConversation(group.channel)
+  if (!isMe(addedBy.sender)) addNote(group.channel, { tone: 'quiet', text: `${nameOf(addedBy)} added you.` })
 }
 
 export function receiveGroups(groups: Group[]): void {

@@ -6,7 +6,7 @@ import { Icon } from '../../ui/Icon'
 import {
   askForReaction,
   isEditable,
-  isForEveryone,
+  isAnswerable,
   startEdit,
   startReply,
   toggleReaction,
@@ -15,8 +15,8 @@ import { displayNameOf } from '../../state/names'
 import { openContextMenuOf } from '../../state/targets'
 
 const TOOLS = [
-  { icon: 'reply', label: 'Reply', run: startReply, isFor: isForEveryone },
-  { icon: 'smile', label: 'React', run: askForReaction, isFor: isForEveryone },
+  { icon: 'reply', label: 'Reply', run: startReply, isFor: isAnswerable },
+  { icon: 'smile', label: 'React', run: askForReaction, isFor: isAnswerable },
   { icon: 'pencil', label: 'Edit', run: startEdit, isFor: isEditable },
 ] as const
 
@@ -58,7 +58,7 @@ function QuickReactions({ line }: { line: AmendedLine }) {
 export function LineTools({ line }: { line: AmendedLine }) {
   return (
     <span className="line-tools">
-      {isForEveryone(line) && <QuickReactions line={line} />}
+      {isAnswerable(line) && <QuickReactions line={line} />}
       {TOOLS.filter(({ isFor }) => isFor(line)).map(({ icon, label, run }) => (
         <button key={label} tabIndex={-1} title={label} onClick={() => attempt(() => run(line))}>
           <Icon name={icon} label={label} />

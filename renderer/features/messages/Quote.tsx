@@ -5,6 +5,7 @@ import { textWithAttachment } from '../../../shared/common/network/transcript'
 import { asAmended } from '../../state/channel-log'
 import { attempt } from '../../state/feedback'
 import { fetchLine, type Fetched } from '../../state/fetched-lines'
+import { wasUserIn } from '../../state/groups'
 import { keepTrying } from '../../state/keep-trying'
 import { useLog } from '../../state/logs'
 import { jumpTo } from '../../state/picked-line'
@@ -32,11 +33,18 @@ export function Quote({ channel, reply }: { channel: Channel; reply: LineRef }) 
   }, [channel, reply, isInLog, isOffline, log.version])
   const original = inLog ?? (older === 'failed' ? undefined : older)
   const isHidden = useStation(() => original !== undefined && isDisabledUser(original.sender))
+  const isFromBeforeJoining = useStation(() => !wasUserIn(channel, reply.time))
   const line = original && !isHidden && asAmended(log, original)
   if (!original && older === 'failed')
     return (
       <span className="quote">
         <i className="words">Answers a line that cannot be read just now</i>
+      </span>
+    )
+  if (!original && isFromBeforeJoining)
+    return (
+      <span className="quote">
+        <i className="words">Answers a line from when you were not in the group</i>
       </span>
     )
   if (!line) return null

@@ -15,16 +15,20 @@ import { confirm } from '../../ui/dialog/Confirm'
 import { copyIfPicture } from '../attachments/pictures'
 import { pickEmoji } from '../emoji/emoji'
 import { markUnreadFrom } from '../../state/unread'
+import { isOutOf } from '../../state/groups'
 
-/** An aside cannot be edited, reacted to or answered, because everyone on the channel would receive the result. */
-export const isForEveryone = ({ aside }: Line): boolean => aside === undefined
+/**
+ * Whether the user can edit, react to or answer the line. For an aside, everyone on the channel would receive the
+ * result.
+ */
+export const isAnswerable = ({ aside, channel }: Line): boolean => aside === undefined && !isOutOf(channel)
 
-export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line)
+export const isOwn = (line: Line): boolean => isMe(line.sender) && isAmendable(line) && !isOutOf(line.channel)
 
-export const isEditable = (line: Line): boolean => isOwn(line) && isForEveryone(line)
+export const isEditable = (line: Line): boolean => isOwn(line) && isAnswerable(line)
 
 function requireUnsealed(line: Line): void {
-  if (!isForEveryone(line))
+  if (line.aside)
     throw new Refusal(
       'That line was sent to only some people. You cannot answer, edit or react to it, because everyone would see that.',
     )

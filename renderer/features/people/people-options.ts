@@ -1,5 +1,6 @@
 import type { GroupChannel } from '../../../shared/common/model/channels'
 import type { Contact } from '../../../shared/common/model/person'
+import { displayTitleOf } from '../../state/channel-titles'
 import { currentGroups } from '../../state/groups'
 import { distinctNameOf } from '../../state/names'
 import { describePresence, everyone } from '../../state/people'
@@ -23,4 +24,8 @@ export const peopleOptions = (run: (person: Contact) => unknown): (Option & { pe
 
 /** The groups that the user is in, for a picker. */
 export const groupOptions = (run: (channel: GroupChannel) => unknown): Option[] =>
-  currentGroups().map(({ channel, name }) => ({ label: name, detail: 'group', run: () => run(channel) }))
+  currentGroups().map(({ channel }) => ({
+    label: displayTitleOf(channel),
+    detail: 'group',
+    run: () => run(channel),
+  }))

@@ -39,7 +39,11 @@ export function findDestinations(terms: readonly string[]): Destination[] {
     const startWordsOf = (text: string) => terms.every((term) => hasWordStarting(text, term))
     return startWordsOf(name) ? 0 : startWordsOf(`${name} ${detail}`) ? 1 : 2
   }
-  const groups = currentGroups().map(({ channel, name }): Destination => ({ channel, name, detail: '' }))
+  const groups = currentGroups().map(({ channel }): Destination => ({
+    channel,
+    name: displayTitleOf(channel),
+    detail: '',
+  }))
   return [...channels(terms), ...groups, ...people()]
     .filter(hasTerms)
     .map((destination) => ({ destination, rank: rankOf(destination) }))

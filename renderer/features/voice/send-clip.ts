@@ -43,18 +43,25 @@ export function keepClip({ id, channel }: DraftPlace, clip: DraftFile, reason: s
     showRefusal(`${reason} Your clip is kept in your draft for ${isolateDirection(displayTitleOf(channel))}.`)
 }
 
-/** The clip answers the line that the draft quotes. What has been typed stays in the draft. */
+/** The clip takes the draft's quote and its request for confirmation. What has been typed stays in the draft. */
 export async function sendClip(place: DraftPlace, clip: DraftFile): Promise<void> {
   const { id, channel } = place
-  const { replyTo } = draftOf(place)
+  const { asksToConfirm, replyTo } = draftOf(place)
   try {
     requireNoQuestion(channel)
     if (thisWindow().channel === channel) logViews.get(id)?.scroll('all', 1)
-    await api.sendFile({ ...EMPTY_DRAFT, channel, reply: replyTo && lineRefOf(replyTo), source: clip.source })
+    await api.sendFile({
+      ...EMPTY_DRAFT,
+      channel,
+      asksToConfirm,
+      reply: replyTo && lineRefOf(replyTo),
+      source: clip.source,
+    })
   } catch (error) {
     keepClip(place, clip, messageOf(error))
     return
   }
   if (replyTo && draftOf(place).replyTo === replyTo) editDraft(place, { replyTo: undefined })
+  if (asksToConfirm) editDraft(place, { asksToConfirm: undefined })
   announce('Voice clip sent')
 }

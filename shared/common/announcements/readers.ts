@@ -1,5 +1,5 @@
 import { isGroup, isPrivate, peerIn, type Channel } from '../model/channels'
-import type { Group } from '../model/group'
+import { wasInAt, type Group } from '../model/group'
 import { shortFingerprint } from '../model/handles'
 import { LATELY_MS } from '../model/people'
 import type { Contact } from '../model/person'
@@ -42,9 +42,9 @@ export function readersOf(
         !isBanned(rules, person),
     )
   // Someone who was added later cannot read the line.
-  const inGroup = (group?.members ?? []).flatMap(({ sender, handle, since }) =>
-    since <= saidAt ? contactOf(sender, handle) : [],
-  )
+  const inGroup = (group?.members ?? [])
+    .filter((member) => wasInAt(member, saidAt, now))
+    .map(({ sender, handle }) => contactOf(sender, handle))
   const readers = isGroup(channel)
     ? inGroup
     : isPrivate(channel)

@@ -16,6 +16,7 @@ export class MemberList {
   private readonly leftAt = new Map<string, number>()
   /** By fingerprint, the ids of the changes by which that person has left or been removed. */
   private readonly exits = new Map<string, string[]>()
+  private readonly earlier = new Map<string, GroupMember['earlier']>()
   private creator?: string
 
   constructor(changes: readonly PlacedChange[] = []) {
@@ -29,16 +30,23 @@ export class MemberList {
   }
 
   apply(change: PlacedChange): void {
-    const { members, leftAt, exits } = this
+    const { members, leftAt, exits, earlier } = this
     const { id, act, by, people, time, known } = change
     this.creator ??= by.sender
     for (const person of act === 'create' ? [by, ...people] : act === 'add' ? people : []) {
       // Only someone who knew that a person was out can bring them back.
       if (members.has(person.sender) || exits.get(person.sender)?.some((exit) => !known.has(exit))) continue
-      members.set(person.sender, { ...personOf(person), since: time, addedBy: by })
+      members.set(person.sender, {
+        ...personOf(person),
+        since: time,
+        addedBy: by,
+        earlier: earlier.get(person.sender) ?? [],
+      })
       leftAt.delete(person.sender)
     }
     for (const sender of leaversIn(change)) {
+      const member = members.get(sender)
+      if (member) earlier.set(sender, [...member.earlier, [member.since, time]])
       members.delete(sender)
       leftAt.set(sender, Math.min(time, leftAt.get(sender) ?? time))
       exits.set(sender, [...(exits.get(sender) ?? []), id])

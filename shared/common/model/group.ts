@@ -16,6 +16,8 @@ export interface GroupMember extends Person {
   /** When they were added, by the file server's clock. */
   since: number
   addedBy: Person
+  /** For someone who has been added again, the start and the end of each earlier time in the group. */
+  earlier: (readonly [number, number])[]
 }
 
 /** A private group as it is now. */
@@ -37,6 +39,10 @@ export function groupNameProblem(name: string): string | undefined {
 
 export const memberIn = ({ members }: Pick<Group, 'members'>, sender: string): GroupMember | undefined =>
   members.find((member) => member.sender === sender)
+
+/** Whether the member was in the group at that time. A clock that was fast when they were added must not shut them out. */
+export const wasInAt = ({ since, earlier }: GroupMember, time: number, now: number): boolean =>
+  since <= time || since > now || earlier.some(([from, until]) => from <= time && time <= until)
 
 export const groupIdOf = (channel: GroupChannel): string => channel.slice(channel.indexOf('.') + 1)
 

@@ -194,12 +194,14 @@ test('someone who is added during a renaming gets the new name with the next lin
   await bob.station.close()
   const before = changeFiles(office)
   await ann.groups.rename(group, 'New name')
+  // On the air, the owner would mend this without waiting for a line.
+  await ann.station.close()
   const renaming = changeFiles(office).find((path) => !before.includes(path))
   renameSync(renaming, office.path('not seen yet'))
   await (await colleague(office, 'Bob', { onAir: false })).groups.add(group, [cy.me])
   renameSync(office.path('not seen yet'), renaming)
   expect(await cy.groups.list()).toMatchObject([{ name: 'Old name' }])
-  await ann.say('hello', group)
+  await (await colleague(office, 'Ann', { onAir: false })).say('hello', group)
   await expect.poll(() => cy.of('groups').at(-1).groups).toMatchObject([{ name: 'New name' }])
 })
 

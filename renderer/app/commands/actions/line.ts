@@ -13,7 +13,7 @@ import {
   askForReaction,
   askToDelete,
   copyLine,
-  isForEveryone,
+  isAnswerable,
   isOwn,
   markLineUnread,
   startEdit,
@@ -108,7 +108,7 @@ export const LINE_ACTIONS: ActionsIn<'channel.line'> = {
     ...onLine({ run: copyLine }),
     takesKey: () => pickedLine() !== undefined && !isTextSelected(),
   },
-  'channel.line.pin': onAnnouncement(pinLine, isForEveryone, 'There is no line here that can be pinned.'),
+  'channel.line.pin': onAnnouncement(pinLine, isAnswerable, 'There is no line here that can be pinned.'),
   'channel.line.unpin': onAnnouncement(
     unpinLine,
     isPinned,
