@@ -166,7 +166,11 @@ describe('pinned lines', () => {
     await loadPinned(1)
     await amend(pinOf(3))
     await loadPinned(1)
-    expect([pinned(), argumentsOf('pinRecords')]).toEqual([['#3', '#2'], [1]])
+    // The second request is the one that brings the new pin into the local copy.
+    expect([pinned(), argumentsOf('pinRecords')]).toEqual([
+      ['#3', '#2'],
+      [1, 1],
+    ])
     rereadLog(1)
     expect(pinned()).toEqual([])
   })
