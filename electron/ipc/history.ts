@@ -26,7 +26,13 @@ export function historyHandlers({ radio }: HandlerDependencies) {
     lastDay: (channel) => radio.station.archive.lastDay(channel),
     topic: (channel) => history().topic(channel),
     line: ({ channel, ref }) => history().search.line(channel, ref),
-    pinRecords: (channel) => history().announcements.pinRecords(channel),
+    async pinRecords(channel) {
+      const copy = copyIfOffline()
+      return {
+        ...(await (copy ?? radio.station).announcements.pinRecords(channel)),
+        isFromCopy: copy !== undefined,
+      }
+    },
     askingLines: ({ channel, since, known }) =>
       radio.station.announcements.askingLines(channel, since, known),
     async lookUpLine({ channel, ref, withConfirmations }) {

@@ -77,10 +77,10 @@ export function addPinRecords(amendments: readonly Amendment[]): void {
 export async function loadPinned(channel: Channel): Promise<boolean> {
   if (!isOn('Announcements') || pinnedIn(channel).problems?.length === 0) return true
   const { version } = logOf(channel)
-  const fromCopy = useStation.getState().connection.state === 'offline' ? [FROM_COPY] : []
   const answer = await api.pinRecords(channel).catch(messageOf)
   if (logOf(channel).version !== version) return true
   if (typeof answer === 'string') add(channel, [], [answer])
-  else add(channel, answer.records, [...fromCopy, ...answer.gaps.map(describeGap)])
+  else
+    add(channel, answer.records, [...(answer.isFromCopy ? [FROM_COPY] : []), ...answer.gaps.map(describeGap)])
   return typeof answer !== 'string'
 }

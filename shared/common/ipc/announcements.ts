@@ -20,7 +20,7 @@ export type ToConfirm = z.infer<typeof toConfirmSchema>
 
 export const ANNOUNCEMENT_REQUESTS = {
   /** While the share is away, these come from this PC's copy. */
-  pinRecords: gives<{ records: Amendment[]; gaps: Gap[] }>()(channelSchema),
+  pinRecords: gives<{ records: Amendment[]; gaps: Gap[]; isFromCopy: boolean }>()(channelSchema),
   /** The lines that ask for confirmation, with all who have confirmed: those since a time, and the `known` ones. */
   askingLines: gives<FoundLines>()(
     z.object({ channel: channelSchema, since: z.number(), known: z.array(lineRefSchema) }),
