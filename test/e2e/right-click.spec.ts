@@ -36,6 +36,7 @@ test('each kind of thing has its menu, by mouse and by the Menu key', async ({ o
     'Go to',
     'Mark as read',
     'Alerts',
+    'Monitor',
     'Rename…',
     'Scramble…',
     'Disable',
