@@ -1,6 +1,6 @@
 import { cpSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
-import axe from 'axe-core'
+import { expectAccessible } from '../support/accessible'
 import { askLongAgo, changeAs, manyColleagues } from '../support/announcements'
 import { expect, test } from '../support/desktop'
 import { numbered } from '../support/office'
@@ -11,12 +11,6 @@ const forYou = (app) => app.page.getByRole('navigation').getByRole('button', { n
 const button = (within, name) => within.getByRole('button', { name, exact: typeof name === 'string' })
 
 const listed = (app, name) => app.dialog.getByRole('list', { name }).getByRole('listitem')
-
-async function expectAccessible(app) {
-  await app.page.evaluate(axe.source)
-  const { violations } = await app.page.evaluate(() => window.axe.run())
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id} ${target}`))).toEqual([])
-}
 
 test('the sender is asked before @all, sees who has confirmed, and reminds and pages the rest', async ({
   office,

@@ -1,3 +1,4 @@
+import { expectAccessible } from '../support/accessible'
 import { expect, test } from '../support/desktop'
 
 const groupIn = (app, name) =>
@@ -17,6 +18,7 @@ test('New chat makes a group, which reaches those who are off the air and follow
     'Bob',
     'Cy',
   ])
+  await expectAccessible(ann)
   await ann.dialog.getByLabel('Name of the group').fill('Night shift')
   await ann.press('Enter')
   await expect(ann.log).toHaveAccessibleName('Private group Night shift')
@@ -46,6 +48,7 @@ test('New chat makes a group, which reaches those who are off the air and follow
   await ann.dialog.getByRole('button', { name: 'Remove Bob…' }).click()
   await ann.dialog.getByRole('button', { name: 'Remove', exact: true }).click()
   await expect(ann.dialog.getByRole('listitem')).toHaveCount(3)
+  await expectAccessible(ann)
   await ann.press('Escape')
   await expect(bob.window).toContainText('You are not in this group any more')
   await expect(bob.page.getByRole('button', { name: /^For you/ })).not.toHaveAccessibleName(/to confirm/)

@@ -20,8 +20,11 @@ export async function makeGroups(world) {
   return groups
 }
 
-/** Waits until every member's station has the right list, and all of them have the same name. */
-export function waitUntilGroupsAgree({ groups }) {
+/**
+ * Waits until every member's station has the right list, and all of them have the same name. Only the slow pass finds a
+ * change whose writer stopped before it had renamed its marker.
+ */
+export async function waitUntilGroupsAgree({ groups, pcs }) {
   const problemsIn = ({ channel, members }) => {
     const views = members.map(({ run }) => run.groups.find((group) => group.channel === channel))
     const expected = [views[0]?.name, members.map(({ name }) => name)]
@@ -32,7 +35,9 @@ export function waitUntilGroupsAgree({ groups }) {
         : `${describeRun(run)} has the group ${found}, not ${expected}`
     })
   }
-  return waitUntilNone(() => groups.flatMap(problemsIn))
+  for (const { run } of pcs) run.hurrySlowPass(true)
+  await waitUntilNone(() => groups.flatMap(problemsIn))
+  for (const { run } of pcs) run.hurrySlowPass(false)
 }
 
 /** Call between rounds, when nothing is on its way. So it is certain who may read each line. */

@@ -15,16 +15,17 @@ function textsFor(pc, line) {
   const [edit, deletion] = ['edit', 'delete'].map((kind) =>
     line.amendments?.find((amendment) => amendment.kind === kind && counts(amendment)),
   )
-  // Someone who is out of a group hears of no later change to its lines.
-  const isDeleted = deletion && rightOf(pc, deletion) !== 'never'
-  if (!counts(line) || isDeleted || rightOf(pc, line) === 'never') return [undefined]
+  if (!counts(line) || rightOf(pc, line) === 'never') return [undefined]
   const right = edit ? rightOf(pc, edit) : 'never'
-  const texts = { must: [edit?.text], may: [edit?.text, line.text], never: [line.text] }[right]
-  // A former member's lines end at the time when they left, so one that had a fast stamp may be hidden.
+  // A former member's records end at the time when they left, so any that had a fast stamp may be hidden.
   const isOfFormerMember = pc.world.groups.some(
     ({ channel, members }) => channel === line.channel && !members.includes(line.sender),
   )
-  return isOfFormerMember && pc.world.hasEverHadWrongClock ? [...texts, line.text, undefined] : texts
+  if (isOfFormerMember && pc.world.hasEverHadWrongClock)
+    return [line.text, undefined, ...(right === 'never' ? [] : [edit.text])]
+  // Someone who is out of a group hears of no later change to its lines.
+  if (deletion && rightOf(pc, deletion) !== 'never') return [undefined]
+  return { must: [edit?.text], may: [edit?.text, line.text], never: [line.text] }[right]
 }
 
 function* problemsIn(pc, history, lines) {

@@ -92,6 +92,7 @@ export async function playRounds(world, plan) {
   for (let round = 0; round < rounds; round++) {
     const kinds = kindsIn(round, plan)
     world.beginRound(`Round ${round + 1} of ${rounds} has these faults: ${kinds.join(', ')}`)
+    await waitUntilGroupsAgree(world)
     await changeMembers(world, diceFor(seed, round, 'members'))
     await waitUntilGroupsAgree(world)
     const firstTick = world.tick()
