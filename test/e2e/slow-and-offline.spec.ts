@@ -27,7 +27,9 @@ test('with the share away the app opens, shows and searches what it has read, an
   await expect(before.dialog).toContainText('111 lines.')
   await before.press('Escape')
   await office.say('Snowman', 'heard live')
-  await expect(before.texts.last()).toHaveText('heard live')
+  await expect(before.row('heard live')).toBeVisible()
+  // A line counts as read up to two frames after it is shown, and would rightly stay unread if the app quit sooner.
+  for (let frame = 0; frame < 3; frame++) await before.page.evaluate(() => new Promise(requestAnimationFrame))
   await before.quit()
   await office.say('Snowman', 'said meanwhile')
 
