@@ -1,15 +1,16 @@
 // The user's private groups, as the station last told them.
+import { whyNoGroups } from '../../shared/common/config/settings'
 import { isGroup, type Channel, type GroupChannel } from '../../shared/common/model/channels'
 import { memberIn, wasInAt, type Group, type GroupMember } from '../../shared/common/model/group'
 import type { Contact } from '../../shared/common/model/person'
 import { peopleByKey } from './people'
 import { saveState, useSavedState } from './saved-state'
-import { isOn, setup, useStation } from './station'
+import { setup, useStation } from './station'
 
 /** Members are stamped by the file server's clock, which may be ahead of this PC's. */
 const CLOCK_ERROR_MS = 3_600_000
 
-export const areGroupsOn = (): boolean => isOn('Groups') && isOn('Private')
+export const areGroupsOn = (): boolean => whyNoGroups(setup().off) === undefined
 
 export const groupOf = (channel: GroupChannel): Group | undefined =>
   useStation.getState().groups?.find((group) => group.channel === channel)

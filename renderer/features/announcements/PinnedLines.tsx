@@ -20,6 +20,7 @@ import { Handle } from '../people/Handle'
 import { Doubts } from './Doubts'
 import { unpinLine } from './pinning'
 import { useLookedUpLine, type LookedUpLine } from './use-looked-up-line'
+import { ProblemText } from '../../ui/ProblemText'
 
 function whyMissing({ line, problems }: LookedUpLine): string {
   if (line === 'waiting') return 'Looking for this line…'
@@ -64,11 +65,7 @@ function PinnedItem({ channel, pinned }: { channel: Channel; pinned: PinnedLine 
         <button className="text-button" onClick={unpin}>
           Unpin
         </button>
-        {problem !== undefined && (
-          <p className="problem" role="alert">
-            {problem}
-          </p>
-        )}
+        <ProblemText text={problem} />
       </div>
     </li>
   )

@@ -10,6 +10,7 @@ import { useSubmission } from '../../ui/dialog/use-submission'
 import { keepFocusNear } from '../../ui/keep-focus'
 import { confirmLine } from '../announcements/confirming'
 import { ForYouItem } from './ForYouItem'
+import { ProblemText } from '../../ui/ProblemText'
 
 function WaitingLine({ line }: { line: LineToConfirm }) {
   const { id, channel } = line
@@ -39,11 +40,7 @@ function WaitingLine({ line }: { line: LineToConfirm }) {
           Got it
         </button>
       )}
-      {problem !== undefined && (
-        <p className="problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <ProblemText text={problem} />
     </div>
   )
   return (

@@ -11,6 +11,10 @@ export class Refusal extends Error {
   }
 }
 
+export function refuseIf(problem: string | undefined | false): void {
+  if (problem) throw new Refusal(problem)
+}
+
 export const isRefusal = (error: unknown, code: RefusalCode): error is Refusal =>
   error instanceof Refusal && error.code === code
 

@@ -15,7 +15,7 @@ import {
   twoDigits,
   type Channel,
 } from '../../../common/model/channels'
-import { isRefusal, Refusal } from '../../../common/model/errors'
+import { isRefusal, refuseIf } from '../../../common/model/errors'
 import { isEmoji, messageLengthProblem, topicProblem } from '../../../common/model/limits'
 import type { LineChange, Speech } from '../../../common/model/line'
 import { routeSpeech, whyNotSendUnsealed } from '../../../common/rules/audience'
@@ -58,10 +58,6 @@ interface Destination {
   isSecret: boolean
   /** @param among In a group, leaves out the members who are not among these fingerprints. */
   secrecy: (among?: readonly string[]) => Secrecy | Promise<Secrecy>
-}
-
-function refuseIf(problem: string | undefined | false): void {
-  if (problem) throw new Refusal(problem)
 }
 
 /** A change goes to those who could read its line, whatever the channel's password is now. */

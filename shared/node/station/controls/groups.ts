@@ -3,7 +3,7 @@ import { whyNoGroups } from '../../../common/config/settings'
 import { toGroup, isKeepDue, type GroupState } from '../../../common/groups/group-state'
 import { NOT_A_MEMBER, whyNotChange } from '../../../common/groups/membership'
 import type { GroupChannel } from '../../../common/model/channels'
-import { causeOf, Refusal, Unreachable } from '../../../common/model/errors'
+import { causeOf, Refusal, refuseIf, Unreachable } from '../../../common/model/errors'
 import { describeGap, type Gap, type OnGap } from '../../../common/model/gaps'
 import { findGroup, groupNameProblem, memberIn, type Group } from '../../../common/model/group'
 import { tidyHandle } from '../../../common/model/handles'
@@ -33,10 +33,6 @@ interface GroupsDependencies {
   presence: OwnPresence
   receiver: Receiver
   transmitter: Transmitter
-}
-
-function refuseIf(problem: string | undefined): void {
-  if (problem !== undefined) throw new Refusal(problem)
 }
 
 /**
